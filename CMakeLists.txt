@@ -1,0 +1,48 @@
+cmake_minimum_required(VERSION 3.18)
+project(cuelight VERSION 0.1.0 LANGUAGES C)
+
+option(CUELIGHT_TESTS "Build the tests and the benchmark" OFF)
+option(CUELIGHT_WERROR "Treat warnings as errors" OFF)
+set(CUELIGHT_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+add_compile_definitions(_GNU_SOURCE _FILE_OFFSET_BITS=64 CUELIGHT_VERSION="${PROJECT_VERSION}")
+add_compile_options(
+  -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wformat=2 -Wvla -Wundef
+  -Wstrict-prototypes -Wmissing-prototypes -Wwrite-strings
+  # No fused multiply-add, so that a show gives the same bytes on every processor.
+  -ffp-contract=off
+  # Nothing reads errno or the exception flags after arithmetic; saying so lets loops vectorise.
+  -fno-math-errno -fno-trapping-math)
+if(CUELIGHT_WERROR)
+  add_compile_options(-Werror)
+endif()
+if(CUELIGHT_SANITIZE)
+  add_compile_options(-fsanitize=${CUELIGHT_SANITIZE} -fno-sanitize-recover=all -O1 -g)
+  add_link_options(-fsanitize=${CUELIGHT_SANITIZE})
+endif()
+
+find_package(Threads REQUIRED)
+find_package(PkgConfig REQUIRED)
+
+# A layer is a folder, and links only to the layers beneath it.
+function(add_layer name)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.c)
+  add_library(${name} STATIC ${sources})
+  target_include_directories(${name} PUBLIC ${PROJECT_SOURCE_DIR})
+  target_link_libraries(${name} PUBLIC ${ARGN})
+endfunction()
+
+add_layer(devices m)
+
+if(CUELIGHT_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

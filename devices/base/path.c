@@ -1,0 +1,99 @@
+#include "devices/base/path.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "devices/base/bytes.h"
+
+const char *path_name(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+const char *path_extension(const char *path)
+{
+    const char *dot = strrchr(path_name(path), '.');
+    return dot ? dot : path + strlen(path);
+}
+
+bool path_has_extension(const char *path, const char *extension)
+{
+    return strcasecmp(path_extension(path), extension) == 0;
+}
+
+char *path_beside(const char *holder, const char *path)
+{
+    int folder_length = path[0] == '/' ? 0 : (int)(path_name(holder) - holder);
+    char *joined;
+    return asprintf(&joined, "%.*s%s", folder_length, holder, path) < 0 ? NULL : joined;
+}
+
+/* The folder that holds a file: absolute, without links, and ending in a slash. */
+static char *real_folder(const char *file)
+{
+    char *folder = path_beside(file, ".");
+    char *real = folder ? realpath(folder, NULL) : NULL;
+    char *result = NULL;
+    if (real && asprintf(&result, "%s%s", real, real[1] ? "/" : "") < 0) {
+        result = NULL;
+    }
+    free(real);
+    free(folder);
+    return result;
+}
+
+static char *route(const char *from_folder, const char *to_folder, const char *rest)
+{
+    size_t shared = 0;
+    for (size_t i = 0; from_folder[i] && from_folder[i] == to_folder[i]; i++) {
+        if (from_folder[i] == '/') {
+            shared = i + 1;
+        }
+    }
+    struct bytes text = {0};
+    for (const char *letter = from_folder + shared; *letter; letter++) {
+        if (*letter == '/') {
+            bytes_append_text(&text, "../");
+        }
+    }
+    bytes_append_text(&text, to_folder + shared);
+    bytes_append(&text, rest, strlen(rest) + 1);
+    if (text.failed) {
+        bytes_free(&text);
+    }
+    return (char *)text.data;
+}
+
+char *path_rebase(const char *holder, const char *path, const char *new_holder)
+{
+    char *old_folder = real_folder(holder);
+    char *new_folder = real_folder(new_holder);
+    char *target = path_beside(holder, path);
+    char *target_folder = target ? real_folder(target) : NULL;
+    char *result = NULL;
+    if (old_folder && new_folder) {
+        if (path[0] == '/' || strcmp(old_folder, new_folder) == 0) {
+            result = strdup(path);
+        } else if (target_folder) {
+            result = route(new_folder, target_folder, path_name(path));
+        } else {
+            result = route(new_folder, old_folder, path);
+        }
+    }
+    free(target_folder);
+    free(target);
+    free(new_folder);
+    free(old_folder);
+    return result;
+}
+
+bool path_same_file(const char *a, const char *b)
+{
+    struct stat first;
+    struct stat second;
+    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
+           first.st_ino == second.st_ino;
+}

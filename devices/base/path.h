@@ -1,0 +1,22 @@
+/* File paths. A function that returns `char *` gives memory to free, or NULL on failure. */
+#ifndef CUELIGHT_DEVICES_BASE_PATH_H
+#define CUELIGHT_DEVICES_BASE_PATH_H
+
+#include <stdbool.h>
+
+/* What follows the last slash. */
+const char *path_name(const char *path);
+
+/* From the name's last dot on; empty where there is none. */
+const char *path_extension(const char *path);
+bool path_has_extension(const char *path, const char *extension);
+
+/* Where `path` leads when the file `holder` names it. */
+char *path_beside(const char *holder, const char *path);
+
+/* What the file `new_holder` must write to mean what `holder` means by `path`. */
+char *path_rebase(const char *holder, const char *path, const char *new_holder);
+
+bool path_same_file(const char *a, const char *b);
+
+#endif

@@ -1,0 +1,63 @@
+#include "devices/bus_setup.h"
+
+void bus_setup_step(const struct bus_setup *bus, enum setup_step step,
+                    const struct chip_state *states, size_t first, size_t count,
+                    struct bytes *packed)
+{
+    size_t start = packed->size;
+    size_t at_once = bus->rules.type == BUS_SPI ? count : 1;
+    for (size_t i = first; i < first + count; i += at_once) {
+        bus->chips[i].chip->encoder->encode_step(step, &bus->chips[i], &states[i], at_once, packed);
+    }
+    traffic_join(packed, start, &bus->rules);
+}
+
+static bool can_reset(const struct bus_setup *bus)
+{
+    bool heard = false;
+    for (size_t i = 0; i < bus->chip_count; i++) {
+        heard |= bus->chips[i].chip->has_software_reset;
+    }
+    return heard && !bus->shared;
+}
+
+static void begin_stage(struct restore_stage *stage, const char *purpose)
+{
+    stage->purpose = purpose;
+    stage->packed.size = 0;
+    stage->wait_us = 0;
+}
+
+bool restore_build(struct restore *restore, const struct bus_setup *bus,
+                   const struct chip_state *states)
+{
+    static const char *const purposes[SETUP_STEP_COUNT] = {
+        [SETUP_DARKEN] = "every output off",
+        [SETUP_MODES] = "known modes",
+        [SETUP_CONFIGURE] = "currents and addresses",
+        [SETUP_STATE] = "starting values",
+    };
+    /* The steps write every register. The reset is for what they cannot undo: a bad sleep. */
+    struct restore_stage *reset = &restore->stages[0];
+    begin_stage(reset, "software reset");
+    if (can_reset(bus)) {
+        traffic_add_copy(&reset->packed, GENERAL_CALL, (const uint8_t[]){SOFTWARE_RESET}, 1);
+        traffic_join(&reset->packed, 0, &bus->rules);
+        reset->wait_us = SOFTWARE_RESET_WAIT_US;
+    }
+    bool failed = reset->packed.failed;
+    for (enum setup_step step = 0; step < SETUP_STEP_COUNT; step++) {
+        struct restore_stage *stage = &restore->stages[1 + step];
+        begin_stage(stage, purposes[step]);
+        bus_setup_step(bus, step, states, 0, bus->chip_count, &stage->packed);
+        failed |= stage->packed.failed;
+    }
+    return !failed;
+}
+
+void restore_free(struct restore *restore)
+{
+    for (size_t i = 0; i < RESTORE_STAGE_COUNT; i++) {
+        bytes_free(&restore->stages[i].packed);
+    }
+}

@@ -1,0 +1,141 @@
+#include "devices/model_bus.h"
+
+#include <string.h>
+
+#include "devices/base/array.h"
+
+bool model_bus_init(struct model_bus *bus, enum bus_type type, const struct chip_setup *setups,
+                    size_t count)
+{
+    *bus = (struct model_bus){.type = type, .models = array_new(count, sizeof(struct model *))};
+    if (!bus->models) {
+        return false;
+    }
+    for (; bus->count < count; bus->count++) {
+        bus->models[bus->count] = model_new(&setups[bus->count]);
+        if (!bus->models[bus->count]) {
+            return false;
+        }
+    }
+    return true;
+}
+
+void model_bus_free(struct model_bus *bus)
+{
+    for (size_t i = 0; i < bus->count; i++) {
+        free(bus->models[i]);
+    }
+    free(bus->models);
+    *bus = (struct model_bus){0};
+}
+
+bool model_bus_start(struct model_bus *bus, uint8_t address, bool read)
+{
+    bool acknowledged = false;
+    bool heard = false;
+    for (size_t i = 0; i < bus->count; i++) {
+        struct model *model = bus->models[i];
+        model->addressed = false;
+        if (!model->surroundings.unpowered) {
+            acknowledged |= model->chip->model->start(model, address, read);
+            heard |= model->addressed;
+        }
+    }
+    bus->unanswered |= !heard;
+    return acknowledged;
+}
+
+bool model_bus_write(struct model_bus *bus, uint8_t byte)
+{
+    bool acknowledged = false;
+    for (size_t i = 0; i < bus->count; i++) {
+        struct model *model = bus->models[i];
+        if (model->addressed) {
+            acknowledged |= model->chip->model->write(model, byte);
+        }
+    }
+    return acknowledged;
+}
+
+uint8_t model_bus_read(struct model_bus *bus)
+{
+    uint8_t line = 0xff; /* open drain: any chip can pull a bit low */
+    for (size_t i = 0; i < bus->count; i++) {
+        struct model *model = bus->models[i];
+        if (model->addressed) {
+            line &= model->chip->model->read(model);
+        }
+    }
+    return line;
+}
+
+void model_bus_shift(struct model_bus *bus, uint8_t *data, size_t size)
+{
+    for (size_t i = 0; i < bus->count; i++) {
+        struct model *model = bus->models[i];
+        if (model->surroundings.unpowered) {
+            memset(data, 0, size);
+        } else {
+            model->chip->model->shift(model, data, size);
+        }
+    }
+}
+
+void model_bus_stop(struct model_bus *bus)
+{
+    for (size_t i = 0; i < bus->count; i++) {
+        struct model *model = bus->models[i];
+        if (!model->surroundings.unpowered) {
+            model->chip->model->stop(model);
+        }
+        model->addressed = false;
+    }
+}
+
+static void shift_message(struct model_bus *bus, const struct message *message)
+{
+    uint8_t piece[1024];
+    for (size_t done = 0; done < message->size; done += sizeof piece) {
+        size_t size = MIN(sizeof piece, message->size - done);
+        memcpy(piece, message->data + done, size);
+        model_bus_shift(bus, piece, size);
+    }
+}
+
+bool model_bus_deliver(struct model_bus *bus, const struct message *message)
+{
+    if (bus->type == BUS_SPI) {
+        shift_message(bus, message);
+        return true;
+    }
+    bool write_only = bus->type == BUS_UFM;
+    bool going = model_bus_start(bus, message->address, false) || write_only;
+    for (size_t i = 0; going && i < message->size; i++) {
+        going = model_bus_write(bus, message->data[i]) || write_only;
+    }
+    return going;
+}
+
+bool model_bus_send(struct model_bus *bus, struct traffic traffic)
+{
+    bool all_acknowledged = true;
+    struct traffic transaction;
+    while (traffic_next_transaction(&traffic, &transaction)) {
+        bool acknowledged = true;
+        struct message message;
+        while (acknowledged && traffic_next(&transaction, &message)) {
+            acknowledged = model_bus_deliver(bus, &message);
+        }
+        model_bus_stop(bus);
+        all_acknowledged &= acknowledged;
+    }
+    return all_acknowledged;
+}
+
+void model_bus_get_states(const struct model_bus *bus, struct chip_state *states)
+{
+    for (size_t i = 0; i < bus->count; i++) {
+        states[i] = (struct chip_state){0};
+        bus->models[i]->chip->model->get_state(bus->models[i], &states[i]);
+    }
+}

@@ -1,0 +1,10 @@
+/* The PCA9551: eight outputs that are on, off, or on one of two blinkers. */
+#ifndef CUELIGHT_DEVICES_PCA9551_PCA9551_H
+#define CUELIGHT_DEVICES_PCA9551_PCA9551_H
+
+#include "devices/model.h"
+
+extern const struct chip chip_pca9551;
+extern const struct model_ops pca9551_model;
+
+#endif

@@ -1,0 +1,26 @@
+/* The registers of the PCA9551, by their datasheet names. */
+#ifndef CUELIGHT_DEVICES_PCA9551_REGISTERS_H
+#define CUELIGHT_DEVICES_PCA9551_REGISTERS_H
+
+enum {
+    PCA9551_CHANNELS = 8,
+
+    PCA9551_INPUT = 0,
+    PCA9551_PSC0 = 1,
+    PCA9551_PWM0 = 2,
+    PCA9551_PSC1 = 3,
+    PCA9551_PWM1 = 4,
+    PCA9551_LS0 = 5,
+    PCA9551_LS1 = 6,
+    PCA9551_REGISTER_COUNT = 7,
+
+    PCA9551_CONTROL_AI = 0x10,
+    PCA9551_CONTROL_POINTER = 0x07,
+
+    PCA9551_LS_ON = 0,
+    PCA9551_LS_OFF = 1,
+    PCA9551_LS_BLINK0 = 2,
+    PCA9551_LS_BLINK1 = 3,
+};
+
+#endif

@@ -1,0 +1,139 @@
+#include "devices/traffic.h"
+
+#include <string.h>
+
+enum { FLAGS_AT = 1, ENDS_TRANSACTION = 0x80 };
+
+const char *bus_type_label(enum bus_type type)
+{
+    static const char *const labels[BUS_TYPE_COUNT] = {"I2C", "UFm", "SPI"};
+    return labels[type];
+}
+
+uint8_t *traffic_add(struct bytes *packed, uint8_t address, uint8_t notes, size_t size)
+{
+    uint8_t *header = bytes_extend(packed, MESSAGE_HEADER_SIZE + size);
+    if (!header) {
+        return NULL;
+    }
+    header[0] = address;
+    header[FLAGS_AT] = notes;
+    header[2] = (uint8_t)size;
+    header[3] = (uint8_t)(size >> 8);
+    return header + MESSAGE_HEADER_SIZE;
+}
+
+void traffic_add_copy(struct bytes *packed, uint8_t address, const uint8_t *data, size_t size)
+{
+    uint8_t *room = traffic_add(packed, address, 0, size);
+    if (room) {
+        memcpy(room, data, size);
+    }
+}
+
+struct traffic traffic_in(const struct bytes *packed)
+{
+    return (struct traffic){packed->data, packed->size};
+}
+
+bool traffic_next(struct traffic *traffic, struct message *message)
+{
+    if (traffic->size < MESSAGE_HEADER_SIZE) {
+        return false;
+    }
+    const uint8_t *header = traffic->data;
+    *message = (struct message){
+        .address = header[0],
+        .notes = (uint8_t)(header[FLAGS_AT] & ~ENDS_TRANSACTION),
+        .ends_transaction = header[FLAGS_AT] & ENDS_TRANSACTION,
+        .size = (uint16_t)(header[2] | header[3] << 8),
+        .data = header + MESSAGE_HEADER_SIZE,
+    };
+    if (message->size > traffic->size - MESSAGE_HEADER_SIZE) {
+        return false;
+    }
+    traffic->data += MESSAGE_HEADER_SIZE + message->size;
+    traffic->size -= MESSAGE_HEADER_SIZE + message->size;
+    return true;
+}
+
+bool traffic_next_transaction(struct traffic *traffic, struct traffic *transaction)
+{
+    *transaction = *traffic;
+    struct message message;
+    while (traffic_next(traffic, &message) && !message.ends_transaction) {
+    }
+    transaction->size -= traffic->size;
+    return transaction->size > 0;
+}
+
+/* How many messages in a row, from the first, go to one address. */
+static size_t count_to_same_address(struct traffic traffic)
+{
+    size_t count = 0;
+    struct message message;
+    for (uint8_t address = traffic.data[0];
+         traffic_next(&traffic, &message) && message.address == address;) {
+        count++;
+    }
+    return count;
+}
+
+/*
+ * Whether a transaction of `count` messages should end before the next address. A chip whose
+ * messages straddle a STOP shows half a change, so it ends early if that costs no further STOP.
+ */
+static bool should_end_early(size_t count, struct traffic rest)
+{
+    size_t room = MESSAGES_PER_STOP - count;
+    if (count_to_same_address(rest) <= room) {
+        return false;
+    }
+    size_t left = traffic_measure(rest, BUS_I2C).messages;
+    return (left - 1) / MESSAGES_PER_STOP == (left - room - 1) / MESSAGES_PER_STOP;
+}
+
+void traffic_join(struct bytes *packed, size_t start, const struct bus_rules *rules)
+{
+    if (packed->failed || start == packed->size) {
+        return;
+    }
+    struct traffic rest = {packed->data + start, packed->size - start};
+    struct message message;
+    for (size_t count = 1; traffic_next(&rest, &message); count++) {
+        bool ends = rest.size == 0 || rules->type == BUS_SPI || count == MESSAGES_PER_STOP;
+        if (!ends && rest.data[0] != message.address) {
+            ends = rules->one_address ||
+                   (count > MESSAGES_PER_STOP / 2 && should_end_early(count, rest));
+        }
+        if (ends) {
+            packed->data[message.data - MESSAGE_HEADER_SIZE + FLAGS_AT - packed->data] |=
+                ENDS_TRANSACTION;
+            count = 0;
+        }
+    }
+}
+
+struct traffic_cost traffic_measure(struct traffic traffic, enum bus_type type)
+{
+    struct traffic_cost cost = {0};
+    struct message message;
+    while (traffic_next(&traffic, &message)) {
+        cost.bytes += message.size;
+        cost.messages++;
+        cost.transactions += message.ends_transaction;
+    }
+    if (type == BUS_SPI) {
+        cost.clocks = 8 * cost.bytes;
+    } else { /* an acknowledge bit a byte, and a clock for each START and STOP */
+        cost.bytes += cost.messages;
+        cost.clocks = 9 * cost.bytes + cost.messages + cost.transactions;
+    }
+    return cost;
+}
+
+int64_t traffic_duration_us(struct traffic traffic, const struct bus_rules *rules)
+{
+    int64_t clocks = (int64_t)traffic_measure(traffic, rules->type).clocks;
+    return (clocks * 1000000 + rules->clock_hz - 1) / rules->clock_hz;
+}

@@ -1,0 +1,110 @@
+/* One run over every chip: from a state left by anyone, to a known one, with no flash. */
+#include "devices/bus_setup.h"
+
+#include "devices/base/random.h"
+#include "devices/pwm16/pwm16.h"
+#include "tests/support/test.h"
+#include "tests/support/wire.h"
+
+enum { CHIPS = 3 };
+
+static void scramble(struct model_bus *bus, uint64_t *seed)
+{
+    for (int round = 0; round < 200; round++) {
+        uint8_t data[300];
+        for (size_t i = 0; i < sizeof data; i++) {
+            data[i] = (uint8_t)random_next(seed);
+        }
+        struct message message = {.address = bus->models[round % CHIPS]->address,
+                                  .size = bus->type == BUS_SPI ? sizeof data : 4,
+                                  .data = data};
+        model_bus_deliver(bus, &message);
+        model_bus_stop(bus);
+    }
+    for (size_t i = 0; i < bus->count; i++) {
+        bus->models[i]->misuse = NULL;
+    }
+}
+
+static struct chip_state lit_state(const struct chip *chip, uint64_t *seed)
+{
+    const struct register_map *map = chip->registers;
+    struct chip_state state = map ? map->resting : (struct chip_state){0};
+    size_t first = !map ? 0 : map->first_level ? map->first_level : map->first_selector;
+    for (size_t i = first; i < chip->state_size; i++) {
+        state.bytes[i] = (uint8_t)random_next(seed);
+    }
+    return state;
+}
+
+static void assert_restores(struct bus_setup *setup, struct model_bus *bus, uint64_t *seed)
+{
+    struct chip_state wanted[CHIPS];
+    for (size_t i = 0; i < CHIPS; i++) {
+        wanted[i] = lit_state(setup->chips[i].chip, seed);
+    }
+    struct restore restore = {0};
+    require(restore_build(&restore, setup, wanted));
+    for (size_t stage = 0; stage < RESTORE_STAGE_COUNT; stage++) {
+        assert_true(model_bus_send(bus, traffic_in(&restore.stages[stage].packed)));
+        assert_true(stage == 0 || wire_is_dark(bus) == (stage < RESTORE_STAGE_COUNT - 1));
+    }
+    struct chip_state reached[CHIPS];
+    model_bus_get_states(bus, reached);
+    assert_memory_equal(reached, wanted, sizeof wanted);
+    for (size_t i = 0; i < CHIPS; i++) {
+        assert_null(bus->models[i]->misuse);
+        for (unsigned channel = 0; channel < setup->chips[i].chip->channels; channel++) {
+            struct light light = wire_light(bus, i, channel);
+            assert_true(light.duty == 0 || (light.current_ma > 9.7 && light.current_ma <= 10));
+        }
+    }
+    restore_free(&restore);
+}
+
+static void restore_chips(const struct chip *chip, uint8_t address, bool shared, uint64_t seed)
+{
+    struct chip_setup chips[CHIPS];
+    for (size_t i = 0; i < CHIPS; i++) {
+        chips[i] = wire_setup(chip, (uint8_t)(address + i));
+    }
+    struct bus_setup setup = {{chip->bus, chip->max_clock_hz, false}, shared, chips, CHIPS};
+    struct model_bus bus = wire_bus(chip, address, CHIPS);
+    if (seed > 0) {
+        scramble(&bus, &seed);
+    }
+    assert_restores(&setup, &bus, &seed);
+    model_bus_free(&bus);
+}
+
+TEST(every_chip_is_restored_from_any_state)
+{
+    for (size_t i = 0; chip_at(i); i++) {
+        for (uint64_t seed = 0; seed < 20; seed++) {
+            restore_chips(chip_at(i), chip_at(i)->first_address, seed % 2, seed);
+        }
+    }
+}
+
+TEST(a_chip_may_sit_at_the_default_sub_call)
+{
+    restore_chips(&chip_pcu9655, 0x54, false, 0);
+}
+
+TEST(a_shared_bus_hears_no_general_call)
+{
+    struct chip_setup chip = wire_setup(&chip_pca9955, 0x60);
+    struct bus_setup setup = {{BUS_I2C, 100000, false}, false, &chip, 1};
+    struct restore restore = {0};
+    require(restore_build(&restore, &setup, &chip_pca9955.registers->resting));
+    assert_memory_equal(restore.stages[0].packed.data, "\x00\x80\x01\x00\x06", 5);
+    assert_int_equal(restore.stages[0].wait_us, 1000);
+
+    setup.shared = true;
+    require(restore_build(&restore, &setup, &chip_pca9955.registers->resting));
+    assert_int_equal(restore.stages[0].packed.size, 0);
+    restore_free(&restore);
+}
+
+RUN_TESTS(CASE(every_chip_is_restored_from_any_state), CASE(a_chip_may_sit_at_the_default_sub_call),
+          CASE(a_shared_bus_hears_no_general_call))

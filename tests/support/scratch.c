@@ -1,0 +1,57 @@
+#include "tests/support/scratch.h"
+
+#include <ftw.h>
+
+#include "devices/base/file.h"
+#include "tests/support/test.h"
+
+static char folder[] = "/tmp/cuelight-test-XXXXXX";
+
+static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *walk)
+{
+    (void)status, (void)kind, (void)walk;
+    return remove(path);
+}
+
+static void remove_folder(void)
+{
+    nftw(folder, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
+}
+
+struct phrase scratch_path(const char *name)
+{
+    static bool made;
+    if (!made) {
+        require(mkdtemp(folder) && atexit(remove_folder) == 0);
+        made = true;
+    }
+    return phrase_of("%s/%s", folder, name);
+}
+
+struct phrase scratch_write_bytes(const char *name, const void *data, size_t size)
+{
+    struct phrase path = scratch_path(name);
+    FILE *file = fopen(path.text, "wb");
+    require(file && fwrite(data, 1, size, file) == size && fclose(file) == 0);
+    return path;
+}
+
+struct phrase scratch_write(const char *name, const char *text)
+{
+    char *copy = strdup(text);
+    require(copy);
+    for (char *quote = copy; (quote = strchr(quote, '\''));) {
+        *quote = '"';
+    }
+    struct phrase path = scratch_write_bytes(name, copy, strlen(copy));
+    free(copy);
+    return path;
+}
+
+struct bytes scratch_read(const char *path)
+{
+    struct bytes contents = {0};
+    struct error error;
+    require_that(file_read(path, SIZE_MAX, &contents, &error), "%s", error.message);
+    return contents;
+}

@@ -1,0 +1,17 @@
+/* Files for a test, in a folder that is removed when the program ends. */
+#ifndef CUELIGHT_TESTS_SUPPORT_SCRATCH_H
+#define CUELIGHT_TESTS_SUPPORT_SCRATCH_H
+
+#include "devices/base/bytes.h"
+#include "devices/base/text.h"
+
+struct phrase scratch_path(const char *name);
+struct phrase scratch_write_bytes(const char *name, const void *data, size_t size);
+
+/* To keep JSON readable in C, each ' in `text` is written as ". */
+struct phrase scratch_write(const char *name, const char *text);
+
+/* Terminated, for the caller to free. */
+struct bytes scratch_read(const char *path);
+
+#endif

@@ -31,6 +31,9 @@ endif()
 
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
+pkg_check_modules(AUDIO REQUIRED IMPORTED_TARGET sndfile)
+pkg_check_modules(FILES REQUIRED IMPORTED_TARGET libcjson libxml-2.0 libzstd zlib libpng)
+pkg_check_modules(SCREEN REQUIRED IMPORTED_TARGET sdl2 SDL2_ttf fontconfig)
 
 # A layer is a folder, and links only to the layers beneath it.
 function(add_layer name)
@@ -41,6 +44,7 @@ function(add_layer name)
 endfunction()
 
 add_layer(devices m)
+add_layer(engine devices Threads::Threads PkgConfig::AUDIO)
 
 if(CUELIGHT_TESTS)
   enable_testing()

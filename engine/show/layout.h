@@ -1,0 +1,17 @@
+/* Gives every pixel of a sound rig its point on the stage, and every fixture its LED size. */
+#ifndef CUELIGHT_ENGINE_SHOW_LAYOUT_H
+#define CUELIGHT_ENGINE_SHOW_LAYOUT_H
+
+#include "engine/show/rig.h"
+
+struct area {
+    struct point least, most;
+};
+
+/* Fixtures without a place are set in rows, beneath those that have one. */
+void rig_lay_out(struct rig *rig, struct binder *binder);
+
+/* Round all the pixels that have their points. A unit square where there are none. */
+struct area rig_area(const struct rig *rig);
+
+#endif

@@ -1,0 +1,27 @@
+/* Levels that another sequencer rendered: a byte for each channel of each frame. */
+#ifndef CUELIGHT_ENGINE_SHOW_RECORDING_H
+#define CUELIGHT_ENGINE_SHOW_RECORDING_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#include "devices/base/error.h"
+
+/* The part of a file that is needed. Channels count from 0. */
+struct recording_part {
+    size_t first_channel, end_channel;
+    int64_t length_us;
+};
+
+struct recording {
+    int64_t step_us;
+    size_t channels_in_file;
+    size_t first_channel, width, frame_count; /* of the part that is held */
+    uint8_t *levels;                          /* frame by frame; the owner frees it */
+};
+
+/* Reads as much of `part` as the file has. */
+typedef bool recording_reader(const char *path, struct recording_part part,
+                              struct recording *recording, struct error *error);
+
+#endif

@@ -1,0 +1,197 @@
+#include "engine/show/rig.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#define NAME_FIELD(type)                                                                           \
+    {                                                                                              \
+        FIELD("name", FIELD_TEXT, type, name), .required = true, .help = "a name of your choice"   \
+    }
+#define GAMMA_RANGE .least = 0.1, .most = 5, .help = "a gamma, such as 2.2"
+
+static const struct field address_fields[] = {
+    {FIELD("value", FIELD_ADDRESS, struct listed_address, address), .help = "a 7-bit address"},
+    {0},
+};
+
+static const struct schema address_schema = {.name = "address",
+                                             .size = sizeof(struct listed_address),
+                                             .fields = address_fields,
+                                             .is_scalar = true};
+
+static const struct field bus_fields[] = {
+    NAME_FIELD(struct bus),
+    {FIELD("type", FIELD_CHOICE, struct bus, type), .required = true,
+     .words = (const char *const[]){"i2c", "ufm", "spi", NULL}, .help = "i2c, ufm or spi"},
+    {FIELD("clock", FIELD_INTEGER, struct bus, clock_hz), .required = true, .least = 1000,
+     .most = 1e9, .help = "the clock in Hz, such as 400000"},
+    {FIELD("path", FIELD_PATH, struct bus, path), .help = "a device file, such as /dev/i2c-1"},
+    {FIELD("shared", FIELD_FLAG, struct bus, shared),
+     .help = "true where chips outside the rig are on this bus"},
+    {FIELD("other_addresses", FIELD_LIST, struct bus, other_addresses), .schema = &address_schema,
+     .help = "the addresses of chips outside the rig"},
+    {FIELD("one_address", FIELD_FLAG, struct bus, one_address),
+     .help = "true where the adapter needs a STOP between different addresses"},
+    {0},
+};
+
+static const struct schema bus_schema = {
+    .name = "bus", .size = sizeof(struct bus), .fields = bus_fields};
+
+static const char *chip_name_at(size_t index)
+{
+    return chip_at(index) ? chip_at(index)->name : NULL;
+}
+
+static const struct field device_fields[] = {
+    NAME_FIELD(struct device),
+    {FIELD("chip", FIELD_CHOICE, struct device, chip_index), .required = true,
+     .word_at = chip_name_at, .help = "the kind of chip, such as pca9955"},
+    {FIELD("bus", FIELD_TEXT, struct device, bus_name), .required = true, .help = "a bus's name"},
+    {FIELD("address", FIELD_ADDRESS, struct device, address), .help = "a 7-bit address"},
+    {FIELD("current_ma", FIELD_NUMBER, struct device, current_ma), .fallback = "10", .least = 0.01,
+     .most = 1000, .help = "each output's current in mA"},
+    {FIELD("rext", FIELD_NUMBER, struct device, rext_ohms), .fallback = "1000", .least = 100,
+     .most = 1e6, .help = "the resistor on the REXT pin, in ohms"},
+    {FIELD("offset", FIELD_INTEGER, struct device, offset), .fallback = "auto", .most = 15,
+     .words = (const char *const[]){"auto", NULL}, .help = "0 to 15, or \"auto\""},
+    {FIELD("group_dimming", FIELD_FLAG, struct device, group_dimming), .fallback = "true",
+     .help = "false where cameras must not see the 122 Hz of group dimming"},
+    {0},
+};
+
+static void finish_device(void *object, const struct node *node, struct binder *binder)
+{
+    struct device *device = object;
+    if (node_find(node, "chip") && !problems_with(binder->problems, node, "chip")) {
+        device->chip = chip_at(device->chip_index);
+    }
+}
+
+static const struct schema device_schema = {.name = "device",
+                                            .size = sizeof(struct device),
+                                            .fields = device_fields,
+                                            .finish = finish_device};
+
+static const struct field fixture_fields[] = {
+    NAME_FIELD(struct fixture),
+    {FIELD("device", FIELD_TEXT, struct fixture, device_name), .required = true,
+     .help = "a device's name"},
+    {FIELD("channel", FIELD_INTEGER, struct fixture, channel), .fallback = "0", .most = 65535,
+     .help = "the first channel, counted from 0"},
+    {FIELD("colors", FIELD_TEXT, struct fixture, colors), .fallback = "mono",
+     .help = "\"mono\", or an order of letters such as \"rgb\""},
+    {FIELD("count", FIELD_INTEGER, struct fixture, count), .fallback = "1", .least = 1,
+     .most = 65535, .help = "the number of pixels"},
+    {FIELD("gamma", FIELD_NUMBER, struct fixture, gamma), GAMMA_RANGE},
+    {FIELD("tint", FIELD_COLOR, struct fixture, tint), .fallback = "#ffd9a0",
+     .help = "the colour of a mono LED"},
+    {FIELD("mix", FIELD_CHOICE, struct fixture, mix), .fallback = "replace",
+     .words = (const char *const[]){"replace", "add", "off", NULL},
+     .help = "how amber and white are lit: replace, add or off"},
+    {FIELD("place", FIELD_OBJECT, struct fixture, place), .schema = &place_schema,
+     .help = "where it stands on the stage"},
+    {0},
+};
+
+/* Leaves `width` at 0 where the letters are wrong. */
+static void parse_colors(struct fixture *fixture)
+{
+    static const char letters[] = "rgbaw";
+    if (strcasecmp(fixture->colors, "mono") == 0) {
+        fixture->emitters[fixture->width++] = MONO;
+        return;
+    }
+    unsigned seen = 0;
+    for (const char *letter = fixture->colors; *letter; letter++) {
+        const char *known = strchr(letters, tolower((unsigned char)*letter));
+        if (!known || seen >> (known - letters) & 1) {
+            fixture->width = 0;
+            return;
+        }
+        seen |= 1U << (known - letters);
+        fixture->emitters[fixture->width++] = (enum emitter)(known - letters);
+    }
+}
+
+static void finish_fixture(void *object, const struct node *node, struct binder *binder)
+{
+    struct fixture *fixture = object;
+    parse_colors(fixture);
+    if (fixture->width == 0) {
+        problems_error(binder->problems, node_place(node, "colors"),
+                       "unknown colors \"%s\"; write \"mono\", or some of the letters r, g, b, a "
+                       "and w, each once, in the order of the channels",
+                       fixture->colors);
+    } else if (fixture->emitters[0] != MONO && node_find(node, "tint")) {
+        problems_warning(binder->problems, node_find(node, "tint"),
+                         "only a mono fixture has a tint; remove it");
+    }
+}
+
+static const struct schema fixture_schema = {.name = "fixture",
+                                             .size = sizeof(struct fixture),
+                                             .fields = fixture_fields,
+                                             .finish = finish_fixture};
+
+static const struct field member_fields[] = {
+    {FIELD("name", FIELD_TEXT, struct member, name), .help = "a fixture's or a group's name"},
+    {0},
+};
+
+static const struct schema member_schema = {
+    .name = "member", .size = sizeof(struct member), .fields = member_fields, .is_scalar = true};
+
+static const struct field group_fields[] = {
+    NAME_FIELD(struct group),
+    {FIELD("members", FIELD_LIST, struct group, members), .required = true,
+     .schema = &member_schema, .help = "a list of fixtures and groups"},
+    {0},
+};
+
+static const struct schema group_schema = {
+    .name = "group", .size = sizeof(struct group), .fields = group_fields};
+
+static const struct field rig_fields[] = {
+    {FIELD("buses", FIELD_LIST, struct rig, buses), .schema = &bus_schema, .help = "the buses"},
+    {FIELD("devices", FIELD_LIST, struct rig, devices), .schema = &device_schema,
+     .help = "the chips"},
+    {FIELD("fixtures", FIELD_LIST, struct rig, fixtures), .schema = &fixture_schema,
+     .help = "the LEDs"},
+    {FIELD("groups", FIELD_LIST, struct rig, groups), .schema = &group_schema,
+     .help = "fixtures that are lit together"},
+    {FIELD("gamma", FIELD_NUMBER, struct rig, gamma), .fallback = "2.2", GAMMA_RANGE},
+    {FIELD("cuelight", FIELD_INTEGER, struct rig, version), .least = 1, .most = FORMAT_VERSION,
+     .help = "the format's version, 1"},
+    {0},
+};
+
+const struct schema rig_schema = {.name = "rig", .size = sizeof(struct rig), .fields = rig_fields};
+
+struct bus_rules bus_rules_of(const struct bus *bus)
+{
+    return (struct bus_rules){(enum bus_type)bus->type, (uint32_t)bus->clock_hz, bus->one_address};
+}
+
+struct chip_setup device_setup(const struct device *device)
+{
+    return (struct chip_setup){
+        .chip = device->chip,
+        .address = (uint8_t)device->address,
+        .used_channels = device->used_channels,
+        .current_ma = device->current_ma,
+        .rext_ohms = device->rext_ohms,
+        .offset = device->offset == OFFSET_AUTO ? 0 : (uint8_t)device->offset,
+    };
+}
+
+const struct fixture *device_fixture(const struct device *device, unsigned channel)
+{
+    for (size_t i = 0; i < device->fixtures.count; i++) {
+        const struct fixture *fixture = device->fixtures.items[i];
+        if (channel - (unsigned)fixture->channel < fixture->target.channel_count) {
+            return fixture;
+        }
+    }
+    return NULL;
+}

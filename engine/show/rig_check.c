@@ -1,0 +1,225 @@
+#include "engine/show/rig_check.h"
+
+#include <string.h>
+
+#include "devices/base/bits.h"
+
+/* Whether a field is written, and was read without an error. */
+static bool is_given(const struct problems *problems, const struct node *object, const char *key)
+{
+    return node_find(object, key) && !problems_with(problems, object, key);
+}
+
+static const char *name_or_blank(const char *name)
+{
+    return name ? name : "";
+}
+
+static void check_channels(struct device *device, const struct fixture *fixture,
+                           struct problems *problems)
+{
+    if (fixture->width == 0 || problems_with(problems, fixture->node, "channel") ||
+        problems_with(problems, fixture->node, "count")) {
+        return;
+    }
+    const struct node *at = node_place(fixture->node, "channel");
+    size_t end = (size_t)fixture->channel + fixture->target.channel_count;
+    if (end > device->chip->channels) {
+        problems_error(problems, at,
+                       "fixture \"%s\" reaches channel %zu, but a %s has channels 0 to %u; lower "
+                       "its \"channel\" or \"count\", or put the rest on another device",
+                       name_or_blank(fixture->name), end - 1, device->chip->label,
+                       device->chip->channels - 1);
+        return;
+    }
+    uint64_t channels = BIT(end) - BIT(fixture->channel);
+    if (channels & device->used_channels) {
+        unsigned first = bits_first(channels & device->used_channels);
+        problems_error(
+            problems, at,
+            "fixture \"%s\" overlaps \"%s\" on channel %u of \"%s\"; move one of them to "
+            "free channels",
+            name_or_blank(fixture->name), name_or_blank(device_fixture(device, first)->name), first,
+            device->name);
+    }
+    device->used_channels |= channels;
+}
+
+static void check_current(const struct device *device, struct problems *problems)
+{
+    const struct chip *chip = device->chip;
+    const struct node *at = node_place(device->node, "current_ma");
+    struct chip_setup setup = device_setup(device);
+    double least_ma;
+    double most_ma;
+    chip->encoder->current_range(&setup, &least_ma, &most_ma);
+    double total_ma = device->current_ma * bits_count(device->used_channels);
+    if (device->current_ma < least_ma || device->current_ma > most_ma) {
+        struct phrase resistor = phrase_of(" with a \"rext\" of %g ohms", device->rext_ohms);
+        struct phrase range = least_ma > 0 ? phrase_of("%.5g to", least_ma) : phrase_of("up to");
+        problems_error(problems, at, "a %s%s gives %s %.5g mA, not %g; change \"current_ma\"%s",
+                       chip->label, chip->has_rext ? resistor.text : "", range.text, most_ma,
+                       device->current_ma, chip->has_rext ? " or the resistor" : "");
+    } else if (chip->total_current_ma > 0 && total_ma > chip->total_current_ma) {
+        problems_warning(
+            problems, at,
+            "with every LED lit that is %g mA, and a %s takes %g mA in all; use larger "
+            "resistors, or never light them all",
+            total_ma, chip->label, chip->total_current_ma);
+    } else if (chip->low_supply_current_ma > 0 &&
+               device->current_ma > chip->low_supply_current_ma) {
+        problems_warning(problems, at,
+                         "a %s gives more than %g mA only with a VCC above 3.6 V; check its supply",
+                         chip->label, chip->low_supply_current_ma);
+    }
+}
+
+static void check_unused(const struct device *device, const char *key, bool used,
+                         struct problems *problems)
+{
+    if (!used && is_given(problems, device->node, key)) {
+        problems_warning(problems, node_find(device->node, key),
+                         "a %s has no such setting; remove it", device->chip->label);
+    }
+}
+
+static void check_bus_suits(const struct device *device, struct problems *problems)
+{
+    const struct chip *chip = device->chip;
+    const struct bus *bus = device->bus;
+    const struct node *at = node_place(device->node, "bus");
+    if (!is_given(problems, bus->node, "type")) {
+        return;
+    }
+    if (chip->bus != (enum bus_type)bus->type) {
+        problems_error(problems, at, "a %s needs an %s bus, but \"%s\" is %s; move it to one",
+                       chip->label, bus_type_label(chip->bus), bus->name,
+                       bus_type_label((enum bus_type)bus->type));
+    } else if ((uint32_t)bus->clock_hz > chip->max_clock_hz) {
+        problems_error(problems, at,
+                       "device \"%s\": a %s runs at up to %s, but bus \"%s\" is set to %s; lower "
+                       "its \"clock\", or move the device to another bus",
+                       name_or_blank(device->name), chip->label,
+                       phrase_hertz(chip->max_clock_hz).text, bus->name,
+                       phrase_hertz(bus->clock_hz).text);
+    }
+}
+
+static void check_address_possible(const struct device *device, struct problems *problems)
+{
+    const struct chip *chip = device->chip;
+    const struct node *at = node_find(device->node, "address");
+    int address = device->address;
+    if (address >= chip->first_address && address <= chip->last_address) {
+        return;
+    }
+    if (chip->addresses_inferred && address >= FIRST_FREE_ADDRESS && address <= LAST_FREE_ADDRESS) {
+        problems_warning(problems, at,
+                         "a %s seems to take 0x%02x to 0x%02x, not 0x%02x; check its address pins",
+                         chip->label, chip->first_address, chip->last_address, address);
+    } else {
+        problems_error(problems, at,
+                       "a %s cannot be at 0x%02x; use the address that its pins set, from "
+                       "\"0x%02x\" to \"0x%02x\"",
+                       chip->label, address, chip->first_address, chip->last_address);
+    }
+}
+
+/* Who else answers the device's address; empty for no one. */
+static struct phrase find_clash(const struct device *device, const struct problems *problems)
+{
+    const struct bus *bus = device->bus;
+    for (size_t i = 0; i < MIN(bus->devices.count, MOST_ADDRESSED_DEVICES); i++) {
+        const struct device *other = bus->devices.items[i];
+        if (other->chip && other->chip->all_call && other->chip->all_call == device->address) {
+            return phrase_of("the All Call address of a %s", other->chip->label);
+        }
+        if (i < device->place_on_bus && other->address == device->address &&
+            is_given(problems, other->node, "address")) {
+            return phrase_of("the address of \"%s\"", name_or_blank(other->name));
+        }
+    }
+    for (size_t i = 0; i < bus->other_addresses.count; i++) {
+        if (bus->other_addresses.items[i].address == device->address) {
+            return phrase_of("one of the \"other_addresses\"");
+        }
+    }
+    return (struct phrase){0};
+}
+
+static void check_address(const struct device *device, struct problems *problems)
+{
+    const struct node *at = node_find(device->node, "address");
+    if (device->chip->bus == BUS_SPI) {
+        if (at) {
+            problems_error(problems, at,
+                           "a %s has no address, only its place in the chain; remove it",
+                           device->chip->label);
+        }
+        return;
+    }
+    if (!at) {
+        problems_error(problems, device->node,
+                       "\"address\" is missing; add the one that the pins set, such as \"0x%02x\"",
+                       device->chip->first_address);
+        return;
+    }
+    if (is_given(problems, device->node, "address")) {
+        check_address_possible(device, problems);
+    }
+    if (device->bus && is_given(problems, device->node, "address")) {
+        struct phrase clash = find_clash(device, problems);
+        if (clash.text[0]) {
+            problems_error(problems, at,
+                           "0x%02x is already %s on bus \"%s\"; set the address pins to a free one",
+                           device->address, clash.text, device->bus->name);
+        }
+    }
+}
+
+static void check_device(struct device *device, struct problems *problems)
+{
+    for (size_t i = 0; i < device->fixtures.count; i++) {
+        check_channels(device, device->fixtures.items[i], problems);
+    }
+    if (device->bus) {
+        check_bus_suits(device, problems);
+    }
+    check_address(device, problems);
+    if (!problems_with(problems, device->node, "rext")) {
+        check_current(device, problems);
+    }
+    check_unused(device, "rext", device->chip->has_rext, problems);
+    check_unused(device, "offset", device->chip->offset_count > 0 || device->offset == OFFSET_AUTO,
+                 problems);
+}
+
+static void check_bus(const struct rig *rig, const struct bus *bus, struct problems *problems)
+{
+    size_t most = bus->type == BUS_SPI ? MOST_CHAINED_DEVICES : MOST_ADDRESSED_DEVICES;
+    if (bus->devices.count > most) {
+        problems_error(problems, bus->node,
+                       "this bus has %zu devices; move all past %zu to another", bus->devices.count,
+                       most);
+    }
+    for (const struct bus *other = rig->buses.items; bus->path && other < bus; other++) {
+        if (other->path && strcmp(other->path, bus->path) == 0) {
+            problems_error(problems, node_place(bus->node, "path"),
+                           "bus \"%s\" has this path too; give each bus its own",
+                           name_or_blank(other->name));
+            return;
+        }
+    }
+}
+
+void rig_check(struct rig *rig, struct problems *problems)
+{
+    for (size_t i = 0; i < rig->buses.count; i++) {
+        check_bus(rig, &rig->buses.items[i], problems);
+    }
+    for (size_t i = 0; i < rig->devices.count; i++) {
+        if (rig->devices.items[i].chip) {
+            check_device(&rig->devices.items[i], problems);
+        }
+    }
+}

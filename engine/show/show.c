@@ -1,0 +1,174 @@
+#include "engine/show/show.h"
+
+#include <math.h>
+
+#include "devices/base/path.h"
+#include "engine/show/layout.h"
+#include "engine/show/number.h"
+#include "engine/show/recordings.h"
+#include "engine/show/rig_check.h"
+#include "engine/show/rig_link.h"
+
+/* Nothing else in a newer file can be judged. */
+static bool check_version(const struct node *document, struct problems *problems)
+{
+    const struct node *written = node_find(document, "cuelight");
+    double version;
+    if (written && written->text && number_parse(written->text, &version) &&
+        version > FORMAT_VERSION) {
+        problems_error(problems, written,
+                       "this file has format version %s, and this Cuelight reads up to %d; "
+                       "update Cuelight",
+                       written->text, FORMAT_VERSION);
+        return false;
+    }
+    return true;
+}
+
+/* Ahead of binding, since a time may name a mark that comes after it. */
+static void name_marks(struct show *show, const struct node *marks, struct problems *problems)
+{
+    for (const struct node *mark = marks ? marks->first_child : NULL; mark; mark = mark->next) {
+        const struct node *name = node_find(mark, "name");
+        struct node *time = node_find(mark, "at");
+        if (!name || !name->text || !time || !time->text) {
+            continue;
+        }
+        if (names_find(&show->time_base.marks, name->text)) {
+            problems_error(problems, name, "the name \"%s\" is taken; choose another", name->text);
+        } else if (!names_add(&show->time_base.marks, name->text, time)) {
+            problems_no_memory(problems);
+        }
+    }
+}
+
+static void note_file(struct show *show, const char *path, struct problems *problems)
+{
+    if (!ARRAY_PUSH(&show->files, path)) {
+        problems_no_memory(problems);
+    }
+}
+
+static int64_t audio_length_us(struct show *show, const struct show_readers *readers,
+                               struct binder *binder)
+{
+    struct audio *audio = &show->audio;
+    audio->path = audio->file ? binder_path(binder, audio->node, audio->file) : NULL;
+    int64_t length_us = 0;
+    struct error error;
+    if (audio->path && readers->audio_length &&
+        !readers->audio_length(audio->path, &length_us, &error)) {
+        problems_warning(binder->problems, node_find(audio->node, "file"), "%s", error.message);
+    }
+    return length_us;
+}
+
+static void settle_duration(struct show *show, int64_t audio_us, struct problems *problems)
+{
+    const struct node *written = node_find(show->node, "duration");
+    int64_t end_us = audio_us;
+    for (size_t i = 0; i < show->tracks.count; i++) {
+        const struct track *track = &show->tracks.items[i];
+        for (size_t j = 0; j < track->cues.count; j++) {
+            const struct cue *cue = &track->cues.items[j];
+            end_us = MAX(end_us, cue_end_us(cue));
+            if (written && show->duration_us > 0 && cue->start_us >= show->duration_us) {
+                problems_warning(problems, node_place(cue->node, "at"),
+                                 "this starts after the show's end at %s; move it, or raise "
+                                 "\"duration\"",
+                                 phrase_time(show->duration_us).text);
+            }
+        }
+    }
+    if (!written) {
+        show->duration_us = end_us;
+    }
+    if (show->duration_us > LONGEST_TIME_US) {
+        problems_error(problems, node_place(show->node, "duration"),
+                       "the show lasts more than 24 hours; shorten it, and play it in a loop");
+        show->duration_us = 0;
+    }
+    show->rate.frames_per_1000_s = llround(show->fps * 1000);
+    show->frame_count = frame_from(show->rate, show->duration_us);
+}
+
+static void link_tracks(struct show *show, struct problems *problems)
+{
+    for (size_t i = 0; i < show->tracks.count; i++) {
+        struct track *track = &show->tracks.items[i];
+        track->target = rig_find_target(&show->rig, track->target_name,
+                                        node_place(track->node, "target"), problems);
+    }
+}
+
+static void fill(struct show *show, const struct node *document, const struct show_readers *readers,
+                 struct problems *problems)
+{
+    struct binder binder = {&show->arena, problems, &show->time_base, readers->document};
+    size_t errors_before = problems->errors;
+    note_file(show, document->file, problems);
+    if (show_schema_of(document) == &rig_schema) {
+        show->fps = 50;
+        bind_object(&binder, &rig_schema, document, &show->rig);
+    } else {
+        name_marks(show, node_find(document, "marks"), problems);
+        bind_object(&binder, &show_schema, document, show);
+    }
+    if (!show->rig.node) {
+        return;
+    }
+    if (show->rig.node->file != document->file) {
+        note_file(show, show->rig.node->file, problems);
+    }
+    rig_link(&show->rig, &binder);
+    rig_check(&show->rig, problems);
+    link_tracks(show, problems);
+    settle_duration(show, audio_length_us(show, readers, &binder), problems);
+    show_read_recordings(show, readers->recording, &binder);
+    if (problems->errors == errors_before) {
+        rig_lay_out(&show->rig, &binder);
+    }
+}
+
+struct show *show_build(struct arena *arena, const struct node *document,
+                        const struct show_readers *readers, struct problems *problems)
+{
+    struct show *show = calloc(1, sizeof *show);
+    if (!show) {
+        problems_no_memory(problems);
+        arena_free(arena);
+        return NULL;
+    }
+    show->arena = *arena;
+    *arena = (struct arena){0};
+    size_t errors_before = problems->errors;
+    if (check_version(document, problems)) {
+        fill(show, document, readers, problems);
+    }
+    if (problems->errors > errors_before) {
+        show_free(show);
+        return NULL;
+    }
+    return show;
+}
+
+void show_free(struct show *show)
+{
+    if (!show) {
+        return;
+    }
+    for (size_t i = 0; i < show->recordings.count; i++) {
+        free(show->recordings.items[i]->levels);
+    }
+    free(show->recordings.items);
+    free(show->files.items);
+    names_free(&show->time_base.marks);
+    names_free(&show->rig.targets);
+    arena_free(&show->arena);
+    free(show);
+}
+
+const char *show_title(const struct show *show)
+{
+    return show->title && show->title[0] ? show->title : path_name(show->files.items[0]);
+}

@@ -1,0 +1,69 @@
+/* A show that has been read and checked. It does not change, and threads may share it. */
+#ifndef CUELIGHT_ENGINE_SHOW_SHOW_H
+#define CUELIGHT_ENGINE_SHOW_SHOW_H
+
+#include "engine/show/cue.h"
+
+struct mark {
+    const struct node *node;
+    const char *name;
+    int64_t time_us;
+};
+
+struct audio {
+    const struct node *node;
+    const char *file;
+
+    const char *path; /* where that leads */
+};
+
+struct written_tempo {
+    const struct node *node;
+    struct tempo tempo;
+};
+
+struct show {
+    const struct node *node; /* the document; NULL for a rig file on its own */
+    int version;
+    const char *title;
+    double fps;
+    int64_t duration_us;
+    struct audio audio;
+    struct written_tempo tempo;
+    LIST_OF(struct mark) marks;
+    struct rig rig;
+    LIST_OF(struct track) tracks;
+
+    struct frame_rate rate;
+    int64_t frame_count; /* the frame with this number is the blackout */
+    struct time_base time_base;
+    ARRAY_OF(const char *) files; /* all that it was read from */
+    ARRAY_OF(struct recording *) recordings;
+    struct arena arena;
+};
+
+extern const struct schema show_schema;
+
+/* How the files that a show names are read. Where one is NULL, no such file is opened. */
+struct show_readers {
+    document_reader *document;
+    recording_reader *recording;
+    bool (*audio_length)(const char *path, int64_t *length_us, struct error *error);
+};
+
+/* `show_schema`, or `rig_schema` for a rig file. */
+const struct schema *show_schema_of(const struct node *document);
+
+/*
+ * Takes over the arena that holds the document, which may be a rig's. Returns NULL where there
+ * are errors; `problems` has those and any warnings.
+ */
+struct show *show_build(struct arena *arena, const struct node *document,
+                        const struct show_readers *readers, struct problems *problems);
+
+void show_free(struct show *show);
+
+/* Its title, or else its file's name. */
+const char *show_title(const struct show *show);
+
+#endif

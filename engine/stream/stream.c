@@ -1,0 +1,189 @@
+#include "engine/stream/stream.h"
+
+#include <string.h>
+
+bool bus_stream_init(struct bus_stream *stream, const struct bus *bus)
+{
+    *stream = (struct bus_stream){
+        .bus = bus,
+        .setup = {bus_rules_of(bus), bus->shared,
+                  array_new(bus->devices.count, sizeof(struct chip_setup)), bus->devices.count},
+    };
+    for (size_t i = 0; stream->setup.chips && i < bus->devices.count; i++) {
+        stream->setup.chips[i] = device_setup(bus->devices.items[i]);
+    }
+    return stream->setup.chips != NULL;
+}
+
+void bus_stream_free(struct bus_stream *stream)
+{
+    free(stream->setup.chips);
+    free(stream->block_ends.items);
+    spool_free(&stream->data);
+    *stream = (struct bus_stream){0};
+}
+
+struct stream *stream_new(const struct show *show)
+{
+    struct stream *stream = calloc(1, sizeof *stream);
+    if (!stream) {
+        return NULL;
+    }
+    stream->show = show;
+    stream->buses.items = array_new(show->rig.buses.count, sizeof(struct bus_stream));
+    bool ready = stream->buses.items != NULL;
+    for (size_t i = 0; ready && i < show->rig.buses.count; i++) {
+        ready =
+            bus_stream_init(&stream->buses.items[stream->buses.count++], &show->rig.buses.items[i]);
+    }
+    if (!ready) {
+        stream_free(stream);
+        return NULL;
+    }
+    return stream;
+}
+
+void stream_free(struct stream *stream)
+{
+    if (!stream) {
+        return;
+    }
+    for (size_t i = 0; i < stream->buses.count; i++) {
+        bus_stream_free(&stream->buses.items[i]);
+    }
+    free(stream->buses.items);
+    free(stream);
+}
+
+size_t stream_block_count(const struct show *show)
+{
+    return (size_t)(show->frame_count / BLOCK_FRAMES) + 1;
+}
+
+bool block_writer_start(struct block_writer *writer, const struct chip_state *states,
+                        struct error *error)
+{
+    if (writer->block.data && !block_writer_finish(writer, error)) {
+        return false;
+    }
+    const struct bus_setup *setup = &writer->stream->setup;
+    bytes_extend(&writer->block, 0); /* open, even on a bus without chips */
+    for (size_t i = 0; i < setup->chip_count; i++) {
+        bytes_append(&writer->block, states[i].bytes, setup->chips[i].chip->state_size);
+    }
+    return !writer->block.failed || FAIL_NO_MEMORY(error);
+}
+
+void block_writer_add(struct block_writer *writer, int64_t frame, struct traffic traffic)
+{
+    if (traffic.size > 0) {
+        bytes_append_uint(&writer->block, (uint64_t)frame % BLOCK_FRAMES | traffic.size << 8, 5);
+        bytes_append(&writer->block, traffic.data, traffic.size);
+    }
+}
+
+bool block_writer_finish(struct block_writer *writer, struct error *error)
+{
+    struct bus_stream *stream = writer->stream;
+    if (writer->block.failed ||
+        !ARRAY_PUSH(&stream->block_ends, stream->data.size + writer->block.size)) {
+        return FAIL_NO_MEMORY(error);
+    }
+    bool written = spool_append(&stream->data, writer->block.data, writer->block.size, error);
+    writer->block.size = 0;
+    return written;
+}
+
+void block_writer_free(struct block_writer *writer)
+{
+    bytes_free(&writer->block);
+}
+
+/* Whole messages, in whole transactions that an adapter can take. */
+static bool is_sound(struct traffic traffic)
+{
+    struct message message = {0};
+    size_t joined = 0;
+    while (joined < MESSAGES_PER_STOP && traffic_next(&traffic, &message) && message.size > 0 &&
+           message.address <= LAST_FREE_ADDRESS) {
+        joined = message.ends_transaction ? 0 : joined + 1;
+        if (traffic.size == 0) {
+            return message.ends_transaction;
+        }
+    }
+    return false;
+}
+
+static bool index_frames(struct block_reader *reader)
+{
+    const struct bus_setup *setup = &reader->stream->setup;
+    struct byte_reader bytes = {reader->block.data, reader->block.size, false};
+    for (size_t i = 0; i < setup->chip_count; i++) {
+        reader_take(&bytes, setup->chips[i].chip->state_size);
+    }
+    memset(reader->frames, 0, sizeof reader->frames);
+    while (bytes.left > 0 && !bytes.failed) {
+        struct traffic *traffic = &reader->frames[reader_uint(&bytes, 1)];
+        traffic->size = (size_t)reader_uint(&bytes, 4);
+        traffic->data = reader_take(&bytes, traffic->size);
+        bytes.failed = bytes.failed || !is_sound(*traffic);
+    }
+    return !bytes.failed;
+}
+
+static bool load(struct block_reader *reader, int64_t frame, struct error *error)
+{
+    const struct bus_stream *stream = reader->stream;
+    size_t number = (size_t)(frame / BLOCK_FRAMES);
+    if (reader->loaded && reader->number == number) {
+        return true;
+    }
+    uint64_t start = number > 0 ? stream->block_ends.items[number - 1] : 0;
+    size_t size = (size_t)(stream->block_ends.items[number] - start);
+    reader->loaded = false;
+    reader->block.size = 0;
+    if (!bytes_extend(&reader->block, size)) {
+        return FAIL_NO_MEMORY(error);
+    }
+    if (!spool_read(&stream->data, start, reader->block.data, size, error)) {
+        return false;
+    }
+    if (!index_frames(reader)) {
+        return FAIL(error, "the stream of bus \"%s\" is damaged; compile the show again",
+                    stream->bus->name);
+    }
+    reader->number = number;
+    reader->loaded = true;
+    return true;
+}
+
+bool block_reader_frame(struct block_reader *reader, int64_t frame, struct traffic *traffic,
+                        struct error *error)
+{
+    if (!load(reader, frame, error)) {
+        return false;
+    }
+    *traffic = reader->frames[frame % BLOCK_FRAMES];
+    return true;
+}
+
+bool block_reader_states(struct block_reader *reader, int64_t frame, struct chip_state *states,
+                         struct error *error)
+{
+    if (!load(reader, frame, error)) {
+        return false;
+    }
+    const struct bus_setup *setup = &reader->stream->setup;
+    const uint8_t *next = reader->block.data;
+    for (size_t i = 0; i < setup->chip_count; i++) {
+        states[i] = (struct chip_state){0};
+        memcpy(states[i].bytes, next, setup->chips[i].chip->state_size);
+        next += setup->chips[i].chip->state_size;
+    }
+    return true;
+}
+
+void block_reader_free(struct block_reader *reader)
+{
+    bytes_free(&reader->block);
+}

@@ -1,0 +1,69 @@
+#include "engine/timeline/effect.h"
+
+enum sync { SYNC_LOCKED, SYNC_FREE };
+
+struct blink {
+    struct length period;
+    double duty;
+    struct color color;
+    int sync;
+
+    bool has_color;
+};
+
+static const struct field fields[] = {
+    {FIELD("period", FIELD_LENGTH, struct blink, period), .required = true, .least = 1,
+     .help = "the length of one cycle, lit and dark"},
+    {FIELD("duty", FIELD_NUMBER, struct blink, duty), .fallback = "0.5", .most = 1,
+     .help = "the lit share of the cycle, from 0 to 1"},
+    {FIELD("color", FIELD_COLOR, struct blink, color),
+     .help = "a colour; without one, what lies beneath blinks"},
+    {FIELD("sync", FIELD_CHOICE, struct blink, sync),
+     .words = (const char *const[]){"locked", "free", NULL}, .help = "locked or free"},
+    {0},
+};
+
+static void finish(void *object, const struct node *node, struct binder *binder)
+{
+    (void)binder;
+    struct blink *blink = object;
+    blink->has_color = node_find(node, "color");
+    if (!node_find(node, "sync")) {
+        blink->sync = blink->period.in_beats ? SYNC_LOCKED : SYNC_FREE;
+    }
+}
+
+static bool is_lit(const struct blink *blink, const struct brush *brush, size_t frame)
+{
+    if (brush->hold != HOLD_NONE) {
+        return brush->hold == HOLD_LIT;
+    }
+    int64_t within_us = brush_elapsed_us(brush, frame) % blink->period.us;
+    return (double)within_us < blink->duty * (double)blink->period.us;
+}
+
+static enum paint paint(const struct brush *brush, struct strip *strip)
+{
+    const struct blink *blink = brush->fields;
+    for (size_t i = 0; i < brush->count; i++) {
+        bool lit = is_lit(blink, brush, i);
+        strip->marked[i] = !lit;
+        for (int part = 0; part < COLOR_LEVELS; part++) {
+            strip->level[part][i] = lit ? blink->color.level[part] : 0;
+        }
+    }
+    return blink->has_color ? PAINT_ALL : PAINT_SHUTTER;
+}
+
+static struct blink_timing timing(const struct cue *cue)
+{
+    const struct blink *blink = cue->type.fields;
+    return (struct blink_timing){blink->period.us, blink->duty, blink->sync == SYNC_FREE};
+}
+
+const struct effect effect_blink = {
+    .schema = {.name = "blink", .size = sizeof(struct blink), .fields = fields, .finish = finish},
+    .paint = paint,
+    .same_for_all_pixels = true,
+    .blink = timing,
+};

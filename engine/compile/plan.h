@@ -1,0 +1,41 @@
+/*
+ * The wishes of all chips of an I2C or UFm bus, for a window of frames. A show is planned window
+ * by window, so memory does not grow with its length. The end of a window is only looked at, and
+ * is planned again as the start of the next.
+ */
+#ifndef CUELIGHT_ENGINE_COMPILE_PLAN_H
+#define CUELIGHT_ENGINE_COMPILE_PLAN_H
+
+#include "engine/compile/cost.h"
+#include "engine/compile/tactic.h"
+#include "engine/timeline/sampler.h"
+
+enum { COMMITTED_FRAMES = 1024, LOOKAHEAD_FRAMES = 192 };
+enum { WINDOW_FRAMES = COMMITTED_FRAMES + LOOKAHEAD_FRAMES };
+
+struct chip_plan {
+    const struct device *device;
+    struct chip_layout layout;
+    union bank held; /* its registers, as far as they have been sent */
+    struct duties *duties;
+    struct wish *wishes;
+    bool changed; /* by the tactic in hand */
+};
+
+struct plan {
+    LIST_OF(struct chip_plan) chips;
+    struct sampler *sampler;
+    unsigned tactics;
+    bool ease_peaks; /* a lower peak is worth more bytes */
+
+    int64_t first_frame; /* FRAME_OF_SETUP where the set-up is planned too */
+    size_t count;
+    size_t committed; /* the frames that are sent from this window */
+};
+
+static inline struct stretch plan_stretch(const struct plan *plan, const struct chip_plan *chip)
+{
+    return (struct stretch){chip->wishes, plan->count, chip->held, plan->first_frame < 0};
+}
+
+#endif

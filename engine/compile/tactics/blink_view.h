@@ -1,0 +1,18 @@
+/* What a chip would have to show for its own blinker to run a blink. */
+#ifndef CUELIGHT_ENGINE_COMPILE_TACTICS_BLINK_VIEW_H
+#define CUELIGHT_ENGINE_COMPILE_TACTICS_BLINK_VIEW_H
+
+#include "engine/compile/wish.h"
+#include "engine/timeline/sampler.h"
+
+struct blink_view {
+    struct duties lit[STRIP_FRAMES]; /* with the blink held lit */
+    uint16_t channels[STRIP_FRAMES]; /* those that the blinker can take */
+};
+
+/* For up to STRIP_FRAMES frames. */
+void blink_view_sample(struct blink_view *view, struct sampler *sampler,
+                       const struct device *device, const struct cue *cue, int64_t first_frame,
+                       size_t count);
+
+#endif

@@ -45,6 +45,12 @@ endfunction()
 
 add_layer(devices m)
 add_layer(engine devices Threads::Threads PkgConfig::AUDIO)
+add_layer(formats engine PkgConfig::FILES)
+add_layer(editor formats PkgConfig::SCREEN)
+
+file(GLOB_RECURSE cli_sources CONFIGURE_DEPENDS cli/*.c)
+add_executable(cuelight ${cli_sources})
+target_link_libraries(cuelight editor)
 
 if(CUELIGHT_TESTS)
   enable_testing()

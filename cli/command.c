@@ -1,0 +1,143 @@
+#include "cli/command.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "devices/base/text.h"
+
+static const struct command_option compiler_options[] = {
+    {"fit", 0, NULL, "where a frame is too large, send the most visible changes first"},
+    {"plain", 0, NULL, "switch every tactic off"},
+    {"without", 0, "TACTIC", "switch one tactic off; may be repeated"},
+    {0},
+};
+
+/* Its own, then the compiler's; NULL past the last. */
+static const struct command_option *option_at(const struct command *command, size_t index)
+{
+    const struct command_option *lists[] = {command->options,
+                                            command->compiles ? compiler_options : NULL};
+    for (size_t i = 0; i < 2; i++) {
+        for (const struct command_option *option = lists[i]; option && option->name; option++) {
+            if (index-- == 0) {
+                return option;
+            }
+        }
+    }
+    return NULL;
+}
+
+void command_print_help(const struct command *command)
+{
+    printf("Usage: cuelight %s %s%s\n\n%s\n\nOptions:\n", command->name, command->operands,
+           option_at(command, 0) ? " [OPTION...]" : "", command->details);
+    for (size_t i = 0; option_at(command, i); i++) {
+        const struct command_option *option = option_at(command, i);
+        struct phrase spelt =
+            option->letter ? phrase_of("-%c, ", option->letter) : phrase_of("    ");
+        phrase_append(&spelt, "--%s %s", option->name, option->value ? option->value : "");
+        printf("  %-22s %s\n", spelt.text, option->help);
+    }
+    printf("  %-22s %s\n\nExample:\n  %s\n", "-h, --help", "show this help", command->example);
+}
+
+enum exit_status usage_error(const struct command *command, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    fprintf(stderr, "cuelight %s: ", command->name);
+    vfprintf(stderr, format, arguments);
+    va_end(arguments);
+    fprintf(stderr, "\nFor example: %s\nSee `cuelight %s --help`.\n", command->example,
+            command->name);
+    return EXIT_USAGE;
+}
+
+enum exit_status failure(const struct error *error)
+{
+    fprintf(stderr, "%s\n", error->message);
+    return EXIT_FAILED;
+}
+
+const char *option_value(const struct arguments *arguments, const char *name)
+{
+    for (size_t i = arguments->given_count; i-- > 0;) {
+        if (strcmp(arguments->given[i].name, name) == 0) {
+            return arguments->given[i].value;
+        }
+    }
+    return NULL;
+}
+
+/* Not getopt: it takes any prefix of a name, and a prefix that works today is a promise. */
+static const struct command_option *find_option(const struct command *command, const char *word)
+{
+    struct phrase name = phrase_of("%s", word + (word[1] == '-' ? 2 : 1));
+    name.text[strcspn(name.text, "=")] = '\0';
+    struct spelling spelling = {.word = name.text};
+    for (size_t i = 0; option_at(command, i); i++) {
+        const struct command_option *option = option_at(command, i);
+        if (word[1] == '-' ? strcmp(option->name, name.text) == 0
+                           : word[1] == option->letter && !word[2]) {
+            return option;
+        }
+        spelling_consider(&spelling, option->name);
+    }
+    usage_error(command, "unknown option %s%s", word,
+                spelling.nearest ? phrase_of(" (did you mean --%s?)", spelling.nearest).text : "");
+    return NULL;
+}
+
+/* Returns how many words the option takes up, or 0 after saying what is wrong. */
+static int take_option(struct arguments *arguments, char **words)
+{
+    const struct command *command = arguments->command;
+    const struct command_option *option = find_option(command, words[0]);
+    if (!option) {
+        return 0;
+    }
+    const char *joined = strchr(words[0], '=');
+    const char *value = !option->value ? "" : joined ? joined + 1 : words[1];
+    if (!value || (joined && !option->value)) {
+        usage_error(command, "--%s takes %s", option->name,
+                    option->value ? option->value : "no value");
+        return 0;
+    }
+    if (arguments->given_count == MOST_GIVEN_OPTIONS) {
+        usage_error(command, "too many options");
+        return 0;
+    }
+    arguments->given[arguments->given_count].name = option->name;
+    arguments->given[arguments->given_count++].value = value;
+    return option->value && !joined ? 2 : 1;
+}
+
+enum exit_status command_run(const struct command *command, char **words)
+{
+    struct arguments arguments = {.command = command};
+    size_t wanted = strchr(command->operands, ' ') ? 2 : 1;
+    size_t count = 0;
+    for (bool options_ended = false; *words;) {
+        int used = 1;
+        if (options_ended || words[0][0] != '-' || !words[0][1]) {
+            if (count == wanted) {
+                return usage_error(command, "\"%s\" is one argument too many", *words);
+            }
+            arguments.operands[count++] = *words;
+        } else if (strcmp(*words, "--") == 0) {
+            options_ended = true;
+        } else if (strcmp(*words, "--help") == 0 || strcmp(*words, "-h") == 0) {
+            command_print_help(command);
+            return EXIT_DONE;
+        } else {
+            used = take_option(&arguments, words);
+        }
+        if (used == 0) {
+            return EXIT_USAGE;
+        }
+        words += used;
+    }
+    return count == wanted ? command->run(&arguments)
+                           : usage_error(command, "it needs %s", command->operands);
+}

@@ -1,0 +1,31 @@
+#include <stdio.h>
+
+#include "cli/input.h"
+
+static enum exit_status run(const struct arguments *arguments)
+{
+    struct playable playable;
+    enum exit_status status = open_input(arguments, true, &playable);
+    if (status == EXIT_DONE) {
+        const struct show *show = playable.show;
+        const struct rig *rig = &show->rig;
+        printf("%s: ok; %zu device%s, %zu fixture%s", arguments->operands[0], rig->devices.count,
+               plural(rig->devices.count), rig->fixtures.count, plural(rig->fixtures.count));
+        printf("%s\n",
+               show->node ? phrase_of(", %s", phrase_time(show->duration_us).text).text : "");
+    }
+    playable_free(&playable);
+    return status;
+}
+
+const struct command command_check = {
+    .name = "check",
+    .operands = "SHOW",
+    .summary = "list every error and warning, each with its place and its cure",
+    .details =
+        "Lists every error and warning in a show or a rig, each with its place and its cure.\n"
+        "A sound show is then compiled, to find frames that do not fit their bus.",
+    .example = "cuelight check shows/arcade.json",
+    .compiles = true,
+    .run = run,
+};

@@ -1,0 +1,61 @@
+#include "formats/dump.h"
+
+#include <string.h>
+
+#include "cli/input.h"
+
+static enum exit_status find_device(const struct arguments *arguments, const struct rig *rig,
+                                    const struct device **device)
+{
+    struct spelling spelling = {.word = option_value(arguments, "device")};
+    for (size_t i = 0; spelling.word && i < rig->devices.count; i++) {
+        if (strcmp(rig->devices.items[i].name, spelling.word) == 0) {
+            *device = &rig->devices.items[i];
+            return EXIT_DONE;
+        }
+        spelling_consider(&spelling, rig->devices.items[i].name);
+    }
+    return !spelling.word
+               ? EXIT_DONE
+               : usage_error(arguments->command, "no device named \"%s\"%s", spelling.word,
+                             spelling_hint(&spelling, "use a name from the rig").text);
+}
+
+static enum exit_status run(const struct arguments *arguments)
+{
+    struct playable playable;
+    struct dump_options options = {.explain = option_value(arguments, "explain")};
+    int64_t from_us = 0;
+    enum exit_status status = open_input(arguments, false, &playable);
+    status =
+        status == EXIT_DONE ? find_device(arguments, &playable.show->rig, &options.device) : status;
+    status =
+        status == EXIT_DONE ? read_time_option(arguments, "from", playable.show, &from_us) : status;
+    if (status == EXIT_DONE) {
+        struct error error;
+        options.from_frame = frame_from(playable.show->rate, from_us);
+        status =
+            dump_write(stdout, playable.stream, &options, &error) ? EXIT_DONE : failure(&error);
+    }
+    playable_free(&playable);
+    return status;
+}
+
+const struct command command_dump = {
+    .name = "dump",
+    .operands = "SHOW|STREAM",
+    .summary = "print the bus bytes as text",
+    .details =
+        "Prints a line for each transaction: the time in seconds (negative for the set-up), the\n"
+        "bus, and its messages in hex. An I2C or UFm message starts with its 7-bit address.",
+    .example = "cuelight dump shows/arcade.json --explain --device coins",
+    .options =
+        (const struct command_option[]){
+            {"explain", 0, NULL, "add comments with register names and reasons"},
+            {"device", 0, "NAME", "only the messages that this device hears"},
+            {"from", 0, "TIME", "start here; the set-up then brings the chips to that moment"},
+            {0},
+        },
+    .compiles = true,
+    .run = run,
+};

@@ -1,0 +1,35 @@
+#include "cli/input.h"
+#include "editor/preview/window.h"
+
+static enum exit_status run(const struct arguments *arguments)
+{
+    struct compile_options options;
+    struct playable playable = {0};
+    enum exit_status status = read_compile_options(arguments, &options);
+    status = status == EXIT_DONE ? open_input(arguments, true, &playable) : status;
+    struct error error;
+    if (status == EXIT_DONE && !preview_run(arguments->operands[0], &options, &playable, &error)) {
+        status = failure(&error);
+    }
+    playable_free(&playable);
+    return status;
+}
+
+const struct command command_preview = {
+    .name = "preview",
+    .operands = "SHOW|STREAM",
+    .summary = "watch the show in a window, lit by models of the chips",
+    .details =
+        "Plays the bus bytes into models of the chips, and draws their light. Saving the show\n"
+        "reloads it. Point at an LED to see its chip and registers.\n\n"
+        "Keys:\n"
+        "  Space          play or pause\n"
+        "  Left, Right    a frame back or on; with Shift, a second\n"
+        "  Home, End      to the start or the end\n"
+        "  L              loop\n"
+        "  D              drift: each chip's oscillator gets its own error and phase\n"
+        "  Esc, Q         close",
+    .example = "cuelight preview shows/arcade.json",
+    .compiles = true,
+    .run = run,
+};

@@ -1,0 +1,27 @@
+/* What the commands share: opening the show that they were given, and reading their options. */
+#ifndef CUELIGHT_CLI_INPUT_H
+#define CUELIGHT_CLI_INPUT_H
+
+#include "cli/command.h"
+#include "formats/playable.h"
+
+void print_problems(const struct problems *problems);
+
+/* All of these have said what is wrong when they return anything but EXIT_DONE. */
+
+enum exit_status read_compile_options(const struct arguments *arguments,
+                                      struct compile_options *options);
+
+/* Opens the first operand. A rig on its own is refused unless `takes_rig`. */
+enum exit_status open_input(const struct arguments *arguments, bool takes_rig,
+                            struct playable *playable);
+
+/* A time within the show, in any spelling that the show could use; 0 where it is not given. */
+enum exit_status read_time_option(const struct arguments *arguments, const char *name,
+                                  const struct show *show, int64_t *time_us);
+
+/* Refuses an output that is one of the files that the show was read from. */
+enum exit_status check_output(const struct arguments *arguments, const struct show *show,
+                              const char *path);
+
+#endif

@@ -1,0 +1,75 @@
+#include <stdio.h>
+#include <string.h>
+
+#include "cli/command.h"
+#include "devices/base/array.h"
+#include "devices/base/text.h"
+
+extern const struct command command_check, command_compile, command_dump, command_preview,
+    command_render, command_convert;
+
+static const struct command *const commands[] = {
+    &command_check,   &command_compile, &command_dump,
+    &command_preview, &command_render,  &command_convert,
+};
+
+static void print_overview(FILE *file)
+{
+    fputs("Usage: cuelight COMMAND ...\n\nA lighting show sequencer for LED driver "
+          "chips.\n\nCommands:\n",
+          file);
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        fprintf(file, "  %-9s %-12s %s\n", commands[i]->name, commands[i]->operands,
+                commands[i]->summary);
+    }
+    fputs("\n`cuelight COMMAND --help` gives a command's options and an example.\n", file);
+}
+
+static const struct command *find_command(const char *name)
+{
+    struct spelling spelling = {.word = name};
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        if (strcmp(commands[i]->name, name) == 0) {
+            return commands[i];
+        }
+        spelling_consider(&spelling, commands[i]->name);
+    }
+    fprintf(stderr, "cuelight: no command named \"%s\"%s\n", name,
+            spelling_hint(&spelling, "see `cuelight --help`").text);
+    return NULL;
+}
+
+static enum exit_status run(char **words)
+{
+    if (!words[0]) {
+        print_overview(stderr);
+        return EXIT_USAGE;
+    }
+    if (strcmp(words[0], "--version") == 0) {
+        puts("cuelight " CUELIGHT_VERSION);
+        return EXIT_DONE;
+    }
+    bool wants_help = strcmp(words[0], "--help") == 0 || strcmp(words[0], "-h") == 0 ||
+                      strcmp(words[0], "help") == 0;
+    if (wants_help && !words[1]) {
+        print_overview(stdout);
+        return EXIT_DONE;
+    }
+    const struct command *command = find_command(words[wants_help]);
+    if (command && wants_help) {
+        command_print_help(command);
+        return EXIT_DONE;
+    }
+    return command ? command_run(command, words + 1) : EXIT_USAGE;
+}
+
+int main(int count, char **words)
+{
+    enum exit_status status = run(words + (count > 0));
+    if (fflush(stdout) != 0 || ferror(stdout)) {
+        struct error error;
+        error_set_errno(&error, "standard output", "write");
+        status = failure(&error);
+    }
+    return (int)status;
+}

@@ -1,0 +1,102 @@
+#include "editor/draw/screen.h"
+
+#include <math.h>
+#include <string.h>
+#include <sys/param.h>
+
+/* In points. */
+enum { USUAL_WIDTH = 1200, USUAL_HEIGHT = 780, LEAST_WIDTH = 560, LEAST_HEIGHT = 360 };
+
+/* X11 measures windows in pixels, so there the layout has to grow by itself. */
+static double desktop_density(int display)
+{
+    float dots_per_inch;
+    if (strcmp(SDL_GetCurrentVideoDriver(), "x11") != 0 ||
+        SDL_GetDisplayDPI(MAX(0, display), NULL, &dots_per_inch, NULL) != 0) {
+        return 1;
+    }
+    return fmax(1, fmin(floor(dots_per_inch / 48.0) / 2, 4));
+}
+
+/* With no display, SDL falls back on a driver that draws where nobody can see. */
+static bool start_video(struct error *error)
+{
+    SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
+    SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
+    SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
+    bool started = SDL_Init(SDL_INIT_VIDEO) == 0;
+    if (started && !SDL_getenv("SDL_VIDEODRIVER")) {
+        const char *driver = SDL_GetCurrentVideoDriver();
+        started = strcmp(driver, "offscreen") != 0 && strcmp(driver, "dummy") != 0;
+    }
+    return started ||
+           FAIL(error,
+                "there is no display for a window; `cuelight render` draws a picture without one");
+}
+
+bool screen_open(struct screen *screen, const char *title, struct error *error)
+{
+    *screen = (struct screen){.pixels_per_unit = 1};
+    if (!start_video(error)) {
+        return false;
+    }
+    double density = desktop_density(0);
+    SDL_Rect room;
+    if (SDL_GetDisplayUsableBounds(0, &room) != 0) {
+        room = (SDL_Rect){0, 0, USUAL_WIDTH, USUAL_HEIGHT};
+    }
+    screen->window = SDL_CreateWindow(title, SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED,
+                                      (int)fmin(USUAL_WIDTH * density, room.w * 0.95),
+                                      (int)fmin(USUAL_HEIGHT * density, room.h * 0.9),
+                                      SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
+    screen->painter.renderer =
+        screen->window ? SDL_CreateRenderer(screen->window, -1, SDL_RENDERER_PRESENTVSYNC) : NULL;
+    if (!screen->painter.renderer) {
+        return FAIL(error, "cannot open a window: %s", SDL_GetError());
+    }
+    SDL_SetWindowMinimumSize(screen->window, (int)(LEAST_WIDTH * density),
+                             (int)(LEAST_HEIGHT * density));
+    return true;
+}
+
+void screen_close(struct screen *screen)
+{
+    typesetter_close(&screen->type);
+    painter_free(&screen->painter);
+    if (screen->painter.renderer) {
+        SDL_DestroyRenderer(screen->painter.renderer);
+    }
+    if (screen->window) {
+        SDL_DestroyWindow(screen->window);
+    }
+    SDL_Quit();
+}
+
+bool screen_begin(struct screen *screen, struct error *error)
+{
+    int width_in_units;
+    SDL_GetWindowSize(screen->window, &width_in_units, NULL);
+    if (SDL_GetRendererOutputSize(screen->painter.renderer, &screen->width, &screen->height) != 0) {
+        return FAIL(error, "cannot measure the window: %s", SDL_GetError());
+    }
+    screen->pixels_per_unit = (double)screen->width / MAX(1, width_in_units);
+    double density =
+        screen->pixels_per_unit * desktop_density(SDL_GetWindowDisplayIndex(screen->window));
+    if (fabs(density - screen->painter.density) < 0.05) {
+        return true;
+    }
+    screen->painter.density = density;
+    typesetter_close(&screen->type);
+    return typesetter_open(&screen->type, &screen->painter, error);
+}
+
+bool screen_end(struct screen *screen, struct error *error)
+{
+    SDL_RenderPresent(screen->painter.renderer);
+    return !screen->painter.failed || FAIL(error, "cannot draw in the window: %s", SDL_GetError());
+}
+
+SDL_Point screen_point(const struct screen *screen, int x, int y)
+{
+    return (SDL_Point){(int)(x * screen->pixels_per_unit), (int)(y * screen->pixels_per_unit)};
+}

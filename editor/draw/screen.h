@@ -1,0 +1,26 @@
+/* A resizable window with its painter and type, kept sharp on a screen of any density. */
+#ifndef CUELIGHT_EDITOR_DRAW_SCREEN_H
+#define CUELIGHT_EDITOR_DRAW_SCREEN_H
+
+#include "editor/draw/type.h"
+
+struct screen {
+    SDL_Window *window;
+    struct painter painter;
+    struct typesetter type;
+    int width, height;      /* in pixels */
+    double pixels_per_unit; /* of the pointer's positions */
+};
+
+/* Close it whether or not this succeeds. */
+bool screen_open(struct screen *screen, const char *title, struct error *error);
+void screen_close(struct screen *screen);
+
+/* Around each frame. Beginning takes up a change of size or density. */
+bool screen_begin(struct screen *screen, struct error *error);
+bool screen_end(struct screen *screen, struct error *error);
+
+/* From an event's position. */
+SDL_Point screen_point(const struct screen *screen, int x, int y);
+
+#endif

@@ -1,0 +1,23 @@
+/* The colours of the interface, as 0xRRGGBB. */
+#ifndef CUELIGHT_EDITOR_DRAW_THEME_H
+#define CUELIGHT_EDITOR_DRAW_THEME_H
+
+enum {
+    COLOR_STAGE = 0x0c0c0f,
+    COLOR_PANEL = 0x17181d,
+    COLOR_RULE = 0x26282f,
+    COLOR_CONTROL = 0x2a2c36,
+    COLOR_CONTROL_HOVER = 0x3a3d4a,
+    COLOR_TEXT = 0xe8e9ed,
+    COLOR_TEXT_DIM = 0x8b8e9c,
+    COLOR_ACCENT = 0xffb240,
+    COLOR_ON_ACCENT = 0x1a1406,
+    COLOR_GOOD = 0x56c98a,
+    COLOR_GOOD_DIM = 0x2c5f45,
+    COLOR_ERROR = 0xff8a80,
+    COLOR_ERROR_PANEL = 0x331518,
+    COLOR_LENS = 0x1b1c21,
+    COLOR_LENS_RIM = 0x2c2e36,
+};
+
+#endif

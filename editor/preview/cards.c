@@ -1,0 +1,141 @@
+#include "editor/preview/cards.h"
+
+#include <string.h>
+
+#include "editor/draw/theme.h"
+
+enum { MOST_LINES = 10, PADDING_POINTS = 12 };
+
+struct card {
+    struct {
+        struct phrase text;
+        enum type_style style;
+        uint32_t color;
+    } lines[MOST_LINES];
+    int count;
+};
+
+static void add_line(struct card *card, struct phrase text, enum type_style style, uint32_t color)
+{
+    if (card->count < MOST_LINES) {
+        card->lines[card->count].text = text;
+        card->lines[card->count].style = style;
+        card->lines[card->count++].color = color;
+    }
+}
+
+static struct label label_of(const struct card *card, int line)
+{
+    return (struct label){card->lines[line].text.text, card->lines[line].style,
+                          card->lines[line].color};
+}
+
+/* At the origin. */
+static SDL_Rect size_of(const struct typesetter *type, const struct card *card)
+{
+    SDL_Rect text = {0, 0, 0, card->count * type_line_height(type, TYPE_BODY)};
+    for (int i = 0; i < card->count; i++) {
+        text.w = MAX(text.w, label_width(type, label_of(card, i)));
+    }
+    int padding = painter_pixels(type->painter, PADDING_POINTS);
+    return (SDL_Rect){0, 0, text.w + 2 * padding, text.h + 2 * padding};
+}
+
+static void paint_card(const struct typesetter *type, const struct card *card, SDL_Rect box,
+                       uint32_t fill, uint32_t rim)
+{
+    int radius = painter_pixels(type->painter, 6);
+    paint_rounded_box(type->painter, box, radius, rim);
+    paint_rounded_box(type->painter, box_inset(box, 1), radius - 1, fill);
+    SDL_Rect line = box_inset(box, painter_pixels(type->painter, PADDING_POINTS));
+    line.h = type_line_height(type, TYPE_BODY);
+    for (int i = 0; i < card->count; i++, line.y += line.h) {
+        paint_label(type, label_of(card, i), line, ALIGN_LEFT);
+    }
+}
+
+static struct phrase describe_device(const struct device *device)
+{
+    struct phrase text = phrase_of("%s · %s ", device->name, device->chip->label);
+    if (device->bus->type == BUS_SPI) {
+        phrase_append(&text, "no. %zu on %s", device->place_on_bus + 1, device->bus->name);
+    } else {
+        phrase_append(&text, "at %02Xh on %s", (unsigned)device->address, device->bus->name);
+    }
+    return text;
+}
+
+static void add_channels(struct card *card, const struct stage_moment *moment, struct stage_led led)
+{
+    static const char *const names[] = {[RED] = ", red",     [GREEN] = ", green", [BLUE] = ", blue",
+                                        [AMBER] = ", amber", [WHITE] = ", white", [MONO] = ""};
+    const struct fixture *fixture = led.fixture;
+    const struct model *model = simulation_model(moment->simulation, fixture->device);
+    double period_s = 0;
+    for (unsigned part = 0; part < fixture->width; part++) {
+        unsigned channel = (unsigned)(fixture->channel + led.pixel * (int)fixture->width) + part;
+        struct light light = model_light(model, channel);
+        period_s = MAX(period_s, light.blink_period_s);
+        add_line(card,
+                 phrase_of("Channel %u%s:  %s  ·  %.1f %%", channel, names[fixture->emitters[part]],
+                           model->chip->model->describe(model, channel).text, light.duty * 100),
+                 TYPE_BODY, COLOR_TEXT);
+    }
+    if (period_s > 0) {
+        period_s /= 1 + moment_oscillator(moment, fixture->device).error;
+        add_line(card, phrase_of("Blinks on the chip, every %.3f s", period_s), TYPE_BODY,
+                 COLOR_GOOD);
+    }
+}
+
+void led_card_paint(const struct typesetter *type, SDL_Rect stage,
+                    const struct stage_moment *moment, struct stage_led led)
+{
+    const struct fixture *fixture = led.fixture;
+    struct card card = {0};
+    struct phrase title = phrase_of("%s", fixture->name);
+    if (fixture->count > 1) {
+        phrase_append(&title, ", pixel %d of %d", led.pixel + 1, fixture->count);
+    }
+    add_line(&card, title, TYPE_STRONG, COLOR_TEXT);
+    add_line(&card, describe_device(fixture->device), TYPE_BODY, COLOR_TEXT_DIM);
+    add_channels(&card, moment, led);
+
+    /* Towards the middle of the stage, where there is room. */
+    SDL_Rect box = size_of(type, &card);
+    SDL_Point middle = box_centre(stage);
+    int clear = led.radius + painter_pixels(type->painter, 8);
+    box.x = led.centre.x < middle.x ? led.centre.x + clear : MAX(0, led.centre.x - clear - box.w);
+    box.y = led.centre.y < middle.y ? led.centre.y + clear : led.centre.y - clear - box.h;
+    paint_card(type, &card, box, COLOR_PANEL, COLOR_CONTROL_HOVER);
+}
+
+static void add_wrapped(const struct typesetter *type, struct card *card, const char *text,
+                        int width)
+{
+    while (*text && card->count < MOST_LINES) {
+        size_t length = label_line_length(type, (struct label){text, TYPE_BODY, 0}, width);
+        length = MAX(1, MIN(length, sizeof(struct phrase) - 1));
+        add_line(card, phrase_of("%.*s", (int)length, text), TYPE_BODY, COLOR_TEXT);
+        text += length;
+    }
+}
+
+void error_card_paint(const struct typesetter *type, SDL_Rect stage,
+                      const struct problems *problems)
+{
+    int padding = painter_pixels(type->painter, PADDING_POINTS);
+    SDL_Rect box = box_inset(stage, padding);
+    struct card card = {0};
+    add_line(&card,
+             phrase_of("The saved show has %zu error%s. This is the last one that worked.",
+                       problems->errors, plural(problems->errors)),
+             TYPE_STRONG, COLOR_ERROR);
+    for (size_t i = 0; i < problems->list.count; i++) {
+        if (problems->list.items[i].is_error) {
+            add_wrapped(type, &card, problems->list.items[i].message, box.w - 3 * padding);
+        }
+    }
+    box.h = size_of(type, &card).h;
+    paint_card(type, &card, box, COLOR_ERROR_PANEL, COLOR_ERROR);
+}

@@ -1,0 +1,15 @@
+/* What the preview lays over the stage: an LED's details, and the errors of a show that did not
+ * load. */
+#ifndef CUELIGHT_EDITOR_PREVIEW_CARDS_H
+#define CUELIGHT_EDITOR_PREVIEW_CARDS_H
+
+#include "editor/draw/type.h"
+#include "editor/stage/stage.h"
+
+void led_card_paint(const struct typesetter *type, SDL_Rect stage,
+                    const struct stage_moment *moment, struct stage_led led);
+
+void error_card_paint(const struct typesetter *type, SDL_Rect stage,
+                      const struct problems *problems);
+
+#endif

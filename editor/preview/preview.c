@@ -1,0 +1,121 @@
+#include "editor/preview/preview.h"
+
+#include <string.h>
+#include <sys/stat.h>
+
+#include "devices/base/random.h"
+
+enum {
+    LOOK_INTERVAL_US = 200000,
+    RETRY_INTERVAL_US = 1000000, /* a broken show may name files that we have not heard of */
+};
+
+/* Polled by name, which works however an editor saves, and on network file systems too. */
+static uint64_t fingerprint(const struct show *show)
+{
+    uint64_t print = 0;
+    for (size_t i = 0; i < show->files.count; i++) {
+        struct stat status;
+        if (stat(show->files.items[i], &status) != 0) {
+            status = (struct stat){0};
+        }
+        print = random_mix(print + status.st_ino) + (uint64_t)status.st_size;
+        print =
+            random_mix(print + (uint64_t)status.st_ctim.tv_sec) + (uint64_t)status.st_ctim.tv_nsec;
+    }
+    return print;
+}
+
+static bool measure_loads(const struct bus_stream *bus, const struct show *show, float *loads,
+                          struct error *error)
+{
+    struct block_reader reader = {.stream = bus};
+    bool read = true;
+    for (int64_t frame = 0; read && frame < show->frame_count; frame++) {
+        struct traffic traffic = {0};
+        read = block_reader_frame(&reader, frame, &traffic, error);
+        double load = (double)traffic_measure(traffic, bus->setup.rules.type).clocks * show->fps /
+                      bus->bus->clock_hz;
+        int64_t column = frame * LOAD_COLUMNS / show->frame_count;
+        do {
+            loads[column] = MAX(loads[column], (float)load);
+        } while (++column < (frame + 1) * LOAD_COLUMNS / show->frame_count);
+    }
+    block_reader_free(&reader);
+    return read;
+}
+
+/* Takes `playable` over. On failure the preview keeps what it had. */
+static bool adopt(struct preview *preview, struct playable *playable, struct error *error)
+{
+    struct simulation simulation;
+    float loads[LOAD_COLUMNS] = {0};
+    bool ready = simulation_init(&simulation, playable->stream, error);
+    for (size_t i = 0; ready && i < playable->stream->buses.count; i++) {
+        ready = measure_loads(&playable->stream->buses.items[i], playable->show, loads, error);
+    }
+    if (!ready) {
+        simulation_free(&simulation);
+        playable_free(playable);
+        return false;
+    }
+    simulation_free(&preview->simulation);
+    playable_free(&preview->playable);
+    preview->simulation = simulation;
+    preview->playable = *playable;
+    *playable = (struct playable){0};
+    memcpy(preview->loads, loads, sizeof loads);
+    preview->playhead.rate = preview->playable.show->rate;
+    preview->playhead.duration_us = preview->playable.show->duration_us;
+    playhead_seek(&preview->playhead, preview->playhead.time_us);
+    return true;
+}
+
+bool preview_init(struct preview *preview, const char *path, const struct compile_options *options,
+                  struct playable *playable, int64_t clock_us, struct error *error)
+{
+    *preview =
+        (struct preview){.path = path,
+                         .options = *options,
+                         .playhead = {.playing = true, .looping = true, .clock_us = clock_us},
+                         .files_seen = fingerprint(playable->show)};
+    return adopt(preview, playable, error);
+}
+
+void preview_free(struct preview *preview)
+{
+    simulation_free(&preview->simulation);
+    playable_free(&preview->playable);
+    problems_free(&preview->problems);
+}
+
+bool preview_watch(struct preview *preview, int64_t clock_us)
+{
+    if (clock_us < preview->next_look_us) {
+        return false;
+    }
+    preview->next_look_us = clock_us + LOOK_INTERVAL_US;
+    uint64_t files = fingerprint(preview->playable.show);
+    bool retry = preview->problems.errors > 0 && clock_us >= preview->next_retry_us;
+    if (files == preview->files_seen && !retry) {
+        return false;
+    }
+    /* Noted before the reading, so that a save during it is seen at the next look. */
+    preview->files_seen = files;
+    preview->next_retry_us = clock_us + RETRY_INTERVAL_US;
+    problems_free(&preview->problems);
+    struct playable playable;
+    struct error error;
+    if (playable_open(&playable, preview->path, &preview->options, &preview->problems) &&
+        !adopt(preview, &playable, &error)) {
+        problems_add(&preview->problems, &error);
+    }
+    return true;
+}
+
+bool preview_moment(struct preview *preview, struct stage_moment *moment, struct error *error)
+{
+    *moment =
+        (struct stage_moment){&preview->simulation, preview->playhead.time_us, preview->drift};
+    return simulation_seek(&preview->simulation, moment->time_us, error);
+}

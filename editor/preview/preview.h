@@ -1,0 +1,37 @@
+/* What a preview shows, apart from any window: the last good show, kept in step with its files. */
+#ifndef CUELIGHT_EDITOR_PREVIEW_PREVIEW_H
+#define CUELIGHT_EDITOR_PREVIEW_PREVIEW_H
+
+#include "editor/preview/playhead.h"
+#include "editor/stage/shine.h"
+#include "formats/playable.h"
+
+enum { LOAD_COLUMNS = 2048 };
+
+struct preview {
+    const char *path;
+    struct compile_options options;
+    struct playable playable;
+    struct simulation simulation;
+    float loads[LOAD_COLUMNS]; /* the busiest bus's peak in each part of the show */
+
+    struct playhead playhead;
+    uint64_t drift; /* see `struct stage_moment` */
+
+    struct problems problems; /* of the last reload; with errors, the show is an older one */
+    uint64_t files_seen;
+    int64_t next_look_us, next_retry_us;
+};
+
+/* Takes `playable` over, and starts it playing in a loop. Free the preview either way. */
+bool preview_init(struct preview *preview, const char *path, const struct compile_options *options,
+                  struct playable *playable, int64_t clock_us, struct error *error);
+void preview_free(struct preview *preview);
+
+/* Reloads the show if one of its files has changed, and then returns true. */
+bool preview_watch(struct preview *preview, int64_t clock_us);
+
+/* Brings the chip models to the playhead. */
+bool preview_moment(struct preview *preview, struct stage_moment *moment, struct error *error);
+
+#endif

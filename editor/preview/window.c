@@ -1,0 +1,174 @@
+#include "editor/preview/window.h"
+
+#include <math.h>
+
+#include "editor/draw/screen.h"
+#include "editor/preview/bars.h"
+#include "editor/preview/cards.h"
+
+enum { FRAME_MS = 16, IDLE_MS = 200 };
+
+struct window {
+    struct screen screen;
+    struct preview preview;
+    struct window_layout layout;
+    SDL_Point pointer; /* negative while outside */
+    bool scrubbing, was_playing;
+    bool closed;
+    uint64_t drifts; /* each press of the key gives other oscillators */
+};
+
+static int64_t clock_us(void)
+{
+    return (int64_t)SDL_GetTicks64() * 1000;
+}
+
+static void press(struct window *window, enum control control)
+{
+    struct playhead *playhead = &window->preview.playhead;
+    switch (control) {
+    case CONTROL_REWIND:
+        playhead_seek(playhead, 0);
+        break;
+    case CONTROL_PLAY:
+        playhead_toggle(playhead);
+        break;
+    case CONTROL_LOOP:
+        playhead->looping = !playhead->looping;
+        break;
+    case CONTROL_DRIFT:
+        window->preview.drift = window->preview.drift ? 0 : ++window->drifts;
+        break;
+    case CONTROL_SCRUBBER:
+        window->scrubbing = true;
+        window->was_playing = playhead->playing;
+        playhead->playing = false;
+        break;
+    case CONTROL_NONE:
+        break;
+    }
+}
+
+static enum control control_for_key(SDL_Keycode key)
+{
+    switch (key) {
+    case SDLK_HOME:
+        return CONTROL_REWIND;
+    case SDLK_SPACE:
+        return CONTROL_PLAY;
+    case SDLK_l:
+        return CONTROL_LOOP;
+    case SDLK_d:
+        return CONTROL_DRIFT;
+    default:
+        return CONTROL_NONE;
+    }
+}
+
+static void take_key(struct window *window, const SDL_KeyboardEvent *event)
+{
+    struct playhead *playhead = &window->preview.playhead;
+    SDL_Keycode key = event->keysym.sym;
+    if (key == SDLK_LEFT || key == SDLK_RIGHT) {
+        int64_t frames =
+            event->keysym.mod & KMOD_SHIFT ? llround(window->preview.playable.show->fps) : 1;
+        playhead_step(playhead, key == SDLK_LEFT ? -frames : frames);
+    } else if (key == SDLK_END) {
+        playhead_step(playhead, window->preview.playable.show->frame_count);
+    } else if (key == SDLK_ESCAPE || key == SDLK_q) {
+        window->closed = true;
+    } else if (!event->repeat) {
+        press(window, control_for_key(key));
+    }
+}
+
+static void take_event(struct window *window, const SDL_Event *event)
+{
+    struct playhead *playhead = &window->preview.playhead;
+    if (event->type == SDL_QUIT) {
+        window->closed = true;
+    } else if (event->type == SDL_KEYDOWN) {
+        take_key(window, &event->key);
+    } else if (event->type == SDL_MOUSEMOTION) {
+        window->pointer = screen_point(&window->screen, event->motion.x, event->motion.y);
+    } else if (event->type == SDL_MOUSEBUTTONDOWN && event->button.button == SDL_BUTTON_LEFT) {
+        window->pointer = screen_point(&window->screen, event->button.x, event->button.y);
+        press(window, control_at(&window->layout, window->pointer));
+    } else if (event->type == SDL_MOUSEBUTTONUP && window->scrubbing) {
+        window->scrubbing = false;
+        playhead->playing = window->was_playing;
+    } else if (event->type == SDL_WINDOWEVENT && event->window.event == SDL_WINDOWEVENT_LEAVE &&
+               !window->scrubbing) {
+        window->pointer = (SDL_Point){-1, -1};
+    }
+    if (window->scrubbing) {
+        playhead_seek(playhead, scrubber_time_us(&window->layout, playhead, window->pointer.x));
+    }
+}
+
+static bool paint(struct window *window, struct error *error)
+{
+    struct screen *screen = &window->screen;
+    struct stage_moment moment;
+    if (!screen_begin(screen, error) || !preview_moment(&window->preview, &moment, error)) {
+        return false;
+    }
+    window->layout = window_layout_of(&screen->painter, screen->width, screen->height);
+    SDL_Rect stage = window->layout.stage;
+    stage_paint(&screen->painter, stage, &moment);
+    bars_paint(&screen->type, &window->layout, &window->preview,
+               control_at(&window->layout, window->pointer));
+    if (window->preview.problems.errors > 0) {
+        error_card_paint(&screen->type, stage, &window->preview.problems);
+    }
+    struct stage_led led =
+        stage_led_at(&window->preview.playable.show->rig, stage, window->pointer);
+    if (led.fixture && !window->scrubbing) {
+        led_card_paint(&screen->type, stage, &moment, led);
+    }
+    return screen_end(screen, error);
+}
+
+static void set_title(const struct window *window)
+{
+    SDL_SetWindowTitle(window->screen.window,
+                       phrase_of("%s – Cuelight", show_title(window->preview.playable.show)).text);
+}
+
+/* Waits for the next frame, or for something to happen. Returns whether to paint again. */
+static bool wait_for_change(struct window *window)
+{
+    struct playhead *playhead = &window->preview.playhead;
+    bool changed = playhead->playing;
+    int spent_ms = (int)((clock_us() - playhead->clock_us) / 1000);
+    SDL_Event event;
+    bool has_event = SDL_WaitEventTimeout(&event, changed ? MAX(1, FRAME_MS - spent_ms) : IDLE_MS);
+    playhead_advance(playhead, clock_us());
+    for (; has_event; has_event = SDL_PollEvent(&event)) {
+        take_event(window, &event);
+        changed = true;
+    }
+    if (preview_watch(&window->preview, clock_us())) {
+        set_title(window);
+        changed = true;
+    }
+    return changed;
+}
+
+bool preview_run(const char *path, const struct compile_options *options, struct playable *playable,
+                 struct error *error)
+{
+    struct window window = {.pointer = {-1, -1}};
+    bool running = screen_open(&window.screen, "Cuelight", error) &&
+                   preview_init(&window.preview, path, options, playable, clock_us(), error);
+    if (running) {
+        set_title(&window);
+    }
+    for (bool changed = true; running && !window.closed;) {
+        running = !changed || paint(&window, error);
+        changed = wait_for_change(&window);
+    }
+    preview_free(&window.preview);
+    screen_close(&window.screen);
+    return running;
+}

@@ -1,0 +1,10 @@
+/* FSEQ, as xLights and Falcon Player write it: versions 1 and 2; raw, zstd, zlib and sparse. */
+#ifndef CUELIGHT_FORMATS_FSEQ_H
+#define CUELIGHT_FORMATS_FSEQ_H
+
+#include "engine/show/recording.h"
+
+/* Decodes as it reads, and keeps only `part`. Channels that a sparse file leaves out are dark. */
+recording_reader fseq_read;
+
+#endif

@@ -67,8 +67,8 @@ static enum node_kind kind_of(const cJSON *item)
     return cJSON_IsBool(item) ? NODE_FLAG : NODE_NULL;
 }
 
-static struct node *convert(struct scanner *scanner, const cJSON *item, struct node *parent,
-                            int depth)
+/* Frees the item's children as it goes, so that both trees are never whole at once. */
+static struct node *convert(struct scanner *scanner, cJSON *item, struct node *parent, int depth)
 {
     struct node like = {.kind = kind_of(item), .file = scanner->file, .key = item->string};
     unsigned value_line;
@@ -94,8 +94,9 @@ static struct node *convert(struct scanner *scanner, const cJSON *item, struct n
     if (!node) {
         error_set(scanner->error, "out of memory");
     }
-    for (const cJSON *child = item->child; node && child; child = child->next) {
-        node = convert(scanner, child, node, depth + 1) ? node : NULL;
+    while (node && item->child) {
+        node = convert(scanner, item->child, node, depth + 1) ? node : NULL;
+        cJSON_Delete(cJSON_DetachItemViaPointer(item, item->child));
     }
     return node;
 }

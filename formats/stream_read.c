@@ -156,6 +156,20 @@ static bool read_bus_index(struct source *source, struct bus_stream *bus, size_t
     return true;
 }
 
+/* A checksum does not tell whether the writer made sense, and a player must not find out halfway.
+ */
+static bool check_blocks(struct source *source, const struct bus_stream *bus)
+{
+    struct block_reader reader = {.stream = bus};
+    bool sound = true;
+    for (size_t block = 0; sound && block < bus->block_ends.count; block++) {
+        struct traffic traffic;
+        sound = block_reader_frame(&reader, (int64_t)block * BLOCK_FRAMES, &traffic, source->error);
+    }
+    block_reader_free(&reader);
+    return sound || FAIL(source->error, "%s: %s", source->path, source->error->message);
+}
+
 static bool read_buses(struct source *source, struct stream *stream)
 {
     size_t block_count = stream_block_count(stream->show);
@@ -167,7 +181,8 @@ static bool read_buses(struct source *source, struct stream *stream)
     for (size_t i = 0; i < stream->buses.count; i++) {
         struct bus_stream *bus = &stream->buses.items[i];
         uint64_t size = bus->block_ends.items[block_count - 1];
-        if (!spool_open_part(&bus->data, source->descriptor, source->next, size, source->error)) {
+        if (!spool_open_part(&bus->data, source->descriptor, source->next, size, source->error) ||
+            !check_blocks(source, bus)) {
             return false;
         }
         source->next += size;

@@ -2,7 +2,14 @@ pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
 add_library(test_support STATIC ${support_sources})
-target_link_libraries(test_support PUBLIC devices PkgConfig::CMOCKA)
+target_link_libraries(test_support PUBLIC editor PkgConfig::CMOCKA)
+target_compile_definitions(test_support PUBLIC
+  PROGRAM="$<TARGET_FILE:cuelight>" SOURCE_FOLDER="${PROJECT_SOURCE_DIR}")
+add_dependencies(test_support cuelight)
+
+file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.c)
+add_executable(bench ${bench_sources})
+target_link_libraries(bench test_support)
 
 # Each NAME_test.c is a program of its own.
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.c)

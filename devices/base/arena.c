@@ -14,12 +14,10 @@ struct arena_chunk {
     alignas(max_align_t) unsigned char memory[];
 };
 
-void *arena_new(struct arena *arena, size_t count, size_t item_size)
+/* Aligned things are taken from the front of a chunk, and text, which needs no padding, from its
+ * end. */
+static struct arena_chunk *chunk_with_room(struct arena *arena, size_t size)
 {
-    if (item_size > 0 && count > SIZE_MAX / 2 / item_size) {
-        return NULL;
-    }
-    size_t size = (count * item_size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
     struct arena_chunk *chunk = arena->newest;
     if (!chunk || size > chunk->size - chunk->used) {
         size_t chunk_size = MAX(size, CHUNK_SIZE);
@@ -31,18 +29,32 @@ void *arena_new(struct arena *arena, size_t count, size_t item_size)
         chunk->older = arena->newest;
         arena->newest = chunk;
     }
-    void *memory = chunk->memory + chunk->used;
+    return chunk;
+}
+
+void *arena_new(struct arena *arena, size_t count, size_t item_size)
+{
+    size_t size;
+    if (__builtin_mul_overflow(count, item_size, &size) || size > SIZE_MAX / 2) {
+        return NULL;
+    }
+    size = (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
+    struct arena_chunk *chunk = chunk_with_room(arena, size);
+    if (!chunk) {
+        return NULL;
+    }
     chunk->used += size;
-    return memory;
+    return chunk->memory + chunk->used - size;
 }
 
 char *arena_text(struct arena *arena, const char *text, size_t length)
 {
-    char *copy = arena_new(arena, length + 1, 1);
-    if (copy) {
-        memcpy(copy, text, length);
+    struct arena_chunk *chunk = chunk_with_room(arena, length + 1);
+    if (!chunk) {
+        return NULL;
     }
-    return copy;
+    chunk->size -= length + 1;
+    return memcpy(chunk->memory + chunk->size, text, length);
 }
 
 void arena_free(struct arena *arena)

@@ -100,7 +100,7 @@ void spelling_consider(struct spelling *spelling, const char *candidate)
         return;
     }
     size_t distance = edit_distance(spelling->word, length, candidate, candidate_length);
-    bool near = distance <= MAX(length, candidate_length) / 3 + 1 && distance < length;
+    bool near = distance <= (MAX(length, candidate_length) + 1) / 3 && distance < length;
     if (near && (!spelling->nearest || distance < spelling->distance)) {
         spelling->nearest = candidate;
         spelling->distance = distance;

@@ -5,41 +5,23 @@
 
 /* Joins the last run of levels to the first. That needs a break between them, or a gap to make one.
  */
-static void try_roll_over(struct runs *runs, uint32_t due, uint32_t may_fill)
+struct runs runs_rolled_over(struct runs runs, uint32_t due, uint32_t may_fill)
 {
     uint32_t ends = FIRST_LEVEL | LAST_LEVEL;
     uint32_t missing = ends & ~due;
-    bool close = missing == 0 || (missing == FIRST_LEVEL && due & FIRST_LEVEL << 1) ||
-                 (missing == LAST_LEVEL && due & LAST_LEVEL >> 1);
-    if (!close || missing & ~may_fill || runs->written & FIRST_LEVEL >> 1) {
-        return;
+    if (missing == ends || missing & ~may_fill || runs.written & FIRST_LEVEL >> 1) {
+        return runs;
     }
-    uint32_t written = runs->written | ends;
-    unsigned bytes = runs->bytes + (missing != 0) - MESSAGE_OVERHEAD;
+    uint32_t written = runs.written | ends;
+    unsigned bytes = runs.bytes + (missing != 0) - MESSAGE_OVERHEAD;
     if ((written & LEVEL_LANES) == LEVEL_LANES) {
         uint32_t gaps = LEVEL_LANES & ~(due | ends);
         uint32_t pairs = gaps & gaps >> 1;
         uint32_t cut = pairs ? (pairs & -pairs) * 3 : gaps & -gaps;
         written &= ~cut;
-        bytes += MESSAGE_OVERHEAD - bits_count(cut);
+        bytes += MESSAGE_OVERHEAD - (cut != 0) - (pairs != 0);
     }
-    if (bytes < runs->bytes) {
-        *runs = (struct runs){written, true, bytes};
-    }
-}
-
-struct runs runs_covering(const struct chip_layout *layout, uint32_t due, uint32_t may_fill)
-{
-    uint32_t open = may_fill & layout->writable & ~due;
-    uint32_t singles = open & due << 1 & due >> 1;
-    uint32_t pairs = open & open >> 1 & due << 1 & due >> 2;
-    struct runs runs = {.written = due | singles | pairs | pairs << 1};
-    uint64_t starts = runs.written & ~(runs.written << 1);
-    runs.bytes = bits_count(runs.written) + MESSAGE_OVERHEAD * bits_count(starts);
-    if (layout->rolls_over) {
-        try_roll_over(&runs, due, may_fill);
-    }
-    return runs;
+    return bytes < runs.bytes ? (struct runs){written, (uint16_t)bytes, true} : runs;
 }
 
 bool all_levels_is_safe(const struct chip_layout *layout, const struct wish *wish,
@@ -60,17 +42,14 @@ bool all_levels_is_safe(const struct chip_layout *layout, const struct wish *wis
     return !(strays & layout_visible_levels(layout, held));
 }
 
-static void try_all_levels(struct writes *writes, const struct chip_layout *layout,
+void writes_try_all_levels(struct writes *writes, const struct chip_layout *layout,
                            const struct wish *wish, const union bank *held, uint32_t due,
                            uint8_t value)
 {
     lanes all = lanes_all(value);
     uint32_t wrong = lanes_outside(all, wish->low.half[LEVELS], wish->high.half[LEVELS])
                      << LANE_COUNT;
-    uint32_t mended = due & LEVEL_LANES & ~wrong;
-    if (!(mended & (mended - 1))) {
-        return;
-    }
+
     wrong |= wish_worth_keeping(wish, held) & lanes_differ(all, held->half[LEVELS]) << LANE_COUNT;
     struct runs rest = runs_covering(layout, (due & CONTROL_LANES) | wrong, UINT32_MAX);
     if (SHORTEST_MESSAGE + rest.bytes < writes->bytes &&
@@ -78,25 +57,8 @@ static void try_all_levels(struct writes *writes, const struct chip_layout *layo
         writes->all = true;
         writes->all_value = value;
         writes->runs = rest;
-        writes->bytes = SHORTEST_MESSAGE + rest.bytes;
+        writes->bytes = (uint16_t)(SHORTEST_MESSAGE + rest.bytes);
     }
-}
-
-struct writes writes_for(const struct chip_layout *layout, const struct wish *wish,
-                         const union bank *held, uint32_t due, bool may_write_all)
-{
-    struct writes writes = {.runs = runs_covering(layout, due, UINT32_MAX)};
-    writes.bytes = writes.bytes_without_all = writes.runs.bytes;
-    uint32_t levels = due & LEVEL_LANES;
-    if (layout->writes_all && may_write_all && levels & (levels - 1)) {
-        uint8_t first = wish->best.at[bits_first(levels)];
-        uint8_t last = wish->best.at[bits_last(levels)];
-        try_all_levels(&writes, layout, wish, held, due, first);
-        if (last != first) {
-            try_all_levels(&writes, layout, wish, held, due, last);
-        }
-    }
-    return writes;
 }
 
 struct price stretch_price(const struct stretch *stretch, const struct chip_layout *layout)
@@ -107,7 +69,8 @@ struct price stretch_price(const struct stretch *stretch, const struct chip_layo
         const struct wish *wish = &stretch->wishes[i];
         uint32_t due = wish_unmet(wish, &held);
         if (due) {
-            struct writes writes = writes_for(layout, wish, &held, due, true);
+            struct writes writes;
+            writes_choose(&writes, layout, wish, &held, due, true);
             writes_apply(&writes, wish, &held);
             price.bytes += writes.bytes;
             price.control_bytes += due & CONTROL_LANES ? plain_run_bytes(due & CONTROL_LANES) : 0;

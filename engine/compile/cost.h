@@ -13,19 +13,19 @@
 
 enum { MESSAGE_OVERHEAD = 2, SHORTEST_MESSAGE = MESSAGE_OVERHEAD + 1 };
 
+/* These two are kept small enough to travel in registers. */
 struct runs {
     uint32_t written;
+    uint16_t bytes;
     bool wraps; /* the last run of levels rolls over into the first */
-    unsigned bytes;
 };
 
 /* Perhaps one value for all levels first, and then runs. */
 struct writes {
+    struct runs runs;
+    uint16_t bytes, bytes_without_all;
     bool all;
     uint8_t all_value;
-    struct runs runs;
-    unsigned bytes;
-    unsigned bytes_without_all;
 };
 
 struct price {
@@ -40,8 +40,25 @@ static inline unsigned plain_run_bytes(uint32_t due)
     return bits_count(wide | wide << 1 | wide << 2);
 }
 
+/* The rare halves of the two functions below. */
+struct runs runs_rolled_over(struct runs runs, uint32_t due, uint32_t may_fill);
+void writes_try_all_levels(struct writes *writes, const struct chip_layout *layout,
+                           const struct wish *wish, const union bank *held, uint32_t due,
+                           uint8_t value);
+
 /* Covers `due`, and writes through gaps only where `may_fill` allows. */
-struct runs runs_covering(const struct chip_layout *layout, uint32_t due, uint32_t may_fill);
+static inline struct runs runs_covering(const struct chip_layout *layout, uint32_t due,
+                                        uint32_t may_fill)
+{
+    uint32_t open = may_fill & layout->writable & ~due;
+    uint32_t singles = open & due << 1 & due >> 1;
+    uint32_t pairs = open & open >> 1 & due << 1 & due >> 2;
+    uint32_t written = due | singles | pairs | pairs << 1;
+    unsigned bytes = bits_count(written) + MESSAGE_OVERHEAD * bits_count(written & ~(written << 1));
+    struct runs runs = {written, (uint16_t)bytes, false};
+    bool near_both_ends = due >> LANE_COUNT & 3 && due >> 30;
+    return layout->rolls_over && near_both_ends ? runs_rolled_over(runs, due, may_fill) : runs;
+}
 
 /*
  * Whether one value can go to all levels without a flash. The chip may show it before the STOP,
@@ -51,8 +68,29 @@ bool all_levels_is_safe(const struct chip_layout *layout, const struct wish *wis
                         const union bank *held, uint8_t value);
 
 /* `due` is what must be written: at least what `held` leaves unmet. */
-struct writes writes_for(const struct chip_layout *layout, const struct wish *wish,
-                         const union bank *held, uint32_t due, bool may_write_all);
+static inline void writes_choose(struct writes *writes, const struct chip_layout *layout,
+                                 const struct wish *wish, const union bank *held, uint32_t due,
+                                 bool may_write_all)
+{
+    writes->runs = runs_covering(layout, due, UINT32_MAX);
+    writes->bytes = writes->bytes_without_all = writes->runs.bytes;
+    writes->all = false;
+    uint32_t levels = due >> LANE_COUNT;
+    if (!layout->writes_all || !may_write_all || !(levels & (levels - 1))) {
+        return;
+    }
+    const uint8_t values[] = {wish->best.half[LEVELS][bits_first(levels)],
+                              wish->best.half[LEVELS][bits_last(levels)]};
+    for (int i = 0; i < 1 + (values[0] != values[1]); i++) {
+        /* Most often the corrections alone cost too much, even with what roll-over could save. */
+        uint32_t wrong =
+            lanes_outside(lanes_all(values[i]), wish->low.half[LEVELS], wish->high.half[LEVELS]);
+        if (SHORTEST_MESSAGE + plain_run_bytes(wrong) <
+            writes->bytes + (unsigned)MESSAGE_OVERHEAD) {
+            writes_try_all_levels(writes, layout, wish, held, due, values[i]);
+        }
+    }
+}
 
 static inline void writes_apply(const struct writes *writes, const struct wish *wish,
                                 union bank *held)

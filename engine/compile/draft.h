@@ -25,9 +25,12 @@ struct draft {
 static inline void draft_chip_set_due(struct draft_chip *chip, uint32_t due)
 {
     chip->due = due;
-    chip->writes =
-        due ? writes_for(chip->layout, chip->wish, &chip->held, due, !chip->levels_written)
-            : (struct writes){0};
+    if (due) {
+        writes_choose(&chip->writes, chip->layout, chip->wish, &chip->held, due,
+                      !chip->levels_written);
+    } else {
+        chip->writes = (struct writes){0};
+    }
 }
 
 /* Adds the messages for some writes. `like` is a chip that hears them. */

@@ -65,6 +65,16 @@ static inline lanes lanes_min(lanes a, lanes b)
 #endif
 }
 
+static inline uint8_t lanes_largest(lanes values)
+{
+    typedef uint64_t halves __attribute__((vector_size(LANE_COUNT)));
+    values = lanes_max(values, (lanes)(halves){((halves)values)[1], ((halves)values)[0]});
+    for (int bits = 32; bits >= 8; bits /= 2) {
+        values = lanes_max(values, (lanes)((halves)values >> bits | (halves)values << (64 - bits)));
+    }
+    return values[0];
+}
+
 static inline lanes lanes_clamp(lanes value, lanes low, lanes high)
 {
     return lanes_min(lanes_max(value, low), high);

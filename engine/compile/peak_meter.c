@@ -33,9 +33,7 @@ static void measure_batch(struct peak_meter *meter)
         for (size_t i = 0; i < meter->batched; i++) {
             most = lanes_max(most, overlaps(meter->batch[i], offset));
         }
-        for (int lane = 0; lane < LANE_COUNT; lane++) {
-            *peak = MAX(*peak, most[lane]);
-        }
+        *peak = lanes_largest(most);
     }
     meter->batched = 0;
 }

@@ -20,6 +20,9 @@ struct chip_plan {
     struct duties *duties;
     struct wish *wishes;
     bool changed; /* by the tactic in hand */
+
+    /* An earlier chip with just the same to do in this window, whose results this one copies. */
+    const struct chip_plan *twin;
 };
 
 struct plan {

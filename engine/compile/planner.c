@@ -157,19 +157,56 @@ static void run_tactic(struct planner *planner, enum tactic tactic)
     }
 }
 
+static bool are_twins(const struct plan *plan, const struct chip_plan *a, const struct chip_plan *b)
+{
+    if (a->layout.map != b->layout.map || a->layout.used != b->layout.used ||
+        a->device->group_dimming != b->device->group_dimming || bank_differs(&a->held, &b->held)) {
+        return false;
+    }
+    for (size_t i = plan->count; i-- > 0;) {
+        if (!duties_equal(&a->duties[i], &b->duties[i]) ||
+            a->wishes[i].group_taken != b->wishes[i].group_taken ||
+            bank_differs(&a->wishes[i].low, &b->wishes[i].low) ||
+            a->wishes[i].changed != b->wishes[i].changed) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Only for the searching tactics, which are the slow ones. */
+static void pair_twins(struct plan *plan, bool searching)
+{
+    for (size_t i = 0; i < plan->chips.count; i++) {
+        struct chip_plan *chip = &plan->chips.items[i];
+        chip->twin = NULL;
+        for (const struct chip_plan *other = plan->chips.items;
+             searching && !chip->twin && other < chip; other++) {
+            chip->twin = !other->twin && are_twins(plan, chip, other) ? other : NULL;
+        }
+    }
+}
+
+/* Chooses the values anew where a tactic has changed the wishes, and counts what that saved. */
 static void settle(struct planner *planner, enum tactic tactic, struct bus_report *report)
 {
     struct plan *plan = &planner->plan;
     for (size_t i = 0; i < plan->chips.count; i++) {
         struct chip_plan *chip = &plan->chips.items[i];
-        if (chip->changed) {
+        int64_t bytes = planner->bytes[i];
+        if (chip->twin && chip->twin->changed) {
+            memcpy(chip->wishes, chip->twin->wishes, plan->count * sizeof *chip->wishes);
+            bytes = planner->bytes[chip->twin - plan->chips.items];
+        } else if (chip->changed) {
             struct stretch stretch = plan_stretch(plan, chip);
             stretch_choose_values(&stretch);
-            int64_t bytes = measure(plan, chip, tactic == TACTIC_PRELOAD);
-            report->saved[tactic] += planner->bytes[i] - bytes;
-            planner->bytes[i] = bytes;
-            chip->changed = false;
+            bytes = measure(plan, chip, tactic == TACTIC_PRELOAD);
         }
+        report->saved[tactic] += planner->bytes[i] - bytes;
+        planner->bytes[i] = bytes;
+    }
+    for (size_t i = 0; i < plan->chips.count; i++) {
+        plan->chips.items[i].changed = false;
     }
 }
 
@@ -195,6 +232,9 @@ struct plan *planner_next(struct planner *planner, struct bus_report *report)
         }
     }
     for (enum tactic tactic = 0; tactic <= TACTIC_PRELOAD; tactic++) {
+        if (tactic == TACTIC_GROUP_DIMMING || tactic == TACTIC_PRELOAD) {
+            pair_twins(plan, tactic == TACTIC_GROUP_DIMMING);
+        }
         if (tactic_in(plan->tactics, tactic)) {
             run_tactic(planner, tactic);
             settle(planner, tactic, report);

@@ -78,11 +78,12 @@ void wish_set_dimmed_ranges(struct wish *wish, const struct duties *duties, uint
 
 unsigned wish_least_group_level(const struct duties *duties, uint32_t channels)
 {
-    float brightest = 0;
+    union bank least;
     for (int channel = 0; channel < LANE_COUNT; channel++) {
-        brightest = MAX(brightest, channels >> channel & 1 ? duties->of[channel] * STEPS : 0);
+        float steps = duties->of[channel] * STEPS;
+        least.at[channel] = rounded_up((steps - margin_of(steps)) * (STEPS / TOP));
     }
-    return rounded_up((brightest - margin_of(brightest)) * STEPS / TOP);
+    return lanes_largest(least.half[0] & lanes_truth(channels));
 }
 
 void wish_select(struct wish *wish, const struct chip_layout *layout, uint32_t channels,
@@ -115,6 +116,11 @@ void wishes_set_plain(struct wish *wishes, const struct chip_layout *layout,
     layout_set_selectors(layout, &dark.low, layout_selectors(layout, &resting));
     layout_set_selectors(layout, &dark.high, layout_selectors(layout, &resting));
     for (size_t i = 0; i < count; i++) {
+        if (i > 0 && duties_equal(&duties[i], &duties[i - 1])) {
+            wishes[i] = wishes[i - 1];
+            wishes[i].changed = 0;
+            continue;
+        }
         wishes[i] = dark;
         if (layout->dims) {
             wish_set_nearest_levels(&wishes[i], layout, &duties[i]);

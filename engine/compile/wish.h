@@ -6,6 +6,8 @@
 #ifndef CUELIGHT_ENGINE_COMPILE_WISH_H
 #define CUELIGHT_ENGINE_COMPILE_WISH_H
 
+#include <string.h>
+
 #include "engine/compile/chip_layout.h"
 
 struct wish {
@@ -27,6 +29,11 @@ struct wish {
 struct duties {
     float of[LANE_COUNT];
 };
+
+static inline bool duties_equal(const struct duties *a, const struct duties *b)
+{
+    return memcmp((const uint8_t *)a, (const uint8_t *)b, sizeof *a) == 0;
+}
 
 /* Some frames of one chip. */
 struct stretch {
@@ -52,6 +59,15 @@ static inline uint32_t wish_free(const struct wish *wish)
 {
     return lanes_mask(wish_free_lanes(wish, CONTROL)) | lanes_mask(wish_free_lanes(wish, LEVELS))
                                                             << LANE_COUNT;
+}
+
+/* The channels whose level leaps, rather than fades, from this frame to the next. */
+static inline uint32_t wish_jumps(const struct wish *wish)
+{
+    enum { JUMP_STEPS = 24 };
+    lanes now = wish[0].low.half[LEVELS];
+    lanes next = wish[1].low.half[LEVELS];
+    return lanes_mask((lanes)(lanes_max(now, next) - lanes_min(now, next) > lanes_all(JUMP_STEPS)));
 }
 
 /* Registers that could be overwritten unseen, but hold what a coming frame needs. */

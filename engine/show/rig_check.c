@@ -92,7 +92,7 @@ static void check_bus_suits(const struct device *device, struct problems *proble
         return;
     }
     if (chip->bus != (enum bus_type)bus->type) {
-        problems_error(problems, at, "a %s needs an %s bus, but \"%s\" is %s; move it to one",
+        problems_error(problems, at, "a %s is for %s, but bus \"%s\" is %s; move it to another bus",
                        chip->label, bus_type_label(chip->bus), bus->name,
                        bus_type_label((enum bus_type)bus->type));
     } else if ((uint32_t)bus->clock_hz > chip->max_clock_hz) {

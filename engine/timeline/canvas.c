@@ -150,8 +150,10 @@ void pixel_canvas_duties(const struct pixel_canvas *canvas, const struct fixture
             levels[i] = clamped(emitter == MONO ? largest_level(&canvas->strip, i)
                                                 : canvas->strip.level[emitter][i]);
         }
+        float duty = 0;
         for (size_t i = 0; i < canvas->count; i++) {
-            duties[i * stride + channel] = gamma_apply(gamma, levels[i]);
+            duty = i > 0 && levels[i] == levels[i - 1] ? duty : gamma_apply(gamma, levels[i]);
+            duties[i * stride + channel] = duty;
         }
     }
 }

@@ -72,9 +72,15 @@ static enum blink_verdict estimate(struct booker *booker, struct candidate *cand
         sampler_run(booker->sampler, &request, streamed[0].of, LANE_COUNT);
         blink_view_sample(&view, booker->sampler, booking->device, booking->cue, frame, count);
         for (size_t i = 0; i < count; i++) {
-            candidate->saving +=
-                bytes_to_reach(&before[0], &layout, &streamed[i], view.channels[i]) -
-                bytes_to_reach(&before[1], &layout, &view.lit[i], view.channels[i]);
+            bool same_channels = i > 0 && view.channels[i] == view.channels[i - 1];
+            if (!same_channels || !duties_equal(&streamed[i], &streamed[i - 1])) {
+                candidate->saving +=
+                    bytes_to_reach(&before[0], &layout, &streamed[i], view.channels[i]);
+            }
+            if (!same_channels || !duties_equal(&view.lit[i], &view.lit[i - 1])) {
+                candidate->saving -=
+                    bytes_to_reach(&before[1], &layout, &view.lit[i], view.channels[i]);
+            }
             ever |= view.channels[i];
         }
     }

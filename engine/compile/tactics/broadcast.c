@@ -41,20 +41,38 @@ static bool is_allowed(const struct draft_chip *before, const struct draft_chip 
     return rule == BROADCAST_WITH_CORRECTIONS || !harmed;
 }
 
+/* Whether a message does the same to both. */
+static bool are_alike(const struct draft_chip *a, const struct draft_chip *b)
+{
+    return a->due == b->due && a->levels_written == b->levels_written &&
+           a->wish->unneeded == b->wish->unneeded &&
+           !(bank_differs(&a->held, &b->held) | bank_differs(&a->wish->best, &b->wish->best) |
+             bank_differs(&a->wish->low, &b->wish->low) |
+             bank_differs(&a->wish->high, &b->wish->high));
+}
+
 /* Sets the gain, which is 0 where the rule forbids the proposal. */
 static void weigh(struct proposal *proposal, const struct draft *draft, enum broadcast_rule rule)
 {
     proposal->gain = -(int)proposal->writes.bytes;
     proposal->harms = false;
+    const struct draft_chip *last = NULL;
+    int last_gain = 0;
     for (uint64_t left = proposal->group->members; left;) {
         const struct draft_chip *chip = &draft->chips[bits_pop(&left)];
+        if (last && are_alike(chip, last)) {
+            proposal->gain += last_gain;
+            continue;
+        }
         struct draft_chip after = *chip;
         uint32_t harmed = hear(&after, proposal);
         if (!is_allowed(chip, &after, proposal, harmed, rule)) {
             proposal->gain = 0;
             return;
         }
-        proposal->gain += (int)chip->writes.bytes - (int)after.writes.bytes;
+        last = chip;
+        last_gain = (int)chip->writes.bytes - (int)after.writes.bytes;
+        proposal->gain += last_gain;
         proposal->harms |= harmed != 0;
     }
 }
@@ -151,8 +169,11 @@ static struct proposal propose_all_levels(const struct draft *draft, const struc
         .writes = {.all = true, .all_value = value, .bytes = SHORTEST_MESSAGE},
         .values.half = {[LEVELS] = lanes_all(value)},
     };
-    if (first->layout->writes_all &&
-        all_levels_is_safe(first->layout, first->wish, &first->held, value)) {
+    /* A quick way out: a value that is wrong for most of one chip will not pay for the group. */
+    const struct wish *wish = first->wish;
+    uint32_t wrong =
+        lanes_outside(lanes_all(value), wish->low.half[LEVELS], wish->high.half[LEVELS]);
+    if (first->layout->writes_all && plain_run_bytes(wrong) < first->writes.bytes_without_all) {
         weigh(&proposal, draft, rule);
     }
     return proposal;

@@ -7,9 +7,10 @@ enum {
     LEAST_GAIN = 12,    /* bytes; about what entering and leaving the group costs */
     RESTART_BYTES = 20, /* ending a chorus and starting another */
     GLANCE_FRAMES = 8,  /* a slow fade in a recording does not change in every frame */
-    PATIENCE = 4,       /* failures before the search starts to skip frames */
-    LONGEST_SKIP = 128,
-    JUMP_STEPS = 24,
+    PATIENCE = 3,       /* failures before the search only takes quick looks */
+    QUICK_LOOK_FRAMES = 32,
+    CLEAR_CHORUS = 4, /* fewer channels go together by chance */
+
 };
 
 /* The channels that have kept to the envelope so far, and the constants that would do for them. */
@@ -117,6 +118,9 @@ static size_t follow_forwards(const struct finder *finder, struct followers *fol
     size_t at = first;
     for (float before = 0, height; at < finder->count && !finder->chip->wishes[at].group_taken;
          at++) {
+        if (at > first && duties_equal(&finder->chip->duties[at], &finder->chip->duties[at - 1])) {
+            continue;
+        }
         uint32_t lost = narrow(followers, &finder->chip->duties[at], &height);
         if (lost) {
             uint32_t rest = followers->alive & ~lost;
@@ -166,8 +170,8 @@ static uint32_t steady_channels(const struct finder *finder, size_t first)
     return lit_channels(&duties[first]) & ~lanes_mask(moves.half[0]);
 }
 
-/* Follows the brightest of `leads` from a frame, and returns whether a chorus came of it. */
-static bool try_lead(struct finder *finder, size_t first, uint32_t leads)
+/* With the brightest of `leads` as the lead. */
+static struct followers followers_from(const struct finder *finder, size_t first, uint32_t leads)
 {
     const struct duties *duties = &finder->chip->duties[first];
     struct followers followers = {
@@ -178,6 +182,25 @@ static bool try_lead(struct finder *finder, size_t first, uint32_t leads)
         followers.least[channel] = -ANY_CONSTANT;
         followers.most[channel] = ANY_CONSTANT;
     }
+    return followers;
+}
+
+/* Goes by three frames far apart, where following would take all between them. */
+static bool looks_promising(const struct finder *finder, size_t first, uint32_t leads)
+{
+    struct followers followers = followers_from(finder, first, leads);
+    for (size_t look = 0; look < 3; look++) {
+        float height;
+        size_t at = MIN(first + look * QUICK_LOOK_FRAMES, finder->count - 1);
+        followers.alive &= ~narrow(&followers, &finder->chip->duties[at], &height);
+    }
+    return bits_count(followers.alive & followers.seen) >= CLEAR_CHORUS;
+}
+
+/* Follows the brightest of `leads` from a frame, and returns whether a clear chorus came of it. */
+static bool try_lead(struct finder *finder, size_t first, uint32_t leads)
+{
+    struct followers followers = followers_from(finder, first, leads);
     size_t end = follow_forwards(finder, &followers, first);
     bool pays = gain_of(&followers, followers.alive) >= LEAST_GAIN;
     for (uint64_t left = (followers.alive & followers.seen) | BIT(followers.lead); left;) {
@@ -187,7 +210,7 @@ static bool try_lead(struct finder *finder, size_t first, uint32_t leads)
     if (pays) {
         add_chorus(finder, &followers, first, end);
     }
-    return pays;
+    return pays && bits_count(followers.alive & followers.seen) >= CLEAR_CHORUS;
 }
 
 /* The channels that change after this frame, and that no attempt so far has followed through it. */
@@ -204,10 +227,7 @@ static uint32_t new_movers(const struct finder *finder, size_t at)
 /* A sign that something new starts: nothing changes, or several levels jump. */
 static bool is_break(const struct wish *wish)
 {
-    lanes now = wish[0].low.half[LEVELS];
-    lanes next = wish[1].low.half[LEVELS];
-    uint32_t jumps =
-        lanes_mask((lanes)(lanes_max(now, next) - lanes_min(now, next) > lanes_all(JUMP_STEPS)));
+    uint32_t jumps = wish_jumps(wish);
     return !wish[1].changed || jumps & (jumps - 1);
 }
 
@@ -215,17 +235,21 @@ void choruses_find(struct choruses *choruses, const struct plan *plan, const str
 {
     struct finder finder = {.choruses = choruses, .chip = chip, .count = plan->count};
     choruses->count = 0;
-    /* Unrelated fades can go on for minutes, so each failure there makes it look less often. */
+    /* Unrelated fades can go on for minutes, so after some failures it looks only now and then. */
     size_t failures = 0;
-    size_t skip_until = 0;
+    size_t next_look = 0;
     for (size_t at = 0; at < plan->committed && at + 1 < plan->count; at++) {
         if (is_break(&chip->wishes[at])) {
-            failures = skip_until = 0;
+            failures = next_look = 0;
         }
-        for (uint32_t leads; at >= skip_until && choruses->count < MOST_CHORUSES &&
-                             (leads = new_movers(&finder, at));) {
-            failures = try_lead(&finder, at, leads) ? 0 : failures + 1;
-            skip_until = failures > PATIENCE ? at + MIN(failures * failures, LONGEST_SKIP) : 0;
+        while (at >= next_look && choruses->count < MOST_CHORUSES) {
+            uint32_t leads = new_movers(&finder, at);
+            if (!leads) {
+                break;
+            }
+            bool worth_trying = failures < PATIENCE || looks_promising(&finder, at, leads);
+            failures = worth_trying && try_lead(&finder, at, leads) ? 0 : failures + 1;
+            next_look = failures > PATIENCE ? at + QUICK_LOOK_FRAMES : 0;
         }
     }
 }

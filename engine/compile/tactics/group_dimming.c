@@ -4,6 +4,8 @@
 
 #include "engine/compile/tactics/envelope.h"
 
+enum { LONG_FADE_FRAMES = 64, EDGE_WEIGHT = 8 };
+
 struct group_dimming {
     struct switching *switching;
     struct envelope *envelopes; /* one a chip */
@@ -73,9 +75,11 @@ static bool shares_envelope(const struct envelope *other, const struct span *spa
 static bool has_same_duties(const struct chip_plan *a, const struct chip_plan *b,
                             const struct span *span)
 {
-    const uint8_t *first = (const uint8_t *)&a->duties[span->first];
-    const uint8_t *second = (const uint8_t *)&b->duties[span->first];
-    return memcmp(first, second, (span->end - span->first) * sizeof(struct duties)) == 0;
+    size_t at = span->first;
+    while (at < span->end && duties_equal(&a->duties[at], &b->duties[at])) {
+        at++;
+    }
+    return at == span->end;
 }
 
 static struct company company_of(const struct group_dimming *dimming, const struct plan *plan,
@@ -93,7 +97,19 @@ static struct company company_of(const struct group_dimming *dimming, const stru
     return company;
 }
 
-/* The span and a frame on either side, as the tactics that follow would leave them. */
+/* Switching saves a few bytes at each hard edge, which cannot tip the scales of a long, smooth
+ * fade. */
+static bool switching_could_rival(const struct chip_plan *chip, const struct span *span)
+{
+    int smooth_frames = 0;
+    for (size_t i = span->first + 1U; i < span->end; i++) {
+        const struct wish *wish = &chip->wishes[i];
+        smooth_frames += wish->changed ? (wish_jumps(wish - 1) ? -EDGE_WEIGHT : 1) : 0;
+    }
+    return smooth_frames < LONG_FADE_FRAMES;
+}
+
+/* The span and the frame after it, as the tactics that follow would leave them. */
 static double price_span(struct group_dimming *dimming, const struct plan *plan, size_t index,
                          const struct span *span, struct company company, bool dimmed)
 {
@@ -111,7 +127,7 @@ static double price_span(struct group_dimming *dimming, const struct plan *plan,
         dim_span(dimming->trial, chip, span, dimming->envelopes[index].height);
     }
     stretch_choose_values(&trial);
-    if (tactic_in(plan->tactics, TACTIC_SWITCHING)) {
+    if (tactic_in(plan->tactics, TACTIC_SWITCHING) && switching_could_rival(chip, span)) {
         switching_improve(dimming->switching, &trial, &chip->layout, false);
     }
     struct price price = stretch_price(&trial, &chip->layout);
@@ -142,11 +158,18 @@ void group_dimming_apply(struct group_dimming *dimming, struct plan *plan)
 {
     for (size_t i = 0; i < plan->chips.count; i++) {
         const struct chip_plan *chip = &plan->chips.items[i];
-        if (chip->layout.map->group_dimmer && chip->device->group_dimming) {
+        if (chip->twin) {
+            dimming->envelopes[i] = dimming->envelopes[chip->twin - plan->chips.items];
+        } else if (chip->layout.map->group_dimmer && chip->device->group_dimming) {
             envelope_plan(&dimming->envelopes[i], plan, chip);
         }
     }
     for (size_t i = 0; i < plan->chips.count; i++) {
-        dim_chip(dimming, plan, i);
+        const struct chip_plan *twin = plan->chips.items[i].twin;
+        if (twin) {
+            dimming->envelopes[i].carried = dimming->envelopes[twin - plan->chips.items].carried;
+        } else {
+            dim_chip(dimming, plan, i);
+        }
     }
 }

@@ -38,7 +38,8 @@ static void add_loads(struct loads *loads, const struct plan *plan, size_t index
         uint32_t due = wish_unmet(wish, &held);
         loads->due[i][index] = 0;
         if (due) {
-            struct writes writes = writes_for(&chip->layout, wish, &held, due, true);
+            struct writes writes;
+            writes_choose(&writes, &chip->layout, wish, &held, due, true);
             writes_apply(&writes, wish, &held);
             loads->bytes[i] += (int32_t)writes.bytes;
             if (i > 0 && !writes.all && !(due & LEVEL_LANES & ~wish_free(wish - 1))) {

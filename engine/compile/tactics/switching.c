@@ -41,6 +41,7 @@ struct scene {
     uint32_t selectors; /* without any parking */
     struct parking possible;
     bool ease_peaks;
+    bool selectors_stay; /* as they were in the frame before */
 };
 
 struct switching *switching_new(struct arena *arena)
@@ -78,7 +79,8 @@ static struct scene scene_of(const struct chip_layout *layout, const struct wish
                           wish,
                           layout_selectors(layout, &wish->low),
                           {(uint16_t)dark, (uint16_t)(wish->full & ~dark)},
-                          ease_peaks};
+                          ease_peaks,
+                          false};
 }
 
 static uint32_t selectors_of(const struct scene *scene, struct parking parking)
@@ -153,6 +155,10 @@ static void extend(const struct scene *scene, const struct history *history, str
         lanes_outside(history->levels, wish->low.half[LEVELS], wish->high.half[LEVELS]);
     uint32_t needy = evicted | (stale & ~parked(kept));
     uint32_t switchable = needy & parked(possible);
+    if (!needy && scene->selectors_stay) {
+        offer(next, history);
+        return;
+    }
     try_move(scene, *history, kept, stale, next);
 
     /* One channel costs as much to switch as to write, so other moves need more of a reason. */
@@ -227,6 +233,8 @@ static void search(struct switching *switching, const struct stretch *stretch,
         struct beam *beam = &beams[i % 2];
         struct beam *next = &beams[1 - i % 2];
         struct scene scene = scene_of(layout, &stretch->wishes[i], ease_peaks);
+        scene.selectors_stay =
+            i > 0 && scene.selectors == layout_selectors(layout, &scene.wish[-1].low);
         next->count = 0;
         if (i == 0 && stretch->starts_in_setup) {
             start_in_setup(&scene, stretch, next);
@@ -318,6 +326,7 @@ void switching_apply(struct switching *switching, struct plan *plan)
     for (size_t i = 0; i < plan->chips.count; i++) {
         struct chip_plan *chip = &plan->chips.items[i];
         struct stretch stretch = plan_stretch(plan, chip);
-        chip->changed = switching_improve(switching, &stretch, &chip->layout, plan->ease_peaks);
+        chip->changed =
+            !chip->twin && switching_improve(switching, &stretch, &chip->layout, plan->ease_peaks);
     }
 }

@@ -6,7 +6,13 @@ void tolerance_apply(struct plan *plan)
         struct chip_plan *chip = &plan->chips.items[i];
         chip->changed = chip->layout.dims;
         for (size_t frame = 0; chip->changed && frame < plan->count; frame++) {
-            wish_set_level_ranges(&chip->wishes[frame], &chip->layout, &chip->duties[frame]);
+            struct wish *wish = &chip->wishes[frame];
+            if (frame > 0 && duties_equal(&chip->duties[frame], &chip->duties[frame - 1])) {
+                wish->low.half[LEVELS] = wish[-1].low.half[LEVELS];
+                wish->high.half[LEVELS] = wish[-1].high.half[LEVELS];
+            } else {
+                wish_set_level_ranges(wish, &chip->layout, &chip->duties[frame]);
+            }
         }
     }
 }

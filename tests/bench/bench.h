@@ -1,0 +1,13 @@
+/* The parts of the benchmark. Each prints its figures beside their targets. */
+#ifndef CUELIGHT_TESTS_BENCH_BENCH_H
+#define CUELIGHT_TESTS_BENCH_BENCH_H
+
+#include "devices/base/text.h"
+
+void bench_bytes(void);
+void bench_compile(void);
+
+/* The target is met where `value` is at most `limit`, or at least it if `at_least`. */
+void print_figure(const char *what, double value, const char *unit, bool at_least, double limit);
+
+#endif

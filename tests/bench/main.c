@@ -1,0 +1,33 @@
+#include <stdio.h>
+#include <string.h>
+
+#include "devices/base/array.h"
+#include "tests/bench/bench.h"
+
+void print_figure(const char *what, double value, const char *unit, bool at_least, double limit)
+{
+    bool met = at_least ? value >= limit : value <= limit;
+    printf("  %-52s %9.2f %-3s  target %s %g  %s\n", what, value, unit,
+           at_least ? ">=" : "<=", limit, met ? "met" : "MISSED");
+}
+
+int main(int count, char **words)
+{
+    static const struct {
+        const char *name;
+        void (*run)(void);
+    } parts[] = {{"bytes", bench_bytes}, {"compile", bench_compile}};
+
+    setvbuf(stdout, NULL, _IOLBF, 0);
+    bool ran = false;
+    for (size_t i = 0; i < COUNT_OF(parts); i++) {
+        if (count < 2 || strcmp(words[1], parts[i].name) == 0) {
+            parts[i].run();
+            ran = true;
+        }
+    }
+    if (!ran) {
+        fprintf(stderr, "no part of the benchmark is named \"%s\"\n", words[1]);
+    }
+    return ran ? 0 : 2;
+}

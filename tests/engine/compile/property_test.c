@@ -1,0 +1,97 @@
+/* Random rigs and shows. CUELIGHT_SEEDS sets how many; a failure names its seed's file. */
+#include "devices/base/random.h"
+#include "engine/compile/verify.h"
+#include "tests/support/random_show.h"
+#include "tests/support/shows.h"
+#include "tests/support/test.h"
+
+static uint64_t seed_count(void)
+{
+    const char *given = getenv("CUELIGHT_SEEDS");
+    return given ? strtoull(given, NULL, 10) : 40;
+}
+
+static void check_savings(const struct report *report, unsigned tactics, const char *path)
+{
+    for (size_t i = 0; i < report->buses.count; i++) {
+        const struct bus_report *bus = &report->buses.items[i];
+        require_that(bus->bytes <= bus->baselines.best_delta, "%s is larger than plain", path);
+        require_that(tactics != 0 || bus->bytes == bus->baselines.best_delta,
+                     "%s: plain is not the best delta", path);
+        for (enum tactic tactic = 0; tactic < TACTIC_COUNT; tactic++) {
+            require_that(tactic_in(tactics, tactic) || bus->saved[tactic] == 0,
+                         "%s: %s is off, yet saved bytes", path, tactic_name(tactic));
+        }
+    }
+}
+
+static void check_group_addresses(const struct bus_stream *stream)
+{
+    const struct bus *bus = stream->bus;
+    for (size_t slot = 0; slot < bus->devices.count * CHIP_GROUP_SLOTS; slot++) {
+        int address =
+            stream->setup.chips[slot / CHIP_GROUP_SLOTS].group_addresses[slot % CHIP_GROUP_SLOTS];
+        assert_true(address == 0 || (address >= 0x08 && address <= 0x77));
+        for (size_t i = 0; address && i < bus->devices.count; i++) {
+            const struct chip *chip = bus->devices.items[i]->chip;
+            assert_int_not_equal(address, bus->devices.items[i]->address);
+            assert_true(!bus->shared || (address != chip->all_call && address != chip->sub_call));
+        }
+        for (size_t i = 0; i < bus->other_addresses.count; i++) {
+            assert_int_not_equal(address, bus->other_addresses.items[i].address);
+        }
+    }
+}
+
+static void check(const char *path, unsigned tactics, uint64_t *state, int64_t *saved)
+{
+    struct playable playable = open_verified(path, tactics);
+    struct verify_options seek = {
+        .from_frame = (int64_t)(random_next(state) % (uint64_t)playable.show->frame_count)};
+    struct error error;
+    require_that(verify(playable.stream, &seek, &error), "%s with tactics %#x, from frame %d: %s",
+                 path, tactics, (int)seek.from_frame, error.message);
+    check_savings(&playable.report, tactics, path);
+    for (size_t i = 0; i < playable.stream->buses.count; i++) {
+        check_group_addresses(&playable.stream->buses.items[i]);
+    }
+    for (enum tactic tactic = 0; tactic < TACTIC_COUNT; tactic++) {
+        saved[tactic] += report_total(&playable.report).saved[tactic];
+    }
+    playable_free(&playable);
+}
+
+TEST(every_frame_is_right_with_no_tactic_each_alone_some_and_all)
+{
+    int64_t saved[TACTIC_COUNT] = {0};
+    for (uint64_t seed = 1; seed <= seed_count(); seed++) {
+        struct phrase path = random_show_write(seed);
+        uint64_t state = seed;
+        check(path.text, 0, &state, saved);
+        for (enum tactic tactic = 0; tactic < TACTIC_COUNT; tactic++) {
+            check(path.text, 1U << tactic, &state, saved);
+        }
+        check(path.text, random_next(&state) & ALL_TACTICS, &state, saved);
+        check(path.text, ALL_TACTICS, &state, saved);
+    }
+    for (enum tactic tactic = 0; tactic < TACTIC_COUNT; tactic++) {
+        require_that(saved[tactic] > 0, "no show put %s to work", tactic_name(tactic));
+    }
+}
+
+TEST(the_same_show_gives_the_same_bytes)
+{
+    for (uint64_t seed = 1; seed <= seed_count() / 4; seed++) {
+        struct phrase path = random_show_write(seed);
+        struct playable first = open_verified(path.text, ALL_TACTICS);
+        struct playable second = open_verified(path.text, ALL_TACTICS);
+        char *text = strdup(dump_with(first.stream, (struct dump_options){0}));
+        require(text && strcmp(text, dump_with(second.stream, (struct dump_options){0})) == 0);
+        free(text);
+        playable_free(&first);
+        playable_free(&second);
+    }
+}
+
+RUN_TESTS(CASE(every_frame_is_right_with_no_tactic_each_alone_some_and_all),
+          CASE(the_same_show_gives_the_same_bytes))

@@ -1,0 +1,135 @@
+#include "formats/show_file.h"
+
+#include <sys/stat.h>
+
+#include "tests/support/random_show.h"
+#include "tests/support/scratch.h"
+#include "tests/support/shows.h"
+#include "tests/support/test.h"
+
+static struct show *load(const char *path)
+{
+    struct problems problems = {0};
+    struct show *show = show_file_load(path, &problems);
+    problems_free(&problems);
+    require_that(show, "%s", problems_of_file(path));
+    return show;
+}
+
+/* Frees the show, and loads what was saved. */
+static struct show *by_way_of(struct show *show, const char *name)
+{
+    struct error error;
+    require_that(show_file_save(show, scratch_path(name).text, &error), "%s", error.message);
+    show_free(show);
+    return load(scratch_path(name).text);
+}
+
+static void assert_same(const struct node *a, const struct node *b)
+{
+    require(a && b && a->kind == b->kind && node_count(a) == node_count(b));
+    if (a->text) {
+        assert_string_equal(a->text, b->text);
+    }
+    const struct node *item = b->first_child;
+    for (const struct node *child = a->first_child; child; child = child->next, item = item->next) {
+        assert_same(child, child->key ? node_find(b, child->key) : item);
+    }
+}
+
+static void assert_round_trip(const char *path)
+{
+    struct show *original = load(path);
+    struct show *back = by_way_of(by_way_of(load(path), "there.xml"), "back.json");
+    assert_same(original->node, back->node);
+    show_free(original);
+    show_free(back);
+}
+
+TEST(json_and_xml_convert_without_loss)
+{
+    assert_round_trip(
+        scratch_write(
+            "odd.json",
+            "{'cuelight': 1, 'title': 'Caf\\u00e9 <\\'&\\'>\\n\\t\\\\ \xe2\x98\x85', 'fps': 5e1, "
+            "'tempo': {'bpm': 120.50},"
+            "'marks': [{'name': '12', 'at': '8b'}, {'name': 'true', 'at': 0.10}], 'tracks': [],"
+            "'rig': {'buses': [{'name': 'm', 'type': 'i2c', 'clock': 400000, 'shared': true, "
+            "'other_addresses': ['0x48', 73]}]}}")
+            .text);
+    for (uint64_t seed = 1; seed <= 10; seed++) {
+        assert_round_trip(random_show_write(seed).text);
+    }
+}
+
+TEST(xml_has_elements_for_items_and_attributes_for_scalars)
+{
+    struct show *show = load(
+        scratch_write(
+            "hand.xml",
+            "<show cuelight='1'><!-- a comment -->\n<rig>"
+            "<buses><bus name='m' type='spi' clock='1000000'/></buses><devices><device name='d' "
+            "chip='tlc5955' bus='m'/></devices>"
+            "<fixtures><fixture name='a' device='d'><place shape='point' x='1' "
+            "y='2'/></fixture></fixtures>"
+            "<groups><group name='g'><members><member name='a'/></members></group></groups></rig>"
+            "<tracks><track target='g'><cues><cue type='keys' at='0' for='2s'><keys><key at='0' "
+            "color='red'/></keys></cue></cues></track></tracks>"
+            "</show>")
+            .text);
+    assert_int_equal(show->duration_us, 2000000);
+    assert_int_equal(show->tracks.items[0].target->pixel_count, 1);
+    show_free(show);
+}
+
+TEST(a_separate_rig_stays_separate_and_is_still_found)
+{
+    require(mkdir(scratch_path("elsewhere").text, 0700) == 0);
+    scratch_write("rig.json", "{'buses': []}");
+    struct show *show =
+        by_way_of(load_text("{'cuelight': 1, 'rig': 'rig.json'}"), "elsewhere/show.xml");
+    assert_string_equal(node_find(show->node, "rig")->text, "../rig.json");
+    show_free(show);
+
+    show = by_way_of(load(scratch_path("rig.json").text), "rig.xml");
+    assert_null(show->node);
+    show_free(show);
+}
+
+TEST(broken_text_is_refused_with_its_line)
+{
+    const char *const cases[][2] = {
+        {"{'cuelight': 1,\n'rig': {},\n}", ":2: this is not valid JSON; remove the comma"},
+        {"{'cuelight': 1,\n// note\n'rig': {}}", ":2: this is not valid JSON; remove the comment"},
+        {"{'cuelight': 1\n'rig': {}}", ":2: this is not valid JSON; check for a missing comma"},
+        {"{'cuelight': 1,\n'rig': {", ":2: this is not valid JSON; the file ends too early"},
+        {"{'cuelight': 1, 'rig': {}}\n\n}", ":3: there is more after the last bracket"},
+        {"{'cuelight': 1,\n'title': 'caf\xe9'}", ":2: this is not UTF-8"},
+        {"{'cuelight': 1,\n'title': 'a\\u0000b'}", ":2: a text holds a NUL"},
+        {"[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]",
+         ":1: nested more than 32 deep"},
+        {" \n", ":1: the file is empty"},
+        {"<show cuelight='1'>\n<rig></show>", ":2: this is not valid XML"},
+        {"<sequence/>", ":1: this file holds a <sequence>"},
+        {"<show cuelight='1'><rig/>\n<marks><cue name='a' at='1'/></marks></show>",
+         ":2: marks[0]: <cue> does not belong"},
+        {"<show cuelight='1'>\n<rig>text</rig></show>", ":2: rig: this holds loose text"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        assert_contains(problems_of_text(cases[i][0]), cases[i][1]);
+    }
+    assert_string_equal(problems_of_text("\xef\xbb\xbf{'cuelight': 1,\r\n'rig': {}}"), "");
+}
+
+TEST(xml_reads_no_entity)
+{
+    scratch_write("secret.txt", "hidden words");
+    const char *found = problems_of_text("<!DOCTYPE show [<!ENTITY e SYSTEM 'secret.txt'>]><show "
+                                         "cuelight='1'><rig>&e;</rig></show>");
+    assert_string_equal(found, "show.json:1: a show takes no DOCTYPE; remove it\n");
+}
+
+RUN_TESTS(CASE(json_and_xml_convert_without_loss),
+          CASE(xml_has_elements_for_items_and_attributes_for_scalars),
+          CASE(a_separate_rig_stays_separate_and_is_still_found),
+          CASE(broken_text_is_refused_with_its_line), CASE(xml_reads_no_entity))

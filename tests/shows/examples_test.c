@@ -1,0 +1,76 @@
+#include "engine/stream/simulation.h"
+#include "tests/support/scratch.h"
+#include "tests/support/shows.h"
+#include "tests/support/test.h"
+
+/* The sum of all duties, each with a weight of its own, so that any change shows. */
+static double weigh_light(const struct simulation *simulation, int *lit)
+{
+    const struct rig *rig = &simulation->stream->show->rig;
+    double sum = 0;
+    for (size_t i = 0; i < rig->devices.count; i++) {
+        const struct model *model = simulation_model(simulation, &rig->devices.items[i]);
+        for (unsigned channel = 0; channel < model->chip->channels; channel++) {
+            sum += model_light(model, channel).duty * sqrt((double)(i * 48 + channel + 2));
+            *lit += model_light(model, channel).duty > 0.05;
+        }
+    }
+    return sum;
+}
+
+TEST(the_arcade_uses_all_six_chips_and_is_lit_and_changing_throughout)
+{
+    const char *path = SOURCE_FOLDER "/shows/arcade.json";
+    assert_string_equal(problems_of_file(path), "");
+    struct playable playable = open_verified(path, ALL_TACTICS);
+    unsigned chips = 0;
+    for (size_t i = 0; i < playable.show->rig.devices.count; i++) {
+        chips |= 1U << playable.show->rig.devices.items[i].chip_index;
+    }
+    assert_int_equal(chips, 0x3f);
+    assert_true(playable.show->duration_us >= 20 * MICROSECONDS);
+
+    struct simulation simulation;
+    struct error error;
+    require(simulation_init(&simulation, playable.stream, &error));
+    double before = 0;
+    for (int64_t time_us = 0; time_us < playable.show->duration_us; time_us += 200000) {
+        require(simulation_seek(&simulation, time_us, &error));
+        int lit = 0;
+        double now = weigh_light(&simulation, &lit);
+        assert_true(lit >= 20 && now != before);
+        before = now;
+    }
+    simulation_free(&simulation);
+    playable_free(&playable);
+}
+
+static void check_shows_in(const char *page)
+{
+    struct bytes text = scratch_read(phrase_of("%s/%s", SOURCE_FOLDER, page).text);
+    int count = 0;
+    for (char *start = (char *)text.data; (start = strstr(start, "```")); count++) {
+        char *end = strstr(start + 3, "```");
+        require(end);
+        start = strchr(start, '\n') + 1;
+        *end = '\0';
+        bool is_show = strncmp(start, "{\"cuelight\"", 11) == 0 || strncmp(start, "<show", 5) == 0;
+        if (is_show) {
+            assert_string_equal(
+                problems_of_file(scratch_write_bytes("page.json", start, strlen(start)).text), "");
+        }
+        count -= !is_show;
+        start = end + 3;
+    }
+    assert_true(count > 0);
+    bytes_free(&text);
+}
+
+TEST(the_shows_in_the_manual_have_no_problems)
+{
+    check_shows_in("README.md");
+    check_shows_in("docs/format.md");
+}
+
+RUN_TESTS(CASE(the_arcade_uses_all_six_chips_and_is_lit_and_changing_throughout),
+          CASE(the_shows_in_the_manual_have_no_problems))

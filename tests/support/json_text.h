@@ -1,0 +1,20 @@
+/* Builds the text of a show piece by piece, with ' for ". */
+#ifndef CUELIGHT_TESTS_SUPPORT_JSON_TEXT_H
+#define CUELIGHT_TESTS_SUPPORT_JSON_TEXT_H
+
+#include "devices/base/bytes.h"
+#include "devices/base/text.h"
+
+struct json_text {
+    struct bytes bytes;
+};
+
+void json_add(struct json_text *text, const char *format, ...) PRINTF_LIKE(2);
+
+/* The same, after a comma unless it is the first thing in its brackets. */
+void json_item(struct json_text *text, const char *format, ...) PRINTF_LIKE(2);
+
+/* Writes it as a scratch file, frees it, and returns the path. */
+struct phrase json_save(struct json_text *text, const char *name);
+
+#endif

@@ -1,0 +1,215 @@
+#include "tests/support/random_show.h"
+
+#include <string.h>
+
+#include "devices/base/array.h"
+#include "devices/base/random.h"
+#include "devices/chip.h"
+#include "tests/support/fseq_maker.h"
+#include "tests/support/json_text.h"
+
+enum { MOST_DEVICES = 16, RECORDED_CHANNELS = 64, RECORDED_FRAMES = 90 };
+
+struct maker {
+    uint64_t state;
+    struct json_text text;
+    const struct chip *chips[MOST_DEVICES];
+    int devices, fixtures;
+    int milliseconds;
+};
+
+static int below(struct maker *maker, int limit)
+{
+    return (int)(random_next(&maker->state) % (uint64_t)limit);
+}
+
+#define ONE_OF(maker, ...)                                                                         \
+    ((const char *[]){__VA_ARGS__})[below(maker, (int)COUNT_OF(((const char *[]){__VA_ARGS__})))]
+
+static const struct chip *any_chip_for(struct maker *maker, enum bus_type type)
+{
+    int count = 1;
+    while (chip_at(count)) {
+        count++;
+    }
+    for (;;) {
+        const struct chip *chip = chip_at(below(maker, count));
+        if (chip->bus == type) {
+            return chip;
+        }
+    }
+}
+
+static void write_devices(struct maker *maker, enum bus_type type)
+{
+    for (int place = 0, count = below(maker, type == BUS_SPI ? 3 : 7); place < count; place++) {
+        const struct chip *chip = maker->chips[maker->devices] = any_chip_for(maker, type);
+        json_item(&maker->text, "\n{'name': 'd%d', 'chip': '%s', 'bus': 'b%d', 'current_ma': %s",
+                  maker->devices++, chip->name, (int)type, ONE_OF(maker, "10", "2.5", "12"));
+        if (type != BUS_SPI) { /* a PCU9655 may land on its own default Sub Call */
+            json_add(&maker->text, ", 'address': %d",
+                     (chip->first_address == 0x40 ? 0x53 : 0x60) + place);
+        }
+        if (chip->offset_count > 0) {
+            json_add(&maker->text, "%s",
+                     ONE_OF(maker, "", "", ", 'offset': 5", ", 'group_dimming': false"));
+        }
+        json_add(&maker->text, "}");
+    }
+}
+
+static void write_fixtures(struct maker *maker, int device, const char *usual_colors)
+{
+    for (int channel = 0, channels = (int)maker->chips[device]->channels; channel < channels;) {
+        const char *colors =
+            usual_colors ? usual_colors : ONE_OF(maker, "mono", "rgb", "grb", "rgbw", "rgba");
+        int width = colors[0] == 'm' ? 1 : (int)strlen(colors);
+        int room = (channels - channel) / width;
+        if (room == 0) {
+            return;
+        }
+        int count = usual_colors ? room : 1 + below(maker, room);
+        json_item(
+            &maker->text,
+            "\n{'name': 'f%d', 'device': 'd%d', 'channel': %d, 'colors': '%s', 'count': %d%s}",
+            maker->fixtures++, device, channel, colors, count,
+            usual_colors
+                ? ""
+                : ONE_OF(maker, "", "", ", 'gamma': 1", ", 'gamma': 0.5", ", 'mix': 'add'"));
+        channel += count * width + (below(maker, 6) == 0);
+    }
+}
+
+static void write_rig(struct maker *maker)
+{
+    struct json_text *text = &maker->text;
+    json_add(text, "'rig': {'buses': [");
+    for (enum bus_type type = 0; type < BUS_TYPE_COUNT; type++) {
+        json_item(text, "{'name': 'b%d', 'type': '%s', 'clock': %d%s}", (int)type,
+                  bus_type_label(type), type == BUS_I2C ? 400000 : 5000000,
+                  ONE_OF(maker, "", "", ", 'shared': true, 'other_addresses': [16, 17]",
+                         ", 'one_address': true"));
+    }
+    json_add(text, "],\n'devices': [");
+    for (enum bus_type type = 0; type < BUS_TYPE_COUNT; type++) {
+        write_devices(maker, type);
+    }
+    json_add(text, "],\n'fixtures': [");
+    const char *usual_colors =
+        ONE_OF(maker, NULL, "mono", "rgb"); /* alike chips invite broadcasts */
+    for (int device = 0; device < maker->devices; device++) {
+        write_fixtures(maker, device, usual_colors);
+    }
+    json_add(text, "],\n'groups': [");
+    for (int every = 1; every <= 3; every++) {
+        json_item(text, "{'name': 'g%d', 'members': [", every);
+        for (int fixture = 0; fixture < maker->fixtures; fixture += every) {
+            json_item(text, "'f%d'", fixture);
+        }
+        json_add(text, "]}");
+    }
+    json_add(text, "]},\n");
+}
+
+static void write_color(struct maker *maker, const char *key)
+{
+    struct phrase any = phrase_of("'#%06x'", below(maker, 1 << 24));
+    struct phrase grey = phrase_of("%.3f", below(maker, 1000) / 1000.0);
+    json_item(&maker->text, "'%s': %s", key,
+              ONE_OF(maker, "0", "1", "'red'", any.text, any.text, grey.text));
+}
+
+static void write_ease(struct maker *maker)
+{
+    json_item(&maker->text, "'ease': '%s'", ONE_OF(maker, "linear", "in", "out", "in-out", "step"));
+}
+
+static void write_keys(struct maker *maker, int length_ms)
+{
+    json_item(&maker->text, "'keys': [");
+    for (int at = below(maker, 300), left = 6; left > 0;
+         at += below(maker, length_ms / 2 + 1), left--) {
+        json_item(&maker->text, "{'at': '%dms'", at);
+        write_color(maker, "color");
+        write_ease(maker);
+        json_add(&maker->text, "}");
+    }
+    json_add(&maker->text, "]");
+}
+
+static void write_cue(struct maker *maker)
+{
+    struct json_text *text = &maker->text;
+    const char *type =
+        ONE_OF(maker, "set", "fade", "fade", "keys", "blink", "blink", "chase", "frames");
+    int start_ms = below(maker, 3) == 0 ? 0 : below(maker, maker->milliseconds);
+    int length_ms = below(maker, maker->milliseconds) + 1;
+    json_item(text, "\n {'type': '%s', 'at': '%dms', 'for': '%dms'", type, start_ms, length_ms);
+    if (strcmp(type, "fade") == 0) {
+        write_color(maker, "from");
+        write_color(maker, "to");
+        write_ease(maker);
+    } else if (strcmp(type, "keys") == 0) {
+        write_keys(maker, length_ms);
+    } else if (strcmp(type, "frames") == 0) {
+        json_item(text, "'file': 'random.fseq', 'first_channel': %d", 1 + below(maker, 8));
+    } else if (strcmp(type, "blink") != 0 || below(maker, 3) > 0) {
+        write_color(maker, "color");
+    }
+    if (strcmp(type, "blink") == 0) {
+        json_item(text, "'period': %s, 'duty': %s",
+                  ONE_OF(maker, "0.13", "0.2", "0.26", "0.52", "0.09", "'0.5b'"),
+                  ONE_OF(maker, "0.5", "0.5", "0.2", "1"));
+    } else if (strcmp(type, "chase") == 0) {
+        json_item(text, "'step': %s", ONE_OF(maker, "0.05", "0.2", "'0.25b'"));
+        json_item(text, "'spacing': %d", 2 + below(maker, 4));
+        json_item(text, "'width': %d", 1 + below(maker, 2));
+    }
+    json_add(text, "}");
+}
+
+/* Runs of channels that ramp together, snap on and off, or stand still. */
+static void write_recording(struct maker *maker)
+{
+    uint8_t frames[RECORDED_FRAMES][RECORDED_CHANNELS];
+    for (int channel = 0, style = 0; channel < RECORDED_CHANNELS; channel++) {
+        style = below(maker, 4) == 0 ? below(maker, 30) : style;
+        for (int frame = 0; frame < RECORDED_FRAMES; frame++) {
+            int ramp = 255 - frame * (style + 1) % 256;
+            frames[frame][channel] = (uint8_t)(style < 15   ? ramp
+                                               : style < 25 ? ramp / 128 * 255
+                                                            : style * 8);
+        }
+    }
+    fseq_make_file("random.fseq", &(struct fseq_recipe){.version = 1,
+                                                        .step_ms = 50,
+                                                        .frame_size = RECORDED_CHANNELS,
+                                                        .frame_count = RECORDED_FRAMES,
+                                                        .frames = frames[0]});
+}
+
+struct phrase random_show_write(uint64_t seed)
+{
+    struct maker maker = {.state = seed};
+    struct json_text *text = &maker.text;
+    bool is_long = seed % 8 == 0; /* more frames than the compiler plans at once */
+    maker.milliseconds = is_long ? 14000 : 1000 + below(&maker, 4000);
+    json_add(text, "{'cuelight': 1, 'fps': %s, 'duration': '%dms', 'tempo': {'bpm': 133},\n",
+             is_long ? "100" : ONE_OF(&maker, "50", "60", "29.97"), maker.milliseconds);
+    write_rig(&maker);
+    json_add(text, "'tracks': [");
+    for (int tracks = 1 + below(&maker, 6); tracks > 0; tracks--) {
+        struct phrase fixture =
+            maker.fixtures > 0 ? phrase_of("f%d", below(&maker, maker.fixtures)) : phrase_of("g1");
+        json_item(text, "\n{'target': '%s'", ONE_OF(&maker, "g1", "g1", "g2", "g3", fixture.text));
+        json_item(text, "'blend': '%s', 'cues': [",
+                  ONE_OF(&maker, "over", "over", "add", "max", "multiply"));
+        for (int cues = 1 + below(&maker, 3); cues > 0; cues--) {
+            write_cue(&maker);
+        }
+        json_add(text, "]}");
+    }
+    json_add(text, "]}\n");
+    write_recording(&maker);
+    return json_save(text, phrase_of("seed-%u.json", (unsigned)seed).text);
+}

@@ -189,13 +189,14 @@ struct node *xml_parse(const char *text, size_t size, const char *file,
     xmlDoc *document = xmlCtxtReadMemory(parser, text, (int)size, NULL, NULL,
                                          XML_PARSE_NONET | XML_PARSE_BIG_LINES);
     struct node *root = NULL;
-    if (!document) {
+    const xmlNode *element = xmlDocGetRootElement(document);
+    if (!element) {
         refuse(parser, 1, "the file holds no XML", "start it with <show cuelight=\"1\">");
     }
     if (reader.refusal.message[0]) {
         problems_add(problems, &reader.refusal);
-    } else {
-        root = read_root(&reader, xmlDocGetRootElement(document), roots);
+    } else if (element) {
+        root = read_root(&reader, element, roots);
     }
     if (reader.out_of_memory) {
         problems_no_memory(problems);

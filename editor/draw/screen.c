@@ -1,22 +1,13 @@
 #include "editor/draw/screen.h"
 
+#include "editor/draw/desktop.h"
+
 #include <math.h>
 #include <string.h>
 #include <sys/param.h>
 
 /* In points. */
 enum { USUAL_WIDTH = 1200, USUAL_HEIGHT = 780, LEAST_WIDTH = 560, LEAST_HEIGHT = 360 };
-
-/* X11 measures windows in pixels, so there the layout has to grow by itself. */
-static double desktop_density(int display)
-{
-    float dots_per_inch;
-    if (strcmp(SDL_GetCurrentVideoDriver(), "x11") != 0 ||
-        SDL_GetDisplayDPI(MAX(0, display), NULL, &dots_per_inch, NULL) != 0) {
-        return 1;
-    }
-    return fmax(1, fmin(floor(dots_per_inch / 48.0) / 2, 4));
-}
 
 /* With no display, SDL falls back on a driver that draws where nobody can see. */
 static bool start_video(struct error *error)
@@ -40,7 +31,8 @@ bool screen_open(struct screen *screen, const char *title, struct error *error)
     if (!start_video(error)) {
         return false;
     }
-    double density = desktop_density(0);
+    double density = strcmp(SDL_GetCurrentVideoDriver(), "x11") == 0 ? desktop_x11_scale() : 1;
+    screen->desktop_scale = density;
     SDL_Rect room;
     if (SDL_GetDisplayUsableBounds(0, &room) != 0) {
         room = (SDL_Rect){0, 0, USUAL_WIDTH, USUAL_HEIGHT};
@@ -80,8 +72,7 @@ bool screen_begin(struct screen *screen, struct error *error)
         return FAIL(error, "cannot measure the window: %s", SDL_GetError());
     }
     screen->pixels_per_unit = (double)screen->width / MAX(1, width_in_units);
-    double density =
-        screen->pixels_per_unit * desktop_density(SDL_GetWindowDisplayIndex(screen->window));
+    double density = screen->pixels_per_unit * screen->desktop_scale;
     if (fabs(density - screen->painter.density) < 0.05) {
         return true;
     }

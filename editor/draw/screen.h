@@ -8,7 +8,8 @@ struct screen {
     SDL_Window *window;
     struct painter painter;
     struct typesetter type;
-    int width, height;      /* in pixels */
+    int width, height; /* in pixels */
+    double desktop_scale;
     double pixels_per_unit; /* of the pointer's positions */
 };
 

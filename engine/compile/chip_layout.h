@@ -2,6 +2,7 @@
 #ifndef CUELIGHT_ENGINE_COMPILE_CHIP_LAYOUT_H
 #define CUELIGHT_ENGINE_COMPILE_CHIP_LAYOUT_H
 
+#include "devices/base/bits.h"
 #include "engine/compile/lanes.h"
 #include "engine/show/rig.h"
 
@@ -33,7 +34,7 @@ static inline uint32_t layout_selectors(const struct chip_layout *layout, const 
 {
     const uint8_t *at = &bank->at[layout->map->first_selector + layout->shift];
     uint32_t word = at[0] | at[1] << 8 | at[2] << 16 | (uint32_t)at[3] << 24;
-    return word & UINT32_MAX >> (32 - 2 * layout->channels);
+    return word & bits_range(0, 2 * layout->channels);
 }
 
 static inline void layout_set_selectors(const struct chip_layout *layout, union bank *bank,

@@ -79,9 +79,9 @@ static inline void writes_choose(struct writes *writes, const struct chip_layout
     if (!layout->writes_all || !may_write_all || !(levels & (levels - 1))) {
         return;
     }
-    const uint8_t values[] = {wish->best.half[LEVELS][bits_first(levels)],
-                              wish->best.half[LEVELS][bits_last(levels)]};
-    for (int i = 0; i < 1 + (values[0] != values[1]); i++) {
+    const uint8_t values[] = {wish->best.at[LANE_COUNT + bits_first(levels)],
+                              wish->best.at[LANE_COUNT + bits_last(levels)]};
+    for (int i = 0; i < (values[0] == values[1] ? 1 : 2); i++) {
         /* Most often the corrections alone cost too much, even with what roll-over could save. */
         uint32_t wrong =
             lanes_outside(lanes_all(values[i]), wish->low.half[LEVELS], wish->high.half[LEVELS]);

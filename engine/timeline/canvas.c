@@ -74,16 +74,17 @@ void pixel_canvas_blend(struct pixel_canvas *canvas, size_t first, size_t count,
                         const struct strip *top, enum paint paint, enum blend blend)
 {
     static const struct strip black;
-    const bool *marked = paint == PAINT_ALL ? NULL : top->marked;
+    const bool *marked = top->marked;
     if (paint == PAINT_SHUTTER) {
         top = &black;
         blend = BLEND_OVER;
     }
     for (int part = 0; part < COLOR_LEVELS; part++) {
-        blend_levels(&canvas->strip.level[part][first], top->level[part], marked, count, blend);
+        blend_levels(&canvas->strip.level[part][first], top->level[part],
+                     paint == PAINT_ALL ? NULL : marked, count, blend);
     }
     for (size_t i = 0; canvas->has_extras && i < count; i++) {
-        if (!marked || marked[i]) {
+        if (paint == PAINT_ALL || marked[i]) {
             blend_extras(&canvas->strip, first + i, top, i, paint, blend);
         }
     }

@@ -168,7 +168,7 @@ void group_dimming_apply(struct group_dimming *dimming, struct plan *plan)
         const struct chip_plan *twin = plan->chips.items[i].twin;
         if (twin) {
             dimming->envelopes[i].carried = dimming->envelopes[twin - plan->chips.items].carried;
-        } else {
+        } else if (plan->chips.items[i].layout.map->group_dimmer) {
             dim_chip(dimming, plan, i);
         }
     }

@@ -102,6 +102,32 @@ enum exit_status open_input(const struct arguments *arguments, bool takes_rig,
     return opened ? EXIT_DONE : EXIT_FAILED;
 }
 
+enum exit_status open_rig(const struct arguments *arguments, struct playable *playable)
+{
+    struct problems problems = {0};
+    bool opened = playable_open(playable, arguments->operands[0], NULL, &problems);
+    print_problems(&problems);
+    problems_free(&problems);
+    return opened ? EXIT_DONE : EXIT_FAILED;
+}
+
+enum exit_status read_device_option(const struct arguments *arguments, const struct rig *rig,
+                                    const struct device **device)
+{
+    struct spelling spelling = {.word = option_value(arguments, "device")};
+    for (size_t i = 0; spelling.word && i < rig->devices.count; i++) {
+        if (strcmp(rig->devices.items[i].name, spelling.word) == 0) {
+            *device = &rig->devices.items[i];
+            return EXIT_DONE;
+        }
+        spelling_consider(&spelling, rig->devices.items[i].name);
+    }
+    return !spelling.word
+               ? EXIT_DONE
+               : usage_error(arguments->command, "no device named \"%s\"%s", spelling.word,
+                             spelling_hint(&spelling, "use a name from the rig").text);
+}
+
 enum exit_status read_time_option(const struct arguments *arguments, const char *name,
                                   const struct show *show, int64_t *time_us)
 {

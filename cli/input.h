@@ -16,6 +16,13 @@ enum exit_status read_compile_options(const struct arguments *arguments,
 enum exit_status open_input(const struct arguments *arguments, bool takes_rig,
                             struct playable *playable);
 
+/* The first operand's rig, with a stream that need have no frames. Nothing is compiled. */
+enum exit_status open_rig(const struct arguments *arguments, struct playable *playable);
+
+/* Leaves `device` alone where --device is not given. */
+enum exit_status read_device_option(const struct arguments *arguments, const struct rig *rig,
+                                    const struct device **device);
+
 /* A time within the show, in any spelling that the show could use; 0 where it is not given. */
 enum exit_status read_time_option(const struct arguments *arguments, const char *name,
                                   const struct show *show, int64_t *time_us);

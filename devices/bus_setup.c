@@ -12,7 +12,7 @@ void bus_setup_step(const struct bus_setup *bus, enum setup_step step,
     traffic_join(packed, start, &bus->rules);
 }
 
-static bool can_reset(const struct bus_setup *bus)
+bool bus_setup_can_reset(const struct bus_setup *bus)
 {
     bool heard = false;
     for (size_t i = 0; i < bus->chip_count; i++) {
@@ -40,7 +40,7 @@ bool restore_build(struct restore *restore, const struct bus_setup *bus,
     /* The steps write every register. The reset is for what they cannot undo: a bad sleep. */
     struct restore_stage *reset = &restore->stages[0];
     begin_stage(reset, "software reset");
-    if (can_reset(bus)) {
+    if (bus_setup_can_reset(bus)) {
         traffic_add_copy(&reset->packed, GENERAL_CALL, (const uint8_t[]){SOFTWARE_RESET}, 1);
         traffic_join(&reset->packed, 0, &bus->rules);
         reset->wait_us = SOFTWARE_RESET_WAIT_US;

@@ -24,6 +24,9 @@ struct restore {
     struct restore_stage stages[RESTORE_STAGE_COUNT];
 };
 
+/* Whether the set-up starts with a software reset. */
+bool bus_setup_can_reset(const struct bus_setup *bus);
+
 /* Appends one step, as whole transactions, for chips `first` to `first + count - 1`. */
 void bus_setup_step(const struct bus_setup *bus, enum setup_step step,
                     const struct chip_state *states, size_t first, size_t count,

@@ -87,6 +87,15 @@ struct chip_encoder {
     void (*current_range)(const struct chip_setup *setup, double *least_ma, double *most_ma);
 };
 
+/* How warm a chip runs: the worst figures of its datasheet. */
+struct heat_rating {
+    double c_per_w;    /* junction to ambient, on a JEDEC board; 0 where none is given */
+    double most_watts; /* the limit where there is no such figure */
+    double supply_ma;  /* its own logic's */
+    double bus_watts;  /* of pulling the bus low */
+    double on_ohms;    /* of a chip that only switches; 0 for a current sink */
+};
+
 struct chip {
     const char *name;  /* in a rig file */
     const char *label; /* in messages */
@@ -102,18 +111,27 @@ struct chip {
     bool has_rext;
     double total_current_ma;      /* all outputs together; 0 where the outputs are the limit */
     double low_supply_current_ma; /* more needs a supply above 3.6 V; 0 for no such rule */
+    double power_up_ma;           /* what random settings can give after a loss of power */
     unsigned offset_count;        /* settings of the turn-on delay; 0 for none */
+    struct heat_rating heat;
 
     size_t state_size;
     const struct register_map *registers; /* NULL for a chained chip */
     unsigned chain_bits;                  /* of a chained chip, whose levels are 16-bit */
     const struct chip_encoder *encoder;
     const struct model_ops *model;
+    const struct diagnosis *diagnosis;
     const void *variant; /* the family's own */
 };
 
 /* The table of chips; NULL past its end. */
 const struct chip *chip_at(size_t index);
+
+/* Whether a message to an address is for this chip, alone or in a group. */
+bool chip_hears(const struct chip_setup *setup, uint8_t address);
+
+/* The control byte that carries on where `count` registers from `control` end. */
+uint8_t chip_control_after(const struct chip_setup *setup, uint8_t control, size_t count);
 
 /* The parts of an encoder for a chip whose current is set by resistors outside it. */
 double chip_resistor_current_ma(const struct chip_setup *setup);

@@ -9,8 +9,10 @@ bool playable_open(struct playable *playable, const char *path,
     *playable = (struct playable){.compiled = !stream_file_is(path)};
     if (playable->compiled) {
         playable->show = show_file_load(path, problems);
-        if (playable->show) {
+        if (playable->show && options) {
             playable->stream = compile(playable->show, options, &playable->report, problems);
+        } else if (playable->show && !(playable->stream = stream_new(playable->show))) {
+            problems_no_memory(problems);
         }
     } else {
         struct error error;

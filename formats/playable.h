@@ -11,7 +11,10 @@ struct playable {
     struct report report;
 };
 
-/* False where `problems` gains an error; `playable` is then empty. */
+/*
+ * False where `problems` gains an error; `playable` is then empty. Without `options`, a show is not
+ * compiled: its stream has the buses' set-ups and no frames.
+ */
 bool playable_open(struct playable *playable, const char *path,
                    const struct compile_options *options, struct problems *problems);
 void playable_free(struct playable *playable);

@@ -8,6 +8,9 @@
 
 void report_write_text(FILE *file, const struct stream *stream, const struct report *report);
 
+/* The part of that on supply current and heat; nothing for a rig without "power". */
+void report_write_power(FILE *file, const struct show *show, const struct power_report *power);
+
 /* False when memory runs out. */
 bool report_write_json(FILE *file, const struct stream *stream, const struct report *report);
 

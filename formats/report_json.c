@@ -62,8 +62,17 @@ static void add_bus(struct builder *builder, cJSON *buses, const struct show *sh
     put_number(builder, object, "worst_error", report->worst_error);
 }
 
+static void put_heat(struct builder *builder, cJSON *object, const struct chip_heat *heat)
+{
+    put_number(builder, object, "watts", heat->watts);
+    if (!isnan(heat->junction_c)) {
+        put_number(builder, object, "junction_c", heat->junction_c);
+    }
+}
+
 static void add_devices(struct builder *builder, cJSON *devices, const struct bus_stream *bus,
-                        const struct bus_report *report)
+                        const struct bus_report *report, const struct rig *rig,
+                        const struct power_report *power)
 {
     for (size_t i = 0; i < bus->setup.chip_count; i++) {
         cJSON *object = add_item(builder, devices);
@@ -74,6 +83,10 @@ static void add_devices(struct builder *builder, cJSON *devices, const struct bu
         put_number(builder, object, "peak_ma", report->devices[i].peak_ma);
         put_number(builder, object, "peak_without_offset_ma",
                    report->devices[i].peak_without_offset_ma);
+        if (power->chips) {
+            put_heat(builder, object,
+                     &power->chips[bus->bus->devices.items[i] - rig->devices.items]);
+        }
     }
 }
 
@@ -102,12 +115,16 @@ bool report_write_json(FILE *file, const struct stream *stream, const struct rep
     put_number(&builder, root, "fps", show->fps);
     put_number(&builder, root, "frames", (double)show->frame_count);
     put_bytes(&builder, root, &total);
+    if (report->power.chips) {
+        put_number(&builder, root, "peak_supply_ma", report->power.peak_supply_ma);
+    }
     cJSON *buses = checked(&builder, cJSON_AddArrayToObject(root, "buses"));
     cJSON *devices = checked(&builder, cJSON_AddArrayToObject(root, "devices"));
     cJSON *blinks = checked(&builder, cJSON_AddArrayToObject(root, "blinks"));
     for (size_t i = 0; i < report->buses.count; i++) {
         add_bus(&builder, buses, show, &show->rig.buses.items[i], &report->buses.items[i]);
-        add_devices(&builder, devices, &stream->buses.items[i], &report->buses.items[i]);
+        add_devices(&builder, devices, &stream->buses.items[i], &report->buses.items[i], &show->rig,
+                    &report->power);
     }
     for (size_t i = 0; i < report->blinks.list.count; i++) {
         add_blink(&builder, blinks, &report->blinks.list.items[i]);

@@ -1,3 +1,4 @@
+#include <math.h>
 #include <string.h>
 
 #include "formats/report_file.h"
@@ -151,6 +152,29 @@ static void write_currents(FILE *file, const struct stream *stream, const struct
             phrase_current(sum.peak_without_offset_ma).text);
 }
 
+void report_write_power(FILE *file, const struct show *show, const struct power_report *power)
+{
+    if (!power->chips) {
+        return;
+    }
+    const struct rig *rig = &show->rig;
+    int width = name_width(rig);
+    fprintf(file, "\n%-*s %12s %12s\n", width + 2, "At the hottest", "heat", "junction");
+    for (size_t i = 0; i < rig->devices.count; i++) {
+        const struct chip_heat *heat = &power->chips[i];
+        fprintf(file, "  %-*s %10.3f W %s  %s\n", width, rig->devices.items[i].name, heat->watts,
+                (isnan(heat->junction_c) ? phrase_of("%12s", "not rated")
+                                         : phrase_of("%9.2f °C", heat->junction_c))
+                    .text,
+                power_moment(show, heat->frame).text);
+    }
+    fprintf(file, "\nPeak supply current: %s %s, averaged over a PWM cycle%s\n",
+            phrase_current(power->peak_supply_ma).text, power_moment(show, power->peak_frame).text,
+            rig->power.limit_ma > 0
+                ? phrase_of("; the limit is %s", phrase_current(rig->power.limit_ma).text).text
+                : "");
+}
+
 void report_write_text(FILE *file, const struct stream *stream, const struct report *report)
 {
     const struct show *show = stream->show;
@@ -163,4 +187,5 @@ void report_write_text(FILE *file, const struct stream *stream, const struct rep
     write_tactics(file, report, width);
     write_blinks(file, &report->blinks);
     write_currents(file, stream, report, width);
+    report_write_power(file, show, &report->power);
 }

@@ -129,16 +129,17 @@ static struct node *read_root(struct reader *reader, const xmlNode *element,
                               const struct schema *const *roots)
 {
     struct node *root = add(reader, NULL, element, (struct node){.kind = NODE_OBJECT});
-    for (size_t i = 0; root && roots[i]; i++) {
+    if (!root || !roots[0]) {
+        return NULL;
+    }
+    for (size_t i = 0; roots[i]; i++) {
         if (strcmp((const char *)element->name, roots[i]->name) == 0) {
             read_object(reader, element, roots[i], root);
             return root;
         }
     }
-    if (root) {
-        problems_error(reader->problems, root, "this file holds a <%s>; Cuelight needs a <%s>",
-                       element->name, roots[0]->name);
-    }
+    problems_error(reader->problems, root, "this file holds a <%s>; Cuelight needs a <%s>",
+                   element->name, roots[0]->name);
     return NULL;
 }
 

@@ -1,11 +1,15 @@
 pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
 
-file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
+add_library(preload MODULE emulator/preload/preload.c)
+target_include_directories(preload PRIVATE ${PROJECT_SOURCE_DIR})
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.c emulator/*.c)
 add_library(test_support STATIC ${support_sources})
 target_link_libraries(test_support PUBLIC editor PkgConfig::CMOCKA)
 target_compile_definitions(test_support PUBLIC
-  PROGRAM="$<TARGET_FILE:cuelight>" SOURCE_FOLDER="${PROJECT_SOURCE_DIR}")
-add_dependencies(test_support cuelight)
+  PROGRAM="$<TARGET_FILE:cuelight>" PRELOAD_LIBRARY="$<TARGET_FILE:preload>"
+  SOURCE_FOLDER="${PROJECT_SOURCE_DIR}")
+add_dependencies(test_support cuelight preload)
 
 file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.c)
 add_executable(bench ${bench_sources})

@@ -1,6 +1,7 @@
 #include <stdio.h>
 
 #include "cli/input.h"
+#include "formats/report_file.h"
 
 static enum exit_status run(const struct arguments *arguments)
 {
@@ -13,6 +14,7 @@ static enum exit_status run(const struct arguments *arguments)
                plural(rig->devices.count), rig->fixtures.count, plural(rig->fixtures.count));
         printf("%s\n",
                show->node ? phrase_of(", %s", phrase_time(show->duration_us).text).text : "");
+        report_write_power(stdout, show, &playable.report.power);
     }
     playable_free(&playable);
     return status;
@@ -24,7 +26,8 @@ const struct command command_check = {
     .summary = "list every error and warning, each with its place and its cure",
     .details =
         "Lists every error and warning in a show or a rig, each with its place and its cure.\n"
-        "A sound show is then compiled, to find frames that do not fit their bus.",
+        "A sound show is then compiled, to find frames that do not fit their bus. Where\n"
+        "the rig has \"power\", it reports the peak supply current and each chip's temperature.",
     .example = "cuelight check shows/arcade.json",
     .compiles = true,
     .run = run,

@@ -1,25 +1,6 @@
 #include "formats/dump.h"
 
-#include <string.h>
-
 #include "cli/input.h"
-
-static enum exit_status find_device(const struct arguments *arguments, const struct rig *rig,
-                                    const struct device **device)
-{
-    struct spelling spelling = {.word = option_value(arguments, "device")};
-    for (size_t i = 0; spelling.word && i < rig->devices.count; i++) {
-        if (strcmp(rig->devices.items[i].name, spelling.word) == 0) {
-            *device = &rig->devices.items[i];
-            return EXIT_DONE;
-        }
-        spelling_consider(&spelling, rig->devices.items[i].name);
-    }
-    return !spelling.word
-               ? EXIT_DONE
-               : usage_error(arguments->command, "no device named \"%s\"%s", spelling.word,
-                             spelling_hint(&spelling, "use a name from the rig").text);
-}
 
 static enum exit_status run(const struct arguments *arguments)
 {
@@ -27,8 +8,9 @@ static enum exit_status run(const struct arguments *arguments)
     struct dump_options options = {.explain = option_value(arguments, "explain")};
     int64_t from_us = 0;
     enum exit_status status = open_input(arguments, false, &playable);
-    status =
-        status == EXIT_DONE ? find_device(arguments, &playable.show->rig, &options.device) : status;
+    status = status == EXIT_DONE
+                 ? read_device_option(arguments, &playable.show->rig, &options.device)
+                 : status;
     status =
         status == EXIT_DONE ? read_time_option(arguments, "from", playable.show, &from_us) : status;
     if (status == EXIT_DONE) {

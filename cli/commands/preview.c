@@ -7,9 +7,13 @@ static enum exit_status run(const struct arguments *arguments)
     struct playable playable = {0};
     enum exit_status status = read_compile_options(arguments, &options);
     status = status == EXIT_DONE ? open_input(arguments, true, &playable) : status;
-    struct error error;
-    if (status == EXIT_DONE && !preview_run(arguments->operands[0], &options, &playable, &error)) {
-        status = failure(&error);
+    if (status == EXIT_DONE) {
+        struct preview preview;
+        struct error error;
+        bool shown = preview_init(&preview, arguments->operands[0], &options, &playable, &error) &&
+                     preview_run(&preview, NULL, &error);
+        status = shown ? EXIT_DONE : failure(&error);
+        preview_free(&preview);
     }
     playable_free(&playable);
     return status;

@@ -2,9 +2,11 @@
 #ifndef CUELIGHT_DEVICES_PCA9551_PCA9551_H
 #define CUELIGHT_DEVICES_PCA9551_PCA9551_H
 
+#include "devices/diagnosis.h"
 #include "devices/model.h"
 
 extern const struct chip chip_pca9551;
 extern const struct model_ops pca9551_model;
+extern const struct diagnosis pca9551_diagnosis;
 
 #endif

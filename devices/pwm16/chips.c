@@ -9,13 +9,19 @@
     .first_address = 0x60, .all_call = 0x70, .sub_call = 0x76, .has_rext = true,                   \
     .encoder = &pwm16_sink_encoder
 
+/* SDA and SCL each sink 30 mA at 0.4 V. */
+#define ON_I2C                                                                                     \
+    .bus = BUS_I2C, .max_clock_hz = 1000000, .diagnosis = &pwm16_i2c_diagnosis,                    \
+    .heat = {.c_per_w = 31, .supply_ma = 12, .bus_watts = 2 * 0.4 * 0.03}
+
+#define ON_UFM .bus = BUS_UFM, .max_clock_hz = 5000000, .diagnosis = &pwm16_ufm_diagnosis
+
 const struct chip chip_pca9952 = {
     FAMILY,
     CURRENT_SINK,
+    ON_I2C,
     .name = "pca9952",
     .label = "PCA9952",
-    .bus = BUS_I2C,
-    .max_clock_hz = 1000000,
     .last_address = 0x67,
     .variant = &(const struct pwm16_variant){.has_iref = true, .has_output_enable = true},
 };
@@ -23,10 +29,9 @@ const struct chip chip_pca9952 = {
 const struct chip chip_pca9955 = {
     FAMILY,
     CURRENT_SINK,
+    ON_I2C,
     .name = "pca9955",
     .label = "PCA9955",
-    .bus = BUS_I2C,
-    .max_clock_hz = 1000000,
     .last_address = 0x6f,
     .variant = &(const struct pwm16_variant){.has_iref = true},
 };
@@ -34,20 +39,20 @@ const struct chip chip_pca9955 = {
 const struct chip chip_pcu9955 = {
     FAMILY,
     CURRENT_SINK,
+    ON_UFM,
     .name = "pcu9955",
     .label = "PCU9955",
-    .bus = BUS_UFM,
-    .max_clock_hz = 5000000,
+    .heat = {.c_per_w = 31, .supply_ma = 12},
     .last_address = 0x6f,
     .variant = &(const struct pwm16_variant){.has_iref = true},
 };
 
 const struct chip chip_pcu9655 = {
     FAMILY,
+    ON_UFM,
     .name = "pcu9655",
     .label = "PCU9655",
-    .bus = BUS_UFM,
-    .max_clock_hz = 5000000,
+    .heat = {.c_per_w = 65, .supply_ma = 12, .on_ohms = 5},
     /* Five address pins, and an All Call that "must not be used" as one of their addresses. */
     .first_address = 0x40,
     .last_address = 0x5f,

@@ -141,8 +141,11 @@ const struct chip chip_tlc5955 = {
     .max_clock_hz = 25000000,
     .channels = TLC5955_CHANNELS,
     .low_supply_current_ma = LOW_SUPPLY_MOST_MA,
+    .power_up_ma = 3.2, /* MC starts at 0, and DC and BC at random */
+    .heat = {.c_per_w = 32.2, .supply_ma = 29},
     .state_size = GS_SIZE,
     .chain_bits = TLC5955_BITS,
     .encoder = &(const struct chip_encoder){encode_step, current_ma, current_range},
     .model = &tlc5955_model,
+    .diagnosis = &tlc5955_diagnosis,
 };

@@ -2,9 +2,11 @@
 #ifndef CUELIGHT_DEVICES_TLC5955_TLC5955_H
 #define CUELIGHT_DEVICES_TLC5955_TLC5955_H
 
+#include "devices/diagnosis.h"
 #include "devices/model.h"
 
 extern const struct chip chip_tlc5955;
 extern const struct model_ops tlc5955_model;
+extern const struct diagnosis tlc5955_diagnosis;
 
 #endif

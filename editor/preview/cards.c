@@ -67,8 +67,6 @@ static struct phrase describe_device(const struct device *device)
 
 static void add_channels(struct card *card, const struct stage_moment *moment, struct stage_led led)
 {
-    static const char *const names[] = {[RED] = ", red",     [GREEN] = ", green", [BLUE] = ", blue",
-                                        [AMBER] = ", amber", [WHITE] = ", white", [MONO] = ""};
     const struct fixture *fixture = led.fixture;
     const struct model *model = simulation_model(moment->simulation, fixture->device);
     double period_s = 0;
@@ -77,7 +75,8 @@ static void add_channels(struct card *card, const struct stage_moment *moment, s
         struct light light = model_light(model, channel);
         period_s = MAX(period_s, light.blink_period_s);
         add_line(card,
-                 phrase_of("Channel %u%s:  %s  ·  %.1f %%", channel, names[fixture->emitters[part]],
+                 phrase_of("Channel %u%s:  %s  ·  %.1f %%", channel,
+                           emitter_suffix(fixture->emitters[part]),
                            model->chip->model->describe(model, channel).text, light.duty * 100),
                  TYPE_BODY, COLOR_TEXT);
     }

@@ -72,13 +72,12 @@ static bool adopt(struct preview *preview, struct playable *playable, struct err
 }
 
 bool preview_init(struct preview *preview, const char *path, const struct compile_options *options,
-                  struct playable *playable, int64_t clock_us, struct error *error)
+                  struct playable *playable, struct error *error)
 {
-    *preview =
-        (struct preview){.path = path,
-                         .options = *options,
-                         .playhead = {.playing = true, .looping = true, .clock_us = clock_us},
-                         .files_seen = fingerprint(playable->show)};
+    *preview = (struct preview){.path = path,
+                                .options = options,
+                                .playhead = {.playing = true, .looping = true},
+                                .files_seen = fingerprint(playable->show)};
     return adopt(preview, playable, error);
 }
 
@@ -91,7 +90,7 @@ void preview_free(struct preview *preview)
 
 bool preview_watch(struct preview *preview, int64_t clock_us)
 {
-    if (clock_us < preview->next_look_us) {
+    if (!preview->options || clock_us < preview->next_look_us) {
         return false;
     }
     preview->next_look_us = clock_us + LOOK_INTERVAL_US;
@@ -106,7 +105,7 @@ bool preview_watch(struct preview *preview, int64_t clock_us)
     problems_free(&preview->problems);
     struct playable playable;
     struct error error;
-    if (playable_open(&playable, preview->path, &preview->options, &preview->problems) &&
+    if (playable_open(&playable, preview->path, preview->options, &preview->problems) &&
         !adopt(preview, &playable, &error)) {
         problems_add(&preview->problems, &error);
     }

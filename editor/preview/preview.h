@@ -2,15 +2,15 @@
 #ifndef CUELIGHT_EDITOR_PREVIEW_PREVIEW_H
 #define CUELIGHT_EDITOR_PREVIEW_PREVIEW_H
 
-#include "editor/preview/playhead.h"
 #include "editor/stage/shine.h"
+#include "engine/play/playhead.h"
 #include "formats/playable.h"
 
 enum { LOAD_COLUMNS = 2048 };
 
 struct preview {
     const char *path;
-    struct compile_options options;
+    const struct compile_options *options; /* NULL where the show is never reloaded */
     struct playable playable;
     struct simulation simulation;
     float loads[LOAD_COLUMNS]; /* the busiest bus's peak in each part of the show */
@@ -25,7 +25,7 @@ struct preview {
 
 /* Takes `playable` over, and starts it playing in a loop. Free the preview either way. */
 bool preview_init(struct preview *preview, const char *path, const struct compile_options *options,
-                  struct playable *playable, int64_t clock_us, struct error *error);
+                  struct playable *playable, struct error *error);
 void preview_free(struct preview *preview);
 
 /* Reloads the show if one of its files has changed, and then returns true. */

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "devices/base/clock.h"
 #include "editor/draw/screen.h"
 #include "editor/preview/bars.h"
 #include "editor/preview/cards.h"
@@ -10,7 +11,7 @@ enum { FRAME_MS = 16, IDLE_MS = 200 };
 
 struct window {
     struct screen screen;
-    struct preview preview;
+    struct preview *preview;
     struct window_layout layout;
     SDL_Point pointer; /* negative while outside */
     bool scrubbing, was_playing;
@@ -20,12 +21,12 @@ struct window {
 
 static int64_t clock_us(void)
 {
-    return (int64_t)SDL_GetTicks64() * 1000;
+    return clock_now_us(&monotonic_clock);
 }
 
 static void press(struct window *window, enum control control)
 {
-    struct playhead *playhead = &window->preview.playhead;
+    struct playhead *playhead = &window->preview->playhead;
     switch (control) {
     case CONTROL_REWIND:
         playhead_seek(playhead, 0);
@@ -37,7 +38,7 @@ static void press(struct window *window, enum control control)
         playhead->looping = !playhead->looping;
         break;
     case CONTROL_DRIFT:
-        window->preview.drift = window->preview.drift ? 0 : ++window->drifts;
+        window->preview->drift = window->preview->drift ? 0 : ++window->drifts;
         break;
     case CONTROL_SCRUBBER:
         window->scrubbing = true;
@@ -67,14 +68,14 @@ static enum control control_for_key(SDL_Keycode key)
 
 static void take_key(struct window *window, const SDL_KeyboardEvent *event)
 {
-    struct playhead *playhead = &window->preview.playhead;
+    struct playhead *playhead = &window->preview->playhead;
     SDL_Keycode key = event->keysym.sym;
     if (key == SDLK_LEFT || key == SDLK_RIGHT) {
         int64_t frames =
-            event->keysym.mod & KMOD_SHIFT ? llround(window->preview.playable.show->fps) : 1;
+            event->keysym.mod & KMOD_SHIFT ? llround(window->preview->playable.show->fps) : 1;
         playhead_step(playhead, key == SDLK_LEFT ? -frames : frames);
     } else if (key == SDLK_END) {
-        playhead_step(playhead, window->preview.playable.show->frame_count);
+        playhead_step(playhead, window->preview->playable.show->frame_count);
     } else if (key == SDLK_ESCAPE || key == SDLK_q) {
         window->closed = true;
     } else if (!event->repeat) {
@@ -84,7 +85,7 @@ static void take_key(struct window *window, const SDL_KeyboardEvent *event)
 
 static void take_event(struct window *window, const SDL_Event *event)
 {
-    struct playhead *playhead = &window->preview.playhead;
+    struct playhead *playhead = &window->preview->playhead;
     if (event->type == SDL_QUIT) {
         window->closed = true;
     } else if (event->type == SDL_KEYDOWN) {
@@ -110,19 +111,19 @@ static bool paint(struct window *window, struct error *error)
 {
     struct screen *screen = &window->screen;
     struct stage_moment moment;
-    if (!screen_begin(screen, error) || !preview_moment(&window->preview, &moment, error)) {
+    if (!screen_begin(screen, error) || !preview_moment(window->preview, &moment, error)) {
         return false;
     }
     window->layout = window_layout_of(&screen->painter, screen->width, screen->height);
     SDL_Rect stage = window->layout.stage;
     stage_paint(&screen->painter, stage, &moment);
-    bars_paint(&screen->type, &window->layout, &window->preview,
+    bars_paint(&screen->type, &window->layout, window->preview,
                control_at(&window->layout, window->pointer));
-    if (window->preview.problems.errors > 0) {
-        error_card_paint(&screen->type, stage, &window->preview.problems);
+    if (window->preview->problems.errors > 0) {
+        error_card_paint(&screen->type, stage, &window->preview->problems);
     }
     struct stage_led led =
-        stage_led_at(&window->preview.playable.show->rig, stage, window->pointer);
+        stage_led_at(&window->preview->playable.show->rig, stage, window->pointer);
     if (led.fixture && !window->scrubbing) {
         led_card_paint(&screen->type, stage, &moment, led);
     }
@@ -132,13 +133,13 @@ static bool paint(struct window *window, struct error *error)
 static void set_title(const struct window *window)
 {
     SDL_SetWindowTitle(window->screen.window,
-                       phrase_of("%s – Cuelight", show_title(window->preview.playable.show)).text);
+                       phrase_of("%s – Cuelight", show_title(window->preview->playable.show)).text);
 }
 
 /* Waits for the next frame, or for something to happen. Returns whether to paint again. */
 static bool wait_for_change(struct window *window)
 {
-    struct playhead *playhead = &window->preview.playhead;
+    struct playhead *playhead = &window->preview->playhead;
     bool changed = playhead->playing;
     int spent_ms = (int)((clock_us() - playhead->clock_us) / 1000);
     SDL_Event event;
@@ -148,27 +149,28 @@ static bool wait_for_change(struct window *window)
         take_event(window, &event);
         changed = true;
     }
-    if (preview_watch(&window->preview, clock_us())) {
+    if (preview_watch(window->preview, clock_us())) {
         set_title(window);
         changed = true;
     }
     return changed;
 }
 
-bool preview_run(const char *path, const struct compile_options *options, struct playable *playable,
-                 struct error *error)
+bool preview_run(struct preview *preview, const struct follower *follower, struct error *error)
 {
-    struct window window = {.pointer = {-1, -1}};
-    bool running = screen_open(&window.screen, "Cuelight", error) &&
-                   preview_init(&window.preview, path, options, playable, clock_us(), error);
+    struct window window = {.preview = preview, .pointer = {-1, -1}};
+    bool running = screen_open(&window.screen, "Cuelight", error);
     if (running) {
         set_title(&window);
+        running = paint(&window, error); /* the first is slow, and the show should not wait in it */
     }
-    for (bool changed = true; running && !window.closed;) {
+    preview->playhead.clock_us = clock_us();
+    for (bool changed = true;
+         running && !window.closed &&
+         (!follower || follower->take_turn(follower->context, &preview->playhead));) {
         running = !changed || paint(&window, error);
         changed = wait_for_change(&window);
     }
-    preview_free(&window.preview);
     screen_close(&window.screen);
     return running;
 }

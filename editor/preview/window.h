@@ -2,10 +2,16 @@
 #ifndef CUELIGHT_EDITOR_PREVIEW_WINDOW_H
 #define CUELIGHT_EDITOR_PREVIEW_WINDOW_H
 
-#include "formats/playable.h"
+#include "editor/preview/preview.h"
 
-/* Takes `playable` over, and returns when the window is closed. `path` is watched for changes. */
-bool preview_run(const char *path, const struct compile_options *options, struct playable *playable,
-                 struct error *error);
+/* Whatever else keeps to the window's playhead. It has a turn each frame, and false ends the run.
+ */
+struct follower {
+    bool (*take_turn)(void *context, struct playhead *playhead);
+    void *context;
+};
+
+/* Returns when the window is closed. The playhead runs on the monotonic clock. */
+bool preview_run(struct preview *preview, const struct follower *follower, struct error *error);
 
 #endif

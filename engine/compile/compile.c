@@ -163,6 +163,8 @@ struct stream *compile(const struct show *show, const struct compile_options *op
         problems_no_memory(problems);
     } else if (!fill(stream, options, report, &error)) {
         problems_add(problems, &error);
+    } else {
+        power_assess(stream, &report->power, problems);
     }
     for (size_t i = 0; i < report->buses.count; i++) {
         if (report->buses.items[i].overloaded_frames > 0) {

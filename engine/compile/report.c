@@ -46,6 +46,7 @@ void report_free(struct report *report)
         free(report->buses.items[i].devices);
     }
     free(report->buses.items);
+    free(report->power.chips);
     free(report->blinks.list.items);
     *report = (struct report){0};
 }

@@ -3,7 +3,7 @@
 #define CUELIGHT_ENGINE_COMPILE_REPORT_H
 
 #include "engine/compile/tactic.h"
-#include "engine/show/show.h"
+#include "engine/power/power.h"
 
 /* What other players would send. */
 struct baselines {
@@ -62,6 +62,7 @@ struct blink_reports {
 struct report {
     LIST_OF(struct bus_report) buses;
     struct blink_reports blinks; /* by bus, then device, then the show's order */
+    struct power_report power;
 };
 
 /* A word for scripts, and the reason in a sentence. */

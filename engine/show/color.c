@@ -66,3 +66,11 @@ struct color emitter_color(enum emitter emitter)
     };
     return from_rgb(colors[emitter]);
 }
+
+const char *emitter_suffix(enum emitter emitter)
+{
+    static const char *const suffixes[] = {
+        [RED] = ", red",     [GREEN] = ", green", [BLUE] = ", blue",
+        [AMBER] = ", amber", [WHITE] = ", white", [MONO] = ""};
+    return suffixes[emitter];
+}

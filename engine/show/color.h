@@ -19,4 +19,7 @@ bool color_parse(const char *text, struct color *color, struct error *error);
 /* The colour that an LED of each kind has; white for MONO. */
 struct color emitter_color(enum emitter emitter);
 
+/* ", red", to follow the name of a pixel or a channel; empty for MONO. */
+const char *emitter_suffix(enum emitter emitter);
+
 #endif

@@ -1,6 +1,7 @@
 #include "engine/show/rig.h"
 
 #include <ctype.h>
+#include <math.h>
 #include <string.h>
 
 #define NAME_FIELD(type)                                                                           \
@@ -32,11 +33,30 @@ static const struct field bus_fields[] = {
      .help = "the addresses of chips outside the rig"},
     {FIELD("one_address", FIELD_FLAG, struct bus, one_address),
      .help = "true where the adapter needs a STOP between different addresses"},
+    {FIELD("delay_ms", FIELD_NUMBER, struct bus, delay_ms), .fallback = "0", .least = -2000,
+     .most = 2000, .help = "milliseconds by which this bus's lights come later; below 0, earlier"},
+    {FIELD("reset", FIELD_OBJECT, struct bus, reset), .schema = &gpio_pin_schema,
+     .help = "the GPIO line on RESET"},
+    {FIELD("output_enable", FIELD_OBJECT, struct bus, output_enable), .schema = &gpio_pin_schema,
+     .help = "the GPIO line on OE"},
+    {FIELD("latch", FIELD_OBJECT, struct bus, latch), .schema = &gpio_pin_schema,
+     .help = "the GPIO line on LAT"},
+    {FIELD("gsclk", FIELD_OBJECT, struct bus, gsclk), .schema = &pwm_pin_schema,
+     .help = "the PWM output on GSCLK"},
     {0},
 };
 
+static void finish_bus(void *object, const struct node *node, struct binder *binder)
+{
+    struct bus *bus = object;
+    bus->wiring =
+        (struct wiring){bus->path ? binder_path(binder, node, bus->path) : NULL, bus->reset.place,
+                        bus->output_enable.place, bus->latch.place, bus->gsclk.place};
+    bus->delay_us = llround(bus->delay_ms * 1000);
+}
+
 static const struct schema bus_schema = {
-    .name = "bus", .size = sizeof(struct bus), .fields = bus_fields};
+    .name = "bus", .size = sizeof(struct bus), .fields = bus_fields, .finish = finish_bus};
 
 static const char *chip_name_at(size_t index)
 {
@@ -91,6 +111,8 @@ static const struct field fixture_fields[] = {
      .help = "how amber and white are lit: replace, add or off"},
     {FIELD("place", FIELD_OBJECT, struct fixture, place), .schema = &place_schema,
      .help = "where it stands on the stage"},
+    {FIELD("led_volts", FIELD_LIST, struct fixture, led_volts), .schema = &voltage_schema,
+     .help = "a list of voltages: one, or one for each letter of \"colors\""},
     {0},
 };
 
@@ -160,6 +182,8 @@ static const struct field rig_fields[] = {
      .help = "the LEDs"},
     {FIELD("groups", FIELD_LIST, struct rig, groups), .schema = &group_schema,
      .help = "fixtures that are lit together"},
+    {FIELD("power", FIELD_OBJECT, struct rig, power), .schema = &supply_schema,
+     .help = "the supply and the LEDs' voltage"},
     {FIELD("gamma", FIELD_NUMBER, struct rig, gamma), .fallback = "2.2", GAMMA_RANGE},
     {FIELD("cuelight", FIELD_INTEGER, struct rig, version), .least = 1, .most = FORMAT_VERSION,
      .help = "the format's version, 1"},
@@ -194,4 +218,25 @@ const struct fixture *device_fixture(const struct device *device, unsigned chann
         }
     }
     return NULL;
+}
+
+struct phrase device_label(const struct device *device)
+{
+    const char *chip = device->chip->label;
+    return device->bus->type == BUS_SPI
+               ? phrase_of("\"%s\" (%s, no. %zu of the chain)", device->name, chip,
+                           device->place_on_bus + 1)
+               : phrase_of("\"%s\" (%s at 0x%02x)", device->name, chip, (unsigned)device->address);
+}
+
+struct phrase channel_label(const struct device *device, unsigned channel)
+{
+    const struct fixture *fixture = device_fixture(device, channel);
+    unsigned index = channel - (unsigned)fixture->channel;
+    struct phrase label = phrase_of("\"%s\"", fixture->name);
+    if (fixture->count > 1) {
+        phrase_append(&label, " pixel %u", index / fixture->width + 1);
+    }
+    phrase_append(&label, "%s", emitter_suffix(fixture->emitters[index % fixture->width]));
+    return label;
 }

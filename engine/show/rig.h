@@ -5,7 +5,9 @@
 #include "devices/bus_setup.h"
 #include "engine/show/bind.h"
 #include "engine/show/color.h"
+#include "engine/show/pins.h"
 #include "engine/show/place.h"
+#include "engine/show/supply.h"
 
 enum {
     FORMAT_VERSION = 1,
@@ -30,7 +32,12 @@ struct bus {
     const char *path;
     bool shared, one_address;
     LIST_OF(struct listed_address) other_addresses;
+    struct gpio_pin reset, output_enable, latch;
+    struct pwm_pin gsclk;
+    double delay_ms;
 
+    struct wiring wiring;
+    int64_t delay_us;
     size_t index;
     LIST_OF(struct device *) devices;
 };
@@ -68,6 +75,7 @@ struct fixture {
     struct color tint;
     int mix; /* enum mix */
     struct place place;
+    LIST_OF(struct voltage) led_volts;
 
     size_t index;
     struct device *device;
@@ -100,6 +108,7 @@ struct rig {
     LIST_OF(struct device) devices;
     LIST_OF(struct fixture) fixtures;
     LIST_OF(struct group) groups;
+    struct supply power;
 
     struct names targets; /* the owner frees this */
 };
@@ -113,5 +122,9 @@ struct chip_setup device_setup(const struct device *device);
 
 /* The fixture that a channel belongs to, or NULL. */
 const struct fixture *device_fixture(const struct device *device, unsigned channel);
+
+/* For messages: `"left" (PCA9955 at 0x60)`, and of a used channel, `"arch" pixel 3, green`. */
+struct phrase device_label(const struct device *device);
+struct phrase channel_label(const struct device *device, unsigned channel);
 
 #endif

@@ -194,8 +194,49 @@ static void check_device(struct device *device, struct problems *problems)
                  problems);
 }
 
+static void check_pins(const struct bus *bus, struct problems *problems)
+{
+    const struct node *of_chain = bus->latch.node ? bus->latch.node : bus->gsclk.node;
+    if (of_chain && bus->type != BUS_SPI && is_given(problems, bus->node, "type")) {
+        problems_error(problems, of_chain, "only an spi bus has this pin; remove it");
+    }
+}
+
+static void check_led_volts(const struct supply *supply, const struct node *at, double volts,
+                            struct problems *problems)
+{
+    if (supply->supply_volts > 0 && volts > supply->supply_volts) {
+        problems_error(problems, at,
+                       "LEDs of %g V do not light from a supply of %g V; correct one of the two",
+                       volts, supply->supply_volts);
+    }
+}
+
+static void check_power(const struct rig *rig, struct problems *problems)
+{
+    if (rig->power.node) {
+        check_led_volts(&rig->power, node_place(rig->power.node, "led_volts"), rig->power.led_volts,
+                        problems);
+    }
+    for (size_t i = 0; i < rig->fixtures.count; i++) {
+        const struct fixture *fixture = &rig->fixtures.items[i];
+        size_t count = fixture->led_volts.count;
+        if (count > 1 && fixture->width > 0 && count != fixture->width) {
+            problems_error(problems, node_find(fixture->node, "led_volts"),
+                           "these are %zu voltages, and a pixel has %u channel%s; give one for "
+                           "each, or one for all",
+                           count, fixture->width, plural(fixture->width));
+        }
+        for (size_t j = 0; j < count; j++) {
+            const struct voltage *led = &fixture->led_volts.items[j];
+            check_led_volts(&rig->power, led->node, led->volts, problems);
+        }
+    }
+}
+
 static void check_bus(const struct rig *rig, const struct bus *bus, struct problems *problems)
 {
+    check_pins(bus, problems);
     size_t most = bus->type == BUS_SPI ? MOST_CHAINED_DEVICES : MOST_ADDRESSED_DEVICES;
     if (bus->devices.count > most) {
         problems_error(problems, bus->node,
@@ -222,4 +263,5 @@ void rig_check(struct rig *rig, struct problems *problems)
             check_device(&rig->devices.items[i], problems);
         }
     }
+    check_power(rig, problems);
 }

@@ -32,6 +32,8 @@ struct frame_rate {
     int64_t frames_per_1000_s;
 };
 
+enum { FRAME_OF_SETUP = -1 };
+
 int64_t frame_time_us(struct frame_rate rate, int64_t frame);
 
 /* The first frame at or after a time that is not negative; so also the number of frames before it.

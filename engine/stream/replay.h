@@ -5,8 +5,6 @@
 #include "devices/model_bus.h"
 #include "engine/stream/stream.h"
 
-enum { FRAME_OF_SETUP = -1 };
-
 struct replay {
     struct model_bus models;
     int64_t frame; /* the last that the models have had */

@@ -29,15 +29,18 @@ static inline double joined(double below, double top, enum blend blend)
     }
 }
 
-/* `marked` is NULL for all frames. */
-static void blend_levels(double *restrict below, const double *restrict top, const bool *marked,
+static void blend_marked(double *restrict below, const double *restrict top, const bool *marked,
                          size_t count, enum blend blend)
 {
-    if (marked) {
-        for (size_t i = 0; i < count; i++) {
-            below[i] = marked[i] ? joined(below[i], top[i], blend) : below[i];
-        }
-    } else if (blend == BLEND_OVER) {
+    for (size_t i = 0; i < count; i++) {
+        below[i] = marked[i] ? joined(below[i], top[i], blend) : below[i];
+    }
+}
+
+static void blend_all(double *restrict below, const double *restrict top, size_t count,
+                      enum blend blend)
+{
+    if (blend == BLEND_OVER) {
         memcpy(below, top, count * sizeof *below);
     } else {
         for (size_t i = 0; i < count; i++) {
@@ -80,8 +83,12 @@ void pixel_canvas_blend(struct pixel_canvas *canvas, size_t first, size_t count,
         blend = BLEND_OVER;
     }
     for (int part = 0; part < COLOR_LEVELS; part++) {
-        blend_levels(&canvas->strip.level[part][first], top->level[part],
-                     paint == PAINT_ALL ? NULL : marked, count, blend);
+        double *below = &canvas->strip.level[part][first];
+        if (paint == PAINT_ALL) {
+            blend_all(below, top->level[part], count, blend);
+        } else {
+            blend_marked(below, top->level[part], marked, count, blend);
+        }
     }
     for (size_t i = 0; canvas->has_extras && i < count; i++) {
         if (paint == PAINT_ALL || marked[i]) {

@@ -16,7 +16,11 @@ int main(int count, char **words)
     static const struct {
         const char *name;
         void (*run)(void);
-    } parts[] = {{"bytes", bench_bytes}, {"compile", bench_compile}};
+    } parts[] = {
+        {"play", bench_play}, /* first, since a child's peak memory starts at this program's */
+        {"bytes", bench_bytes},
+        {"compile", bench_compile},
+    };
 
     setvbuf(stdout, NULL, _IOLBF, 0);
     bool ran = false;

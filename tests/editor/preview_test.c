@@ -19,8 +19,8 @@ static void start(struct preview *preview, const char *show)
     path = scratch_write("show.json", show);
     struct playable playable = open_verified(path.text, ALL_TACTICS);
     struct error error;
-    require(preview_init(preview, path.text, &(struct compile_options){.tactics = ALL_TACTICS},
-                         &playable, 0, &error));
+    static const struct compile_options options = {.tactics = ALL_TACTICS};
+    require(preview_init(preview, path.text, &options, &playable, &error));
 }
 
 static struct shine shine_now(struct preview *preview)

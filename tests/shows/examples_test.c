@@ -53,6 +53,7 @@ static void check_shows_in(const char *page)
         char *end = strstr(start + 3, "```");
         require(end);
         start = strchr(start, '\n') + 1;
+        start += strspn(start, " ");
         *end = '\0';
         bool is_show = strncmp(start, "{\"cuelight\"", 11) == 0 || strncmp(start, "<show", 5) == 0;
         if (is_show) {
@@ -70,6 +71,7 @@ TEST(the_shows_in_the_manual_have_no_problems)
 {
     check_shows_in("README.md");
     check_shows_in("docs/format.md");
+    check_shows_in("docs/hardware.md");
 }
 
 RUN_TESTS(CASE(the_arcade_uses_all_six_chips_and_is_lit_and_changing_throughout),

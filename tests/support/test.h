@@ -38,6 +38,15 @@
     require_that(fabs((double)(actual) - (double)(expected)) <= (margin), "%s is %.9g, not %.9g",  \
                  #actual, (double)(actual), (double)(expected))
 
+static inline size_t count_of_part(const char *text, const char *part)
+{
+    size_t count = 0;
+    for (const char *found = strstr(text, part); found; found = strstr(found + 1, part)) {
+        count++;
+    }
+    return count;
+}
+
 #define assert_contains(text, part)                                                                \
     require_that(strstr(text, part), "\"%s\" is not in:\n%s", part, text)
 #define assert_lacks(text, part) require_that(!strstr(text, part), "\"%s\" is in:\n%s", part, text)

@@ -1,0 +1,101 @@
+#include <string.h>
+
+#include "cli/each_bus.h"
+#include "cli/input.h"
+#include "cli/stop_signals.h"
+#include "devices/base/bits.h"
+#include "formats/probe_report.h"
+
+static bool test_bus(struct link *link, void *context, struct error *error)
+{
+    size_t *faults = context;
+    struct findings *findings = array_new(link->bus->devices.count, sizeof *findings);
+    bool ready = findings ? probe_set_up(link, error) : FAIL_NO_MEMORY(error);
+    if (ready) {
+        probe_test(link, findings);
+        *faults += probe_report_write(stdout, link, findings);
+    }
+    free(findings);
+    return ready;
+}
+
+static enum exit_status test(const struct arguments *arguments, const struct stream *stream)
+{
+    size_t faults = 0;
+    enum exit_status status = on_each_bus(arguments, stream, test_bus, &faults);
+    if (status == EXIT_DONE || faults > 0) {
+        printf("\n%zu fault%s found. With --walk, each LED is lit in turn for you to see.\n",
+               faults, plural(faults));
+        probe_report_caveats(stdout, &stream->show->rig);
+    }
+    return faults > 0 ? EXIT_FAILED : status;
+}
+
+struct walk {
+    const struct device *only; /* or NULL */
+    struct length step;
+};
+
+static bool walk_bus(struct link *link, void *context, struct error *error)
+{
+    const struct walk *walk = context;
+    bool going = probe_set_up(link, error);
+    for (size_t i = 0; going && i < link->bus->devices.count; i++) {
+        const struct device *device = link->bus->devices.items[i];
+        uint64_t left = !walk->only || walk->only == device ? device->used_channels : 0;
+        while (going && left && link_reaches(link, i) && !stop_is_requested()) {
+            unsigned channel = bits_pop(&left);
+            going = probe_light(link, i, BIT(channel), error);
+            printf("%s, on channel %u of \"%s\"\n", channel_label(device, channel).text, channel,
+                   device->name);
+            fflush(stdout);
+            sleep_unless_stopped(walk->step.us);
+        }
+    }
+    return going;
+}
+
+static enum exit_status walk(const struct arguments *arguments, const struct stream *stream)
+{
+    struct walk walk = {.step.us = MICROSECONDS};
+    const char *step = option_value(arguments, "step");
+    struct error error;
+    if (step && !length_parse(step, &stream->show->time_base.tempo, &walk.step, &error)) {
+        return usage_error(arguments->command, "--step: %s", error.message);
+    }
+    enum exit_status status = read_device_option(arguments, &stream->show->rig, &walk.only);
+    return status == EXIT_DONE ? on_each_bus(arguments, stream, walk_bus, &walk) : status;
+}
+
+static enum exit_status run(const struct arguments *arguments)
+{
+    bool walks = option_value(arguments, "walk");
+    if (!walks && (option_value(arguments, "step") || option_value(arguments, "device"))) {
+        return usage_error(arguments->command, "--step and --device go with --walk");
+    }
+    struct playable playable;
+    enum exit_status status = open_rig(arguments, &playable);
+    if (status == EXIT_DONE) {
+        status = walks ? walk(arguments, playable.stream) : test(arguments, playable.stream);
+    }
+    playable_free(&playable);
+    return status;
+}
+
+const struct command command_probe = {
+    .name = "probe",
+    .operands = "RIG|SHOW",
+    .summary = "find missing chips, faulty LEDs and wrong wiring",
+    .details = "Says which chips answer, and runs their own tests for open and shorted LEDs and\n"
+               "overtemperature. The LEDs flash briefly. The exit status is 1 if it finds a fault.",
+    .example = "cuelight probe shows/arcade-rig.json --simulate",
+    .options =
+        (const struct command_option[]){
+            {"walk", 0, NULL, "instead, light one channel at a time, and name it"},
+            {"step", 0, "TIME", "how long each is lit (default: 1s)"},
+            {"device", 0, "NAME", "walk only this device"},
+            {"simulate", 0, NULL, "use the chip models"},
+            {0},
+        },
+    .run = run,
+};

@@ -1,0 +1,47 @@
+#include "cli/each_bus.h"
+
+#include <stdio.h>
+
+#include "cli/stop_signals.h"
+
+static void print_news(void *context, const char *news)
+{
+    (void)context;
+    fprintf(stderr, "%s\n", news);
+}
+
+static enum exit_status on_bus(const struct bus_stream *bus, connector *connect, bus_job *job,
+                               void *context)
+{
+    const struct listener listener = {print_news, NULL};
+    struct link link;
+    struct error error;
+    bool opened = link_open(&link, bus->bus, &bus->setup,
+                            &(struct connection){connect, &monotonic_clock, &listener}, &error);
+    bool done = opened && (!job || stop_is_requested() || job(&link, context, &error));
+    enum exit_status status = done ? EXIT_DONE : failure(&error);
+    if (opened && !link_darken(&link, &error)) {
+        status = failure(&error);
+    }
+    link_close(&link);
+    return status;
+}
+
+enum exit_status on_each_bus(const struct arguments *arguments, const struct stream *stream,
+                             bus_job *job, void *context)
+{
+    connector *connect =
+        option_value(arguments, "simulate") ? connect_simulation : connect_hardware;
+    struct error error;
+    if (!stop_signals_catch(&error)) {
+        return failure(&error);
+    }
+    enum exit_status status = EXIT_DONE;
+    for (size_t i = 0; i < stream->buses.count; i++) {
+        const struct bus_stream *bus = &stream->buses.items[i];
+        if (bus->setup.chip_count > 0 && on_bus(bus, connect, job, context) != EXIT_DONE) {
+            status = EXIT_FAILED;
+        }
+    }
+    return status;
+}

@@ -1,0 +1,15 @@
+/* What `probe` and `off` share: a job on each bus of a rig, which is left dark. */
+#ifndef CUELIGHT_CLI_EACH_BUS_H
+#define CUELIGHT_CLI_EACH_BUS_H
+
+#include "cli/command.h"
+#include "engine/play/link.h"
+#include "engine/stream/stream.h"
+
+typedef bool bus_job(struct link *link, void *context, struct error *error);
+
+/* A failure on one bus is printed, and does not stop the others. `job` may be NULL. */
+enum exit_status on_each_bus(const struct arguments *arguments, const struct stream *stream,
+                             bus_job *job, void *context);
+
+#endif

@@ -1,0 +1,174 @@
+#include "devices/transport/i2c_survey.h"
+
+#include <endian.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <linux/i2c-dev.h>
+#include <linux/i2c.h>
+#include <unistd.h>
+
+#include "devices/base/array.h"
+#include "devices/base/file.h"
+#include "devices/base/path.h"
+#include "devices/base/text.h"
+
+/*
+ * A call of `count` messages, the last to one chip and the others to another. A refused call may
+ * have been sent in part, so each message only moves its chip's register pointer.
+ */
+static int try_call(const struct i2c_adapter *adapter, const struct chip_setup *others,
+                    const struct chip_setup *last, size_t count)
+{
+    struct i2c_call call = {.count = count};
+    for (size_t i = 0; i < count; i++) {
+        const struct chip_setup *chip = i + 1 < count ? others : last;
+        const struct register_map *map = chip->chip->registers;
+        call.messages[i].address = chip->address;
+        call.messages[i].size = 1;
+        call.messages[i].data[0] = map->increment_flag | map->first_selector;
+    }
+    return i2c_write(adapter, &call);
+}
+
+static bool check_address_free(const struct i2c_adapter *adapter, uint8_t address, bool is_group,
+                               struct error *error)
+{
+    int code = i2c_select(adapter, address);
+    if (code == EBUSY) {
+        return FAIL(error, "%s: a kernel driver owns address 0x%02x; %s", adapter->file.path,
+                    address,
+                    is_group ? "the show uses it for a group of chips, so list it in the bus's "
+                               "\"other_addresses\""
+                             : "unbind the driver or remove its overlay, or move the chip to "
+                               "another address");
+    }
+    return code == 0 || device_file_fail(&adapter->file, code, "select an I2C address", error);
+}
+
+static bool check_addresses_free(const struct i2c_adapter *adapter, const struct bus_setup *bus,
+                                 struct error *error)
+{
+    bool all_free = true;
+    for (size_t i = 0; all_free && i < bus->chip_count; i++) {
+        const uint8_t *groups = bus->chips[i].group_addresses;
+        all_free = check_address_free(adapter, bus->chips[i].address, false, error);
+        for (size_t slot = 0; all_free && slot < CHIP_GROUP_SLOTS; slot++) {
+            all_free = !groups[slot] || check_address_free(adapter, groups[slot], true, error);
+        }
+    }
+    return all_free;
+}
+
+/* By trial, since some drivers claim to ignore a NACK and still fail at one in the last message. */
+static bool check_ufm(const struct i2c_adapter *adapter, const struct bus_setup *bus,
+                      struct error *error)
+{
+    return (!i2c_is_smbus_only(adapter) && try_call(adapter, bus->chips, bus->chips, 1) == 0) ||
+           FAIL(error,
+                "%s: this adapter stops at a missing acknowledge, and UFm chips never give one; "
+                "use a bit-banged bus (on a Raspberry Pi, `dtoverlay=i2c-gpio` in config.txt)",
+                adapter->file.path);
+}
+
+static bool survey_smbus(struct i2c_adapter *adapter, struct error *error)
+{
+    bool has_blocks = adapter->functions & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK;
+    adapter->limits = (struct i2c_limits){1, 1 + (has_blocks ? I2C_SMBUS_BLOCK_MAX : 1), true};
+    return adapter->functions & I2C_FUNC_SMBUS_WRITE_BYTE_DATA ||
+           FAIL(error, "%s: this adapter cannot write a register; use another", adapter->file.path);
+}
+
+/* A NACK would hide a refusal, so where fewer than two chips answer, the worse is assumed. */
+static void survey_joins(struct i2c_adapter *adapter, const struct bus_setup *bus)
+{
+    const struct chip_setup *answering[2] = {bus->chips, bus->chips};
+    size_t found = 0;
+    for (size_t i = 0; found < 2 && i < bus->chip_count; i++) {
+        if (try_call(adapter, &bus->chips[i], &bus->chips[i], 1) == 0) {
+            answering[found++] = &bus->chips[i];
+        }
+    }
+    struct i2c_limits *limits = &adapter->limits;
+    *limits = (struct i2c_limits){MESSAGES_PER_STOP, I2C_LONGEST_MESSAGE, true};
+    while (limits->messages > 1 &&
+           i2c_is_refusal(try_call(adapter, answering[0], answering[0], limits->messages))) {
+        limits->messages /= 2;
+    }
+    if (found == 2 && limits->messages > 1 && !bus->rules.one_address) {
+        limits->one_address = try_call(adapter, answering[0], answering[1], 2) != 0;
+        adapter->refused_two_addresses = limits->one_address;
+    }
+}
+
+bool i2c_survey(struct i2c_adapter *adapter, const struct bus_setup *bus, struct error *error)
+{
+    adapter->ignores_nack = bus->rules.type == BUS_UFM;
+    int code = device_file_call(&adapter->file, I2C_FUNCS, &adapter->functions);
+    if (code != 0) {
+        return device_file_fail(&adapter->file, code, "use it for I2C", error);
+    }
+    if (!check_addresses_free(adapter, bus, error) ||
+        (adapter->ignores_nack && !check_ufm(adapter, bus, error))) {
+        return false;
+    }
+    if (i2c_is_smbus_only(adapter)) {
+        return survey_smbus(adapter, error);
+    }
+    survey_joins(adapter, bus);
+    return true;
+}
+
+/* The rate that the device tree asks for; 0 where there is none. */
+static uint32_t configured_clock_hz(const char *path)
+{
+    char *real = realpath(path, NULL);
+    struct phrase property =
+        phrase_of("/sys/bus/i2c/devices/%s/of_node/clock-frequency", path_name(real ? real : path));
+    free(real);
+    uint32_t big_endian = 0;
+    int descriptor = open(property.text, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0) {
+        return 0;
+    }
+    bool known = file_read_at(descriptor, 0, &big_endian, sizeof big_endian);
+    close(descriptor);
+    return known ? be32toh(big_endian) : 0;
+}
+
+static void tell_clock(const char *path, const struct bus_setup *bus,
+                       const struct listener *listener)
+{
+    uint32_t clock_hz = configured_clock_hz(path);
+    const char *harm = clock_hz < bus->rules.clock_hz ? "frames may be late" : NULL;
+    for (size_t i = 0; i < bus->chip_count; i++) {
+        harm = clock_hz > bus->chips[i].chip->max_clock_hz ? "it is too fast for the chips" : harm;
+    }
+    if (clock_hz > 0 && harm) {
+        listener_tell(listener,
+                      "%s: the adapter is set to %s and the rig says %s, so %s; on a Raspberry Pi, "
+                      "put `dtparam=i2c_arm_baudrate=%u` in config.txt",
+                      path, phrase_hertz(clock_hz).text, phrase_hertz(bus->rules.clock_hz).text,
+                      harm, bus->rules.clock_hz);
+    }
+}
+
+void i2c_tell_losses(const struct i2c_adapter *adapter, const struct bus_setup *bus,
+                     const struct listener *listener)
+{
+    const char *path = adapter->file.path;
+    size_t messages = adapter->limits.messages;
+    if (messages < MESSAGES_PER_STOP) {
+        listener_tell(listener,
+                      "%s: this adapter %stakes %zu message%s a call, so a frame changes piece by "
+                      "piece rather than at one STOP, and takes longer",
+                      path, i2c_is_smbus_only(adapter) ? "speaks only SMBus and " : "", messages,
+                      plural(messages));
+    } else if (adapter->refused_two_addresses) {
+        listener_tell(
+            listener,
+            "%s: this adapter takes one address a call, so chips change one after "
+            "another rather than at one STOP; set \"one_address\" on the bus to plan for it",
+            path);
+    }
+    tell_clock(path, bus, listener);
+}

@@ -1,0 +1,175 @@
+#include "engine/power/power.h"
+
+#include <math.h>
+
+#include "engine/stream/simulation.h"
+
+struct chip_load {
+    double output_volts[CHIP_MAX_CHANNELS]; /* across the chip, while an LED is lit */
+    double current_ma;                      /* in the present frame */
+};
+
+struct meter {
+    const struct rig *rig;
+    struct chip_load *loads;
+    struct power_report *report;
+};
+
+static void find_output_volts(const struct meter *meter)
+{
+    const struct rig *rig = meter->rig;
+    for (size_t i = 0; i < rig->fixtures.count; i++) {
+        const struct fixture *fixture = &rig->fixtures.items[i];
+        double *volts = meter->loads[fixture->device - rig->devices.items].output_volts;
+        size_t given = fixture->led_volts.count;
+        for (size_t k = 0; k < fixture->target.channel_count; k++) {
+            double led =
+                given > 0 ? fixture->led_volts.items[k % given].volts : rig->power.led_volts;
+            volts[(size_t)fixture->channel + k] = rig->power.supply_volts - led;
+        }
+    }
+}
+
+static struct light light_of(const struct device *device, const struct model *model,
+                             unsigned channel)
+{
+    if (model) {
+        return model_light(model, channel);
+    }
+    struct chip_setup setup = device_setup(device);
+    return (struct light){.duty = (double)(device->used_channels >> channel & 1),
+                          .current_ma = device->chip->encoder->current_ma(&setup)};
+}
+
+/* As in the datasheets' examples. A NULL model stands for every LED lit. */
+static void measure_chip(const struct meter *meter, const struct device *device,
+                         const struct model *model, int64_t frame)
+{
+    const struct supply *supply = &meter->rig->power;
+    const struct heat_rating *rating = &device->chip->heat;
+    struct chip_load *load = &meter->loads[device - meter->rig->devices.items];
+    struct chip_heat *hottest = &meter->report->chips[device - meter->rig->devices.items];
+    double watts = rating->supply_ma / 1000 * supply->logic_volts + rating->bus_watts;
+    load->current_ma = 0;
+    for (unsigned channel = 0; channel < device->chip->channels; channel++) {
+        struct light light = light_of(device, model, channel);
+        double amperes = light.current_ma / 1000;
+        double volts =
+            rating->on_ohms > 0 ? amperes * rating->on_ohms : load->output_volts[channel];
+        watts += light.duty * amperes * volts;
+        load->current_ma += light.duty * light.current_ma;
+    }
+    if (watts > hottest->watts) {
+        double junction_c = rating->c_per_w > 0 ? supply->ambient_c + rating->c_per_w * watts : NAN;
+        *hottest = (struct chip_heat){watts, junction_c, frame};
+    }
+}
+
+static void measure_supply(const struct meter *meter, int64_t frame)
+{
+    double current_ma = 0;
+    for (size_t i = 0; i < meter->rig->devices.count; i++) {
+        current_ma += meter->loads[i].current_ma;
+    }
+    if (current_ma > meter->report->peak_supply_ma) {
+        meter->report->peak_supply_ma = current_ma;
+        meter->report->peak_frame = frame;
+    }
+}
+
+static bool measure_frame(const struct meter *meter, struct simulation *simulation, int64_t frame,
+                          struct error *error)
+{
+    for (size_t i = 0; i < simulation->buses.count; i++) {
+        const struct bus *bus = &meter->rig->buses.items[i];
+        struct traffic traffic;
+        if (!replay_step(&simulation->buses.items[i], &traffic, error)) {
+            return false;
+        }
+        for (size_t j = 0; (frame == 0 || traffic.size > 0) && j < bus->devices.count; j++) {
+            const struct device *device = bus->devices.items[j];
+            measure_chip(meter, device, simulation_model(simulation, device), frame);
+        }
+    }
+    measure_supply(meter, frame);
+    return true;
+}
+
+static bool measure(const struct meter *meter, const struct stream *stream, struct error *error)
+{
+    find_output_volts(meter);
+    if (!stream->show->node) {
+        for (size_t i = 0; i < meter->rig->devices.count; i++) {
+            measure_chip(meter, &meter->rig->devices.items[i], NULL, 0);
+        }
+        measure_supply(meter, 0);
+        return true;
+    }
+    struct simulation simulation;
+    bool measured = simulation_init(&simulation, stream, error);
+    for (int64_t frame = 0; measured && frame <= stream->show->frame_count; frame++) {
+        measured = measure_frame(meter, &simulation, frame, error);
+    }
+    simulation_free(&simulation);
+    return measured;
+}
+
+struct phrase power_moment(const struct show *show, int64_t frame)
+{
+    return show->node ? phrase_of("at %s", phrase_time(frame_time_us(show->rate, frame)).text)
+                      : phrase_of("with every LED lit");
+}
+
+static void warn_of_heat(const struct show *show, const struct device *device,
+                         const struct chip_heat *heat, struct problems *problems)
+{
+    const struct node *at = node_place(device->node, "current_ma");
+    double most_watts = device->chip->heat.most_watts;
+    if (heat->junction_c > MOST_JUNCTION_C) {
+        problems_warning(
+            problems, at,
+            "%s, the junction of \"%s\" reaches %.1f °C, and its limit is %g °C; lower "
+            "\"current_ma\" or the supply's voltage, add series resistors, or cool it",
+            power_moment(show, heat->frame).text, device->name, heat->junction_c, MOST_JUNCTION_C);
+    } else if (most_watts > 0 && heat->watts > most_watts) {
+        problems_warning(
+            problems, at,
+            "%s, \"%s\" turns %.2f W into heat, and its limit is %g W; use larger resistors",
+            power_moment(show, heat->frame).text, device->name, heat->watts, most_watts);
+    }
+}
+
+static void warn(const struct show *show, const struct power_report *report,
+                 struct problems *problems)
+{
+    const struct supply *supply = &show->rig.power;
+    if (supply->limit_ma > 0 && report->peak_supply_ma > supply->limit_ma) {
+        problems_warning(problems, node_place(supply->node, "limit_ma"),
+                         "%s, the LEDs draw %s, and the supply gives %s; dim them, lower "
+                         "\"current_ma\", or use a larger supply",
+                         power_moment(show, report->peak_frame).text,
+                         phrase_current(report->peak_supply_ma).text,
+                         phrase_current(supply->limit_ma).text);
+    }
+    for (size_t i = 0; i < show->rig.devices.count; i++) {
+        warn_of_heat(show, &show->rig.devices.items[i], &report->chips[i], problems);
+    }
+}
+
+void power_assess(const struct stream *stream, struct power_report *report,
+                  struct problems *problems)
+{
+    const struct rig *rig = &stream->show->rig;
+    if (!rig->power.node) {
+        return;
+    }
+    struct meter meter = {rig, array_new(rig->devices.count, sizeof *meter.loads), report};
+    struct error error;
+    report->chips = array_new(rig->devices.count, sizeof *report->chips);
+    if (meter.loads && report->chips ? measure(&meter, stream, &error) : FAIL_NO_MEMORY(&error)) {
+        warn(stream->show, report, problems);
+    } else {
+        problems_add(problems, &error);
+    }
+    free(meter.loads);
+}

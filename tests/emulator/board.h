@@ -1,0 +1,61 @@
+/* An emulated machine: adapters and GPIO lines as Linux drivers present them, with chip models
+ * behind. */
+#ifndef CUELIGHT_TESTS_EMULATOR_BOARD_H
+#define CUELIGHT_TESTS_EMULATOR_BOARD_H
+
+#include "devices/model_bus.h"
+#include "engine/show/show.h"
+#include "tests/emulator/caller.h"
+
+/* How an I2C driver behaves. */
+struct adapter {
+    const char *name;
+    unsigned long functions;
+    int nack;         /* its errno */
+    bool one_address; /* else EINVAL, after it has sent the first message */
+    bool one_message; /* or one write and one read */
+    size_t longest;   /* 0 for no limit */
+    int too_long;     /* its errno */
+    bool honours_ignore_nak;
+};
+
+extern const struct adapter adapter_pi_4, adapter_pi_5, adapter_bit_banged, adapter_usb_bridge,
+    adapter_short_messages, adapter_smbus, adapter_smbus_bytes;
+
+struct port {
+    const struct bus *bus;
+    struct model_bus models;
+
+    const struct adapter *adapter;
+    uint8_t kernel_address; /* owned by a driver; or 0 */
+    uint8_t selected;
+    size_t spi_buffer;
+    bool has_miso;
+
+    int failure;  /* every transfer's errno; or 0 */
+    bool stalled; /* transfers do not return until this is cleared */
+
+    unsigned waiting; /* transfers that are stalled */
+    unsigned refusals_of_live_data;
+    unsigned resets; /* by general call or by pin */
+};
+
+enum { GPIO_LINES = 28 };
+
+struct board {
+    struct show *show;
+    LIST_OF(struct port) ports;
+    int foreign_line; /* held by another program; or -1 */
+    bool levels[GPIO_LINES];
+    struct phrase violation; /* the first thing that must never happen, or empty */
+};
+
+bool port_is_dark(const struct port *port);
+
+/* Each returns what the ioctl does, or minus its errno. */
+int i2c_ioctl(struct port *port, const struct caller *caller);
+int spi_ioctl(struct port *port, const struct caller *caller);
+int gpio_chip_ioctl(struct board *board, const struct caller *caller);
+int gpio_line_ioctl(struct board *board, unsigned line, const struct caller *caller);
+
+#endif

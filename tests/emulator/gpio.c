@@ -1,0 +1,80 @@
+/* The GPIO character device, v2. Its lines are wired as the rig says. */
+#include <errno.h>
+#include <linux/gpio.h>
+#include <stdio.h>
+
+#include "tests/emulator/board.h"
+
+static bool is_on(const struct gpio_pin *pin, unsigned line)
+{
+    return pin->node && (unsigned)pin->place.line == line;
+}
+
+static void drive_port(struct port *port, unsigned line, bool level, bool was)
+{
+    if (is_on(&port->bus->latch, line) && level && !was) {
+        model_bus_stop(&port->models);
+    }
+    port->resets += is_on(&port->bus->reset, line) && !level;
+    for (size_t i = 0; i < port->models.count; i++) {
+        struct model *model = port->models.models[i];
+        if (is_on(&port->bus->output_enable, line)) {
+            model->surroundings.output_disabled = level;
+        }
+        if (is_on(&port->bus->reset, line) && !level) {
+            model->chip->model->reset(model);
+        }
+    }
+}
+
+static void drive(struct board *board, unsigned line, bool level)
+{
+    for (size_t i = 0; i < board->ports.count; i++) {
+        drive_port(&board->ports.items[i], line, level, board->levels[line]);
+    }
+    board->levels[line] = level;
+}
+
+static int give_line(struct board *board, const struct caller *caller)
+{
+    struct gpio_v2_line_request call;
+    copy_from_user(caller, &call, caller->request.argument, sizeof call);
+    unsigned line = call.offsets[0];
+    if (call.num_lines != 1 || line >= GPIO_LINES ||
+        call.config.flags != GPIO_V2_LINE_FLAG_OUTPUT) {
+        return -EINVAL;
+    }
+    if ((int)line == board->foreign_line) {
+        return -EBUSY;
+    }
+    const struct gpio_v2_line_config_attribute *first = &call.config.attrs[0];
+    drive(board, line,
+          call.config.num_attrs > 0 && first->attr.id == GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES &&
+              first->attr.values & first->mask & 1);
+    give_new_file(caller, caller->request.argument + offsetof(struct gpio_v2_line_request, fd),
+                  phrase_of("%s-line-%u", caller->request.path, line).text);
+    return 0;
+}
+
+int gpio_chip_ioctl(struct board *board, const struct caller *caller)
+{
+    if (caller->request.code == GPIO_V2_GET_LINEINFO_IOCTL) {
+        struct gpio_v2_line_info info = {.consumer = "fan-control"};
+        copy_to_user(caller, caller->request.argument, &info, sizeof info);
+        return 0;
+    }
+    return caller->request.code == GPIO_V2_GET_LINE_IOCTL ? give_line(board, caller) : -ENOTTY;
+}
+
+int gpio_line_ioctl(struct board *board, unsigned line, const struct caller *caller)
+{
+    if (caller->request.code != GPIO_V2_LINE_SET_VALUES_IOCTL) {
+        return -ENOTTY;
+    }
+    struct gpio_v2_line_values values;
+    copy_from_user(caller, &values, caller->request.argument, sizeof values);
+    if (values.mask & 1) {
+        drive(board, line, values.bits & 1);
+    }
+    return 0;
+}

@@ -1,0 +1,78 @@
+#include "tests/support/staged_bus.h"
+
+#include "tests/support/test.h"
+
+static int64_t now_us(const struct clock *clock)
+{
+    return ((const struct staged_bus *)clock)->now_us;
+}
+
+static void sleep_until(const struct clock *clock, int64_t time_us)
+{
+    struct staged_bus *staged = (struct staged_bus *)clock;
+    staged->now_us = MAX(staged->now_us, time_us);
+}
+
+static void keep_news(void *context, const char *news)
+{
+    struct bytes *all = context;
+    all->size--;
+    bytes_append_text(all, news);
+    bytes_append(all, "\n", 2);
+}
+
+void staged_bus_open(struct staged_bus *staged, const struct stream *stream, size_t bus,
+                     int64_t from_us)
+{
+    *staged =
+        (struct staged_bus){.clock = {now_us, sleep_until}, .listener = {keep_news, &staged->news}};
+    bytes_append(&staged->news, "", 1);
+    struct connection connection = {connect_simulation, &staged->clock, &staged->listener};
+    struct error error;
+    require_that(bus_player_open(&staged->player, stream, bus, &connection, &error) &&
+                     bus_player_set_up(&staged->player, &error) &&
+                     replay_init(&staged->reference, &stream->buses.items[bus], &error),
+                 "%s", error.message);
+    staged->models = simulated_models(staged->player.link.transport);
+    staged->playhead = playhead_of(stream->show, from_us, staged->now_us);
+}
+
+void staged_bus_close(struct staged_bus *staged)
+{
+    bus_player_close(&staged->player);
+    replay_free(&staged->reference);
+    bytes_free(&staged->news);
+}
+
+void staged_bus_step(struct staged_bus *staged, int64_t limit_us)
+{
+    struct error error;
+    int64_t wake_us;
+    require_that(bus_player_step(&staged->player, &staged->playhead, &wake_us, &error), "%s",
+                 error.message);
+    sleep_until(&staged->clock, MIN(wake_us, limit_us));
+}
+
+void staged_bus_run(struct staged_bus *staged, int64_t length_us)
+{
+    for (int64_t end_us = staged->now_us + length_us; staged->now_us < end_us;) {
+        staged_bus_step(staged, end_us);
+    }
+}
+
+bool staged_bus_shows(struct staged_bus *staged, int64_t frame)
+{
+    struct error error;
+    require_that(replay_seek(&staged->reference, frame, &error), "%s", error.message);
+    for (size_t i = 0; i < staged->models->count; i++) {
+        for (unsigned channel = 0; channel < staged->models->models[i]->chip->channels; channel++) {
+            struct light is = model_light(staged->models->models[i], channel);
+            struct light due = model_light(staged->reference.models.models[i], channel);
+            if (is.duty != due.duty || is.current_ma != due.current_ma ||
+                is.blink_period_s != due.blink_period_s || is.blink_duty != due.blink_duty) {
+                return false;
+            }
+        }
+    }
+    return true;
+}

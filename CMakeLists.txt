@@ -31,7 +31,7 @@ endif()
 
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(AUDIO REQUIRED IMPORTED_TARGET sndfile)
+pkg_check_modules(AUDIO REQUIRED IMPORTED_TARGET sndfile kissfft-float sdl2)
 pkg_check_modules(FILES REQUIRED IMPORTED_TARGET libcjson libxml-2.0 libzstd zlib libpng)
 pkg_check_modules(SCREEN REQUIRED IMPORTED_TARGET sdl2 SDL2_ttf fontconfig x11)
 
@@ -43,8 +43,8 @@ function(add_layer name)
   target_link_libraries(${name} PUBLIC ${ARGN})
 endfunction()
 
-add_layer(devices m)
-add_layer(engine devices Threads::Threads PkgConfig::AUDIO)
+add_layer(devices m Threads::Threads)
+add_layer(engine devices PkgConfig::AUDIO)
 add_layer(formats engine PkgConfig::FILES)
 add_layer(editor formats PkgConfig::SCREEN)
 
@@ -54,5 +54,6 @@ target_link_libraries(cuelight editor)
 
 if(CUELIGHT_TESTS)
   enable_testing()
+  add_subdirectory(shows/music)
   add_subdirectory(tests)
 endif()

@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "devices/base/array.h"
 #include "devices/base/text.h"
 
 static const struct command_option compiler_options[] = {
@@ -13,12 +14,20 @@ static const struct command_option compiler_options[] = {
     {0},
 };
 
-/* Its own, then the compiler's; NULL past the last. */
+static const struct command_option sound_options[] = {
+    {"audio-device", 0, "NAME", "a sound output, or part of its name"},
+    {"audio-delay", 0, "MS", "how late the speaker is, in milliseconds"},
+    {"mute", 0, NULL, "no sound"},
+    {0},
+};
+
+/* Its own, then those that it shares; NULL past the last. */
 static const struct command_option *option_at(const struct command *command, size_t index)
 {
     const struct command_option *lists[] = {command->options,
+                                            command->sounds ? sound_options : NULL,
                                             command->compiles ? compiler_options : NULL};
-    for (size_t i = 0; i < 2; i++) {
+    for (size_t i = 0; i < COUNT_OF(lists); i++) {
         for (const struct command_option *option = lists[i]; option && option->name; option++) {
             if (index-- == 0) {
                 return option;
@@ -116,7 +125,7 @@ static int take_option(struct arguments *arguments, char **words)
 enum exit_status command_run(const struct command *command, char **words)
 {
     struct arguments arguments = {.command = command};
-    size_t wanted = strchr(command->operands, ' ') ? 2 : 1;
+    size_t wanted = strchr(command->operands, ' ') ? 2 : command->operands[0] != '\0';
     size_t count = 0;
     for (bool options_ended = false; *words;) {
         int used = 1;
@@ -138,6 +147,7 @@ enum exit_status command_run(const struct command *command, char **words)
         }
         words += used;
     }
-    return count == wanted ? command->run(&arguments)
-                           : usage_error(command, "it needs %s", command->operands);
+    return count == wanted || command->operands[0] == '['
+               ? command->run(&arguments)
+               : usage_error(command, "it needs %s", command->operands);
 }

@@ -29,12 +29,13 @@ struct arguments {
 
 struct command {
     const char *name;
-    const char *operands; /* as the help shows them, such as "IN OUT" */
+    const char *operands; /* as the help shows them, such as "IN OUT" or "[SHOW]" */
     const char *summary;
     const char *details;
     const char *example;
     const struct command_option *options; /* ends with a NULL name; may be NULL */
     bool compiles;                        /* so it takes the compiler's options too */
+    bool sounds;                          /* and those for sound */
     enum exit_status (*run)(const struct arguments *arguments);
 };
 

@@ -1,23 +1,15 @@
 #include "cli/each_bus.h"
 
-#include <stdio.h>
-
+#include "cli/input.h"
 #include "cli/stop_signals.h"
-
-static void print_news(void *context, const char *news)
-{
-    (void)context;
-    fprintf(stderr, "%s\n", news);
-}
 
 static enum exit_status on_bus(const struct bus_stream *bus, connector *connect, bus_job *job,
                                void *context)
 {
-    const struct listener listener = {print_news, NULL};
     struct link link;
     struct error error;
     bool opened = link_open(&link, bus->bus, &bus->setup,
-                            &(struct connection){connect, &monotonic_clock, &listener}, &error);
+                            &(struct connection){connect, &monotonic_clock, &news_printer}, &error);
     bool done = opened && (!job || stop_is_requested() || job(&link, context, &error));
     enum exit_status status = done ? EXIT_DONE : failure(&error);
     if (opened && !link_darken(&link, &error)) {

@@ -42,6 +42,27 @@ void print_problems(const struct problems *problems)
     }
 }
 
+static void print_news(void *context, const char *news)
+{
+    (void)context;
+    fprintf(stderr, "%s\n", news);
+}
+
+const struct listener news_printer = {print_news, NULL};
+
+enum exit_status read_sound_options(const struct arguments *arguments, struct sound_choice *choice)
+{
+    const char *delay = option_value(arguments, "audio-delay");
+    struct error error;
+    *choice = (struct sound_choice){.mute = option_value(arguments, "mute"),
+                                    .output = option_value(arguments, "audio-device"),
+                                    .has_delay = delay};
+    return !delay || scalar_parse(schema_field(&rig_schema, NULL, "audio_delay_ms"), delay, NULL,
+                                  &choice->delay_ms, &error)
+               ? EXIT_DONE
+               : usage_error(arguments->command, "--audio-delay: %s", error.message);
+}
+
 static enum exit_status switch_off(const struct arguments *arguments, const char *name,
                                    unsigned *tactics)
 {

@@ -3,14 +3,20 @@
 #define CUELIGHT_CLI_INPUT_H
 
 #include "cli/command.h"
+#include "engine/play/soundtrack.h"
 #include "formats/playable.h"
 
 void print_problems(const struct problems *problems);
+
+/* Prints to standard error. */
+extern const struct listener news_printer;
 
 /* All of these have said what is wrong when they return anything but EXIT_DONE. */
 
 enum exit_status read_compile_options(const struct arguments *arguments,
                                       struct compile_options *options);
+
+enum exit_status read_sound_options(const struct arguments *arguments, struct sound_choice *choice);
 
 /* Opens the first operand. A rig on its own is refused unless `takes_rig`. */
 enum exit_status open_input(const struct arguments *arguments, bool takes_rig,

@@ -17,6 +17,11 @@ static void print_news(void *context, const char *news)
     fprintf(stderr, "%s\n", news);
 }
 
+struct listener play_status_listener(struct play_status *status)
+{
+    return (struct listener){print_news, status};
+}
+
 static void print_line(struct play_status *status, struct playhead playhead, int64_t now_us)
 {
     struct bus_tally sum = {0};

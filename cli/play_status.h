@@ -15,6 +15,9 @@ struct play_status {
     int64_t *busy_us; /* of each bus, at the last line */
 };
 
+/* Prints news without spoiling the status line. */
+struct listener play_status_listener(struct play_status *status);
+
 void play_status_update(struct play_status *status, const struct playhead *playhead);
 
 /* After the player has stopped. It frees the status. */

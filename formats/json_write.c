@@ -2,7 +2,7 @@
 
 #include "formats/json.h"
 
-enum { LINE_WIDTH = 110, INDENT = 2 };
+enum { LINE_WIDTH = 110, INDENT = 2, ITEMS_A_LINE = 8 };
 
 static void write_string(const char *string, struct bytes *text)
 {
@@ -45,6 +45,24 @@ static void start_line(size_t depth, struct bytes *text)
     bytes_append_text(text, phrase_of("\n%*s", (int)(depth * INDENT), "").text);
 }
 
+static void write_node(const struct node *node, size_t depth, bool flat, struct bytes *text);
+
+/* The same number to a line, so that a change to one item changes one line. */
+static void write_long_list(const struct node *list, size_t depth, struct bytes *text)
+{
+    size_t count = 0;
+    bytes_append_text(text, "[");
+    for (const struct node *item = list->first_child; item; item = item->next) {
+        if (count++ % ITEMS_A_LINE == 0) {
+            start_line(depth + 1, text);
+        }
+        write_node(item, depth + 1, true, text);
+        bytes_append_text(text, !item->next ? "" : count % ITEMS_A_LINE ? ", " : ",");
+    }
+    start_line(depth, text);
+    bytes_append_text(text, "]");
+}
+
 static void write_node(const struct node *node, size_t depth, bool flat, struct bytes *text)
 {
     if (node->key && depth > 0) {
@@ -57,6 +75,11 @@ static void write_node(const struct node *node, size_t depth, bool flat, struct 
     }
     if (node->text) {
         bytes_append_text(text, node->text);
+        return;
+    }
+    if (!flat && node->kind == NODE_LIST && holds_only_scalars(node) &&
+        flat_width(node, LINE_WIDTH) > LINE_WIDTH) {
+        write_long_list(node, depth, text);
         return;
     }
     flat = flat || (depth > 0 && (holds_only_scalars(node) ||

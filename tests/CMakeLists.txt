@@ -5,7 +5,7 @@ target_include_directories(preload PRIVATE ${PROJECT_SOURCE_DIR})
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.c emulator/*.c)
 add_library(test_support STATIC ${support_sources})
-target_link_libraries(test_support PUBLIC editor PkgConfig::CMOCKA)
+target_link_libraries(test_support PUBLIC editor synth PkgConfig::CMOCKA)
 target_compile_definitions(test_support PUBLIC
   PROGRAM="$<TARGET_FILE:cuelight>" PRELOAD_LIBRARY="$<TARGET_FILE:preload>"
   SOURCE_FOLDER="${PROJECT_SOURCE_DIR}")

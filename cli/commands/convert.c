@@ -8,7 +8,7 @@ static enum exit_status run(const struct arguments *arguments)
 {
     const char *input = arguments->operands[0];
     const char *output = arguments->operands[1];
-    if (!show_file_can_save(output)) {
+    if (!document_can_save(output)) {
         return usage_error(arguments->command,
                            "cannot tell what to write from \"%s\"; end it in .json or .xml",
                            output);

@@ -1,12 +1,22 @@
+#include <unistd.h>
+
 #include "cli/input.h"
 #include "cli/play_status.h"
 #include "cli/stop_signals.h"
 #include "editor/preview/window.h"
+#include "formats/click_show.h"
 
-enum { TURN_US = 50000 };
+enum { QUIET_TURN_US = 50000 };
+
+struct request {
+    const char *path;
+    connector *connect;
+    struct sound_choice sound;
+    struct playhead playhead;
+};
 
 /* The buses keep their own time. This passes on what moved the playhead, and says how it goes. */
-static bool take_turn(void *context, struct playhead *playhead)
+static bool take_turn(void *context, const struct playhead *playhead)
 {
     struct play_status *status = context;
     player_follow(status->player, playhead);
@@ -19,24 +29,41 @@ static bool take_turn(void *context, struct playhead *playhead)
     return !state.failed && !(state.ended && frame == status->show->frame_count);
 }
 
+static void run_without_window(struct play_status *status, const struct request *request)
+{
+    struct listener listener = play_status_listener(status);
+    struct sound_settings settings = sound_settings_of(status->show, &request->sound);
+    struct soundtrack *soundtrack = soundtrack_open(&settings, &listener);
+    struct playhead playhead = request->playhead;
+    playhead.clock_us = status->started_us = clock_now_us(&monotonic_clock);
+    soundtrack_lead(soundtrack, &playhead, &listener);
+    while (take_turn(status, &playhead)) {
+        sleep_unless_stopped(soundtrack ? LEAD_TURN_US : QUIET_TURN_US);
+        soundtrack_lead(soundtrack, &playhead, &listener);
+    }
+    soundtrack_close(soundtrack);
+}
+
 /* `preview` is NULL for no window. */
-static enum exit_status play(const struct stream *stream, connector *connect,
-                             struct playhead *playhead, struct preview *preview)
+static enum exit_status play(const struct stream *stream, const struct request *request,
+                             struct preview *preview)
 {
     struct error error;
     struct player *player =
-        stop_signals_catch(&error) ? player_open(stream, connect, &error) : NULL;
+        stop_signals_catch(&error) ? player_open(stream, request->connect, &error) : NULL;
     if (!player) {
         return failure(&error);
     }
-    playhead->clock_us = clock_now_us(&monotonic_clock);
     struct play_status status = {
-        .player = player, .show = stream->show, .started_us = playhead->clock_us};
+        .player = player, .show = stream->show, .started_us = clock_now_us(&monotonic_clock)};
     struct error window_error;
-    bool shown =
-        !preview || preview_run(preview, &(struct follower){take_turn, &status}, &window_error);
-    while (!preview && take_turn(&status, playhead)) {
-        sleep_unless_stopped(TURN_US);
+    bool shown = true;
+    if (preview) {
+        struct window_options options = {request->sound, play_status_listener(&status), take_turn,
+                                         &status};
+        shown = preview_run(preview, &options, &window_error);
+    } else {
+        run_without_window(&status, request);
     }
     bool stopped = player_stop(player, &error);
     play_status_finish(&status);
@@ -45,15 +72,14 @@ static enum exit_status play(const struct stream *stream, connector *connect,
     return stopped ? result : failure(&error);
 }
 
-static enum exit_status play_in_window(const char *path, struct playable *playable,
-                                       connector *connect, const struct playhead *playhead)
+static enum exit_status play_in_window(struct playable *playable, const struct request *request)
 {
     struct preview preview;
     struct error error;
     enum exit_status status = EXIT_DONE;
-    if (preview_init(&preview, path, NULL, playable, &error)) {
-        preview.playhead = *playhead;
-        status = play(preview.playable.stream, connect, &preview.playhead, &preview);
+    if (preview_init(&preview, request->path, NULL, playable, &error)) {
+        preview.playhead = request->playhead;
+        status = play(preview.playable.stream, request, &preview);
     } else {
         status = failure(&error);
     }
@@ -61,23 +87,51 @@ static enum exit_status play_in_window(const char *path, struct playable *playab
     return status;
 }
 
+static enum exit_status open_click(const struct arguments *arguments, struct playable *playable,
+                                   int *sound)
+{
+    struct playable own;
+    struct error error;
+    enum exit_status status = open_rig(arguments, &own);
+    if (status == EXIT_DONE) {
+        *sound = click_sound_create(&error);
+        status = *sound < 0 ? failure(&error) : status;
+    }
+    struct problems problems = {0};
+    if (status == EXIT_DONE && !click_show_open(playable, &own.show->rig, *sound, &problems)) {
+        print_problems(&problems);
+        status = EXIT_FAILED;
+    }
+    problems_free(&problems);
+    playable_free(&own);
+    return status;
+}
+
 static enum exit_status run(const struct arguments *arguments)
 {
-    struct playable playable;
+    struct request request = {.path = arguments->operands[0],
+                              .connect = option_value(arguments, "simulate") ? connect_simulation
+                                                                             : connect_hardware};
+    struct playable playable = {0};
+    int click = -1;
     int64_t from_us;
-    enum exit_status status = open_input(arguments, false, &playable);
+    enum exit_status status = read_sound_options(arguments, &request.sound);
+    if (status == EXIT_DONE) {
+        status = option_value(arguments, "click") ? open_click(arguments, &playable, &click)
+                                                  : open_input(arguments, false, &playable);
+    }
     status =
         status == EXIT_DONE ? read_time_option(arguments, "from", playable.show, &from_us) : status;
     if (status == EXIT_DONE) {
-        connector *connect =
-            option_value(arguments, "simulate") ? connect_simulation : connect_hardware;
-        struct playhead playhead = playhead_of(playable.show, from_us, 0);
-        playhead.looping = option_value(arguments, "loop");
-        status = option_value(arguments, "preview")
-                     ? play_in_window(arguments->operands[0], &playable, connect, &playhead)
-                     : play(playable.stream, connect, &playhead, NULL);
+        request.playhead = playhead_of(playable.show, from_us, 0);
+        request.playhead.looping = click >= 0 || option_value(arguments, "loop");
+        status = option_value(arguments, "preview") ? play_in_window(&playable, &request)
+                                                    : play(playable.stream, &request, NULL);
     }
     playable_free(&playable);
+    if (click >= 0) {
+        close(click);
+    }
     return status;
 }
 
@@ -85,9 +139,9 @@ const struct command command_play = {
     .name = "play",
     .operands = "SHOW|STREAM",
     .summary = "play on hardware",
-    .details =
-        "Plays on the buses that the rig names. A chip that stops answering is named, and is\n"
-        "put right when it is back. The end, an error and Ctrl+C all leave the lights dark.",
+    .details = "Plays on the buses that the rig names, in step with the show's audio. A chip that\n"
+               "stops answering is named, and is put right when it is back. The end, an error and\n"
+               "Ctrl+C all leave the lights dark.",
     .example = "cuelight play shows/arcade.json --simulate --preview",
     .options =
         (const struct command_option[]){
@@ -95,8 +149,10 @@ const struct command command_play = {
             {"loop", 0, NULL, "start again at the end, with no gap"},
             {"preview", 0, NULL, "show the window too; its controls move the lights"},
             {"simulate", 0, NULL, "play on the chip models, in real time"},
+            {"click", 0, NULL, "instead, click and flash once a second, to set the delays by"},
             {0},
         },
     .compiles = true,
+    .sounds = true,
     .run = run,
 };

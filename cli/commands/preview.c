@@ -4,14 +4,16 @@
 static enum exit_status run(const struct arguments *arguments)
 {
     struct compile_options options;
+    struct window_options window = {.listener = news_printer};
     struct playable playable = {0};
     enum exit_status status = read_compile_options(arguments, &options);
+    status = status == EXIT_DONE ? read_sound_options(arguments, &window.sound) : status;
     status = status == EXIT_DONE ? open_input(arguments, true, &playable) : status;
     if (status == EXIT_DONE) {
         struct preview preview;
         struct error error;
         bool shown = preview_init(&preview, arguments->operands[0], &options, &playable, &error) &&
-                     preview_run(&preview, NULL, &error);
+                     preview_run(&preview, &window, &error);
         status = shown ? EXIT_DONE : failure(&error);
         preview_free(&preview);
     }
@@ -35,5 +37,6 @@ const struct command command_preview = {
         "  Esc, Q         close",
     .example = "cuelight preview shows/arcade.json",
     .compiles = true,
+    .sounds = true,
     .run = run,
 };

@@ -6,6 +6,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "devices/base/random.h"
+
 #include "devices/base/path.h"
 
 enum { TEMPORARY_NAME_TRIES = 100 };
@@ -36,6 +38,17 @@ bool file_read(const char *path, size_t size_limit, struct bytes *contents, stru
     }
     contents->size--;
     return true;
+}
+
+uint64_t file_fingerprint(const char *path)
+{
+    struct stat status;
+    if (stat(path, &status) != 0) {
+        return 0;
+    }
+    uint64_t print = random_mix(status.st_ino + 1) + (uint64_t)status.st_size;
+    return random_mix(random_mix(print) + (uint64_t)status.st_ctim.tv_sec) +
+           (uint64_t)status.st_ctim.tv_nsec;
 }
 
 bool file_read_at(int descriptor, uint64_t offset, void *data, size_t size)

@@ -13,6 +13,9 @@ bool file_read(const char *path, size_t size_limit, struct bytes *contents, stru
 /* Exactly `size` bytes. On failure errno says why: ENODATA where the file ends early. */
 bool file_read_at(int descriptor, uint64_t offset, void *data, size_t size);
 
+/* Changes whenever the file at a path does. It is 0 where there is none. */
+uint64_t file_fingerprint(const char *path);
+
 /* Fills `file`. A write error that it leaves on the stream is noticed by the caller. */
 typedef bool file_writer(FILE *file, const void *context, struct error *error);
 

@@ -15,7 +15,7 @@ static bool start_video(struct error *error)
     SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
     SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
     SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
-    bool started = SDL_Init(SDL_INIT_VIDEO) == 0;
+    bool started = SDL_InitSubSystem(SDL_INIT_VIDEO) == 0;
     if (started && !SDL_getenv("SDL_VIDEODRIVER")) {
         const char *driver = SDL_GetCurrentVideoDriver();
         started = strcmp(driver, "offscreen") != 0 && strcmp(driver, "dummy") != 0;
@@ -61,7 +61,7 @@ void screen_close(struct screen *screen)
     if (screen->window) {
         SDL_DestroyWindow(screen->window);
     }
-    SDL_Quit();
+    SDL_QuitSubSystem(SDL_INIT_VIDEO);
 }
 
 bool screen_begin(struct screen *screen, struct error *error)

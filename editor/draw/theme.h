@@ -16,6 +16,7 @@ enum {
     COLOR_GOOD_DIM = 0x2c5f45,
     COLOR_ERROR = 0xff8a80,
     COLOR_ERROR_PANEL = 0x331518,
+    COLOR_WAVEFORM = 0x3f587c,
     COLOR_LENS = 0x1b1c21,
     COLOR_LENS_RIM = 0x2c2e36,
 };

@@ -11,7 +11,7 @@ enum {
     GAP = 6,
     BUTTON_HEIGHT = 26,
     TOP_HEIGHT = 44,
-    SCRUBBER_HEIGHT = 60,
+    SCRUBBER_HEIGHT = 76,
     STATUS_HEIGHT = 28
 };
 
@@ -111,8 +111,7 @@ static struct phrase position_of(const struct show *show, int64_t time_us)
     struct phrase text =
         phrase_of("frame %s", phrase_count((uint64_t)frame_showing(show->rate, time_us)).text);
     if (tempo->bpm > 0 && time_us >= tempo->first_beat_us) {
-        phrase_append(&text, " · beat %.0f",
-                      floor((double)(time_us - tempo->first_beat_us) * tempo->bpm / 60e6));
+        phrase_append(&text, " · beat %.0f", floor(tempo_beat_at(tempo, time_us)));
     }
     return text;
 }
@@ -183,7 +182,7 @@ static void paint_marks(const struct typesetter *type, SDL_Rect track,
 }
 
 static void paint_scrubber(const struct typesetter *type, const struct window_layout *layout,
-                           const struct preview *preview)
+                           const struct preview *preview, const struct waveform *waveform)
 {
     struct painter *painter = type->painter;
     SDL_Rect track = track_of(layout);
@@ -191,8 +190,11 @@ static void paint_scrubber(const struct typesetter *type, const struct window_la
     int stroke = 2 * painter_pixels(painter, 1);
     paint_box(painter, layout->bottom, COLOR_PANEL);
     paint_box(painter, (SDL_Rect){0, track.y, layout->bottom.w, 1}, COLOR_RULE);
-    SDL_Rect lane = {track.x, track.y + painter_pixels(painter, 24), track.w,
-                     painter_pixels(painter, 30)};
+    SDL_Rect lane = {track.x, track.y + painter_pixels(painter, 25), track.w,
+                     painter_pixels(painter, 26)};
+    waveform_paint(painter, waveform, lane, 0, preview->playhead.duration_us);
+    lane.y += waveform ? lane.h : 0;
+    lane.h = track.y + track.h - painter_pixels(painter, GAP) - lane.y;
     paint_loads(painter, lane, preview->loads, x);
     paint_marks(type, track, preview);
     paint_box(painter, (SDL_Rect){x - stroke / 2, track.y, stroke, track.h}, COLOR_ACCENT);
@@ -234,9 +236,10 @@ static void paint_status(const struct typesetter *type, const struct window_layo
 }
 
 void bars_paint(const struct typesetter *type, const struct window_layout *layout,
-                const struct preview *preview, enum control hovered)
+                const struct preview *preview, const struct waveform *waveform,
+                enum control hovered)
 {
     paint_top(type, layout, preview, hovered);
-    paint_scrubber(type, layout, preview);
+    paint_scrubber(type, layout, preview, waveform);
     paint_status(type, layout, preview, hovered);
 }

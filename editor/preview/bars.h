@@ -3,6 +3,7 @@
 #define CUELIGHT_EDITOR_PREVIEW_BARS_H
 
 #include "editor/draw/type.h"
+#include "editor/draw/waveform_view.h"
 #include "editor/preview/preview.h"
 
 enum control {
@@ -27,6 +28,7 @@ int64_t scrubber_time_us(const struct window_layout *layout, const struct playhe
                          int x);
 
 void bars_paint(const struct typesetter *type, const struct window_layout *layout,
-                const struct preview *preview, enum control hovered);
+                const struct preview *preview, const struct waveform *waveform,
+                enum control hovered);
 
 #endif

@@ -1,9 +1,8 @@
 #include "editor/preview/preview.h"
 
-#include <string.h>
-#include <sys/stat.h>
-
+#include "devices/base/file.h"
 #include "devices/base/random.h"
+#include <string.h>
 
 enum {
     LOOK_INTERVAL_US = 200000,
@@ -15,13 +14,7 @@ static uint64_t fingerprint(const struct show *show)
 {
     uint64_t print = 0;
     for (size_t i = 0; i < show->files.count; i++) {
-        struct stat status;
-        if (stat(show->files.items[i], &status) != 0) {
-            status = (struct stat){0};
-        }
-        print = random_mix(print + status.st_ino) + (uint64_t)status.st_size;
-        print =
-            random_mix(print + (uint64_t)status.st_ctim.tv_sec) + (uint64_t)status.st_ctim.tv_nsec;
+        print = random_mix(print + file_fingerprint(show->files.items[i]));
     }
     return print;
 }

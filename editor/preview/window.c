@@ -6,12 +6,16 @@
 #include "editor/draw/screen.h"
 #include "editor/preview/bars.h"
 #include "editor/preview/cards.h"
+#include "editor/preview/show_sound.h"
 
 enum { FRAME_MS = 16, IDLE_MS = 200 };
 
 struct window {
     struct screen screen;
     struct preview *preview;
+    const struct window_options *options;
+    struct show_sound sound;
+    int64_t turn_us; /* when the present turn began */
     struct window_layout layout;
     SDL_Point pointer; /* negative while outside */
     bool scrubbing, was_playing;
@@ -117,7 +121,7 @@ static bool paint(struct window *window, struct error *error)
     window->layout = window_layout_of(&screen->painter, screen->width, screen->height);
     SDL_Rect stage = window->layout.stage;
     stage_paint(&screen->painter, stage, &moment);
-    bars_paint(&screen->type, &window->layout, window->preview,
+    bars_paint(&screen->type, &window->layout, window->preview, window->sound.waveform,
                control_at(&window->layout, window->pointer));
     if (window->preview->problems.errors > 0) {
         error_card_paint(&screen->type, stage, &window->preview->problems);
@@ -130,8 +134,10 @@ static bool paint(struct window *window, struct error *error)
     return screen_end(screen, error);
 }
 
-static void set_title(const struct window *window)
+static void take_up_show(struct window *window)
 {
+    show_sound_adopt(&window->sound, window->preview->playable.show, &window->options->sound,
+                     &window->options->listener);
     SDL_SetWindowTitle(window->screen.window,
                        phrase_of("%s – Cuelight", show_title(window->preview->playable.show)).text);
 }
@@ -140,37 +146,44 @@ static void set_title(const struct window *window)
 static bool wait_for_change(struct window *window)
 {
     struct playhead *playhead = &window->preview->playhead;
-    bool changed = playhead->playing;
-    int spent_ms = (int)((clock_us() - playhead->clock_us) / 1000);
+    bool changed = playhead->playing || show_sound_is_drawing(&window->sound);
+    int spent_ms = (int)((clock_us() - window->turn_us) / 1000);
     SDL_Event event;
     bool has_event = SDL_WaitEventTimeout(&event, changed ? MAX(1, FRAME_MS - spent_ms) : IDLE_MS);
-    playhead_advance(playhead, clock_us());
+    window->turn_us = clock_us();
+    playhead_advance(playhead, window->turn_us);
     for (; has_event; has_event = SDL_PollEvent(&event)) {
         take_event(window, &event);
         changed = true;
     }
     if (preview_watch(window->preview, clock_us())) {
-        set_title(window);
+        take_up_show(window);
         changed = true;
     }
     return changed;
 }
 
-bool preview_run(struct preview *preview, const struct follower *follower, struct error *error)
+static bool pass_playhead_round(struct window *window)
 {
-    struct window window = {.preview = preview, .pointer = {-1, -1}};
+    const struct window_options *options = window->options;
+    soundtrack_lead(window->sound.soundtrack, &window->preview->playhead, &options->listener);
+    return !options->follow || options->follow(options->context, &window->preview->playhead);
+}
+
+bool preview_run(struct preview *preview, const struct window_options *options, struct error *error)
+{
+    struct window window = {.preview = preview, .options = options, .pointer = {-1, -1}};
     bool running = screen_open(&window.screen, "Cuelight", error);
     if (running) {
-        set_title(&window);
+        take_up_show(&window);
         running = paint(&window, error); /* the first is slow, and the show should not wait in it */
     }
-    preview->playhead.clock_us = clock_us();
-    for (bool changed = true;
-         running && !window.closed &&
-         (!follower || follower->take_turn(follower->context, &preview->playhead));) {
+    preview->playhead.clock_us = window.turn_us = clock_us();
+    for (bool changed = true; running && !window.closed && pass_playhead_round(&window);) {
         running = !changed || paint(&window, error);
         changed = wait_for_change(&window);
     }
+    show_sound_close(&window.sound);
     screen_close(&window.screen);
     return running;
 }

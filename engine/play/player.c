@@ -1,7 +1,7 @@
 #include "engine/play/player.h"
 
+#include "devices/base/thread.h"
 #include "engine/play/mailbox.h"
-#include "engine/play/thread.h"
 
 struct lane {
     struct player *player;
@@ -18,7 +18,7 @@ struct player {
 
     struct monitor monitor; /* for all below */
     struct playhead playhead;
-    unsigned changes; /* of the playhead, that cannot wait for the next frame */
+    unsigned changes; /* of the playhead's line */
     bool stopping, stopped, real_time;
     bool failed;
     struct error error;
@@ -131,7 +131,8 @@ void player_follow(struct player *player, const struct playhead *playhead)
 {
     monitor_enter(&player->monitor);
     const struct playhead *old = &player->playhead;
-    if (playhead->jumps != old->jumps || playhead->playing != old->playing) {
+    if (playhead->jumps != old->jumps || playhead->playing != old->playing ||
+        playhead->clock_us != old->clock_us) {
         player->changes++;
         monitor_wake_all(&player->monitor);
     }

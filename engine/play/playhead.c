@@ -14,7 +14,7 @@ struct playhead playhead_of(const struct show *show, int64_t time_us, int64_t cl
 /* As if the show had no end. */
 static int64_t time_at(const struct playhead *playhead, int64_t clock_us)
 {
-    int64_t elapsed_us = playhead->playing ? clock_us - playhead->clock_us : 0;
+    int64_t elapsed_us = playhead->playing ? MAX(0, clock_us - playhead->clock_us) : 0;
     return playhead->time_us + elapsed_us + llround((double)elapsed_us * playhead->haste);
 }
 
@@ -27,7 +27,7 @@ static int64_t clock_at(const struct playhead *playhead, int64_t time_us)
 void playhead_advance(struct playhead *playhead, int64_t clock_us)
 {
     playhead->time_us = time_at(playhead, clock_us);
-    playhead->clock_us = clock_us;
+    playhead->clock_us = playhead->playing ? MAX(playhead->clock_us, clock_us) : clock_us;
     if (!playhead->playing || playhead->time_us < playhead->duration_us) {
         return;
     }
@@ -43,8 +43,9 @@ void playhead_advance(struct playhead *playhead, int64_t clock_us)
 void playhead_toggle(struct playhead *playhead)
 {
     playhead->playing = !playhead->playing;
-    bool starts_again = playhead->playing && playhead->time_us >= playhead->duration_us;
-    playhead_seek(playhead, starts_again ? 0 : playhead->time_us);
+    if (playhead->playing && playhead->time_us >= playhead->duration_us) {
+        playhead_seek(playhead, 0);
+    }
 }
 
 void playhead_seek(struct playhead *playhead, int64_t time_us)

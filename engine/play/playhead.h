@@ -14,11 +14,10 @@ struct playhead {
     int64_t duration_us;
     int64_t time_us;  /* negative before the start */
     int64_t laps;     /* since the last jump */
-    int64_t clock_us; /* when `time_us` was true */
+    int64_t clock_us; /* when `time_us` was true; until then, the playhead waits there */
     double haste;     /* 0.001 runs a thousandth faster than the clock */
     bool playing, looping;
-    unsigned
-        jumps; /* counts seeks, pauses and starts, so that followers can tell them from drift */
+    unsigned jumps; /* counts seeks, so that followers can tell them from drift */
 };
 
 /* Playing from `time_us` at `clock_us`. */

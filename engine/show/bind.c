@@ -101,6 +101,10 @@ static void bind_list(struct binder *binder, const struct field *field, const st
                        schema->name);
         return;
     }
+    if ((double)node_count(node) < field->least) {
+        problems_error(binder->problems, node, "this list is too short; give it at least %g %s%s",
+                       field->least, schema->name, plural((uint64_t)field->least));
+    }
     LIST_OF(char) list = {binder_new(binder, node_count(node), schema->size), 0};
     for (const struct node *item = node->first_child; list.items && item; item = item->next) {
         char *object = list.items + list.count * schema->size;
@@ -114,6 +118,22 @@ static void bind_list(struct binder *binder, const struct field *field, const st
         }
     }
     memcpy(value, &list, sizeof list);
+}
+
+static void bind_fallback(struct binder *binder, const struct field *field, const struct node *node,
+                          void *value)
+{
+    struct error error;
+    if (field->kind == FIELD_LIST) {
+        const struct node *list = node_list_of_words(binder->arena, field->fallback, node);
+        if (list) {
+            bind_list(binder, field, list, value);
+        } else {
+            problems_no_memory(binder->problems);
+        }
+    } else if (!scalar_parse(field, field->fallback, binder->time_base, value, &error)) {
+        problems_error(binder->problems, node, "%s", error.message);
+    }
 }
 
 static void bind_file(struct binder *binder, const struct schema *schema, const struct node *node,
@@ -174,10 +194,8 @@ static void bind_fields(struct binder *binder, const struct schema *schema, cons
     for (const struct field *field = schema->fields; field->name; field++) {
         void *value = (char *)object + field->offset;
         const struct node *given = node_find(node, field->name);
-        struct error error;
-        if (field->fallback &&
-            !scalar_parse(field, field->fallback, binder->time_base, value, &error)) {
-            problems_error(binder->problems, node, "%s", error.message);
+        if (field->fallback && !(given && field->kind == FIELD_LIST)) {
+            bind_fallback(binder, field, node, value);
         }
         if (given) {
             bind_field(binder, field, given, value);

@@ -7,18 +7,43 @@
 #define ROW_SPACING 1.5
 #define STAGE_ASPECT (16.0 / 9)
 
+#define NO_AREA ((struct area){{INFINITY, INFINITY}, {-INFINITY, -INFINITY}})
+
+static void widen(struct area *area, const struct fixture *fixture)
+{
+    for (int pixel = 0; fixture->points && pixel < fixture->count; pixel++) {
+        struct point at = fixture->points[pixel];
+        area->least = (struct point){fmin(area->least.x, at.x), fmin(area->least.y, at.y)};
+        area->most = (struct point){fmax(area->most.x, at.x), fmax(area->most.y, at.y)};
+    }
+}
+
 struct area rig_area(const struct rig *rig)
 {
-    struct area area = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
+    struct area area = NO_AREA;
     for (size_t i = 0; i < rig->fixtures.count; i++) {
-        const struct fixture *fixture = &rig->fixtures.items[i];
-        for (int pixel = 0; fixture->points && pixel < fixture->count; pixel++) {
-            struct point at = fixture->points[pixel];
-            area.least = (struct point){fmin(area.least.x, at.x), fmin(area.least.y, at.y)};
-            area.most = (struct point){fmax(area.most.x, at.x), fmax(area.most.y, at.y)};
-        }
+        widen(&area, &rig->fixtures.items[i]);
     }
     return isfinite(area.least.x) ? area : (struct area){{0, 0}, {1, 1}};
+}
+
+static void measure_target(struct target *target)
+{
+    struct extent extent = {.area = NO_AREA};
+    for (size_t i = 0; i < target->fixtures.count; i++) {
+        widen(&extent.area, target->fixtures.items[i]);
+    }
+    extent.centre = (struct point){(extent.area.least.x + extent.area.most.x) / 2,
+                                   (extent.area.least.y + extent.area.most.y) / 2};
+    for (size_t i = 0; i < target->fixtures.count; i++) {
+        const struct fixture *fixture = target->fixtures.items[i];
+        for (int pixel = 0; fixture->points && pixel < fixture->count; pixel++) {
+            struct point at = fixture->points[pixel];
+            extent.radius =
+                fmax(extent.radius, hypot(at.x - extent.centre.x, at.y - extent.centre.y));
+        }
+    }
+    target->extent = extent;
 }
 
 /* As wide as a stage of the usual shape must be to hold the area. */
@@ -130,4 +155,10 @@ void rig_lay_out(struct rig *rig, struct binder *binder)
     struct area placed = rig_area(rig);
     size_placed_leds(rig, stage_width(placed));
     set_in_rows(rig, binder, placed, any_placed);
+    for (size_t i = 0; i < rig->fixtures.count; i++) {
+        measure_target(&rig->fixtures.items[i].target);
+    }
+    for (size_t i = 0; i < rig->groups.count; i++) {
+        measure_target(&rig->groups.items[i].target);
+    }
 }

@@ -1,12 +1,9 @@
-/* Gives every pixel of a sound rig its point on the stage, and every fixture its LED size. */
+/* Gives every pixel of a sound rig its point on the stage, fixtures an LED size, targets an extent.
+ */
 #ifndef CUELIGHT_ENGINE_SHOW_LAYOUT_H
 #define CUELIGHT_ENGINE_SHOW_LAYOUT_H
 
 #include "engine/show/rig.h"
-
-struct area {
-    struct point least, most;
-};
 
 /* Fixtures without a place are set in rows, beneath those that have one. */
 void rig_lay_out(struct rig *rig, struct binder *binder);

@@ -37,6 +37,51 @@ struct node *node_add_copy(struct arena *arena, struct node *parent, const struc
     return copy;
 }
 
+struct node *node_list_of_words(struct arena *arena, const char *words, const struct node *beside)
+{
+    struct node like = {.kind = NODE_LIST, .line = beside->line, .file = beside->file};
+    struct node *list = node_add(arena, NULL, &like);
+    like.kind = NODE_TEXT;
+    while (list && *words) {
+        size_t length = strcspn(words, " ");
+        struct phrase word = phrase_of("%.*s", (int)length, words);
+        like.text = word.text;
+        list = node_add(arena, list, &like) ? list : NULL;
+        words += length + strspn(words + length, " ");
+    }
+    return list;
+}
+
+struct node *node_before(const struct node *node)
+{
+    struct node *before = NULL;
+    for (struct node *child = node->parent->first_child; child != node; child = child->next) {
+        before = child;
+    }
+    return before;
+}
+
+void node_detach(struct node *node)
+{
+    struct node *before = node_before(node);
+    *(before ? &before->next : &node->parent->first_child) = node->next;
+    if (!node->next) {
+        node->parent->last_child = before;
+    }
+    node->parent = node->next = NULL;
+}
+
+void node_attach(struct node *parent, struct node *after, struct node *node)
+{
+    struct node **place = after ? &after->next : &parent->first_child;
+    node->parent = parent;
+    node->next = *place;
+    *place = node;
+    if (!node->next) {
+        parent->last_child = node;
+    }
+}
+
 struct node *node_find(const struct node *object, const char *key)
 {
     for (struct node *child = object ? object->first_child : NULL; child; child = child->next) {

@@ -25,6 +25,19 @@ struct node *node_add(struct arena *arena, struct node *parent, const struct nod
 /* The same, with all that is inside. */
 struct node *node_add_copy(struct arena *arena, struct node *parent, const struct node *original);
 
+/* A list of the texts between the spaces of `words`, in no document, but on the line of `beside`.
+ */
+struct node *node_list_of_words(struct arena *arena, const char *words, const struct node *beside);
+
+/* Takes a node out of its parent. It stays whole, and can be put back. */
+void node_detach(struct node *node);
+
+/* Puts a detached node into `parent`, after one of its children, or first where that is NULL. */
+void node_attach(struct node *parent, struct node *after, struct node *node);
+
+/* The sibling before it, or NULL. */
+struct node *node_before(const struct node *node);
+
 /* NULL where `object` is NULL or lacks the key. */
 struct node *node_find(const struct node *object, const char *key);
 

@@ -8,6 +8,17 @@ struct point {
     double x, y;
 };
 
+struct area {
+    struct point least, most;
+};
+
+/* Where a set of pixels stands. */
+struct extent {
+    struct area area;
+    struct point centre; /* of the area */
+    double radius;       /* from there to the farthest pixel */
+};
+
 struct place {
     const struct node *node;
     struct variant shape;

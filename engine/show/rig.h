@@ -63,6 +63,7 @@ struct target {
     LIST_OF(const struct fixture *) fixtures;
     size_t pixel_count, channel_count;
     struct group *group; /* NULL for a fixture */
+    struct extent extent;
 };
 
 enum mix { MIX_REPLACE, MIX_ADD, MIX_OFF };
@@ -109,6 +110,8 @@ struct rig {
     LIST_OF(struct fixture) fixtures;
     LIST_OF(struct group) groups;
     struct supply power;
+    const char *audio_device;
+    double audio_delay_ms;
 
     struct names targets; /* the owner frees this */
 };

@@ -30,9 +30,9 @@ struct field {
     enum field_kind kind;
     size_t offset;
     bool required;
-    const char *fallback;     /* the default, as it would be written; without one, it stays zero */
-    double least, most;       /* of numbers; of a length, `least` alone, in microseconds */
-    const char *const *words; /* ends with NULL */
+    const char *fallback; /* the default, as written (a list's, with spaces between); else zero */
+    double least, most;   /* of numbers; `least` also of a length in µs, and a list's items */
+    const char *const *words;             /* ends with NULL */
     const char *(*word_at)(size_t index); /* or words from a table elsewhere */
     const struct schema *(*variant_at)(size_t index);
     const struct schema *schema; /* of an object, or of a list's items */

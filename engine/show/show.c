@@ -5,9 +5,11 @@
 #include "devices/base/path.h"
 #include "engine/show/layout.h"
 #include "engine/show/number.h"
+#include "engine/show/patterns.h"
 #include "engine/show/recordings.h"
 #include "engine/show/rig_check.h"
 #include "engine/show/rig_link.h"
+#include "engine/timeline/effect.h"
 
 /* Nothing else in a newer file can be judged. */
 static bool check_version(const struct node *document, struct problems *problems)
@@ -49,28 +51,56 @@ static void note_file(struct show *show, const char *path, struct problems *prob
     }
 }
 
-static int64_t audio_length_us(struct show *show, const struct show_readers *readers,
-                               struct binder *binder)
+static void measure_audio(struct show *show, const struct show_readers *readers,
+                          struct binder *binder)
 {
     struct audio *audio = &show->audio;
     audio->path = audio->file ? binder_path(binder, audio->node, audio->file) : NULL;
-    int64_t length_us = 0;
     struct error error;
     if (audio->path && readers->audio_length &&
-        !readers->audio_length(audio->path, &length_us, &error)) {
+        !readers->audio_length(audio->path, &audio->length_us, &error)) {
         problems_warning(binder->problems, node_find(audio->node, "file"), "%s", error.message);
     }
-    return length_us;
 }
 
-static void settle_duration(struct show *show, int64_t audio_us, struct problems *problems)
+static const struct cue *first_listener(const struct show *show)
 {
-    const struct node *written = node_find(show->node, "duration");
-    int64_t end_us = audio_us;
     for (size_t i = 0; i < show->tracks.count; i++) {
         const struct track *track = &show->tracks.items[i];
         for (size_t j = 0; j < track->cues.count; j++) {
-            const struct cue *cue = &track->cues.items[j];
+            if (effect_of(&track->cues.items[j]) && effect_of(&track->cues.items[j])->listens) {
+                return &track->cues.items[j];
+            }
+        }
+    }
+    return NULL;
+}
+
+static void measure_loudness(struct show *show, const struct show_readers *readers,
+                             struct problems *problems)
+{
+    const struct cue *cue = first_listener(show);
+    struct error error = {"the show has none; add \"audio\""};
+    if (!cue) {
+        return;
+    }
+    if (show->audio.path && readers->loudness &&
+        readers->loudness(show->audio.path, &show->audio.own_loudness, &error)) {
+        show->audio.loudness = &show->audio.own_loudness;
+    } else {
+        problems_warning(problems, cue->node, "this cue shows nothing without audio: %s",
+                         error.message);
+    }
+}
+
+static void settle_duration(struct show *show, struct problems *problems)
+{
+    const struct node *written = node_find(show->node, "duration");
+    int64_t end_us = show->audio.length_us;
+    for (size_t i = 0; i < show->tracks.count; i++) {
+        const struct track *track = &show->tracks.items[i];
+        for (size_t j = 0; j < track->written.count; j++) {
+            const struct cue *cue = &track->written.items[j];
             end_us = MAX(end_us, cue_end_us(cue));
             if (written && show->duration_us > 0 && cue->start_us >= show->duration_us) {
                 problems_warning(problems, node_place(cue->node, "at"),
@@ -92,10 +122,23 @@ static void settle_duration(struct show *show, int64_t audio_us, struct problems
     show->frame_count = frame_from(show->rate, show->duration_us);
 }
 
+static int compare_marks(const void *left, const void *right)
+{
+    const struct mark *a = left;
+    const struct mark *b = right;
+    return a->time_us != b->time_us ? COMPARE(a->time_us, b->time_us)
+                                    : COMPARE(a->node->line, b->node->line);
+}
+
 static void link_tracks(struct show *show, struct problems *problems)
 {
+    bool any_solo = false;
+    for (size_t i = 0; i < show->tracks.count; i++) {
+        any_solo |= show->tracks.items[i].solo;
+    }
     for (size_t i = 0; i < show->tracks.count; i++) {
         struct track *track = &show->tracks.items[i];
+        track->is_silenced = track->mute || (any_solo && !track->solo);
         track->target = rig_find_target(&show->rig, track->target_name,
                                         node_place(track->node, "target"), problems);
     }
@@ -122,8 +165,12 @@ static void fill(struct show *show, const struct node *document, const struct sh
     }
     rig_link(&show->rig, &binder);
     rig_check(&show->rig, problems);
+    array_sort(show->marks.items, show->marks.count, sizeof(struct mark), compare_marks);
     link_tracks(show, problems);
-    settle_duration(show, audio_length_us(show, readers, &binder), problems);
+    show_place_patterns(show, &binder);
+    measure_audio(show, readers, &binder);
+    settle_duration(show, problems);
+    measure_loudness(show, readers, problems);
     show_read_recordings(show, readers->recording, &binder);
     if (problems->errors == errors_before) {
         rig_lay_out(&show->rig, &binder);
@@ -161,6 +208,7 @@ void show_free(struct show *show)
         free(show->recordings.items[i]->levels);
     }
     free(show->recordings.items);
+    loudness_free(&show->audio.own_loudness);
     free(show->files.items);
     names_free(&show->time_base.marks);
     names_free(&show->rig.targets);

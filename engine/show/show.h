@@ -2,6 +2,7 @@
 #ifndef CUELIGHT_ENGINE_SHOW_SHOW_H
 #define CUELIGHT_ENGINE_SHOW_SHOW_H
 
+#include "engine/audio/loudness.h"
 #include "engine/show/cue.h"
 
 struct mark {
@@ -14,12 +15,16 @@ struct audio {
     const struct node *node;
     const char *file;
 
-    const char *path; /* where that leads */
+    const char *path;                /* where that leads */
+    int64_t length_us;               /* 0 where it is not known */
+    const struct loudness *loudness; /* where a cue listens to it; else NULL */
+    struct loudness own_loudness;
 };
 
 struct written_tempo {
     const struct node *node;
     struct tempo tempo;
+    LIST_OF(struct beat) beats;
 };
 
 struct show {
@@ -30,8 +35,9 @@ struct show {
     int64_t duration_us;
     struct audio audio;
     struct written_tempo tempo;
-    LIST_OF(struct mark) marks;
+    LIST_OF(struct mark) marks; /* in order of time */
     struct rig rig;
+    LIST_OF(struct pattern) patterns;
     LIST_OF(struct track) tracks;
 
     struct frame_rate rate;
@@ -49,6 +55,7 @@ struct show_readers {
     document_reader *document;
     recording_reader *recording;
     bool (*audio_length)(const char *path, int64_t *length_us, struct error *error);
+    bool (*loudness)(const char *path, struct loudness *loudness, struct error *error);
 };
 
 /* `show_schema`, or `rig_schema` for a rig file. */

@@ -10,19 +10,57 @@ static const struct field audio_fields[] = {
 static const struct schema audio_schema = {
     .name = "audio", .size = sizeof(struct audio), .fields = audio_fields};
 
-static const struct field tempo_fields[] = {
-    /* Beats are still read after a wrong tempo, so that they are not all reported too. */
-    {FIELD("bpm", FIELD_NUMBER, struct written_tempo, tempo.bpm), .required = true,
-     .fallback = "120", .least = 1, .most = 1000, .help = "the beats in a minute"},
-    {FIELD("first_beat", FIELD_POSITION, struct written_tempo, tempo.first_beat_us),
-     .help = "the time of the first beat"},
+static const struct field beat_fields[] = {
+    {FIELD("at", FIELD_POSITION, struct beat, time_us), .help = "a beat's time in seconds"},
     {0},
 };
 
+static const struct schema beat_schema = {
+    .name = "beat", .size = sizeof(struct beat), .fields = beat_fields, .is_scalar = true};
+
+static const struct field tempo_fields[] = {
+    {FIELD("bpm", FIELD_NUMBER, struct written_tempo, tempo.bpm), .least = 1, .most = 1000,
+     .help = "the beats in a minute"},
+    {FIELD("first_beat", FIELD_POSITION, struct written_tempo, tempo.first_beat_us),
+     .help = "the time of the first beat"},
+    {FIELD("beats", FIELD_LIST, struct written_tempo, beats), .schema = &beat_schema, .least = 2,
+     .help = "the time of every beat"},
+    {0},
+};
+
+static void adopt_beats(struct written_tempo *written, struct problems *problems)
+{
+    const struct beat *beats = written->beats.items;
+    size_t count = written->beats.count;
+    for (size_t i = 1; i < count; i++) {
+        if (beats[i].time_us <= beats[i - 1].time_us) {
+            problems_error(problems, beats[i].node,
+                           "this beat is not after the one before it; list them in order of time");
+            return;
+        }
+    }
+    if (node_find(written->node, "first_beat")) {
+        problems_warning(problems, node_find(written->node, "first_beat"),
+                         "the list of beats overrules this; remove it");
+    }
+    double mean_bpm =
+        60e6 * (double)(count - 1) / (double)(beats[count - 1].time_us - beats[0].time_us);
+    written->tempo = (struct tempo){written->tempo.bpm > 0 ? written->tempo.bpm : mean_bpm,
+                                    beats[0].time_us, beats, count};
+}
+
 static void finish_tempo(void *object, const struct node *node, struct binder *binder)
 {
-    (void)node;
-    binder->time_base->tempo = ((struct written_tempo *)object)->tempo;
+    struct written_tempo *written = object;
+    if (written->beats.count >= 2) {
+        adopt_beats(written, binder->problems);
+    } else if (!node_find(node, "bpm") && !node_find(node, "beats")) {
+        problems_error(binder->problems, node,
+                       "\"bpm\" is missing; add it, or a list of \"beats\"");
+    }
+    /* Beats are still read after a wrong tempo, so that they are not all reported too. */
+    written->tempo.bpm = written->tempo.bpm > 0 ? written->tempo.bpm : 120;
+    binder->time_base->tempo = written->tempo;
 }
 
 static const struct schema tempo_schema = {.name = "tempo",
@@ -40,17 +78,56 @@ static const struct field mark_fields[] = {
 static const struct schema mark_schema = {
     .name = "mark", .size = sizeof(struct mark), .fields = mark_fields};
 
+#define CUE_FIELDS(...)                                                                            \
+    {FIELD("type", FIELD_VARIANT, struct cue, type), .required = true,                             \
+     .variant_at = effect_schema_at, .help = "the kind of cue, such as \"set\" or \"fade\""},      \
+        {__VA_ARGS__, .required = true},                                                           \
+        {FIELD("for", FIELD_LENGTH, struct cue, length), .required = true,                         \
+         .help = "how long it lasts"},                                                             \
+        {FIELD("fade_in", FIELD_LENGTH, struct cue, fade_in),                                      \
+         .help = "the time that it takes to appear"},                                              \
+    {                                                                                              \
+        FIELD("fade_out", FIELD_LENGTH, struct cue, fade_out),                                     \
+            .help = "the time that it takes to go"                                                 \
+    }
+
 static const struct field cue_fields[] = {
-    {FIELD("type", FIELD_VARIANT, struct cue, type), .required = true,
-     .variant_at = effect_schema_at, .help = "the kind of cue, such as \"set\" or \"fade\""},
-    {FIELD("at", FIELD_POSITION, struct cue, start_us), .required = true,
-     .help = "the time when it starts"},
-    {FIELD("for", FIELD_LENGTH, struct cue, length), .required = true, .help = "how long it lasts"},
+    CUE_FIELDS(FIELD("at", FIELD_POSITION, struct cue, start_us),
+               .help = "the time when it starts"),
     {0},
 };
 
+static void finish_cue(void *object, const struct node *node, struct binder *binder)
+{
+    (void)node;
+    struct cue *cue = object;
+    cue->length.us = length_from(&binder->time_base->tempo, &cue->length, cue->start_us);
+}
+
 static const struct schema cue_schema = {
-    .name = "cue", .size = sizeof(struct cue), .fields = cue_fields};
+    .name = "cue", .size = sizeof(struct cue), .fields = cue_fields, .finish = finish_cue};
+
+static const struct field pattern_cue_fields[] = {
+    CUE_FIELDS(FIELD("at", FIELD_LENGTH, struct cue, offset),
+               .help = "its time from the pattern's start"),
+    {0},
+};
+
+static const struct schema pattern_cue_schema = {
+    .name = "cue", .size = sizeof(struct cue), .fields = pattern_cue_fields};
+
+static const struct field pattern_fields[] = {
+    {FIELD("name", FIELD_TEXT, struct pattern, name), .required = true,
+     .help = "a name of your choice"},
+    {FIELD("for", FIELD_LENGTH, struct pattern, length), .required = true, .least = 1,
+     .help = "the time after which it repeats"},
+    {FIELD("cues", FIELD_LIST, struct pattern, cues), .schema = &pattern_cue_schema,
+     .help = "its cues"},
+    {0},
+};
+
+static const struct schema pattern_schema = {
+    .name = "pattern", .size = sizeof(struct pattern), .fields = pattern_fields};
 
 static const struct field track_fields[] = {
     {FIELD("target", FIELD_TEXT, struct track, target_name), .required = true,
@@ -58,7 +135,10 @@ static const struct field track_fields[] = {
     {FIELD("blend", FIELD_CHOICE, struct track, blend), .fallback = "over",
      .words = (const char *const[]){"over", "add", "max", "multiply", NULL},
      .help = "over, add, max or multiply"},
-    {FIELD("cues", FIELD_LIST, struct track, cues), .schema = &cue_schema, .help = "its cues"},
+    {FIELD("mute", FIELD_FLAG, struct track, mute), .help = "true to leave it out"},
+    {FIELD("solo", FIELD_FLAG, struct track, solo),
+     .help = "true to leave out all tracks without this"},
+    {FIELD("cues", FIELD_LIST, struct track, written), .schema = &cue_schema, .help = "its cues"},
     {0},
 };
 
@@ -80,6 +160,8 @@ static const struct field show_fields[] = {
      .help = "its music"},
     {FIELD("rig", FIELD_OBJECT, struct show, rig), .required = true, .schema = &rig_schema,
      .may_be_file = true, .help = "the rig, or the path of a file that holds one"},
+    {FIELD("patterns", FIELD_LIST, struct show, patterns), .schema = &pattern_schema,
+     .help = "named runs of cues, to place and repeat"},
     {FIELD("tracks", FIELD_LIST, struct show, tracks), .schema = &track_schema,
      .help = "what lights up when"},
     {0},

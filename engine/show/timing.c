@@ -48,7 +48,7 @@ bool length_parse(const char *text, const struct tempo *tempo, struct length *le
     if (seconds < 0 || text[0] == '-' || seconds * 1e6 > (double)LONGEST_TIME_US) {
         return FAIL(error, "%s is out of range; use a time from 0 to 24 hours", text);
     }
-    *length = (struct length){llrint(seconds * 1e6), in_beats};
+    *length = (struct length){llrint(seconds * 1e6), in_beats, in_beats ? amount : 0};
     return true;
 }
 
@@ -59,7 +59,7 @@ bool position_parse(const char *text, const struct tempo *tempo, int64_t *time_u
     if (!length_parse(text, tempo, &length, error)) {
         return false;
     }
-    *time_us = length.us + (length.in_beats ? tempo->first_beat_us : 0);
+    *time_us = length.in_beats ? tempo_time_us(tempo, length.beats) : length.us;
     return true;
 }
 

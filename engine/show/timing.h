@@ -5,19 +5,10 @@
 #include <stdint.h>
 
 #include "devices/base/error.h"
+#include "engine/show/tempo.h"
 
 #define MICROSECONDS INT64_C(1000000)
 #define LONGEST_TIME_US (MICROSECONDS * 24 * 3600)
-
-struct tempo {
-    double bpm; /* 0 where the show has none */
-    int64_t first_beat_us;
-};
-
-struct length {
-    int64_t us;
-    bool in_beats;
-};
 
 /* 1.5, "1.5s", "250ms", "1:02.5" or "8b". */
 bool length_parse(const char *text, const struct tempo *tempo, struct length *length,

@@ -97,6 +97,28 @@ void pixel_canvas_blend(struct pixel_canvas *canvas, size_t first, size_t count,
     }
 }
 
+void pixel_canvas_blend_sheer(struct pixel_canvas *canvas, size_t first, size_t count,
+                              const struct strip *top, enum paint paint, enum blend blend)
+{
+    int parts = canvas->has_extras ? EMITTER_COUNT : COLOR_LEVELS;
+    double before[EMITTER_COUNT][STRIP_FRAMES];
+    bool was_recorded[STRIP_FRAMES];
+    for (int part = 0; part < parts; part++) {
+        memcpy(before[part], &canvas->strip.level[part][first], count * sizeof(double));
+    }
+    memcpy(was_recorded, &canvas->strip.marked[first], count);
+    pixel_canvas_blend(canvas, first, count, top, paint == PAINT_SHEER ? PAINT_ALL : paint, blend);
+    for (int part = 0; part < parts; part++) {
+        double *after = &canvas->strip.level[part][first];
+        for (size_t i = 0; i < count; i++) {
+            after[i] = before[part][i] + (after[i] - before[part][i]) * top->opacity[i];
+        }
+    }
+    for (size_t i = 0; i < count; i++) {
+        canvas->strip.marked[first + i] |= was_recorded[i] && top->opacity[i] < 1;
+    }
+}
+
 /* Rounding can leave a level a hair outside its range. */
 static float clamped(double level)
 {

@@ -17,6 +17,10 @@ void pixel_canvas_clear(struct pixel_canvas *canvas, const struct fixture *fixtu
 void pixel_canvas_blend(struct pixel_canvas *canvas, size_t first, size_t count,
                         const struct strip *top, enum paint paint, enum blend blend);
 
+/* The same, but each frame goes only as far from what was there as `top`'s opacity says. */
+void pixel_canvas_blend_sheer(struct pixel_canvas *canvas, size_t first, size_t count,
+                              const struct strip *top, enum paint paint, enum blend blend);
+
 /* Writes the duty of each of the pixel's channels; a frame's lie `stride` after the last one's. */
 void pixel_canvas_duties(const struct pixel_canvas *canvas, const struct fixture *fixture,
                          const struct gamma_table *gamma, float *duties, size_t stride);

@@ -5,7 +5,9 @@
 #ifndef CUELIGHT_ENGINE_TIMELINE_EFFECT_H
 #define CUELIGHT_ENGINE_TIMELINE_EFFECT_H
 
-#include "engine/show/cue.h"
+#include <math.h>
+
+#include "engine/show/show.h"
 
 enum { STRIP_FRAMES = 256 };
 
@@ -13,25 +15,29 @@ enum { STRIP_FRAMES = 256 };
 struct strip {
     double level[EMITTER_COUNT][STRIP_FRAMES];
     bool marked[STRIP_FRAMES];
+    double opacity[STRIP_FRAMES];
 };
 
 /* A blink can be held lit or dark, to find what a chip's own blinker would have to show. */
 enum hold { HOLD_NONE, HOLD_LIT, HOLD_DARK };
 
 struct brush {
+    const struct show *show;
+    const struct target *target;
     const struct cue *cue;
     const void *fields;    /* the effect's own */
     const double *time_us; /* of each frame, from the show's start; all within the cue */
     size_t count;
     const struct fixture *fixture;
-    size_t pixel,
-        channel; /* the pixel's number within the track's target, and its first channel's */
+    size_t pixel, channel; /* its number within the target, and its first channel's */
+    struct point point;
     enum hold hold;
 };
 
 /* What an effect has put in the strip. */
 enum paint {
     PAINT_ALL,      /* a colour for every frame */
+    PAINT_SHEER,    /* the same, and an opacity: how far it shows over what lies beneath */
     PAINT_MARKED,   /* a colour for the marked frames; the rest are left alone */
     PAINT_RECORDED, /* the same, with amber and white given and not to be mixed */
     PAINT_SHUTTER,  /* no colour: the marked frames go black, whatever the blend */
@@ -47,12 +53,16 @@ struct effect {
     struct schema schema;
     enum paint (*paint)(const struct brush *brush, struct strip *strip);
     bool same_for_all_pixels;
+    bool listens; /* to the audio's loudness */
 
     /* For an effect that a chip's blinker could run; else NULL. */
     struct blink_timing (*blink)(const struct cue *cue);
 
     /* For an effect that plays a recording: its file, and the first channel from 0. Else NULL. */
     const char *(*recording)(const struct cue *cue, size_t *first_channel);
+
+    /* For the effect that places a pattern, and is never painted: its name. Else NULL. */
+    const char *(*pattern)(const struct cue *cue);
 };
 
 /* The table of effects; NULL past its end. */

@@ -1,5 +1,7 @@
 #include "engine/timeline/sampler.h"
 
+#include "engine/timeline/envelope.h"
+
 struct sampler {
     const struct timeline *timeline;
     const struct sample_request *request;
@@ -59,6 +61,9 @@ static bool paint_layer(struct sampler *sampler, const struct layer *layer,
         const struct cue *cue = sampler->active[i];
         size_t first = frames_before(sampler, cue->start_us);
         struct brush brush = {
+            .show = sampler->timeline->show,
+            .target = layer->cues->track->target,
+            .point = fixture->points[pixel],
             .cue = cue,
             .fields = cue->type.fields,
             .time_us = sampler->time_us + first,
@@ -70,8 +75,10 @@ static bool paint_layer(struct sampler *sampler, const struct layer *layer,
         };
         if (brush.count > 0) {
             enum paint paint = effect_of(cue)->paint(&brush, &sampler->top);
-            pixel_canvas_blend(&sampler->canvas, first, brush.count, &sampler->top, paint,
-                               (enum blend)layer->cues->track->blend);
+            bool is_sheer = envelope_apply(&brush, paint, &sampler->top);
+            (is_sheer ? pixel_canvas_blend_sheer
+                      : pixel_canvas_blend)(&sampler->canvas, first, brush.count, &sampler->top,
+                                            paint, (enum blend)layer->cues->track->blend);
             same_for_all &= effect_of(cue)->same_for_all_pixels;
         }
     }

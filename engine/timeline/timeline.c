@@ -62,7 +62,7 @@ bool timeline_init(struct timeline *timeline, const struct show *show)
         arena_new(&timeline->arena, show->rig.fixtures.count, sizeof *timeline->fixtures);
     bool ready = timeline->fixtures && make_room_for_layers(timeline);
     for (size_t i = 0; ready && i < show->tracks.count; i++) {
-        ready = add_track(timeline, &show->tracks.items[i]);
+        ready = show->tracks.items[i].is_silenced || add_track(timeline, &show->tracks.items[i]);
     }
     for (size_t i = 0; ready && i < show->rig.fixtures.count; i++) {
         timeline->fixtures[i].gamma = table_for(timeline, i);

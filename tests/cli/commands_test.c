@@ -26,7 +26,7 @@ static void expect(struct process process, int status, const char *out, const ch
 TEST(every_command_has_help_with_an_example)
 {
     const char *const names[] = {"check", "compile", "dump", "preview", "render",
-                                 "play",  "probe",   "off",  "convert"};
+                                 "play",  "probe",   "off",  "beats",   "convert"};
     for (size_t i = 0; i < COUNT_OF(names); i++) {
         expect(CUELIGHT(names[i], "--help"), 0,
                phrase_of("Example:\n  cuelight %s ", names[i]).text, "");

@@ -45,6 +45,17 @@ TEST(the_arcade_uses_all_six_chips_and_is_lit_and_changing_throughout)
     playable_free(&playable);
 }
 
+TEST(the_other_examples_have_no_problems)
+{
+    const char *const names[] = {"sign", "holiday", "gallery"};
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        struct phrase path = phrase_of(SOURCE_FOLDER "/shows/%s.json", names[i]);
+        assert_string_equal(problems_of_file(path.text), "");
+        struct playable playable = open_verified(path.text, ALL_TACTICS);
+        playable_free(&playable);
+    }
+}
+
 static void check_shows_in(const char *page)
 {
     struct bytes text = scratch_read(phrase_of("%s/%s", SOURCE_FOLDER, page).text);
@@ -75,4 +86,4 @@ TEST(the_shows_in_the_manual_have_no_problems)
 }
 
 RUN_TESTS(CASE(the_arcade_uses_all_six_chips_and_is_lit_and_changing_throughout),
-          CASE(the_shows_in_the_manual_have_no_problems))
+          CASE(the_other_examples_have_no_problems), CASE(the_shows_in_the_manual_have_no_problems))

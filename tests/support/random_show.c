@@ -141,11 +141,21 @@ static void write_cue(struct maker *maker)
 {
     struct json_text *text = &maker->text;
     const char *type =
-        ONE_OF(maker, "set", "fade", "fade", "keys", "blink", "blink", "chase", "frames");
+        ONE_OF(maker, "set", "fade", "fade", "keys", "blink", "blink", "chase", "frames", "moving");
+    bool moves = strcmp(type, "moving") == 0;
+    type = moves ? ONE_OF(maker, "gradient", "rainbow", "wipe", "comet", "wave", "ripple",
+                          "pinwheel", "twinkle", "flicker", "pulse")
+                 : type;
     int start_ms = below(maker, 3) == 0 ? 0 : below(maker, maker->milliseconds);
     int length_ms = below(maker, maker->milliseconds) + 1;
     json_item(text, "\n {'type': '%s', 'at': '%dms', 'for': '%dms'", type, start_ms, length_ms);
-    if (strcmp(type, "fade") == 0) {
+    if (below(maker, 6) == 0) {
+        json_item(text, "'%s': '%dms'", ONE_OF(maker, "fade_in", "fade_out"),
+                  below(maker, length_ms));
+    }
+    if (moves) {
+        json_item(text, "'palette': %s", ONE_OF(maker, "[1]", "['red', 'blue']"));
+    } else if (strcmp(type, "fade") == 0) {
         write_color(maker, "from");
         write_color(maker, "to");
         write_ease(maker);

@@ -1,4 +1,4 @@
-#include "engine/timeline/effect.h"
+#include "engine/timeline/motion.h"
 
 enum sync { SYNC_LOCKED, SYNC_FREE };
 
@@ -37,6 +37,10 @@ static bool is_lit(const struct blink *blink, const struct brush *brush, size_t 
 {
     if (brush->hold != HOLD_NONE) {
         return brush->hold == HOLD_LIT;
+    }
+    if (blink->sync == SYNC_LOCKED &&
+        length_follows_list(&brush->show->time_base.tempo, &blink->period)) {
+        return fraction_of(brush_cycles(brush, &blink->period, frame)) < blink->duty;
     }
     int64_t within_us = brush_elapsed_us(brush, frame) % blink->period.us;
     return (double)within_us < blink->duty * (double)blink->period.us;

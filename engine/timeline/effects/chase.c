@@ -1,3 +1,4 @@
+#include "engine/timeline/motion.h"
 #include "engine/timeline/ramp.h"
 
 struct chase {
@@ -21,11 +22,13 @@ static enum paint paint(const struct brush *brush, struct strip *strip)
 {
     const struct chase *chase = brush->fields;
     paint_flat(strip, 0, brush->count, &chase->color);
+    bool follows_list = length_follows_list(&brush->show->time_base.tempo, &chase->step);
     int64_t next_step_us = 0;
     bool lit = false;
     for (size_t i = 0; i < brush->count; i++) {
-        if (brush_elapsed_us(brush, i) >= next_step_us) {
-            int64_t steps = brush_elapsed_us(brush, i) / chase->step.us;
+        if (follows_list || brush_elapsed_us(brush, i) >= next_step_us) {
+            int64_t steps = follows_list ? (int64_t)brush_cycles(brush, &chase->step, i)
+                                         : brush_elapsed_us(brush, i) / chase->step.us;
             int64_t place = (int64_t)brush->pixel + chase->spacing - steps % chase->spacing;
             lit = place % chase->spacing < chase->width;
             next_step_us = (steps + 1) * chase->step.us;

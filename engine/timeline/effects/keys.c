@@ -46,13 +46,19 @@ static void finish(void *object, const struct node *node, struct binder *binder)
     }
 }
 
-static size_t first_key_after(const struct keys *keys, int64_t elapsed_us)
+static int64_t key_us(const struct brush *brush, const struct key *key)
 {
+    return length_from(&brush->show->time_base.tempo, &key->at, brush->cue->start_us);
+}
+
+static size_t first_key_after(const struct brush *brush, int64_t elapsed_us)
+{
+    const struct keys *keys = brush->fields;
     size_t low = 0;
     size_t high = keys->list.count;
     while (low < high) {
         size_t middle = (low + high) / 2;
-        if (keys->list.items[middle].at.us <= elapsed_us) {
+        if (key_us(brush, &keys->list.items[middle]) <= elapsed_us) {
             low = middle + 1;
         } else {
             high = middle;
@@ -79,16 +85,18 @@ static enum paint paint(const struct brush *brush, struct strip *strip)
 {
     const struct keys *keys = brush->fields;
     for (size_t first = 0, end; first < brush->count; first = end) {
-        size_t coming = first_key_after(keys, brush_elapsed_us(brush, first));
+        size_t coming = first_key_after(brush, brush_elapsed_us(brush, first));
         const struct key *to = &keys->list.items[MIN(coming, keys->list.count - 1)];
-        end = coming < keys->list.count ? first_frame_from(brush, first, to->at.us) : brush->count;
+        end = coming < keys->list.count ? first_frame_from(brush, first, key_us(brush, to))
+                                        : brush->count;
         if (coming == 0 || coming == keys->list.count) {
             paint_flat(strip, first, end, &to->color);
             continue;
         }
         const struct key *from = to - 1;
-        struct ramp ramp = {brush->cue->start_us + from->at.us, to->at.us - from->at.us,
-                            from->color, to->color, (enum ease)to->ease};
+        struct ramp ramp = {brush->cue->start_us + key_us(brush, from),
+                            key_us(brush, to) - key_us(brush, from), from->color, to->color,
+                            (enum ease)to->ease};
         paint_ramp(strip, first, end, &ramp, brush->time_us);
     }
     return PAINT_ALL;

@@ -16,7 +16,8 @@ TEST(every_spelling_of_a_time)
         "{'name': 'd', 'at': '1:02.5'}, {'name': 'e', 'at': '@f'}, {'name': 'f', 'at': '8b'},"
         "{'name': 'g', 'at': 0.0000016}], 'tracks': [{'target': 'a', 'cues': ["
         "{'type': 'set', 'at': '@e', 'for': '8b', 'color': 1}]}]}");
-    const int64_t expected_us[] = {1500000, 250000, 1500000, 62500000, 4250000, 4250000, 2};
+    const int64_t expected_us[] = {2,       250000,  1500000, 1500000,
+                                   4250000, 4250000, 62500000}; /* in order of time */
     for (size_t i = 0; i < COUNT_OF(expected_us); i++) {
         assert_int_equal(show->marks.items[i].time_us, expected_us[i]);
     }

@@ -2,6 +2,7 @@
 #include "engine/timeline/sampler.h"
 
 #include "tests/support/fseq_maker.h"
+#include "tests/support/sampling.h"
 #include "tests/support/shows.h"
 #include "tests/support/test.h"
 
@@ -15,37 +16,7 @@
 static void check(const char *fixtures, const char *tracks, double seconds, const double *expected,
                   size_t count)
 {
-    char *text;
-    require(
-        asprintf(&text,
-                 "{'cuelight': 1, 'fps': 100, 'duration': 9, 'tempo': {'bpm': 120}, " PCA9955_RIG(
-                     "%s") ", 'tracks': [%s]}",
-                 fixtures, tracks) >= 0);
-    struct show *show = load_text(text);
-    struct timeline timeline;
-    require(timeline_init(&timeline, show));
-    struct sampler *sampler = sampler_new(&timeline);
-    require(sampler);
-    /* From the start, and by a seek. */
-    size_t frame = (size_t)lround(seconds * 100);
-    static float whole[900][16];
-    float alone[16];
-    sampler_run(sampler, &(struct sample_request){.device = show->rig.devices.items, .count = 900},
-                whole[0], 16);
-    sampler_run(
-        sampler,
-        &(struct sample_request){show->rig.devices.items, (int64_t)frame, 1, NULL, HOLD_NONE},
-        alone, 16);
-    assert_memory_equal(alone, whole[frame], sizeof alone);
-    for (size_t i = 0; i < count; i++) {
-        require_that(fabs(alone[i] - expected[i]) <= 3e-6 * expected[i],
-                     "channel %zu is %.7f, not %.7f, at %g s in %s", i, alone[i], expected[i],
-                     seconds, tracks);
-    }
-    sampler_free(sampler);
-    timeline_free(&timeline);
-    show_free(show);
-    free(text);
+    expect_duties("'tempo': {'bpm': 120},", fixtures, tracks, seconds, expected, count);
 }
 
 #define EXPECT(fixtures, tracks, seconds, ...)                                                     \

@@ -1,4 +1,4 @@
-#include "engine/play/thread.h"
+#include "devices/base/thread.h"
 
 #include <errno.h>
 #include <signal.h>

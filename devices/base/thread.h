@@ -1,6 +1,6 @@
 /* Threads that keep time, and the lock that they share with the rest of a program. */
-#ifndef CUELIGHT_ENGINE_PLAY_THREAD_H
-#define CUELIGHT_ENGINE_PLAY_THREAD_H
+#ifndef CUELIGHT_DEVICES_BASE_THREAD_H
+#define CUELIGHT_DEVICES_BASE_THREAD_H
 
 #include <pthread.h>
 #include <stdint.h>

@@ -1,0 +1,102 @@
+#include <stdio.h>
+
+#include "cli/input.h"
+#include "devices/base/path.h"
+#include "engine/beats/tempo_node.h"
+#include "formats/show_file.h"
+
+/* In the place of the field of that name, or else ahead of the rig. */
+static void put_field(struct node *show, struct node *field)
+{
+    struct node *old = node_find(show, field->key);
+    struct node *rig = node_find(show, "rig");
+    node_attach(show, old ? old : rig ? node_before(rig) : show->last_child, field);
+    if (old) {
+        node_detach(old);
+    }
+}
+
+static bool put_tempo(const struct arguments *arguments, struct node *show,
+                      const struct beats *beats, struct arena *arena)
+{
+    struct node_builder builder = {.arena = arena, .file = show->file};
+    struct node *tempo = build_tempo(&builder, beats, option_value(arguments, "steady"));
+    builder.file = "."; /* the audio's path is from here, and saving works out the show's own */
+    struct node *audio = build_object(&builder, NULL, "audio");
+    build_text(&builder, audio, "file", arguments->operands[0]);
+    if (builder.failed) {
+        return false;
+    }
+    if (!node_find(show, "audio")) {
+        put_field(show, audio);
+    }
+    put_field(show, tempo);
+    return true;
+}
+
+/* The show is checked with its new tempo, since it may use beats and have none yet. */
+static enum exit_status write_into(const struct arguments *arguments, const struct beats *beats,
+                                   const char *path)
+{
+    struct arena arena = {0};
+    struct problems problems = {0};
+    struct show *show = NULL;
+    struct node *root = document_read(path, &show_schema, &arena, &problems);
+    if (root && (root->kind != NODE_OBJECT || show_schema_of(root) != &show_schema)) {
+        problems_error(&problems, root, "this is not a show; name one");
+    } else if (root && !put_tempo(arguments, root, beats, &arena)) {
+        problems_no_memory(&problems);
+    } else if (root) {
+        show = show_build(&arena, root, &show_file_readers, &problems);
+    }
+    print_problems(&problems);
+    struct error error = {"The show is left as it was."};
+    bool saved = show && problems.errors == 0 && show_file_save(show, path, &error);
+    problems_free(&problems);
+    show_free(show);
+    arena_free(&arena);
+    return saved ? EXIT_DONE : failure(&error);
+}
+
+static enum exit_status run(const struct arguments *arguments)
+{
+    const char *into = option_value(arguments, "into");
+    if (!into && option_value(arguments, "steady")) {
+        return usage_error(arguments->command, "--steady goes with --into");
+    }
+    struct beats beats = {0};
+    struct error error;
+    enum exit_status status =
+        beats_find(arguments->operands[0], &beats, &error) ? EXIT_DONE : failure(&error);
+    size_t count = beats.times_us.count;
+    if (status == EXIT_DONE) {
+        for (size_t i = 0; i < count; i++) {
+            printf("%.3f\n", (double)beats.times_us.items[i] / 1e6);
+        }
+        fprintf(stderr, "%s: %s\n", arguments->operands[0],
+                count > 0 ? phrase_of("%zu beats, at about %.1f bpm", count, beats.bpm).text
+                          : "no beats");
+    }
+    if (status == EXIT_DONE && into) {
+        error_set(&error, "%s is left as it was; give it a \"tempo\" yourself", into);
+        status = count > 0 ? write_into(arguments, &beats, into) : failure(&error);
+    }
+    free(beats.times_us.items);
+    return status;
+}
+
+const struct command command_beats = {
+    .name = "beats",
+    .operands = "AUDIO",
+    .summary = "find the beats of a track",
+    .details = "Prints the time of each beat in seconds, one a line. It follows a changing tempo.",
+    .example = "cuelight beats shows/arcade.ogg",
+    .options =
+        (const struct command_option[]){
+            {"into", 0, "SHOW",
+             "also make them that show's tempo, and this its audio if it has none"},
+            {"steady", 0, NULL, "write one bpm in place of the list of beats"},
+            {0},
+        },
+    .run = run,
+};

@@ -1,0 +1,162 @@
+#include "engine/audio/decoder.h"
+
+#include <string.h>
+
+#include "devices/base/array.h"
+#include "devices/base/text.h"
+#include "engine/audio/sound_file.h"
+
+enum { BLOCK_VALUES = 16384, CATCH_UP_BLOCKS = 16 };
+
+/* Samples that are decoded and dropped after a seek: an MP3 frame's bits can lie in earlier ones.
+ */
+enum { RUN_UP = 32768 };
+
+struct decoder {
+    struct sound_file file;
+    int64_t position; /* libsndfile's */
+    int64_t wanted;   /* of the next read; never before `position` */
+    bool ended, damaged;
+    float block[BLOCK_VALUES];
+};
+
+struct decoder *decoder_open(const char *path, struct error *error)
+{
+    struct decoder *decoder = calloc(1, sizeof *decoder);
+    if (decoder ? sound_file_open(&decoder->file, path, error) : FAIL_NO_MEMORY(error)) {
+        return decoder;
+    }
+    decoder_close(decoder);
+    return NULL;
+}
+
+void decoder_close(struct decoder *decoder)
+{
+    if (decoder) {
+        sound_file_close(&decoder->file);
+        free(decoder);
+    }
+}
+
+int decoder_rate(const struct decoder *decoder)
+{
+    return decoder->file.info.samplerate;
+}
+
+void decoder_seek(struct decoder *decoder, int64_t sample)
+{
+    struct sound_file *file = &decoder->file;
+    decoder->wanted = sample;
+    if (sample == decoder->position) {
+        return;
+    }
+    int64_t earlier = MAX(0, sample - RUN_UP);
+    if (file->seeks_exactly && sample >= file->info.frames) {
+        decoder->position = sample;
+        decoder->ended = true;
+    } else if (file->seeks_exactly && sf_seek(file->handle, earlier, SEEK_SET) == earlier) {
+        decoder->position = earlier;
+        decoder->ended = false;
+    } else if (file->seeks_exactly || sample < decoder->position) {
+        decoder->position = 0;
+        decoder->ended = !sound_file_rewind(file);
+        decoder->damaged |= decoder->ended;
+    }
+}
+
+/* Into `block`. Returns how many samples it read, at most `count`. */
+static size_t read_block(struct decoder *decoder, int64_t count)
+{
+    const struct sound_file *file = &decoder->file;
+    int64_t wanted = MIN(count, BLOCK_VALUES / file->info.channels);
+    int64_t got = decoder->ended ? 0 : sf_readf_float(file->handle, decoder->block, wanted);
+    got = MAX(0, got);
+    decoder->position += got;
+    if (got < wanted && !decoder->ended) {
+        decoder->ended = true;
+        decoder->damaged |= file->knows_length && decoder->position < file->info.frames;
+    }
+    return (size_t)got;
+}
+
+bool decoder_catch_up(struct decoder *decoder)
+{
+    for (int i = 0; i < CATCH_UP_BLOCKS && !decoder->ended && decoder->position < decoder->wanted;
+         i++) {
+        read_block(decoder, decoder->wanted - decoder->position);
+    }
+    return decoder->ended || decoder->position == decoder->wanted;
+}
+
+/* A file of floats can hold anything. */
+static float tamed(float value)
+{
+    return value > -4 && value < 4 ? value : 0;
+}
+
+/* Mono goes to both sides, and so do the channels after the second. */
+static void to_stereo(const float *values, int channels, size_t count, struct stereo *samples)
+{
+    for (size_t i = 0; i < count; i++, values += channels) {
+        float others = 0;
+        for (int channel = 2; channel < channels; channel++) {
+            others += values[channel];
+        }
+        float scale = channels > 2 ? 2.0F / (float)channels : 1;
+        samples[i] = (struct stereo){tamed((values[0] + others / 2) * scale),
+                                     tamed((values[channels > 1] + others / 2) * scale)};
+    }
+}
+
+size_t decoder_read(struct decoder *decoder, struct stereo *samples, size_t count)
+{
+    while (!decoder_catch_up(decoder)) {
+    }
+    size_t done = 0;
+    while (done < count && !decoder->ended) {
+        size_t got = read_block(decoder, (int64_t)(count - done));
+        to_stereo(decoder->block, decoder->file.info.channels, got, samples + done);
+        done += got;
+    }
+    decoder->wanted = decoder->position;
+    memset(samples + done, 0, (count - done) * sizeof *samples);
+    return done;
+}
+
+static int64_t position_us(const struct decoder *decoder)
+{
+    int rate = decoder_rate(decoder);
+    return (decoder->position * 1000000 + rate / 2) / rate;
+}
+
+bool decoder_is_sound(const struct decoder *decoder, struct error *error)
+{
+    return !(decoder->damaged || (decoder->ended && decoder->file.is_cut)) ||
+           FAIL(error, "%s: this audio is cut short or damaged at %s; copy or export it again",
+                decoder->file.path, phrase_time(position_us(decoder)).text);
+}
+
+/* A header is believed if the last sample that it promises is there. */
+bool audio_file_length(const char *path, int64_t *length_us, struct error *error)
+{
+    struct decoder *decoder = decoder_open(path, error);
+    *length_us = 0;
+    if (!decoder) {
+        return false;
+    }
+    struct sound_file *file = &decoder->file;
+    int64_t last = file->info.frames - 1;
+    if (file->knows_length && last >= 0 && sf_seek(file->handle, last, SEEK_SET) == last &&
+        (sf_readf_float(file->handle, decoder->block, 1) == 1)) {
+        decoder->position = file->info.frames;
+        decoder->ended = true;
+    } else {
+        decoder->ended = decoder->damaged = !sound_file_rewind(file);
+        while (read_block(decoder, INT64_MAX) > 0) {
+        }
+    }
+    *length_us = position_us(decoder);
+    bool sound = decoder_is_sound(decoder, error);
+    decoder_close(decoder);
+    return sound;
+}

@@ -1,0 +1,78 @@
+#include "engine/audio/loudness.h"
+
+#include <math.h>
+
+#include "engine/audio/spectrogram.h"
+
+#define LOWEST_HZ 50.0
+#define HIGHEST_HZ 12000.0
+#define STEPS_PER_DB 2.5
+#define FLOOR_DB (-90.0)
+#define MOST_BOOST_DB 36 /* a band that holds only noise is not raised to full */
+
+enum { FALL_PER_ROW = 2 }; /* 80 dB a second, so that the eye can follow */
+
+static uint8_t level_of(double power, uint8_t before)
+{
+    double steps = (10 * log10(power + 1e-20) - FLOOR_DB) * STEPS_PER_DB;
+    return (uint8_t)fmax(fmax(0, before - FALL_PER_ROW), fmin(steps, UINT8_MAX));
+}
+
+static double power_between(const struct spectrogram *spectrogram, double low_hz, double high_hz)
+{
+    size_t first = (size_t)lround(low_hz / spectrogram->bin_hz);
+    size_t end = MAX(first + 1, (size_t)lround(high_hz / spectrogram->bin_hz));
+    double power = 0;
+    for (size_t i = first; i < MIN(end, spectrogram->bin_count); i++) {
+        power += spectrogram->magnitudes[i] * spectrogram->magnitudes[i];
+    }
+    return power;
+}
+
+static void measure_row(const struct spectrogram *spectrogram, struct loudness_row *row)
+{
+    double ratio = pow(HIGHEST_HZ / LOWEST_HZ, 1.0 / LOUDNESS_BANDS);
+    double low_hz = LOWEST_HZ;
+    for (unsigned band = 0; band < LOUDNESS_BANDS; band++) {
+        row->levels[band] =
+            level_of(power_between(spectrogram, low_hz, low_hz * ratio), row->levels[band]);
+        low_hz *= ratio;
+    }
+    row->levels[WHOLE_SOUND] =
+        level_of(power_between(spectrogram, 30, HIGHEST_HZ), row->levels[WHOLE_SOUND]);
+}
+
+bool loudness_measure(const char *path, struct loudness *loudness, struct error *error)
+{
+    struct spectrogram spectrogram;
+    struct loudness_row row = {0};
+    bool measured = spectrogram_open(&spectrogram, path, error);
+    while (measured && spectrogram_next(&spectrogram)) {
+        measure_row(&spectrogram, &row);
+        for (unsigned band = 0; band <= WHOLE_SOUND; band++) {
+            loudness->loudest.levels[band] = MAX(loudness->loudest.levels[band], row.levels[band]);
+        }
+        measured = ARRAY_PUSH(&loudness->rows, row) || FAIL_NO_MEMORY(error);
+    }
+    spectrogram_close(&spectrogram);
+    return measured;
+}
+
+void loudness_free(struct loudness *loudness)
+{
+    free(loudness->rows.items);
+    *loudness = (struct loudness){0};
+}
+
+double loudness_at(const struct loudness *loudness, int64_t time_us, unsigned band, double range_db)
+{
+    size_t row = (size_t)((time_us + ROW_US / 2) / ROW_US);
+    if (!loudness || row >= loudness->rows.count) {
+        return 0;
+    }
+    const uint8_t *loudest = loudness->loudest.levels;
+    double range = range_db * STEPS_PER_DB;
+    double top =
+        fmax(fmax(loudest[band], loudest[WHOLE_SOUND] - MOST_BOOST_DB * STEPS_PER_DB), range);
+    return fmax(0, 1 - (top - loudness->rows.items[row].levels[band]) / range);
+}

@@ -1,0 +1,188 @@
+#include "engine/audio/music.h"
+
+#include <math.h>
+#include <pthread.h>
+#include <stdatomic.h>
+#include <string.h>
+
+#include "devices/base/array.h"
+
+/* Powers of two, so that the counters may wrap. At 44.1 kHz they hold 1.5 and 6 seconds. */
+enum { CHUNKS = 64, STAMPS = 256 };
+
+struct take {
+    unsigned number; /* from 1 */
+    int64_t from_us, lap_us;
+};
+
+struct chunk {
+    unsigned take;
+    int64_t time_us;
+    struct stereo samples[CHUNK_SAMPLES];
+};
+
+struct music {
+    struct decoder *decoder;
+    int rate;
+
+    pthread_mutex_t lock; /* between the owner and the feeder, for `wanted` */
+    struct take wanted;
+    atomic_uint take;
+    atomic_bool playing;
+    _Atomic int64_t silent_from_us;
+
+    /* The feeder's own. */
+    struct take feeding;
+    int64_t sample, lap;
+
+    int64_t pulls; /* the callback's own */
+
+    atomic_uint chunks_in, chunks_out, stamps_in, stamps_out;
+    struct chunk chunks[CHUNKS];
+    struct stamp stamps[STAMPS];
+};
+
+struct music *music_open(const char *path, struct error *error)
+{
+    struct music *music = calloc(1, sizeof *music);
+    if (!music) {
+        error_set(error, "out of memory");
+        return NULL;
+    }
+    music->decoder = decoder_open(path, error);
+    if (!music->decoder) {
+        free(music);
+        return NULL;
+    }
+    music->rate = decoder_rate(music->decoder);
+    music->lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
+    return music;
+}
+
+void music_close(struct music *music)
+{
+    if (music) {
+        decoder_close(music->decoder);
+        free(music);
+    }
+}
+
+int music_rate(const struct music *music)
+{
+    return music->rate;
+}
+
+void music_start_take(struct music *music, int64_t from_us, int64_t lap_us)
+{
+    pthread_mutex_lock(&music->lock);
+    music->wanted = (struct take){music->wanted.number + 1, from_us, MAX(lap_us, 1000)};
+    music->take = music->wanted.number;
+    pthread_mutex_unlock(&music->lock);
+}
+
+void music_allow(struct music *music, bool playing, int64_t silent_from_us)
+{
+    music->silent_from_us = silent_from_us;
+    music->playing = playing;
+}
+
+bool music_next_stamp(struct music *music, struct stamp *stamp)
+{
+    if (music->stamps_out == music->stamps_in) {
+        return false;
+    }
+    *stamp = music->stamps[music->stamps_out % STAMPS];
+    stamp->has_music &= stamp->take == music->take;
+    music->stamps_out++;
+    return true;
+}
+
+static int64_t sample_at(const struct music *music, int64_t time_us)
+{
+    return llround((double)time_us * music->rate / 1e6);
+}
+
+/* From the lap's number, since a lap is no whole number of samples. */
+static int64_t lap_start(const struct music *music, int64_t lap)
+{
+    return sample_at(music, lap * music->feeding.lap_us);
+}
+
+static void follow_the_owner(struct music *music)
+{
+    pthread_mutex_lock(&music->lock);
+    bool is_new = music->feeding.number != music->wanted.number;
+    music->feeding = music->wanted;
+    pthread_mutex_unlock(&music->lock);
+    if (is_new) {
+        music->lap = music->feeding.from_us / music->feeding.lap_us;
+        music->sample = sample_at(music, music->feeding.from_us);
+        decoder_seek(music->decoder, music->sample - lap_start(music, music->lap));
+    }
+}
+
+static void fill(struct music *music, struct chunk *chunk)
+{
+    chunk->take = music->feeding.number;
+    chunk->time_us = llround((double)music->sample * 1e6 / music->rate);
+    for (int64_t done = 0; done < CHUNK_SAMPLES;) {
+        int64_t count = MIN(CHUNK_SAMPLES - done, lap_start(music, music->lap + 1) - music->sample);
+        decoder_read(music->decoder, chunk->samples + done, (size_t)count);
+        done += count;
+        music->sample += count;
+        if (music->sample == lap_start(music, music->lap + 1)) {
+            music->lap++;
+            decoder_seek(music->decoder, 0);
+        }
+    }
+}
+
+bool music_feed(struct music *music)
+{
+    follow_the_owner(music);
+    if (!decoder_catch_up(music->decoder)) {
+        return true;
+    }
+    if (music->feeding.number == 0 || music->chunks_in - music->chunks_out == CHUNKS) {
+        return false;
+    }
+    fill(music, &music->chunks[music->chunks_in % CHUNKS]);
+    music->chunks_in++;
+    return true;
+}
+
+bool music_is_sound(const struct music *music, struct error *error)
+{
+    return decoder_is_sound(music->decoder, error);
+}
+
+/* The next chunk of the present take, or NULL. */
+static const struct chunk *peek(struct music *music)
+{
+    for (; music->chunks_out != music->chunks_in; music->chunks_out++) {
+        const struct chunk *chunk = &music->chunks[music->chunks_out % CHUNKS];
+        if (chunk->take == music->take) {
+            return chunk;
+        }
+    }
+    return NULL;
+}
+
+void music_pull(struct music *music, struct stereo *samples, int64_t clock_us)
+{
+    struct stamp stamp = {.number = music->pulls++, .clock_us = clock_us};
+    const struct chunk *chunk = peek(music);
+    memset(samples, 0, CHUNK_SAMPLES * sizeof *samples);
+    if (chunk && music->playing) {
+        double audible =
+            ((double)music->silent_from_us - (double)chunk->time_us) * music->rate / 1e6;
+        memcpy(samples, chunk->samples,
+               (size_t)fmax(0, fmin(round(audible), CHUNK_SAMPLES)) * sizeof *samples);
+        stamp = (struct stamp){stamp.number, clock_us, true, chunk->time_us, chunk->take};
+        music->chunks_out++;
+    }
+    if (music->stamps_in - music->stamps_out < STAMPS) {
+        music->stamps[music->stamps_in % STAMPS] = stamp;
+        music->stamps_in++;
+    }
+}

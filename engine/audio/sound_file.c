@@ -1,0 +1,155 @@
+/*
+ * An MP3 without a LAME or Xing header does not say how long it is. libsndfile guesses from the
+ * file's size and its first frame, and stops there even if more follows. So such a file is made to
+ * seem much larger, which makes the guess too long and leaves the real end to stop the decoder.
+ */
+#include "engine/audio/sound_file.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "devices/base/array.h"
+#include "devices/base/file.h"
+#include "devices/base/path.h"
+
+enum { MOST_BIT_RATE_RATIO = 64, MOST_CHANNELS = 64, LEAST_RATE = 4000, MOST_RATE = 384000 };
+
+static sf_count_t give_size(void *context)
+{
+    return ((struct sound_file *)context)->claimed_size;
+}
+
+static sf_count_t give_offset(void *context)
+{
+    return ((struct sound_file *)context)->offset;
+}
+
+static sf_count_t seek(sf_count_t offset, int whence, void *context)
+{
+    struct sound_file *file = context;
+    offset += whence == SEEK_CUR ? file->offset : whence == SEEK_END ? file->claimed_size : 0;
+    return offset < 0 ? -1 : (file->offset = offset);
+}
+
+/* The decoder looks for a tag in the last bytes, and must find something there. */
+static sf_count_t read_bytes(void *data, sf_count_t size, void *context)
+{
+    struct sound_file *file = context;
+    ssize_t got = TEMP_FAILURE_RETRY(pread(file->descriptor, data, (size_t)size, file->offset));
+    if (file->offset > file->size && file->offset + size <= file->claimed_size) {
+        memset(data, 0, (size_t)size);
+        got = size;
+    }
+    file->offset += got > 0 ? got : 0;
+    return got > 0 ? got : 0;
+}
+
+bool sound_file_rewind(struct sound_file *file)
+{
+    SF_VIRTUAL_IO access = {
+        .get_filelen = give_size, .seek = seek, .read = read_bytes, .tell = give_offset};
+    SF_INFO info = {0};
+    if (file->handle) {
+        sf_close(file->handle);
+    }
+    file->offset = 0;
+    file->handle = sf_open_virtual(&access, SFM_READ, &info, file);
+    if (!file->handle || info.channels > MOST_CHANNELS || info.samplerate < LEAST_RATE ||
+        info.samplerate > MOST_RATE) {
+        return false;
+    }
+    file->info = info;
+    return true;
+}
+
+static bool refuse(const struct sound_file *file, struct error *error)
+{
+    char start[8] = "";
+    bool is_m4a =
+        file_read_at(file->descriptor, 0, start, sizeof start) && memcmp(start + 4, "ftyp", 4) == 0;
+    return FAIL(error, "%s: %s; %s it, as with `ffmpeg -i \"%s\" music.flac`", file->path,
+                is_m4a ? "M4A and other MP4 audio cannot be read"
+                       : "this is damaged, or not a WAV, FLAC, Ogg, Opus or MP3 file",
+                is_m4a ? "convert" : "export it again, or convert", path_name(file->path));
+}
+
+/* An Ogg stream's last page is flagged as such. No page is longer than 64 KB. */
+static bool is_cut_ogg(const struct sound_file *file)
+{
+    const unsigned last_page = 0x04;
+    uint8_t tail[1 << 16];
+    size_t size = (size_t)MIN(file->size, (int64_t)sizeof tail);
+    bool has_tail = (file->info.format & SF_FORMAT_TYPEMASK) == SF_FORMAT_OGG &&
+                    file_read_at(file->descriptor, (uint64_t)file->size - size, tail, size);
+    for (size_t end = size; has_tail && end >= 6; end--) {
+        if (memcmp(&tail[end - 6], "OggS", 5) == 0) { /* the NUL is the format's version */
+            return !(tail[end - 1] & last_page);
+        }
+    }
+    return false;
+}
+
+/* libsndfile shortens such a file in silence, and says so only in its log. */
+static bool is_cut_wav(const struct sound_file *file)
+{
+    char log[4096] = "";
+    sf_command(file->handle, SFC_GET_LOG_INFO, log, sizeof log);
+    const char *data = strstr(log, "\ndata : ");
+    bool was_streamed = data && (strstr(data, " : 4294967295") || strstr(data, " : 0xFFFFFFFF"));
+    return data && strstr(data, "(should be") && !was_streamed;
+}
+
+/* The header stands in the first frame, which follows an ID3 tag with a size in 7-bit bytes. */
+static bool has_length_header(const struct sound_file *file)
+{
+    uint8_t start[64];
+    uint64_t offset = 0;
+    while (file_read_at(file->descriptor, offset, start, sizeof start)) {
+        if (memcmp(start, "ID3", 3) != 0) {
+            return memmem(start, sizeof start, "Xing", 4) || memmem(start, sizeof start, "Info", 4);
+        }
+        offset += 10 + (uint64_t)(start[6] << 21 | start[7] << 14 | start[8] << 7 | start[9]);
+    }
+    return false;
+}
+
+static bool judge(struct sound_file *file)
+{
+    file->knows_length = file->info.frames != SF_COUNT_MAX;
+    file->is_cut = is_cut_wav(file) || is_cut_ogg(file);
+    if ((file->info.format & SF_FORMAT_TYPEMASK) == SF_FORMAT_MPEG && !has_length_header(file)) {
+        file->claimed_size = file->size * MOST_BIT_RATE_RATIO;
+        file->knows_length = false;
+        return sound_file_rewind(file);
+    }
+    /* Some seeks in Ogg Vorbis give wrong samples. */
+    file->seeks_exactly =
+        file->knows_length && (file->info.format & SF_FORMAT_SUBMASK) != SF_FORMAT_VORBIS;
+    return true;
+}
+
+bool sound_file_open(struct sound_file *file, const char *path, struct error *error)
+{
+    *file = (struct sound_file){.path = path,
+                                .descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK)};
+    struct stat status;
+    if (file->descriptor < 0 || fstat(file->descriptor, &status) != 0) {
+        return FAIL_ERRNO(error, path, "open");
+    }
+    file->size = file->claimed_size = status.st_size;
+    return (sound_file_rewind(file) && judge(file)) || refuse(file, error);
+}
+
+void sound_file_close(struct sound_file *file)
+{
+    if (file->handle) {
+        sf_close(file->handle);
+    }
+    if (file->descriptor >= 0) {
+        close(file->descriptor);
+    }
+    *file = (struct sound_file){.descriptor = -1};
+}

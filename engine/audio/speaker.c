@@ -1,0 +1,110 @@
+#include "engine/audio/speaker.h"
+
+#include <SDL.h>
+#include <dlfcn.h>
+#include <string.h>
+
+#include "devices/base/clock.h"
+
+typedef void alsa_reporter(const char *file, int line, const char *function, int code,
+                           const char *format, ...);
+
+static void ignore_report(const char *file, int line, const char *function, int code,
+                          const char *format, ...)
+{
+    (void)file, (void)line, (void)function, (void)code, (void)format;
+}
+
+/* Without a sound card, ALSA prints a screenful. SDL's own error says the same in a line. */
+static void quieten_alsa(void)
+{
+    int (*set_reporter)(alsa_reporter *);
+    void *address = dlsym(RTLD_DEFAULT, "snd_lib_error_set_handler");
+    if (address) {
+        memcpy(&set_reporter, &address, sizeof set_reporter);
+        set_reporter(ignore_report);
+    }
+}
+
+static bool start_system(struct error *error)
+{
+    quieten_alsa();
+    SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
+    SDL_SetHint(SDL_HINT_AUDIO_DEVICE_APP_NAME, "Cuelight");
+    return SDL_InitSubSystem(SDL_INIT_AUDIO) == 0 ||
+           FAIL(error, "there is no sound output (%s)", SDL_GetError());
+}
+
+bool speaker_list(const struct listener *listener, struct error *error)
+{
+    if (!start_system(error)) {
+        return false;
+    }
+    int count = SDL_GetNumAudioDevices(0);
+    for (int i = 0; i < count; i++) {
+        const char *name = SDL_GetAudioDeviceName(i, 0);
+        listener_tell(listener, "%s", name ? name : "");
+    }
+    SDL_QuitSubSystem(SDL_INIT_AUDIO);
+    return count > 0 || FAIL(error, "there is no sound output");
+}
+
+/* The one of that very name, or else the first that has it in its name. */
+static const char *find_output(const char *part)
+{
+    const char *found = NULL;
+    for (int i = SDL_GetNumAudioDevices(0); i-- > 0;) {
+        const char *name = SDL_GetAudioDeviceName(i, 0);
+        if (name && strcmp(name, part) == 0) {
+            return name;
+        }
+        found = name && strcasestr(name, part) ? name : found;
+    }
+    return found;
+}
+
+static void pull(void *music, Uint8 *samples, int size)
+{
+    if (size == CHUNK_SAMPLES * sizeof(struct stereo)) {
+        music_pull(music, (struct stereo *)samples, clock_now_us(&monotonic_clock));
+    } else { /* SDL promises the size that was asked for */
+        memset(samples, 0, (size_t)size);
+    }
+}
+
+bool speaker_open(struct speaker *speaker, const char *name, struct music *music,
+                  struct error *error)
+{
+    speaker->has_system = start_system(error);
+    if (!speaker->has_system) {
+        return false;
+    }
+    const char *output = name ? find_output(name) : NULL;
+    if (name && !output) {
+        return FAIL(error, "there is no sound output named \"%s\" (`cuelight outputs` lists them)",
+                    name);
+    }
+    SDL_AudioSpec wanted = {.freq = music_rate(music),
+                            .format = AUDIO_F32SYS,
+                            .channels = 2,
+                            .samples = CHUNK_SAMPLES,
+                            .callback = pull,
+                            .userdata = music};
+    speaker->device = SDL_OpenAudioDevice(output, 0, &wanted, NULL, 0);
+    if (speaker->device == 0) {
+        return FAIL(error, "the sound output does not open (%s)", SDL_GetError());
+    }
+    SDL_PauseAudioDevice(speaker->device, 0);
+    return true;
+}
+
+void speaker_close(struct speaker *speaker)
+{
+    if (speaker->device) {
+        SDL_CloseAudioDevice(speaker->device);
+    }
+    if (speaker->has_system) {
+        SDL_QuitSubSystem(SDL_INIT_AUDIO);
+    }
+    *speaker = (struct speaker){0};
+}

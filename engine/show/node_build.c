@@ -1,0 +1,80 @@
+#include "engine/show/node_build.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <string.h>
+
+static struct node *add(struct node_builder *builder, struct node *parent, struct node like)
+{
+    like.file = builder->file;
+    struct node *node = builder->failed ? NULL : node_add(builder->arena, parent, &like);
+    builder->failed = !node;
+    return node;
+}
+
+struct node *build_object(struct node_builder *builder, struct node *parent, const char *key)
+{
+    return add(builder, parent, (struct node){.kind = NODE_OBJECT, .key = key});
+}
+
+struct node *build_list(struct node_builder *builder, struct node *parent, const char *key)
+{
+    return add(builder, parent, (struct node){.kind = NODE_LIST, .key = key});
+}
+
+struct node *build_text(struct node_builder *builder, struct node *parent, const char *key,
+                        const char *text)
+{
+    return add(builder, parent, (struct node){.kind = NODE_TEXT, .key = key, .text = text});
+}
+
+struct node *build_number(struct node_builder *builder, struct node *parent, const char *key,
+                          const char *text)
+{
+    return add(builder, parent, (struct node){.kind = NODE_NUMBER, .key = key, .text = text});
+}
+
+/* From integers, so that no locale has a say. */
+struct phrase phrase_decimal(double value)
+{
+    int64_t millionths = llround(fabs(value) * 1e6);
+    struct phrase text =
+        phrase_of("%s%" PRId64 ".%06" PRId64, value < 0 && millionths > 0 ? "-" : "",
+                  millionths / 1000000, millionths % 1000000);
+    size_t length = strlen(text.text);
+    while (text.text[length - 1] == '0') {
+        length--;
+    }
+    text.text[length - (text.text[length - 1] == '.')] = '\0';
+    return text;
+}
+
+struct node *build_decimal(struct node_builder *builder, struct node *parent, const char *key,
+                           double value)
+{
+    return build_number(builder, parent, key, phrase_decimal(value).text);
+}
+
+/* The file's name is copied too, so that the original's arena may go. */
+static void move_to_file(struct node *node, const char *old_file, const char *new_file)
+{
+    node->file = node->file == old_file ? new_file : node->file;
+    for (struct node *child = node->first_child; child; child = child->next) {
+        move_to_file(child, old_file, new_file);
+    }
+}
+
+struct node *build_copy(struct node_builder *builder, struct node *parent, const char *key,
+                        const struct node *original)
+{
+    struct node like = *original;
+    like.key = key;
+    const char *file =
+        builder->failed ? NULL : arena_text(builder->arena, like.file, strlen(like.file));
+    struct node *copy = file ? node_add_copy(builder->arena, parent, &like) : NULL;
+    builder->failed = !copy;
+    if (copy) {
+        move_to_file(copy, original->file, file);
+    }
+    return copy;
+}

@@ -1,0 +1,98 @@
+#include "formats/document_file.h"
+
+#include <string.h>
+
+#include "devices/base/file.h"
+#include "devices/base/path.h"
+#include "formats/json.h"
+#include "formats/utf8.h"
+#include "formats/xml.h"
+
+enum { LARGEST_FILE = 64 << 20 };
+
+/* By its content where that tells, so that a wrong extension does no harm. */
+static bool is_xml(const char *path, const char *text)
+{
+    text += utf8_mark_length(text);
+    char first = text[strspn(text, " \t\r\n")];
+    return first == '<' || (first != '{' && path_has_extension(path, ".xml"));
+}
+
+struct node *document_read(const char *path, const struct schema *schema, struct arena *arena,
+                           struct problems *problems)
+{
+    struct bytes contents = {0};
+    struct error error;
+    struct node *root = NULL;
+    const char *file = arena_text(arena, path, strlen(path));
+    if (!file) {
+        problems_no_memory(problems);
+    } else if (!file_read(path, LARGEST_FILE, &contents, &error)) {
+        problems_add(problems, &error);
+    } else if (is_xml(path, (const char *)contents.data)) {
+        const struct schema *const roots[] = {schema, &rig_schema, NULL};
+        root = xml_parse((const char *)contents.data, contents.size, file, roots, arena, problems);
+    } else {
+        root = json_parse((const char *)contents.data, contents.size, file, arena, &error);
+        if (!root) {
+            problems_add(problems, &error);
+        }
+    }
+    bytes_free(&contents);
+    return root;
+}
+
+static bool rebase_path(struct node *node, const char *new_path, struct arena *arena,
+                        struct error *error)
+{
+    char *path = path_rebase(node->file, node->text, new_path);
+    if (!path) {
+        return FAIL_ERRNO(error, new_path, "create");
+    }
+    node->text = arena_text(arena, path, strlen(path));
+    free(path);
+    return node->text || FAIL_NO_MEMORY(error);
+}
+
+bool document_rebase_paths(struct node *object, const struct schema *schema, const char *new_path,
+                           struct arena *arena, struct error *error)
+{
+    const struct schema *variant = schema_variant(schema, object);
+    bool rebased = true;
+    for (struct node *child = object->first_child; rebased && child; child = child->next) {
+        const struct field *field = child->key ? schema_field(schema, variant, child->key) : NULL;
+        if (!child->text) {
+            rebased = document_rebase_paths(child, field ? field->schema : schema, new_path, arena,
+                                            error);
+        } else if (field && (field->kind == FIELD_PATH || field->may_be_file)) {
+            rebased = rebase_path(child, new_path, arena, error);
+        }
+    }
+    return rebased;
+}
+
+bool document_can_save(const char *path)
+{
+    return path_has_extension(path, ".json") || path_has_extension(path, ".xml");
+}
+
+bool document_save(const struct node *root, const struct schema *schema, const char *path,
+                   struct error *error)
+{
+    struct arena arena = {0};
+    struct bytes text = {0};
+    struct node *copy = node_add_copy(&arena, NULL, root);
+    bool saved =
+        copy ? document_rebase_paths(copy, schema, path, &arena, error) : FAIL_NO_MEMORY(error);
+    if (saved) {
+        if (path_has_extension(path, ".xml")) {
+            xml_write(copy, schema, &text);
+        } else {
+            json_write(copy, &text);
+        }
+        saved = file_replace_with(path, &text, error);
+    }
+    bytes_free(&text);
+    arena_free(&arena);
+    return saved;
+}

@@ -1,0 +1,29 @@
+/* Writes the examples' music into the present folder. */
+#include <sndfile.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "devices/base/text.h"
+#include "shows/music/pieces.h"
+
+static bool save(struct tape tape, const char *path)
+{
+    struct error error = {"out of memory"};
+    struct phrase temporary = phrase_of("%s.new", path);
+    if (tape.samples) {
+        tape_normalise(&tape, 0.85);
+    }
+    bool saved = tape.samples &&
+                 tape_save(&tape, temporary.text, SF_FORMAT_OGG | SF_FORMAT_VORBIS, &error) &&
+                 (rename(temporary.text, path) == 0 || FAIL_ERRNO(&error, path, "replace"));
+    if (!saved) {
+        fprintf(stderr, "%s\n", error.message);
+    }
+    free(tape.samples);
+    return saved;
+}
+
+int main(void)
+{
+    return save(compose_arcade(), "arcade.ogg") && save(compose_holiday(), "holiday.ogg") ? 0 : 1;
+}

@@ -1,0 +1,129 @@
+/* The commands that make or hear sound. SDL's disk driver stands in for a sound card. */
+#include <signal.h>
+
+#include "tests/emulator/emulator.h"
+#include "tests/emulator/rigs.h"
+#include "tests/support/scratch.h"
+#include "tests/support/shows.h"
+#include "tests/support/test.h"
+#include "tests/support/tracks.h"
+
+#define SHOW_WITH(fields)                                                                          \
+    "{'cuelight': 1, " fields ", " PCA9955_RIG("{'name': 'a', 'device': 'chip'}") "}"
+
+static void use_driver(const char *name)
+{
+    require(setenv("SDL_AUDIODRIVER", name, 1) == 0 &&
+            setenv("SDL_DISKAUDIOFILE", scratch_path("heard").text, 1) == 0);
+}
+
+/* The times in the first and the last sample that was not silent. */
+static void read_heard(double *first_s, double *last_s, size_t *count)
+{
+    struct bytes heard = scratch_read(scratch_path("heard").text);
+    *count = 0;
+    for (size_t at = 0; at + sizeof(struct stereo) <= heard.size; at += sizeof(struct stereo)) {
+        struct stereo sample;
+        memcpy(&sample, heard.data + at, sizeof sample);
+        *last_s = sample.left > 0 ? time_in_sample(sample) : *last_s;
+        *first_s = sample.left > 0 && (*count)++ == 0 ? *last_s : *first_s;
+    }
+    bytes_free(&heard);
+}
+
+TEST(play_sounds_every_sample_from_the_start_to_the_end_whatever_the_name)
+{
+    use_driver("disk");
+    track_of_times("Zoë's best song.wav", 44100, 5);
+    const char show[] = "{\"cuelight\": 1, \"duration\": 4, \"audio\": {\"file\": \"Zoë's best "
+                        "song.wav\"}, \"rig\": {}}";
+    scratch_write_bytes("show.json", show, strlen(show));
+    struct process compiler = CUELIGHT("compile", "show.json");
+    struct process player = CUELIGHT("play", "show.cuestream", "--simulate", "--from", "3");
+    require_that(player.status == 0, "%s", player.err);
+    double first_s = 0;
+    double last_s = 0;
+    size_t count;
+    read_heard(&first_s, &last_s, &count);
+    assert_near(first_s, 3, 1e-4);
+    assert_near(last_s, 4, 1e-4);
+    assert_near(count, 44100, 1);
+    process_free(&compiler);
+    process_free(&player);
+}
+
+TEST(without_an_output_or_a_file_the_lights_play_by_the_clock)
+{
+    track_of_times("a.wav", 8000, 0.2);
+    scratch_write("show.json", SHOW_WITH("'audio': {'file': 'a.wav'}"));
+    scratch_write("lost.json", SHOW_WITH("'duration': 0.2, 'audio': {'file': 'lost.wav'}"));
+    const char *const cases[][4] = {
+        {"none", "show.json", "--simulate", "there is no sound output"},
+        {"dummy", "show.json", "--audio-device=hifi", "no sound output named \"hifi\""},
+        {"dummy", "lost.json", "--simulate", "lost.wav: cannot open"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        use_driver(cases[i][0]);
+        struct process player = CUELIGHT("play", cases[i][1], "--simulate", cases[i][2]);
+        assert_contains(player.err, "Playing without sound, by the clock: ");
+        assert_contains(player.err, cases[i][3]);
+        assert_contains(player.err, "11 frames");
+        assert_int_equal(player.status, 0);
+        process_free(&player);
+    }
+}
+
+TEST(an_output_that_is_listed_can_be_chosen)
+{
+    use_driver("dummy");
+    struct process list = CUELIGHT("outputs");
+    require(list.status == 0 && strlen(list.out) > 5);
+    track_of_times("a.wav", 8000, 0.2);
+    scratch_write("show.json", SHOW_WITH("'audio': {'file': 'a.wav'}"));
+    struct process player = CUELIGHT("play", "show.json", "--simulate", "--audio-device",
+                                     phrase_of("%.5s", list.out).text);
+    assert_int_equal(player.status, 0);
+    assert_lacks(player.err, "without sound");
+    process_free(&list);
+    process_free(&player);
+}
+
+TEST(the_click_pattern_flashes_every_fixture_and_clicks)
+{
+    use_driver("disk");
+    emulator_start(STILL_I2C_SHOW(""));
+    struct process player = EMULATED("play", "show.json", "--click", "--audio-delay", "100");
+    AWAIT(board_shows(0, 0, 0.75) && board_shows(1, 14, 0.75) && board_shows(2, 1, 1))
+    AWAIT(board_is_dark())
+    emulated_finish(&player, SIGINT);
+    double unused_s = 0;
+    size_t count;
+    read_heard(&unused_s, &unused_s, &count);
+    require(player.status == 0 && count > 0);
+    process_free(&player);
+    emulator_stop();
+}
+
+TEST(beats_are_printed_and_written_into_a_show)
+{
+    const char *song = SOURCE_FOLDER "/shows/arcade.ogg"; /* composed at 120 bpm, from 0 */
+    struct phrase path =
+        scratch_write("show.json", SHOW_WITH("'marks': [{'name': 'drop', 'at': '24b'}]"));
+    for (int steady = 0; steady < 2; steady++) {
+        struct process finder =
+            CUELIGHT("beats", song, "--into", "show.json", steady ? "--steady" : NULL);
+        require_that(finder.status == 0, "%s", finder.err);
+        assert_near(strtod(strchr(finder.out, '\n'), NULL), 0.5, 0.02);
+        struct playable show = open_verified(path.text, 0);
+        assert_near(show.show->marks.items[0].time_us, 12e6, 20000);
+        assert_near(show.show->duration_us, 32e6, 0);
+        require((show.show->time_base.tempo.beats == NULL) == steady);
+        playable_free(&show);
+        process_free(&finder);
+    }
+}
+
+RUN_TESTS(CASE(play_sounds_every_sample_from_the_start_to_the_end_whatever_the_name),
+          CASE(without_an_output_or_a_file_the_lights_play_by_the_clock),
+          CASE(an_output_that_is_listed_can_be_chosen),
+          CASE(the_click_pattern_flashes_every_fixture_and_clicks),
+          CASE(beats_are_printed_and_written_into_a_show))

@@ -1,0 +1,129 @@
+/* Synthesised music, whose beats are known. */
+#include "engine/beats/beats.h"
+
+#include "devices/base/random.h"
+#include "tests/support/test.h"
+#include "tests/support/tracks.h"
+
+enum { BEATS = 48 };
+
+struct style {
+    const char *name;
+    double bpm, last_bpm;
+    int bar;        /* beats */
+    double offbeat; /* where in the beat it falls */
+    double sway;    /* of the tempo, over four bars */
+    bool has_drums;
+    bool is_syncopated; /* the tune and half of the bass come early */
+    const struct voice *voice;
+};
+
+static void play_beat(struct tape *tape, const struct style *style, int beat, double start_s,
+                      double length_s, uint64_t *seed)
+{
+    static const int roots[] = {48, 45, 41, 43};
+    static const int scale[] = {0, 2, 4, 7, 9, 12};
+    int root = roots[beat / style->bar % 4];
+    bool is_first = beat % style->bar == 0;
+    double off_s = start_s + style->offbeat * length_s;
+    double loose_s = 0.012 * random_unit(seed);
+    if (style->has_drums) {
+        tape_play(tape, beat % 2 ? &snare : &kick,
+                  (struct note){start_s, 0.2, beat % 2 ? 54 : 31, 0.4, 0});
+        tape_play(tape, &hat, (struct note){off_s, 0.05, 0, 0.1, 0});
+    }
+    if (is_first || style->has_drums) {
+        bool is_early = style->is_syncopated && beat % 2 == 1;
+        tape_play(tape, &bass,
+                  (struct note){is_early ? off_s : start_s, length_s * 0.45, root - 12, 0.2, 0});
+    }
+    for (int part = 0; !is_first && part < 2; part++) {
+        tape_play(tape, style->voice,
+                  (struct note){start_s + loose_s, length_s * 0.6, root + 7 + 5 * part, 0.08, 0});
+    }
+    if (random_unit(seed) < 0.8) {
+        bool is_off = style->is_syncopated || random_unit(seed) < 0.25;
+        tape_play(tape, style->voice,
+                  (struct note){is_off ? off_s : start_s, length_s * 0.7,
+                                root + 24 + scale[random_next(seed) % 6], 0.12, 0});
+    }
+}
+
+static void compose(struct tape *tape, const struct style *style, double start_s, double *times_s)
+{
+    uint64_t seed = 1;
+    for (int beat = 0; beat < BEATS; beat++) {
+        double bpm = style->bpm + (style->last_bpm - style->bpm) * beat / BEATS;
+        double length_s = 60 / bpm * (1 + style->sway * sin(2 * M_PI * beat / (4 * style->bar)));
+        times_s[beat] = start_s;
+        play_beat(tape, style, beat, start_s, length_s, &seed);
+        start_s += length_s;
+    }
+}
+
+static struct beats beats_of(struct tape tape)
+{
+    struct beats beats = {0};
+    struct error error;
+    require_that(beats_find(track_save(tape, "music.wav", WAV).text, &beats, &error), "%s",
+                 error.message);
+    return beats;
+}
+
+static double f_measure(const struct beats *beats, const double *times_s, size_t count)
+{
+    size_t hits = 0;
+    for (size_t i = 0; i < count; i++) {
+        for (size_t j = 0; j < beats->times_us.count; j++) {
+            hits += fabs((double)beats->times_us.items[j] / 1e6 - times_s[i]) <= 0.07;
+        }
+    }
+    return 2.0 * (double)hits / (double)(count + beats->times_us.count);
+}
+
+TEST(it_finds_the_beat_in_every_style)
+{
+    static const struct style styles[] = {
+        {"straight", 124, 124, 4, 0.5, 0, true, false, &piano},
+        {"slow", 84, 84, 4, 0.5, 0, true, false, &piano},
+        {"swing", 140, 140, 4, 0.67, 0, true, false, &piano},
+        {"syncopated", 104, 104, 4, 0.5, 0, true, true, &lead},
+        {"soft attacks", 96, 96, 4, 0.5, 0, false, false, &pad},
+        {"waltz", 150, 150, 3, 0.5, 0, false, false, &piano},
+        {"speeding up", 95, 140, 4, 0.5, 0, true, false, &piano},
+        {"rubato", 100, 90, 3, 0.5, 0.12, false, false, &piano},
+    };
+    for (size_t i = 0; i < COUNT_OF(styles); i++) {
+        double times_s[BEATS];
+        struct tape tape = tape_blank(i % 2 ? 22050 : 16000, 40);
+        compose(&tape, &styles[i], 1, times_s);
+        struct beats beats = beats_of(tape);
+        double score = f_measure(&beats, times_s, BEATS);
+        require_that(score >= 0.9, "%s: %.2f, at %.1f bpm", styles[i].name, score, beats.bpm);
+        free(beats.times_us.items);
+    }
+}
+
+TEST(silence_has_no_beats_alone_or_between_two_pieces)
+{
+    const double lengths_s[] = {0, 0.005, 10};
+    for (size_t i = 0; i < COUNT_OF(lengths_s); i++) {
+        require(beats_of(tape_blank(44100, lengths_s[i])).times_us.count == 0);
+    }
+    double times_s[2 * BEATS];
+    struct tape tape = tape_blank(22050, 66);
+    compose(&tape, &(struct style){"first", 132, 132, 4, 0.5, 0, true, false, &piano}, 3, times_s);
+    compose(&tape, &(struct style){"second", 100, 100, 4, 0.5, 0, true, false, &piano}, 31,
+            times_s + BEATS);
+    tape_normalise(&tape, 0.02); /* and a quiet recording is no silence */
+    struct beats beats = beats_of(tape);
+    require(f_measure(&beats, times_s, COUNT_OF(times_s)) >= 0.97);
+    for (size_t i = 0; i < beats.times_us.count; i++) {
+        double time_s = (double)beats.times_us.items[i] / 1e6;
+        require(time_s > 2.9 && (time_s < 25 || time_s > 30.9) && time_s < 60);
+    }
+    free(beats.times_us.items);
+}
+
+RUN_TESTS(CASE(it_finds_the_beat_in_every_style),
+          CASE(silence_has_no_beats_alone_or_between_two_pieces))

@@ -1,0 +1,46 @@
+#include "tests/support/sampling.h"
+
+#include "engine/timeline/sampler.h"
+#include "tests/support/shows.h"
+#include "tests/support/test.h"
+
+enum { FRAMES = 900, CHANNELS = 16 };
+
+const float (*sample_duties(const char *fields, const char *fixtures, const char *tracks))[CHANNELS]
+{
+    char *text;
+    require(asprintf(&text,
+                     "{'cuelight': 1, 'fps': 100, 'duration': 9, %s " PCA9955_RIG(
+                         "%s") ", 'tracks': [%s]}",
+                     fields, fixtures, tracks) >= 0);
+    struct show *show = load_text(text);
+    struct timeline timeline;
+    require(timeline_init(&timeline, show));
+    struct sampler *sampler = sampler_new(&timeline);
+    require(sampler);
+    static float whole[FRAMES][CHANNELS];
+    struct sample_request request = {.device = show->rig.devices.items, .count = FRAMES};
+    sampler_run(sampler, &request, whole[0], CHANNELS);
+    request.count = 1;
+    for (request.first_frame = FRAMES - 1; request.first_frame >= 0; request.first_frame--) {
+        float alone[CHANNELS];
+        sampler_run(sampler, &request, alone, CHANNELS);
+        assert_memory_equal(alone, whole[request.first_frame], sizeof alone);
+    }
+    sampler_free(sampler);
+    timeline_free(&timeline);
+    show_free(show);
+    free(text);
+    return (const float(*)[CHANNELS])whole;
+}
+
+void expect_duties(const char *fields, const char *fixtures, const char *tracks, double seconds,
+                   const double *expected, size_t count)
+{
+    const float *duties = sample_duties(fields, fixtures, tracks)[lround(seconds * 100)];
+    for (size_t i = 0; i < count; i++) {
+        require_that(fabs(duties[i] - expected[i]) <= 3e-6 * expected[i] + 1e-8,
+                     "channel %zu is %.7f, not %.7f, at %g s in %s", i, duties[i], expected[i],
+                     seconds, tracks);
+    }
+}

@@ -33,7 +33,7 @@ find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(AUDIO REQUIRED IMPORTED_TARGET sndfile kissfft-float sdl2)
 pkg_check_modules(FILES REQUIRED IMPORTED_TARGET libcjson libxml-2.0 libzstd zlib libpng)
-pkg_check_modules(SCREEN REQUIRED IMPORTED_TARGET sdl2 SDL2_ttf fontconfig x11)
+pkg_check_modules(SCREEN REQUIRED IMPORTED_TARGET sdl2 SDL2_ttf SDL2_image fontconfig x11)
 
 # A layer is a folder, and links only to the layers beneath it.
 function(add_layer name)

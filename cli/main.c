@@ -6,13 +6,13 @@
 #include "devices/base/text.h"
 
 extern const struct command command_check, command_compile, command_dump, command_preview,
-    command_render, command_play, command_probe, command_off, command_beats, command_outputs,
-    command_convert;
+    command_render, command_edit, command_play, command_probe, command_off, command_beats,
+    command_outputs, command_convert;
 
 static const struct command *const commands[] = {
     &command_check,  &command_compile, &command_dump,    &command_preview,
-    &command_render, &command_play,    &command_probe,   &command_off,
-    &command_beats,  &command_outputs, &command_convert,
+    &command_render, &command_edit,    &command_play,    &command_probe,
+    &command_off,    &command_beats,   &command_outputs, &command_convert,
 };
 
 static void print_overview(FILE *file)

@@ -61,10 +61,10 @@ bool document_rebase_paths(struct node *object, const struct schema *schema, con
     bool rebased = true;
     for (struct node *child = object->first_child; rebased && child; child = child->next) {
         const struct field *field = child->key ? schema_field(schema, variant, child->key) : NULL;
-        if (!child->text) {
-            rebased = document_rebase_paths(child, field ? field->schema : schema, new_path, arena,
-                                            error);
-        } else if (field && (field->kind == FIELD_PATH || field->may_be_file)) {
+        const struct schema *inner = child->key ? (field ? field->schema : NULL) : schema;
+        if (!child->text) { /* a show with errors may hold what no table describes */
+            rebased = !inner || document_rebase_paths(child, inner, new_path, arena, error);
+        } else if (field && child->text[0] && (field->kind == FIELD_PATH || field->may_be_file)) {
             rebased = rebase_path(child, new_path, arena, error);
         }
     }
@@ -76,23 +76,28 @@ bool document_can_save(const char *path)
     return path_has_extension(path, ".json") || path_has_extension(path, ".xml");
 }
 
+bool document_spell(const struct node *root, const struct schema *schema, const char *path,
+                    struct bytes *text, struct error *error)
+{
+    struct arena arena = {0};
+    struct node *copy = node_add_copy(&arena, NULL, root);
+    bool spelt =
+        copy ? document_rebase_paths(copy, schema, path, &arena, error) : FAIL_NO_MEMORY(error);
+    if (spelt && path_has_extension(path, ".xml")) {
+        xml_write(copy, schema, text);
+    } else if (spelt) {
+        json_write(copy, text);
+    }
+    arena_free(&arena);
+    return spelt && (!text->failed || FAIL_NO_MEMORY(error));
+}
+
 bool document_save(const struct node *root, const struct schema *schema, const char *path,
                    struct error *error)
 {
-    struct arena arena = {0};
     struct bytes text = {0};
-    struct node *copy = node_add_copy(&arena, NULL, root);
     bool saved =
-        copy ? document_rebase_paths(copy, schema, path, &arena, error) : FAIL_NO_MEMORY(error);
-    if (saved) {
-        if (path_has_extension(path, ".xml")) {
-            xml_write(copy, schema, &text);
-        } else {
-            json_write(copy, &text);
-        }
-        saved = file_replace_with(path, &text, error);
-    }
+        document_spell(root, schema, path, &text, error) && file_replace_with(path, &text, error);
     bytes_free(&text);
-    arena_free(&arena);
     return saved;
 }

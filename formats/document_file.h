@@ -15,6 +15,10 @@ bool document_can_save(const char *path);
 bool document_save(const struct node *root, const struct schema *schema, const char *path,
                    struct error *error);
 
+/* Appends what that would write. */
+bool document_spell(const struct node *root, const struct schema *schema, const char *path,
+                    struct bytes *text, struct error *error);
+
 /* Rewrites the paths in a copy of a document, for a file at `new_path`. */
 bool document_rebase_paths(struct node *object, const struct schema *schema, const char *new_path,
                            struct arena *arena, struct error *error);

@@ -1,10 +1,8 @@
 #include "formats/show_file.h"
 
-#include "engine/audio/decoder.h"
 #include "formats/fseq.h"
 
-const struct show_readers show_file_readers = {document_read, fseq_read, audio_file_length,
-                                               loudness_measure};
+const struct show_readers show_file_readers = {document_read, fseq_read, true, NULL};
 
 struct show *show_file_load(const char *path, struct problems *problems)
 {

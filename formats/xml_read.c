@@ -1,7 +1,7 @@
 #include <libxml/parser.h>
 #include <string.h>
 
-#include "engine/show/number.h"
+#include "engine/show/scalar.h"
 #include "formats/xml.h"
 
 struct reader {
@@ -20,29 +20,6 @@ static struct node *add(struct reader *reader, struct node *parent, const xmlNod
     struct node *node = node_add(reader->arena, parent, &like);
     reader->out_of_memory |= !node;
     return node;
-}
-
-/* Only a spelling that JSON allows may become a number there. */
-static bool is_json_number(const char *text)
-{
-    double value;
-    const char *digits = text + (text[0] == '-');
-    size_t whole = strspn(digits, "0123456789");
-    bool has_fraction = digits[whole] != '.' || strspn(digits + whole + 1, "0123456789") > 0;
-    return whole > 0 && (whole == 1 || digits[0] != '0') && has_fraction &&
-           number_parse(text, &value);
-}
-
-static enum node_kind kind_of(const struct field *field, const char *text)
-{
-    if (!field || field->kind == FIELD_TEXT || field->kind == FIELD_PATH ||
-        field->kind == FIELD_OBJECT) {
-        return NODE_TEXT;
-    }
-    if (field->kind == FIELD_FLAG) {
-        return strcmp(text, "true") == 0 || strcmp(text, "false") == 0 ? NODE_FLAG : NODE_TEXT;
-    }
-    return is_json_number(text) ? NODE_NUMBER : NODE_TEXT;
 }
 
 static const char *value_of(const xmlAttr *attribute)
@@ -75,8 +52,8 @@ static void read_item(struct reader *reader, const xmlNode *element, const struc
     const xmlAttr *only = element->properties;
     if (schema->is_scalar && only && !only->next && !element->children &&
         strcmp((const char *)only->name, schema->fields->name) == 0) {
-        like =
-            (struct node){.kind = kind_of(schema->fields, value_of(only)), .text = value_of(only)};
+        like = (struct node){.kind = scalar_kind(schema->fields, value_of(only)),
+                             .text = value_of(only)};
     }
     struct node *item = add(reader, list, element, like);
     if (item && strcmp((const char *)element->name, schema->name) != 0) {
@@ -110,7 +87,7 @@ static void read_object(struct reader *reader, const xmlNode *element, const str
     }
     const struct schema *variant = schema_variant(schema, object);
     for (struct node *scalar = object->first_child; scalar; scalar = scalar->next) {
-        scalar->kind = kind_of(schema_field(schema, variant, scalar->key), scalar->text);
+        scalar->kind = scalar_kind(schema_field(schema, variant, scalar->key), scalar->text);
     }
     for (const xmlNode *child = element->children; (child = element_from(reader, child, object));
          child = child->next) {

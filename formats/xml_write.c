@@ -18,26 +18,28 @@ static void write_attribute(struct writer *writer, const char *name, const char 
           xmlTextWriterWriteAttribute(writer->xml, (const xmlChar *)name, (const xmlChar *)value));
 }
 
-/* `schema` is the node's own, or that of its items where it is a list. */
+/* `schema` is the node's own, or that of its items where it is a list; NULL for an unknown field's.
+ */
 static void write_element(struct writer *writer, const char *name, const struct node *node,
                           const struct schema *schema)
 {
     check(writer, xmlTextWriterStartElement(writer->xml, (const xmlChar *)name));
     if (node->text) {
-        write_attribute(writer, schema->fields->name, node->text);
+        write_attribute(writer, schema ? schema->fields->name : "value", node->text);
     }
     for (const struct node *child = node->first_child; child; child = child->next) {
         if (child->key && child->text) {
             write_attribute(writer, child->key, child->text);
         }
     }
-    const struct schema *variant = node->kind == NODE_OBJECT ? schema_variant(schema, node) : NULL;
+    const struct schema *variant =
+        schema && node->kind == NODE_OBJECT ? schema_variant(schema, node) : NULL;
     for (const struct node *child = node->first_child; child; child = child->next) {
         if (!child->key) {
-            write_element(writer, schema->name, child, schema);
+            write_element(writer, schema ? schema->name : "item", child, schema);
         } else if (!child->text) {
-            write_element(writer, child->key, child,
-                          schema_field(schema, variant, child->key)->schema);
+            const struct field *field = schema ? schema_field(schema, variant, child->key) : NULL;
+            write_element(writer, child->key, child, field ? field->schema : NULL);
         }
     }
     check(writer, xmlTextWriterEndElement(writer->xml));

@@ -24,6 +24,18 @@ bool path_has_extension(const char *path, const char *extension)
     return strcasecmp(path_extension(path), extension) == 0;
 }
 
+bool path_has_extension_of(const char *path, const char *extensions)
+{
+    const char *own = path_extension(path);
+    size_t length = strlen(own);
+    for (const char *found = extensions; length > 0 && (found = strcasestr(found, own)); found++) {
+        if (found[length] == ' ' || found[length] == '\0') {
+            return true;
+        }
+    }
+    return false;
+}
+
 char *path_beside(const char *holder, const char *path)
 {
     int folder_length = path[0] == '/' ? 0 : (int)(path_name(holder) - holder);
@@ -88,6 +100,16 @@ char *path_rebase(const char *holder, const char *path, const char *new_holder)
     free(new_folder);
     free(old_folder);
     return result;
+}
+
+char *path_absolute(const char *path)
+{
+    char *folder = real_folder(path);
+    const char *rest = folder ? path_name(path) : path;
+    folder = folder ? folder : real_folder(".");
+    char *absolute = folder ? path_beside(folder, rest) : NULL;
+    free(folder);
+    return absolute;
 }
 
 bool path_same_file(const char *a, const char *b)

@@ -11,11 +11,17 @@ const char *path_name(const char *path);
 const char *path_extension(const char *path);
 bool path_has_extension(const char *path, const char *extension);
 
+/* One of several, with spaces between: ".json .xml". */
+bool path_has_extension_of(const char *path, const char *extensions);
+
 /* Where `path` leads when the file `holder` names it. */
 char *path_beside(const char *holder, const char *path);
 
 /* What the file `new_holder` must write to mean what `holder` means by `path`. */
 char *path_rebase(const char *holder, const char *path, const char *new_holder);
+
+/* From the root, with its folder's links resolved where that exists. */
+char *path_absolute(const char *path);
 
 bool path_same_file(const char *a, const char *b);
 

@@ -70,6 +70,11 @@ void monitor_wake_all(struct monitor *monitor)
     pthread_cond_broadcast(&monitor->changed);
 }
 
+void monitor_wait(struct monitor *monitor)
+{
+    pthread_cond_wait(&monitor->changed, &monitor->lock);
+}
+
 bool monitor_wait_until(struct monitor *monitor, int64_t time_us)
 {
     struct timespec deadline = timespec_of(time_us);

@@ -28,6 +28,8 @@ void monitor_enter(struct monitor *monitor);
 void monitor_leave(struct monitor *monitor);
 void monitor_wake_all(struct monitor *monitor);
 
+void monitor_wait(struct monitor *monitor);
+
 /* Until a time of the monotonic clock; false once that has come. It may wake for no reason. */
 bool monitor_wait_until(struct monitor *monitor, int64_t time_us);
 

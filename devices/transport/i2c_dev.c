@@ -132,6 +132,12 @@ static bool open_adapter(struct transport *transport, struct error *error)
     return false;
 }
 
+static bool check_addresses(struct transport *transport, struct error *error)
+{
+    const struct i2c_adapter *adapter = &((struct i2c_dev *)transport)->adapter;
+    return adapter->file.descriptor < 0 || i2c_check_addresses(adapter, transport->bus, error);
+}
+
 static void close_adapter(struct transport *transport)
 {
     device_file_close(&((struct i2c_dev *)transport)->adapter.file);
@@ -142,6 +148,7 @@ struct transport *i2c_dev_open(struct transport base, struct error *error)
 {
     static const struct transport_ops ops = {.send = send_traffic,
                                              .read = read_registers,
+                                             .check_addresses = check_addresses,
                                              .reopen = open_adapter,
                                              .close = close_adapter};
     struct i2c_dev *dev = calloc(1, sizeof *dev);

@@ -45,8 +45,8 @@ static bool check_address_free(const struct i2c_adapter *adapter, uint8_t addres
     return code == 0 || device_file_fail(&adapter->file, code, "select an I2C address", error);
 }
 
-static bool check_addresses_free(const struct i2c_adapter *adapter, const struct bus_setup *bus,
-                                 struct error *error)
+bool i2c_check_addresses(const struct i2c_adapter *adapter, const struct bus_setup *bus,
+                         struct error *error)
 {
     bool all_free = true;
     for (size_t i = 0; all_free && i < bus->chip_count; i++) {
@@ -107,7 +107,7 @@ bool i2c_survey(struct i2c_adapter *adapter, const struct bus_setup *bus, struct
     if (code != 0) {
         return device_file_fail(&adapter->file, code, "use it for I2C", error);
     }
-    if (!check_addresses_free(adapter, bus, error) ||
+    if (!i2c_check_addresses(adapter, bus, error) ||
         (adapter->ignores_nack && !check_ufm(adapter, bus, error))) {
         return false;
     }

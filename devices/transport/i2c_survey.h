@@ -7,6 +7,10 @@
 /* Fills in the rest of an adapter that is just open. It changes no register of any chip. */
 bool i2c_survey(struct i2c_adapter *adapter, const struct bus_setup *bus, struct error *error);
 
+/* A part of that: no kernel driver may own a chip's address, or a group's. */
+bool i2c_check_addresses(const struct i2c_adapter *adapter, const struct bus_setup *bus,
+                         struct error *error);
+
 /* Tells what this adapter loses, and where its clock is not the rig's. */
 void i2c_tell_losses(const struct i2c_adapter *adapter, const struct bus_setup *bus,
                      const struct listener *listener);

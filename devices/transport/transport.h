@@ -36,6 +36,9 @@ struct transport_ops {
     /* SPI: shifts `data` in, replaces it with what comes out, and latches. */
     enum transfer (*exchange)(struct transport *transport, uint8_t *data, size_t size);
 
+    /* Optional. Whether the set-up's addresses may be used, after a change to them. */
+    bool (*check_addresses)(struct transport *transport, struct error *error);
+
     bool (*reopen)(struct transport *transport, struct error *error);
     void (*close)(struct transport *transport);
 };

@@ -6,9 +6,6 @@
 #include <string.h>
 #include <sys/param.h>
 
-/* In points. */
-enum { USUAL_WIDTH = 1200, USUAL_HEIGHT = 780, LEAST_WIDTH = 560, LEAST_HEIGHT = 360 };
-
 /* With no display, SDL falls back on a driver that draws where nobody can see. */
 static bool start_video(struct error *error)
 {
@@ -25,7 +22,8 @@ static bool start_video(struct error *error)
                 "there is no display for a window; `cuelight render` draws a picture without one");
 }
 
-bool screen_open(struct screen *screen, const char *title, struct error *error)
+bool screen_open(struct screen *screen, SDL_Point usual_size, SDL_Point least_size,
+                 struct error *error)
 {
     *screen = (struct screen){.pixels_per_unit = 1};
     if (!start_video(error)) {
@@ -35,19 +33,19 @@ bool screen_open(struct screen *screen, const char *title, struct error *error)
     screen->desktop_scale = density;
     SDL_Rect room;
     if (SDL_GetDisplayUsableBounds(0, &room) != 0) {
-        room = (SDL_Rect){0, 0, USUAL_WIDTH, USUAL_HEIGHT};
+        room = (SDL_Rect){0, 0, usual_size.x, usual_size.y};
     }
-    screen->window = SDL_CreateWindow(title, SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED,
-                                      (int)fmin(USUAL_WIDTH * density, room.w * 0.95),
-                                      (int)fmin(USUAL_HEIGHT * density, room.h * 0.9),
+    screen->window = SDL_CreateWindow("Cuelight", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED,
+                                      (int)fmin(usual_size.x * density, room.w * 0.95),
+                                      (int)fmin(usual_size.y * density, room.h * 0.9),
                                       SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
     screen->painter.renderer =
         screen->window ? SDL_CreateRenderer(screen->window, -1, SDL_RENDERER_PRESENTVSYNC) : NULL;
     if (!screen->painter.renderer) {
         return FAIL(error, "cannot open a window: %s", SDL_GetError());
     }
-    SDL_SetWindowMinimumSize(screen->window, (int)(LEAST_WIDTH * density),
-                             (int)(LEAST_HEIGHT * density));
+    SDL_SetWindowMinimumSize(screen->window, (int)(least_size.x * density),
+                             (int)(least_size.y * density));
     return true;
 }
 

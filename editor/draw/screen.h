@@ -13,8 +13,9 @@ struct screen {
     double pixels_per_unit; /* of the pointer's positions */
 };
 
-/* Close it whether or not this succeeds. */
-bool screen_open(struct screen *screen, const char *title, struct error *error);
+/* The sizes are in points. Close it whether or not this succeeds. */
+bool screen_open(struct screen *screen, SDL_Point usual_size, SDL_Point least_size,
+                 struct error *error);
 void screen_close(struct screen *screen);
 
 /* Around each frame. Beginning takes up a change of size or density. */

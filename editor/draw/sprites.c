@@ -15,6 +15,12 @@ static double opacity(enum sprite_shape shape, double x, double y, double pixel)
     if (shape == SPRITE_DISC) {
         return (1 - distance) / pixel + 0.5;
     }
+    if (shape == SPRITE_DIAMOND) {
+        return (1 - fabs(x) - fabs(y)) / pixel / M_SQRT2 + 0.5;
+    }
+    if (shape == SPRITE_ARROW_DOWN) {
+        return y < -0.5 ? 0 : ((0.7 - y) / 1.2 - fabs(x)) / pixel + 0.5;
+    }
     double along = shape == SPRITE_ARROW_RIGHT ? x : -x;
     return ((1 - along) / 2 - fabs(y)) / pixel + 0.5;
 }

@@ -4,7 +4,14 @@
 
 #include <SDL.h>
 
-enum sprite_shape { SPRITE_DISC, SPRITE_GLOW, SPRITE_ARROW_RIGHT, SPRITE_ARROW_LEFT };
+enum sprite_shape {
+    SPRITE_DISC,
+    SPRITE_GLOW,
+    SPRITE_ARROW_RIGHT,
+    SPRITE_ARROW_LEFT,
+    SPRITE_ARROW_DOWN,
+    SPRITE_DIAMOND
+};
 
 enum { SPRITE_CACHE_SIZE = 96 };
 

@@ -3,7 +3,17 @@
 #include <fontconfig/fontconfig.h>
 #include <string.h>
 
+#include "devices/base/random.h"
 #include "devices/base/text.h"
+
+enum { SETTINGS = 2048 };
+
+/* A text in one style. It is drawn in white the first time, and tinted from then on. */
+struct setting {
+    uint64_t hash;
+    int width;
+    SDL_Texture *texture;
+};
 
 static TTF_Font *open_font(FcConfig *config, const char *wanted, int pixels)
 {
@@ -42,12 +52,18 @@ bool typesetter_open(struct typesetter *type, struct painter *painter, struct er
         [TYPE_BODY] = {"Inter,sans-serif", 13},
         [TYPE_STRONG] = {"Inter,sans-serif:semibold", 13},
         [TYPE_CLOCK] = {"Inter,sans-serif:semibold", 17},
+        [TYPE_CAPTION] = {"Inter,sans-serif:semibold", 11},
+        [TYPE_TITLE] = {"Inter,sans-serif:semibold", 30},
     };
     *type = (struct typesetter){0};
     if (TTF_Init() != 0) {
         return FAIL(error, "cannot draw text: %s", TTF_GetError());
     }
     type->painter = painter;
+    type->settings = calloc(SETTINGS, sizeof *type->settings);
+    if (!type->settings) {
+        return FAIL_NO_MEMORY(error);
+    }
     FcConfig *config = FcInitLoadConfigAndFonts();
     bool opened = config != NULL;
     for (size_t i = 0; opened && i < TYPE_STYLE_COUNT; i++) {
@@ -61,8 +77,20 @@ bool typesetter_open(struct typesetter *type, struct painter *painter, struct er
     return opened || FAIL(error, "cannot find a font; install one, such as fonts-inter");
 }
 
+static void forget(struct setting *setting)
+{
+    if (setting->texture) {
+        SDL_DestroyTexture(setting->texture);
+    }
+    *setting = (struct setting){0};
+}
+
 void typesetter_close(struct typesetter *type)
 {
+    for (size_t i = 0; type->settings && i < SETTINGS; i++) {
+        forget(&type->settings[i]);
+    }
+    free(type->settings);
     if (type->painter) {
         for (size_t i = 0; i < TYPE_STYLE_COUNT; i++) {
             TTF_CloseFont(type->fonts[i]);
@@ -72,10 +100,26 @@ void typesetter_close(struct typesetter *type)
     *type = (struct typesetter){0};
 }
 
+static struct setting *setting_of(const struct typesetter *type, struct label label)
+{
+    uint64_t hash = random_mix(label.style + 1);
+    for (const char *letter = label.text; *letter; letter++) {
+        hash = random_mix(hash + (unsigned char)*letter);
+    }
+    struct setting *setting = &type->settings[hash % SETTINGS];
+    if (setting->hash != hash) {
+        forget(setting);
+        setting->hash = hash;
+        if (TTF_SizeUTF8(type->fonts[label.style], label.text, &setting->width, NULL) != 0) {
+            setting->width = 0;
+        }
+    }
+    return setting;
+}
+
 int label_width(const struct typesetter *type, struct label label)
 {
-    int width = 0;
-    return TTF_SizeUTF8(type->fonts[label.style], label.text, &width, NULL) == 0 ? width : 0;
+    return setting_of(type, label)->width;
 }
 
 int type_line_height(const struct typesetter *type, enum type_style style)
@@ -115,22 +159,25 @@ void paint_label(const struct typesetter *type, struct label label, SDL_Rect box
         shortened = phrase_of("%.*s%s", (int)fits, label.text, fits > 0 ? "…" : "");
         label.text = shortened.text;
     }
-    if (label_width(type, label) == 0) {
+    struct setting *setting = setting_of(type, label);
+    struct painter *painter = type->painter;
+    if (setting->width == 0) {
         return;
     }
-    struct painter *painter = type->painter;
-    SDL_Surface *surface =
-        TTF_RenderUTF8_Blended(type->fonts[label.style], label.text, color_parts(label.color));
-    SDL_Texture *texture =
-        surface ? SDL_CreateTextureFromSurface(painter->renderer, surface) : NULL;
-    painter->failed |= !texture;
-    if (texture) {
-        SDL_Rect place = {box.x + (box.w - surface->w) * (int)alignment / 2,
-                          box.y + (box.h - surface->h) / 2, surface->w, surface->h};
-        painter->failed |= SDL_RenderCopy(painter->renderer, texture, NULL, &place) != 0;
-        SDL_DestroyTexture(texture);
+    if (!setting->texture) {
+        SDL_Surface *surface =
+            TTF_RenderUTF8_Blended(type->fonts[label.style], label.text, color_parts(0xffffff));
+        setting->texture =
+            surface ? SDL_CreateTextureFromSurface(painter->renderer, surface) : NULL;
+        SDL_FreeSurface(surface);
     }
-    SDL_FreeSurface(surface);
+    SDL_Color parts = color_parts(label.color);
+    SDL_Rect place = {0};
+    painter->failed |= SDL_QueryTexture(setting->texture, NULL, NULL, &place.w, &place.h) != 0;
+    place.x = box.x + (box.w - place.w) * (int)alignment / 2;
+    place.y = box.y + (box.h - place.h) / 2;
+    painter->failed |= SDL_SetTextureColorMod(setting->texture, parts.r, parts.g, parts.b) != 0 ||
+                       SDL_RenderCopy(painter->renderer, setting->texture, NULL, &place) != 0;
 }
 
 int paint_figures(const struct typesetter *type, struct label label, SDL_Rect box)

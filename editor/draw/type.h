@@ -7,13 +7,22 @@
 #include "devices/base/error.h"
 #include "editor/draw/painter.h"
 
-enum type_style { TYPE_SMALL, TYPE_BODY, TYPE_STRONG, TYPE_CLOCK, TYPE_STYLE_COUNT };
+enum type_style {
+    TYPE_SMALL,
+    TYPE_BODY,
+    TYPE_STRONG,
+    TYPE_CLOCK,
+    TYPE_CAPTION,
+    TYPE_TITLE,
+    TYPE_STYLE_COUNT
+};
 
 enum alignment { ALIGN_LEFT, ALIGN_CENTRE, ALIGN_RIGHT };
 
 struct typesetter {
     struct painter *painter;
     TTF_Font *fonts[TYPE_STYLE_COUNT];
+    struct setting *settings; /* of recent texts */
 };
 
 /* For the painter's present density. Close it whether or not this succeeds. */

@@ -3,7 +3,9 @@
 #include <math.h>
 
 #include "devices/base/path.h"
+#include "editor/draw/load_view.h"
 #include "editor/draw/theme.h"
+#include "editor/draw/transport_icons.h"
 
 /* In points. */
 enum {
@@ -73,26 +75,10 @@ static int x_of(SDL_Rect track, const struct playhead *playhead, int64_t time_us
 static void paint_transport(struct painter *painter, const struct window_layout *layout,
                             bool playing)
 {
-    int icon = 2 * painter_pixels(painter, 6);
-    int stroke = painter_pixels(painter, 2);
-    SDL_Point rewind = box_centre(layout->controls[CONTROL_REWIND]);
-    paint_sprite(painter, SPRITE_ARROW_LEFT, (SDL_Point){rewind.x + stroke / 2, rewind.y}, icon,
-                 COLOR_TEXT, 1);
-    paint_box(painter,
-              (SDL_Rect){rewind.x - icon / 2 - stroke / 2, rewind.y - icon / 2, stroke, icon},
-              COLOR_TEXT);
-
-    SDL_Point play = box_centre(layout->controls[CONTROL_PLAY]);
+    paint_rewind_icon(painter, box_centre(layout->controls[CONTROL_REWIND]));
     paint_rounded_box(painter, layout->controls[CONTROL_PLAY], painter_pixels(painter, 5),
                       COLOR_ACCENT);
-    if (!playing) {
-        paint_sprite(painter, SPRITE_ARROW_RIGHT, (SDL_Point){play.x + stroke / 2, play.y}, icon,
-                     COLOR_ON_ACCENT, 1);
-    }
-    for (int side = 0; playing && side < 2; side++) {
-        int x = play.x - icon / 2 + side * (icon - icon / 3);
-        paint_box(painter, (SDL_Rect){x, play.y - icon / 2, icon / 3, icon}, COLOR_ON_ACCENT);
-    }
+    paint_play_icon(painter, box_centre(layout->controls[CONTROL_PLAY]), playing);
 }
 
 static void paint_toggle(const struct typesetter *type, SDL_Rect box, const char *text, bool on)
@@ -143,22 +129,6 @@ static void paint_top(const struct typesetter *type, const struct window_layout 
     paint_label(type, (struct label){position.text, TYPE_SMALL, COLOR_TEXT_DIM}, text, ALIGN_LEFT);
 }
 
-/* By the square root, so that a quiet bus still shows its rhythm. */
-static void paint_loads(struct painter *painter, SDL_Rect lane, const float *loads, int played_x)
-{
-    int pitch = painter_pixels(painter, 3);
-    for (int x = 0; x + pitch <= lane.w; x += pitch) {
-        float load = 0;
-        for (int column = x * LOAD_COLUMNS / lane.w;
-             column <= (x + pitch - 1) * LOAD_COLUMNS / lane.w; column++) {
-            load = MAX(load, loads[column]);
-        }
-        int height = MAX(1, (int)lround(sqrt(fmin(load, 1)) * lane.h));
-        paint_box(painter, (SDL_Rect){lane.x + x, lane.y + lane.h - height, pitch * 2 / 3, height},
-                  lane.x + x < played_x ? COLOR_GOOD : COLOR_GOOD_DIM);
-    }
-}
-
 static void paint_marks(const struct typesetter *type, SDL_Rect track,
                         const struct preview *preview)
 {
@@ -195,7 +165,8 @@ static void paint_scrubber(const struct typesetter *type, const struct window_la
     waveform_paint(painter, waveform, lane, 0, preview->playhead.duration_us);
     lane.y += waveform ? lane.h : 0;
     lane.h = track.y + track.h - painter_pixels(painter, GAP) - lane.y;
-    paint_loads(painter, lane, preview->loads, x);
+    loads_paint(painter, preview->loads, preview->playable.show, lane, 0,
+                preview->playhead.duration_us);
     paint_marks(type, track, preview);
     paint_box(painter, (SDL_Rect){x - stroke / 2, track.y, stroke, track.h}, COLOR_ACCENT);
     paint_sprite(painter, SPRITE_DISC, (SDL_Point){x, track.y}, 5 * stroke, COLOR_ACCENT, 1);

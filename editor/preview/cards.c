@@ -45,8 +45,7 @@ static void paint_card(const struct typesetter *type, const struct card *card, S
                        uint32_t fill, uint32_t rim)
 {
     int radius = painter_pixels(type->painter, 6);
-    paint_rounded_box(type->painter, box, radius, rim);
-    paint_rounded_box(type->painter, box_inset(box, 1), radius - 1, fill);
+    paint_framed_box(type->painter, box, radius, 1, rim, fill);
     SDL_Rect line = box_inset(box, painter_pixels(type->painter, PADDING_POINTS));
     line.h = type_line_height(type, TYPE_BODY);
     for (int i = 0; i < card->count; i++, line.y += line.h) {

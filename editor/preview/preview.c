@@ -19,35 +19,14 @@ static uint64_t fingerprint(const struct show *show)
     return print;
 }
 
-static bool measure_loads(const struct bus_stream *bus, const struct show *show, float *loads,
-                          struct error *error)
-{
-    struct block_reader reader = {.stream = bus};
-    bool read = true;
-    for (int64_t frame = 0; read && frame < show->frame_count; frame++) {
-        struct traffic traffic = {0};
-        read = block_reader_frame(&reader, frame, &traffic, error);
-        double load = (double)traffic_measure(traffic, bus->setup.rules.type).clocks * show->fps /
-                      bus->bus->clock_hz;
-        int64_t column = frame * LOAD_COLUMNS / show->frame_count;
-        do {
-            loads[column] = MAX(loads[column], (float)load);
-        } while (++column < (frame + 1) * LOAD_COLUMNS / show->frame_count);
-    }
-    block_reader_free(&reader);
-    return read;
-}
-
 /* Takes `playable` over. On failure the preview keeps what it had. */
 static bool adopt(struct preview *preview, struct playable *playable, struct error *error)
 {
     struct simulation simulation;
-    float loads[LOAD_COLUMNS] = {0};
-    bool ready = simulation_init(&simulation, playable->stream, error);
-    for (size_t i = 0; ready && i < playable->stream->buses.count; i++) {
-        ready = measure_loads(&playable->stream->buses.items[i], playable->show, loads, error);
-    }
-    if (!ready) {
+    uint8_t *loads = simulation_init(&simulation, playable->stream, error)
+                         ? stream_loads(playable->stream, error)
+                         : NULL;
+    if (!loads) {
         simulation_free(&simulation);
         playable_free(playable);
         return false;
@@ -57,7 +36,8 @@ static bool adopt(struct preview *preview, struct playable *playable, struct err
     preview->simulation = simulation;
     preview->playable = *playable;
     *playable = (struct playable){0};
-    memcpy(preview->loads, loads, sizeof loads);
+    free(preview->loads);
+    preview->loads = loads;
     preview->playhead.rate = preview->playable.show->rate;
     preview->playhead.duration_us = preview->playable.show->duration_us;
     playhead_seek(&preview->playhead, preview->playhead.time_us);
@@ -79,6 +59,7 @@ void preview_free(struct preview *preview)
     simulation_free(&preview->simulation);
     playable_free(&preview->playable);
     problems_free(&preview->problems);
+    free(preview->loads);
 }
 
 bool preview_watch(struct preview *preview, int64_t clock_us)

@@ -4,16 +4,15 @@
 
 #include "editor/stage/shine.h"
 #include "engine/play/playhead.h"
+#include "engine/stream/loads.h"
 #include "formats/playable.h"
-
-enum { LOAD_COLUMNS = 2048 };
 
 struct preview {
     const char *path;
     const struct compile_options *options; /* NULL where the show is never reloaded */
     struct playable playable;
     struct simulation simulation;
-    float loads[LOAD_COLUMNS]; /* the busiest bus's peak in each part of the show */
+    uint8_t *loads; /* see `stream_loads` */
 
     struct playhead playhead;
     uint64_t drift; /* see `struct stage_moment` */

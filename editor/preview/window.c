@@ -126,8 +126,9 @@ static bool paint(struct window *window, struct error *error)
     if (window->preview->problems.errors > 0) {
         error_card_paint(&screen->type, stage, &window->preview->problems);
     }
-    struct stage_led led =
-        stage_led_at(&window->preview->playable.show->rig, stage, window->pointer);
+    const struct rig *rig = &window->preview->playable.show->rig;
+    struct stage_view view = stage_view_of(rig, rig_area(rig), stage);
+    struct stage_led led = stage_led_at(rig, &view, window->pointer);
     if (led.fixture && !window->scrubbing) {
         led_card_paint(&screen->type, stage, &moment, led);
     }
@@ -173,7 +174,8 @@ static bool pass_playhead_round(struct window *window)
 bool preview_run(struct preview *preview, const struct window_options *options, struct error *error)
 {
     struct window window = {.preview = preview, .options = options, .pointer = {-1, -1}};
-    bool running = screen_open(&window.screen, "Cuelight", error);
+    bool running =
+        screen_open(&window.screen, (SDL_Point){1200, 780}, (SDL_Point){560, 360}, error);
     if (running) {
         take_up_show(&window);
         running = paint(&window, error); /* the first is slow, and the show should not wait in it */

@@ -3,22 +3,13 @@
 #include <math.h>
 
 #include "editor/draw/theme.h"
-#include "engine/show/layout.h"
 
 #define GLOW_RADII 4.4
 #define MARGIN_LEDS 1.8
 #define LARGEST_RADIUS_SHARE 0.07 /* of the box's shorter side */
 
-/* From the stage's units to pixels. */
-struct view {
-    struct point origin;
-    double scale;
-    double largest_radius;
-};
-
-static struct view view_of(const struct rig *rig, SDL_Rect box)
+struct stage_view stage_view_of(const struct rig *rig, struct area area, SDL_Rect box)
 {
-    struct area area = rig_area(rig);
     double margin = 1e-9;
     for (size_t i = 0; i < rig->fixtures.count; i++) {
         margin = fmax(margin, rig->fixtures.items[i].led_size * MARGIN_LEDS);
@@ -27,16 +18,23 @@ static struct view view_of(const struct rig *rig, SDL_Rect box)
                         box.h / (area.most.y - area.least.y + 2 * margin));
     struct point origin = {box.x + box.w / 2.0 - (area.least.x + area.most.x) / 2 * scale,
                            box.y + box.h / 2.0 - (area.least.y + area.most.y) / 2 * scale};
-    return (struct view){origin, scale, MIN(box.w, box.h) * LARGEST_RADIUS_SHARE};
+    return (struct stage_view){box, origin, scale};
 }
 
-static struct stage_led led_of(const struct view *view, const struct fixture *fixture, int pixel)
+SDL_Point stage_point(const struct stage_view *view, struct point at)
 {
-    struct point at = fixture->points[pixel];
-    SDL_Point centre = {(int)lround(view->origin.x + at.x * view->scale),
-                        (int)lround(view->origin.y + at.y * view->scale)};
-    double radius = fmin(fixture->led_size / 2 * view->scale, view->largest_radius);
-    return (struct stage_led){fixture, pixel, centre, MAX(1, (int)lround(radius))};
+    const double far = 1e6; /* off any screen, and well within an int */
+    return (SDL_Point){(int)lround(fmax(-far, fmin(view->origin.x + at.x * view->scale, far))),
+                       (int)lround(fmax(-far, fmin(view->origin.y + at.y * view->scale, far)))};
+}
+
+struct stage_led stage_led_of(const struct stage_view *view, const struct fixture *fixture,
+                              int pixel)
+{
+    double radius = fmin(fixture->led_size / 2 * view->scale,
+                         MIN(view->box.w, view->box.h) * LARGEST_RADIUS_SHARE);
+    return (struct stage_led){fixture, pixel, stage_point(view, fixture->points[pixel]),
+                              MAX(1, (int)lround(radius))};
 }
 
 static void paint_socket(struct painter *painter, struct stage_led led, struct shine shine)
@@ -61,34 +59,51 @@ static void paint_lens(struct painter *painter, struct stage_led led, struct shi
                  0.78 * pow(shine.brightness, 2.5));
 }
 
-void stage_paint(struct painter *painter, SDL_Rect box, const struct stage_moment *moment)
+/* In the rig that the moment's stream was compiled for; or NULL. */
+static const struct fixture *compiled_fixture(const struct stage_moment *moment,
+                                              const struct fixture *fixture)
+{
+    const struct stream *stream = moment->simulation->stream;
+    const struct fixture *same = stream && fixture->index < stream->show->rig.fixtures.count
+                                     ? &stream->show->rig.fixtures.items[fixture->index]
+                                     : NULL;
+    return same && same->count == fixture->count ? same : NULL;
+}
+
+void stage_paint_leds(struct painter *painter, const struct stage_view *view, const struct rig *rig,
+                      const struct stage_moment *moment)
 {
     static void (*const coats[])(struct painter *, struct stage_led,
                                  struct shine) = {paint_socket, paint_glow, paint_lens};
-    const struct rig *rig = &moment->simulation->stream->show->rig;
-    struct view view = view_of(rig, box);
-    paint_box(painter, box, COLOR_STAGE);
-    painter->failed |= SDL_RenderSetClipRect(painter->renderer, &box) != 0;
     for (size_t coat = 0; coat < COUNT_OF(coats); coat++) {
         for (size_t i = 0; i < rig->fixtures.count; i++) {
             const struct fixture *fixture = &rig->fixtures.items[i];
+            const struct fixture *lit = coat > 0 ? compiled_fixture(moment, fixture) : NULL;
             for (int pixel = 0; pixel < fixture->count; pixel++) {
-                coats[coat](painter, led_of(&view, fixture, pixel),
-                            pixel_shine(moment, fixture, pixel));
+                coats[coat](painter, stage_led_of(view, fixture, pixel),
+                            lit ? pixel_shine(moment, lit, pixel) : (struct shine){0});
             }
         }
     }
+}
+
+void stage_paint(struct painter *painter, SDL_Rect box, const struct stage_moment *moment)
+{
+    const struct rig *rig = &moment->simulation->stream->show->rig;
+    struct stage_view view = stage_view_of(rig, rig_area(rig), box);
+    paint_box(painter, box, COLOR_STAGE);
+    painter->failed |= SDL_RenderSetClipRect(painter->renderer, &box) != 0;
+    stage_paint_leds(painter, &view, rig, moment);
     painter->failed |= SDL_RenderSetClipRect(painter->renderer, NULL) != 0;
 }
 
-struct stage_led stage_led_at(const struct rig *rig, SDL_Rect box, SDL_Point point)
+struct stage_led stage_led_at(const struct rig *rig, const struct stage_view *view, SDL_Point point)
 {
-    struct view view = view_of(rig, box);
     struct stage_led nearest = {0};
     double least = INFINITY;
-    for (size_t i = 0; SDL_PointInRect(&point, &box) && i < rig->fixtures.count; i++) {
+    for (size_t i = 0; SDL_PointInRect(&point, &view->box) && i < rig->fixtures.count; i++) {
         for (int pixel = 0; pixel < rig->fixtures.items[i].count; pixel++) {
-            struct stage_led led = led_of(&view, &rig->fixtures.items[i], pixel);
+            struct stage_led led = stage_led_of(view, &rig->fixtures.items[i], pixel);
             double distance = hypot(point.x - led.centre.x, point.y - led.centre.y);
             if (distance < least && distance <= 1.5 * led.radius + 3) {
                 nearest = led;

@@ -4,6 +4,7 @@
 
 #include "editor/draw/painter.h"
 #include "editor/stage/shine.h"
+#include "engine/show/layout.h"
 
 struct stage_led {
     const struct fixture *fixture; /* NULL for none */
@@ -12,9 +13,27 @@ struct stage_led {
     int radius;
 };
 
+/* From the stage's units to pixels. */
+struct stage_view {
+    SDL_Rect box;
+    struct point origin;
+    double scale;
+};
+
+/* Fits an area, and the LEDs at its edges, into a box. */
+struct stage_view stage_view_of(const struct rig *rig, struct area area, SDL_Rect box);
+SDL_Point stage_point(const struct stage_view *view, struct point at);
+struct stage_led stage_led_of(const struct stage_view *view, const struct fixture *fixture,
+                              int pixel);
+
+/* The whole rig on its ground, filling the box. */
 void stage_paint(struct painter *painter, SDL_Rect box, const struct stage_moment *moment);
 
-/* The LED under a point, when the stage fills `box`. */
-struct stage_led stage_led_at(const struct rig *rig, SDL_Rect box, SDL_Point point);
+/* The LEDs alone. `rig` may be a later version of the moment's; what that lacks is unlit. */
+void stage_paint_leds(struct painter *painter, const struct stage_view *view, const struct rig *rig,
+                      const struct stage_moment *moment);
+
+struct stage_led stage_led_at(const struct rig *rig, const struct stage_view *view,
+                              SDL_Point point);
 
 #endif

@@ -58,6 +58,18 @@ bool loudness_measure(const char *path, struct loudness *loudness, struct error 
     return measured;
 }
 
+bool loudness_copy(struct loudness *copy, const struct loudness *loudness)
+{
+    if (!ARRAY_RESERVE(&copy->rows, loudness->rows.count)) {
+        return false;
+    }
+    for (copy->rows.count = 0; copy->rows.count < loudness->rows.count; copy->rows.count++) {
+        copy->rows.items[copy->rows.count] = loudness->rows.items[copy->rows.count];
+    }
+    copy->loudest = loudness->loudest;
+    return true;
+}
+
 void loudness_free(struct loudness *loudness)
 {
     free(loudness->rows.items);

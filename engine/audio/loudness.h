@@ -21,6 +21,7 @@ struct loudness {
 
 /* Fills a zeroed `loudness`. Free it either way. */
 bool loudness_measure(const char *path, struct loudness *loudness, struct error *error);
+bool loudness_copy(struct loudness *copy, const struct loudness *loudness);
 void loudness_free(struct loudness *loudness);
 
 /* 1 at the band's loudest, and 0 from `range_db` below that. Without `loudness`, it is 0. */

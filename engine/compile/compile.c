@@ -166,12 +166,13 @@ struct stream *compile(const struct show *show, const struct compile_options *op
     } else {
         power_assess(stream, &report->power, problems);
     }
+    bool is_whole = problems->errors == errors_before;
     for (size_t i = 0; i < report->buses.count; i++) {
         if (report->buses.items[i].overloaded_frames > 0) {
             report_overload(show, &show->rig.buses.items[i], &report->buses.items[i], problems);
         }
     }
-    if (problems->errors > errors_before) {
+    if (problems->errors > errors_before && !(is_whole && options->keeps_overloaded)) {
         stream_free(stream);
         report_free(report);
         return NULL;

@@ -10,6 +10,9 @@ struct compile_options {
     unsigned tactics; /* ALL_TACTICS, or some of them */
     bool fit;         /* put changes off where a frame is too large, instead of failing */
 
+    bool keeps_overloaded; /* frames that are too large are still errors, but the stream is returned
+                            */
+
     /* Optional. It is called from the compiler's threads, but by one at a time. */
     void (*progress)(void *context, double share_done);
     void *context;

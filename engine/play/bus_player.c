@@ -3,7 +3,7 @@
 #include "devices/state_change.h"
 #include "engine/play/upkeep.h"
 
-enum { MOST_JOINED_FRAMES = 8 };
+enum { MOST_JOINED_FRAMES = 8, FRAME_OF_ANOTHER_SHOW = FRAME_OF_SETUP - 1 };
 
 bool bus_player_open(struct bus_player *player, const struct stream *stream, size_t bus,
                      const struct connection *connection, struct error *error)
@@ -27,6 +27,19 @@ void bus_player_close(struct bus_player *player)
 bool bus_player_set_up(struct bus_player *player, struct error *error)
 {
     return link_set_up(&player->link, replay_states(&player->replay), error);
+}
+
+bool bus_player_switch(struct bus_player *player, const struct stream *stream, size_t bus,
+                       struct error *error)
+{
+    const struct bus_stream *own = &stream->buses.items[bus];
+    player->show = stream->show;
+    player->shown = FRAME_OF_ANOTHER_SHOW;
+    player->prepared = NULL;
+    player->has_compiled = player->tally.ended = false;
+    replay_free(&player->replay);
+    return link_adopt(&player->link, own->bus, &own->setup, error) &&
+           replay_init(&player->replay, own, error);
 }
 
 static bool move_replay(struct bus_player *player, int64_t frame, struct error *error)
@@ -58,7 +71,7 @@ static bool is_direct_too_slow(const struct bus_player *player)
 /* Works out the traffic from the shown frame to another, ahead of its time where that is known. */
 static bool prepare(struct bus_player *player, int64_t frame, struct error *error)
 {
-    if (frame == player->replay.frame) {
+    if (player->prepared && frame == player->replay.frame) {
         return true;
     }
     if (!move_replay(player, frame, error)) {
@@ -112,8 +125,7 @@ bool bus_player_step(struct bus_player *player, const struct playhead *playhead,
         if (!prepare(player, slot.frame, error)) {
             return false;
         }
-        send_prepared(player, &slot,
-                      playhead->jumps != player->jumps || player->shown == FRAME_OF_SETUP);
+        send_prepared(player, &slot, playhead->jumps != player->jumps || player->shown < 0);
     }
     player->jumps = playhead->jumps;
     int64_t next = slot.frame + 1 == blackout && playhead->looping ? 0 : slot.frame + 1;

@@ -27,7 +27,7 @@ struct bus_player {
     struct bytes compiled; /* the stream's own traffic from the shown frame to the prepared one */
     bool has_compiled;     /* false where they are too far apart, or the wrong way round */
     struct bytes direct;   /* the difference of their states */
-    const struct bytes *prepared;
+    const struct bytes *prepared; /* one of those two; NULL after a change of stream */
 
     unsigned jumps;
     struct bus_tally tally;
@@ -40,6 +40,10 @@ void bus_player_close(struct bus_player *player);
 
 /* Leaves the chips dark, and ready for any frame. */
 bool bus_player_set_up(struct bus_player *player, struct error *error);
+
+/* Goes over to another stream for the same hardware. The light stays until the next step. */
+bool bus_player_switch(struct bus_player *player, const struct stream *stream, size_t bus,
+                       struct error *error);
 
 /* Does what is due, and says when to call again. It fails only where the stream cannot be read. */
 bool bus_player_step(struct bus_player *player, const struct playhead *playhead, int64_t *wake_us,

@@ -9,30 +9,46 @@
 
 enum { DARKEN_TRIES = 3 };
 
+static bool keep_text(struct arena *arena, const char **text)
+{
+    return !*text || (*text = arena_text(arena, *text, strlen(*text)));
+}
+
+static bool keep_texts(struct arena *arena, struct bus *bus)
+{
+    struct wiring *wiring = &bus->wiring;
+    return keep_text(arena, &bus->name) && keep_text(arena, &wiring->path) &&
+           keep_text(arena, &wiring->reset.path) && keep_text(arena, &wiring->output_enable.path) &&
+           keep_text(arena, &wiring->latch.path) && keep_text(arena, &wiring->gsclk.path);
+}
+
 bool link_open(struct link *link, const struct bus *bus, const struct bus_setup *setup,
                const struct connection *connection, struct error *error)
 {
     size_t unit_size = bus->type == BUS_SPI ? setup->chip_count : 1;
-    *link = (struct link){.bus = bus,
-                          .states = array_new(setup->chip_count, sizeof *link->states),
-                          .units.items = array_new(setup->chip_count, sizeof(struct unit))};
-    if (!link->states || !link->units.items) {
+    struct bus kept = *bus;
+    *link = (struct link){.bus = bus, .setup = *setup};
+    link->setup.chips = arena_new(&link->arena, setup->chip_count, sizeof *setup->chips);
+    link->states = arena_new(&link->arena, setup->chip_count, sizeof *link->states);
+    link->units.items = arena_new(&link->arena, setup->chip_count, sizeof(struct unit));
+    if (!link->setup.chips || !link->states || !link->units.items ||
+        !keep_texts(&link->arena, &kept)) {
         return FAIL_NO_MEMORY(error);
     }
+    memcpy(link->setup.chips, setup->chips, setup->chip_count * sizeof *setup->chips);
     for (size_t first = 0; first < setup->chip_count; first += unit_size) {
         link->units.items[link->units.count++] = (struct unit){.first = first, .count = unit_size};
     }
     struct transport base = {
-        .bus = setup, .clock = connection->clock, .listener = connection->listener};
-    link->transport = connection->connect(bus, base, error);
+        .bus = &link->setup, .clock = connection->clock, .listener = connection->listener};
+    link->transport = connection->connect(&kept, base, error);
     return link->transport != NULL;
 }
 
 void link_close(struct link *link)
 {
     transport_close(link->transport);
-    free(link->states);
-    free(link->units.items);
+    arena_free(&link->arena);
     bytes_free(&link->packed);
     *link = (struct link){0};
 }
@@ -68,6 +84,33 @@ bool link_set_up(struct link *link, const struct chip_state *states, struct erro
     }
     return (upkeep_plan(link) || FAIL_NO_MEMORY(error)) &&
            control_pins_enable(transport->pins, true, error);
+}
+
+/* The offset stays, since it must not change while an output pulses. It only bears on the peak. */
+bool link_adopt(struct link *link, const struct bus *bus, const struct bus_setup *setup,
+                struct error *error)
+{
+    bool differs = false;
+    link->bus = bus;
+    for (size_t i = 0; i < setup->chip_count; i++) {
+        struct chip_setup *own = &link->setup.chips[i];
+        struct chip_setup next = setup->chips[i];
+        differs |= own->used_channels != next.used_channels || own->roll_over != next.roll_over ||
+                   memcmp(own->group_addresses, next.group_addresses, CHIP_GROUP_SLOTS) != 0;
+        next.offset = own->offset;
+        *own = next;
+    }
+    const struct transport_ops *ops = link->transport->ops;
+    if (differs && ops->check_addresses && !ops->check_addresses(link->transport, error)) {
+        return false;
+    }
+    for (size_t i = 0; differs && i < link->units.count; i++) {
+        if (!link->units.items[i].lost) {
+            outage_note(link, &link->units.items[i],
+                        send_step(link, &link->units.items[i], SETUP_CONFIGURE));
+        }
+    }
+    return true;
 }
 
 static bool unit_hears(const struct link *link, const struct unit *unit, uint8_t address)

@@ -19,6 +19,8 @@ struct unit {
 
 struct link {
     const struct bus *bus;
+    struct bus_setup setup;
+    struct arena arena; /* for that and the transport's paths, which outlast a change of show */
     struct transport *transport;
     struct chip_state *states;
     LIST_OF(struct unit) units;
@@ -29,13 +31,17 @@ struct link {
     struct bytes packed;
 };
 
-/* Takes the bus, and leaves the light as it is. `setup` must outlive it. Close it either way. */
+/* Takes the bus, and leaves the light as it is. It must stay where it is. Close it either way. */
 bool link_open(struct link *link, const struct bus *bus, const struct bus_setup *setup,
                const struct connection *connection, struct error *error);
 void link_close(struct link *link);
 
 /* From any state to `states`, which are dark. It fails only for a pin. */
 bool link_set_up(struct link *link, const struct chip_state *states, struct error *error);
+
+/* Goes over to another show's version of the same bus, and leaves the light as it is. */
+bool link_adopt(struct link *link, const struct bus *bus, const struct bus_setup *setup,
+                struct error *error);
 
 /* `traffic` takes the chips from the link's states to the new ones. */
 void link_send(struct link *link, struct traffic traffic, const struct chip_state *states);

@@ -19,7 +19,9 @@ struct player {
     struct monitor monitor; /* for all below */
     struct playhead playhead;
     unsigned changes; /* of the playhead's line */
-    bool stopping, stopped, real_time;
+    bool stopping;    /* the threads are to end */
+    bool stays_lit;   /* and to leave the light as it is */
+    bool stopped, real_time;
     bool failed;
     struct error error;
 };
@@ -76,11 +78,31 @@ static void *run_lane(void *context)
     for (int64_t wake_us = 0; await_turn(lane, wake_us, &changes, &playhead);) {
         if (!bus_player_step(&lane->bus, &playhead, &wake_us, &error)) {
             note_failure(lane->player, &error);
-            break;
+            darken(lane);
+            return NULL;
         }
     }
-    darken(lane);
+    if (!lane->player->stays_lit) {
+        darken(lane);
+    }
     return NULL;
+}
+
+static bool start_thread(struct lane *lane, struct error *error)
+{
+    lane->tally = lane->bus.tally;
+    lane->has_thread = thread_start(&lane->thread, run_lane, lane, error);
+    lane->player->real_time = lane->has_thread && thread_make_real_time(lane->thread);
+    return lane->has_thread;
+}
+
+static void tell_threads_to_end(struct player *player, bool stays_lit)
+{
+    monitor_enter(&player->monitor);
+    player->stopping = true;
+    player->stays_lit = stays_lit;
+    monitor_wake_all(&player->monitor);
+    monitor_leave(&player->monitor);
 }
 
 /* All buses are taken before any is set up, so that a refusal comes before a reset. */
@@ -97,11 +119,8 @@ static bool start_lanes(struct player *player, const struct stream *stream, conn
     }
     for (size_t i = 0; ready && i < player->lanes.count; i++) {
         struct lane *lane = &player->lanes.items[i];
-        if (is_open(lane)) {
-            ready = lane->has_thread = bus_player_set_up(&lane->bus, error) &&
-                                       thread_start(&lane->thread, run_lane, lane, error);
-            player->real_time = ready && thread_make_real_time(lane->thread);
-        }
+        ready =
+            !is_open(lane) || (bus_player_set_up(&lane->bus, error) && start_thread(lane, error));
     }
     return ready;
 }
@@ -140,6 +159,28 @@ void player_follow(struct player *player, const struct playhead *playhead)
     monitor_leave(&player->monitor);
 }
 
+bool player_switch(struct player *player, const struct stream *stream,
+                   const struct playhead *playhead, struct error *error)
+{
+    tell_threads_to_end(player, true);
+    for (size_t i = 0; i < player->lanes.count; i++) {
+        struct lane *lane = &player->lanes.items[i];
+        if (lane->has_thread) {
+            pthread_join(lane->thread, NULL);
+            lane->has_thread = false;
+        }
+    }
+    player->stopping = player->stays_lit = false;
+    player->playhead = *playhead;
+    bool ready = true;
+    for (size_t i = 0; ready && i < player->lanes.count; i++) {
+        struct lane *lane = &player->lanes.items[i];
+        ready = !is_open(lane) ||
+                (bus_player_switch(&lane->bus, stream, i, error) && start_thread(lane, error));
+    }
+    return ready;
+}
+
 struct player_status player_status(struct player *player)
 {
     monitor_enter(&player->monitor);
@@ -166,10 +207,9 @@ void player_tell_news(struct player *player, const struct listener *listener)
 
 bool player_stop(struct player *player, struct error *error)
 {
-    monitor_enter(&player->monitor);
-    player->stopping = true;
-    monitor_wake_all(&player->monitor);
-    monitor_leave(&player->monitor);
+    if (!player->stopped) {
+        tell_threads_to_end(player, false);
+    }
     for (size_t i = 0; !player->stopped && i < player->lanes.count; i++) {
         struct lane *lane = &player->lanes.items[i];
         if (lane->has_thread) {

@@ -16,6 +16,14 @@ struct player *player_open(const struct stream *stream, connector *connect, stru
 /* The buses keep to this line, on the monotonic clock, until the next call. */
 void player_follow(struct player *player, const struct playhead *playhead);
 
+/*
+ * Goes over to another stream with no reset and no dark moment. Its rig must be wired like the
+ * present one's. After a failure, the player can only be stopped, and needs both streams until
+ * then.
+ */
+bool player_switch(struct player *player, const struct stream *stream,
+                   const struct playhead *playhead, struct error *error);
+
 struct player_status {
     bool ended;     /* every bus has sent the blackout */
     bool failed;    /* `player_stop` says why */

@@ -15,6 +15,7 @@ struct cue {
     struct length length; /* its `us` are those from this start */
     struct length fade_in, fade_out;
 
+    bool is_faulty;                    /* only in a show that was built in spite of errors */
     const struct cue *placed_by;       /* the pattern cue that this one comes from, or NULL */
     int64_t cut_us;                    /* by which that ends it early */
     const struct recording *recording; /* for a cue that plays one */

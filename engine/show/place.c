@@ -76,10 +76,10 @@ static struct point serpentine_pixel(const struct geometry *geometry, int index,
     return cell(geometry, row % 2 ? geometry->columns - 1 - along : along, row, count);
 }
 
-#define MEASURE(name, member, from, text)                                                          \
+#define MEASURE(name, member, from, start, text)                                                   \
     {                                                                                              \
-        FIELD(name, FIELD_NUMBER, struct geometry, member), .required = true, .least = (from),     \
-                                                            .most = FARTHEST, .help = (text)       \
+        FIELD(name, FIELD_NUMBER, struct geometry, member),                                        \
+            .required = true, .least = (from), .most = FARTHEST, .sample = (start), .help = (text) \
     }
 #define ANGLE(name, member, usual)                                                                 \
     {                                                                                              \
@@ -88,12 +88,12 @@ static struct point serpentine_pixel(const struct geometry *geometry, int index,
             .help = "degrees anticlockwise from the right"                                         \
     }
 #define START                                                                                      \
-    MEASURE("x", start.x, -FARTHEST, "the distance from the left"),                                \
-        MEASURE("y", start.y, -FARTHEST, "the distance from the top")
+    MEASURE("x", start.x, -FARTHEST, NULL, "the distance from the left"),                          \
+        MEASURE("y", start.y, -FARTHEST, NULL, "the distance from the top")
 #define END                                                                                        \
-    MEASURE("x2", end.x, -FARTHEST, "the far end's distance from the left"),                       \
-        MEASURE("y2", end.y, -FARTHEST, "the far end's distance from the top")
-#define RADIUS MEASURE("radius", radius, 0, "the distance from the centre")
+    MEASURE("x2", end.x, -FARTHEST, "30", "the far end's distance from the left"),                 \
+        MEASURE("y2", end.y, -FARTHEST, "10", "the far end's distance from the top")
+#define RADIUS MEASURE("radius", radius, 0, "10", "the distance from the centre")
 
 static const struct field point_fields[] = {START, {0}};
 static const struct field line_fields[] = {START, END, {0}};
@@ -104,8 +104,8 @@ static const struct field arc_fields[] = {
 static const struct field grid_fields[] = {
     START,
     END,
-    {FIELD("columns", FIELD_INTEGER, struct geometry, columns), .required = true, .least = 1,
-     .most = 1000, .help = "the number of pixels in a row"},
+    {FIELD("columns", FIELD_INTEGER, struct geometry, columns), .sample = "4", .required = true,
+     .least = 1, .most = 1000, .help = "the number of pixels in a row"},
     {0},
 };
 

@@ -11,11 +11,11 @@ static bool is_full(const struct problems *problems, bool is_error)
 }
 
 static void keep(struct problems *problems, const struct node *at, bool is_error,
-                 const char *message)
+                 const char *message, size_t what_at)
 {
     if (!is_full(problems, is_error)) {
-        struct problem problem = {is_error, at, at ? at->line : 0, problems->list.count,
-                                  strdup(message)};
+        struct problem problem = {is_error,        at,     at ? at->line : 0, problems->list.count,
+                                  strdup(message), what_at};
         if (!problem.message || !ARRAY_PUSH(&problems->list, problem)) {
             free(problem.message);
         }
@@ -28,13 +28,15 @@ __attribute__((format(printf, 4, 0))) static void report(struct problems *proble
                                                          const char *format, va_list arguments)
 {
     struct error whole = {0};
+    size_t what_at = 0;
     if (!is_full(problems, is_error)) {
-        vsnprintf(whole.message, sizeof whole.message, format, arguments);
         struct phrase path = node_path(at);
-        error_set(&whole, "%s:%u: %s%s%s%s", at->file, at->line,
-                  is_error ? "" : "warning: ", path.text, path.text[0] ? ": " : "", whole.message);
+        error_set(&whole, "%s:%u: %s%s%s", at->file, at->line,
+                  is_error ? "" : "warning: ", path.text, path.text[0] ? ": " : "");
+        what_at = strlen(whole.message);
+        vsnprintf(whole.message + what_at, sizeof whole.message - what_at, format, arguments);
     }
-    keep(problems, at, is_error, whole.message);
+    keep(problems, at, is_error, whole.message, what_at);
 }
 
 void problems_error(struct problems *problems, const struct node *at, const char *format, ...)
@@ -55,12 +57,12 @@ void problems_warning(struct problems *problems, const struct node *at, const ch
 
 void problems_add(struct problems *problems, const struct error *error)
 {
-    keep(problems, NULL, true, error->message);
+    keep(problems, NULL, true, error->message, 0);
 }
 
 void problems_no_memory(struct problems *problems)
 {
-    keep(problems, NULL, true, "out of memory");
+    keep(problems, NULL, true, "out of memory", 0);
 }
 
 bool problems_with(const struct problems *problems, const struct node *object, const char *key)
@@ -72,6 +74,20 @@ bool problems_with(const struct problems *problems, const struct node *object, c
         }
     }
     return false;
+}
+
+bool problems_end_within(const struct problems *problems, const struct node *object)
+{
+    size_t index = problems->errors > 0 ? problems->list.count : 0;
+    while (index > 0 && !problems->list.items[index - 1].is_error) {
+        index--;
+    }
+    const struct node *node = index > 0 ? problems->list.items[index - 1].node : NULL;
+    bool is_unplaced = problems->errors > 0 && (!node || is_full(problems, true));
+    while (node && node != object) {
+        node = node->parent;
+    }
+    return is_unplaced || node;
 }
 
 static int compare_places(const void *left, const void *right)

@@ -12,7 +12,8 @@ struct problem {
     const struct node *node; /* or NULL; it lives as long as its document does */
     unsigned line;
     size_t order;
-    char *message; /* "file:line: path: what; cure" */
+    char *message;  /* "file:line: path: what; cure" */
+    size_t what_at; /* where "what" starts in it */
 };
 
 struct problems {
@@ -31,6 +32,9 @@ void problems_no_memory(struct problems *problems);
 
 /* Whether a field has an error already, so that what follows from it need not be reported too. */
 bool problems_with(const struct problems *problems, const struct node *object, const char *key);
+
+/* Whether the latest error lies in an object, or may do. */
+bool problems_end_within(const struct problems *problems, const struct node *object);
 
 /* By file and line. */
 void problems_sort(struct problems *problems);

@@ -26,7 +26,7 @@ static bool gather(struct uses *uses, const struct show *show, const struct trac
         if (!file) {
             continue;
         }
-        use.path = binder_path(binder, cue->node, file);
+        use.path = binder_path(binder, node_place(cue->node, "file"), file);
         use.part.end_channel =
             use.part.first_channel + (track->target ? track->target->channel_count : 0);
         use.part.length_us = MAX(0, MIN(cue->length.us, show->duration_us - cue->start_us));

@@ -49,9 +49,9 @@ static const struct field bus_fields[] = {
 static void finish_bus(void *object, const struct node *node, struct binder *binder)
 {
     struct bus *bus = object;
-    bus->wiring =
-        (struct wiring){bus->path ? binder_path(binder, node, bus->path) : NULL, bus->reset.place,
-                        bus->output_enable.place, bus->latch.place, bus->gsclk.place};
+    bus->wiring = (struct wiring){
+        bus->path ? binder_path(binder, node_find(node, "path"), bus->path) : NULL,
+        bus->reset.place, bus->output_enable.place, bus->latch.place, bus->gsclk.place};
     bus->delay_us = llround(bus->delay_ms * 1000);
 }
 
@@ -67,7 +67,8 @@ static const struct field device_fields[] = {
     NAME_FIELD(struct device),
     {FIELD("chip", FIELD_CHOICE, struct device, chip_index), .required = true,
      .word_at = chip_name_at, .help = "the kind of chip, such as pca9955"},
-    {FIELD("bus", FIELD_TEXT, struct device, bus_name), .required = true, .help = "a bus's name"},
+    {FIELD("bus", FIELD_TEXT, struct device, bus_name), .refers = REFERS_BUS, .required = true,
+     .help = "a bus's name"},
     {FIELD("address", FIELD_ADDRESS, struct device, address), .help = "a 7-bit address"},
     {FIELD("current_ma", FIELD_NUMBER, struct device, current_ma), .fallback = "10", .least = 0.01,
      .most = 1000, .help = "each output's current in mA"},
@@ -95,8 +96,8 @@ static const struct schema device_schema = {.name = "device",
 
 static const struct field fixture_fields[] = {
     NAME_FIELD(struct fixture),
-    {FIELD("device", FIELD_TEXT, struct fixture, device_name), .required = true,
-     .help = "a device's name"},
+    {FIELD("device", FIELD_TEXT, struct fixture, device_name), .refers = REFERS_DEVICE,
+     .required = true, .help = "a device's name"},
     {FIELD("channel", FIELD_INTEGER, struct fixture, channel), .fallback = "0", .most = 65535,
      .help = "the first channel, counted from 0"},
     {FIELD("colors", FIELD_TEXT, struct fixture, colors), .fallback = "mono",
@@ -157,7 +158,8 @@ static const struct schema fixture_schema = {.name = "fixture",
                                              .finish = finish_fixture};
 
 static const struct field member_fields[] = {
-    {FIELD("name", FIELD_TEXT, struct member, name), .help = "a fixture's or a group's name"},
+    {FIELD("name", FIELD_TEXT, struct member, name), .refers = REFERS_TARGET,
+     .help = "a fixture's or a group's name"},
     {0},
 };
 
@@ -174,6 +176,28 @@ static const struct field group_fields[] = {
 static const struct schema group_schema = {
     .name = "group", .size = sizeof(struct group), .fields = group_fields};
 
+static const struct field photo_fields[] = {
+    {FIELD("file", FIELD_PATH, struct photo, file), .required = true, .help = "a JPEG or PNG file"},
+    {FIELD("x", FIELD_NUMBER, struct photo, corner.x), .fallback = "0", .least = -1e6, .most = 1e6,
+     .help = "its left edge"},
+    {FIELD("y", FIELD_NUMBER, struct photo, corner.y), .fallback = "0", .least = -1e6, .most = 1e6,
+     .help = "its top edge"},
+    {FIELD("width", FIELD_NUMBER, struct photo, width), .fallback = "100", .least = 0.001,
+     .most = 1e6, .help = "its width on the stage"},
+    {FIELD("brightness", FIELD_NUMBER, struct photo, brightness), .fallback = "0.4", .most = 1,
+     .help = "from 0 to 1"},
+    {0},
+};
+
+static void finish_photo(void *object, const struct node *node, struct binder *binder)
+{
+    struct photo *photo = object;
+    photo->path = photo->file ? binder_path(binder, node_find(node, "file"), photo->file) : NULL;
+}
+
+static const struct schema photo_schema = {
+    .name = "photo", .size = sizeof(struct photo), .fields = photo_fields, .finish = finish_photo};
+
 static const struct field rig_fields[] = {
     {FIELD("buses", FIELD_LIST, struct rig, buses), .schema = &bus_schema, .help = "the buses"},
     {FIELD("devices", FIELD_LIST, struct rig, devices), .schema = &device_schema,
@@ -184,6 +208,8 @@ static const struct field rig_fields[] = {
      .help = "fixtures that are lit together"},
     {FIELD("power", FIELD_OBJECT, struct rig, power), .schema = &supply_schema,
      .help = "the supply and the LEDs' voltage"},
+    {FIELD("photo", FIELD_OBJECT, struct rig, photo), .schema = &photo_schema,
+     .help = "a picture behind the editor's stage"},
     {FIELD("audio_device", FIELD_TEXT, struct rig, audio_device),
      .help = "an output that `cuelight outputs` lists, or part of its name"},
     {FIELD("audio_delay_ms", FIELD_NUMBER, struct rig, audio_delay_ms), .fallback = "0",

@@ -101,6 +101,16 @@ struct group {
     enum { GROUP_UNSEEN, GROUP_OPEN, GROUP_DONE } progress;
 };
 
+/* A picture behind the stage. */
+struct photo {
+    const struct node *node;
+    const char *file;
+    struct point corner;
+    double width, brightness;
+
+    const char *path;
+};
+
 struct rig {
     const struct node *node;
     int version;
@@ -110,6 +120,7 @@ struct rig {
     LIST_OF(struct fixture) fixtures;
     LIST_OF(struct group) groups;
     struct supply power;
+    struct photo photo;
     const char *audio_device;
     double audio_delay_ms;
 

@@ -160,3 +160,26 @@ bool scalar_parse(const struct field *field, const char *text, const struct time
         return parse_text(field, text, value, error);
     }
 }
+
+/* Only a spelling that JSON allows may become a number there. */
+static bool is_json_number(const char *text)
+{
+    double value;
+    const char *digits = text + (text[0] == '-');
+    size_t whole = strspn(digits, "0123456789");
+    bool has_fraction = digits[whole] != '.' || strspn(digits + whole + 1, "0123456789") > 0;
+    return whole > 0 && (whole == 1 || digits[0] != '0') && has_fraction &&
+           number_parse(text, &value);
+}
+
+enum node_kind scalar_kind(const struct field *field, const char *text)
+{
+    if (!field || field->kind == FIELD_TEXT || field->kind == FIELD_PATH ||
+        field->kind == FIELD_OBJECT) {
+        return NODE_TEXT;
+    }
+    if (field->kind == FIELD_FLAG) {
+        return strcmp(text, "true") == 0 || strcmp(text, "false") == 0 ? NODE_FLAG : NODE_TEXT;
+    }
+    return is_json_number(text) ? NODE_NUMBER : NODE_TEXT;
+}

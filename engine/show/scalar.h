@@ -16,6 +16,9 @@ struct time_base {
 bool time_base_position(const struct time_base *base, const char *text, int64_t *time_us,
                         struct error *error);
 
+/* How JSON would write a value of the field, which may be NULL. */
+enum node_kind scalar_kind(const struct field *field, const char *text);
+
 /* For any kind of field but an object or a list. Text is not copied; a variant gives its index. */
 bool scalar_parse(const struct field *field, const char *text, const struct time_base *base,
                   void *value, struct error *error);

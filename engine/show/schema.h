@@ -23,6 +23,16 @@ enum field_kind {
     FIELD_LIST,     /* LIST_OF(item) */
 };
 
+/* What a text is the name of. Only a time refers to a mark. */
+enum reference {
+    REFERS_NOTHING,
+    REFERS_BUS,
+    REFERS_DEVICE,
+    REFERS_TARGET,
+    REFERS_PATTERN,
+    REFERS_MARK
+};
+
 struct binder;
 
 struct field {
@@ -37,6 +47,8 @@ struct field {
     const struct schema *(*variant_at)(size_t index);
     const struct schema *schema; /* of an object, or of a list's items */
     bool may_be_file;            /* an object, or the path of a file that holds one */
+    enum reference refers;
+    const char *sample; /* what the editor starts it with, where the kind's usual will not do */
     const char *help;
 };
 

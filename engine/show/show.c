@@ -55,10 +55,11 @@ static void measure_audio(struct show *show, const struct show_readers *readers,
                           struct binder *binder)
 {
     struct audio *audio = &show->audio;
-    audio->path = audio->file ? binder_path(binder, audio->node, audio->file) : NULL;
+    audio->path =
+        audio->file ? binder_path(binder, node_find(audio->node, "file"), audio->file) : NULL;
     struct error error;
-    if (audio->path && readers->audio_length &&
-        !readers->audio_length(audio->path, &audio->length_us, &error)) {
+    if (audio->path && readers->reads_audio &&
+        !audio_cache_length(readers->audio_cache, audio->path, &audio->length_us, &error)) {
         problems_warning(binder->problems, node_find(audio->node, "file"), "%s", error.message);
     }
 }
@@ -84,8 +85,9 @@ static void measure_loudness(struct show *show, const struct show_readers *reade
     if (!cue) {
         return;
     }
-    if (show->audio.path && readers->loudness &&
-        readers->loudness(show->audio.path, &show->audio.own_loudness, &error)) {
+    if (show->audio.path && readers->reads_audio &&
+        audio_cache_loudness(readers->audio_cache, show->audio.path, &show->audio.own_loudness,
+                             &error)) {
         show->audio.loudness = &show->audio.own_loudness;
     } else {
         problems_warning(problems, cue->node, "this cue shows nothing without audio: %s",
@@ -177,8 +179,8 @@ static void fill(struct show *show, const struct node *document, const struct sh
     }
 }
 
-struct show *show_build(struct arena *arena, const struct node *document,
-                        const struct show_readers *readers, struct problems *problems)
+struct show *show_build_anyway(struct arena *arena, const struct node *document,
+                               const struct show_readers *readers, struct problems *problems)
 {
     struct show *show = calloc(1, sizeof *show);
     if (!show) {
@@ -188,10 +190,18 @@ struct show *show_build(struct arena *arena, const struct node *document,
     }
     show->arena = *arena;
     *arena = (struct arena){0};
-    size_t errors_before = problems->errors;
+    show->rate.frames_per_1000_s = 1000;
     if (check_version(document, problems)) {
         fill(show, document, readers, problems);
     }
+    return show;
+}
+
+struct show *show_build(struct arena *arena, const struct node *document,
+                        const struct show_readers *readers, struct problems *problems)
+{
+    size_t errors_before = problems->errors;
+    struct show *show = show_build_anyway(arena, document, readers, problems);
     if (problems->errors > errors_before) {
         show_free(show);
         return NULL;

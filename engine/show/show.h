@@ -2,7 +2,7 @@
 #ifndef CUELIGHT_ENGINE_SHOW_SHOW_H
 #define CUELIGHT_ENGINE_SHOW_SHOW_H
 
-#include "engine/audio/loudness.h"
+#include "engine/audio/audio_cache.h"
 #include "engine/show/cue.h"
 
 struct mark {
@@ -24,6 +24,7 @@ struct audio {
 struct written_tempo {
     const struct node *node;
     struct tempo tempo;
+    int beats_per_bar;
     LIST_OF(struct beat) beats;
 };
 
@@ -54,8 +55,8 @@ extern const struct schema show_schema;
 struct show_readers {
     document_reader *document;
     recording_reader *recording;
-    bool (*audio_length)(const char *path, int64_t *length_us, struct error *error);
-    bool (*loudness)(const char *path, struct loudness *loudness, struct error *error);
+    bool reads_audio;
+    struct audio_cache *audio_cache; /* optional */
 };
 
 /* `show_schema`, or `rig_schema` for a rig file. */
@@ -67,6 +68,10 @@ const struct schema *show_schema_of(const struct node *document);
  */
 struct show *show_build(struct arena *arena, const struct node *document,
                         const struct show_readers *readers, struct problems *problems);
+
+/* The same, but NULL only without memory. Where there are errors, any pointer in it may be NULL. */
+struct show *show_build_anyway(struct arena *arena, const struct node *document,
+                               const struct show_readers *readers, struct problems *problems);
 
 void show_free(struct show *show);
 

@@ -19,10 +19,12 @@ static const struct schema beat_schema = {
     .name = "beat", .size = sizeof(struct beat), .fields = beat_fields, .is_scalar = true};
 
 static const struct field tempo_fields[] = {
-    {FIELD("bpm", FIELD_NUMBER, struct written_tempo, tempo.bpm), .least = 1, .most = 1000,
-     .help = "the beats in a minute"},
+    {FIELD("bpm", FIELD_NUMBER, struct written_tempo, tempo.bpm), .sample = "120", .least = 1,
+     .most = 1000, .help = "the beats in a minute"},
     {FIELD("first_beat", FIELD_POSITION, struct written_tempo, tempo.first_beat_us),
      .help = "the time of the first beat"},
+    {FIELD("beats_per_bar", FIELD_INTEGER, struct written_tempo, beats_per_bar), .fallback = "4",
+     .least = 1, .most = 64, .help = "the beats in a bar, for the editor's ruler"},
     {FIELD("beats", FIELD_LIST, struct written_tempo, beats), .schema = &beat_schema, .least = 2,
      .help = "the time of every beat"},
     {0},
@@ -99,8 +101,8 @@ static const struct field cue_fields[] = {
 
 static void finish_cue(void *object, const struct node *node, struct binder *binder)
 {
-    (void)node;
     struct cue *cue = object;
+    cue->is_faulty = problems_end_within(binder->problems, node);
     cue->length.us = length_from(&binder->time_base->tempo, &cue->length, cue->start_us);
 }
 
@@ -130,8 +132,8 @@ static const struct schema pattern_schema = {
     .name = "pattern", .size = sizeof(struct pattern), .fields = pattern_fields};
 
 static const struct field track_fields[] = {
-    {FIELD("target", FIELD_TEXT, struct track, target_name), .required = true,
-     .help = "a fixture's or a group's name"},
+    {FIELD("target", FIELD_TEXT, struct track, target_name), .refers = REFERS_TARGET,
+     .required = true, .help = "a fixture's or a group's name"},
     {FIELD("blend", FIELD_CHOICE, struct track, blend), .fallback = "over",
      .words = (const char *const[]){"over", "add", "max", "multiply", NULL},
      .help = "over, add, max or multiply"},

@@ -12,9 +12,10 @@ const struct schema voltage_schema = {
     .name = "volts", .size = sizeof(struct voltage), .fields = voltage_fields, .is_scalar = true};
 
 static const struct field supply_fields[] = {
-    {FIELD("supply_volts", FIELD_NUMBER, struct supply, supply_volts), .required = true, .least = 1,
-     .most = 100, .help = "the LED supply's volts"},
-    {FIELD("led_volts", FIELD_NUMBER, struct supply, led_volts), .required = true, LED_VOLTS},
+    {FIELD("supply_volts", FIELD_NUMBER, struct supply, supply_volts), .sample = "5",
+     .required = true, .least = 1, .most = 100, .help = "the LED supply's volts"},
+    {FIELD("led_volts", FIELD_NUMBER, struct supply, led_volts), .sample = "3", .required = true,
+     LED_VOLTS},
     {FIELD("logic_volts", FIELD_NUMBER, struct supply, logic_volts), .fallback = "5", .least = 2,
      .most = 6, .help = "the volts of the chips' own supply"},
     {FIELD("ambient_c", FIELD_NUMBER, struct supply, ambient_c), .fallback = "25", .least = -60,

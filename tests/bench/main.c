@@ -18,9 +18,8 @@ int main(int count, char **words)
         void (*run)(void);
     } parts[] = {
         {"play", bench_play}, /* first, since a child's peak memory starts at this program's */
-        {"music", bench_music},
-        {"bytes", bench_bytes},
-        {"compile", bench_compile},
+        {"music", bench_music},     {"bytes", bench_bytes},
+        {"compile", bench_compile}, {"editor", bench_editor},
     };
 
     setvbuf(stdout, NULL, _IOLBF, 0);

@@ -31,6 +31,12 @@ static struct shine shine_now(struct preview *preview)
     return pixel_shine(&moment, preview->playable.show->rig.fixtures.items, 0);
 }
 
+static struct stage_led led_at(const struct rig *rig, SDL_Rect box, SDL_Point point)
+{
+    struct stage_view view = stage_view_of(rig, rig_area(rig), box);
+    return stage_led_at(rig, &view, point);
+}
+
 TEST(the_playhead_plays_loops_stops_and_steps)
 {
     struct playhead playhead = {
@@ -112,7 +118,7 @@ TEST(the_picture_follows_the_bytes_and_not_the_timeline)
     struct picture picture = {400, 300, NULL};
     struct stage_led led = {0};
     for (int x = 0; !led.fixture && x < picture.width; x++) {
-        led = stage_led_at(&playable.show->rig, (SDL_Rect){0, 0, 400, 300}, (SDL_Point){x, 150});
+        led = led_at(&playable.show->rig, (SDL_Rect){0, 0, 400, 300}, (SDL_Point){x, 150});
     }
     require(led.fixture && led.pixel == 0);
     struct error error;

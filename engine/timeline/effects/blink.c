@@ -16,7 +16,7 @@ static const struct field fields[] = {
      .help = "the length of one cycle, lit and dark"},
     {FIELD("duty", FIELD_NUMBER, struct blink, duty), .fallback = "0.5", .most = 1,
      .help = "the lit share of the cycle, from 0 to 1"},
-    {FIELD("color", FIELD_COLOR, struct blink, color),
+    {FIELD("color", FIELD_COLOR, struct blink, color), .sample = "#ff8000",
      .help = "a colour; without one, what lies beneath blinks"},
     {FIELD("sync", FIELD_CHOICE, struct blink, sync),
      .words = (const char *const[]){"locked", "free", NULL}, .help = "locked or free"},

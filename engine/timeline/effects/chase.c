@@ -9,8 +9,8 @@ struct chase {
 
 static const struct field fields[] = {
     COLOR_FIELD("color", struct chase, color),
-    {FIELD("step", FIELD_LENGTH, struct chase, step), .required = true, .least = 1,
-     .help = "the time from one pixel to the next"},
+    {FIELD("step", FIELD_LENGTH, struct chase, step), .sample = "0.125", .required = true,
+     .least = 1, .help = "the time from one pixel to the next"},
     {FIELD("spacing", FIELD_INTEGER, struct chase, spacing), .fallback = "3", .least = 1,
      .most = MOST_TARGET_PIXELS, .help = "the pixels from one lit run to the next"},
     {FIELD("width", FIELD_INTEGER, struct chase, width), .fallback = "1",

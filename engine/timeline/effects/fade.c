@@ -6,7 +6,8 @@ struct fade {
 };
 
 static const struct field fields[] = {
-    COLOR_FIELD("from", struct fade, from),
+    {FIELD("from", FIELD_COLOR, struct fade, from), .required = true, .sample = "#000000",
+     .help = "the colour at the start"},
     COLOR_FIELD("to", struct fade, to),
     EASE_FIELD(struct fade),
     {0},

@@ -6,7 +6,8 @@ struct placing {
 };
 
 static const struct field fields[] = {
-    {FIELD("name", FIELD_TEXT, struct placing, name), .required = true, .help = "a pattern's name"},
+    {FIELD("name", FIELD_TEXT, struct placing, name), .refers = REFERS_PATTERN, .required = true,
+     .help = "a pattern's name"},
     {0},
 };
 

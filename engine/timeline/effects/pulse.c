@@ -65,7 +65,7 @@ static void find_mark(const struct brush *brush, int64_t time_us, struct flash *
          flash->next_mark++) {
         const struct mark *mark = &show->marks.items[flash->next_mark];
         if (mark->time_us >= brush->cue->start_us &&
-            (!prefix || strncmp(mark->name, prefix, strlen(prefix)) == 0)) {
+            (!prefix || (mark->name && strncmp(mark->name, prefix, strlen(prefix)) == 0))) {
             flash->number++;
             flash->time_us = mark->time_us;
         }

@@ -1,0 +1,23 @@
+/* What the editor keeps between runs, in $XDG_STATE_HOME/cuelight. */
+#ifndef CUELIGHT_EDITOR_EDIT_STATE_FOLDER_H
+#define CUELIGHT_EDITOR_EDIT_STATE_FOLDER_H
+
+#include "devices/base/array.h"
+#include "devices/base/bytes.h"
+
+/* The path of a file there, to be freed. It makes the folder. NULL where there can be none. */
+char *state_path(const char *name);
+
+enum { MOST_RECENT_FILES = 8 };
+
+struct recent_files {
+    struct bytes text;
+    const char *paths[MOST_RECENT_FILES]; /* those that still exist, the latest first */
+    size_t count;
+};
+
+/* The list is a convenience, so a failure only leaves it as it was. Free its `text`. */
+void recent_files_read(struct recent_files *recent);
+void recent_files_note(struct recent_files *recent, const char *path);
+
+#endif

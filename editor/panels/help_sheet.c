@@ -1,0 +1,61 @@
+/* Every shortcut, and what the mouse does. */
+#include "editor/panels/actions.h"
+#include "editor/panels/panels.h"
+
+enum { WIDTH_POINTS = 940, HEIGHT_POINTS = 500, ROW_POINTS = 23, GAP_POINTS = 28 };
+
+static const char *const gestures[][2] = {
+    {"Add a cue", "Drag over, or double-click, an empty lane"},
+    {"Move cues", "Drag; also to another track"},
+    {"Resize", "Drag a cue's edge"},
+    {"Select several", "Shift+click, or drag a box round them"},
+    {"Add a key", "Double-click a keys cue"},
+    {"Move the playhead", "Click or drag in the ruler"},
+    {"Loop a region", "Drag over the waveform"},
+    {"Add a mark", "Double-click the ruler, or tap M"},
+    {"No snapping", "Hold Alt"},
+    {"Zoom", "Ctrl+wheel"},
+    {"Scroll in time", "Shift+wheel"},
+    {"Reorder tracks", "Drag a track's name"},
+    {"Add a track", "Double-click a fixture or a group"},
+    {"Move a fixture", "Drag it on the stage"},
+    {"Reshape it", "Drag its white handles"},
+    {"Bring a file in", "Drop a show, audio or a photo"},
+};
+
+static void paint_row(struct ui *ui, SDL_Rect *column, const char *what, const char *how)
+{
+    SDL_Rect row = cut_top(column, px(ui, ROW_POINTS));
+    ui_label(ui, row, TYPE_BODY, COLOR_TEXT, what);
+    paint_label(ui->type, (struct label){how, TYPE_SMALL, COLOR_TEXT_DIM}, row, ALIGN_RIGHT);
+}
+
+static void paint_keys(struct ui *ui, SDL_Rect column, const char *title, enum bar_menu first,
+                       enum bar_menu last)
+{
+    ui_label(ui, cut_top(&column, px(ui, CONTROL_POINTS)), TYPE_CAPTION, COLOR_TEXT_DIM, title);
+    for (size_t i = 0; action_at(i); i++) {
+        if (action_at(i)->key && action_at(i)->menu >= first && action_at(i)->menu <= last) {
+            paint_row(ui, &column, action_at(i)->text, action_shortcut(action_at(i)).text);
+        }
+    }
+}
+
+bool help_sheet_run(struct desk *desk)
+{
+    struct ui *ui = &desk->ui;
+    int gap = px(ui, GAP_POINTS);
+    SDL_Rect box = box_within(ui->window, px(ui, WIDTH_POINTS), px(ui, HEIGHT_POINTS));
+    ui_popup_paint(ui, box);
+    box = box_inset(box, gap);
+    paint_keys(ui, cut_left(&box, px(ui, 210)), "FILE AND EDIT", MENU_FILE, MENU_EDIT);
+    cut_left(&box, gap);
+    paint_keys(ui, cut_left(&box, px(ui, 230)), "CUE AND VIEW", MENU_CUE, MENU_VIEW);
+    cut_left(&box, gap);
+    ui_label(ui, cut_top(&box, px(ui, CONTROL_POINTS)), TYPE_CAPTION, COLOR_TEXT_DIM, "MOUSE");
+    for (size_t i = 0; i < COUNT_OF(gestures); i++) {
+        paint_row(ui, &box, gestures[i][0], gestures[i][1]);
+    }
+    return ui->events.clicks == 0 && ui->events.key != SDLK_ESCAPE && ui->events.key != SDLK_F1 &&
+           ui->events.key != SDLK_RETURN;
+}

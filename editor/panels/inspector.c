@@ -1,0 +1,210 @@
+/* The selected object's fields, straight from its tables: a new kind of cue needs no code here. */
+#include <ctype.h>
+#include <string.h>
+
+#include "editor/edit/references.h"
+#include "editor/panels/form_row.h"
+#include "editor/panels/media_actions.h"
+#include "editor/panels/overlay.h"
+#include "editor/panels/panels.h"
+
+enum { MOST_SECTIONS = 100 };
+
+static void run_object(struct desk *desk, SDL_Rect *rest, struct node *object);
+
+/* Other panels show these. */
+static bool is_shown_elsewhere(const struct node *object, const struct field *field)
+{
+    const char *const names[] = {"cuelight", "rig",     "marks",    "patterns", "tracks",
+                                 "buses",    "devices", "fixtures", "groups"};
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        if (strcmp(field->name, names[i]) == 0) {
+            return true;
+        }
+    }
+    return node_is_a(object, "track") && field->kind == FIELD_LIST;
+}
+
+static struct phrase in_capitals(const char *name)
+{
+    struct phrase text = title_of(name);
+    for (char *letter = text.text; *letter; letter++) {
+        *letter = (char)toupper((unsigned char)*letter);
+    }
+    return text;
+}
+
+/* Returns whether its button was clicked. */
+static bool run_heading(struct ui *ui, SDL_Rect *rest, const void *thing, const char *text,
+                        const char *button, const char *help)
+{
+    paint_box(ui->painter, box_within(cut_top(rest, px(ui, 9)), rest->w, 1), COLOR_RULE);
+    SDL_Rect row = box_within(cut_top(rest, px(ui, CONTROL_POINTS)), rest->w, px(ui, 21));
+    bool clicked =
+        button && ui_button(ui, thing, cut_right(&row, px(ui, 62)), BUTTON_QUIET, button, help);
+    ui_label(ui, row, TYPE_CAPTION, COLOR_TEXT_DIM, text);
+    return clicked;
+}
+
+static void add_section(struct desk *desk, struct node *object, const struct field *field)
+{
+    struct document *document = &desk->studio.document;
+    struct node *section = edit_container(document, object, field->name);
+    edit_complete(document, section);
+    if (section && node_field(section, "file")) {
+        document_abandon(document);
+        (node_is_a(object, "rig") ? choose_photo : choose_audio)(desk);
+    }
+    studio_commit(&desk->studio, "Add");
+}
+
+static void run_section(struct desk *desk, SDL_Rect *rest, struct node *object,
+                        const struct field *field)
+{
+    struct node *section = node_find(object, field->name);
+    if (run_heading(&desk->ui, rest, field, in_capitals(field->name).text,
+                    section ? "Remove" : "Add", section ? NULL : field->help)) {
+        if (section) {
+            slot_set(desk, (struct slot){object, field->name, 0}, "");
+        } else {
+            add_section(desk, object, field);
+        }
+    } else if (section && section->kind == NODE_OBJECT) {
+        run_object(desk, rest, section);
+    }
+}
+
+/* A new item starts as a copy of the last. */
+static void add_item(struct desk *desk, struct node *object, const struct field *field)
+{
+    struct document *document = &desk->studio.document;
+    struct node *list = edit_container(document, object, field->name);
+    if (list && list->last_child) {
+        document_append(document, list,
+                        build_copy(&document->builder, NULL, NULL, list->last_child));
+    } else {
+        edit_complete(document, edit_add_item(document, object, field->name, NULL));
+    }
+    studio_commit(&desk->studio, "Add");
+}
+
+static void run_items(struct desk *desk, SDL_Rect *rest, struct node *object,
+                      const struct field *field)
+{
+    struct ui *ui = &desk->ui;
+    const struct node *list = node_find(object, field->name);
+    struct phrase kind = in_capitals(field->schema->name);
+    struct node *item = list ? list->first_child : NULL;
+    for (size_t number = 1; item && number <= MOST_SECTIONS; number++, item = item->next) {
+        bool is_alone = number == 1 && !item->next;
+        if (run_heading(ui, rest, item, phrase_of("%s %zu", kind.text, number).text,
+                        is_alone ? NULL : "Remove", NULL)) {
+            document_remove(&desk->studio.document, item);
+            studio_commit(&desk->studio, "Remove");
+            return;
+        }
+        if (item->kind == NODE_OBJECT) {
+            run_object(desk, rest, item);
+        }
+    }
+    form_problems(desk, rest, list);
+    if (ui_button(ui, field, form_label(desk, rest, item ? "and more" : "", ""), BUTTON_PLAIN,
+                  phrase_of("Add a %s", field->schema->name).text, NULL)) {
+        add_item(desk, object, field);
+    }
+}
+
+enum pass { PASS_REQUIRED, PASS_OPTIONAL, PASS_SECTIONS };
+
+static enum pass pass_of(const struct field *field, bool is_variants)
+{
+    bool is_section =
+        field->kind == FIELD_OBJECT || (field->kind == FIELD_LIST && !field->schema->is_scalar);
+    return is_section                       ? PASS_SECTIONS
+           : field->required || is_variants ? PASS_REQUIRED
+                                            : PASS_OPTIONAL;
+}
+
+static void run_fields(struct desk *desk, SDL_Rect *rest, struct node *object,
+                       const struct schema *schema, enum pass pass)
+{
+    for (const struct field *field = schema ? schema->fields : NULL; field && field->name;
+         field++) {
+        /* An edit in this very frame may have changed the variant. */
+        if (pass_of(field, schema != node_schema(object)) != pass ||
+            is_shown_elsewhere(object, field) || node_field(object, field->name) != field) {
+            continue;
+        }
+        if (pass == PASS_SECTIONS) {
+            (field->kind == FIELD_OBJECT ? run_section : run_items)(desk, rest, object, field);
+        } else {
+            (field->kind == FIELD_LIST ? form_list : form_scalar)(
+                desk, rest, (struct slot){object, field->name, 0});
+        }
+    }
+}
+
+static void run_strangers(struct desk *desk, SDL_Rect *rest, struct node *object)
+{
+    for (struct node *child = object->first_child; child; child = child->next) {
+        if (node_field(object, child->key) && node_find(object, child->key) == child) {
+            continue;
+        }
+        if (ui_button(&desk->ui, child, form_label(desk, rest, child->key, ""), BUTTON_PLAIN,
+                      "Remove", NULL)) {
+            document_remove(&desk->studio.document, child);
+            studio_commit(&desk->studio, "Remove");
+            return;
+        }
+        form_problems(desk, rest, child);
+    }
+}
+
+static void run_object(struct desk *desk, SDL_Rect *rest, struct node *object)
+{
+    const struct schema *schema = node_schema(object);
+    const struct schema *variant = schema_variant(schema, object);
+    form_problems(desk, rest, object);
+    run_strangers(desk, rest, object);
+    for (enum pass pass = PASS_REQUIRED; pass <= PASS_SECTIONS; pass++) {
+        run_fields(desk, rest, object, schema, pass);
+        run_fields(desk, rest, object, variant, pass);
+        if (pass == PASS_REQUIRED && object == desk->inspected) {
+            findings_run(desk, object, rest);
+        }
+    }
+}
+
+void inspector_run(struct desk *desk, SDL_Rect box)
+{
+    struct ui *ui = &desk->ui;
+    struct selection *selection = &desk->studio.selection;
+    struct node *object = selection->main && node_schema(selection->main)
+                              ? selection->main
+                              : desk->studio.document.root;
+    struct scroll *scroll = &desk->inspector_scroll;
+    scroll->offset = object == desk->inspected ? scroll->offset : 0;
+    desk->inspected = object;
+    paint_box(ui->painter, cut_left(&box, 1), COLOR_RULE);
+    paint_box(ui->painter, box, COLOR_PANEL);
+
+    int margin = px(ui, MARGIN_POINTS);
+    SDL_Rect head = box_within(cut_top(&box, px(ui, 40)), box.w - 2 * margin, px(ui, 22));
+    ui_label(ui, head, TYPE_CAPTION, COLOR_TEXT_DIM,
+             in_capitals(node_is_a(object, "cue") ? field_text(object, "type")
+                                                  : node_schema(object)->name)
+                 .text);
+    if (selection->nodes.count > 1) {
+        paint_label(ui->type,
+                    (struct label){phrase_of("and %zu more", selection->nodes.count - 1).text,
+                                   TYPE_SMALL, COLOR_ACCENT},
+                    head, ALIGN_RIGHT);
+    }
+    ui_scroll(ui, scroll, box);
+    SDL_Rect before = ui_clip(ui, box);
+    SDL_Rect rest = {box.x + margin, box.y - scroll->offset, box.w - 2 * margin, 0};
+    run_object(desk, &rest, object);
+    scroll->length = px(ui, 6) - rest.h;
+    ui_scroll_paint(ui, scroll, box);
+    ui_unclip(ui, before);
+}

@@ -1,0 +1,102 @@
+#include "editor/panels/media_actions.h"
+
+#include <math.h>
+
+#include "devices/base/path.h"
+#include "editor/panels/file_actions.h"
+#include "editor/panels/overlay.h"
+#include "engine/beats/tempo_node.h"
+
+static void take_audio(struct desk *desk, const char *path)
+{
+    struct document *document = &desk->studio.document;
+    int64_t length_us;
+    struct error error;
+    if (!audio_file_length(path, &length_us, &error) && length_us == 0) {
+        overlay_alert(desk, "This audio cannot be played", &error);
+        return;
+    }
+    edit_path(document, edit_container(document, document->root, "audio"), "file", path);
+    studio_commit(&desk->studio, "Choose audio");
+    listener_tell(&desk->studio.listener,
+                  "To snap to this music, choose Find beats from the Cue menu");
+    desk->wants_fit = true;
+}
+
+void choose_audio(struct desk *desk)
+{
+    overlay_files(
+        desk, (struct file_request){"Choose the show's audio", "Choose", AUDIO_EXTENSIONS, false},
+        "", take_audio);
+}
+
+/* A first photo starts a little wider than the LEDs. */
+static void take_photo(struct desk *desk, const char *path)
+{
+    struct document *document = &desk->studio.document;
+    const struct rig *rig = &desk->studio.outline.show->rig;
+    struct node *photo = edit_container(document, editable(rig->node), "photo");
+    struct area area = rig_area(rig);
+    double margin = ceil(fmax(area.most.x - area.least.x, area.most.y - area.least.y) / 4);
+    edit_path(document, photo, "file", path);
+    if (!rig->photo.node) {
+        edit_number(document, photo, "x", floor(area.least.x) - margin);
+        edit_number(document, photo, "y", floor(area.least.y) - margin);
+        edit_number(document, photo, "width",
+                    ceil(area.most.x - area.least.x) + 2 * fmax(1, margin));
+    }
+    studio_commit(&desk->studio, "Choose photo");
+    selection_only(&desk->studio.selection, photo);
+}
+
+void choose_photo(struct desk *desk)
+{
+    overlay_files(
+        desk,
+        (struct file_request){"Choose a photo for the stage", "Choose", PHOTO_EXTENSIONS, false},
+        "", take_photo);
+}
+
+static void adopt_beats(struct studio *studio, const struct beats *beats)
+{
+    struct document *document = &studio->document;
+    struct node *tempo = edit_container(document, document->root, "tempo");
+    const struct node *found = build_tempo(&document->builder, beats, false);
+    edit_field(document, tempo, "first_beat", NULL);
+    for (const struct node *field = found ? found->first_child : NULL; field; field = field->next) {
+        edit_field(document, tempo, field->key, NULL);
+        document_append(document, tempo, build_copy(&document->builder, NULL, field->key, field));
+    }
+    studio_commit(studio, "Find beats");
+    listener_tell(&studio->listener, "Found %zu beats, at about %.1f bpm", beats->times_us.count,
+                  beats->bpm);
+}
+
+void find_beats(struct desk *desk)
+{
+    struct beats beats = {0};
+    struct error error = {"The audio is silent, or has nothing like a beat."};
+    if (beats_find(desk->studio.outline.show->audio.path, &beats, &error) &&
+        beats.times_us.count > 0) {
+        adopt_beats(&desk->studio, &beats);
+        desk->view.wants_bars = true;
+    } else {
+        overlay_alert(desk, "No beats were found", &error);
+    }
+    free(beats.times_us.items);
+}
+
+void take_dropped_file(struct desk *desk, const char *path)
+{
+    bool is_photo = path_has_extension_of(path, PHOTO_EXTENSIONS);
+    if (!is_photo && !path_has_extension_of(path, AUDIO_EXTENSIONS " .m4a .aac .wma")) {
+        open_path(desk, path);
+        return;
+    }
+    if (!desk->studio.has_show) {
+        new_show(desk);
+    }
+    if (desk->studio.has_show) {
+        (is_photo ? take_photo : take_audio)(desk, path);
+    }
+}

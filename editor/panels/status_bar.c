@@ -1,0 +1,186 @@
+/* The file and any news on the left; problems and current on the right, with the list that they
+ * open. */
+#include "devices/base/path.h"
+#include "editor/edit/references.h"
+#include "editor/panels/panels.h"
+#include "editor/panels/view_actions.h"
+
+enum { LIST_POINTS = 560 };
+
+static struct phrase describe_problems(const struct problems *problems)
+{
+    struct phrase errors = phrase_of("%zu error%s", problems->errors, plural(problems->errors));
+    struct phrase warnings =
+        phrase_of("%zu warning%s", problems->warnings, plural(problems->warnings));
+    if (problems->errors > 0) {
+        return problems->warnings > 0 ? phrase_of("%s, %s", errors.text, warnings.text) : errors;
+    }
+    return problems->warnings > 0 ? warnings : phrase_of("no problems");
+}
+
+static struct phrase describe_cost(const struct playable *playable)
+{
+    const struct report *report = &playable->report;
+    double peak_ma = report->power.peak_supply_ma;
+    for (size_t i = 0; !report->power.chips && i < playable->show->rig.devices.count; i++) {
+        const struct device *device = &playable->show->rig.devices.items[i];
+        peak_ma += report->buses.items[device->bus->index].devices[device->place_on_bus].peak_ma;
+    }
+    double limit_ma = playable->show->rig.power.limit_ma;
+    return phrase_of(" · %s bus bytes · peak %s%s%s", phrase_count(report_total(report).bytes).text,
+                     phrase_current(peak_ma).text, limit_ma > 0 ? " of " : "",
+                     limit_ma > 0 ? phrase_current(limit_ma).text : "");
+}
+
+static void run_right_side(struct desk *desk, SDL_Rect *rest)
+{
+    struct ui *ui = &desk->ui;
+    const struct studio *studio = &desk->studio;
+    const struct problems *problems = &studio->problems;
+    struct phrase cost = studio->product.playable.stream ? describe_cost(&studio->product.playable)
+                                                         : (struct phrase){0};
+    struct phrase count = describe_problems(problems);
+    ui_label(ui, cut_right(rest, label_width(ui->type, (struct label){cost.text, TYPE_SMALL, 0})),
+             TYPE_SMALL, COLOR_TEXT_DIM, cost.text);
+    SDL_Rect box =
+        cut_right(rest, label_width(ui->type, (struct label){count.text, TYPE_SMALL, 0}));
+    struct touch touch = ui_touch(ui, ui_id_of(problems, "count"), box);
+    ui_label(ui, box, TYPE_SMALL,
+             problems->errors > 0     ? COLOR_ERROR
+             : problems->warnings > 0 ? COLOR_ACCENT
+             : touch.hovered          ? COLOR_TEXT
+                                      : COLOR_TEXT_DIM,
+             count.text);
+    ui_tip(ui, box, "The list of problems (P)");
+    if (touch.clicked) {
+        show_problems(desk);
+    }
+    cut_right(rest, px(ui, MARGIN_POINTS));
+}
+
+void status_bar_run(struct desk *desk, SDL_Rect box)
+{
+    struct ui *ui = &desk->ui;
+    const struct studio *studio = &desk->studio;
+    const struct origin *origin = &studio->origin;
+    paint_box(ui->painter, box, COLOR_STAGE);
+    SDL_Rect rest = box_within(box, box.w - 2 * px(ui, MARGIN_POINTS), box.h);
+    run_right_side(desk, &rest);
+    const char *state = storage_has_changes(&studio->document, origin) ? "edited"
+                        : origin->path                                 ? "saved"
+                                                                       : "not saved yet";
+    struct phrase file =
+        phrase_of("%s · %s", origin->path ? path_name(origin->path) : "untitled", state);
+    ui_label(ui,
+             cut_left(&rest,
+                      MIN(rest.w, label_width(ui->type, (struct label){file.text, TYPE_SMALL, 0}) +
+                                      px(ui, 24))),
+             TYPE_SMALL, COLOR_TEXT_DIM, file.text);
+    if (studio->now_us < studio->notice_until_us) {
+        ui_label(ui, rest, TYPE_SMALL, COLOR_ACCENT, studio->notice.message);
+        ui_tip(ui, rest, studio->notice.message);
+    }
+}
+
+/* The object that the inspector would show a node in. */
+static struct node *owner_of(struct node *node)
+{
+    const char *const kinds[] = {"pattern", "cue",    "track", "mark", "fixture",
+                                 "group",   "device", "bus",   "rig"};
+    struct node *owner = NULL;
+    for (size_t i = 0; !owner && i < COUNT_OF(kinds); i++) {
+        owner = node_within(node, kinds[i]);
+    }
+    return owner;
+}
+
+static struct phrase describe_owner(const struct node *owner)
+{
+    if (!owner) {
+        return phrase_of("The show");
+    }
+    const char *kind = node_schema(owner)->name;
+    if (node_is_a(owner, "cue")) {
+        return phrase_of("%s cue on \"%s\", at %s", field_text(owner, "type"),
+                         field_text(node_within(owner, "track"), "target"),
+                         field_text(owner, "at"));
+    }
+    return node_is_a(owner, "rig")
+               ? phrase_of("The rig")
+               : phrase_of("%s \"%s\"", kind,
+                           field_text(owner, node_is_a(owner, "track") ? "target" : "name"));
+}
+
+static void go_to_cause(struct desk *desk, const struct problem *problem, struct node *owner)
+{
+    struct studio *studio = &desk->studio;
+    const struct report *report = &studio->product.playable.report;
+    selection_only(&studio->selection, owner);
+    for (size_t i = 0; problem->is_error && i < report->buses.count; i++) {
+        const struct show *show = studio->product.playable.show;
+        if (owner && show->rig.buses.items[i].node->line == owner->line &&
+            report->buses.items[i].overloaded_frames > 0) {
+            playhead_seek(&studio->playhead,
+                          frame_time_us(show->rate, report->buses.items[i].peak_frame));
+            view_reveal(&desk->view, studio->playhead.time_us);
+        }
+    }
+}
+
+/* Returns whether it was clicked. Finding a node takes a walk, so only one in view is looked for.
+ */
+static bool run_problem(struct desk *desk, const struct problem *problem, SDL_Rect *rest)
+{
+    struct ui *ui = &desk->ui;
+    int pad = px(ui, 8);
+    struct label what = {problem->message + problem->what_at, TYPE_BODY, COLOR_TEXT};
+    int line = type_line_height(ui->type, TYPE_STRONG);
+    SDL_Rect row = cut_top(rest, line + ui_paragraph_height(ui, rest->w - 2 * pad, what) + 2 * pad);
+    if (!SDL_HasIntersection(&row, &ui->clip)) {
+        return false;
+    }
+    struct node *owner = owner_of(document_find(&desk->studio.document, problem->line));
+    struct touch touch = ui_touch(ui, ui_id_of(problem, "row"), row);
+    if (touch.hovered) {
+        paint_rounded_box(ui->painter, row, px(ui, 5), COLOR_CONTROL);
+    }
+    row = box_inset(row, pad);
+    ui_label(ui, cut_top(&row, line), TYPE_STRONG, problem->is_error ? COLOR_ERROR : COLOR_ACCENT,
+             describe_owner(owner).text);
+    ui_paragraph(ui, &row, what, true);
+    if (touch.clicked) {
+        go_to_cause(desk, problem, owner);
+    }
+    return touch.clicked;
+}
+
+bool problem_list_run(struct desk *desk)
+{
+    struct ui *ui = &desk->ui;
+    const struct problems *problems = &desk->studio.problems;
+    struct scroll *scroll = &desk->overlay.scroll;
+    int pad = px(ui, 6);
+    SDL_Rect corner = {ui->window.w, ui->window.h - px(ui, CONTROL_POINTS), 0,
+                       px(ui, CONTROL_POINTS)};
+    SDL_Rect box = ui_popup_place(ui, corner, px(ui, LIST_POINTS),
+                                  MIN(MAX(scroll->length, px(ui, 36)) + 2 * pad, ui->window.h / 2));
+    bool is_done = ui->events.key == SDLK_ESCAPE || ui->events.key == SDLK_p ||
+                   (ui->events.clicks > 0 && !ui_points_at(ui, box));
+    ui_popup_paint(ui, box);
+    box = box_inset(box, pad);
+    ui_scroll(ui, scroll, box);
+    SDL_Rect before = ui_clip(ui, box);
+    SDL_Rect rest = {box.x, box.y - scroll->offset, box.w, 0};
+    for (size_t i = 0; i < problems->list.count; i++) {
+        is_done |= run_problem(desk, &problems->list.items[i], &rest);
+    }
+    if (problems->list.count == 0) {
+        paint_label(ui->type, (struct label){"The show has no problems", TYPE_BODY, COLOR_TEXT_DIM},
+                    box, ALIGN_CENTRE);
+    }
+    ui->wants_frame |= scroll->length != -rest.h;
+    scroll->length = -rest.h;
+    ui_scroll_paint(ui, scroll, box);
+    ui_unclip(ui, before);
+    return !is_done;
+}

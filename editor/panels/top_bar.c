@@ -1,0 +1,145 @@
+/* The menus, the transport, and the switches for snapping and hardware. */
+#include <math.h>
+
+#include "editor/draw/transport_icons.h"
+#include "editor/panels/actions.h"
+#include "editor/panels/overlay.h"
+#include "editor/panels/panels.h"
+#include "editor/panels/view_actions.h"
+
+enum { GAP_POINTS = 6 };
+
+static const char *const titles[] = {[MENU_FILE] = "File",
+                                     [MENU_EDIT] = "Edit",
+                                     [MENU_CUE] = "Cue",
+                                     [MENU_VIEW] = "View",
+                                     [MENU_HELP] = "Help"};
+
+static SDL_Rect controls_in(const struct ui *ui, SDL_Rect box)
+{
+    return box_within(box, box.w - px(ui, 12), px(ui, 26));
+}
+
+static SDL_Rect title_box(const struct ui *ui, SDL_Rect box, enum bar_menu which)
+{
+    SDL_Rect rest = controls_in(ui, box);
+    SDL_Rect title = {0};
+    for (enum bar_menu menu = MENU_FILE; menu <= which; menu++) {
+        title = cut_left(&rest, ui_button_width(ui, titles[menu]));
+    }
+    return title;
+}
+
+void top_bar_follow_pointer(struct desk *desk, SDL_Rect box)
+{
+    for (enum bar_menu menu = MENU_FILE; desk->overlay.bar_menu && menu <= MENU_HELP; menu++) {
+        SDL_Rect title = title_box(&desk->ui, box, menu);
+        if ((int)menu != desk->overlay.bar_menu && SDL_PointInRect(&desk->ui.pointer, &title)) {
+            actions_open_menu(desk, menu, title);
+            desk->ui.events.clicks = 0;
+        }
+    }
+}
+
+static void run_titles(struct desk *desk, SDL_Rect box)
+{
+    struct ui *ui = &desk->ui;
+    for (enum bar_menu menu = MENU_FILE; menu <= MENU_HELP; menu++) {
+        SDL_Rect title = title_box(ui, box, menu);
+        struct touch touch = ui_touch(ui, ui_id_of(titles, titles[menu]), title);
+        if (touch.hovered || desk->overlay.bar_menu == (int)menu) {
+            paint_rounded_box(ui->painter, title, px(ui, 5), COLOR_CONTROL);
+        }
+        paint_label(ui->type, (struct label){titles[menu], TYPE_BODY, COLOR_TEXT}, title,
+                    ALIGN_CENTRE);
+        if (touch.pressed) {
+            actions_open_menu(desk, menu, title);
+        }
+    }
+}
+
+static struct phrase describe_position(const struct show *show, int64_t time_us)
+{
+    const struct tempo *tempo = &show->time_base.tempo;
+    if (tempo->bpm <= 0 || time_us < tempo->first_beat_us) {
+        return phrase_of("frame %s",
+                         phrase_count((uint64_t)frame_showing(show->rate, time_us)).text);
+    }
+    int64_t beat = (int64_t)tempo_beat_at(tempo, time_us);
+    return phrase_of("bar %d · beat %d · %.4g bpm", (int)(beat / show->tempo.beats_per_bar + 1),
+                     (int)(beat % show->tempo.beats_per_bar + 1), tempo->bpm);
+}
+
+static void run_transport(struct desk *desk, SDL_Rect rest)
+{
+    struct ui *ui = &desk->ui;
+    const struct playhead *playhead = &desk->studio.playhead;
+    SDL_Rect rewind = cut_left(&rest, px(ui, 34));
+    cut_left(&rest, px(ui, GAP_POINTS));
+    SDL_Rect play = cut_left(&rest, px(ui, 44));
+    if (ui_button(ui, &playhead->time_us, rewind, BUTTON_PLAIN, "", "To the start (Home)")) {
+        go_to_start(desk);
+    }
+    if (ui_button(ui, &playhead->playing, play, BUTTON_ACCENT, "", "Play or pause (Space)")) {
+        toggle_play(desk);
+    }
+    paint_rewind_icon(ui->painter, box_centre(rewind));
+    paint_play_icon(ui->painter, box_centre(play), playhead->playing);
+    cut_left(&rest, px(ui, MARGIN_POINTS));
+    int end = paint_figures(
+        ui->type, (struct label){phrase_time(playhead->time_us).text, TYPE_CLOCK, COLOR_TEXT},
+        rest);
+    cut_left(&rest, end - rest.x + px(ui, MARGIN_POINTS));
+    ui_label(ui, rest, TYPE_BODY, COLOR_TEXT_DIM,
+             describe_position(desk->studio.outline.show, playhead->time_us).text);
+}
+
+static void choose_snap(struct desk *desk, const struct menu_item *item)
+{
+    desk->view.snap = item->value;
+}
+
+static void run_switches(struct desk *desk, SDL_Rect *rest)
+{
+    struct ui *ui = &desk->ui;
+    int lamp = px(ui, 14);
+    if (ui_switch(ui, cut_right(rest, ui_button_width(ui, "Send to hardware: off") + lamp),
+                  is_sending(desk) ? "Send to hardware: on" : "Send to hardware: off",
+                  is_sending(desk), "Shows the playhead on the real rig. Off is dark (Ctrl+H)")) {
+        toggle_hardware(desk);
+    }
+    cut_right(rest, px(ui, GAP_POINTS));
+    SDL_Rect snap = cut_right(rest, ui_button_width(ui, "Snap: ½ beat"));
+    if (ui_button(ui, &desk->view, snap, BUTTON_PLAIN,
+                  phrase_of("Snap: %s", snap_name(desk->view.snap, is_in_bars(desk))).text,
+                  "What drags snap to, besides marks and the edges of cues. Hold Alt for none")) {
+        struct menu *menu = overlay_menu(desk, snap, choose_snap);
+        for (int i = 0; i < SNAP_COUNT; i++) {
+            menu_add(menu, title_of(snap_name(i, is_in_bars(desk))).text, i)->is_checked =
+                i == desk->view.snap;
+        }
+    }
+    cut_right(rest, px(ui, GAP_POINTS));
+    if (ui_switch(ui, cut_right(rest, ui_button_width(ui, "Loop") + lamp), "Loop", is_looping(desk),
+                  "Repeats the show, or the region that you drag over the waveform (L)")) {
+        toggle_loop(desk);
+    }
+    cut_right(rest, px(ui, GAP_POINTS));
+}
+
+void top_bar_run(struct desk *desk, SDL_Rect box)
+{
+    struct ui *ui = &desk->ui;
+    paint_box(ui->painter, box, COLOR_PANEL);
+    paint_box(ui->painter, (SDL_Rect){box.x, box.y + box.h - 1, box.w, 1}, COLOR_RULE);
+    run_titles(desk, box);
+    if (desk->studio.has_show) {
+        SDL_Rect rest = controls_in(ui, box);
+        SDL_Rect last = title_box(ui, box, MENU_HELP);
+        run_switches(desk, &rest);
+        cut_left(&rest, MAX(last.x + last.w + px(ui, MARGIN_POINTS),
+                            MIN(box.w / 2 - px(ui, 160), rest.w - px(ui, 350))) -
+                            rest.x);
+        run_transport(desk, rest);
+    }
+}

@@ -1,0 +1,114 @@
+/* 10,000 cues of six types on ten tracks of the arcade's rig, drawn in software at 1920 by 1080. */
+#include <signal.h>
+#include <stdio.h>
+#include <unistd.h>
+
+#include "editor/panels/edit_actions.h"
+#include "tests/bench/bench.h"
+#include "tests/support/desk_rig.h"
+#include "tests/support/display.h"
+#include "tests/support/json_text.h"
+#include "tests/support/scratch.h"
+#include "tests/support/test.h"
+
+enum { TRACKS = 10, CUES = 1000, FRAMES = 200, IDLE_SECONDS = 10 };
+
+static struct phrase write_show(void)
+{
+    const char *const targets[TRACKS] = {"arch",  "wheel",  "jackpot", "bulbs",  "starts",
+                                         "coins", "towers", "lanes",   "ring-1", "ring-2"};
+    const char *const cues[] = {"'set', 'color': 'red'",
+                                "'fade', 'from': 'blue', 'to': 1",
+                                "'blink', 'period': '0.25b', 'color': 1",
+                                "'rainbow'",
+                                "'chase', 'color': 'lime', 'step': 0.1",
+                                "'twinkle'"};
+    struct json_text text = {0};
+    json_add(&text, "{'cuelight': 1, 'tempo': {'bpm': 120}, 'rig': '" SOURCE_FOLDER
+                    "/shows/arcade-rig.json', 'tracks': [");
+    for (size_t track = 0; track < TRACKS; track++) {
+        json_item(&text, "{'target': '%s', 'cues': [", targets[track]);
+        for (size_t i = 0; i < CUES; i++) {
+            json_item(&text, "{'type': %s, 'at': '%zub', 'for': '1b'}",
+                      cues[(track + i) % COUNT_OF(cues)], i);
+        }
+        json_add(&text, "]}");
+    }
+    json_add(&text, "]}");
+    return json_save(&text, "many.json");
+}
+
+static int compare_times(const void *a, const void *b)
+{
+    return COMPARE(*(const double *)a, *(const double *)b);
+}
+
+static void measure(struct desk_rig *rig, const char *what, bool drags)
+{
+    double times_ms[FRAMES];
+    struct ui *ui = &rig->desk.ui;
+    ui->pointer = (SDL_Point){1000, 660};
+    for (int part = SHIFT_START; drags && part != SHIFT_WHOLE;
+         ui->pointer.x++) { /* until it has a cue's middle */
+        desk_rig_frame(rig, (struct ui_events){.released = true});
+        require(ui->pointer.x < rig->surface->w);
+        select_all_cues(&rig->desk);
+        desk_rig_frame(rig, (struct ui_events){.clicks = 1});
+        part = rig->desk.drag.kind == DRAG_CUES ? (int)rig->desk.drag.shift.part : SHIFT_START;
+    }
+    for (int i = 0; i < FRAMES; i++) {
+        double start_s = monotonic_s();
+        ui->pointer.x += drags ? 3 : 0;
+        desk_rig_frame(
+            rig, (struct ui_events){.wheel.x = drags ? 0 : 0.1F * (i % 40 < 20 ? 1.0F : -1.0F)});
+        times_ms[i] = (monotonic_s() - start_s) * 1000;
+    }
+    require(!drags ||
+            (rig->desk.drag.is_moving && rig->desk.studio.selection.nodes.count == TRACKS * CUES));
+    desk_rig_frame(rig, (struct ui_events){.released = true});
+    document_undo(&rig->desk.studio.document);
+    desk_rig_settle(rig);
+    array_sort(times_ms, FRAMES, sizeof *times_ms, compare_times);
+    print_figure(what, times_ms[FRAMES * 95 / 100], "ms", false, 16);
+}
+
+static double processor_seconds(pid_t id)
+{
+    clockid_t clock;
+    struct timespec used;
+    require(clock_getcpuclockid(id, &clock) == 0 && clock_gettime(clock, &used) == 0);
+    return (double)used.tv_sec + (double)used.tv_nsec / 1e9;
+}
+
+static void measure_idling(void)
+{
+    struct process server = display_start();
+    struct process editor = process_start(
+        (const char *const[]){PROGRAM, "edit", SOURCE_FOLDER "/shows/arcade.json", NULL});
+    xdotool("search --sync --onlyvisible --name Cuelight sleep 2");
+    double before = processor_seconds(editor.id);
+    sleep(IDLE_SECONDS);
+    print_figure("share of a core while idle, with a sound output",
+                 100 * (processor_seconds(editor.id) - before) / IDLE_SECONDS, "%", false, 1);
+    require(kill(editor.id, SIGTERM) == 0);
+    process_wait(&editor);
+    process_free(&editor);
+    display_stop(&server);
+}
+
+void bench_editor(void)
+{
+    puts("The editor with 10,000 cues; 95th percentile of a frame's time");
+    struct desk_rig *rig = desk_rig_open(write_show().text, 1920, 1080, connect_simulation);
+    const struct {
+        const char *name;
+        double factor;
+    } zooms[] = {{"all in view", 1}, {"a minute in view", 8.6}, {"15 s in view", 4}};
+    for (size_t i = 0; i < COUNT_OF(zooms); i++) {
+        view_zoom(&rig->desk.view, zooms[i].factor, 1000);
+        measure(rig, phrase_of("scrolling, %s", zooms[i].name).text, false);
+        measure(rig, phrase_of("dragging all cues, %s", zooms[i].name).text, true);
+    }
+    desk_rig_close(rig);
+    measure_idling();
+}

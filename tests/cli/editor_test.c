@@ -1,0 +1,153 @@
+/* The editor's real window, 1440 by 900, driven by pointer and keys. */
+#include <signal.h>
+#include <unistd.h>
+
+#include "engine/stream/simulation.h"
+#include "tests/support/display.h"
+#include "tests/support/scratch.h"
+#include "tests/support/shows.h"
+#include "tests/support/test.h"
+
+/* A new show's timeline has 32.96 s in 1220 pixels, from x = 220. */
+#define X_OF(seconds) (220 + (int)lround((seconds)*1220 / 32.96))
+enum { FIRST_LANE_Y = 570, LANE_PITCH = 46, FIRST_FIELD_Y = 98, FIELD_PITCH = 34 };
+
+#define NEW_SHOW "mousemove 420 356 click 1"
+
+static void await_title(const char *pattern)
+{
+    xdotool(phrase_of(
+                "search --sync --onlyvisible --name '%s' windowmove --sync 0 0 windowfocus --sync",
+                pattern)
+                .text);
+}
+
+static struct process start_editor(const char *path)
+{
+    return process_start((const char *const[]){PROGRAM, "edit", path, NULL});
+}
+
+static void finish_editor(struct process *editor, int status)
+{
+    process_wait(editor);
+    require_that(editor->status == status, "status %d: %s", editor->status, editor->err);
+    process_free(editor);
+}
+
+static void drag(double from_s, double to_s, int lane)
+{
+    int y = FIRST_LANE_Y + lane * LANE_PITCH;
+    xdotool(phrase_of("mousemove %d %d mousedown 1 mousemove %d %d mouseup 1", X_OF(from_s), y,
+                      X_OF(to_s), y)
+                .text);
+}
+
+static void type_into_field(int row, const char *text)
+{
+    xdotool(
+        phrase_of("mousemove 1380 %d click 1 type '%s'", FIRST_FIELD_Y + row * FIELD_PITCH, text)
+            .text);
+    xdotool("key Return");
+}
+
+static struct light light_at(const struct playable *show, double seconds, size_t device,
+                             unsigned channel)
+{
+    struct simulation simulation;
+    struct error error;
+    require(simulation_init(&simulation, show->stream, &error) &&
+            simulation_seek(&simulation, llround(seconds * 1e6), &error));
+    struct light light =
+        model_light(simulation_model(&simulation, &show->show->rig.devices.items[device]), channel);
+    simulation_free(&simulation);
+    return light;
+}
+
+static void expect_the_authored_light(void)
+{
+    struct playable show = open_verified(scratch_path("made.json").text, ALL_TACTICS);
+    require(show.show->rig.devices.count == 2 && show.show->rig.devices.items[1].address == 0x61);
+    assert_string_equal(show.show->tracks.items[2].target_name, "façade");
+    assert_string_equal(node_find(show.show->tracks.items[2].written.items[0].node, "at")->text,
+                        "8b");
+    assert_near(light_at(&show, 3.9, 1, 2).duty, 0, 0);
+    assert_near(light_at(&show, 6, 1, 2).duty, pow(0.5, 2.2),
+                0.004); /* halfway from black to blue */
+    assert_near(light_at(&show, 6, 1, 0).duty, 0, 0);
+    assert_near(light_at(&show, 12, 0, 15).blink_period_s, 1, 0.06);
+    assert_near(show.show->duration_us, 20e6, 0);
+    playable_free(&show);
+}
+
+TEST(a_show_is_authored_from_nothing)
+{
+    struct process server = display_start();
+    struct process editor = start_editor(NULL);
+    await_title("^Cuelight$");
+    xdotool(NEW_SHOW);
+    xdotool("mousemove 184 64 click 1 key Down Down Down Down Return"); /* a PCA9955 */
+    xdotool("mousemove 170 64 click 1 key Down Return");                /* a fixture */
+    xdotool("mousemove 1380 98 click 1 type fa");
+    xdotool("key --delay 200 ccedilla a d e Return");
+    drag(2, 6, 2);
+    xdotool("key Down Down Return"); /* a fade */
+    type_into_field(4, "blue");
+    drag(4, 6, 2);
+    drag(10, 20, 1);
+    xdotool("key Down Down Down Down Return"); /* a blink */
+    type_into_field(3, "1");
+    drag(15, 25, 1);
+    xdotool("key ctrl+z ctrl+s type made");
+    xdotool("key Return");
+    await_title("^made.json");
+    xdotool("key ctrl+q");
+    finish_editor(&editor, 0);
+    display_stop(&server);
+    expect_the_authored_light();
+}
+
+static bool has_unsaved_edits(void)
+{
+    return access(scratch_path("state/cuelight/unsaved-0.json").text, F_OK) == 0;
+}
+
+static struct process add_a_mark_and_await_its_backup(void)
+{
+    struct process editor = start_editor("show.json");
+    await_title("^show.json");
+    xdotool("key m");
+    for (int tries = 0; !has_unsaved_edits(); tries++) {
+        require(tries < 6000);
+        usleep(10000);
+    }
+    return editor;
+}
+
+TEST(edits_are_recovered_after_a_kill_and_not_after_a_discard)
+{
+    struct process server = display_start();
+    struct phrase path = scratch_write("show.json", "{'cuelight': 1, 'duration': 5, 'rig': {}}");
+    struct process editor = add_a_mark_and_await_its_backup();
+    require(kill(editor.id, SIGKILL) == 0);
+    finish_editor(&editor, 128 + SIGKILL);
+
+    editor = start_editor("show.json");
+    await_title("^show.json");
+    xdotool("key Return");
+    await_title("^\\* show.json");
+    xdotool("key ctrl+q Return");
+    finish_editor(&editor, 0);
+    require(!has_unsaved_edits());
+
+    editor = add_a_mark_and_await_its_backup();
+    xdotool("key ctrl+q mousemove 774 485 click 1");
+    finish_editor(&editor, 0);
+    require(!has_unsaved_edits());
+    struct playable show = open_verified(path.text, 0);
+    assert_int_equal(show.show->marks.count, 1);
+    playable_free(&show);
+    display_stop(&server);
+}
+
+RUN_TESTS(CASE(a_show_is_authored_from_nothing),
+          CASE(edits_are_recovered_after_a_kill_and_not_after_a_discard))

@@ -1,0 +1,48 @@
+#include "tests/support/display.h"
+
+#include <signal.h>
+#include <unistd.h>
+
+#include "tests/support/scratch.h"
+#include "tests/support/test.h"
+
+struct process display_start(void)
+{
+    struct process server =
+        process_start((const char *const[]){"Xvfb", "-displayfd", "1", "-nolisten", "tcp",
+                                            "-noreset", "-screen", "0", "1600x1100x24", NULL});
+    require(setenv("SDL_VIDEODRIVER", "x11", 1) == 0 &&
+            setenv("SDL_RENDER_DRIVER", "software", 1) == 0 &&
+            setenv("SDL_AUDIODRIVER", "dummy", 1) == 0 &&
+            setenv("XDG_STATE_HOME", scratch_path("state").text, 1) == 0);
+    require(setenv("ASAN_OPTIONS", "detect_leaks=0", 1) ==
+            0); /* the display libraries keep memory */
+    for (int tries = 0; tries < 3000; tries++) {
+        struct bytes said = scratch_read(server.out_path.text);
+        struct phrase display = phrase_of(":%ld", strtol((char *)said.data, NULL, 10));
+        bool ready = strchr((char *)said.data, '\n');
+        bytes_free(&said);
+        if (ready) {
+            require(setenv("DISPLAY", display.text, 1) == 0);
+            return server;
+        }
+        usleep(10000);
+    }
+    require_that(false, "Xvfb did not start");
+    return server;
+}
+
+void display_stop(struct process *server)
+{
+    require(kill(server->id, SIGTERM) == 0);
+    process_wait(server);
+    process_free(server);
+}
+
+void xdotool(const char *commands)
+{
+    struct process process = process_run(
+        (const char *const[]){"sh", "-c", phrase_of("timeout 60 xdotool %s", commands).text, NULL});
+    require_that(process.status == 0, "xdotool %s: %s", commands, process.err);
+    process_free(&process);
+}

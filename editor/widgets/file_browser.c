@@ -88,6 +88,7 @@ void file_browser_open(struct file_browser *browser, struct ui *ui, struct file_
                        const char *beside, const char *name)
 {
     file_browser_close(browser);
+    browser->folder = NULL; /* it is already, but the static analyser cannot tell */
     browser->request = request;
     char *folder = path_beside(beside, ".");
     if (!folder || !go_to(browser, folder)) {

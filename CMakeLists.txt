@@ -46,6 +46,17 @@ endfunction()
 add_layer(devices m Threads::Threads)
 add_layer(engine devices PkgConfig::AUDIO)
 add_layer(formats engine PkgConfig::FILES)
+# The firmware's files are copied into exports, so each becomes an array of text.
+foreach(file player.h sketch.ino)
+  set(source ${PROJECT_SOURCE_DIR}/formats/export/firmware/${file})
+  string(MAKE_C_IDENTIFIER firmware_${file} name)
+  file(READ ${source} bytes HEX)
+  string(REGEX REPLACE "(..)" "0x\\1," bytes ${bytes})
+  file(CONFIGURE OUTPUT ${name}.c CONTENT "const char ${name}[] = {${bytes}0};\n")
+  target_sources(formats PRIVATE ${PROJECT_BINARY_DIR}/${name}.c)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${source})
+endforeach()
+
 add_layer(editor formats PkgConfig::SCREEN)
 
 file(GLOB_RECURSE cli_sources CONFIGURE_DEPENDS cli/*.c)

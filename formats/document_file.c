@@ -76,20 +76,38 @@ bool document_can_save(const char *path)
     return path_has_extension(path, ".json") || path_has_extension(path, ".xml");
 }
 
+static bool spell_own(struct node *root, const struct schema *schema, const char *path,
+                      struct arena *arena, struct bytes *text, struct error *error)
+{
+    if (!document_rebase_paths(root, schema, path, arena, error)) {
+        return false;
+    }
+    if (path_has_extension(path, ".xml")) {
+        xml_write(root, schema, text);
+    } else {
+        json_write(root, text);
+    }
+    return !text->failed || FAIL_NO_MEMORY(error);
+}
+
 bool document_spell(const struct node *root, const struct schema *schema, const char *path,
                     struct bytes *text, struct error *error)
 {
     struct arena arena = {0};
     struct node *copy = node_add_copy(&arena, NULL, root);
-    bool spelt =
-        copy ? document_rebase_paths(copy, schema, path, &arena, error) : FAIL_NO_MEMORY(error);
-    if (spelt && path_has_extension(path, ".xml")) {
-        xml_write(copy, schema, text);
-    } else if (spelt) {
-        json_write(copy, text);
-    }
+    bool spelt = copy ? spell_own(copy, schema, path, &arena, text, error) : FAIL_NO_MEMORY(error);
     arena_free(&arena);
-    return spelt && (!text->failed || FAIL_NO_MEMORY(error));
+    return spelt;
+}
+
+bool document_save_own(struct node *root, const struct schema *schema, const char *path,
+                       struct arena *arena, struct error *error)
+{
+    struct bytes text = {0};
+    bool saved =
+        spell_own(root, schema, path, arena, &text, error) && file_replace_with(path, &text, error);
+    bytes_free(&text);
+    return saved;
 }
 
 bool document_save(const struct node *root, const struct schema *schema, const char *path,

@@ -15,7 +15,11 @@ bool document_can_save(const char *path);
 bool document_save(const struct node *root, const struct schema *schema, const char *path,
                    struct error *error);
 
-/* Appends what that would write. */
+/* The same without a copy, for a tree in `arena` that is not used again. */
+bool document_save_own(struct node *root, const struct schema *schema, const char *path,
+                       struct arena *arena, struct error *error);
+
+/* Appends what those would write. */
 bool document_spell(const struct node *root, const struct schema *schema, const char *path,
                     struct bytes *text, struct error *error);
 

@@ -4,6 +4,7 @@
 #include <sys/stat.h>
 
 #include "devices/base/bytes.h"
+#include "formats/utf8.h"
 
 enum {
     VERSION_1_SIZE = 28,
@@ -36,6 +37,28 @@ static bool read_tables(struct fseq_header *header, const uint8_t *fixed,
         }
     }
     return true;
+}
+
+/* A record's length counts its own four bytes. The path is from the author's machine. */
+static struct phrase find_media(struct byte_reader records)
+{
+    while (records.left > 4) {
+        size_t length = (size_t)reader_uint(&records, 2);
+        const uint8_t *tag = reader_take(&records, 2);
+        length = MIN(MAX(length, 4) - 4, records.left);
+        const char *text = (const char *)reader_take(&records, length);
+        if (memcmp(tag, "mf", 2) == 0) {
+            const char *end = text + strnlen(text, length);
+            const char *name = end;
+            while (name > text && name[-1] != '/' && name[-1] != '\\') {
+                name--;
+            }
+            struct phrase media = phrase_of("%.*s", (int)(end - name), name);
+            media.text[utf8_valid_length(media.text, strlen(media.text))] = '\0';
+            return media;
+        }
+    }
+    return (struct phrase){0};
 }
 
 static bool check_blocks(const struct fseq_header *header, uint64_t data_size, const char *path,
@@ -98,6 +121,9 @@ static bool parse(const uint8_t *fixed, size_t size, uint64_t file_size, const c
     }
     struct byte_reader tables = {fixed + fixed_size, (size_t)header->data_offset - fixed_size,
                                  false};
+    size_t records_at = (size_t)MIN(uint_at(fixed + 8, 2), header->data_offset);
+    header->media = find_media(
+        (struct byte_reader){fixed + records_at, (size_t)header->data_offset - records_at, false});
     struct fseq_block all_frames = {0, file_size - header->data_offset};
     struct fseq_range all_channels = {0, header->frame_size};
     if ((has_tables && !read_tables(header, fixed, &tables)) ||

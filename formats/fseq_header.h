@@ -6,6 +6,7 @@
 
 #include "devices/base/array.h"
 #include "devices/base/error.h"
+#include "devices/base/text.h"
 #include "formats/unpack.h"
 
 /* Frames that decode on their own. */
@@ -25,6 +26,7 @@ struct fseq_header {
     uint64_t data_offset;
     uint32_t frame_size, frame_count;
     unsigned step_ms;
+    struct phrase media; /* the name of its music, without the folder; or empty */
     ARRAY_OF(struct fseq_block) blocks;
     ARRAY_OF(struct fseq_range) ranges;
 };

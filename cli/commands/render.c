@@ -1,6 +1,9 @@
+#include <unistd.h>
+
 #include "cli/input.h"
 #include "devices/base/path.h"
-#include "editor/stage/snapshot.h"
+#include "editor/stage/camera.h"
+#include "formats/y4m.h"
 
 enum { SMALLEST = 16, LARGEST = 8192 };
 
@@ -19,25 +22,65 @@ static enum exit_status read_size(const struct arguments *arguments, struct pict
     return EXIT_DONE;
 }
 
+/* A failure to write is left on standard output, for `main` to report. */
+static bool film(struct camera *camera, const struct show *show, int64_t from_us, int64_t to_us,
+                 struct error *error)
+{
+    y4m_write_header(stdout, &camera->picture, show->rate);
+    for (int64_t frame = frame_from(show->rate, from_us);
+         frame < frame_from(show->rate, to_us) && !ferror(stdout); frame++) {
+        if (!camera_shoot(camera, frame_time_us(show->rate, frame), error)) {
+            return false;
+        }
+        y4m_write_frame(stdout, &camera->picture);
+    }
+    return true;
+}
+
+static enum exit_status render(const struct arguments *arguments, const struct playable *playable,
+                               struct picture size)
+{
+    const char *output = option_value(arguments, "output");
+    int64_t time_us;
+    int64_t end_us;
+    if (read_time_option(arguments, "at", playable->show, &time_us) != EXIT_DONE ||
+        read_time_option(arguments, "to", playable->show, &end_us) != EXIT_DONE) {
+        return EXIT_USAGE;
+    }
+    end_us = option_value(arguments, "to") ? end_us : playable->show->duration_us;
+    if (!output && end_us <= time_us) {
+        return usage_error(arguments->command, "the video would be empty; put --at before its end");
+    }
+    struct camera camera;
+    struct error error;
+    bool drawn = camera_open(&camera, playable->stream, size.width, size.height, &error) &&
+                 (output ? camera_shoot(&camera, time_us, &error) &&
+                               png_file_save(&camera.picture, output, &error)
+                         : film(&camera, playable->show, time_us, end_us, &error));
+    camera_close(&camera);
+    return drawn ? EXIT_DONE : failure(&error);
+}
+
 static enum exit_status run(const struct arguments *arguments)
 {
     const char *output = option_value(arguments, "output");
-    if (!output || !path_has_extension(output, ".png")) {
-        return usage_error(arguments->command, "it needs -o and a file that ends in .png");
+    bool films = option_value(arguments, "video");
+    if (films && (output || isatty(STDOUT_FILENO))) {
+        return usage_error(
+            arguments->command,
+            "--video writes to standard output; pipe it into `ffmpeg -i - show.mp4`");
+    }
+    if (!films &&
+        (!output || !path_has_extension(output, ".png") || option_value(arguments, "to"))) {
+        return usage_error(arguments->command,
+                           "it needs -o and a file that ends in .png, or else --video");
     }
     struct picture picture = {0};
     struct playable playable = {0};
-    int64_t time_us = 0;
+
     enum exit_status status = read_size(arguments, &picture);
     status = status == EXIT_DONE ? open_input(arguments, true, &playable) : status;
-    status =
-        status == EXIT_DONE ? read_time_option(arguments, "at", playable.show, &time_us) : status;
-    struct error error;
-    if (status == EXIT_DONE && !(stage_snapshot(playable.stream, time_us, &picture, &error) &&
-                                 png_file_save(&picture, output, &error))) {
-        status = failure(&error);
-    }
-    free(picture.rgb);
+    status = status == EXIT_DONE ? render(arguments, &playable, picture) : status;
     playable_free(&playable);
     return status;
 }
@@ -45,13 +88,17 @@ static enum exit_status run(const struct arguments *arguments)
 const struct command command_render = {
     .name = "render",
     .operands = "SHOW|STREAM",
-    .summary = "draw one moment as a PNG, with no display",
-    .details = "Draws the stage at one moment, as the preview shows it, and needs no display.",
+    .summary = "draw a picture or a video, with no display",
+    .details = "Draws the stage as the preview shows it, and needs no display. A video pipes into "
+               "ffmpeg:\n"
+               "cuelight render show.json --video | ffmpeg -i - -pix_fmt yuv420p show.mp4",
     .example = "cuelight render shows/arcade.json --at 12.5 -o arcade.png",
     .options =
         (const struct command_option[]){
             {"at", 0, "TIME", "the moment: 12.5, 1:02.5, 8b or @mark (default: 0)"},
             {"output", 'o', "FILE", "the PNG to write"},
+            {"video", 0, NULL, "write every frame from --at on to standard output"},
+            {"to", 0, "TIME", "where the video ends (default: with the show)"},
             {"size", 0, "WxH", "in pixels (default: 1280x720)"},
             {0},
         },

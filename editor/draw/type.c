@@ -145,6 +145,9 @@ static size_t bytes_that_fit(const struct typesetter *type, struct label label, 
 size_t label_line_length(const struct typesetter *type, struct label label, int width)
 {
     size_t fits = bytes_that_fit(type, label, width);
+    if (label.text[strcspn(label.text, "\n")] && strcspn(label.text, "\n") <= fits) {
+        return strcspn(label.text, "\n") + 1;
+    }
     const char *space = label.text[fits] ? memrchr(label.text, ' ', fits) : NULL;
     return space ? (size_t)(space - label.text) + 1 : fits;
 }

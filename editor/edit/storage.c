@@ -139,6 +139,23 @@ bool storage_open_copy(struct document *document, struct origin *origin, const c
     return opened;
 }
 
+bool storage_import(struct document *document, struct origin *origin, const char *path,
+                    const struct import_options *options, struct error *error)
+{
+    struct arena arena = {0};
+    const char *file = keep_path(&arena, path);
+    error_set(error, "out of memory");
+    struct node *root = file ? import_file(file, options, &arena, error) : NULL;
+    *origin = (struct origin){0};
+    if (!root || !graft_rig(root, &arena, &(struct origin){0}, error)) {
+        arena_free(&arena);
+        return false;
+    }
+    document_init(document, &arena, root);
+    origin->saved_state = UINT64_MAX;
+    return true;
+}
+
 bool storage_open_new(struct document *document, struct origin *origin, struct error *error)
 {
     struct arena arena = {0};

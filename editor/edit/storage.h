@@ -3,6 +3,7 @@
 #define CUELIGHT_EDITOR_EDIT_STORAGE_H
 
 #include "editor/edit/document.h"
+#include "formats/import/import.h"
 
 /* Where a document came from. The texts are in its arena. */
 struct origin {
@@ -23,6 +24,10 @@ bool storage_open(struct document *document, struct origin *origin, const char *
 /* A copy with its rig inside it, which saving cannot put over the original. */
 bool storage_open_copy(struct document *document, struct origin *origin, const char *path,
                        struct error *error);
+
+/* Another program's file, as a show that has not been saved. */
+bool storage_import(struct document *document, struct origin *origin, const char *path,
+                    const struct import_options *options, struct error *error);
 
 /* One chip with a strip and a lamp, and a track for each. */
 bool storage_open_new(struct document *document, struct origin *origin, struct error *error);

@@ -1,6 +1,7 @@
 #include "editor/panels/actions.h"
 
 #include "editor/panels/edit_actions.h"
+#include "editor/panels/exchange_actions.h"
 #include "editor/panels/file_actions.h"
 #include "editor/panels/media_actions.h"
 #include "editor/panels/overlay.h"
@@ -14,7 +15,8 @@ static const struct action actions[] = {
     {MENU_FILE, "Open…", SDLK_o, CTRL, NEEDS_NOTHING, open_show, false, NULL},
     {MENU_FILE, "Save", SDLK_s, CTRL, NEEDS_SHOW, save_show, true, NULL},
     {MENU_FILE, "Save as…", SDLK_s, CTRL | SHIFT, NEEDS_SHOW, save_show_as, false, NULL},
-    {MENU_FILE, "Export…", SDLK_e, CTRL, NEEDS_STREAM, export_stream, false, NULL},
+    {MENU_FILE, "Import…", SDLK_i, CTRL, NEEDS_NOTHING, import_show, false, NULL},
+    {MENU_FILE, "Export…", SDLK_e, CTRL, NEEDS_STREAM, export_show, false, NULL},
     {MENU_FILE, "Choose audio…", 0, 0, NEEDS_SHOW, choose_audio, true, NULL},
     {MENU_FILE, "Choose stage photo…", 0, 0, NEEDS_SHOW, choose_photo, false, NULL},
     {MENU_FILE, "Close", SDLK_w, CTRL, NEEDS_SHOW, close_show, true, NULL},

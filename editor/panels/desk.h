@@ -86,6 +86,7 @@ struct desk {
     /* What is to happen once a question has been answered. */
     desk_action *postponed;
     char *postponed_path, *saving_path;
+    bool imports_rendering;
     struct {
         struct recovery recovery;
         struct document document;

@@ -5,7 +5,6 @@
 
 #include "devices/base/path.h"
 #include "editor/panels/overlay.h"
-#include "formats/stream_file.h"
 
 #define SHOW_EXTENSIONS ".json .xml"
 
@@ -14,7 +13,7 @@ static const char *name_of(const struct origin *origin)
     return origin->path ? path_name(origin->path) : "the untitled show";
 }
 
-static void take_up(struct desk *desk, struct document *document, const struct origin *origin)
+void take_up_show(struct desk *desk, struct document *document, const struct origin *origin)
 {
     if (!studio_adopt(&desk->studio, document, origin)) {
         overlay_alert(desk, "The show did not open",
@@ -43,7 +42,7 @@ static void discard_found(struct desk *desk)
 
 static void recover_found(struct desk *desk)
 {
-    take_up(desk, &desk->found.document, &desk->found.origin);
+    take_up_show(desk, &desk->found.document, &desk->found.origin);
     desk->studio.recovery = desk->found.recovery;
     desk->found.recovery = NO_RECOVERY;
 }
@@ -69,7 +68,7 @@ bool open_at_once(struct desk *desk, const char *path, struct error *error)
     if (!storage_open(&document, &origin, path, error)) {
         return false;
     }
-    take_up(desk, &document, &origin);
+    take_up_show(desk, &document, &origin);
     if (desk->studio.has_show && origin.path) {
         offer_recovery(desk, origin.path);
     }
@@ -107,14 +106,14 @@ static void write_show(struct desk *desk)
     go_on(desk);
 }
 
-static void save_to(struct desk *desk, const char *path)
+void write_after_asking(struct desk *desk, const char *path, desk_action *write)
 {
     const struct origin *origin = &desk->studio.origin;
-    const char *changed = storage_conflict(&desk->studio.document, origin, path);
-    struct question question = {.answers = {{"Overwrite", write_show}, {"Cancel", NULL}}};
+    const char *changed =
+        write == write_show ? storage_conflict(&desk->studio.document, origin, path) : NULL;
+    struct question question = {.answers = {{"Overwrite", write}, {"Cancel", NULL}}};
     if (!keep_path(&desk->saving_path, path)) {
-        overlay_alert(desk, "The show was not saved",
-                      &(struct error){"There is not enough memory."});
+        overlay_alert(desk, "Nothing was written", &(struct error){"There is not enough memory."});
     } else if (changed) {
         error_set(&question.title, "%s has changed on disk", path_name(changed));
         error_set(
@@ -126,8 +125,13 @@ static void save_to(struct desk *desk, const char *path)
         error_set(&question.text, "A file of that name is there already.");
         overlay_ask(desk, &question);
     } else {
-        write_show(desk);
+        write(desk);
     }
+}
+
+static void save_to(struct desk *desk, const char *path)
+{
+    write_after_asking(desk, path, write_show);
 }
 
 static void ask_where_to_save(struct desk *desk)
@@ -180,7 +184,7 @@ static void start_new(struct desk *desk)
     struct error error;
     if (desk->postponed_path ? storage_open_copy(&document, &origin, desk->postponed_path, &error)
                              : storage_open_new(&document, &origin, &error)) {
-        take_up(desk, &document, &origin);
+        take_up_show(desk, &document, &origin);
     } else {
         overlay_alert(desk, "The show did not open", &error);
     }
@@ -201,18 +205,21 @@ void new_show(struct desk *desk)
     once_edits_are_safe(desk, start_new);
 }
 
-void open_example(struct desk *desk, const char *path)
+void replace_show(struct desk *desk, const char *path, desk_action *then)
 {
     if (keep_path(&desk->postponed_path, path)) {
-        once_edits_are_safe(desk, start_new);
+        once_edits_are_safe(desk, then);
     }
+}
+
+void open_example(struct desk *desk, const char *path)
+{
+    replace_show(desk, path, start_new);
 }
 
 void open_path(struct desk *desk, const char *path)
 {
-    if (keep_path(&desk->postponed_path, path)) {
-        once_edits_are_safe(desk, open_postponed);
-    }
+    replace_show(desk, path, open_postponed);
 }
 
 void open_show(struct desk *desk)
@@ -240,25 +247,4 @@ static void drop_show_and_end(struct desk *desk)
 void quit_editor(struct desk *desk)
 {
     once_edits_are_safe(desk, drop_show_and_end);
-}
-
-static void write_stream(struct desk *desk, const char *path)
-{
-    struct studio *studio = &desk->studio;
-    struct error error = {"The show has errors. Mend them first."};
-    if (studio->problems.errors == 0 &&
-        stream_file_save(studio->product.playable.stream, path, &error)) {
-        listener_tell(&studio->listener, "The stream is in %s", path);
-    } else {
-        overlay_alert(desk, "The stream was not written", &error);
-    }
-}
-
-void export_stream(struct desk *desk)
-{
-    const char *name = desk->studio.origin.path ? path_name(desk->studio.origin.path) : "show";
-    overlay_files(
-        desk, (struct file_request){"Export the compiled stream", "Export", STREAM_EXTENSION, true},
-        phrase_of("%.*s" STREAM_EXTENSION, (int)(path_extension(name) - name), name).text,
-        write_stream);
 }

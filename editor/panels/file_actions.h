@@ -7,7 +7,17 @@
 #define AUDIO_EXTENSIONS ".wav .flac .ogg .opus .mp3 .oga .aif .aiff"
 #define PHOTO_EXTENSIONS ".jpg .jpeg .png"
 
-desk_action new_show, open_show, save_show, save_show_as, close_show, quit_editor, export_stream;
+desk_action new_show, open_show, save_show, save_show_as, close_show, quit_editor;
+
+/* Runs `then` with the path in `postponed_path`, once the present show's changes are saved or given
+ * up. */
+void replace_show(struct desk *desk, const char *path, desk_action *then);
+
+/* Runs `write` with the path in `saving_path`, asking first where another file is there. */
+void write_after_asking(struct desk *desk, const char *path, desk_action *write);
+
+/* Takes the document over, in the place of the present one. */
+void take_up_show(struct desk *desk, struct document *document, const struct origin *origin);
 
 /* They ask first, if the present show has changes. */
 void open_path(struct desk *desk, const char *path);

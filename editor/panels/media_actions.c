@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "devices/base/path.h"
+#include "editor/panels/exchange_actions.h"
 #include "editor/panels/file_actions.h"
 #include "editor/panels/overlay.h"
 #include "engine/beats/tempo_node.h"
@@ -90,7 +91,7 @@ void take_dropped_file(struct desk *desk, const char *path)
 {
     bool is_photo = path_has_extension_of(path, PHOTO_EXTENSIONS);
     if (!is_photo && !path_has_extension_of(path, AUDIO_EXTENSIONS " .m4a .aac .wma")) {
-        open_path(desk, path);
+        (import_recognises(path) ? import_path : open_path)(desk, path);
         return;
     }
     if (!desk->studio.has_show) {

@@ -121,24 +121,28 @@ static void run_mark(struct desk *desk, const struct mark *mark, SDL_Rect tag)
     ui_tip(ui, tag, mark->name);
 }
 
-/* A tag gives way to the next one. */
+/* A tag gives way to the next one. Where marks crowd, some are left out and none has a line. */
 static void run_marks(struct desk *desk, SDL_Rect scale, SDL_Rect wave)
 {
     struct ui *ui = &desk->ui;
     const struct show *show = desk->studio.outline.show;
+    int free_x = INT_MIN;
     for (size_t i = 0; i < show->marks.count; i++) {
         const struct mark *mark = &show->marks.items[i];
         int x = view_x(&desk->view, mark->time_us);
         int room =
             i + 1 < show->marks.count ? view_x(&desk->view, mark[1].time_us) - x - 1 : scale.w;
         if (x > scale.x + scale.w || x + room < scale.x ||
-            (room < 0 && !selection_has(&desk->studio.selection, mark->node))) {
+            ((room < 0 || x < free_x) && !selection_has(&desk->studio.selection, mark->node))) {
             continue;
         }
         int width =
             label_width(ui->type, (struct label){mark->name ? mark->name : "", TYPE_SMALL, 0}) +
             px(ui, 14);
-        paint_box(ui->painter, (SDL_Rect){x, scale.y + px(ui, 8), 1, scale.h + wave.h - px(ui, 8)},
+        free_x = x + px(ui, 8);
+        paint_box(ui->painter,
+                  (SDL_Rect){x, scale.y + px(ui, 8), 1,
+                             room < px(ui, 8) ? 0 : scale.h + wave.h - px(ui, 8)},
                   COLOR_CHOSEN);
         run_mark(desk, mark,
                  (SDL_Rect){x, scale.y + px(ui, 4), MAX(px(ui, 6), MIN(width, room)), px(ui, 18)});

@@ -150,7 +150,8 @@ void ui_paragraph(struct ui *ui, SDL_Rect *box, struct label label, bool paints)
          label.text += length) {
         SDL_Rect line = cut_top(box, type_line_height(ui->type, label.style));
         if (paints) {
-            int shown = (int)length - (label.text[length - 1] == ' ');
+            int shown =
+                (int)length - (label.text[length - 1] == ' ' || label.text[length - 1] == '\n');
             ui_label(ui, line, label.style, label.color, phrase_of("%.*s", shown, label.text).text);
         }
     }

@@ -55,13 +55,16 @@ struct node *build_decimal(struct node_builder *builder, struct node *parent, co
     return build_number(builder, parent, key, phrase_decimal(value).text);
 }
 
-/* The file's name is copied too, so that the original's arena may go. */
-static void move_to_file(struct node *node, const char *old_file, const char *new_file)
+/* The files' names are copied too, so that the original's arena may go. */
+static bool keep_files(struct arena *arena, struct node *node, const char *outer_file)
 {
-    node->file = node->file == old_file ? new_file : node->file;
-    for (struct node *child = node->first_child; child; child = child->next) {
-        move_to_file(child, old_file, new_file);
+    const char *file = node->file;
+    node->file = file == outer_file ? node->parent->file : arena_text(arena, file, strlen(file));
+    bool kept = node->file != NULL;
+    for (struct node *child = node->first_child; kept && child; child = child->next) {
+        kept = keep_files(arena, child, file);
     }
+    return kept;
 }
 
 struct node *build_copy(struct node_builder *builder, struct node *parent, const char *key,
@@ -69,12 +72,7 @@ struct node *build_copy(struct node_builder *builder, struct node *parent, const
 {
     struct node like = *original;
     like.key = key;
-    const char *file =
-        builder->failed ? NULL : arena_text(builder->arena, like.file, strlen(like.file));
-    struct node *copy = file ? node_add_copy(builder->arena, parent, &like) : NULL;
-    builder->failed = !copy;
-    if (copy) {
-        move_to_file(copy, original->file, file);
-    }
-    return copy;
+    struct node *copy = builder->failed ? NULL : node_add_copy(builder->arena, parent, &like);
+    builder->failed = !copy || !keep_files(builder->arena, copy, NULL);
+    return builder->failed ? NULL : copy;
 }

@@ -1,16 +1,23 @@
 #include "engine/show/place.h"
 
 #include <math.h>
+#include <sys/param.h>
 
 #include "devices/base/array.h"
 
 #define FARTHEST 1e6
+
+struct offset {
+    const struct node *node;
+    struct point by;
+};
 
 /* The fields of all shapes; each takes some. */
 struct geometry {
     struct point start, end;
     double radius, from_degrees, to_degrees;
     int columns;
+    LIST_OF(struct offset) offsets;
 };
 
 struct shape {
@@ -76,6 +83,16 @@ static struct point serpentine_pixel(const struct geometry *geometry, int index,
     return cell(geometry, row % 2 ? geometry->columns - 1 - along : along, row, count);
 }
 
+/* Pixels past the list's end stand on its last point. */
+static struct point listed_pixel(const struct geometry *geometry, int index, int count)
+{
+    (void)count;
+    size_t listed = geometry->offsets.count;
+    struct point by = listed > 0 ? geometry->offsets.items[MIN((size_t)index, listed - 1)].by
+                                 : (struct point){0, 0};
+    return (struct point){geometry->start.x + by.x, geometry->start.y + by.y};
+}
+
 #define MEASURE(name, member, from, start, text)                                                   \
     {                                                                                              \
         FIELD(name, FIELD_NUMBER, struct geometry, member),                                        \
@@ -109,6 +126,22 @@ static const struct field grid_fields[] = {
     {0},
 };
 
+static const struct field offset_fields[] = {
+    {FIELD("x", FIELD_NUMBER, struct offset, by.x), .least = -FARTHEST, .most = FARTHEST,
+     .help = "the distance to the right of the place"},
+    {FIELD("y", FIELD_NUMBER, struct offset, by.y), .least = -FARTHEST, .most = FARTHEST,
+     .help = "the distance beneath the place"},
+    {0},
+};
+static const struct schema offset_schema = {
+    .name = "point", .size = sizeof(struct offset), .fields = offset_fields};
+static const struct field points_fields[] = {
+    START,
+    {FIELD("points", FIELD_LIST, struct geometry, offsets), .schema = &offset_schema,
+     .help = "where each pixel stands"},
+    {0},
+};
+
 #define SHAPE(word, table) .name = (word), .size = sizeof(struct geometry), .fields = (table)
 
 static const struct shape shapes[] = {
@@ -118,6 +151,7 @@ static const struct shape shapes[] = {
     {{SHAPE("ring", ring_fields)}, ring_pixel},
     {{SHAPE("grid", grid_fields)}, grid_pixel},
     {{SHAPE("serpentine", grid_fields)}, serpentine_pixel},
+    {{SHAPE("points", points_fields)}, listed_pixel},
 };
 
 static const struct schema *shape_at(size_t index)
@@ -127,7 +161,7 @@ static const struct schema *shape_at(size_t index)
 
 static const struct field place_fields[] = {
     {FIELD("shape", FIELD_VARIANT, struct place, shape), .required = true, .variant_at = shape_at,
-     .help = "point, line, arc, ring, grid or serpentine"},
+     .help = "point, line, arc, ring, grid, serpentine or points"},
     {FIELD("size", FIELD_NUMBER, struct place, size), .most = FARTHEST,
      .help = "an LED's diameter"},
     {0},

@@ -5,7 +5,9 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "devices/base/error.h"
+#include "devices/base/spool.h"
+
+enum { TILE_ROWS = 1024, TILE_BYTES = 8 << 20 }; /* at most */
 
 /* The part of a file that is needed. Channels count from 0. */
 struct recording_part {
@@ -17,8 +19,15 @@ struct recording {
     int64_t step_us;
     size_t channels_in_file;
     size_t first_channel, width, frame_count; /* of the part that is held */
-    uint8_t *levels;                          /* frame by frame; the owner frees it */
+    /* A tile is `tile_rows` frames, channel by channel, as the timeline reads them. The owner frees
+     * these. */
+    struct spool tiles;
+    size_t tile_rows;
 };
+
+/* One channel of the part that is held, through `count` of its frames. */
+void recording_get(const struct recording *recording, size_t column, size_t first_row, size_t count,
+                   uint8_t *levels);
 
 /* Reads as much of `part` as the file has. */
 typedef bool recording_reader(const char *path, struct recording_part part,

@@ -215,7 +215,7 @@ void show_free(struct show *show)
         return;
     }
     for (size_t i = 0; i < show->recordings.count; i++) {
-        free(show->recordings.items[i]->levels);
+        spool_free(&show->recordings.items[i]->tiles);
     }
     free(show->recordings.items);
     loudness_free(&show->audio.own_loudness);

@@ -7,6 +7,7 @@
 void bench_bytes(void);
 void bench_compile(void);
 void bench_editor(void);
+void bench_import(void);
 void bench_music(void);
 void bench_play(void);
 

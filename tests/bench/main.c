@@ -18,7 +18,7 @@ int main(int count, char **words)
         void (*run)(void);
     } parts[] = {
         {"play", bench_play}, /* first, since a child's peak memory starts at this program's */
-        {"music", bench_music},     {"bytes", bench_bytes},
+        {"music", bench_music},     {"import", bench_import}, {"bytes", bench_bytes},
         {"compile", bench_compile}, {"editor", bench_editor},
     };
 

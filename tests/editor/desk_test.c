@@ -112,6 +112,27 @@ TEST(a_dropped_file_becomes_the_audio_or_is_opened_after_asking)
     desk_rig_close(rig);
 }
 
+TEST(marks_join_the_show_and_a_sequence_goes_onto_its_rig)
+{
+    struct desk_rig *rig = open_text(SHOW_OF("400000", HALF), connect_simulation);
+    const struct studio *studio = &rig->desk.studio;
+    take_dropped_file(&rig->desk, SOURCE_FOLDER "/tests/fixtures/import/lyrics.xtiming");
+    desk_rig_settle(rig);
+    assert_true(studio->outline.show->marks.count == 2 && studio->outline.show->tracks.count == 1);
+    desk_rig_key(rig, SDLK_z, KMOD_LCTRL);
+    take_dropped_file(&rig->desk, SOURCE_FOLDER "/tests/fixtures/import/porch.lms");
+    const struct answer this_rig = rig->desk.overlay.question.answers[1];
+    assert_string_equal(this_rig.text, "This rig");
+    this_rig.run(&rig->desk);
+    assert_contains(rig->desk.overlay.question.text.message, "porch.lms: 7 exact");
+    desk_rig_settle(rig);
+    assert_string_equal(studio->outline.show->rig.fixtures.items[0].name, "a");
+    assert_string_equal(cue_field(rig, "color"), "0.4");
+    assert_true(studio->problems.errors == 0 &&
+                storage_has_changes(&studio->document, &studio->origin));
+    desk_rig_close(rig);
+}
+
 /* What the hardware has been given, for the test's thread to read. */
 static struct {
     struct transport_ops ops;
@@ -235,5 +256,6 @@ RUN_TESTS(CASE(a_text_field_selects_pastes_tabs_and_refuses_a_wrong_value),
           CASE(zoom_keeps_the_time_under_the_pointer_and_a_drag_snaps_to_a_mark),
           CASE(an_overload_shows_in_the_load_and_its_problem_leads_to_its_bus_and_time),
           CASE(a_dropped_file_becomes_the_audio_or_is_opened_after_asking),
+          CASE(marks_join_the_show_and_a_sequence_goes_onto_its_rig),
           CASE(hardware_follows_the_playhead_and_each_edit_without_a_dark_moment),
           CASE(after_any_input_undo_leads_back_to_the_show_as_it_was))

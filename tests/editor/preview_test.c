@@ -1,6 +1,6 @@
 #include "editor/preview/preview.h"
 
-#include "editor/stage/snapshot.h"
+#include "editor/stage/camera.h"
 #include "editor/stage/stage.h"
 #include "tests/support/scratch.h"
 #include "tests/support/shows.h"
@@ -115,25 +115,27 @@ static const uint8_t *rim_of(const struct picture *picture, struct stage_led led
 TEST(the_picture_follows_the_bytes_and_not_the_timeline)
 {
     struct playable playable = compile_text(LIT("red"), 0);
-    struct picture picture = {400, 300, NULL};
+    struct camera camera;
     struct stage_led led = {0};
-    for (int x = 0; !led.fixture && x < picture.width; x++) {
+    for (int x = 0; !led.fixture && x < 400; x++) {
         led = led_at(&playable.show->rig, (SDL_Rect){0, 0, 400, 300}, (SDL_Point){x, 150});
     }
     require(led.fixture && led.pixel == 0);
     struct error error;
-    require(stage_snapshot(playable.stream, 0, &picture, &error));
-    assert_true(rim_of(&picture, led)[0] > 240 && rim_of(&picture, led)[2] < 20);
-    free(picture.rgb);
+    require(camera_open(&camera, playable.stream, 400, 300, &error) &&
+            camera_shoot(&camera, 0, &error));
+    assert_true(rim_of(&camera.picture, led)[0] > 240 && rim_of(&camera.picture, led)[2] < 20);
+    camera_close(&camera);
 
     struct bytes *data = &playable.stream->buses.items[0].data.memory;
     uint8_t *write = memmem(data->data, data->size, "\x8a\xff\x00\x00", 4);
     require(write);
     write[1] = 0;
     write[3] = 0xff;
-    require(stage_snapshot(playable.stream, 0, &picture, &error));
-    assert_true(rim_of(&picture, led)[0] < 20 && rim_of(&picture, led)[2] > 240);
-    free(picture.rgb);
+    require(camera_open(&camera, playable.stream, 400, 300, &error) &&
+            camera_shoot(&camera, 0, &error));
+    assert_true(rim_of(&camera.picture, led)[0] < 20 && rim_of(&camera.picture, led)[2] > 240);
+    camera_close(&camera);
     playable_free(&playable);
 }
 

@@ -46,9 +46,11 @@ TEST(every_version_and_packing_gives_the_same_levels)
         assert_true(recording.step_us == 25000 && recording.width == 8 &&
                     recording.frame_count == FRAMES);
         for (size_t at = 0; at < 8 * FRAMES; at++) {
-            assert_int_equal(recording.levels[at], level_at(at / 8, 2 + at % 8));
+            uint8_t level;
+            recording_get(&recording, at % 8, at / 8, 1, &level);
+            assert_int_equal(level, level_at(at / 8, 2 + at % 8));
         }
-        free(recording.levels);
+        spool_free(&recording.tiles);
     }
 }
 
@@ -63,8 +65,12 @@ TEST(a_sparse_file_is_dark_between_its_ranges)
     struct recording recording = read_part(&recipe, (struct recording_part){103, 108, 25001});
     const uint8_t second_frame[] = {level_at(1, 3), 0, 0, level_at(1, 4), level_at(1, 5)};
     assert_true(recording.channels_in_file == 112 && recording.frame_count == 2);
-    assert_memory_equal(recording.levels + 5, second_frame, sizeof second_frame);
-    free(recording.levels);
+    for (size_t column = 0; column < sizeof second_frame; column++) {
+        uint8_t level;
+        recording_get(&recording, column, 1, 1, &level);
+        assert_int_equal(level, second_frame[column]);
+    }
+    spool_free(&recording.tiles);
 }
 
 static bool reads(const uint8_t *data, size_t size, struct error *error)
@@ -72,7 +78,7 @@ static bool reads(const uint8_t *data, size_t size, struct error *error)
     struct recording recording = {0};
     bool read = fseq_read(scratch_write_bytes("bad.fseq", data, size).text,
                           (struct recording_part){0, WIDTH, 60000000}, &recording, error);
-    free(recording.levels);
+    spool_free(&recording.tiles);
     return read;
 }
 

@@ -21,17 +21,24 @@ static const char *recording_of(const struct cue *cue, size_t *first_channel)
     return frames->file;
 }
 
-static void put_levels(struct strip *strip, size_t frame, const struct fixture *fixture,
-                       const uint8_t *bytes)
+static size_t row_at(const struct brush *brush, size_t frame)
 {
-    for (unsigned part = 0; part < fixture->width; part++) {
-        double level = bytes[part] / 255.0;
-        if (fixture->emitters[part] == MONO) {
-            strip->level[RED][frame] = strip->level[GREEN][frame] = strip->level[BLUE][frame] =
-                level;
-        } else {
-            strip->level[fixture->emitters[part]][frame] = level;
+    return (size_t)(brush_elapsed_us(brush, frame) / brush->cue->recording->step_us);
+}
+
+static void paint_channel(const struct brush *brush, size_t column, const struct strip *strip,
+                          double *levels)
+{
+    const struct recording *recording = brush->cue->recording;
+    uint8_t held[STRIP_FRAMES] = {0};
+    for (size_t i = 0, first = 0, end = 0; i < brush->count && strip->marked[i]; i++) {
+        size_t row = row_at(brush, i);
+        if (row >= end) {
+            first = row;
+            end = MIN(row + sizeof held, recording->frame_count);
+            recording_get(recording, column, first, end - first, held);
         }
+        levels[i] = held[row - first] / 255.0;
     }
 }
 
@@ -45,11 +52,14 @@ static enum paint paint(const struct brush *brush, struct strip *strip)
         memset(strip->level[part], 0, brush->count * sizeof(double));
     }
     for (size_t i = 0; i < brush->count; i++) {
-        size_t row = (size_t)(brush_elapsed_us(brush, i) / recording->step_us);
-        strip->marked[i] = in_file && row < recording->frame_count;
-        if (strip->marked[i]) {
-            put_levels(strip, i, brush->fixture,
-                       &recording->levels[row * recording->width + column]);
+        strip->marked[i] = in_file && row_at(brush, i) < recording->frame_count;
+    }
+    for (unsigned part = 0; part < brush->fixture->width; part++) {
+        enum emitter emitter = brush->fixture->emitters[part];
+        paint_channel(brush, column + part, strip, strip->level[emitter == MONO ? RED : emitter]);
+        if (emitter == MONO) {
+            memcpy(strip->level[GREEN], strip->level[RED], brush->count * sizeof(double));
+            memcpy(strip->level[BLUE], strip->level[RED], brush->count * sizeof(double));
         }
     }
     return PAINT_RECORDED;

@@ -1,0 +1,61 @@
+#include "formats/export/level_rows.h"
+
+enum { MOST_HELD_LEVELS = 1 << 22 };
+
+bool level_rows_init(struct level_rows *rows, const struct show *show)
+{
+    *rows =
+        (struct level_rows){.first_columns = array_new(show->rig.fixtures.count, sizeof(size_t)),
+                            .first_frame = INT64_MAX};
+    if (!timeline_init(&rows->timeline, show) || !rows->first_columns) {
+        return false;
+    }
+    for (size_t i = 0; i < show->rig.fixtures.count; i++) {
+        rows->first_columns[i] = rows->width;
+        rows->width += show->rig.fixtures.items[i].target.channel_count;
+    }
+    rows->frames = MAX(1, MIN(STRIP_FRAMES, MOST_HELD_LEVELS / (rows->width + 1)));
+    rows->sampler = sampler_new(&rows->timeline);
+    rows->duties = array_new(rows->frames * CHIP_MAX_CHANNELS, sizeof(float));
+    rows->levels = array_new(rows->frames * rows->width, sizeof(float));
+    return rows->sampler && rows->duties && rows->levels;
+}
+
+void level_rows_free(struct level_rows *rows)
+{
+    sampler_free(rows->sampler);
+    timeline_free(&rows->timeline);
+    free(rows->first_columns);
+    free(rows->duties);
+    free(rows->levels);
+}
+
+static void take_fixture(struct level_rows *rows, const struct fixture *fixture)
+{
+    for (size_t frame = 0; frame < rows->frames; frame++) {
+        const float *duties = &rows->duties[frame * CHIP_MAX_CHANNELS + (size_t)fixture->channel];
+        float *levels = &rows->levels[frame * rows->width + rows->first_columns[fixture->index]];
+        for (size_t i = 0; i < fixture->target.channel_count; i++) {
+            levels[i] = powf(duties[i], (float)(1 / fixture->gamma));
+        }
+    }
+}
+
+const float *level_rows_at(struct level_rows *rows, int64_t frame)
+{
+    const struct rig *rig = &rows->timeline.show->rig;
+    if (frame < rows->first_frame || frame - rows->first_frame >= (int64_t)rows->frames) {
+        rows->first_frame = frame;
+        for (const struct device *device = rig->devices.items;
+             device && device < rig->devices.items + rig->devices.count; device++) {
+            sampler_run(rows->sampler,
+                        &(struct sample_request){
+                            .device = device, .first_frame = frame, .count = rows->frames},
+                        rows->duties, CHIP_MAX_CHANNELS);
+            for (size_t i = 0; i < device->fixtures.count; i++) {
+                take_fixture(rows, device->fixtures.items[i]);
+            }
+        }
+    }
+    return &rows->levels[(size_t)(frame - rows->first_frame) * rows->width];
+}

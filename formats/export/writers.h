@@ -1,0 +1,18 @@
+/* The writers of each export. Their context is a `struct exporting`. */
+#ifndef CUELIGHT_FORMATS_EXPORT_WRITERS_H
+#define CUELIGHT_FORMATS_EXPORT_WRITERS_H
+
+#include "devices/base/file.h"
+#include "formats/playable.h"
+
+struct exporting {
+    const struct playable *playable;
+    const char *path;
+};
+
+file_writer write_fseq, write_csv, write_vcd, write_firmware;
+
+/* Only letters, digits and underscores, and no digit first: a name in C and in VCD. */
+struct phrase safe_name(const char *name);
+
+#endif

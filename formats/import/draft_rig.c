@@ -1,0 +1,260 @@
+#include "formats/import/draft_rig.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { CHIP_CHANNELS = 48, CHAIN_CHIPS = 42, DEEPEST = 32 }; /* spidev's buffer holds 42 */
+
+struct wirer {
+    struct draft_show *draft;
+    struct node *buses, *devices, *fixtures, *groups;
+    size_t chips, free_channels;
+    double led_size;
+};
+
+static void add_chip(struct wirer *wirer)
+{
+    struct node_builder *builder = &wirer->draft->builder;
+    struct phrase bus_name = phrase_of("chain-%zu", wirer->chips / CHAIN_CHIPS + 1);
+    if (wirer->chips % CHAIN_CHIPS == 0) {
+        struct node *bus = build_object(builder, wirer->buses, NULL);
+        build_text(builder, bus, "name", bus_name.text);
+        build_text(builder, bus, "type", "spi");
+        build_number(builder, bus, "clock", "20000000");
+    }
+    struct node *device = build_object(builder, wirer->devices, NULL);
+    build_text(builder, device, "name", phrase_of("chip-%zu", ++wirer->chips).text);
+    build_text(builder, device, "chip", "tlc5955");
+    build_text(builder, device, "bus", bus_name.text);
+    wirer->free_channels = CHIP_CHANNELS;
+}
+
+static void add_point(struct node_builder *builder, struct node *object, const char *x,
+                      const char *y, struct point at)
+{
+    build_decimal(builder, object, x, round(fmax(-1e5, fmin(at.x, 1e5)) * 100) / 100);
+    build_decimal(builder, object, y, round(fmax(-1e5, fmin(at.y, 1e5)) * 100) / 100);
+}
+
+static void add_place(struct wirer *wirer, struct node *fixture, const struct point *points,
+                      size_t count)
+{
+    struct node_builder *builder = &wirer->draft->builder;
+    struct point first = points[0];
+    struct point last = points[count - 1];
+    bool is_line = true;
+    for (size_t i = 1; i < count; i++) {
+        double share = (double)i / (double)(count - 1);
+        is_line &= hypot(first.x + (last.x - first.x) * share - points[i].x,
+                         first.y + (last.y - first.y) * share - points[i].y) < 0.01;
+    }
+    struct node *place = build_object(builder, fixture, "place");
+    build_text(builder, place, "shape", count == 1 ? "point" : is_line ? "line" : "points");
+    build_decimal(builder, place, "size", wirer->led_size);
+    add_point(builder, place, "x", "y", first);
+    if (count > 1 && is_line) {
+        add_point(builder, place, "x2", "y2", last);
+    }
+    struct node *list = is_line ? NULL : build_list(builder, place, "points");
+    for (size_t i = 0; list && i < count; i++) {
+        add_point(builder, build_object(builder, list, NULL), "x", "y",
+                  (struct point){points[i].x - first.x, points[i].y - first.y});
+    }
+}
+
+static void add_fixture(struct wirer *wirer, const struct prop *prop, const char *name,
+                        size_t first, size_t count)
+{
+    struct node_builder *builder = &wirer->draft->builder;
+    struct node *fixture = build_object(builder, wirer->fixtures, NULL);
+    build_text(builder, fixture, "name", name);
+    build_text(builder, fixture, "device", phrase_of("chip-%zu", wirer->chips).text);
+    build_decimal(builder, fixture, "channel", (double)(CHIP_CHANNELS - wirer->free_channels));
+    build_text(builder, fixture, "colors", prop->colors);
+    build_decimal(builder, fixture, "count", (double)count);
+    if (prop->tint) {
+        build_text(builder, fixture, "tint", prop->tint);
+    }
+    if (prop->points) {
+        add_place(wirer, fixture, prop->points + first, count);
+    }
+    wirer->free_channels -= count * prop_channels(prop) / prop->count;
+}
+
+/* A prop that is too long for one chip becomes a group of its parts. */
+static void wire_prop(struct wirer *wirer, struct prop *prop)
+{
+    size_t width = prop_channels(prop) / prop->count;
+    struct node *parts = prop_channels(prop) > CHIP_CHANNELS
+                             ? build_list(&wirer->draft->builder, NULL, "members")
+                             : NULL;
+    for (size_t first = 0, number = 1; first < prop->count && !wirer->draft->builder.failed;
+         number++) {
+        size_t count = MIN(prop->count - first, CHIP_CHANNELS / width);
+        const struct prop *part =
+            parts ? draft_add_group(wirer->draft, phrase_of("%s/%zu", prop->name, number).text)
+                  : prop;
+        if (count * width > wirer->free_channels) {
+            add_chip(wirer);
+        }
+        add_fixture(wirer, prop, part ? part->name : "", first, count);
+        if (parts && part) {
+            build_text(&wirer->draft->builder, parts, NULL, part->name);
+        }
+        first += count;
+    }
+    prop->members = parts;
+}
+
+/* Small enough for dense strings, and large enough to see. */
+static double choose_led_size(const struct draft_show *draft)
+{
+    struct area area = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
+    double count = 0;
+    for (size_t i = 0; i < draft->props.count; i++) {
+        const struct prop *prop = draft->props.items[i];
+        for (size_t j = 0; prop->points && j < prop->count; j++, count++) {
+            area.least = (struct point){fmin(area.least.x, prop->points[j].x),
+                                        fmin(area.least.y, prop->points[j].y)};
+            area.most = (struct point){fmax(area.most.x, prop->points[j].x),
+                                       fmax(area.most.y, prop->points[j].y)};
+        }
+    }
+    double size = fmin(1e5, fmax(area.most.x - area.least.x, area.most.y - area.least.y));
+    return ceil(100 * fmax(size, 1) / fmax(45, fmin(5 * sqrt(count), 300))) / 100;
+}
+
+/* Takes out members that would make a group contain itself. */
+static void untangle(struct draft_show *draft, struct prop *group, int depth)
+{
+    group->is_open = true;
+    for (struct node *member = group->members ? group->members->first_child : NULL, *next; member;
+         member = next) {
+        struct prop *inner = names_find(&draft->prop_names, member->text);
+        next = member->next;
+        if (inner->is_open || depth == DEEPEST) {
+            node_detach(member);
+            draft_count(draft, FATE_LEFT_OUT, "groups within themselves", 1);
+        } else if (!inner->is_untangled) {
+            untangle(draft, inner, depth + 1);
+        }
+    }
+    group->is_open = false;
+    group->is_untangled = true;
+}
+
+static struct node *take_tracks(struct draft_show *draft)
+{
+    struct node *tracks = draft->tracks->first_child;
+    draft->tracks->first_child = draft->tracks->last_child = NULL;
+    for (size_t i = 0; i < draft->props.count; i++) {
+        untangle(draft, draft->props.items[i], 0);
+    }
+    return tracks;
+}
+
+static int compare_channels(const void *left, const void *right)
+{
+    const struct prop *a = *(const struct prop *const *)left;
+    const struct prop *b = *(const struct prop *const *)right;
+    return a->first_channel != b->first_channel ? COMPARE(a->first_channel, b->first_channel)
+                                                : COMPARE(a->order, b->order);
+}
+
+bool draft_generate_rig(struct draft_show *draft, struct error *error)
+{
+    struct node_builder *builder = &draft->builder;
+    size_t count = draft->props.count;
+    size_t channels = 0;
+    for (size_t i = 0; i < count; i++) {
+        channels += prop_channels(draft->props.items[i]);
+    }
+    if (channels > MOST_IMPORTED_CHANNELS) {
+        return FAIL(
+            error, "%s: this has %s channels, and a rig is made for up to %s; give one with --rig",
+            draft->path, phrase_count(channels).text, phrase_count(MOST_IMPORTED_CHANNELS).text);
+    }
+    for (struct node *track = take_tracks(draft), *next; track; track = next) {
+        next = track->next;
+        if (node_find(track, "cues")->first_child) {
+            node_attach(draft->tracks, draft->tracks->last_child, track);
+        }
+    }
+    array_sort(draft->props.items, count, sizeof(struct prop *), compare_channels);
+    struct node *rig = build_object(builder, draft->root, "rig");
+    struct wirer wirer = {.draft = draft, .led_size = choose_led_size(draft)};
+    build_number(builder, rig, "gamma", "1");
+    wirer.buses = build_list(builder, rig, "buses");
+    wirer.devices = build_list(builder, rig, "devices");
+    wirer.fixtures = build_list(builder, rig, "fixtures");
+    wirer.groups = build_list(builder, rig, "groups");
+    for (size_t i = 0; i < count && !builder->failed; i++) {
+        struct prop *prop = draft->props.items[i];
+        if (!prop->members) {
+            wire_prop(&wirer, prop);
+        }
+        struct node *group = prop->members ? build_object(builder, wirer.groups, NULL) : NULL;
+        if (group && build_text(builder, group, "name", prop->name)) {
+            node_attach(group, group->last_child, prop->members);
+        }
+    }
+    return true;
+}
+
+/* A copy for each further target. A recording's channel moves along with the fixture. */
+static void aim_copy(struct draft_show *draft, const struct node *track, const char *target,
+                     size_t channel_offset)
+{
+    struct node *copy = build_copy(&draft->builder, draft->tracks, NULL, track);
+    if (!copy) {
+        return;
+    }
+    node_find(copy, "target")->text = arena_text(draft->builder.arena, target, strlen(target));
+    draft->builder.failed = !node_find(copy, "target")->text;
+    struct node *first = node_find(node_find(copy, "cues")->first_child, "first_channel");
+    const struct node *moved =
+        first ? build_decimal(&draft->builder, NULL, NULL,
+                              strtod(first->text, NULL) + (double)channel_offset)
+              : NULL;
+    if (moved) {
+        first->text = moved->text;
+    }
+}
+
+static bool aim(struct draft_show *draft, const struct rig *rig, const struct node *track,
+                const struct prop *prop)
+{
+    bool has_found = names_find(&rig->targets, prop->name);
+    if (has_found) {
+        aim_copy(draft, track, prop->name, 0);
+        return true;
+    }
+    for (const struct node *member = prop->members ? prop->members->first_child : NULL; member;
+         member = member->next) {
+        has_found |= aim(draft, rig, track, names_find(&draft->prop_names, member->text));
+    }
+    for (size_t i = 0, channel = 0; prop->first_channel != NO_CHANNEL && i < rig->fixtures.count;
+         i++) {
+        const struct fixture *fixture = &rig->fixtures.items[i];
+        if (channel - prop->first_channel < prop_channels(prop) &&
+            !names_find(&draft->prop_names, fixture->name)) {
+            aim_copy(draft, track, fixture->name, channel - prop->first_channel);
+            has_found = true;
+        }
+        channel += fixture->target.channel_count;
+    }
+    return has_found;
+}
+
+void draft_map_onto(struct draft_show *draft, const struct rig *rig)
+{
+    for (const struct node *track = take_tracks(draft); track && !draft->builder.failed;
+         track = track->next) {
+        const struct prop *prop = names_find(&draft->prop_names, node_find(track, "target")->text);
+        size_t cues = node_count(node_find(track, "cues"));
+        if (cues > 0 && !aim(draft, rig, track, prop)) {
+            draft_count(draft, FATE_LEFT_OUT, "cues of those above, with no fixture in the rig",
+                        cues);
+        }
+    }
+}

@@ -1,0 +1,94 @@
+#include "formats/import/foreign_xml.h"
+
+#include <libxml/parser.h>
+#include <math.h>
+#include <string.h>
+
+#include "devices/base/file.h"
+#include "engine/show/number.h"
+#include "engine/show/timing.h"
+
+enum { LARGEST_FILE = 512 << 20 };
+enum {
+    OPTIONS = XML_PARSE_NONET | XML_PARSE_NOERROR | XML_PARSE_NOWARNING | XML_PARSE_COMPACT |
+              XML_PARSE_NOBLANKS | XML_PARSE_NOCDATA
+};
+
+xmlDoc *foreign_parse(const void *text, size_t size)
+{
+    return xmlReadMemory(text, (int)size, NULL, NULL, OPTIONS);
+}
+
+xmlDoc *foreign_read(const char *path, const char *root, const char *kind, struct error *error)
+{
+    struct bytes text = {0};
+    bool was_read = file_read(path, LARGEST_FILE, &text, error);
+    xmlDoc *document = was_read ? foreign_parse(text.data, text.size) : NULL;
+    const xmlError *why = xmlGetLastError();
+    if (was_read && !document && why &&
+        (why->code == XML_ERR_INVALID_CHAR || why->code == XML_ERR_INVALID_ENCODING)) {
+        document = xmlReadMemory((const char *)text.data, (int)text.size, NULL, "ISO-8859-1",
+                                 OPTIONS | XML_PARSE_IGNORE_ENC);
+        why = xmlGetLastError();
+    }
+    bytes_free(&text);
+    const xmlNode *top = xmlDocGetRootElement(document);
+    if (top && strncmp((const char *)top->name, root, strlen(root)) == 0) {
+        return document;
+    }
+    if (top) {
+        error_set(error, "%s: this is not %s, since it holds a <%s>; name another file", path, kind,
+                  top->name);
+    } else if (was_read) {
+        error_set(error,
+                  "%s:%d: this should be %s, but it is cut short or damaged; copy or save it again",
+                  path, why ? why->line : 1, kind);
+    }
+    xmlFreeDoc(document);
+    return NULL;
+}
+
+bool element_is(const xmlNode *element, const char *name)
+{
+    return element->type == XML_ELEMENT_NODE && strcmp((const char *)element->name, name) == 0;
+}
+
+const xmlNode *first_named(const xmlNode *node, const char *name)
+{
+    while (node && !element_is(node, name)) {
+        node = node->next;
+    }
+    return node;
+}
+
+static const char *content_of(const xmlNode *text)
+{
+    return text && text->type == XML_TEXT_NODE && text->content ? (const char *)text->content : "";
+}
+
+const char *attribute_of(const xmlNode *element, const char *name)
+{
+    for (const xmlAttr *attribute = element ? element->properties : NULL; attribute;
+         attribute = attribute->next) {
+        if (strcmp((const char *)attribute->name, name) == 0) {
+            return content_of(attribute->children);
+        }
+    }
+    return "";
+}
+
+const char *text_of(const xmlNode *element)
+{
+    return content_of(element ? element->children : NULL);
+}
+
+double number_or(const char *text, double otherwise)
+{
+    double value;
+    return number_scan(text, &value) ? value : otherwise;
+}
+
+int64_t time_in(const char *text, double unit_us)
+{
+    return llround(fmax(0, fmin(number_or(text, 0) * unit_us, (double)LONGEST_TIME_US)));
+}

@@ -1,0 +1,192 @@
+#include "formats/import/xlights_layout.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "devices/base/path.h"
+#include "formats/import/xlights_shapes.h"
+
+enum { LONGEST_CHAIN = 4096 };
+
+struct layout {
+    struct draft_show *draft;
+    const xmlNode *networks; /* or NULL */
+    struct names models;     /* to their `struct model_entry` */
+};
+
+struct model_entry {
+    const xmlNode *element;
+    struct prop *prop;
+    bool is_resolved;
+};
+
+static const char *tint_of(const char *string_type)
+{
+    static const char *const tints[][2] = {
+        {"Red", "red"}, {"Green", "lime"}, {"Blue", "blue"}, {"White", "white"}};
+    for (size_t i = 0; i < COUNT_OF(tints); i++) {
+        if (strstr(string_type, tints[i][0])) {
+            return tints[i][1];
+        }
+    }
+    return NULL;
+}
+
+/* "GRB Nodes" has a pixel for each node; "3 Channel RGB" and "Single Color Red" one for each
+ * string. */
+static struct prop *read_model(struct draft_show *draft, const xmlNode *model)
+{
+    const char *type = attribute_of(model, "StringType");
+    const char *letters =
+        isdigit((unsigned char)type[0]) && strrchr(type, ' ') ? strrchr(type, ' ') + 1 : type;
+    struct phrase colors = phrase_of("%.*s", (int)strspn(letters, "RGBW"), type[0] ? letters : "");
+    size_t width = strlen(colors.text);
+    bool is_color = (width == 3 || (width == 4 && strchr(colors.text, 'W'))) &&
+                    strchr(colors.text, 'R') && strchr(colors.text, 'G') &&
+                    strchr(colors.text, 'B');
+    for (char *letter = colors.text; *letter; letter++) {
+        *letter = (char)tolower(*letter);
+    }
+    size_t count = xlights_pixel_count(model, !type[0] || strstr(type, "Node"));
+    struct prop *prop = draft_add_prop(draft, attribute_of(model, "name"),
+                                       is_color  ? colors.text
+                                       : type[0] ? "mono"
+                                                 : "rgb",
+                                       count, NO_CHANNEL);
+    if (prop && attribute_of(model, "WorldPosX")[0] &&
+        (prop->points = draft_new(draft, count, sizeof(struct point)))) {
+        xlights_place_pixels(model, prop->points, count);
+    }
+    if (prop && !is_color) {
+        prop->tint = tint_of(type);
+    }
+    return prop;
+}
+
+/* Outputs take their channels in the file's order. `name` is a controller's, or else "universe". */
+static size_t output_start(const xmlNode *networks, const char *name, bool is_universe)
+{
+    double channel = 0;
+    for (const xmlNode *top = networks ? networks->children : NULL; top; top = top->next) {
+        bool is_bare = element_is(top, "network");
+        if (!is_universe && element_is(top, "Controller") &&
+            strcmp(attribute_of(top, "Name"), name) == 0) {
+            return (size_t)channel;
+        }
+        for (const xmlNode *output = is_bare ? top : child_of(top, "network"); output;
+             output = is_bare ? NULL : first_named(output->next, "network")) {
+            struct phrase with_address = phrase_of("%s:%s", attribute_of(output, "ComPort"),
+                                                   attribute_of(output, "BaudRate"));
+            if (is_universe && (strcmp(attribute_of(output, "BaudRate"), name) == 0 ||
+                                strcmp(with_address.text, name) == 0)) {
+                return (size_t)channel;
+            }
+            channel += fmax(0, fmin(number_or(attribute_of(output, "MaxChannels"), 0), 1e7));
+        }
+    }
+    return NO_CHANNEL;
+}
+
+static void resolve_channel(struct layout *layout, struct model_entry *entry, int depth)
+{
+    if (entry->is_resolved || depth == LONGEST_CHAIN) {
+        return;
+    }
+    entry->is_resolved = true; /* first, so that a loop ends with no channel */
+    const char *text = attribute_of(entry->element, "StartChannel");
+    const char *colon = strrchr(text, ':');
+    struct phrase name = phrase_of("%.*s", colon && colon > text ? (int)(colon - text - 1) : 0,
+                                   text[0] ? text + 1 : "");
+    size_t base = colon ? NO_CHANNEL : 0;
+    struct model_entry *other =
+        colon && strchr("<>@", text[0]) ? names_find(&layout->models, name.text) : NULL;
+    if (other) {
+        resolve_channel(layout, other, depth + 1);
+        base = other->prop->first_channel;
+        base += base != NO_CHANNEL && text[0] != '@' ? prop_channels(other->prop) : 0;
+    } else if (colon && strchr("!#", text[0])) {
+        base = output_start(layout->networks, name.text, text[0] == '#');
+    }
+    double number = number_or(colon ? colon + 1 : text, 0);
+    entry->prop->first_channel =
+        base != NO_CHANNEL && number >= 1 && number < 1e8 ? base + (size_t)number - 1 : NO_CHANNEL;
+}
+
+static void read_models(struct layout *layout, const xmlNode *models)
+{
+    struct draft_show *draft = layout->draft;
+    size_t pixels = 0;
+    EACH_CHILD(model, models, "model")
+    {
+        struct model_entry *entry =
+            pixels <= MOST_IMPORTED_CHANNELS ? draft_new(draft, 1, sizeof *entry) : NULL;
+        struct prop *prop = entry ? read_model(draft, model) : NULL;
+        if (prop) {
+            *entry = (struct model_entry){model, prop, false};
+            draft->builder.failed |= !names_add(&layout->models, prop->name, entry);
+            pixels += prop->count;
+        }
+    }
+    for (size_t i = 0; !draft->builder.failed && i < draft->props.count; i++) {
+        resolve_channel(layout, names_find(&layout->models, draft->props.items[i]->name), 0);
+    }
+}
+
+static void read_groups(struct draft_show *draft, const xmlNode *groups)
+{
+    size_t index = draft->props.count;
+    EACH_CHILD(group, groups, "modelGroup")
+    {
+        draft_add_group(draft, attribute_of(group, "name"));
+    }
+    EACH_CHILD(group, groups, "modelGroup")
+    {
+        struct prop *own = draft->builder.failed ? NULL : draft->props.items[index++];
+        for (const char *names = attribute_of(group, "models"); *names; names += *names == ',') {
+            struct phrase name = phrase_of("%.*s", (int)strcspn(names, ","), names);
+            const struct prop *member = names_find(&draft->prop_names, name.text);
+            draft_add_member(draft, own, member);
+            draft_count(draft, FATE_LEFT_OUT, "group members that are parts of models, or unknown",
+                        !member && name.text[0]);
+            names += strcspn(names, ",");
+        }
+    }
+}
+
+/* False only for a file that is there and cannot be read. */
+static bool read_beside(const struct draft_show *draft, const char *name, const char *root,
+                        xmlDoc **document, struct error *error)
+{
+    bool is_there = false;
+    for (int up = 0; !is_there && up < 2; up++) {
+        char *path = path_beside(draft->path, phrase_of("%s%s", up ? "../" : "", name).text);
+        is_there = path && access(path, F_OK) == 0;
+        *document = is_there ? foreign_read(path, root, "an xLights layout file", error) : NULL;
+        free(path);
+    }
+    return *document || !is_there;
+}
+
+bool read_xlights_layout(struct draft_show *draft, struct error *error)
+{
+    xmlDoc *effects = NULL;
+    xmlDoc *networks = NULL;
+    bool read = read_beside(draft, "xlights_rgbeffects.xml", "xrgb", &effects, error) &&
+                read_beside(draft, "xlights_networks.xml", "Networks", &networks, error);
+    struct layout layout = {.draft = draft, .networks = xmlDocGetRootElement(networks)};
+    if (read && !effects) {
+        listener_tell(
+            draft->listener,
+            "%s: warning: xlights_rgbeffects.xml is not beside it, so each model becomes one pixel",
+            draft->path);
+    } else if (read) {
+        read_models(&layout, child_of(xmlDocGetRootElement(effects), "models"));
+        read_groups(draft, child_of(xmlDocGetRootElement(effects), "modelGroups"));
+    }
+    names_free(&layout.models);
+    xmlFreeDoc(effects);
+    xmlFreeDoc(networks);
+    return read;
+}

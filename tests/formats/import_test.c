@@ -1,0 +1,202 @@
+#include <zstd.h>
+
+#include "tests/support/fseq_maker.h"
+#include "tests/support/imports.h"
+#include "tests/support/process.h"
+#include "tests/support/scratch.h"
+#include "tests/support/shows.h"
+#include "tests/support/test.h"
+
+#define FIXTURE(name) SOURCE_FOLDER "/tests/fixtures/import/" name
+
+static int64_t mark_us(const struct imported *imported, const char *name)
+{
+    int64_t time_us;
+    struct error error;
+    require_that(time_base_position(&imported->show->time_base, name, &time_us, &error), "%s",
+                 error.message);
+    return time_us;
+}
+
+/* Each channel holds its number from 1, plus the frame's. */
+static void write_ramps(const char *name)
+{
+    static uint8_t frames[4][120];
+    for (size_t at = 0; at < sizeof frames; at++) {
+        frames[at / 120][at % 120] = (uint8_t)(at % 120 + 1 + at / 120);
+    }
+    fseq_make_file(name, &(struct fseq_recipe){.version = 2,
+                                               .packing = PACKING_ZSTD,
+                                               .step_ms = 30,
+                                               .frame_size = 120,
+                                               .frame_count = 4,
+                                               .frames = frames[0],
+                                               .frames_per_block = 2});
+}
+
+TEST(light_o_rama_keeps_levels_ramps_colours_groups_and_grids)
+{
+    struct imported lor;
+    import_scratch(&lor, FIXTURE("porch.lms"), NULL);
+    assert_int_equal(imported_level(&lor, "porch", 0, 0.5), 102);
+    assert_int_equal(imported_level(&lor, "porch", 0, 1.5), 102);
+    assert_int_equal(imported_level(&lor, "porch", 0, 2) - imported_level(&lor, "porch", 0, 2.04),
+                     255);
+    assert_int_equal(imported_level(&lor, "porch", 0, 4.2), 0);
+    assert_true(imported_level(&lor, "star", 0, 0) == 0 &&
+                imported_level(&lor, "star", 0, 0.01) == 200);
+    assert_true(imported_level(&lor, "star", 0, 0.6) == 200 &&
+                imported_level(&lor, "star", 2, 0.6) == 51);
+    assert_string_equal(node_find(imported_fixture(&lor, "porch 2")->node, "tint")->text,
+                        "#0000ff");
+    assert_int_equal(
+        ((const struct target *)names_find(&lor.show->rig.targets, "house"))->channel_count, 4);
+    assert_true(mark_us(&lor, "@verse 2") == 1250000 && mark_us(&lor, "3b") == 1500000 &&
+                lor.show->duration_us == 5000000);
+    assert_contains(lor.told.message, "warning: its music, carol.mp3, is missing");
+    assert_contains(lor.told.message, "7 exact, 2 approximated, 2 left out");
+    imported_free(&lor);
+}
+
+TEST(xlights_effects_follow_its_rules_frame_by_frame)
+{
+    static const struct {
+        double seconds;
+        long green, red, blue;
+    } moments[] = {
+        {0, 0, 255, 0},    {0.1, 0, 153, 0},   {0.25, 0, 0, 0}, /* a ramp ends on its last frame */
+        {1, 0, 255, 0},    {1.25, 0, 170, 85}, {1.75, 0, 0, 255}, /* a wash */
+        {1.5, 102, 0, 0},                                         /* the first layer lies on top */
+        {2, 0, 0, 0},      {2.1, 0, 51, 0},    {2.5, 0, 255, 0},  /* a fade in */
+        {3.1, 0, 255, 0},  {3.4, 0, 0, 0},     {3.6, 0, 0, 255},  /* shimmer's next colour */
+        {7.5, 51, 51, 51}, /* a group, with its own settings */
+    };
+    struct imported yard;
+    import_scratch(&yard, FIXTURE("yard.xsq"), NULL);
+    for (size_t i = 0; i < COUNT_OF(moments); i++) {
+        assert_near(imported_level(&yard, "roof", 3, moments[i].seconds), moments[i].green, 1);
+        assert_near(imported_level(&yard, "roof", 4, moments[i].seconds), moments[i].red, 1);
+        assert_near(imported_level(&yard, "roof", 5, moments[i].seconds), moments[i].blue, 1);
+    }
+    assert_true(mark_us(&yard, "@beats 1") == 500000 && mark_us(&yard, "@chorus") == 1000000);
+    assert_contains(yard.told.message, "approximated, Spirals, as wave: 1");
+    assert_contains(yard.told.message, "8 exact, 2 approximated, 3 left out");
+    const struct point *roof = imported_fixture(&yard, "roof")->points;
+    const struct point *cross = imported_fixture(&yard, "cross")->points;
+    assert_true(roof[0].x == 110 && roof[1].x == 130 && roof[0].y == -50);
+    assert_true(cross[1].x - cross[0].x == 20 && cross[2].x - cross[0].x == 10 &&
+                cross[2].y - cross[0].y == 10);
+    imported_free(&yard);
+}
+
+static void copy_fixture(const char *name)
+{
+    struct bytes text = scratch_read(phrase_of(FIXTURE("%s"), name).text);
+    scratch_write_bytes(name, text.data, text.size);
+    bytes_free(&text);
+}
+
+TEST(a_rendering_plays_through_every_form_of_start_channel)
+{
+    static const struct {
+        const char *name;
+        long channel;
+    } starts[] = {{"roof", 1}, {"lamp", 7},    {"twin", 4},    {"cross", 12},
+                  {"dot", 31}, {"tree/1", 41}, {"tree/2", 89}, {"loop", 0}};
+    copy_fixture("yard.xsq");
+    copy_fixture("xlights_rgbeffects.xml");
+    copy_fixture("xlights_networks.xml");
+    write_ramps("yard.fseq");
+    struct imported yard;
+    import_scratch(&yard, "yard.xsq", NULL);
+    assert_contains(yard.told.message, "With --rendered");
+    imported_free(&yard);
+    import_scratch(&yard, "yard.xsq", "--rendered");
+    for (size_t i = 0; i < COUNT_OF(starts); i++) {
+        assert_int_equal(imported_level(&yard, starts[i].name, 0, 0), starts[i].channel);
+    }
+    imported_free(&yard);
+}
+
+TEST(old_and_compressed_sequences_are_read)
+{
+    static const char inner[] =
+        "<ElementEffects><Element type='model' name='roof'><EffectLayer>"
+        "<Effect name='On' startTime='1.5' endTime='2'/></EffectLayer></Element></ElementEffects>";
+    uint8_t packed[256];
+    scratch_write_bytes("inner.zst", packed,
+                        ZSTD_compress(packed, sizeof packed, inner, strlen(inner), 1));
+    struct process coded = process_run((const char *const[]){"base64", "inner.zst", NULL});
+    struct error text;
+    error_set(&text, "<xsequence><CompressedData size='%zu'>%s</CompressedData></xsequence>",
+              strlen(inner), coded.out);
+    process_free(&coded);
+    scratch_write("old.xsq", text.message);
+    struct imported old;
+    import_scratch(&old, "old.xsq", NULL);
+    assert_true(imported_level(&old, "roof", 0, 1.45) == 0 &&
+                imported_level(&old, "roof", 0, 1.5) == 255);
+    imported_free(&old);
+}
+
+TEST(a_rig_is_matched_by_name_and_then_by_channel)
+{
+    scratch_write("rig.json",
+                  "{'cuelight': 1, " PCA9955_RIG(
+                      "{'name': 'door', 'device': 'chip'}, {'name': 'spare', 'device': 'chip', "
+                      "'channel': 1, 'count': 8},"
+                      "{'name': 'star', 'device': 'chip', 'channel': 9, 'colors': 'grb'}") "}");
+    struct imported mapped;
+    import_scratch(&mapped, FIXTURE("porch.lms"), "--rig=rig.json");
+    assert_true(imported_level(&mapped, "star", 1, 0.2) == 200 &&
+                imported_level(&mapped, "door", 0, 0.2) == 102);
+    assert_int_equal(imported_level(&mapped, "spare", 0, 0.2), 0);
+    imported_free(&mapped);
+    write_ramps("ramps.fseq");
+    import_scratch(&mapped, "ramps.fseq", "--rig=rig.json");
+    assert_true(imported_level(&mapped, "spare", 2, 0) == 4 &&
+                imported_level(&mapped, "star", 0, 0.1) == 13);
+    imported_free(&mapped);
+}
+
+TEST(marks_make_a_show_or_join_one)
+{
+    struct imported show;
+    remove(scratch_path("out.json").text);
+    import_scratch(&show, FIXTURE("lyrics.xtiming"), NULL);
+    assert_true(mark_us(&show, "@silent night") == 250000 && mark_us(&show, "@bars 1") == 1000000);
+    imported_free(&show);
+    scratch_write(
+        "labels.txt",
+        "1,500000\t1,500000\tdrop\r\n\\\t100.0\t900.0\r\n2.000000\t3.000000\tbars 1\n4\t4\t\n");
+    import_scratch(&show, "labels.txt", NULL);
+    assert_true(mark_us(&show, "@bars 1") == 1000000 && mark_us(&show, "@drop") == 1500000 &&
+                mark_us(&show, "@label") == 4000000);
+    assert_true(mark_us(&show, "@bars 1 2") == 2000000 && mark_us(&show, "@bars 1 end") == 3000000);
+    imported_free(&show);
+}
+
+TEST(what_cannot_be_read_is_named_and_gives_no_output)
+{
+    scratch_write("new.loredit", "<sequence/>");
+    expect_refusal("new.loredit", "S5's .loredit cannot be read");
+    expect_refusal("small.lcs", "compressed .lcs");
+    scratch_write("cut.lms", "<sequence>\n<channels><channel na");
+    expect_refusal("cut.lms", ":2: this should be a Light-O-Rama sequence, but it is cut short");
+    scratch_write("other.xsq", "<sequence/>");
+    expect_refusal("other.xsq", "not an xLights sequence");
+    scratch_write("notes.txt", "1\t2\tfine\nshopping list\n");
+    expect_refusal("notes.txt", ":2: this is not an Audacity label");
+    write_ramps("whole.fseq");
+    struct bytes whole = scratch_read(scratch_path("whole.fseq").text);
+    scratch_write_bytes("cut.fseq", whole.data, whole.size - 9);
+    expect_refusal("cut.fseq", "cut short");
+    bytes_free(&whole);
+}
+
+RUN_TESTS(CASE(light_o_rama_keeps_levels_ramps_colours_groups_and_grids),
+          CASE(xlights_effects_follow_its_rules_frame_by_frame),
+          CASE(a_rendering_plays_through_every_form_of_start_channel),
+          CASE(old_and_compressed_sequences_are_read),
+          CASE(a_rig_is_matched_by_name_and_then_by_channel), CASE(marks_make_a_show_or_join_one),
+          CASE(what_cannot_be_read_is_named_and_gives_no_output))

@@ -113,7 +113,8 @@ static double choose_led_size(const struct draft_show *draft)
     double count = 0;
     for (size_t i = 0; i < draft->props.count; i++) {
         const struct prop *prop = draft->props.items[i];
-        for (size_t j = 0; prop->points && j < prop->count; j++, count++) {
+        for (size_t j = 0; prop->points && j < prop->count; j++) {
+            count++;
             area.least = (struct point){fmin(area.least.x, prop->points[j].x),
                                         fmin(area.least.y, prop->points[j].y)};
             area.most = (struct point){fmax(area.most.x, prop->points[j].x),

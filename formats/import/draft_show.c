@@ -24,7 +24,7 @@ void *draft_new(struct draft_show *draft, size_t count, size_t size)
 static const char *keep(struct draft_show *draft, const char *text)
 {
     char *kept = draft_new(draft, strlen(text) + 1, 1);
-    return kept ? memcpy(kept, text, strlen(text)) : NULL;
+    return kept ? memcpy(kept, text, strlen(text) + 1) : NULL;
 }
 
 /* Whole characters, and none that a show's names may not hold. */

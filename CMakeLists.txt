@@ -31,7 +31,7 @@ endif()
 
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(AUDIO REQUIRED IMPORTED_TARGET sndfile kissfft-float sdl2)
+pkg_check_modules(ENGINE REQUIRED IMPORTED_TARGET sndfile kissfft-float sdl2 liblo)
 pkg_check_modules(FILES REQUIRED IMPORTED_TARGET libcjson libxml-2.0 libzstd zlib libpng)
 pkg_check_modules(SCREEN REQUIRED IMPORTED_TARGET sdl2 SDL2_ttf SDL2_image fontconfig x11)
 
@@ -44,7 +44,7 @@ function(add_layer name)
 endfunction()
 
 add_layer(devices m Threads::Threads)
-add_layer(engine devices PkgConfig::AUDIO)
+add_layer(engine devices PkgConfig::ENGINE)
 add_layer(formats engine PkgConfig::FILES)
 # The firmware's files are copied into exports, so each becomes an array of text.
 foreach(file player.h sketch.ino)

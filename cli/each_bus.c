@@ -22,8 +22,7 @@ static enum exit_status on_bus(const struct bus_stream *bus, connector *connect,
 enum exit_status on_each_bus(const struct arguments *arguments, const struct stream *stream,
                              bus_job *job, void *context)
 {
-    connector *connect =
-        option_value(arguments, "simulate") ? connect_simulation : connect_hardware;
+    connector *connect = connector_of(arguments);
     struct error error;
     if (!stop_signals_catch(&error)) {
         return failure(&error);

@@ -132,6 +132,48 @@ enum exit_status open_rig(const struct arguments *arguments, struct playable *pl
     return opened ? EXIT_DONE : EXIT_FAILED;
 }
 
+enum exit_status open_repertoire(const struct arguments *arguments, bool only_rigs,
+                                 struct repertoire *repertoire)
+{
+    *repertoire = (struct repertoire){0};
+    struct compile_options options;
+    struct problems problems = {0};
+    enum exit_status status = read_compile_options(arguments, &options);
+    if (status == EXIT_DONE && !repertoire_open(repertoire, arguments->operands[0],
+                                                only_rigs ? NULL : &options, &problems)) {
+        status = EXIT_FAILED;
+    }
+    print_problems(&problems);
+    problems_free(&problems);
+    return status;
+}
+
+enum exit_status read_bind_option(const struct arguments *arguments, uint16_t port,
+                                  struct sockaddr_in *address)
+{
+    const char *text = option_value(arguments, "bind");
+    struct error error;
+    return udp_address_parse(text ? text : "127.0.0.1", port, address, &error)
+               ? EXIT_DONE
+               : usage_error(arguments->command, "--bind: %s", error.message);
+}
+
+enum exit_status read_count_option(const struct arguments *arguments, const char *name, long most,
+                                   long *value)
+{
+    const char *text = option_value(arguments, name);
+    char *rest = NULL;
+    *value = text ? strtol(text, &rest, 10) : *value;
+    return !text || (!*rest && *value >= 1 && *value <= most)
+               ? EXIT_DONE
+               : usage_error(arguments->command, "--%s takes a number from 1 to %ld", name, most);
+}
+
+connector *connector_of(const struct arguments *arguments)
+{
+    return option_value(arguments, "simulate") ? connect_simulation : connect_hardware;
+}
+
 enum exit_status read_device_option(const struct arguments *arguments, const struct rig *rig,
                                     const struct device **device)
 {

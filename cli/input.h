@@ -3,8 +3,11 @@
 #define CUELIGHT_CLI_INPUT_H
 
 #include "cli/command.h"
+#include "devices/transport/udp.h"
+#include "engine/play/connect.h"
 #include "engine/play/soundtrack.h"
 #include "formats/playable.h"
+#include "formats/playlist_file.h"
 
 void print_problems(const struct problems *problems);
 
@@ -24,6 +27,21 @@ enum exit_status open_input(const struct arguments *arguments, bool takes_rig,
 
 /* The first operand's rig, with a stream that need have no frames. Nothing is compiled. */
 enum exit_status open_rig(const struct arguments *arguments, struct playable *playable);
+
+/* A playlist's shows; or the one show that the operand is. They are compiled unless `only_rigs`.
+ * Free it either way. */
+enum exit_status open_repertoire(const struct arguments *arguments, bool only_rigs,
+                                 struct repertoire *repertoire);
+
+/* `--bind`, or else loopback; with `port` unless it names its own. */
+enum exit_status read_bind_option(const struct arguments *arguments, uint16_t port,
+                                  struct sockaddr_in *address);
+
+/* A whole number from 1 to `most`. It leaves `value` alone where that is not given. */
+enum exit_status read_count_option(const struct arguments *arguments, const char *name, long most,
+                                   long *value);
+
+connector *connector_of(const struct arguments *arguments);
 
 /* Leaves `device` alone where --device is not given. */
 enum exit_status read_device_option(const struct arguments *arguments, const struct rig *rig,

@@ -7,12 +7,12 @@
 
 extern const struct command command_check, command_compile, command_dump, command_preview,
     command_render, command_edit, command_play, command_probe, command_off, command_beats,
-    command_outputs, command_convert;
+    command_outputs, command_convert, command_run_unattended, command_listen;
 
 static const struct command *const commands[] = {
-    &command_check,  &command_compile, &command_dump,    &command_preview,
-    &command_render, &command_edit,    &command_play,    &command_probe,
-    &command_off,    &command_beats,   &command_outputs, &command_convert,
+    &command_check, &command_compile, &command_dump,           &command_preview, &command_render,
+    &command_edit,  &command_play,    &command_run_unattended, &command_listen,  &command_probe,
+    &command_off,   &command_beats,   &command_outputs,        &command_convert,
 };
 
 static void print_overview(FILE *file)
@@ -21,7 +21,7 @@ static void print_overview(FILE *file)
           "chips.\n\nCommands:\n",
           file);
     for (size_t i = 0; i < COUNT_OF(commands); i++) {
-        fprintf(file, "  %-9s %-12s %s\n", commands[i]->name, commands[i]->operands,
+        fprintf(file, "  %-9s %-17s %s\n", commands[i]->name, commands[i]->operands,
                 commands[i]->summary);
     }
     fputs("\n`cuelight COMMAND --help` gives a command's options and an example.\n", file);

@@ -1,5 +1,7 @@
 #include "devices/bus_setup.h"
 
+#include <sys/param.h>
+
 void bus_setup_step(const struct bus_setup *bus, enum setup_step step,
                     const struct chip_state *states, size_t first, size_t count,
                     struct bytes *packed)
@@ -12,13 +14,32 @@ void bus_setup_step(const struct bus_setup *bus, enum setup_step step,
     traffic_join(packed, start, &bus->rules);
 }
 
+int64_t bus_setup_wait_us(const struct bus_setup *bus, enum setup_step step, size_t first,
+                          size_t count)
+{
+    int64_t wait_us = 0;
+    for (size_t i = first; step == SETUP_WAKE && i < first + count; i++) {
+        wait_us = MAX(wait_us, bus->chips[i].chip->wake_us);
+    }
+    return wait_us;
+}
+
+bool bus_setup_rests_dark(const struct bus_setup *bus)
+{
+    bool is_dark = true;
+    for (size_t i = 0; i < bus->chip_count; i++) {
+        is_dark &= !bus->chips[i].options.invert;
+    }
+    return is_dark;
+}
+
 bool bus_setup_can_reset(const struct bus_setup *bus)
 {
     bool heard = false;
     for (size_t i = 0; i < bus->chip_count; i++) {
         heard |= bus->chips[i].chip->has_software_reset;
     }
-    return heard && !bus->shared;
+    return heard && !bus->shared && bus_setup_rests_dark(bus);
 }
 
 static void begin_stage(struct restore_stage *stage, const char *purpose)
@@ -32,9 +53,8 @@ bool restore_build(struct restore *restore, const struct bus_setup *bus,
                    const struct chip_state *states)
 {
     static const char *const purposes[SETUP_STEP_COUNT] = {
-        [SETUP_DARKEN] = "every output off",
-        [SETUP_MODES] = "known modes",
-        [SETUP_CONFIGURE] = "currents and addresses",
+        [SETUP_DARKEN] = "every output off", [SETUP_WAKE] = "the PWM clock",
+        [SETUP_MODES] = "known modes",       [SETUP_CONFIGURE] = "currents and addresses",
         [SETUP_STATE] = "starting values",
     };
     /* The steps write every register. The reset is for what they cannot undo: a bad sleep. */
@@ -50,6 +70,7 @@ bool restore_build(struct restore *restore, const struct bus_setup *bus,
         struct restore_stage *stage = &restore->stages[1 + step];
         begin_stage(stage, purposes[step]);
         bus_setup_step(bus, step, states, 0, bus->chip_count, &stage->packed);
+        stage->wait_us = bus_setup_wait_us(bus, step, 0, bus->chip_count);
         failed |= stage->packed.failed;
     }
     return !failed;

@@ -27,6 +27,13 @@ struct restore {
 /* Whether the set-up starts with a software reset. */
 bool bus_setup_can_reset(const struct bus_setup *bus);
 
+/* False where a reset, like power-up, lights some outputs. */
+bool bus_setup_rests_dark(const struct bus_setup *bus);
+
+/* What must pass after a step. */
+int64_t bus_setup_wait_us(const struct bus_setup *bus, enum setup_step step, size_t first,
+                          size_t count);
+
 /* Appends one step, as whole transactions, for chips `first` to `first + count - 1`. */
 void bus_setup_step(const struct bus_setup *bus, enum setup_step step,
                     const struct chip_state *states, size_t first, size_t count,

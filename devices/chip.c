@@ -1,11 +1,17 @@
 #include "devices/chip.h"
+#include <math.h>
+#include <string.h>
+
 #include "devices/base/array.h"
+#include "devices/dmx/dmx.h"
 #include "devices/pca9551/pca9551.h"
+#include "devices/pca9685/pca9685.h"
 #include "devices/pwm16/pwm16.h"
 #include "devices/tlc5955/tlc5955.h"
 
 static const struct chip *const chips[] = {
-    &chip_pca9952, &chip_pca9955, &chip_pcu9955, &chip_pcu9655, &chip_pca9551, &chip_tlc5955,
+    &chip_pca9952, &chip_pca9955, &chip_pca9955b, &chip_pcu9955, &chip_pcu9655,
+    &chip_pca9551, &chip_pca9685, &chip_tlc5955,  &chip_dmx,
 };
 
 const struct chip *chip_at(size_t index)
@@ -16,6 +22,23 @@ const struct chip *chip_at(size_t index)
 double chip_resistor_current_ma(const struct chip_setup *setup)
 {
     return setup->current_ma;
+}
+
+double breath_share(const struct breath *breath, double elapsed_s)
+{
+    double within_s = fmod(fmax(0, elapsed_s), breath_period_s(breath));
+    double from_edge_s = fmin(within_s, 2 * breath->ramp_s + breath->hold_s - within_s);
+    return fmax(0, fmin(from_edge_s / breath->ramp_s, 1));
+}
+
+void chip_write(const struct chip_setup *setup, unsigned first, const uint8_t *values, size_t count,
+                struct bytes *packed)
+{
+    uint8_t *data = traffic_add(packed, setup->address, 0, 1 + count);
+    if (data) {
+        data[0] = chip_control(setup->chip, first);
+        memcpy(data + 1, values, count);
+    }
 }
 
 bool chip_hears(const struct chip_setup *setup, uint8_t address)
@@ -31,6 +54,9 @@ bool chip_hears(const struct chip_setup *setup, uint8_t address)
 uint8_t chip_control_after(const struct chip_setup *setup, uint8_t control, size_t count)
 {
     const struct register_map *map = setup->chip->registers;
+    if (!map) {
+        return (uint8_t)(control + count);
+    }
     size_t first = control & (uint8_t)~map->increment_flag;
     size_t loop_end = map->first_level + setup->chip->channels;
     size_t next = first + count;

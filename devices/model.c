@@ -11,6 +11,7 @@ struct model *model_new(const struct chip_setup *setup)
         model->address = setup->address;
         model->rext_ohms = setup->rext_ohms;
         model->resistor_current_ma = setup->current_ma;
+        model->lit_when_low = setup->options.invert;
         model->chip->model->reset(model);
     }
     return model;

@@ -12,6 +12,8 @@ struct light {
     double blink_period_s; /* 0 for a steady light */
     double blink_duty;
     bool blink_dark_first;
+    struct breath breath; /* which scales the light, where its ramp is not 0 */
+    int64_t breath_frame; /* in which that began */
 };
 
 /* The world outside the chip's pins. */
@@ -28,7 +30,9 @@ struct model {
     uint8_t address;
     double rext_ohms;
     double resistor_current_ma; /* for a chip that only switches */
+    bool lit_when_low;          /* how the LEDs are wired, where a chip takes either way */
     struct surroundings surroundings;
+    int64_t frame; /* of the present traffic, where the sender tells it */
 
     bool addressed;     /* the present message is for this chip */
     const char *misuse; /* the first thing done that the datasheet forbids, or NULL */
@@ -59,6 +63,9 @@ struct model_ops {
     struct phrase (*describe)(const struct model *model, unsigned channel);
 
     void (*get_state)(const struct model *model, struct chip_state *state);
+
+    /* Optional. Takes over the part of a state that no write can give: when its breaths began. */
+    void (*recall)(struct model *model, const struct chip_state *state);
 };
 
 /* A chip just powered up, to be freed with `free`; NULL when memory runs out. */

@@ -18,23 +18,19 @@ static void write_registers(const struct chip_setup *setup, const struct chip_st
             last = due & BIT(next) ? next : last;
         }
         unsigned count = last - first + 1;
-        uint8_t *data = traffic_add(packed, setup->address, 0, 1 + count);
-        if (data) {
-            data[0] = (uint8_t)(setup->chip->registers->increment_flag | first);
-            memcpy(data + 1, &state->bytes[first], count);
-        }
+        chip_write(setup, first, &state->bytes[first], count, packed);
         due &= ~bits_range(first, count);
     }
 }
 
 /* Levels go before selectors, as in the set-up. A blinker's rate is never written needlessly. */
-static void change_chip(const struct chip_setup *setup, const struct chip_state *from,
-                        const struct chip_state *to, struct bytes *packed)
+static void change_registers(const struct chip_setup *setup, const struct chip_state *from,
+                             const struct chip_state *to, struct bytes *packed)
 {
     const struct chip *chip = setup->chip;
     const struct register_map *map = chip->registers;
     uint32_t due = 0;
-    for (unsigned i = 0; i < chip->state_size; i++) {
+    for (unsigned i = 0; i <= bits_last(map->writable); i++) {
         due |= (uint32_t)(from->bytes[i] != to->bytes[i]) << i;
     }
     uint32_t levels = map->first_level ? bits_range(map->first_level, chip->channels) : 0;
@@ -42,6 +38,23 @@ static void change_chip(const struct chip_setup *setup, const struct chip_state 
     due &= map->writable;
     write_registers(setup, to, due & ~selectors, levels, packed);
     write_registers(setup, to, due & selectors, selectors, packed);
+}
+
+static void change_chip(const struct chip_setup *setup, const struct chip_state *from,
+                        const struct chip_state *to, struct bytes *packed)
+{
+    const struct chip *chip = setup->chip;
+    if (chip->registers && chip->registers->breathers) {
+        chip->registers->breathers->encode_starts(setup, from, to, packed);
+        change_registers(setup, from, to, packed);
+        chip->registers->breathers->encode_stops(setup, from, to, packed);
+    } else if (chip->registers) {
+        change_registers(setup, from, to, packed);
+    } else if (chip->levels->encode_change) {
+        chip->levels->encode_change(setup->address, from, to, 0, packed);
+    } else if (memcmp(from, to, sizeof *from) != 0) {
+        chip->encoder->encode_step(SETUP_STATE, setup, to, 1, packed);
+    }
 }
 
 void state_change(const struct bus_setup *bus, const struct chip_state *from,
@@ -58,22 +71,4 @@ void state_change(const struct bus_setup *bus, const struct chip_state *from,
         change_chip(&bus->chips[i], &from[i], &to[i], packed);
     }
     traffic_join(packed, start, &bus->rules);
-}
-
-struct chip_state state_lighting(const struct chip *chip, uint64_t channels)
-{
-    const struct register_map *map = chip->registers;
-    struct chip_state state = map ? map->resting : (struct chip_state){0};
-    for (unsigned channel = 0; channel < chip->channels; channel++) {
-        bool lit = channels & BIT(channel);
-        if (map) {
-            uint8_t *selectors = &state.bytes[map->first_selector + channel / 4];
-            unsigned shift = channel % 4 * 2;
-            *selectors = (uint8_t)((*selectors & ~(3U << shift)) |
-                                   (unsigned)(lit ? map->select_on : map->select_off) << shift);
-        } else if (lit) {
-            memset(&state.bytes[2 * channel], 0xff, 2);
-        }
-    }
-    return state;
 }

@@ -8,7 +8,4 @@
 void state_change(const struct bus_setup *bus, const struct chip_state *from,
                   const struct chip_state *to, struct bytes *packed);
 
-/* The state of a chip with some channels fully on and the others off. */
-struct chip_state state_lighting(const struct chip *chip, uint64_t channels);
-
 #endif

@@ -6,7 +6,7 @@ enum { FLAGS_AT = 1, ENDS_TRANSACTION = 0x80 };
 
 const char *bus_type_label(enum bus_type type)
 {
-    static const char *const labels[BUS_TYPE_COUNT] = {"I2C", "UFm", "SPI"};
+    static const char *const labels[BUS_TYPE_COUNT] = {"I2C", "UFm", "SPI", "E1.31"};
     return labels[type];
 }
 
@@ -101,16 +101,14 @@ void traffic_join(struct bytes *packed, size_t start, const struct bus_rules *ru
     struct traffic rest = {packed->data + start, packed->size - start};
     struct message message;
     for (size_t count = 1; traffic_next(&rest, &message); count++) {
-        bool ends = rest.size == 0 || rules->type == BUS_SPI || count == MESSAGES_PER_STOP;
+        bool ends = rest.size == 0 || !bus_has_addresses(rules->type) || count == MESSAGES_PER_STOP;
         if (!ends && rest.data[0] != message.address) {
             ends = rules->one_address ||
                    (count > MESSAGES_PER_STOP / 2 && should_end_early(count, rest));
         }
-        if (ends) {
-            packed->data[message.data - MESSAGE_HEADER_SIZE + FLAGS_AT - packed->data] |=
-                ENDS_TRANSACTION;
-            count = 0;
-        }
+        packed->data[message.data - MESSAGE_HEADER_SIZE + FLAGS_AT - packed->data] =
+            (uint8_t)(message.notes | (ends ? ENDS_TRANSACTION : 0));
+        count = ends ? 0 : count;
     }
 }
 
@@ -123,7 +121,8 @@ struct traffic_cost traffic_measure(struct traffic traffic, enum bus_type type)
         cost.messages++;
         cost.transactions += message.ends_transaction;
     }
-    if (type == BUS_SPI) {
+    if (!bus_has_addresses(type)) {
+        cost.bytes += type == BUS_E131 ? cost.messages * E131_HEADER_SIZE : 0;
         cost.clocks = 8 * cost.bytes;
     } else { /* an acknowledge bit a byte, and a clock for each START and STOP */
         cost.bytes += cost.messages;

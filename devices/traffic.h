@@ -11,7 +11,14 @@
 
 #include "devices/base/bytes.h"
 
-enum bus_type { BUS_I2C, BUS_UFM, BUS_SPI, BUS_TYPE_COUNT };
+/* On E1.31, a message is a universe's levels, and its address the universe's place on the bus,
+ * from 1. */
+enum bus_type { BUS_I2C, BUS_UFM, BUS_SPI, BUS_E131, BUS_TYPE_COUNT };
+
+static inline bool bus_has_addresses(enum bus_type type)
+{
+    return type == BUS_I2C || type == BUS_UFM;
+}
 
 enum {
     GENERAL_CALL = 0x00,
@@ -19,6 +26,8 @@ enum {
     SOFTWARE_RESET_WAIT_US = 1000,
     FIRST_FREE_ADDRESS = 0x08, /* I2C reserves the addresses outside these two */
     LAST_FREE_ADDRESS = 0x77,
+    LAST_ADDRESS = 0x7f,
+    E131_HEADER_SIZE = 126,
     MESSAGES_PER_STOP = 42, /* the most that Linux takes in one call */
     MESSAGE_HEADER_SIZE = 4,
 };
@@ -56,7 +65,7 @@ const char *bus_type_label(enum bus_type type);
 uint8_t *traffic_add(struct bytes *packed, uint8_t address, uint8_t notes, size_t size);
 void traffic_add_copy(struct bytes *packed, uint8_t address, const uint8_t *data, size_t size);
 
-/* Joins the messages from byte `start` on into as few transactions as the bus allows. */
+/* Joins the messages from byte `start` on, anew, into as few transactions as the bus allows. */
 void traffic_join(struct bytes *packed, size_t start, const struct bus_rules *rules);
 
 struct traffic traffic_in(const struct bytes *packed);

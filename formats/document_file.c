@@ -4,6 +4,7 @@
 
 #include "devices/base/file.h"
 #include "devices/base/path.h"
+#include "engine/show/playlist.h"
 #include "formats/json.h"
 #include "formats/utf8.h"
 #include "formats/xml.h"
@@ -30,7 +31,7 @@ struct node *document_read(const char *path, const struct schema *schema, struct
     } else if (!file_read(path, LARGEST_FILE, &contents, &error)) {
         problems_add(problems, &error);
     } else if (is_xml(path, (const char *)contents.data)) {
-        const struct schema *const roots[] = {schema, &rig_schema, NULL};
+        const struct schema *const roots[] = {schema, &rig_schema, &playlist_schema, NULL};
         root = xml_parse((const char *)contents.data, contents.size, file, roots, arena, problems);
     } else {
         root = json_parse((const char *)contents.data, contents.size, file, arena, &error);

@@ -46,7 +46,7 @@ static void explain_addressed(struct model_bus *models, const struct bus *bus,
     bytes_append_text(comments, phrase_of("#   %02x", message->address).text);
     const struct model *hearer = append_hearers(models, bus, comments);
     for (size_t i = 0; i < message->size; i++) {
-        if (hearer && i > 0) {
+        if (hearer && i > 0 && hearer->chip->model->name_next_register) {
             struct phrase name = hearer->chip->model->name_next_register(hearer);
             bytes_append_text(comments, phrase_of(" %s=%02x", name.text, message->data[i]).text);
         }

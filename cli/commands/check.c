@@ -3,8 +3,24 @@
 #include "cli/input.h"
 #include "formats/report_file.h"
 
+static enum exit_status check_playlist(const struct arguments *arguments)
+{
+    struct repertoire repertoire;
+    enum exit_status status = open_repertoire(arguments, false, &repertoire);
+    status = repertoire.skipped > 0 ? EXIT_FAILED : status;
+    if (status == EXIT_DONE) {
+        printf("%s: ok; %zu show%s\n", arguments->operands[0], repertoire.acts.count,
+               plural(repertoire.acts.count));
+    }
+    repertoire_free(&repertoire);
+    return status;
+}
+
 static enum exit_status run(const struct arguments *arguments)
 {
+    if (playlist_file_is(arguments->operands[0])) {
+        return check_playlist(arguments);
+    }
     struct playable playable;
     enum exit_status status = open_input(arguments, true, &playable);
     if (status == EXIT_DONE) {
@@ -25,7 +41,7 @@ const struct command command_check = {
     .operands = "SHOW",
     .summary = "list every error and warning, each with its place and its cure",
     .details =
-        "Lists every error and warning in a show or a rig, each with its place and its cure.\n"
+        "Lists every error and warning in a show, rig or playlist, with its place and its cure.\n"
         "A sound show is then compiled, to find frames that do not fit their bus. Where\n"
         "the rig has \"power\", it reports the peak supply current and each chip's temperature.",
     .example = "cuelight check shows/arcade.json",

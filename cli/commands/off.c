@@ -1,18 +1,30 @@
 #include "cli/each_bus.h"
 #include "cli/input.h"
+#include "engine/show/rig_match.h"
 
+/* Each rig once, and a failure stops none of the others. */
 static enum exit_status run(const struct arguments *arguments)
 {
-    struct playable playable;
-    enum exit_status status = open_rig(arguments, &playable);
-    status = status == EXIT_DONE ? on_each_bus(arguments, playable.stream, NULL, NULL) : status;
-    playable_free(&playable);
+    struct repertoire repertoire;
+    enum exit_status status = open_repertoire(arguments, true, &repertoire);
+    for (size_t i = 0; i < repertoire.acts.count; i++) {
+        const struct stream *stream = repertoire.acts.items[i]->stream;
+        size_t first = 0;
+        while (first < i && !rigs_are_wired_alike(&repertoire.acts.items[first]->show->rig,
+                                                  &stream->show->rig)) {
+            first++;
+        }
+        if (first == i && on_each_bus(arguments, stream, NULL, NULL) != EXIT_DONE) {
+            status = EXIT_FAILED;
+        }
+    }
+    repertoire_free(&repertoire);
     return status;
 }
 
 const struct command command_off = {
     .name = "off",
-    .operands = "RIG|SHOW",
+    .operands = "RIG|SHOW|PLAYLIST",
     .summary = "switch every output off",
     .details = "Switches off every output of the rig. A chip goes on blinking by itself after a\n"
                "player was killed; this stops it.",

@@ -109,9 +109,7 @@ static enum exit_status open_click(const struct arguments *arguments, struct pla
 
 static enum exit_status run(const struct arguments *arguments)
 {
-    struct request request = {.path = arguments->operands[0],
-                              .connect = option_value(arguments, "simulate") ? connect_simulation
-                                                                             : connect_hardware};
+    struct request request = {.path = arguments->operands[0], .connect = connector_of(arguments)};
     struct playable playable = {0};
     int click = -1;
     int64_t from_us;

@@ -3,7 +3,7 @@
 #include "cli/each_bus.h"
 #include "cli/input.h"
 #include "cli/stop_signals.h"
-#include "devices/base/bits.h"
+
 #include "formats/probe_report.h"
 
 static bool test_bus(struct link *link, void *context, struct error *error)
@@ -42,10 +42,13 @@ static bool walk_bus(struct link *link, void *context, struct error *error)
     bool going = probe_set_up(link, error);
     for (size_t i = 0; going && i < link->bus->devices.count; i++) {
         const struct device *device = link->bus->devices.items[i];
-        uint64_t left = !walk->only || walk->only == device ? device->used_channels : 0;
-        while (going && left && link_reaches(link, i) && !stop_is_requested()) {
-            unsigned channel = bits_pop(&left);
-            going = probe_light(link, i, BIT(channel), error);
+        for (unsigned channel = 0; going && channel < device->chip->channels &&
+                                   link_reaches(link, i) && !stop_is_requested();
+             channel++) {
+            if ((walk->only && walk->only != device) || !device_fixture(device, channel)) {
+                continue;
+            }
+            going = probe_light(link, i, channel, error);
             printf("%s, on channel %u of \"%s\"\n", channel_label(device, channel).text, channel,
                    device->name);
             fflush(stdout);

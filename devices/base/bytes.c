@@ -33,11 +33,18 @@ void bytes_append_text(struct bytes *bytes, const char *text)
     bytes_append(bytes, text, strlen(text));
 }
 
+void uint_put(uint8_t *data, uint64_t value, unsigned size)
+{
+    for (unsigned i = 0; i < size; i++) {
+        data[i] = (uint8_t)(value >> 8 * i);
+    }
+}
+
 void bytes_append_uint(struct bytes *bytes, uint64_t value, unsigned size)
 {
     uint8_t *room = bytes_extend(bytes, size);
-    for (unsigned i = 0; room && i < size; i++) {
-        room[i] = (uint8_t)(value >> 8 * i);
+    if (room) {
+        uint_put(room, value, size);
     }
 }
 

@@ -38,5 +38,6 @@ const uint8_t *reader_take(struct byte_reader *reader, size_t size);
 uint64_t reader_uint(struct byte_reader *reader, unsigned size);
 
 uint64_t uint_at(const uint8_t *data, unsigned size);
+void uint_put(uint8_t *data, uint64_t value, unsigned size);
 
 #endif

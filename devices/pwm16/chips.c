@@ -3,52 +3,77 @@
 
 #define FAMILY                                                                                     \
     .channels = PWM16_CHANNELS, .has_software_reset = true, .offset_count = 16,                    \
-    .state_size = PWM16_PWM15 + 1, .registers = &pwm16_registers, .model = &pwm16_model
+    .model = &pwm16_model
+
+#define FIRST_GENERATION(...)                                                                      \
+    FAMILY, .state_size = PWM16_PWM0 + PWM16_CHANNELS, .registers = &pwm16_registers,              \
+            .variant = &(const struct pwm16_variant)                                               \
+    {                                                                                              \
+        PWM16_GRPPWM, PWM16_PWM0, PWM16_IREF0, PWM16_OFFSET, PWM16_PWMALL, __VA_ARGS__             \
+    }
 
 #define CURRENT_SINK                                                                               \
-    .first_address = 0x60, .all_call = 0x70, .sub_call = 0x76, .has_rext = true,                   \
-    .encoder = &pwm16_sink_encoder
+    .all_call = 0x70, .sub_call = 0x76, .settings = HAS_REXT, .encoder = &pwm16_sink_encoder
 
 /* SDA and SCL each sink 30 mA at 0.4 V. */
 #define ON_I2C                                                                                     \
-    .bus = BUS_I2C, .max_clock_hz = 1000000, .diagnosis = &pwm16_i2c_diagnosis,                    \
+    .bus = BUS_I2C, .max_clock_hz = 1000000,                                                       \
     .heat = {.c_per_w = 31, .supply_ma = 12, .bus_watts = 2 * 0.4 * 0.03}
 
 #define ON_UFM .bus = BUS_UFM, .max_clock_hz = 5000000, .diagnosis = &pwm16_ufm_diagnosis
 
 const struct chip chip_pca9952 = {
-    FAMILY,
+    FIRST_GENERATION(.has_iref = true, .has_output_enable = true),
     CURRENT_SINK,
     ON_I2C,
     .name = "pca9952",
     .label = "PCA9952",
+    .first_address = 0x60,
     .last_address = 0x67,
-    .variant = &(const struct pwm16_variant){.has_iref = true, .has_output_enable = true},
+    .diagnosis = &pwm16_i2c_diagnosis,
 };
 
 const struct chip chip_pca9955 = {
-    FAMILY,
+    FIRST_GENERATION(.has_iref = true),
     CURRENT_SINK,
     ON_I2C,
     .name = "pca9955",
     .label = "PCA9955",
+    .first_address = 0x60,
     .last_address = 0x6f,
-    .variant = &(const struct pwm16_variant){.has_iref = true},
+    .diagnosis = &pwm16_i2c_diagnosis,
+};
+
+/* Its heat rating is taken from the PCA9955, which has the same package. */
+const struct chip chip_pca9955b = {
+    FAMILY,
+    CURRENT_SINK,
+    ON_I2C,
+    .name = "pca9955b",
+    .label = "PCA9955B",
+    .first_address = 0x01,
+    .last_address = 0x7d,
+    .state_size = PWM16B_STARTS + 4 * PWM16B_GROUPS,
+    .registers = &pwm16b_registers,
+    .diagnosis = &pwm16b_diagnosis,
+    .variant = &(const struct pwm16_variant){PWM16B_GRPPWM, PWM16B_PWM0, PWM16B_IREF0,
+                                             PWM16B_OFFSET, PWM16B_PWMALL, .has_iref = true,
+                                             .has_output_enable = true, .is_b = true},
 };
 
 const struct chip chip_pcu9955 = {
-    FAMILY,
+    FIRST_GENERATION(.has_iref = true),
     CURRENT_SINK,
     ON_UFM,
     .name = "pcu9955",
     .label = "PCU9955",
     .heat = {.c_per_w = 31, .supply_ma = 12},
+    .first_address = 0x60,
     .last_address = 0x6f,
-    .variant = &(const struct pwm16_variant){.has_iref = true},
 };
 
 const struct chip chip_pcu9655 = {
-    FAMILY,
+    FIRST_GENERATION(.has_iref = false),
     ON_UFM,
     .name = "pcu9655",
     .label = "PCU9655",
@@ -60,5 +85,5 @@ const struct chip chip_pcu9655 = {
     .all_call = 0x50,
     .sub_call = 0x56,
     .encoder = &pwm16_switch_encoder,
-    .variant = &(const struct pwm16_variant){.has_iref = false},
+
 };

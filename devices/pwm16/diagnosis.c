@@ -13,23 +13,29 @@ static enum transfer read_at(struct transport *transport, const struct chip_setu
                                 values, count);
 }
 
-/* A reset clears every IREF, and that of an output in use is never 0. */
+/* A reset clears every IREF, and that of an output in use, and not in gradation, is never 0. */
 static enum transfer read_back(struct transport *transport, size_t index,
                                const struct chip_state *state, enum memory *memory)
 {
     const struct chip_setup *setup = &transport->bus->chips[index];
-    unsigned witness = setup->used_channels ? bits_first(setup->used_channels) : 0;
+    const struct pwm16_variant *variant = pwm16_variant_of(setup->chip);
+    uint64_t witnesses = setup->used_channels &
+                         ~(variant->is_b ? uint_at(&state->bytes[PWM16B_GRAD_MODE_SEL0], 2) : 0);
     uint8_t iref = 0;
     bool same = true;
-    enum transfer result = read_at(transport, setup, PWM16_IREF0 + witness, &iref, 1);
+    enum transfer result = read_at(
+        transport, setup, variant->iref0 + (witnesses ? bits_first(witnesses) : 0), &iref, 1);
     if (result == TRANSFER_DONE) {
         result = diagnosis_compare(transport, index, state, PWM16_LEDOUT0, 4, &same);
     }
     if (result == TRANSFER_DONE) {
         result =
-            diagnosis_compare(transport, index, state, PWM16_GRPPWM, 2 + PWM16_CHANNELS, &same);
+            diagnosis_compare(transport, index, state, variant->grppwm, 2 + PWM16_CHANNELS, &same);
     }
-    *memory = iref == 0 && setup->used_channels ? MEMORY_LOST : same ? MEMORY_INTACT : MEMORY_STALE;
+    if (result == TRANSFER_DONE && variant->is_b) {
+        result = diagnosis_compare(transport, index, state, PWM16B_GRAD_MODE_SEL0, 2, &same);
+    }
+    *memory = iref == 0 && witnesses ? MEMORY_LOST : same ? MEMORY_INTACT : MEMORY_STALE;
     return result;
 }
 
@@ -47,7 +53,8 @@ static enum transfer run_fault_test(struct transport *transport, const struct ch
     }
     uint8_t flags[2] = {0};
     if (result == TRANSFER_DONE) {
-        result = read_at(transport, setup, PWM16_EFLAG0, flags, sizeof flags);
+        result = read_at(transport, setup, PWM16_PWMALL + PWM16_EFLAG0_AFTER_PWMALL, flags,
+                         sizeof flags);
     }
     findings->open_or_shorted |= uint_at(flags, sizeof flags);
     findings->overheated |= (mode2 & PWM16_MODE2_OVERTEMP) != 0;
@@ -68,6 +75,43 @@ static enum transfer test_leds(struct transport *transport, size_t index, struct
     }
     return result;
 }
+
+/* The PCA9955B watches its outputs all the time, but only at levels from 8 to 254. */
+static enum transfer watch_leds(struct transport *transport, size_t index,
+                                struct findings *findings)
+{
+    enum { LEVEL = 0x40, WATCH_US = 1000 };
+    const struct chip_setup *setup = &transport->bus->chips[index];
+    uint8_t modes[6] = {PWM16_CONTROL_AIF | PWM16_MODE2,
+                        PWM16B_MODE2_RESERVED | PWM16B_MODE2_CLRERR};
+    uint8_t flags[4] = {0};
+    uint8_t mode2 = 0;
+    for (unsigned channel = 0; channel < PWM16_CHANNELS; channel++) {
+        modes[2 + channel / 4] |=
+            (uint8_t)((setup->used_channels >> channel & 1) * PWM16_LDR_PWM << channel % 4 * 2);
+    }
+    enum transfer result = transport_write(
+        transport, setup->address, (const uint8_t[]){PWM16_CONTROL_AIF | PWM16B_PWMALL, LEVEL}, 2);
+    result = result == TRANSFER_DONE
+                 ? transport_write(transport, setup->address, modes, sizeof modes)
+                 : result;
+    clock_pause(transport->clock, WATCH_US);
+    result = result == TRANSFER_DONE
+                 ? read_at(transport, setup, PWM16B_PWMALL + PWM16_EFLAG0_AFTER_PWMALL, flags,
+                           sizeof flags)
+                 : result;
+    result = result == TRANSFER_DONE ? read_at(transport, setup, PWM16_MODE2, &mode2, 1) : result;
+    for (unsigned channel = 0; channel < PWM16_CHANNELS; channel++) {
+        unsigned flag = flags[channel / 4] >> channel % 4 * 2 & 3;
+        findings->open |= flag == PWM16B_EFLAG_OPEN ? BIT(channel) : 0;
+        findings->shorted |= flag == PWM16B_EFLAG_SHORT ? BIT(channel) : 0;
+    }
+    findings->overheated = mode2 & PWM16_MODE2_OVERTEMP;
+    return result;
+}
+
+const struct diagnosis pwm16b_diagnosis = {
+    read_back, watch_leds, "may take a good LED for an open one where REXT is above 3 kilohms"};
 
 const struct diagnosis pwm16_i2c_diagnosis = {
     read_back, test_leds,

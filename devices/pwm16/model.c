@@ -4,36 +4,11 @@
  */
 #include <string.h>
 
-#include "devices/pwm16/pwm16.h"
-#include "devices/pwm16/registers.h"
-
-enum { REGISTER_COUNT = 0x80, POINTER_MASK = 0x7f };
-
-enum expecting { EXPECT_CONTROL, EXPECT_DATA, EXPECT_RESET_BYTE, EXPECT_STOP, EXPECT_NOTHING };
-
-struct pwm16 {
-    struct model base;
-    uint8_t written[REGISTER_COUNT];
-    uint8_t shown[PWM16_OFFSET + 1]; /* what the outputs go by, from LEDOUT0 on */
-    uint8_t control;
-    enum expecting expecting;
-    bool reset_at_stop;
-    bool held_off_by_fault_test;
-};
-
-static const struct pwm16_variant *variant_of(const struct pwm16 *chip)
-{
-    return chip->base.chip->variant;
-}
+#include "devices/pwm16/model_parts.h"
 
 static bool acknowledges(const struct pwm16 *chip)
 {
     return chip->base.chip->bus == BUS_I2C;
-}
-
-static unsigned driver_state(const struct pwm16 *chip, unsigned channel)
-{
-    return chip->shown[PWM16_LEDOUT0 + channel / 4] >> channel % 4 * 2 & 3;
 }
 
 static bool is_pulsing(const struct pwm16 *chip)
@@ -49,22 +24,32 @@ static bool is_pulsing(const struct pwm16 *chip)
 
 static void update_outputs(struct pwm16 *chip)
 {
-    if (chip->shown[PWM16_OFFSET] != chip->written[PWM16_OFFSET] && is_pulsing(chip)) {
+    unsigned offset = variant_of(chip)->offset;
+    if (chip->shown[offset] != chip->written[offset] && is_pulsing(chip)) {
         model_note_misuse(&chip->base, "OFFSET changed while an output was pulsing");
     }
     memcpy(chip->shown, chip->written, sizeof chip->shown);
+    if (variant_of(chip)->is_b) {
+        pwm16b_watch_outputs(chip);
+    }
 }
 
 static void reset(struct model *model)
 {
     struct pwm16 *chip = (struct pwm16 *)model;
+    const struct pwm16_variant *variant = variant_of(chip);
     *chip = (struct pwm16){.base = *model, .control = PWM16_CONTROL_AIF};
     chip->written[PWM16_MODE1] = PWM16_MODE1_SUB1 | PWM16_MODE1_ALLCALL;
     chip->written[PWM16_MODE2] = PWM16_MODE2_RESERVED;
-    chip->written[PWM16_GRPPWM] = 0xff;
-    chip->written[PWM16_OFFSET] = 8;
-    memset(&chip->written[PWM16_SUBADR1], model->chip->sub_call << 1, 3);
-    chip->written[PWM16_ALLCALLADR] = (uint8_t)(model->chip->all_call << 1);
+    chip->written[variant->grppwm] = 0xff;
+    chip->written[variant->offset] = 8;
+    memset(&chip->written[variant->offset + PWM16_SUBADR1_AFTER_OFFSET], model->chip->sub_call << 1,
+           3);
+    chip->written[variant->offset + PWM16_ALLCALLADR_AFTER_OFFSET] =
+        (uint8_t)(model->chip->all_call << 1);
+    if (variant->is_b) {
+        pwm16b_reset(chip);
+    }
     update_outputs(chip);
 }
 
@@ -73,7 +58,9 @@ static bool answers(const struct pwm16 *chip, uint8_t address)
     /* SUB1, SUB2, SUB3 and ALLCALL lie in MODE1 in the order of their address registers. */
     for (unsigned i = 0; i < CHIP_GROUP_SLOTS; i++) {
         bool enabled = chip->written[PWM16_MODE1] & PWM16_MODE1_SUB1 >> i;
-        if (enabled && chip->written[PWM16_SUBADR1 + i] >> 1 == address) {
+        if (enabled &&
+            chip->written[variant_of(chip)->offset + PWM16_SUBADR1_AFTER_OFFSET + i] >> 1 ==
+                address) {
             return true;
         }
     }
@@ -94,11 +81,14 @@ static bool start(struct model *model, uint8_t address, bool read)
 /* Table 5. A pointer outside the loop runs on until it enters it. */
 static void advance_pointer(struct pwm16 *chip)
 {
-    const uint8_t loops[4][2] = {
-        {PWM16_MODE1, PWM16_RESERVED3},
-        {PWM16_PWM0, PWM16_PWM15},
-        {PWM16_MODE1, variant_of(chip)->has_iref ? PWM16_IREF15 : PWM16_PWM15},
-        {PWM16_GRPPWM, PWM16_PWM15},
+    const struct pwm16_variant *variant = variant_of(chip);
+    unsigned last = variant->pwmall - 1U;
+    unsigned pwm15 = variant->pwm0 + 15U;
+    const unsigned loops[4][2] = {
+        {PWM16_MODE1, last},
+        {variant->pwm0, pwm15},
+        {PWM16_MODE1, variant->has_iref ? variant->iref0 + 15U : pwm15},
+        {variant->grppwm, pwm15},
     };
     unsigned mode = (chip->written[PWM16_MODE1] & (PWM16_MODE1_AI1 | PWM16_MODE1_AI0)) >> 5;
     unsigned pointer = chip->control & POINTER_MASK;
@@ -111,21 +101,25 @@ static void advance_pointer(struct pwm16 *chip)
     if (pointer == loops[mode][1]) {
         pointer = loops[mode][0];
     } else {
-        pointer = pointer == PWM16_RESERVED3 ? PWM16_MODE1 : (pointer + 1) & POINTER_MASK;
+        pointer = pointer == last ? PWM16_MODE1 : (pointer + 1) & POINTER_MASK;
     }
     chip->control = (uint8_t)(PWM16_CONTROL_AIF | pointer);
 }
 
 static bool is_used(const struct pwm16 *chip, unsigned index)
 {
-    if ((index >= PWM16_IREF0 && index <= PWM16_IREF15) || index == PWM16_IREFALL) {
-        return variant_of(chip)->has_iref;
+    const struct pwm16_variant *variant = variant_of(chip);
+    unsigned eflag = index - variant->pwmall - PWM16_EFLAG0_AFTER_PWMALL;
+    if (variant->is_b) {
+        return index <= variant->pwmall + 1U || eflag < 4;
     }
-    if (index == PWM16_EFLAG0 || index == PWM16_EFLAG1) {
-        return acknowledges(chip);
+    if (index - variant->iref0 < PWM16_CHANNELS ||
+        index - variant->pwmall == PWM16_IREFALL_AFTER_PWMALL) {
+        return variant->has_iref;
     }
-    return index <= PWM16_LEDOUT3 || (index >= PWM16_GRPPWM && index <= PWM16_PWM15) ||
-           (index >= PWM16_OFFSET && index <= PWM16_PWMALL);
+    return index <= PWM16_LEDOUT3 || index - variant->grppwm < 2 + PWM16_CHANNELS ||
+           (index >= variant->offset && index <= variant->pwmall) ||
+           (eflag < 2 && acknowledges(chip));
 }
 
 /* 7.3.16: only outputs that are not off are tested, and open LEDs hide shorted ones. */
@@ -137,8 +131,8 @@ static void run_fault_test(struct pwm16 *chip)
     }
     uint64_t open = chip->base.surroundings.open_leds & tested;
     uint64_t flags = open ? open : chip->base.surroundings.shorted_leds & tested;
-    chip->written[PWM16_EFLAG0] = (uint8_t)flags;
-    chip->written[PWM16_EFLAG1] = (uint8_t)(flags >> 8);
+    chip->written[PWM16_PWMALL + PWM16_EFLAG0_AFTER_PWMALL] = (uint8_t)flags;
+    chip->written[PWM16_PWMALL + PWM16_EFLAG0_AFTER_PWMALL + 1] = (uint8_t)(flags >> 8);
     chip->held_off_by_fault_test = true;
 }
 
@@ -163,6 +157,10 @@ static void store_all(struct pwm16 *chip, unsigned first, uint8_t value)
 
 static void store(struct pwm16 *chip, unsigned index, uint8_t value)
 {
+    const struct pwm16_variant *variant = variant_of(chip);
+    if (variant->is_b && pwm16b_store(chip, index, value)) {
+        return;
+    }
     if (index == PWM16_MODE1) {
         if (value & PWM16_MODE1_SLEEP) {
             model_note_misuse(&chip->base, "SLEEP can leave the outputs undefined until a reset");
@@ -170,13 +168,11 @@ static void store(struct pwm16 *chip, unsigned index, uint8_t value)
         chip->written[index] = value & (uint8_t)~PWM16_MODE1_AIF;
     } else if (index == PWM16_MODE2) {
         store_mode2(chip, value);
-    } else if (index == PWM16_PWMALL || index == PWM16_IREFALL) {
-        store_all(chip, index == PWM16_PWMALL ? PWM16_PWM0 : PWM16_IREF0, value);
-    } else if (index == PWM16_OFFSET) {
-        chip->written[index] = value & 0x0f;
-    } else if (index >= PWM16_SUBADR1 && index <= PWM16_ALLCALLADR) {
-        chip->written[index] = value & 0xfe;
-    } else if (index < PWM16_OFFSET) {
+    } else if (index - variant->pwmall <= PWM16_IREFALL_AFTER_PWMALL) {
+        store_all(chip, index == variant->pwmall ? variant->pwm0 : variant->iref0, value);
+    } else if (index - variant->offset <= PWM16_ALLCALLADR_AFTER_OFFSET) {
+        chip->written[index] = value & (index == variant->offset ? 0x0f : 0xfe);
+    } else if (index < variant->offset) {
         chip->written[index] = value;
     }
 }
@@ -258,16 +254,19 @@ static struct light light(const struct model *model, unsigned channel)
         chip->held_off_by_fault_test || (no_oscillator && state != PWM16_LDR_ON)) {
         return (struct light){0};
     }
+    const struct pwm16_variant *variant = variant_of(chip);
+    unsigned level = chip->shown[variant->pwm0 + channel];
     struct light out = {
-        .duty = state == PWM16_LDR_ON ? 1 : chip->shown[PWM16_PWM0 + channel] / 256.0,
-        .current_ma = variant_of(chip)->has_iref
-                          ? chip->shown[PWM16_IREF0 + channel] * 900.0 / 4 / model->rext_ohms
-                          : model->resistor_current_ma,
-    };
+        .duty = state == PWM16_LDR_ON || (variant->is_b && level == 0xff) ? 1 : level / 256.0};
+    unsigned iref = variant->is_b ? pwm16b_gradation(chip, channel, &out)
+                                  : chip->shown[variant->iref0 + channel];
+    out.current_ma =
+        variant->has_iref ? iref * 900.0 / 4 / model->rext_ohms : model->resistor_current_ma;
     if (state == PWM16_LDR_GROUP) {
-        double group_duty = chip->shown[PWM16_GRPPWM] / 256.0;
+        double group_duty = chip->shown[variant->grppwm] / 256.0;
         if (chip->written[PWM16_MODE2] & PWM16_MODE2_DMBLNK && group_duty > 0) {
-            out.blink_period_s = (chip->shown[PWM16_GRPFREQ] + 1) / 15.26;
+            out.blink_period_s =
+                (chip->shown[variant->grppwm + PWM16_GRPFREQ_AFTER_GRPPWM] + 1) / 15.26;
             out.blink_duty = group_duty;
         } else {
             out.duty *= group_duty;
@@ -276,59 +275,23 @@ static struct light light(const struct model *model, unsigned channel)
     return out;
 }
 
-static struct phrase describe(const struct model *model, unsigned channel)
-{
-    const struct pwm16 *chip = (const struct pwm16 *)model;
-    unsigned state = driver_state(chip, channel);
-    if (state < PWM16_LDR_PWM) {
-        return phrase_of("LDR%u = %s", channel, state == PWM16_LDR_ON ? "01 (on)" : "00 (off)");
-    }
-    struct phrase text = phrase_of("PWM%u = %02Xh", channel, chip->shown[PWM16_PWM0 + channel]);
-    if (state == PWM16_LDR_GROUP) {
-        phrase_append(&text, ", GRPPWM = %02Xh", chip->shown[PWM16_GRPPWM]);
-        if (chip->written[PWM16_MODE2] & PWM16_MODE2_DMBLNK) {
-            phrase_append(&text, ", GRPFREQ = %02Xh", chip->shown[PWM16_GRPFREQ]);
-        }
-    }
-    return text;
-}
-
-static struct phrase name_next_register(const struct model *model)
-{
-    static const struct {
-        const char *name;
-        unsigned first, count, first_number;
-    } rows[] = {
-        {"MODE", PWM16_MODE1, 2, 1},
-        {"LEDOUT", PWM16_LEDOUT0, 4, 0},
-        {"GRPPWM", PWM16_GRPPWM, 1, 0},
-        {"GRPFREQ", PWM16_GRPFREQ, 1, 0},
-        {"PWM", PWM16_PWM0, 16, 0},
-        {"IREF", PWM16_IREF0, 16, 0},
-        {"OFFSET", PWM16_OFFSET, 1, 0},
-        {"SUBADR", PWM16_SUBADR1, 3, 1},
-        {"ALLCALLADR", PWM16_ALLCALLADR, 1, 0},
-        {"RESERVED", PWM16_RESERVED1, 3, 1},
-        {"PWMALL", PWM16_PWMALL, 1, 0},
-        {"IREFALL", PWM16_IREFALL, 1, 0},
-        {"EFLAG", PWM16_EFLAG0, 2, 0},
-    };
-    unsigned index = ((const struct pwm16 *)model)->control & POINTER_MASK;
-    for (size_t i = 0; i < sizeof rows / sizeof rows[0]; i++) {
-        unsigned place = index - rows[i].first;
-        if (place < rows[i].count) {
-            return rows[i].count == 1
-                       ? phrase_of("%s", rows[i].name)
-                       : phrase_of("%s%u", rows[i].name, rows[i].first_number + place);
-        }
-    }
-    return phrase_of("unused-%02Xh", index);
-}
-
 static void get_state(const struct model *model, struct chip_state *state)
 {
     const struct pwm16 *chip = (const struct pwm16 *)model;
-    memcpy(&state->bytes[PWM16_MODE2], &chip->written[PWM16_MODE2], PWM16_PWM15);
+    memcpy(&state->bytes[PWM16_MODE2], &chip->written[PWM16_MODE2], variant_of(chip)->pwm0 + 15U);
+    if (variant_of(chip)->is_b) {
+        memcpy(&state->bytes[PWM16B_RAMP_RATE0], &chip->written[PWM16B_RAMP_RATE0],
+               PWM16B_OFFSET - PWM16B_RAMP_RATE0);
+        memcpy(&state->bytes[PWM16B_STARTS], chip->starts, sizeof chip->starts);
+    }
+}
+
+static void recall(struct model *model, const struct chip_state *state)
+{
+    struct pwm16 *chip = (struct pwm16 *)model;
+    if (variant_of(chip)->is_b) {
+        memcpy(chip->starts, &state->bytes[PWM16B_STARTS], sizeof chip->starts);
+    }
 }
 
 const struct model_ops pwm16_model = {
@@ -337,9 +300,10 @@ const struct model_ops pwm16_model = {
     .start = start,
     .write = write_byte,
     .read = read_byte,
-    .name_next_register = name_next_register,
+    .name_next_register = pwm16_name_next_register,
     .stop = stop,
     .light = light,
-    .describe = describe,
+    .describe = pwm16_describe,
+    .recall = recall,
     .get_state = get_state,
 };

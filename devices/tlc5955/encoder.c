@@ -134,6 +134,27 @@ static void current_range(const struct chip_setup *setup, double *least_ma, doub
     *most_ma = MOST_MA;
 }
 
+/* A channel is two bytes of the state, the high one first. */
+static void put_levels(struct chip_state *state, const uint16_t *levels)
+{
+    for (size_t channel = 0; channel < TLC5955_CHANNELS; channel++) {
+        state->bytes[2 * channel] = (uint8_t)(levels[channel] >> 8);
+        state->bytes[2 * channel + 1] = (uint8_t)levels[channel];
+    }
+}
+
+static void get_levels(const struct chip_state *state, uint16_t *levels)
+{
+    for (size_t channel = 0; channel < TLC5955_CHANNELS; channel++) {
+        levels[channel] =
+            (uint16_t)(state->bytes[2 * channel] << 8 | state->bytes[2 * channel + 1]);
+    }
+}
+
+/* The format allows a whole step; the rest of it covers our own rounding. */
+static const struct level_map level_map = {
+    .steps = 65536, .top = 65535, .margin = 0.75F, .put = put_levels, .get = get_levels};
+
 const struct chip chip_tlc5955 = {
     .name = "tlc5955",
     .label = "TLC5955",
@@ -144,7 +165,7 @@ const struct chip chip_tlc5955 = {
     .power_up_ma = 3.2, /* MC starts at 0, and DC and BC at random */
     .heat = {.c_per_w = 32.2, .supply_ma = 29},
     .state_size = GS_SIZE,
-    .chain_bits = TLC5955_BITS,
+    .levels = &level_map,
     .encoder = &(const struct chip_encoder){encode_step, current_ma, current_range},
     .model = &tlc5955_model,
     .diagnosis = &tlc5955_diagnosis,

@@ -22,10 +22,10 @@ static int try_call(const struct i2c_adapter *adapter, const struct chip_setup *
     struct i2c_call call = {.count = count};
     for (size_t i = 0; i < count; i++) {
         const struct chip_setup *chip = i + 1 < count ? others : last;
-        const struct register_map *map = chip->chip->registers;
+
         call.messages[i].address = chip->address;
         call.messages[i].size = 1;
-        call.messages[i].data[0] = map->increment_flag | map->first_selector;
+        call.messages[i].data[0] = chip_control(chip->chip, 2); /* which every chip has */
     }
     return i2c_write(adapter, &call);
 }

@@ -24,7 +24,12 @@ enum transfer transport_send_step(struct transport *transport, enum setup_step s
 {
     struct bytes packed = {0};
     bus_setup_step(transport->bus, step, states, first, count, &packed);
-    return send_and_free(transport, &packed);
+    enum transfer result = send_and_free(transport, &packed);
+    int64_t wait_us = bus_setup_wait_us(transport->bus, step, first, count);
+    if (result == TRANSFER_DONE && wait_us > 0) {
+        clock_pause(transport->clock, wait_us);
+    }
+    return result;
 }
 
 void transport_close(struct transport *transport)

@@ -12,7 +12,8 @@ enum transfer {
     TRANSFER_NO_ANSWER,
     TRANSFER_TIMED_OUT,
     TRANSFER_FAILED,
-    TRANSFER_UNPLUGGED, /* the device file is closed until `reopen` succeeds */
+    TRANSFER_UNREACHABLE, /* on a network */
+    TRANSFER_UNPLUGGED,   /* the device file is closed until `reopen` succeeds */
 };
 
 /* Every kind of transport starts with this. One thread uses it at a time. */
@@ -38,6 +39,9 @@ struct transport_ops {
 
     /* Optional. Whether the set-up's addresses may be used, after a change to them. */
     bool (*check_addresses)(struct transport *transport, struct error *error);
+
+    /* Optional. Called between frames. */
+    void (*tend)(struct transport *transport);
 
     bool (*reopen)(struct transport *transport, struct error *error);
     void (*close)(struct transport *transport);

@@ -15,10 +15,17 @@ struct pwm_place {
     int clock_hz;
 };
 
+struct network_place {
+    const char *host;      /* an IPv4 address, perhaps with a port; or "multicast" */
+    const char *interface; /* this machine's address to send from; or NULL */
+    int priority;
+};
+
 struct wiring {
     const char *path;
     struct gpio_place reset, output_enable, latch;
     struct pwm_place gsclk;
+    struct network_place network;
 };
 
 #endif

@@ -199,7 +199,8 @@ static void complete_by(struct document *document, struct node *object, const st
 {
     for (const struct field *field = schema ? schema->fields : NULL; field && field->name;
          field++) {
-        if (node_find(object, field->name) || !(field->required || field->sample)) {
+        if (node_find(object, field->name) || !(field->required || field->sample) ||
+            !field_applies(field, object)) {
             continue;
         }
         if (field->kind == FIELD_LIST) {

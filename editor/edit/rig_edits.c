@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "devices/base/bits.h"
 #include "editor/edit/place_edits.h"
 #include "editor/edit/references.h"
 
@@ -41,6 +40,8 @@ void edit_add_bus(const struct editing *editing, enum bus_type type)
     struct node *bus = add_named(editing, "buses", REFERS_BUS, "bus");
     if (bus) {
         edit_field(editing->document, bus, "type", field_word(node_field(bus, "type"), type));
+    }
+    if (bus && type != BUS_E131) {
         edit_number(editing->document, bus, "clock", type == BUS_SPI ? USUAL_SPI_HZ : USUAL_I2C_HZ);
         edit_field(editing->document, bus, "path", free_path(&editing->show->rig, type).text);
     }
@@ -49,7 +50,8 @@ void edit_add_bus(const struct editing *editing, enum bus_type type)
 /* `bus` is NULL for a new one. Returns 0 where all are taken. */
 static int free_address(const struct bus *bus, const struct chip *chip)
 {
-    for (int address = chip->first_address; address <= chip->last_address; address++) {
+    for (int address = MAX(chip->first_address, FIRST_FREE_ADDRESS); address <= chip->last_address;
+         address++) {
         bool is_taken = address == chip->all_call || address == chip->sub_call;
         for (size_t i = 0; bus && i < bus->devices.count; i++) {
             is_taken |= bus->devices.items[i]->address == address;
@@ -80,7 +82,7 @@ static const struct bus *bus_for(const struct editing *editing, const struct chi
         const struct bus *bus = &editing->show->rig.buses.items[i];
         if (!bus->name || bus->type != (int)chip->bus ||
             (uint32_t)bus->clock_hz > chip->max_clock_hz ||
-            (chip->bus != BUS_SPI && !free_address(bus, chip))) {
+            (bus_has_addresses(chip->bus) && !free_address(bus, chip))) {
             continue;
         }
         bool is_selected = selection_has(editing->selection, bus->node);
@@ -105,16 +107,31 @@ void edit_add_device(const struct editing *editing, const struct chip *chip)
     struct node *device = add_named(editing, "devices", REFERS_DEVICE, "chip");
     edit_field(editing->document, device, "chip", chip->name);
     edit_field(editing->document, device, "bus", bus_name);
-    if (chip->bus != BUS_SPI) {
+    if (chip->settings & HAS_UNIVERSE) {
+        int highest = 0;
+        for (size_t i = 0; bus && i < bus->devices.count; i++) {
+            highest = MAX(highest, bus->devices.items[i]->options.universe);
+        }
+        edit_number(editing->document, device, "universe", highest + 1);
+    }
+    if (bus_has_addresses(chip->bus)) {
         edit_field(editing->document, device, "address",
                    phrase_of("0x%02x", (unsigned)free_address(bus, chip)).text);
     }
 }
 
-static uint64_t free_channels(const struct device *device)
+/* Returns the length of its first run of free channels. */
+static unsigned free_run(const struct device *device, unsigned *first)
 {
-    return device->name && device->chip ? (BIT(device->chip->channels) - 1) & ~device->used_channels
-                                        : 0;
+    unsigned channels = device->name && device->chip ? device->chip->channels : 0;
+    unsigned run = 0;
+    for (*first = 0; *first < channels && device_fixture(device, *first);) {
+        ++*first;
+    }
+    while (*first + run < channels && !device_fixture(device, *first + run)) {
+        run++;
+    }
+    return run;
 }
 
 static const struct device *device_with_room(const struct editing *editing)
@@ -122,10 +139,11 @@ static const struct device *device_with_room(const struct editing *editing)
     const struct device *found = NULL;
     for (size_t i = editing->show->rig.devices.count; i-- > 0;) {
         const struct device *device = &editing->show->rig.devices.items[i];
-        if (free_channels(device) && is_around_selection(editing, device)) {
+        unsigned first;
+        if (free_run(device, &first) > 0 && is_around_selection(editing, device)) {
             return device;
         }
-        found = free_channels(device) ? device : found;
+        found = free_run(device, &first) > 0 ? device : found;
     }
     return found;
 }
@@ -137,10 +155,9 @@ bool edit_add_fixture(const struct editing *editing)
     if (!device) {
         return false;
     }
-    unsigned first = bits_first(free_channels(device));
-    unsigned run = bits_first(~(free_channels(device) >> first));
-    bool dims = !device->chip->registers || device->chip->registers->first_level;
-    unsigned width = dims && run >= 3 ? 3 : 1;
+    unsigned first;
+    unsigned run = free_run(device, &first);
+    unsigned width = chip_dims(device->chip) && run >= 3 ? 3 : 1;
     unsigned count = MIN(run / width, USUAL_PIXELS);
     struct node *fixture =
         add_named(editing, "fixtures", REFERS_TARGET, count > 1 ? "strip" : "lamp");

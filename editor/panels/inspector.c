@@ -132,6 +132,7 @@ static void run_fields(struct desk *desk, SDL_Rect *rest, struct node *object,
          field++) {
         /* An edit in this very frame may have changed the variant. */
         if (pass_of(field, schema != node_schema(object)) != pass ||
+            (!field_applies(field, object) && !node_find(object, field->name)) ||
             is_shown_elsewhere(object, field) || node_field(object, field->name) != field) {
             continue;
         }

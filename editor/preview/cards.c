@@ -58,6 +58,8 @@ static struct phrase describe_device(const struct device *device)
     struct phrase text = phrase_of("%s · %s ", device->name, device->chip->label);
     if (device->bus->type == BUS_SPI) {
         phrase_append(&text, "no. %zu on %s", device->place_on_bus + 1, device->bus->name);
+    } else if (device->bus->type == BUS_E131) {
+        phrase_append(&text, "%d on %s", device->options.universe, device->bus->name);
     } else {
         phrase_append(&text, "at %02Xh on %s", (unsigned)device->address, device->bus->name);
     }

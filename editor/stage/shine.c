@@ -18,6 +18,14 @@ struct oscillator moment_oscillator(const struct stage_moment *moment, const str
     return (struct oscillator){error, random_unit(&state) * LONGEST_BLINK_S};
 }
 
+static double share_of_breath(const struct stage_moment *moment, const struct light *light,
+                              const struct oscillator *oscillator)
+{
+    int64_t began_us = frame_time_us(moment->simulation->stream->show->rate, light->breath_frame);
+    return breath_share(&light->breath,
+                        (double)(moment->time_us - began_us) / 1e6 * (1 + oscillator->error));
+}
+
 struct shine pixel_shine(const struct stage_moment *moment, const struct fixture *fixture,
                          int pixel)
 {
@@ -30,6 +38,7 @@ struct shine pixel_shine(const struct stage_moment *moment, const struct fixture
             model_light(model, (unsigned)(fixture->channel + pixel * (int)fixture->width) + part);
         double share = light_duty_at(&output, &oscillator, moment->time_us) * output.current_ma /
                        device->current_ma;
+        share *= output.breath.ramp_s > 0 ? share_of_breath(moment, &output, &oscillator) : 1;
         struct color led = fixture->emitters[part] == MONO ? fixture->tint
                                                            : emitter_color(fixture->emitters[part]);
         for (int i = 0; share > 0 && i < COLOR_LEVELS; i++) {

@@ -1,6 +1,6 @@
 #include "engine/compile/bus_compile.h"
 
-#include "engine/compile/chain_pass.h"
+#include "engine/compile/level_coder.h"
 #include "engine/compile/register_pass.h"
 
 enum { WORTH_A_PASS_PERCENT = 1 };
@@ -32,8 +32,8 @@ static bool try_pass(struct contest *contest, const struct pass_settings *settin
     struct bus_result *result = contest->result;
     struct pass pass;
     bool ran = (pass_init(&pass, settings) || FAIL_NO_MEMORY(contest->error)) &&
-               (settings->bus->type == BUS_SPI ? chain_pass_run(&pass, contest->error)
-                                               : register_pass_run(&pass, contest->error)) &&
+               (settings->bus->mapped_count == 0 ? level_pass_run(&pass, contest->error)
+                                                 : register_pass_run(&pass, contest->error)) &&
                pass_finish(&pass, contest->error);
     if (ran && (!contest->has_winner || is_better(&pass.report, &result->report))) {
         drop_winner(result);
@@ -98,11 +98,13 @@ bool bus_compile(const struct pass_settings *wanted, struct bus_result *result, 
     struct pass_settings settings = *wanted;
     settings.bookings = &bookings;
     settings.fit = false;
-    bool broadcasts =
-        tactic_in(settings.tactics, TACTIC_BROADCAST) && settings.bus->type != BUS_SPI;
+    bool broadcasts = tactic_in(settings.tactics, TACTIC_BROADCAST) &&
+                      bus_has_addresses((enum bus_type)settings.bus->type);
+    bool books = tactic_in(settings.tactics, TACTIC_BLINKERS);
     bool compiled =
-        (blinks_book(settings.timeline, settings.bus, tactic_in(settings.tactics, TACTIC_BLINKERS),
-                     &bookings, &result->blinks) ||
+        ((blinks_book(settings.timeline, settings.bus, books, &bookings, &result->blinks) &&
+          breaths_book(settings.timeline, settings.bus, books, &bookings.breaths,
+                       &result->blinks)) ||
          FAIL_NO_MEMORY(error)) &&
         (broadcasts ? try_with_broadcast(&contest, settings) : try_pass(&contest, &settings)) &&
         try_remedies(&contest, wanted->fit);
@@ -114,6 +116,7 @@ bool bus_compile(const struct pass_settings *wanted, struct bus_result *result, 
         }
     }
     free(bookings.list.items);
+    breath_bookings_free(&bookings.breaths);
     return compiled;
 }
 

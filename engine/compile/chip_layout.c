@@ -48,7 +48,8 @@ double layout_duty(const struct chip_layout *layout, const union bank *bank, uns
     if (selector == map->select_on || !layout->dims) {
         return 1;
     }
-    double duty = bank->half[LEVELS][channel] / (double)CHIP_DIMMER_STEPS;
+    unsigned level = bank->half[LEVELS][channel];
+    double duty = map->top_is_full && level == UINT8_MAX ? 1 : level / (double)CHIP_DIMMER_STEPS;
     const struct group_dimmer *group = map->group_dimmer;
     if (group && selector == group->selector &&
         registers[group->mode_register] == group->mode_dim) {

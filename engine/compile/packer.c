@@ -58,7 +58,7 @@ static struct draft *pack_under_one_stop(struct packer *packer, struct frame fra
         draft_finish(careful);
         best = careful->bytes <= greedy->bytes ? careful : greedy;
     }
-    if (any && best->messages > MESSAGES_PER_STOP) {
+    if (any && best->messages + packer->other_messages > MESSAGES_PER_STOP) {
         begin(greedy, frame);
         return NULL;
     }

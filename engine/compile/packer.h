@@ -11,6 +11,8 @@ struct packer {
     const struct call_groups *groups;
     struct survey *survey; /* or NULL */
 
+    size_t other_messages; /* that share the next frame's STOP */
+
     struct draft drafts[2];
     int64_t saved[TACTIC_COUNT]; /* in the last frame */
 };

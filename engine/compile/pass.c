@@ -1,16 +1,27 @@
 #include "engine/compile/pass.h"
 
+#include "devices/state_levels.h"
+
 bool pass_init(struct pass *pass, const struct pass_settings *settings)
 {
     *pass = (struct pass){.settings = *settings, .writer.stream = &pass->stream};
     pass->report.devices = array_new(settings->bus->devices.count, sizeof(struct device_report));
-    return bus_stream_init(&pass->stream, settings->bus) && pass->report.devices;
+    pass->states = array_new(settings->bus->devices.count, sizeof *pass->states);
+    if (!bus_stream_init(&pass->stream, settings->bus) || !pass->report.devices || !pass->states) {
+        return false;
+    }
+    call_groups_program(&settings->groups, &pass->stream.setup);
+    for (size_t i = 0; i < settings->bus->devices.count; i++) {
+        pass->states[i] = state_dark(&pass->stream.setup.chips[i]);
+    }
+    return true;
 }
 
 void pass_free(struct pass *pass)
 {
     bus_stream_free(&pass->stream);
     block_writer_free(&pass->writer);
+    free(pass->states);
     free(pass->report.devices);
     pass->report.devices = NULL;
 }

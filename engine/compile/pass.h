@@ -26,7 +26,8 @@ struct pass {
     struct bus_stream stream;
     struct bus_report report;
     struct block_writer writer;
-    int64_t overrun; /* clocks by which a fitted frame ran into the next */
+    struct chip_state *states; /* of each chip, as far as frames have been sent */
+    int64_t overrun;           /* clocks by which a fitted frame ran into the next */
 };
 
 /* False when memory runs out; free it either way. */

@@ -1,5 +1,5 @@
 /*
- * The wishes of all chips of an I2C or UFm bus, for a window of frames. A show is planned window
+ * The wishes of a bus's chips with register maps, for a window of frames. A show is planned window
  * by window, so memory does not grow with its length. The end of a window is only looked at, and
  * is planned again as the start of the next.
  */
@@ -35,6 +35,12 @@ struct plan {
     size_t count;
     size_t committed; /* the frames that are sent from this window */
 };
+
+/* A frame's place in the window, or the nearest end of it. */
+static inline size_t plan_index_of(const struct plan *plan, int64_t frame)
+{
+    return (size_t)MAX(0, MIN(frame - plan->first_frame, (int64_t)plan->count));
+}
 
 static inline struct stretch plan_stretch(const struct plan *plan, const struct chip_plan *chip)
 {

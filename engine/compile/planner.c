@@ -1,6 +1,7 @@
 #include "engine/compile/planner.h"
 
 #include "engine/compile/tactics/blinkers.h"
+#include "engine/compile/tactics/breathers.h"
 #include "engine/compile/tactics/group_dimming.h"
 #include "engine/compile/tactics/preload.h"
 #include "engine/compile/tactics/switching.h"
@@ -46,7 +47,7 @@ struct planner *planner_new(const struct timeline *timeline, const struct bus *b
     planner->end_frame = timeline->show->frame_count + 1;
     planner->bookings = bookings;
     planner->plan = (struct plan){
-        .chips.items = arena_new(&planner->arena, bus->devices.count, sizeof(struct chip_plan)),
+        .chips.items = arena_new(&planner->arena, bus->mapped_count, sizeof(struct chip_plan)),
         .sampler = sampler_new(timeline),
         .tactics = tactics,
         .ease_peaks = ease_peaks,
@@ -54,11 +55,11 @@ struct planner *planner_new(const struct timeline *timeline, const struct bus *b
     };
     planner->switching = switching_new(&planner->arena);
     planner->group_dimming =
-        group_dimming_new(&planner->arena, bus->devices.count, planner->switching);
+        group_dimming_new(&planner->arena, bus->mapped_count, planner->switching);
     bool ready = planner->plan.chips.items && planner->plan.sampler && planner->switching &&
                  planner->group_dimming;
     size_t frames = (size_t)MIN(WINDOW_FRAMES, planner->end_frame - FRAME_OF_SETUP);
-    for (size_t i = 0; ready && i < bus->devices.count; i++) {
+    for (size_t i = 0; ready && i < bus->mapped_count; i++) {
         ready = add_chip(planner, bus->devices.items[i], frames);
     }
     if (!ready) {
@@ -144,6 +145,7 @@ static void run_tactic(struct planner *planner, enum tactic tactic)
         tolerance_apply(plan);
         break;
     case TACTIC_BLINKERS:
+        breathers_apply(plan, &planner->bookings->breaths);
         blinkers_apply(plan, planner->bookings);
         break;
     case TACTIC_GROUP_DIMMING:

@@ -12,6 +12,9 @@ static const struct {
     [BLINK_NO_SAVING] = {"no-saving", "the blinker would save nothing"},
     [BLINK_BLINKER_TAKEN] = {"blinker-taken", "another rate saves more on the blinker"},
     [BLINK_TACTIC_OFF] = {"tactic-off", "the blinkers are switched off"},
+    [BLINK_NO_BREATHER] = {"no-gradation", "the chip has no gradation engine"},
+    [BLINK_NO_SUCH_BREATH] =
+        {"no-such-timing", "at this current, the chip has no ramp, hold and rest within 6 % of it"},
 };
 
 const char *blink_verdict_name(enum blink_verdict verdict)

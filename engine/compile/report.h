@@ -22,9 +22,11 @@ enum blink_verdict {
     BLINK_NO_SAVING,
     BLINK_BLINKER_TAKEN,
     BLINK_TACTIC_OFF,
+    BLINK_NO_BREATHER,
+    BLINK_NO_SUCH_BREATH,
 };
 
-/* One blink on one chip. */
+/* One blink or breath on one chip. */
 struct blink_report {
     const struct cue *cue;
     const struct track *track;

@@ -2,13 +2,14 @@
 
 #include <math.h>
 
+#include "engine/compile/tactics/breath_booking.h"
 #include "engine/timeline/sampler.h"
 
 #define ROUNDING 1e-6
 
-enum { WIDTH = CHIP_MAX_CHANNELS };
+enum { WIDTH = 16 }; /* of the chips that blink or breathe */
 
-/* One frame of one chip, with a blink held lit and held dark. */
+/* One frame of one chip, with a blink or a breath held lit and held dark. */
 struct held_blink {
     const struct cue *cue;
     const struct device *device;
@@ -27,6 +28,7 @@ struct verifier {
     double allowed_error;
     struct model_bus models;
     float *duties; /* a strip of frames for each chip in turn */
+    size_t stride; /* the most channels that one has */
     int64_t frame;
 };
 
@@ -34,8 +36,8 @@ struct verifier {
 static bool shows(const struct verifier *verifier, const struct chip *chip, double duty,
                   double wanted)
 {
-    double margin = chip->registers ? 1.0 / 512 + 0.006 * wanted : 1.0 / 65536;
-    if (chip->registers && !chip->registers->first_level) {
+    double margin = chip->registers ? 1.0 / 512 + 0.006 * wanted : 1.0 / chip->levels->steps;
+    if (!chip_dims(chip)) {
         wanted = wanted >= 0.5;
         margin = 0;
     }
@@ -43,12 +45,25 @@ static bool shows(const struct verifier *verifier, const struct chip *chip, doub
     return fabs(duty - wanted) <= margin;
 }
 
+static bool keeps_time(const struct light *light, const struct cue *cue)
+{
+    const struct effect *effect = effect_of(cue);
+    if (light->breath.ramp_s > 0) {
+        struct breath_timing timing =
+            effect->breath ? effect->breath(cue) : (struct breath_timing){0};
+        return timing.free && light->blink_period_s == 0 &&
+               breath_is_near(&light->breath, &timing.breath);
+    }
+    struct blink_timing timing = effect->blink ? effect->blink(cue) : (struct blink_timing){0};
+    return timing.free &&
+           fabs(light->blink_period_s * 1e6 / (double)timing.period_us - 1) <= 0.06 &&
+           fabs(light->blink_duty - timing.duty) <= 1.0 / 256;
+}
+
 static bool runs_blink(struct verifier *verifier, const struct device *device, unsigned channel,
                        const struct light *light, const struct cue *cue)
 {
-    struct blink_timing timing = effect_of(cue)->blink(cue);
-    if (!timing.free || fabs(light->blink_period_s * 1e6 / (double)timing.period_us - 1) > 0.06 ||
-        fabs(light->blink_duty - timing.duty) > 1.0 / 256) {
+    if (!keeps_time(light, cue)) {
         return false;
     }
     struct held_blink *blink = &verifier->blink;
@@ -78,7 +93,7 @@ static bool blinks_as_asked(struct verifier *verifier, const struct device *devi
             cue_index_find(own->layers.items[i].cues, time_us, time_us, verifier->active);
         for (size_t j = 0; j < found; j++) {
             const struct cue *cue = verifier->active[j];
-            if (effect_of(cue)->blink && runs_blink(verifier, device, channel, light, cue)) {
+            if (runs_blink(verifier, device, channel, light, cue)) {
                 return true;
             }
         }
@@ -98,8 +113,9 @@ static bool check_channel(struct verifier *verifier, size_t chip, unsigned chann
         return FAIL(error, "\"%s\" channel %u sinks %.4g mA, and the rig says %g", device->name,
                     channel, light.current_ma, device->current_ma);
     }
-    bool right = light.blink_period_s > 0 ? blinks_as_asked(verifier, device, channel, &light)
-                                          : shows(verifier, device->chip, light.duty, wanted);
+    bool right = light.blink_period_s > 0 || light.breath.ramp_s > 0
+                     ? blinks_as_asked(verifier, device, channel, &light)
+                     : shows(verifier, device->chip, light.duty, wanted);
     return right || FAIL(error, "\"%s\" channel %u shows a%s duty of %.6f, and the show wants %.6f",
                          device->name, channel, light.blink_period_s > 0 ? " blinking" : "",
                          light.duty, wanted);
@@ -115,7 +131,7 @@ static bool check_chips(struct verifier *verifier, int index, struct error *erro
                         model->misuse);
         }
         const float *wanted =
-            &verifier->duties[(chip * STRIP_FRAMES + (size_t)MAX(0, index)) * WIDTH];
+            &verifier->duties[(chip * STRIP_FRAMES + (size_t)MAX(0, index)) * verifier->stride];
         for (unsigned channel = 0; channel < model->chip->channels; channel++) {
             if (!check_channel(verifier, chip, channel, index < 0 ? 0 : wanted[channel], error)) {
                 return false;
@@ -142,7 +158,8 @@ static bool restore_models(struct verifier *verifier, int64_t frame, struct erro
     bool right = restore != NULL;
     verifier->frame = FRAME_OF_SETUP;
     for (size_t i = 0; right && i < RESTORE_STAGE_COUNT; i++) {
-        right = check_chips(verifier, -1, error) &&
+        bool must_be_dark = i > 1 + SETUP_DARKEN || bus_setup_rests_dark(&verifier->stream->setup);
+        right = (!must_be_dark || check_chips(verifier, -1, error)) &&
                 send(verifier, traffic_in(&restore->stages[i].packed), error);
     }
     replay_free(&replay);
@@ -155,8 +172,8 @@ static void sample_strip(struct verifier *verifier)
         struct sample_request request = {.device = verifier->stream->bus->devices.items[chip],
                                          .first_frame = verifier->frame,
                                          .count = STRIP_FRAMES};
-        sampler_run(verifier->sampler, &request, &verifier->duties[chip * STRIP_FRAMES * WIDTH],
-                    WIDTH);
+        sampler_run(verifier->sampler, &request,
+                    &verifier->duties[chip * STRIP_FRAMES * verifier->stride], verifier->stride);
     }
 }
 
@@ -183,7 +200,12 @@ static bool check_frames(struct verifier *verifier, int64_t from_frame, struct e
 static bool verify_bus(struct verifier *verifier, int64_t from_frame, struct error *error)
 {
     const struct bus_setup *setup = &verifier->stream->setup;
-    verifier->duties = array_new(setup->chip_count * STRIP_FRAMES * WIDTH, sizeof(float));
+    verifier->stride = 0;
+    for (size_t i = 0; i < setup->chip_count; i++) {
+        verifier->stride = MAX(verifier->stride, setup->chips[i].chip->channels);
+    }
+    verifier->duties =
+        array_new(setup->chip_count * STRIP_FRAMES * verifier->stride, sizeof(float));
     bool ready =
         model_bus_init(&verifier->models, setup->rules.type, setup->chips, setup->chip_count) &&
         verifier->duties;

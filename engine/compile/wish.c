@@ -42,14 +42,18 @@ void wish_set_nearest_levels(struct wish *wish, const struct chip_layout *layout
 }
 
 /* The lows in the first half and the highs in the second. Black stays black. */
-static inline union bank ranges_of(const struct duties *duties, float scale)
+static inline union bank ranges_of(const struct chip_layout *layout, const struct duties *duties,
+                                   float scale)
 {
+    float for_top = layout->map->top_is_full ? STEPS : TOP; /* what the top level gives */
     union bank ranges;
     for (int channel = 0; channel < LANE_COUNT; channel++) {
         float steps = duties->of[channel] * STEPS;
         float margin = steps > 0 ? margin_of(steps) : 0;
         ranges.at[channel] = rounded_up((steps - margin) * scale);
-        ranges.at[LANE_COUNT + channel] = rounded_down((steps + margin) * scale);
+        float high = (steps + margin) * scale;
+        ranges.at[LANE_COUNT + channel] =
+            (uint8_t)(int)(high >= for_top ? TOP : MIN(high, TOP - 1));
     }
     return ranges;
 }
@@ -57,20 +61,20 @@ static inline union bank ranges_of(const struct duties *duties, float scale)
 void wish_set_level_ranges(struct wish *wish, const struct chip_layout *layout,
                            const struct duties *duties)
 {
-    union bank ranges = ranges_of(duties, 1);
+    union bank ranges = ranges_of(layout, duties, 1);
     wish->low.half[LEVELS] = ranges.half[0];
     wish->high.half[LEVELS] = ranges.half[1];
     wish_free_levels(wish, ~layout->used);
 }
 
-void wish_set_dimmed_ranges(struct wish *wish, const struct duties *duties, uint32_t channels,
-                            unsigned group_level)
+void wish_set_dimmed_ranges(struct wish *wish, const struct chip_layout *layout,
+                            const struct duties *duties, uint32_t channels, unsigned group_level)
 {
     if (group_level == 0) {
         wish_free_levels(wish, channels);
         return;
     }
-    union bank ranges = ranges_of(duties, STEPS / (float)group_level);
+    union bank ranges = ranges_of(layout, duties, STEPS / (float)group_level);
     lanes truth = lanes_truth(channels);
     wish->low.half[LEVELS] = lanes_select(truth, ranges.half[0], wish->low.half[LEVELS]);
     wish->high.half[LEVELS] = lanes_select(truth, ranges.half[1], wish->high.half[LEVELS]);

@@ -16,10 +16,11 @@ struct wish {
     uint32_t unneeded; /* registers of which no coming frame asks anything */
 
     /* Sets of channels. */
-    uint16_t changed;  /* from the frame before, in the nearest level */
-    uint16_t full;     /* near enough to fully on */
-    uint16_t blinking; /* on one of the chip's blinkers */
-    uint16_t early;    /* loaded ahead of their time */
+    uint16_t changed;   /* from the frame before, in the nearest level */
+    uint16_t full;      /* near enough to fully on */
+    uint16_t blinking;  /* on one of the chip's blinkers */
+    uint16_t breathing; /* on one of its breathers */
+    uint16_t early;     /* loaded ahead of their time */
 
     bool group_taken; /* the group dimmer is needed as a blinker */
     uint8_t notes;    /* the tactics behind its control registers */
@@ -87,8 +88,8 @@ void wish_set_level_ranges(struct wish *wish, const struct chip_layout *layout,
                            const struct duties *duties);
 
 /* The level ranges of channels that the group dimmer scales by `group_level` / 256. */
-void wish_set_dimmed_ranges(struct wish *wish, const struct duties *duties, uint32_t channels,
-                            unsigned group_level);
+void wish_set_dimmed_ranges(struct wish *wish, const struct chip_layout *layout,
+                            const struct duties *duties, uint32_t channels, unsigned group_level);
 
 /* The lowest group level at which these channels can still reach their duties. */
 unsigned wish_least_group_level(const struct duties *duties, uint32_t channels);

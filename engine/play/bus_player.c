@@ -1,6 +1,7 @@
 #include "engine/play/bus_player.h"
 
 #include "devices/state_change.h"
+#include "devices/state_levels.h"
 #include "engine/play/upkeep.h"
 
 enum { MOST_JOINED_FRAMES = 8, FRAME_OF_ANOTHER_SHOW = FRAME_OF_SETUP - 1 };
@@ -12,7 +13,8 @@ bool bus_player_open(struct bus_player *player, const struct stream *stream, siz
     *player =
         (struct bus_player){.show = stream->show, .shown = FRAME_OF_SETUP, .has_compiled = true};
     player->prepared = &player->compiled;
-    return replay_init(&player->replay, own, error) &&
+    player->dimmed = array_new(own->setup.chip_count, sizeof *player->dimmed);
+    return (player->dimmed || FAIL_NO_MEMORY(error)) && replay_init(&player->replay, own, error) &&
            link_open(&player->link, own->bus, &own->setup, connection, error);
 }
 
@@ -22,6 +24,7 @@ void bus_player_close(struct bus_player *player)
     replay_free(&player->replay);
     bytes_free(&player->compiled);
     bytes_free(&player->direct);
+    free(player->dimmed);
 }
 
 bool bus_player_set_up(struct bus_player *player, struct error *error)
@@ -29,14 +32,20 @@ bool bus_player_set_up(struct bus_player *player, struct error *error)
     return link_set_up(&player->link, replay_states(&player->replay), error);
 }
 
+/* The next step goes straight to its frame, whichever was shown. */
+static void forget_frame(struct bus_player *player)
+{
+    player->shown = FRAME_OF_ANOTHER_SHOW;
+    player->prepared = NULL;
+    player->has_compiled = player->tally.ended = false;
+}
+
 bool bus_player_switch(struct bus_player *player, const struct stream *stream, size_t bus,
                        struct error *error)
 {
     const struct bus_stream *own = &stream->buses.items[bus];
     player->show = stream->show;
-    player->shown = FRAME_OF_ANOTHER_SHOW;
-    player->prepared = NULL;
-    player->has_compiled = player->tally.ended = false;
+    forget_frame(player);
     replay_free(&player->replay);
     return link_adopt(&player->link, own->bus, &own->setup, error) &&
            replay_init(&player->replay, own, error);
@@ -68,6 +77,16 @@ static bool is_direct_too_slow(const struct bus_player *player)
            direct_us > traffic_duration_us(traffic_in(&player->compiled), rules);
 }
 
+static const struct chip_state *wanted_states(struct bus_player *player)
+{
+    const struct chip_state *states = replay_states(&player->replay);
+    for (size_t i = 0; player->dimming > 0 && i < player->link.setup.chip_count; i++) {
+        player->dimmed[i] = states[i];
+        state_dim(player->link.setup.chips[i].chip, &player->dimmed[i], 1 - player->dimming);
+    }
+    return player->dimming > 0 ? player->dimmed : states;
+}
+
 /* Works out the traffic from the shown frame to another, ahead of its time where that is known. */
 static bool prepare(struct bus_player *player, int64_t frame, struct error *error)
 {
@@ -80,8 +99,8 @@ static bool prepare(struct bus_player *player, int64_t frame, struct error *erro
     player->prepared = &player->compiled;
     if (!player->has_compiled || frame != player->shown + 1) {
         player->direct.size = 0;
-        state_change(player->link.transport->bus, player->link.states,
-                     replay_states(&player->replay), &player->direct);
+        state_change(player->link.transport->bus, player->link.states, wanted_states(player),
+                     &player->direct);
         player->prepared = is_direct_too_slow(player) ? &player->compiled : &player->direct;
     }
     return !(player->compiled.failed || player->direct.failed) || FAIL_NO_MEMORY(error);
@@ -107,11 +126,26 @@ static void send_prepared(struct bus_player *player, const struct frame_slot *sl
     } else {
         count_frame(player, slot->frame, started_us - slot->from_us);
     }
-    link_send(&player->link, traffic_in(player->prepared), replay_states(&player->replay));
+    link_send(&player->link, traffic_in(player->prepared), wanted_states(player));
     player->tally.busy_us += clock_now_us(clock) - started_us;
     player->shown = slot->frame;
     player->compiled.size = 0;
-    player->has_compiled = true;
+    player->has_compiled = player->dimming == 0;
+}
+
+static void tend(struct bus_player *player, int64_t until_us, int64_t *wake_us)
+{
+    link_tend(&player->link, until_us);
+    player->tally.errors = player->link.errors;
+    player->tally.lost_chips = link_lost_chips(&player->link);
+    *wake_us = MIN(until_us, clock_now_us(player->link.transport->clock) + UPKEEP_INTERVAL_US);
+}
+
+bool bus_player_show(struct bus_player *player, const struct chip_state *states, int64_t *wake_us)
+{
+    bool shown = link_change(&player->link, states);
+    tend(player, NEVER, wake_us);
+    return shown;
 }
 
 bool bus_player_step(struct bus_player *player, const struct playhead *playhead, int64_t *wake_us,
@@ -121,7 +155,11 @@ bool bus_player_step(struct bus_player *player, const struct playhead *playhead,
     int64_t blackout = player->show->frame_count;
     struct frame_slot slot =
         playhead_slot(playhead, clock_now_us(clock), player->link.bus->delay_us);
-    if (slot.frame != player->shown) {
+    if (playhead->dimming != player->dimming) {
+        player->dimming = playhead->dimming;
+        forget_frame(player);
+    }
+    if (slot.frame != player->shown && !(playhead->holds && slot.frame == FRAME_OF_SETUP)) {
         if (!prepare(player, slot.frame, error)) {
             return false;
         }
@@ -132,10 +170,7 @@ bool bus_player_step(struct bus_player *player, const struct playhead *playhead,
     if (next <= blackout && !prepare(player, next, error)) {
         return false;
     }
-    link_tend(&player->link, slot.until_us);
-    player->tally.errors = player->link.errors;
-    player->tally.lost_chips = link_lost_chips(&player->link);
+    tend(player, slot.until_us, wake_us);
     player->tally.ended = slot.frame == blackout;
-    *wake_us = MIN(slot.until_us, clock_now_us(clock) + UPKEEP_INTERVAL_US);
     return true;
 }

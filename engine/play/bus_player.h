@@ -29,6 +29,9 @@ struct bus_player {
     struct bytes direct;   /* the difference of their states */
     const struct bytes *prepared; /* one of those two; NULL after a change of stream */
 
+    float dimming;
+    struct chip_state *dimmed; /* the replay's states under that */
+
     unsigned jumps;
     struct bus_tally tally;
 };
@@ -44,6 +47,9 @@ bool bus_player_set_up(struct bus_player *player, struct error *error);
 /* Goes over to another stream for the same hardware. The light stays until the next step. */
 bool bus_player_switch(struct bus_player *player, const struct stream *stream, size_t bus,
                        struct error *error);
+
+/* In place of steps: shows states that come from elsewhere. False when memory runs out. */
+bool bus_player_show(struct bus_player *player, const struct chip_state *states, int64_t *wake_us);
 
 /* Does what is due, and says when to call again. It fails only where the stream cannot be read. */
 bool bus_player_step(struct bus_player *player, const struct playhead *playhead, int64_t *wake_us,

@@ -19,7 +19,8 @@ static bool keep_texts(struct arena *arena, struct bus *bus)
     struct wiring *wiring = &bus->wiring;
     return keep_text(arena, &bus->name) && keep_text(arena, &wiring->path) &&
            keep_text(arena, &wiring->reset.path) && keep_text(arena, &wiring->output_enable.path) &&
-           keep_text(arena, &wiring->latch.path) && keep_text(arena, &wiring->gsclk.path);
+           keep_text(arena, &wiring->latch.path) && keep_text(arena, &wiring->gsclk.path) &&
+           keep_text(arena, &wiring->network.host) && keep_text(arena, &wiring->network.interface);
 }
 
 bool link_open(struct link *link, const struct bus *bus, const struct bus_setup *setup,

@@ -23,6 +23,9 @@ static void tell_loss(const struct link *link, const struct unit *unit, enum tra
     if (result == TRANSFER_NO_ANSWER) {
         what = "no answer from";
         cure = "check power and the address pins";
+    } else if (result == TRANSFER_UNREACHABLE) {
+        what = "cannot send";
+        cure = "check that the network is up, and has a route there";
     } else if (result == TRANSFER_TIMED_OUT) {
         what = "the bus timed out at";
         cure = "check the pull-ups, and that nothing holds the clock or data line low";

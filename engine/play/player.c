@@ -1,5 +1,7 @@
 #include "engine/play/player.h"
 
+#include <string.h>
+
 #include "devices/base/thread.h"
 #include "engine/play/mailbox.h"
 
@@ -9,6 +11,10 @@ struct lane {
     pthread_t thread;
     bool has_thread;
     struct bus_tally tally; /* a copy, under the player's lock */
+
+    /* Live states: as given, under that lock, and as the thread has taken them. */
+    struct chip_state *given, *taken;
+    bool has_given, has_taken;
 };
 
 struct player {
@@ -63,6 +69,10 @@ static bool await_turn(struct lane *lane, int64_t wake_us, unsigned *changes,
     }
     *changes = player->changes;
     *playhead = player->playhead;
+    if (lane->has_given) {
+        memcpy(lane->taken, lane->given, lane->bus.link.setup.chip_count * sizeof *lane->given);
+        lane->has_taken = true;
+    }
     bool goes_on = !player->stopping;
     monitor_leave(&player->monitor);
     return goes_on;
@@ -76,7 +86,9 @@ static void *run_lane(void *context)
     unsigned changes = 0;
     thread_wake_punctually();
     for (int64_t wake_us = 0; await_turn(lane, wake_us, &changes, &playhead);) {
-        if (!bus_player_step(&lane->bus, &playhead, &wake_us, &error)) {
+        if (lane->has_taken
+                ? !bus_player_show(&lane->bus, lane->taken, &wake_us) && !FAIL_NO_MEMORY(&error)
+                : !bus_player_step(&lane->bus, &playhead, &wake_us, &error)) {
             note_failure(lane->player, &error);
             darken(lane);
             return NULL;
@@ -114,8 +126,11 @@ static bool start_lanes(struct player *player, const struct stream *stream, conn
     for (size_t i = 0; ready && i < stream->buses.count; i++) {
         struct lane *lane = &player->lanes.items[player->lanes.count++];
         lane->player = player;
-        ready = stream->buses.items[i].setup.chip_count == 0 ||
-                bus_player_open(&lane->bus, stream, i, &connection, error);
+        size_t chips = stream->buses.items[i].setup.chip_count;
+        lane->given = array_new(chips, sizeof *lane->given);
+        lane->taken = array_new(chips, sizeof *lane->taken);
+        ready = ((lane->given && lane->taken) || FAIL_NO_MEMORY(error)) &&
+                (chips == 0 || bus_player_open(&lane->bus, stream, i, &connection, error));
     }
     for (size_t i = 0; ready && i < player->lanes.count; i++) {
         struct lane *lane = &player->lanes.items[i];
@@ -151,11 +166,22 @@ void player_follow(struct player *player, const struct playhead *playhead)
     monitor_enter(&player->monitor);
     const struct playhead *old = &player->playhead;
     if (playhead->jumps != old->jumps || playhead->playing != old->playing ||
-        playhead->clock_us != old->clock_us) {
+        playhead->clock_us != old->clock_us || playhead->dimming != old->dimming) {
         player->changes++;
         monitor_wake_all(&player->monitor);
     }
     player->playhead = *playhead;
+    monitor_leave(&player->monitor);
+}
+
+void player_show(struct player *player, size_t bus, const struct chip_state *states)
+{
+    struct lane *lane = &player->lanes.items[bus];
+    monitor_enter(&player->monitor);
+    memcpy(lane->given, states, lane->bus.link.setup.chip_count * sizeof *states);
+    lane->has_given = true;
+    player->changes++;
+    monitor_wake_all(&player->monitor);
     monitor_leave(&player->monitor);
 }
 
@@ -231,6 +257,8 @@ void player_free(struct player *player)
     player_stop(player, &unused);
     for (size_t i = 0; i < player->lanes.count; i++) {
         bus_player_close(&player->lanes.items[i].bus);
+        free(player->lanes.items[i].given);
+        free(player->lanes.items[i].taken);
     }
     monitor_destroy(&player->monitor);
     free(player->lanes.items);

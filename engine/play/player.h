@@ -24,6 +24,9 @@ void player_follow(struct player *player, const struct playhead *playhead);
 bool player_switch(struct player *player, const struct stream *stream,
                    const struct playhead *playhead, struct error *error);
 
+/* From now on, a bus shows what it is given here, and not its stream. */
+void player_show(struct player *player, size_t bus, const struct chip_state *states);
+
 struct player_status {
     bool ended;     /* every bus has sent the blackout */
     bool failed;    /* `player_stop` says why */

@@ -40,6 +40,18 @@ void playhead_advance(struct playhead *playhead, int64_t clock_us)
     }
 }
 
+void playhead_set_haste(struct playhead *playhead, double haste, int64_t clock_us)
+{
+    playhead->time_us = time_at(playhead, clock_us);
+    playhead->clock_us = MAX(playhead->clock_us, clock_us);
+    playhead->haste = haste;
+}
+
+int64_t playhead_end_us(const struct playhead *playhead)
+{
+    return playhead->playing ? clock_at(playhead, playhead->duration_us) : NEVER;
+}
+
 void playhead_toggle(struct playhead *playhead)
 {
     playhead->playing = !playhead->playing;
@@ -62,21 +74,21 @@ void playhead_step(struct playhead *playhead, int64_t frames)
     playhead_seek(playhead, frame_time_us(playhead->rate, MAX(0, frame)));
 }
 
-static struct frame_slot paused_slot(const struct playhead *playhead, int64_t blackout)
+static struct frame_slot paused_slot(const struct playhead *playhead, int64_t last)
 {
     int64_t time_us = playhead->time_us;
     int64_t frame = time_us < 0                       ? FRAME_OF_SETUP
                     : time_us < playhead->duration_us ? frame_showing(playhead->rate, time_us)
-                                                      : blackout;
+                                                      : last;
     return (struct frame_slot){frame, playhead->clock_us, NEVER};
 }
 
 struct frame_slot playhead_slot(const struct playhead *playhead, int64_t clock_us, int64_t delay_us)
 {
     int64_t duration_us = playhead->duration_us;
-    int64_t blackout = frame_from(playhead->rate, duration_us);
+    int64_t last = frame_from(playhead->rate, duration_us) - playhead->holds;
     if (!playhead->playing || duration_us == 0) {
-        return paused_slot(playhead, blackout);
+        return paused_slot(playhead, last);
     }
     int64_t time_us = time_at(playhead, clock_us) - delay_us;
     int64_t first_lap_us = -playhead->laps * duration_us;
@@ -86,10 +98,10 @@ struct frame_slot playhead_slot(const struct playhead *playhead, int64_t clock_u
     }
     bool wraps = playhead->looping || time_us < 0;
     int64_t lap_us = wraps ? time_us - (time_us - first_lap_us) % duration_us : 0;
-    int64_t frame = MIN(frame_showing(playhead->rate, time_us - lap_us), blackout);
+    int64_t frame = MIN(frame_showing(playhead->rate, time_us - lap_us), last);
     int64_t end_us = frame_time_us(playhead->rate, frame + 1);
     end_us = wraps ? MIN(end_us, duration_us) : end_us;
     return (struct frame_slot){
         frame, clock_at(playhead, lap_us + delay_us + frame_time_us(playhead->rate, frame)),
-        frame == blackout ? NEVER : clock_at(playhead, lap_us + delay_us + end_us)};
+        frame == last && !wraps ? NEVER : clock_at(playhead, lap_us + delay_us + end_us)};
 }

@@ -17,6 +17,8 @@ struct playhead {
     int64_t clock_us; /* when `time_us` was true; until then, the playhead waits there */
     double haste;     /* 0.001 runs a thousandth faster than the clock */
     bool playing, looping;
+    bool holds;     /* outside the show the light stays as it is, since another show adjoins */
+    float dimming;  /* the share of the light that the master takes away */
     unsigned jumps; /* counts seeks, so that followers can tell them from drift */
 };
 
@@ -24,6 +26,12 @@ struct playhead {
 struct playhead playhead_of(const struct show *show, int64_t time_us, int64_t clock_us);
 
 void playhead_advance(struct playhead *playhead, int64_t clock_us);
+
+/* Changes its speed from now on, with no jump. */
+void playhead_set_haste(struct playhead *playhead, double haste, int64_t clock_us);
+
+/* The clock's time at the end of the present lap; NEVER while it is paused. */
+int64_t playhead_end_us(const struct playhead *playhead);
 
 /* At the end, play starts again from the top. */
 void playhead_toggle(struct playhead *playhead);

@@ -91,6 +91,9 @@ static bool may_visit(struct link *link, const struct unit *unit, int64_t now_us
 void link_tend(struct link *link, int64_t until_us)
 {
     const struct clock *clock = link->transport->clock;
+    if (link->transport->ops->tend) {
+        link->transport->ops->tend(link->transport);
+    }
     if (clock_now_us(clock) >= link->next_reopen_us) {
         outage_try_reopening(link);
     }

@@ -37,7 +37,7 @@ static struct light light_of(const struct device *device, const struct model *mo
         return model_light(model, channel);
     }
     struct chip_setup setup = device_setup(device);
-    return (struct light){.duty = (double)(device->used_channels >> channel & 1),
+    return (struct light){.duty = device_fixture(device, channel) != NULL,
                           .current_ma = device->chip->encoder->current_ma(&setup)};
 }
 
@@ -56,7 +56,7 @@ static void measure_chip(const struct meter *meter, const struct device *device,
         double amperes = light.current_ma / 1000;
         double volts =
             rating->on_ohms > 0 ? amperes * rating->on_ohms : load->output_volts[channel];
-        watts += light.duty * amperes * volts;
+        watts += rating->is_unknown ? 0 : light.duty * amperes * volts;
         load->current_ma += light.duty * light.current_ma;
     }
     if (watts > hottest->watts) {

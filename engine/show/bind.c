@@ -5,6 +5,22 @@
 #include <unistd.h>
 
 #include "devices/base/path.h"
+#include "engine/show/number.h"
+
+bool check_format_version(const struct node *document, struct problems *problems)
+{
+    const struct node *written = node_find(document, "cuelight");
+    double version;
+    if (written && written->text && number_parse(written->text, &version) &&
+        version > FORMAT_VERSION) {
+        problems_error(
+            problems, written,
+            "this file has format version %s, and this Cuelight reads up to %d; update Cuelight",
+            written->text, FORMAT_VERSION);
+        return false;
+    }
+    return true;
+}
 
 void *binder_new(struct binder *binder, size_t count, size_t item_size)
 {
@@ -199,7 +215,8 @@ static void bind_fields(struct binder *binder, const struct schema *schema, cons
         }
         if (given) {
             bind_field(binder, field, given, value);
-        } else if (field->required && !is_misspelt(binder, field, node)) {
+        } else if (field->required && field_applies(field, node) &&
+                   !is_misspelt(binder, field, node)) {
             problems_error(binder->problems, node, "\"%s\" is missing; add it: %s", field->name,
                            field->help);
         }

@@ -5,6 +5,8 @@
 #include "engine/show/problems.h"
 #include "engine/show/scalar.h"
 
+enum { FORMAT_VERSION = 1 };
+
 /* Reads a document whose root is a `schema` object. NULL after it has reported why not. */
 typedef struct node *document_reader(const char *path, const struct schema *schema,
                                      struct arena *arena, struct problems *problems);
@@ -19,6 +21,9 @@ struct binder {
 /* Fills a zeroed object. A field that is wrong keeps its default. */
 void bind_object(struct binder *binder, const struct schema *schema, const struct node *node,
                  void *object);
+
+/* False after reporting that the document is from a later Cuelight. */
+bool check_format_version(const struct node *document, struct problems *problems);
 
 /* From the arena; NULL after reporting that memory ran out. */
 void *binder_new(struct binder *binder, size_t count, size_t item_size);

@@ -4,95 +4,7 @@
 #include <math.h>
 #include <string.h>
 
-#define NAME_FIELD(type)                                                                           \
-    {                                                                                              \
-        FIELD("name", FIELD_TEXT, type, name), .required = true, .help = "a name of your choice"   \
-    }
 #define GAMMA_RANGE .least = 0.1, .most = 5, .help = "a gamma, such as 2.2"
-
-static const struct field address_fields[] = {
-    {FIELD("value", FIELD_ADDRESS, struct listed_address, address), .help = "a 7-bit address"},
-    {0},
-};
-
-static const struct schema address_schema = {.name = "address",
-                                             .size = sizeof(struct listed_address),
-                                             .fields = address_fields,
-                                             .is_scalar = true};
-
-static const struct field bus_fields[] = {
-    NAME_FIELD(struct bus),
-    {FIELD("type", FIELD_CHOICE, struct bus, type), .required = true,
-     .words = (const char *const[]){"i2c", "ufm", "spi", NULL}, .help = "i2c, ufm or spi"},
-    {FIELD("clock", FIELD_INTEGER, struct bus, clock_hz), .required = true, .least = 1000,
-     .most = 1e9, .help = "the clock in Hz, such as 400000"},
-    {FIELD("path", FIELD_PATH, struct bus, path), .help = "a device file, such as /dev/i2c-1"},
-    {FIELD("shared", FIELD_FLAG, struct bus, shared),
-     .help = "true where chips outside the rig are on this bus"},
-    {FIELD("other_addresses", FIELD_LIST, struct bus, other_addresses), .schema = &address_schema,
-     .help = "the addresses of chips outside the rig"},
-    {FIELD("one_address", FIELD_FLAG, struct bus, one_address),
-     .help = "true where the adapter needs a STOP between different addresses"},
-    {FIELD("delay_ms", FIELD_NUMBER, struct bus, delay_ms), .fallback = "0", .least = -2000,
-     .most = 2000, .help = "milliseconds by which this bus's lights come later; below 0, earlier"},
-    {FIELD("reset", FIELD_OBJECT, struct bus, reset), .schema = &gpio_pin_schema,
-     .help = "the GPIO line on RESET"},
-    {FIELD("output_enable", FIELD_OBJECT, struct bus, output_enable), .schema = &gpio_pin_schema,
-     .help = "the GPIO line on OE"},
-    {FIELD("latch", FIELD_OBJECT, struct bus, latch), .schema = &gpio_pin_schema,
-     .help = "the GPIO line on LAT"},
-    {FIELD("gsclk", FIELD_OBJECT, struct bus, gsclk), .schema = &pwm_pin_schema,
-     .help = "the PWM output on GSCLK"},
-    {0},
-};
-
-static void finish_bus(void *object, const struct node *node, struct binder *binder)
-{
-    struct bus *bus = object;
-    bus->wiring = (struct wiring){
-        bus->path ? binder_path(binder, node_find(node, "path"), bus->path) : NULL,
-        bus->reset.place, bus->output_enable.place, bus->latch.place, bus->gsclk.place};
-    bus->delay_us = llround(bus->delay_ms * 1000);
-}
-
-static const struct schema bus_schema = {
-    .name = "bus", .size = sizeof(struct bus), .fields = bus_fields, .finish = finish_bus};
-
-static const char *chip_name_at(size_t index)
-{
-    return chip_at(index) ? chip_at(index)->name : NULL;
-}
-
-static const struct field device_fields[] = {
-    NAME_FIELD(struct device),
-    {FIELD("chip", FIELD_CHOICE, struct device, chip_index), .required = true,
-     .word_at = chip_name_at, .help = "the kind of chip, such as pca9955"},
-    {FIELD("bus", FIELD_TEXT, struct device, bus_name), .refers = REFERS_BUS, .required = true,
-     .help = "a bus's name"},
-    {FIELD("address", FIELD_ADDRESS, struct device, address), .help = "a 7-bit address"},
-    {FIELD("current_ma", FIELD_NUMBER, struct device, current_ma), .fallback = "10", .least = 0.01,
-     .most = 1000, .help = "each output's current in mA"},
-    {FIELD("rext", FIELD_NUMBER, struct device, rext_ohms), .fallback = "1000", .least = 100,
-     .most = 1e6, .help = "the resistor on the REXT pin, in ohms"},
-    {FIELD("offset", FIELD_INTEGER, struct device, offset), .fallback = "auto", .most = 15,
-     .words = (const char *const[]){"auto", NULL}, .help = "0 to 15, or \"auto\""},
-    {FIELD("group_dimming", FIELD_FLAG, struct device, group_dimming), .fallback = "true",
-     .help = "false where cameras must not see the 122 Hz of group dimming"},
-    {0},
-};
-
-static void finish_device(void *object, const struct node *node, struct binder *binder)
-{
-    struct device *device = object;
-    if (node_find(node, "chip") && !problems_with(binder->problems, node, "chip")) {
-        device->chip = chip_at(device->chip_index);
-    }
-}
-
-static const struct schema device_schema = {.name = "device",
-                                            .size = sizeof(struct device),
-                                            .fields = device_fields,
-                                            .finish = finish_device};
 
 static const struct field fixture_fields[] = {
     NAME_FIELD(struct fixture),
@@ -236,7 +148,10 @@ struct chip_setup device_setup(const struct device *device)
         .used_channels = device->used_channels,
         .current_ma = device->current_ma,
         .rext_ohms = device->rext_ohms,
-        .offset = device->offset == OFFSET_AUTO ? 0 : (uint8_t)device->offset,
+        .options = device->options,
+        .offset = (uint8_t)(device->offset != OFFSET_AUTO ? (unsigned)device->offset
+                            : device->chip->levels        ? MAX(1, device->chip->offset_count) - 1
+                                                          : 0),
     };
 }
 
@@ -254,6 +169,9 @@ const struct fixture *device_fixture(const struct device *device, unsigned chann
 struct phrase device_label(const struct device *device)
 {
     const char *chip = device->chip->label;
+    if (device->bus->type == BUS_E131) {
+        return phrase_of("\"%s\" (universe %d)", device->name, device->options.universe);
+    }
     return device->bus->type == BUS_SPI
                ? phrase_of("\"%s\" (%s, no. %zu of the chain)", device->name, chip,
                            device->place_on_bus + 1)

@@ -10,7 +10,7 @@
 #include "engine/show/supply.h"
 
 enum {
-    FORMAT_VERSION = 1,
+
     OFFSET_AUTO = -1,
     MOST_ADDRESSED_DEVICES = 64, /* on one bus */
     MOST_CHAINED_DEVICES = 256,
@@ -35,11 +35,13 @@ struct bus {
     struct gpio_pin reset, output_enable, latch;
     struct pwm_pin gsclk;
     double delay_ms;
+    struct network_place network;
 
     struct wiring wiring;
     int64_t delay_us;
     size_t index;
-    LIST_OF(struct device *) devices;
+    LIST_OF(struct device *) devices; /* those with a register map come first */
+    size_t mapped_count;
 };
 
 struct device {
@@ -50,11 +52,12 @@ struct device {
     double current_ma, rext_ohms;
     int offset;
     bool group_dimming;
+    struct chip_options options;
 
     const struct chip *chip;
     struct bus *bus;
     size_t place_on_bus;
-    uint64_t used_channels;
+    uint64_t used_channels; /* of the first 64 */
     LIST_OF(struct fixture *) fixtures;
 };
 
@@ -127,7 +130,7 @@ struct rig {
     struct names targets; /* the owner frees this */
 };
 
-extern const struct schema rig_schema;
+extern const struct schema rig_schema, bus_schema, device_schema;
 
 struct bus_rules bus_rules_of(const struct bus *bus);
 

@@ -15,8 +15,9 @@ static const char *name_or_blank(const char *name)
     return name ? name : "";
 }
 
+/* `owners` has the fixture of each channel so far. */
 static void check_channels(struct device *device, const struct fixture *fixture,
-                           struct problems *problems)
+                           const struct fixture **owners, struct problems *problems)
 {
     if (fixture->width == 0 || problems_with(problems, fixture->node, "channel") ||
         problems_with(problems, fixture->node, "count")) {
@@ -32,17 +33,19 @@ static void check_channels(struct device *device, const struct fixture *fixture,
                        device->chip->channels - 1);
         return;
     }
-    uint64_t channels = BIT(end) - BIT(fixture->channel);
-    if (channels & device->used_channels) {
-        unsigned first = bits_first(channels & device->used_channels);
-        problems_error(
-            problems, at,
-            "fixture \"%s\" overlaps \"%s\" on channel %u of \"%s\"; move one of them to "
-            "free channels",
-            name_or_blank(fixture->name), name_or_blank(device_fixture(device, first)->name), first,
-            device->name);
+    bool overlaps = false;
+    for (unsigned channel = (unsigned)fixture->channel; channel < end; channel++) {
+        if (owners[channel] && !overlaps) {
+            problems_error(problems, at,
+                           "fixture \"%s\" overlaps \"%s\" on channel %u of \"%s\"; move one of "
+                           "them to free channels",
+                           name_or_blank(fixture->name), name_or_blank(owners[channel]->name),
+                           channel, device->name);
+            overlaps = true;
+        }
+        owners[channel] = owners[channel] ? owners[channel] : fixture;
+        device->used_channels |= channel < 64 ? BIT(channel) : 0;
     }
-    device->used_channels |= channels;
 }
 
 static void check_current(const struct device *device, struct problems *problems)
@@ -58,8 +61,9 @@ static void check_current(const struct device *device, struct problems *problems
         struct phrase resistor = phrase_of(" with a \"rext\" of %g ohms", device->rext_ohms);
         struct phrase range = least_ma > 0 ? phrase_of("%.5g to", least_ma) : phrase_of("up to");
         problems_error(problems, at, "a %s%s gives %s %.5g mA, not %g; change \"current_ma\"%s",
-                       chip->label, chip->has_rext ? resistor.text : "", range.text, most_ma,
-                       device->current_ma, chip->has_rext ? " or the resistor" : "");
+                       chip->label, chip->settings & HAS_REXT ? resistor.text : "", range.text,
+                       most_ma, device->current_ma,
+                       chip->settings & HAS_REXT ? " or the resistor" : "");
     } else if (chip->total_current_ma > 0 && total_ma > chip->total_current_ma) {
         problems_warning(
             problems, at,
@@ -74,12 +78,14 @@ static void check_current(const struct device *device, struct problems *problems
     }
 }
 
-static void check_unused(const struct device *device, const char *key, bool used,
+static void check_unused(const struct schema *schema, const struct node *object, const char *owner,
                          struct problems *problems)
 {
-    if (!used && is_given(problems, device->node, key)) {
-        problems_warning(problems, node_find(device->node, key),
-                         "a %s has no such setting; remove it", device->chip->label);
+    for (const struct field *field = schema->fields; field->name; field++) {
+        if (!field_applies(field, object) && is_given(problems, object, field->name)) {
+            problems_warning(problems, node_find(object, field->name),
+                             "%s has no such setting; remove it", owner);
+        }
     }
 }
 
@@ -111,6 +117,12 @@ static void check_address_possible(const struct device *device, struct problems 
     const struct node *at = node_find(device->node, "address");
     int address = device->address;
     if (address >= chip->first_address && address <= chip->last_address) {
+        if (address < FIRST_FREE_ADDRESS || address > LAST_FREE_ADDRESS) {
+            problems_warning(problems, at,
+                             "I2C reserves 0x%02x, so some adapters and chips may not allow it; if "
+                             "in doubt, set the address pins to another",
+                             address);
+        }
         return;
     }
     if (chip->addresses_inferred && address >= FIRST_FREE_ADDRESS && address <= LAST_FREE_ADDRESS) {
@@ -134,6 +146,10 @@ static struct phrase find_clash(const struct device *device, const struct proble
         if (other->chip && other->chip->all_call && other->chip->all_call == device->address) {
             return phrase_of("the All Call address of a %s", other->chip->label);
         }
+        if (other->chip && other->chip->sub_call && other->chip->sub_call == device->address &&
+            !chips_are_akin(other->chip, device->chip)) {
+            return phrase_of("a Sub Call address of a %s", other->chip->label);
+        }
         if (i < device->place_on_bus && other->address == device->address &&
             is_given(problems, other->node, "address")) {
             return phrase_of("the address of \"%s\"", name_or_blank(other->name));
@@ -147,14 +163,27 @@ static struct phrase find_clash(const struct device *device, const struct proble
     return (struct phrase){0};
 }
 
+static void check_universe(const struct device *device, struct problems *problems)
+{
+    for (size_t i = 0; device->bus && i < MIN(device->place_on_bus, MOST_ADDRESSED_DEVICES); i++) {
+        const struct device *other = device->bus->devices.items[i];
+        if (other->options.universe == device->options.universe) {
+            problems_error(problems, node_place(device->node, "universe"),
+                           "\"%s\" is universe %d too; give each its own \"universe\"",
+                           name_or_blank(other->name), device->options.universe);
+            return;
+        }
+    }
+}
+
 static void check_address(const struct device *device, struct problems *problems)
 {
     const struct node *at = node_find(device->node, "address");
-    if (device->chip->bus == BUS_SPI) {
+    if (!bus_has_addresses(device->chip->bus)) {
         if (at) {
-            problems_error(problems, at,
-                           "a %s has no address, only its place in the chain; remove it",
-                           device->chip->label);
+            problems_error(problems, at, "a %s has no address, only its %s; remove it",
+                           device->chip->label,
+                           device->chip->bus == BUS_SPI ? "place in the chain" : "\"universe\"");
         }
         return;
     }
@@ -179,8 +208,9 @@ static void check_address(const struct device *device, struct problems *problems
 
 static void check_device(struct device *device, struct problems *problems)
 {
+    const struct fixture *owners[CHIP_MAX_CHANNELS] = {0};
     for (size_t i = 0; i < device->fixtures.count; i++) {
-        check_channels(device, device->fixtures.items[i], problems);
+        check_channels(device, device->fixtures.items[i], owners, problems);
     }
     if (device->bus) {
         check_bus_suits(device, problems);
@@ -189,8 +219,10 @@ static void check_device(struct device *device, struct problems *problems)
     if (!problems_with(problems, device->node, "rext")) {
         check_current(device, problems);
     }
-    check_unused(device, "rext", device->chip->has_rext, problems);
-    check_unused(device, "offset", device->chip->offset_count > 0 || device->offset == OFFSET_AUTO,
+    if (device->chip->settings & HAS_UNIVERSE) {
+        check_universe(device, problems);
+    }
+    check_unused(&device_schema, device->node, phrase_of("a %s", device->chip->label).text,
                  problems);
 }
 
@@ -237,6 +269,11 @@ static void check_power(const struct rig *rig, struct problems *problems)
 static void check_bus(const struct rig *rig, const struct bus *bus, struct problems *problems)
 {
     check_pins(bus, problems);
+    if (is_given(problems, bus->node, "type")) {
+        check_unused(&bus_schema, bus->node,
+                     phrase_of("an %s bus", bus_type_label((enum bus_type)bus->type)).text,
+                     problems);
+    }
     size_t most = bus->type == BUS_SPI ? MOST_CHAINED_DEVICES : MOST_ADDRESSED_DEVICES;
     if (bus->devices.count > most) {
         problems_error(problems, bus->node,

@@ -80,6 +80,20 @@ static void name_all(struct linker *linker)
     }
 }
 
+static void place_devices(struct rig *rig, bool mapped)
+{
+    for (size_t i = 0; i < rig->devices.count; i++) {
+        struct device *device = &rig->devices.items[i];
+        struct bus *bus = device->bus;
+        if (bus && bus->devices.items && mapped == (device->chip && device->chip->registers)) {
+            device->place_on_bus = bus->devices.count++;
+            device->address = bus->type == BUS_E131 ? (int)bus->devices.count : device->address;
+            bus->devices.items[device->place_on_bus] = device;
+            bus->mapped_count += mapped;
+        }
+    }
+}
+
 static void link_devices(struct linker *linker)
 {
     struct rig *rig = linker->rig;
@@ -88,7 +102,7 @@ static void link_devices(struct linker *linker)
         device->bus = find(&linker->buses, device->bus_name, "bus", node_place(device->node, "bus"),
                            linker->binder->problems);
         if (device->bus) {
-            device->place_on_bus = device->bus->devices.count++;
+            device->bus->devices.count++;
         }
     }
     for (size_t i = 0; i < rig->buses.count; i++) {
@@ -96,12 +110,8 @@ static void link_devices(struct linker *linker)
         bus->devices.items = binder_new(linker->binder, bus->devices.count, sizeof(void *));
         bus->devices.count = 0;
     }
-    for (size_t i = 0; i < rig->devices.count; i++) {
-        struct bus *bus = rig->devices.items[i].bus;
-        if (bus && bus->devices.items) {
-            bus->devices.items[bus->devices.count++] = &rig->devices.items[i];
-        }
-    }
+    place_devices(rig, true);
+    place_devices(rig, false);
 }
 
 static void link_fixture(struct linker *linker, struct fixture *fixture)

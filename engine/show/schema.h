@@ -47,6 +47,7 @@ struct field {
     const struct schema *(*variant_at)(size_t index);
     const struct schema *schema; /* of an object, or of a list's items */
     bool may_be_file;            /* an object, or the path of a file that holds one */
+    bool (*applies)(const struct node *object); /* NULL for a field that always does */
     enum reference refers;
     const char *sample; /* what the editor starts it with, where the kind's usual will not do */
     const char *help;
@@ -80,6 +81,16 @@ struct variant {
 /* Starts a row of a table. */
 #define FIELD(text, field_kind, type, member)                                                      \
     .name = (text), .kind = (field_kind), .offset = offsetof(type, member)
+
+#define NAME_FIELD(type)                                                                           \
+    {                                                                                              \
+        FIELD("name", FIELD_TEXT, type, name), .required = true, .help = "a name of your choice"   \
+    }
+
+static inline bool field_applies(const struct field *field, const struct node *object)
+{
+    return !field->applies || field->applies(object);
+}
 
 /* The words that a field takes, one by one; NULL past the last. */
 const char *field_word(const struct field *field, size_t index);

@@ -6,27 +6,13 @@
 #include "engine/show/layout.h"
 #include "engine/show/number.h"
 #include "engine/show/patterns.h"
+#include "engine/show/playlist.h"
 #include "engine/show/recordings.h"
 #include "engine/show/rig_check.h"
 #include "engine/show/rig_link.h"
 #include "engine/timeline/effect.h"
 
 /* Nothing else in a newer file can be judged. */
-static bool check_version(const struct node *document, struct problems *problems)
-{
-    const struct node *written = node_find(document, "cuelight");
-    double version;
-    if (written && written->text && number_parse(written->text, &version) &&
-        version > FORMAT_VERSION) {
-        problems_error(problems, written,
-                       "this file has format version %s, and this Cuelight reads up to %d; "
-                       "update Cuelight",
-                       written->text, FORMAT_VERSION);
-        return false;
-    }
-    return true;
-}
-
 /* Ahead of binding, since a time may name a mark that comes after it. */
 static void name_marks(struct show *show, const struct node *marks, struct problems *problems)
 {
@@ -191,7 +177,9 @@ struct show *show_build_anyway(struct arena *arena, const struct node *document,
     show->arena = *arena;
     *arena = (struct arena){0};
     show->rate.frames_per_1000_s = 1000;
-    if (check_version(document, problems)) {
+    if (document_is_playlist(document)) {
+        problems_error(problems, document, "this is a playlist; `cuelight run` plays it");
+    } else if (check_format_version(document, problems)) {
         fill(show, document, readers, problems);
     }
     return show;

@@ -12,6 +12,12 @@ static bool restore_block(struct replay *replay, int64_t frame, struct error *er
         replay->refused |=
             !model_bus_send(&replay->models, traffic_in(&replay->restore.stages[i].packed));
     }
+    for (size_t i = 0; i < replay->models.count; i++) {
+        struct model *model = replay->models.models[i];
+        if (model->chip->model->recall) {
+            model->chip->model->recall(model, &replay->states[i]);
+        }
+    }
     replay->frame = frame - frame % BLOCK_FRAMES - 1;
     return true;
 }
@@ -42,8 +48,11 @@ bool replay_step(struct replay *replay, struct traffic *traffic, struct error *e
     if (!block_reader_frame(&replay->reader, replay->frame + 1, traffic, error)) {
         return false;
     }
-    replay->refused |= !model_bus_send(&replay->models, *traffic);
     replay->frame++;
+    for (size_t i = 0; i < replay->models.count; i++) {
+        replay->models.models[i]->frame = replay->frame;
+    }
+    replay->refused |= !model_bus_send(&replay->models, *traffic);
     return true;
 }
 

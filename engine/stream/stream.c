@@ -105,7 +105,7 @@ static bool is_sound(struct traffic traffic)
     struct message message = {0};
     size_t joined = 0;
     while (joined < MESSAGES_PER_STOP && traffic_next(&traffic, &message) && message.size > 0 &&
-           message.address <= LAST_FREE_ADDRESS) {
+           message.address <= LAST_ADDRESS) {
         joined = message.ends_transaction ? 0 : joined + 1;
         if (traffic.size == 0) {
             return message.ends_transaction;

@@ -49,6 +49,11 @@ struct blink_timing {
     bool free; /* its phase does not matter */
 };
 
+struct breath_timing {
+    struct breath breath;
+    bool free;
+};
+
 struct effect {
     struct schema schema;
     enum paint (*paint)(const struct brush *brush, struct strip *strip);
@@ -57,6 +62,9 @@ struct effect {
 
     /* For an effect that a chip's blinker could run; else NULL. */
     struct blink_timing (*blink)(const struct cue *cue);
+
+    /* The same for a chip's breather. Held lit, it stays at its top. */
+    struct breath_timing (*breath)(const struct cue *cue);
 
     /* For an effect that plays a recording: its file, and the first channel from 0. Else NULL. */
     const char *(*recording)(const struct cue *cue, size_t *first_channel);

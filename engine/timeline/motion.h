@@ -42,11 +42,24 @@ extern const char *const direction_words[];
         FIELD(name, FIELD_INTEGER, type, member), .fallback = (usual), .least = 1, .most = 1000,   \
                                                   .help = (what)                                   \
     }
+#define SYNC_FIELD(type)                                                                           \
+    {                                                                                              \
+        FIELD("sync", FIELD_CHOICE, type, sync),                                                   \
+            .words = (const char *const[]){"locked", "free", NULL}, .help = "locked or free"       \
+    }
 #define SEED_FIELD(type)                                                                           \
     {                                                                                              \
         FIELD("seed", FIELD_INTEGER, type, seed),                                                  \
             .fallback = "0", .most = 1e9, .help = "any number; another gives other chances"        \
     }
+
+enum sync { SYNC_LOCKED, SYNC_FREE };
+
+/* As written; or else locked for a period in beats. */
+static inline int sync_of(const struct node *cue, int written, const struct length *period)
+{
+    return node_find(cue, "sync") ? written : period->in_beats ? SYNC_LOCKED : SYNC_FREE;
+}
 
 /* From 0, where a motion starts, to 1. */
 double brush_along(const struct brush *brush, enum direction direction);

@@ -2,6 +2,11 @@
 
 #include "engine/stream/simulation.h"
 
+static bool is_wired(const struct stream *stream, size_t bus)
+{
+    return stream->buses.items[bus].setup.rules.type != BUS_E131;
+}
+
 bool bus_walk(const struct stream *stream, const struct bus_walker *walker, struct error *error)
 {
     struct simulation simulation;
@@ -9,7 +14,7 @@ bool bus_walk(const struct stream *stream, const struct bus_walker *walker, stru
     for (size_t bus = 0; going && bus < stream->buses.count; bus++) {
         const struct restore *restore = replay_restore(&simulation.buses.items[bus], error);
         going = restore != NULL;
-        for (size_t i = 0; going && i < RESTORE_STAGE_COUNT; i++) {
+        for (size_t i = 0; going && is_wired(stream, bus) && i < RESTORE_STAGE_COUNT; i++) {
             walker->visit(walker->context, bus, FRAME_OF_SETUP,
                           traffic_in(&restore->stages[i].packed), restore->stages[i].wait_us);
         }
@@ -18,7 +23,7 @@ bool bus_walk(const struct stream *stream, const struct bus_walker *walker, stru
         for (size_t bus = 0; going && bus < stream->buses.count; bus++) {
             struct traffic traffic;
             going = block_reader_frame(&simulation.buses.items[bus].reader, frame, &traffic, error);
-            if (going) {
+            if (going && is_wired(stream, bus)) {
                 walker->visit(walker->context, bus, frame, traffic, 0);
             }
         }

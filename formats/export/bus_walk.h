@@ -1,4 +1,5 @@
-/* All traffic of a stream in the order of sending: each bus's set-up, and then frame by frame. */
+/* All traffic of a stream in the order of sending: each bus's set-up, and then frame by frame. An
+ * E1.31 bus has no wires, and is left out. */
 #ifndef CUELIGHT_FORMATS_EXPORT_BUS_WALK_H
 #define CUELIGHT_FORMATS_EXPORT_BUS_WALK_H
 

@@ -63,8 +63,9 @@ static void record(void *context, size_t bus, int64_t frame, struct traffic traf
 
 static void record_blackout(struct recorder *recorder, const struct stream *stream)
 {
-    static const struct chip_state unused[MOST_CHAINED_DEVICES];
-    for (size_t bus = 0; bus < stream->buses.count; bus++) {
+    struct chip_state *unused = array_new(stream->show->rig.devices.count, sizeof *unused);
+    recorder->records.failed |= !unused;
+    for (size_t bus = 0; unused && bus < stream->buses.count; bus++) {
         const struct bus_setup *setup = &stream->buses.items[bus].setup;
         struct bytes packed = {0};
         bus_setup_step(setup, SETUP_DARKEN, unused, 0, setup->chip_count, &packed);
@@ -72,6 +73,7 @@ static void record_blackout(struct recorder *recorder, const struct stream *stre
         record(recorder, bus, FRAME_OF_SETUP, traffic_in(&packed), 0);
         bytes_free(&packed);
     }
+    free(unused);
     bytes_append_uint(&recorder->records, CUE_END, 1);
 }
 
@@ -125,6 +127,12 @@ bool write_firmware(FILE *file, const void *context, struct error *error)
     if (stream->buses.count > MOST_BUSES) {
         return FAIL(error, "%s: the player takes up to %d buses; use fewer", exporting->path,
                     MOST_BUSES);
+    }
+    for (size_t i = 0; i < stream->buses.count; i++) {
+        if (stream->buses.items[i].setup.rules.type == BUS_E131) {
+            return FAIL(error, "%s: the player cannot send E1.31; take bus \"%s\" out of the rig",
+                        exporting->path, stream->buses.items[i].bus->name);
+        }
     }
     struct recorder recorder = {.show = stream->show, .time_us = -1};
     struct bytes offset = {0};

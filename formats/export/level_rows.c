@@ -33,7 +33,8 @@ void level_rows_free(struct level_rows *rows)
 static void take_fixture(struct level_rows *rows, const struct fixture *fixture)
 {
     for (size_t frame = 0; frame < rows->frames; frame++) {
-        const float *duties = &rows->duties[frame * CHIP_MAX_CHANNELS + (size_t)fixture->channel];
+        const float *duties =
+            &rows->duties[frame * fixture->device->chip->channels + (size_t)fixture->channel];
         float *levels = &rows->levels[frame * rows->width + rows->first_columns[fixture->index]];
         for (size_t i = 0; i < fixture->target.channel_count; i++) {
             levels[i] = powf(duties[i], (float)(1 / fixture->gamma));
@@ -51,7 +52,7 @@ const float *level_rows_at(struct level_rows *rows, int64_t frame)
             sampler_run(rows->sampler,
                         &(struct sample_request){
                             .device = device, .first_frame = frame, .count = rows->frames},
-                        rows->duties, CHIP_MAX_CHANNELS);
+                        rows->duties, device->chip->channels);
             for (size_t i = 0; i < device->fixtures.count; i++) {
                 take_fixture(rows, device->fixtures.items[i]);
             }

@@ -143,7 +143,8 @@ static void write_header(struct tracer *tracer)
     for (int is_values = 0; is_values < 2; is_values++) {
         for (size_t wire = 0; wire < count * WIRE_COUNT; wire++) {
             const struct bus *bus = tracer->stream->buses.items[wire / WIRE_COUNT].bus;
-            const char *name = names[bus->type == BUS_SPI][wire % WIRE_COUNT];
+            const char *name =
+                bus->type == BUS_E131 ? NULL : names[bus->type == BUS_SPI][wire % WIRE_COUNT];
             struct lines *lines = &tracer->buses[bus->index];
             lines->step_ps = INT64_C(250000000000) / bus->clock_hz;
             lines->levels[wire % WIRE_COUNT] =

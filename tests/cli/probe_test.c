@@ -41,6 +41,25 @@ TEST(faults_are_named_by_fixture_and_pixel)
     process_free(&process);
 }
 
+TEST(a_pca9955b_tells_open_from_shorted_beside_a_pca9685)
+{
+    emulator_start(
+        SHOW_OF(I2C_BUS(""),
+                "{'name': 'left', 'chip': 'pca9955b', 'bus': 'main', 'address': '0x20'}, {'name': "
+                "'right', 'chip': 'pca9685', 'bus': 'main', 'address': '0x40'}",
+                PAIR_FIXTURES, ""))
+        ->ports.items->adapter = &adapter_smbus_bytes;
+    board_model(0)->surroundings =
+        (struct surroundings){.open_leds = BIT(4) | BIT(15), .shorted_leds = BIT(9)};
+    struct process process = probe(1);
+    assert_contains(
+        process.out,
+        "    open: \"a\" pixel 2, green, on channel 4\n    shorted: \"a\" pixel 4, red");
+    assert_contains(process.out, "(PCA9685 at 0x40): answers\n");
+    assert_contains(process.out, "2 faults found");
+    process_free(&process);
+}
+
 TEST(a_chain_tells_open_from_shorted_if_its_data_comes_back)
 {
     const char *show =
@@ -102,6 +121,7 @@ TEST(the_walk_lights_one_channel_at_a_time)
 }
 
 RUN_TESTS(CASE(a_sound_rig_has_no_faults), CASE(faults_are_named_by_fixture_and_pixel),
+          CASE(a_pca9955b_tells_open_from_shorted_beside_a_pca9685),
           CASE(a_chain_tells_open_from_shorted_if_its_data_comes_back),
           CASE(a_write_only_chip_is_not_said_to_answer),
           CASE(the_walk_lights_one_channel_at_a_time))

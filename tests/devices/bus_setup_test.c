@@ -3,6 +3,7 @@
 
 #include "devices/base/random.h"
 #include "devices/pwm16/pwm16.h"
+#include "devices/state_levels.h"
 #include "tests/support/test.h"
 #include "tests/support/wire.h"
 
@@ -26,14 +27,14 @@ static void scramble(struct model_bus *bus, uint64_t *seed)
     }
 }
 
-static struct chip_state lit_state(const struct chip *chip, uint64_t *seed)
+static struct chip_state lit_state(const struct chip_setup *setup, uint64_t *seed)
 {
-    const struct register_map *map = chip->registers;
-    struct chip_state state = map ? map->resting : (struct chip_state){0};
-    size_t first = !map ? 0 : map->first_level ? map->first_level : map->first_selector;
-    for (size_t i = first; i < chip->state_size; i++) {
-        state.bytes[i] = (uint8_t)random_next(seed);
+    struct chip_state state = state_dark(setup);
+    float duties[CHIP_MAX_CHANNELS];
+    for (size_t i = 0; i < CHIP_MAX_CHANNELS; i++) {
+        duties[i] = (float)random_unit(seed);
     }
+    state_show(setup->chip, &state, duties);
     return state;
 }
 
@@ -41,7 +42,7 @@ static void assert_restores(struct bus_setup *setup, struct model_bus *bus, uint
 {
     struct chip_state wanted[CHIPS];
     for (size_t i = 0; i < CHIPS; i++) {
-        wanted[i] = lit_state(setup->chips[i].chip, seed);
+        wanted[i] = lit_state(&setup->chips[i], seed);
     }
     struct restore restore = {0};
     require(restore_build(&restore, setup, wanted));
@@ -81,7 +82,7 @@ TEST(every_chip_is_restored_from_any_state)
 {
     for (size_t i = 0; chip_at(i); i++) {
         for (uint64_t seed = 0; seed < 20; seed++) {
-            restore_chips(chip_at(i), chip_at(i)->first_address, seed % 2, seed);
+            restore_chips(chip_at(i), MAX(1, chip_at(i)->first_address), seed % 2, seed);
         }
     }
 }

@@ -47,6 +47,12 @@ struct board {
     LIST_OF(struct port) ports;
     int foreign_line; /* held by another program; or -1 */
     bool levels[GPIO_LINES];
+    struct {
+        uint64_t flags; /* 0 until the program takes the line as an input */
+        uint32_t debounce_us;
+    } inputs[GPIO_LINES];    /* their events go through the FIFO "gpiochip-line-N", which the test
+                                makes */
+    unsigned dark_moments;   /* transfers after which their bus was dark */
     struct phrase violation; /* the first thing that must never happen, or empty */
 };
 

@@ -62,6 +62,7 @@ static int port_ioctl(struct port *port, const struct caller *caller)
     port->waiting--;
     int result = port->bus->type == BUS_SPI ? spi_ioctl(port, caller) : i2c_ioctl(port, caller);
     watch_for_violations(port);
+    board.dark_moments += port_is_dark(port);
     return result;
 }
 

@@ -40,17 +40,25 @@ static int give_line(struct board *board, const struct caller *caller)
     struct gpio_v2_line_request call;
     copy_from_user(caller, &call, caller->request.argument, sizeof call);
     unsigned line = call.offsets[0];
+    bool is_input = call.config.flags & GPIO_V2_LINE_FLAG_INPUT;
     if (call.num_lines != 1 || line >= GPIO_LINES ||
-        call.config.flags != GPIO_V2_LINE_FLAG_OUTPUT) {
+        (is_input ? call.config.flags & GPIO_V2_LINE_FLAG_OUTPUT
+                  : call.config.flags != GPIO_V2_LINE_FLAG_OUTPUT)) {
         return -EINVAL;
     }
     if ((int)line == board->foreign_line) {
         return -EBUSY;
     }
     const struct gpio_v2_line_config_attribute *first = &call.config.attrs[0];
-    drive(board, line,
-          call.config.num_attrs > 0 && first->attr.id == GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES &&
-              first->attr.values & first->mask & 1);
+    uint32_t attribute = call.config.num_attrs > 0 && first->mask & 1 ? first->attr.id : 0;
+    if (is_input) {
+        board->inputs[line].flags = call.config.flags;
+        board->inputs[line].debounce_us =
+            attribute == GPIO_V2_LINE_ATTR_ID_DEBOUNCE ? first->attr.debounce_period_us : 0;
+    } else {
+        drive(board, line,
+              attribute == GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES && first->attr.values & 1);
+    }
     give_new_file(caller, caller->request.argument + offsetof(struct gpio_v2_line_request, fd),
                   phrase_of("%s-line-%u", caller->request.path, line).text);
     return 0;

@@ -18,7 +18,7 @@ static double weigh_light(const struct simulation *simulation, int *lit)
     return sum;
 }
 
-TEST(the_arcade_uses_all_six_chips_and_is_lit_and_changing_throughout)
+TEST(the_arcade_uses_six_kinds_of_chip_and_is_lit_and_changing_throughout)
 {
     const char *path = SOURCE_FOLDER "/shows/arcade.json";
     assert_string_equal(problems_of_file(path), "");
@@ -27,7 +27,7 @@ TEST(the_arcade_uses_all_six_chips_and_is_lit_and_changing_throughout)
     for (size_t i = 0; i < playable.show->rig.devices.count; i++) {
         chips |= 1U << playable.show->rig.devices.items[i].chip_index;
     }
-    assert_int_equal(chips, 0x3f);
+    assert_int_equal(__builtin_popcount(chips), 6);
     assert_true(playable.show->duration_us >= 20 * MICROSECONDS);
 
     struct simulation simulation;
@@ -85,5 +85,5 @@ TEST(the_shows_in_the_manual_have_no_problems)
     check_shows_in("docs/hardware.md");
 }
 
-RUN_TESTS(CASE(the_arcade_uses_all_six_chips_and_is_lit_and_changing_throughout),
+RUN_TESTS(CASE(the_arcade_uses_six_kinds_of_chip_and_is_lit_and_changing_throughout),
           CASE(the_other_examples_have_no_problems), CASE(the_shows_in_the_manual_have_no_problems))

@@ -8,7 +8,7 @@
 #include "tests/support/fseq_maker.h"
 #include "tests/support/json_text.h"
 
-enum { MOST_DEVICES = 16, RECORDED_CHANNELS = 64, RECORDED_FRAMES = 90 };
+enum { MOST_DEVICES = 20, RECORDED_CHANNELS = 64, RECORDED_FRAMES = 90 };
 
 struct maker {
     uint64_t state;
@@ -42,15 +42,25 @@ static const struct chip *any_chip_for(struct maker *maker, enum bus_type type)
 
 static void write_devices(struct maker *maker, enum bus_type type)
 {
-    for (int place = 0, count = below(maker, type == BUS_SPI ? 3 : 7); place < count; place++) {
+    for (int place = 0, count = below(maker, type == BUS_I2C   ? 9
+                                             : type == BUS_UFM ? 7
+                                                               : 3);
+         place < count; place++) {
         const struct chip *chip = maker->chips[maker->devices] = any_chip_for(maker, type);
         json_item(&maker->text, "\n{'name': 'd%d', 'chip': '%s', 'bus': 'b%d', 'current_ma': %s",
                   maker->devices++, chip->name, (int)type, ONE_OF(maker, "10", "2.5", "12"));
-        if (type != BUS_SPI) { /* a PCU9655 may land on its own default Sub Call */
+        if (chip->settings & HAS_UNIVERSE) {
+            json_add(&maker->text, ", 'universe': %d", 1 + place);
+        }
+        if (chip->settings & HAS_PWM_OUTPUTS) {
+            json_add(&maker->text, "%s",
+                     ONE_OF(maker, "", "", ", 'invert': true", ", 'offset': 0"));
+        }
+        if (bus_has_addresses(type)) { /* a PCU9655 may land on its own default Sub Call */
             json_add(&maker->text, ", 'address': %d",
                      (chip->first_address == 0x40 ? 0x53 : 0x60) + place);
         }
-        if (chip->offset_count > 0) {
+        if (chip->offset_count > 0 && chip->registers) {
             json_add(&maker->text, "%s",
                      ONE_OF(maker, "", "", ", 'offset': 5", ", 'group_dimming': false"));
         }
@@ -60,7 +70,8 @@ static void write_devices(struct maker *maker, enum bus_type type)
 
 static void write_fixtures(struct maker *maker, int device, const char *usual_colors)
 {
-    for (int channel = 0, channels = (int)maker->chips[device]->channels; channel < channels;) {
+    for (int channel = 0, channels = (int)MIN(maker->chips[device]->channels, 80);
+         channel < channels;) {
         const char *colors =
             usual_colors ? usual_colors : ONE_OF(maker, "mono", "rgb", "grb", "rgbw", "rgba");
         int width = colors[0] == 'm' ? 1 : (int)strlen(colors);
@@ -85,6 +96,10 @@ static void write_rig(struct maker *maker)
     struct json_text *text = &maker->text;
     json_add(text, "'rig': {'buses': [");
     for (enum bus_type type = 0; type < BUS_TYPE_COUNT; type++) {
+        if (type == BUS_E131) {
+            json_item(text, "{'name': 'b%d', 'type': 'e131'}", (int)type);
+            continue;
+        }
         json_item(text, "{'name': 'b%d', 'type': '%s', 'clock': %d%s}", (int)type,
                   bus_type_label(type), type == BUS_I2C ? 400000 : 5000000,
                   ONE_OF(maker, "", "", ", 'shared': true, 'other_addresses': [16, 17]",
@@ -140,8 +155,8 @@ static void write_keys(struct maker *maker, int length_ms)
 static void write_cue(struct maker *maker)
 {
     struct json_text *text = &maker->text;
-    const char *type =
-        ONE_OF(maker, "set", "fade", "fade", "keys", "blink", "blink", "chase", "frames", "moving");
+    const char *type = ONE_OF(maker, "set", "fade", "fade", "keys", "blink", "blink", "breathe",
+                              "breathe", "chase", "frames", "moving");
     bool moves = strcmp(type, "moving") == 0;
     type = moves ? ONE_OF(maker, "gradient", "rainbow", "wipe", "comet", "wave", "ripple",
                           "pinwheel", "twinkle", "flicker", "pulse")
@@ -170,6 +185,10 @@ static void write_cue(struct maker *maker)
         json_item(text, "'period': %s, 'duty': %s",
                   ONE_OF(maker, "0.13", "0.2", "0.26", "0.52", "0.09", "'0.5b'"),
                   ONE_OF(maker, "0.5", "0.5", "0.2", "1"));
+    } else if (strcmp(type, "breathe") == 0) {
+        json_item(text, "%s",
+                  ONE_OF(maker, "'period': 0.5", "'period': 1.3, 'rest': 0.25",
+                         "'period': 2, 'hold': 0.5", "'period': '1b'"));
     } else if (strcmp(type, "chase") == 0) {
         json_item(text, "'step': %s", ONE_OF(maker, "0.05", "0.2", "'0.25b'"));
         json_item(text, "'spacing': %d", 2 + below(maker, 4));

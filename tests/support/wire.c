@@ -7,6 +7,8 @@ struct chip_setup wire_setup(const struct chip *chip, uint8_t address)
     return (struct chip_setup){.chip = chip,
                                .address = address,
                                .used_channels = UINT64_MAX,
+                               .options.pwm_hz = 1526,
+                               .offset = chip->levels ? 15 : 0,
                                .current_ma = 10,
                                .rext_ohms = 1000};
 }

@@ -4,6 +4,7 @@
 
 #include "engine/compile/cost.h"
 #include "engine/compile/tactics/blink_view.h"
+#include "engine/timeline/device_cues.h"
 
 #define PERIOD_MARGIN 0.06
 
@@ -36,7 +37,7 @@ struct booker {
     struct sampler *sampler;
     bool use_blinkers;
     struct blink_reports *reports;
-    ARRAY_OF(const struct track *) tracks;
+
     ARRAY_OF(struct candidate) candidates;
     ARRAY_OF(struct block) blocks;
 };
@@ -125,46 +126,19 @@ static enum blink_verdict judge(struct booker *booker, struct candidate *candida
     return booker->use_blinkers ? estimate(booker, candidate) : BLINK_TACTIC_OFF;
 }
 
-static bool consider(struct booker *booker, const struct device *device, const struct track *track,
+static bool consider(void *context, const struct device *device, const struct track *track,
                      const struct cue *cue)
 {
+    struct booker *booker = context;
+    if (!effect_of(cue)->blink) {
+        return true;
+    }
     struct candidate candidate = {.booking = {.cue = cue, .device = device},
                                   .report = booker->reports->list.count};
     struct blink_report report = {.cue = cue, .track = track, .device = device};
     report.verdict = judge(booker, &candidate, &report.period_s);
     return ARRAY_PUSH(&booker->reports->list, report) &&
            (report.verdict != BLINK_BLINKER_TAKEN || ARRAY_PUSH(&booker->candidates, candidate));
-}
-
-static int compare_tracks(const void *left, const void *right)
-{
-    return COMPARE(*(const struct track *const *)left, *(const struct track *const *)right);
-}
-
-static bool gather(struct booker *booker, const struct device *device)
-{
-    booker->tracks.count = booker->candidates.count = 0;
-    for (size_t i = 0; i < device->fixtures.count; i++) {
-        const struct fixture_layers *own =
-            &booker->timeline->fixtures[device->fixtures.items[i]->index];
-        for (size_t j = 0; j < own->layers.count; j++) {
-            if (!ARRAY_PUSH(&booker->tracks, own->layers.items[j].cues->track)) {
-                return false;
-            }
-        }
-    }
-    const struct track **tracks = booker->tracks.items;
-    array_sort(tracks, booker->tracks.count, sizeof(void *), compare_tracks);
-    for (size_t i = 0; i < booker->tracks.count; i++) {
-        for (size_t j = 0; (i == 0 || tracks[i] != tracks[i - 1]) && j < tracks[i]->cues.count;
-             j++) {
-            const struct cue *cue = &tracks[i]->cues.items[j];
-            if (effect_of(cue)->blink && !consider(booker, device, tracks[i], cue)) {
-                return false;
-            }
-        }
-    }
-    return true;
 }
 
 static int settings_of(const struct candidate *candidate)
@@ -266,7 +240,8 @@ static bool book_blinker(struct booker *booker, unsigned blinker, struct blink_b
 static bool book_device(struct booker *booker, const struct device *device,
                         struct blink_bookings *bookings)
 {
-    bool booked = gather(booker, device);
+    booker->candidates.count = 0;
+    bool booked = device_cues_visit(booker->timeline, device, consider, booker);
     array_sort(booker->candidates.items, booker->candidates.count, sizeof(struct candidate),
                compare_candidates);
     const struct register_map *map = device->chip->registers;
@@ -288,7 +263,7 @@ bool blinks_book(const struct timeline *timeline, const struct bus *bus, bool us
         booked = book_device(&booker, bus->devices.items[i], bookings);
     }
     sampler_free(booker.sampler);
-    free(booker.tracks.items);
+
     free(booker.candidates.items);
     free(booker.blocks.items);
     return booked;

@@ -5,8 +5,7 @@
 #ifndef CUELIGHT_ENGINE_COMPILE_TACTICS_BLINK_BOOKING_H
 #define CUELIGHT_ENGINE_COMPILE_TACTICS_BLINK_BOOKING_H
 
-#include "engine/compile/report.h"
-#include "engine/timeline/timeline.h"
+#include "engine/compile/tactics/breath_booking.h"
 
 struct blink_booking {
     const struct cue *cue;
@@ -19,6 +18,7 @@ struct blink_booking {
 
 struct blink_bookings {
     ARRAY_OF(struct blink_booking) list;
+    struct breath_bookings breaths;
 };
 
 /* Reports on every blink that reaches the bus. False when memory runs out. */

@@ -12,15 +12,14 @@ static uint32_t shining(const struct duties *duties, bool dims)
     return channels;
 }
 
-/* A pixel goes on the blinker whole or not at all, or its colours would blink out of step. */
-static uint32_t blinking_pixels(const struct device *device, uint32_t when_lit, uint32_t when_dark)
+uint32_t whole_pixels(const struct device *device, uint32_t wanted, uint32_t unfit)
 {
     uint32_t channels = 0;
     for (size_t i = 0; i < device->fixtures.count; i++) {
         const struct fixture *fixture = device->fixtures.items[i];
         uint32_t pixel = bits_range((unsigned)fixture->channel, fixture->width);
         for (int left = fixture->count; left > 0; left--, pixel <<= fixture->width) {
-            channels |= pixel & when_lit && !(pixel & when_dark) ? pixel : 0;
+            channels |= pixel & wanted && !(pixel & unfit) ? pixel : 0;
         }
     }
     return channels;
@@ -39,7 +38,7 @@ void blink_view_sample(struct blink_view *view, struct sampler *sampler,
     bool dims = device->chip->registers->first_level != 0;
     for (size_t i = 0; i < count; i++) {
         uint32_t when_lit = shining(&view->lit[i], dims);
-        uint32_t pixels = blinking_pixels(device, when_lit, shining(&dark[i], dims));
+        uint32_t pixels = whole_pixels(device, when_lit, shining(&dark[i], dims));
         view->channels[i] = (uint16_t)(dims ? pixels : pixels & when_lit);
     }
 }

@@ -10,6 +10,10 @@ struct blink_view {
     uint16_t channels[STRIP_FRAMES]; /* those that the blinker can take */
 };
 
+/* The channels of each pixel with a wanted one and no unfit one. A part of a pixel would run out of
+ * step with the rest. */
+uint32_t whole_pixels(const struct device *device, uint32_t wanted, uint32_t unfit);
+
 /* For up to STRIP_FRAMES frames. */
 void blink_view_sample(struct blink_view *view, struct sampler *sampler,
                        const struct device *device, const struct cue *cue, int64_t first_frame,

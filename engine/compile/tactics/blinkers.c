@@ -2,20 +2,14 @@
 
 #include "engine/compile/tactics/blink_view.h"
 
-/* A frame's place in the window, or the nearest end of it. */
-static size_t index_of(const struct plan *plan, int64_t frame)
-{
-    return (size_t)MAX(0, MIN(frame - plan->first_frame, (int64_t)plan->count));
-}
-
 static void program_blinker(const struct plan *plan, struct chip_plan *chip,
                             const struct blink_booking *booking)
 {
     const struct chip_layout *layout = &chip->layout;
     const struct blinker *blinker = &layout->map->blinkers[booking->blinker];
     const struct group_dimmer *group = booking->blinker == 0 ? layout->map->group_dimmer : NULL;
-    for (size_t i = index_of(plan, booking->ready_frame); i < index_of(plan, booking->end_frame);
-         i++) {
+    for (size_t i = plan_index_of(plan, booking->ready_frame);
+         i < plan_index_of(plan, booking->end_frame); i++) {
         struct wish *wish = &chip->wishes[i];
         wish_pin(wish, layout, blinker->period_register, booking->period);
         wish_pin(wish, layout, blinker->duty_register, booking->duty);
@@ -27,8 +21,8 @@ static void program_blinker(const struct plan *plan, struct chip_plan *chip,
     }
     /* The mode acts before the STOP, so it changes only after a frame in which no channel used it.
      */
-    size_t end = index_of(plan, booking->end_frame + 1);
-    for (size_t i = index_of(plan, booking->ready_frame - 1); group && i < end; i++) {
+    size_t end = plan_index_of(plan, booking->end_frame + 1);
+    for (size_t i = plan_index_of(plan, booking->ready_frame - 1); group && i < end; i++) {
         chip->wishes[i].group_taken = true;
     }
 }
@@ -37,7 +31,7 @@ static void put_on_blinker(const struct plan *plan, struct chip_plan *chip, size
                            const struct duties *lit, uint32_t channels, unsigned selector)
 {
     struct wish *wish = &chip->wishes[index];
-    channels &= ~(uint32_t)wish->blinking;
+    channels &= ~(uint32_t)(wish->blinking | wish->breathing);
     for (uint64_t left = channels; left;) {
         unsigned channel = bits_pop(&left);
         chip->duties[index].of[channel] = lit->of[channel];
@@ -58,8 +52,8 @@ void blinkers_apply(struct plan *plan, const struct blink_bookings *bookings)
         const struct blink_booking *booking = &bookings->list.items[i];
         struct chip_plan *chip = &plan->chips.items[booking->device->place_on_bus];
         program_blinker(plan, chip, booking);
-        size_t end = index_of(plan, booking->end_frame);
-        for (size_t first = index_of(plan, booking->first_frame); first < end;
+        size_t end = plan_index_of(plan, booking->end_frame);
+        for (size_t first = plan_index_of(plan, booking->first_frame); first < end;
              first += STRIP_FRAMES) {
             size_t count = MIN(STRIP_FRAMES, end - first);
             struct blink_view view;

@@ -9,7 +9,7 @@ enum {
     WEIGHED_KINSHIPS = 256,
 };
 
-static void note_kinship(struct survey *survey, uint64_t members, unsigned bytes)
+void survey_note(struct survey *survey, uint64_t members, unsigned bytes)
 {
     size_t at = (size_t)(random_mix(members) % SURVEY_SLOTS);
     while (survey->slots[at].members && survey->slots[at].members != members) {
@@ -63,7 +63,7 @@ static void survey_half(struct survey *survey, const struct draft *draft, enum h
         }
         if (members & (members - 1)) {
             unsigned bytes = plain_run_bytes(chip->due >> half * LANE_COUNT & UINT16_MAX);
-            note_kinship(survey, members, MIN(bytes, chip->writes.bytes));
+            survey_note(survey, members, MIN(bytes, chip->writes.bytes));
         }
     }
 }
@@ -121,15 +121,31 @@ void call_groups_add_all_calls(struct call_groups *groups, const struct bus *bus
     for (size_t first = 0; first < bus->devices.count; first++) {
         const struct chip *chip = bus->devices.items[first]->chip;
         uint64_t members = 0;
-        for (size_t i = first; i < bus->devices.count; i++) {
-            members |= (uint64_t)(bus->devices.items[i]->chip->registers == chip->registers) << i;
+        bool has_own_default = !bus->shared; /* else another kind would obey it after a reset */
+        for (size_t i = 0; i < bus->devices.count; i++) {
+            const struct chip *other = bus->devices.items[i]->chip;
+            members |= (uint64_t)chips_are_akin(other, chip) << i;
+            has_own_default &= chips_are_akin(other, chip) || other->all_call != chip->all_call;
         }
-        if (chip->registers->has_group_addresses && !(members & placed) &&
-            bits_count(members) > 1) {
-            add_group(groups, bus, members, bus->shared ? 0 : chip->all_call);
+        if (chip->all_call && !(members & placed) && bits_count(members) > 1) {
+            add_group(groups, bus, members, has_own_default ? chip->all_call : 0);
         }
         placed |= members;
     }
+}
+
+const struct call_group *call_groups_largest_within(const struct call_groups *groups,
+                                                    uint64_t members)
+{
+    const struct call_group *largest = NULL;
+    for (const struct call_group *group = groups->items; group < groups->items + groups->count;
+         group++) {
+        largest = !(group->members & ~members) &&
+                          (!largest || bits_count(group->members) > bits_count(largest->members))
+                      ? group
+                      : largest;
+    }
+    return largest;
 }
 
 /* How many messages reach exactly these chips, taking the largest group that fits each time. */
@@ -138,11 +154,9 @@ static unsigned messages_to_reach(uint64_t members, const struct call_groups *gr
 {
     for (unsigned messages = 0;; messages++) {
         uint64_t largest = extra & ~members ? 0 : extra;
-        for (size_t i = 0; i < groups->count; i++) {
-            uint64_t group = groups->items[i].members;
-            largest =
-                !(group & ~members) && bits_count(group) > bits_count(largest) ? group : largest;
-        }
+        const struct call_group *group = call_groups_largest_within(groups, members);
+        largest =
+            group && bits_count(group->members) > bits_count(largest) ? group->members : largest;
         if (!largest) {
             return messages + bits_count(members);
         }

@@ -21,6 +21,13 @@ struct survey {
 /* Takes a frame before any broadcast. */
 void survey_add(struct survey *survey, const struct draft *draft);
 
+/* Notes that these chips, and no others, took the same bytes. */
+void survey_note(struct survey *survey, uint64_t members, unsigned bytes);
+
+/* NULL where no group lies within these chips. */
+const struct call_group *call_groups_largest_within(const struct call_groups *groups,
+                                                    uint64_t members);
+
 void call_groups_add_all_calls(struct call_groups *groups, const struct bus *bus);
 
 /* Uses the survey up. Returns the bytes that the new groups should save. */

@@ -51,7 +51,7 @@ static void dim_span(struct wish *wishes, const struct chip_plan *chip, const st
     for (size_t i = span->first; i < span->end; i++) {
         unsigned level = MAX(group_level_for(height[i]),
                              wish_least_group_level(&chip->duties[i], span->channels));
-        wish_set_dimmed_ranges(&wishes[i], &chip->duties[i], span->channels, level);
+        wish_set_dimmed_ranges(&wishes[i], layout, &chip->duties[i], span->channels, level);
         wish_select(&wishes[i], layout, span->channels, group->selector);
         wish_pin(&wishes[i], layout, group->level_register, (uint8_t)level);
         wish_pin(&wishes[i], layout, group->mode_register, group->mode_dim);

@@ -1,7 +1,5 @@
 #include "engine/timeline/motion.h"
 
-enum sync { SYNC_LOCKED, SYNC_FREE };
-
 struct blink {
     struct length period;
     double duty;
@@ -18,8 +16,7 @@ static const struct field fields[] = {
      .help = "the lit share of the cycle, from 0 to 1"},
     {FIELD("color", FIELD_COLOR, struct blink, color), .sample = "#ff8000",
      .help = "a colour; without one, what lies beneath blinks"},
-    {FIELD("sync", FIELD_CHOICE, struct blink, sync),
-     .words = (const char *const[]){"locked", "free", NULL}, .help = "locked or free"},
+    SYNC_FIELD(struct blink),
     {0},
 };
 
@@ -28,9 +25,7 @@ static void finish(void *object, const struct node *node, struct binder *binder)
     (void)binder;
     struct blink *blink = object;
     blink->has_color = node_find(node, "color");
-    if (!node_find(node, "sync")) {
-        blink->sync = blink->period.in_beats ? SYNC_LOCKED : SYNC_FREE;
-    }
+    blink->sync = sync_of(node, blink->sync, &blink->period);
 }
 
 static bool is_lit(const struct blink *blink, const struct brush *brush, size_t frame)

@@ -95,7 +95,7 @@ TEST(faults_of_the_rig)
         {WITH_DEVICE("spi", "'chip': 'tlc5955', 'address': 1"), "has no address"},
         {WITH_DEVICE("spi", "'chip': 'tlc5955', 'current_ma': 32"), "to 31.9 mA"},
         {WITH_DEVICE("spi", "'chip': 'tlc5955', 'current_ma': 24"), "VCC above 3.6 V"},
-        {WITH_DEVICE("usb", "'chip': 'tlc5955'"), "use i2c, ufm or spi"},
+        {WITH_DEVICE("usb", "'chip': 'tlc5955'"), "use i2c, ufm, spi or e131"},
         {WITH_RIG(RIG_OF("'type': 'i2c', 'clock': 400000, 'other_addresses': [96]",
                          "'chip': 'pca9955', 'address': 96", "")),
          "one of the \"other_addresses\""},

@@ -1,0 +1,105 @@
+#include <signal.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "cli/input.h"
+#include "cli/stop_signals.h"
+#include "engine/station/multisync.h"
+#include "engine/station/station.h"
+
+static enum exit_status read_followers(const struct arguments *arguments,
+                                       struct station_settings *settings)
+{
+    for (size_t i = 0; i < arguments->given_count; i++) {
+        const char *host = arguments->given[i].value;
+        struct error error;
+        if (strcmp(arguments->given[i].name, "lead") == 0 &&
+            !udp_address_parse(strcasecmp(host, "multicast") == 0 ? MULTISYNC_GROUP : host,
+                               MULTISYNC_PORT, &settings->followers[settings->follower_count++],
+                               &error)) {
+            return usage_error(arguments->command, "--lead: %s", error.message);
+        }
+    }
+    return EXIT_DONE;
+}
+
+static enum exit_status read_network_options(const struct arguments *arguments,
+                                             struct station_settings *settings)
+{
+    long osc_port = 0;
+    struct sockaddr_in own;
+    if (option_value(arguments, "lead") && option_value(arguments, "follow")) {
+        return usage_error(arguments->command,
+                           "a player leads or follows; drop --lead or --follow");
+    }
+    if (read_bind_option(arguments, MULTISYNC_PORT, &own) != EXIT_DONE ||
+        read_count_option(arguments, "osc", UINT16_MAX, &osc_port) != EXIT_DONE) {
+        return EXIT_USAGE;
+    }
+    settings->interface = option_value(arguments, "bind");
+    settings->osc = settings->follow = own;
+    settings->osc.sin_port = htons((uint16_t)osc_port);
+    settings->follow.sin_port = option_value(arguments, "follow") ? own.sin_port : 0;
+    return read_followers(arguments, settings);
+}
+
+static enum exit_status serve(struct repertoire *repertoire,
+                              const struct station_settings *settings)
+{
+    struct error error;
+    /* In the background, reading the terminal would stop the program with its lights on. */
+    bool is_ready = stop_signals_catch(&error) && (signal(SIGTTIN, SIG_IGN) != SIG_ERR ||
+                                                   FAIL_ERRNO(&error, "cuelight", "catch signals"));
+    struct station *station = is_ready ? station_open(repertoire, settings, &error) : NULL;
+    bool is_sound = station != NULL;
+    while (is_sound && !stop_is_requested() &&
+           (is_sound = station_turn(station, clock_now_us(&monotonic_clock), &error)) &&
+           !station_is_over(station)) {
+        station_wait(station);
+    }
+    struct error closing;
+    bool is_dark = station_close(station, &closing);
+    enum exit_status status = is_sound ? EXIT_DONE : failure(&error);
+    return is_dark || (!is_sound && strcmp(closing.message, error.message) == 0)
+               ? status
+               : failure(&closing);
+}
+
+static enum exit_status run(const struct arguments *arguments)
+{
+    struct station_settings settings = {.connect = connector_of(arguments),
+                                        .listener = &news_printer,
+                                        .seed = (uint64_t)time(NULL),
+                                        .input = STDIN_FILENO};
+    struct repertoire repertoire = {0};
+    enum exit_status status = read_sound_options(arguments, &settings.sound);
+    status = status == EXIT_DONE ? read_network_options(arguments, &settings) : status;
+    status = status == EXIT_DONE ? open_repertoire(arguments, false, &repertoire) : status;
+    status = status == EXIT_DONE ? serve(&repertoire, &settings) : status;
+    repertoire_free(&repertoire);
+    return status;
+}
+
+const struct command command_run_unattended = {
+    .name = "run",
+    .operands = "PLAYLIST|SHOW",
+    .summary = "play unattended, with triggers, or in step with other players",
+    .details =
+        "Plays a playlist, and obeys triggers from its buttons, from OSC, and from lines on\n"
+        "standard input: play [NAME], next, idle, stop, pause, resume, seek TIME and\n"
+        "brightness LEVEL. It ends when it is dark and no more triggers can come.",
+    .example = "cuelight run shows/playlist.json --simulate --osc 9000",
+    .options =
+        (const struct command_option[]){
+            {"osc", 0, "PORT", "take triggers from OSC on this UDP port"},
+            {"lead", 0, "HOST",
+             "send FPP MultiSync to an address or \"multicast\"; may be repeated"},
+            {"follow", 0, NULL, "play what a MultiSync leader plays, without sound"},
+            {"bind", 0, "ADDRESS", "this machine's address to use (default: listen on 127.0.0.1)"},
+            {"simulate", 0, NULL, "play on the chip models, in real time"},
+            {0},
+        },
+    .compiles = true,
+    .sounds = true,
+    .run = run,
+};

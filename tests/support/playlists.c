@@ -1,0 +1,37 @@
+#include "tests/support/playlists.h"
+
+#include "tests/support/json_text.h"
+#include "tests/support/scratch.h"
+#include "tests/support/test.h"
+
+void write_steady_show(const char *name, double level, double seconds)
+{
+    struct json_text text = {0};
+    json_add(
+        &text,
+        "{'cuelight': 1, 'rig': {'gamma': 1, 'buses': [{'name': 'main', 'type': 'i2c', 'clock': "
+        "1000000, 'path': 'i2c-1'}],"
+        "'devices': [{'name': 'chip', 'bus': 'main', 'chip': 'pca9955', 'address': '0x60'}], "
+        "'fixtures': [{'name': 'a', 'device': 'chip'}]},"
+        "'tracks': [{'target': 'a', 'cues': [{'type': 'set', 'at': 0, 'for': %g, 'color': %g}]}]}",
+        seconds, level);
+    json_save(&text, phrase_of("%s.json", name).text);
+}
+
+const char *open_playlist(struct repertoire *repertoire, const char *fields)
+{
+    static struct error messages;
+    struct json_text text = {0};
+    struct problems problems = {0};
+    json_add(&text, "{'cuelight': 1, %s}", fields);
+    *repertoire = (struct repertoire){0};
+    bool opened = repertoire_open(repertoire, json_save(&text, "list.json").text,
+                                  &(struct compile_options){.tactics = ALL_TACTICS}, &problems);
+    messages.message[0] = '\0';
+    for (size_t i = 0; i < problems.list.count; i++) {
+        error_set(&messages, "%s%s\n", messages.message, problems.list.items[i].message);
+    }
+    problems_free(&problems);
+    require_that(opened, "%s", messages.message);
+    return messages.message;
+}

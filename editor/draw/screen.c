@@ -35,10 +35,12 @@ bool screen_open(struct screen *screen, SDL_Point usual_size, SDL_Point least_si
     if (SDL_GetDisplayUsableBounds(0, &room) != 0) {
         room = (SDL_Rect){0, 0, usual_size.x, usual_size.y};
     }
-    screen->window = SDL_CreateWindow("Cuelight", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED,
-                                      (int)fmin(usual_size.x * density, room.w * 0.95),
-                                      (int)fmin(usual_size.y * density, room.h * 0.9),
-                                      SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
+    /* Hidden until it is complete: a renderer may make it anew, and a least size moves it. */
+    screen->window =
+        SDL_CreateWindow("Cuelight", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED,
+                         (int)fmin(usual_size.x * density, room.w * 0.95),
+                         (int)fmin(usual_size.y * density, room.h * 0.9),
+                         SDL_WINDOW_HIDDEN | SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
     screen->painter.renderer =
         screen->window ? SDL_CreateRenderer(screen->window, -1, SDL_RENDERER_PRESENTVSYNC) : NULL;
     if (!screen->painter.renderer) {
@@ -46,6 +48,7 @@ bool screen_open(struct screen *screen, SDL_Point usual_size, SDL_Point least_si
     }
     SDL_SetWindowMinimumSize(screen->window, (int)(least_size.x * density),
                              (int)(least_size.y * density));
+    SDL_ShowWindow(screen->window);
     return true;
 }
 

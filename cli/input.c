@@ -5,7 +5,9 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "devices/base/file.h"
 #include "devices/base/path.h"
+#include "formats/document_file.h"
 
 #define QUIET_SECONDS 0.3 /* work that ends sooner shows no progress */
 
@@ -139,8 +141,9 @@ enum exit_status open_repertoire(const struct arguments *arguments, bool only_ri
     struct compile_options options;
     struct problems problems = {0};
     enum exit_status status = read_compile_options(arguments, &options);
-    if (status == EXIT_DONE && !repertoire_open(repertoire, arguments->operands[0],
-                                                only_rigs ? NULL : &options, &problems)) {
+    if (status == EXIT_DONE &&
+        !(repertoire_open(repertoire, arguments->operands[0], &problems) &&
+          (only_rigs || repertoire_compile(repertoire, &options, &problems)))) {
         status = EXIT_FAILED;
     }
     print_problems(&problems);
@@ -205,6 +208,24 @@ enum exit_status read_time_option(const struct arguments *arguments, const char 
                            phrase_time(show->duration_us).text);
     }
     return EXIT_DONE;
+}
+
+bool keep_commented_copy(const char *path, struct error *error)
+{
+    if (!document_has_comments(path)) {
+        return true;
+    }
+    struct bytes contents = {0};
+    struct error copy;
+    error_set(&copy, "%s.bak", path);
+    bool is_kept = file_read(path, SIZE_MAX / 2, &contents, error) &&
+                   file_replace_with(copy.message, &contents, error);
+    if (is_kept) {
+        fprintf(stderr, "%s: warning: saving drops its comments; they are still in %s\n", path,
+                copy.message);
+    }
+    bytes_free(&contents);
+    return is_kept;
 }
 
 enum exit_status check_output(const struct arguments *arguments, const struct show *show,

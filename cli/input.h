@@ -51,6 +51,9 @@ enum exit_status read_device_option(const struct arguments *arguments, const str
 enum exit_status read_time_option(const struct arguments *arguments, const char *name,
                                   const struct show *show, int64_t *time_us);
 
+/* Ahead of rewriting a file: where it has comments, this keeps a copy of it, and says so. */
+bool keep_commented_copy(const char *path, struct error *error);
+
 /* Refuses an output that is one of the files that the show was read from. */
 enum exit_status check_output(const struct arguments *arguments, const struct show *show,
                               const char *path);

@@ -6,7 +6,8 @@
 #include "devices/base/path.h"
 #include "engine/show/playlist.h"
 #include "formats/json.h"
-#include "formats/utf8.h"
+#include "formats/json_scan.h"
+#include "formats/text_file.h"
 #include "formats/xml.h"
 
 enum { LARGEST_FILE = 64 << 20 };
@@ -14,7 +15,6 @@ enum { LARGEST_FILE = 64 << 20 };
 /* By its content where that tells, so that a wrong extension does no harm. */
 static bool is_xml(const char *path, const char *text)
 {
-    text += utf8_mark_length(text);
     char first = text[strspn(text, " \t\r\n")];
     return first == '<' || (first != '{' && path_has_extension(path, ".xml"));
 }
@@ -22,25 +22,42 @@ static bool is_xml(const char *path, const char *text)
 struct node *document_read(const char *path, const struct schema *schema, struct arena *arena,
                            struct problems *problems)
 {
-    struct bytes contents = {0};
+    struct text_file text = {0};
     struct error error;
     struct node *root = NULL;
     const char *file = arena_text(arena, path, strlen(path));
     if (!file) {
         problems_no_memory(problems);
-    } else if (!file_read(path, LARGEST_FILE, &contents, &error)) {
+    } else if (!text_file_read(path, LARGEST_FILE, &text, &error)) {
         problems_add(problems, &error);
-    } else if (is_xml(path, (const char *)contents.data)) {
+    } else if (is_xml(path, (const char *)text.bytes.data)) {
         const struct schema *const roots[] = {schema, &rig_schema, &playlist_schema, NULL};
-        root = xml_parse((const char *)contents.data, contents.size, file, roots, arena, problems);
-    } else {
-        root = json_parse((const char *)contents.data, contents.size, file, arena, &error);
-        if (!root) {
-            problems_add(problems, &error);
-        }
+        root =
+            xml_parse((const char *)text.bytes.data, text.bytes.size, file, roots, arena, problems);
+    } else if (!(root = json_parse((const char *)text.bytes.data, text.bytes.size, file, arena,
+                                   &error))) {
+        problems_add(problems, &error);
     }
-    bytes_free(&contents);
+    if (root && text.is_guessed) {
+        problems_warning(problems, root, GUESSED_TEXT_WARNING);
+    }
+    bytes_free(&text.bytes);
     return root;
+}
+
+bool document_has_comments(const char *path)
+{
+    struct text_file text = {0};
+    struct json_survey survey = {0};
+    struct error error;
+    if (text_file_read(path, LARGEST_FILE, &text, &error)) {
+        const char *all = (const char *)text.bytes.data;
+        survey.has_comments =
+            is_xml(path, all) ? strstr(all, "<!--") != NULL
+                              : json_scan(all, NULL, path, &survey, &error) && survey.has_comments;
+    }
+    bytes_free(&text.bytes);
+    return survey.has_comments;
 }
 
 static bool rebase_path(struct node *node, const char *new_path, struct arena *arena,
@@ -88,7 +105,10 @@ static bool spell_own(struct node *root, const struct schema *schema, const char
     } else {
         json_write(root, text);
     }
-    return !text->failed || FAIL_NO_MEMORY(error);
+    return (!text->failed || FAIL_NO_MEMORY(error)) &&
+           (text->size <= LARGEST_FILE ||
+            FAIL(error, "%s: this would be over %d MB, and would not open again; split the show",
+                 path, LARGEST_FILE >> 20));
 }
 
 bool document_spell(const struct node *root, const struct schema *schema, const char *path,

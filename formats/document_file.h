@@ -8,6 +8,9 @@
 struct node *document_read(const char *path, const struct schema *schema, struct arena *arena,
                            struct problems *problems);
 
+/* Which no save keeps. False for a file that cannot be read. */
+bool document_has_comments(const char *path);
+
 /* Whether the path's extension is one that `document_save` writes. */
 bool document_can_save(const char *path);
 

@@ -4,7 +4,7 @@
 #include <sys/stat.h>
 
 #include "devices/base/bytes.h"
-#include "formats/utf8.h"
+#include "formats/text_file.h"
 
 enum {
     VERSION_1_SIZE = 28,
@@ -53,9 +53,7 @@ static struct phrase find_media(struct byte_reader records)
             while (name > text && name[-1] != '/' && name[-1] != '\\') {
                 name--;
             }
-            struct phrase media = phrase_of("%.*s", (int)(end - name), name);
-            media.text[utf8_valid_length(media.text, strlen(media.text))] = '\0';
-            return media;
+            return phrase_from_foreign(name, (size_t)(end - name));
         }
     }
     return (struct phrase){0};

@@ -80,8 +80,10 @@ static bool decode_frames(struct decoding *decoding, struct recording *recording
 static bool read_frames(FILE *file, const char *path, const struct fseq_header *header,
                         struct recording *recording, struct error *error)
 {
-    if ((uint64_t)recording->width * recording->frame_count > MOST_PLAYED_BYTES) {
-        return FAIL(error, "%s: the part that is played is over 16 GB; play less of it", path);
+    if ((uint64_t)MAX(recording->width, header->frame_size) * recording->frame_count >
+        MOST_PLAYED_BYTES) {
+        return FAIL(error, "%s: unpacked, this is over the limit of 16 GB; split the sequence",
+                    path);
     }
     struct decoding decoding = {.path = path,
                                 .header = header,

@@ -3,12 +3,13 @@
  * order as the text's tokens, though, so a scanner walks beside the tree and supplies both.
  */
 #include <cjson/cJSON.h>
+#include <errno.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "formats/json.h"
-#include "formats/utf8.h"
-
-enum { DEEPEST = 32 };
+#include "formats/json_scan.h"
+#include "formats/text_file.h"
 
 struct scanner {
     const char *at;
@@ -18,15 +19,6 @@ struct scanner {
     struct error *error;
 };
 
-static unsigned line_of(const char *text, const char *at)
-{
-    unsigned line = 1;
-    for (; text < at; text++) {
-        line += *text == '\n';
-    }
-    return line;
-}
-
 static bool pass_string(struct scanner *scanner)
 {
     for (scanner->at++; *scanner->at != '"'; scanner->at++) {
@@ -35,7 +27,6 @@ static bool pass_string(struct scanner *scanner)
                         scanner->file, scanner->line);
         }
         scanner->at += *scanner->at == '\\';
-        scanner->line += *scanner->at == '\n';
     }
     scanner->at++;
     return true;
@@ -68,8 +59,9 @@ static enum node_kind kind_of(const cJSON *item)
 }
 
 /* Frees the item's children as it goes, so that both trees are never whole at once. */
-static struct node *convert(struct scanner *scanner, cJSON *item, struct node *parent, int depth)
+static struct node *convert(struct scanner *scanner, cJSON *item, struct node *parent)
 {
+    text_to_lower_case(item->string);
     struct node like = {.kind = kind_of(item), .file = scanner->file, .key = item->string};
     unsigned value_line;
     const char *token = item->string && !pass_token(scanner, &like.line)
@@ -78,11 +70,7 @@ static struct node *convert(struct scanner *scanner, cJSON *item, struct node *p
     if (!token) {
         return NULL;
     }
-    if (depth > DEEPEST) {
-        error_set(scanner->error, "%s:%u: nested more than %d deep; check the brackets",
-                  scanner->file, like.line, DEEPEST);
-        return NULL;
-    }
+
     struct phrase spelling;
     if (like.kind == NODE_TEXT) {
         like.text = item->valuestring;
@@ -95,7 +83,7 @@ static struct node *convert(struct scanner *scanner, cJSON *item, struct node *p
         error_set(scanner->error, "out of memory");
     }
     while (node && item->child) {
-        node = convert(scanner, item->child, node, depth + 1) ? node : NULL;
+        node = convert(scanner, item->child, node) ? node : NULL;
         cJSON_Delete(cJSON_DetachItemViaPointer(item, item->child));
     }
     return node;
@@ -121,54 +109,68 @@ static bool ends_early(const char *text)
 static void explain_syntax(const char *text, const char *at, const char *file, struct error *error)
 {
     at -= at > text && strchr("]}/'", at[-1]) && *at != '{' && *at != '"' && *at != '[';
-    const char *before = at;
-    while (before > text && (unsigned char)before[-1] <= ' ') {
-        before--;
-    }
     const char *cure = "check for a missing comma, quote or bracket here or just before";
-    if (*at == '/') {
-        cure = "remove the comment";
-    } else if (*at == '\'') {
-        cure = "use double quotes";
-    } else if ((*at == ']' || *at == '}') && before > text && before[-1] == ',') {
-        cure = "remove the comma before the bracket";
-        at = before;
+    const char *word = at + strspn(at, "+-");
+    if (*at == '\'' || strncmp(at, "“", 3) == 0 || strncmp(at, "”", 3) == 0) {
+        cure = "use plain double quotes";
+    } else if (*at == '`') {
+        cure = "remove the ``` lines round it";
+    } else if (strncasecmp(word, "nan", 3) == 0 || strncasecmp(word, "inf", 3) == 0) {
+        cure = "write a finite number";
     } else if (strlen(at) <= 2 && ends_early(text)) {
         cure = "the file ends too early, so close its brackets or restore it from a copy";
     }
-    error_set(error, "%s:%u: this is not valid JSON; %s", file, line_of(text, at), cure);
+    error_set(error, "%s:%u: this is not valid JSON; %s", file, text_line_of(text, at), cure);
 }
 
-static bool check_text(const char *text, size_t size, const char *file, struct error *error)
+static struct node *parse_strict(const char *text, size_t size, const char *file,
+                                 struct arena *arena, struct error *error)
 {
-    size_t valid = utf8_valid_length(text, size);
-    if (valid < size) {
-        return FAIL(error, "%s:%u: this is not UTF-8 text; save the file as UTF-8", file,
-                    line_of(text, text + valid));
+    if (!text[strspn(text, " \t\r\n")]) {
+        error_set(error, "%s:1: the file is empty; start it with {\"cuelight\": 1", file);
+        return NULL;
     }
-    return text[strspn(text, " \t\r\n")] != '\0' ||
-           FAIL(error, "%s:1: the file is empty; start it with {\"cuelight\": 1", file);
+    const char *end = text;
+    errno = 0;
+    cJSON *tree = cJSON_ParseWithLengthOpts(text, size + 1, &end, false);
+    const char *junk = end + strspn(end, " \t\r\n");
+    struct node *root = NULL;
+    if (!tree && errno == ENOMEM) {
+        error_set(error, "%s: out of memory", file);
+    } else if (!tree) {
+        explain_syntax(text, end, file, error);
+    } else if (*junk) {
+        error_set(error, "%s:%u: there is more after the last bracket; remove it", file,
+                  text_line_of(text, junk));
+    } else {
+        struct scanner scanner = {text, 1, file, arena, error};
+        root = convert(&scanner, tree, NULL);
+    }
+    cJSON_Delete(tree);
+    return root;
 }
 
 struct node *json_parse(const char *text, size_t size, const char *file, struct arena *arena,
                         struct error *error)
 {
-    if (!check_text(text, size, file, error)) {
+    struct json_survey survey;
+    size_t valid = utf8_valid_length(text, size);
+    if (valid < size || strncmp(text, "\xef\xbb\xbf", 3) == 0) {
+        error_set(error, "%s:%u: this is not plain UTF-8 text; save the file as UTF-8", file,
+                  text_line_of(text, text + (valid < size ? valid : 0)));
         return NULL;
     }
-    const char *end = text;
-    cJSON *tree = cJSON_ParseWithLengthOpts(text, size + 1, &end, false);
-    const char *junk = end + strspn(end, " \t\r\n");
-    struct node *root = NULL;
-    if (!tree) {
-        explain_syntax(text, end, file, error);
-    } else if (*junk) {
-        error_set(error, "%s:%u: there is more after the last bracket; remove it", file,
-                  line_of(text, junk));
-    } else {
-        struct scanner scanner = {text + utf8_mark_length(text), 1, file, arena, error};
-        root = convert(&scanner, tree, NULL, 0);
+    if (!json_scan(text, NULL, file, &survey, error)) {
+        return NULL;
     }
-    cJSON_Delete(tree);
+    if (!survey.has_comments && !survey.has_spare_commas) {
+        return parse_strict(text, size, file, arena, error);
+    }
+    char *strict = strdup(text);
+    error_set(error, "out of memory");
+    struct node *root = strict && json_scan(text, strict, file, &survey, error)
+                            ? parse_strict(strict, size, file, arena, error)
+                            : NULL;
+    free(strict);
     return root;
 }

@@ -15,7 +15,6 @@ enum { LARGEST_PLAYLIST = 1 << 20 };
 
 struct loader {
     struct repertoire *repertoire;
-    const struct compile_options *options;
     struct binder binder;
 };
 
@@ -55,7 +54,10 @@ static struct act *keep_act(struct loader *loader, const char *path, struct play
         problems_no_memory(loader->binder.problems);
         return NULL;
     }
-    *act = (struct act){.name = name, .show = playable->show, .stream = playable->stream};
+    *act = (struct act){.name = name,
+                        .show = playable->show,
+                        .stream = playable->stream,
+                        .needs_compiling = playable->compiled};
     playable->show = NULL;
     playable->stream = NULL;
     return act;
@@ -72,15 +74,8 @@ static struct act *load_act(struct loader *loader, const char *path, const struc
         }
     }
     struct playable playable;
-    struct error empty;
-    bool opened = playable_open(&playable, path, loader->options, problems);
-    if (opened && loader->options && playable.show->frame_count == 0) {
-        error_set(&empty, "%s: this has nothing to play; name a show with a cue or a \"duration\"",
-                  path);
-        problems_add(problems, &empty);
-        opened = false;
-    }
-    struct act *act = opened ? keep_act(loader, path, &playable) : NULL;
+    struct act *act =
+        playable_open(&playable, path, NULL, problems) ? keep_act(loader, path, &playable) : NULL;
     playable_free(&playable);
     repertoire->skipped += !act;
     if (at && !act) {
@@ -108,7 +103,7 @@ static bool is_listed(struct loader *loader, const char *path)
     for (size_t i = 0; !is && i <= playlist->shows.count; i++) {
         const char *file =
             i < playlist->shows.count ? playlist->shows.items[i].file : playlist->idle;
-        char *listed = file ? path_beside(playlist->node->file, file) : NULL;
+        char *listed = file ? path_find(playlist->node->file, file) : NULL;
         is = listed && path_same_file(listed, path);
         free(listed);
     }
@@ -190,11 +185,9 @@ static bool load_playlist(struct loader *loader, const char *path)
     return repertoire->acts.count > 0;
 }
 
-bool repertoire_open(struct repertoire *repertoire, const char *path,
-                     const struct compile_options *options, struct problems *problems)
+bool repertoire_open(struct repertoire *repertoire, const char *path, struct problems *problems)
 {
-    struct loader loader = {
-        repertoire, options, {.arena = &repertoire->arena, .problems = problems}};
+    struct loader loader = {repertoire, {.arena = &repertoire->arena, .problems = problems}};
     if (playlist_file_is(path)) {
         return load_playlist(&loader, path);
     }

@@ -2,17 +2,15 @@
 #ifndef CUELIGHT_FORMATS_PLAYLIST_FILE_H
 #define CUELIGHT_FORMATS_PLAYLIST_FILE_H
 
-#include "engine/compile/compile.h"
 #include "engine/station/repertoire.h"
 
 bool playlist_file_is(const char *path);
 
 /*
  * Fills a zeroed repertoire from a playlist, or from one show or stream; free it either way. A
- * broken show is reported and skipped, so `problems` may have errors though this succeeds. Without
- * `options`, nothing is compiled.
+ * broken show is reported and skipped, so `problems` may have errors though this succeeds. Nothing
+ * is compiled yet.
  */
-bool repertoire_open(struct repertoire *repertoire, const char *path,
-                     const struct compile_options *options, struct problems *problems);
+bool repertoire_open(struct repertoire *repertoire, const char *path, struct problems *problems);
 
 #endif

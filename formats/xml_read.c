@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "engine/show/scalar.h"
+#include "formats/document_tally.h"
 #include "formats/xml.h"
 
 struct reader {
@@ -20,6 +21,13 @@ static struct node *add(struct reader *reader, struct node *parent, const xmlNod
     struct node *node = node_add(reader->arena, parent, &like);
     reader->out_of_memory |= !node;
     return node;
+}
+
+static struct phrase lower_case(const xmlChar *name)
+{
+    struct phrase lower = phrase_of("%s", name);
+    text_to_lower_case(lower.text);
+    return lower;
 }
 
 static const char *value_of(const xmlAttr *attribute)
@@ -51,12 +59,12 @@ static void read_item(struct reader *reader, const xmlNode *element, const struc
     struct node like = {.kind = NODE_OBJECT};
     const xmlAttr *only = element->properties;
     if (schema->is_scalar && only && !only->next && !element->children &&
-        strcmp((const char *)only->name, schema->fields->name) == 0) {
+        strcasecmp((const char *)only->name, schema->fields->name) == 0) {
         like = (struct node){.kind = scalar_kind(schema->fields, value_of(only)),
                              .text = value_of(only)};
     }
     struct node *item = add(reader, list, element, like);
-    if (item && strcmp((const char *)element->name, schema->name) != 0) {
+    if (item && strcasecmp((const char *)element->name, schema->name) != 0) {
         problems_error(reader->problems, item, "<%s> does not belong in this list; write <%s>",
                        element->name, schema->name);
     }
@@ -82,8 +90,11 @@ static void read_object(struct reader *reader, const xmlNode *element, const str
                         struct node *object)
 {
     for (const xmlAttr *attribute = element->properties; attribute; attribute = attribute->next) {
-        add(reader, object, element,
-            (struct node){.key = (const char *)attribute->name, .text = value_of(attribute)});
+        if (!attribute->ns) { /* such as the one that names a schema */
+            add(reader, object, element,
+                (struct node){.key = lower_case(attribute->name).text,
+                              .text = value_of(attribute)});
+        }
     }
     const struct schema *variant = schema_variant(schema, object);
     for (struct node *scalar = object->first_child; scalar; scalar = scalar->next) {
@@ -91,11 +102,12 @@ static void read_object(struct reader *reader, const xmlNode *element, const str
     }
     for (const xmlNode *child = element->children; (child = element_from(reader, child, object));
          child = child->next) {
-        const struct field *field = schema_field(schema, variant, (const char *)child->name);
+        struct phrase key = lower_case(child->name);
+        const struct field *field = schema_field(schema, variant, key.text);
         bool is_list = field && field->kind == FIELD_LIST;
-        struct node *node = add(reader, object, child,
-                                (struct node){.kind = is_list ? NODE_LIST : NODE_OBJECT,
-                                              .key = (const char *)child->name});
+        struct node *node =
+            add(reader, object, child,
+                (struct node){.kind = is_list ? NODE_LIST : NODE_OBJECT, .key = key.text});
         if (node && field && field->schema) { /* binding reports the others */
             (is_list ? read_list : read_object)(reader, child, field->schema, node);
         }
@@ -110,7 +122,7 @@ static struct node *read_root(struct reader *reader, const xmlNode *element,
         return NULL;
     }
     for (size_t i = 0; roots[i]; i++) {
-        if (strcmp((const char *)element->name, roots[i]->name) == 0) {
+        if (strcasecmp((const char *)element->name, roots[i]->name) == 0) {
             read_object(reader, element, roots[i], root);
             return root;
         }
@@ -156,6 +168,10 @@ struct node *xml_parse(const char *text, size_t size, const char *file,
                        struct problems *problems)
 {
     struct reader reader = {.file = file, .arena = arena, .problems = problems};
+    if (!tally_xml(text, file, &reader.refusal)) {
+        problems_add(problems, &reader.refusal);
+        return NULL;
+    }
     xmlParserCtxt *parser = xmlNewParserCtxt();
     if (!parser) {
         problems_no_memory(problems);
@@ -164,8 +180,9 @@ struct node *xml_parse(const char *text, size_t size, const char *file,
     parser->_private = &reader;
     parser->sax->internalSubset = on_doctype;
     parser->sax->serror = on_error;
-    xmlDoc *document = xmlCtxtReadMemory(parser, text, (int)size, NULL, NULL,
-                                         XML_PARSE_NONET | XML_PARSE_BIG_LINES);
+    xmlDoc *document =
+        xmlCtxtReadMemory(parser, text, (int)size, NULL, "UTF-8",
+                          XML_PARSE_IGNORE_ENC | XML_PARSE_NONET | XML_PARSE_BIG_LINES);
     struct node *root = NULL;
     const xmlNode *element = xmlDocGetRootElement(document);
     if (!element) {

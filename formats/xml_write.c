@@ -1,4 +1,5 @@
 #include <libxml/xmlwriter.h>
+#include <string.h>
 
 #include "formats/xml.h"
 
@@ -28,7 +29,7 @@ static void write_element(struct writer *writer, const char *name, const struct 
         write_attribute(writer, schema ? schema->fields->name : "value", node->text);
     }
     for (const struct node *child = node->first_child; child; child = child->next) {
-        if (child->key && child->text) {
+        if (child->key && child->text && strcmp(child->key, SCHEMA_KEY) != 0) {
             write_attribute(writer, child->key, child->text);
         }
     }

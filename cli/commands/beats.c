@@ -51,7 +51,8 @@ static enum exit_status write_into(const struct arguments *arguments, const stru
     }
     print_problems(&problems);
     struct error error = {"The show is left as it was."};
-    bool saved = show && problems.errors == 0 && show_file_save(show, path, &error);
+    bool saved = show && problems.errors == 0 && keep_commented_copy(path, &error) &&
+                 show_file_save(show, path, &error);
     problems_free(&problems);
     show_free(show);
     arena_free(&arena);

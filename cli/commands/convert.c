@@ -30,6 +30,9 @@ static enum exit_status respell(const struct arguments *arguments, const char *i
     struct show *show = load(input);
     struct error error;
     enum exit_status status = show ? check_output(arguments, show, output) : EXIT_FAILED;
+    if (status == EXIT_DONE && document_has_comments(input)) {
+        fprintf(stderr, "%s: warning: its comments do not go into %s\n", input, output);
+    }
     if (status == EXIT_DONE && !show_file_save(show, output, &error)) {
         status = failure(&error);
     }
@@ -79,7 +82,9 @@ static enum exit_status import(const struct arguments *arguments, const char *in
         struct node *root = !adds                ? import_file(input, &options, &arena, &error)
                             : show && show->node ? node_add_copy(&arena, NULL, show->node)
                                                  : NULL;
-        bool is_saved = root && (!adds || add_marks(input, root, options, &arena, &error)) &&
+        bool is_saved = root &&
+                        (!adds || (add_marks(input, root, options, &arena, &error) &&
+                                   keep_commented_copy(output, &error))) &&
                         document_save_own(root, &show_schema, output, &arena, &error);
         status = is_saved ? EXIT_DONE : failure(&error);
     }

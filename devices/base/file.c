@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
+#include <sys/param.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -20,7 +21,14 @@ bool file_read(const char *path, size_t size_limit, struct bytes *contents, stru
     }
     uint8_t piece[16384];
     size_t size;
-    while (contents->size <= size_limit && !contents->failed &&
+    struct stat status;
+    uint64_t stated =
+        fstat(fileno(file), &status) == 0 && S_ISREG(status.st_mode) ? (uint64_t)status.st_size : 0;
+    if (stated <= size_limit &&
+        bytes_extend(contents, (size_t)stated + 1)) { /* room for all at once */
+        contents->size -= (size_t)stated + 1;
+    }
+    while (stated <= size_limit && contents->size <= size_limit && !contents->failed &&
            (size = fread(piece, 1, sizeof piece, file)) > 0) {
         bytes_append(contents, piece, size);
     }
@@ -29,7 +37,7 @@ bool file_read(const char *path, size_t size_limit, struct bytes *contents, stru
     if (!read) {
         return false;
     }
-    if (contents->size > size_limit) {
+    if (MAX(stated, contents->size) > size_limit) {
         return FAIL(error, "%s: larger than the limit of %zu MB; split it", path, size_limit >> 20);
     }
     bytes_append(contents, "", 1);

@@ -1,9 +1,12 @@
 #include "devices/base/path.h"
 
+#include <ctype.h>
+#include <dirent.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "devices/base/bytes.h"
 
@@ -41,6 +44,51 @@ char *path_beside(const char *holder, const char *path)
     int folder_length = path[0] == '/' ? 0 : (int)(path_name(holder) - holder);
     char *joined;
     return asprintf(&joined, "%.*s%s", folder_length, holder, path) < 0 ? NULL : joined;
+}
+
+/* Gives the name in `path` that ends at `end` the letter case of the one entry of its folder that
+ * differs only in that. */
+static void mend_case(char *path, char *end)
+{
+    char after = *end;
+    *end = '\0';
+    char *name = path + (path_name(path) - path);
+    char *folder_path = access(path, F_OK) != 0 ? path_beside(path, ".") : NULL;
+    DIR *folder = folder_path ? opendir(folder_path) : NULL;
+    char found[NAME_MAX + 1];
+    int matches = 0;
+    for (const struct dirent *entry; folder && (entry = readdir(folder));) {
+        if (strcasecmp(entry->d_name, name) == 0 && matches++ == 0) {
+            memcpy(found, entry->d_name, (size_t)(end - name));
+        }
+    }
+    memcpy(name, found, matches == 1 ? (size_t)(end - name) : 0);
+    *end = after;
+    if (folder) {
+        closedir(folder);
+    }
+    free(folder_path);
+}
+
+/* A path from a drive's root is from another machine, so only its name is kept. */
+char *path_find(const char *holder, const char *path)
+{
+    char *found = path_beside(holder, path);
+    if (!found || path[0] == '/' || access(found, F_OK) == 0) {
+        return found;
+    }
+    char *own = found + strlen(found) - strlen(path);
+    for (char *letter = own; *letter; letter++) {
+        *letter = (char)(*letter == '\\' ? '/' : *letter);
+    }
+    if (own[0] == '/' || (isalpha((unsigned char)own[0]) && own[1] == ':' && own[2] == '/')) {
+        memmove(own, path_name(own), strlen(path_name(own)) + 1);
+    }
+    for (char *end = own; *end; end += *end == '/') {
+        end += strcspn(end, "/");
+        mend_case(found, end);
+    }
+    return found;
 }
 
 /* The folder that holds a file: absolute, without links, and ending in a slash. */
@@ -83,14 +131,14 @@ char *path_rebase(const char *holder, const char *path, const char *new_holder)
 {
     char *old_folder = real_folder(holder);
     char *new_folder = real_folder(new_holder);
-    char *target = path_beside(holder, path);
+    char *target = path_find(holder, path);
     char *target_folder = target ? real_folder(target) : NULL;
     char *result = NULL;
-    if (old_folder && new_folder) {
+    if (old_folder && new_folder && target) {
         if (path[0] == '/' || strcmp(old_folder, new_folder) == 0) {
             result = strdup(path);
         } else if (target_folder) {
-            result = route(new_folder, target_folder, path_name(path));
+            result = route(new_folder, target_folder, path_name(target));
         } else {
             result = route(new_folder, old_folder, path);
         }

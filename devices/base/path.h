@@ -17,6 +17,9 @@ bool path_has_extension_of(const char *path, const char *extensions);
 /* Where `path` leads when the file `holder` names it. */
 char *path_beside(const char *holder, const char *path);
 
+/* The same, but where no file is there, one that a Windows machine would have meant. */
+char *path_find(const char *holder, const char *path);
+
 /* What the file `new_holder` must write to mean what `holder` means by `path`. */
 char *path_rebase(const char *holder, const char *path, const char *new_holder);
 

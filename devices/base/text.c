@@ -60,6 +60,13 @@ struct phrase phrase_current(double current_ma)
                                : phrase_of("%.3g mA", current_ma);
 }
 
+void text_to_lower_case(char *text)
+{
+    for (; text && *text; text++) {
+        *text = (char)(*text >= 'A' && *text <= 'Z' ? *text - 'A' + 'a' : *text);
+    }
+}
+
 const char *plural(uint64_t count)
 {
     return count == 1 ? "" : "s";

@@ -22,6 +22,9 @@ struct phrase phrase_current(double current_ma); /* 1.25 A */
 
 const char *plural(uint64_t count);
 
+/* Of ASCII alone, whatever the locale. Takes NULL. */
+void text_to_lower_case(char *text);
+
 /* Finds what a mistyped word was meant to be. Start with only `word` set. */
 struct spelling {
     const char *word;

@@ -79,7 +79,7 @@ static bool graft_rig(struct node *root, struct arena *arena, struct origin *ori
         return (link && link->kind == NODE_OBJECT) ||
                FAIL(error, "%s: this show has no rig; add \"rig\": {}", root->file);
     }
-    char *path = path_beside(link->file, link->text);
+    char *path = path_find(link->file, link->text);
     origin->rig_path = path ? keep_path(arena, path) : NULL;
     free(path);
     if (!origin->rig_path) {
@@ -196,6 +196,17 @@ const char *storage_conflict(const struct document *document, const struct origi
     }
     return rig_has_changes(document, origin) &&
                    differs_from_seen(origin->rig_path, origin->rig_seen)
+               ? origin->rig_path
+               : NULL;
+}
+
+const char *storage_commented(const struct document *document, const struct origin *origin,
+                              const char *path)
+{
+    if (origin->path && path_same_file(origin->path, path) && document_has_comments(path)) {
+        return origin->path;
+    }
+    return rig_has_changes(document, origin) && document_has_comments(origin->rig_path)
                ? origin->rig_path
                : NULL;
 }

@@ -38,6 +38,10 @@ bool storage_has_changes(const struct document *document, const struct origin *o
 const char *storage_conflict(const struct document *document, const struct origin *origin,
                              const char *path);
 
+/* The file whose comments saving to `path` would drop; else NULL. */
+const char *storage_commented(const struct document *document, const struct origin *origin,
+                              const char *path);
+
 /* On failure the files, the document and the origin are as they were. */
 bool storage_save(struct document *document, struct origin *origin, const char *path,
                   struct error *error);

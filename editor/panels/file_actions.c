@@ -111,6 +111,8 @@ void write_after_asking(struct desk *desk, const char *path, desk_action *write)
     const struct origin *origin = &desk->studio.origin;
     const char *changed =
         write == write_show ? storage_conflict(&desk->studio.document, origin, path) : NULL;
+    const char *commented =
+        write == write_show ? storage_commented(&desk->studio.document, origin, path) : NULL;
     struct question question = {.answers = {{"Overwrite", write}, {"Cancel", NULL}}};
     if (!keep_path(&desk->saving_path, path)) {
         overlay_alert(desk, "Nothing was written", &(struct error){"There is not enough memory."});
@@ -119,6 +121,12 @@ void write_after_asking(struct desk *desk, const char *path, desk_action *write)
         error_set(
             &question.text,
             "Something else has written it since you opened it. Overwriting loses those changes.");
+        overlay_ask(desk, &question);
+    } else if (commented) {
+        error_set(&question.title, "Drop the comments in %s?", path_name(commented));
+        error_set(
+            &question.text,
+            "Saving writes the file anew, without them. To keep them, cancel and make a copy.");
         overlay_ask(desk, &question);
     } else if (access(path, F_OK) == 0 && !(origin->path && path_same_file(origin->path, path))) {
         error_set(&question.title, "Overwrite %s?", path_name(path));

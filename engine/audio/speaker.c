@@ -29,8 +29,9 @@ static void quieten_alsa(void)
 static bool start_system(struct error *error)
 {
     quieten_alsa();
-    SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
-    SDL_SetHint(SDL_HINT_AUDIO_DEVICE_APP_NAME, "Cuelight");
+    /* At the lowest priority, since a game that embeds the library may have its own. */
+    SDL_SetHintWithPriority(SDL_HINT_NO_SIGNAL_HANDLERS, "1", SDL_HINT_DEFAULT);
+    SDL_SetHintWithPriority(SDL_HINT_AUDIO_DEVICE_APP_NAME, "Cuelight", SDL_HINT_DEFAULT);
     return SDL_InitSubSystem(SDL_INIT_AUDIO) == 0 ||
            FAIL(error, "there is no sound output (%s)", SDL_GetError());
 }

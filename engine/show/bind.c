@@ -33,7 +33,7 @@ void *binder_new(struct binder *binder, size_t count, size_t item_size)
 
 const char *binder_path(struct binder *binder, const struct node *node, const char *path)
 {
-    char *joined = path_beside(node->file, path);
+    char *joined = path_find(node->file, path);
     const char *kept = joined ? arena_text(binder->arena, joined, strlen(joined)) : NULL;
     if (!kept) {
         problems_no_memory(binder->problems);
@@ -61,7 +61,8 @@ static void check_keys(struct binder *binder, const struct schema *schema,
         if (binder->problems->errors >= PROBLEMS_KEPT) {
             return; /* each report searches the object, and no more of them would be shown */
         }
-        if (!schema_field(schema, variant, child->key)) {
+        if (!schema_field(schema, variant, child->key) &&
+            !(child->text && !object->parent && strcmp(child->key, SCHEMA_KEY) == 0)) {
             struct spelling spelling = {.word = child->key};
             struct phrase all = {0};
             consider_fields(&spelling, schema, object, &all);
@@ -155,8 +156,9 @@ static void bind_fallback(struct binder *binder, const struct field *field, cons
 static void bind_file(struct binder *binder, const struct schema *schema, const struct node *node,
                       void *object)
 {
-    const char *path = binder_path(binder, node, node->text);
-    if (!path) {
+    const struct field as_path = {.kind = FIELD_PATH, .help = "the path of its file"};
+    const char *path;
+    if (!bind_scalar(binder, &as_path, node, &path) || !(path = binder_path(binder, node, path))) {
         return;
     }
     if (access(path, R_OK) != 0) {
@@ -226,15 +228,6 @@ static void bind_fields(struct binder *binder, const struct schema *schema, cons
     }
 }
 
-static bool has_variants(const struct schema *schema)
-{
-    const struct field *field = schema->fields;
-    while (field->name && field->kind != FIELD_VARIANT) {
-        field++;
-    }
-    return field->name != NULL;
-}
-
 void bind_object(struct binder *binder, const struct schema *schema, const struct node *node,
                  void *object)
 {
@@ -245,7 +238,7 @@ void bind_object(struct binder *binder, const struct schema *schema, const struc
     }
     *(const struct node **)object = node;
     const struct schema *variant = schema_variant(schema, node);
-    if (variant || !has_variants(schema)) { /* else there is no telling which keys belong */
+    if (variant || !schema_variant_field(schema)) { /* else there is no telling which keys belong */
         check_keys(binder, schema, variant, node);
     }
     bind_fields(binder, schema, node, object);

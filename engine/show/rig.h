@@ -15,6 +15,9 @@ enum {
     MOST_ADDRESSED_DEVICES = 64, /* on one bus */
     MOST_CHAINED_DEVICES = 256,
     MOST_TARGET_PIXELS = 1 << 20,
+    MOST_BUSES = 1024,
+    MOST_CHANNELS = 1 << 21,    /* of all devices */
+    MOST_MEMBERSHIPS = 1 << 22, /* fixtures in groups; and again, under tracks */
 };
 
 /* Each struct has the fields of the file first, and then what is worked out from them. */

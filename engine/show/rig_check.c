@@ -290,8 +290,27 @@ static void check_bus(const struct rig *rig, const struct bus *bus, struct probl
     }
 }
 
+static bool check_size(const struct rig *rig, struct problems *problems)
+{
+    size_t channels = 0;
+    for (size_t i = 0; i < rig->devices.count; i++) {
+        channels += rig->devices.items[i].chip ? rig->devices.items[i].chip->channels : 0;
+    }
+    bool fits = channels <= MOST_CHANNELS && rig->buses.count <= MOST_BUSES;
+    if (!fits) {
+        problems_error(
+            problems, rig->node,
+            "this rig has more than %s channels or %s buses; share it among several players",
+            phrase_count(MOST_CHANNELS).text, phrase_count(MOST_BUSES).text);
+    }
+    return fits;
+}
+
 void rig_check(struct rig *rig, struct problems *problems)
 {
+    if (!check_size(rig, problems)) {
+        return;
+    }
     for (size_t i = 0; i < rig->buses.count; i++) {
         check_bus(rig, &rig->buses.items[i], problems);
     }

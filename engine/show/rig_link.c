@@ -8,6 +8,7 @@ struct linker {
     struct rig *rig;
     struct binder *binder;
     struct names buses, devices;
+    size_t memberships;
 };
 
 static void add_name(struct linker *linker, struct names *names, const char *name, void *thing,
@@ -213,7 +214,13 @@ static void link_group(struct linker *linker, struct group *group, int depth)
         problems_error(linker->binder->problems, group->node,
                        "this group has more than %s pixels; list each member once",
                        phrase_count(MOST_TARGET_PIXELS).text);
+    } else if (linker->memberships + fixture_count > MOST_MEMBERSHIPS) {
+        problems_error(
+            linker->binder->problems, group->node,
+            "with this one, the groups hold more than %s fixtures in all; use fewer groups",
+            phrase_count(MOST_MEMBERSHIPS).text);
     } else {
+        linker->memberships += fixture_count;
         spell_out(linker, &group->target, parts, part_count, fixture_count);
     }
     group->progress = GROUP_DONE;

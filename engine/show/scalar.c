@@ -34,6 +34,10 @@ static bool parse_text(const struct field *field, const char *text, const char *
         return FAIL(error, "this is empty; write %s", field->help);
     }
     for (const char *letter = text; *letter; letter++) {
+        if ((unsigned char)*letter < ' ' && field->kind == FIELD_PATH) {
+            return FAIL(error, "this path holds a control character, as from a lone backslash; "
+                               "write / or \\\\ in its place");
+        }
         if ((unsigned char)*letter < ' ' && !strchr("\t\n\r", *letter)) {
             return FAIL(error, "this holds a control character; remove it");
         }

@@ -24,16 +24,21 @@ int field_find_word(const struct field *field, const char *word)
     return -1;
 }
 
+const struct field *schema_variant_field(const struct schema *schema)
+{
+    const struct field *field = schema->fields;
+    while (field->name && field->kind != FIELD_VARIANT) {
+        field++;
+    }
+    return field->name ? field : NULL;
+}
+
 const struct schema *schema_variant(const struct schema *schema, const struct node *object)
 {
-    for (const struct field *field = schema->fields; field->name; field++) {
-        if (field->kind == FIELD_VARIANT) {
-            const struct node *word = node_find(object, field->name);
-            int index = word && word->text ? field_find_word(field, word->text) : -1;
-            return index >= 0 ? field->variant_at(index) : NULL;
-        }
-    }
-    return NULL;
+    const struct field *field = schema_variant_field(schema);
+    const struct node *word = field ? node_find(object, field->name) : NULL;
+    int index = word && word->text ? field_find_word(field, word->text) : -1;
+    return index >= 0 ? field->variant_at(index) : NULL;
 }
 
 const struct field *schema_field(const struct schema *schema, const struct schema *variant,

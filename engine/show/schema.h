@@ -33,6 +33,9 @@ enum reference {
     REFERS_MARK
 };
 
+/* A JSON file may name its schema, for a text editor's sake. */
+#define SCHEMA_KEY "$schema"
+
 struct binder;
 
 struct field {
@@ -97,6 +100,9 @@ const char *field_word(const struct field *field, size_t index);
 
 /* The word's index, whatever its letter case, or -1. */
 int field_find_word(const struct field *field, const char *word);
+
+/* The field whose word chooses a variant, or NULL. */
+const struct field *schema_variant_field(const struct schema *schema);
 
 /* The variant that an object's node chooses, or NULL. */
 const struct schema *schema_variant(const struct schema *schema, const struct node *object);

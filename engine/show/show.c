@@ -12,7 +12,6 @@
 #include "engine/show/rig_link.h"
 #include "engine/timeline/effect.h"
 
-/* Nothing else in a newer file can be judged. */
 /* Ahead of binding, since a time may name a mark that comes after it. */
 static void name_marks(struct show *show, const struct node *marks, struct problems *problems)
 {
@@ -121,6 +120,7 @@ static int compare_marks(const void *left, const void *right)
 static void link_tracks(struct show *show, struct problems *problems)
 {
     bool any_solo = false;
+    uint64_t layers = 0;
     for (size_t i = 0; i < show->tracks.count; i++) {
         any_solo |= show->tracks.items[i].solo;
     }
@@ -129,6 +129,12 @@ static void link_tracks(struct show *show, struct problems *problems)
         track->is_silenced = track->mute || (any_solo && !track->solo);
         track->target = rig_find_target(&show->rig, track->target_name,
                                         node_place(track->node, "target"), problems);
+        layers += track->target ? track->target->fixtures.count : 0;
+    }
+    if (layers > MOST_MEMBERSHIPS) {
+        problems_error(problems, node_place(show->node, "tracks"),
+                       "the tracks reach more than %s fixtures in all; join some tracks",
+                       phrase_count(MOST_MEMBERSHIPS).text);
     }
 }
 

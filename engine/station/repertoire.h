@@ -3,14 +3,15 @@
 #ifndef CUELIGHT_ENGINE_STATION_REPERTOIRE_H
 #define CUELIGHT_ENGINE_STATION_REPERTOIRE_H
 
+#include "engine/compile/compile.h"
 #include "engine/show/playlist.h"
-#include "engine/stream/stream.h"
 
 struct act {
     const char *name; /* its file's, without the extension */
     struct show *show;
     struct stream *stream;
-    bool is_broken; /* its hardware could not be had */
+    bool needs_compiling; /* so far, its stream has only the set-ups */
+    bool is_broken;       /* its hardware could not be had */
 };
 
 /* A zeroed one is empty. */
@@ -24,6 +25,10 @@ struct repertoire {
 };
 
 void repertoire_free(struct repertoire *repertoire);
+
+/* A show that cannot be played is reported, and taken out. False where none is left. */
+bool repertoire_compile(struct repertoire *repertoire, const struct compile_options *options,
+                        struct problems *problems);
 
 /* By its name in any letter case, with or without an extension. NULL where there is none. */
 struct act *repertoire_find(const struct repertoire *repertoire, const char *name);

@@ -193,9 +193,14 @@ void station_wait(struct station *station)
     watch_wait(&station->watch, station->wake_us);
 }
 
+bool station_is_dark(const struct station *station)
+{
+    return !station->conductor.act;
+}
+
 bool station_is_over(const struct station *station)
 {
-    return !station->conductor.act && station->controls.input < 0 &&
+    return station_is_dark(station) && station->controls.input < 0 &&
            station->watch.files.count == 1;
 }
 

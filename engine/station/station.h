@@ -36,6 +36,9 @@ bool station_turn(struct station *station, int64_t now_us, struct error *error);
 /* Until the next turn is due on the monotonic clock, or there is input or a signal. */
 void station_wait(struct station *station);
 
+/* No show is on. */
+bool station_is_dark(const struct station *station);
+
 /* It is dark, and nothing is left that could start a show. */
 bool station_is_over(const struct station *station);
 

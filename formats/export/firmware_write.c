@@ -10,7 +10,7 @@
 /* The two files in firmware/, which the build turns into arrays. */
 extern const char firmware_player_h[], firmware_sketch_ino[];
 
-enum { LONGEST_WAIT_US = 1 << 30, BYTES_A_LINE = 20, MOST_BUSES = 256 };
+enum { LONGEST_WAIT_US = 1 << 30, BYTES_A_LINE = 20, MOST_PLAYER_BUSES = 256 };
 
 struct recorder {
     const struct show *show;
@@ -124,9 +124,9 @@ bool write_firmware(FILE *file, const void *context, struct error *error)
 {
     const struct exporting *exporting = context;
     const struct stream *stream = exporting->playable->stream;
-    if (stream->buses.count > MOST_BUSES) {
+    if (stream->buses.count > MOST_PLAYER_BUSES) {
         return FAIL(error, "%s: the player takes up to %d buses; use fewer", exporting->path,
-                    MOST_BUSES);
+                    MOST_PLAYER_BUSES);
     }
     for (size_t i = 0; i < stream->buses.count; i++) {
         if (stream->buses.items[i].setup.rules.type == BUS_E131) {

@@ -14,6 +14,13 @@ void draft_free(struct draft_show *draft)
     names_free(&draft->mark_names);
 }
 
+bool draft_spend(struct draft_show *draft, uint64_t cost)
+{
+    draft->budget -= MIN(cost, draft->budget);
+    draft->builder.failed |= draft->budget == 0;
+    return !draft->builder.failed;
+}
+
 void *draft_new(struct draft_show *draft, size_t count, size_t size)
 {
     void *memory = draft->builder.failed ? NULL : arena_new(draft->builder.arena, count, size);
@@ -101,7 +108,8 @@ struct node *draft_add_track(struct draft_show *draft, const struct prop *prop, 
 struct node *draft_add_cue(struct draft_show *draft, struct node *cues, const char *type,
                            int64_t start_us, int64_t end_us)
 {
-    struct node *cue = build_object(&draft->builder, cues, NULL);
+    struct node *cue =
+        draft_spend(draft, PART_COST) ? build_object(&draft->builder, cues, NULL) : NULL;
     build_text(&draft->builder, cue, "type", type);
     build_decimal(&draft->builder, cue, "at", (double)start_us / 1e6);
     build_decimal(&draft->builder, cue, "for", (double)(end_us - start_us) / 1e6);
@@ -148,6 +156,7 @@ void draft_add_audio(struct draft_show *draft, const char *foreign_path)
     const char *found = NULL;
     for (size_t i = 0; !found && i < COUNT_OF(folders); i++) {
         char *path = path_beside(draft->path, phrase_of("%s%s", folders[i], tidy.text).text);
+        draft->builder.failed |= !path;
         found = path && access(path, R_OK) == 0 ? folders[i] : NULL;
         free(path);
     }

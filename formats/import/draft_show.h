@@ -39,9 +39,15 @@ struct draft_show {
     ARRAY_OF(struct prop *) props;
     struct names prop_names, mark_names;
     ARRAY_OF(struct fate_count) fates;
+    uint64_t budget; /* of work, in frames worked out; 0 once it is overdrawn */
 };
 
 void draft_free(struct draft_show *draft);
+
+enum { PART_COST = 100 }; /* of a cue or a key */
+
+/* Keeps a small file from asking for a great deal. Past the budget, the builder fails. */
+bool draft_spend(struct draft_show *draft, uint64_t cost);
 
 /* These note a lack of memory in the builder, and then return NULL. */
 

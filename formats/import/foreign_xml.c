@@ -4,11 +4,11 @@
 #include <math.h>
 #include <string.h>
 
-#include "devices/base/file.h"
 #include "engine/show/number.h"
 #include "engine/show/timing.h"
+#include "formats/document_tally.h"
+#include "formats/text_file.h"
 
-enum { LARGEST_FILE = 512 << 20 };
 enum {
     OPTIONS = XML_PARSE_NONET | XML_PARSE_NOERROR | XML_PARSE_NOWARNING | XML_PARSE_COMPACT |
               XML_PARSE_NOBLANKS | XML_PARSE_NOCDATA
@@ -16,22 +16,17 @@ enum {
 
 xmlDoc *foreign_parse(const void *text, size_t size)
 {
-    return xmlReadMemory(text, (int)size, NULL, NULL, OPTIONS);
+    return xmlReadMemory(text, (int)size, NULL, "UTF-8", OPTIONS | XML_PARSE_IGNORE_ENC);
 }
 
 xmlDoc *foreign_read(const char *path, const char *root, const char *kind, struct error *error)
 {
-    struct bytes text = {0};
-    bool was_read = file_read(path, LARGEST_FILE, &text, error);
-    xmlDoc *document = was_read ? foreign_parse(text.data, text.size) : NULL;
+    struct text_file text = {0};
+    bool was_read = text_file_read(path, LARGEST_IMPORT, &text, error) &&
+                    tally_xml((const char *)text.bytes.data, path, error);
+    xmlDoc *document = was_read ? foreign_parse(text.bytes.data, text.bytes.size) : NULL;
     const xmlError *why = xmlGetLastError();
-    if (was_read && !document && why &&
-        (why->code == XML_ERR_INVALID_CHAR || why->code == XML_ERR_INVALID_ENCODING)) {
-        document = xmlReadMemory((const char *)text.data, (int)text.size, NULL, "ISO-8859-1",
-                                 OPTIONS | XML_PARSE_IGNORE_ENC);
-        why = xmlGetLastError();
-    }
-    bytes_free(&text);
+    bytes_free(&text.bytes);
     const xmlNode *top = xmlDocGetRootElement(document);
     if (top && strncmp((const char *)top->name, root, strlen(root)) == 0) {
         return document;
@@ -85,7 +80,7 @@ const char *text_of(const xmlNode *element)
 double number_or(const char *text, double otherwise)
 {
     double value;
-    return number_scan(text, &value) ? value : otherwise;
+    return number_scan(text + strspn(text, " \t\n"), &value) ? value : otherwise;
 }
 
 int64_t time_in(const char *text, double unit_us)

@@ -7,6 +7,8 @@
 
 #include "devices/base/error.h"
 
+enum { LARGEST_IMPORT = 128 << 20 }; /* also once it is unpacked */
+
 /* NULL on failure. No entity is expanded, and nothing else is opened. `kind` names it in messages.
  */
 xmlDoc *foreign_read(const char *path, const char *root, const char *kind, struct error *error);

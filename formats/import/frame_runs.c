@@ -4,6 +4,8 @@
 
 #define MARGIN (1.001 / 255) /* the source rounds down, so its ramps are a little ragged */
 
+enum { LONGEST_LINE = 4096 }; /* frames; it keeps the search linear */
+
 static bool is_same(struct color a, struct color b)
 {
     return a.level[RED] == b.level[RED] && a.level[GREEN] == b.level[GREEN] &&
@@ -25,7 +27,8 @@ static int64_t line_end(const struct frame_source *source, int64_t from, int64_t
     double most[COLOR_LEVELS] = {INFINITY, INFINITY, INFINITY};
     int64_t best = from + 1;
     source->paint(source->context, from, &start);
-    for (int64_t frame = from + 1, is_open = true; is_open && frame < end; frame++) {
+    for (int64_t frame = from + 1, is_open = true; is_open && frame < MIN(end, from + LONGEST_LINE);
+         frame++) {
         bool fits = true;
         source->paint(source->context, frame, &color);
         for (int part = 0; part < COLOR_LEVELS; part++) {
@@ -45,7 +48,8 @@ static void add_keys(struct draft_show *draft, struct node *cue, const struct fr
                      int64_t first, int64_t end)
 {
     struct node *keys = build_list(&draft->builder, cue, "keys");
-    for (int64_t frame = first; frame < end; frame = line_end(source, frame, end)) {
+    for (int64_t frame = first; frame < end && draft_spend(draft, PART_COST);
+         frame = line_end(source, frame, end)) {
         struct node *key = build_object(&draft->builder, keys, NULL);
         struct color color;
         source->paint(source->context, frame, &color);
@@ -71,6 +75,9 @@ void frame_runs_add(struct draft_show *draft, struct node *cues, const struct fr
 {
     struct color color;
     struct color later;
+    if (!draft_spend(draft, (uint64_t)source->count)) {
+        return;
+    }
     if (is_blink(source, &color)) {
         struct node *cue =
             draft_add_cue(draft, cues, "blink", time_of(source, 0), time_of(source, source->count));
@@ -79,7 +86,8 @@ void frame_runs_add(struct draft_show *draft, struct node *cues, const struct fr
         build_text(&draft->builder, cue, "sync", "locked");
         return;
     }
-    for (int64_t first = 0, end = 1; first < source->count; first = end++) {
+    for (int64_t first = 0, end = 1; first < source->count && !draft->builder.failed;
+         first = end++) {
         bool is_flat = true;
         if (!source->paint(source->context, first, &color)) {
             continue;

@@ -22,6 +22,8 @@ static void make_props(struct draft_show *draft, const struct fseq_range *range)
 static void add_tracks(struct draft_show *draft, const char *path, const struct fseq_header *header)
 {
     int64_t length_us = MIN((int64_t)header->frame_count * header->step_ms * 1000, LONGEST_TIME_US);
+    draft_count(draft, FATE_LEFT_OUT, "frames past 24 hours",
+                header->frame_count - (size_t)(length_us / 1000 / header->step_ms));
     size_t channels = 0;
     for (size_t i = 0; i < header->ranges.count; i++) {
         channels =

@@ -1,10 +1,14 @@
 #include "formats/import/import.h"
 
 #include <string.h>
+#include <sys/stat.h>
 
 #include "devices/base/path.h"
 #include "formats/import/draft_rig.h"
 #include "formats/import/readers.h"
+
+/* A sequence's every byte buys some work, since a compressed one holds many effects. */
+enum { FREE_BUDGET = 12000000, BUDGET_A_BYTE = 400 };
 
 static const struct format {
     const char *extensions;
@@ -87,10 +91,18 @@ struct node *import_file(const char *path, const struct import_options *options,
         .path = file, .listener = options->listener, .builder = {arena, file, !file}};
     draft_reader *read =
         options->rendered && format->read == read_xlights ? read_xlights_rendered : format->read;
+    struct stat status;
+    draft.budget =
+        FREE_BUDGET + (stat(path, &status) == 0 ? BUDGET_A_BYTE * (uint64_t)status.st_size : 0);
     start(&draft, options->marks);
     bool imported = !draft.builder.failed && read(&draft, error) && !draft.builder.failed &&
                     finish(&draft, options->rig, error);
-    if (draft.builder.failed) {
+    if (draft.budget == 0) {
+        imported = FAIL(error,
+                        "%s: its effects come to far more cues or frames than a file of its size "
+                        "should; import its .fseq instead",
+                        path);
+    } else if (draft.builder.failed) {
         imported = FAIL_NO_MEMORY(error);
     }
     if (imported) {

@@ -5,8 +5,7 @@
 #include <zstd.h>
 
 #include "devices/base/bytes.h"
-
-#define LARGEST_SIZE 512e6
+#include "formats/document_tally.h"
 
 static void decode_base64(const char *text, struct bytes *bytes)
 {
@@ -23,9 +22,8 @@ static void decode_base64(const char *text, struct bytes *bytes)
 }
 
 /* The text may be a document of its own, or several elements; either way it gets a new root. */
-static xmlDoc *unpack(const xmlNode *element)
+static xmlDoc *unpack(const xmlNode *element, size_t room, const char *path, struct error *error)
 {
-    size_t room = (size_t)fmax(0, fmin(number_or(attribute_of(element, "size"), 0), LARGEST_SIZE));
     struct bytes packed = {0};
     struct bytes text = {0};
     decode_base64(text_of(element), &packed);
@@ -39,7 +37,8 @@ static xmlDoc *unpack(const xmlNode *element)
             size > 5 && memcmp(start, "<?xml", 5) == 0 ? memchr(start, '>', size) : NULL;
         memset(start, ' ', declaration_end ? (size_t)(declaration_end + 1 - start) : 0);
         memcpy(start + size, "</all>", sizeof "</all>");
-        document = foreign_parse(text.data, strlen((const char *)text.data));
+        const char *all = (const char *)text.data;
+        document = tally_xml(all, path, error) ? foreign_parse(all, strlen(all)) : NULL;
     }
     bytes_free(&packed);
     bytes_free(&text);
@@ -73,14 +72,22 @@ static bool adopt_sections(xmlDoc *document, xmlNode *parent, int depth)
 
 bool packed_xml_unpack(xmlDoc *document, const char *path, struct error *error)
 {
+    double all = 0;
     EACH_CHILD(element, xmlDocGetRootElement(document), "CompressedData")
     {
-        xmlDoc *inner = unpack(element);
+        double size = fmax(0, number_or(attribute_of(element, "size"), 0));
+        all += size;
+        if (all > LARGEST_IMPORT) {
+            return FAIL(error, "%s: unpacked, it is over the limit of %d MB; split the sequence",
+                        path, LARGEST_IMPORT >> 20);
+        }
+        error_set(error, "%s:%d: its compressed part is damaged; copy or save it again", path,
+                  element->line);
+        xmlDoc *inner = unpack(element, (size_t)size, path, error);
         bool adopted = inner && adopt_sections(document, xmlDocGetRootElement(inner), 0);
         xmlFreeDoc(inner);
         if (!adopted) {
-            return FAIL(error, "%s:%d: its compressed part is damaged; copy or save it again", path,
-                        element->line);
+            return false;
         }
     }
     return true;

@@ -4,10 +4,11 @@
 #include <math.h>
 #include <string.h>
 
-#include "devices/base/file.h"
 #include "engine/show/number.h"
 #include "formats/import/readers.h"
-#include "formats/utf8.h"
+#include "formats/text_file.h"
+
+enum { LARGEST_LABELS = 8 << 20 };
 
 void read_timing_track(struct draft_show *draft, const xmlNode *track, double unit_us)
 {
@@ -51,6 +52,23 @@ bool read_xtiming(struct draft_show *draft, struct error *error)
     return root != NULL;
 }
 
+/* Takes the next cell of a line, without the spaces and quotes that a spreadsheet puts round it. */
+static char *take_cell(char **line)
+{
+    char *cell = strsep(line, "\t");
+    if (!cell) {
+        return NULL;
+    }
+    cell += strspn(cell, " ");
+    size_t length = strlen(cell);
+    while (length > 0 && cell[length - 1] == ' ') {
+        length--;
+    }
+    bool is_quoted = length >= 2 && cell[0] == '"' && cell[length - 1] == '"';
+    cell[length - is_quoted] = '\0';
+    return cell + is_quoted;
+}
+
 static bool read_seconds(char *text, double *seconds)
 {
     char *comma = text ? strchr(text, ',') : NULL;
@@ -65,16 +83,21 @@ static bool read_label(struct draft_show *draft, char *line)
 {
     double start_s;
     double end_s;
-    line[strcspn(line, "\r")] = '\0';
-    if (!line[0] || line[0] == '\\') {
-        draft_count(draft, FATE_LEFT_OUT, "frequency ranges", line[0] != '\0');
+    if (!line[strspn(line, " \t")]) {
         return true;
     }
-    if (!read_seconds(strsep(&line, "\t"), &start_s) ||
-        !read_seconds(strsep(&line, "\t"), &end_s)) {
+    char *start = take_cell(&line);
+    if (start[0] == '\\') {
+        draft_count(draft, FATE_LEFT_OUT, "frequency ranges", 1);
+        return true;
+    }
+    if (!read_seconds(start, &start_s) || !read_seconds(take_cell(&line), &end_s)) {
         return false;
     }
-    const char *name = line && line[0] ? line : "label";
+    const char *name = take_cell(&line);
+    name = name && name[0] ? name : "label";
+    draft_count(draft, FATE_LEFT_OUT, "columns after a label's name",
+                line && line[strspn(line, " \t\"")]);
     draft_add_mark(draft, name, llround(start_s * 1e6));
     if (end_s > start_s) {
         draft_add_mark(
@@ -86,13 +109,14 @@ static bool read_label(struct draft_show *draft, char *line)
 
 bool read_labels(struct draft_show *draft, struct error *error)
 {
-    struct bytes text = {0};
-    bool read = file_read(draft->path, 64 << 20, &text, error);
-    if (read && utf8_valid_length((const char *)text.data, text.size) < text.size) {
-        read = FAIL(error, "%s: this is not text in UTF-8; export the labels from Audacity again",
-                    draft->path);
+    struct text_file text = {0};
+    bool read = text_file_read(draft->path, LARGEST_LABELS, &text, error);
+    char *rest = (char *)text.bytes.data;
+    read = read && (rest[strspn(rest, " \t\n")] ||
+                    FAIL(error, "%s: the file is empty; export the labels again", draft->path));
+    if (read && text.is_guessed) {
+        listener_tell(draft->listener, "%s: warning: " GUESSED_TEXT_WARNING, draft->path);
     }
-    char *rest = read ? (char *)text.data + utf8_mark_length((const char *)text.data) : NULL;
     for (unsigned line = 1; read && rest; line++) {
         read = read_label(draft, strsep(&rest, "\n")) ||
                FAIL(error,
@@ -100,6 +124,6 @@ bool read_labels(struct draft_show *draft, struct error *error)
                     "and its name",
                     draft->path, line);
     }
-    bytes_free(&text);
+    bytes_free(&text.bytes);
     return read;
 }

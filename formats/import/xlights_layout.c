@@ -128,6 +128,7 @@ static void read_models(struct layout *layout, const xmlNode *models)
             draft->builder.failed |= !names_add(&layout->models, prop->name, entry);
             pixels += prop->count;
         }
+        draft_count(draft, FATE_LEFT_OUT, "models past the limit of channels", !prop);
     }
     for (size_t i = 0; !draft->builder.failed && i < draft->props.count; i++) {
         resolve_channel(layout, names_find(&layout->models, draft->props.items[i]->name), 0);
@@ -162,7 +163,10 @@ static bool read_beside(const struct draft_show *draft, const char *name, const 
     bool is_there = false;
     for (int up = 0; !is_there && up < 2; up++) {
         char *path = path_beside(draft->path, phrase_of("%s%s", up ? "../" : "", name).text);
-        is_there = path && access(path, F_OK) == 0;
+        if (!path) {
+            return FAIL_NO_MEMORY(error);
+        }
+        is_there = access(path, F_OK) == 0;
         *document = is_there ? foreign_read(path, root, "an xLights layout file", error) : NULL;
         free(path);
     }

@@ -10,6 +10,7 @@ void bench_editor(void);
 void bench_import(void);
 void bench_music(void);
 void bench_play(void);
+void bench_scale(void);
 void bench_sync(void);
 
 /* The target is met where `value` is at most `limit`, or at least it if `at_least`. */

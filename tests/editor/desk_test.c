@@ -4,8 +4,10 @@
 #include "devices/base/random.h"
 #include "devices/transport/simulated.h"
 #include "editor/panels/actions.h"
+#include "editor/panels/file_actions.h"
 #include "editor/panels/media_actions.h"
 #include "editor/panels/overlay.h"
+#include "formats/document_file.h"
 #include "formats/json.h"
 #include "tests/support/desk_rig.h"
 #include "tests/support/scratch.h"
@@ -109,6 +111,23 @@ TEST(a_dropped_file_becomes_the_audio_or_is_opened_after_asking)
     assert_contains(rig->desk.overlay.question.title.message, "Save the changes");
     desk_rig_key(rig, SDLK_ESCAPE, 0);
     assert_int_equal(rig->desk.studio.document.steps_done, 2);
+    desk_rig_close(rig);
+}
+
+TEST(a_save_asks_before_it_drops_comments)
+{
+    struct desk_rig *rig = open_text(SHOW_OF("400000", HALF), connect_simulation);
+    struct phrase path = scratch_write("noted.json", "// mind the fuse\n" SHOW_OF("400000", HALF));
+    open_path(&rig->desk, path.text);
+    desk_rig_key(rig, SDLK_m, 0);
+    desk_rig_key(rig, SDLK_s, KMOD_LCTRL);
+    assert_string_equal(rig->desk.overlay.question.title.message,
+                        "Drop the comments in noted.json?");
+    desk_rig_key(rig, SDLK_ESCAPE, 0);
+    require(document_has_comments(path.text));
+    desk_rig_key(rig, SDLK_s, KMOD_LCTRL);
+    desk_rig_key(rig, SDLK_RETURN, 0);
+    require(!document_has_comments(path.text));
     desk_rig_close(rig);
 }
 
@@ -256,6 +275,7 @@ RUN_TESTS(CASE(a_text_field_selects_pastes_tabs_and_refuses_a_wrong_value),
           CASE(zoom_keeps_the_time_under_the_pointer_and_a_drag_snaps_to_a_mark),
           CASE(an_overload_shows_in_the_load_and_its_problem_leads_to_its_bus_and_time),
           CASE(a_dropped_file_becomes_the_audio_or_is_opened_after_asking),
+          CASE(a_save_asks_before_it_drops_comments),
           CASE(marks_join_the_show_and_a_sequence_goes_onto_its_rig),
           CASE(hardware_follows_the_playhead_and_each_edit_without_a_dark_moment),
           CASE(after_any_input_undo_leads_back_to_the_show_as_it_was))

@@ -89,13 +89,6 @@ TEST(xlights_effects_follow_its_rules_frame_by_frame)
     imported_free(&yard);
 }
 
-static void copy_fixture(const char *name)
-{
-    struct bytes text = scratch_read(phrase_of(FIXTURE("%s"), name).text);
-    scratch_write_bytes(name, text.data, text.size);
-    bytes_free(&text);
-}
-
 TEST(a_rendering_plays_through_every_form_of_start_channel)
 {
     static const struct {
@@ -103,9 +96,9 @@ TEST(a_rendering_plays_through_every_form_of_start_channel)
         long channel;
     } starts[] = {{"roof", 1}, {"lamp", 7},    {"twin", 4},    {"cross", 12},
                   {"dot", 31}, {"tree/1", 41}, {"tree/2", 89}, {"loop", 0}};
-    copy_fixture("yard.xsq");
-    copy_fixture("xlights_rgbeffects.xml");
-    copy_fixture("xlights_networks.xml");
+    scratch_copy(FIXTURE("yard.xsq"));
+    scratch_copy(FIXTURE("xlights_rgbeffects.xml"));
+    scratch_copy(FIXTURE("xlights_networks.xml"));
     write_ramps("yard.fseq");
     struct imported yard;
     import_scratch(&yard, "yard.xsq", NULL);

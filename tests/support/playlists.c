@@ -25,8 +25,9 @@ const char *open_playlist(struct repertoire *repertoire, const char *fields)
     struct problems problems = {0};
     json_add(&text, "{'cuelight': 1, %s}", fields);
     *repertoire = (struct repertoire){0};
-    bool opened = repertoire_open(repertoire, json_save(&text, "list.json").text,
-                                  &(struct compile_options){.tactics = ALL_TACTICS}, &problems);
+    bool opened = repertoire_open(repertoire, json_save(&text, "list.json").text, &problems) &&
+                  repertoire_compile(repertoire, &(struct compile_options){.tactics = ALL_TACTICS},
+                                     &problems);
     messages.message[0] = '\0';
     for (size_t i = 0; i < problems.list.count; i++) {
         error_set(&messages, "%s%s\n", messages.message, problems.list.items[i].message);

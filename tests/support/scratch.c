@@ -1,11 +1,13 @@
 #include "tests/support/scratch.h"
 
 #include <ftw.h>
+#include <unistd.h>
 
 #include "devices/base/file.h"
+#include "devices/base/path.h"
 #include "tests/support/test.h"
 
-static char folder[] = "/tmp/cuelight-test-XXXXXX";
+static struct phrase folder;
 
 static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *walk)
 {
@@ -15,22 +17,22 @@ static int remove_entry(const char *path, const struct stat *status, int kind, s
 
 static void remove_folder(void)
 {
-    nftw(folder, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
+    nftw(folder.text, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
 }
 
 struct phrase scratch_path(const char *name)
 {
-    static bool made;
-    if (!made) {
-        require(mkdtemp(folder) && atexit(remove_folder) == 0);
-        made = true;
+    if (!folder.text[0]) {
+        folder = phrase_of("%s/cuelight-test-XXXXXX", getenv("TMPDIR") ? getenv("TMPDIR") : "/tmp");
+        require(mkdtemp(folder.text) && atexit(remove_folder) == 0);
     }
-    return phrase_of("%s/%s", folder, name);
+    return phrase_of("%s/%s", folder.text, name);
 }
 
 struct phrase scratch_write_bytes(const char *name, const void *data, size_t size)
 {
     struct phrase path = scratch_path(name);
+    unlink(path.text); /* ext4 syncs a file that is written over, which is slow */
     FILE *file = fopen(path.text, "wb");
     require(file && fwrite(data, 1, size, file) == size && fclose(file) == 0);
     return path;
@@ -46,6 +48,14 @@ struct phrase scratch_write(const char *name, const char *text)
     struct phrase path = scratch_write_bytes(name, copy, strlen(copy));
     free(copy);
     return path;
+}
+
+struct phrase scratch_copy(const char *path)
+{
+    struct bytes contents = scratch_read(path);
+    struct phrase copy = scratch_write_bytes(path_name(path), contents.data, contents.size);
+    bytes_free(&contents);
+    return copy;
 }
 
 struct bytes scratch_read(const char *path)

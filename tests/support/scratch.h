@@ -11,6 +11,9 @@ struct phrase scratch_write_bytes(const char *name, const void *data, size_t siz
 /* To keep JSON readable in C, each ' in `text` is written as ". */
 struct phrase scratch_write(const char *name, const char *text);
 
+/* Under its own name. */
+struct phrase scratch_copy(const char *path);
+
 /* Terminated, for the caller to free. */
 struct bytes scratch_read(const char *path);
 

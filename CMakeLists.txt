@@ -1,6 +1,8 @@
 cmake_minimum_required(VERSION 3.18)
 project(cuelight VERSION 0.1.0 LANGUAGES C)
 
+option(CUELIGHT_WINDOW "Build the preview, the editor and render" ON)
+option(CUELIGHT_SOUND "Play the shows' music, through SDL" ON)
 option(CUELIGHT_TESTS "Build the tests and the benchmark" OFF)
 option(CUELIGHT_WERROR "Treat warnings as errors" OFF)
 set(CUELIGHT_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
@@ -13,7 +15,12 @@ set(CMAKE_C_STANDARD_REQUIRED ON)
 set(CMAKE_C_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
-add_compile_definitions(_GNU_SOURCE _FILE_OFFSET_BITS=64 CUELIGHT_VERSION="${PROJECT_VERSION}")
+# The layers also go into libcuelight, which exports only its header.
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_C_VISIBILITY_PRESET hidden)
+
+add_compile_definitions(_GNU_SOURCE _FILE_OFFSET_BITS=64 CUELIGHT_VERSION="${PROJECT_VERSION}"
+  CUELIGHT_WINDOW=$<BOOL:${CUELIGHT_WINDOW}>)
 add_compile_options(
   -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wformat=2 -Wvla -Wundef
   -Wstrict-prototypes -Wmissing-prototypes -Wwrite-strings
@@ -31,21 +38,32 @@ endif()
 
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(ENGINE REQUIRED IMPORTED_TARGET sndfile kissfft-float sdl2 liblo)
+pkg_check_modules(ENGINE REQUIRED IMPORTED_TARGET sndfile kissfft-float liblo)
 pkg_check_modules(FILES REQUIRED IMPORTED_TARGET libcjson libxml-2.0 libzstd zlib libpng)
-pkg_check_modules(SCREEN REQUIRED IMPORTED_TARGET sdl2 SDL2_ttf SDL2_image fontconfig x11)
 
 # A layer is a folder, and links only to the layers beneath it.
 function(add_layer name)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.c)
+  cmake_parse_arguments(layer "" WITHOUT USES ${ARGN})
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} ${name}/*.c)
+  if(layer_WITHOUT)
+    list(FILTER sources EXCLUDE REGEX ${layer_WITHOUT})
+  endif()
   add_library(${name} STATIC ${sources})
   target_include_directories(${name} PUBLIC ${PROJECT_SOURCE_DIR})
-  target_link_libraries(${name} PUBLIC ${ARGN})
+  target_link_libraries(${name} PUBLIC ${layer_USES})
 endfunction()
 
-add_layer(devices m Threads::Threads)
-add_layer(engine devices PkgConfig::ENGINE)
-add_layer(formats engine PkgConfig::FILES)
+add_layer(devices USES m Threads::Threads)
+
+if(CUELIGHT_SOUND)
+  pkg_check_modules(SOUND REQUIRED IMPORTED_TARGET sdl2)
+  add_layer(engine USES devices PkgConfig::ENGINE PkgConfig::SOUND)
+else()
+  add_layer(engine USES devices PkgConfig::ENGINE WITHOUT "/speaker[.]c")
+  target_sources(engine PRIVATE packaging/headless/no_speaker.c)
+endif()
+
+add_layer(formats USES engine PkgConfig::FILES)
 # The firmware's files are copied into exports, so each becomes an array of text.
 foreach(file player.h sketch.ino)
   set(source ${PROJECT_SOURCE_DIR}/formats/export/firmware/${file})
@@ -57,11 +75,19 @@ foreach(file player.h sketch.ino)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${source})
 endforeach()
 
-add_layer(editor formats PkgConfig::SCREEN)
+if(CUELIGHT_WINDOW)
+  pkg_check_modules(SCREEN REQUIRED IMPORTED_TARGET sdl2 SDL2_ttf SDL2_image fontconfig x11)
+  add_layer(editor USES formats PkgConfig::SCREEN)
+  add_layer(cli USES editor WITHOUT "/main[.]c")
+else()
+  add_layer(cli USES formats WITHOUT "/(main|preview|render|edit)[.]c")
+  target_sources(cli PRIVATE editor/preview/preview.c editor/stage/shine.c packaging/headless/no_window.c)
+endif()
 
-file(GLOB_RECURSE cli_sources CONFIGURE_DEPENDS cli/*.c)
-add_executable(cuelight ${cli_sources})
-target_link_libraries(cuelight editor)
+add_executable(cuelight cli/main.c)
+target_link_libraries(cuelight cli)
+
+add_subdirectory(packaging)
 
 if(CUELIGHT_TESTS)
   enable_testing()

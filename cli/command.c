@@ -21,8 +21,7 @@ static const struct command_option sound_options[] = {
     {0},
 };
 
-/* Its own, then those that it shares; NULL past the last. */
-static const struct command_option *option_at(const struct command *command, size_t index)
+const struct command_option *command_option_at(const struct command *command, size_t index)
 {
     const struct command_option *lists[] = {command->options,
                                             command->sounds ? sound_options : NULL,
@@ -40,9 +39,9 @@ static const struct command_option *option_at(const struct command *command, siz
 void command_print_help(const struct command *command)
 {
     printf("Usage: cuelight %s %s%s\n\n%s\n\nOptions:\n", command->name, command->operands,
-           option_at(command, 0) ? " [OPTION...]" : "", command->details);
-    for (size_t i = 0; option_at(command, i); i++) {
-        const struct command_option *option = option_at(command, i);
+           command_option_at(command, 0) ? " [OPTION...]" : "", command->details);
+    for (size_t i = 0; command_option_at(command, i); i++) {
+        const struct command_option *option = command_option_at(command, i);
         struct phrase spelt =
             option->letter ? phrase_of("-%c, ", option->letter) : phrase_of("    ");
         phrase_append(&spelt, "--%s %s", option->name, option->value ? option->value : "");
@@ -85,8 +84,8 @@ static const struct command_option *find_option(const struct command *command, c
     struct phrase name = phrase_of("%s", word + (word[1] == '-' ? 2 : 1));
     name.text[strcspn(name.text, "=")] = '\0';
     struct spelling spelling = {.word = name.text};
-    for (size_t i = 0; option_at(command, i); i++) {
-        const struct command_option *option = option_at(command, i);
+    for (size_t i = 0; command_option_at(command, i); i++) {
+        const struct command_option *option = command_option_at(command, i);
         if (word[1] == '-' ? strcmp(option->name, name.text) == 0
                            : word[1] == option->letter && !word[2]) {
             return option;

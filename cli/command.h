@@ -43,6 +43,9 @@ struct command {
 enum exit_status command_run(const struct command *command, char **words);
 void command_print_help(const struct command *command);
 
+/* Its own options, then those that it shares; NULL past the last. */
+const struct command_option *command_option_at(const struct command *command, size_t index);
+
 /* The value last given, "" for a flag, or NULL. */
 const char *option_value(const struct arguments *arguments, const char *name);
 

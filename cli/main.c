@@ -1,28 +1,17 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "cli/command.h"
-#include "devices/base/array.h"
+#include "cli/command_table.h"
 #include "devices/base/text.h"
-
-extern const struct command command_check, command_compile, command_dump, command_preview,
-    command_render, command_edit, command_play, command_probe, command_off, command_beats,
-    command_outputs, command_convert, command_run_unattended, command_listen;
-
-static const struct command *const commands[] = {
-    &command_check, &command_compile, &command_dump,           &command_preview, &command_render,
-    &command_edit,  &command_play,    &command_run_unattended, &command_listen,  &command_probe,
-    &command_off,   &command_beats,   &command_outputs,        &command_convert,
-};
 
 static void print_overview(FILE *file)
 {
     fputs("Usage: cuelight COMMAND ...\n\nA lighting show sequencer for LED driver "
           "chips.\n\nCommands:\n",
           file);
-    for (size_t i = 0; i < COUNT_OF(commands); i++) {
-        fprintf(file, "  %-9s %-17s %s\n", commands[i]->name, commands[i]->operands,
-                commands[i]->summary);
+    for (size_t i = 0; command_at(i); i++) {
+        fprintf(file, "  %-9s %-17s %s\n", command_at(i)->name, command_at(i)->operands,
+                command_at(i)->summary);
     }
     fputs("\n`cuelight COMMAND --help` gives a command's options and an example.\n", file);
 }
@@ -30,11 +19,11 @@ static void print_overview(FILE *file)
 static const struct command *find_command(const char *name)
 {
     struct spelling spelling = {.word = name};
-    for (size_t i = 0; i < COUNT_OF(commands); i++) {
-        if (strcmp(commands[i]->name, name) == 0) {
-            return commands[i];
+    for (size_t i = 0; command_at(i); i++) {
+        if (strcmp(command_at(i)->name, name) == 0) {
+            return command_at(i);
         }
-        spelling_consider(&spelling, commands[i]->name);
+        spelling_consider(&spelling, command_at(i)->name);
     }
     fprintf(stderr, "cuelight: no command named \"%s\"%s\n", name,
             spelling_hint(&spelling, "see `cuelight --help`").text);

@@ -1,6 +1,7 @@
 pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
 
 add_library(preload MODULE emulator/preload/preload.c)
+set_target_properties(preload PROPERTIES C_VISIBILITY_PRESET default)
 target_include_directories(preload PRIVATE ${PROJECT_SOURCE_DIR})
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.c emulator/*.c)
@@ -10,6 +11,16 @@ target_compile_definitions(test_support PUBLIC
   PROGRAM="$<TARGET_FILE:cuelight>" PRELOAD_LIBRARY="$<TARGET_FILE:preload>"
   SOURCE_FOLDER="${PROJECT_SOURCE_DIR}")
 add_dependencies(test_support cuelight preload)
+
+file(GLOB fuzz_sources CONFIGURE_DEPENDS fuzz/*targets.c)
+add_library(fuzz_targets STATIC ${fuzz_sources})
+target_link_libraries(fuzz_targets PUBLIC test_support)
+add_library(fuzz_entry OBJECT fuzz/libfuzzer.c)
+target_link_libraries(fuzz_entry PUBLIC fuzz_targets)
+if(CUELIGHT_SANITIZE MATCHES fuzzer)
+  add_executable(fuzz)
+  target_link_libraries(fuzz fuzz_entry -fsanitize=fuzzer)
+endif()
 
 file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.c)
 add_executable(bench ${bench_sources})
@@ -25,3 +36,24 @@ foreach(source ${test_sources})
   add_test(NAME ${name} COMMAND ${name})
   set_tests_properties(${name} PROPERTIES TIMEOUT 600)
 endforeach()
+target_link_libraries(fuzz-replay fuzz_targets)
+target_link_libraries(cli-commands cli)
+
+target_link_libraries(packaging-library library)
+target_compile_definitions(packaging-library PRIVATE EXAMPLE="$<TARGET_FILE:example>")
+add_dependencies(packaging-library example)
+target_compile_definitions(packaging-install PRIVATE BUILD_FOLDER="${PROJECT_BINARY_DIR}"
+  C_COMPILER="${CMAKE_C_COMPILER} $<$<BOOL:${CUELIGHT_SANITIZE}>:-fsanitize=${CUELIGHT_SANITIZE}>")
+
+set(failing_calls
+  malloc calloc reallocarray strdup asprintf realpath arena_new arena_text fopen64 fflush fsync rename)
+list(TRANSFORM failing_calls PREPEND LINKER:--wrap=)
+target_sources(faults-in_turn PRIVATE faults/failing.c)
+target_link_options(faults-in_turn PRIVATE ${failing_calls})
+target_link_libraries(faults-in_turn cli)
+
+set(threaded
+  cli-adapters cli-faults cli-sound cli-unattended editor-desk editor-preview engine-audio-decoder
+  engine-compile-compile engine-station-conductor packaging-library)
+set_tests_properties(${threaded} PROPERTIES LABELS threaded)
+add_custom_target(threaded_tests DEPENDS ${threaded})

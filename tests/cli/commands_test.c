@@ -1,5 +1,8 @@
 #include <cjson/cJSON.h>
+#include <ctype.h>
 #include <png.h>
+
+#include "cli/command_table.h"
 
 #include "tests/support/process.h"
 #include "tests/support/scratch.h"
@@ -25,14 +28,29 @@ static void expect(struct process process, int status, const char *out, const ch
 
 TEST(every_command_has_help_with_an_example)
 {
-    const char *const names[] = {"check", "compile", "dump", "preview", "render",
-                                 "play",  "probe",   "off",  "beats",   "convert"};
-    for (size_t i = 0; i < COUNT_OF(names); i++) {
-        expect(CUELIGHT(names[i], "--help"), 0,
-               phrase_of("Example:\n  cuelight %s ", names[i]).text, "");
-        expect(CUELIGHT("--help"), 0, names[i], "");
-        expect(CUELIGHT(names[i]), 2, "", "it needs");
+    for (size_t i = 0; command_at(i); i++) {
+        const char *name = command_at(i)->name;
+        expect(CUELIGHT(name, "--help"), 0, phrase_of("Example:\n  cuelight %s", name).text, "");
+        expect(CUELIGHT("--help"), 0, name, "");
+        if (isupper(command_at(i)->operands[0])) {
+            expect(CUELIGHT(name), 2, "", "it needs");
+        }
     }
+}
+
+TEST(the_manual_has_every_command_and_option)
+{
+    struct bytes page = scratch_read(SOURCE_FOLDER "/docs/commands.md");
+    for (size_t i = 0; command_at(i); i++) {
+        assert_contains((char *)page.data, phrase_of("| `%s", command_at(i)->name).text);
+        const struct command_option *option;
+        for (size_t j = 0; (option = command_option_at(command_at(i), j)); j++) {
+            struct phrase spelt = option->letter ? phrase_of("-%c ", option->letter)
+                                                 : phrase_of("--%s", option->name);
+            assert_contains((char *)page.data, spelt.text);
+        }
+    }
+    bytes_free(&page);
 }
 
 TEST(wrong_usage_ends_with_2)
@@ -130,7 +148,8 @@ TEST(render_needs_no_display_and_preview_says_so)
     expect(CUELIGHT("preview", "good.json"), 1, "", "there is no display");
 }
 
-RUN_TESTS(CASE(every_command_has_help_with_an_example), CASE(wrong_usage_ends_with_2),
+RUN_TESTS(CASE(every_command_has_help_with_an_example),
+          CASE(the_manual_has_every_command_and_option), CASE(wrong_usage_ends_with_2),
           CASE(a_bad_show_never_overwrites_an_output),
           CASE(compile_reports_and_dump_reads_its_stream), CASE(dump_can_keep_to_one_device),
           CASE(json_and_xml_compile_to_the_same_file),

@@ -1,0 +1,10 @@
+/* The program's commands. */
+#ifndef CUELIGHT_CLI_COMMAND_TABLE_H
+#define CUELIGHT_CLI_COMMAND_TABLE_H
+
+#include "cli/command.h"
+
+/* In the order of the help; NULL past the last. */
+const struct command *command_at(size_t index);
+
+#endif

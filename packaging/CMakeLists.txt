@@ -1,0 +1,70 @@
+# The library, what is generated, where it all goes, and the .deb.
+include(GNUInstallDirs)
+set(data ${CMAKE_INSTALL_DATADIR}/cuelight)
+
+add_library(library SHARED library/cuelight.c)
+set_target_properties(library PROPERTIES OUTPUT_NAME cuelight VERSION ${PROJECT_VERSION} SOVERSION 0)
+target_include_directories(library INTERFACE library)
+target_link_libraries(library PRIVATE formats)
+target_link_options(library PRIVATE LINKER:--as-needed
+  LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/library/exports.map)
+file(RELATIVE_PATH include_from_pc ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+configure_file(library/cuelight.pc.in cuelight.pc @ONLY)
+
+add_executable(example library/example.c)
+
+target_link_libraries(example library)
+
+file(GLOB generator_sources CONFIGURE_DEPENDS generate/*.c)
+add_executable(generate ${generator_sources})
+target_link_libraries(generate cli)
+target_compile_definitions(generate PRIVATE
+  DOC_FOLDER="${CMAKE_INSTALL_FULL_DOCDIR}" DATA_FOLDER="${CMAKE_INSTALL_FULL_DATADIR}/cuelight")
+set(made ${CMAKE_CURRENT_BINARY_DIR})
+set(schemas show.schema.json rig.schema.json playlist.schema.json cuelight.xsd)
+list(TRANSFORM schemas PREPEND ${made}/)
+add_custom_command(OUTPUT cuelight.1.gz cuelight.bash ${schemas}
+  COMMAND generate COMMAND gzip -9nf cuelight.1 DEPENDS generate)
+add_custom_target(generated ALL DEPENDS cuelight.1.gz)
+configure_file(service/cuelight.service.in cuelight.service @ONLY)
+
+install(TARGETS cuelight library)
+install(FILES library/cuelight.h TYPE INCLUDE)
+install(FILES ${made}/cuelight.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+install(FILES ${made}/cuelight.1.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES ${made}/cuelight.bash
+  DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME cuelight)
+install(FILES ${schemas} DESTINATION ${data}/schemas)
+install(DIRECTORY ../shows DESTINATION ${data}
+  FILES_MATCHING PATTERN *.json PATTERN *.ogg PATTERN music EXCLUDE)
+install(FILES ../README.md library/example.c TYPE DOC)
+install(DIRECTORY ../docs TYPE DOC)
+install(FILES ../docs/LICENSE TYPE DOC RENAME copyright)
+install(FILES ${made}/cuelight.service DESTINATION lib/systemd/system)
+install(FILES service/cuelight.sysusers DESTINATION lib/sysusers.d RENAME cuelight.conf)
+install(FILES service/60-cuelight.rules DESTINATION lib/udev/rules.d)
+if(CUELIGHT_WINDOW)
+  install(FILES desktop/cuelight.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applications)
+  install(FILES desktop/cuelight.svg DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps)
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS fonts-inter)
+else()
+  set(CPACK_DEBIAN_PACKAGE_NAME cuelight-headless)
+  set(CPACK_DEBIAN_PACKAGE_CONFLICTS cuelight)
+  set(CPACK_DEBIAN_PACKAGE_REPLACES cuelight)
+endif()
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_STRIP_FILES ON)
+set(CPACK_PACKAGE_CONTACT "The Cuelight authors")
+set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "lighting show sequencer for LED driver chips")
+set(CPACK_PACKAGE_DESCRIPTION "Compiles a light show to the fewest bus bytes, previews those bytes through
+models of the chips, and plays them over I2C, SPI and E1.31. It includes
+libcuelight and its header.")
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
+set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
+set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
+file(GLOB CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA debian/*)
+include(CPack)

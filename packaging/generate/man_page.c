@@ -1,0 +1,69 @@
+#include "cli/command_table.h"
+#include "packaging/generate/generators.h"
+
+static void write_line(FILE *file, const char *text)
+{
+    for (bool starts_line = true; *text; starts_line = *text++ == '\n') {
+        if (starts_line && (*text == '.' || *text == '\'')) {
+            fputs("\\&", file);
+        }
+        if (*text == '-' || *text == '\\') {
+            fputs(*text == '-' ? "\\-" : "\\e", file);
+        } else if (*text == '\n' && starts_line) {
+            fputs(".PP\n", file);
+        } else {
+            fputc(*text, file);
+        }
+    }
+    fputc('\n', file);
+}
+
+static void write_option(FILE *file, const struct command_option *option)
+{
+    struct phrase spelt = option->letter ? phrase_of("-%c, ", option->letter) : (struct phrase){0};
+    phrase_append(&spelt, "--%s", option->name);
+    fputs(option->value ? ".TP\n.BI \"" : ".TP\n.B ", file);
+    if (option->value) {
+        phrase_append(&spelt, " \" %s", option->value);
+    }
+    write_line(file, spelt.text);
+    write_line(file, option->help);
+}
+
+static void write_command(FILE *file, const struct command *command)
+{
+    fputs(".SS ", file);
+    write_line(file, phrase_of("cuelight %s %s", command->name, command->operands).text);
+    write_line(file, command->details);
+    for (size_t i = 0; command_option_at(command, i); i++) {
+        write_option(file, command_option_at(command, i));
+    }
+    fputs(".PP\n.EX\n$ ", file);
+    write_line(file, command->example);
+    fputs(".EE\n", file);
+}
+
+void write_man_page(FILE *file)
+{
+    fputs(".TH CUELIGHT 1 \"\" \"Cuelight " CUELIGHT_VERSION "\" \"User Commands\"\n"
+          ".nh\n.ad l\n"
+          ".SH NAME\ncuelight \\- a lighting show sequencer for LED driver chips\n"
+          ".SH SYNOPSIS\n.B cuelight\n.I COMMAND\n.RI [ ARGUMENT ...]\n"
+          ".SH DESCRIPTION\n"
+          "Compiles a show to the fewest bus bytes, previews those bytes through models of the\n"
+          "chips, and plays them. No real chip has been tried.\n"
+          "Data goes to standard output, and messages to standard error.\n"
+          "Every command takes\n.BR \\-\\-help .\n"
+          ".SH COMMANDS\n",
+          file);
+    for (size_t i = 0; command_at(i); i++) {
+        write_command(file, command_at(i));
+    }
+    fputs(
+        ".SH EXIT STATUS\n0 when done, 1 after bad input or a device error, 2 after wrong usage.\n"
+        ".SH FILES\n"
+        ".TP\n.I " DOC_FOLDER "/README.md\nThe manual starts here.\n"
+        ".TP\n.I " DATA_FOLDER "\nThe examples above run in this folder. It has them in\n"
+        ".IR shows ,\nand the JSON Schemas and the XSD in\n.IR schemas .\n",
+        file);
+}

@@ -1,0 +1,22 @@
+/* In place of the speaker, for a build without SDL. Shows then play as with no sound card. */
+#include "engine/audio/speaker.h"
+
+#define NO_SOUND "this Cuelight was built without sound"
+
+bool speaker_list(const struct listener *listener, struct error *error)
+{
+    (void)listener;
+    return FAIL(error, NO_SOUND);
+}
+
+bool speaker_open(struct speaker *speaker, const char *name, struct music *music,
+                  struct error *error)
+{
+    (void)speaker, (void)name, (void)music;
+    return FAIL(error, NO_SOUND);
+}
+
+void speaker_close(struct speaker *speaker)
+{
+    (void)speaker;
+}

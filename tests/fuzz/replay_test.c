@@ -1,0 +1,36 @@
+/* Gives each target its seeds, and each input that ever broke it. */
+#include <glob.h>
+
+#include "devices/base/path.h"
+#include "tests/fuzz/targets.h"
+#include "tests/support/scratch.h"
+#include "tests/support/test.h"
+
+static void replay(const char *pattern)
+{
+    glob_t found;
+    require(glob(pattern, 0, NULL, &found) == 0);
+    for (size_t i = 0; i < found.gl_pathc; i++) {
+        char *path = found.gl_pathv[i];
+        struct bytes input = scratch_read(path);
+        print_message("%s\n", path);
+        *strrchr(path, '/') = '\0';
+        fuzz_function *run = fuzz_target_named(path_name(path));
+        require(run);
+        run(input.data, input.size);
+        bytes_free(&input);
+    }
+    globfree(&found);
+}
+
+TEST(the_seeds_keep_every_promise)
+{
+    replay(SOURCE_FOLDER "/tests/fuzz/seeds/*/*");
+}
+
+TEST(what_the_fuzzers_found_stays_mended)
+{
+    replay(SOURCE_FOLDER "/tests/fuzz/findings/*/*");
+}
+
+RUN_TESTS(CASE(the_seeds_keep_every_promise), CASE(what_the_fuzzers_found_stays_mended))

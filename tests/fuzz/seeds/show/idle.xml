@@ -1,0 +1,1 @@
+../../../fixtures/version1/idle.xml

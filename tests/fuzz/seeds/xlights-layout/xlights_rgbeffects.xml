@@ -1,0 +1,1 @@
+../../../fixtures/import/xlights_rgbeffects.xml

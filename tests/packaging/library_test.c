@@ -1,0 +1,110 @@
+/* libcuelight, through its header alone. */
+#include <cuelight.h>
+#include <signal.h>
+#include <unistd.h>
+
+#include "tests/emulator/emulator.h"
+#include "tests/emulator/rigs.h"
+#include "tests/support/scratch.h"
+#include "tests/support/test.h"
+
+#define SHORT_SHOW SHOW_OF(I2C_BUS(""), I2C_DEVICES, I2C_FIXTURES, HOLD("a", "red", "0.1"))
+
+static struct error last_report;
+
+static void keep_report(void *context, const char *message)
+{
+    error_set(context, "%s", message);
+}
+
+static struct cuelight *load(const char *name, const char *text)
+{
+    return cuelight_load(scratch_write(name, text).text, keep_report, &last_report);
+}
+
+static void await_the_end(struct cuelight *light)
+{
+    for (int tries = 0; cuelight_is_playing(light); tries++) {
+        require(tries < 6000);
+        usleep(10000);
+    }
+}
+
+TEST(triggers_start_and_end_shows_and_it_can_play_again)
+{
+    scratch_write("short.json", SHORT_SHOW);
+    scratch_write("long.json", STILL_I2C_SHOW(""));
+    struct cuelight *light = load("list.json", "{'cuelight': 1, 'shows': ['short.json']}");
+    require(light && !cuelight_is_playing(light));
+    for (int round = 0; round < 2; round++) {
+        require(cuelight_play(light, CUELIGHT_SIMULATE | CUELIGHT_MUTE));
+        await_the_end(light);
+        require(cuelight_trigger(light, "play long\n") && cuelight_is_playing(light));
+        require(cuelight_trigger(light, "seek 9:59.9"));
+        await_the_end(light);
+        require(cuelight_trigger(light, "play long") && cuelight_stop(light));
+        require(!cuelight_is_playing(light) && cuelight_stop(light));
+    }
+    cuelight_free(light);
+}
+
+static void expect_refusal(bool was_done, const char *words)
+{
+    require(!was_done);
+    assert_contains(last_report.message, words);
+}
+
+TEST(each_refusal_is_reported)
+{
+    expect_refusal(load("bad.json", "{'cuelight': 1,\n'rig': {}, 'fps': 0}"), "bad.json:2: fps:");
+    assert_null(cuelight_load(scratch_path("bad.json").text, NULL, NULL));
+
+    struct cuelight *light = load("empty.json", "{'cuelight': 1, 'rig': {}}");
+    expect_refusal(cuelight_compile(light), "nothing to play");
+    expect_refusal(cuelight_play(light, 0), "load again");
+    cuelight_free(light);
+
+    light = load("short.json", SHORT_SHOW);
+    expect_refusal(cuelight_trigger(light, "stop"), "call cuelight_play first");
+    expect_refusal(cuelight_play(light, 1U << 20), "a flag that it does not know");
+    expect_refusal(cuelight_play(light, 0), "i2c-1");
+    require(cuelight_play(light, CUELIGHT_SIMULATE));
+    expect_refusal(cuelight_play(light, CUELIGHT_SIMULATE), "playing already");
+    expect_refusal(cuelight_trigger(light, "play shotr"), "did you mean \"short\"");
+    expect_refusal(cuelight_trigger(light, "stop\nplay"), "more than one trigger");
+    cuelight_free(light);
+}
+
+/* A game that ends on a signal, and forgets to stop. */
+static int play_and_walk_away(void)
+{
+    static struct cuelight *light;
+    sigset_t awaited;
+    sigemptyset(&awaited);
+    sigaddset(&awaited, SIGTERM);
+    light = cuelight_load("show.json", NULL, NULL);
+    return !(light && sigprocmask(SIG_BLOCK, &awaited, NULL) == 0 && cuelight_play(light, 0) &&
+             sigwait(&awaited, &(int){0}) == 0);
+}
+
+TEST(the_lights_go_dark_when_the_program_ends)
+{
+    const char *const programs[][3] = {{"/proc/self/exe", "walk-away"}, {EXAMPLE, "show.json"}};
+    for (size_t i = 0; i < COUNT_OF(programs); i++) {
+        emulator_start(STILL_I2C_SHOW(""));
+        struct process game = emulated_start(programs[i]);
+        AWAIT(SHOWS_STILL_PAIR() && COIN_BLINKS())
+        emulated_finish(&game, SIGTERM);
+        require_that(game.status == 0 && board_is_dark(), "status %d: %s", game.status, game.err);
+        process_free(&game);
+        emulator_stop();
+    }
+}
+
+int main(int count, char **words __attribute__((unused)))
+{
+    const struct CMUnitTest tests[] = {CASE(triggers_start_and_end_shows_and_it_can_play_again),
+                                       CASE(each_refusal_is_reported),
+                                       CASE(the_lights_go_dark_when_the_program_ends)};
+    return count > 1 ? play_and_walk_away() : cmocka_run_group_tests(tests, NULL, NULL);
+}

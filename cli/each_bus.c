@@ -1,6 +1,7 @@
 #include "cli/each_bus.h"
 
 #include "cli/input.h"
+#include "cli/options.h"
 #include "cli/stop_signals.h"
 
 static enum exit_status on_bus(const struct bus_stream *bus, connector *connect, bus_job *job,

@@ -13,8 +13,8 @@ enum {
     CHIP_DIMMER_STEPS = 256,
 };
 
-/* The registers that change during a show. On an I2C or UFm chip, a register's number is its index.
- */
+/* The registers that change during a show. On an I2C or UFm chip, a register's number is its
+ * index. */
 struct chip_state {
     uint8_t bytes[CHIP_STATE_SIZE];
 };

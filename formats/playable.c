@@ -1,7 +1,7 @@
 #include "formats/playable.h"
 
 #include "formats/show_file.h"
-#include "formats/stream_file.h"
+#include "formats/stream/stream_file.h"
 
 bool playable_open(struct playable *playable, const char *path,
                    const struct compile_options *options, struct problems *problems)

@@ -5,11 +5,11 @@
 #include <sys/stat.h>
 
 #include "devices/base/path.h"
-#include "engine/show/rig_match.h"
+#include "engine/show/rig/rig_match.h"
 #include "engine/station/trigger.h"
-#include "formats/document_file.h"
+#include "formats/document/document_file.h"
 #include "formats/playable.h"
-#include "formats/stream_file.h"
+#include "formats/stream/stream_file.h"
 
 enum { LARGEST_PLAYLIST = 1 << 20 };
 

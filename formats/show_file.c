@@ -1,6 +1,6 @@
 #include "formats/show_file.h"
 
-#include "formats/fseq.h"
+#include "formats/fseq/fseq.h"
 
 const struct show_readers show_file_readers = {document_read, fseq_read, true, NULL};
 

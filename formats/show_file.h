@@ -2,7 +2,7 @@
 #ifndef CUELIGHT_FORMATS_SHOW_FILE_H
 #define CUELIGHT_FORMATS_SHOW_FILE_H
 
-#include "formats/document_file.h"
+#include "formats/document/document_file.h"
 
 extern const struct show_readers show_file_readers;
 

@@ -1,6 +1,7 @@
 #include <stdio.h>
 
 #include "cli/input.h"
+#include "cli/output.h"
 #include "devices/base/path.h"
 #include "engine/beats/tempo_node.h"
 #include "formats/show_file.h"

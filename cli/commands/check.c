@@ -1,7 +1,7 @@
 #include <stdio.h>
 
 #include "cli/input.h"
-#include "formats/report_file.h"
+#include "formats/report/report_file.h"
 
 static enum exit_status check_playlist(const struct arguments *arguments)
 {

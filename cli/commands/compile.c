@@ -1,10 +1,11 @@
 #include <string.h>
 
 #include "cli/input.h"
+#include "cli/output.h"
 #include "devices/base/path.h"
 #include "engine/compile/verify.h"
-#include "formats/report_file.h"
-#include "formats/stream_file.h"
+#include "formats/report/report_file.h"
+#include "formats/stream/stream_file.h"
 
 static bool verify_stream(const struct playable *playable, struct error *error)
 {

@@ -2,12 +2,13 @@
 #include <unistd.h>
 
 #include "cli/input.h"
+#include "cli/output.h"
 #include "devices/base/path.h"
-#include "engine/show/node_build.h"
+#include "engine/show/document/node_build.h"
 #include "formats/export/export.h"
 #include "formats/import/import.h"
 #include "formats/show_file.h"
-#include "formats/stream_file.h"
+#include "formats/stream/stream_file.h"
 
 static struct show *load(const char *path)
 {

@@ -1,6 +1,7 @@
-#include "formats/dump.h"
+#include "formats/report/dump.h"
 
 #include "cli/input.h"
+#include "cli/options.h"
 
 static enum exit_status run(const struct arguments *arguments)
 {

@@ -1,4 +1,4 @@
-#include "cli/input.h"
+#include "cli/options.h"
 #include "cli/stop_signals.h"
 #include "editor/panels/editor_window.h"
 

@@ -1,4 +1,5 @@
 #include "cli/input.h"
+#include "cli/options.h"
 #include "cli/stop_signals.h"
 #include "devices/dmx/e131_packet.h"
 #include "engine/live/live_input.h"

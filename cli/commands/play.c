@@ -1,6 +1,7 @@
 #include <unistd.h>
 
 #include "cli/input.h"
+#include "cli/options.h"
 #include "cli/play_status.h"
 #include "cli/stop_signals.h"
 #include "editor/preview/window.h"

@@ -1,4 +1,5 @@
 #include "cli/input.h"
+#include "cli/options.h"
 #include "editor/preview/window.h"
 
 static enum exit_status run(const struct arguments *arguments)

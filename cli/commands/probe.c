@@ -2,9 +2,10 @@
 
 #include "cli/each_bus.h"
 #include "cli/input.h"
+#include "cli/options.h"
 #include "cli/stop_signals.h"
 
-#include "formats/probe_report.h"
+#include "formats/report/probe_report.h"
 
 static bool test_bus(struct link *link, void *context, struct error *error)
 {

@@ -1,9 +1,10 @@
 #include <unistd.h>
 
 #include "cli/input.h"
+#include "cli/options.h"
 #include "devices/base/path.h"
 #include "editor/stage/camera.h"
-#include "formats/y4m.h"
+#include "formats/picture/y4m.h"
 
 enum { SMALLEST = 16, LARGEST = 8192 };
 

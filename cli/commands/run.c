@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include "cli/input.h"
+#include "cli/options.h"
 #include "cli/stop_signals.h"
 #include "engine/station/multisync.h"
 #include "engine/station/station.h"

@@ -167,3 +167,11 @@ bool path_same_file(const char *a, const char *b)
     return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
            first.st_ino == second.st_ino;
 }
+
+const char *path_keep_absolute(struct arena *arena, const char *path)
+{
+    char *absolute = path_absolute(path);
+    const char *kept = absolute ? arena_text(arena, absolute, strlen(absolute)) : NULL;
+    free(absolute);
+    return kept;
+}

@@ -4,6 +4,8 @@
 
 #include <stdbool.h>
 
+#include "devices/base/arena.h"
+
 /* What follows the last slash. */
 const char *path_name(const char *path);
 
@@ -27,5 +29,8 @@ char *path_rebase(const char *holder, const char *path, const char *new_holder);
 char *path_absolute(const char *path);
 
 bool path_same_file(const char *a, const char *b);
+
+/* Absolute, so that it means the same to a later run from another folder. NULL without memory. */
+const char *path_keep_absolute(struct arena *arena, const char *path);
 
 #endif

@@ -22,6 +22,11 @@ struct phrase phrase_current(double current_ma); /* 1.25 A */
 
 const char *plural(uint64_t count);
 
+static inline const char *text_or_empty(const char *text)
+{
+    return text ? text : "";
+}
+
 /* Of ASCII alone, whatever the locale. Takes NULL. */
 void text_to_lower_case(char *text);
 

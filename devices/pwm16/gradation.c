@@ -22,8 +22,8 @@ static unsigned choose_hold(double *seconds)
     return best;
 }
 
-/* A ramp takes one step's time more than it has steps. Returns RAMP_RATE, and above it STEP_TIME.
- */
+/* A ramp takes one step's time more than it has steps. Returns RAMP_RATE, and above it
+ * STEP_TIME. */
 static uint32_t choose_ramp(unsigned top, double *ramp_s)
 {
     double wanted_s = *ramp_s;

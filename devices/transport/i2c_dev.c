@@ -45,8 +45,8 @@ static int flush(struct i2c_dev *dev)
     return code;
 }
 
-/* Adds a message to the call, in pieces if it is too long, and makes the call whenever it is full.
- */
+/* Adds a message to the call, in pieces if it is too long, and makes the call whenever it is
+ * full. */
 static int add_message(struct i2c_dev *dev, const struct message *message)
 {
     const struct i2c_limits *limits = &dev->adapter.limits;

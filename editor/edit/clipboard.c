@@ -3,8 +3,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "engine/show/number.h"
-#include "formats/json.h"
+#include "engine/show/document/number.h"
+#include "formats/document/json.h"
 
 #define MARKER "cuelight_cues"
 

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "devices/base/path.h"
-#include "engine/show/number.h"
+#include "engine/show/document/number.h"
 
 const struct schema *node_schema(const struct node *node)
 {

@@ -46,8 +46,8 @@ void edit_item(struct document *document, struct node *item, const char *text);
 /* Gives each required field that is missing a value to start from. */
 void edit_complete(struct document *document, struct node *object);
 
-/* Sets a field that chooses a variant, drops the fields that the new one lacks, and completes it.
- */
+/* Sets a field that chooses a variant, drops the fields that the new one lacks, and completes
+ * it. */
 void edit_variant(struct document *document, struct node *object, const char *name,
                   const char *word);
 

@@ -8,8 +8,8 @@
 
 #include "devices/base/file.h"
 #include "editor/edit/state_folder.h"
-#include "formats/document_file.h"
-#include "formats/json.h"
+#include "formats/document/document_file.h"
+#include "formats/document/json.h"
 
 enum { SLOTS = 64 };
 

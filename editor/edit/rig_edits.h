@@ -9,8 +9,8 @@ void edit_add_bus(const struct editing *editing, enum bus_type type);
 /* On the selected bus if that suits, else on the first that does, else on a new one. */
 void edit_add_device(const struct editing *editing, const struct chip *chip);
 
-/* With a track. On the selected device, or else the first with free channels; false where none has.
- */
+/* With a track. On the selected device, or else the first with free channels; false where none
+ * has. */
 bool edit_add_fixture(const struct editing *editing);
 
 /* Of the selected fixtures and groups. */

@@ -32,6 +32,9 @@ bool storage_import(struct document *document, struct origin *origin, const char
 /* One chip with a strip and a lamp, and a track for each. */
 bool storage_open_new(struct document *document, struct origin *origin, struct error *error);
 
+/* Of a separate rig, as it would be written to its file; else 0. */
+uint64_t storage_rig_hash(const struct document *document, const struct origin *origin);
+
 bool storage_has_changes(const struct document *document, const struct origin *origin);
 
 /* The file that saving to `path` would replace though someone else has changed it; else NULL. */

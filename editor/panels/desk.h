@@ -1,5 +1,5 @@
-/* The editor as its user sees it: a studio, and the state of each panel and of what lies over them.
- */
+/* The editor as its user sees it: a studio, and the state of each panel and of what lies over
+ * them. */
 #ifndef CUELIGHT_EDITOR_PANELS_DESK_H
 #define CUELIGHT_EDITOR_PANELS_DESK_H
 

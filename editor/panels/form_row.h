@@ -1,5 +1,5 @@
-/* One row of the inspector: a label, the control that suits the field, and what is wrong with it.
- */
+/* One row of the inspector: a label, the control that suits the field, and what is wrong with
+ * it. */
 #ifndef CUELIGHT_EDITOR_PANELS_FORM_ROW_H
 #define CUELIGHT_EDITOR_PANELS_FORM_ROW_H
 

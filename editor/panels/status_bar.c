@@ -127,8 +127,8 @@ static void go_to_cause(struct desk *desk, const struct problem *problem, struct
     }
 }
 
-/* Returns whether it was clicked. Finding a node takes a walk, so only one in view is looked for.
- */
+/* Returns whether it was clicked. Finding a node takes a walk, so only one in view is looked
+ * for. */
 static bool run_problem(struct desk *desk, const struct problem *problem, SDL_Rect *rest)
 {
     struct ui *ui = &desk->ui;

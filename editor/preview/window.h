@@ -9,8 +9,8 @@ struct window_options {
     struct sound_choice sound;
     struct listener listener;
 
-    /* Optional: whatever else keeps to the playhead. It is called each frame; false ends the run.
-     */
+    /* Optional: whatever else keeps to the playhead. It is called each frame; false ends the
+     * run. */
     bool (*follow)(void *context, const struct playhead *playhead);
     void *context;
 };

@@ -4,7 +4,7 @@
 
 #include "editor/draw/painter.h"
 #include "engine/stream/simulation.h"
-#include "formats/png_file.h"
+#include "formats/picture/png_file.h"
 
 struct camera {
     struct picture picture;

@@ -1,5 +1,5 @@
-/* All that an editor has open, apart from its window: the document, its compiled form, and playing.
- */
+/* All that an editor has open, apart from its window: the document, its compiled form, and
+ * playing. */
 #ifndef CUELIGHT_EDITOR_STUDIO_STUDIO_H
 #define CUELIGHT_EDITOR_STUDIO_STUDIO_H
 

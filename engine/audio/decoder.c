@@ -8,8 +8,8 @@
 
 enum { BLOCK_VALUES = 16384, CATCH_UP_BLOCKS = 16 };
 
-/* Samples that are decoded and dropped after a seek: an MP3 frame's bits can lie in earlier ones.
- */
+/* Samples that are decoded and dropped after a seek: an MP3 frame's bits can lie in earlier
+ * ones. */
 enum { RUN_UP = 32768 };
 
 struct decoder {

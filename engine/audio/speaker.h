@@ -14,8 +14,8 @@ struct speaker {
     uint32_t device;
 };
 
-/* Pulls from `music` until it is closed. `name` is part of an output's, or NULL for the usual one.
- */
+/* Pulls from `music` until it is closed. `name` is part of an output's, or NULL for the usual
+ * one. */
 bool speaker_open(struct speaker *speaker, const char *name, struct music *music,
                   struct error *error);
 void speaker_close(struct speaker *speaker);

@@ -47,8 +47,8 @@ void spectrogram_close(struct spectrogram *self)
     *self = (struct spectrogram){0};
 }
 
-/* Each row's place comes from its number, since a row is no whole number of samples at some rates.
- */
+/* Each row's place comes from its number, since a row is no whole number of samples at some
+ * rates. */
 static bool slide_window(struct spectrogram *self)
 {
     int64_t centre = ++self->row * decoder_rate(self->decoder) / ROWS_PER_SECOND;

@@ -12,8 +12,8 @@ void waveform_free(struct waveform *waveform);
 
 bool waveform_is_complete(const struct waveform *waveform);
 
-/* The largest sample from one time up to another, from 0 to 1. It is 0 where nothing is known yet.
- */
+/* The largest sample from one time up to another, from 0 to 1. It is 0 where nothing is known
+ * yet. */
 double waveform_peak(const struct waveform *waveform, int64_t from_us, int64_t to_us);
 
 #endif

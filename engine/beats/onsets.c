@@ -1,5 +1,5 @@
-/* The clues are brought to one scale and added, with more weight on what tends to fall on a beat.
- */
+/* The clues are brought to one scale and added, with more weight on what tends to fall on a
+ * beat. */
 #include "engine/beats/onsets.h"
 
 #include <math.h>

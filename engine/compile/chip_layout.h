@@ -4,7 +4,7 @@
 
 #include "devices/base/bits.h"
 #include "engine/compile/lanes.h"
-#include "engine/show/rig.h"
+#include "engine/show/rig/rig.h"
 
 struct chip_layout {
     const struct register_map *map;

@@ -1,5 +1,5 @@
-/* Compiles a show to the bytes of its buses. The same show and options always give the same bytes.
- */
+/* Compiles a show to the bytes of its buses. The same show and options always give the same
+ * bytes. */
 #ifndef CUELIGHT_ENGINE_COMPILE_COMPILE_H
 #define CUELIGHT_ENGINE_COMPILE_COMPILE_H
 

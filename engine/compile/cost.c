@@ -3,8 +3,8 @@
 #define FIRST_LEVEL (UINT32_C(1) << LANE_COUNT)
 #define LAST_LEVEL (UINT32_C(1) << 31)
 
-/* Joins the last run of levels to the first. That needs a break between them, or a gap to make one.
- */
+/* Joins the last run of levels to the first. That needs a break between them, or a gap to make
+ * one. */
 struct runs runs_rolled_over(struct runs runs, uint32_t due, uint32_t may_fill)
 {
     uint32_t ends = FIRST_LEVEL | LAST_LEVEL;

@@ -22,8 +22,8 @@ static uint32_t on_blinkers(const struct chip_layout *layout, const union bank *
     return channels;
 }
 
-/* Levels are separate changes, unless control registers change too: then they only work together.
- */
+/* Levels are separate changes, unless control registers change too: then they only work
+ * together. */
 static void list_changes(struct fitter *fitter, const struct chip_plan *chip, size_t index)
 {
     const struct wish *wish = &chip->wishes[index];

@@ -1,5 +1,5 @@
-/* Fits a frame that is too large for its bus: the most visible changes go first, and the rest wait.
- */
+/* Fits a frame that is too large for its bus: the most visible changes go first, and the rest
+ * wait. */
 #ifndef CUELIGHT_ENGINE_COMPILE_FIT_H
 #define CUELIGHT_ENGINE_COMPILE_FIT_H
 

@@ -1,5 +1,5 @@
-/* The ways in which the compiler saves bytes, in the order in which they are applied and counted.
- */
+/* The ways in which the compiler saves bytes, in the order in which they are applied and
+ * counted. */
 #ifndef CUELIGHT_ENGINE_COMPILE_TACTIC_H
 #define CUELIGHT_ENGINE_COMPILE_TACTIC_H
 

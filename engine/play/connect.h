@@ -3,7 +3,7 @@
 #define CUELIGHT_ENGINE_PLAY_CONNECT_H
 
 #include "devices/transport/transport.h"
-#include "engine/show/rig.h"
+#include "engine/show/rig/rig.h"
 
 /* `base` has the set-up, the clock and the listener. NULL on failure. */
 typedef struct transport *connector(const struct bus *bus, struct transport base,

@@ -149,8 +149,8 @@ static enum transfer send_to_the_living(struct link *link, struct traffic traffi
     return result;
 }
 
-/* Linux does not say which message failed, so each chip that had one gets its whole state, alone.
- */
+/* Linux does not say which message failed, so each chip that had one gets its whole state,
+ * alone. */
 static void mend_frame(struct link *link, struct traffic traffic)
 {
     for (size_t i = 0; i < link->units.count; i++) {

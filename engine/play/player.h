@@ -1,5 +1,5 @@
-/* Plays a stream on its buses, each in a thread of its own, so that a slow one holds up no other.
- */
+/* Plays a stream on its buses, each in a thread of its own, so that a slow one holds up no
+ * other. */
 #ifndef CUELIGHT_ENGINE_PLAY_PLAYER_H
 #define CUELIGHT_ENGINE_PLAY_PLAYER_H
 

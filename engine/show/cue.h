@@ -3,7 +3,7 @@
 #define CUELIGHT_ENGINE_SHOW_CUE_H
 
 #include "engine/show/recording.h"
-#include "engine/show/rig.h"
+#include "engine/show/rig/rig.h"
 
 enum blend { BLEND_OVER, BLEND_ADD, BLEND_MAX, BLEND_MULTIPLY };
 

@@ -2,8 +2,8 @@
 
 #include "engine/timeline/effect.h"
 
-/* Each track is walked twice: to count its cues, so that a huge count costs no memory, and to fill.
- */
+/* Each track is walked twice: to count its cues, so that a huge count costs no memory, and to
+ * fill. */
 struct placer {
     const struct tempo *tempo;
     struct names patterns;

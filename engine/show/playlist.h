@@ -2,7 +2,7 @@
 #ifndef CUELIGHT_ENGINE_SHOW_PLAYLIST_H
 #define CUELIGHT_ENGINE_SHOW_PLAYLIST_H
 
-#include "engine/show/pins.h"
+#include "engine/show/rig/pins.h"
 
 struct listed_show {
     const struct node *node;

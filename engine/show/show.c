@@ -3,13 +3,13 @@
 #include <math.h>
 
 #include "devices/base/path.h"
-#include "engine/show/layout.h"
-#include "engine/show/number.h"
+#include "engine/show/document/number.h"
 #include "engine/show/patterns.h"
 #include "engine/show/playlist.h"
 #include "engine/show/recordings.h"
-#include "engine/show/rig_check.h"
-#include "engine/show/rig_link.h"
+#include "engine/show/rig/layout.h"
+#include "engine/show/rig/rig_check.h"
+#include "engine/show/rig/rig_link.h"
 #include "engine/timeline/effect.h"
 
 /* Ahead of binding, since a time may name a mark that comes after it. */

@@ -1,5 +1,5 @@
-/* What stands between the network and a show: a limit on the rate, and a count of what was dropped.
- */
+/* What stands between the network and a show: a limit on the rate, and a count of what was
+ * dropped. */
 #ifndef CUELIGHT_ENGINE_STATION_GATE_H
 #define CUELIGHT_ENGINE_STATION_GATE_H
 

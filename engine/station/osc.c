@@ -6,7 +6,7 @@
 
 #include "devices/base/bytes.h"
 #include "devices/transport/udp.h"
-#include "engine/show/node_build.h"
+#include "engine/show/document/node_build.h"
 
 #define PREFIX "/cuelight/"
 

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "engine/show/number.h"
+#include "engine/show/document/number.h"
 
 #define SPACES " \t\r\n"
 

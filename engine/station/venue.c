@@ -1,6 +1,6 @@
 #include "engine/station/venue.h"
 
-#include "engine/show/rig_match.h"
+#include "engine/show/rig/rig_match.h"
 
 bool venue_open(struct venue *venue, const struct act *act, struct error *error)
 {
@@ -63,8 +63,8 @@ static void move_lights(struct venue *venue, const struct conductor *conductor)
     player_follow(venue->player, conductor->act ? &conductor->playhead : &dark);
 }
 
-/* The lights go first, since a sound output is slow to open. They wait for it at their first frame.
- */
+/* The lights go first, since a sound output is slow to open. They wait for it at their first
+ * frame. */
 static void change_sound(struct venue *venue, struct conductor *conductor)
 {
     struct sound_settings settings = conductor->act

@@ -55,8 +55,8 @@ static double largest_level(const struct strip *strip, size_t frame)
                MAX(strip->level[GREEN][frame], strip->level[BLUE][frame]));
 }
 
-/* A colour has no amber or white of its own: it hides recorded ones, scales them, or leaves them.
- */
+/* A colour has no amber or white of its own: it hides recorded ones, scales them, or leaves
+ * them. */
 static void blend_extras(struct strip *below, size_t at, const struct strip *top, size_t frame,
                          enum paint paint, enum blend blend)
 {

@@ -7,8 +7,8 @@ static void make_opaque(struct strip *strip, size_t count)
     }
 }
 
-/* `full_us` is where a fade that is nothing at `none_us` has full strength; either may come first.
- */
+/* `full_us` is where a fade that is nothing at `none_us` has full strength; either may come
+ * first. */
 static bool weaken(const struct brush *brush, int64_t none_us, int64_t full_us, bool is_sheer,
                    struct strip *strip)
 {

@@ -4,7 +4,7 @@
 
 #include "devices/base/path.h"
 #include "formats/export/writers.h"
-#include "formats/stream_file.h"
+#include "formats/stream/stream_file.h"
 
 struct phrase safe_name(const char *name)
 {

@@ -1,5 +1,5 @@
-/* One file of C with the player and the stream in it; for an .ino, also the sketch that runs them.
- */
+/* One file of C with the player and the stream in it; for an .ino, also the sketch that runs
+ * them. */
 #include <string.h>
 
 #include "devices/base/path.h"

@@ -1,5 +1,5 @@
-/* The wires of every bus, as a value change dump. The set-up comes first, and frame 0 follows it.
- */
+/* The wires of every bus, as a value change dump. The set-up comes first, and frame 0 follows
+ * it. */
 #include <inttypes.h>
 
 #include "formats/export/bus_walk.h"

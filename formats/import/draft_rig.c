@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { CHIP_CHANNELS = 48, CHAIN_CHIPS = 42, DEEPEST = 32 }; /* spidev's buffer holds 42 */
+enum { CHIP_CHANNELS = 48, CHAIN_CHIPS = 42 }; /* spidev's buffer holds 42 */
 
 struct wirer {
     struct draft_show *draft;
@@ -125,35 +125,6 @@ static double choose_led_size(const struct draft_show *draft)
     return ceil(100 * fmax(size, 1) / fmax(45, fmin(5 * sqrt(count), 300))) / 100;
 }
 
-/* Takes out members that would make a group contain itself. */
-static void untangle(struct draft_show *draft, struct prop *group, int depth)
-{
-    group->is_open = true;
-    for (struct node *member = group->members ? group->members->first_child : NULL, *next; member;
-         member = next) {
-        struct prop *inner = names_find(&draft->prop_names, member->text);
-        next = member->next;
-        if (inner->is_open || depth == DEEPEST) {
-            node_detach(member);
-            draft_count(draft, FATE_LEFT_OUT, "groups within themselves", 1);
-        } else if (!inner->is_untangled) {
-            untangle(draft, inner, depth + 1);
-        }
-    }
-    group->is_open = false;
-    group->is_untangled = true;
-}
-
-static struct node *take_tracks(struct draft_show *draft)
-{
-    struct node *tracks = draft->tracks->first_child;
-    draft->tracks->first_child = draft->tracks->last_child = NULL;
-    for (size_t i = 0; i < draft->props.count; i++) {
-        untangle(draft, draft->props.items[i], 0);
-    }
-    return tracks;
-}
-
 static int compare_channels(const void *left, const void *right)
 {
     const struct prop *a = *(const struct prop *const *)left;
@@ -175,7 +146,7 @@ bool draft_generate_rig(struct draft_show *draft, struct error *error)
             error, "%s: this has %s channels, and a rig is made for up to %s; give one with --rig",
             draft->path, phrase_count(channels).text, phrase_count(MOST_IMPORTED_CHANNELS).text);
     }
-    for (struct node *track = take_tracks(draft), *next; track; track = next) {
+    for (struct node *track = draft_take_tracks(draft), *next; track; track = next) {
         next = track->next;
         if (node_find(track, "cues")->first_child) {
             node_attach(draft->tracks, draft->tracks->last_child, track);
@@ -200,62 +171,4 @@ bool draft_generate_rig(struct draft_show *draft, struct error *error)
         }
     }
     return true;
-}
-
-/* A copy for each further target. A recording's channel moves along with the fixture. */
-static void aim_copy(struct draft_show *draft, const struct node *track, const char *target,
-                     size_t channel_offset)
-{
-    struct node *copy = build_copy(&draft->builder, draft->tracks, NULL, track);
-    if (!copy) {
-        return;
-    }
-    node_find(copy, "target")->text = arena_text(draft->builder.arena, target, strlen(target));
-    draft->builder.failed = !node_find(copy, "target")->text;
-    struct node *first = node_find(node_find(copy, "cues")->first_child, "first_channel");
-    const struct node *moved =
-        first ? build_decimal(&draft->builder, NULL, NULL,
-                              strtod(first->text, NULL) + (double)channel_offset)
-              : NULL;
-    if (moved) {
-        first->text = moved->text;
-    }
-}
-
-static bool aim(struct draft_show *draft, const struct rig *rig, const struct node *track,
-                const struct prop *prop)
-{
-    bool has_found = names_find(&rig->targets, prop->name);
-    if (has_found) {
-        aim_copy(draft, track, prop->name, 0);
-        return true;
-    }
-    for (const struct node *member = prop->members ? prop->members->first_child : NULL; member;
-         member = member->next) {
-        has_found |= aim(draft, rig, track, names_find(&draft->prop_names, member->text));
-    }
-    for (size_t i = 0, channel = 0; prop->first_channel != NO_CHANNEL && i < rig->fixtures.count;
-         i++) {
-        const struct fixture *fixture = &rig->fixtures.items[i];
-        if (channel - prop->first_channel < prop_channels(prop) &&
-            !names_find(&draft->prop_names, fixture->name)) {
-            aim_copy(draft, track, fixture->name, channel - prop->first_channel);
-            has_found = true;
-        }
-        channel += fixture->target.channel_count;
-    }
-    return has_found;
-}
-
-void draft_map_onto(struct draft_show *draft, const struct rig *rig)
-{
-    for (const struct node *track = take_tracks(draft); track && !draft->builder.failed;
-         track = track->next) {
-        const struct prop *prop = names_find(&draft->prop_names, node_find(track, "target")->text);
-        size_t cues = node_count(node_find(track, "cues"));
-        if (cues > 0 && !aim(draft, rig, track, prop)) {
-            draft_count(draft, FATE_LEFT_OUT, "cues of those above, with no fixture in the rig",
-                        cues);
-        }
-    }
 }

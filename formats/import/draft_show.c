@@ -199,3 +199,32 @@ void draft_tell_fates(const struct draft_show *draft)
                   path_name(draft->path), phrase_count(totals[0]).text,
                   phrase_count(totals[1]).text, phrase_count(totals[2]).text);
 }
+
+/* Takes out members that would make a group contain itself. */
+static void untangle(struct draft_show *draft, struct prop *group, int depth)
+{
+    group->is_open = true;
+    for (struct node *member = group->members ? group->members->first_child : NULL, *next; member;
+         member = next) {
+        struct prop *inner = names_find(&draft->prop_names, member->text);
+        next = member->next;
+        if (inner->is_open || depth == DEEPEST_PROP_GROUP) {
+            node_detach(member);
+            draft_count(draft, FATE_LEFT_OUT, "groups within themselves", 1);
+        } else if (!inner->is_untangled) {
+            untangle(draft, inner, depth + 1);
+        }
+    }
+    group->is_open = false;
+    group->is_untangled = true;
+}
+
+struct node *draft_take_tracks(struct draft_show *draft)
+{
+    struct node *tracks = draft->tracks->first_child;
+    draft->tracks->first_child = draft->tracks->last_child = NULL;
+    for (size_t i = 0; i < draft->props.count; i++) {
+        untangle(draft, draft->props.items[i], 0);
+    }
+    return tracks;
+}

@@ -3,12 +3,12 @@
 #define CUELIGHT_FORMATS_IMPORT_DRAFT_SHOW_H
 
 #include "devices/base/listener.h"
-#include "engine/show/node_build.h"
+#include "engine/show/document/node_build.h"
 #include "engine/show/show.h"
 
 #define NO_CHANNEL SIZE_MAX
 
-enum { MOST_IMPORTED_CHANNELS = 1 << 20 };
+enum { MOST_IMPORTED_CHANNELS = 1 << 20, DEEPEST_PROP_GROUP = 32 };
 
 /* A light or a string of them; or with `members`, a group of other props. */
 struct prop {
@@ -70,8 +70,8 @@ void draft_add_mark(struct draft_show *draft, const char *name, int64_t time_us)
 /* One frame for each step of the source. */
 void draft_add_frame_rate(struct draft_show *draft, unsigned step_ms);
 
-/* By the file's name alone, since its path is from another machine. One that is missing is told of.
- */
+/* By the file's name alone, since its path is from another machine. One that is missing is told
+ * of. */
 void draft_add_audio(struct draft_show *draft, const char *foreign_path);
 
 /* `what` is copied, and names the thing in the plural. */
@@ -79,5 +79,8 @@ void draft_count(struct draft_show *draft, enum fate fate, const char *what, siz
 void draft_tell_fates(const struct draft_show *draft);
 
 size_t prop_channels(const struct prop *prop);
+
+/* Ends the reading: mends the groups, empties the list of tracks, and returns the first of them. */
+struct node *draft_take_tracks(struct draft_show *draft);
 
 #endif

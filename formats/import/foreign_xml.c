@@ -4,10 +4,10 @@
 #include <math.h>
 #include <string.h>
 
-#include "engine/show/number.h"
-#include "engine/show/timing.h"
-#include "formats/document_tally.h"
-#include "formats/text_file.h"
+#include "engine/show/document/number.h"
+#include "engine/show/document/timing.h"
+#include "formats/document/document_tally.h"
+#include "formats/document/text_file.h"
 
 enum {
     OPTIONS = XML_PARSE_NONET | XML_PARSE_NOERROR | XML_PARSE_NOWARNING | XML_PARSE_COMPACT |

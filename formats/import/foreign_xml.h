@@ -9,8 +9,8 @@
 
 enum { LARGEST_IMPORT = 128 << 20 }; /* also once it is unpacked */
 
-/* NULL on failure. No entity is expanded, and nothing else is opened. `kind` names it in messages.
- */
+/* NULL on failure. No entity is expanded, and nothing else is opened. `kind` names it in
+ * messages. */
 xmlDoc *foreign_read(const char *path, const char *root, const char *kind, struct error *error);
 xmlDoc *foreign_parse(const void *text, size_t size);
 

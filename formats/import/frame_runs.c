@@ -17,8 +17,8 @@ static int64_t time_of(const struct frame_source *source, int64_t frame)
     return (source->first_frame + frame) * source->step_us;
 }
 
-/* The farthest frame that a straight line from `from` reaches. Each frame narrows the slopes left.
- */
+/* The farthest frame that a straight line from `from` reaches. Each frame narrows the slopes
+ * left. */
 static int64_t line_end(const struct frame_source *source, int64_t from, int64_t end)
 {
     struct color start;

@@ -1,12 +1,12 @@
 /* An FSEQ file stays where it is, and `frames` cues play it. */
 #include "devices/base/path.h"
-#include "formats/fseq.h"
+#include "formats/fseq/fseq.h"
 #include "formats/import/readers.h"
 
 enum { MOST_LAMPS = 64 };
 
-/* The file does not say what its channels are. A few are taken for lamps, and many for RGB pixels.
- */
+/* The file does not say what its channels are. A few are taken for lamps, and many for RGB
+ * pixels. */
 static void make_props(struct draft_show *draft, const struct fseq_range *range)
 {
     size_t pixels = range->count > MOST_LAMPS ? range->count / 3 : 0;

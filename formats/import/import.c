@@ -4,6 +4,7 @@
 #include <sys/stat.h>
 
 #include "devices/base/path.h"
+#include "formats/import/draft_mapping.h"
 #include "formats/import/draft_rig.h"
 #include "formats/import/readers.h"
 

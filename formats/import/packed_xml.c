@@ -5,7 +5,7 @@
 #include <zstd.h>
 
 #include "devices/base/bytes.h"
-#include "formats/document_tally.h"
+#include "formats/document/document_tally.h"
 
 static void decode_base64(const char *text, struct bytes *bytes)
 {

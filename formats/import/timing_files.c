@@ -4,9 +4,9 @@
 #include <math.h>
 #include <string.h>
 
-#include "engine/show/number.h"
+#include "engine/show/document/number.h"
+#include "formats/document/text_file.h"
 #include "formats/import/readers.h"
-#include "formats/text_file.h"
 
 enum { LARGEST_LABELS = 8 << 20 };
 

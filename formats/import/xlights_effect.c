@@ -20,7 +20,8 @@ struct painting {
     int64_t fade_in_frames, fade_out_frames;
 };
 
-const char *xlights_setting(const char *settings, const char *key)
+/* What follows "key=", up to the next comma; "" where the key is missing. */
+static const char *setting_text(const char *settings, const char *key)
 {
     size_t length = strlen(key);
     for (const char *found = strstr(settings, key); found; found = strstr(found + 1, key)) {
@@ -33,7 +34,7 @@ const char *xlights_setting(const char *settings, const char *key)
 
 static double setting(const struct xlights_effect *effect, const char *key, double otherwise)
 {
-    return fmax(0, fmin(number_or(xlights_setting(effect->settings, key), otherwise), 1e6));
+    return fmax(0, fmin(number_or(setting_text(effect->settings, key), otherwise), 1e6));
 }
 
 static void read_palette(struct painting *painting)
@@ -43,8 +44,8 @@ static void read_palette(struct painting *painting)
     char button[] = "C_BUTTON_Palette1";
     for (int slot = 0; slot < PALETTE_SLOTS;
          slot++, chosen[sizeof chosen - 2]++, button[sizeof button - 2]++) {
-        const char *value = xlights_setting(palette, chosen)[0] == '1'
-                                ? strchr(xlights_setting(palette, button), '#')
+        const char *value = setting_text(palette, chosen)[0] == '1'
+                                ? strchr(setting_text(palette, button), '#')
                                 : NULL;
         struct error error; /* a slot with a gradient gives its first colour */
         painting->color_count +=
@@ -54,7 +55,7 @@ static void read_palette(struct painting *painting)
     if (painting->color_count == 0) {
         painting->colors[painting->color_count++] = (struct color){{1, 1, 1}};
     }
-    painting->brightness = number_or(xlights_setting(palette, "C_SLIDER_Brightness"), 100) / 100;
+    painting->brightness = number_or(setting_text(palette, "C_SLIDER_Brightness"), 100) / 100;
 }
 
 static struct painting painting_of(const struct xlights_effect *effect)
@@ -216,12 +217,12 @@ static bool has_extras(const struct xlights_effect *effect)
         "E_CHECKBOX_ColorWash_HFade",        "E_CHECKBOX_ColorWash_VFade",
         "E_CHECKBOX_Shimmer_Use_All_Colors", "E_CHECKBOX_PRE_2017_7",
         "E_TEXTCTRL_On_Transparency",        "T_SLIDER_EffectLayerMix"};
-    const char *method = xlights_setting(effect->settings, "T_CHOICE_LayerMethod");
+    const char *method = setting_text(effect->settings, "T_CHOICE_LayerMethod");
     bool has = strstr(effect->settings, "Active=TRUE") || strstr(effect->palette, "Active=TRUE") ||
                strstr(effect->settings, "Transition_Type=") ||
                strstr(effect->settings, "B_CUSTOM_SubBuffer") ||
                (method[0] && strncmp(method, "Normal", 6) != 0) ||
-               number_or(xlights_setting(effect->palette, "C_SLIDER_SparkleFrequency"), 0) > 0;
+               number_or(setting_text(effect->palette, "C_SLIDER_SparkleFrequency"), 0) > 0;
     for (size_t i = 0; i < COUNT_OF(switches); i++) {
         has |= setting(effect, switches[i], 0) > 0;
     }

@@ -13,9 +13,6 @@ struct xlights_effect {
     const char *tint; /* that all of its target's lamps have; or NULL */
 };
 
-/* What follows "key=", up to the next comma; "" where the key is missing. */
-const char *xlights_setting(const char *settings, const char *key);
-
 void xlights_add_effect(struct draft_show *draft, struct node *cues,
                         const struct xlights_effect *effect);
 

@@ -31,8 +31,8 @@ static bool is_a(const xmlNode *model, const char *kind)
     return strstr(attribute_of(model, "DisplayAs"), kind);
 }
 
-/* Returns the highest node. With `points`, it also sets each node's cell, from the grid's middle.
- */
+/* Returns the highest node. With `points`, it also sets each node's cell, from the grid's
+ * middle. */
 static size_t walk_custom(const xmlNode *model, struct point *points, size_t count)
 {
     const char *packed = attribute_of(model, "CustomModelCompressed");
@@ -111,8 +111,8 @@ static struct point on_strands(const xmlNode *model, size_t index, size_t count)
     return is_a(model, "Horiz") ? (struct point){along, across} : (struct point){across, along};
 }
 
-/* In the model's own units, with y upwards. For one between two points, x is the share of the way.
- */
+/* In the model's own units, with y upwards. For one between two points, x is the share of the
+ * way. */
 static struct point local_point(const xmlNode *model, size_t index, size_t count)
 {
     double share = ((double)index + 0.5) / (double)count;

@@ -1,7 +1,7 @@
 /* Draft 7, which text editors support best. */
-#include "engine/show/node_build.h"
-#include "engine/show/scalar.h"
-#include "formats/json.h"
+#include "engine/show/document/node_build.h"
+#include "engine/show/document/scalar.h"
+#include "formats/document/json.h"
 #include "packaging/generate/generators.h"
 
 static void build_as(struct node_builder *builder, struct node *parent, const char *key,

@@ -50,8 +50,8 @@ bool cuelight_trigger(struct cuelight *light, const char *trigger);
 /* Whether a show is on, even paused. Once none is, the lights are dark until the next trigger. */
 bool cuelight_is_playing(struct cuelight *light);
 
-/* Goes dark, and gives the hardware up. False where playing had failed, or some may still be lit.
- */
+/* Goes dark, and gives the hardware up. False where playing had failed, or some may still be
+ * lit. */
 bool cuelight_stop(struct cuelight *light);
 
 /* Stops it first. Takes NULL. */

@@ -1,5 +1,5 @@
-/* spidev on a controller with 8-bit words. Without a latch line, the chip select is wired to LAT.
- */
+/* spidev on a controller with 8-bit words. Without a latch line, the chip select is wired to
+ * LAT. */
 #include <errno.h>
 #include <linux/spi/spidev.h>
 #include <string.h>

@@ -28,6 +28,7 @@ static const struct job {
     {"o.json", {"convert", "idle.xml", "o.json"}},
     {"o.json", {"convert", "porch.lms", "o.json"}},
     {"o.json", {"convert", "yard.xsq", "o.json"}},
+    {"o.json", {"convert", "porch.lms", "o.json", "--rig=rig.json"}},
     {"o.json", {"convert", "frames.fseq", "o.json"}},
     {"o.json", {"convert", "lyrics.xtiming", "o.json"}},
     {"o.fseq", {"convert", "short.json", "o.fseq"}},

@@ -1,4 +1,4 @@
-#include "formats/fseq.h"
+#include "formats/fseq/fseq.h"
 
 #include "tests/support/fseq_maker.h"
 #include "tests/support/scratch.h"

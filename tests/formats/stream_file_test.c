@@ -1,4 +1,4 @@
-#include "formats/stream_file.h"
+#include "formats/stream/stream_file.h"
 
 #include <zlib.h>
 

@@ -1,6 +1,6 @@
 /* What is typed, and what comes from the network. */
 #include "engine/live/merger.h"
-#include "engine/show/color.h"
+#include "engine/show/document/color.h"
 #include "engine/station/follower.h"
 #include "engine/station/osc.h"
 #include "tests/fuzz/targets.h"

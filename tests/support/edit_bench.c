@@ -1,6 +1,6 @@
 #include "tests/support/edit_bench.h"
 
-#include "formats/json.h"
+#include "formats/document/json.h"
 #include "tests/support/test.h"
 
 void edit_bench_open(struct edit_bench *bench, const char *path)

@@ -3,7 +3,7 @@
 #define CUELIGHT_TESTS_SUPPORT_FSEQ_MAKER_H
 
 #include "devices/base/bytes.h"
-#include "formats/unpack.h"
+#include "formats/fseq/unpack.h"
 
 struct fseq_recipe {
     int version;

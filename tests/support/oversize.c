@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#include "formats/document_file.h"
+#include "formats/document/document_file.h"
 #include "tests/support/scratch.h"
 #include "tests/support/test.h"
 

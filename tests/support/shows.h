@@ -2,8 +2,8 @@
 #ifndef CUELIGHT_TESTS_SUPPORT_SHOWS_H
 #define CUELIGHT_TESTS_SUPPORT_SHOWS_H
 
-#include "formats/dump.h"
 #include "formats/playable.h"
+#include "formats/report/dump.h"
 
 /* A rig of one device named "chip" on a bus named "main". */
 #define RIG_OF(bus, device, fixtures)                                                              \

@@ -14,8 +14,8 @@ struct tape tape_blank(int rate, double seconds);
 /* It frees the tape. */
 struct phrase track_save(struct tape tape, const char *name, int format);
 
-/* Each sample says its own time: the left has the seconds over 4096, and the right their fraction.
- */
+/* Each sample says its own time: the left has the seconds over 4096, and the right their
+ * fraction. */
 struct phrase track_of_times(const char *name, int rate, double seconds);
 double time_in_sample(struct stereo sample);
 

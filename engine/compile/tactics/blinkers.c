@@ -19,8 +19,8 @@ static void program_blinker(const struct plan *plan, struct chip_plan *chip,
         wish->notes |= tactic_note(TACTIC_BLINKERS);
         chip->changed = true;
     }
-    /* The mode acts before the STOP, so it changes only after a frame in which no channel used it.
-     */
+    /* The mode acts before the STOP, so it changes only after a frame in which no channel used
+     * it. */
     size_t end = plan_index_of(plan, booking->end_frame + 1);
     for (size_t i = plan_index_of(plan, booking->ready_frame - 1); group && i < end; i++) {
         chip->wishes[i].group_taken = true;

@@ -130,8 +130,8 @@ static void assert_peak(const char *show, unsigned offset, double outputs)
 
 TEST(the_offset_with_the_lowest_peak_is_chosen)
 {
-    /* Pulses of 8 ticks, 15 apart, never overlap. Pulses of 32 overlap by three, and by eight at 4.
-     */
+    /* Pulses of 8 ticks, 15 apart, never overlap. Pulses of 32 overlap by three, and by eight at
+     * 4. */
     assert_peak(SHOW(PCA9955_RIG(LINEAR("a", 0, 16)), SET("a", 0.03125)), 15, 1);
     assert_peak(SHOW(PCA9955_RIG(LINEAR("a", 0, 16)), SET("a", 0.125)), 15, 3);
     assert_peak(SHOW(RIG_OF("'type': 'i2c', 'clock': 1000000",

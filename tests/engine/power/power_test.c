@@ -3,8 +3,8 @@
 #include "tests/support/shows.h"
 #include "tests/support/test.h"
 
-/* The datasheets' example: fifteen strings of 30 V and one of 32 V, from 32.8 V, in air of 50 °C.
- */
+/* The datasheets' example: fifteen strings of 30 V and one of 32 V, from 32.8 V, in air of 50
+ * °C. */
 #define EXAMPLE_RIG(bus, device, power)                                                            \
     "{'buses': [{'name': 'main', 'clock': 400000, 'type': '" bus "'}],"                            \
     "'devices': [{'name': 'chip', 'bus': 'main', " device "}], 'gamma': 1,"                        \

@@ -1,0 +1,105 @@
+#include <string.h>
+
+#include "formats/document/json.h"
+
+enum { LINE_WIDTH = 110, INDENT = 2, ITEMS_A_LINE = 8 };
+
+static void write_string(const char *string, struct bytes *text)
+{
+    bytes_append_text(text, "\"");
+    for (; *string; string++) {
+        if (*string == '"' || *string == '\\') {
+            bytes_append(text, (char[]){'\\', *string}, 2);
+        } else if ((unsigned char)*string < ' ') {
+            bytes_append_text(text, phrase_of("\\u%04x", (unsigned)*string).text);
+        } else {
+            bytes_append(text, string, 1);
+        }
+    }
+    bytes_append_text(text, "\"");
+}
+
+/* Its width on one line, counted no further than `limit`. */
+static size_t flat_width(const struct node *node, size_t limit)
+{
+    size_t width =
+        (node->key ? strlen(node->key) + 4 : 0) + (node->text ? strlen(node->text) : 0) + 2;
+    for (const struct node *child = node->first_child; child && width <= limit;
+         child = child->next) {
+        width += flat_width(child, limit - width) + 2;
+    }
+    return width;
+}
+
+static bool holds_only_scalars(const struct node *node)
+{
+    const struct node *child = node->first_child;
+    while (child && child->text) {
+        child = child->next;
+    }
+    return !child;
+}
+
+static void start_line(size_t depth, struct bytes *text)
+{
+    bytes_append_text(text, phrase_of("\n%*s", (int)(depth * INDENT), "").text);
+}
+
+static void write_node(const struct node *node, size_t depth, bool flat, struct bytes *text);
+
+/* The same number to a line, so that a change to one item changes one line. */
+static void write_long_list(const struct node *list, size_t depth, struct bytes *text)
+{
+    size_t count = 0;
+    bytes_append_text(text, "[");
+    for (const struct node *item = list->first_child; item; item = item->next) {
+        if (count++ % ITEMS_A_LINE == 0) {
+            start_line(depth + 1, text);
+        }
+        write_node(item, depth + 1, true, text);
+        bytes_append_text(text, !item->next ? "" : count % ITEMS_A_LINE ? ", " : ",");
+    }
+    start_line(depth, text);
+    bytes_append_text(text, "]");
+}
+
+static void write_node(const struct node *node, size_t depth, bool flat, struct bytes *text)
+{
+    if (node->key && depth > 0) {
+        write_string(node->key, text);
+        bytes_append_text(text, ": ");
+    }
+    if (node->kind == NODE_TEXT) {
+        write_string(node->text, text);
+        return;
+    }
+    if (node->text) {
+        bytes_append_text(text, node->text);
+        return;
+    }
+    if (!flat && node->kind == NODE_LIST && holds_only_scalars(node) &&
+        flat_width(node, LINE_WIDTH) > LINE_WIDTH) {
+        write_long_list(node, depth, text);
+        return;
+    }
+    flat = flat || (depth > 0 && (holds_only_scalars(node) ||
+                                  depth * INDENT + flat_width(node, LINE_WIDTH) <= LINE_WIDTH));
+    bytes_append_text(text, node->kind == NODE_LIST ? "[" : "{");
+    for (const struct node *child = node->first_child; child; child = child->next) {
+        if (!flat) {
+            start_line(depth + 1, text);
+        }
+        write_node(child, depth + 1, flat, text);
+        bytes_append_text(text, !child->next ? "" : flat ? ", " : ",");
+    }
+    if (!flat) {
+        start_line(depth, text);
+    }
+    bytes_append_text(text, node->kind == NODE_LIST ? "]" : "}");
+}
+
+void json_write(const struct node *root, struct bytes *text)
+{
+    write_node(root, 0, false, text);
+    bytes_append_text(text, "\n");
+}

@@ -1,0 +1,24 @@
+/*
+ * Documents as XML. An object or a list is an element named after its field, a list's items are
+ * elements named after their kind, and a scalar is an attribute. XML has no types, so those come
+ * from the field tables.
+ */
+#ifndef CUELIGHT_FORMATS_DOCUMENT_XML_H
+#define CUELIGHT_FORMATS_DOCUMENT_XML_H
+
+#include "devices/base/bytes.h"
+#include "engine/show/document/problems.h"
+#include "engine/show/document/schema.h"
+
+/*
+ * The root element must be named after one of `roots`, which ends with NULL. No DTD, entity or
+ * other file is read. Returns NULL where it has nothing to go on, after reporting why.
+ */
+struct node *xml_parse(const char *text, size_t size, const char *file,
+                       const struct schema *const *roots, struct arena *arena,
+                       struct problems *problems);
+
+/* For a document that has been bound without errors. */
+void xml_write(const struct node *root, const struct schema *schema, struct bytes *text);
+
+#endif

@@ -1,0 +1,202 @@
+#include <libxml/parser.h>
+#include <string.h>
+
+#include "engine/show/document/scalar.h"
+#include "formats/document/document_tally.h"
+#include "formats/document/xml.h"
+
+struct reader {
+    const char *file;
+    struct arena *arena;
+    struct problems *problems;
+    struct error refusal; /* the first thing that stopped the parser */
+    bool out_of_memory;
+};
+
+static struct node *add(struct reader *reader, struct node *parent, const xmlNode *element,
+                        struct node like)
+{
+    like.file = reader->file;
+    like.line = (unsigned)xmlGetLineNo(element);
+    struct node *node = node_add(reader->arena, parent, &like);
+    reader->out_of_memory |= !node;
+    return node;
+}
+
+static struct phrase lower_case(const xmlChar *name)
+{
+    struct phrase lower = phrase_of("%s", name);
+    text_to_lower_case(lower.text);
+    return lower;
+}
+
+static const char *value_of(const xmlAttr *attribute)
+{
+    const xmlNode *text = attribute->children;
+    return text && text->content ? (const char *)text->content : "";
+}
+
+/* The next child that is an element, from `child` on. Text between elements is reported. */
+static const xmlNode *element_from(struct reader *reader, const xmlNode *child,
+                                   const struct node *parent)
+{
+    for (; child && child->type != XML_ELEMENT_NODE; child = child->next) {
+        if ((child->type == XML_TEXT_NODE || child->type == XML_CDATA_SECTION_NODE) &&
+            !xmlIsBlankNode(child)) {
+            problems_error(reader->problems, parent,
+                           "this holds loose text; write it as an attribute");
+        }
+    }
+    return child;
+}
+
+static void read_object(struct reader *reader, const xmlNode *element, const struct schema *schema,
+                        struct node *object);
+
+static void read_item(struct reader *reader, const xmlNode *element, const struct schema *schema,
+                      struct node *list)
+{
+    struct node like = {.kind = NODE_OBJECT};
+    const xmlAttr *only = element->properties;
+    if (schema->is_scalar && only && !only->next && !element->children &&
+        strcasecmp((const char *)only->name, schema->fields->name) == 0) {
+        like = (struct node){.kind = scalar_kind(schema->fields, value_of(only)),
+                             .text = value_of(only)};
+    }
+    struct node *item = add(reader, list, element, like);
+    if (item && strcasecmp((const char *)element->name, schema->name) != 0) {
+        problems_error(reader->problems, item, "<%s> does not belong in this list; write <%s>",
+                       element->name, schema->name);
+    }
+    if (item && !item->text) {
+        read_object(reader, element, schema, item);
+    }
+}
+
+static void read_list(struct reader *reader, const xmlNode *element, const struct schema *schema,
+                      struct node *list)
+{
+    if (element->properties) {
+        problems_error(reader->problems, list,
+                       "a list has no attributes; put them on a <%s> inside it", schema->name);
+    }
+    for (const xmlNode *child = element->children; (child = element_from(reader, child, list));
+         child = child->next) {
+        read_item(reader, child, schema, list);
+    }
+}
+
+static void read_object(struct reader *reader, const xmlNode *element, const struct schema *schema,
+                        struct node *object)
+{
+    for (const xmlAttr *attribute = element->properties; attribute; attribute = attribute->next) {
+        if (!attribute->ns) { /* such as the one that names a schema */
+            add(reader, object, element,
+                (struct node){.key = lower_case(attribute->name).text,
+                              .text = value_of(attribute)});
+        }
+    }
+    const struct schema *variant = schema_variant(schema, object);
+    for (struct node *scalar = object->first_child; scalar; scalar = scalar->next) {
+        scalar->kind = scalar_kind(schema_field(schema, variant, scalar->key), scalar->text);
+    }
+    for (const xmlNode *child = element->children; (child = element_from(reader, child, object));
+         child = child->next) {
+        struct phrase key = lower_case(child->name);
+        const struct field *field = schema_field(schema, variant, key.text);
+        bool is_list = field && field->kind == FIELD_LIST;
+        struct node *node =
+            add(reader, object, child,
+                (struct node){.kind = is_list ? NODE_LIST : NODE_OBJECT, .key = key.text});
+        if (node && field && field->schema) { /* binding reports the others */
+            (is_list ? read_list : read_object)(reader, child, field->schema, node);
+        }
+    }
+}
+
+static struct node *read_root(struct reader *reader, const xmlNode *element,
+                              const struct schema *const *roots)
+{
+    struct node *root = add(reader, NULL, element, (struct node){.kind = NODE_OBJECT});
+    if (!root || !roots[0]) {
+        return NULL;
+    }
+    for (size_t i = 0; roots[i]; i++) {
+        if (strcasecmp((const char *)element->name, roots[i]->name) == 0) {
+            read_object(reader, element, roots[i], root);
+            return root;
+        }
+    }
+    problems_error(reader->problems, root, "this file holds a <%s>; Cuelight needs a <%s>",
+                   element->name, roots[0]->name);
+    return NULL;
+}
+
+static void refuse(xmlParserCtxt *parser, int line, const char *what, const char *cure)
+{
+    struct reader *reader = parser->_private;
+    if (!reader->refusal.message[0]) {
+        error_set(&reader->refusal, "%s:%d: %.*s; %s", reader->file, line, (int)strcspn(what, "\n"),
+                  what, cure);
+    }
+}
+
+/* Entities are declared only in a DTD, so without one there are none to fetch or to multiply. */
+static void on_doctype(void *context, const xmlChar *name, const xmlChar *external,
+                       const xmlChar *system)
+{
+    (void)name, (void)external, (void)system;
+    xmlParserCtxt *parser = context;
+    refuse(parser, parser->input->line, "a show takes no DOCTYPE", "remove it");
+    xmlStopParser(parser);
+}
+
+#if LIBXML_VERSION >= 21200
+static void on_error(void *context, const xmlError *error)
+#else
+static void on_error(void *context, xmlError *error)
+#endif
+{
+    if (error->level >= XML_ERR_ERROR) {
+        refuse(context, error->line, phrase_of("this is not valid XML: %s", error->message).text,
+               "check the tags and quotes");
+    }
+}
+
+struct node *xml_parse(const char *text, size_t size, const char *file,
+                       const struct schema *const *roots, struct arena *arena,
+                       struct problems *problems)
+{
+    struct reader reader = {.file = file, .arena = arena, .problems = problems};
+    if (!tally_xml(text, file, &reader.refusal)) {
+        problems_add(problems, &reader.refusal);
+        return NULL;
+    }
+    xmlParserCtxt *parser = xmlNewParserCtxt();
+    if (!parser) {
+        problems_no_memory(problems);
+        return NULL;
+    }
+    parser->_private = &reader;
+    parser->sax->internalSubset = on_doctype;
+    parser->sax->serror = on_error;
+    xmlDoc *document =
+        xmlCtxtReadMemory(parser, text, (int)size, NULL, "UTF-8",
+                          XML_PARSE_IGNORE_ENC | XML_PARSE_NONET | XML_PARSE_BIG_LINES);
+    struct node *root = NULL;
+    const xmlNode *element = xmlDocGetRootElement(document);
+    if (!element) {
+        refuse(parser, 1, "the file holds no XML", "start it with <show cuelight=\"1\">");
+    }
+    if (reader.refusal.message[0]) {
+        problems_add(problems, &reader.refusal);
+    } else if (element) {
+        root = read_root(&reader, element, roots);
+    }
+    if (reader.out_of_memory) {
+        problems_no_memory(problems);
+    }
+    xmlFreeDoc(document);
+    xmlFreeParserCtxt(parser);
+    return reader.out_of_memory ? NULL : root;
+}

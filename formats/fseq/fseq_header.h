@@ -1,0 +1,42 @@
+/* All that an FSEQ file holds ahead of its frames. */
+#ifndef CUELIGHT_FORMATS_FSEQ_FSEQ_HEADER_H
+#define CUELIGHT_FORMATS_FSEQ_FSEQ_HEADER_H
+
+#include <stdio.h>
+
+#include "devices/base/array.h"
+#include "devices/base/error.h"
+#include "devices/base/text.h"
+#include "formats/fseq/unpack.h"
+
+/* Frames that decode on their own. */
+struct fseq_block {
+    uint32_t first_frame;
+    uint64_t size;
+};
+
+/* Channels that lie together in a stored frame. */
+struct fseq_range {
+    size_t first_channel, count;
+};
+
+/* Every file is described as blocks and ranges, even one that has no such tables. */
+struct fseq_header {
+    enum packing packing;
+    uint64_t data_offset;
+    uint32_t frame_size, frame_count;
+    unsigned step_ms;
+    struct phrase media; /* the name of its music, without the folder; or empty */
+    ARRAY_OF(struct fseq_block) blocks;
+    ARRAY_OF(struct fseq_range) ranges;
+};
+
+/* Fills a zeroed header; free it either way. */
+bool fseq_header_read(FILE *file, const char *path, struct fseq_header *header,
+                      struct error *error);
+void fseq_header_free(struct fseq_header *header);
+
+#define FSEQ_DAMAGED(error, path, what)                                                            \
+    FAIL(error, "%s: this FSEQ file is %s; copy or render it again", path, what)
+
+#endif

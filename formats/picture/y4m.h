@@ -1,0 +1,13 @@
+/* Video as YUV4MPEG2, which states its own size and rate, and so pipes into ffmpeg as it is. */
+#ifndef CUELIGHT_FORMATS_PICTURE_Y4M_H
+#define CUELIGHT_FORMATS_PICTURE_Y4M_H
+
+#include <stdio.h>
+
+#include "engine/show/document/timing.h"
+#include "formats/picture/png_file.h"
+
+void y4m_write_header(FILE *file, const struct picture *picture, struct frame_rate rate);
+void y4m_write_frame(FILE *file, const struct picture *picture);
+
+#endif

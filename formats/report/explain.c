@@ -1,0 +1,76 @@
+#include "formats/report/explain.h"
+
+#include "engine/compile/tactic.h"
+
+enum { MOST_NAMED = 4 };
+
+/* Names the chips that are addressed, and returns one of them, or NULL. */
+static const struct model *append_hearers(const struct model_bus *models, const struct bus *bus,
+                                          struct bytes *comments)
+{
+    const struct model *hearer = NULL;
+    size_t count = 0;
+    for (size_t i = 0; i < models->count; i++) {
+        if (models->models[i]->addressed) {
+            hearer = models->models[i];
+            if (++count <= MOST_NAMED) {
+                bytes_append_text(
+                    comments,
+                    phrase_of("%s %s", count > 1 ? "," : "", bus->devices.items[i]->name).text);
+            }
+        }
+    }
+    if (count > MOST_NAMED) {
+        bytes_append_text(comments, phrase_of(" and %zu more", count - MOST_NAMED).text);
+    }
+    bytes_append_text(comments, count > 0 ? ":" : " no chip:");
+    return hearer;
+}
+
+static void append_reasons(uint8_t notes, const char *purpose, struct bytes *comments)
+{
+    struct phrase reasons = phrase_of("%s", purpose ? purpose : "");
+    for (enum tactic tactic = 0; tactic < TACTIC_COUNT; tactic++) {
+        if (notes & tactic_note(tactic)) {
+            phrase_append(&reasons, "%s%s", reasons.text[0] ? ", " : "", tactic_name(tactic));
+        }
+    }
+    bytes_append_text(comments,
+                      phrase_of(" (%s)\n", reasons.text[0] ? reasons.text : "new levels").text);
+}
+
+static void explain_addressed(struct model_bus *models, const struct bus *bus,
+                              const struct message *message, struct bytes *comments)
+{
+    model_bus_start(models, message->address, false);
+    bytes_append_text(comments, phrase_of("#   %02x", message->address).text);
+    const struct model *hearer = append_hearers(models, bus, comments);
+    for (size_t i = 0; i < message->size; i++) {
+        if (hearer && i > 0 && hearer->chip->model->name_next_register) {
+            struct phrase name = hearer->chip->model->name_next_register(hearer);
+            bytes_append_text(comments, phrase_of(" %s=%02x", name.text, message->data[i]).text);
+        }
+        model_bus_write(models, message->data[i]);
+    }
+    bytes_append_text(comments, message->address == GENERAL_CALL ? " SWRST" : "");
+}
+
+static void explain_chain(struct model_bus *models, const struct bus *bus,
+                          const struct message *message, struct bytes *comments)
+{
+    model_bus_deliver(models, message);
+    for (size_t i = 0; i < models->count; i++) {
+        const struct model *model = models->models[i];
+        bytes_append_text(comments,
+                          phrase_of("%s#   %s: %s", i > 0 ? "\n" : "", bus->devices.items[i]->name,
+                                    model->chip->model->name_next_latch(model).text)
+                              .text);
+    }
+}
+
+void explain_message(struct model_bus *models, const struct bus *bus, const struct message *message,
+                     const char *purpose, struct bytes *comments)
+{
+    (models->type == BUS_SPI ? explain_chain : explain_addressed)(models, bus, message, comments);
+    append_reasons(message->notes, purpose, comments);
+}

@@ -1,0 +1,62 @@
+#include "formats/report/probe_report.h"
+
+#include "devices/base/bits.h"
+
+static size_t write_leds(FILE *file, const struct device *device, uint64_t channels,
+                         const char *fault)
+{
+    for (uint64_t left = channels; left;) {
+        unsigned channel = bits_pop(&left);
+        fprintf(file, "    %s: %s, on channel %u\n", fault, channel_label(device, channel).text,
+                channel);
+    }
+    return bits_count(channels);
+}
+
+static const char *verdict_of(const struct diagnosis *diagnosis, const struct findings *findings)
+{
+    if (findings->unheard) {
+        return "unknown, since its data did not come back; check the chain's power and length, and "
+               "that the last SOUT is wired to MISO";
+    }
+    if (findings->open || findings->shorted || findings->open_or_shorted || findings->overheated) {
+        return "answers, with faults";
+    }
+    if (diagnosis->test_leds) {
+        return "answers; no fault found";
+    }
+    return diagnosis->read_back ? "answers" : "unknown, since it is write-only";
+}
+
+size_t probe_report_write(FILE *file, const struct link *link, const struct findings *findings)
+{
+    size_t faults = link_lost_chips(link);
+    fprintf(file, "Bus \"%s\"\n", link->bus->name);
+    for (size_t i = 0; i < link->bus->devices.count; i++) {
+        const struct device *device = link->bus->devices.items[i];
+        const struct findings *own = &findings[i];
+        fprintf(file, "  %s: %s\n", device_label(device).text,
+                link_reaches(link, i) ? verdict_of(device->chip->diagnosis, own) : "no answer");
+        faults += write_leds(file, device, own->open, "open");
+        faults += write_leds(file, device, own->shorted, "shorted");
+        faults += write_leds(file, device, own->open_or_shorted, "open or shorted");
+        if (own->overheated) {
+            fputs("    overtemperature: its outputs stay off until it cools\n", file);
+            faults++;
+        }
+    }
+    return faults;
+}
+
+void probe_report_caveats(FILE *file, const struct rig *rig)
+{
+    for (size_t kind = 0; chip_at(kind); kind++) {
+        bool is_used = false;
+        for (size_t i = 0; i < rig->devices.count; i++) {
+            is_used |= rig->devices.items[i].chip == chip_at(kind);
+        }
+        if (is_used) {
+            fprintf(file, "A %s %s.\n", chip_at(kind)->label, chip_at(kind)->diagnosis->caveat);
+        }
+    }
+}

@@ -1,0 +1,17 @@
+/* The compiler's report, for people and for scripts. */
+#ifndef CUELIGHT_FORMATS_REPORT_REPORT_FILE_H
+#define CUELIGHT_FORMATS_REPORT_REPORT_FILE_H
+
+#include <stdio.h>
+
+#include "engine/compile/compile.h"
+
+void report_write_text(FILE *file, const struct stream *stream, const struct report *report);
+
+/* The part of that on supply current and heat; nothing for a rig without "power". */
+void report_write_power(FILE *file, const struct show *show, const struct power_report *power);
+
+/* False when memory runs out. */
+bool report_write_json(FILE *file, const struct stream *stream, const struct report *report);
+
+#endif

@@ -1,0 +1,140 @@
+#include <cjson/cJSON.h>
+#include <math.h>
+
+#include "formats/report/report_file.h"
+
+/* cJSON takes a NULL parent and fails again, so one flag covers a whole series of calls. */
+struct builder {
+    bool failed;
+};
+
+static cJSON *checked(struct builder *builder, cJSON *item)
+{
+    builder->failed |= !item;
+    return item;
+}
+
+static void put_number(struct builder *builder, cJSON *object, const char *key, double value)
+{
+    checked(builder, cJSON_AddNumberToObject(object, key, round(value * 1e6) / 1e6));
+}
+
+static void put_text(struct builder *builder, cJSON *object, const char *key, const char *value)
+{
+    checked(builder, cJSON_AddStringToObject(object, key, value));
+}
+
+static cJSON *add_item(struct builder *builder, cJSON *list)
+{
+    cJSON *item = cJSON_CreateObject();
+    if (!cJSON_AddItemToArray(list, item)) {
+        cJSON_Delete(item);
+        item = NULL;
+    }
+    return checked(builder, item);
+}
+
+static void put_bytes(struct builder *builder, cJSON *object, const struct bus_report *report)
+{
+    put_number(builder, object, "bytes", (double)report->bytes);
+    cJSON *baselines = checked(builder, cJSON_AddObjectToObject(object, "baselines"));
+    put_number(builder, baselines, "full_frames", (double)report->baselines.full_frames);
+    put_number(builder, baselines, "changes", (double)report->baselines.changes);
+    put_number(builder, baselines, "best_delta", (double)report->baselines.best_delta);
+    cJSON *saved = checked(builder, cJSON_AddObjectToObject(object, "saved"));
+    for (enum tactic tactic = 0; tactic < TACTIC_COUNT; tactic++) {
+        put_number(builder, saved, tactic_name(tactic), (double)report->saved[tactic]);
+    }
+}
+
+static void add_bus(struct builder *builder, cJSON *buses, const struct show *show,
+                    const struct bus *bus, const struct bus_report *report)
+{
+    cJSON *object = add_item(builder, buses);
+    put_text(builder, object, "name", bus->name);
+    put_bytes(builder, object, report);
+    put_number(builder, object, "stops", (double)report->stops);
+    put_number(builder, object, "mean_load", report->mean_load);
+    put_number(builder, object, "peak_load", report->peak_load);
+    put_number(builder, object, "peak_at",
+               (double)frame_time_us(show->rate, report->peak_frame) / 1e6);
+    put_number(builder, object, "fitted_frames", (double)report->fitted_frames);
+    put_number(builder, object, "worst_error", report->worst_error);
+}
+
+static void put_heat(struct builder *builder, cJSON *object, const struct chip_heat *heat)
+{
+    put_number(builder, object, "watts", heat->watts);
+    if (!isnan(heat->junction_c)) {
+        put_number(builder, object, "junction_c", heat->junction_c);
+    }
+}
+
+static void add_devices(struct builder *builder, cJSON *devices, const struct bus_stream *bus,
+                        const struct bus_report *report, const struct rig *rig,
+                        const struct power_report *power)
+{
+    for (size_t i = 0; i < bus->setup.chip_count; i++) {
+        cJSON *object = add_item(builder, devices);
+        put_text(builder, object, "name", bus->bus->devices.items[i]->name);
+        if (bus->setup.chips[i].chip->offset_count > 0) {
+            put_number(builder, object, "offset", bus->setup.chips[i].offset);
+        }
+        put_number(builder, object, "peak_ma", report->devices[i].peak_ma);
+        put_number(builder, object, "peak_without_offset_ma",
+                   report->devices[i].peak_without_offset_ma);
+        if (power->chips) {
+            put_heat(builder, object,
+                     &power->chips[bus->bus->devices.items[i] - rig->devices.items]);
+        }
+    }
+}
+
+static void add_blink(struct builder *builder, cJSON *blinks, const struct blink_report *blink)
+{
+    cJSON *object = add_item(builder, blinks);
+    put_number(builder, object, "line", blink->cue->node->line);
+    put_text(builder, object, "target", blink->track->target_name);
+    put_number(builder, object, "at", (double)blink->cue->start_us / 1e6);
+    put_text(builder, object, "device", blink->device->name);
+    put_text(builder, object, "verdict", blink_verdict_name(blink->verdict));
+    put_text(builder, object, "reason", blink_verdict_reason(blink->verdict));
+    if (blink->verdict == BLINK_ON_CHIP) {
+        put_number(builder, object, "blinker", blink->blinker);
+        put_number(builder, object, "period", blink->period_s);
+    }
+}
+
+bool report_write_json(FILE *file, const struct stream *stream, const struct report *report)
+{
+    const struct show *show = stream->show;
+    struct builder builder = {0};
+    struct bus_report total = report_total(report);
+    cJSON *root = checked(&builder, cJSON_CreateObject());
+    put_number(&builder, root, "duration", (double)show->duration_us / 1e6);
+    put_number(&builder, root, "fps", show->fps);
+    put_number(&builder, root, "frames", (double)show->frame_count);
+    put_bytes(&builder, root, &total);
+    if (report->power.chips) {
+        put_number(&builder, root, "peak_supply_ma", report->power.peak_supply_ma);
+    }
+    cJSON *buses = checked(&builder, cJSON_AddArrayToObject(root, "buses"));
+    cJSON *devices = checked(&builder, cJSON_AddArrayToObject(root, "devices"));
+    cJSON *blinks = checked(&builder, cJSON_AddArrayToObject(root, "blinks"));
+    for (size_t i = 0; i < report->buses.count; i++) {
+        add_bus(&builder, buses, show, &show->rig.buses.items[i], &report->buses.items[i]);
+        add_devices(&builder, devices, &stream->buses.items[i], &report->buses.items[i], &show->rig,
+                    &report->power);
+    }
+    for (size_t i = 0; i < report->blinks.list.count; i++) {
+        add_blink(&builder, blinks, &report->blinks.list.items[i]);
+    }
+    char *text = builder.failed ? NULL : cJSON_Print(root);
+    bool written = text != NULL;
+    if (written) {
+        fprintf(file, "%s\n", text);
+    }
+    cJSON_free(text);
+    cJSON_Delete(root);
+    return written;
+}

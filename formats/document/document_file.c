@@ -19,6 +19,22 @@ static bool is_xml(const char *path, const char *text)
     return first == '<' || (first != '{' && path_has_extension(path, ".xml"));
 }
 
+static struct node *parse(const struct bytes *text, const char *file, const struct schema *schema,
+                          struct arena *arena, struct problems *problems)
+{
+    const char *all = (const char *)text->data;
+    if (is_xml(file, all)) {
+        const struct schema *const roots[] = {schema, &rig_schema, &playlist_schema, NULL};
+        return xml_parse(all, text->size, file, roots, arena, problems);
+    }
+    struct error error;
+    struct node *root = json_parse(all, text->size, file, arena, &error);
+    if (!root) {
+        problems_add(problems, &error);
+    }
+    return root;
+}
+
 struct node *document_read(const char *path, const struct schema *schema, struct arena *arena,
                            struct problems *problems)
 {
@@ -28,14 +44,9 @@ struct node *document_read(const char *path, const struct schema *schema, struct
     const char *file = arena_text(arena, path, strlen(path));
     if (!file) {
         problems_no_memory(problems);
-    } else if (!text_file_read(path, LARGEST_FILE, &text, &error)) {
-        problems_add(problems, &error);
-    } else if (is_xml(path, (const char *)text.bytes.data)) {
-        const struct schema *const roots[] = {schema, &rig_schema, &playlist_schema, NULL};
-        root =
-            xml_parse((const char *)text.bytes.data, text.bytes.size, file, roots, arena, problems);
-    } else if (!(root = json_parse((const char *)text.bytes.data, text.bytes.size, file, arena,
-                                   &error))) {
+    } else if (text_file_read(path, LARGEST_FILE, &text, &error)) {
+        root = parse(&text.bytes, file, schema, arena, problems);
+    } else {
         problems_add(problems, &error);
     }
     if (root && text.is_guessed) {

@@ -36,7 +36,10 @@ const struct field *schema_variant_field(const struct schema *schema)
 const struct schema *schema_variant(const struct schema *schema, const struct node *object)
 {
     const struct field *field = schema_variant_field(schema);
-    const struct node *word = field ? node_find(object, field->name) : NULL;
+    if (!field || !field->variant_at) {
+        return NULL;
+    }
+    const struct node *word = node_find(object, field->name);
     int index = word && word->text ? field_find_word(field, word->text) : -1;
     return index >= 0 ? field->variant_at(index) : NULL;
 }

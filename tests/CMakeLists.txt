@@ -42,8 +42,12 @@ target_link_libraries(cli-commands cli)
 target_link_libraries(packaging-library library)
 target_compile_definitions(packaging-library PRIVATE EXAMPLE="$<TARGET_FILE:example>")
 add_dependencies(packaging-library example)
-target_compile_definitions(packaging-install PRIVATE BUILD_FOLDER="${PROJECT_BINARY_DIR}"
-  C_COMPILER="${CMAKE_C_COMPILER} $<$<BOOL:${CUELIGHT_SANITIZE}>:-fsanitize=${CUELIGHT_SANITIZE}>")
+set(compiler ${CMAKE_C_COMPILER})
+if(CUELIGHT_SANITIZE)
+  string(APPEND compiler " -fsanitize=${CUELIGHT_SANITIZE}")
+endif()
+target_compile_definitions(packaging-install PRIVATE
+  BUILD_FOLDER="${PROJECT_BINARY_DIR}" C_COMPILER="${compiler}")
 
 set(failing_calls
   malloc calloc reallocarray strdup asprintf realpath arena_new arena_text fopen64 fflush fsync rename)

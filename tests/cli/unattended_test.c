@@ -113,6 +113,16 @@ static struct process start_ola(void)
     return ola;
 }
 
+/* It streams until olad goes. One that sends once and hangs up is not always heard by olad. */
+static struct process start_ola_client(void)
+{
+    return process_start(
+        (const char *const[]){"sh", "-c",
+                              "while echo 51,0,0,0,0,0,0,0,0,0,0,0,0,0,0,102; do sleep 0.1; done | "
+                              "ola_streaming_client -u 3",
+                              NULL});
+}
+
 TEST(e131_works_both_ways_with_ola)
 {
     need_lab();
@@ -140,13 +150,15 @@ TEST(e131_works_both_ways_with_ola)
         EMULATED("listen", "show.json", "--universe", "3", "--bind", LAB_HOST(1));
     AWAIT(has_said(&receiver, "Listening for universe 3"));
     lab_enter(2);
-    lab_run("ola_streaming_client -u 3 -d 51,0,0,0,0,0,0,0,0,0,0,0,0,0,0,102");
+    struct process client = start_ola_client();
     AWAIT(board_shows(0, 0, 0.2) && board_shows(1, 0, 0.4));
     require(kill(ola.id, SIGKILL) == 0);
     AWAIT(board_is_dark());
     lab_enter(LAB_HUB);
     finish(&receiver, SIGINT);
     process_wait(&ola);
+    process_wait(&client);
+    process_free(&client);
     bytes_free(&heard);
     process_free(&ola);
     process_free(&recorder);

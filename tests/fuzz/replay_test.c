@@ -6,10 +6,10 @@
 #include "tests/support/scratch.h"
 #include "tests/support/test.h"
 
-static void replay(const char *pattern)
+TEST(seeds_and_findings_keep_every_promise)
 {
     glob_t found;
-    require(glob(pattern, 0, NULL, &found) == 0);
+    require(glob(SOURCE_FOLDER "/tests/fuzz/{seeds,findings}/*/*", GLOB_BRACE, NULL, &found) == 0);
     for (size_t i = 0; i < found.gl_pathc; i++) {
         char *path = found.gl_pathv[i];
         struct bytes input = scratch_read(path);
@@ -23,14 +23,4 @@ static void replay(const char *pattern)
     globfree(&found);
 }
 
-TEST(the_seeds_keep_every_promise)
-{
-    replay(SOURCE_FOLDER "/tests/fuzz/seeds/*/*");
-}
-
-TEST(what_the_fuzzers_found_stays_mended)
-{
-    replay(SOURCE_FOLDER "/tests/fuzz/findings/*/*");
-}
-
-RUN_TESTS(CASE(the_seeds_keep_every_promise), CASE(what_the_fuzzers_found_stays_mended))
+RUN_TESTS(CASE(seeds_and_findings_keep_every_promise))

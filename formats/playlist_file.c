@@ -11,8 +11,6 @@
 #include "formats/playable.h"
 #include "formats/stream/stream_file.h"
 
-enum { LARGEST_PLAYLIST = 1 << 20 };
-
 struct loader {
     struct repertoire *repertoire;
     struct binder binder;
@@ -24,8 +22,8 @@ enum contents { HOLDS_SHOW, HOLDS_PLAYLIST, HOLDS_OTHER };
 static enum contents contents_of(const char *path)
 {
     struct stat status;
-    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) || status.st_size > LARGEST_PLAYLIST ||
-        stream_file_is(path)) {
+    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) ||
+        status.st_size > LARGEST_PLAYLIST_MB << 20 || stream_file_is(path)) {
         return HOLDS_SHOW;
     }
     struct arena arena = {0};

@@ -4,6 +4,8 @@
 
 #include "engine/show/rig/pins.h"
 
+enum { LARGEST_PLAYLIST_MB = 1 };
+
 struct listed_show {
     const struct node *node;
     const char *file;

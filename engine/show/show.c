@@ -184,7 +184,9 @@ struct show *show_build_anyway(struct arena *arena, const struct node *document,
     *arena = (struct arena){0};
     show->rate.frames_per_1000_s = 1000;
     if (document_is_playlist(document)) {
-        problems_error(problems, document, "this is a playlist; `cuelight run` plays it");
+        problems_error(problems, document,
+                       "this is a playlist; `cuelight run` plays one of up to %d MB",
+                       LARGEST_PLAYLIST_MB);
     } else if (check_format_version(document, problems)) {
         fill(show, document, readers, problems);
     }

@@ -18,6 +18,7 @@ static const struct oversize files[] = {
     {"large.json", "limit of 64 MB", SHOW, SPACES, "}", 1 << 20},
     {"large.lms", "limit of 128 MB", "<sequence>", SPACES, "</sequence>", 1 << 21},
     {"large.txt", "limit of 8 MB", "", "1\t1\tlabel #\n", "", 1 << 20},
+    {"playlist.json", "up to 1 MB", SHOW "'shows': [", SPACES, "]}", 1 << 14},
     {"euros.json", "as UTF-8, larger than", SHOW "'title': '", "\x80\x80\x80\x80", "'}", 6000000},
     {"deep.json", "more than 32 deep", "", "[", "", 1000000},
     {"deep.xml", "more than 32 deep", "<show>", "<rig>", "", 33},

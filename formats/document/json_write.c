@@ -7,13 +7,18 @@ enum { LINE_WIDTH = 110, INDENT = 2, ITEMS_A_LINE = 8 };
 static void write_string(const char *string, struct bytes *text)
 {
     bytes_append_text(text, "\"");
-    for (; *string; string++) {
+    while (*string) {
+        size_t plain = 0;
+        while ((unsigned char)string[plain] >= ' ' && string[plain] != '"' &&
+               string[plain] != '\\') {
+            plain++;
+        }
+        bytes_append(text, string, plain);
+        string += plain;
         if (*string == '"' || *string == '\\') {
-            bytes_append(text, (char[]){'\\', *string}, 2);
-        } else if ((unsigned char)*string < ' ') {
-            bytes_append_text(text, phrase_of("\\u%04x", (unsigned)*string).text);
-        } else {
-            bytes_append(text, string, 1);
+            bytes_append(text, (char[]){'\\', *string++}, 2);
+        } else if (*string) {
+            bytes_append_text(text, phrase_of("\\u%04x", (unsigned)*string++).text);
         }
     }
     bytes_append_text(text, "\"");
@@ -42,7 +47,11 @@ static bool holds_only_scalars(const struct node *node)
 
 static void start_line(size_t depth, struct bytes *text)
 {
-    bytes_append_text(text, phrase_of("\n%*s", (int)(depth * INDENT), "").text);
+    uint8_t *line = bytes_extend(text, 1 + depth * INDENT);
+    if (line) {
+        line[0] = '\n';
+        memset(line + 1, ' ', depth * INDENT);
+    }
 }
 
 static void write_node(const struct node *node, size_t depth, bool flat, struct bytes *text);

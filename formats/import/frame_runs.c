@@ -35,8 +35,8 @@ static int64_t line_end(const struct frame_source *source, int64_t from, int64_t
             double slope = (color.level[part] - start.level[part]) / (double)(frame - from);
             double leeway = (color.level[part] > 0 ? MARGIN : 0) / (double)(frame - from);
             fits &= slope >= least[part] && slope <= most[part];
-            least[part] = fmax(least[part], slope - leeway);
-            most[part] = fmin(most[part], slope + leeway);
+            least[part] = MAX(least[part], slope - leeway);
+            most[part] = MIN(most[part], slope + leeway);
             is_open &= least[part] <= most[part];
         }
         best = fits ? frame : best;

@@ -24,17 +24,19 @@ struct painting {
 static const char *setting_text(const char *settings, const char *key)
 {
     size_t length = strlen(key);
-    for (const char *found = strstr(settings, key); found; found = strstr(found + 1, key)) {
-        if (found[length] == '=' && (found == settings || found[-1] == ',')) {
-            return found + length + 1;
+    for (const char *entry = settings; *entry; entry += *entry == ',') {
+        if (*entry == *key && strncmp(entry, key, length) == 0 && entry[length] == '=') {
+            return entry + length + 1;
         }
+        entry = strchrnul(entry, ',');
     }
     return "";
 }
 
 static double setting(const struct xlights_effect *effect, const char *key, double otherwise)
 {
-    return fmax(0, fmin(number_or(setting_text(effect->settings, key), otherwise), 1e6));
+    double value = number_or(setting_text(effect->settings, key), otherwise);
+    return MAX(0, MIN(value, 1e6));
 }
 
 static void read_palette(struct painting *painting)
@@ -103,10 +105,8 @@ static struct color scaled(const struct painting *painting, struct color color, 
                                             : tint[0] == 'l' ? GREEN
                                                              : BLUE];
     for (int part = 0; part < COLOR_LEVELS; part++) {
-        levels[part] =
-            floor(255 * fmin(1, (tint ? grey : levels[part]) * factor * painting->brightness) +
-                  1e-6) /
-            255;
+        double level = (tint ? grey : levels[part]) * factor * painting->brightness;
+        levels[part] = floor(255 * MIN(1, level) + 1e-6) / 255;
     }
     return color;
 }
@@ -135,9 +135,9 @@ static bool paint_frame(const void *context, int64_t frame, struct color *color)
         factor = fmin(factor, (double)frame / (double)painting->fade_in_frames);
     }
     if (painting->kind == KIND_ON) {
-        *color = scaled(painting, painting->colors[is_odd],
-                        factor * (painting->start +
-                                  (painting->end - painting->start) * progress(painting, frame)));
+        double rise = painting->end - painting->start;
+        factor *= painting->start + (rise == 0 ? 0 : rise * progress(painting, frame));
+        *color = scaled(painting, painting->colors[is_odd], factor);
         return !is_odd || painting->color_count > 1;
     }
     if (painting->kind == KIND_WASH) {

@@ -1,6 +1,5 @@
 #include "engine/show/document/node_build.h"
 
-#include <inttypes.h>
 #include <math.h>
 #include <string.h>
 
@@ -37,15 +36,24 @@ struct node *build_number(struct node_builder *builder, struct node *parent, con
 /* From integers, so that no locale has a say. */
 struct phrase phrase_decimal(double value)
 {
-    int64_t millionths = llround(fabs(value) * 1e6);
-    struct phrase text =
-        phrase_of("%s%" PRId64 ".%06" PRId64, value < 0 && millionths > 0 ? "-" : "",
-                  millionths / 1000000, millionths % 1000000);
-    size_t length = strlen(text.text);
-    while (text.text[length - 1] == '0') {
-        length--;
+    int64_t millionths = llround(fmin(fabs(value), 9e12) * 1e6);
+    char digits[sizeof "-9000000000000.000000"];
+    char *first = digits + sizeof digits - 1;
+    *first = '\0';
+    /* From the last digit on, since printf would take a tenth of a large import's time. */
+    for (int64_t left = millionths, place = -6; left > 0 || place <= 0; left /= 10, place++) {
+        if (place == 0 && *first) {
+            *--first = '.';
+        }
+        if (place >= 0 || *first || left % 10 > 0) {
+            *--first = (char)('0' + left % 10);
+        }
     }
-    text.text[length - (text.text[length - 1] == '.')] = '\0';
+    if (value < 0 && millionths > 0) {
+        *--first = '-';
+    }
+    struct phrase text;
+    memcpy(text.text, first, strlen(first) + 1);
     return text;
 }
 

@@ -12,7 +12,6 @@ file(RELATIVE_PATH include_from_pc ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAK
 configure_file(library/cuelight.pc.in cuelight.pc @ONLY)
 
 add_executable(example library/example.c)
-
 target_link_libraries(example library)
 
 file(GLOB generator_sources CONFIGURE_DEPENDS generate/*.c)
@@ -43,10 +42,12 @@ install(FILES ../docs/LICENSE TYPE DOC RENAME copyright)
 install(FILES ${made}/cuelight.service DESTINATION lib/systemd/system)
 install(FILES service/cuelight.sysusers DESTINATION lib/sysusers.d RENAME cuelight.conf)
 install(FILES service/60-cuelight.rules DESTINATION lib/udev/rules.d)
+# Any of these makes the groups that the unit and the udev rules name.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "systemd-standalone-sysusers | systemd | systemd-sysusers")
 if(CUELIGHT_WINDOW)
   install(FILES desktop/cuelight.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applications)
   install(FILES desktop/cuelight.svg DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps)
-  set(CPACK_DEBIAN_PACKAGE_DEPENDS fonts-inter)
+  string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", fonts-inter")
 else()
   set(CPACK_DEBIAN_PACKAGE_NAME cuelight-headless)
   set(CPACK_DEBIAN_PACKAGE_CONFLICTS cuelight)

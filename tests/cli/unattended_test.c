@@ -84,8 +84,7 @@ TEST(a_follower_on_another_host_joins_by_multicast_and_stops_with_its_leader)
     emulator_start(ONE_LAMP);
     scratch_write("list.json", "{'cuelight': 1, 'folder': '.'}");
     lab_enter(2);
-    struct process leader = process_start((const char *const[]){
-        PROGRAM, "run", "show.json", "--simulate", "--lead", "multicast", NULL});
+    struct process leader = EMULATED("run", "show.json", "--simulate", "--lead", "multicast");
     lab_enter(LAB_HUB);
     struct process follower = EMULATED("run", "list.json", "--follow", "--bind", LAB_HOST(1));
     AWAIT(board_shows(0, 0, 0.2));

@@ -177,7 +177,10 @@ struct process emulated_start(const char *const *words)
 
 void emulated_finish(struct process *process, int signal)
 {
-    require(signal == 0 || kill(process->id, signal) == 0);
+    if (signal != 0) {
+        require(kill(process->id, signal) == 0);
+        AWAIT(process_has_ended(process))
+    }
     pthread_mutex_unlock(&lock);
     process_wait(process);
     pthread_mutex_lock(&lock);

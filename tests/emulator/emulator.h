@@ -22,7 +22,7 @@ void emulator_stop(void);
 #define EMULATED(...) emulated_start((const char *const[]){PROGRAM, __VA_ARGS__, NULL})
 struct process emulated_start(const char *const *words);
 
-/* Sends a signal, unless that is 0, and waits for the program's end. */
+/* Sends a signal, unless that is 0, and waits for the program's end. A signal must bring it. */
 void emulated_finish(struct process *process, int signal);
 
 #define AWAIT(condition)                                                                           \

@@ -46,6 +46,13 @@ struct process process_start(const char *const *words)
     return process;
 }
 
+bool process_has_ended(const struct process *process)
+{
+    siginfo_t news = {0};
+    require(waitid(P_PID, (id_t)process->id, &news, WEXITED | WNOHANG | WNOWAIT) == 0);
+    return news.si_pid != 0;
+}
+
 void process_wait(struct process *process)
 {
     int status;

@@ -21,6 +21,7 @@ struct process {
 
 /* `words` ends with NULL. It runs in the scratch folder. */
 struct process process_start(const char *const *words);
+bool process_has_ended(const struct process *process); /* it must still be waited for */
 void process_wait(struct process *process);
 struct process process_run(const char *const *words);
 void process_free(struct process *process);

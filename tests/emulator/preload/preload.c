@@ -17,6 +17,15 @@
 
 #include "tests/emulator/protocol.h"
 
+/*
+ * GCC 12's ThreadSanitizer sets up a thread's queue of signals in its first blocking call, and
+ * loses a signal that comes meanwhile. So that call is made before any test can send one.
+ */
+__attribute__((constructor)) static void block_once(void)
+{
+    usleep(0);
+}
+
 static void must(bool done)
 {
     if (!done) {

@@ -4,8 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "devices/base/array.h"
-#include "devices/base/text.h"
+#include "base/array.h"
+#include "base/text.h"
 
 static const struct command_option compiler_options[] = {
     {"fit", 0, NULL, "where a frame is too large, send the most visible changes first"},

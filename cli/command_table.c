@@ -1,6 +1,6 @@
 #include "cli/command_table.h"
 
-#include "devices/base/array.h"
+#include "base/array.h"
 
 extern const struct command command_check, command_compile, command_dump, command_preview,
     command_render, command_edit, command_play, command_probe, command_off, command_beats,

@@ -3,7 +3,7 @@
 #define CUELIGHT_CLI_EACH_BUS_H
 
 #include "cli/command.h"
-#include "engine/play/link.h"
+#include "engine/output/link.h"
 #include "engine/stream/stream.h"
 
 typedef bool bus_job(struct link *link, void *context, struct error *error);

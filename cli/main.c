@@ -1,8 +1,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/text.h"
 #include "cli/command_table.h"
-#include "devices/base/text.h"
 
 static void print_overview(FILE *file)
 {

@@ -3,11 +3,11 @@
 #ifndef CUELIGHT_CLI_OPTIONS_H
 #define CUELIGHT_CLI_OPTIONS_H
 
+#include "base/udp.h"
 #include "cli/command.h"
-#include "devices/transport/udp.h"
 #include "engine/compile/compile.h"
-#include "engine/play/connect.h"
-#include "engine/play/soundtrack.h"
+#include "engine/output/connect.h"
+#include "engine/playback/soundtrack.h"
 
 enum exit_status read_compile_options(const struct arguments *arguments,
                                       struct compile_options *options);

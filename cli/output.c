@@ -2,8 +2,8 @@
 
 #include <stdio.h>
 
-#include "devices/base/file.h"
-#include "devices/base/path.h"
+#include "base/file.h"
+#include "base/path.h"
 #include "formats/document/document_file.h"
 
 bool keep_commented_copy(const char *path, struct error *error)

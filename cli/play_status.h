@@ -2,7 +2,7 @@
 #ifndef CUELIGHT_CLI_PLAY_STATUS_H
 #define CUELIGHT_CLI_PLAY_STATUS_H
 
-#include "engine/play/player.h"
+#include "engine/output/player.h"
 
 /* Start with the first three set. */
 struct play_status {

@@ -2,8 +2,8 @@
 
 #include <signal.h>
 
-#include "devices/base/array.h"
-#include "devices/base/clock.h"
+#include "base/array.h"
+#include "base/clock.h"
 
 static volatile sig_atomic_t requested;
 

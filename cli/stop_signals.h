@@ -4,7 +4,7 @@
 
 #include <stdint.h>
 
-#include "devices/base/error.h"
+#include "base/error.h"
 
 bool stop_signals_catch(struct error *error);
 bool stop_is_requested(void);

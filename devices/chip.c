@@ -2,23 +2,6 @@
 #include <math.h>
 #include <string.h>
 
-#include "devices/base/array.h"
-#include "devices/dmx/dmx.h"
-#include "devices/pca9551/pca9551.h"
-#include "devices/pca9685/pca9685.h"
-#include "devices/pwm16/pwm16.h"
-#include "devices/tlc5955/tlc5955.h"
-
-static const struct chip *const chips[] = {
-    &chip_pca9952, &chip_pca9955, &chip_pca9955b, &chip_pcu9955, &chip_pcu9655,
-    &chip_pca9551, &chip_pca9685, &chip_tlc5955,  &chip_dmx,
-};
-
-const struct chip *chip_at(size_t index)
-{
-    return index < COUNT_OF(chips) ? chips[index] : NULL;
-}
-
 double chip_resistor_current_ma(const struct chip_setup *setup)
 {
     return setup->current_ma;

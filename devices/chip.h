@@ -201,9 +201,6 @@ struct chip {
     const void *variant; /* the family's own */
 };
 
-/* The table of chips; NULL past its end. */
-const struct chip *chip_at(size_t index);
-
 /* Whether the same bytes mean the same to both. */
 static inline bool chips_are_akin(const struct chip *a, const struct chip *b)
 {

@@ -2,7 +2,7 @@
 #ifndef CUELIGHT_DEVICES_MODEL_H
 #define CUELIGHT_DEVICES_MODEL_H
 
-#include "devices/base/text.h"
+#include "base/text.h"
 #include "devices/chip.h"
 
 /* What one output does. */

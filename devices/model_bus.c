@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "devices/base/array.h"
+#include "base/array.h"
 
 bool model_bus_init(struct model_bus *bus, enum bus_type type, const struct chip_setup *setups,
                     size_t count)

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "devices/base/bits.h"
+#include "base/bits.h"
 
 /* A new message costs an address and a control byte, so a gap this short is written over. */
 enum { LONGEST_BRIDGE = 2 };

@@ -9,7 +9,7 @@
 #ifndef CUELIGHT_DEVICES_TRAFFIC_H
 #define CUELIGHT_DEVICES_TRAFFIC_H
 
-#include "devices/base/bytes.h"
+#include "base/bytes.h"
 
 /* On E1.31, a message is a universe's levels, and its address the universe's place on the bus,
  * from 1. */
@@ -28,6 +28,7 @@ enum {
     LAST_FREE_ADDRESS = 0x77,
     LAST_ADDRESS = 0x7f,
     E131_HEADER_SIZE = 126,
+    DMX_SLOTS = 512,
     MESSAGES_PER_STOP = 42, /* the most that Linux takes in one call */
     MESSAGE_HEADER_SIZE = 4,
 };

@@ -5,7 +5,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "engine/show/document/node_build.h"
+#include "engine/document/node_build.h"
 #include "formats/show_file.h"
 
 #define MOMENT "0.5"

@@ -4,9 +4,9 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "devices/base/path.h"
-#include "engine/show/rig/rig_match.h"
-#include "engine/station/trigger.h"
+#include "base/path.h"
+#include "engine/playback/trigger.h"
+#include "engine/rig/rig_match.h"
 #include "formats/document/document_file.h"
 #include "formats/playable.h"
 #include "formats/stream/stream_file.h"

@@ -2,7 +2,7 @@
 #ifndef CUELIGHT_FORMATS_PLAYLIST_FILE_H
 #define CUELIGHT_FORMATS_PLAYLIST_FILE_H
 
-#include "engine/station/repertoire.h"
+#include "engine/playback/repertoire.h"
 
 bool playlist_file_is(const char *path);
 

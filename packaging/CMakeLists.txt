@@ -1,18 +1,5 @@
-# The library, what is generated, where it all goes, and the .deb.
-include(GNUInstallDirs)
+# Generated files, installation and the .deb.
 set(data ${CMAKE_INSTALL_DATADIR}/cuelight)
-
-add_library(library SHARED library/cuelight.c)
-set_target_properties(library PROPERTIES OUTPUT_NAME cuelight VERSION ${PROJECT_VERSION} SOVERSION 0)
-target_include_directories(library INTERFACE library)
-target_link_libraries(library PRIVATE formats)
-target_link_options(library PRIVATE LINKER:--as-needed
-  LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/library/exports.map)
-file(RELATIVE_PATH include_from_pc ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
-configure_file(library/cuelight.pc.in cuelight.pc @ONLY)
-
-add_executable(example library/example.c)
-target_link_libraries(example library)
 
 file(GLOB generator_sources CONFIGURE_DEPENDS generate/*.c)
 add_executable(generate ${generator_sources})
@@ -27,18 +14,16 @@ add_custom_command(OUTPUT cuelight.1.gz cuelight.bash ${schemas}
 add_custom_target(generated ALL DEPENDS cuelight.1.gz)
 configure_file(service/cuelight.service.in cuelight.service @ONLY)
 
-install(TARGETS cuelight library)
-install(FILES library/cuelight.h TYPE INCLUDE)
-install(FILES ${made}/cuelight.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+install(TARGETS cuelight)
 install(FILES ${made}/cuelight.1.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES ${made}/cuelight.bash
   DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME cuelight)
 install(FILES ${schemas} DESTINATION ${data}/schemas)
 install(DIRECTORY ../shows DESTINATION ${data}
   FILES_MATCHING PATTERN *.json PATTERN *.ogg PATTERN music EXCLUDE)
-install(FILES ../README.md library/example.c TYPE DOC)
+install(FILES ../README.md ../LICENSE TYPE DOC)
 install(DIRECTORY ../docs TYPE DOC)
-install(FILES ../docs/LICENSE TYPE DOC RENAME copyright)
+install(FILES ../LICENSE TYPE DOC RENAME copyright)
 install(FILES ${made}/cuelight.service DESTINATION lib/systemd/system)
 install(FILES service/cuelight.sysusers DESTINATION lib/sysusers.d RENAME cuelight.conf)
 install(FILES service/60-cuelight.rules DESTINATION lib/udev/rules.d)

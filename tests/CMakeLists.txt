@@ -39,9 +39,9 @@ endforeach()
 target_link_libraries(fuzz-replay fuzz_targets)
 target_link_libraries(cli-commands cli)
 
-target_link_libraries(packaging-library library)
-target_compile_definitions(packaging-library PRIVATE EXAMPLE="$<TARGET_FILE:example>")
-add_dependencies(packaging-library example)
+target_link_libraries(lib-library library)
+target_compile_definitions(lib-library PRIVATE EXAMPLE="$<TARGET_FILE:example>")
+add_dependencies(lib-library example)
 set(compiler ${CMAKE_C_COMPILER})
 if(CUELIGHT_SANITIZE)
   string(APPEND compiler " -fsanitize=${CUELIGHT_SANITIZE}")
@@ -58,6 +58,6 @@ target_link_libraries(faults-in_turn cli)
 
 set(threaded
   cli-adapters cli-faults cli-sound cli-unattended editor-desk editor-preview engine-audio-decoder
-  engine-compile-compile engine-station-conductor packaging-library)
+  engine-compile-compile engine-playback-conductor lib-library)
 set_tests_properties(${threaded} PROPERTIES LABELS threaded)
 add_custom_target(threaded_tests DEPENDS ${threaded})

@@ -1,8 +1,8 @@
 #include <stdio.h>
 
+#include "base/path.h"
 #include "cli/input.h"
 #include "cli/output.h"
-#include "devices/base/path.h"
 #include "engine/beats/tempo_node.h"
 #include "formats/show_file.h"
 

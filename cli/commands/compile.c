@@ -1,8 +1,8 @@
 #include <string.h>
 
+#include "base/path.h"
 #include "cli/input.h"
 #include "cli/output.h"
-#include "devices/base/path.h"
 #include "engine/compile/verify.h"
 #include "formats/report/report_file.h"
 #include "formats/stream/stream_file.h"

@@ -1,10 +1,10 @@
 #include <stdio.h>
 #include <unistd.h>
 
+#include "base/path.h"
 #include "cli/input.h"
 #include "cli/output.h"
-#include "devices/base/path.h"
-#include "engine/show/document/node_build.h"
+#include "engine/document/node_build.h"
 #include "formats/export/export.h"
 #include "formats/import/import.h"
 #include "formats/show_file.h"

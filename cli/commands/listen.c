@@ -1,8 +1,8 @@
 #include "cli/input.h"
 #include "cli/options.h"
 #include "cli/stop_signals.h"
-#include "devices/dmx/e131_packet.h"
-#include "engine/live/live_input.h"
+#include "devices/transport/e131_packet.h"
+#include "engine/control/live_input.h"
 
 /* Only the rig matters, so the stream is one with no cues. */
 static enum exit_status make_dark_stream(struct playable *playable)

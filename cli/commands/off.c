@@ -1,6 +1,6 @@
 #include "cli/each_bus.h"
 #include "cli/input.h"
-#include "engine/show/rig/rig_match.h"
+#include "engine/rig/rig_match.h"
 
 /* Each rig once, and a failure stops none of the others. */
 static enum exit_status run(const struct arguments *arguments)

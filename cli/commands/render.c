@@ -1,8 +1,8 @@
 #include <unistd.h>
 
+#include "base/path.h"
 #include "cli/input.h"
 #include "cli/options.h"
-#include "devices/base/path.h"
 #include "editor/stage/camera.h"
 #include "formats/picture/y4m.h"
 

@@ -5,8 +5,8 @@
 #include "cli/input.h"
 #include "cli/options.h"
 #include "cli/stop_signals.h"
-#include "engine/station/multisync.h"
-#include "engine/station/station.h"
+#include "engine/control/multisync.h"
+#include "engine/control/station.h"
 
 static enum exit_status read_followers(const struct arguments *arguments,
                                        struct station_settings *settings)

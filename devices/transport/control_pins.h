@@ -2,8 +2,8 @@
 #ifndef CUELIGHT_DEVICES_TRANSPORT_CONTROL_PINS_H
 #define CUELIGHT_DEVICES_TRANSPORT_CONTROL_PINS_H
 
-#include "devices/base/clock.h"
-#include "devices/base/error.h"
+#include "base/clock.h"
+#include "base/error.h"
 #include "devices/transport/wiring.h"
 
 struct control_pins;

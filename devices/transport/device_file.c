@@ -6,8 +6,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "devices/base/file.h"
-#include "devices/base/text.h"
+#include "base/file.h"
+#include "base/text.h"
 
 bool device_file_open(struct device_file *file, const struct device_kind *kind, struct error *error)
 {

@@ -4,8 +4,8 @@
 #include <sys/random.h>
 #include <unistd.h>
 
-#include "devices/dmx/e131_packet.h"
-#include "devices/transport/udp.h"
+#include "base/udp.h"
+#include "devices/transport/e131_packet.h"
 
 /* E1.31 wants the last levels, and the end of a stream, said three times. The link's upkeep does
  * the keep-alive. */

@@ -4,7 +4,7 @@
 #include <linux/i2c.h>
 #include <string.h>
 
-#include "devices/base/array.h"
+#include "base/array.h"
 #include "devices/transport/i2c_survey.h"
 
 enum { SHORTEST_MESSAGE = 2 }; /* a control byte and a register */

@@ -7,10 +7,10 @@
 #include <linux/i2c.h>
 #include <unistd.h>
 
-#include "devices/base/array.h"
-#include "devices/base/file.h"
-#include "devices/base/path.h"
-#include "devices/base/text.h"
+#include "base/array.h"
+#include "base/file.h"
+#include "base/path.h"
+#include "base/text.h"
 
 /*
  * A call of `count` messages, the last to one chip and the others to another. A refused call may

@@ -5,7 +5,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "devices/base/text.h"
+#include "base/text.h"
 
 enum { UDEV_TRIES = 50, UDEV_WAIT_US = 20000 };
 

@@ -2,8 +2,8 @@
 #ifndef CUELIGHT_DEVICES_TRANSPORT_PWM_H
 #define CUELIGHT_DEVICES_TRANSPORT_PWM_H
 
-#include "devices/base/clock.h"
-#include "devices/base/error.h"
+#include "base/clock.h"
+#include "base/error.h"
 #include "devices/transport/wiring.h"
 
 /* Sets the frequency, never above the one asked for, and leaves the output as it was. */

@@ -3,7 +3,7 @@
 #include <errno.h>
 #include <linux/spi/spidev.h>
 
-#include "devices/base/array.h"
+#include "base/array.h"
 #include "devices/transport/gpio.h"
 
 static const struct device_kind spi_kind = {

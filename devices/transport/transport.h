@@ -2,8 +2,8 @@
 #ifndef CUELIGHT_DEVICES_TRANSPORT_TRANSPORT_H
 #define CUELIGHT_DEVICES_TRANSPORT_TRANSPORT_H
 
-#include "devices/base/clock.h"
-#include "devices/base/listener.h"
+#include "base/clock.h"
+#include "base/listener.h"
 #include "devices/bus_setup.h"
 
 /* After any but the first, an unknown part of the traffic has reached the chips. */

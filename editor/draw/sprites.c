@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "devices/base/array.h"
+#include "base/array.h"
 
 /* `x` and `y` run from −1 to 1, and `pixel` is one pixel in those units. */
 static double opacity(enum sprite_shape shape, double x, double y, double pixel)

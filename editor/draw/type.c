@@ -3,8 +3,8 @@
 #include <fontconfig/fontconfig.h>
 #include <string.h>
 
-#include "devices/base/random.h"
-#include "devices/base/text.h"
+#include "base/random.h"
+#include "base/text.h"
 
 enum { SETTINGS = 2048 };
 

@@ -4,7 +4,7 @@
 
 #include <SDL_ttf.h>
 
-#include "devices/base/error.h"
+#include "base/error.h"
 #include "editor/draw/painter.h"
 
 enum type_style {

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "engine/show/document/number.h"
+#include "engine/document/number.h"
 #include "formats/document/json.h"
 
 #define MARKER "cuelight_cues"

@@ -41,7 +41,7 @@ void cue_look(const struct show *show, const struct track *track, const struct c
               size_t pixel, const double *times_us, size_t count, bool as_lit, uint32_t *colors)
 {
     const struct effect *effect = effect_of(cue);
-    struct brush brush = {.show = show,
+    struct brush brush = {.show = show_context_of(show),
                           .target = track->target,
                           .cue = cue,
                           .fields = cue->type.fields,

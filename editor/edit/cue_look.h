@@ -2,7 +2,8 @@
 #ifndef CUELIGHT_EDITOR_EDIT_CUE_LOOK_H
 #define CUELIGHT_EDITOR_EDIT_CUE_LOOK_H
 
-#include "engine/timeline/effect.h"
+#include "engine/effects/effect.h"
+#include "engine/show/show.h"
 
 /*
  * Fills in 0xRRGGBB for up to STRIP_FRAMES times within the cue, in order, without its fades.

@@ -8,7 +8,7 @@
 #ifndef CUELIGHT_EDITOR_EDIT_DOCUMENT_H
 #define CUELIGHT_EDITOR_EDIT_DOCUMENT_H
 
-#include "engine/show/document/node_build.h"
+#include "engine/document/node_build.h"
 #include "engine/show/show.h"
 
 /* Holds the other of two states of a node. Flipping it does the change, or undoes it. */

@@ -3,8 +3,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "devices/base/path.h"
-#include "engine/show/document/number.h"
+#include "base/path.h"
+#include "engine/document/number.h"
 
 const struct schema *node_schema(const struct node *node)
 {

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "engine/show/rig/layout.h"
+#include "engine/rig/layout.h"
 
 #define USUAL_PITCH 10.0
 #define DEGREES (180 / M_PI)

@@ -6,7 +6,7 @@
 #include <sys/file.h>
 #include <unistd.h>
 
-#include "devices/base/file.h"
+#include "base/file.h"
 #include "editor/edit/state_folder.h"
 #include "formats/document/document_file.h"
 #include "formats/document/json.h"

@@ -5,7 +5,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "devices/base/file.h"
+#include "base/file.h"
 
 #define RECENT_FILE "recent"
 

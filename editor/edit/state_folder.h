@@ -2,8 +2,8 @@
 #ifndef CUELIGHT_EDITOR_EDIT_STATE_FOLDER_H
 #define CUELIGHT_EDITOR_EDIT_STATE_FOLDER_H
 
-#include "devices/base/array.h"
-#include "devices/base/bytes.h"
+#include "base/array.h"
+#include "base/bytes.h"
 
 /* The path of a file there, to be freed. It makes the folder. NULL where there can be none. */
 char *state_path(const char *name);

@@ -3,8 +3,8 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "devices/base/file.h"
-#include "devices/base/path.h"
+#include "base/file.h"
+#include "base/path.h"
 #include "editor/edit/fields.h"
 #include "formats/document/document_file.h"
 #include "formats/document/json.h"

@@ -1,9 +1,9 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "devices/base/file.h"
-#include "devices/base/path.h"
-#include "devices/base/random.h"
+#include "base/file.h"
+#include "base/path.h"
+#include "base/random.h"
 #include "editor/edit/storage.h"
 #include "formats/document/document_file.h"
 

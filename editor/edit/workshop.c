@@ -1,6 +1,6 @@
 #include "editor/edit/workshop.h"
 
-#include "devices/base/thread.h"
+#include "base/thread.h"
 #include "engine/stream/loads.h"
 #include "formats/show_file.h"
 

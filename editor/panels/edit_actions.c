@@ -4,7 +4,7 @@
 #include "editor/edit/key_edits.h"
 #include "editor/edit/references.h"
 #include "editor/panels/overlay.h"
-#include "engine/timeline/effect.h"
+#include "engine/effects/effect.h"
 
 void undo_edit(struct desk *desk)
 {

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "devices/base/path.h"
+#include "base/path.h"
 #include "editor/draw/screen.h"
 #include "editor/panels/desk_frame.h"
 #include "editor/panels/file_actions.h"

@@ -2,8 +2,8 @@
 #ifndef CUELIGHT_EDITOR_PANELS_EDITOR_WINDOW_H
 #define CUELIGHT_EDITOR_PANELS_EDITOR_WINDOW_H
 
-#include "engine/play/connect.h"
-#include "engine/play/soundtrack.h"
+#include "engine/output/connect.h"
+#include "engine/playback/soundtrack.h"
 
 struct editor_options {
     const char *path; /* or NULL for the start screen */

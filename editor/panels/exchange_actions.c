@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "devices/base/path.h"
+#include "base/path.h"
 #include "editor/edit/fields.h"
 #include "editor/panels/file_actions.h"
 #include "editor/panels/overlay.h"

@@ -3,7 +3,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "devices/base/path.h"
+#include "base/path.h"
 #include "editor/panels/overlay.h"
 
 #define SHOW_EXTENSIONS ".json .xml"

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "devices/base/path.h"
+#include "base/path.h"
 #include "editor/panels/exchange_actions.h"
 #include "editor/panels/file_actions.h"
 #include "editor/panels/overlay.h"

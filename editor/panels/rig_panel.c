@@ -1,4 +1,5 @@
 /* The rig as a tree, and the groups and patterns. */
+#include "devices/chips/chip_table.h"
 #include "editor/edit/references.h"
 #include "editor/edit/rig_edits.h"
 #include "editor/panels/actions.h"

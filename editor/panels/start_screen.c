@@ -1,7 +1,7 @@
 /* With no show open: a new one, the examples, and recent files. */
 #include <unistd.h>
 
-#include "devices/base/path.h"
+#include "base/path.h"
 #include "editor/panels/file_actions.h"
 #include "editor/panels/panels.h"
 

@@ -1,6 +1,6 @@
 /* The file and any news on the left; problems and current on the right, with the list that they
  * open. */
-#include "devices/base/path.h"
+#include "base/path.h"
 #include "editor/edit/references.h"
 #include "editor/panels/panels.h"
 #include "editor/panels/view_actions.h"

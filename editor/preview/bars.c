@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "devices/base/path.h"
+#include "base/path.h"
 #include "editor/draw/load_view.h"
 #include "editor/draw/theme.h"
 #include "editor/draw/transport_icons.h"

@@ -1,7 +1,7 @@
 #include "editor/preview/preview.h"
 
-#include "devices/base/file.h"
-#include "devices/base/random.h"
+#include "base/file.h"
+#include "base/random.h"
 #include <string.h>
 
 enum {

@@ -3,7 +3,7 @@
 #define CUELIGHT_EDITOR_PREVIEW_PREVIEW_H
 
 #include "editor/stage/shine.h"
-#include "engine/play/playhead.h"
+#include "engine/output/playhead.h"
 #include "engine/stream/loads.h"
 #include "formats/playable.h"
 

@@ -1,6 +1,6 @@
 #include "editor/preview/show_sound.h"
 
-#include "devices/base/file.h"
+#include "base/file.h"
 
 void show_sound_adopt(struct show_sound *sound, const struct show *show,
                       const struct sound_choice *choice, const struct listener *listener)

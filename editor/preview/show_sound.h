@@ -3,7 +3,7 @@
 #define CUELIGHT_EDITOR_PREVIEW_SHOW_SOUND_H
 
 #include "engine/audio/waveform.h"
-#include "engine/play/soundtrack.h"
+#include "engine/playback/soundtrack.h"
 
 /* A zeroed one is silent. */
 struct show_sound {

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "devices/base/clock.h"
+#include "base/clock.h"
 #include "editor/draw/screen.h"
 #include "editor/preview/bars.h"
 #include "editor/preview/cards.h"

@@ -3,7 +3,7 @@
 #define CUELIGHT_EDITOR_PREVIEW_WINDOW_H
 
 #include "editor/preview/preview.h"
-#include "engine/play/soundtrack.h"
+#include "engine/playback/soundtrack.h"
 
 struct window_options {
     struct sound_choice sound;

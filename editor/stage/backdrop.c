@@ -3,7 +3,7 @@
 #include <SDL_image.h>
 #include <math.h>
 
-#include "devices/base/file.h"
+#include "base/file.h"
 
 enum { LONGEST_SIDE = 2048 }; /* any renderer takes this much */
 

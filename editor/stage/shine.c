@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "devices/base/random.h"
+#include "base/random.h"
 
 #define SCREEN_GAMMA 2.2
 #define OSCILLATOR_SPREAD 0.15 /* that of related parts; these chips' datasheets give none */

@@ -4,7 +4,7 @@
 
 #include "editor/draw/painter.h"
 #include "editor/stage/shine.h"
-#include "engine/show/rig/layout.h"
+#include "engine/rig/layout.h"
 
 struct stage_led {
     const struct fixture *fixture; /* NULL for none */

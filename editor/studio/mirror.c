@@ -1,6 +1,6 @@
 #include "editor/studio/mirror.h"
 
-#include "engine/show/rig/rig_match.h"
+#include "engine/rig/rig_match.h"
 
 bool mirror_start(struct mirror *mirror, const struct stream *stream, struct error *error)
 {

@@ -2,7 +2,7 @@
 #ifndef CUELIGHT_EDITOR_STUDIO_MIRROR_H
 #define CUELIGHT_EDITOR_STUDIO_MIRROR_H
 
-#include "engine/play/player.h"
+#include "engine/output/player.h"
 
 /* Start with only `connect` set, which is off. */
 struct mirror {

@@ -1,7 +1,7 @@
 /* The timeline as a whole: its layout, scrolling and zooming, the bus load and the playhead. */
 #include <math.h>
 
-#include "devices/base/path.h"
+#include "base/path.h"
 #include "editor/draw/load_view.h"
 #include "editor/panels/media_actions.h"
 #include "editor/panels/panels.h"

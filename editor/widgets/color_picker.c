@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "devices/base/array.h"
+#include "base/array.h"
 
 enum {
     WIDTH_POINTS = 216,

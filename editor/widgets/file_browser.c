@@ -4,7 +4,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "devices/base/path.h"
+#include "base/path.h"
 #include "editor/widgets/text_field.h"
 
 enum {

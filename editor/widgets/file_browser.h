@@ -2,8 +2,8 @@
 #ifndef CUELIGHT_EDITOR_WIDGETS_FILE_BROWSER_H
 #define CUELIGHT_EDITOR_WIDGETS_FILE_BROWSER_H
 
-#include "devices/base/arena.h"
-#include "devices/base/array.h"
+#include "base/arena.h"
+#include "base/array.h"
 #include "editor/widgets/controls.h"
 
 struct file_request {

@@ -2,7 +2,7 @@
 #ifndef CUELIGHT_EDITOR_WIDGETS_MENU_H
 #define CUELIGHT_EDITOR_WIDGETS_MENU_H
 
-#include "devices/base/array.h"
+#include "base/array.h"
 #include "editor/widgets/controls.h"
 
 struct menu_item {

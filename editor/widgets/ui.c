@@ -3,7 +3,7 @@
 #include <string.h>
 #include <sys/param.h>
 
-#include "devices/base/random.h"
+#include "base/random.h"
 
 enum { DRAG_POINTS = 4, TIP_DELAY_US = 600000, TIP_POINTS = 300 };
 

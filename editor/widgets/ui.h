@@ -6,7 +6,7 @@
 #ifndef CUELIGHT_EDITOR_WIDGETS_UI_H
 #define CUELIGHT_EDITOR_WIDGETS_UI_H
 
-#include "devices/base/text.h"
+#include "base/text.h"
 #include "editor/draw/theme.h"
 #include "editor/draw/type.h"
 #include "editor/widgets/text_edit.h"

@@ -1,6 +1,6 @@
 #include "engine/audio/audio_cache.h"
 
-#include "devices/base/file.h"
+#include "base/file.h"
 #include "engine/audio/decoder.h"
 
 void audio_cache_free(struct audio_cache *cache)

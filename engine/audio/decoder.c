@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "devices/base/array.h"
-#include "devices/base/text.h"
+#include "base/array.h"
+#include "base/text.h"
 #include "engine/audio/sound_file.h"
 
 enum { BLOCK_VALUES = 16384, CATCH_UP_BLOCKS = 16 };

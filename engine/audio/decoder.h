@@ -8,7 +8,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "devices/base/error.h"
+#include "base/error.h"
 
 struct stereo {
     float left, right;

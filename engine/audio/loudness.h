@@ -4,8 +4,8 @@
 
 #include <stdint.h>
 
-#include "devices/base/array.h"
-#include "devices/base/error.h"
+#include "base/array.h"
+#include "base/error.h"
 
 /* The bands are equal steps of pitch, from 50 Hz to 12 kHz. */
 enum { LOUDNESS_BANDS = 16, WHOLE_SOUND = LOUDNESS_BANDS };

@@ -5,7 +5,7 @@
 #include <stdatomic.h>
 #include <string.h>
 
-#include "devices/base/array.h"
+#include "base/array.h"
 
 /* Powers of two, so that the counters may wrap. At 44.1 kHz they hold 1.5 and 6 seconds. */
 enum { CHUNKS = 64, STAMPS = 256 };

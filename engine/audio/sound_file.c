@@ -11,9 +11,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "devices/base/array.h"
-#include "devices/base/file.h"
-#include "devices/base/path.h"
+#include "base/array.h"
+#include "base/file.h"
+#include "base/path.h"
 
 enum { MOST_BIT_RATE_RATIO = 64, MOST_CHANNELS = 64, LEAST_RATE = 4000, MOST_RATE = 384000 };
 

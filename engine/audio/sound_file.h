@@ -5,7 +5,7 @@
 #include <sndfile.h>
 #include <stdint.h>
 
-#include "devices/base/error.h"
+#include "base/error.h"
 
 struct sound_file {
     const char *path;

@@ -4,7 +4,7 @@
 #include <dlfcn.h>
 #include <string.h>
 
-#include "devices/base/clock.h"
+#include "base/clock.h"
 
 typedef void alsa_reporter(const char *file, int line, const char *function, int code,
                            const char *format, ...);

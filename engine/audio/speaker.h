@@ -2,7 +2,7 @@
 #ifndef CUELIGHT_ENGINE_AUDIO_SPEAKER_H
 #define CUELIGHT_ENGINE_AUDIO_SPEAKER_H
 
-#include "devices/base/listener.h"
+#include "base/listener.h"
 #include "engine/audio/music.h"
 
 /* Names each output. False where there is no sound system. */

@@ -2,7 +2,7 @@
 
 #include <kiss_fftr.h>
 
-#include "devices/base/array.h"
+#include "base/array.h"
 
 #define WINDOW_S 0.046
 

@@ -4,8 +4,8 @@
 #include <stdatomic.h>
 #include <string.h>
 
-#include "devices/base/array.h"
-#include "devices/base/thread.h"
+#include "base/array.h"
+#include "base/thread.h"
 
 /* Peaks are kept for each slice, and again for each run of slices, which wide views use. */
 enum { SLICE_US = 2000, RUN = 128, MOST_SLICE_SAMPLES = 1024 };

@@ -4,8 +4,8 @@
 
 #include <stdint.h>
 
-#include "devices/base/array.h"
-#include "devices/base/error.h"
+#include "base/array.h"
+#include "base/error.h"
 
 struct beats {
     ARRAY_OF(int64_t) times_us; /* whole milliseconds, in order; the caller frees them */

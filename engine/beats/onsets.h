@@ -2,7 +2,7 @@
 #ifndef CUELIGHT_ENGINE_BEATS_ONSETS_H
 #define CUELIGHT_ENGINE_BEATS_ONSETS_H
 
-#include "devices/base/array.h"
+#include "base/array.h"
 #include "engine/audio/spectrogram.h"
 
 struct onsets {

@@ -3,7 +3,7 @@
 #define CUELIGHT_ENGINE_BEATS_TEMPO_NODE_H
 
 #include "engine/beats/beats.h"
-#include "engine/show/document/node_build.h"
+#include "engine/document/node_build.h"
 
 /*
  * For two or more beats. It lists them, or with `steady` gives the one tempo that fits them best.

@@ -1,7 +1,7 @@
 #include "engine/compile/bus_compile.h"
 
-#include "engine/compile/level_coder.h"
-#include "engine/compile/register_pass.h"
+#include "engine/encode/level_coder.h"
+#include "engine/encode/register_pass.h"
 
 enum { WORTH_A_PASS_PERCENT = 1 };
 

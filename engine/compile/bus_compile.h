@@ -6,7 +6,7 @@
 #ifndef CUELIGHT_ENGINE_COMPILE_BUS_COMPILE_H
 #define CUELIGHT_ENGINE_COMPILE_BUS_COMPILE_H
 
-#include "engine/compile/pass.h"
+#include "engine/encode/pass.h"
 
 struct bus_result {
     struct bus_stream stream;

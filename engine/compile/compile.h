@@ -3,7 +3,7 @@
 #ifndef CUELIGHT_ENGINE_COMPILE_COMPILE_H
 #define CUELIGHT_ENGINE_COMPILE_COMPILE_H
 
-#include "engine/compile/report.h"
+#include "engine/encode/plan/report.h"
 #include "engine/stream/stream.h"
 
 struct compile_options {

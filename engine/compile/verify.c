@@ -2,8 +2,8 @@
 
 #include <math.h>
 
-#include "engine/compile/tactics/breath_booking.h"
-#include "engine/timeline/sampler.h"
+#include "engine/encode/tactics/breath_booking.h"
+#include "engine/render/sampler.h"
 
 #define ROUNDING 1e-6
 

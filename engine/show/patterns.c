@@ -1,6 +1,6 @@
 #include "engine/show/patterns.h"
 
-#include "engine/timeline/effect.h"
+#include "engine/effects/effect.h"
 
 /* Each track is walked twice: to count its cues, so that a huge count costs no memory, and to
  * fill. */

@@ -2,7 +2,7 @@
 #ifndef CUELIGHT_ENGINE_SHOW_PLAYLIST_H
 #define CUELIGHT_ENGINE_SHOW_PLAYLIST_H
 
-#include "engine/show/rig/pins.h"
+#include "engine/rig/pins.h"
 
 enum { LARGEST_PLAYLIST_MB = 1 };
 

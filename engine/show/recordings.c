@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "engine/timeline/effect.h"
+#include "engine/effects/effect.h"
 
 struct use {
     struct cue *cue;

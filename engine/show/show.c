@@ -2,15 +2,15 @@
 
 #include <math.h>
 
-#include "devices/base/path.h"
-#include "engine/show/document/number.h"
+#include "base/path.h"
+#include "engine/document/number.h"
+#include "engine/effects/effect.h"
+#include "engine/rig/layout.h"
+#include "engine/rig/rig_check.h"
+#include "engine/rig/rig_link.h"
 #include "engine/show/patterns.h"
 #include "engine/show/playlist.h"
 #include "engine/show/recordings.h"
-#include "engine/show/rig/layout.h"
-#include "engine/show/rig/rig_check.h"
-#include "engine/show/rig/rig_link.h"
-#include "engine/timeline/effect.h"
 
 /* Ahead of binding, since a time may name a mark that comes after it. */
 static void name_marks(struct show *show, const struct node *marks, struct problems *problems)
@@ -220,6 +220,12 @@ void show_free(struct show *show)
     names_free(&show->rig.targets);
     arena_free(&show->arena);
     free(show);
+}
+
+struct show_context show_context_of(const struct show *show)
+{
+    return (struct show_context){&show->time_base.tempo, show->marks.items, show->marks.count,
+                                 show->audio.loudness};
 }
 
 const char *show_title(const struct show *show)

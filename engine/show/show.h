@@ -3,13 +3,8 @@
 #define CUELIGHT_ENGINE_SHOW_SHOW_H
 
 #include "engine/audio/audio_cache.h"
-#include "engine/show/cue.h"
-
-struct mark {
-    const struct node *node;
-    const char *name;
-    int64_t time_us;
-};
+#include "engine/effects/show_context.h"
+#include "engine/show/track.h"
 
 struct audio {
     const struct node *node;
@@ -74,6 +69,8 @@ struct show *show_build_anyway(struct arena *arena, const struct node *document,
                                const struct show_readers *readers, struct problems *problems);
 
 void show_free(struct show *show);
+
+struct show_context show_context_of(const struct show *show);
 
 /* Its title, or else its file's name. */
 const char *show_title(const struct show *show);

@@ -1,6 +1,6 @@
 /* The field tables of a show. Those of the rig and of each cue type lie with their code. */
+#include "engine/effects/effect.h"
 #include "engine/show/show.h"
-#include "engine/timeline/effect.h"
 
 static const struct field audio_fields[] = {
     {FIELD("file", FIELD_PATH, struct audio, file), .required = true, .help = "an audio file"},

@@ -11,7 +11,7 @@
 #ifndef CUELIGHT_ENGINE_STREAM_STREAM_H
 #define CUELIGHT_ENGINE_STREAM_STREAM_H
 
-#include "devices/base/spool.h"
+#include "base/spool.h"
 #include "engine/show/show.h"
 
 enum { BLOCK_FRAMES = 256 };

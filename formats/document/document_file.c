@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "devices/base/file.h"
-#include "devices/base/path.h"
+#include "base/file.h"
+#include "base/path.h"
 #include "engine/show/playlist.h"
 #include "formats/document/json.h"
 #include "formats/document/json_scan.h"

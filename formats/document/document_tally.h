@@ -5,7 +5,7 @@
 
 #include <stddef.h>
 
-#include "devices/base/error.h"
+#include "base/error.h"
 
 enum { DEEPEST_NESTING = 32, MOST_FIELDS = 1000, MOST_OBJECTS = 2000000, MOST_VALUES = 10000000 };
 

@@ -2,8 +2,8 @@
 #ifndef CUELIGHT_FORMATS_DOCUMENT_JSON_H
 #define CUELIGHT_FORMATS_DOCUMENT_JSON_H
 
-#include "devices/base/bytes.h"
-#include "engine/show/document/node.h"
+#include "base/bytes.h"
+#include "engine/document/node.h"
 
 /* `text` ends in a NUL after `size` bytes. `file` names it in messages, and must outlive the
  * nodes. */

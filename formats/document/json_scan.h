@@ -2,7 +2,7 @@
 #ifndef CUELIGHT_FORMATS_DOCUMENT_JSON_SCAN_H
 #define CUELIGHT_FORMATS_DOCUMENT_JSON_SCAN_H
 
-#include "devices/base/error.h"
+#include "base/error.h"
 
 struct json_survey {
     bool has_comments, has_spare_commas;

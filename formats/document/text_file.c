@@ -4,8 +4,8 @@
 #include <stdint.h>
 #include <string.h>
 
-#include "devices/base/array.h"
-#include "devices/base/file.h"
+#include "base/array.h"
+#include "base/file.h"
 
 /* 0 where no valid character starts here. */
 static size_t character_length(const uint8_t *bytes, size_t left)

@@ -3,8 +3,8 @@
 #ifndef CUELIGHT_FORMATS_DOCUMENT_TEXT_FILE_H
 #define CUELIGHT_FORMATS_DOCUMENT_TEXT_FILE_H
 
-#include "devices/base/bytes.h"
-#include "devices/base/text.h"
+#include "base/bytes.h"
+#include "base/text.h"
 
 /* Start it zeroed; the owner frees `bytes`. */
 struct text_file {

@@ -6,9 +6,9 @@
 #ifndef CUELIGHT_FORMATS_DOCUMENT_XML_H
 #define CUELIGHT_FORMATS_DOCUMENT_XML_H
 
-#include "devices/base/bytes.h"
-#include "engine/show/document/problems.h"
-#include "engine/show/document/schema.h"
+#include "base/bytes.h"
+#include "engine/document/problems.h"
+#include "engine/document/schema.h"
 
 /*
  * The root element must be named after one of `roots`, which ends with NULL. No DTD, entity or

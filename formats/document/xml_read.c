@@ -1,7 +1,7 @@
 #include <libxml/parser.h>
 #include <string.h>
 
-#include "engine/show/document/scalar.h"
+#include "engine/document/scalar.h"
 #include "formats/document/document_tally.h"
 #include "formats/document/xml.h"
 

@@ -1,7 +1,7 @@
 /* A row for each frame: its time in seconds, and each channel's level from 0 to 1. */
 #include <string.h>
 
-#include "engine/show/document/node_build.h"
+#include "engine/document/node_build.h"
 #include "formats/export/level_rows.h"
 #include "formats/export/writers.h"
 

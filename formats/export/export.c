@@ -2,7 +2,7 @@
 
 #include <ctype.h>
 
-#include "devices/base/path.h"
+#include "base/path.h"
 #include "formats/export/writers.h"
 #include "formats/stream/stream_file.h"
 

@@ -2,7 +2,7 @@
  * them. */
 #include <string.h>
 
-#include "devices/base/path.h"
+#include "base/path.h"
 #include "formats/export/bus_walk.h"
 #include "formats/export/firmware/player.h"
 #include "formats/export/writers.h"

@@ -3,7 +3,7 @@
 #include <string.h>
 #include <zstd.h>
 
-#include "devices/base/path.h"
+#include "base/path.h"
 #include "formats/export/level_rows.h"
 #include "formats/export/writers.h"
 

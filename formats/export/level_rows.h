@@ -3,7 +3,7 @@
 #ifndef CUELIGHT_FORMATS_EXPORT_LEVEL_ROWS_H
 #define CUELIGHT_FORMATS_EXPORT_LEVEL_ROWS_H
 
-#include "engine/timeline/sampler.h"
+#include "engine/render/sampler.h"
 
 struct level_rows {
     size_t width;

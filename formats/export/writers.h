@@ -2,7 +2,7 @@
 #ifndef CUELIGHT_FORMATS_EXPORT_WRITERS_H
 #define CUELIGHT_FORMATS_EXPORT_WRITERS_H
 
-#include "devices/base/file.h"
+#include "base/file.h"
 #include "formats/playable.h"
 
 struct exporting {

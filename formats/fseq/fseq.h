@@ -2,7 +2,7 @@
 #ifndef CUELIGHT_FORMATS_FSEQ_FSEQ_H
 #define CUELIGHT_FORMATS_FSEQ_FSEQ_H
 
-#include "engine/show/recording.h"
+#include "engine/effects/recording.h"
 #include "formats/fseq/fseq_header.h"
 
 /* Decodes as it reads, and keeps only `part`. Channels that a sparse file leaves out are dark. */

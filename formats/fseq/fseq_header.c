@@ -3,7 +3,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "devices/base/bytes.h"
+#include "base/bytes.h"
 #include "formats/document/text_file.h"
 
 enum {

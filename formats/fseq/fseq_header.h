@@ -4,9 +4,9 @@
 
 #include <stdio.h>
 
-#include "devices/base/array.h"
-#include "devices/base/error.h"
-#include "devices/base/text.h"
+#include "base/array.h"
+#include "base/error.h"
+#include "base/text.h"
 #include "formats/fseq/unpack.h"
 
 /* Frames that decode on their own. */

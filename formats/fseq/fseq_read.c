@@ -1,7 +1,7 @@
 #include <string.h>
 
-#include "devices/base/bytes.h"
-#include "engine/show/document/timing.h"
+#include "base/bytes.h"
+#include "engine/document/timing.h"
 #include "formats/fseq/fseq.h"
 
 #define MOST_PLAYED_BYTES (UINT64_C(16) << 30)

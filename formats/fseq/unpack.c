@@ -6,7 +6,7 @@
 #include <zlib.h>
 #include <zstd.h>
 
-#include "devices/base/file.h"
+#include "base/file.h"
 
 enum { ZLIB_OR_GZIP = 32 + MAX_WBITS };
 

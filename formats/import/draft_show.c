@@ -4,7 +4,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "devices/base/path.h"
+#include "base/path.h"
 
 void draft_free(struct draft_show *draft)
 {

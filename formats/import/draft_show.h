@@ -2,8 +2,8 @@
 #ifndef CUELIGHT_FORMATS_IMPORT_DRAFT_SHOW_H
 #define CUELIGHT_FORMATS_IMPORT_DRAFT_SHOW_H
 
-#include "devices/base/listener.h"
-#include "engine/show/document/node_build.h"
+#include "base/listener.h"
+#include "engine/document/node_build.h"
 #include "engine/show/show.h"
 
 #define NO_CHANNEL SIZE_MAX

@@ -4,8 +4,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "engine/show/document/number.h"
-#include "engine/show/document/timing.h"
+#include "engine/document/number.h"
+#include "engine/document/timing.h"
 #include "formats/document/document_tally.h"
 #include "formats/document/text_file.h"
 

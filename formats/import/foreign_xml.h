@@ -5,7 +5,7 @@
 #include <libxml/tree.h>
 #include <stdint.h>
 
-#include "devices/base/error.h"
+#include "base/error.h"
 
 enum { LARGEST_IMPORT = 128 << 20 }; /* also once it is unpacked */
 

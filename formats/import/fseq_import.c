@@ -1,5 +1,5 @@
 /* An FSEQ file stays where it is, and `frames` cues play it. */
-#include "devices/base/path.h"
+#include "base/path.h"
 #include "formats/fseq/fseq.h"
 #include "formats/import/readers.h"
 

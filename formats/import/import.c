@@ -3,7 +3,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "devices/base/path.h"
+#include "base/path.h"
 #include "formats/import/draft_mapping.h"
 #include "formats/import/draft_rig.h"
 #include "formats/import/readers.h"

@@ -2,7 +2,7 @@
 #ifndef CUELIGHT_FORMATS_IMPORT_IMPORT_H
 #define CUELIGHT_FORMATS_IMPORT_IMPORT_H
 
-#include "devices/base/listener.h"
+#include "base/listener.h"
 #include "engine/show/show.h"
 
 #define MARKS_EXTENSIONS ".xtiming .txt"

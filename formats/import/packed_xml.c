@@ -4,7 +4,7 @@
 #include <string.h>
 #include <zstd.h>
 
-#include "devices/base/bytes.h"
+#include "base/bytes.h"
 #include "formats/document/document_tally.h"
 
 static void decode_base64(const char *text, struct bytes *bytes)

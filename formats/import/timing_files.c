@@ -4,7 +4,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "engine/show/document/number.h"
+#include "engine/document/number.h"
 #include "formats/document/text_file.h"
 #include "formats/import/readers.h"
 

@@ -4,7 +4,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "devices/base/path.h"
+#include "base/path.h"
 #include "formats/import/import.h"
 #include "formats/import/packed_xml.h"
 #include "formats/import/readers.h"

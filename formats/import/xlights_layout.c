@@ -5,7 +5,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "devices/base/path.h"
+#include "base/path.h"
 #include "formats/import/xlights_shapes.h"
 
 enum { LONGEST_CHAIN = 4096 };

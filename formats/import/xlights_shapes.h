@@ -2,7 +2,7 @@
 #ifndef CUELIGHT_FORMATS_IMPORT_XLIGHTS_SHAPES_H
 #define CUELIGHT_FORMATS_IMPORT_XLIGHTS_SHAPES_H
 
-#include "engine/show/rig/place.h"
+#include "engine/rig/place.h"
 #include "formats/import/foreign_xml.h"
 
 /* At least 1. Without `has_nodes`, a whole string is one pixel. */

@@ -2,7 +2,7 @@
 
 #include <png.h>
 
-#include "devices/base/file.h"
+#include "base/file.h"
 
 static bool write_picture(FILE *file, const void *context, struct error *error)
 {

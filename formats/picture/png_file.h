@@ -4,7 +4,7 @@
 
 #include <stdint.h>
 
-#include "devices/base/error.h"
+#include "base/error.h"
 
 /* Red, green and blue bytes, row by row from the top. */
 struct picture {

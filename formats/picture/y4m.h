@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "engine/show/document/timing.h"
+#include "engine/document/timing.h"
 #include "formats/picture/png_file.h"
 
 void y4m_write_header(FILE *file, const struct picture *picture, struct frame_rate rate);

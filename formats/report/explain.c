@@ -1,6 +1,6 @@
 #include "formats/report/explain.h"
 
-#include "engine/compile/tactic.h"
+#include "engine/encode/plan/tactic.h"
 
 enum { MOST_NAMED = 4 };
 

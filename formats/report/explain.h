@@ -3,7 +3,7 @@
 #define CUELIGHT_FORMATS_REPORT_EXPLAIN_H
 
 #include "devices/model_bus.h"
-#include "engine/show/rig/rig.h"
+#include "engine/rig/rig.h"
 
 /* Delivers the message, without a STOP, and appends comment lines. `purpose` may be NULL. */
 void explain_message(struct model_bus *models, const struct bus *bus, const struct message *message,

@@ -1,6 +1,7 @@
 #include "formats/report/probe_report.h"
 
-#include "devices/base/bits.h"
+#include "base/bits.h"
+#include "devices/chips/chip_table.h"
 
 static size_t write_leds(FILE *file, const struct device *device, uint64_t channels,
                          const char *fault)

@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "engine/play/probe.h"
+#include "engine/output/probe.h"
 
 /* `findings` has an entry for each chip of the link. Returns the number of faults. */
 size_t probe_report_write(FILE *file, const struct link *link, const struct findings *findings);

@@ -4,8 +4,8 @@
 #include <unistd.h>
 #include <zlib.h>
 
-#include "devices/base/file.h"
-#include "devices/base/path.h"
+#include "base/file.h"
+#include "base/path.h"
 #include "formats/document/json.h"
 #include "formats/stream/stream_file.h"
 

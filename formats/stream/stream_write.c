@@ -2,9 +2,9 @@
 #include <string.h>
 #include <zlib.h>
 
-#include "devices/base/file.h"
+#include "base/file.h"
+#include "formats/document/document_file.h"
 #include "formats/document/json.h"
-#include "formats/show_file.h"
 #include "formats/stream/stream_file.h"
 
 struct saving {

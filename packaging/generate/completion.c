@@ -1,7 +1,7 @@
 #include <string.h>
 
 #include "cli/command_table.h"
-#include "engine/compile/tactic.h"
+#include "engine/encode/plan/tactic.h"
 #include "packaging/generate/generators.h"
 
 static void write_options(FILE *file, const struct command *command)

@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "engine/show/document/schema.h"
+#include "engine/document/schema.h"
 
 /* A failure to write is left on the file. */
 void write_man_page(FILE *file);

@@ -1,6 +1,6 @@
 /* Draft 7, which text editors support best. */
-#include "engine/show/document/node_build.h"
-#include "engine/show/document/scalar.h"
+#include "engine/document/node_build.h"
+#include "engine/document/scalar.h"
 #include "formats/document/json.h"
 #include "packaging/generate/generators.h"
 

@@ -1,5 +1,5 @@
 /* Writes the files of generators.h into the present folder. */
-#include "devices/base/file.h"
+#include "base/file.h"
 #include "engine/show/playlist.h"
 #include "engine/show/show.h"
 #include "packaging/generate/generators.h"

@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "devices/base/text.h"
+#include "base/text.h"
 #include "shows/music/pieces.h"
 
 static bool save(struct tape tape, const char *path)

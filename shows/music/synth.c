@@ -3,8 +3,8 @@
 #include <math.h>
 #include <sndfile.h>
 
-#include "devices/base/array.h"
-#include "devices/base/random.h"
+#include "base/array.h"
+#include "base/random.h"
 
 const struct voice kick = {{1, 0.1}, 0.01, 0.001, 0.11, 0.05, 2};
 const struct voice snare = {{0.5, 0.25}, 0.5, 0.001, 0.06, 0.05, 0.6};

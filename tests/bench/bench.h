@@ -2,7 +2,7 @@
 #ifndef CUELIGHT_TESTS_BENCH_BENCH_H
 #define CUELIGHT_TESTS_BENCH_BENCH_H
 
-#include "devices/base/text.h"
+#include "base/text.h"
 
 void bench_bytes(void);
 void bench_compile(void);

@@ -1,7 +1,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "devices/base/array.h"
+#include "base/array.h"
 #include "tests/bench/bench.h"
 
 void print_figure(const char *what, double value, const char *unit, bool at_least, double limit)

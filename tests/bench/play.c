@@ -2,8 +2,8 @@
 #include <signal.h>
 #include <stdio.h>
 
-#include "devices/base/thread.h"
-#include "engine/play/player.h"
+#include "base/thread.h"
+#include "engine/output/player.h"
 #include "tests/bench/bench.h"
 #include "tests/support/process.h"
 #include "tests/support/sample_shows.h"

@@ -4,9 +4,9 @@
 #include <signal.h>
 #include <stdio.h>
 
-#include "devices/base/clock.h"
-#include "devices/dmx/e131_packet.h"
-#include "devices/transport/udp.h"
+#include "base/clock.h"
+#include "base/udp.h"
+#include "devices/transport/e131_packet.h"
 #include "tests/bench/bench.h"
 #include "tests/support/json_text.h"
 #include "tests/support/network_lab.h"

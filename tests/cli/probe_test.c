@@ -1,6 +1,6 @@
 #include <signal.h>
 
-#include "devices/base/bits.h"
+#include "base/bits.h"
 #include "tests/emulator/emulator.h"
 #include "tests/emulator/rigs.h"
 #include "tests/support/test.h"

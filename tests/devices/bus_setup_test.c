@@ -1,8 +1,9 @@
 /* One run over every chip: from a state left by anyone, to a known one, with no flash. */
 #include "devices/bus_setup.h"
 
-#include "devices/base/random.h"
-#include "devices/pwm16/pwm16.h"
+#include "base/random.h"
+#include "devices/chips/chip_table.h"
+#include "devices/chips/pwm16/pwm16.h"
 #include "devices/state_levels.h"
 #include "tests/support/test.h"
 #include "tests/support/wire.h"

@@ -1,4 +1,4 @@
-#include "devices/pca9551/pca9551.h"
+#include "devices/chips/pca9551/pca9551.h"
 
 #include "tests/support/test.h"
 #include "tests/support/wire.h"

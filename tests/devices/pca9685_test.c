@@ -1,4 +1,4 @@
-#include "devices/pca9685/pca9685.h"
+#include "devices/chips/pca9685/pca9685.h"
 
 #include "tests/support/shows.h"
 #include "tests/support/test.h"

@@ -1,4 +1,4 @@
-#include "devices/pwm16/pwm16.h"
+#include "devices/chips/pwm16/pwm16.h"
 #include "editor/stage/shine.h"
 #include "tests/support/sampling.h"
 #include "tests/support/shows.h"

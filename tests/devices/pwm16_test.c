@@ -1,5 +1,5 @@
 /* Section, table and figure numbers are those of the PCA9952/PCA9955 datasheet. */
-#include "devices/pwm16/pwm16.h"
+#include "devices/chips/pwm16/pwm16.h"
 
 #include "tests/support/test.h"
 #include "tests/support/wire.h"

@@ -1,5 +1,5 @@
 /* Bit positions are written out here as the datasheet's tables give them. */
-#include "devices/tlc5955/tlc5955.h"
+#include "devices/chips/tlc5955/tlc5955.h"
 
 #include "tests/support/test.h"
 #include "tests/support/wire.h"

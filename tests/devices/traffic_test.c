@@ -1,6 +1,6 @@
 #include "devices/traffic.h"
 
-#include "devices/base/text.h"
+#include "base/text.h"
 #include "tests/support/test.h"
 
 /* The number of messages in each transaction, for chips that each take `each` messages. */

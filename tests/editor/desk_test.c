@@ -1,7 +1,7 @@
 /* The editor's panels, with their input made up. */
 #include <unistd.h>
 
-#include "devices/base/random.h"
+#include "base/random.h"
 #include "devices/transport/simulated.h"
 #include "editor/panels/actions.h"
 #include "editor/panels/file_actions.h"

@@ -7,7 +7,7 @@
 #include <sys/un.h>
 #include <unistd.h>
 
-#include "devices/base/path.h"
+#include "base/path.h"
 #include "tests/support/scratch.h"
 #include "tests/support/shows.h"
 #include "tests/support/test.h"

@@ -8,8 +8,8 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "devices/base/arena.h"
-#include "devices/base/error.h"
+#include "base/arena.h"
+#include "base/error.h"
 
 /* Calls to go until the one that fails, by kind. At rest they are negative. */
 static atomic_long left[] = {-1, -1};

@@ -3,9 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "devices/base/array.h"
-#include "devices/base/random.h"
-#include "devices/base/text.h"
+#include "base/array.h"
+#include "base/random.h"
+#include "base/text.h"
 #include "tests/fuzz/targets.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);

@@ -1,8 +1,8 @@
 /* What is typed, and what comes from the network. */
-#include "engine/live/merger.h"
-#include "engine/show/document/color.h"
-#include "engine/station/follower.h"
-#include "engine/station/osc.h"
+#include "engine/control/follower.h"
+#include "engine/control/merger.h"
+#include "engine/control/osc.h"
+#include "engine/document/color.h"
 #include "tests/fuzz/targets.h"
 #include "tests/support/shows.h"
 #include "tests/support/test.h"

@@ -1,7 +1,7 @@
 /* Gives each target its seeds, and each input that ever broke it. */
 #include <glob.h>
 
-#include "devices/base/path.h"
+#include "base/path.h"
 #include "tests/fuzz/targets.h"
 #include "tests/support/scratch.h"
 #include "tests/support/test.h"

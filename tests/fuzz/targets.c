@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "devices/base/array.h"
+#include "base/array.h"
 
 fuzz_function *fuzz_target_named(const char *name)
 {

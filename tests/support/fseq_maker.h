@@ -2,7 +2,7 @@
 #ifndef CUELIGHT_TESTS_SUPPORT_FSEQ_MAKER_H
 #define CUELIGHT_TESTS_SUPPORT_FSEQ_MAKER_H
 
-#include "devices/base/bytes.h"
+#include "base/bytes.h"
 #include "formats/fseq/unpack.h"
 
 struct fseq_recipe {

@@ -2,8 +2,8 @@
 #ifndef CUELIGHT_TESTS_SUPPORT_JSON_TEXT_H
 #define CUELIGHT_TESTS_SUPPORT_JSON_TEXT_H
 
-#include "devices/base/bytes.h"
-#include "devices/base/text.h"
+#include "base/bytes.h"
+#include "base/text.h"
 
 struct json_text {
     struct bytes bytes;

@@ -4,7 +4,7 @@
 #include <sched.h>
 #include <unistd.h>
 
-#include "devices/transport/udp.h"
+#include "base/udp.h"
 #include "tests/support/process.h"
 #include "tests/support/test.h"
 

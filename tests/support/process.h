@@ -4,8 +4,8 @@
 
 #include <sys/types.h>
 
-#include "devices/base/bytes.h"
-#include "devices/base/text.h"
+#include "base/bytes.h"
+#include "base/text.h"
 
 struct process {
     pid_t id;

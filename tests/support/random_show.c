@@ -2,9 +2,10 @@
 
 #include <string.h>
 
-#include "devices/base/array.h"
-#include "devices/base/random.h"
+#include "base/array.h"
+#include "base/random.h"
 #include "devices/chip.h"
+#include "devices/chips/chip_table.h"
 #include "tests/support/fseq_maker.h"
 #include "tests/support/json_text.h"
 

@@ -2,7 +2,7 @@
 #ifndef CUELIGHT_TESTS_SUPPORT_RANDOM_SHOW_H
 #define CUELIGHT_TESTS_SUPPORT_RANDOM_SHOW_H
 
-#include "devices/base/text.h"
+#include "base/text.h"
 
 /* Writes it as a scratch file, and returns the path. */
 struct phrase random_show_write(uint64_t seed);

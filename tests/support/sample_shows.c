@@ -1,6 +1,6 @@
 #include "tests/support/sample_shows.h"
 
-#include "devices/base/random.h"
+#include "base/random.h"
 #include "tests/support/json_text.h"
 #include "tests/support/scratch.h"
 

@@ -2,8 +2,8 @@
 #ifndef CUELIGHT_TESTS_SUPPORT_SAMPLE_SHOWS_H
 #define CUELIGHT_TESTS_SUPPORT_SAMPLE_SHOWS_H
 
-#include "devices/base/bytes.h"
-#include "devices/base/text.h"
+#include "base/bytes.h"
+#include "base/text.h"
 
 enum sample_kind {
     SAMPLE_GROUP_BLINK,  /* every LED on one free blink */

@@ -1,6 +1,6 @@
 #include "tests/support/sampling.h"
 
-#include "engine/timeline/sampler.h"
+#include "engine/render/sampler.h"
 #include "tests/support/shows.h"
 #include "tests/support/test.h"
 

@@ -3,8 +3,8 @@
 #include <ftw.h>
 #include <unistd.h>
 
-#include "devices/base/file.h"
-#include "devices/base/path.h"
+#include "base/file.h"
+#include "base/path.h"
 #include "tests/support/test.h"
 
 static struct phrase folder;

@@ -2,8 +2,8 @@
 #ifndef CUELIGHT_TESTS_SUPPORT_SCRATCH_H
 #define CUELIGHT_TESTS_SUPPORT_SCRATCH_H
 
-#include "devices/base/bytes.h"
-#include "devices/base/text.h"
+#include "base/bytes.h"
+#include "base/text.h"
 
 struct phrase scratch_path(const char *name);
 struct phrase scratch_write_bytes(const char *name, const void *data, size_t size);

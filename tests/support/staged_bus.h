@@ -3,7 +3,7 @@
 #define CUELIGHT_TESTS_SUPPORT_STAGED_BUS_H
 
 #include "devices/transport/simulated.h"
-#include "engine/play/bus_player.h"
+#include "engine/output/bus_player.h"
 #include "formats/playable.h"
 
 struct staged_bus {

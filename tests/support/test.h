@@ -13,7 +13,7 @@
 
 #include <cmocka.h>
 
-#include "devices/base/array.h"
+#include "base/array.h"
 
 #define TEST(name) static void name(void **unused __attribute__((unused)))
 #define CASE(name) cmocka_unit_test(name)

@@ -1,6 +1,6 @@
 #include "tests/support/tracks.h"
 
-#include "devices/base/random.h"
+#include "base/random.h"
 #include "tests/support/scratch.h"
 #include "tests/support/test.h"
 

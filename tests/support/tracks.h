@@ -4,7 +4,7 @@
 
 #include <sndfile.h>
 
-#include "devices/base/text.h"
+#include "base/text.h"
 #include "shows/music/synth.h"
 
 enum { WAV = SF_FORMAT_WAV | SF_FORMAT_FLOAT, MP3 = SF_FORMAT_MPEG | SF_FORMAT_MPEG_LAYER_III };

@@ -1,3 +1,4 @@
+#include "devices/chips/chip_table.h"
 #include "editor/edit/clipboard.h"
 #include "editor/edit/key_edits.h"
 #include "editor/edit/place_edits.h"

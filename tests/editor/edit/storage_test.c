@@ -2,7 +2,7 @@
 #include <sys/resource.h>
 #include <sys/stat.h>
 
-#include "devices/base/file.h"
+#include "base/file.h"
 #include "editor/edit/recovery.h"
 #include "editor/edit/references.h"
 #include "tests/support/edit_bench.h"

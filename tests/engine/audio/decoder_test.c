@@ -1,6 +1,6 @@
 #include <unistd.h>
 
-#include "devices/base/random.h"
+#include "base/random.h"
 #include "editor/draw/theme.h"
 #include "editor/draw/waveform_view.h"
 #include "tests/support/scratch.h"

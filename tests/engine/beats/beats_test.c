@@ -1,7 +1,7 @@
 /* Synthesised music, whose beats are known. */
 #include "engine/beats/beats.h"
 
-#include "devices/base/random.h"
+#include "base/random.h"
 #include "tests/support/test.h"
 #include "tests/support/tracks.h"
 

@@ -1,5 +1,5 @@
 /* Random rigs and shows. CUELIGHT_SEEDS sets how many; a failure names its seed's file. */
-#include "devices/base/random.h"
+#include "base/random.h"
 #include "engine/compile/verify.h"
 #include "tests/support/random_show.h"
 #include "tests/support/shows.h"

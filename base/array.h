@@ -1,0 +1,39 @@
+/* Arrays, fixed and growable. A zeroed growable array is empty; free its `items` when done. */
+#ifndef CUELIGHT_BASE_ARRAY_H
+#define CUELIGHT_BASE_ARRAY_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdlib.h>
+#include <sys/param.h> /* MIN and MAX */
+
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+#define ARRAY_OF(type)                                                                             \
+    struct {                                                                                       \
+        type *items; /* NOLINT(bugprone-macro-parentheses): a type takes none */                   \
+        size_t count, capacity;                                                                    \
+    }
+
+/* Both are false when memory runs out, and leave the array as it was. */
+#define ARRAY_RESERVE(array, wanted)                                                               \
+    ((wanted) <= (array)->capacity ||                                                              \
+     array_grow(&(array)->items, &(array)->capacity, wanted, sizeof *(array)->items))
+#define ARRAY_PUSH(array, item)                                                                    \
+    (ARRAY_RESERVE(array, (array)->count + 1) && ((array)->items[(array)->count++] = (item), true))
+
+bool array_grow(void *items_address, size_t *capacity, size_t wanted, size_t item_size);
+
+/* Zeroed items. Unlike calloc, NULL always means failure, even for none. */
+static inline void *array_new(size_t count, size_t item_size)
+{
+    return calloc(count > 0 ? count : 1, item_size);
+}
+
+/* qsort, which must not be handed the NULL of an empty array. */
+void array_sort(void *items, size_t count, size_t item_size,
+                int (*compare)(const void *, const void *));
+
+#define COMPARE(a, b) (((a) > (b)) - ((a) < (b)))
+
+#endif

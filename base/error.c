@@ -1,0 +1,44 @@
+#include "base/error.h"
+
+#include <errno.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+void error_set(struct error *error, const char *format, ...)
+{
+    /* Formatted aside, since an argument may be the message that this one wraps. */
+    struct error next;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(next.message, sizeof next.message, format, arguments);
+    va_end(arguments);
+    *error = next;
+}
+
+static const char *cure_for(int code)
+{
+    switch (code) {
+    case ENOENT:
+    case ENOTDIR:
+        return "; check the path";
+    case EACCES:
+    case EROFS:
+        return "; check the permissions";
+    case ENOSPC:
+    case EDQUOT:
+        return "; free some space";
+    case EISDIR:
+        return "; name a file";
+    default:
+        return "";
+    }
+}
+
+void error_set_errno(struct error *error, const char *path, const char *action)
+{
+    int code = errno;
+    char reason[128];
+    error_set(error, "%s: cannot %s: %s%s", path, action, strerror_r(code, reason, sizeof reason),
+              cure_for(code));
+}

@@ -1,0 +1,186 @@
+#include "base/file.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <sys/param.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/random.h"
+
+#include "base/path.h"
+
+enum { TEMPORARY_NAME_TRIES = 100 };
+
+bool file_read(const char *path, size_t size_limit, struct bytes *contents, struct error *error)
+{
+    FILE *file = fopen(path, "rbe");
+    if (!file) {
+        return FAIL_ERRNO(error, path, "open");
+    }
+    uint8_t piece[16384];
+    size_t size;
+    struct stat status;
+    uint64_t stated =
+        fstat(fileno(file), &status) == 0 && S_ISREG(status.st_mode) ? (uint64_t)status.st_size : 0;
+    if (stated <= size_limit &&
+        bytes_extend(contents, (size_t)stated + 1)) { /* room for all at once */
+        contents->size -= (size_t)stated + 1;
+    }
+    while (stated <= size_limit && contents->size <= size_limit && !contents->failed &&
+           (size = fread(piece, 1, sizeof piece, file)) > 0) {
+        bytes_append(contents, piece, size);
+    }
+    bool read = !ferror(file) || FAIL_ERRNO(error, path, "read");
+    fclose(file);
+    if (!read) {
+        return false;
+    }
+    if (MAX(stated, contents->size) > size_limit) {
+        return FAIL(error, "%s: larger than the limit of %zu MB; split it", path, size_limit >> 20);
+    }
+    bytes_append(contents, "", 1);
+    if (contents->failed) {
+        return FAIL_NO_MEMORY(error);
+    }
+    contents->size--;
+    return true;
+}
+
+uint64_t file_fingerprint(const char *path)
+{
+    struct stat status;
+    if (stat(path, &status) != 0) {
+        return 0;
+    }
+    uint64_t print = random_mix(status.st_ino + 1) + (uint64_t)status.st_size;
+    return random_mix(random_mix(print) + (uint64_t)status.st_ctim.tv_sec) +
+           (uint64_t)status.st_ctim.tv_nsec;
+}
+
+bool file_read_at(int descriptor, uint64_t offset, void *data, size_t size)
+{
+    for (size_t done = 0; done < size;) {
+        ssize_t got = pread(descriptor, (char *)data + done, size - done, (off_t)(offset + done));
+        if (got == 0) {
+            errno = ENODATA;
+            return false;
+        }
+        if (got < 0 && errno != EINTR) {
+            return false;
+        }
+        done += got > 0 ? (size_t)got : 0;
+    }
+    return true;
+}
+
+struct writing {
+    const char *path; /* as the user spelt it */
+    file_writer *writer;
+    const void *context;
+};
+
+static bool write_and_close(FILE *file, const struct writing *writing, struct error *error)
+{
+    bool written = writing->writer(file, writing->context, error);
+    /* A pipe or a terminal has nothing to sync, and says EINVAL. */
+    if (written &&
+        (fflush(file) != 0 || ferror(file) || (fsync(fileno(file)) != 0 && errno != EINVAL))) {
+        written = FAIL_ERRNO(error, writing->path, "write");
+    }
+    if (fclose(file) != 0 && written) {
+        written = FAIL_ERRNO(error, writing->path, "write");
+    }
+    return written;
+}
+
+/* Not mkstemp: its mode ignores the umask. */
+static FILE *create_beside(const char *target, char **name)
+{
+    for (int try = 0; try < TEMPORARY_NAME_TRIES; try++) {
+        if (asprintf(name, "%s.%d-%d.tmp", target, (int)getpid(), try) < 0) {
+            break;
+        }
+        FILE *file = fopen(*name, "wbxe");
+        if (file) {
+            return file;
+        }
+        free(*name);
+        if (errno != EEXIST) {
+            break;
+        }
+    }
+    return NULL;
+}
+
+/* Makes the rename last. Some file systems refuse, and the file is whole either way. */
+static void sync_folder_of(const char *target)
+{
+    char *folder = path_beside(target, ".");
+    int descriptor = folder ? open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC) : -1;
+    if (descriptor >= 0) {
+        (void)fsync(descriptor);
+        close(descriptor);
+    }
+    free(folder);
+}
+
+static bool replace(const char *target, const struct stat *old, const struct writing *writing,
+                    struct error *error)
+{
+    char *temporary;
+    FILE *file = create_beside(target, &temporary);
+    if (!file) {
+        return FAIL_ERRNO(error, writing->path, "create");
+    }
+    if (old) {
+        (void)fchmod(fileno(file), old->st_mode & ACCESSPERMS); /* FAT has no modes to keep */
+    }
+    bool replaced = write_and_close(file, writing, error) &&
+                    (rename(temporary, target) == 0 || FAIL_ERRNO(error, writing->path, "replace"));
+    if (replaced) {
+        sync_folder_of(target);
+    } else {
+        unlink(temporary);
+    }
+    free(temporary);
+    return replaced;
+}
+
+bool file_replace(const char *path, file_writer *writer, const void *context, struct error *error)
+{
+    struct writing writing = {path, writer, context};
+    struct stat old;
+    if (stat(path, &old) != 0) {
+        return replace(path, NULL, &writing, error);
+    }
+    if (!S_ISREG(old.st_mode)) { /* /dev/null or a pipe must stay what it is */
+        FILE *file = fopen(path, "wbe");
+        return file ? write_and_close(file, &writing, error) : FAIL_ERRNO(error, path, "open");
+    }
+    char *target = realpath(path, NULL); /* a symbolic link stays a link */
+    if (!target) {
+        return FAIL_ERRNO(error, path, "find");
+    }
+    bool replaced = replace(target, &old, &writing, error);
+    free(target);
+    return replaced;
+}
+
+static bool write_bytes(FILE *file, const void *context, struct error *error)
+{
+    const struct bytes *contents = context;
+    if (contents->failed) {
+        return FAIL_NO_MEMORY(error);
+    }
+    if (contents->size > 0) {
+        fwrite(contents->data, 1, contents->size, file);
+    }
+    return true;
+}
+
+bool file_replace_with(const char *path, const struct bytes *contents, struct error *error)
+{
+    return file_replace(path, write_bytes, contents, error);
+}

@@ -1,0 +1,177 @@
+#include "base/path.h"
+
+#include <ctype.h>
+#include <dirent.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/bytes.h"
+
+const char *path_name(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+const char *path_extension(const char *path)
+{
+    const char *dot = strrchr(path_name(path), '.');
+    return dot ? dot : path + strlen(path);
+}
+
+bool path_has_extension(const char *path, const char *extension)
+{
+    return strcasecmp(path_extension(path), extension) == 0;
+}
+
+bool path_has_extension_of(const char *path, const char *extensions)
+{
+    const char *own = path_extension(path);
+    size_t length = strlen(own);
+    for (const char *found = extensions; length > 0 && (found = strcasestr(found, own)); found++) {
+        if (found[length] == ' ' || found[length] == '\0') {
+            return true;
+        }
+    }
+    return false;
+}
+
+char *path_beside(const char *holder, const char *path)
+{
+    int folder_length = path[0] == '/' ? 0 : (int)(path_name(holder) - holder);
+    char *joined;
+    return asprintf(&joined, "%.*s%s", folder_length, holder, path) < 0 ? NULL : joined;
+}
+
+/* Gives the name in `path` that ends at `end` the letter case of the one entry of its folder that
+ * differs only in that. */
+static void mend_case(char *path, char *end)
+{
+    char after = *end;
+    *end = '\0';
+    char *name = path + (path_name(path) - path);
+    char *folder_path = access(path, F_OK) != 0 ? path_beside(path, ".") : NULL;
+    DIR *folder = folder_path ? opendir(folder_path) : NULL;
+    char found[NAME_MAX + 1];
+    int matches = 0;
+    for (const struct dirent *entry; folder && (entry = readdir(folder));) {
+        if (strcasecmp(entry->d_name, name) == 0 && matches++ == 0) {
+            memcpy(found, entry->d_name, (size_t)(end - name));
+        }
+    }
+    memcpy(name, found, matches == 1 ? (size_t)(end - name) : 0);
+    *end = after;
+    if (folder) {
+        closedir(folder);
+    }
+    free(folder_path);
+}
+
+/* A path from a drive's root is from another machine, so only its name is kept. */
+char *path_find(const char *holder, const char *path)
+{
+    char *found = path_beside(holder, path);
+    if (!found || path[0] == '/' || access(found, F_OK) == 0) {
+        return found;
+    }
+    char *own = found + strlen(found) - strlen(path);
+    for (char *letter = own; *letter; letter++) {
+        *letter = (char)(*letter == '\\' ? '/' : *letter);
+    }
+    if (own[0] == '/' || (isalpha((unsigned char)own[0]) && own[1] == ':' && own[2] == '/')) {
+        memmove(own, path_name(own), strlen(path_name(own)) + 1);
+    }
+    for (char *end = own; *end; end += *end == '/') {
+        end += strcspn(end, "/");
+        mend_case(found, end);
+    }
+    return found;
+}
+
+/* The folder that holds a file: absolute, without links, and ending in a slash. */
+static char *real_folder(const char *file)
+{
+    char *folder = path_beside(file, ".");
+    char *real = folder ? realpath(folder, NULL) : NULL;
+    char *result = NULL;
+    if (real && asprintf(&result, "%s%s", real, real[1] ? "/" : "") < 0) {
+        result = NULL;
+    }
+    free(real);
+    free(folder);
+    return result;
+}
+
+static char *route(const char *from_folder, const char *to_folder, const char *rest)
+{
+    size_t shared = 0;
+    for (size_t i = 0; from_folder[i] && from_folder[i] == to_folder[i]; i++) {
+        if (from_folder[i] == '/') {
+            shared = i + 1;
+        }
+    }
+    struct bytes text = {0};
+    for (const char *letter = from_folder + shared; *letter; letter++) {
+        if (*letter == '/') {
+            bytes_append_text(&text, "../");
+        }
+    }
+    bytes_append_text(&text, to_folder + shared);
+    bytes_append(&text, rest, strlen(rest) + 1);
+    if (text.failed) {
+        bytes_free(&text);
+    }
+    return (char *)text.data;
+}
+
+char *path_rebase(const char *holder, const char *path, const char *new_holder)
+{
+    char *old_folder = real_folder(holder);
+    char *new_folder = real_folder(new_holder);
+    char *target = path_find(holder, path);
+    char *target_folder = target ? real_folder(target) : NULL;
+    char *result = NULL;
+    if (old_folder && new_folder && target) {
+        if (path[0] == '/' || strcmp(old_folder, new_folder) == 0) {
+            result = strdup(path);
+        } else if (target_folder) {
+            result = route(new_folder, target_folder, path_name(target));
+        } else {
+            result = route(new_folder, old_folder, path);
+        }
+    }
+    free(target_folder);
+    free(target);
+    free(new_folder);
+    free(old_folder);
+    return result;
+}
+
+char *path_absolute(const char *path)
+{
+    char *folder = real_folder(path);
+    const char *rest = folder ? path_name(path) : path;
+    folder = folder ? folder : real_folder(".");
+    char *absolute = folder ? path_beside(folder, rest) : NULL;
+    free(folder);
+    return absolute;
+}
+
+bool path_same_file(const char *a, const char *b)
+{
+    struct stat first;
+    struct stat second;
+    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
+           first.st_ino == second.st_ino;
+}
+
+const char *path_keep_absolute(struct arena *arena, const char *path)
+{
+    char *absolute = path_absolute(path);
+    const char *kept = absolute ? arena_text(arena, absolute, strlen(absolute)) : NULL;
+    free(absolute);
+    return kept;
+}

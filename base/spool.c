@@ -1,0 +1,104 @@
+#include "base/spool.h"
+
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/file.h"
+
+enum { MEMORY_LIMIT = 256 * 1024 };
+
+/* Not /tmp, which is memory on many small boards. */
+static const char *temporary_folder(void)
+{
+    const char *folder = getenv("TMPDIR");
+    if (folder && *folder) {
+        return folder;
+    }
+    return access("/var/tmp", W_OK) == 0 ? "/var/tmp" : "/tmp";
+}
+
+/* Takes over the descriptor, which may be the -1 of a failed call. */
+static bool adopt(struct spool *spool, int descriptor, const char *mode)
+{
+    spool->file = descriptor >= 0 ? fdopen(descriptor, mode) : NULL;
+    if (!spool->file && descriptor >= 0) {
+        close(descriptor);
+    }
+    return spool->file != NULL;
+}
+
+static bool create_file(struct spool *spool, struct error *error)
+{
+    char *name;
+    if (asprintf(&name, "%s/cuelight-XXXXXX", temporary_folder()) < 0) {
+        return FAIL_NO_MEMORY(error);
+    }
+    int descriptor = mkostemp(name, O_CLOEXEC);
+    bool created = adopt(spool, descriptor, "w+b") ||
+                   FAIL_ERRNO(error, temporary_folder(), "make a temporary file (see TMPDIR)");
+    if (descriptor >= 0) {
+        unlink(name);
+    }
+    free(name);
+    return created;
+}
+
+static bool write_file(struct spool *spool, const void *data, size_t size, struct error *error)
+{
+    if (size > 0 && (fwrite(data, 1, size, spool->file) != size || fflush(spool->file) != 0)) {
+        return FAIL_ERRNO(error, temporary_folder(), "write a temporary file (see TMPDIR)");
+    }
+    return true;
+}
+
+bool spool_append(struct spool *spool, const void *data, size_t size, struct error *error)
+{
+    if (!spool->file && spool->size + size > MEMORY_LIMIT) {
+        if (!create_file(spool, error) ||
+            !write_file(spool, spool->memory.data, spool->memory.size, error)) {
+            return false;
+        }
+        bytes_free(&spool->memory);
+    }
+    spool->size += size;
+    if (spool->file) {
+        return write_file(spool, data, size, error);
+    }
+    bytes_append(&spool->memory, data, size);
+    return !spool->memory.failed || FAIL_NO_MEMORY(error);
+}
+
+bool spool_open_part(struct spool *spool, int descriptor, uint64_t origin, uint64_t size,
+                     struct error *error)
+{
+    *spool = (struct spool){.origin = origin, .size = size};
+    return adopt(spool, fcntl(descriptor, F_DUPFD_CLOEXEC, 0), "rb") ||
+           FAIL_ERRNO(error, "stream", "keep the file open");
+}
+
+bool spool_read(const struct spool *spool, uint64_t offset, void *data, size_t size,
+                struct error *error)
+{
+    if (offset > spool->size || size > spool->size - offset) {
+        return FAIL(error, "stream: cannot read past its end");
+    }
+    if (spool->file) {
+        return file_read_at(fileno(spool->file), spool->origin + offset, data, size) ||
+               FAIL_ERRNO(error, "stream", "read");
+    }
+    if (size > 0) {
+        memcpy(data, spool->memory.data + offset, size);
+    }
+    return true;
+}
+
+void spool_free(struct spool *spool)
+{
+    if (spool->file) {
+        fclose(spool->file);
+    }
+    bytes_free(&spool->memory);
+    *spool = (struct spool){0};
+}

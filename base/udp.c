@@ -1,0 +1,143 @@
+#include "base/udp.h"
+
+#include <arpa/inet.h>
+#include <errno.h>
+#include <linux/sock_diag.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/text.h"
+
+enum { MOST_AT_ONCE = 128 };
+
+bool udp_address_parse(const char *text, uint16_t usual_port, struct sockaddr_in *address,
+                       struct error *error)
+{
+    size_t length = strcspn(text, ":");
+    char *rest = NULL;
+    long port = text[length] ? strtol(text + length + 1, &rest, 10) : usual_port;
+    *address = (struct sockaddr_in){.sin_family = AF_INET, .sin_port = htons((uint16_t)port)};
+    return (inet_pton(AF_INET, phrase_of("%.*s", (int)length, text).text, &address->sin_addr) ==
+                1 &&
+            port > 0 && port <= UINT16_MAX && !(rest && *rest)) ||
+           FAIL(error,
+                "\"%s\" is not an IPv4 address; write it as 192.168.1.20, or with a port, as "
+                "192.168.1.20:5568",
+                text);
+}
+
+static bool fail_at(const struct sockaddr_in *address, const char *action, struct error *error)
+{
+    char text[INET_ADDRSTRLEN] = "";
+    int code = errno;
+    inet_ntop(AF_INET, &address->sin_addr, text, sizeof text);
+    const char *cure = code == EADDRINUSE ? "; stop the program that has this port"
+                       : code == EADDRNOTAVAIL || code == ENODEV
+                           ? "; give one of this machine's addresses, which `ip address` lists"
+                           : "";
+    return FAIL(error, "%s:%u: cannot %s: %s%s", text, ntohs(address->sin_port), action,
+                strerror(code), cure);
+}
+
+int udp_open_sender(const char *interface, struct error *error)
+{
+    struct sockaddr_in own = {.sin_family = AF_INET};
+    if (interface && !udp_address_parse(interface, 1, &own, error)) {
+        return -1;
+    }
+    own.sin_port = 0;
+    int sender = socket(AF_INET, SOCK_DGRAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
+    if (sender >= 0 && (!interface || (bind(sender, (struct sockaddr *)&own, sizeof own) == 0 &&
+                                       setsockopt(sender, IPPROTO_IP, IP_MULTICAST_IF,
+                                                  &own.sin_addr, sizeof own.sin_addr) == 0))) {
+        return sender;
+    }
+    (void)fail_at(&own, "send", error);
+    if (sender >= 0) {
+        close(sender);
+    }
+    return -1;
+}
+
+bool udp_send(int sender, const struct sockaddr_in *to, const void *data, size_t size)
+{
+    return sendto(sender, data, size, MSG_NOSIGNAL, (const struct sockaddr *)to, sizeof *to) >= 0 ||
+           errno == EAGAIN || errno == ENOBUFS;
+}
+
+static bool add_socket(struct udp_listener *listener, struct sockaddr_in address, int shares_port,
+                       struct error *error)
+{
+    const int only_own_groups = 0;
+    if (!ARRAY_RESERVE(&listener->sockets, listener->sockets.count + 1)) {
+        return FAIL_NO_MEMORY(error);
+    }
+    int own = socket(AF_INET, SOCK_DGRAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
+    if (own >= 0) {
+        listener->sockets.items[listener->sockets.count++] = own;
+    }
+    return (own >= 0 &&
+            setsockopt(own, SOL_SOCKET, SO_REUSEADDR, &shares_port, sizeof shares_port) == 0 &&
+            setsockopt(own, IPPROTO_IP, IP_MULTICAST_ALL, &only_own_groups,
+                       sizeof only_own_groups) == 0 &&
+            bind(own, (struct sockaddr *)&address, sizeof address) == 0) ||
+           fail_at(&address, "listen", error);
+}
+
+bool udp_listen(struct udp_listener *listener, struct sockaddr_in address, bool shares_port,
+                struct error *error)
+{
+    *listener = (struct udp_listener){.address = address};
+    return add_socket(listener, address, shares_port, error);
+}
+
+/* A socket for each group, since one that is bound to an address hears no other. */
+bool udp_join(struct udp_listener *listener, struct in_addr group, struct error *error)
+{
+    struct sockaddr_in address = listener->address;
+    struct ip_mreq membership = {group, address.sin_addr};
+    if (ntohl(address.sin_addr.s_addr) >> 24 == IN_LOOPBACKNET) {
+        return true;
+    }
+    address.sin_addr = group;
+    return add_socket(listener, address, true, error) &&
+           (setsockopt(listener->sockets.items[listener->sockets.count - 1], IPPROTO_IP,
+                       IP_ADD_MEMBERSHIP, &membership, sizeof membership) == 0 ||
+            fail_at(&address, "join the group", error));
+}
+
+void udp_close(struct udp_listener *listener)
+{
+    for (size_t i = 0; i < listener->sockets.count; i++) {
+        close(listener->sockets.items[i]);
+    }
+    free(listener->sockets.items);
+    *listener = (struct udp_listener){0};
+}
+
+void udp_receive(const struct udp_listener *listener, datagram_taker *take, void *context)
+{
+    uint8_t data[LONGEST_DATAGRAM];
+    for (size_t i = 0; i < listener->sockets.count; i++) {
+        ssize_t size;
+        for (int taken = 0; taken < MOST_AT_ONCE && (size = recv(listener->sockets.items[i], data,
+                                                                 sizeof data, MSG_TRUNC)) >= 0;
+             taken++) {
+            take(context, data, size <= LONGEST_DATAGRAM ? (size_t)size : 0);
+        }
+    }
+}
+
+uint64_t udp_overflows(const struct udp_listener *listener)
+{
+    uint64_t dropped = 0;
+    for (size_t i = 0; i < listener->sockets.count; i++) {
+        uint32_t figures[SK_MEMINFO_VARS] = {0};
+        socklen_t size = sizeof figures;
+        dropped +=
+            getsockopt(listener->sockets.items[i], SOL_SOCKET, SO_MEMINFO, figures, &size) == 0
+                ? figures[SK_MEMINFO_DROPS]
+                : 0;
+    }
+    return dropped;
+}

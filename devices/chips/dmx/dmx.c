@@ -1,0 +1,113 @@
+#include "devices/chips/dmx/dmx.h"
+
+#include <string.h>
+
+#include "devices/model.h"
+#include "devices/transport/diagnosis.h"
+
+static void put_levels(struct chip_state *state, const uint16_t *levels)
+{
+    for (size_t slot = 0; slot < DMX_SLOTS; slot++) {
+        state->bytes[slot] = (uint8_t)levels[slot];
+    }
+}
+
+static void get_levels(const struct chip_state *state, uint16_t *levels)
+{
+    for (size_t slot = 0; slot < DMX_SLOTS; slot++) {
+        levels[slot] = state->bytes[slot];
+    }
+}
+
+/* Always every slot, since a receiver keeps those that a shorter packet leaves out. */
+static void encode_step(enum setup_step step, const struct chip_setup *setup,
+                        const struct chip_state *state, size_t count, struct bytes *packed)
+{
+    static const uint8_t dark[DMX_SLOTS];
+    (void)count;
+    if (step == SETUP_DARKEN || step == SETUP_STATE) {
+        traffic_add_copy(packed, setup->address, step == SETUP_STATE ? state->bytes : dark,
+                         DMX_SLOTS);
+    }
+}
+
+static void current_range(const struct chip_setup *setup, double *least_ma, double *most_ma)
+{
+    (void)setup;
+    *least_ma = 0;
+    *most_ma = 1000;
+}
+
+struct receiver {
+    struct model base;
+    uint8_t slots[DMX_SLOTS];
+    size_t next;
+};
+
+static void reset(struct model *model)
+{
+    *(struct receiver *)model = (struct receiver){.base = *model};
+}
+
+static bool start(struct model *model, uint8_t address, bool read)
+{
+    ((struct receiver *)model)->next = 0;
+    model->addressed = address == model->address && !read;
+    return model->addressed;
+}
+
+static bool write_slot(struct model *model, uint8_t byte)
+{
+    struct receiver *receiver = (struct receiver *)model;
+    bool fits = receiver->next < DMX_SLOTS;
+    if (fits) {
+        receiver->slots[receiver->next++] = byte;
+    }
+    return fits;
+}
+
+static void stop(struct model *model)
+{
+    (void)model;
+}
+
+static struct light light(const struct model *model, unsigned channel)
+{
+    return (struct light){.duty = ((const struct receiver *)model)->slots[channel] / 255.0,
+                          .current_ma = model->resistor_current_ma};
+}
+
+static struct phrase describe(const struct model *model, unsigned channel)
+{
+    return phrase_of("slot %u = %u", channel + 1, ((const struct receiver *)model)->slots[channel]);
+}
+
+static void get_state(const struct model *model, struct chip_state *state)
+{
+    memcpy(state->bytes, ((const struct receiver *)model)->slots, DMX_SLOTS);
+}
+
+const struct chip chip_dmx = {
+    .name = "dmx",
+    .label = "DMX universe",
+    .bus = BUS_E131,
+    .max_clock_hz = 1000000000,
+    .channels = DMX_SLOTS,
+    .settings = HAS_UNIVERSE,
+    .heat = {.is_unknown = true},
+    .state_size = DMX_SLOTS,
+    .levels =
+        &(const struct level_map){
+            .steps = 255, .top = 255, .margin = 0.5F, .put = put_levels, .get = get_levels},
+    .encoder = &(const struct chip_encoder){encode_step, chip_resistor_current_ma, current_range},
+    .model = &(const struct model_ops){.size = sizeof(struct receiver),
+                                       .reset = reset,
+                                       .start = start,
+                                       .write = write_slot,
+                                       .stop = stop,
+                                       .light = light,
+                                       .describe = describe,
+                                       .get_state = get_state},
+    .diagnosis =
+        &(const struct diagnosis){.caveat = "gives no answer, so nothing can be told of it"},
+};

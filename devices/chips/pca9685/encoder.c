@@ -1,0 +1,219 @@
+/* A channel's turn-on time is fixed, since moving it can drop a cycle. Its level moves the
+ * turn-off. */
+#include <math.h>
+#include <string.h>
+
+#include "devices/chips/pca9685/pca9685.h"
+#include "devices/chips/pca9685/registers.h"
+
+#define OSCILLATOR_HZ 25e6
+
+enum { LONGEST_BRIDGE = 2, LAST_OFFSET = 15, FULL_BIT = PCA9685_FULL << 8 };
+
+static unsigned time_of(const struct chip_state *state, unsigned channel, unsigned low_byte)
+{
+    return (unsigned)uint_at(&state->bytes[PCA9685_LED0 + 4 * channel + low_byte], 2);
+}
+
+/* The largest offset spreads the sixteen turn-ons evenly over the cycle. */
+static void prepare(const struct chip_setup *setup, struct chip_state *state)
+{
+    for (unsigned channel = 0; channel < PCA9685_CHANNELS; channel++) {
+        uint_put(&state->bytes[PCA9685_LED0 + 4 * channel],
+                 channel * (setup->offset * 256U / LAST_OFFSET) % PCA9685_TICKS, 2);
+    }
+}
+
+static void put_levels(struct chip_state *state, const uint16_t *levels)
+{
+    for (unsigned channel = 0; channel < PCA9685_CHANNELS; channel++) {
+        uint8_t *own = &state->bytes[PCA9685_LED0 + 4 * channel];
+        if (levels[channel] == 0) { /* this bit wins over the rest */
+            own[PCA9685_OFF_H] = PCA9685_FULL;
+        } else if (levels[channel] == PCA9685_TICKS) {
+            own[PCA9685_ON_H] |= PCA9685_FULL;
+            own[PCA9685_OFF_H] &= (uint8_t)~PCA9685_FULL;
+        } else {
+            own[PCA9685_ON_H] &= (uint8_t)~PCA9685_FULL;
+            uint_put(&own[PCA9685_OFF_L],
+                     (time_of(state, channel, PCA9685_ON_L) + levels[channel]) % PCA9685_TICKS, 2);
+        }
+    }
+}
+
+static void get_levels(const struct chip_state *state, uint16_t *levels)
+{
+    for (unsigned channel = 0; channel < PCA9685_CHANNELS; channel++) {
+        unsigned on = time_of(state, channel, PCA9685_ON_L);
+        unsigned off = time_of(state, channel, PCA9685_OFF_L);
+        levels[channel] = (uint16_t)(off & FULL_BIT  ? 0
+                                     : on & FULL_BIT ? PCA9685_TICKS
+                                                     : (off - on) % PCA9685_TICKS);
+    }
+}
+
+/* The count can only rise as an output turns on. */
+static unsigned most_on(const struct chip_state *state)
+{
+    uint16_t levels[PCA9685_CHANNELS];
+    unsigned starts[PCA9685_CHANNELS];
+    unsigned most = 0;
+    get_levels(state, levels);
+    for (unsigned channel = 0; channel < PCA9685_CHANNELS; channel++) {
+        starts[channel] = time_of(state, channel, PCA9685_ON_L);
+    }
+    for (unsigned channel = 0; channel < PCA9685_CHANNELS; channel++) {
+        unsigned on = 0;
+        for (unsigned other = 0; other < PCA9685_CHANNELS; other++) {
+            on += (starts[channel] - starts[other]) % PCA9685_TICKS < levels[other];
+        }
+        most = on > most ? on : most;
+    }
+    return most;
+}
+
+static void write_run(uint8_t address, uint8_t note, unsigned first, const uint8_t *values,
+                      size_t count, struct bytes *packed)
+{
+    uint8_t *data = traffic_add(packed, address, note, 1 + count);
+    if (data) {
+        data[0] = (uint8_t)first;
+        memcpy(data + 1, values, count);
+    }
+}
+
+/* Whether one of the four bytes is to be the same in all channels, and changes in several. */
+static bool suits_all(const struct chip_state *from, const struct chip_state *to, unsigned part)
+{
+    unsigned changes = 0;
+    for (unsigned at = PCA9685_LED0 + part; at < PCA9685_LED_END; at += 4) {
+        if (to->bytes[at] != to->bytes[PCA9685_LED0 + part]) {
+            return false;
+        }
+        changes += from->bytes[at] != to->bytes[at];
+    }
+    return changes > 1;
+}
+
+/* A write to all may act before the STOP, so it is used only where it does the whole change. */
+static bool write_to_all(uint8_t address, const struct chip_state *from,
+                         const struct chip_state *to, uint8_t note, struct bytes *packed)
+{
+    unsigned first = 4;
+    unsigned last = 0;
+    for (unsigned at = PCA9685_LED0; at < PCA9685_LED_END; at++) {
+        unsigned part = (at - PCA9685_LED0) % 4;
+        first = from->bytes[at] != to->bytes[at] && part < first ? part : first;
+        last = from->bytes[at] != to->bytes[at] && part > last ? part : last;
+    }
+    bool suits = first <= last;
+    for (unsigned part = first; suits && part <= last; part++) {
+        suits = suits_all(from, to, part);
+    }
+    if (suits) {
+        write_run(address, note, PCA9685_ALL_LED + first, &to->bytes[PCA9685_LED0 + first],
+                  last - first + 1, packed);
+    }
+    return suits;
+}
+
+static void encode_change(uint8_t address, const struct chip_state *from,
+                          const struct chip_state *to, uint8_t all_note, struct bytes *packed)
+{
+    if (all_note && write_to_all(address, from, to, all_note, packed)) {
+        return;
+    }
+    for (unsigned first = PCA9685_LED0, last; first < PCA9685_LED_END; first = last + 1) {
+        last = first;
+        if (from->bytes[first] == to->bytes[first]) {
+            continue;
+        }
+        for (unsigned next = first + 1; next <= last + 1 + LONGEST_BRIDGE && next < PCA9685_LED_END;
+             next++) {
+            last = from->bytes[next] != to->bytes[next] ? next : last;
+        }
+        write_run(address, 0, first, &to->bytes[first], last - first + 1, packed);
+    }
+}
+
+/* While OE is high, an inverted output goes high, so that it is dark then too. */
+static uint8_t mode2_of(const struct chip_options *options)
+{
+    return (uint8_t)((options->invert ? PCA9685_MODE2_INVRT | 1 : 0) |
+                     (options->drive == DRIVE_PUSH_PULL ? PCA9685_MODE2_OUTDRV : 0));
+}
+
+static void write_one(const struct chip_setup *setup, unsigned index, unsigned value,
+                      struct bytes *packed)
+{
+    chip_write(setup, index, (const uint8_t[]){(uint8_t)value}, 1, packed);
+}
+
+/* MODE1 comes last, so that the chip answers a group address only once that is programmed. */
+static void write_groups(const struct chip_setup *setup, struct bytes *packed)
+{
+    uint8_t addresses[CHIP_GROUP_SLOTS];
+    unsigned mode1 = PCA9685_MODE1_AI;
+    for (unsigned i = 0; i < CHIP_GROUP_SLOTS; i++) { /* the chip has All Call last */
+        uint8_t address = setup->group_addresses[(i + 1) % CHIP_GROUP_SLOTS];
+        addresses[i] = (uint8_t)((address ? address : setup->chip->all_call) << 1);
+        mode1 |= address ? (unsigned)PCA9685_MODE1_SUB1 >> i : 0;
+    }
+    chip_write(setup, PCA9685_SUBADR1, addresses, sizeof addresses, packed);
+    write_one(setup, PCA9685_MODE1, mode1, packed);
+}
+
+/* Until it is awake, a message writes one register: auto-increment may be off. */
+static void encode_step(enum setup_step step, const struct chip_setup *setup,
+                        const struct chip_state *state, size_t count, struct bytes *packed)
+{
+    (void)count;
+    if (step == SETUP_DARKEN) {
+        write_one(setup, PCA9685_MODE2, mode2_of(&setup->options), packed);
+        write_one(setup, PCA9685_ALL_LED + PCA9685_OFF_H, PCA9685_FULL, packed);
+    } else if (step == SETUP_WAKE) {
+        double divisor = round(OSCILLATOR_HZ / PCA9685_TICKS / setup->options.pwm_hz);
+        write_one(setup, PCA9685_MODE1, PCA9685_MODE1_AI | PCA9685_MODE1_SLEEP, packed);
+        write_one(setup, PCA9685_PRE_SCALE, (unsigned)fmax(4, fmin(divisor, 256)) - 1, packed);
+        write_one(setup, PCA9685_MODE1, PCA9685_MODE1_AI, packed);
+    } else if (step == SETUP_MODES) {
+        write_one(setup, PCA9685_MODE1, PCA9685_MODE1_AI, packed);
+        write_one(setup, PCA9685_MODE2, mode2_of(&setup->options), packed);
+    } else if (step == SETUP_CONFIGURE) {
+        write_groups(setup, packed);
+    } else {
+        chip_write(setup, PCA9685_LED0, &state->bytes[PCA9685_LED0], PCA9685_LED_END - PCA9685_LED0,
+                   packed);
+    }
+}
+
+/* It sinks 25 mA and sources 10. More is taken to go through a transistor. */
+static void current_range(const struct chip_setup *setup, double *least_ma, double *most_ma)
+{
+    *least_ma = 0;
+    *most_ma = setup->options.invert && setup->options.drive == DRIVE_OPEN_DRAIN ? 25 : 1000;
+}
+
+static const struct level_map level_map = {PCA9685_TICKS, PCA9685_TICKS, 0.75F,         prepare,
+                                           put_levels,    get_levels,    encode_change, most_on};
+
+const struct chip chip_pca9685 = {
+    .name = "pca9685",
+    .label = "PCA9685",
+    .bus = BUS_I2C,
+    .max_clock_hz = 1000000,
+    .channels = PCA9685_CHANNELS,
+    .first_address = 0x40,
+    .last_address = 0x7f,
+    .all_call = 0x70,
+    .has_software_reset = true,
+    .wake_us = 500,
+    .settings = HAS_PWM_OUTPUTS,
+    .offset_count = LAST_OFFSET + 1,
+    .heat = {.is_unknown = true},
+    .state_size = PCA9685_LED_END,
+    .levels = &level_map,
+    .encoder = &(const struct chip_encoder){encode_step, chip_resistor_current_ma, current_range},
+    .model = &pca9685_model,
+    .diagnosis = &pca9685_diagnosis,
+};

@@ -1,0 +1,170 @@
+/* With OCH = 1, which Cuelight never sets, a channel here follows each byte and not each fourth. */
+#include <string.h>
+
+#include "devices/chips/pca9685/pca9685.h"
+#include "devices/chips/pca9685/registers.h"
+
+struct pca9685 {
+    struct model base;
+    uint8_t written[256];
+    uint8_t shown[PCA9685_LED_END];
+    uint8_t pointer;
+    enum { EXPECT_POINTER, EXPECT_DATA, EXPECT_RESET_BYTE, EXPECT_NOTHING } expecting;
+    bool reset_at_stop;
+};
+
+static void store_in_all(uint8_t *registers, unsigned part, uint8_t value)
+{
+    for (unsigned at = PCA9685_LED0 + part; at < PCA9685_LED_END; at += 4) {
+        registers[at] = value;
+    }
+}
+
+static void reset(struct model *model)
+{
+    struct pca9685 *chip = (struct pca9685 *)model;
+    *chip = (struct pca9685){
+        .base = *model,
+        .written = {0x11, 0x04, 0xe2, 0xe4, 0xe8, 0xe0, [PCA9685_PRE_SCALE] = 0x1e}};
+    store_in_all(chip->written, PCA9685_OFF_H, PCA9685_FULL);
+    memcpy(chip->shown, chip->written, sizeof chip->shown);
+}
+
+static bool start(struct model *model, uint8_t address, bool read)
+{
+    struct pca9685 *chip = (struct pca9685 *)model;
+    chip->reset_at_stop = false;
+    chip->expecting = address == GENERAL_CALL ? EXPECT_RESET_BYTE : EXPECT_POINTER;
+    model->addressed = address == GENERAL_CALL ? !read : address == model->address;
+    for (unsigned i = 0; address != GENERAL_CALL && i < CHIP_GROUP_SLOTS; i++) {
+        model->addressed |= chip->written[PCA9685_MODE1] & PCA9685_MODE1_SUB1 >> i &&
+                            chip->written[PCA9685_SUBADR1 + i] >> 1 == address;
+    }
+    return model->addressed;
+}
+
+static void advance_pointer(struct pca9685 *chip)
+{
+    if (chip->written[PCA9685_MODE1] & PCA9685_MODE1_AI) {
+        bool wraps = chip->pointer == PCA9685_LED_END - 1 || chip->pointer == PCA9685_PRE_SCALE;
+        chip->pointer = (uint8_t)(wraps ? 0 : chip->pointer + 1);
+    }
+}
+
+/* False for a register that there is not. */
+static bool store(struct pca9685 *chip, unsigned index, uint8_t value)
+{
+    bool is_high_byte = index >= PCA9685_LED0 && index % 2 == 1;
+    value &= is_high_byte ? 0x1f : 0xff;
+    if (index == PCA9685_MODE1) {
+        chip->written[index] = (uint8_t)((value & ~PCA9685_MODE1_RESTART) |
+                                         (chip->written[index] & PCA9685_MODE1_EXTCLK));
+    } else if (index < PCA9685_LED_END) {
+        chip->written[index] = value;
+    } else if (index - PCA9685_ALL_LED < 4) {
+        store_in_all(chip->written, index - PCA9685_ALL_LED, value);
+    } else if (index == PCA9685_PRE_SCALE && chip->written[PCA9685_MODE1] & PCA9685_MODE1_SLEEP) {
+        chip->written[index] = value < 3 ? 3 : value;
+    } else if (index >= PCA9685_PRE_SCALE) {
+        model_note_misuse(&chip->base,
+                          "PRE_SCALE was written while awake, or the test mode at all");
+    }
+    return index < PCA9685_LED_END || index >= PCA9685_ALL_LED;
+}
+
+static bool write_byte(struct model *model, uint8_t byte)
+{
+    struct pca9685 *chip = (struct pca9685 *)model;
+    if (chip->expecting >= EXPECT_RESET_BYTE) {
+        chip->reset_at_stop = chip->expecting == EXPECT_RESET_BYTE && byte == SOFTWARE_RESET;
+        chip->expecting = EXPECT_NOTHING;
+        return chip->reset_at_stop;
+    }
+    if (chip->expecting == EXPECT_POINTER) {
+        chip->pointer = byte;
+        chip->expecting = EXPECT_DATA;
+        return true;
+    }
+    bool exists = store(chip, chip->pointer, byte);
+    if (chip->written[PCA9685_MODE2] & PCA9685_MODE2_OCH) {
+        memcpy(chip->shown, chip->written, sizeof chip->shown);
+    }
+    advance_pointer(chip);
+    return exists;
+}
+
+static uint8_t read_byte(struct model *model)
+{
+    struct pca9685 *chip = (struct pca9685 *)model;
+    uint8_t value = chip->written[chip->pointer];
+    advance_pointer(chip);
+    return value;
+}
+
+static void stop(struct model *model)
+{
+    struct pca9685 *chip = (struct pca9685 *)model;
+    memcpy(chip->shown, chip->written, sizeof chip->shown);
+    if (chip->reset_at_stop) {
+        reset(model);
+    }
+}
+
+static struct light light(const struct model *model, unsigned channel)
+{
+    const struct pca9685 *chip = (const struct pca9685 *)model;
+    const uint8_t *own = &chip->shown[PCA9685_LED0 + 4 * channel];
+    unsigned mode2 = chip->written[PCA9685_MODE2];
+    unsigned ticks = (unsigned)(uint_at(own + PCA9685_OFF_L, 2) - uint_at(own, 2)) % PCA9685_TICKS;
+    bool is_off =
+        own[PCA9685_OFF_H] & PCA9685_FULL || chip->written[PCA9685_MODE1] & PCA9685_MODE1_SLEEP;
+    double on = is_off ? 0 : own[PCA9685_ON_H] & PCA9685_FULL ? 1 : (double)ticks / PCA9685_TICKS;
+    double high = mode2 & PCA9685_MODE2_INVRT ? 1 - on : on;
+    if (model->surroundings.output_disabled) { /* a floating output lights nothing */
+        high = (mode2 & PCA9685_MODE2_OUTNE) > 1 ? model->lit_when_low : mode2 & 1;
+    }
+    return (struct light){.duty = model->lit_when_low ? 1 - high : high,
+                          .current_ma = model->resistor_current_ma};
+}
+
+static struct phrase describe(const struct model *model, unsigned channel)
+{
+    const uint8_t *own = &((const struct pca9685 *)model)->shown[PCA9685_LED0 + 4 * channel];
+    return phrase_of("LED%u_ON = %04Xh, OFF = %04Xh", channel, (unsigned)uint_at(own, 2),
+                     (unsigned)uint_at(own + PCA9685_OFF_L, 2));
+}
+
+static struct phrase name_next_register(const struct model *model)
+{
+    static const char *const firsts[] = {"MODE1",   "MODE2",   "SUBADR1",
+                                         "SUBADR2", "SUBADR3", "ALLCALLADR"};
+    static const char *const parts[] = {"ON_L", "ON_H", "OFF_L", "OFF_H"};
+    unsigned index = ((const struct pca9685 *)model)->pointer;
+    if (index < PCA9685_LED0 || index == PCA9685_PRE_SCALE) {
+        return phrase_of("%s", index < PCA9685_LED0 ? firsts[index] : "PRE_SCALE");
+    }
+    if (index < PCA9685_LED_END) {
+        return phrase_of("LED%u_%s", (index - PCA9685_LED0) / 4, parts[(index - PCA9685_LED0) % 4]);
+    }
+    return index - PCA9685_ALL_LED < 4 ? phrase_of("ALL_LED_%s", parts[index - PCA9685_ALL_LED])
+                                       : phrase_of("unused-%02Xh", index);
+}
+
+static void get_state(const struct model *model, struct chip_state *state)
+{
+    memcpy(&state->bytes[PCA9685_LED0], &((const struct pca9685 *)model)->written[PCA9685_LED0],
+           PCA9685_LED_END - PCA9685_LED0);
+}
+
+const struct model_ops pca9685_model = {
+    .size = sizeof(struct pca9685),
+    .reset = reset,
+    .start = start,
+    .write = write_byte,
+    .read = read_byte,
+    .name_next_register = name_next_register,
+    .stop = stop,
+    .light = light,
+    .describe = describe,
+    .get_state = get_state,
+};

@@ -1,0 +1,122 @@
+#include "devices/transport/diagnosis.h"
+
+#include "base/bits.h"
+#include "devices/chips/pwm16/pwm16.h"
+#include "devices/chips/pwm16/registers.h"
+
+enum { FAULT_TEST_US = 100, FAULT_TEST_TRIES = 5 }; /* it takes up to 52 µs */
+
+static enum transfer read_at(struct transport *transport, const struct chip_setup *setup,
+                             unsigned first, uint8_t *values, size_t count)
+{
+    return transport->ops->read(transport, setup->address, (uint8_t)(PWM16_CONTROL_AIF | first),
+                                values, count);
+}
+
+/* A reset clears every IREF, and that of an output in use, and not in gradation, is never 0. */
+static enum transfer read_back(struct transport *transport, size_t index,
+                               const struct chip_state *state, enum memory *memory)
+{
+    const struct chip_setup *setup = &transport->bus->chips[index];
+    const struct pwm16_variant *variant = pwm16_variant_of(setup->chip);
+    uint64_t witnesses = setup->used_channels &
+                         ~(variant->is_b ? uint_at(&state->bytes[PWM16B_GRAD_MODE_SEL0], 2) : 0);
+    uint8_t iref = 0;
+    bool same = true;
+    enum transfer result = read_at(
+        transport, setup, variant->iref0 + (witnesses ? bits_first(witnesses) : 0), &iref, 1);
+    if (result == TRANSFER_DONE) {
+        result = diagnosis_compare(transport, index, state, PWM16_LEDOUT0, 4, &same);
+    }
+    if (result == TRANSFER_DONE) {
+        result =
+            diagnosis_compare(transport, index, state, variant->grppwm, 2 + PWM16_CHANNELS, &same);
+    }
+    if (result == TRANSFER_DONE && variant->is_b) {
+        result = diagnosis_compare(transport, index, state, PWM16B_GRAD_MODE_SEL0, 2, &same);
+    }
+    *memory = iref == 0 && witnesses ? MEMORY_LOST : same ? MEMORY_INTACT : MEMORY_STALE;
+    return result;
+}
+
+/* 7.3.16: the flags are ready once FAULTTEST has cleared itself. */
+static enum transfer run_fault_test(struct transport *transport, const struct chip_setup *setup,
+                                    struct findings *findings)
+{
+    uint8_t mode2 = PWM16_MODE2_RESERVED | PWM16_MODE2_FAULTTEST;
+    enum transfer result = transport_write(
+        transport, setup->address, (const uint8_t[]){PWM16_CONTROL_AIF | PWM16_MODE2, mode2}, 2);
+    for (int tries = 0; result == TRANSFER_DONE && mode2 & PWM16_MODE2_FAULTTEST; tries++) {
+        clock_pause(transport->clock, FAULT_TEST_US);
+        result = tries < FAULT_TEST_TRIES ? read_at(transport, setup, PWM16_MODE2, &mode2, 1)
+                                          : TRANSFER_FAILED;
+    }
+    uint8_t flags[2] = {0};
+    if (result == TRANSFER_DONE) {
+        result = read_at(transport, setup, PWM16_PWMALL + PWM16_EFLAG0_AFTER_PWMALL, flags,
+                         sizeof flags);
+    }
+    findings->open_or_shorted |= uint_at(flags, sizeof flags);
+    findings->overheated |= (mode2 & PWM16_MODE2_OVERTEMP) != 0;
+    return result;
+}
+
+/* One output at a time, since an open LED on any tested output hides the shorted ones. */
+static enum transfer test_leds(struct transport *transport, size_t index, struct findings *findings)
+{
+    const struct chip_setup *setup = &transport->bus->chips[index];
+    enum transfer result = run_fault_test(transport, setup, findings); /* for the temperature */
+    for (uint64_t left = setup->used_channels; result == TRANSFER_DONE && left;) {
+        unsigned channel = bits_pop(&left);
+        uint8_t message[5] = {PWM16_CONTROL_AIF | PWM16_LEDOUT0};
+        message[1 + channel / 4] = (uint8_t)(PWM16_LDR_ON << channel % 4 * 2);
+        result = transport_write(transport, setup->address, message, sizeof message);
+        result = result == TRANSFER_DONE ? run_fault_test(transport, setup, findings) : result;
+    }
+    return result;
+}
+
+/* The PCA9955B watches its outputs all the time, but only at levels from 8 to 254. */
+static enum transfer watch_leds(struct transport *transport, size_t index,
+                                struct findings *findings)
+{
+    enum { LEVEL = 0x40, WATCH_US = 1000 };
+    const struct chip_setup *setup = &transport->bus->chips[index];
+    uint8_t modes[6] = {PWM16_CONTROL_AIF | PWM16_MODE2,
+                        PWM16B_MODE2_RESERVED | PWM16B_MODE2_CLRERR};
+    uint8_t flags[4] = {0};
+    uint8_t mode2 = 0;
+    for (unsigned channel = 0; channel < PWM16_CHANNELS; channel++) {
+        modes[2 + channel / 4] |=
+            (uint8_t)((setup->used_channels >> channel & 1) * PWM16_LDR_PWM << channel % 4 * 2);
+    }
+    enum transfer result = transport_write(
+        transport, setup->address, (const uint8_t[]){PWM16_CONTROL_AIF | PWM16B_PWMALL, LEVEL}, 2);
+    result = result == TRANSFER_DONE
+                 ? transport_write(transport, setup->address, modes, sizeof modes)
+                 : result;
+    clock_pause(transport->clock, WATCH_US);
+    result = result == TRANSFER_DONE
+                 ? read_at(transport, setup, PWM16B_PWMALL + PWM16_EFLAG0_AFTER_PWMALL, flags,
+                           sizeof flags)
+                 : result;
+    result = result == TRANSFER_DONE ? read_at(transport, setup, PWM16_MODE2, &mode2, 1) : result;
+    for (unsigned channel = 0; channel < PWM16_CHANNELS; channel++) {
+        unsigned flag = flags[channel / 4] >> channel % 4 * 2 & 3;
+        findings->open |= flag == PWM16B_EFLAG_OPEN ? BIT(channel) : 0;
+        findings->shorted |= flag == PWM16B_EFLAG_SHORT ? BIT(channel) : 0;
+    }
+    findings->overheated = mode2 & PWM16_MODE2_OVERTEMP;
+    return result;
+}
+
+const struct diagnosis pwm16b_diagnosis = {
+    read_back, watch_leds, "may take a good LED for an open one where REXT is above 3 kilohms"};
+
+const struct diagnosis pwm16_i2c_diagnosis = {
+    read_back, test_leds,
+    "cannot tell an open LED from a shorted one, and takes any output above 2.5 V for a short"};
+
+const struct diagnosis pwm16_ufm_diagnosis = {
+    .caveat = "is write-only: it cannot tell whether it is there, whether its LEDs work, or "
+              "whether it is too hot"};

@@ -1,0 +1,140 @@
+/* The PCA9955B's gradation groups as breathers. They ramp the current, up to the rig's. */
+#include <math.h>
+#include <string.h>
+
+#include "base/bits.h"
+#include "devices/chips/pwm16/pwm16.h"
+#include "devices/chips/pwm16/registers.h"
+
+#define NEAR_ENOUGH 0.04 /* then a finer ramp is worth more than a nearer time */
+
+enum { FEWEST_STEPS = 16, FIELD_VALUES = 64, CHOICES_SIZE = PWM16B_OFFSET - PWM16B_GRAD_MODE_SEL0 };
+
+/* Changes the time to the nearest that the chip has, and returns its code. */
+static unsigned choose_hold(double *seconds)
+{
+    static const double times_s[] = {0, 0.25, 0.5, 0.75, 1, 2, 4, 6};
+    unsigned best = 0;
+    for (unsigned code = 1; code < 8; code++) {
+        best = fabs(times_s[code] - *seconds) < fabs(times_s[best] - *seconds) ? code : best;
+    }
+    *seconds = times_s[best];
+    return best;
+}
+
+/* A ramp takes one step's time more than it has steps. Returns RAMP_RATE, and above it
+ * STEP_TIME. */
+static uint32_t choose_ramp(unsigned top, double *ramp_s)
+{
+    double wanted_s = *ramp_s;
+    uint32_t best = 0;
+    *ramp_s = INFINITY;
+    for (unsigned size = 1;
+         (size == 1 || top / size >= FEWEST_STEPS) && fabs(*ramp_s / wanted_s - 1) > NEAR_ENOUGH;
+         size++) {
+        unsigned steps = (top + size - 1) / size + 1;
+        for (unsigned slow = 0; slow < 2; slow++) {
+            double tick_s = steps * (slow ? 0.008 : 0.0005);
+            double ticks = fmax(1, fmin(round(wanted_s / tick_s), FIELD_VALUES));
+            if (fabs(ticks * tick_s - wanted_s) < fabs(*ramp_s - wanted_s)) {
+                *ramp_s = ticks * tick_s;
+                best = PWM16B_RAMP_UP_AND_DOWN | (size - 1) |
+                       (slow * PWM16B_STEP_TIME_SLOW | ((unsigned)ticks - 1)) << 8;
+            }
+        }
+    }
+    return best;
+}
+
+static uint32_t choose(const struct chip_setup *setup, struct breath *breath)
+{
+    unsigned on = choose_hold(&breath->hold_s);
+    unsigned off = choose_hold(&breath->rest_s);
+    uint32_t holds = (on ? PWM16B_HOLD_ON | on << 3 : 0) | (off ? PWM16B_HOLD_OFF | off : 0);
+    uint32_t top = pwm16_iref(setup);
+    uint32_t settings = choose_ramp(top, &breath->ramp_s) | holds << 16 | top << 24;
+    breath->ramp_s =
+        top >= FEWEST_STEPS ? breath->ramp_s : 0; /* so low a current would rise in visible steps */
+    return settings;
+}
+
+static uint64_t selected(const struct chip_state *state)
+{
+    return uint_at(&state->bytes[PWM16B_GRAD_MODE_SEL0], 2);
+}
+
+static uint8_t running_bits(unsigned group)
+{
+    return (uint8_t)(PWM16B_START_AND_REPEAT << 2 * group);
+}
+
+static void start(struct chip_state *state, const struct breathing *breathing)
+{
+    unsigned group = breathing->breather;
+    uint64_t groups = uint_at(&state->bytes[PWM16B_GRAD_GRP_SEL0], 4);
+    for (uint64_t left = breathing->channels; left;) {
+        unsigned shift = 2 * bits_pop(&left);
+        groups = (groups & ~(UINT64_C(3) << shift)) | (uint64_t)group << shift;
+    }
+    uint_put(&state->bytes[PWM16B_RAMP_RATE0 + 4 * group], breathing->settings, 4);
+    uint_put(&state->bytes[PWM16B_GRAD_MODE_SEL0], selected(state) | breathing->channels, 2);
+    uint_put(&state->bytes[PWM16B_GRAD_GRP_SEL0], groups, 4);
+    uint_put(&state->bytes[PWM16B_STARTS + 4 * group], (uint64_t)breathing->first_frame, 4);
+    state->bytes[PWM16B_GRAD_CNTL] |= running_bits(group);
+}
+
+static void stop(struct chip_state *state, const struct breathing *breathing)
+{
+    uint_put(&state->bytes[PWM16B_GRAD_MODE_SEL0], selected(state) & ~breathing->channels, 2);
+    uint_put(&state->bytes[PWM16B_STARTS + 4 * breathing->breather], 0, 4);
+    state->bytes[PWM16B_GRAD_CNTL] &= (uint8_t)~running_bits(breathing->breather);
+}
+
+static bool differs(const struct chip_state *a, const struct chip_state *b, unsigned first,
+                    size_t count)
+{
+    return memcmp(&a->bytes[first], &b->bytes[first], count) != 0;
+}
+
+/* GRAD_CNTL comes last, and keeps the bits of the groups that go on: a 0 would freeze them. */
+static void encode_starts(const struct chip_setup *setup, const struct chip_state *from,
+                          const struct chip_state *to, struct bytes *packed)
+{
+    uint8_t running = from->bytes[PWM16B_GRAD_CNTL];
+    for (unsigned group = 0; group < PWM16B_GROUPS; group++) {
+        unsigned settings = PWM16B_RAMP_RATE0 + 4 * group;
+        bool is_new = differs(from, to, settings, 4);
+        if (running & to->bytes[PWM16B_GRAD_CNTL] & running_bits(group) &&
+            (is_new || differs(from, to, PWM16B_STARTS + 4 * group, 4))) {
+            running &= (uint8_t)~running_bits(group);
+            chip_write(setup, PWM16B_GRAD_CNTL, &running, 1, packed);
+        }
+        if (is_new) {
+            chip_write(setup, settings, &to->bytes[settings], 4, packed);
+        }
+    }
+    uint8_t choices[CHOICES_SIZE];
+    memcpy(choices, &to->bytes[PWM16B_GRAD_MODE_SEL0], sizeof choices);
+    uint_put(choices, selected(from) | selected(to), 2);
+    choices[CHOICES_SIZE - 1] |= running;
+    if (choices[CHOICES_SIZE - 1] != running ||
+        memcmp(choices, &from->bytes[PWM16B_GRAD_MODE_SEL0], CHOICES_SIZE - 1) != 0) {
+        chip_write(setup, PWM16B_GRAD_MODE_SEL0, choices, sizeof choices, packed);
+    }
+}
+
+/* The currents are written again, since nothing says that gradation leaves them as they were. */
+static void encode_stops(const struct chip_setup *setup, const struct chip_state *from,
+                         const struct chip_state *to, struct bytes *packed)
+{
+    if (selected(from) & ~selected(to)) {
+        chip_write(setup, PWM16B_GRAD_MODE_SEL0, &to->bytes[PWM16B_GRAD_MODE_SEL0], 2, packed);
+        pwm16_write_currents(setup, packed);
+    }
+    if (from->bytes[PWM16B_GRAD_CNTL] & ~to->bytes[PWM16B_GRAD_CNTL]) {
+        chip_write(setup, PWM16B_GRAD_CNTL, &to->bytes[PWM16B_GRAD_CNTL], 1, packed);
+    }
+}
+
+const struct breathers pwm16b_breathers = {PWM16B_GROUPS, choose,        start,
+                                           stop,          encode_starts, encode_stops};

@@ -1,0 +1,63 @@
+/* The model's registers in words, for `dump --explain` and the preview. */
+#include "base/array.h"
+#include "devices/chips/pwm16/model_parts.h"
+
+struct phrase pwm16_describe(const struct model *model, unsigned channel)
+{
+    const struct pwm16 *chip = (const struct pwm16 *)model;
+    const uint8_t *group = &chip->shown[variant_of(chip)->grppwm];
+    unsigned state = driver_state(chip, channel);
+    struct phrase text =
+        state < PWM16_LDR_PWM
+            ? phrase_of("LDR%u = %s", channel, state == PWM16_LDR_ON ? "01 (on)" : "00 (off)")
+            : phrase_of("PWM%u = %02Xh", channel, chip->shown[variant_of(chip)->pwm0 + channel]);
+    if (state == PWM16_LDR_GROUP) {
+        phrase_append(&text, ", GRPPWM = %02Xh", *group);
+        if (chip->written[PWM16_MODE2] & PWM16_MODE2_DMBLNK) {
+            phrase_append(&text, ", GRPFREQ = %02Xh", group[PWM16_GRPFREQ_AFTER_GRPPWM]);
+        }
+    }
+    phrase_append(&text, "%s",
+                  model_light(model, channel).breath.ramp_s > 0 ? ", in gradation" : "");
+    return text;
+}
+
+struct phrase pwm16_name_next_register(const struct model *model)
+{
+    static const char *const of_group[] = {"RAMP_RATE", "STEP_TIME", "HOLD_CNTL", "IREF"};
+    const struct pwm16_variant *variant = pwm16_variant_of(model->chip);
+    unsigned b = variant->is_b;
+    const struct {
+        const char *name;
+        unsigned first, count, first_number;
+    } rows[] = {
+        {"MODE", PWM16_MODE1, 2, 1},
+        {"LEDOUT", PWM16_LEDOUT0, 4, 0},
+        {"GRPPWM", variant->grppwm, 1, 0},
+        {"GRPFREQ", variant->grppwm + PWM16_GRPFREQ_AFTER_GRPPWM, 1, 0},
+        {"PWM", variant->pwm0, 16, 0},
+        {"IREF", variant->iref0, 16, 0},
+        {"GRAD_MODE_SEL", PWM16B_GRAD_MODE_SEL0, 2 * b, 0},
+        {"GRAD_GRP_SEL", PWM16B_GRAD_GRP_SEL0, 4 * b, 0},
+        {"GRAD_CNTL", PWM16B_GRAD_CNTL, b, 0},
+        {"OFFSET", variant->offset, 1, 0},
+        {"SUBADR", variant->offset + PWM16_SUBADR1_AFTER_OFFSET, 3, 1},
+        {"ALLCALLADR", variant->offset + PWM16_ALLCALLADR_AFTER_OFFSET, 1, 0},
+        {"RESERVED", variant->pwmall - 3U, 3 * !b, 1},
+        {"PWMALL", variant->pwmall, 1, 0},
+        {"IREFALL", variant->pwmall + PWM16_IREFALL_AFTER_PWMALL, 1, 0},
+        {"EFLAG", variant->pwmall + PWM16_EFLAG0_AFTER_PWMALL, 2 + 2 * b, 0},
+    };
+    unsigned index = ((const struct pwm16 *)model)->control & POINTER_MASK;
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        unsigned place = index - rows[i].first;
+        if (place < rows[i].count) {
+            return rows[i].count == 1
+                       ? phrase_of("%s", rows[i].name)
+                       : phrase_of("%s%u", rows[i].name, rows[i].first_number + place);
+        }
+    }
+    unsigned place = index - PWM16B_RAMP_RATE0;
+    return place < 4 * PWM16B_GROUPS * b ? phrase_of("%s_GRP%u", of_group[place % 4], place / 4)
+                                         : phrase_of("unused-%02Xh", index);
+}

@@ -1,0 +1,40 @@
+/* The data packet of ANSI E1.31, streaming ACN. */
+#ifndef CUELIGHT_DEVICES_TRANSPORT_E131_PACKET_H
+#define CUELIGHT_DEVICES_TRANSPORT_E131_PACKET_H
+
+#include <netinet/in.h>
+
+#include "devices/traffic.h"
+
+enum {
+    E131_PORT = 5568,
+    E131_LONGEST = E131_HEADER_SIZE + DMX_SLOTS,
+    E131_ID_SIZE = 16,
+    E131_TOP_PRIORITY = 200,
+    E131_LAST_UNIVERSE = 63999
+};
+
+struct e131_packet {
+    uint8_t sender[E131_ID_SIZE];
+    uint16_t universe;
+    uint8_t priority, sequence;
+    bool terminates;
+    const uint8_t *slots;
+    size_t slot_count;
+};
+
+enum packet_verdict {
+    PACKET_TAKEN,
+    PACKET_OTHER, /* sound, but with nothing in it for us */
+    PACKET_MALFORMED,
+};
+
+/* Returns the size, which is at most E131_LONGEST. */
+size_t e131_write(const struct e131_packet *packet, uint8_t *data);
+
+/* Only live levels are taken. The slots lie in `data`. */
+enum packet_verdict e131_read(const uint8_t *data, size_t size, struct e131_packet *packet);
+
+struct in_addr e131_group(unsigned universe);
+
+#endif

@@ -1,0 +1,58 @@
+#include "engine/control/leader.h"
+
+/* After those of Falcon Player: every 4th frame at first, and then every 10th. */
+enum {
+    TIMES_SAID = 3,
+    QUICK_POSITIONS = 8,
+    QUICK_US = 20000,
+    EARLY_US = 80000,
+    STEADY_US = 200000
+};
+
+static void say(const struct leader *leader, enum sync_action action, int64_t time_us, int times)
+{
+    struct sync_packet packet = {action, (uint32_t)frame_showing(leader->act->show->rate, time_us),
+                                 (float)((double)time_us / 1e6),
+                                 phrase_of("%s.fseq", leader->act->name)};
+    while (times-- > 0) {
+        leader->send(leader->context, &packet);
+    }
+}
+
+/* A start ends the show before it, so no stop comes between two. */
+static void announce(struct leader *leader, const struct act *act)
+{
+    if (!act) {
+        say(leader, SYNC_STOP, 0, TIMES_SAID);
+    }
+    leader->act = act;
+    if (act) {
+        say(leader, SYNC_OPEN, 0, 1);
+        say(leader, SYNC_START, 0, 1);
+    }
+}
+
+/* While it is paused, it keeps saying the same position. */
+int64_t leader_turn(struct leader *leader, const struct act *act, struct playhead playhead,
+                    int64_t now_us)
+{
+    playhead_advance(&playhead, now_us);
+    bool has_changed = playhead.jumps != leader->told.jumps || playhead.laps != leader->told.laps ||
+                       playhead.playing != leader->told.playing;
+    if (act != leader->act) {
+        announce(leader, act);
+    }
+    if (!act) {
+        return NEVER;
+    }
+    if (has_changed || now_us >= leader->due_us) {
+        say(leader, SYNC_POSITION, MAX(0, playhead.time_us), has_changed ? TIMES_SAID : 1);
+        leader->told = playhead;
+        leader->positions = has_changed ? 0 : MIN(leader->positions + 1, QUICK_POSITIONS);
+        leader->due_us = now_us + (leader->positions < 2                 ? QUICK_US
+                                   : leader->positions < QUICK_POSITIONS ? EARLY_US
+                                                                         : STEADY_US);
+    }
+    int64_t end_us = playhead_end_us(&playhead);
+    return MIN(leader->due_us, end_us);
+}

@@ -1,0 +1,26 @@
+/* The packets of Falcon Player's MultiSync that say which sequence plays, and where. */
+#ifndef CUELIGHT_ENGINE_CONTROL_MULTISYNC_H
+#define CUELIGHT_ENGINE_CONTROL_MULTISYNC_H
+
+#include "base/text.h"
+#include "devices/transport/e131_packet.h"
+
+#define MULTISYNC_GROUP "239.70.80.80"
+
+enum { MULTISYNC_PORT = 32320, MULTISYNC_LONGEST = 17 + sizeof(struct phrase) };
+
+enum sync_action { SYNC_START, SYNC_STOP, SYNC_POSITION, SYNC_OPEN, SYNC_BLANK };
+
+struct sync_packet {
+    enum sync_action action;
+    uint32_t frame;
+    float seconds;
+    struct phrase file;
+};
+
+/* Of any action but SYNC_BLANK. Returns the size. */
+size_t multisync_write(const struct sync_packet *packet, uint8_t *data);
+
+enum packet_verdict multisync_read(const uint8_t *data, size_t size, struct sync_packet *packet);
+
+#endif

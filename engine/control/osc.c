@@ -1,0 +1,87 @@
+#include "engine/control/osc.h"
+
+#include <lo/lo.h>
+#include <math.h>
+#include <string.h>
+
+#include "base/bytes.h"
+#include "base/udp.h"
+#include "engine/document/node_build.h"
+
+#define PREFIX "/cuelight/"
+
+enum { BUNDLE_HEAD_SIZE = 16, DEEPEST = 4 };
+
+/* Empty where it has none that a trigger could use. */
+static struct phrase first_argument(lo_message message)
+{
+    lo_type type = (lo_type)lo_message_get_types(message)[0];
+    const void *value = type ? lo_message_get_argv(message)[0] : NULL;
+    lo_arg aligned = {0};
+    if (type == LO_STRING || type == LO_SYMBOL) {
+        return phrase_of("%s", (const char *)value);
+    }
+    if (type == LO_TRUE || type == LO_FALSE) {
+        return phrase_of("%d", type == LO_TRUE);
+    }
+    if (!value || !lo_is_numerical_type(type)) {
+        return (struct phrase){0};
+    }
+    memcpy(&aligned, value, type == LO_INT32 || type == LO_FLOAT ? 4 : 8);
+    double number = (double)lo_hires_val(type, &aligned);
+    return fabs(number) < 1e9 ? phrase_decimal(number) : phrase_of("%g", number);
+}
+
+/* A control surface's button sends 1 when it is pressed, and 0 when it is let go. */
+static void tell_trigger(const char *address, struct phrase argument,
+                         const struct listener *triggers)
+{
+    int length = (int)strcspn(address, "/");
+    bool takes_argument = strcmp(address, "play") == 0 || strcmp(address, "seek") == 0 ||
+                          strcmp(address, "brightness") == 0;
+    if (takes_argument || strcmp(argument.text, "0") != 0) {
+        listener_tell(triggers, "%.*s %s", length, address,
+                      takes_argument ? argument.text : address + length + (address[length] == '/'));
+    }
+}
+
+static enum packet_verdict read_message(const uint8_t *data, size_t size,
+                                        const struct listener *triggers)
+{
+    char copy[LONGEST_DATAGRAM + 4] = ""; /* liblo wants it writable */
+    memcpy(copy, data, size);
+    lo_message message = copy[0] == '/' ? lo_message_deserialise(copy, size, NULL) : NULL;
+    if (!message) {
+        return PACKET_MALFORMED;
+    }
+    bool is_ours = strncmp(copy, PREFIX, strlen(PREFIX)) == 0;
+    if (is_ours) {
+        tell_trigger(copy + strlen(PREFIX), first_argument(message), triggers);
+    }
+    lo_message_free(message);
+    return is_ours ? PACKET_TAKEN : PACKET_OTHER;
+}
+
+static enum packet_verdict read_packet(const uint8_t *data, size_t size, int depth,
+                                       const struct listener *triggers)
+{
+    if (size < BUNDLE_HEAD_SIZE || memcmp(data, "#bundle", sizeof "#bundle") != 0) {
+        return read_message(data, size, triggers);
+    }
+    struct byte_reader elements = {data + BUNDLE_HEAD_SIZE, size - BUNDLE_HEAD_SIZE, false};
+    while (elements.left > 0) {
+        size_t length = __builtin_bswap32((uint32_t)reader_uint(&elements, 4));
+        const uint8_t *element = reader_take(&elements, length);
+        if (!element || depth == DEEPEST ||
+            read_packet(element, length, depth + 1, triggers) == PACKET_MALFORMED) {
+            return PACKET_MALFORMED;
+        }
+    }
+    return PACKET_TAKEN;
+}
+
+enum packet_verdict osc_read(const uint8_t *data, size_t size, const struct listener *triggers)
+{
+    return size > 0 && size <= LONGEST_DATAGRAM ? read_packet(data, size, 0, triggers)
+                                                : PACKET_MALFORMED;
+}

@@ -1,0 +1,116 @@
+#include "engine/document/problems.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+static bool is_full(const struct problems *problems, bool is_error)
+{
+    /* Counted apart, so that a flood of warnings cannot hide the errors. */
+    return (is_error ? problems->errors : problems->warnings) >= PROBLEMS_KEPT;
+}
+
+static void keep(struct problems *problems, const struct node *at, bool is_error,
+                 const char *message, size_t what_at)
+{
+    if (!is_full(problems, is_error)) {
+        struct problem problem = {is_error,        at,     at ? at->line : 0, problems->list.count,
+                                  strdup(message), what_at};
+        if (!problem.message || !ARRAY_PUSH(&problems->list, problem)) {
+            free(problem.message);
+        }
+    }
+    ++*(is_error ? &problems->errors : &problems->warnings);
+}
+
+__attribute__((format(printf, 4, 0))) static void report(struct problems *problems,
+                                                         const struct node *at, bool is_error,
+                                                         const char *format, va_list arguments)
+{
+    struct error whole = {0};
+    size_t what_at = 0;
+    if (!is_full(problems, is_error)) {
+        struct phrase path = node_path(at);
+        error_set(&whole, "%s:%u: %s%s%s", at->file, at->line,
+                  is_error ? "" : "warning: ", path.text, path.text[0] ? ": " : "");
+        what_at = strlen(whole.message);
+        vsnprintf(whole.message + what_at, sizeof whole.message - what_at, format, arguments);
+    }
+    keep(problems, at, is_error, whole.message, what_at);
+}
+
+void problems_error(struct problems *problems, const struct node *at, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    report(problems, at, true, format, arguments);
+    va_end(arguments);
+}
+
+void problems_warning(struct problems *problems, const struct node *at, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    report(problems, at, false, format, arguments);
+    va_end(arguments);
+}
+
+void problems_add(struct problems *problems, const struct error *error)
+{
+    keep(problems, NULL, true, error->message, 0);
+}
+
+void problems_no_memory(struct problems *problems)
+{
+    keep(problems, NULL, true, "out of memory", 0);
+}
+
+bool problems_with(const struct problems *problems, const struct node *object, const char *key)
+{
+    const struct node *field = node_find(object, key);
+    for (size_t i = 0; field && i < problems->list.count; i++) {
+        if (problems->list.items[i].node == field && problems->list.items[i].is_error) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool problems_end_within(const struct problems *problems, const struct node *object)
+{
+    size_t index = problems->errors > 0 ? problems->list.count : 0;
+    while (index > 0 && !problems->list.items[index - 1].is_error) {
+        index--;
+    }
+    const struct node *node = index > 0 ? problems->list.items[index - 1].node : NULL;
+    bool is_unplaced = problems->errors > 0 && (!node || is_full(problems, true));
+    while (node && node != object) {
+        node = node->parent;
+    }
+    return is_unplaced || node;
+}
+
+static int compare_places(const void *left, const void *right)
+{
+    const struct problem *a = left;
+    const struct problem *b = right;
+    int by_file = strncmp(a->message, b->message, strcspn(a->message, ":") + 1);
+    if (by_file != 0) {
+        return by_file;
+    }
+    return a->line != b->line ? COMPARE(a->line, b->line) : COMPARE(a->order, b->order);
+}
+
+void problems_sort(struct problems *problems)
+{
+    array_sort(problems->list.items, problems->list.count, sizeof(struct problem), compare_places);
+}
+
+void problems_free(struct problems *problems)
+{
+    for (size_t i = 0; i < problems->list.count; i++) {
+        free(problems->list.items[i].message);
+    }
+    free(problems->list.items);
+    *problems = (struct problems){0};
+}

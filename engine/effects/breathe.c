@@ -1,0 +1,69 @@
+/* It is the light that moves in straight lines, not the level: that is what a chip can do by
+ * itself. */
+#include "engine/effects/motion.h"
+
+struct breathe {
+    struct length period, hold, rest;
+    struct color color;
+    int sync;
+};
+
+static const struct field fields[] = {
+    PERIOD_FIELD(struct breathe, "4", "the length of one breath, with its hold and rest"),
+    {FIELD("color", FIELD_COLOR, struct breathe, color), .fallback = "1",
+     .help = "the colour at the top"},
+    {FIELD("hold", FIELD_LENGTH, struct breathe, hold), .fallback = "0",
+     .help = "the time at the top"},
+    {FIELD("rest", FIELD_LENGTH, struct breathe, rest), .fallback = "0",
+     .help = "the time in the dark"},
+    SYNC_FIELD(struct breathe),
+    {0},
+};
+
+static void finish(void *object, const struct node *node, struct binder *binder)
+{
+    struct breathe *breathe = object;
+    breathe->sync = sync_of(node, breathe->sync, &breathe->period);
+    if (breathe->period.us > 0 && breathe->hold.us + breathe->rest.us >= breathe->period.us) {
+        problems_error(binder->problems, node_place(node, "period"),
+                       "\"hold\" and \"rest\" leave no time to rise and fall; lengthen the period");
+    }
+}
+
+static struct breath_timing timing(const struct cue *cue)
+{
+    const struct breathe *breathe = cue->type.fields;
+    double hold_s = (double)breathe->hold.us / 1e6;
+    double rest_s = (double)breathe->rest.us / 1e6;
+    return (struct breath_timing){
+        {((double)breathe->period.us / 1e6 - hold_s - rest_s) / 2, hold_s, rest_s},
+        breathe->sync == SYNC_FREE};
+}
+
+static enum paint paint(const struct brush *brush, struct strip *strip)
+{
+    const struct breathe *breathe = brush->fields;
+    struct breath breath = timing(brush->cue).breath;
+    for (size_t i = 0; i < brush->count; i++) {
+        double elapsed_s = breathe->sync == SYNC_FREE ? (double)brush_elapsed_us(brush, i) / 1e6
+                                                      : brush_cycles(brush, &breathe->period, i) *
+                                                            breath_period_s(&breath);
+        double scale = brush->hold == HOLD_NONE
+                           ? pow(breath_share(&breath, elapsed_s), 1 / brush->fixture->gamma)
+                           : brush->hold == HOLD_LIT;
+        for (int part = 0; part < COLOR_LEVELS; part++) {
+            strip->level[part][i] = breathe->color.level[part] * scale;
+        }
+    }
+    return PAINT_ALL;
+}
+
+const struct effect effect_breathe = {
+    .schema = {.name = "breathe",
+               .size = sizeof(struct breathe),
+               .fields = fields,
+               .finish = finish},
+    .paint = paint,
+    .same_for_all_pixels = true,
+    .breath = timing,
+};

@@ -1,0 +1,38 @@
+/* A bright head, and a tail that goes through the palette as it dies away. */
+#include "engine/effects/motion.h"
+#include "engine/effects/palette.h"
+
+struct comet {
+    struct palette palette;
+    int direction;
+    struct length period;
+    double tail;
+    int count;
+};
+
+static const struct field fields[] = {
+    PALETTE_FIELD(struct comet, "white #40c0ff #2040ff"),
+    DIRECTION_FIELD(struct comet, "forward"),
+    PERIOD_FIELD(struct comet, "2", "the time to cross the target"),
+    SHARE_FIELD("tail", struct comet, tail, "0.4", 0.01,
+                "its length, as a share of the way to the next comet"),
+    COUNT_FIELD("count", struct comet, count, "1", "the comets on the target at once"),
+    {0},
+};
+
+static enum paint paint(const struct brush *brush, struct strip *strip)
+{
+    const struct comet *comet = brush->fields;
+    double place = brush_around(brush, comet->direction);
+    for (size_t i = 0; i < brush->count; i++) {
+        double passed = (brush_cycles(brush, &comet->period, i) - place) * comet->count;
+        double age = fraction_of(passed) / comet->tail;
+        paint_frame(strip, i, palette_across(&comet->palette, age), passed < 0 ? 0 : 1 - age);
+    }
+    return PAINT_SHEER;
+}
+
+const struct effect effect_comet = {
+    .schema = {.name = "comet", .size = sizeof(struct comet), .fields = fields},
+    .paint = paint,
+};

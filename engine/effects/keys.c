@@ -1,0 +1,109 @@
+#include "engine/effects/ramp.h"
+
+struct key {
+    const struct node *node;
+    struct length at;
+    struct color color;
+    int ease;
+};
+
+struct keys {
+    LIST_OF(struct key) list;
+};
+
+static const struct field key_fields[] = {
+    {FIELD("at", FIELD_LENGTH, struct key, at), .required = true,
+     .help = "its time from the cue's start"},
+    COLOR_FIELD("color", struct key, color),
+    EASE_FIELD(struct key),
+    {0},
+};
+
+static const struct schema key_schema = {
+    .name = "key", .size = sizeof(struct key), .fields = key_fields};
+
+static const struct field fields[] = {
+    {FIELD("keys", FIELD_LIST, struct keys, list), .required = true, .schema = &key_schema,
+     .help = "a list of times and colours"},
+    {0},
+};
+
+static void finish(void *object, const struct node *node, struct binder *binder)
+{
+    const struct keys *keys = object;
+    const struct node *list = node_find(node, "keys");
+    if (list && list->kind == NODE_LIST && !list->first_child) {
+        problems_error(binder->problems, list, "there are no keys; add one");
+    }
+    for (size_t i = 1; i < keys->list.count; i++) {
+        const struct key *key = &keys->list.items[i];
+        const struct node *at = node_find(key->node, "at");
+        if (at && key->at.us < key[-1].at.us && !problems_with(binder->problems, key->node, "at")) {
+            problems_error(
+                binder->problems, at,
+                "this key is earlier than the one before it; list them in order of time");
+        }
+    }
+}
+
+static int64_t key_us(const struct brush *brush, const struct key *key)
+{
+    return length_from(brush->show.tempo, &key->at, brush->cue->start_us);
+}
+
+static size_t first_key_after(const struct brush *brush, int64_t elapsed_us)
+{
+    const struct keys *keys = brush->fields;
+    size_t low = 0;
+    size_t high = keys->list.count;
+    while (low < high) {
+        size_t middle = (low + high) / 2;
+        if (key_us(brush, &keys->list.items[middle]) <= elapsed_us) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low;
+}
+
+static size_t first_frame_from(const struct brush *brush, size_t low, int64_t elapsed_us)
+{
+    size_t high = brush->count;
+    while (low < high) {
+        size_t middle = (low + high) / 2;
+        if (brush_elapsed_us(brush, middle) < elapsed_us) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low;
+}
+
+static enum paint paint(const struct brush *brush, struct strip *strip)
+{
+    const struct keys *keys = brush->fields;
+    for (size_t first = 0, end; first < brush->count; first = end) {
+        size_t coming = first_key_after(brush, brush_elapsed_us(brush, first));
+        const struct key *to = &keys->list.items[MIN(coming, keys->list.count - 1)];
+        end = coming < keys->list.count ? first_frame_from(brush, first, key_us(brush, to))
+                                        : brush->count;
+        if (coming == 0 || coming == keys->list.count) {
+            paint_flat(strip, first, end, &to->color);
+            continue;
+        }
+        const struct key *from = to - 1;
+        struct ramp ramp = {brush->cue->start_us + key_us(brush, from),
+                            key_us(brush, to) - key_us(brush, from), from->color, to->color,
+                            (enum ease)to->ease};
+        paint_ramp(strip, first, end, &ramp, brush->time_us);
+    }
+    return PAINT_ALL;
+}
+
+const struct effect effect_keys = {
+    .schema = {.name = "keys", .size = sizeof(struct keys), .fields = fields, .finish = finish},
+    .paint = paint,
+    .same_for_all_pixels = true,
+};

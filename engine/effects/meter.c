@@ -1,0 +1,37 @@
+/* A bar that grows with the loudness of the show's audio. */
+#include "engine/effects/motion.h"
+#include "engine/effects/palette.h"
+
+struct meter {
+    struct palette palette;
+    int direction;
+    double range_db;
+};
+
+static const struct field fields[] = {
+    PALETTE_FIELD(struct meter, "lime lime yellow red"),
+    DIRECTION_FIELD(struct meter, "forward"),
+    {FIELD("range_db", FIELD_NUMBER, struct meter, range_db), .fallback = "24", .least = 3,
+     .most = 80, .help = "how far below the track's loudest the bar is empty"},
+    {0},
+};
+
+static enum paint paint(const struct brush *brush, struct strip *strip)
+{
+    const struct meter *meter = brush->fields;
+    double place = brush_along(brush, meter->direction);
+    double tip = fmax(0.1, 1 / (double)brush->target->pixel_count); /* so one pixel alone dims */
+    for (size_t i = 0; i < brush->count; i++) {
+        double level = loudness_at(brush->show.loudness, (int64_t)brush->time_us[i], WHOLE_SOUND,
+                                   meter->range_db);
+        paint_frame(strip, i, palette_across(&meter->palette, place),
+                    (level - place * (1 - tip)) / tip);
+    }
+    return PAINT_SHEER;
+}
+
+const struct effect effect_meter = {
+    .schema = {.name = "meter", .size = sizeof(struct meter), .fields = fields},
+    .paint = paint,
+    .listens = true,
+};

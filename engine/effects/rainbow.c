@@ -1,0 +1,36 @@
+/* The circle of hues, moving over the target. */
+#include "engine/effects/motion.h"
+#include "engine/effects/palette.h"
+
+struct rainbow {
+    struct palette palette;
+    int direction;
+    struct length period;
+    double spread;
+};
+
+static const struct field fields[] = {
+    PALETTE_FIELD(struct rainbow, "red yellow lime cyan blue magenta"),
+    DIRECTION_FIELD(struct rainbow, "forward"),
+    PERIOD_FIELD(struct rainbow, "4", "the time for a pixel to go through all hues"),
+    {FIELD("spread", FIELD_NUMBER, struct rainbow, spread), .fallback = "1", .most = 100,
+     .help = "the rainbows that fit on the target; with 0, all pixels are alike"},
+    {0},
+};
+
+static enum paint paint(const struct brush *brush, struct strip *strip)
+{
+    const struct rainbow *rainbow = brush->fields;
+    double place = brush_around(brush, rainbow->direction) * rainbow->spread;
+    for (size_t i = 0; i < brush->count; i++) {
+        paint_frame(
+            strip, i,
+            palette_round(&rainbow->palette, place - brush_cycles(brush, &rainbow->period, i)), 1);
+    }
+    return PAINT_ALL;
+}
+
+const struct effect effect_rainbow = {
+    .schema = {.name = "rainbow", .size = sizeof(struct rainbow), .fields = fields},
+    .paint = paint,
+};

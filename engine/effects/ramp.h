@@ -1,0 +1,33 @@
+/* The strokes that effects share: a flat colour, and an eased move from one colour to another. */
+#ifndef CUELIGHT_ENGINE_EFFECTS_RAMP_H
+#define CUELIGHT_ENGINE_EFFECTS_RAMP_H
+
+#include "engine/effects/effect.h"
+
+enum ease { EASE_LINEAR, EASE_IN, EASE_OUT, EASE_IN_OUT, EASE_STEP };
+
+extern const char *const ease_words[];
+
+#define EASE_FIELD(type)                                                                           \
+    {                                                                                              \
+        FIELD("ease", FIELD_CHOICE, type, ease), .fallback = "linear", .words = ease_words,        \
+                                                 .help = "linear, in, out, in-out or step"         \
+    }
+#define COLOR_FIELD(name, type, member)                                                            \
+    {                                                                                              \
+        FIELD(name, FIELD_COLOR, type, member), .required = true,                                  \
+                                                .help = "a colour, such as \"#ff8000\""            \
+    }
+
+struct ramp {
+    int64_t start_us, length_us; /* from the show's start */
+    struct color from, to;
+    enum ease ease;
+};
+
+/* Both paint frames `first` to `end - 1` of the strip. */
+void paint_flat(struct strip *strip, size_t first, size_t end, const struct color *color);
+void paint_ramp(struct strip *strip, size_t first, size_t end, const struct ramp *ramp,
+                const double *time_us);
+
+#endif

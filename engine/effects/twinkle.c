@@ -1,0 +1,43 @@
+/* Pixels light up and die away by chance, each in a colour from the palette. */
+#include "engine/effects/motion.h"
+#include "engine/effects/palette.h"
+
+#define ATTACK 0.25 /* of a sparkle's life */
+
+struct twinkle {
+    struct palette palette;
+    struct length period;
+    double density;
+    int seed;
+};
+
+static const struct field fields[] = {
+    PALETTE_FIELD(struct twinkle, "white #ffd9a0"),
+    PERIOD_FIELD(struct twinkle, "1", "the life of one sparkle"),
+    SHARE_FIELD("density", struct twinkle, density, "0.35", 0,
+                "the share of pixels that sparkle at once"),
+    SEED_FIELD(struct twinkle),
+    {0},
+};
+
+static enum paint paint(const struct brush *brush, struct strip *strip)
+{
+    const struct twinkle *twinkle = brush->fields;
+    double head_start = brush_chance(brush, twinkle->seed, -1);
+    for (size_t i = 0; i < brush->count; i++) {
+        double cycles = brush_cycles(brush, &twinkle->period, i) + head_start;
+        int64_t life = (int64_t)cycles;
+        double age = fraction_of(cycles);
+        double pick =
+            brush_chance(brush, twinkle->seed, 2 * life + 1) * (double)twinkle->palette.count;
+        bool sparkles = brush_chance(brush, twinkle->seed, 2 * life) < twinkle->density;
+        paint_frame(strip, i, palette_nth(&twinkle->palette, (int64_t)pick),
+                    sparkles ? fmin(age / ATTACK, (1 - age) / (1 - ATTACK)) : 0);
+    }
+    return PAINT_SHEER;
+}
+
+const struct effect effect_twinkle = {
+    .schema = {.name = "twinkle", .size = sizeof(struct twinkle), .fields = fields},
+    .paint = paint,
+};

@@ -1,0 +1,114 @@
+#include "engine/encode/fit.h"
+
+#include <math.h>
+
+/* A blink that starts or stops changes no duty, yet is plain to see. */
+#define BLINK_VISIBILITY 0.5
+
+/* The eye goes roughly by the square root of the duty. */
+static float visibility_of(const struct chip_plan *chip, size_t index, unsigned channel)
+{
+    double shown = layout_duty(&chip->layout, &chip->held, channel);
+    return (float)fabs(sqrt(shown) - sqrt((double)chip->duties[index].of[channel]));
+}
+
+static uint32_t on_blinkers(const struct chip_layout *layout, const union bank *bank)
+{
+    uint32_t channels = 0;
+    for (unsigned i = 0; i < layout->map->blinker_count; i++) {
+        channels |=
+            selectors_matching(layout_selectors(layout, bank), layout->map->blinkers[i].selector);
+    }
+    return channels;
+}
+
+/* Levels are separate changes, unless control registers change too: then they only work
+ * together. */
+static void list_changes(struct fitter *fitter, const struct chip_plan *chip, size_t index)
+{
+    const struct wish *wish = &chip->wishes[index];
+    uint32_t due = wish_unmet(wish, &chip->held);
+    struct change whole = {0, (uint8_t)chip->device->place_on_bus, UINT32_MAX};
+    for (unsigned channel = 0; channel < chip->layout.channels; channel++) {
+        struct change one = {visibility_of(chip, index, channel), whole.chip,
+                             (uint32_t)BIT(LANE_COUNT + channel)};
+        whole.visibility = MAX(whole.visibility, one.visibility);
+        if (!(due & CONTROL_LANES) && due & one.registers) {
+            fitter->changes[fitter->change_count++] = one;
+        }
+    }
+    if (due & CONTROL_LANES) {
+        if (on_blinkers(&chip->layout, &chip->held) != on_blinkers(&chip->layout, &wish->low)) {
+            whole.visibility = MAX(whole.visibility, (float)BLINK_VISIBILITY);
+        }
+        fitter->changes[fitter->change_count++] = whole;
+    }
+}
+
+static int compare_changes(const void *left, const void *right)
+{
+    const struct change *a = left;
+    const struct change *b = right;
+    int order = COMPARE(b->visibility, a->visibility);
+    order = order ? order : COMPARE(a->chip, b->chip);
+    return order ? order : COMPARE(a->registers, b->registers);
+}
+
+/* The other changes wait: for now, their registers are wished to stay as they are. */
+static const struct draft *pack_first(struct fitter *fitter, struct packer *packer,
+                                      const struct plan *plan, size_t index, size_t count)
+{
+    const struct wish *wishes[MOST_ADDRESSED_DEVICES];
+    for (size_t i = 0; i < plan->chips.count; i++) {
+        fitter->wishes[i] = plan->chips.items[i].wishes[index];
+        wishes[i] = &fitter->wishes[i];
+    }
+    for (size_t i = count; i < fitter->change_count; i++) {
+        const struct change *change = &fitter->changes[i];
+        const union bank *held = &plan->chips.items[change->chip].held;
+        struct wish *wish = &fitter->wishes[change->chip];
+        bank_take(&wish->low, held, change->registers);
+        bank_take(&wish->high, held, change->registers);
+        bank_take(&wish->best, held, change->registers);
+    }
+    return packer_pack(packer, plan, wishes);
+}
+
+static double worst_error(const struct plan *plan, size_t index, const struct draft *draft)
+{
+    double worst = 0;
+    for (size_t i = 0; i < plan->chips.count; i++) {
+        const struct chip_plan *chip = &plan->chips.items[i];
+        for (unsigned channel = 0; channel < chip->layout.channels; channel++) {
+            double wanted = chip->duties[index].of[channel];
+            wanted = chip->layout.dims ? wanted : wanted >= 0.5;
+            double shown = layout_duty(&chip->layout, &draft->chips[i].held, channel);
+            worst = fmax(worst, fabs(shown - wanted));
+        }
+    }
+    return worst;
+}
+
+const struct draft *fitter_pack(struct fitter *fitter, struct packer *packer,
+                                const struct plan *plan, size_t index, int64_t clocks,
+                                double *error)
+{
+    fitter->change_count = 0;
+    for (size_t i = 0; i < plan->chips.count; i++) {
+        list_changes(fitter, &plan->chips.items[i], index);
+    }
+    array_sort(fitter->changes, fitter->change_count, sizeof(struct change), compare_changes);
+    size_t fitting = clocks > 0;
+    size_t too_many = clocks > 0 ? fitter->change_count : 0;
+    while (fitting + 1 < too_many) {
+        size_t middle = (fitting + too_many) / 2;
+        const struct draft *draft = pack_first(fitter, packer, plan, index, middle);
+        bool fits =
+            (int64_t)traffic_measure(traffic_in(&draft->packed), packer->rules.type).clocks <=
+            clocks;
+        *(fits ? &fitting : &too_many) = middle;
+    }
+    const struct draft *draft = pack_first(fitter, packer, plan, index, fitting);
+    *error = worst_error(plan, index, draft);
+    return draft;
+}

@@ -1,0 +1,29 @@
+/* Turns one frame's wishes into the cheapest traffic that it can find. */
+#ifndef CUELIGHT_ENGINE_ENCODE_PACKER_H
+#define CUELIGHT_ENGINE_ENCODE_PACKER_H
+
+#include "engine/encode/plan/plan.h"
+#include "engine/encode/tactics/call_groups.h"
+
+/* Start with the first three fields set. */
+struct packer {
+    struct bus_rules rules;
+    const struct call_groups *groups;
+    struct survey *survey; /* or NULL */
+
+    size_t other_messages; /* that share the next frame's STOP */
+
+    struct draft drafts[2];
+    int64_t saved[TACTIC_COUNT]; /* in the last frame */
+};
+
+/*
+ * `wishes` has one for each chip of the plan. The draft has the traffic and each chip's registers
+ * after it, and lasts until the next call. The plan is not changed.
+ */
+const struct draft *packer_pack(struct packer *packer, const struct plan *plan,
+                                const struct wish *const *wishes);
+
+void packer_free(struct packer *packer);
+
+#endif

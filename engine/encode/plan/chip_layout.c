@@ -1,0 +1,70 @@
+#include "engine/encode/plan/chip_layout.h"
+
+#include <string.h>
+
+#include "engine/encode/plan/tactic.h"
+
+struct chip_layout chip_layout_of(const struct device *device, unsigned tactics)
+{
+    const struct register_map *map = device->chip->registers;
+    unsigned shift = map->first_level ? LANE_COUNT - map->first_level : 0;
+    return (struct chip_layout){
+        .map = map,
+        .shift = shift,
+        .writable = map->writable << shift,
+        .immediate = map->immediate << shift,
+        .channels = device->chip->channels,
+        .used = (uint32_t)device->used_channels,
+        .dims = map->first_level != 0,
+        .rolls_over = map->can_roll_over && tactic_in(tactics, TACTIC_ROLL_OVER),
+        .writes_all = map->all_levels && tactic_in(tactics, TACTIC_WRITE_ALL),
+    };
+}
+
+union bank layout_resting(const struct chip_layout *layout)
+{
+    union bank bank = {0};
+    memcpy(&bank.at[layout->shift], layout->map->resting.bytes, sizeof bank - layout->shift);
+    layout_set_selectors(layout, &bank,
+                         selectors_with(layout_selectors(layout, &bank), ~layout->used & 0xffff,
+                                        layout->map->select_off));
+    return bank;
+}
+
+void layout_to_state(const struct chip_layout *layout, const union bank *bank,
+                     struct chip_state *state)
+{
+    memcpy(state->bytes, &bank->at[layout->shift], sizeof *bank - layout->shift);
+}
+
+double layout_duty(const struct chip_layout *layout, const union bank *bank, unsigned channel)
+{
+    const struct register_map *map = layout->map;
+    const uint8_t *registers = &bank->at[layout->shift];
+    unsigned selector = layout_selectors(layout, bank) >> 2 * channel & 3;
+    if (selector == map->select_off) {
+        return 0;
+    }
+    if (selector == map->select_on || !layout->dims) {
+        return 1;
+    }
+    unsigned level = bank->half[LEVELS][channel];
+    double duty = map->top_is_full && level == UINT8_MAX ? 1 : level / (double)CHIP_DIMMER_STEPS;
+    const struct group_dimmer *group = map->group_dimmer;
+    if (group && selector == group->selector &&
+        registers[group->mode_register] == group->mode_dim) {
+        duty *= registers[group->level_register] / (double)CHIP_DIMMER_STEPS;
+    }
+    return duty;
+}
+
+uint32_t layout_visible_levels(const struct chip_layout *layout, const union bank *bank)
+{
+    const struct group_dimmer *group = layout->map->group_dimmer;
+    uint32_t word = layout_selectors(layout, bank);
+    uint32_t visible = selectors_matching(word, layout->map->select_level);
+    if (group && bank->at[group->level_register + layout->shift] > 0) {
+        visible |= selectors_matching(word, group->selector);
+    }
+    return visible;
+}

@@ -1,0 +1,75 @@
+/* A device's register map in terms of lanes, with what the tactics in use let it do. */
+#ifndef CUELIGHT_ENGINE_ENCODE_PLAN_CHIP_LAYOUT_H
+#define CUELIGHT_ENGINE_ENCODE_PLAN_CHIP_LAYOUT_H
+
+#include "base/bits.h"
+#include "engine/encode/plan/lanes.h"
+#include "engine/rig/rig.h"
+
+struct chip_layout {
+    const struct register_map *map;
+    unsigned shift; /* a register's lane less its number */
+    uint32_t writable, immediate;
+    unsigned channels;
+    uint32_t used; /* channels */
+    bool dims;
+    bool rolls_over, writes_all;
+};
+
+struct chip_layout chip_layout_of(const struct device *device, unsigned tactics);
+
+/* Dark, with the unused channels switched off. */
+union bank layout_resting(const struct chip_layout *layout);
+void layout_to_state(const struct chip_layout *layout, const union bank *bank,
+                     struct chip_state *state);
+
+/* A channel's duty; that of a blinking one while it is lit. */
+double layout_duty(const struct chip_layout *layout, const union bank *bank, unsigned channel);
+
+/* The channels whose level register shows. */
+uint32_t layout_visible_levels(const struct chip_layout *layout, const union bank *bank);
+
+/* All selectors as one word, two bits a channel. */
+static inline uint32_t layout_selectors(const struct chip_layout *layout, const union bank *bank)
+{
+    const uint8_t *at = &bank->at[layout->map->first_selector + layout->shift];
+    uint32_t word = at[0] | at[1] << 8 | at[2] << 16 | (uint32_t)at[3] << 24;
+    return word & bits_range(0, 2 * layout->channels);
+}
+
+static inline void layout_set_selectors(const struct chip_layout *layout, union bank *bank,
+                                        uint32_t word)
+{
+    for (unsigned i = 0; i < layout->channels / 4; i++) {
+        bank->at[layout->map->first_selector + layout->shift + i] = (uint8_t)(word >> 8 * i);
+    }
+}
+
+/* The word with these channels' selectors changed. */
+static inline uint32_t selectors_with(uint32_t word, uint32_t channels, unsigned selector)
+{
+    uint32_t spread = (channels | channels << 8) & 0x00ff00ff;
+    spread = (spread | spread << 4) & 0x0f0f0f0f;
+    spread = (spread | spread << 2) & 0x33333333;
+    spread = (spread | spread << 1) & 0x55555555;
+    return (word & ~(spread * 3)) | spread * selector;
+}
+
+/* The channels that have this selector. */
+static inline uint32_t selectors_matching(uint32_t word, unsigned selector)
+{
+    uint32_t different = word ^ selector * 0x55555555U;
+    uint32_t same = ~(different | different >> 1) & 0x55555555;
+    same = (same | same >> 1) & 0x33333333;
+    same = (same | same >> 2) & 0x0f0f0f0f;
+    same = (same | same >> 4) & 0x00ff00ff;
+    return (same | same >> 8) & 0xffff;
+}
+
+/* All four channels of each selector register that holds one of these. */
+static inline uint32_t selector_neighbours(uint32_t channels)
+{
+    return ((channels | channels >> 1 | channels >> 2 | channels >> 3) & 0x1111) * 0xf;
+}
+
+#endif

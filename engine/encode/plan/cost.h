@@ -1,0 +1,107 @@
+/*
+ * The cost model: the cheapest messages that meet a wish. Every tactic is judged by it, and the
+ * packer sends what it chooses.
+ *
+ * A message costs an address, a control byte, and a byte for each register in its run. So a gap
+ * of one or two registers is cheaper to write through than to skip.
+ */
+#ifndef CUELIGHT_ENGINE_ENCODE_PLAN_COST_H
+#define CUELIGHT_ENGINE_ENCODE_PLAN_COST_H
+
+#include "base/bits.h"
+#include "engine/encode/plan/wish.h"
+
+enum { MESSAGE_OVERHEAD = 2, SHORTEST_MESSAGE = MESSAGE_OVERHEAD + 1 };
+
+/* These two are kept small enough to travel in registers. */
+struct runs {
+    uint32_t written;
+    uint16_t bytes;
+    bool wraps; /* the last run of levels rolls over into the first */
+};
+
+/* Perhaps one value for all levels first, and then runs. */
+struct writes {
+    struct runs runs;
+    uint16_t bytes, bytes_without_all;
+    bool all;
+    uint8_t all_value;
+};
+
+struct price {
+    int64_t bytes;
+    int64_t control_bytes; /* the part of that which does not write levels */
+};
+
+/* Without roll-over. Each register costs its distance from the one before, and at most three. */
+static inline unsigned plain_run_bytes(uint32_t due)
+{
+    uint64_t wide = due;
+    return bits_count(wide | wide << 1 | wide << 2);
+}
+
+/* The rare halves of the two functions below. */
+struct runs runs_rolled_over(struct runs runs, uint32_t due, uint32_t may_fill);
+void writes_try_all_levels(struct writes *writes, const struct chip_layout *layout,
+                           const struct wish *wish, const union bank *held, uint32_t due,
+                           uint8_t value);
+
+/* Covers `due`, and writes through gaps only where `may_fill` allows. */
+static inline struct runs runs_covering(const struct chip_layout *layout, uint32_t due,
+                                        uint32_t may_fill)
+{
+    uint32_t open = may_fill & layout->writable & ~due;
+    uint32_t singles = open & due << 1 & due >> 1;
+    uint32_t pairs = open & open >> 1 & due << 1 & due >> 2;
+    uint32_t written = due | singles | pairs | pairs << 1;
+    unsigned bytes = bits_count(written) + MESSAGE_OVERHEAD * bits_count(written & ~(written << 1));
+    struct runs runs = {written, (uint16_t)bytes, false};
+    bool near_both_ends = due >> LANE_COUNT & 3 && due >> 30;
+    return layout->rolls_over && near_both_ends ? runs_rolled_over(runs, due, may_fill) : runs;
+}
+
+/*
+ * Whether one value can go to all levels without a flash. The chip may show it before the STOP,
+ * and before the writes that correct it, so it must lie between each old level and the new one.
+ */
+bool all_levels_is_safe(const struct chip_layout *layout, const struct wish *wish,
+                        const union bank *held, uint8_t value);
+
+/* `due` is what must be written: at least what `held` leaves unmet. */
+static inline void writes_choose(struct writes *writes, const struct chip_layout *layout,
+                                 const struct wish *wish, const union bank *held, uint32_t due,
+                                 bool may_write_all)
+{
+    writes->runs = runs_covering(layout, due, UINT32_MAX);
+    writes->bytes = writes->bytes_without_all = writes->runs.bytes;
+    writes->all = false;
+    uint32_t levels = due >> LANE_COUNT;
+    if (!layout->writes_all || !may_write_all || !(levels & (levels - 1))) {
+        return;
+    }
+    const uint8_t values[] = {wish->best.at[LANE_COUNT + bits_first(levels)],
+                              wish->best.at[LANE_COUNT + bits_last(levels)]};
+    for (int i = 0; i < (values[0] == values[1] ? 1 : 2); i++) {
+        /* Most often the corrections alone cost too much, even with what roll-over could save. */
+        uint32_t wrong =
+            lanes_outside(lanes_all(values[i]), wish->low.half[LEVELS], wish->high.half[LEVELS]);
+        if (SHORTEST_MESSAGE + plain_run_bytes(wrong) <
+            writes->bytes + (unsigned)MESSAGE_OVERHEAD) {
+            writes_try_all_levels(writes, layout, wish, held, due, values[i]);
+        }
+    }
+}
+
+static inline void writes_apply(const struct writes *writes, const struct wish *wish,
+                                union bank *held)
+{
+    if (writes->all) {
+        held->half[LEVELS] = lanes_all(writes->all_value);
+    }
+    bank_take(held, &wish->best, writes->runs.written);
+}
+
+/* What a stretch, whose values are chosen, costs when the chip is addressed on its own. */
+struct price stretch_price(const struct stretch *stretch, const struct chip_layout *layout);
+
+#endif

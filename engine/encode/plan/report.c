@@ -1,0 +1,55 @@
+#include "engine/encode/plan/report.h"
+
+static const struct {
+    const char *name, *reason;
+} verdicts[] = {
+    [BLINK_ON_CHIP] = {"on-chip", "it runs on the chip"},
+    [BLINK_LOCKED] = {"locked", "it is locked to the frames"},
+    [BLINK_NO_BLINKER] = {"no-blinker", "the chip has no blinker"},
+    [BLINK_NO_SUCH_RATE] = {"no-such-rate", "the chip has no period within 6 % of it"},
+    [BLINK_TOO_SHORT] = {"too-short", "it lasts less than three periods"},
+    [BLINK_NOT_DARK] = {"not-dark", "it is hidden, or does not go fully dark"},
+    [BLINK_NO_SAVING] = {"no-saving", "the blinker would save nothing"},
+    [BLINK_BLINKER_TAKEN] = {"blinker-taken", "another rate saves more on the blinker"},
+    [BLINK_TACTIC_OFF] = {"tactic-off", "the blinkers are switched off"},
+    [BLINK_NO_BREATHER] = {"no-gradation", "the chip has no gradation engine"},
+    [BLINK_NO_SUCH_BREATH] =
+        {"no-such-timing", "at this current, the chip has no ramp, hold and rest within 6 % of it"},
+};
+
+const char *blink_verdict_name(enum blink_verdict verdict)
+{
+    return verdicts[verdict].name;
+}
+
+const char *blink_verdict_reason(enum blink_verdict verdict)
+{
+    return verdicts[verdict].reason;
+}
+
+struct bus_report report_total(const struct report *report)
+{
+    struct bus_report total = {0};
+    for (size_t i = 0; i < report->buses.count; i++) {
+        const struct bus_report *bus = &report->buses.items[i];
+        total.bytes += bus->bytes;
+        total.baselines.full_frames += bus->baselines.full_frames;
+        total.baselines.changes += bus->baselines.changes;
+        total.baselines.best_delta += bus->baselines.best_delta;
+        for (enum tactic tactic = 0; tactic < TACTIC_COUNT; tactic++) {
+            total.saved[tactic] += bus->saved[tactic];
+        }
+    }
+    return total;
+}
+
+void report_free(struct report *report)
+{
+    for (size_t i = 0; i < report->buses.count; i++) {
+        free(report->buses.items[i].devices);
+    }
+    free(report->buses.items);
+    free(report->power.chips);
+    free(report->blinks.list.items);
+    *report = (struct report){0};
+}

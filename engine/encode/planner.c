@@ -1,0 +1,246 @@
+#include "engine/encode/planner.h"
+
+#include "engine/encode/tactics/blinkers.h"
+#include "engine/encode/tactics/breathers.h"
+#include "engine/encode/tactics/group_dimming.h"
+#include "engine/encode/tactics/preload.h"
+#include "engine/encode/tactics/switching.h"
+#include "engine/encode/tactics/tolerance.h"
+#include "engine/stream/replay.h"
+
+struct planner {
+    struct plan plan;
+    int64_t end_frame; /* one past the blackout */
+    const struct blink_bookings *bookings;
+    struct group_dimming *group_dimming;
+    struct switching *switching;
+    struct arena arena;
+
+    /* For each chip. */
+    union bank plain_before[MOST_ADDRESSED_DEVICES]; /* what a plain player last sent */
+    int64_t bytes[MOST_ADDRESSED_DEVICES];           /* of this window, after the last tactic */
+};
+
+static bool add_chip(struct planner *planner, const struct device *device, size_t frames)
+{
+    struct plan *plan = &planner->plan;
+    struct chip_plan *chip = &plan->chips.items[plan->chips.count];
+    chip->device = device;
+    chip->layout = chip_layout_of(device, plan->tactics);
+    chip->held = layout_resting(&chip->layout);
+    chip->duties = arena_new(&planner->arena, frames, sizeof *chip->duties);
+    chip->wishes = arena_new(&planner->arena, frames, sizeof *chip->wishes);
+    struct wish dark;
+    wishes_set_plain(&dark, &chip->layout, &(struct duties){0}, 1);
+    planner->plain_before[plan->chips.count++] = dark.low;
+    return chip->duties && chip->wishes;
+}
+
+struct planner *planner_new(const struct timeline *timeline, const struct bus *bus,
+                            const struct blink_bookings *bookings, unsigned tactics,
+                            bool ease_peaks)
+{
+    struct planner *planner = calloc(1, sizeof *planner);
+    if (!planner) {
+        return NULL;
+    }
+    planner->end_frame = timeline->show->frame_count + 1;
+    planner->bookings = bookings;
+    planner->plan = (struct plan){
+        .chips.items = arena_new(&planner->arena, bus->mapped_count, sizeof(struct chip_plan)),
+        .sampler = sampler_new(timeline),
+        .tactics = tactics,
+        .ease_peaks = ease_peaks,
+        .first_frame = tactic_in(tactics, TACTIC_PRELOAD) ? FRAME_OF_SETUP : 0,
+    };
+    planner->switching = switching_new(&planner->arena);
+    planner->group_dimming =
+        group_dimming_new(&planner->arena, bus->mapped_count, planner->switching);
+    bool ready = planner->plan.chips.items && planner->plan.sampler && planner->switching &&
+                 planner->group_dimming;
+    size_t frames = (size_t)MIN(WINDOW_FRAMES, planner->end_frame - FRAME_OF_SETUP);
+    for (size_t i = 0; ready && i < bus->mapped_count; i++) {
+        ready = add_chip(planner, bus->devices.items[i], frames);
+    }
+    if (!ready) {
+        planner_free(planner);
+        return NULL;
+    }
+    return planner;
+}
+
+void planner_free(struct planner *planner)
+{
+    if (planner) {
+        sampler_free(planner->plan.sampler);
+        arena_free(&planner->arena);
+        free(planner);
+    }
+}
+
+static void sample(const struct plan *plan)
+{
+    /* Strip by strip, so that the sampler works out the frames' times once for all chips. */
+    for (size_t done = 0; done < plan->count; done += STRIP_FRAMES) {
+        for (size_t i = 0; i < plan->chips.count; i++) {
+            const struct chip_plan *chip = &plan->chips.items[i];
+            struct sample_request request = {.device = chip->device,
+                                             .first_frame = plan->first_frame + (int64_t)done,
+                                             .count = MIN(STRIP_FRAMES, plan->count - done)};
+            sampler_run(plan->sampler, &request, chip->duties[done].of, LANE_COUNT);
+        }
+    }
+}
+
+/*
+ * Savings are measured from the second frame of a window on, or from frame 0. A window's first
+ * frame is left out, since its cost depends on what all tactics together did in the last window.
+ */
+static size_t first_measured(const struct plan *plan)
+{
+    return plan->first_frame != 0;
+}
+
+static int64_t count_baselines(const struct plan *plan, const struct chip_plan *chip,
+                               union bank *before, struct baselines *baselines)
+{
+    int64_t measured = 0;
+    unsigned registers = chip->layout.dims ? chip->layout.channels : chip->layout.channels / 4;
+    for (size_t i = plan->first_frame < 0; i < plan->committed; i++) {
+        uint32_t changed = bank_differs(before, &chip->wishes[i].low);
+        unsigned bytes = plain_run_bytes(changed);
+        *before = chip->wishes[i].low;
+        baselines->full_frames += MESSAGE_OVERHEAD + registers;
+        baselines->changes += SHORTEST_MESSAGE * bits_count(changed);
+        baselines->best_delta += bytes;
+        measured += i >= first_measured(plan) ? bytes : 0;
+    }
+    return measured;
+}
+
+/* In plain runs: the packer counts what its own tactics take off that. */
+static int64_t measure(const struct plan *plan, const struct chip_plan *chip, bool with_setup)
+{
+    size_t first = first_measured(plan);
+    struct stretch stretch = {chip->wishes + first, plan->committed - first, chip->held, false};
+    if (plan->first_frame > 0) {
+        for (enum half half = 0; half < HALF_COUNT; half++) {
+            stretch.held.half[half] =
+                lanes_clamp(chip->held.half[half], chip->wishes[0].low.half[half],
+                            chip->wishes[0].high.half[half]);
+        }
+    } else if (with_setup) {
+        stretch.held = chip->wishes[0].best;
+    }
+    struct chip_layout plain = chip->layout;
+    plain.rolls_over = plain.writes_all = false;
+    return stretch_price(&stretch, &plain).bytes;
+}
+
+static void run_tactic(struct planner *planner, enum tactic tactic)
+{
+    struct plan *plan = &planner->plan;
+    switch (tactic) {
+    case TACTIC_TOLERANCE:
+        tolerance_apply(plan);
+        break;
+    case TACTIC_BLINKERS:
+        breathers_apply(plan, &planner->bookings->breaths);
+        blinkers_apply(plan, planner->bookings);
+        break;
+    case TACTIC_GROUP_DIMMING:
+        group_dimming_apply(planner->group_dimming, plan);
+        break;
+    case TACTIC_SWITCHING:
+        switching_apply(planner->switching, plan);
+        break;
+    default:
+        preload_apply(plan);
+    }
+}
+
+static bool are_twins(const struct plan *plan, const struct chip_plan *a, const struct chip_plan *b)
+{
+    if (a->layout.map != b->layout.map || a->layout.used != b->layout.used ||
+        a->device->group_dimming != b->device->group_dimming || bank_differs(&a->held, &b->held)) {
+        return false;
+    }
+    for (size_t i = plan->count; i-- > 0;) {
+        if (!duties_equal(&a->duties[i], &b->duties[i]) ||
+            a->wishes[i].group_taken != b->wishes[i].group_taken ||
+            bank_differs(&a->wishes[i].low, &b->wishes[i].low) ||
+            a->wishes[i].changed != b->wishes[i].changed) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Only for the searching tactics, which are the slow ones. */
+static void pair_twins(struct plan *plan, bool searching)
+{
+    for (size_t i = 0; i < plan->chips.count; i++) {
+        struct chip_plan *chip = &plan->chips.items[i];
+        chip->twin = NULL;
+        for (const struct chip_plan *other = plan->chips.items;
+             searching && !chip->twin && other < chip; other++) {
+            chip->twin = !other->twin && are_twins(plan, chip, other) ? other : NULL;
+        }
+    }
+}
+
+/* Chooses the values anew where a tactic has changed the wishes, and counts what that saved. */
+static void settle(struct planner *planner, enum tactic tactic, struct bus_report *report)
+{
+    struct plan *plan = &planner->plan;
+    for (size_t i = 0; i < plan->chips.count; i++) {
+        struct chip_plan *chip = &plan->chips.items[i];
+        int64_t bytes = planner->bytes[i];
+        if (chip->twin && chip->twin->changed) {
+            memcpy(chip->wishes, chip->twin->wishes, plan->count * sizeof *chip->wishes);
+            bytes = planner->bytes[chip->twin - plan->chips.items];
+        } else if (chip->changed) {
+            struct stretch stretch = plan_stretch(plan, chip);
+            stretch_choose_values(&stretch);
+            bytes = measure(plan, chip, tactic == TACTIC_PRELOAD);
+        }
+        report->saved[tactic] += planner->bytes[i] - bytes;
+        planner->bytes[i] = bytes;
+    }
+    for (size_t i = 0; i < plan->chips.count; i++) {
+        plan->chips.items[i].changed = false;
+    }
+}
+
+struct plan *planner_next(struct planner *planner, struct bus_report *report)
+{
+    struct plan *plan = &planner->plan;
+    plan->first_frame += (int64_t)plan->committed;
+    int64_t left = planner->end_frame - plan->first_frame;
+    if (left == 0) {
+        return NULL;
+    }
+    plan->count = (size_t)MIN(left, WINDOW_FRAMES);
+    plan->committed = left <= WINDOW_FRAMES ? plan->count : COMMITTED_FRAMES;
+    sample(plan);
+    for (size_t i = 0; i < plan->chips.count; i++) {
+        struct chip_plan *chip = &plan->chips.items[i];
+        wishes_set_plain(chip->wishes, &chip->layout, chip->duties, plan->count);
+        planner->bytes[i] =
+            count_baselines(plan, chip, &planner->plain_before[i], &report->baselines);
+        if (!tactic_in(plan->tactics, TACTIC_TOLERANCE) || !chip->layout.dims) {
+            struct stretch stretch = plan_stretch(plan, chip);
+            stretch_choose_values(&stretch); /* else that tactic's turn sees to it */
+        }
+    }
+    for (enum tactic tactic = 0; tactic <= TACTIC_PRELOAD; tactic++) {
+        if (tactic == TACTIC_GROUP_DIMMING || tactic == TACTIC_PRELOAD) {
+            pair_twins(plan, tactic == TACTIC_GROUP_DIMMING);
+        }
+        if (tactic_in(plan->tactics, tactic)) {
+            run_tactic(planner, tactic);
+            settle(planner, tactic, report);
+        }
+    }
+    return plan;
+}

@@ -1,0 +1,246 @@
+#include "engine/encode/tactics/call_groups.h"
+
+#include <string.h>
+
+#include "base/random.h"
+#include "devices/chips/chip_table.h"
+
+enum {
+    FIRST_SPARE_ADDRESS = 0x10, /* past SMBus's own, in a range that few chips use */
+    WEIGHED_KINSHIPS = 256,
+};
+
+void survey_note(struct survey *survey, uint64_t members, unsigned bytes)
+{
+    size_t at = (size_t)(random_mix(members) % SURVEY_SLOTS);
+    while (survey->slots[at].members && survey->slots[at].members != members) {
+        at = (at + 1) % SURVEY_SLOTS;
+    }
+    if (!survey->slots[at].members) {
+        if (survey->count == SURVEY_SLOTS / 2) {
+            return; /* sets that matter recur, and so were met long before */
+        }
+        survey->slots[at].members = members;
+        survey->count++;
+    }
+    survey->slots[at].bytes += bytes;
+}
+
+static uint32_t signature_of(const struct draft_chip *chip, enum half half, uint32_t due)
+{
+    lanes values = chip->wish->best.half[half] & lanes_truth(due);
+    uint64_t words[2];
+    memcpy(words, &values, sizeof words);
+    return (uint32_t)random_mix(words[0] * 0x9e3779b97f4a7c15 + random_mix(words[1] + due));
+}
+
+static void survey_half(struct survey *survey, const struct draft *draft, enum half half)
+{
+    uint32_t signatures[MOST_ADDRESSED_DEVICES];
+    uint8_t places[MOST_ADDRESSED_DEVICES];
+    size_t count = 0;
+    uint64_t seen[4] = {0}; /* a bit for each low byte of a signature */
+    uint64_t perhaps_again = 0;
+    for (size_t i = 0; i < draft->count; i++) {
+        const struct draft_chip *chip = &draft->chips[i];
+        uint32_t due = chip->due >> half * LANE_COUNT & UINT16_MAX;
+        if (due && chip->layout->map->has_group_addresses) {
+            uint32_t signature = signatures[count] = signature_of(chip, half, due);
+            perhaps_again |= (seen[signature >> 6 & 3] >> signature % 64 & 1) << count;
+            seen[signature >> 6 & 3] |= BIT(signature % 64);
+            places[count++] = (uint8_t)i;
+        }
+    }
+    while (perhaps_again) {
+        unsigned one = bits_pop(&perhaps_again);
+        const struct draft_chip *chip = &draft->chips[places[one]];
+        uint64_t members = 0;
+        for (size_t i = 0; i < count; i++) {
+            if (signatures[i] == signatures[one] &&
+                draft->chips[places[i]].layout->map == chip->layout->map) {
+                members |= BIT(places[i]);
+                perhaps_again &= ~BIT(i);
+            }
+        }
+        if (members & (members - 1)) {
+            unsigned bytes = plain_run_bytes(chip->due >> half * LANE_COUNT & UINT16_MAX);
+            survey_note(survey, members, MIN(bytes, chip->writes.bytes));
+        }
+    }
+}
+
+void survey_add(struct survey *survey, const struct draft *draft)
+{
+    survey_half(survey, draft, CONTROL);
+    survey_half(survey, draft, LEVELS);
+}
+
+/* Whether a chip of any kind answers it after a reset. */
+static bool is_default_group_address(unsigned address)
+{
+    for (size_t i = 0; chip_at(i); i++) {
+        if (chip_at(i)->all_call == address || chip_at(i)->sub_call == address) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool is_taken(const struct call_groups *groups, const struct bus *bus, int address)
+{
+    bool taken = false;
+    for (size_t i = 0; i < bus->devices.count; i++) {
+        taken |= bus->devices.items[i]->address == address;
+    }
+    for (size_t i = 0; i < bus->other_addresses.count; i++) {
+        taken |= bus->other_addresses.items[i].address == address;
+    }
+    for (size_t i = 0; i < groups->count; i++) {
+        taken |= groups->items[i].address == address;
+    }
+    return taken;
+}
+
+/* At `preferred`, if that is not 0 and is free. False where no address or room is left. */
+static bool add_group(struct call_groups *groups, const struct bus *bus, uint64_t members,
+                      int preferred)
+{
+    int address = preferred && !is_taken(groups, bus, preferred) ? preferred : 0;
+    for (int spare = FIRST_SPARE_ADDRESS; !address && spare <= LAST_FREE_ADDRESS; spare++) {
+        address = is_taken(groups, bus, spare) || is_default_group_address(spare) ? 0 : spare;
+    }
+    if (!address || groups->count == MOST_CALL_GROUPS) {
+        return false;
+    }
+    groups->items[groups->count++] = (struct call_group){(uint8_t)address, members};
+    return true;
+}
+
+void call_groups_add_all_calls(struct call_groups *groups, const struct bus *bus)
+{
+    uint64_t placed = 0;
+    for (size_t first = 0; first < bus->devices.count; first++) {
+        const struct chip *chip = bus->devices.items[first]->chip;
+        uint64_t members = 0;
+        bool has_own_default = !bus->shared; /* else another kind would obey it after a reset */
+        for (size_t i = 0; i < bus->devices.count; i++) {
+            const struct chip *other = bus->devices.items[i]->chip;
+            members |= (uint64_t)chips_are_akin(other, chip) << i;
+            has_own_default &= chips_are_akin(other, chip) || other->all_call != chip->all_call;
+        }
+        if (chip->all_call && !(members & placed) && bits_count(members) > 1) {
+            add_group(groups, bus, members, has_own_default ? chip->all_call : 0);
+        }
+        placed |= members;
+    }
+}
+
+const struct call_group *call_groups_largest_within(const struct call_groups *groups,
+                                                    uint64_t members)
+{
+    const struct call_group *largest = NULL;
+    for (const struct call_group *group = groups->items; group < groups->items + groups->count;
+         group++) {
+        largest = !(group->members & ~members) &&
+                          (!largest || bits_count(group->members) > bits_count(largest->members))
+                      ? group
+                      : largest;
+    }
+    return largest;
+}
+
+/* How many messages reach exactly these chips, taking the largest group that fits each time. */
+static unsigned messages_to_reach(uint64_t members, const struct call_groups *groups,
+                                  uint64_t extra)
+{
+    for (unsigned messages = 0;; messages++) {
+        uint64_t largest = extra & ~members ? 0 : extra;
+        const struct call_group *group = call_groups_largest_within(groups, members);
+        largest =
+            group && bits_count(group->members) > bits_count(largest) ? group->members : largest;
+        if (!largest) {
+            return messages + bits_count(members);
+        }
+        members &= ~largest;
+    }
+}
+
+static uint64_t bytes_with(const struct kinship *kinships, size_t count,
+                           const struct call_groups *groups, uint64_t extra)
+{
+    uint64_t bytes = 0;
+    for (size_t i = 0; i < count; i++) {
+        bytes += kinships[i].bytes * messages_to_reach(kinships[i].members, groups, extra);
+    }
+    return bytes;
+}
+
+static uint64_t chips_without_a_slot(const struct call_groups *groups)
+{
+    uint64_t in_at_least[CHIP_GROUP_SLOTS + 1] = {UINT64_MAX};
+    for (size_t i = 0; i < groups->count; i++) {
+        for (size_t slots = CHIP_GROUP_SLOTS; slots > 0; slots--) {
+            in_at_least[slots] |= in_at_least[slots - 1] & groups->items[i].members;
+        }
+    }
+    return in_at_least[CHIP_GROUP_SLOTS];
+}
+
+static int compare_kinships(const void *left, const void *right)
+{
+    const struct kinship *a = left;
+    const struct kinship *b = right;
+    uint64_t a_worth = a->bytes * (bits_count(a->members) - 1);
+    uint64_t b_worth = b->bytes * (bits_count(b->members) - 1);
+    return a_worth != b_worth ? COMPARE(b_worth, a_worth) : COMPARE(a->members, b->members);
+}
+
+/* Moves the kinships to the front of the table, the most valuable first. */
+static size_t rank_kinships(struct survey *survey)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < SURVEY_SLOTS; i++) {
+        if (survey->slots[i].members) {
+            survey->slots[count++] = survey->slots[i];
+        }
+    }
+    array_sort(survey->slots, count, sizeof(struct kinship), compare_kinships);
+    return MIN(count, WEIGHED_KINSHIPS);
+}
+
+uint64_t call_groups_add_sub_calls(struct call_groups *groups, const struct bus *bus,
+                                   struct survey *survey)
+{
+    size_t count = rank_kinships(survey);
+    const uint64_t at_first = bytes_with(survey->slots, count, groups, 0);
+    for (uint64_t bytes = at_first;;) {
+        uint64_t full = chips_without_a_slot(groups);
+        uint64_t best = 0;
+        uint64_t best_bytes = bytes;
+        for (size_t i = 0; i < MIN(count, MOST_CALL_GROUPS); i++) {
+            uint64_t members = survey->slots[i].members & ~full;
+            uint64_t with =
+                bits_count(members) > 1 ? bytes_with(survey->slots, count, groups, members) : bytes;
+            if (with < best_bytes) {
+                best = members;
+                best_bytes = with;
+            }
+        }
+        if (!best || !add_group(groups, bus, best, 0)) {
+            return at_first - bytes;
+        }
+        bytes = best_bytes;
+    }
+}
+
+void call_groups_program(const struct call_groups *groups, struct bus_setup *setup)
+{
+    for (size_t chip = 0; chip < setup->chip_count; chip++) {
+        size_t slot = 0;
+        for (size_t i = 0; i < groups->count; i++) {
+            if (groups->items[i].members >> chip & 1) {
+                setup->chips[chip].group_addresses[slot++] = groups->items[i].address;
+            }
+        }
+    }
+}

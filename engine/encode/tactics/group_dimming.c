@@ -1,0 +1,175 @@
+#include "engine/encode/tactics/group_dimming.h"
+
+#include <math.h>
+
+#include "engine/encode/tactics/envelope.h"
+
+enum { LONG_FADE_FRAMES = 64, EDGE_WEIGHT = 8 };
+
+struct group_dimming {
+    struct switching *switching;
+    struct envelope *envelopes; /* one a chip */
+    struct wish trial[WINDOW_FRAMES];
+};
+
+/* How many chips of the bus, this one included, could take the same bytes by broadcast. */
+struct company {
+    double for_levels, for_control;
+};
+
+struct group_dimming *group_dimming_new(struct arena *arena, size_t chip_count,
+                                        struct switching *switching)
+{
+    struct group_dimming *dimming = arena_new(arena, 1, sizeof *dimming);
+    struct envelope *envelopes = arena_new(arena, chip_count, sizeof *envelopes);
+    if (!dimming || !envelopes) {
+        return NULL;
+    }
+    dimming->switching = switching;
+    dimming->envelopes = envelopes;
+    return dimming;
+}
+
+/*
+ * With each level rounded once, the margin leaves the group level x = 256 × height free from
+ * 0.998 x − 0.5 to 1.004 x + 0.5, whatever the colours. From 170 up that is wider than two steps,
+ * so odd values will do. Chips under one fade thus get the same value, and share a broadcast.
+ */
+static unsigned group_level_for(float height)
+{
+    float level = ceilf(height * CHIP_DIMMER_STEPS * 0.998F - 0.5F);
+    unsigned whole = (unsigned)MAX(0, MIN(level, UINT8_MAX));
+    return whole > 170 ? whole | 1 : whole;
+}
+
+/* `wishes` is the whole window. */
+static void dim_span(struct wish *wishes, const struct chip_plan *chip, const struct span *span,
+                     const float *height)
+{
+    const struct chip_layout *layout = &chip->layout;
+    const struct group_dimmer *group = layout->map->group_dimmer;
+    for (size_t i = span->first; i < span->end; i++) {
+        unsigned level = MAX(group_level_for(height[i]),
+                             wish_least_group_level(&chip->duties[i], span->channels));
+        wish_set_dimmed_ranges(&wishes[i], layout, &chip->duties[i], span->channels, level);
+        wish_select(&wishes[i], layout, span->channels, group->selector);
+        wish_pin(&wishes[i], layout, group->level_register, (uint8_t)level);
+        wish_pin(&wishes[i], layout, group->mode_register, group->mode_dim);
+        wishes[i].notes |= tactic_note(TACTIC_GROUP_DIMMING);
+    }
+}
+
+static bool shares_envelope(const struct envelope *other, const struct span *span,
+                            const float *height)
+{
+    size_t alike = 0;
+    for (size_t i = 0; i < other->span_count; i++) {
+        size_t end = MIN(span->end, other->spans[i].end);
+        for (size_t at = MAX(span->first, other->spans[i].first); at < end; at++) {
+            alike += fabsf(height[at] - other->height[at]) < 0.1F / CHIP_DIMMER_STEPS;
+        }
+    }
+    return 4 * alike >= 3 * (size_t)(span->end - span->first);
+}
+
+static bool has_same_duties(const struct chip_plan *a, const struct chip_plan *b,
+                            const struct span *span)
+{
+    size_t at = span->first;
+    while (at < span->end && duties_equal(&a->duties[at], &b->duties[at])) {
+        at++;
+    }
+    return at == span->end;
+}
+
+static struct company company_of(const struct group_dimming *dimming, const struct plan *plan,
+                                 size_t chip, const struct span *span)
+{
+    struct company company = {1, 1};
+    for (size_t i = 0; tactic_in(plan->tactics, TACTIC_BROADCAST) && i < plan->chips.count; i++) {
+        if (i != chip &&
+            shares_envelope(&dimming->envelopes[i], span, dimming->envelopes[chip].height)) {
+            company.for_control++;
+            company.for_levels +=
+                has_same_duties(&plan->chips.items[i], &plan->chips.items[chip], span);
+        }
+    }
+    return company;
+}
+
+/* Switching saves a few bytes at each hard edge, which cannot tip the scales of a long, smooth
+ * fade. */
+static bool switching_could_rival(const struct chip_plan *chip, const struct span *span)
+{
+    int smooth_frames = 0;
+    for (size_t i = span->first + 1U; i < span->end; i++) {
+        const struct wish *wish = &chip->wishes[i];
+        smooth_frames += wish->changed ? (wish_jumps(wish - 1) ? -EDGE_WEIGHT : 1) : 0;
+    }
+    return smooth_frames < LONG_FADE_FRAMES;
+}
+
+/* The span and the frame after it, as the tactics that follow would leave them. */
+static double price_span(struct group_dimming *dimming, const struct plan *plan, size_t index,
+                         const struct span *span, struct company company, bool dimmed)
+{
+    const struct chip_plan *chip = &plan->chips.items[index];
+    struct stretch trial = plan_stretch(plan, chip);
+    trial.wishes = dimming->trial + span->first;
+    trial.count = MIN(span->end + 1U, plan->count) - span->first;
+    if (span->first > 0) {
+        const struct wish *before = &chip->wishes[span->first - 1];
+        trial.starts_in_setup = false;
+        bank_take(&trial.held, &before->low, ~wish_free(before));
+    }
+    memcpy(trial.wishes, chip->wishes + span->first, trial.count * sizeof *trial.wishes);
+    if (dimmed) {
+        dim_span(dimming->trial, chip, span, dimming->envelopes[index].height);
+    }
+    stretch_choose_values(&trial);
+    if (tactic_in(plan->tactics, TACTIC_SWITCHING) && switching_could_rival(chip, span)) {
+        switching_improve(dimming->switching, &trial, &chip->layout, false);
+    }
+    struct price price = stretch_price(&trial, &chip->layout);
+    return (double)price.control_bytes / company.for_control +
+           (double)(price.bytes - price.control_bytes) / company.for_levels;
+}
+
+static void dim_chip(struct group_dimming *dimming, struct plan *plan, size_t index)
+{
+    struct chip_plan *chip = &plan->chips.items[index];
+    struct envelope *envelope = &dimming->envelopes[index];
+    envelope->carried = 0;
+    for (size_t i = envelope->span_count; i-- > 0;) {
+        const struct span *span = &envelope->spans[i];
+        struct company company = company_of(dimming, plan, index, span);
+        if (price_span(dimming, plan, index, span, company, true) <
+            price_span(dimming, plan, index, span, company, false)) {
+            dim_span(chip->wishes, chip, span, envelope->height);
+            chip->changed = true;
+            if (span->first <= plan->committed && plan->committed < span->end) {
+                envelope->carried = envelope->height[plan->committed];
+            }
+        }
+    }
+}
+
+void group_dimming_apply(struct group_dimming *dimming, struct plan *plan)
+{
+    for (size_t i = 0; i < plan->chips.count; i++) {
+        const struct chip_plan *chip = &plan->chips.items[i];
+        if (chip->twin) {
+            dimming->envelopes[i] = dimming->envelopes[chip->twin - plan->chips.items];
+        } else if (chip->layout.map->group_dimmer && chip->device->group_dimming) {
+            envelope_plan(&dimming->envelopes[i], plan, chip);
+        }
+    }
+    for (size_t i = 0; i < plan->chips.count; i++) {
+        const struct chip_plan *twin = plan->chips.items[i].twin;
+        if (twin) {
+            dimming->envelopes[i].carried = dimming->envelopes[twin - plan->chips.items].carried;
+        } else if (plan->chips.items[i].layout.map->group_dimmer) {
+            dim_chip(dimming, plan, i);
+        }
+    }
+}

@@ -1,0 +1,257 @@
+#include "engine/output/link.h"
+
+#include <string.h>
+
+#include "devices/state_change.h"
+#include "devices/transport/control_pins.h"
+#include "engine/output/outage.h"
+#include "engine/output/upkeep.h"
+
+enum { DARKEN_TRIES = 3 };
+
+static bool keep_text(struct arena *arena, const char **text)
+{
+    return !*text || (*text = arena_text(arena, *text, strlen(*text)));
+}
+
+static bool keep_texts(struct arena *arena, struct bus *bus)
+{
+    struct wiring *wiring = &bus->wiring;
+    return keep_text(arena, &bus->name) && keep_text(arena, &wiring->path) &&
+           keep_text(arena, &wiring->reset.path) && keep_text(arena, &wiring->output_enable.path) &&
+           keep_text(arena, &wiring->latch.path) && keep_text(arena, &wiring->gsclk.path) &&
+           keep_text(arena, &wiring->network.host) && keep_text(arena, &wiring->network.interface);
+}
+
+bool link_open(struct link *link, const struct bus *bus, const struct bus_setup *setup,
+               const struct connection *connection, struct error *error)
+{
+    size_t unit_size = bus->type == BUS_SPI ? setup->chip_count : 1;
+    struct bus kept = *bus;
+    *link = (struct link){.bus = bus, .setup = *setup};
+    link->setup.chips = arena_new(&link->arena, setup->chip_count, sizeof *setup->chips);
+    link->states = arena_new(&link->arena, setup->chip_count, sizeof *link->states);
+    link->units.items = arena_new(&link->arena, setup->chip_count, sizeof(struct unit));
+    if (!link->setup.chips || !link->states || !link->units.items ||
+        !keep_texts(&link->arena, &kept)) {
+        return FAIL_NO_MEMORY(error);
+    }
+    memcpy(link->setup.chips, setup->chips, setup->chip_count * sizeof *setup->chips);
+    for (size_t first = 0; first < setup->chip_count; first += unit_size) {
+        link->units.items[link->units.count++] = (struct unit){.first = first, .count = unit_size};
+    }
+    struct transport base = {
+        .bus = &link->setup, .clock = connection->clock, .listener = connection->listener};
+    link->transport = connection->connect(&kept, base, error);
+    return link->transport != NULL;
+}
+
+void link_close(struct link *link)
+{
+    transport_close(link->transport);
+    arena_free(&link->arena);
+    bytes_free(&link->packed);
+    *link = (struct link){0};
+}
+
+static void adopt_states(struct link *link, const struct chip_state *states)
+{
+    memcpy(link->states, states, link->transport->bus->chip_count * sizeof *states);
+}
+
+static enum transfer send_step(struct link *link, const struct unit *unit, enum setup_step step)
+{
+    return transport_send_step(link->transport, step, link->states, unit->first, unit->count);
+}
+
+bool link_set_up(struct link *link, const struct chip_state *states, struct error *error)
+{
+    struct transport *transport = link->transport;
+    adopt_states(link, states);
+    if (!control_pins_reset(transport->pins, error)) {
+        return false;
+    }
+    if (bus_setup_can_reset(transport->bus)) { /* a fault here shows again in the steps */
+        transport_write(transport, GENERAL_CALL, (const uint8_t[]){SOFTWARE_RESET}, 1);
+        clock_pause(transport->clock, SOFTWARE_RESET_WAIT_US);
+    }
+    for (enum setup_step step = 0; step < SETUP_STEP_COUNT; step++) {
+        for (size_t i = 0; i < link->units.count; i++) {
+            struct unit *unit = &link->units.items[i];
+            if (!unit->lost) {
+                outage_note(link, unit, send_step(link, unit, step));
+            }
+        }
+    }
+    return (upkeep_plan(link) || FAIL_NO_MEMORY(error)) &&
+           control_pins_enable(transport->pins, true, error);
+}
+
+/* The offset stays, since it must not change while an output pulses. It only bears on the peak. */
+bool link_adopt(struct link *link, const struct bus *bus, const struct bus_setup *setup,
+                struct error *error)
+{
+    bool differs = false;
+    link->bus = bus;
+    for (size_t i = 0; i < setup->chip_count; i++) {
+        struct chip_setup *own = &link->setup.chips[i];
+        struct chip_setup next = setup->chips[i];
+        differs |= own->used_channels != next.used_channels || own->roll_over != next.roll_over ||
+                   memcmp(own->group_addresses, next.group_addresses, CHIP_GROUP_SLOTS) != 0;
+        next.offset = own->offset;
+        *own = next;
+    }
+    const struct transport_ops *ops = link->transport->ops;
+    if (differs && ops->check_addresses && !ops->check_addresses(link->transport, error)) {
+        return false;
+    }
+    for (size_t i = 0; differs && i < link->units.count; i++) {
+        if (!link->units.items[i].lost) {
+            outage_note(link, &link->units.items[i],
+                        send_step(link, &link->units.items[i], SETUP_CONFIGURE));
+        }
+    }
+    return true;
+}
+
+static bool unit_hears(const struct link *link, const struct unit *unit, uint8_t address)
+{
+    return link->bus->type == BUS_SPI ||
+           chip_hears(&link->transport->bus->chips[unit->first], address);
+}
+
+static bool is_answered(const struct link *link, uint8_t address)
+{
+    for (size_t i = 0; i < link->units.count; i++) {
+        if (!link->units.items[i].lost && unit_hears(link, &link->units.items[i], address)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A NACK would cut off the rest of the transaction, so lost chips are left out. */
+static enum transfer send_to_the_living(struct link *link, struct traffic traffic)
+{
+    if (link_lost_chips(link) == 0) {
+        return transport_send(link->transport, traffic);
+    }
+    struct bytes kept = {0};
+    for (struct message message; traffic_next(&traffic, &message);) {
+        if (is_answered(link, message.address)) {
+            traffic_add_copy(&kept, message.address, message.data, message.size);
+        }
+    }
+    traffic_join(&kept, 0, &link->transport->bus->rules);
+    enum transfer result =
+        kept.failed ? TRANSFER_FAILED : transport_send(link->transport, traffic_in(&kept));
+    bytes_free(&kept);
+    return result;
+}
+
+/* Linux does not say which message failed, so each chip that had one gets its whole state,
+ * alone. */
+static void mend_frame(struct link *link, struct traffic traffic)
+{
+    for (size_t i = 0; i < link->units.count; i++) {
+        struct unit *unit = &link->units.items[i];
+        bool addressed = false;
+        struct message message;
+        for (struct traffic rest = traffic; !addressed && traffic_next(&rest, &message);) {
+            addressed = unit_hears(link, unit, message.address);
+        }
+        if (addressed && !unit->lost) {
+            outage_note(link, unit, send_step(link, unit, SETUP_STATE));
+        }
+    }
+}
+
+/* A chain that has lost power unnoticed would light the next frame with random settings. */
+static bool needs_currents_first(const struct link *link)
+{
+    const struct bus_setup *bus = link->transport->bus;
+    for (size_t i = 0; i < bus->chip_count; i++) {
+        if (bus->chips[i].current_ma < bus->chips[i].chip->power_up_ma) {
+            return !link->units.items[0].lost;
+        }
+    }
+    return false;
+}
+
+void link_send(struct link *link, struct traffic traffic, const struct chip_state *states)
+{
+    adopt_states(link, states);
+    if (traffic.size == 0 || link->unplugged) {
+        return;
+    }
+    if (needs_currents_first(link)) {
+        outage_note(link, link->units.items, send_step(link, link->units.items, SETUP_CONFIGURE));
+    }
+    enum transfer result = send_to_the_living(link, traffic);
+    if (result == TRANSFER_UNPLUGGED) {
+        outage_note(link, link->units.items, result);
+    } else if (result != TRANSFER_DONE) {
+        link->errors++;
+        mend_frame(link, traffic);
+    }
+}
+
+bool link_change(struct link *link, const struct chip_state *states)
+{
+    link->packed.size = 0;
+    state_change(link->transport->bus, link->states, states, &link->packed);
+    if (!link->packed.failed) {
+        link_send(link, traffic_in(&link->packed), states);
+    }
+    return !link->packed.failed;
+}
+
+static void darken_one_by_one(struct link *link)
+{
+    for (size_t i = 0; !link->unplugged && i < link->units.count; i++) {
+        struct unit *unit = &link->units.items[i];
+        enum transfer result = send_step(link, unit, SETUP_DARKEN);
+        /* A time-out has taken long enough already. */
+        for (int tries = 1;
+             tries < DARKEN_TRIES && result != TRANSFER_DONE && result != TRANSFER_TIMED_OUT;
+             tries++) {
+            result = send_step(link, unit, SETUP_DARKEN);
+        }
+        outage_note(link, unit, result);
+    }
+}
+
+bool link_darken(struct link *link, struct error *error)
+{
+    struct transport *transport = link->transport;
+    const struct unit all = {.count = transport->bus->chip_count};
+    if (link_lost_chips(link) > 0 || send_step(link, &all, SETUP_DARKEN) != TRANSFER_DONE) {
+        outage_try_reopening(link);
+        darken_one_by_one(link);
+    }
+    size_t lost = link_lost_chips(link);
+    bool was_reset = lost > 0 && control_pins_can_reset(transport->pins) &&
+                     control_pins_reset(transport->pins, error);
+    bool disabled = control_pins_enable(transport->pins, false, error);
+    if (lost > 0 && !was_reset) {
+        return FAIL(error,
+                    "%s: %zu device%s could not be switched off; if any light is on, run `cuelight "
+                    "off` once the fault is mended, or cut the power",
+                    transport->name, lost, plural(lost));
+    }
+    return disabled;
+}
+
+bool link_reaches(const struct link *link, size_t chip)
+{
+    return !link->units.items[link->bus->type == BUS_SPI ? 0 : chip].lost;
+}
+
+size_t link_lost_chips(const struct link *link)
+{
+    size_t lost = 0;
+    for (size_t i = 0; i < link->units.count; i++) {
+        lost += link->units.items[i].lost ? link->units.items[i].count : 0;
+    }
+    return lost;
+}

@@ -1,0 +1,17 @@
+/* Finding faults in a rig's chips, LEDs and wiring. */
+#ifndef CUELIGHT_ENGINE_OUTPUT_PROBE_H
+#define CUELIGHT_ENGINE_OUTPUT_PROBE_H
+
+#include "devices/transport/diagnosis.h"
+#include "engine/output/link.h"
+
+/* Sets the chips up with every output off. */
+bool probe_set_up(struct link *link, struct error *error);
+
+/* Runs each chip's own tests, and fills in a zeroed entry for each. Used channels flash briefly. */
+void probe_test(struct link *link, struct findings *findings);
+
+/* Lights one channel of one chip, and no others. */
+bool probe_light(struct link *link, size_t chip, unsigned channel, struct error *error);
+
+#endif

@@ -1,0 +1,125 @@
+#include "engine/playback/soundtrack.h"
+
+#include <math.h>
+#include <stdatomic.h>
+#include <string.h>
+
+#include "base/clock.h"
+#include "base/file.h"
+#include "base/mailbox.h"
+#include "base/random.h"
+#include "base/thread.h"
+#include "engine/audio/speaker.h"
+
+enum { FEED_INTERVAL_US = 20000 };
+
+struct soundtrack {
+    char *path;
+    struct music *music;
+    struct music_lead lead;
+    struct speaker speaker;
+    struct mailbox mailbox;
+    struct listener postman;
+    pthread_t feeder;
+    bool has_feeder;
+    atomic_bool closing;
+};
+
+struct sound_settings sound_settings_of(const struct show *show, const struct sound_choice *choice)
+{
+    return (struct sound_settings){
+        choice->mute ? NULL : show->audio.path,
+        choice->output ? choice->output : show->rig.audio_device,
+        llround((choice->has_delay ? choice->delay_ms : show->rig.audio_delay_ms) * 1000)};
+}
+
+uint64_t sound_settings_fingerprint(const struct sound_settings *settings)
+{
+    uint64_t print =
+        (settings->path ? file_fingerprint(settings->path) : 0) + (uint64_t)settings->delay_us;
+    for (const char *letter = settings->output; letter && *letter; letter++) {
+        print = random_mix(print + (unsigned char)*letter);
+    }
+    return print;
+}
+
+static void *feed(void *context)
+{
+    struct soundtrack *soundtrack = context;
+    struct error error;
+    for (bool told = false; !soundtrack->closing;) {
+        if (!music_feed(soundtrack->music)) {
+            clock_pause(&monotonic_clock, FEED_INTERVAL_US);
+        }
+        if (!told && !music_is_sound(soundtrack->music, &error)) {
+            listener_tell(&soundtrack->postman, "%s", error.message);
+            told = true;
+        }
+    }
+    return NULL;
+}
+
+static bool start(struct soundtrack *soundtrack, const struct sound_settings *settings,
+                  struct error *error)
+{
+    soundtrack->postman = mailbox_open(&soundtrack->mailbox);
+    soundtrack->path = strdup(settings->path);
+    if (!soundtrack->path) {
+        return FAIL_NO_MEMORY(error);
+    }
+    soundtrack->music = music_open(soundtrack->path, error);
+    if (!soundtrack->music) {
+        return false;
+    }
+    soundtrack->lead = music_lead_of(soundtrack->music, settings->delay_us);
+    soundtrack->has_feeder =
+        speaker_open(&soundtrack->speaker, settings->output, soundtrack->music, error) &&
+        thread_start(&soundtrack->feeder, feed, soundtrack, error);
+    return soundtrack->has_feeder;
+}
+
+struct soundtrack *soundtrack_open(const struct sound_settings *settings,
+                                   const struct listener *listener)
+{
+    if (!settings->path) {
+        return NULL;
+    }
+    struct soundtrack *soundtrack = calloc(1, sizeof *soundtrack);
+    struct error error = {"out of memory"};
+    if (soundtrack && start(soundtrack, settings, &error)) {
+        return soundtrack;
+    }
+    listener_tell(listener, "Playing without sound, by the clock: %s", error.message);
+    soundtrack_close(soundtrack);
+    return NULL;
+}
+
+void soundtrack_close(struct soundtrack *soundtrack)
+{
+    if (!soundtrack) {
+        return;
+    }
+    soundtrack->closing = true;
+    speaker_close(&soundtrack->speaker);
+    if (soundtrack->has_feeder) {
+        pthread_join(soundtrack->feeder, NULL);
+    }
+    music_close(soundtrack->music);
+    free(soundtrack->path);
+    free(soundtrack);
+}
+
+void soundtrack_lead(struct soundtrack *soundtrack, struct playhead *playhead,
+                     const struct listener *listener)
+{
+    if (!soundtrack) {
+        return;
+    }
+    bool was_deaf = soundtrack->lead.is_deaf;
+    music_lead_turn(&soundtrack->lead, playhead, clock_now_us(&monotonic_clock));
+    if (soundtrack->lead.is_deaf && !was_deaf) {
+        listener_tell(listener,
+                      "The sound output has stopped; playing by the clock until it is back");
+    }
+    mailbox_deliver(&soundtrack->mailbox, listener);
+}

@@ -1,0 +1,133 @@
+#include "engine/render/sampler.h"
+
+#include "engine/render/envelope.h"
+
+struct sampler {
+    const struct timeline *timeline;
+    const struct sample_request *request;
+
+    /* The run of frames in hand. */
+    int64_t first_frame;
+    size_t count;
+    double time_us[STRIP_FRAMES];
+
+    struct pixel_canvas canvas;
+    struct strip top;
+    const struct cue *active[]; /* of one track */
+};
+
+struct sampler *sampler_new(const struct timeline *timeline)
+{
+    struct sampler *sampler = calloc(1, sizeof *sampler + timeline->most_cues * sizeof(void *));
+    if (sampler) {
+        sampler->timeline = timeline;
+    }
+    return sampler;
+}
+
+void sampler_free(struct sampler *sampler)
+{
+    free(sampler);
+}
+
+static void take_frames(struct sampler *sampler, int64_t first_frame, size_t count)
+{
+    if (sampler->first_frame == first_frame && sampler->count == count) {
+        return;
+    }
+    sampler->first_frame = first_frame;
+    sampler->count = count;
+    for (size_t i = 0; i < count; i++) {
+        sampler->time_us[i] =
+            (double)frame_time_us(sampler->timeline->show->rate, first_frame + (int64_t)i);
+    }
+}
+
+/* Of the frames in hand, how many come before a time. */
+static size_t frames_before(const struct sampler *sampler, int64_t time_us)
+{
+    int64_t frames = frame_from(sampler->timeline->show->rate, time_us) - sampler->first_frame;
+    return (size_t)MAX(0, MIN(frames, (int64_t)sampler->count));
+}
+
+/* Returns whether every pixel of the fixture would get the same. */
+static bool paint_layer(struct sampler *sampler, const struct layer *layer,
+                        const struct fixture *fixture, size_t pixel)
+{
+    bool same_for_all = true;
+    size_t found = cue_index_find(layer->cues, (int64_t)sampler->time_us[0],
+                                  (int64_t)sampler->time_us[sampler->count - 1], sampler->active);
+    for (size_t i = 0; i < found; i++) {
+        const struct cue *cue = sampler->active[i];
+        size_t first = frames_before(sampler, cue->start_us);
+        struct brush brush = {
+            .show = show_context_of(sampler->timeline->show),
+            .target = layer->cues->track->target,
+            .point = fixture->points[pixel],
+            .cue = cue,
+            .fields = cue->type.fields,
+            .time_us = sampler->time_us + first,
+            .count = frames_before(sampler, cue_end_us(cue)) - first,
+            .fixture = fixture,
+            .pixel = layer->first_pixel + pixel,
+            .channel = layer->first_channel + pixel * fixture->width,
+            .hold = cue == sampler->request->held_cue ? sampler->request->hold : HOLD_NONE,
+        };
+        if (brush.count > 0) {
+            enum paint paint = effect_of(cue)->paint(&brush, &sampler->top);
+            bool is_sheer = envelope_apply(&brush, paint, &sampler->top);
+            (is_sheer ? pixel_canvas_blend_sheer
+                      : pixel_canvas_blend)(&sampler->canvas, first, brush.count, &sampler->top,
+                                            paint, (enum blend)layer->cues->track->blend);
+            same_for_all &= effect_of(cue)->same_for_all_pixels;
+        }
+    }
+    return same_for_all;
+}
+
+static void repeat_first_pixel(const struct fixture *fixture, size_t frames, float *duties,
+                               size_t stride)
+{
+    for (size_t channel = fixture->width; channel < fixture->target.channel_count; channel++) {
+        for (size_t i = 0; i < frames; i++) {
+            duties[i * stride + channel] = duties[i * stride + channel - fixture->width];
+        }
+    }
+}
+
+static void sample_fixture(struct sampler *sampler, const struct fixture *fixture, float *duties,
+                           size_t stride)
+{
+    const struct fixture_layers *own = &sampler->timeline->fixtures[fixture->index];
+    for (size_t pixel = 0; pixel < fixture->target.pixel_count; pixel++) {
+        bool same_for_all = true;
+        pixel_canvas_clear(&sampler->canvas, fixture, sampler->count);
+        for (size_t i = 0; i < own->layers.count; i++) {
+            same_for_all &= paint_layer(sampler, &own->layers.items[i], fixture, pixel);
+        }
+        pixel_canvas_duties(&sampler->canvas, fixture, own->gamma, duties + pixel * fixture->width,
+                            stride);
+        if (same_for_all) {
+            repeat_first_pixel(fixture, sampler->count, duties, stride);
+            return;
+        }
+    }
+}
+
+void sampler_run(struct sampler *sampler, const struct sample_request *request, float *duties,
+                 size_t stride)
+{
+    memset(duties, 0, request->count * stride * sizeof *duties);
+    sampler->request = request;
+    int64_t end =
+        MIN(request->first_frame + (int64_t)request->count, sampler->timeline->show->frame_count);
+    for (int64_t frame = MAX(0, request->first_frame); frame < end; frame += STRIP_FRAMES) {
+        take_frames(sampler, frame, (size_t)MIN(STRIP_FRAMES, end - frame));
+        float *rows = duties + (size_t)(frame - request->first_frame) * stride;
+        for (size_t i = 0; i < request->device->fixtures.count; i++) {
+            const struct fixture *fixture = request->device->fixtures.items[i];
+            sample_fixture(sampler, fixture, rows + fixture->channel, stride);
+        }
+    }
+    sampler->request = NULL;
+}

@@ -1,0 +1,10 @@
+/* Whether a device can be told from the others on its bus, by its address or its universe. */
+#ifndef CUELIGHT_ENGINE_RIG_ADDRESS_CHECK_H
+#define CUELIGHT_ENGINE_RIG_ADDRESS_CHECK_H
+
+#include "engine/document/problems.h"
+#include "engine/rig/rig.h"
+
+void device_check_address(const struct device *device, struct problems *problems);
+
+#endif

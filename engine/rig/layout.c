@@ -1,0 +1,164 @@
+#include "engine/rig/layout.h"
+
+#include <math.h>
+
+#define LED_SHARE_OF_SPACING 0.42
+#define LARGEST_LED_SHARE_OF_STAGE 0.024
+#define ROW_SPACING 1.5
+#define STAGE_ASPECT (16.0 / 9)
+
+#define NO_AREA ((struct area){{INFINITY, INFINITY}, {-INFINITY, -INFINITY}})
+
+static void widen(struct area *area, const struct fixture *fixture)
+{
+    for (int pixel = 0; fixture->points && pixel < fixture->count; pixel++) {
+        struct point at = fixture->points[pixel];
+        area->least = (struct point){fmin(area->least.x, at.x), fmin(area->least.y, at.y)};
+        area->most = (struct point){fmax(area->most.x, at.x), fmax(area->most.y, at.y)};
+    }
+}
+
+struct area rig_area(const struct rig *rig)
+{
+    struct area area = NO_AREA;
+    for (size_t i = 0; i < rig->fixtures.count; i++) {
+        widen(&area, &rig->fixtures.items[i]);
+    }
+    return isfinite(area.least.x) ? area : (struct area){{0, 0}, {1, 1}};
+}
+
+static void measure_target(struct target *target)
+{
+    struct extent extent = {.area = NO_AREA};
+    for (size_t i = 0; i < target->fixtures.count; i++) {
+        widen(&extent.area, target->fixtures.items[i]);
+    }
+    extent.centre = (struct point){(extent.area.least.x + extent.area.most.x) / 2,
+                                   (extent.area.least.y + extent.area.most.y) / 2};
+    for (size_t i = 0; i < target->fixtures.count; i++) {
+        const struct fixture *fixture = target->fixtures.items[i];
+        for (int pixel = 0; fixture->points && pixel < fixture->count; pixel++) {
+            struct point at = fixture->points[pixel];
+            extent.radius =
+                fmax(extent.radius, hypot(at.x - extent.centre.x, at.y - extent.centre.y));
+        }
+    }
+    target->extent = extent;
+}
+
+/* As wide as a stage of the usual shape must be to hold the area. */
+static double stage_width(struct area area)
+{
+    double width = fmax(area.most.x - area.least.x, (area.most.y - area.least.y) * STAGE_ASPECT);
+    return width > 0 ? width : 1;
+}
+
+static double closest_spacing(const struct fixture *fixture)
+{
+    double closest = INFINITY;
+    for (int i = 0; i < fixture->count; i++) {
+        for (int j = 0; j < i; j++) {
+            double distance = hypot(fixture->points[i].x - fixture->points[j].x,
+                                    fixture->points[i].y - fixture->points[j].y);
+            closest = distance > 0 ? fmin(closest, distance) : closest;
+        }
+    }
+    return closest;
+}
+
+static bool place_fixtures(struct rig *rig, struct binder *binder)
+{
+    for (size_t i = 0; i < rig->fixtures.count; i++) {
+        struct fixture *fixture = &rig->fixtures.items[i];
+        if (!fixture->place.node) {
+            continue;
+        }
+        fixture->points = binder_new(binder, (size_t)fixture->count, sizeof *fixture->points);
+        if (!fixture->points) {
+            return false;
+        }
+        for (int pixel = 0; pixel < fixture->count; pixel++) {
+            fixture->points[pixel] = place_pixel(&fixture->place, pixel, fixture->count);
+        }
+    }
+    return true;
+}
+
+static void size_placed_leds(struct rig *rig, double width)
+{
+    for (size_t i = 0; i < rig->fixtures.count; i++) {
+        struct fixture *fixture = &rig->fixtures.items[i];
+        if (fixture->points) {
+            fixture->led_size = fixture->place.size > 0
+                                    ? fixture->place.size
+                                    : fmin(closest_spacing(fixture) * LED_SHARE_OF_SPACING,
+                                           width * LARGEST_LED_SHARE_OF_STAGE);
+        }
+    }
+}
+
+/* A fixture of several pixels is followed by a gap, so that it reads as one. */
+static int cells_of(const struct fixture *fixture)
+{
+    return fixture->count + (fixture->count > 1);
+}
+
+static int columns_for(const struct rig *rig, bool beneath_others)
+{
+    int cells = 0;
+    int widest = 1;
+    for (size_t i = 0; i < rig->fixtures.count; i++) {
+        const struct fixture *fixture = &rig->fixtures.items[i];
+        if (!fixture->place.node) {
+            cells += cells_of(fixture);
+            widest = MAX(widest, cells_of(fixture));
+        }
+    }
+    double wanted = fmax(beneath_others ? 24 : 8, sqrt(cells * ROW_SPACING * STAGE_ASPECT));
+    return MAX(1, (int)lround(wanted / widest)) * widest;
+}
+
+static void set_in_rows(struct rig *rig, struct binder *binder, struct area placed, bool any_placed)
+{
+    int columns = columns_for(rig, any_placed);
+    double pitch = stage_width(placed) / columns;
+    int column = 0;
+    int row = 1;
+    for (size_t i = 0; i < rig->fixtures.count; i++) {
+        struct fixture *fixture = &rig->fixtures.items[i];
+        if (fixture->place.node) {
+            continue;
+        }
+        if (column + fixture->count > columns) {
+            column = 0;
+            row++;
+        }
+        fixture->points = binder_new(binder, (size_t)fixture->count, sizeof *fixture->points);
+        for (int pixel = 0; fixture->points && pixel < fixture->count; pixel++) {
+            fixture->points[pixel] = (struct point){placed.least.x + (column + pixel) * pitch,
+                                                    placed.most.y + row * ROW_SPACING * pitch};
+        }
+        fixture->led_size = pitch * LED_SHARE_OF_SPACING;
+        column += cells_of(fixture);
+    }
+}
+
+void rig_lay_out(struct rig *rig, struct binder *binder)
+{
+    if (!place_fixtures(rig, binder)) {
+        return;
+    }
+    bool any_placed = false;
+    for (size_t i = 0; i < rig->fixtures.count; i++) {
+        any_placed |= rig->fixtures.items[i].place.node != NULL;
+    }
+    struct area placed = rig_area(rig);
+    size_placed_leds(rig, stage_width(placed));
+    set_in_rows(rig, binder, placed, any_placed);
+    for (size_t i = 0; i < rig->fixtures.count; i++) {
+        measure_target(&rig->fixtures.items[i].target);
+    }
+    for (size_t i = 0; i < rig->groups.count; i++) {
+        measure_target(&rig->groups.items[i].target);
+    }
+}

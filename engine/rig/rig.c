@@ -1,0 +1,191 @@
+#include "engine/rig/rig.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <string.h>
+
+#define GAMMA_RANGE .least = 0.1, .most = 5, .help = "a gamma, such as 2.2"
+
+static const struct field fixture_fields[] = {
+    NAME_FIELD(struct fixture),
+    {FIELD("device", FIELD_TEXT, struct fixture, device_name), .refers = REFERS_DEVICE,
+     .required = true, .help = "a device's name"},
+    {FIELD("channel", FIELD_INTEGER, struct fixture, channel), .fallback = "0", .most = 65535,
+     .help = "the first channel, counted from 0"},
+    {FIELD("colors", FIELD_TEXT, struct fixture, colors), .fallback = "mono",
+     .help = "\"mono\", or an order of letters such as \"rgb\""},
+    {FIELD("count", FIELD_INTEGER, struct fixture, count), .fallback = "1", .least = 1,
+     .most = 65535, .help = "the number of pixels"},
+    {FIELD("gamma", FIELD_NUMBER, struct fixture, gamma), GAMMA_RANGE},
+    {FIELD("tint", FIELD_COLOR, struct fixture, tint), .fallback = "#ffd9a0",
+     .help = "the colour of a mono LED"},
+    {FIELD("mix", FIELD_CHOICE, struct fixture, mix), .fallback = "replace",
+     .words = (const char *const[]){"replace", "add", "off", NULL},
+     .help = "how amber and white are lit: replace, add or off"},
+    {FIELD("place", FIELD_OBJECT, struct fixture, place), .schema = &place_schema,
+     .help = "where it stands on the stage"},
+    {FIELD("led_volts", FIELD_LIST, struct fixture, led_volts), .schema = &voltage_schema,
+     .help = "a list of voltages: one, or one for each letter of \"colors\""},
+    {0},
+};
+
+/* Leaves `width` at 0 where the letters are wrong. */
+static void parse_colors(struct fixture *fixture)
+{
+    static const char letters[] = "rgbaw";
+    if (strcasecmp(fixture->colors, "mono") == 0) {
+        fixture->emitters[fixture->width++] = MONO;
+        return;
+    }
+    unsigned seen = 0;
+    for (const char *letter = fixture->colors; *letter; letter++) {
+        const char *known = strchr(letters, tolower((unsigned char)*letter));
+        if (!known || seen >> (known - letters) & 1) {
+            fixture->width = 0;
+            return;
+        }
+        seen |= 1U << (known - letters);
+        fixture->emitters[fixture->width++] = (enum emitter)(known - letters);
+    }
+}
+
+static void finish_fixture(void *object, const struct node *node, struct binder *binder)
+{
+    struct fixture *fixture = object;
+    parse_colors(fixture);
+    if (fixture->width == 0) {
+        problems_error(binder->problems, node_place(node, "colors"),
+                       "unknown colors \"%s\"; write \"mono\", or some of the letters r, g, b, a "
+                       "and w, each once, in the order of the channels",
+                       fixture->colors);
+    } else if (fixture->emitters[0] != MONO && node_find(node, "tint")) {
+        problems_warning(binder->problems, node_find(node, "tint"),
+                         "only a mono fixture has a tint; remove it");
+    }
+}
+
+static const struct schema fixture_schema = {.name = "fixture",
+                                             .size = sizeof(struct fixture),
+                                             .fields = fixture_fields,
+                                             .finish = finish_fixture};
+
+static const struct field member_fields[] = {
+    {FIELD("name", FIELD_TEXT, struct member, name), .refers = REFERS_TARGET,
+     .help = "a fixture's or a group's name"},
+    {0},
+};
+
+static const struct schema member_schema = {
+    .name = "member", .size = sizeof(struct member), .fields = member_fields, .is_scalar = true};
+
+static const struct field group_fields[] = {
+    NAME_FIELD(struct group),
+    {FIELD("members", FIELD_LIST, struct group, members), .required = true,
+     .schema = &member_schema, .help = "a list of fixtures and groups"},
+    {0},
+};
+
+static const struct schema group_schema = {
+    .name = "group", .size = sizeof(struct group), .fields = group_fields};
+
+static const struct field photo_fields[] = {
+    {FIELD("file", FIELD_PATH, struct photo, file), .required = true, .help = "a JPEG or PNG file"},
+    {FIELD("x", FIELD_NUMBER, struct photo, corner.x), .fallback = "0", .least = -1e6, .most = 1e6,
+     .help = "its left edge"},
+    {FIELD("y", FIELD_NUMBER, struct photo, corner.y), .fallback = "0", .least = -1e6, .most = 1e6,
+     .help = "its top edge"},
+    {FIELD("width", FIELD_NUMBER, struct photo, width), .fallback = "100", .least = 0.001,
+     .most = 1e6, .help = "its width on the stage"},
+    {FIELD("brightness", FIELD_NUMBER, struct photo, brightness), .fallback = "0.4", .most = 1,
+     .help = "from 0 to 1"},
+    {0},
+};
+
+static void finish_photo(void *object, const struct node *node, struct binder *binder)
+{
+    struct photo *photo = object;
+    photo->path = photo->file ? binder_path(binder, node_find(node, "file"), photo->file) : NULL;
+}
+
+static const struct schema photo_schema = {
+    .name = "photo", .size = sizeof(struct photo), .fields = photo_fields, .finish = finish_photo};
+
+static const struct field rig_fields[] = {
+    {FIELD("buses", FIELD_LIST, struct rig, buses), .schema = &bus_schema, .help = "the buses"},
+    {FIELD("devices", FIELD_LIST, struct rig, devices), .schema = &device_schema,
+     .help = "the chips"},
+    {FIELD("fixtures", FIELD_LIST, struct rig, fixtures), .schema = &fixture_schema,
+     .help = "the LEDs"},
+    {FIELD("groups", FIELD_LIST, struct rig, groups), .schema = &group_schema,
+     .help = "fixtures that are lit together"},
+    {FIELD("power", FIELD_OBJECT, struct rig, power), .schema = &supply_schema,
+     .help = "the supply and the LEDs' voltage"},
+    {FIELD("photo", FIELD_OBJECT, struct rig, photo), .schema = &photo_schema,
+     .help = "a picture behind the editor's stage"},
+    {FIELD("audio_device", FIELD_TEXT, struct rig, audio_device),
+     .help = "an output that `cuelight outputs` lists, or part of its name"},
+    {FIELD("audio_delay_ms", FIELD_NUMBER, struct rig, audio_delay_ms), .fallback = "0",
+     .least = -500, .most = 2000,
+     .help = "milliseconds by which the speaker is late, and the lights should wait"},
+    {FIELD("gamma", FIELD_NUMBER, struct rig, gamma), .fallback = "2.2", GAMMA_RANGE},
+    {FIELD("cuelight", FIELD_INTEGER, struct rig, version), .least = 1, .most = FORMAT_VERSION,
+     .help = "the format's version, 1"},
+    {0},
+};
+
+const struct schema rig_schema = {.name = "rig", .size = sizeof(struct rig), .fields = rig_fields};
+
+struct bus_rules bus_rules_of(const struct bus *bus)
+{
+    return (struct bus_rules){(enum bus_type)bus->type, (uint32_t)bus->clock_hz, bus->one_address};
+}
+
+struct chip_setup device_setup(const struct device *device)
+{
+    return (struct chip_setup){
+        .chip = device->chip,
+        .address = (uint8_t)device->address,
+        .used_channels = device->used_channels,
+        .current_ma = device->current_ma,
+        .rext_ohms = device->rext_ohms,
+        .options = device->options,
+        .offset = (uint8_t)(device->offset != OFFSET_AUTO ? (unsigned)device->offset
+                            : device->chip->levels        ? MAX(1, device->chip->offset_count) - 1
+                                                          : 0),
+    };
+}
+
+const struct fixture *device_fixture(const struct device *device, unsigned channel)
+{
+    for (size_t i = 0; i < device->fixtures.count; i++) {
+        const struct fixture *fixture = device->fixtures.items[i];
+        if (channel - (unsigned)fixture->channel < fixture->target.channel_count) {
+            return fixture;
+        }
+    }
+    return NULL;
+}
+
+struct phrase device_label(const struct device *device)
+{
+    const char *chip = device->chip->label;
+    if (device->bus->type == BUS_E131) {
+        return phrase_of("\"%s\" (universe %d)", device->name, device->options.universe);
+    }
+    return device->bus->type == BUS_SPI
+               ? phrase_of("\"%s\" (%s, no. %zu of the chain)", device->name, chip,
+                           device->place_on_bus + 1)
+               : phrase_of("\"%s\" (%s at 0x%02x)", device->name, chip, (unsigned)device->address);
+}
+
+struct phrase channel_label(const struct device *device, unsigned channel)
+{
+    const struct fixture *fixture = device_fixture(device, channel);
+    unsigned index = channel - (unsigned)fixture->channel;
+    struct phrase label = phrase_of("\"%s\"", fixture->name);
+    if (fixture->count > 1) {
+        phrase_append(&label, " pixel %u", index / fixture->width + 1);
+    }
+    phrase_append(&label, "%s", emitter_suffix(fixture->emitters[index % fixture->width]));
+    return label;
+}

@@ -1,0 +1,215 @@
+#include "engine/rig/rig_check.h"
+
+#include <string.h>
+
+#include "base/bits.h"
+#include "engine/rig/address_check.h"
+
+/* `owners` has the fixture of each channel so far. */
+static void check_channels(struct device *device, const struct fixture *fixture,
+                           const struct fixture **owners, struct problems *problems)
+{
+    if (fixture->width == 0 || problems_with(problems, fixture->node, "channel") ||
+        problems_with(problems, fixture->node, "count")) {
+        return;
+    }
+    const struct node *at = node_place(fixture->node, "channel");
+    size_t end = (size_t)fixture->channel + fixture->target.channel_count;
+    if (end > device->chip->channels) {
+        problems_error(problems, at,
+                       "fixture \"%s\" reaches channel %zu, but a %s has channels 0 to %u; lower "
+                       "its \"channel\" or \"count\", or put the rest on another device",
+                       text_or_empty(fixture->name), end - 1, device->chip->label,
+                       device->chip->channels - 1);
+        return;
+    }
+    bool overlaps = false;
+    for (unsigned channel = (unsigned)fixture->channel; channel < end; channel++) {
+        if (owners[channel] && !overlaps) {
+            problems_error(problems, at,
+                           "fixture \"%s\" overlaps \"%s\" on channel %u of \"%s\"; move one of "
+                           "them to free channels",
+                           text_or_empty(fixture->name), text_or_empty(owners[channel]->name),
+                           channel, device->name);
+            overlaps = true;
+        }
+        owners[channel] = owners[channel] ? owners[channel] : fixture;
+        device->used_channels |= channel < 64 ? BIT(channel) : 0;
+    }
+}
+
+static void check_current(const struct device *device, struct problems *problems)
+{
+    const struct chip *chip = device->chip;
+    const struct node *at = node_place(device->node, "current_ma");
+    struct chip_setup setup = device_setup(device);
+    double least_ma;
+    double most_ma;
+    chip->encoder->current_range(&setup, &least_ma, &most_ma);
+    double total_ma = device->current_ma * bits_count(device->used_channels);
+    if (device->current_ma < least_ma || device->current_ma > most_ma) {
+        struct phrase resistor = phrase_of(" with a \"rext\" of %g ohms", device->rext_ohms);
+        struct phrase range = least_ma > 0 ? phrase_of("%.5g to", least_ma) : phrase_of("up to");
+        problems_error(problems, at, "a %s%s gives %s %.5g mA, not %g; change \"current_ma\"%s",
+                       chip->label, chip->settings & HAS_REXT ? resistor.text : "", range.text,
+                       most_ma, device->current_ma,
+                       chip->settings & HAS_REXT ? " or the resistor" : "");
+    } else if (chip->total_current_ma > 0 && total_ma > chip->total_current_ma) {
+        problems_warning(
+            problems, at,
+            "with every LED lit that is %g mA, and a %s takes %g mA in all; use larger "
+            "resistors, or never light them all",
+            total_ma, chip->label, chip->total_current_ma);
+    } else if (chip->low_supply_current_ma > 0 &&
+               device->current_ma > chip->low_supply_current_ma) {
+        problems_warning(problems, at,
+                         "a %s gives more than %g mA only with a VCC above 3.6 V; check its supply",
+                         chip->label, chip->low_supply_current_ma);
+    }
+}
+
+static void check_unused(const struct schema *schema, const struct node *object, const char *owner,
+                         struct problems *problems)
+{
+    for (const struct field *field = schema->fields; field->name; field++) {
+        if (!field_applies(field, object) && problems_accept(problems, object, field->name)) {
+            problems_warning(problems, node_find(object, field->name),
+                             "%s has no such setting; remove it", owner);
+        }
+    }
+}
+
+static void check_bus_suits(const struct device *device, struct problems *problems)
+{
+    const struct chip *chip = device->chip;
+    const struct bus *bus = device->bus;
+    const struct node *at = node_place(device->node, "bus");
+    if (!problems_accept(problems, bus->node, "type")) {
+        return;
+    }
+    if (chip->bus != (enum bus_type)bus->type) {
+        problems_error(problems, at, "a %s is for %s, but bus \"%s\" is %s; move it to another bus",
+                       chip->label, bus_type_label(chip->bus), bus->name,
+                       bus_type_label((enum bus_type)bus->type));
+    } else if ((uint32_t)bus->clock_hz > chip->max_clock_hz) {
+        problems_error(problems, at,
+                       "device \"%s\": a %s runs at up to %s, but bus \"%s\" is set to %s; lower "
+                       "its \"clock\", or move the device to another bus",
+                       text_or_empty(device->name), chip->label,
+                       phrase_hertz(chip->max_clock_hz).text, bus->name,
+                       phrase_hertz(bus->clock_hz).text);
+    }
+}
+
+static void check_device(struct device *device, struct problems *problems)
+{
+    const struct fixture *owners[CHIP_MAX_CHANNELS] = {0};
+    for (size_t i = 0; i < device->fixtures.count; i++) {
+        check_channels(device, device->fixtures.items[i], owners, problems);
+    }
+    if (device->bus) {
+        check_bus_suits(device, problems);
+    }
+    device_check_address(device, problems);
+    if (!problems_with(problems, device->node, "rext")) {
+        check_current(device, problems);
+    }
+    check_unused(&device_schema, device->node, phrase_of("a %s", device->chip->label).text,
+                 problems);
+}
+
+static void check_pins(const struct bus *bus, struct problems *problems)
+{
+    const struct node *of_chain = bus->latch.node ? bus->latch.node : bus->gsclk.node;
+    if (of_chain && bus->type != BUS_SPI && problems_accept(problems, bus->node, "type")) {
+        problems_error(problems, of_chain, "only an spi bus has this pin; remove it");
+    }
+}
+
+static void check_led_volts(const struct supply *supply, const struct node *at, double volts,
+                            struct problems *problems)
+{
+    if (supply->supply_volts > 0 && volts > supply->supply_volts) {
+        problems_error(problems, at,
+                       "LEDs of %g V do not light from a supply of %g V; correct one of the two",
+                       volts, supply->supply_volts);
+    }
+}
+
+static void check_power(const struct rig *rig, struct problems *problems)
+{
+    if (rig->power.node) {
+        check_led_volts(&rig->power, node_place(rig->power.node, "led_volts"), rig->power.led_volts,
+                        problems);
+    }
+    for (size_t i = 0; i < rig->fixtures.count; i++) {
+        const struct fixture *fixture = &rig->fixtures.items[i];
+        size_t count = fixture->led_volts.count;
+        if (count > 1 && fixture->width > 0 && count != fixture->width) {
+            problems_error(problems, node_find(fixture->node, "led_volts"),
+                           "these are %zu voltages, and a pixel has %u channel%s; give one for "
+                           "each, or one for all",
+                           count, fixture->width, plural(fixture->width));
+        }
+        for (size_t j = 0; j < count; j++) {
+            const struct voltage *led = &fixture->led_volts.items[j];
+            check_led_volts(&rig->power, led->node, led->volts, problems);
+        }
+    }
+}
+
+static void check_bus(const struct rig *rig, const struct bus *bus, struct problems *problems)
+{
+    check_pins(bus, problems);
+    if (problems_accept(problems, bus->node, "type")) {
+        check_unused(&bus_schema, bus->node,
+                     phrase_of("an %s bus", bus_type_label((enum bus_type)bus->type)).text,
+                     problems);
+    }
+    size_t most = bus->type == BUS_SPI ? MOST_CHAINED_DEVICES : MOST_ADDRESSED_DEVICES;
+    if (bus->devices.count > most) {
+        problems_error(problems, bus->node,
+                       "this bus has %zu devices; move all past %zu to another", bus->devices.count,
+                       most);
+    }
+    for (const struct bus *other = rig->buses.items; bus->path && other < bus; other++) {
+        if (other->path && strcmp(other->path, bus->path) == 0) {
+            problems_error(problems, node_place(bus->node, "path"),
+                           "bus \"%s\" has this path too; give each bus its own",
+                           text_or_empty(other->name));
+            return;
+        }
+    }
+}
+
+static bool check_size(const struct rig *rig, struct problems *problems)
+{
+    size_t channels = 0;
+    for (size_t i = 0; i < rig->devices.count; i++) {
+        channels += rig->devices.items[i].chip ? rig->devices.items[i].chip->channels : 0;
+    }
+    bool fits = channels <= MOST_CHANNELS && rig->buses.count <= MOST_BUSES;
+    if (!fits) {
+        problems_error(
+            problems, rig->node,
+            "this rig has more than %s channels or %s buses; share it among several players",
+            phrase_count(MOST_CHANNELS).text, phrase_count(MOST_BUSES).text);
+    }
+    return fits;
+}
+
+void rig_check(struct rig *rig, struct problems *problems)
+{
+    if (!check_size(rig, problems)) {
+        return;
+    }
+    for (size_t i = 0; i < rig->buses.count; i++) {
+        check_bus(rig, &rig->buses.items[i], problems);
+    }
+    for (size_t i = 0; i < rig->devices.count; i++) {
+        if (rig->devices.items[i].chip) {
+            check_device(&rig->devices.items[i], problems);
+        }
+    }
+    check_power(rig, problems);
+}

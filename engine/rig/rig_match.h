@@ -1,0 +1,10 @@
+/* Whether two rigs describe the same hardware. */
+#ifndef CUELIGHT_ENGINE_RIG_RIG_MATCH_H
+#define CUELIGHT_ENGINE_RIG_RIG_MATCH_H
+
+#include "engine/rig/rig.h"
+
+/* The same buses, pins, chips and currents, in the same order. Names and fixtures may differ. */
+bool rigs_are_wired_alike(const struct rig *a, const struct rig *b);
+
+#endif

@@ -1,0 +1,29 @@
+/* Tracks and their cues. */
+#ifndef CUELIGHT_ENGINE_SHOW_TRACK_H
+#define CUELIGHT_ENGINE_SHOW_TRACK_H
+
+#include "engine/effects/cue.h"
+#include "engine/rig/rig.h"
+
+enum blend { BLEND_OVER, BLEND_ADD, BLEND_MAX, BLEND_MULTIPLY };
+
+struct pattern {
+    const struct node *node;
+    const char *name;
+    struct length length;
+    LIST_OF(struct cue) cues;
+};
+
+struct track {
+    const struct node *node;
+    const char *target_name;
+    int blend; /* enum blend */
+    bool mute, solo;
+    LIST_OF(struct cue) written;
+
+    LIST_OF(struct cue) cues; /* with patterns spelt out */
+    bool is_silenced;         /* by its own "mute", or another's "solo" */
+    const struct target *target;
+};
+
+#endif

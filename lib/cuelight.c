@@ -1,0 +1,188 @@
+#pragma GCC visibility push(default)
+#include "lib/cuelight.h"
+#pragma GCC visibility pop
+
+#include <locale.h>
+#include <pthread.h>
+#include <sys/queue.h>
+#include <unistd.h>
+
+#include "engine/control/attendant.h"
+#include "formats/playlist_file.h"
+
+struct cuelight {
+    struct repertoire repertoire;
+    bool is_playable;            /* compiling may yet leave it without a show */
+    struct attendant *attendant; /* from play to stop */
+
+    struct listener listener;
+    pthread_mutex_t reporting; /* over `report`, and each call of it */
+    cuelight_reporter *report;
+    void *context;
+
+    LIST_ENTRY(cuelight) link;
+    pid_t process; /* a child of fork() has none of its threads */
+};
+
+/* The one piece of global state: what must go dark when the program exits. */
+static LIST_HEAD(, cuelight) playing = LIST_HEAD_INITIALIZER(playing);
+static pthread_mutex_t playing_lock = PTHREAD_MUTEX_INITIALIZER;
+
+static void pass_on(void *context, const char *message)
+{
+    struct cuelight *light = context;
+    pthread_mutex_lock(&light->reporting);
+    if (light->report) {
+        light->report(light->context, message);
+    }
+    pthread_mutex_unlock(&light->reporting);
+}
+
+static bool fail(struct cuelight *light, const char *message)
+{
+    pass_on(light, message);
+    return false;
+}
+
+/* Passes the problems on, and frees them. */
+static void report_problems(struct cuelight *light, struct problems *problems, bool succeeded)
+{
+    for (size_t i = 0; i < problems->list.count; i++) {
+        pass_on(light, problems->list.items[i].message);
+    }
+    if (!succeeded && problems->list.count == 0) {
+        pass_on(light, "out of memory");
+    }
+    problems_free(problems);
+}
+
+/* In the program's own locale, a decimal point may be a comma, and I may not be i's capital. */
+static bool open_in_plain_locale(struct cuelight *light, const char *path,
+                                 struct problems *problems)
+{
+    locale_t plain = newlocale(LC_ALL_MASK, "C", NULL);
+    if (!plain) {
+        return false;
+    }
+    locale_t before = uselocale(plain);
+    bool opened = repertoire_open(&light->repertoire, path, problems);
+    uselocale(before);
+    freelocale(plain);
+    return opened;
+}
+
+struct cuelight *cuelight_load(const char *path, cuelight_reporter *report, void *context)
+{
+    struct cuelight *light = malloc(sizeof *light);
+    if (!light) {
+        if (report) {
+            report(context, "out of memory");
+        }
+        return NULL;
+    }
+    *light = (struct cuelight){.listener = {pass_on, light},
+                               .reporting = PTHREAD_MUTEX_INITIALIZER,
+                               .report = report,
+                               .context = context};
+    struct problems problems = {0};
+    bool opened = open_in_plain_locale(light, path, &problems);
+    report_problems(light, &problems, opened);
+    if (!opened) {
+        cuelight_free(light);
+        return NULL;
+    }
+    return light;
+}
+
+bool cuelight_compile(struct cuelight *light)
+{
+    if (light->is_playable) {
+        return true;
+    }
+    if (light->repertoire.acts.count == 0) {
+        return fail(light, "no show could be compiled; mend them, and load again");
+    }
+    struct problems problems = {0};
+    light->is_playable = repertoire_compile(
+        &light->repertoire, &(struct compile_options){.tactics = ALL_TACTICS}, &problems);
+    report_problems(light, &problems, light->is_playable);
+    return light->is_playable;
+}
+
+bool cuelight_play(struct cuelight *light, unsigned flags)
+{
+    if (flags & ~(unsigned)(CUELIGHT_SIMULATE | CUELIGHT_MUTE)) {
+        return fail(light, "cuelight_play was given a flag that it does not know; update Cuelight");
+    }
+    if (light->attendant) {
+        return fail(light, "this is playing already; send the trigger \"play\", or stop it first");
+    }
+    if (!cuelight_compile(light)) {
+        return false;
+    }
+    struct station_settings settings = {.connect = flags & CUELIGHT_SIMULATE ? connect_simulation
+                                                                             : connect_hardware,
+                                        .sound.mute = flags & CUELIGHT_MUTE,
+                                        .listener = &light->listener,
+                                        .seed = (uint64_t)time(NULL)};
+    struct error error;
+    light->attendant = attendant_start(&light->repertoire, settings, &error);
+    if (!light->attendant) {
+        return fail(light, error.message);
+    }
+    light->process = getpid();
+    pthread_mutex_lock(&playing_lock);
+    LIST_INSERT_HEAD(&playing, light, link);
+    pthread_mutex_unlock(&playing_lock);
+    return true;
+}
+
+bool cuelight_trigger(struct cuelight *light, const char *trigger)
+{
+    struct error error = {"a trigger needs the hardware; call cuelight_play first"};
+    return (light->attendant && attendant_tell(light->attendant, trigger, &error)) ||
+           fail(light, error.message);
+}
+
+bool cuelight_is_playing(struct cuelight *light)
+{
+    return light->attendant && attendant_is_busy(light->attendant);
+}
+
+bool cuelight_stop(struct cuelight *light)
+{
+    if (!light->attendant) {
+        return true;
+    }
+    pthread_mutex_lock(&playing_lock);
+    LIST_REMOVE(light, link);
+    pthread_mutex_unlock(&playing_lock);
+    struct error error;
+    bool is_dark = attendant_stop(light->attendant, &error);
+    light->attendant = NULL;
+    return is_dark || fail(light, error.message);
+}
+
+void cuelight_free(struct cuelight *light)
+{
+    if (light) {
+        cuelight_stop(light);
+        repertoire_free(&light->repertoire);
+        pthread_mutex_destroy(&light->reporting);
+        free(light);
+    }
+}
+
+/* Nothing more is reported, since the program may have freed what its reporter uses. */
+__attribute__((destructor)) static void go_dark_at_exit(void)
+{
+    for (struct cuelight *light = LIST_FIRST(&playing), *next; light; light = next) {
+        next = LIST_NEXT(light, link);
+        if (light->process == getpid()) {
+            pthread_mutex_lock(&light->reporting);
+            light->report = NULL;
+            pthread_mutex_unlock(&light->reporting);
+            cuelight_stop(light);
+        }
+    }
+}

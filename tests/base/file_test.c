@@ -1,0 +1,108 @@
+#include "base/file.h"
+
+#include <glob.h>
+#include <signal.h>
+#include <sys/resource.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/path.h"
+#include "base/spool.h"
+#include "tests/support/scratch.h"
+#include "tests/support/test.h"
+
+static void assert_holds(const char *path, const char *text)
+{
+    struct bytes contents = scratch_read(path);
+    assert_string_equal((char *)contents.data, text);
+    bytes_free(&contents);
+}
+
+static bool write_text(FILE *file, const void *text, struct error *error)
+{
+    (void)error;
+    fputs(text, file);
+    return true;
+}
+
+TEST(a_failed_write_leaves_the_old_file_and_no_other)
+{
+    struct phrase path = scratch_write("kept", "old");
+    struct rlimit usual;
+    require(getrlimit(RLIMIT_FSIZE, &usual) == 0 && signal(SIGXFSZ, SIG_IGN) != SIG_ERR);
+    require(setrlimit(RLIMIT_FSIZE, &(struct rlimit){4, usual.rlim_max}) == 0);
+    struct error error;
+    bool replaced = file_replace(path.text, write_text, "too long for the limit", &error);
+    require(setrlimit(RLIMIT_FSIZE, &usual) == 0);
+
+    assert_false(replaced);
+    assert_contains(error.message, "kept: cannot write");
+    assert_holds(path.text, "old");
+    glob_t found;
+    assert_int_equal(glob(scratch_path("kept?*").text, 0, NULL, &found), GLOB_NOMATCH);
+}
+
+TEST(a_link_stays_a_link_and_the_mode_is_kept)
+{
+    struct phrase target = scratch_write("target", "old");
+    struct phrase link = scratch_path("link");
+    require(chmod(target.text, 0640) == 0 && symlink("target", link.text) == 0);
+    struct error error;
+    assert_true(file_replace(link.text, write_text, "new", &error));
+
+    struct stat status;
+    assert_true(lstat(link.text, &status) == 0 && S_ISLNK(status.st_mode));
+    assert_true(stat(target.text, &status) == 0 && (status.st_mode & 0777) == 0640);
+    assert_holds(target.text, "new");
+}
+
+TEST(reading_stops_at_the_limit)
+{
+    struct bytes contents = {0};
+    struct error error;
+    assert_false(file_read("/dev/zero", 1 << 20, &contents, &error));
+    assert_contains(error.message, "limit of 1 MB");
+    bytes_free(&contents);
+}
+
+static void assert_rebased(const char *holder, const char *path, const char *new_holder,
+                           const char *expected)
+{
+    char *rebased = path_rebase(scratch_path(holder).text, path, scratch_path(new_holder).text);
+    require(rebased);
+    assert_string_equal(rebased, expected);
+    free(rebased);
+}
+
+TEST(a_path_follows_its_holder_to_another_folder)
+{
+    require(mkdir(scratch_path("a").text, 0700) == 0 && mkdir(scratch_path("ab").text, 0700) == 0);
+    assert_rebased("a/show", "./rig.json", "a/copy", "./rig.json");
+    assert_rebased("a/show", "rig.json", "ab/copy", "../a/rig.json");
+    assert_rebased("a/show", "../ab/rig.json", "ab/copy", "rig.json");
+    assert_rebased("a/show", "missing/song.ogg", "copy", "a/missing/song.ogg");
+    assert_rebased("a/show", "/srv/rig.json", "copy", "/srv/rig.json");
+}
+
+TEST(a_spool_reads_back_across_its_move_to_a_file)
+{
+    enum { COUNT = 100000 };
+    struct spool spool = {0};
+    struct error error;
+    for (uint32_t i = 0; i < COUNT; i += 4) {
+        require(spool_append(&spool, (uint32_t[]){i, i + 1, i + 2, i + 3}, 16, &error));
+    }
+    assert_non_null(spool.file);
+    uint32_t value;
+    for (uint32_t i = 0; i < COUNT; i += 997) {
+        require(spool_read(&spool, 4 * i, &value, 4, &error));
+        assert_int_equal(value, i);
+    }
+    assert_false(spool_read(&spool, 4 * COUNT - 3, &value, 4, &error));
+    spool_free(&spool);
+}
+
+RUN_TESTS(CASE(a_failed_write_leaves_the_old_file_and_no_other),
+          CASE(a_link_stays_a_link_and_the_mode_is_kept), CASE(reading_stops_at_the_limit),
+          CASE(a_path_follows_its_holder_to_another_folder),
+          CASE(a_spool_reads_back_across_its_move_to_a_file))

@@ -1,0 +1,113 @@
+#include "engine/control/gate.h"
+#include "engine/control/merger.h"
+#include "engine/control/multisync.h"
+#include "engine/control/osc.h"
+#include "tests/support/test.h"
+
+#define PACKET(text) (const uint8_t *)(text), sizeof(text) - 1
+
+TEST(multisync_has_falcon_players_layout)
+{
+    static const char position[] = "FPPD\1\x11\0\2\0\x32\0\0\0\0\0\x20\x40"
+                                   "a.fseq\0";
+    struct sync_packet packet;
+    uint8_t data[MULTISYNC_LONGEST];
+    assert_int_equal(
+        multisync_write(&(struct sync_packet){SYNC_POSITION, 50, 2.5F, {"a.fseq"}}, data),
+        sizeof position - 1);
+    assert_memory_equal(data, position, sizeof position - 1);
+    require(multisync_read(PACKET(position), &packet) == PACKET_TAKEN && packet.frame == 50 &&
+            packet.seconds == 2.5F);
+    for (size_t size = 0; size < sizeof position - 1; size++) {
+        assert_int_equal(multisync_read(data, size, &packet), PACKET_MALFORMED);
+    }
+    assert_int_equal(multisync_read(PACKET("FPPD\4\1\0\3"), &packet), PACKET_OTHER);
+    require(multisync_read(PACKET("FPPD\3\0\0"), &packet) == PACKET_TAKEN &&
+            packet.action == SYNC_BLANK);
+}
+
+static void note(void *context, const char *text)
+{
+    phrase_append(context, "%s;", text);
+}
+
+TEST(osc_messages_and_bundles_become_triggers)
+{
+    struct phrase heard = {0};
+    struct listener triggers = {note, &heard};
+    assert_int_equal(osc_read(PACKET("/cuelight/play\0\0,s\0\0coin\0\0\0\0"), &triggers),
+                     PACKET_TAKEN);
+    osc_read(PACKET("/cuelight/brightness\0\0\0\0,f\0\0\x3e\x80\0\0"), &triggers);
+    osc_read(PACKET("/cuelight/play/win\0\0,i\0\0\0\0\0\1"), &triggers);
+    osc_read(PACKET("/cuelight/play/win\0\0,i\0\0\0\0\0\0"), &triggers);
+    osc_read(PACKET("#bundle\0\0\0\0\0\0\0\0\1\0\0\0\x14/cuelight/stop\0\0,\0\0\0"), &triggers);
+    assert_int_equal(osc_read(PACKET("/other\0\0,\0\0\0"), &triggers), PACKET_OTHER);
+    assert_int_equal(osc_read(PACKET("/cuelight/play\0\0,s\0\0coin"), &triggers), PACKET_MALFORMED);
+    assert_int_equal(
+        osc_read(PACKET("#bundle\0\0\0\0\0\0\0\0\1\0\0\0\x18/cuelight/stop\0\0,\0\0\0"), &triggers),
+        PACKET_MALFORMED);
+    assert_string_equal(heard.text, "play coin;brightness 0.25;play win;stop ;");
+}
+
+TEST(a_flood_is_cut_to_twenty_a_second)
+{
+    struct gate gate = {0};
+    uint64_t admitted = 0;
+    for (int64_t now_us = 0; now_us < 10000000; now_us += 1000) {
+        admitted += gate_admits(&gate, now_us);
+    }
+    assert_in_range(admitted, 219, 221);
+    assert_int_equal(gate.flooded, 10000 - admitted);
+}
+
+static bool send_level(struct merger *merger, uint8_t sender, uint8_t priority, uint8_t sequence,
+                       int level, int64_t now_us)
+{
+    uint8_t data[E131_LONGEST];
+    struct e131_packet packet = {
+        {sender}, 1, priority, sequence, level < 0, (const uint8_t[]){(uint8_t)level}, 1};
+    require(e131_read(data, e131_write(&packet, data), &packet) == PACKET_TAKEN);
+    return merger_take(merger, &packet, now_us);
+}
+
+static unsigned level_at(struct merger *merger, int64_t now_us)
+{
+    uint8_t slots[DMX_SLOTS];
+    merger_merge(merger, now_us, slots);
+    return slots[0];
+}
+
+TEST(e131_honours_sequence_priority_termination_and_time_out)
+{
+    struct merger merger = {0};
+    require(send_level(&merger, 1, 100, 255, 10, 0) && send_level(&merger, 1, 100, 0, 20, 0));
+    require(!send_level(&merger, 1, 100, 0, 99, 0) && !send_level(&merger, 1, 100, 237, 99, 0) &&
+            level_at(&merger, 0) == 20);
+    require(send_level(&merger, 1, 100, 236, 30, 0) && send_level(&merger, 2, 100, 0, 25, 0) &&
+            level_at(&merger, 0) == 30);
+    require(send_level(&merger, 3, 101, 0, 5, 0) && level_at(&merger, 0) == 5);
+    require(send_level(&merger, 3, 101, 1, -1, 0) && level_at(&merger, 0) == 30);
+    require(send_level(&merger, 2, 100, 1, 25, 1000000) && level_at(&merger, 2499999) == 30);
+    assert_true(level_at(&merger, 2500000) == 25 && level_at(&merger, 3500000) == 0);
+}
+
+TEST(e131_takes_only_whole_packets_of_live_levels)
+{
+    uint8_t data[E131_LONGEST];
+    struct e131_packet packet = {
+        .universe = 7, .slots = (const uint8_t[]){1, 2, 3}, .slot_count = 3};
+    size_t size = e131_write(&packet, data);
+    for (size_t cut = 0; cut < size; cut++) {
+        assert_int_equal(e131_read(data, cut, &packet), PACKET_MALFORMED);
+    }
+    data[125] = 0xdd; /* priorities for each slot */
+    assert_int_equal(e131_read(data, size, &packet), PACKET_OTHER);
+    data[125] = 0;
+    data[112] = 0x80; /* for a visualiser */
+    assert_int_equal(e131_read(data, size, &packet), PACKET_OTHER);
+}
+
+RUN_TESTS(CASE(multisync_has_falcon_players_layout), CASE(osc_messages_and_bundles_become_triggers),
+          CASE(a_flood_is_cut_to_twenty_a_second),
+          CASE(e131_honours_sequence_priority_termination_and_time_out),
+          CASE(e131_takes_only_whole_packets_of_live_levels))

@@ -1,0 +1,57 @@
+#include "engine/encode/plan/cost.h"
+
+#include "tests/support/test.h"
+
+/* Tries every place to start, and from there takes the cheaper side of each gap. */
+static unsigned fewest_bytes(uint32_t due, bool rolls_over)
+{
+    unsigned fewest = UINT32_MAX;
+    for (unsigned start = 0; start < (rolls_over ? 16U : 1U); start++) {
+        unsigned bytes = 0;
+        for (int i = 0, last = -9; i < 16; i++) {
+            if (due >> (start + i) % 16 & 1) {
+                bytes += MIN(3, i - last);
+                last = i;
+            }
+        }
+        fewest = MIN(fewest, bytes);
+    }
+    return fewest;
+}
+
+TEST(every_set_of_levels_gets_its_cheapest_runs)
+{
+    for (int rolls_over = 0; rolls_over < 2; rolls_over++) {
+        struct chip_layout layout = {.writable = UINT32_MAX, .rolls_over = rolls_over};
+        for (uint32_t due = 1; due <= UINT16_MAX; due++) {
+            struct runs runs = runs_covering(&layout, due << 16, UINT32_MAX);
+            unsigned messages = bits_count(runs.written & ~(runs.written << 1)) - runs.wraps;
+            assert_int_equal(runs.written & due << 16, due << 16);
+            assert_int_equal(runs.bytes, bits_count(runs.written) + 2 * messages);
+            assert_int_equal(runs.bytes, fewest_bytes(due, rolls_over));
+        }
+    }
+}
+
+TEST(no_run_passes_through_an_unused_register)
+{
+    struct chip_layout layout = {.writable = ~UINT32_C(0x3000)};
+    assert_int_equal(runs_covering(&layout, 0x4800, UINT32_MAX).written, 0x4800);
+}
+
+TEST(the_value_that_lasts_longest_is_chosen)
+{
+    const uint8_t ranges[][2] = {{10, 14}, {12, 16}, {14, 18}, {16, 20}, {0, 255}, {90, 92}};
+    struct wish wishes[COUNT_OF(ranges)] = {0};
+    for (size_t i = 0; i < COUNT_OF(ranges); i++) {
+        wishes[i].low.at[16] = ranges[i][0];
+        wishes[i].high.at[16] = ranges[i][1];
+    }
+    stretch_choose_values(&(struct stretch){.wishes = wishes, .count = COUNT_OF(ranges)});
+    assert_int_equal(wishes[0].best.at[16], 14);
+    assert_int_equal(wishes[4].best.at[16], 91); /* unseen, so it can hold what comes next */
+}
+
+RUN_TESTS(CASE(every_set_of_levels_gets_its_cheapest_runs),
+          CASE(no_run_passes_through_an_unused_register),
+          CASE(the_value_that_lasts_longest_is_chosen))

@@ -1,0 +1,194 @@
+/* Timing and recovery, on an injected clock. */
+#include "base/random.h"
+#include "tests/emulator/rigs.h"
+#include "tests/support/random_show.h"
+#include "tests/support/sample_shows.h"
+#include "tests/support/shows.h"
+#include "tests/support/staged_bus.h"
+#include "tests/support/test.h"
+#include "tests/support/wire.h"
+
+#define FADE(seconds)                                                                              \
+    "{'target': 'a', 'cues': [{'type': 'fade', 'at': 0, 'for': " seconds                           \
+    ", 'from': '#204060', 'to': 1}]}"
+
+TEST(an_hour_at_60_fps_has_every_frame_at_its_own_time)
+{
+    struct playable show =
+        compile_text("{'cuelight': 1, 'fps': 60, " PCA9955_RIG(
+                         "{'name': 'a', 'device': 'chip'}") ", 'tracks': [" FADE("3600") "]}",
+                     ALL_TACTICS);
+    struct staged_bus bus;
+    staged_bus_open(&bus, show.stream, 0, 0);
+    int64_t start_us = bus.now_us;
+    for (int64_t frame = 0; frame <= 216000; frame++) {
+        require(bus.now_us - start_us == frame * 1000000 / 60);
+        staged_bus_step(&bus, NEVER);
+        require(bus.player.shown == frame);
+    }
+    require(bus.player.tally.ended && bus.player.tally.late_frames == 0 &&
+            wire_is_dark(bus.models));
+    staged_bus_close(&bus);
+    playable_free(&show);
+}
+
+TEST(a_late_player_goes_straight_to_the_present_frame)
+{
+    struct playable show = open_verified(
+        sample_write((struct sample){.kind = SAMPLE_INDEPENDENT, .buses = 1, .seconds = 10}).text,
+        ALL_TACTICS);
+    struct staged_bus bus;
+    staged_bus_open(&bus, show.stream, 0, 0);
+    staged_bus_run(&bus, 1000000);
+    int64_t busy_us = bus.player.tally.busy_us;
+    bus.now_us += 3000000;
+    staged_bus_step(&bus, NEVER);
+    require(staged_bus_shows(&bus, 200));
+    /* Sixteen chips' registers, once, at 9 µs a byte. */
+    require(bus.player.tally.busy_us - busy_us <= 16 * 30 * 9);
+    assert_int_equal(bus.player.tally.late_frames, 150);
+    staged_bus_close(&bus);
+    playable_free(&show);
+}
+
+TEST(a_bus_that_relies_on_broadcasts_gets_back_in_step)
+{
+    struct sample sample = {.kind = SAMPLE_WASH, .buses = 1, .seconds = 10, .clock_hz = 20000};
+    struct playable show = open_verified(sample_write(sample).text, ALL_TACTICS);
+    struct staged_bus bus;
+    staged_bus_open(&bus, show.stream, 0, 0);
+    for (size_t i = 0; i < bus.player.link.units.count; i++) {
+        bus.player.link.units.items[i].due_us = NEVER; /* this bus has no time for visits */
+    }
+    staged_bus_run(&bus, 1000000);
+    bus.now_us += 50000;
+    staged_bus_run(&bus, 3000000);
+    uint64_t late_frames = bus.player.tally.late_frames;
+    staged_bus_run(&bus, 1000000);
+    require(late_frames > 0 && bus.player.tally.late_frames == late_frames);
+    staged_bus_close(&bus);
+    playable_free(&show);
+}
+
+TEST(a_loop_has_no_gap_and_no_dark_at_its_seam)
+{
+    struct playable show =
+        compile_text(SHOW_OF(I2C_BUS(""), I2C_DEVICES, I2C_FIXTURES, FADE("0.21")), ALL_TACTICS);
+    struct staged_bus bus;
+    staged_bus_open(&bus, show.stream, 0, 0);
+    bus.playhead.looping = true;
+    int64_t start_us = bus.now_us;
+    for (int64_t count = 0; count < 11 * 1000; count++) {
+        require(bus.now_us - start_us == count / 11 * 210000 + count % 11 * 20000);
+        staged_bus_step(&bus, NEVER);
+        require(staged_bus_shows(&bus, count % 11) && !wire_is_dark(bus.models));
+    }
+    assert_int_equal(bus.player.tally.late_frames, 0);
+    staged_bus_close(&bus);
+    playable_free(&show);
+}
+
+TEST(a_delay_moves_a_bus_against_the_playhead)
+{
+    struct playable show = compile_text(
+        SHOW_OF(I2C_BUS(", 'delay_ms': 70"), I2C_DEVICES, I2C_FIXTURES, FADE("1")), ALL_TACTICS);
+    struct staged_bus bus;
+    staged_bus_open(&bus, show.stream, 0, 0);
+    staged_bus_run(&bus, 70000);
+    require(wire_is_dark(bus.models));
+    staged_bus_run(&bus, 200001);
+    require(staged_bus_shows(&bus, 10));
+    staged_bus_close(&bus);
+    playable_free(&show);
+}
+
+static void seek_about(const struct stream *stream, size_t index, uint64_t *seed)
+{
+    const struct show *show = stream->show;
+    struct staged_bus bus;
+    staged_bus_open(&bus, stream, index, (int64_t)(random_unit(seed) * (double)show->duration_us));
+    for (int turn = 0; turn < 60; turn++) {
+        if (turn % 10 == 9) {
+            playhead_advance(&bus.playhead, bus.now_us);
+            playhead_seek(&bus.playhead, (int64_t)(random_unit(seed) * (double)show->duration_us));
+        }
+        bus.now_us += turn % 7 == 6 ? (int64_t)(random_unit(seed) * 200000) : 0;
+        int64_t frame = playhead_slot(&bus.playhead, bus.now_us, 0).frame;
+        staged_bus_step(&bus, NEVER);
+        require(staged_bus_shows(&bus, frame));
+    }
+    for (size_t i = 0; i < bus.models->count; i++) {
+        require_that(!bus.models->models[i]->misuse, "%s", bus.models->models[i]->misuse);
+    }
+    require_that(bus.player.tally.errors == 0, "%s", (const char *)bus.news.data);
+    staged_bus_close(&bus);
+}
+
+TEST(random_shows_have_the_right_light_after_any_seek_or_stall)
+{
+    for (uint64_t number = 0; number < 30; number++) {
+        struct playable show = open_verified(random_show_write(number).text, ALL_TACTICS);
+        uint64_t seed = number;
+        for (size_t i = 0; i < show.stream->buses.count; i++) {
+            if (show.stream->buses.items[i].setup.chip_count > 0) {
+                seek_about(show.stream, i, &seed);
+            }
+        }
+        playable_free(&show);
+    }
+}
+
+static void check_recovery(const char *text, bool keeps_its_registers)
+{
+    struct playable show = compile_text(text, ALL_TACTICS);
+    struct staged_bus bus;
+    staged_bus_open(&bus, show.stream, 0, 0);
+    uint64_t seed = 1;
+    for (size_t round = 0; round < 24; round++) {
+        struct model *model = bus.models->models[round % bus.models->count];
+        model->surroundings.unpowered = true;
+        staged_bus_run(&bus, round % 2 ? 0 : (int64_t)(random_unit(&seed) * 1500000));
+        if (!keeps_its_registers) {
+            model->chip->model->reset(model);
+        }
+        model->surroundings.unpowered = false;
+        for (int64_t end_us = bus.now_us + 1000000; bus.now_us < end_us;) {
+            staged_bus_step(&bus, end_us);
+            require(model_light(model, 0).current_ma <=
+                    bus.player.link.transport->bus->chips[round % bus.models->count].current_ma);
+        }
+        require_that(staged_bus_shows(&bus, bus.player.shown), "round %zu of %s", round, text);
+    }
+    require(count_of_part((const char *)bus.news.data, "\"left\"") <= 4);
+    staged_bus_close(&bus);
+    playable_free(&show);
+}
+
+TEST(every_kind_of_chip_is_right_within_a_second_of_its_return)
+{
+#define FADES                                                                                      \
+    FADE("100")                                                                                    \
+    ", {'target': 'b', 'cues': [{'type': 'fade', 'at': 0, 'for': 100, 'from': '#204060', 'to': "   \
+    "1}]}"
+    const char *shows[] = {
+        STILL_I2C_SHOW(""),
+        SHOW_OF(I2C_BUS(""), I2C_DEVICES, I2C_FIXTURES, FADES),
+        SHOW_OF(UFM_BUS, UFM_DEVICES, PAIR_FIXTURES, FADES),
+        SHOW_OF(UFM_BUS, PAIR_OF("pcu9655", ", 'address': '0x40'", ", 'address': '0x41'"),
+                PAIR_FIXTURES, STILL_TRACKS),
+        SHOW_OF(SPI_BUS(""), SPI_DEVICES, PAIR_FIXTURES, FADES),
+        SHOW_OF(SPI_BUS(""), SPI_DEVICES, PAIR_FIXTURES, STILL_TRACKS),
+    };
+    for (size_t i = 0; i < COUNT_OF(shows); i++) {
+        check_recovery(shows[i], false);
+        check_recovery(shows[i], true); /* only its wires were off */
+    }
+}
+
+RUN_TESTS(CASE(an_hour_at_60_fps_has_every_frame_at_its_own_time),
+          CASE(a_late_player_goes_straight_to_the_present_frame),
+          CASE(a_bus_that_relies_on_broadcasts_gets_back_in_step),
+          CASE(a_loop_has_no_gap_and_no_dark_at_its_seam),
+          CASE(a_delay_moves_a_bus_against_the_playhead),
+          CASE(random_shows_have_the_right_light_after_any_seek_or_stall),
+          CASE(every_kind_of_chip_is_right_within_a_second_of_its_return))

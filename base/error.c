@@ -16,7 +16,7 @@ void error_set(struct error *error, const char *format, ...)
     *error = next;
 }
 
-static const char *cure_for(int code)
+static const char *hint_for(int code)
 {
     switch (code) {
     case ENOENT:
@@ -40,5 +40,5 @@ void error_set_errno(struct error *error, const char *path, const char *action)
     int code = errno;
     char reason[128];
     error_set(error, "%s: cannot %s: %s%s", path, action, strerror_r(code, reason, sizeof reason),
-              cure_for(code));
+              hint_for(code));
 }

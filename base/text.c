@@ -10,54 +10,54 @@
 
 enum { LONGEST_WORD = 48 };
 
-struct phrase phrase_of(const char *format, ...)
+struct short_string format_text(const char *format, ...)
 {
-    struct phrase phrase;
+    struct short_string short_string;
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(phrase.text, sizeof phrase.text, format, arguments);
+    vsnprintf(short_string.text, sizeof short_string.text, format, arguments);
     va_end(arguments);
-    return phrase;
+    return short_string;
 }
 
-void phrase_append(struct phrase *phrase, const char *format, ...)
+void format_append(struct short_string *short_string, const char *format, ...)
 {
-    size_t used = strlen(phrase->text);
+    size_t used = strlen(short_string->text);
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(phrase->text + used, sizeof phrase->text - used, format, arguments);
+    vsnprintf(short_string->text + used, sizeof short_string->text - used, format, arguments);
     va_end(arguments);
 }
 
-struct phrase phrase_hertz(double hertz)
+struct short_string format_hertz(double hertz)
 {
     if (hertz >= 1e6) {
-        return phrase_of("%g MHz", hertz / 1e6);
+        return format_text("%g MHz", hertz / 1e6);
     }
-    return hertz >= 1e3 ? phrase_of("%g kHz", hertz / 1e3) : phrase_of("%g Hz", hertz);
+    return hertz >= 1e3 ? format_text("%g kHz", hertz / 1e3) : format_text("%g Hz", hertz);
 }
 
-struct phrase phrase_time(int64_t time_us)
+struct short_string format_time(int64_t time_us)
 {
     int64_t ms = imaxabs(time_us) / 1000;
-    return phrase_of("%s%" PRId64 ":%02d.%03d", time_us < 0 ? "-" : "", ms / 60000,
-                     (int)(ms / 1000 % 60), (int)(ms % 1000));
+    return format_text("%s%" PRId64 ":%02d.%03d", time_us < 0 ? "-" : "", ms / 60000,
+                       (int)(ms / 1000 % 60), (int)(ms % 1000));
 }
 
-struct phrase phrase_count(uint64_t count)
+struct short_string format_count(uint64_t count)
 {
     if (count < 1000) {
-        return phrase_of("%" PRIu64, count);
+        return format_text("%" PRIu64, count);
     }
-    struct phrase phrase = phrase_count(count / 1000);
-    phrase_append(&phrase, ",%03" PRIu64, count % 1000);
-    return phrase;
+    struct short_string short_string = format_count(count / 1000);
+    format_append(&short_string, ",%03" PRIu64, count % 1000);
+    return short_string;
 }
 
-struct phrase phrase_current(double current_ma)
+struct short_string format_current(double current_ma)
 {
-    return current_ma >= 999.5 ? phrase_of("%.2f A", current_ma / 1000)
-                               : phrase_of("%.3g mA", current_ma);
+    return current_ma >= 999.5 ? format_text("%.2f A", current_ma / 1000)
+                               : format_text("%.3g mA", current_ma);
 }
 
 void text_to_lower_case(char *text)
@@ -87,13 +87,13 @@ static size_t edit_distance(const char *a, size_t a_length, const char *b, size_
                 cost[i][j] = (uint8_t)(i + j);
                 continue;
             }
-            int least = cost[i - 1][j - 1] + !same_letter(a[i - 1], b[j - 1]);
-            least = MIN(least, MIN(cost[i - 1][j], cost[i][j - 1]) + 1);
+            int min = cost[i - 1][j - 1] + !same_letter(a[i - 1], b[j - 1]);
+            min = MIN(min, MIN(cost[i - 1][j], cost[i][j - 1]) + 1);
             if (i > 1 && j > 1 && same_letter(a[i - 1], b[j - 2]) &&
                 same_letter(a[i - 2], b[j - 1])) {
-                least = MIN(least, cost[i - 2][j - 2] + 1);
+                min = MIN(min, cost[i - 2][j - 2] + 1);
             }
-            cost[i][j] = (uint8_t)least;
+            cost[i][j] = (uint8_t)min;
         }
     }
     return cost[a_length][b_length];
@@ -114,8 +114,8 @@ void spelling_consider(struct spelling *spelling, const char *candidate)
     }
 }
 
-struct phrase spelling_hint(const struct spelling *spelling, const char *other_cure)
+struct short_string spelling_hint(const struct spelling *spelling, const char *other_hint)
 {
-    return spelling->nearest ? phrase_of(" (did you mean \"%s\"?)", spelling->nearest)
-                             : phrase_of("; %s", other_cure);
+    return spelling->nearest ? format_text(" (did you mean \"%s\"?)", spelling->nearest)
+                             : format_text("; %s", other_hint);
 }

@@ -8,17 +8,17 @@
 #include "base/error.h"
 
 /* Small enough to return by value. What does not fit is cut off. */
-struct phrase {
+struct short_string {
     char text[256];
 };
 
-struct phrase phrase_of(const char *format, ...) PRINTF_LIKE(1);
-void phrase_append(struct phrase *phrase, const char *format, ...) PRINTF_LIKE(2);
+struct short_string format_text(const char *format, ...) PRINTF_LIKE(1);
+void format_append(struct short_string *short_string, const char *format, ...) PRINTF_LIKE(2);
 
-struct phrase phrase_hertz(double hertz);        /* 400 kHz */
-struct phrase phrase_time(int64_t time_us);      /* 1:02.500 */
-struct phrase phrase_count(uint64_t count);      /* 12,345 */
-struct phrase phrase_current(double current_ma); /* 1.25 A */
+struct short_string format_hertz(double hertz);        /* 400 kHz */
+struct short_string format_time(int64_t time_us);      /* 1:02.500 */
+struct short_string format_count(uint64_t count);      /* 12,345 */
+struct short_string format_current(double current_ma); /* 1.25 A */
 
 const char *plural(uint64_t count);
 
@@ -40,6 +40,6 @@ struct spelling {
 void spelling_consider(struct spelling *spelling, const char *candidate);
 
 /* ` (did you mean "arch"?)`, or `; ` and the other cure. */
-struct phrase spelling_hint(const struct spelling *spelling, const char *other_cure);
+struct short_string spelling_hint(const struct spelling *spelling, const char *other_hint);
 
 #endif

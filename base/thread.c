@@ -26,7 +26,7 @@ bool thread_make_real_time(pthread_t thread)
                                  &(struct sched_param){.sched_priority = PRIORITY}) == 0;
 }
 
-void thread_wake_punctually(void)
+void thread_disable_timer_slack(void)
 {
     (void)prctl(PR_SET_TIMERSLACK, 1UL); /* without it, 50 µs are lost and no more */
 }

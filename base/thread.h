@@ -14,7 +14,7 @@ bool thread_start(pthread_t *thread, void *(*run)(void *), void *context, struct
 bool thread_make_real_time(pthread_t thread);
 
 /* Keeps Linux from putting the calling thread's wake-ups off to save power. */
-void thread_wake_punctually(void);
+void thread_disable_timer_slack(void);
 
 /* A lock that lends its holder the priority of those who wait for it, and a condition. */
 struct monitor {

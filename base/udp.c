@@ -8,7 +8,7 @@
 
 #include "base/text.h"
 
-enum { MOST_AT_ONCE = 128 };
+enum { MAX_AT_ONCE = 128 };
 
 bool udp_address_parse(const char *text, uint16_t usual_port, struct sockaddr_in *address,
                        struct error *error)
@@ -17,7 +17,7 @@ bool udp_address_parse(const char *text, uint16_t usual_port, struct sockaddr_in
     char *rest = NULL;
     long port = text[length] ? strtol(text + length + 1, &rest, 10) : usual_port;
     *address = (struct sockaddr_in){.sin_family = AF_INET, .sin_port = htons((uint16_t)port)};
-    return (inet_pton(AF_INET, phrase_of("%.*s", (int)length, text).text, &address->sin_addr) ==
+    return (inet_pton(AF_INET, format_text("%.*s", (int)length, text).text, &address->sin_addr) ==
                 1 &&
             port > 0 && port <= UINT16_MAX && !(rest && *rest)) ||
            FAIL(error,
@@ -31,12 +31,12 @@ static bool fail_at(const struct sockaddr_in *address, const char *action, struc
     char text[INET_ADDRSTRLEN] = "";
     int code = errno;
     inet_ntop(AF_INET, &address->sin_addr, text, sizeof text);
-    const char *cure = code == EADDRINUSE ? "; stop the program that has this port"
+    const char *hint = code == EADDRINUSE ? "; stop the program that has this port"
                        : code == EADDRNOTAVAIL || code == ENODEV
                            ? "; give one of this machine's addresses, which `ip address` lists"
                            : "";
     return FAIL(error, "%s:%u: cannot %s: %s%s", text, ntohs(address->sin_port), action,
-                strerror(code), cure);
+                strerror(code), hint);
 }
 
 int udp_open_sender(const char *interface, struct error *error)
@@ -117,13 +117,13 @@ void udp_close(struct udp_listener *listener)
 
 void udp_receive(const struct udp_listener *listener, datagram_taker *take, void *context)
 {
-    uint8_t data[LONGEST_DATAGRAM];
+    uint8_t data[MAX_DATAGRAM_SIZE];
     for (size_t i = 0; i < listener->sockets.count; i++) {
         ssize_t size;
-        for (int taken = 0; taken < MOST_AT_ONCE && (size = recv(listener->sockets.items[i], data,
-                                                                 sizeof data, MSG_TRUNC)) >= 0;
+        for (int taken = 0; taken < MAX_AT_ONCE && (size = recv(listener->sockets.items[i], data,
+                                                                sizeof data, MSG_TRUNC)) >= 0;
              taken++) {
-            take(context, data, size <= LONGEST_DATAGRAM ? (size_t)size : 0);
+            take(context, data, size <= MAX_DATAGRAM_SIZE ? (size_t)size : 0);
         }
     }
 }

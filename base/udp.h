@@ -8,7 +8,7 @@
 #include "base/array.h"
 #include "base/error.h"
 
-enum { LONGEST_DATAGRAM = 1500 };
+enum { MAX_DATAGRAM_SIZE = 1500 };
 
 /* "192.0.2.7" or "192.0.2.7:5568". */
 bool udp_address_parse(const char *text, uint16_t usual_port, struct sockaddr_in *address,

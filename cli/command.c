@@ -42,9 +42,9 @@ void command_print_help(const struct command *command)
            command_option_at(command, 0) ? " [OPTION...]" : "", command->details);
     for (size_t i = 0; command_option_at(command, i); i++) {
         const struct command_option *option = command_option_at(command, i);
-        struct phrase spelt =
-            option->letter ? phrase_of("-%c, ", option->letter) : phrase_of("    ");
-        phrase_append(&spelt, "--%s %s", option->name, option->value ? option->value : "");
+        struct short_string spelt =
+            option->letter ? format_text("-%c, ", option->letter) : format_text("    ");
+        format_append(&spelt, "--%s %s", option->name, option->value ? option->value : "");
         printf("  %-22s %s\n", spelt.text, option->help);
     }
     printf("  %-22s %s\n\nExample:\n  %s\n", "-h, --help", "show this help", command->example);
@@ -81,7 +81,7 @@ const char *option_value(const struct arguments *arguments, const char *name)
 /* Not getopt: it takes any prefix of a name, and a prefix that works today is a promise. */
 static const struct command_option *find_option(const struct command *command, const char *word)
 {
-    struct phrase name = phrase_of("%s", word + (word[1] == '-' ? 2 : 1));
+    struct short_string name = format_text("%s", word + (word[1] == '-' ? 2 : 1));
     name.text[strcspn(name.text, "=")] = '\0';
     struct spelling spelling = {.word = name.text};
     for (size_t i = 0; command_option_at(command, i); i++) {
@@ -93,7 +93,8 @@ static const struct command_option *find_option(const struct command *command, c
         spelling_consider(&spelling, option->name);
     }
     usage_error(command, "unknown option %s%s", word,
-                spelling.nearest ? phrase_of(" (did you mean --%s?)", spelling.nearest).text : "");
+                spelling.nearest ? format_text(" (did you mean --%s?)", spelling.nearest).text
+                                 : "");
     return NULL;
 }
 
@@ -112,7 +113,7 @@ static int take_option(struct arguments *arguments, char **words)
                     option->value ? option->value : "no value");
         return 0;
     }
-    if (arguments->given_count == MOST_GIVEN_OPTIONS) {
+    if (arguments->given_count == MAX_GIVEN_OPTIONS) {
         usage_error(command, "too many options");
         return 0;
     }

@@ -9,7 +9,7 @@
 
 enum exit_status { EXIT_DONE, EXIT_FAILED, EXIT_USAGE };
 
-enum { MOST_OPERANDS = 2, MOST_GIVEN_OPTIONS = 64 };
+enum { MAX_OPERANDS = 2, MAX_GIVEN_OPTIONS = 64 };
 
 struct command_option {
     const char *name;
@@ -20,10 +20,10 @@ struct command_option {
 
 struct arguments {
     const struct command *command;
-    const char *operands[MOST_OPERANDS];
+    const char *operands[MAX_OPERANDS];
     struct {
         const char *name, *value;
-    } given[MOST_GIVEN_OPTIONS];
+    } given[MAX_GIVEN_OPTIONS];
     size_t given_count;
 };
 

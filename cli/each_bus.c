@@ -10,10 +10,10 @@ static enum exit_status on_bus(const struct bus_stream *bus, connector *connect,
     struct link link;
     struct error error;
     bool opened = link_open(&link, bus->bus, &bus->setup,
-                            &(struct connection){connect, &monotonic_clock, &news_printer}, &error);
+                            &(struct connection){connect, &monotonic_clock, &stderr_log}, &error);
     bool done = opened && (!job || stop_is_requested() || job(&link, context, &error));
     enum exit_status status = done ? EXIT_DONE : failure(&error);
-    if (opened && !link_darken(&link, &error)) {
+    if (opened && !link_blackout(&link, &error)) {
         status = failure(&error);
     }
     link_close(&link);

@@ -13,14 +13,14 @@ struct progress {
     int percent_shown; /* -1 for none */
 };
 
-static void show_progress(void *context, double share_done)
+static void show_progress(void *context, double fraction_done)
 {
     struct progress *progress = context;
     struct timespec now;
     clock_gettime(CLOCK_MONOTONIC, &now);
     double seconds = (double)(now.tv_sec - progress->started.tv_sec) +
                      (double)(now.tv_nsec - progress->started.tv_nsec) / 1e9;
-    int percent = (int)(share_done * 100);
+    int percent = (int)(fraction_done * 100);
     if (seconds > QUIET_SECONDS && percent != progress->percent_shown) {
         fprintf(stderr, "\rCompiling: %d %%", percent);
         progress->percent_shown = percent;
@@ -41,13 +41,13 @@ void print_problems(const struct problems *problems)
     }
 }
 
-static void print_news(void *context, const char *news)
+static void print_message(void *context, const char *message)
 {
     (void)context;
-    fprintf(stderr, "%s\n", news);
+    fprintf(stderr, "%s\n", message);
 }
 
-const struct listener news_printer = {print_news, NULL};
+const struct log_sink stderr_log = {print_message, NULL};
 
 enum exit_status open_input(const struct arguments *arguments, bool takes_rig,
                             struct playable *playable)
@@ -86,16 +86,16 @@ enum exit_status open_rig(const struct arguments *arguments, struct playable *pl
     return opened ? EXIT_DONE : EXIT_FAILED;
 }
 
-enum exit_status open_repertoire(const struct arguments *arguments, bool only_rigs,
-                                 struct repertoire *repertoire)
+enum exit_status open_library(const struct arguments *arguments, bool only_rigs,
+                              struct show_library *library)
 {
-    *repertoire = (struct repertoire){0};
+    *library = (struct show_library){0};
     struct compile_options options;
     struct problems problems = {0};
     enum exit_status status = read_compile_options(arguments, &options);
     if (status == EXIT_DONE &&
-        !(repertoire_open(repertoire, arguments->operands[0], &problems) &&
-          (only_rigs || repertoire_compile(repertoire, &options, &problems)))) {
+        !(show_library_open(library, arguments->operands[0], &problems) &&
+          (only_rigs || show_library_compile(library, &options, &problems)))) {
         status = EXIT_FAILED;
     }
     print_problems(&problems);

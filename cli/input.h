@@ -9,7 +9,7 @@
 void print_problems(const struct problems *problems);
 
 /* Prints to standard error. */
-extern const struct listener news_printer;
+extern const struct log_sink stderr_log;
 
 /* All of these have said what is wrong when they return anything but EXIT_DONE. */
 
@@ -22,7 +22,7 @@ enum exit_status open_rig(const struct arguments *arguments, struct playable *pl
 
 /* A playlist's shows; or the one show that the operand is. They are compiled unless `only_rigs`.
  * Free it either way. */
-enum exit_status open_repertoire(const struct arguments *arguments, bool only_rigs,
-                                 struct repertoire *repertoire);
+enum exit_status open_library(const struct arguments *arguments, bool only_rigs,
+                              struct show_library *library);
 
 #endif

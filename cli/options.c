@@ -18,7 +18,7 @@ enum exit_status read_sound_options(const struct arguments *arguments, struct so
 static enum exit_status switch_off(const struct arguments *arguments, const char *name,
                                    unsigned *tactics)
 {
-    struct phrase all = phrase_of("use one of");
+    struct short_string all = format_text("use one of");
     struct spelling spelling = {.word = name};
     for (enum tactic tactic = 0; tactic < TACTIC_COUNT; tactic++) {
         if (strcasecmp(name, tactic_name(tactic)) == 0) {
@@ -26,7 +26,7 @@ static enum exit_status switch_off(const struct arguments *arguments, const char
             return EXIT_DONE;
         }
         spelling_consider(&spelling, tactic_name(tactic));
-        phrase_append(&all, "%s %s", tactic > 0 ? "," : "", tactic_name(tactic));
+        format_append(&all, "%s %s", tactic > 0 ? "," : "", tactic_name(tactic));
     }
     return usage_error(arguments->command, "no tactic named \"%s\"%s", name,
                        spelling_hint(&spelling, all.text).text);
@@ -57,15 +57,15 @@ enum exit_status read_bind_option(const struct arguments *arguments, uint16_t po
                : usage_error(arguments->command, "--bind: %s", error.message);
 }
 
-enum exit_status read_count_option(const struct arguments *arguments, const char *name, long most,
+enum exit_status read_count_option(const struct arguments *arguments, const char *name, long max,
                                    long *value)
 {
     const char *text = option_value(arguments, name);
     char *rest = NULL;
     *value = text ? strtol(text, &rest, 10) : *value;
-    return !text || (!*rest && *value >= 1 && *value <= most)
+    return !text || (!*rest && *value >= 1 && *value <= max)
                ? EXIT_DONE
-               : usage_error(arguments->command, "--%s takes a number from 1 to %ld", name, most);
+               : usage_error(arguments->command, "--%s takes a number from 1 to %ld", name, max);
 }
 
 connector *connector_of(const struct arguments *arguments)
@@ -101,7 +101,7 @@ enum exit_status read_time_option(const struct arguments *arguments, const char 
     }
     if (*time_us > show->duration_us) {
         return usage_error(arguments->command, "--%s %s is after the show's end at %s", name, text,
-                           phrase_time(show->duration_us).text);
+                           format_time(show->duration_us).text);
     }
     return EXIT_DONE;
 }

@@ -18,8 +18,8 @@ enum exit_status read_sound_options(const struct arguments *arguments, struct so
 enum exit_status read_bind_option(const struct arguments *arguments, uint16_t port,
                                   struct sockaddr_in *address);
 
-/* A whole number from 1 to `most`. It leaves `value` alone where that is not given. */
-enum exit_status read_count_option(const struct arguments *arguments, const char *name, long most,
+/* A whole number from 1 to `max`. It leaves `value` alone where that is not given. */
+enum exit_status read_count_option(const struct arguments *arguments, const char *name, long max,
                                    long *value);
 
 connector *connector_of(const struct arguments *arguments);

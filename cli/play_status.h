@@ -16,7 +16,7 @@ struct play_status {
 };
 
 /* Prints news without spoiling the status line. */
-struct listener play_status_listener(struct play_status *status);
+struct log_sink play_status_log_sink(struct play_status *status);
 
 void play_status_update(struct play_status *status, const struct playhead *playhead);
 

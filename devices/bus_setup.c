@@ -24,7 +24,7 @@ int64_t bus_setup_wait_us(const struct bus_setup *bus, enum setup_step step, siz
     return wait_us;
 }
 
-bool bus_setup_rests_dark(const struct bus_setup *bus)
+bool bus_setup_is_dark_after_reset(const struct bus_setup *bus)
 {
     bool is_dark = true;
     for (size_t i = 0; i < bus->chip_count; i++) {
@@ -39,7 +39,7 @@ bool bus_setup_can_reset(const struct bus_setup *bus)
     for (size_t i = 0; i < bus->chip_count; i++) {
         heard |= bus->chips[i].chip->has_software_reset;
     }
-    return heard && !bus->shared && bus_setup_rests_dark(bus);
+    return heard && !bus->shared && bus_setup_is_dark_after_reset(bus);
 }
 
 static void begin_stage(struct restore_stage *stage, const char *purpose)
@@ -53,8 +53,8 @@ bool restore_build(struct restore *restore, const struct bus_setup *bus,
                    const struct chip_state *states)
 {
     static const char *const purposes[SETUP_STEP_COUNT] = {
-        [SETUP_DARKEN] = "every output off", [SETUP_WAKE] = "the PWM clock",
-        [SETUP_MODES] = "known modes",       [SETUP_CONFIGURE] = "currents and addresses",
+        [SETUP_BLACKOUT] = "every output off", [SETUP_WAKE] = "the PWM clock",
+        [SETUP_MODES] = "known modes",         [SETUP_CONFIGURE] = "currents and addresses",
         [SETUP_STATE] = "starting values",
     };
     /* The steps write every register. The reset is for what they cannot undo: a bad sleep. */

@@ -28,7 +28,7 @@ struct restore {
 bool bus_setup_can_reset(const struct bus_setup *bus);
 
 /* False where a reset, like power-up, lights some outputs. */
-bool bus_setup_rests_dark(const struct bus_setup *bus);
+bool bus_setup_is_dark_after_reset(const struct bus_setup *bus);
 
 /* What must pass after a step. */
 int64_t bus_setup_wait_us(const struct bus_setup *bus, enum setup_step step, size_t first,

@@ -7,7 +7,7 @@ double chip_resistor_current_ma(const struct chip_setup *setup)
     return setup->current_ma;
 }
 
-double breath_share(const struct breath *breath, double elapsed_s)
+double breath_fraction(const struct breath *breath, double elapsed_s)
 {
     double within_s = fmod(fmax(0, elapsed_s), breath_period_s(breath));
     double from_edge_s = fmin(within_s, 2 * breath->ramp_s + breath->hold_s - within_s);

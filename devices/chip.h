@@ -69,7 +69,7 @@ static inline double breath_period_s(const struct breath *breath)
 }
 
 /* From 0 to 1. */
-double breath_share(const struct breath *breath, double elapsed_s);
+double breath_fraction(const struct breath *breath, double elapsed_s);
 
 /* One breather at work. */
 struct breathing {
@@ -136,12 +136,12 @@ struct level_map {
                           const struct chip_state *to, uint8_t all_note, struct bytes *packed);
 
     /* The most outputs that are on at one instant. NULL where all turn on together. */
-    unsigned (*most_on)(const struct chip_state *state);
+    unsigned (*max_on)(const struct chip_state *state);
 };
 
 /* Bringing a chip from any state to a known one. Each step is sent to all chips before the next. */
 enum setup_step {
-    SETUP_DARKEN,    /* every output off, whatever came before */
+    SETUP_BLACKOUT,  /* every output off, whatever came before */
     SETUP_WAKE,      /* what can only be set in the dark, and takes time */
     SETUP_MODES,     /* awake, changing on STOP, deaf to group addresses */
     SETUP_CONFIGURE, /* currents, offset and group addresses */
@@ -158,17 +158,17 @@ struct chip_encoder {
     double (*current_ma)(const struct chip_setup *setup);
 
     /* The least and the most that can be asked. */
-    void (*current_range)(const struct chip_setup *setup, double *least_ma, double *most_ma);
+    void (*current_range)(const struct chip_setup *setup, double *min_ma, double *max_ma);
 };
 
 /* How warm a chip runs: the worst figures of its datasheet. */
 struct heat_rating {
-    double c_per_w;    /* junction to ambient, on a JEDEC board; 0 where none is given */
-    double most_watts; /* the limit where there is no such figure */
-    double supply_ma;  /* its own logic's */
-    double bus_watts;  /* of pulling the bus low */
-    double on_ohms;    /* of a chip that only switches; 0 for a current sink */
-    bool is_unknown;   /* the LEDs' current may not go through it at all */
+    double c_per_w;   /* junction to ambient, on a JEDEC board; 0 where none is given */
+    double max_watts; /* the limit where there is no such figure */
+    double supply_ma; /* its own logic's */
+    double bus_watts; /* of pulling the bus low */
+    double on_ohms;   /* of a chip that only switches; 0 for a current sink */
+    bool is_unknown;  /* the LEDs' current may not go through it at all */
 };
 
 struct chip {
@@ -202,7 +202,7 @@ struct chip {
 };
 
 /* Whether the same bytes mean the same to both. */
-static inline bool chips_are_akin(const struct chip *a, const struct chip *b)
+static inline bool chips_are_compatible(const struct chip *a, const struct chip *b)
 {
     return a->registers == b->registers && a->levels == b->levels;
 }

@@ -48,11 +48,11 @@ struct model_ops {
     bool (*start)(struct model *model, uint8_t address, bool read);
     bool (*write)(struct model *model, uint8_t byte);
     uint8_t (*read)(struct model *model);
-    struct phrase (*name_next_register)(const struct model *model);
+    struct short_string (*name_next_register)(const struct model *model);
 
     /* A chain: shifts `data` in, and replaces it with what comes out. */
     void (*shift)(struct model *model, uint8_t *data, size_t size);
-    struct phrase (*name_next_latch)(const struct model *model);
+    struct short_string (*name_next_latch)(const struct model *model);
 
     /* A STOP, or a pulse on the latch pin. */
     void (*stop)(struct model *model);
@@ -60,7 +60,7 @@ struct model_ops {
     struct light (*light)(const struct model *model, unsigned channel);
 
     /* The register values behind a channel's light, for people. */
-    struct phrase (*describe)(const struct model *model, unsigned channel);
+    struct short_string (*describe)(const struct model *model, unsigned channel);
 
     void (*get_state)(const struct model *model, struct chip_state *state);
 

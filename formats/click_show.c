@@ -57,7 +57,7 @@ bool click_show_open(struct playable *playable, const struct rig *rig, int sound
     build_number(&builder, root, "cuelight", "1");
     build_number(&builder, root, "duration", "1");
     build_text(&builder, build_object(&builder, root, "audio"), "file",
-               phrase_of("/proc/self/fd/%d", sound).text);
+               format_text("/proc/self/fd/%d", sound).text);
     build_copy(&builder, root, "rig", rig->node);
     struct node *tracks = build_list(&builder, root, "tracks");
     for (size_t i = 0; i < rig->fixtures.count; i++) {

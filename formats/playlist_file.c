@@ -12,7 +12,7 @@
 #include "formats/stream/stream_file.h"
 
 struct loader {
-    struct repertoire *repertoire;
+    struct show_library *library;
     struct binder binder;
 };
 
@@ -23,7 +23,7 @@ static enum contents contents_of(const char *path)
 {
     struct stat status;
     if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) ||
-        status.st_size > LARGEST_PLAYLIST_MB << 20 || stream_file_is(path)) {
+        status.st_size > MAX_PLAYLIST_MB << 20 || stream_file_is(path)) {
         return HOLDS_SHOW;
     }
     struct arena arena = {0};
@@ -42,61 +42,64 @@ bool playlist_file_is(const char *path)
     return contents_of(path) == HOLDS_PLAYLIST;
 }
 
-static struct act *keep_act(struct loader *loader, const char *path, struct playable *playable)
+static struct loaded_show *keep_entry(struct loader *loader, const char *path,
+                                      struct playable *playable)
 {
-    struct repertoire *repertoire = loader->repertoire;
+    struct show_library *library = loader->library;
     const char *name = path_name(path);
-    struct act *act = arena_new(&repertoire->arena, 1, sizeof *act);
-    name = arena_text(&repertoire->arena, name, (size_t)(path_extension(name) - name));
-    if (!act || !name || !ARRAY_PUSH(&repertoire->acts, act)) {
+    struct loaded_show *entry = arena_new(&library->arena, 1, sizeof *entry);
+    name = arena_text(&library->arena, name, (size_t)(path_extension(name) - name));
+    if (!entry || !name || !ARRAY_PUSH(&library->entries, entry)) {
         problems_no_memory(loader->binder.problems);
         return NULL;
     }
-    *act = (struct act){.name = name,
-                        .show = playable->show,
-                        .stream = playable->stream,
-                        .needs_compiling = playable->compiled};
+    *entry = (struct loaded_show){.name = name,
+                                  .show = playable->show,
+                                  .stream = playable->stream,
+                                  .needs_compiling = playable->compiled};
     playable->show = NULL;
     playable->stream = NULL;
-    return act;
+    return entry;
 }
 
 /* `at` is where it is named, or NULL. Returns NULL for a broken one. */
-static struct act *load_act(struct loader *loader, const char *path, const struct node *at)
+static struct loaded_show *load_entry(struct loader *loader, const char *path,
+                                      const struct node *at)
 {
-    struct repertoire *repertoire = loader->repertoire;
+    struct show_library *library = loader->library;
     struct problems *problems = loader->binder.problems;
-    for (size_t i = 0; i < repertoire->acts.count; i++) {
-        if (path_same_file(repertoire->acts.items[i]->show->files.items[0], path)) {
-            return repertoire->acts.items[i];
+    for (size_t i = 0; i < library->entries.count; i++) {
+        if (path_same_file(library->entries.items[i]->show->files.items[0], path)) {
+            return library->entries.items[i];
         }
     }
     struct playable playable;
-    struct act *act =
-        playable_open(&playable, path, NULL, problems) ? keep_act(loader, path, &playable) : NULL;
+    struct loaded_show *entry =
+        playable_open(&playable, path, NULL, problems) ? keep_entry(loader, path, &playable) : NULL;
     playable_free(&playable);
-    repertoire->skipped += !act;
-    if (at && !act) {
+    library->skipped += !entry;
+    if (at && !entry) {
         problems_warning(problems, at, "%s is skipped; mend it, and start again", path_name(path));
     } else if (at &&
-               !rigs_are_wired_alike(&act->show->rig, &repertoire->acts.items[0]->show->rig)) {
+               !rigs_have_same_wiring(&entry->show->rig, &library->entries.items[0]->show->rig)) {
         problems_warning(problems, at,
                          "%s has other hardware than \"%s\", so the lights go dark between them; "
                          "give both one rig",
-                         path_name(path), repertoire->acts.items[0]->name);
+                         path_name(path), library->entries.items[0]->name);
     }
-    return act;
+    return entry;
 }
 
-static struct act *load_named(struct loader *loader, const char *file, const struct node *at)
+static struct loaded_show *load_named(struct loader *loader, const char *file,
+                                      const struct node *at)
 {
     const char *path = binder_path(&loader->binder, at, file);
-    return path ? load_act(loader, path, at) : NULL;
+    return path ? load_entry(loader, path, at) : NULL;
 }
 
 static bool is_listed(struct loader *loader, const char *path)
 {
-    const struct playlist *playlist = &loader->repertoire->playlist;
+    const struct playlist *playlist = &loader->library->playlist;
     bool is = false;
     for (size_t i = 0; !is && i <= playlist->shows.count; i++) {
         const char *file =
@@ -112,7 +115,7 @@ static bool is_listed(struct loader *loader, const char *path)
 static void load_folder(struct loader *loader)
 {
     static const char *const kinds[] = {".json .xml", STREAM_EXTENSION};
-    const struct playlist *playlist = &loader->repertoire->playlist;
+    const struct playlist *playlist = &loader->library->playlist;
     const struct node *at = node_place(playlist->node, "folder");
     const char *folder = binder_path(&loader->binder, at, playlist->folder);
     struct dirent **entries = NULL;
@@ -126,9 +129,9 @@ static void load_folder(struct loader *loader)
         const char *name = entries[i % count]->d_name;
         error_set(&path, "%s/%s", folder, name);
         if (name[0] != '.' && path_has_extension_of(name, kinds[i / count]) &&
-            !repertoire_find(loader->repertoire, name) && !is_listed(loader, path.message) &&
+            !show_library_find(loader->library, name) && !is_listed(loader, path.message) &&
             contents_of(path.message) == HOLDS_SHOW) {
-            load_act(loader, path.message, at);
+            load_entry(loader, path.message, at);
         }
     }
     for (int i = 0; i < count; i++) {
@@ -137,33 +140,33 @@ static void load_folder(struct loader *loader)
     free(entries);
 }
 
-static void check_buttons(const struct repertoire *repertoire, struct problems *problems)
+static void check_buttons(const struct show_library *library, struct problems *problems)
 {
-    for (size_t i = 0; i < repertoire->playlist.buttons.count; i++) {
-        const struct button *button = &repertoire->playlist.buttons.items[i];
+    for (size_t i = 0; i < library->playlist.buttons.count; i++) {
+        const struct button *button = &library->playlist.buttons.items[i];
         struct trigger trigger;
         struct error error;
-        if (!trigger_parse(button->trigger, repertoire, &trigger, &error)) {
+        if (!trigger_parse(button->trigger, library, &trigger, &error)) {
             problems_warning(problems, node_find(button->node, "do"), "%s", error.message);
         }
     }
 }
 
-static void add_to_list(struct loader *loader, struct act *act)
+static void add_to_list(struct loader *loader, struct loaded_show *entry)
 {
-    if (act && !ARRAY_PUSH(&loader->repertoire->list, act)) {
+    if (entry && !ARRAY_PUSH(&loader->library->list, entry)) {
         problems_no_memory(loader->binder.problems);
     }
 }
 
 static bool load_playlist(struct loader *loader, const char *path)
 {
-    struct repertoire *repertoire = loader->repertoire;
-    const struct playlist *playlist = &repertoire->playlist;
+    struct show_library *library = loader->library;
+    const struct playlist *playlist = &library->playlist;
     struct problems *problems = loader->binder.problems;
-    const struct node *root = document_read(path, &playlist_schema, &repertoire->arena, problems);
+    const struct node *root = document_read(path, &playlist_schema, &library->arena, problems);
     if (root && check_format_version(root, problems)) {
-        bind_object(&loader->binder, &playlist_schema, root, &repertoire->playlist);
+        bind_object(&loader->binder, &playlist_schema, root, &library->playlist);
     }
     if (!root || problems->errors > 0) {
         return false;
@@ -172,24 +175,24 @@ static bool load_playlist(struct loader *loader, const char *path)
         add_to_list(loader, load_named(loader, playlist->shows.items[i].file,
                                        playlist->shows.items[i].node));
     }
-    repertoire->idle =
+    library->idle =
         playlist->idle ? load_named(loader, playlist->idle, node_find(root, "idle")) : NULL;
     load_folder(loader);
-    check_buttons(repertoire, problems);
-    if (repertoire->acts.count == 0) {
+    check_buttons(library, problems);
+    if (library->entries.count == 0) {
         problems_error(problems, root,
                        "there is no show to play; list one under \"shows\", or mend one");
     }
-    return repertoire->acts.count > 0;
+    return library->entries.count > 0;
 }
 
-bool repertoire_open(struct repertoire *repertoire, const char *path, struct problems *problems)
+bool show_library_open(struct show_library *library, const char *path, struct problems *problems)
 {
-    struct loader loader = {repertoire, {.arena = &repertoire->arena, .problems = problems}};
+    struct loader loader = {library, {.arena = &library->arena, .problems = problems}};
     if (playlist_file_is(path)) {
         return load_playlist(&loader, path);
     }
-    repertoire->playlist.brightness = 1;
-    add_to_list(&loader, load_act(&loader, path, NULL));
-    return repertoire->list.count > 0;
+    library->playlist.brightness = 1;
+    add_to_list(&loader, load_entry(&loader, path, NULL));
+    return library->list.count > 0;
 }

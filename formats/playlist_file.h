@@ -2,7 +2,7 @@
 #ifndef CUELIGHT_FORMATS_PLAYLIST_FILE_H
 #define CUELIGHT_FORMATS_PLAYLIST_FILE_H
 
-#include "engine/playback/repertoire.h"
+#include "engine/playback/show_library.h"
 
 bool playlist_file_is(const char *path);
 
@@ -11,6 +11,6 @@ bool playlist_file_is(const char *path);
  * broken show is reported and skipped, so `problems` may have errors though this succeeds. Nothing
  * is compiled yet.
  */
-bool repertoire_open(struct repertoire *repertoire, const char *path, struct problems *problems);
+bool show_library_open(struct show_library *library, const char *path, struct problems *problems);
 
 #endif

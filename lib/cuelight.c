@@ -7,15 +7,15 @@
 #include <sys/queue.h>
 #include <unistd.h>
 
-#include "engine/control/attendant.h"
+#include "engine/control/controller_thread.h"
 #include "formats/playlist_file.h"
 
 struct cuelight {
-    struct repertoire repertoire;
-    bool is_playable;            /* compiling may yet leave it without a show */
-    struct attendant *attendant; /* from play to stop */
+    struct show_library library;
+    bool is_playable;                 /* compiling may yet leave it without a show */
+    struct controller_thread *thread; /* from play to stop */
 
-    struct listener listener;
+    struct log_sink log_sink;
     pthread_mutex_t reporting; /* over `report`, and each call of it */
     cuelight_reporter *report;
     void *context;
@@ -65,7 +65,7 @@ static bool open_in_plain_locale(struct cuelight *light, const char *path,
         return false;
     }
     locale_t before = uselocale(plain);
-    bool opened = repertoire_open(&light->repertoire, path, problems);
+    bool opened = show_library_open(&light->library, path, problems);
     uselocale(before);
     freelocale(plain);
     return opened;
@@ -80,7 +80,7 @@ struct cuelight *cuelight_load(const char *path, cuelight_reporter *report, void
         }
         return NULL;
     }
-    *light = (struct cuelight){.listener = {pass_on, light},
+    *light = (struct cuelight){.log_sink = {pass_on, light},
                                .reporting = PTHREAD_MUTEX_INITIALIZER,
                                .report = report,
                                .context = context};
@@ -99,12 +99,12 @@ bool cuelight_compile(struct cuelight *light)
     if (light->is_playable) {
         return true;
     }
-    if (light->repertoire.acts.count == 0) {
+    if (light->library.entries.count == 0) {
         return fail(light, "no show could be compiled; mend them, and load again");
     }
     struct problems problems = {0};
-    light->is_playable = repertoire_compile(
-        &light->repertoire, &(struct compile_options){.tactics = ALL_TACTICS}, &problems);
+    light->is_playable = show_library_compile(
+        &light->library, &(struct compile_options){.tactics = ALL_TACTICS}, &problems);
     report_problems(light, &problems, light->is_playable);
     return light->is_playable;
 }
@@ -114,20 +114,20 @@ bool cuelight_play(struct cuelight *light, unsigned flags)
     if (flags & ~(unsigned)(CUELIGHT_SIMULATE | CUELIGHT_MUTE)) {
         return fail(light, "cuelight_play was given a flag that it does not know; update Cuelight");
     }
-    if (light->attendant) {
+    if (light->thread) {
         return fail(light, "this is playing already; send the trigger \"play\", or stop it first");
     }
     if (!cuelight_compile(light)) {
         return false;
     }
-    struct station_settings settings = {.connect = flags & CUELIGHT_SIMULATE ? connect_simulation
-                                                                             : connect_hardware,
-                                        .sound.mute = flags & CUELIGHT_MUTE,
-                                        .listener = &light->listener,
-                                        .seed = (uint64_t)time(NULL)};
+    struct show_controller_settings settings = {
+        .connect = flags & CUELIGHT_SIMULATE ? connect_simulation : connect_hardware,
+        .sound.mute = flags & CUELIGHT_MUTE,
+        .log_sink = &light->log_sink,
+        .seed = (uint64_t)time(NULL)};
     struct error error;
-    light->attendant = attendant_start(&light->repertoire, settings, &error);
-    if (!light->attendant) {
+    light->thread = controller_thread_start(&light->library, settings, &error);
+    if (!light->thread) {
         return fail(light, error.message);
     }
     light->process = getpid();
@@ -140,26 +140,26 @@ bool cuelight_play(struct cuelight *light, unsigned flags)
 bool cuelight_trigger(struct cuelight *light, const char *trigger)
 {
     struct error error = {"a trigger needs the hardware; call cuelight_play first"};
-    return (light->attendant && attendant_tell(light->attendant, trigger, &error)) ||
+    return (light->thread && controller_thread_send(light->thread, trigger, &error)) ||
            fail(light, error.message);
 }
 
 bool cuelight_is_playing(struct cuelight *light)
 {
-    return light->attendant && attendant_is_busy(light->attendant);
+    return light->thread && controller_thread_is_busy(light->thread);
 }
 
 bool cuelight_stop(struct cuelight *light)
 {
-    if (!light->attendant) {
+    if (!light->thread) {
         return true;
     }
     pthread_mutex_lock(&playing_lock);
     LIST_REMOVE(light, link);
     pthread_mutex_unlock(&playing_lock);
     struct error error;
-    bool is_dark = attendant_stop(light->attendant, &error);
-    light->attendant = NULL;
+    bool is_dark = controller_thread_stop(light->thread, &error);
+    light->thread = NULL;
     return is_dark || fail(light, error.message);
 }
 
@@ -167,7 +167,7 @@ void cuelight_free(struct cuelight *light)
 {
     if (light) {
         cuelight_stop(light);
-        repertoire_free(&light->repertoire);
+        show_library_free(&light->library);
         pthread_mutex_destroy(&light->reporting);
         free(light);
     }

@@ -76,7 +76,7 @@ static enum exit_status run(const struct arguments *arguments)
             printf("%.3f\n", (double)beats.times_us.items[i] / 1e6);
         }
         fprintf(stderr, "%s: %s\n", arguments->operands[0],
-                count > 0 ? phrase_of("%zu beats, at about %.1f bpm", count, beats.bpm).text
+                count > 0 ? format_text("%zu beats, at about %.1f bpm", count, beats.bpm).text
                           : "no beats");
     }
     if (status == EXIT_DONE && into) {

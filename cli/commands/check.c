@@ -5,14 +5,14 @@
 
 static enum exit_status check_playlist(const struct arguments *arguments)
 {
-    struct repertoire repertoire;
-    enum exit_status status = open_repertoire(arguments, false, &repertoire);
-    status = repertoire.skipped > 0 ? EXIT_FAILED : status;
+    struct show_library library;
+    enum exit_status status = open_library(arguments, false, &library);
+    status = library.skipped > 0 ? EXIT_FAILED : status;
     if (status == EXIT_DONE) {
-        printf("%s: ok; %zu show%s\n", arguments->operands[0], repertoire.acts.count,
-               plural(repertoire.acts.count));
+        printf("%s: ok; %zu show%s\n", arguments->operands[0], library.entries.count,
+               plural(library.entries.count));
     }
-    repertoire_free(&repertoire);
+    show_library_free(&library);
     return status;
 }
 
@@ -29,7 +29,7 @@ static enum exit_status run(const struct arguments *arguments)
         printf("%s: ok; %zu device%s, %zu fixture%s", arguments->operands[0], rig->devices.count,
                plural(rig->devices.count), rig->fixtures.count, plural(rig->fixtures.count));
         printf("%s\n",
-               show->node ? phrase_of(", %s", phrase_time(show->duration_us).text).text : "");
+               show->node ? format_text(", %s", format_time(show->duration_us).text).text : "");
         report_write_power(stdout, show, &playable.report.power);
     }
     playable_free(&playable);

@@ -26,7 +26,7 @@ static bool verify_stream(const struct playable *playable, struct error *error)
             error->message);
     }
     fprintf(stderr, "Verified: the chip models show the right light in all %s frames.\n",
-            phrase_count((uint64_t)playable->show->frame_count).text);
+            format_count((uint64_t)playable->show->frame_count).text);
     return true;
 }
 
@@ -51,8 +51,8 @@ static enum exit_status run(const struct arguments *arguments)
 {
     const char *input = arguments->operands[0];
     const char *name = path_name(input);
-    struct phrase usual =
-        phrase_of("%.*s" STREAM_EXTENSION, (int)MIN(200, path_extension(input) - name), name);
+    struct short_string usual =
+        format_text("%.*s" STREAM_EXTENSION, (int)MIN(200, path_extension(input) - name), name);
     const char *output =
         option_value(arguments, "output") ? option_value(arguments, "output") : usual.text;
 

@@ -20,8 +20,8 @@ static struct show *load(const char *path)
     return show;
 }
 
-static enum exit_status respell(const struct arguments *arguments, const char *input,
-                                const char *output)
+static enum exit_status reformat(const struct arguments *arguments, const char *input,
+                                 const char *output)
 {
     if (stream_file_is(input)) {
         fprintf(stderr, "%s: a stream has no cues to convert; name the show that it came from\n",
@@ -68,7 +68,7 @@ static enum exit_status import(const struct arguments *arguments, const char *in
     const char *other = adds ? output : option_value(arguments, "rig");
     struct show *show = other ? load(other) : NULL;
     struct import_options options = {adds ? NULL : show, option_value(arguments, "rendered"), NULL,
-                                     &news_printer};
+                                     &stderr_log};
     struct arena arena = {0};
     struct error error = {"This is a rig on its own; marks go into a show."};
     enum exit_status status = other && !show  ? EXIT_FAILED
@@ -114,7 +114,7 @@ static enum exit_status run(const struct arguments *arguments)
         return usage_error(arguments->command, "--rig and --rendered go with a file to import");
     }
     if (document_can_save(output)) {
-        return imports ? import(arguments, input, output) : respell(arguments, input, output);
+        return imports ? import(arguments, input, output) : reformat(arguments, input, output);
     }
     if (imports || !path_has_extension_of(output, EXPORT_EXTENSIONS)) {
         return usage_error(

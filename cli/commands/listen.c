@@ -28,8 +28,8 @@ static enum exit_status serve(const struct stream *stream, const struct live_set
         stop_signals_catch(&error) ? live_input_open(stream, settings, &error) : NULL;
     struct player *player = input ? player_open(stream, connect, &error) : NULL;
     while (player && !stop_is_requested() && !player_status(player).failed) {
-        live_input_turn(input, player);
-        player_tell_news(player, &news_printer);
+        live_input_tick(input, player);
+        player_flush_log(player, &stderr_log);
     }
     bool is_dark = player && player_stop(player, &error);
     player_free(player);
@@ -41,7 +41,7 @@ static enum exit_status run(const struct arguments *arguments)
 {
     long universe = 1;
     long slots = DMX_SLOTS;
-    struct live_settings settings = {.listener = &news_printer};
+    struct live_settings settings = {.log_sink = &stderr_log};
     struct playable playable = {0};
     enum exit_status status = read_bind_option(arguments, E131_PORT, &settings.address);
     status = status == EXIT_DONE

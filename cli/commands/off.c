@@ -5,20 +5,20 @@
 /* Each rig once, and a failure stops none of the others. */
 static enum exit_status run(const struct arguments *arguments)
 {
-    struct repertoire repertoire;
-    enum exit_status status = open_repertoire(arguments, true, &repertoire);
-    for (size_t i = 0; i < repertoire.acts.count; i++) {
-        const struct stream *stream = repertoire.acts.items[i]->stream;
+    struct show_library library;
+    enum exit_status status = open_library(arguments, true, &library);
+    for (size_t i = 0; i < library.entries.count; i++) {
+        const struct stream *stream = library.entries.items[i]->stream;
         size_t first = 0;
-        while (first < i && !rigs_are_wired_alike(&repertoire.acts.items[first]->show->rig,
-                                                  &stream->show->rig)) {
+        while (first < i && !rigs_have_same_wiring(&library.entries.items[first]->show->rig,
+                                                   &stream->show->rig)) {
             first++;
         }
         if (first == i && on_each_bus(arguments, stream, NULL, NULL) != EXIT_DONE) {
             status = EXIT_FAILED;
         }
     }
-    repertoire_free(&repertoire);
+    show_library_free(&library);
     return status;
 }
 

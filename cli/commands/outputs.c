@@ -13,7 +13,7 @@ static enum exit_status run(const struct arguments *arguments)
 {
     (void)arguments;
     struct error error;
-    return speaker_list(&(struct listener){print_name, NULL}, &error) ? EXIT_DONE : failure(&error);
+    return speaker_list(&(struct log_sink){print_name, NULL}, &error) ? EXIT_DONE : failure(&error);
 }
 
 const struct command command_outputs = {

@@ -7,7 +7,7 @@
 #include "editor/preview/window.h"
 #include "formats/click_show.h"
 
-enum { QUIET_TURN_US = 50000 };
+enum { SILENT_TICK_US = 50000 };
 
 struct request {
     const char *path;
@@ -32,15 +32,15 @@ static bool take_turn(void *context, const struct playhead *playhead)
 
 static void run_without_window(struct play_status *status, const struct request *request)
 {
-    struct listener listener = play_status_listener(status);
+    struct log_sink log_sink = play_status_log_sink(status);
     struct sound_settings settings = sound_settings_of(status->show, &request->sound);
-    struct soundtrack *soundtrack = soundtrack_open(&settings, &listener);
+    struct soundtrack *soundtrack = soundtrack_open(&settings, &log_sink);
     struct playhead playhead = request->playhead;
     playhead.clock_us = status->started_us = clock_now_us(&monotonic_clock);
-    soundtrack_lead(soundtrack, &playhead, &listener);
+    soundtrack_sync(soundtrack, &playhead, &log_sink);
     while (take_turn(status, &playhead)) {
-        sleep_unless_stopped(soundtrack ? LEAD_TURN_US : QUIET_TURN_US);
-        soundtrack_lead(soundtrack, &playhead, &listener);
+        sleep_unless_stopped(soundtrack ? AUDIO_SYNC_INTERVAL_US : SILENT_TICK_US);
+        soundtrack_sync(soundtrack, &playhead, &log_sink);
     }
     soundtrack_close(soundtrack);
 }
@@ -60,7 +60,7 @@ static enum exit_status play(const struct stream *stream, const struct request *
     struct error window_error;
     bool shown = true;
     if (preview) {
-        struct window_options options = {request->sound, play_status_listener(&status), take_turn,
+        struct window_options options = {request->sound, play_status_log_sink(&status), take_turn,
                                          &status};
         shown = preview_run(preview, &options, &window_error);
     } else {

@@ -5,7 +5,7 @@
 static enum exit_status run(const struct arguments *arguments)
 {
     struct compile_options options;
-    struct window_options window = {.listener = news_printer};
+    struct window_options window = {.log_sink = stderr_log};
     struct playable playable = {0};
     enum exit_status status = read_compile_options(arguments, &options);
     status = status == EXIT_DONE ? read_sound_options(arguments, &window.sound) : status;

@@ -6,10 +6,10 @@
 #include "cli/options.h"
 #include "cli/stop_signals.h"
 #include "engine/control/multisync.h"
-#include "engine/control/station.h"
+#include "engine/control/show_controller.h"
 
 static enum exit_status read_followers(const struct arguments *arguments,
-                                       struct station_settings *settings)
+                                       struct show_controller_settings *settings)
 {
     for (size_t i = 0; i < arguments->given_count; i++) {
         const char *host = arguments->given[i].value;
@@ -25,7 +25,7 @@ static enum exit_status read_followers(const struct arguments *arguments,
 }
 
 static enum exit_status read_network_options(const struct arguments *arguments,
-                                             struct station_settings *settings)
+                                             struct show_controller_settings *settings)
 {
     long osc_port = 0;
     struct sockaddr_in own;
@@ -44,40 +44,40 @@ static enum exit_status read_network_options(const struct arguments *arguments,
     return read_followers(arguments, settings);
 }
 
-static enum exit_status serve(struct repertoire *repertoire,
-                              const struct station_settings *settings)
+static enum exit_status serve(struct show_library *library,
+                              const struct show_controller_settings *settings)
 {
     struct error error;
     /* In the background, reading the terminal would stop the program with its lights on. */
     bool is_ready = stop_signals_catch(&error) && (signal(SIGTTIN, SIG_IGN) != SIG_ERR ||
                                                    FAIL_ERRNO(&error, "cuelight", "catch signals"));
-    struct station *station = is_ready ? station_open(repertoire, settings, &error) : NULL;
-    bool is_sound = station != NULL;
-    while (is_sound && !stop_is_requested() &&
-           (is_sound = station_turn(station, clock_now_us(&monotonic_clock), &error)) &&
-           !station_is_over(station)) {
-        station_wait(station);
+    struct show_controller *controller =
+        is_ready ? show_controller_open(library, settings, &error) : NULL;
+    bool is_ok = controller != NULL;
+    while (is_ok && !stop_is_requested() &&
+           (is_ok = show_controller_tick(controller, clock_now_us(&monotonic_clock), &error)) &&
+           !show_controller_is_over(controller)) {
+        show_controller_wait(controller);
     }
     struct error closing;
-    bool is_dark = station_close(station, &closing);
-    enum exit_status status = is_sound ? EXIT_DONE : failure(&error);
-    return is_dark || (!is_sound && strcmp(closing.message, error.message) == 0)
-               ? status
-               : failure(&closing);
+    bool is_dark = show_controller_close(controller, &closing);
+    enum exit_status status = is_ok ? EXIT_DONE : failure(&error);
+    return is_dark || (!is_ok && strcmp(closing.message, error.message) == 0) ? status
+                                                                              : failure(&closing);
 }
 
 static enum exit_status run(const struct arguments *arguments)
 {
-    struct station_settings settings = {.connect = connector_of(arguments),
-                                        .listener = &news_printer,
-                                        .seed = (uint64_t)time(NULL),
-                                        .input = STDIN_FILENO};
-    struct repertoire repertoire = {0};
+    struct show_controller_settings settings = {.connect = connector_of(arguments),
+                                                .log_sink = &stderr_log,
+                                                .seed = (uint64_t)time(NULL),
+                                                .input = STDIN_FILENO};
+    struct show_library library = {0};
     enum exit_status status = read_sound_options(arguments, &settings.sound);
     status = status == EXIT_DONE ? read_network_options(arguments, &settings) : status;
-    status = status == EXIT_DONE ? open_repertoire(arguments, false, &repertoire) : status;
-    status = status == EXIT_DONE ? serve(&repertoire, &settings) : status;
-    repertoire_free(&repertoire);
+    status = status == EXIT_DONE ? open_library(arguments, false, &library) : status;
+    status = status == EXIT_DONE ? serve(&library, &settings) : status;
+    show_library_free(&library);
     return status;
 }
 

@@ -28,17 +28,18 @@ bool device_file_open(struct device_file *file, const struct device_kind *kind, 
     return FAIL_ERRNO(error, file->path, "open");
 }
 
-static struct phrase name_process(pid_t id)
+static struct short_string name_process(pid_t id)
 {
     struct bytes words = {0};
     struct error unused;
-    struct phrase name = id > 0 ? phrase_of("process %d", (int)id) : phrase_of("another process");
-    if (file_read(phrase_of("/proc/%d/cmdline", (int)id).text, 1 << 16, &words, &unused) &&
+    struct short_string name =
+        id > 0 ? format_text("process %d", (int)id) : format_text("another process");
+    if (file_read(format_text("/proc/%d/cmdline", (int)id).text, 1 << 16, &words, &unused) &&
         words.size > 0) {
         for (size_t i = 0; i + 1 < words.size; i++) {
             words.data[i] = words.data[i] < ' ' ? ' ' : words.data[i];
         }
-        phrase_append(&name, " (%.200s)", (const char *)words.data);
+        format_append(&name, " (%.200s)", (const char *)words.data);
     }
     bytes_free(&words);
     return name;

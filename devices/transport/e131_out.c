@@ -27,7 +27,7 @@ struct e131_out {
 
 static bool say(struct e131_out *out, struct universe *universe)
 {
-    uint8_t data[E131_LONGEST];
+    uint8_t data[E131_MAX_SIZE];
     size_t size = e131_write(&universe->packet, data);
     universe->packet.sequence++;
     universe->times_said++;
@@ -105,7 +105,7 @@ struct transport *e131_out_open(struct transport base, struct network_place plac
                                 struct error *error)
 {
     static const struct transport_ops ops = {
-        .send = send_traffic, .tend = repeat_last_levels, .close = terminate};
+        .send = send_traffic, .service = repeat_last_levels, .close = terminate};
     struct e131_out *out = calloc(1, sizeof *out + base.bus->chip_count * sizeof(struct universe));
     if (!out) {
         error_set(error, "out of memory");

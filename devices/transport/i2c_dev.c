@@ -99,10 +99,10 @@ static enum transfer send_traffic(struct transport *transport, struct traffic tr
         *limit = limit_before; /* so it was not the length */
     } else if (*limit < limit_before && !dev->told_of_length) {
         dev->told_of_length = true;
-        listener_tell(transport->listener,
-                      "%s: this adapter takes %zu bytes a message, so longer ones go in pieces, "
-                      "and frames take longer",
-                      transport->name, *limit);
+        log_message(transport->log_sink,
+                    "%s: this adapter takes %zu bytes a message, so longer ones go in pieces, "
+                    "and frames take longer",
+                    transport->name, *limit);
     }
     return device_file_verdict(&dev->adapter.file, code);
 }
@@ -112,11 +112,11 @@ static enum transfer read_registers(struct transport *transport, uint8_t address
 {
     struct i2c_adapter *adapter = &((struct i2c_dev *)transport)->adapter;
     bool has_blocks = adapter->functions & (I2C_FUNC_I2C | I2C_FUNC_SMBUS_READ_I2C_BLOCK);
-    size_t most = has_blocks ? adapter->limits.message_size - 1 : 1;
+    size_t max = has_blocks ? adapter->limits.message_size - 1 : 1;
     int code = 0;
-    for (size_t done = 0; code == 0 && done < size; done += most) {
+    for (size_t done = 0; code == 0 && done < size; done += max) {
         code = i2c_read(adapter, address, control_after(transport->bus, address, control, done),
-                        data + done, MIN(most, size - done));
+                        data + done, MIN(max, size - done));
     }
     return device_file_verdict(&adapter->file, code);
 }
@@ -163,6 +163,6 @@ struct transport *i2c_dev_open(struct transport base, struct error *error)
         free(dev);
         return NULL;
     }
-    i2c_tell_losses(&dev->adapter, base.bus, base.listener);
+    i2c_tell_losses(&dev->adapter, base.bus, base.log_sink);
     return &dev->base;
 }

@@ -122,8 +122,8 @@ bool i2c_survey(struct i2c_adapter *adapter, const struct bus_setup *bus, struct
 static uint32_t configured_clock_hz(const char *path)
 {
     char *real = realpath(path, NULL);
-    struct phrase property =
-        phrase_of("/sys/bus/i2c/devices/%s/of_node/clock-frequency", path_name(real ? real : path));
+    struct short_string property = format_text("/sys/bus/i2c/devices/%s/of_node/clock-frequency",
+                                               path_name(real ? real : path));
     free(real);
     uint32_t big_endian = 0;
     int descriptor = open(property.text, O_RDONLY | O_CLOEXEC);
@@ -136,7 +136,7 @@ static uint32_t configured_clock_hz(const char *path)
 }
 
 static void tell_clock(const char *path, const struct bus_setup *bus,
-                       const struct listener *listener)
+                       const struct log_sink *log_sink)
 {
     uint32_t clock_hz = configured_clock_hz(path);
     const char *harm = clock_hz < bus->rules.clock_hz ? "frames may be late" : NULL;
@@ -144,31 +144,31 @@ static void tell_clock(const char *path, const struct bus_setup *bus,
         harm = clock_hz > bus->chips[i].chip->max_clock_hz ? "it is too fast for the chips" : harm;
     }
     if (clock_hz > 0 && harm) {
-        listener_tell(listener,
-                      "%s: the adapter is set to %s and the rig says %s, so %s; on a Raspberry Pi, "
-                      "put `dtparam=i2c_arm_baudrate=%u` in config.txt",
-                      path, phrase_hertz(clock_hz).text, phrase_hertz(bus->rules.clock_hz).text,
-                      harm, bus->rules.clock_hz);
+        log_message(log_sink,
+                    "%s: the adapter is set to %s and the rig says %s, so %s; on a Raspberry Pi, "
+                    "put `dtparam=i2c_arm_baudrate=%u` in config.txt",
+                    path, format_hertz(clock_hz).text, format_hertz(bus->rules.clock_hz).text, harm,
+                    bus->rules.clock_hz);
     }
 }
 
 void i2c_tell_losses(const struct i2c_adapter *adapter, const struct bus_setup *bus,
-                     const struct listener *listener)
+                     const struct log_sink *log_sink)
 {
     const char *path = adapter->file.path;
     size_t messages = adapter->limits.messages;
     if (messages < MESSAGES_PER_STOP) {
-        listener_tell(listener,
-                      "%s: this adapter %stakes %zu message%s a call, so a frame changes piece by "
-                      "piece rather than at one STOP, and takes longer",
-                      path, i2c_is_smbus_only(adapter) ? "speaks only SMBus and " : "", messages,
-                      plural(messages));
+        log_message(log_sink,
+                    "%s: this adapter %stakes %zu message%s a call, so a frame changes piece by "
+                    "piece rather than at one STOP, and takes longer",
+                    path, i2c_is_smbus_only(adapter) ? "speaks only SMBus and " : "", messages,
+                    plural(messages));
     } else if (adapter->refused_two_addresses) {
-        listener_tell(
-            listener,
+        log_message(
+            log_sink,
             "%s: this adapter takes one address a call, so chips change one after "
             "another rather than at one STOP; set \"one_address\" on the bus to plan for it",
             path);
     }
-    tell_clock(path, bus, listener);
+    tell_clock(path, bus, log_sink);
 }

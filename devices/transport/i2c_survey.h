@@ -13,6 +13,6 @@ bool i2c_check_addresses(const struct i2c_adapter *adapter, const struct bus_set
 
 /* Tells what this adapter loses, and where its clock is not the rig's. */
 void i2c_tell_losses(const struct i2c_adapter *adapter, const struct bus_setup *bus,
-                     const struct listener *listener);
+                     const struct log_sink *log_sink);
 
 #endif

@@ -9,47 +9,47 @@
 
 enum { UDEV_TRIES = 50, UDEV_WAIT_US = 20000 };
 
-static struct phrase attribute(struct pwm_place place, const char *name)
+static struct short_string attribute(struct pwm_place place, const char *name)
 {
-    return phrase_of("%s/pwm%d/%s", place.path, place.channel, name);
+    return format_text("%s/pwm%d/%s", place.path, place.channel, name);
 }
 
 /* Returns 0 or the errno. */
-static int put(struct phrase path, long value)
+static int put(struct short_string path, long value)
 {
     int descriptor = open(path.text, O_WRONLY | O_TRUNC | O_CLOEXEC);
     if (descriptor < 0) {
         return errno;
     }
-    struct phrase text = phrase_of("%ld\n", value);
+    struct short_string text = format_text("%ld\n", value);
     int code = TEMP_FAILURE_RETRY(write(descriptor, text.text, strlen(text.text))) < 0 ? errno : 0;
     return close(descriptor) != 0 && code == 0 ? errno : code;
 }
 
 static bool explain(struct pwm_place place, int code, struct error *error)
 {
-    const char *cure = "check that nothing else uses it";
+    const char *hint = "check that nothing else uses it";
     if (code == ENOENT || code == ENODEV) {
-        cure = "enable it (on a Raspberry Pi, `dtoverlay=pwm` in config.txt), or correct \"gsclk\"";
+        hint = "enable it (on a Raspberry Pi, `dtoverlay=pwm` in config.txt), or correct \"gsclk\"";
     } else if (code == EACCES || code == EPERM) {
-        cure = "join its group with `sudo usermod -aG gpio $USER`, and log in again";
+        hint = "join its group with `sudo usermod -aG gpio $USER`, and log in again";
     } else if (code == EINVAL || code == ERANGE) {
-        cure = "check its \"channel\", or lower its \"clock\"";
+        hint = "check its \"channel\", or lower its \"clock\"";
     }
     char reason[128];
     return FAIL(error, "%s: cannot make a GSCLK of %s on channel %d: %s; %s", place.path,
-                phrase_hertz(place.clock_hz).text, place.channel,
-                strerror_r(code, reason, sizeof reason), cure);
+                format_hertz(place.clock_hz).text, place.channel,
+                strerror_r(code, reason, sizeof reason), hint);
 }
 
 /* The files of a new channel belong to root until udev has been at them. */
 static int export_channel(struct pwm_place place, const struct clock *clock)
 {
-    struct phrase period = attribute(place, "period");
+    struct short_string period = attribute(place, "period");
     if (access(period.text, F_OK) == 0) {
         return 0;
     }
-    int code = put(phrase_of("%s/export", place.path), place.channel);
+    int code = put(format_text("%s/export", place.path), place.channel);
     for (int tries = 0; code == 0 && tries < UDEV_TRIES && access(period.text, W_OK) != 0;
          tries++) {
         clock_pause(clock, UDEV_WAIT_US);

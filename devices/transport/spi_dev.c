@@ -70,7 +70,7 @@ static bool check_size(const struct spi_dev *dev, struct error *error)
     struct chip_state *states = array_new(bus->chip_count, sizeof *states);
     struct bytes packed = {.failed = !states};
     if (states) {
-        bus_setup_step(bus, SETUP_DARKEN, states, 0, bus->chip_count, &packed);
+        bus_setup_step(bus, SETUP_BLACKOUT, states, 0, bus->chip_count, &packed);
     }
     struct traffic traffic = traffic_in(&packed);
     struct message first;

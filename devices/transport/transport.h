@@ -3,7 +3,7 @@
 #define CUELIGHT_DEVICES_TRANSPORT_TRANSPORT_H
 
 #include "base/clock.h"
-#include "base/listener.h"
+#include "base/log.h"
 #include "devices/bus_setup.h"
 
 /* After any but the first, an unknown part of the traffic has reached the chips. */
@@ -22,7 +22,7 @@ struct transport {
     const char *name; /* in messages */
     const struct bus_setup *bus;
     const struct clock *clock;
-    const struct listener *listener;
+    const struct log_sink *log_sink;
     struct control_pins *pins; /* or NULL */
 };
 
@@ -41,7 +41,7 @@ struct transport_ops {
     bool (*check_addresses)(struct transport *transport, struct error *error);
 
     /* Optional. Called between frames. */
-    void (*tend)(struct transport *transport);
+    void (*service)(struct transport *transport);
 
     bool (*reopen)(struct transport *transport, struct error *error);
     void (*close)(struct transport *transport);

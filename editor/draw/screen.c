@@ -22,7 +22,7 @@ static bool start_video(struct error *error)
                 "there is no display for a window; `cuelight render` draws a picture without one");
 }
 
-bool screen_open(struct screen *screen, SDL_Point usual_size, SDL_Point least_size,
+bool screen_open(struct screen *screen, SDL_Point usual_size, SDL_Point min_size,
                  struct error *error)
 {
     *screen = (struct screen){.pixels_per_unit = 1};
@@ -46,8 +46,8 @@ bool screen_open(struct screen *screen, SDL_Point usual_size, SDL_Point least_si
     if (!screen->painter.renderer) {
         return FAIL(error, "cannot open a window: %s", SDL_GetError());
     }
-    SDL_SetWindowMinimumSize(screen->window, (int)(least_size.x * density),
-                             (int)(least_size.y * density));
+    SDL_SetWindowMinimumSize(screen->window, (int)(min_size.x * density),
+                             (int)(min_size.y * density));
     SDL_ShowWindow(screen->window);
     return true;
 }

@@ -14,7 +14,7 @@ struct screen {
 };
 
 /* The sizes are in points. Close it whether or not this succeeds. */
-bool screen_open(struct screen *screen, SDL_Point usual_size, SDL_Point least_size,
+bool screen_open(struct screen *screen, SDL_Point usual_size, SDL_Point min_size,
                  struct error *error);
 void screen_close(struct screen *screen);
 

@@ -36,8 +36,8 @@ static SDL_Texture *make(SDL_Renderer *renderer, enum sprite_shape shape, int si
     for (int y = 0; y < size; y++) {
         Uint32 *row = (Uint32 *)surface->pixels + y * surface->pitch / 4;
         for (int x = 0; x < size; x++) {
-            double share = opacity(shape, (x + 0.5) * pixel - 1, (y + 0.5) * pixel - 1, pixel);
-            row[x] = (Uint32)lround(255 * fmax(0, fmin(share, 1))) << 24 | 0xffffff;
+            double fraction = opacity(shape, (x + 0.5) * pixel - 1, (y + 0.5) * pixel - 1, pixel);
+            row[x] = (Uint32)lround(255 * fmax(0, fmin(fraction, 1))) << 24 | 0xffffff;
         }
     }
     SDL_Texture *texture = SDL_CreateTextureFromSurface(renderer, surface);

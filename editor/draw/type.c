@@ -155,11 +155,11 @@ size_t label_line_length(const struct typesetter *type, struct label label, int 
 void paint_label(const struct typesetter *type, struct label label, SDL_Rect box,
                  enum alignment alignment)
 {
-    struct phrase shortened;
+    struct short_string shortened;
     if (label_width(type, label) > box.w) {
         size_t fits = bytes_that_fit(
             type, label, box.w - label_width(type, (struct label){"…", label.style, 0}));
-        shortened = phrase_of("%.*s%s", (int)fits, label.text, fits > 0 ? "…" : "");
+        shortened = format_text("%.*s%s", (int)fits, label.text, fits > 0 ? "…" : "");
         label.text = shortened.text;
     }
     struct setting *setting = setting_of(type, label);

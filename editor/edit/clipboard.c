@@ -35,7 +35,7 @@ static double number_in(const struct node *object, const char *key)
     const struct node *node = node_find(object, key);
     double value;
     return node && node->text && number_parse(node->text, &value)
-               ? fmax(0, fmin(value, LONGEST_TIME_US / 1e6))
+               ? fmax(0, fmin(value, MAX_TIME_US / 1e6))
                : 0;
 }
 

@@ -55,7 +55,7 @@ void edit_add_cue(const struct editing *editing, const struct node *track, const
 void edit_add_mark(const struct editing *editing, int64_t time_us, bool in_beats)
 {
     struct document *document = editing->document;
-    struct phrase name = free_name(document, REFERS_MARK, "mark");
+    struct short_string name = free_name(document, REFERS_MARK, "mark");
     struct node *mark = edit_add_item(document, document->root, "marks", NULL);
     edit_field(document, mark, "name", name.text);
     edit_field(document, mark, "at",
@@ -120,7 +120,7 @@ void edit_make_pattern(const struct editing *editing)
         return;
     }
     bool in_beats = first.cue->length.in_beats;
-    struct phrase name = free_name(document, REFERS_PATTERN, "pattern");
+    struct short_string name = free_name(document, REFERS_PATTERN, "pattern");
     struct node *pattern = edit_add_item(document, document->root, "patterns", NULL);
     edit_field(document, pattern, "name", name.text);
     edit_field(document, pattern, "for",

@@ -105,7 +105,7 @@ void edit_field(struct document *document, struct node *object, const char *name
 
 void edit_number(struct document *document, struct node *object, const char *name, double value)
 {
-    edit_field(document, object, name, phrase_decimal(value).text);
+    edit_field(document, object, name, format_decimal(value).text);
 }
 
 /* A node's path is relative to its own file, so the file itself will do for that. */
@@ -158,27 +158,27 @@ void edit_item(struct document *document, struct node *item, const char *text)
 }
 
 /* A field such as "x2" starts some way from the field "x". */
-static struct phrase starting_value(const struct node *object, const struct field *field)
+static struct short_string starting_value(const struct node *object, const struct field *field)
 {
-    struct phrase partner = phrase_of("%.*s", (int)strcspn(field->name, "2"), field->name);
+    struct short_string partner = format_text("%.*s", (int)strcspn(field->name, "2"), field->name);
     double sample = 0;
     if (strcmp(partner.text, field->name) != 0 && field->sample &&
         number_parse(field->sample, &sample)) {
-        return phrase_decimal(field_number(object, partner.text) + sample);
+        return format_decimal(field_number(object, partner.text) + sample);
     }
     switch (field->sample ? FIELD_TEXT : field->kind) {
     case FIELD_COLOR:
-        return phrase_of("#ff8000");
+        return format_text("#ff8000");
     case FIELD_CHOICE:
     case FIELD_VARIANT:
-        return phrase_of("%s", field_word(field, 0));
+        return format_text("%s", field_word(field, 0));
     case FIELD_LENGTH:
-        return phrase_of(field->least > 0 ? "0.5" : "0");
+        return format_text(field->min > 0 ? "0.5" : "0");
     case FIELD_TEXT:
     case FIELD_PATH:
-        return phrase_of("%s", field->sample ? field->sample : "");
+        return format_text("%s", field->sample ? field->sample : "");
     default:
-        return phrase_decimal(fmax(field->least, fmin(0, field->most)));
+        return format_decimal(fmax(field->min, fmin(0, field->max)));
     }
 }
 

@@ -33,13 +33,13 @@ void edit_move_key(const struct editing *editing, const struct cue *cue, struct 
                 MAX(earliest_us, MIN(time_us, latest_us)));
 }
 
-static struct phrase color_at(const struct editing *editing, const struct picked *picked,
-                              int64_t time_us)
+static struct short_string color_at(const struct editing *editing, const struct picked *picked,
+                                    int64_t time_us)
 {
     uint32_t color;
     cue_look(editing->show, &editing->show->tracks.items[picked->track], picked->cue, 0,
              &(double){(double)time_us}, 1, false, &color);
-    return phrase_of("#%06x", color);
+    return format_text("#%06x", color);
 }
 
 struct node *edit_add_key(const struct editing *editing, const struct picked *picked,
@@ -71,8 +71,8 @@ struct node *edit_add_key(const struct editing *editing, const struct picked *pi
 }
 
 /* Both halves start with all keys, one of which is at the cut. */
-static void share_keys(const struct editing *editing, const struct cue *cue, struct node *second,
-                       int64_t cut_us)
+static void fraction_keys(const struct editing *editing, const struct cue *cue, struct node *second,
+                          int64_t cut_us)
 {
     struct node *early = cue_keys(cue->node)->first_child;
     for (struct node *late = cue_keys(second)->first_child; early && late;) {
@@ -103,7 +103,7 @@ static void split_cue(const struct editing *editing, const struct picked *picked
         return;
     }
     if (has_keys) {
-        share_keys(editing, cue, second, cut_us);
+        fraction_keys(editing, cue, second, cut_us);
     } else if (node_field(first, "from") && node_field(first, "to")) {
         edit_field(document, first, "to", color_at(editing, picked, cut_us).text);
         edit_field(document, second, "from", color_at(editing, picked, cut_us).text);

@@ -1,6 +1,6 @@
 #include "editor/edit/outline.h"
 
-enum { MOST_ROWS = 8 };
+enum { MAX_ROWS = 8 };
 
 static bool skip_recording(const char *path, struct recording_part part,
                            struct recording *recording, struct error *error)
@@ -28,11 +28,11 @@ static bool arrange(struct lane *lane, const struct track *track, struct arena *
         lane->cues.items[i].cue = &track->written.items[i];
     }
     array_sort(lane->cues.items, lane->cues.count, sizeof(struct lane_cue), compare_starts);
-    int64_t free_from_us[MOST_ROWS] = {0};
+    int64_t free_from_us[MAX_ROWS] = {0};
     for (struct lane_cue *own = lane->cues.items; own < lane->cues.items + lane->cues.count;
          own++) {
         /* Rounding can make neighbours in beats overlap by a microsecond. */
-        while (own->row < MOST_ROWS - 1 && free_from_us[own->row] > own->cue->start_us + 2) {
+        while (own->row < MAX_ROWS - 1 && free_from_us[own->row] > own->cue->start_us + 2) {
             own->row++;
         }
         free_from_us[own->row] = cue_end_us(own->cue);

@@ -17,7 +17,7 @@ struct lane {
 struct outline {
     struct show *show;  /* its nodes are the document's own */
     struct lane *lanes; /* one a track */
-    bool is_sound;
+    bool is_ok;
     uint64_t revision;
 };
 

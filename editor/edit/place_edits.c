@@ -12,7 +12,7 @@ static void edit_measure(const struct editing *editing, struct node *place, cons
                          double value)
 {
     struct area area = rig_area(&editing->show->rig);
-    double size = fmax(area.most.x - area.least.x, area.most.y - area.least.y);
+    double size = fmax(area.max.x - area.min.x, area.max.y - area.min.y);
     double grain = pow(10, floor(log10(fmax(size, 1) / 50)));
     edit_number(editing->document, place, name, round(value / grain) * grain);
 }
@@ -54,7 +54,7 @@ void edit_place_beneath(const struct editing *editing, struct node *fixture, uns
     double size = last && last->led_size > 0 ? last->led_size : USUAL_PITCH * 0.4;
     double pitch = size / 0.4;
     struct area area = rig_area(rig);
-    struct point middle = {(area.least.x + area.most.x) / 2, area.most.y + pitch};
+    struct point middle = {(area.min.x + area.max.x) / 2, area.max.y + pitch};
     double reach = pitch * (count - 1) / 2;
     pin_places(editing);
     struct node *place =

@@ -15,7 +15,7 @@ enum { SLOTS = 64 };
 
 static char *slot_path(int slot, const char *extension)
 {
-    return state_path(phrase_of("unsaved-%d.%s", slot, extension).text);
+    return state_path(format_text("unsaved-%d.%s", slot, extension).text);
 }
 
 static bool slot_has_edits(int slot)
@@ -59,8 +59,8 @@ static bool spell_edits(const struct document *document, const struct origin *or
     add_text(&builder, root, "rig_path", origin->rig_path);
     add_text(&builder, root, "rig_spelling", origin->rig_spelling);
     add_text(&builder, root, "seen",
-             phrase_of("%" PRIx64 " %" PRIx64 " %" PRIx64, origin->seen, origin->rig_seen,
-                       origin->rig_content)
+             format_text("%" PRIx64 " %" PRIx64 " %" PRIx64, origin->seen, origin->rig_seen,
+                         origin->rig_content)
                  .text);
     struct node *show = build_copy(&builder, root, "show", document->root);
     bool spelt =

@@ -51,11 +51,12 @@ struct node *find_named(const struct document *document, enum reference kind, co
     return object;
 }
 
-struct phrase free_name(const struct document *document, enum reference kind, const char *stem)
+struct short_string free_name(const struct document *document, enum reference kind,
+                              const char *stem)
 {
-    struct phrase name = phrase_of("%s", stem);
+    struct short_string name = format_text("%s", stem);
     for (int number = 2; find_named(document, kind, name.text); number++) {
-        name = phrase_of("%s-%d", stem, number);
+        name = format_text("%s-%d", stem, number);
     }
     return name;
 }

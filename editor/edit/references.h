@@ -13,7 +13,8 @@ struct node *next_named(const struct document *document, enum reference kind,
 struct node *find_named(const struct document *document, enum reference kind, const char *name);
 
 /* `stem`, or the first of "stem-2", "stem-3" and so on that is free. */
-struct phrase free_name(const struct document *document, enum reference kind, const char *stem);
+struct short_string free_name(const struct document *document, enum reference kind,
+                              const char *stem);
 
 /* Every use of the old name gets the new one. */
 void edit_rename(struct document *document, struct node *object, const char *name);

@@ -11,7 +11,7 @@ static struct node *add_named(const struct editing *editing, const char *list, e
                               const char *stem)
 {
     struct document *document = editing->document;
-    struct phrase name = free_name(document, kind, stem);
+    struct short_string name = free_name(document, kind, stem);
     struct node *object =
         edit_add_item(document, edit_container(document, document->root, "rig"), list, NULL);
     edit_field(document, object, "name", name.text);
@@ -19,11 +19,11 @@ static struct node *add_named(const struct editing *editing, const char *list, e
     return object;
 }
 
-static struct phrase free_path(const struct rig *rig, enum bus_type type)
+static struct short_string free_path(const struct rig *rig, enum bus_type type)
 {
     for (int number = 0;; number++) {
-        struct phrase path = type == BUS_SPI ? phrase_of("/dev/spidev%d.0", number)
-                                             : phrase_of("/dev/i2c-%d", number + 1);
+        struct short_string path = type == BUS_SPI ? format_text("/dev/spidev%d.0", number)
+                                                   : format_text("/dev/i2c-%d", number + 1);
         bool is_taken = false;
         for (size_t i = 0; i < rig->buses.count; i++) {
             is_taken |=
@@ -116,7 +116,7 @@ void edit_add_device(const struct editing *editing, const struct chip *chip)
     }
     if (bus_has_addresses(chip->bus)) {
         edit_field(editing->document, device, "address",
-                   phrase_of("0x%02x", (unsigned)free_address(bus, chip)).text);
+                   format_text("0x%02x", (unsigned)free_address(bus, chip)).text);
     }
 }
 

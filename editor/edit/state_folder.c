@@ -35,7 +35,7 @@ void recent_files_read(struct recent_files *recent)
     recent->text.size = recent->count = 0;
     char *rest =
         path && file_read(path, 1 << 20, &recent->text, &error) ? (char *)recent->text.data : NULL;
-    while (rest && recent->count < MOST_RECENT_FILES) {
+    while (rest && recent->count < MAX_RECENT_FILES) {
         recent->paths[recent->count] = strsep(&rest, "\n");
         recent->count += access(recent->paths[recent->count], R_OK) == 0;
     }

@@ -8,11 +8,11 @@
 /* The path of a file there, to be freed. It makes the folder. NULL where there can be none. */
 char *state_path(const char *name);
 
-enum { MOST_RECENT_FILES = 8 };
+enum { MAX_RECENT_FILES = 8 };
 
 struct recent_files {
     struct bytes text;
-    const char *paths[MOST_RECENT_FILES]; /* those that still exist, the latest first */
+    const char *paths[MAX_RECENT_FILES]; /* those that still exist, the latest first */
     size_t count;
 };
 

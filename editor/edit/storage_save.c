@@ -12,8 +12,8 @@ uint64_t storage_rig_hash(const struct document *document, const struct origin *
     struct bytes text = {0};
     struct error error;
     uint64_t hash = 0;
-    if (origin->rig_path && document_spell(node_find(document->root, "rig"), &rig_schema,
-                                           origin->rig_path, &text, &error)) {
+    if (origin->rig_path && document_format(node_find(document->root, "rig"), &rig_schema,
+                                            origin->rig_path, &text, &error)) {
         for (size_t i = 0; i < text.size; i++) {
             hash = random_mix(hash + text.data[i]);
         }
@@ -96,7 +96,7 @@ static bool spell_show(const struct document *document, const struct origin *ori
     }
     bool spelt = builder.failed
                      ? FAIL_NO_MEMORY(error)
-                     : document_spell(root, &show_schema, saving->path, &saving->show, error);
+                     : document_format(root, &show_schema, saving->path, &saving->show, error);
     arena_free(&arena);
     return spelt;
 }

@@ -23,28 +23,28 @@ static bool is_in_beats(const struct show *show, const char *text)
            length.in_beats;
 }
 
-static struct phrase spell_seconds(const char *like, int64_t time_us)
+static struct short_string spell_seconds(const char *like, int64_t time_us)
 {
     size_t length = like[0] == '@' ? 0 : strlen(like);
     if (length > 2 && strcasecmp(like + length - 2, "ms") == 0) {
-        return phrase_of("%sms", phrase_decimal((double)time_us / 1e3).text);
+        return format_text("%sms", format_decimal((double)time_us / 1e3).text);
     }
     if (length > 0 && strchr(like, ':')) {
         int64_t seconds_us = time_us % (60 * MICROSECONDS);
-        return phrase_of("%d:%s%s", (int)(time_us / (60 * MICROSECONDS)),
-                         seconds_us < 10 * MICROSECONDS ? "0" : "",
-                         phrase_decimal((double)seconds_us / 1e6).text);
+        return format_text("%d:%s%s", (int)(time_us / (60 * MICROSECONDS)),
+                           seconds_us < 10 * MICROSECONDS ? "0" : "",
+                           format_decimal((double)seconds_us / 1e6).text);
     }
-    return phrase_of("%s%s", phrase_decimal((double)time_us / 1e6).text,
-                     length > 0 && like[length - 1] == 's' ? "s" : "");
+    return format_text("%s%s", format_decimal((double)time_us / 1e6).text,
+                       length > 0 && like[length - 1] == 's' ? "s" : "");
 }
 
 /* A time off the grid would get six decimals that nobody chose. Three are finer than any frame. */
-static struct phrase spell_beats(double beats)
+static struct short_string spell_beats(double beats)
 {
     bool is_plain_fraction = fabs(remainder(beats * 192, 1)) < 1e-6;
-    return phrase_of("%sb",
-                     phrase_decimal(is_plain_fraction ? beats : round(beats * 1000) / 1000).text);
+    return format_text("%sb",
+                       format_decimal(is_plain_fraction ? beats : round(beats * 1000) / 1000).text);
 }
 
 static bool reads_as(const struct show *show, const char *text, int64_t time_us)
@@ -54,19 +54,19 @@ static bool reads_as(const struct show *show, const char *text, int64_t time_us)
     return time_base_position(&show->time_base, text, &read_us, &error) && read_us == time_us;
 }
 
-struct phrase spell_position(const struct show *show, const char *like, int64_t time_us)
+struct short_string spell_position(const struct show *show, const char *like, int64_t time_us)
 {
     const struct tempo *tempo = &show->time_base.tempo;
     if (reads_as(show, like, time_us)) {
-        return phrase_of("%s", like);
+        return format_text("%s", like);
     }
     bool in_beats = is_in_beats(show, like) && time_us >= tempo->first_beat_us;
     return in_beats ? spell_beats(tempo_beat_at(tempo, time_us))
                     : spell_seconds(spelling_behind_marks(show, like), time_us);
 }
 
-struct phrase spell_length(const struct show *show, const char *like, int64_t start_us,
-                           int64_t end_us)
+struct short_string spell_length(const struct show *show, const char *like, int64_t start_us,
+                                 int64_t end_us)
 {
     const struct tempo *tempo = &show->time_base.tempo;
     return is_in_beats(show, like)
@@ -114,5 +114,5 @@ int64_t time_shifted(const struct show *show, const char *spelling, int64_t time
             tempo_time_us(tempo, tempo_beat_at(tempo, time_us) + tempo_beat_at(tempo, to_us) -
                                      tempo_beat_at(tempo, from_us));
     }
-    return MAX(0, MIN(shifted_us, LONGEST_TIME_US));
+    return MAX(0, MIN(shifted_us, MAX_TIME_US));
 }

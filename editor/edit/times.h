@@ -5,9 +5,9 @@
 #include "editor/edit/fields.h"
 
 /* `like` is an old spelling. A mark's name stays only while the time is the mark's. */
-struct phrase spell_position(const struct show *show, const char *like, int64_t time_us);
-struct phrase spell_length(const struct show *show, const char *like, int64_t start_us,
-                           int64_t end_us);
+struct short_string spell_position(const struct show *show, const char *like, int64_t time_us);
+struct short_string spell_length(const struct show *show, const char *like, int64_t start_us,
+                                 int64_t end_us);
 
 /* Both leave a field alone if its time would not change. */
 void edit_position(struct document *document, const struct show *show, struct node *object,

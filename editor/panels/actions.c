@@ -62,11 +62,11 @@ const struct action *action_at(size_t index)
     return index < COUNT_OF(actions) ? &actions[index] : NULL;
 }
 
-struct phrase action_shortcut(const struct action *action)
+struct short_string action_shortcut(const struct action *action)
 {
-    return phrase_of("%s%s%s", action->modifiers & CTRL ? "Ctrl+" : "",
-                     action->modifiers & SHIFT ? "Shift+" : "",
-                     action->key ? SDL_GetKeyName(action->key) : "");
+    return format_text("%s%s%s", action->modifiers & CTRL ? "Ctrl+" : "",
+                       action->modifiers & SHIFT ? "Shift+" : "",
+                       action->key ? SDL_GetKeyName(action->key) : "");
 }
 
 static bool is_met(struct desk *desk, enum need need)
@@ -109,7 +109,7 @@ static struct menu_item *add_action(struct desk *desk, struct menu *menu,
                        : action->need == NEEDS_REDO ? document_redo_name(document)
                                                     : NULL;
     struct menu_item *item =
-        menu_add(menu, step ? phrase_of("%s: %s", action->text, step).text : action->text,
+        menu_add(menu, step ? format_text("%s: %s", action->text, step).text : action->text,
                  (int)(action - actions));
     SDL_strlcpy(item->hint, action_shortcut(action).text, sizeof item->hint);
     item->is_disabled = !is_met(desk, action->need);

@@ -33,7 +33,7 @@ struct action {
 const struct action *action_at(size_t index);
 
 /* "Ctrl+Shift+Z"; empty for none. */
-struct phrase action_shortcut(const struct action *action);
+struct short_string action_shortcut(const struct action *action);
 
 void actions_open_menu(struct desk *desk, enum bar_menu which, SDL_Rect anchor);
 

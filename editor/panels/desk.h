@@ -93,7 +93,7 @@ struct desk {
         struct origin origin;
     } found; /* edits that a crash left behind, while they are on offer */
 
-    double stage_share; /* of the height */
+    double stage_fraction; /* of the height */
     struct scroll rig_scroll, inspector_scroll, lane_scroll;
     const struct node *inspected;
     const struct node *revealing; /* in the frame after it was selected */

@@ -14,7 +14,7 @@ bool desk_open(struct desk *desk, connector *connect, struct sound_choice sound,
                struct error *error)
 {
     *desk = (struct desk){.found.recovery = NO_RECOVERY,
-                          .stage_share = 0.5,
+                          .stage_fraction = 0.5,
                           .view = {.us_per_pixel = 1e4, .wants_bars = true, .snap = SNAP_USUAL}};
     desk->ui.pointer = (SDL_Point){-1, -1};
     recent_files_read(&desk->recent);
@@ -56,7 +56,7 @@ static void run_picker(struct desk *desk)
     uint32_t color = color_picker_color(&overlay->picker);
     if (picking == PICK_CHOSEN || (picking == PICK_MOVING && color != before)) {
         document_abandon(&desk->studio.document);
-        slot_put(desk, overlay->slot, phrase_of("#%06x", color).text);
+        slot_put(desk, overlay->slot, format_text("#%06x", color).text);
     }
     if (picking == PICK_CHOSEN || picking == PICK_DISMISSED) {
         studio_commit(&desk->studio, "Change colour");
@@ -141,12 +141,12 @@ static int run_splitter(struct desk *desk, SDL_Rect box)
     int reach = px(ui, 3);
     struct touch touch = ui_touch(
         ui, ui_id_of(desk, "splitter"),
-        (SDL_Rect){box.x, box.y + (int)(box.h * desk->stage_share) - reach, box.w, reach + 1});
+        (SDL_Rect){box.x, box.y + (int)(box.h * desk->stage_fraction) - reach, box.w, reach + 1});
     if (touch.dragging) {
-        desk->stage_share = fmax(0.2, fmin((double)(ui->pointer.y - box.y) / box.h, 0.7));
+        desk->stage_fraction = fmax(0.2, fmin((double)(ui->pointer.y - box.y) / box.h, 0.7));
     }
     ui->cursor = touch.hovered || touch.held ? SDL_SYSTEM_CURSOR_SIZENS : ui->cursor;
-    return (int)(box.h * desk->stage_share);
+    return (int)(box.h * desk->stage_fraction);
 }
 
 /* The inspector comes first, so that typing is taken before a click selects something else. */

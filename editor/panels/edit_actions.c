@@ -33,7 +33,7 @@ static bool put_on_clipboard(struct desk *desk)
     clipboard_write(&editing, &text);
     bool copied = !text.failed && SDL_SetClipboardText((const char *)text.data) == 0;
     if (!copied) {
-        listener_tell(&desk->studio.listener, "The cues could not be copied");
+        log_message(&desk->studio.log_sink, "The cues could not be copied");
     }
     bytes_free(&text);
     return copied;
@@ -61,8 +61,8 @@ void paste_cues(struct desk *desk)
     char *text = SDL_GetClipboardText();
     if (!text ||
         !edit_paste(&editing, text, has_track ? &track : NULL, desk->studio.playhead.time_us)) {
-        listener_tell(&desk->studio.listener,
-                      "There are no cues on the clipboard, or no track for them");
+        log_message(&desk->studio.log_sink,
+                    "There are no cues on the clipboard, or no track for them");
     }
     studio_commit(&desk->studio, "Paste");
     SDL_free(text);
@@ -87,9 +87,9 @@ void delete_selected(struct desk *desk)
     }
     studio_commit(studio, "Delete");
     if (deleted > selected) {
-        listener_tell(&studio->listener,
-                      "%zu more went with it, such as fixtures and tracks. Ctrl+Z brings all back",
-                      deleted - selected);
+        log_message(&studio->log_sink,
+                    "%zu more went with it, such as fixtures and tracks. Ctrl+Z brings all back",
+                    deleted - selected);
     }
 }
 
@@ -114,8 +114,8 @@ void split_cues(struct desk *desk)
     struct editing editing = studio_editing(&desk->studio);
     edit_split_cues(&editing, desk->studio.playhead.time_us);
     if (editing.document->pending.count == 0) {
-        listener_tell(&desk->studio.listener,
-                      "Put the playhead inside a selected cue to split it there");
+        log_message(&desk->studio.log_sink,
+                    "Put the playhead inside a selected cue to split it there");
     }
     studio_commit(&desk->studio, "Split");
 }
@@ -126,7 +126,7 @@ void make_pattern(struct desk *desk)
     const struct node *list = editing.selection->main->parent;
     for (struct picked picked = {0}; next_picked(&editing, &picked);) {
         if (picked.cue->node->parent != list) {
-            listener_tell(&desk->studio.listener, "A pattern is made of cues from one track");
+            log_message(&desk->studio.log_sink, "A pattern is made of cues from one track");
             return;
         }
     }
@@ -192,7 +192,7 @@ void ask_for_cue_over(struct desk *desk, struct span span)
     const struct show *show = desk->studio.outline.show;
     size_t track = present_track(desk);
     if (track == show->tracks.count) {
-        listener_tell(&desk->studio.listener, "Click a track first, or add one");
+        log_message(&desk->studio.log_sink, "Click a track first, or add one");
         return;
     }
     struct menu *menu = overlay_menu(desk, at_pointer(desk), add_cue);

@@ -14,18 +14,18 @@ struct window {
     struct screen screen;
     struct desk desk;
     SDL_Cursor *cursors[SDL_NUM_SYSTEM_CURSORS];
-    struct phrase title;
+    struct short_string title;
     bool needs_frame;
 };
 
 static void update_title_and_cursor(struct window *window)
 {
     const struct studio *studio = &window->desk.studio;
-    struct phrase title = phrase_of("Cuelight");
+    struct short_string title = format_text("Cuelight");
     if (studio->has_show) {
-        title = phrase_of("%s%s – Cuelight",
-                          storage_has_changes(&studio->document, &studio->origin) ? "* " : "",
-                          studio->origin.path ? path_name(studio->origin.path) : "untitled");
+        title = format_text("%s%s – Cuelight",
+                            storage_has_changes(&studio->document, &studio->origin) ? "* " : "",
+                            studio->origin.path ? path_name(studio->origin.path) : "untitled");
     }
     if (strcmp(title.text, window->title.text) != 0) {
         SDL_SetWindowTitle(window->screen.window, title.text);

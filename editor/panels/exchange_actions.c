@@ -9,30 +9,30 @@
 #include "formats/export/export.h"
 
 /* Where there is too much to tell, the oldest goes, since the last line has the totals. */
-static void gather_news(void *context, const char *news)
+static void gather_message(void *context, const char *message)
 {
     struct error *all = context;
     const char *kept = all->message;
-    news = news[0] == '/' && strstr(news, ": warning: ") ? strstr(news, "warning: ")
-                                                         : news + strspn(news, " ");
-    while (kept[0] && strlen(kept) + strlen(news) + 2 > sizeof all->message) {
+    message = message[0] == '/' && strstr(message, ": warning: ") ? strstr(message, "warning: ")
+                                                                  : message + strspn(message, " ");
+    while (kept[0] && strlen(kept) + strlen(message) + 2 > sizeof all->message) {
         kept += strcspn(kept, "\n");
         kept += kept[0] != '\0';
     }
-    error_set(all, "%s%s%s", kept, kept[0] ? "\n" : "", news);
+    error_set(all, "%s%s%s", kept, kept[0] ? "\n" : "", message);
 }
 
 static void import_onto(struct desk *desk, const struct show *rig)
 {
-    struct error news = {""};
+    struct error message = {""};
     struct import_options options = {rig, desk->imports_rendering, NULL,
-                                     &(struct listener){gather_news, &news}};
+                                     &(struct log_sink){gather_message, &message}};
     struct document document = {0};
     struct origin origin;
     struct error error;
     if (storage_import(&document, &origin, desk->postponed_path, &options, &error)) {
         take_up_show(desk, &document, &origin);
-        overlay_alert(desk, "Imported", &news);
+        overlay_alert(desk, "Imported", &message);
     } else {
         overlay_alert(desk, "Nothing was imported", &error);
     }
@@ -87,7 +87,7 @@ static void add_marks(struct desk *desk, const char *path)
 {
     struct document *document = &desk->studio.document;
     struct import_options options = {.marks = node_find(document->root, "marks"),
-                                     .listener = &desk->studio.listener};
+                                     .log_sink = &desk->studio.log_sink};
     struct arena arena = {0};
     struct error error;
     const struct node *imported = import_file(path, &options, &arena, &error);
@@ -126,7 +126,7 @@ static void write_export(struct desk *desk)
     struct error error = {"The show has errors. Mend them first."};
     if (studio->problems.errors == 0 &&
         export_file(&studio->product.playable, desk->saving_path, &error)) {
-        listener_tell(&studio->listener, "Exported to %s", desk->saving_path);
+        log_message(&studio->log_sink, "Exported to %s", desk->saving_path);
     } else {
         overlay_alert(desk, "Nothing was exported", &error);
     }
@@ -143,5 +143,5 @@ void export_show(struct desk *desk)
     overlay_files(
         desk,
         (struct file_request){"Export as " EXPORT_EXTENSIONS, "Export", EXPORT_EXTENSIONS, true},
-        phrase_of("%.*s.cuestream", (int)(path_extension(name) - name), name).text, export_to);
+        format_text("%.*s.cuestream", (int)(path_extension(name) - name), name).text, export_to);
 }

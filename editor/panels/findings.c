@@ -9,12 +9,12 @@
 struct card {
     const char *title;
     bool is_good;
-    struct phrase lines[2];
+    struct short_string lines[2];
 };
 
-static struct phrase as_sentence(const char *text)
+static struct short_string as_sentence(const char *text)
 {
-    struct phrase sentence = phrase_of("%s", text);
+    struct short_string sentence = format_text("%s", text);
     sentence.text[0] = (char)toupper((unsigned char)sentence.text[0]);
     return sentence;
 }
@@ -37,17 +37,17 @@ static struct card describe_blink(const struct report *report, unsigned line)
                         on_chip,
                         {{""}, {""}}};
     if (on_chip) {
-        card.lines[0] = phrase_of("%s blinker %u, period %.3f s. It saves about %s bytes.",
-                                  on_chip->device->chip->label, on_chip->blinker, on_chip->period_s,
-                                  phrase_count((uint64_t)saving).text);
+        card.lines[0] = format_text("%s blinker %u, period %.3f s. It saves about %s bytes.",
+                                    on_chip->device->chip->label, on_chip->blinker,
+                                    on_chip->period_s, format_count((uint64_t)saving).text);
     }
     if (streamed) {
         const char *reason = blink_verdict_reason(streamed->verdict);
-        card.lines[1] = on_chip ? phrase_of("Not on \"%s\": %s.", streamed->device->name, reason)
-                                : phrase_of("%s.", as_sentence(reason).text);
+        card.lines[1] = on_chip ? format_text("Not on \"%s\": %s.", streamed->device->name, reason)
+                                : format_text("%s.", as_sentence(reason).text);
     }
     if (streamed && streamed->verdict == BLINK_NO_SUCH_RATE) {
-        phrase_append(&card.lines[1], " Try %.3f s.", streamed->period_s);
+        format_append(&card.lines[1], " Try %.3f s.", streamed->period_s);
     }
     return card;
 }
@@ -56,16 +56,16 @@ static struct card describe_device(const struct playable *playable, const struct
 {
     const struct report *report = &playable->report;
     struct card card = {.title = "At its peak"};
-    card.lines[0] =
-        phrase_of("It draws %s.",
-                  phrase_current(
-                      report->buses.items[device->bus->index].devices[device->place_on_bus].peak_ma)
-                      .text);
+    card.lines[0] = format_text(
+        "It draws %s.",
+        format_current(
+            report->buses.items[device->bus->index].devices[device->place_on_bus].peak_ma)
+            .text);
     const struct chip_heat *heat =
         report->power.chips ? &report->power.chips[device - playable->show->rig.devices.items]
                             : NULL;
     if (heat && !isnan(heat->junction_c)) {
-        phrase_append(&card.lines[0], " Its junction reaches %.0f °C.", heat->junction_c);
+        format_append(&card.lines[0], " Its junction reaches %.0f °C.", heat->junction_c);
     }
     return card;
 }
@@ -74,10 +74,10 @@ static struct card describe_bus(const struct bus_report *report)
 {
     return (struct card){"Its traffic",
                          false,
-                         {phrase_of("%s bytes, in place of %s.", phrase_count(report->bytes).text,
-                                    phrase_count(report->baselines.best_delta).text),
-                          phrase_of("Load is %.1f %% on average, %.0f %% at most.",
-                                    report->mean_load * 100, ceil(report->peak_load * 100))}};
+                         {format_text("%s bytes, in place of %s.", format_count(report->bytes).text,
+                                      format_count(report->baselines.best_delta).text),
+                          format_text("Load is %.1f %% on average, %.0f %% at most.",
+                                      report->mean_load * 100, ceil(report->peak_load * 100))}};
 }
 
 static struct card card_for(const struct playable *playable, const struct node *object)

@@ -7,7 +7,7 @@
 #include "editor/panels/overlay.h"
 #include "editor/widgets/text_field.h"
 
-enum { LABEL_POINTS = 104, GAP_POINTS = 6, SWATCH_POINTS = 22, MOST_LISTED = 64 };
+enum { LABEL_POINTS = 104, GAP_POINTS = 6, SWATCH_POINTS = 22, MAX_LISTED = 64 };
 
 static ui_id id_of(struct slot slot)
 {
@@ -19,7 +19,7 @@ SDL_Rect form_label(struct desk *desk, SDL_Rect *rest, const char *text, const c
     struct ui *ui = &desk->ui;
     SDL_Rect row = cut_top(rest, px(ui, CONTROL_POINTS));
     SDL_Rect label = cut_left(&row, px(ui, LABEL_POINTS));
-    struct phrase tip = phrase_of("%s", help);
+    struct short_string tip = format_text("%s", help);
     tip.text[0] = (char)toupper((unsigned char)tip.text[0]);
     cut_top(rest, px(ui, GAP_POINTS));
     cut_right(&label, px(ui, 2));
@@ -76,8 +76,8 @@ static void run_text(struct desk *desk, SDL_Rect *rest, SDL_Rect box, struct slo
     if (is_changed && !slot_takes(desk, slot, typing.text, &error)) {
         explain(ui, rest, error.message, COLOR_ERROR);
         if (typing.state == TEXT_LEFT) {
-            listener_tell(&desk->studio.listener, "%s stays as it was: %s",
-                          title_of(slot.name).text, error.message);
+            log_message(&desk->studio.log_sink, "%s stays as it was: %s", title_of(slot.name).text,
+                        error.message);
         }
         return;
     }
@@ -119,7 +119,7 @@ static int implied_choice(struct desk *desk, struct slot slot)
 static void run_pair(struct desk *desk, SDL_Rect box, struct slot slot, const char *const words[2],
                      const char *const texts[2])
 {
-    struct phrase present = slot_text(slot);
+    struct short_string present = slot_text(slot);
     int chosen = strcasecmp(present.text, words[1]) == 0 ? 1
                  : strcasecmp(present.text, words[0]) == 0 || slot_field(slot)->kind == FIELD_FLAG
                      ? 0
@@ -133,7 +133,7 @@ static void run_pair(struct desk *desk, SDL_Rect box, struct slot slot, const ch
 static void run_choice(struct desk *desk, SDL_Rect box, struct slot slot)
 {
     const struct field *field = slot_field(slot);
-    struct phrase present = slot_text(slot);
+    struct short_string present = slot_text(slot);
     if (!field->refers && !field_word(field, 2)) {
         const char *const words[] = {field_word(field, 0), field_word(field, 1)};
         run_pair(desk, box, slot, words,
@@ -180,7 +180,7 @@ void form_scalar(struct desk *desk, SDL_Rect *rest, struct slot slot)
 static void run_palette(struct desk *desk, SDL_Rect box, struct slot list)
 {
     struct ui *ui = &desk->ui;
-    size_t count = MIN(slot_item_count(list), MOST_LISTED);
+    size_t count = MIN(slot_item_count(list), MAX_LISTED);
     SDL_Rect presets = cut_right(&box, px(ui, SWATCH_POINTS));
     if (ui_button(ui, list.object, presets, BUTTON_QUIET, "", "Ready-made palettes")) {
         slot_ask_palette(desk, list, presets);
@@ -215,7 +215,7 @@ static void run_add_button(struct desk *desk, SDL_Rect box, struct slot list)
     if (field->refers) {
         slot_ask_choice(desk, list, box);
     } else {
-        slot_set(desk, list, field->sample ? field->sample : phrase_decimal(field->least).text);
+        slot_set(desk, list, field->sample ? field->sample : format_decimal(field->min).text);
     }
 }
 
@@ -227,13 +227,13 @@ void form_list(struct desk *desk, SDL_Rect *rest, struct slot list)
     SDL_Rect box = form_label(desk, rest, title_of(list.name).text, field->help);
     if (field->schema->fields->kind == FIELD_COLOR) {
         run_palette(desk, box, list);
-    } else if (count > MOST_LISTED || field->schema->fields->kind == FIELD_POSITION) {
+    } else if (count > MAX_LISTED || field->schema->fields->kind == FIELD_POSITION) {
         if (count > 0 &&
             ui_button(ui, field, cut_right(&box, px(ui, 64)), BUTTON_PLAIN, "Clear", NULL)) {
             slot_set(desk, list, "");
         }
         ui_label(ui, box, TYPE_BODY, count > 0 ? COLOR_TEXT : COLOR_TEXT_FAINT,
-                 count > 0 ? phrase_of("%zu listed", count).text : "none");
+                 count > 0 ? format_text("%zu listed", count).text : "none");
     } else {
         for (struct slot item = {list.object, list.name, 1};
              item.item <= MIN(count, slot_item_count(list)); item.item++) {

@@ -8,7 +8,7 @@
 #include "editor/panels/overlay.h"
 #include "editor/panels/panels.h"
 
-enum { MOST_SECTIONS = 100 };
+enum { MAX_SECTIONS = 100 };
 
 static void run_object(struct desk *desk, SDL_Rect *rest, struct node *object);
 
@@ -25,9 +25,9 @@ static bool is_shown_elsewhere(const struct node *object, const struct field *fi
     return node_is_a(object, "track") && field->kind == FIELD_LIST;
 }
 
-static struct phrase in_capitals(const char *name)
+static struct short_string in_capitals(const char *name)
 {
-    struct phrase text = title_of(name);
+    struct short_string text = title_of(name);
     for (char *letter = text.text; *letter; letter++) {
         *letter = (char)toupper((unsigned char)*letter);
     }
@@ -93,11 +93,11 @@ static void run_items(struct desk *desk, SDL_Rect *rest, struct node *object,
 {
     struct ui *ui = &desk->ui;
     const struct node *list = node_find(object, field->name);
-    struct phrase kind = in_capitals(field->schema->name);
+    struct short_string kind = in_capitals(field->schema->name);
     struct node *item = list ? list->first_child : NULL;
-    for (size_t number = 1; item && number <= MOST_SECTIONS; number++, item = item->next) {
+    for (size_t number = 1; item && number <= MAX_SECTIONS; number++, item = item->next) {
         bool is_alone = number == 1 && !item->next;
-        if (run_heading(ui, rest, item, phrase_of("%s %zu", kind.text, number).text,
+        if (run_heading(ui, rest, item, format_text("%s %zu", kind.text, number).text,
                         is_alone ? NULL : "Remove", NULL)) {
             document_remove(&desk->studio.document, item);
             studio_commit(&desk->studio, "Remove");
@@ -109,7 +109,7 @@ static void run_items(struct desk *desk, SDL_Rect *rest, struct node *object,
     }
     form_problems(desk, rest, list);
     if (ui_button(ui, field, form_label(desk, rest, item ? "and more" : "", ""), BUTTON_PLAIN,
-                  phrase_of("Add a %s", field->schema->name).text, NULL)) {
+                  format_text("Add a %s", field->schema->name).text, NULL)) {
         add_item(desk, object, field);
     }
 }
@@ -197,7 +197,7 @@ void inspector_run(struct desk *desk, SDL_Rect box)
                  .text);
     if (selection->nodes.count > 1) {
         paint_label(ui->type,
-                    (struct label){phrase_of("and %zu more", selection->nodes.count - 1).text,
+                    (struct label){format_text("and %zu more", selection->nodes.count - 1).text,
                                    TYPE_SMALL, COLOR_ACCENT},
                     head, ALIGN_RIGHT);
     }

@@ -19,8 +19,8 @@ static void take_audio(struct desk *desk, const char *path)
     }
     edit_path(document, edit_container(document, document->root, "audio"), "file", path);
     studio_commit(&desk->studio, "Choose audio");
-    listener_tell(&desk->studio.listener,
-                  "To snap to this music, choose Find beats from the Cue menu");
+    log_message(&desk->studio.log_sink,
+                "To snap to this music, choose Find beats from the Cue menu");
     desk->wants_fit = true;
 }
 
@@ -38,13 +38,12 @@ static void take_photo(struct desk *desk, const char *path)
     const struct rig *rig = &desk->studio.outline.show->rig;
     struct node *photo = edit_container(document, editable(rig->node), "photo");
     struct area area = rig_area(rig);
-    double margin = ceil(fmax(area.most.x - area.least.x, area.most.y - area.least.y) / 4);
+    double margin = ceil(fmax(area.max.x - area.min.x, area.max.y - area.min.y) / 4);
     edit_path(document, photo, "file", path);
     if (!rig->photo.node) {
-        edit_number(document, photo, "x", floor(area.least.x) - margin);
-        edit_number(document, photo, "y", floor(area.least.y) - margin);
-        edit_number(document, photo, "width",
-                    ceil(area.most.x - area.least.x) + 2 * fmax(1, margin));
+        edit_number(document, photo, "x", floor(area.min.x) - margin);
+        edit_number(document, photo, "y", floor(area.min.y) - margin);
+        edit_number(document, photo, "width", ceil(area.max.x - area.min.x) + 2 * fmax(1, margin));
     }
     studio_commit(&desk->studio, "Choose photo");
     selection_only(&desk->studio.selection, photo);
@@ -69,8 +68,8 @@ static void adopt_beats(struct studio *studio, const struct beats *beats)
         document_append(document, tempo, build_copy(&document->builder, NULL, field->key, field));
     }
     studio_commit(studio, "Find beats");
-    listener_tell(&studio->listener, "Found %zu beats, at about %.1f bpm", beats->times_us.count,
-                  beats->bpm);
+    log_message(&studio->log_sink, "Found %zu beats, at about %.1f bpm", beats->times_us.count,
+                beats->bpm);
 }
 
 void find_beats(struct desk *desk)

@@ -69,7 +69,7 @@ void overlay_files(struct desk *desk, struct file_request request, const char *n
     file_browser_open(&desk->overlay.browser, &desk->ui, request, own ? own : ".", name);
 }
 
-struct phrase title_of(const char *name)
+struct short_string title_of(const char *name)
 {
     static const char *const words[][2] = {
         {"at", "Start"},       {"for", "Length"},
@@ -82,14 +82,14 @@ struct phrase title_of(const char *name)
         {"_ma", "mA"}, {"_ms", "ms"}, {"_db", "dB"}, {"_c", "°C"}};
     for (size_t i = 0; i < COUNT_OF(words); i++) {
         if (strcmp(name, words[i][0]) == 0) {
-            return phrase_of("%s", words[i][1]);
+            return format_text("%s", words[i][1]);
         }
     }
-    struct phrase title = phrase_of("%s", name);
+    struct short_string title = format_text("%s", name);
     const char *ending = strrchr(name, '_');
     for (size_t i = 0; ending && i < COUNT_OF(units); i++) {
         if (strcmp(ending, units[i][0]) == 0) {
-            title = phrase_of("%.*s, %s", (int)(ending - name), name, units[i][1]);
+            title = format_text("%.*s, %s", (int)(ending - name), name, units[i][1]);
         }
     }
     for (char *letter = title.text; (letter = strchr(letter, '_'));) {

@@ -31,6 +31,6 @@ static inline SDL_Rect at_pointer(const struct desk *desk)
 }
 
 /* "fade" as "Fade", and "current_ma" as "Current, mA". */
-struct phrase title_of(const char *name);
+struct short_string title_of(const char *name);
 
 #endif

@@ -23,7 +23,7 @@ static void add_chosen(struct desk *desk, const struct menu_item *item)
     } else if (item->value != ADD_FIXTURE) {
         edit_add_bus(&editing, (enum bus_type)(item->value - ADD_FIRST_BUS));
     } else if (!edit_add_fixture(&editing)) {
-        listener_tell(&desk->studio.listener, "No chip has a free channel. Add a chip first");
+        log_message(&desk->studio.log_sink, "No chip has a free channel. Add a chip first");
     }
     studio_commit(&desk->studio, "Add to rig");
 }
@@ -42,7 +42,7 @@ static void ask_what_to_add(struct desk *desk, SDL_Rect anchor)
         item->follows_rule = i == 0;
     }
     for (enum bus_type type = 0; type < BUS_TYPE_COUNT; type++) {
-        menu_add(menu, phrase_of("%s bus", bus_type_label(type)).text, ADD_FIRST_BUS + (int)type)
+        menu_add(menu, format_text("%s bus", bus_type_label(type)).text, ADD_FIRST_BUS + (int)type)
             ->follows_rule = type == 0;
     }
 }
@@ -64,7 +64,7 @@ static void take_touch(struct desk *desk, const struct node *object, struct touc
 }
 
 static void run_row(struct desk *desk, SDL_Rect *rest, const struct node *object, int depth,
-                    struct phrase note)
+                    struct short_string note)
 {
     struct ui *ui = &desk->ui;
     SDL_Rect row = cut_top(rest, px(ui, ROW_POINTS));
@@ -96,10 +96,10 @@ static void run_row(struct desk *desk, SDL_Rect *rest, const struct node *object
     paint_label(ui->type, name, row, ALIGN_LEFT);
 }
 
-static struct phrase describe_fixture(const struct fixture *fixture)
+static struct short_string describe_fixture(const struct fixture *fixture)
 {
-    return fixture->count > 1 ? phrase_of("%d %s", fixture->count, fixture->colors)
-                              : phrase_of("%s", fixture->colors);
+    return fixture->count > 1 ? format_text("%d %s", fixture->count, fixture->colors)
+                              : format_text("%s", fixture->colors);
 }
 
 static void run_device(struct desk *desk, SDL_Rect *rest, const struct device *device)
@@ -107,8 +107,8 @@ static void run_device(struct desk *desk, SDL_Rect *rest, const struct device *d
     const char *chip = device->chip ? device->chip->label : "?";
     run_row(desk, rest, device->node, 1,
             node_find(device->node, "address")
-                ? phrase_of("%s %02Xh", chip, (unsigned)device->address)
-                : phrase_of("%s", chip));
+                ? format_text("%s %02Xh", chip, (unsigned)device->address)
+                : format_text("%s", chip));
     for (size_t i = 0; i < device->fixtures.count; i++) {
         run_row(desk, rest, device->fixtures.items[i]->node, 2,
                 describe_fixture(device->fixtures.items[i]));
@@ -121,8 +121,8 @@ static void run_tree(struct desk *desk, SDL_Rect *rest)
     for (size_t i = 0; i < rig->buses.count; i++) {
         const struct bus *bus = &rig->buses.items[i];
         run_row(desk, rest, bus->node, 0,
-                phrase_of("%s %s", bus_type_label((enum bus_type)bus->type),
-                          phrase_hertz(bus->clock_hz).text));
+                format_text("%s %s", bus_type_label((enum bus_type)bus->type),
+                            format_hertz(bus->clock_hz).text));
         for (size_t j = 0; j < bus->devices.count; j++) {
             run_device(desk, rest, bus->devices.items[j]);
         }
@@ -134,7 +134,7 @@ static void run_tree(struct desk *desk, SDL_Rect *rest)
     }
     for (size_t i = 0; i < rig->fixtures.count; i++) {
         if (!rig->fixtures.items[i].device) {
-            run_row(desk, rest, rig->fixtures.items[i].node, 0, phrase_of("no device"));
+            run_row(desk, rest, rig->fixtures.items[i].node, 0, format_text("no device"));
         }
     }
 }
@@ -157,12 +157,12 @@ static void run_lists(struct desk *desk, SDL_Rect *rest)
     for (size_t i = 0; i < show->rig.groups.count; i++) {
         size_t pixels = show->rig.groups.items[i].target.pixel_count;
         run_row(desk, rest, show->rig.groups.items[i].node, 0,
-                phrase_of("%zu pixel%s", pixels, plural(pixels)));
+                format_text("%zu pixel%s", pixels, plural(pixels)));
     }
     paint_heading(&desk->ui, rest, "PATTERNS", show->patterns.count);
     for (size_t i = 0; i < show->patterns.count; i++) {
         run_row(desk, rest, show->patterns.items[i].node, 0,
-                phrase_of("%s", field_text(show->patterns.items[i].node, "for")));
+                format_text("%s", field_text(show->patterns.items[i].node, "for")));
     }
 }
 

@@ -35,18 +35,18 @@ struct node *slot_node(struct slot slot)
     return node;
 }
 
-struct phrase slot_text(struct slot slot)
+struct short_string slot_text(struct slot slot)
 {
     const struct node *node = slot_node(slot);
     if (node || node_find(slot.object, slot.name)) {
-        return phrase_of("%s", node && node->text ? node->text : "");
+        return format_text("%s", node && node->text ? node->text : "");
     }
     const char *words = field_text(slot.object, slot.name);
     for (size_t i = 1; i < slot.item; i++) {
         words += strcspn(words, " ");
         words += *words != '\0';
     }
-    return phrase_of("%.*s", (int)(slot.item > 0 ? strcspn(words, " ") : strlen(words)), words);
+    return format_text("%.*s", (int)(slot.item > 0 ? strcspn(words, " ") : strlen(words)), words);
 }
 
 size_t slot_item_count(struct slot list)
@@ -156,7 +156,7 @@ void slot_ask_choice(struct desk *desk, struct slot slot, SDL_Rect anchor)
 {
     const struct field *field = slot_field(slot);
     struct menu *menu = overlay_menu(desk, anchor, take_choice);
-    struct phrase present = slot_text(slot);
+    struct short_string present = slot_text(slot);
     desk->overlay.slot = slot;
     if (field->refers) {
         menu_add_names(menu, &desk->studio.document, field->refers, slot.object, present.text);

@@ -11,7 +11,7 @@ const struct field *slot_field(struct slot slot);
 struct node *slot_node(struct slot slot);
 
 /* As written, or else the default. */
-struct phrase slot_text(struct slot slot);
+struct short_string slot_text(struct slot slot);
 size_t slot_item_count(struct slot list);
 
 /* An empty text is good for a field that may be left out. */

@@ -137,7 +137,7 @@ static void paint_handles(struct desk *desk, const struct fixture *fixture)
 static const struct rig *rig_to_show(const struct studio *studio)
 {
     const struct show *show =
-        studio->outline.is_sound ? studio->outline.show : studio->product.playable.show;
+        studio->outline.is_ok ? studio->outline.show : studio->product.playable.show;
     return show ? &show->rig : NULL;
 }
 
@@ -158,14 +158,14 @@ static void run_stage(struct desk *desk, const struct rig *rig, SDL_Rect box)
     struct touch touch = ui_touch(ui, ui_id_of(&desk->stage, "stage"), box);
     struct error error;
     if (!backdrop_update(&desk->stage.backdrop, ui->painter, &rig->photo, &error)) {
-        listener_tell(&desk->studio.listener, "%s", error.message);
+        log_message(&desk->studio.log_sink, "%s", error.message);
     }
     if (!touch.held || touch.pressed) {
         desk->stage.view =
             stage_view_of(rig, backdrop_area(&desk->stage.backdrop, &rig->photo, rig_area(rig)),
                           box_inset(box, px(ui, 8)));
     }
-    bool can_edit = desk->studio.outline.is_sound;
+    bool can_edit = desk->studio.outline.is_ok;
     if (can_edit && (touch.pressed || touch.asked_menu)) {
         press(desk, rig);
     }
@@ -187,9 +187,9 @@ static void run_stage(struct desk *desk, const struct rig *rig, SDL_Rect box)
                                                 : (struct stage_led){0};
     if (led.fixture) {
         ui_tip(ui, box,
-               phrase_of("%s, pixel %d · channel %d of %s", led.fixture->name, led.pixel + 1,
-                         led.fixture->channel + led.pixel * (int)led.fixture->width,
-                         led.fixture->device->name)
+               format_text("%s, pixel %d · channel %d of %s", led.fixture->name, led.pixel + 1,
+                           led.fixture->channel + led.pixel * (int)led.fixture->width,
+                           led.fixture->device->name)
                    .text);
     }
 }
@@ -208,7 +208,7 @@ void stage_panel_run(struct desk *desk, SDL_Rect box)
     } else if (rig) {
         run_stage(desk, rig, box);
     }
-    if (!desk->studio.outline.is_sound) {
+    if (!desk->studio.outline.is_ok) {
         SDL_Rect banner = box_within(cut_bottom(&box, px(ui, 44)), MIN(box.w, px(ui, 420)),
                                      px(ui, CONTROL_POINTS));
         paint_rounded_box(ui->painter, banner, px(ui, 5), COLOR_ERROR_PANEL);

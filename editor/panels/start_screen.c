@@ -23,7 +23,7 @@ static char *find_example(const char *file)
     char *program = realpath("/proc/self/exe", NULL);
     char *path = NULL;
     for (size_t i = 0; program && !path && i < COUNT_OF(folders); i++) {
-        path = path_beside(program, phrase_of("%s/%s", folders[i], file).text);
+        path = path_beside(program, format_text("%s/%s", folders[i], file).text);
         if (path && access(path, R_OK) != 0) {
             free(path);
             path = NULL;

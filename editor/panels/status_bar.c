@@ -7,18 +7,19 @@
 
 enum { LIST_POINTS = 560 };
 
-static struct phrase describe_problems(const struct problems *problems)
+static struct short_string describe_problems(const struct problems *problems)
 {
-    struct phrase errors = phrase_of("%zu error%s", problems->errors, plural(problems->errors));
-    struct phrase warnings =
-        phrase_of("%zu warning%s", problems->warnings, plural(problems->warnings));
+    struct short_string errors =
+        format_text("%zu error%s", problems->errors, plural(problems->errors));
+    struct short_string warnings =
+        format_text("%zu warning%s", problems->warnings, plural(problems->warnings));
     if (problems->errors > 0) {
-        return problems->warnings > 0 ? phrase_of("%s, %s", errors.text, warnings.text) : errors;
+        return problems->warnings > 0 ? format_text("%s, %s", errors.text, warnings.text) : errors;
     }
-    return problems->warnings > 0 ? warnings : phrase_of("no problems");
+    return problems->warnings > 0 ? warnings : format_text("no problems");
 }
 
-static struct phrase describe_cost(const struct playable *playable)
+static struct short_string describe_cost(const struct playable *playable)
 {
     const struct report *report = &playable->report;
     double peak_ma = report->power.peak_supply_ma;
@@ -27,9 +28,10 @@ static struct phrase describe_cost(const struct playable *playable)
         peak_ma += report->buses.items[device->bus->index].devices[device->place_on_bus].peak_ma;
     }
     double limit_ma = playable->show->rig.power.limit_ma;
-    return phrase_of(" · %s bus bytes · peak %s%s%s", phrase_count(report_total(report).bytes).text,
-                     phrase_current(peak_ma).text, limit_ma > 0 ? " of " : "",
-                     limit_ma > 0 ? phrase_current(limit_ma).text : "");
+    return format_text(" · %s bus bytes · peak %s%s%s",
+                       format_count(report_total(report).bytes).text, format_current(peak_ma).text,
+                       limit_ma > 0 ? " of " : "",
+                       limit_ma > 0 ? format_current(limit_ma).text : "");
 }
 
 static void run_right_side(struct desk *desk, SDL_Rect *rest)
@@ -37,9 +39,10 @@ static void run_right_side(struct desk *desk, SDL_Rect *rest)
     struct ui *ui = &desk->ui;
     const struct studio *studio = &desk->studio;
     const struct problems *problems = &studio->problems;
-    struct phrase cost = studio->product.playable.stream ? describe_cost(&studio->product.playable)
-                                                         : (struct phrase){0};
-    struct phrase count = describe_problems(problems);
+    struct short_string cost = studio->product.playable.stream
+                                   ? describe_cost(&studio->product.playable)
+                                   : (struct short_string){0};
+    struct short_string count = describe_problems(problems);
     ui_label(ui, cut_right(rest, label_width(ui->type, (struct label){cost.text, TYPE_SMALL, 0})),
              TYPE_SMALL, COLOR_TEXT_DIM, cost.text);
     SDL_Rect box =
@@ -69,8 +72,8 @@ void status_bar_run(struct desk *desk, SDL_Rect box)
     const char *state = storage_has_changes(&studio->document, origin) ? "edited"
                         : origin->path                                 ? "saved"
                                                                        : "not saved yet";
-    struct phrase file =
-        phrase_of("%s · %s", origin->path ? path_name(origin->path) : "untitled", state);
+    struct short_string file =
+        format_text("%s · %s", origin->path ? path_name(origin->path) : "untitled", state);
     ui_label(ui,
              cut_left(&rest,
                       MIN(rest.w, label_width(ui->type, (struct label){file.text, TYPE_SMALL, 0}) +
@@ -94,21 +97,21 @@ static struct node *owner_of(struct node *node)
     return owner;
 }
 
-static struct phrase describe_owner(const struct node *owner)
+static struct short_string describe_owner(const struct node *owner)
 {
     if (!owner) {
-        return phrase_of("The show");
+        return format_text("The show");
     }
     const char *kind = node_schema(owner)->name;
     if (node_is_a(owner, "cue")) {
-        return phrase_of("%s cue on \"%s\", at %s", field_text(owner, "type"),
-                         field_text(node_within(owner, "track"), "target"),
-                         field_text(owner, "at"));
+        return format_text("%s cue on \"%s\", at %s", field_text(owner, "type"),
+                           field_text(node_within(owner, "track"), "target"),
+                           field_text(owner, "at"));
     }
     return node_is_a(owner, "rig")
-               ? phrase_of("The rig")
-               : phrase_of("%s \"%s\"", kind,
-                           field_text(owner, node_is_a(owner, "track") ? "target" : "name"));
+               ? format_text("The rig")
+               : format_text("%s \"%s\"", kind,
+                             field_text(owner, node_is_a(owner, "track") ? "target" : "name"));
 }
 
 static void go_to_cause(struct desk *desk, const struct problem *problem, struct node *owner)

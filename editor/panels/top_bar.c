@@ -58,16 +58,16 @@ static void run_titles(struct desk *desk, SDL_Rect box)
     }
 }
 
-static struct phrase describe_position(const struct show *show, int64_t time_us)
+static struct short_string describe_position(const struct show *show, int64_t time_us)
 {
     const struct tempo *tempo = &show->time_base.tempo;
     if (tempo->bpm <= 0 || time_us < tempo->first_beat_us) {
-        return phrase_of("frame %s",
-                         phrase_count((uint64_t)frame_showing(show->rate, time_us)).text);
+        return format_text("frame %s",
+                           format_count((uint64_t)frame_showing(show->rate, time_us)).text);
     }
     int64_t beat = (int64_t)tempo_beat_at(tempo, time_us);
-    return phrase_of("bar %d · beat %d · %.4g bpm", (int)(beat / show->tempo.beats_per_bar + 1),
-                     (int)(beat % show->tempo.beats_per_bar + 1), tempo->bpm);
+    return format_text("bar %d · beat %d · %.4g bpm", (int)(beat / show->tempo.beats_per_bar + 1),
+                       (int)(beat % show->tempo.beats_per_bar + 1), tempo->bpm);
 }
 
 static void run_transport(struct desk *desk, SDL_Rect rest)
@@ -87,7 +87,7 @@ static void run_transport(struct desk *desk, SDL_Rect rest)
     paint_play_icon(ui->painter, box_centre(play), playhead->playing);
     cut_left(&rest, px(ui, MARGIN_POINTS));
     int end = paint_figures(
-        ui->type, (struct label){phrase_time(playhead->time_us).text, TYPE_CLOCK, COLOR_TEXT},
+        ui->type, (struct label){format_time(playhead->time_us).text, TYPE_CLOCK, COLOR_TEXT},
         rest);
     cut_left(&rest, end - rest.x + px(ui, MARGIN_POINTS));
     ui_label(ui, rest, TYPE_BODY, COLOR_TEXT_DIM,
@@ -111,7 +111,7 @@ static void run_switches(struct desk *desk, SDL_Rect *rest)
     cut_right(rest, px(ui, GAP_POINTS));
     SDL_Rect snap = cut_right(rest, ui_button_width(ui, "Snap: ½ beat"));
     if (ui_button(ui, &desk->view, snap, BUTTON_PLAIN,
-                  phrase_of("Snap: %s", snap_name(desk->view.snap, is_in_bars(desk))).text,
+                  format_text("Snap: %s", snap_name(desk->view.snap, is_in_bars(desk))).text,
                   "What drags snap to, besides marks and the edges of cues. Hold Alt for none")) {
         struct menu *menu = overlay_menu(desk, snap, choose_snap);
         for (int i = 0; i < SNAP_COUNT; i++) {

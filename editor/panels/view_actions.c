@@ -76,8 +76,8 @@ void toggle_bars(struct desk *desk)
     if (desk->studio.outline.show->time_base.tempo.bpm > 0) {
         desk->view.wants_bars = !desk->view.wants_bars;
     } else {
-        listener_tell(&desk->studio.listener,
-                      "Bars need a tempo. Add one in the show's settings, or find the beats");
+        log_message(&desk->studio.log_sink,
+                    "Bars need a tempo. Add one in the show's settings, or find the beats");
     }
 }
 
@@ -96,7 +96,7 @@ void toggle_hardware(struct desk *desk)
     struct studio *studio = &desk->studio;
     struct error error = {"The show has errors. Mend them first."};
     if (is_sending(desk)) {
-        mirror_stop(&studio->mirror, &studio->listener);
+        mirror_stop(&studio->mirror, &studio->log_sink);
     } else if (!studio->product.playable.stream ||
                !mirror_start(&studio->mirror, studio->product.playable.stream, &error)) {
         overlay_alert(desk, "Nothing is being sent", &error);

@@ -91,13 +91,13 @@ static void paint_toggle(const struct typesetter *type, SDL_Rect box, const char
     paint_label(type, (struct label){text, TYPE_BODY, COLOR_TEXT}, box, ALIGN_LEFT);
 }
 
-static struct phrase position_of(const struct show *show, int64_t time_us)
+static struct short_string position_of(const struct show *show, int64_t time_us)
 {
     const struct tempo *tempo = &show->time_base.tempo;
-    struct phrase text =
-        phrase_of("frame %s", phrase_count((uint64_t)frame_showing(show->rate, time_us)).text);
+    struct short_string text =
+        format_text("frame %s", format_count((uint64_t)frame_showing(show->rate, time_us)).text);
     if (tempo->bpm > 0 && time_us >= tempo->first_beat_us) {
-        phrase_append(&text, " · beat %.0f", floor(tempo_beat_at(tempo, time_us)));
+        format_append(&text, " · beat %.0f", floor(tempo_beat_at(tempo, time_us)));
     }
     return text;
 }
@@ -122,10 +122,10 @@ static void paint_top(const struct typesetter *type, const struct window_layout 
     SDL_Rect text = {margin, 0, controls[CONTROL_REWIND].x - 2 * margin, layout->top.h};
     paint_label(type, (struct label){show_title(show), TYPE_STRONG, COLOR_TEXT}, text, ALIGN_LEFT);
     text.x = controls[CONTROL_PLAY].x + controls[CONTROL_PLAY].w + margin;
-    struct phrase clock = phrase_time(preview->playhead.time_us);
+    struct short_string clock = format_time(preview->playhead.time_us);
     text.x = paint_figures(type, (struct label){clock.text, TYPE_CLOCK, COLOR_TEXT}, text) + margin;
     text.w = controls[CONTROL_LOOP].x - margin - text.x;
-    struct phrase position = position_of(show, preview->playhead.time_us);
+    struct short_string position = position_of(show, preview->playhead.time_us);
     paint_label(type, (struct label){position.text, TYPE_SMALL, COLOR_TEXT_DIM}, text, ALIGN_LEFT);
 }
 
@@ -190,11 +190,11 @@ static const char *hint_for(enum control control)
 static void paint_status(const struct typesetter *type, const struct window_layout *layout,
                          const struct preview *preview, enum control hovered)
 {
-    struct phrase summary = phrase_of("%s · %s", path_name(preview->path),
-                                      phrase_time(preview->playhead.duration_us).text);
+    struct short_string summary = format_text("%s · %s", path_name(preview->path),
+                                              format_time(preview->playhead.duration_us).text);
     if (preview->playable.compiled) {
-        phrase_append(&summary, " · %s bus bytes",
-                      phrase_count(report_total(&preview->playable.report).bytes).text);
+        format_append(&summary, " · %s bus bytes",
+                      format_count(report_total(&preview->playable.report).bytes).text);
     }
     int margin = painter_pixels(type->painter, MARGIN);
     SDL_Rect box = {margin, layout->status.y, layout->status.w - 2 * margin, layout->status.h};

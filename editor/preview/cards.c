@@ -4,20 +4,21 @@
 
 #include "editor/draw/theme.h"
 
-enum { MOST_LINES = 10, PADDING_POINTS = 12 };
+enum { MAX_LINES = 10, PADDING_POINTS = 12 };
 
 struct card {
     struct {
-        struct phrase text;
+        struct short_string text;
         enum type_style style;
         uint32_t color;
-    } lines[MOST_LINES];
+    } lines[MAX_LINES];
     int count;
 };
 
-static void add_line(struct card *card, struct phrase text, enum type_style style, uint32_t color)
+static void add_line(struct card *card, struct short_string text, enum type_style style,
+                     uint32_t color)
 {
-    if (card->count < MOST_LINES) {
+    if (card->count < MAX_LINES) {
         card->lines[card->count].text = text;
         card->lines[card->count].style = style;
         card->lines[card->count++].color = color;
@@ -53,15 +54,15 @@ static void paint_card(const struct typesetter *type, const struct card *card, S
     }
 }
 
-static struct phrase describe_device(const struct device *device)
+static struct short_string describe_device(const struct device *device)
 {
-    struct phrase text = phrase_of("%s · %s ", device->name, device->chip->label);
+    struct short_string text = format_text("%s · %s ", device->name, device->chip->label);
     if (device->bus->type == BUS_SPI) {
-        phrase_append(&text, "no. %zu on %s", device->place_on_bus + 1, device->bus->name);
+        format_append(&text, "no. %zu on %s", device->place_on_bus + 1, device->bus->name);
     } else if (device->bus->type == BUS_E131) {
-        phrase_append(&text, "%d on %s", device->options.universe, device->bus->name);
+        format_append(&text, "%d on %s", device->options.universe, device->bus->name);
     } else {
-        phrase_append(&text, "at %02Xh on %s", (unsigned)device->address, device->bus->name);
+        format_append(&text, "at %02Xh on %s", (unsigned)device->address, device->bus->name);
     }
     return text;
 }
@@ -76,14 +77,14 @@ static void add_channels(struct card *card, const struct stage_moment *moment, s
         struct light light = model_light(model, channel);
         period_s = MAX(period_s, light.blink_period_s);
         add_line(card,
-                 phrase_of("Channel %u%s:  %s  ·  %.1f %%", channel,
-                           emitter_suffix(fixture->emitters[part]),
-                           model->chip->model->describe(model, channel).text, light.duty * 100),
+                 format_text("Channel %u%s:  %s  ·  %.1f %%", channel,
+                             emitter_suffix(fixture->emitters[part]),
+                             model->chip->model->describe(model, channel).text, light.duty * 100),
                  TYPE_BODY, COLOR_TEXT);
     }
     if (period_s > 0) {
         period_s /= 1 + moment_oscillator(moment, fixture->device).error;
-        add_line(card, phrase_of("Blinks on the chip, every %.3f s", period_s), TYPE_BODY,
+        add_line(card, format_text("Blinks on the chip, every %.3f s", period_s), TYPE_BODY,
                  COLOR_GOOD);
     }
 }
@@ -93,9 +94,9 @@ void led_card_paint(const struct typesetter *type, SDL_Rect stage,
 {
     const struct fixture *fixture = led.fixture;
     struct card card = {0};
-    struct phrase title = phrase_of("%s", fixture->name);
+    struct short_string title = format_text("%s", fixture->name);
     if (fixture->count > 1) {
-        phrase_append(&title, ", pixel %d of %d", led.pixel + 1, fixture->count);
+        format_append(&title, ", pixel %d of %d", led.pixel + 1, fixture->count);
     }
     add_line(&card, title, TYPE_STRONG, COLOR_TEXT);
     add_line(&card, describe_device(fixture->device), TYPE_BODY, COLOR_TEXT_DIM);
@@ -113,10 +114,10 @@ void led_card_paint(const struct typesetter *type, SDL_Rect stage,
 static void add_wrapped(const struct typesetter *type, struct card *card, const char *text,
                         int width)
 {
-    while (*text && card->count < MOST_LINES) {
+    while (*text && card->count < MAX_LINES) {
         size_t length = label_line_length(type, (struct label){text, TYPE_BODY, 0}, width);
-        length = MAX(1, MIN(length, sizeof(struct phrase) - 1));
-        add_line(card, phrase_of("%.*s", (int)length, text), TYPE_BODY, COLOR_TEXT);
+        length = MAX(1, MIN(length, sizeof(struct short_string) - 1));
+        add_line(card, format_text("%.*s", (int)length, text), TYPE_BODY, COLOR_TEXT);
         text += length;
     }
 }
@@ -128,8 +129,8 @@ void error_card_paint(const struct typesetter *type, SDL_Rect stage,
     SDL_Rect box = box_inset(stage, padding);
     struct card card = {0};
     add_line(&card,
-             phrase_of("The saved show has %zu error%s. This is the last one that worked.",
-                       problems->errors, plural(problems->errors)),
+             format_text("The saved show has %zu error%s. This is the last one that worked.",
+                         problems->errors, plural(problems->errors)),
              TYPE_STRONG, COLOR_ERROR);
     for (size_t i = 0; i < problems->list.count; i++) {
         if (problems->list.items[i].is_error) {

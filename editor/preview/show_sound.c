@@ -3,13 +3,13 @@
 #include "base/file.h"
 
 void show_sound_adopt(struct show_sound *sound, const struct show *show,
-                      const struct sound_choice *choice, const struct listener *listener)
+                      const struct sound_choice *choice, const struct log_sink *log_sink)
 {
     struct sound_settings settings = sound_settings_of(show, choice);
     uint64_t settings_seen = sound_settings_fingerprint(&settings);
     if (settings_seen != sound->settings_seen) {
         soundtrack_close(sound->soundtrack);
-        sound->soundtrack = soundtrack_open(&settings, listener);
+        sound->soundtrack = soundtrack_open(&settings, log_sink);
         sound->settings_seen = settings_seen;
     }
     uint64_t file_seen = show->audio.path ? file_fingerprint(show->audio.path) : 0;

@@ -14,7 +14,7 @@ struct show_sound {
 
 /* What has not changed plays on undisturbed. */
 void show_sound_adopt(struct show_sound *sound, const struct show *show,
-                      const struct sound_choice *choice, const struct listener *listener);
+                      const struct sound_choice *choice, const struct log_sink *log_sink);
 void show_sound_close(struct show_sound *sound);
 
 bool show_sound_is_drawing(const struct show_sound *sound);

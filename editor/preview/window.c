@@ -138,9 +138,10 @@ static bool paint(struct window *window, struct error *error)
 static void take_up_show(struct window *window)
 {
     show_sound_adopt(&window->sound, window->preview->playable.show, &window->options->sound,
-                     &window->options->listener);
-    SDL_SetWindowTitle(window->screen.window,
-                       phrase_of("%s – Cuelight", show_title(window->preview->playable.show)).text);
+                     &window->options->log_sink);
+    SDL_SetWindowTitle(
+        window->screen.window,
+        format_text("%s – Cuelight", show_title(window->preview->playable.show)).text);
 }
 
 /* Waits for the next frame, or for something to happen. Returns whether to paint again. */
@@ -167,7 +168,7 @@ static bool wait_for_change(struct window *window)
 static bool pass_playhead_round(struct window *window)
 {
     const struct window_options *options = window->options;
-    soundtrack_lead(window->sound.soundtrack, &window->preview->playhead, &options->listener);
+    soundtrack_sync(window->sound.soundtrack, &window->preview->playhead, &options->log_sink);
     return !options->follow || options->follow(options->context, &window->preview->playhead);
 }
 

@@ -7,7 +7,7 @@
 
 struct window_options {
     struct sound_choice sound;
-    struct listener listener;
+    struct log_sink log_sink;
 
     /* Optional: whatever else keeps to the playhead. It is called each frame; false ends the
      * run. */

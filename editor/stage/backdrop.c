@@ -66,8 +66,8 @@ struct area backdrop_area(const struct backdrop *backdrop, const struct photo *p
         return area;
     }
     struct point far = far_corner(backdrop, photo);
-    return (struct area){{fmin(area.least.x, photo->corner.x), fmin(area.least.y, photo->corner.y)},
-                         {fmax(area.most.x, far.x), fmax(area.most.y, far.y)}};
+    return (struct area){{fmin(area.min.x, photo->corner.x), fmin(area.min.y, photo->corner.y)},
+                         {fmax(area.max.x, far.x), fmax(area.max.y, far.y)}};
 }
 
 void backdrop_paint(const struct backdrop *backdrop, struct painter *painter,

@@ -18,12 +18,12 @@ struct oscillator moment_oscillator(const struct stage_moment *moment, const str
     return (struct oscillator){error, random_unit(&state) * LONGEST_BLINK_S};
 }
 
-static double share_of_breath(const struct stage_moment *moment, const struct light *light,
-                              const struct oscillator *oscillator)
+static double fraction_of_breath(const struct stage_moment *moment, const struct light *light,
+                                 const struct oscillator *oscillator)
 {
     int64_t began_us = frame_time_us(moment->simulation->stream->show->rate, light->breath_frame);
-    return breath_share(&light->breath,
-                        (double)(moment->time_us - began_us) / 1e6 * (1 + oscillator->error));
+    return breath_fraction(&light->breath,
+                           (double)(moment->time_us - began_us) / 1e6 * (1 + oscillator->error));
 }
 
 struct shine pixel_shine(const struct stage_moment *moment, const struct fixture *fixture,
@@ -36,19 +36,19 @@ struct shine pixel_shine(const struct stage_moment *moment, const struct fixture
     for (unsigned part = 0; part < fixture->width; part++) {
         struct light output =
             model_light(model, (unsigned)(fixture->channel + pixel * (int)fixture->width) + part);
-        double share = light_duty_at(&output, &oscillator, moment->time_us) * output.current_ma /
-                       device->current_ma;
-        share *= output.breath.ramp_s > 0 ? share_of_breath(moment, &output, &oscillator) : 1;
+        double fraction = light_duty_at(&output, &oscillator, moment->time_us) * output.current_ma /
+                          device->current_ma;
+        fraction *= output.breath.ramp_s > 0 ? fraction_of_breath(moment, &output, &oscillator) : 1;
         struct color led = fixture->emitters[part] == MONO ? fixture->tint
                                                            : emitter_color(fixture->emitters[part]);
-        for (int i = 0; share > 0 && i < COLOR_LEVELS; i++) {
-            light[i] += share * pow(led.level[i], SCREEN_GAMMA);
+        for (int i = 0; fraction > 0 && i < COLOR_LEVELS; i++) {
+            light[i] += fraction * pow(led.level[i], SCREEN_GAMMA);
         }
     }
-    double most = fmax(light[RED], fmax(light[GREEN], light[BLUE]));
-    struct shine shine = {0, pow(fmin(most, 1), 1 / SCREEN_GAMMA)};
-    for (int i = 0; most > 0 && i < COLOR_LEVELS; i++) {
-        shine.hue = shine.hue << 8 | (uint32_t)lround(255 * pow(light[i] / most, 1 / SCREEN_GAMMA));
+    double max = fmax(light[RED], fmax(light[GREEN], light[BLUE]));
+    struct shine shine = {0, pow(fmin(max, 1), 1 / SCREEN_GAMMA)};
+    for (int i = 0; max > 0 && i < COLOR_LEVELS; i++) {
+        shine.hue = shine.hue << 8 | (uint32_t)lround(255 * pow(light[i] / max, 1 / SCREEN_GAMMA));
     }
     return shine;
 }

@@ -6,7 +6,7 @@
 
 #define GLOW_RADII 4.4
 #define MARGIN_LEDS 1.8
-#define LARGEST_RADIUS_SHARE 0.07 /* of the box's shorter side */
+#define LARGEST_RADIUS_FRACTION 0.07 /* of the box's shorter side */
 
 struct stage_view stage_view_of(const struct rig *rig, struct area area, SDL_Rect box)
 {
@@ -14,10 +14,10 @@ struct stage_view stage_view_of(const struct rig *rig, struct area area, SDL_Rec
     for (size_t i = 0; i < rig->fixtures.count; i++) {
         margin = fmax(margin, rig->fixtures.items[i].led_size * MARGIN_LEDS);
     }
-    double scale = fmin(box.w / (area.most.x - area.least.x + 2 * margin),
-                        box.h / (area.most.y - area.least.y + 2 * margin));
-    struct point origin = {box.x + box.w / 2.0 - (area.least.x + area.most.x) / 2 * scale,
-                           box.y + box.h / 2.0 - (area.least.y + area.most.y) / 2 * scale};
+    double scale = fmin(box.w / (area.max.x - area.min.x + 2 * margin),
+                        box.h / (area.max.y - area.min.y + 2 * margin));
+    struct point origin = {box.x + box.w / 2.0 - (area.min.x + area.max.x) / 2 * scale,
+                           box.y + box.h / 2.0 - (area.min.y + area.max.y) / 2 * scale};
     return (struct stage_view){box, origin, scale};
 }
 
@@ -32,7 +32,7 @@ struct stage_led stage_led_of(const struct stage_view *view, const struct fixtur
                               int pixel)
 {
     double radius = fmin(fixture->led_size / 2 * view->scale,
-                         MIN(view->box.w, view->box.h) * LARGEST_RADIUS_SHARE);
+                         MIN(view->box.w, view->box.h) * LARGEST_RADIUS_FRACTION);
     return (struct stage_led){fixture, pixel, stage_point(view, fixture->points[pixel]),
                               MAX(1, (int)lround(radius))};
 }
@@ -100,14 +100,14 @@ void stage_paint(struct painter *painter, SDL_Rect box, const struct stage_momen
 struct stage_led stage_led_at(const struct rig *rig, const struct stage_view *view, SDL_Point point)
 {
     struct stage_led nearest = {0};
-    double least = INFINITY;
+    double min = INFINITY;
     for (size_t i = 0; SDL_PointInRect(&point, &view->box) && i < rig->fixtures.count; i++) {
         for (int pixel = 0; pixel < rig->fixtures.items[i].count; pixel++) {
             struct stage_led led = stage_led_of(view, &rig->fixtures.items[i], pixel);
             double distance = hypot(point.x - led.centre.x, point.y - led.centre.y);
-            if (distance < least && distance <= 1.5 * led.radius + 3) {
+            if (distance < min && distance <= 1.5 * led.radius + 3) {
                 nearest = led;
-                least = distance;
+                min = distance;
             }
         }
     }

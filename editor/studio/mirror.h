@@ -15,13 +15,13 @@ struct mirror {
 bool mirror_start(struct mirror *mirror, const struct stream *stream, struct error *error);
 
 /* Leaves the lights dark. */
-void mirror_stop(struct mirror *mirror, const struct listener *listener);
+void mirror_stop(struct mirror *mirror, const struct log_sink *log_sink);
 
 /* These do nothing while it is off. A change of wiring switches it off, since that may be half
  * typed. */
 void mirror_switch(struct mirror *mirror, const struct stream *stream,
-                   const struct playhead *playhead, const struct listener *listener);
+                   const struct playhead *playhead, const struct log_sink *log_sink);
 void mirror_follow(struct mirror *mirror, const struct playhead *playhead,
-                   const struct listener *listener);
+                   const struct log_sink *log_sink);
 
 #endif

@@ -2,10 +2,10 @@
 
 enum { NOTICE_US = 8000000, BACKUP_DELAY_US = 1000000 };
 
-static void keep_notice(void *context, const char *news)
+static void keep_notice(void *context, const char *message)
 {
     struct studio *studio = context;
-    error_set(&studio->notice, "%s", news);
+    error_set(&studio->notice, "%s", message);
     studio->notice_until_us = studio->now_us + NOTICE_US;
 }
 
@@ -16,7 +16,7 @@ bool studio_open(struct studio *studio, connector *connect, struct sound_choice 
                               .backup_due_us = NEVER,
                               .sound_choice = sound,
                               .mirror.connect = connect,
-                              .listener = {keep_notice, studio},
+                              .log_sink = {keep_notice, studio},
                               .workshop = workshop_open(error)};
     return studio->workshop != NULL;
 }
@@ -29,13 +29,13 @@ static void back_up(struct studio *studio)
     if (!storage_has_changes(&studio->document, &studio->origin)) {
         recovery_discard(&studio->recovery);
     } else if (!recovery_write(&studio->recovery, &studio->document, &studio->origin, &error)) {
-        listener_tell(&studio->listener, "Autosave failed, so save soon: %s", error.message);
+        log_message(&studio->log_sink, "Autosave failed, so save soon: %s", error.message);
     }
 }
 
 void studio_drop_show(struct studio *studio)
 {
-    mirror_stop(&studio->mirror, &studio->listener);
+    mirror_stop(&studio->mirror, &studio->log_sink);
     recovery_discard(&studio->recovery);
     show_sound_close(&studio->sound);
     simulation_free(&studio->simulation);
@@ -71,7 +71,7 @@ bool studio_adopt(struct studio *studio, struct document *document, const struct
     studio->first_order = studio->orders + 1;
     studio->region = (struct span){0, 0};
     studio->playhead =
-        (struct playhead){.duration_us = LONGEST_TIME_US, .jumps = studio->playhead.jumps + 1};
+        (struct playhead){.duration_us = MAX_TIME_US, .jumps = studio->playhead.jumps + 1};
     studio->has_show = outline_update(&studio->outline, &studio->document);
     if (studio->has_show) {
         studio->playhead.rate = studio->outline.show->rate;
@@ -94,7 +94,7 @@ struct editing studio_editing(struct studio *studio)
 void studio_commit(struct studio *studio, const char *name)
 {
     if (!document_commit(&studio->document, name)) {
-        listener_tell(&studio->listener, "There was not enough memory for that edit");
+        log_message(&studio->log_sink, "There was not enough memory for that edit");
     }
 }
 
@@ -136,12 +136,12 @@ static void adopt_stream(struct studio *studio, struct product *product)
     struct error error;
     if (!simulation_init(&simulation, product->playable.stream, &error)) {
         simulation_free(&simulation);
-        listener_tell(&studio->listener, "%s", error.message);
+        log_message(&studio->log_sink, "%s", error.message);
         return;
     }
-    mirror_switch(&studio->mirror, product->playable.stream, &studio->playhead, &studio->listener);
+    mirror_switch(&studio->mirror, product->playable.stream, &studio->playhead, &studio->log_sink);
     show_sound_adopt(&studio->sound, product->playable.show, &studio->sound_choice,
-                     &studio->listener);
+                     &studio->log_sink);
     simulation_free(&studio->simulation);
     product_free(&studio->product);
     studio->simulation = simulation;
@@ -181,7 +181,7 @@ static struct span span_to_play(const struct studio *studio)
     bool has_region = studio->loops && studio->region.end_us > studio->region.start_us;
     int64_t duration_us = studio_duration_us(studio);
     return has_region ? studio->region
-                      : (struct span){0, duration_us > 0 ? duration_us : LONGEST_TIME_US};
+                      : (struct span){0, duration_us > 0 ? duration_us : MAX_TIME_US};
 }
 
 void studio_toggle_play(struct studio *studio)
@@ -207,11 +207,11 @@ static void play_on(struct studio *studio)
                                                                     (span.end_us - span.start_us)
                                               : span.end_us);
     }
-    soundtrack_lead(studio->sound.soundtrack, playhead, &studio->listener);
-    mirror_follow(&studio->mirror, playhead, &studio->listener);
+    soundtrack_sync(studio->sound.soundtrack, playhead, &studio->log_sink);
+    mirror_follow(&studio->mirror, playhead, &studio->log_sink);
     if (studio->simulation.stream &&
         !simulation_seek(&studio->simulation, playhead->time_us, &error)) {
-        listener_tell(&studio->listener, "%s", error.message);
+        log_message(&studio->log_sink, "%s", error.message);
     }
 }
 

@@ -36,7 +36,7 @@ struct studio {
     struct show_sound sound;
     struct mirror mirror;
 
-    struct listener listener; /* sets the notice */
+    struct log_sink log_sink; /* sets the notice */
     struct error notice;
     int64_t now_us, notice_until_us;
 };

@@ -28,7 +28,7 @@ int view_x(const struct time_view *view, int64_t time_us)
 int64_t view_time(const struct time_view *view, int x)
 {
     int64_t time_us = view->from_us + llround((x - view->x) * view->us_per_pixel);
-    return MAX(0, MIN(time_us, LONGEST_TIME_US));
+    return MAX(0, MIN(time_us, MAX_TIME_US));
 }
 
 int64_t view_span_us(const struct time_view *view)
@@ -39,14 +39,14 @@ int64_t view_span_us(const struct time_view *view)
 void view_pan(struct time_view *view, double pixels)
 {
     int64_t from_us = view->from_us + llround(pixels * view->us_per_pixel);
-    view->from_us = MAX(0, MIN(from_us, LONGEST_TIME_US));
+    view->from_us = MAX(0, MIN(from_us, MAX_TIME_US));
 }
 
 void view_zoom(struct time_view *view, double factor, int x)
 {
     view->from_us = view_time(view, x);
-    view->us_per_pixel = fmax(CLOSEST_US_PER_PIXEL,
-                              fmin(view->us_per_pixel / factor, (double)LONGEST_TIME_US / 500));
+    view->us_per_pixel =
+        fmax(CLOSEST_US_PER_PIXEL, fmin(view->us_per_pixel / factor, (double)MAX_TIME_US / 500));
     view_pan(view, view->x - x);
 }
 

@@ -10,7 +10,7 @@
 #include "editor/panels/overlay.h"
 #include "editor/timeline/parts.h"
 
-enum { MOST_STRIPES = 7, MOST_PLACED_SHOWN = 4000, SAMPLE_POINTS = 2, PLAIN_BELOW_POINTS = 24 };
+enum { MAX_STRIPES = 7, MAX_PLACED_SHOWN = 4000, SAMPLE_POINTS = 2, PLAIN_BELOW_POINTS = 24 };
 
 #define OPAQUE 0xff000000U
 
@@ -53,13 +53,13 @@ static void fill_stripe(struct desk *desk, const struct track *track, const stru
     int pitch = px(&desk->ui, SAMPLE_POINTS);
     int end = MIN(strip.x + strip.w, band->width);
     for (int first = strip.x + MAX(0, -strip.x) / pitch * pitch; first < end;
-         first += STRIP_FRAMES * pitch) {
-        double times_us[STRIP_FRAMES];
-        uint32_t colors[STRIP_FRAMES];
-        int count = MIN(STRIP_FRAMES, (end - first + pitch - 1) / pitch);
+         first += SAMPLE_BLOCK_FRAMES * pitch) {
+        double times_us[SAMPLE_BLOCK_FRAMES];
+        uint32_t colors[SAMPLE_BLOCK_FRAMES];
+        int count = MIN(SAMPLE_BLOCK_FRAMES, (end - first + pitch - 1) / pitch);
         for (int i = 0; i < count; i++) {
-            double share = (first + i * pitch - strip.x + 0.5) / strip.w;
-            times_us[i] = floor((double)cue->start_us + share * (double)cue->length.us);
+            double fraction = (first + i * pitch - strip.x + 0.5) / strip.w;
+            times_us[i] = floor((double)cue->start_us + fraction * (double)cue->length.us);
         }
         cue_look(desk->studio.outline.show, track, cue, pixel, times_us, (size_t)count, true,
                  colors);
@@ -77,7 +77,7 @@ static void fill_strip(struct desk *desk, const struct track *track, const struc
     bool is_even = !effect_of(cue) || effect_of(cue)->same_for_all_pixels || !track->target ||
                    strip.w < px(&desk->ui, PLAIN_BELOW_POINTS);
     size_t pixels = is_even ? 1 : MAX(1, track->target->pixel_count);
-    int stripes = (int)MIN(pixels, MOST_STRIPES);
+    int stripes = (int)MIN(pixels, MAX_STRIPES);
     for (int i = 0; i < stripes; i++) {
         int top = strip.h * i / stripes;
         fill_stripe(desk, track, cue,
@@ -91,7 +91,7 @@ static void fill_placed_strips(struct desk *desk, const struct track *track, con
                                SDL_Rect strip)
 {
     double scale = strip.w / (double)MAX(1, cue->length.us);
-    for (size_t i = 0; track->cues.count <= MOST_PLACED_SHOWN && i < track->cues.count; i++) {
+    for (size_t i = 0; track->cues.count <= MAX_PLACED_SHOWN && i < track->cues.count; i++) {
         const struct cue *placed = &track->cues.items[i];
         const struct cue *top = placed;
         while (top->placed_by) {
@@ -108,15 +108,15 @@ static void fill_placed_strips(struct desk *desk, const struct track *track, con
     }
 }
 
-static struct phrase title_of_cue(const struct studio *studio, const struct cue *cue)
+static struct short_string title_of_cue(const struct studio *studio, const struct cue *cue)
 {
     const struct effect *effect = effect_of(cue);
     if (effect && effect->pattern && effect->pattern(cue)) {
-        return phrase_of("Pattern · %s", effect->pattern(cue));
+        return format_text("Pattern · %s", effect->pattern(cue));
     }
-    struct phrase title = title_of(effect ? effect->schema.name : "?");
+    struct short_string title = title_of(effect ? effect->schema.name : "?");
     if (effect && effect->blink && product_runs_on_chip(&studio->product, cue->node->line)) {
-        phrase_append(&title, " · on chip");
+        format_append(&title, " · on chip");
     }
     return title;
 }
@@ -136,7 +136,7 @@ static void paint_body(struct desk *desk, const struct row *row, const struct cu
     paint_framed_box(ui->painter, box, px(ui, 4), is_selected ? px(ui, 2) : 1, rim, COLOR_CONTROL);
     int left = MAX(box.x, row->area.x) + px(ui, 7);
     SDL_Rect line = {left, box.y + px(ui, 2), box.x + box.w - left - px(ui, 3), px(ui, 17)};
-    struct phrase title = title_of_cue(&desk->studio, cue);
+    struct short_string title = title_of_cue(&desk->studio, cue);
     if (label_width(ui->type, (struct label){title.text, TYPE_SMALL, 0}) > line.w) {
         title.text[strcspn(title.text, " ")] = '\0';
     }

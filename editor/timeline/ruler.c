@@ -59,15 +59,16 @@ void ruler_paint_grid(struct desk *desk, SDL_Rect box)
     }
 }
 
-static struct phrase label_of(const struct desk *desk, const struct scale *scale, int64_t line)
+static struct short_string label_of(const struct desk *desk, const struct scale *scale,
+                                    int64_t line)
 {
     double place = (double)line * scale->step;
     if (scale->in_bars) {
-        return phrase_of("%.0f", place / desk->studio.outline.show->tempo.beats_per_bar + 1);
+        return format_text("%.0f", place / desk->studio.outline.show->tempo.beats_per_bar + 1);
     }
     double seconds = fmod(round(place / 1000), 60000) / 1000;
-    return phrase_of("%.0f:%s%s", floor(place / 60e6), seconds < 10 ? "0" : "",
-                     phrase_decimal(seconds).text);
+    return format_text("%.0f:%s%s", floor(place / 60e6), seconds < 10 ? "0" : "",
+                       format_decimal(seconds).text);
 }
 
 static void paint_scale(struct desk *desk, SDL_Rect box)

@@ -74,8 +74,9 @@ static void run_audio_head(struct desk *desk, SDL_Rect head)
         find_beats(desk);
     }
     ui_label(ui, text, TYPE_SMALL, COLOR_TEXT_DIM,
-             tempo->bpm > 0 ? phrase_of("%s%.4g bpm", tempo->beats ? "about " : "", tempo->bpm).text
-                            : "no tempo");
+             tempo->bpm > 0
+                 ? format_text("%s%.4g bpm", tempo->beats ? "about " : "", tempo->bpm).text
+                 : "no tempo");
 }
 
 static void paint_load(struct desk *desk, SDL_Rect head, SDL_Rect lane)
@@ -83,9 +84,9 @@ static void paint_load(struct desk *desk, SDL_Rect head, SDL_Rect lane)
     struct ui *ui = &desk->ui;
     const struct product *product = &desk->studio.product;
     const struct report *report = &product->playable.report;
-    struct phrase peaks = {0};
+    struct short_string peaks = {0};
     for (size_t i = 0; i < report->buses.count; i++) {
-        phrase_append(&peaks, "%s%s %.0f %%", i > 0 ? " · " : "",
+        format_append(&peaks, "%s%s %.0f %%", i > 0 ? " · " : "",
                       product->playable.show->rig.buses.items[i].name,
                       ceil(report->buses.items[i].peak_load * 100));
     }
@@ -93,9 +94,9 @@ static void paint_load(struct desk *desk, SDL_Rect head, SDL_Rect lane)
     ui_label(ui, cut_top(&text, text.h / 2), TYPE_STRONG, COLOR_TEXT, "Bus load");
     text.w += px(ui, 12);
     ui_label(ui, text, TYPE_SMALL, COLOR_TEXT_DIM, peaks.text);
-    ui_tip(
-        ui, head,
-        phrase_of("The share of a frame's time that its bytes take. At most: %s", peaks.text).text);
+    ui_tip(ui, head,
+           format_text("The share of a frame's time that its bytes take. At most: %s", peaks.text)
+               .text);
     cut_top(&lane, px(ui, 7));
     paint_box(ui->painter, cut_top(&lane, 1), COLOR_ERROR_PANEL);
     if (product->loads) {

@@ -35,17 +35,17 @@ uint32_t color_picker_color(const struct color_picker *picker)
 struct color_picker color_picker_of(uint32_t color, SDL_Rect anchor)
 {
     SDL_Color parts = color_parts(color);
-    double most = fmax(parts.r, fmax(parts.g, parts.b));
-    double range = most - fmin(parts.r, fmin(parts.g, parts.b));
-    double sixths = range == 0        ? 0
-                    : most == parts.r ? (parts.g - parts.b) / range
-                    : most == parts.g ? 2 + (parts.b - parts.r) / range
-                                      : 4 + (parts.r - parts.g) / range;
-    return (struct color_picker){anchor, fmod(sixths + 6, 6) / 6, most > 0 ? range / most : 0,
-                                 most / 255};
+    double max = fmax(parts.r, fmax(parts.g, parts.b));
+    double range = max - fmin(parts.r, fmin(parts.g, parts.b));
+    double sixths = range == 0       ? 0
+                    : max == parts.r ? (parts.g - parts.b) / range
+                    : max == parts.g ? 2 + (parts.b - parts.r) / range
+                                     : 4 + (parts.r - parts.g) / range;
+    return (struct color_picker){anchor, fmod(sixths + 6, 6) / 6, max > 0 ? range / max : 0,
+                                 max / 255};
 }
 
-static double share_of(int value, int start, int length)
+static double fraction_of(int value, int start, int length)
 {
     return fmax(0, fmin((double)(value - start) / length, 1));
 }
@@ -60,15 +60,15 @@ static struct touch run_square(struct ui *ui, struct color_picker *picker, SDL_R
 {
     struct touch touch = ui_touch(ui, ui_id_of(picker, "square"), box);
     if (touch.held) {
-        picker->saturation = share_of(ui->pointer.x, box.x, box.w);
-        picker->brightness = 1 - share_of(ui->pointer.y, box.y, box.h);
+        picker->saturation = fraction_of(ui->pointer.x, box.x, box.w);
+        picker->brightness = 1 - fraction_of(ui->pointer.y, box.y, box.h);
     }
     int cell = px(ui, 3);
     for (int y = 0; y + cell <= box.h; y += cell) {
         for (int x = 0; x + cell <= box.w; x += cell) {
             paint_box(ui->painter, (SDL_Rect){box.x + x, box.y + y, cell, cell},
-                      color_of(picker->hue, share_of(x, 0, box.w - cell),
-                               1 - share_of(y, 0, box.h - cell)));
+                      color_of(picker->hue, fraction_of(x, 0, box.w - cell),
+                               1 - fraction_of(y, 0, box.h - cell)));
         }
     }
     paint_knob(ui,
@@ -82,13 +82,13 @@ static struct touch run_hues(struct ui *ui, struct color_picker *picker, SDL_Rec
 {
     struct touch touch = ui_touch(ui, ui_id_of(picker, "hues"), box);
     if (touch.held) { /* a hue would not show in black or grey */
-        picker->hue = share_of(ui->pointer.x, box.x, box.w);
+        picker->hue = fraction_of(ui->pointer.x, box.x, box.w);
         picker->saturation = picker->saturation > 0 ? picker->saturation : 1;
         picker->brightness = picker->brightness > 0 ? picker->brightness : 1;
     }
     for (int x = 0; x < box.w; x++) {
         paint_box(ui->painter, (SDL_Rect){box.x + x, box.y, 1, box.h},
-                  color_of(share_of(x, 0, box.w), 1, 1));
+                  color_of(fraction_of(x, 0, box.w), 1, 1));
     }
     paint_knob(ui, (SDL_Point){box.x + (int)(picker->hue * box.w), box_centre(box).y},
                color_of(picker->hue, 1, 1));

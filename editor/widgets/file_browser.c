@@ -124,7 +124,7 @@ static void accept_name(struct file_browser *browser, struct ui *ui)
         bool lacks_extension = browser->request.saves && !is_listed(browser, name);
         browser->chosen = resolve(
             browser, name,
-            phrase_of("%.*s", lacks_extension ? (int)strcspn(extensions, " ") : 0, extensions)
+            format_text("%.*s", lacks_extension ? (int)strcspn(extensions, " ") : 0, extensions)
                 .text);
     } else {
         error_set(&browser->trouble, "There is no file named \"%.200s\" here", name);

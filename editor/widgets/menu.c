@@ -12,7 +12,7 @@ void menu_start(struct menu *menu, SDL_Rect anchor)
 
 struct menu_item *menu_add(struct menu *menu, const char *text, int value)
 {
-    menu->spare = (struct menu_item){.text = phrase_of("%s", text), .value = value};
+    menu->spare = (struct menu_item){.text = format_text("%s", text), .value = value};
     return ARRAY_PUSH(&menu->list, menu->spare) ? &menu->list.items[menu->list.count - 1]
                                                 : &menu->spare;
 }

@@ -6,7 +6,7 @@
 #include "editor/widgets/controls.h"
 
 struct menu_item {
-    struct phrase text;
+    struct short_string text;
     char hint[32]; /* at the right: a shortcut, say */
     int value;
     bool is_disabled, is_checked, follows_rule;

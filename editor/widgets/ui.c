@@ -133,7 +133,7 @@ struct touch ui_touch(struct ui *ui, ui_id id, SDL_Rect box)
 void ui_tip(struct ui *ui, SDL_Rect box, const char *text)
 {
     if (text && !ui->held && !ui->tip.text[0] && ui_points_at(ui, box)) {
-        ui->tip = phrase_of("%s", text);
+        ui->tip = format_text("%s", text);
     }
 }
 
@@ -152,7 +152,8 @@ void ui_paragraph(struct ui *ui, SDL_Rect *box, struct label label, bool paints)
         if (paints) {
             int shown =
                 (int)length - (label.text[length - 1] == ' ' || label.text[length - 1] == '\n');
-            ui_label(ui, line, label.style, label.color, phrase_of("%.*s", shown, label.text).text);
+            ui_label(ui, line, label.style, label.color,
+                     format_text("%.*s", shown, label.text).text);
         }
     }
 }

@@ -47,7 +47,7 @@ struct ui {
     enum { TAB_NONE, TAB_AFTER_LEAVING, TAB_TO_NEXT } tab;
     ui_id wanted_focus, last_field;
 
-    struct phrase tip; /* of what the pointer is on */
+    struct short_string tip; /* of what the pointer is on */
     int64_t still_since_us;
     SDL_SystemCursor cursor;
     bool wants_frame; /* something is moving by itself */

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#define MOST_ERROR 0.25 /* of the rate; SDL's dummy driver is off by 13 % */
+#define MAX_ERROR 0.25 /* of the rate; SDL's dummy driver is off by 13 % */
 #define HICCUP_US 100000
 
 enum { EARLY_CALLBACKS = 4, MEMORY = 400 }; /* the first come at once, to fill the card's buffer */
@@ -12,7 +12,7 @@ double card_clock_time_us(const struct card_clock *card, int64_t number)
     return card->time_us + (double)(number - card->number) * card->period_us;
 }
 
-double card_clock_haste(const struct card_clock *card)
+double card_clock_rate_offset(const struct card_clock *card)
 {
     return card->nominal_us / card->period_us - 1;
 }
@@ -31,6 +31,6 @@ void card_clock_note(struct card_clock *card, int64_t number, int64_t clock_us)
     }
     double period_us = card->period_us + miss_us * 6 / (points * (points + 1));
     card->time_us = predicted_us + miss_us * 2 * (2 * points - 1) / (points * (points + 1));
-    card->period_us = fmax(card->nominal_us * (1 - MOST_ERROR),
-                           fmin(period_us, card->nominal_us * (1 + MOST_ERROR)));
+    card->period_us = fmax(card->nominal_us * (1 - MAX_ERROR),
+                           fmin(period_us, card->nominal_us * (1 + MAX_ERROR)));
 }

@@ -20,6 +20,6 @@ void card_clock_note(struct card_clock *card, int64_t number, int64_t clock_us);
 double card_clock_time_us(const struct card_clock *card, int64_t number);
 
 /* 0.001 for a card that runs a thousandth fast. */
-double card_clock_haste(const struct card_clock *card);
+double card_clock_rate_offset(const struct card_clock *card);
 
 #endif

@@ -129,11 +129,11 @@ static int64_t position_us(const struct decoder *decoder)
     return (decoder->position * 1000000 + rate / 2) / rate;
 }
 
-bool decoder_is_sound(const struct decoder *decoder, struct error *error)
+bool decoder_is_ok(const struct decoder *decoder, struct error *error)
 {
     return !(decoder->damaged || (decoder->ended && decoder->file.is_cut)) ||
            FAIL(error, "%s: this audio is cut short or damaged at %s; copy or export it again",
-                decoder->file.path, phrase_time(position_us(decoder)).text);
+                decoder->file.path, format_time(position_us(decoder)).text);
 }
 
 /* A header is believed if the last sample that it promises is there. */
@@ -156,7 +156,7 @@ bool audio_file_length(const char *path, int64_t *length_us, struct error *error
         }
     }
     *length_us = position_us(decoder);
-    bool sound = decoder_is_sound(decoder, error);
+    bool sound = decoder_is_ok(decoder, error);
     decoder_close(decoder);
     return sound;
 }

@@ -32,7 +32,7 @@ bool decoder_catch_up(struct decoder *decoder);
 size_t decoder_read(struct decoder *decoder, struct stereo *samples, size_t count);
 
 /* False where the file has turned out to be cut short or damaged. */
-bool decoder_is_sound(const struct decoder *decoder, struct error *error);
+bool decoder_is_ok(const struct decoder *decoder, struct error *error);
 
 /* On failure, the length is that of the part that can be played. */
 bool audio_file_length(const char *path, int64_t *length_us, struct error *error);

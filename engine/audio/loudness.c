@@ -8,7 +8,7 @@
 #define HIGHEST_HZ 12000.0
 #define STEPS_PER_DB 2.5
 #define FLOOR_DB (-90.0)
-#define MOST_BOOST_DB 36 /* a band that holds only noise is not raised to full */
+#define MAX_BOOST_DB 36 /* a band that holds only noise is not raised to full */
 
 enum { FALL_PER_ROW = 2 }; /* 80 dB a second, so that the eye can follow */
 
@@ -85,6 +85,6 @@ double loudness_at(const struct loudness *loudness, int64_t time_us, unsigned ba
     const uint8_t *loudest = loudness->loudest.levels;
     double range = range_db * STEPS_PER_DB;
     double top =
-        fmax(fmax(loudest[band], loudest[WHOLE_SOUND] - MOST_BOOST_DB * STEPS_PER_DB), range);
+        fmax(fmax(loudest[band], loudest[WHOLE_SOUND] - MAX_BOOST_DB * STEPS_PER_DB), range);
     return fmax(0, 1 - (top - loudness->rows.items[row].levels[band]) / range);
 }

@@ -151,9 +151,9 @@ bool music_feed(struct music *music)
     return true;
 }
 
-bool music_is_sound(const struct music *music, struct error *error)
+bool music_is_ok(const struct music *music, struct error *error)
 {
-    return decoder_is_sound(music->decoder, error);
+    return decoder_is_ok(music->decoder, error);
 }
 
 /* The next chunk of the present take, or NULL. */

@@ -43,7 +43,7 @@ bool music_next_stamp(struct music *music, struct stamp *stamp);
 bool music_feed(struct music *music);
 
 /* False where decoding has met damage. */
-bool music_is_sound(const struct music *music, struct error *error);
+bool music_is_ok(const struct music *music, struct error *error);
 
 /* For the card: its next CHUNK_SAMPLES. */
 void music_pull(struct music *music, struct stereo *samples, int64_t clock_us);

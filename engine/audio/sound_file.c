@@ -15,7 +15,7 @@
 #include "base/file.h"
 #include "base/path.h"
 
-enum { MOST_BIT_RATE_RATIO = 64, MOST_CHANNELS = 64, LEAST_RATE = 4000, MOST_RATE = 384000 };
+enum { MAX_BIT_RATE_RATIO = 64, MAX_CHANNELS = 64, MIN_RATE = 4000, MAX_RATE = 384000 };
 
 static sf_count_t give_size(void *context)
 {
@@ -57,8 +57,8 @@ bool sound_file_rewind(struct sound_file *file)
     }
     file->offset = 0;
     file->handle = sf_open_virtual(&access, SFM_READ, &info, file);
-    if (!file->handle || info.channels > MOST_CHANNELS || info.samplerate < LEAST_RATE ||
-        info.samplerate > MOST_RATE) {
+    if (!file->handle || info.channels > MAX_CHANNELS || info.samplerate < MIN_RATE ||
+        info.samplerate > MAX_RATE) {
         return false;
     }
     file->info = info;
@@ -121,7 +121,7 @@ static bool judge(struct sound_file *file)
     file->knows_length = file->info.frames != SF_COUNT_MAX;
     file->is_cut = is_cut_wav(file) || is_cut_ogg(file);
     if ((file->info.format & SF_FORMAT_TYPEMASK) == SF_FORMAT_MPEG && !has_length_header(file)) {
-        file->claimed_size = file->size * MOST_BIT_RATE_RATIO;
+        file->claimed_size = file->size * MAX_BIT_RATE_RATIO;
         file->knows_length = false;
         return sound_file_rewind(file);
     }

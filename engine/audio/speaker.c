@@ -36,7 +36,7 @@ static bool start_system(struct error *error)
            FAIL(error, "there is no sound output (%s)", SDL_GetError());
 }
 
-bool speaker_list(const struct listener *listener, struct error *error)
+bool speaker_list(const struct log_sink *log_sink, struct error *error)
 {
     if (!start_system(error)) {
         return false;
@@ -44,7 +44,7 @@ bool speaker_list(const struct listener *listener, struct error *error)
     int count = SDL_GetNumAudioDevices(0);
     for (int i = 0; i < count; i++) {
         const char *name = SDL_GetAudioDeviceName(i, 0);
-        listener_tell(listener, "%s", name ? name : "");
+        log_message(log_sink, "%s", name ? name : "");
     }
     SDL_QuitSubSystem(SDL_INIT_AUDIO);
     return count > 0 || FAIL(error, "there is no sound output");

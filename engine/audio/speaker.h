@@ -2,11 +2,11 @@
 #ifndef CUELIGHT_ENGINE_AUDIO_SPEAKER_H
 #define CUELIGHT_ENGINE_AUDIO_SPEAKER_H
 
-#include "base/listener.h"
+#include "base/log.h"
 #include "engine/audio/music.h"
 
 /* Names each output. False where there is no sound system. */
-bool speaker_list(const struct listener *listener, struct error *error);
+bool speaker_list(const struct log_sink *log_sink, struct error *error);
 
 /* Start with a zeroed speaker. */
 struct speaker {

@@ -3,9 +3,9 @@
 
 #define NO_SOUND "this Cuelight was built without sound"
 
-bool speaker_list(const struct listener *listener, struct error *error)
+bool speaker_list(const struct log_sink *log_sink, struct error *error)
 {
-    (void)listener;
+    (void)log_sink;
     return FAIL(error, NO_SOUND);
 }
 

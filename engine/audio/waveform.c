@@ -8,7 +8,7 @@
 #include "base/thread.h"
 
 /* Peaks are kept for each slice, and again for each run of slices, which wide views use. */
-enum { SLICE_US = 2000, RUN = 128, MOST_SLICE_SAMPLES = 1024 };
+enum { SLICE_US = 2000, RUN = 128, MAX_SLICE_SAMPLES = 1024 };
 
 struct waveform {
     char *path;
@@ -23,7 +23,7 @@ struct waveform {
 
 static uint8_t read_slice(struct decoder *decoder, int64_t slice)
 {
-    struct stereo samples[MOST_SLICE_SAMPLES];
+    struct stereo samples[MAX_SLICE_SAMPLES];
     int64_t rate = decoder_rate(decoder);
     size_t count =
         (size_t)((slice + 1) * SLICE_US * rate / 1000000 - slice * SLICE_US * rate / 1000000);

@@ -9,8 +9,8 @@
 
 #include "engine/beats/pulse_rate.h"
 
-#define SHORTEST_SHARE 0.7 /* of the rough period */
-#define LONGEST_SHARE 1.4
+#define SHORTEST_FRACTION 0.7 /* of the rough period */
+#define LONGEST_FRACTION 1.4
 
 /* In onset strength, for the logarithm of a ratio of intervals, or its square. */
 #define CHANGE_PRICE 7.0
@@ -34,8 +34,9 @@ struct span {
 static struct span intervals_at(const struct search *search, size_t row)
 {
     double period = search->periods[row / ROWS_PER_SECOND];
-    size_t shortest = (size_t)ceil(period * SHORTEST_SHARE);
-    return (struct span){shortest, MIN((size_t)(period * LONGEST_SHARE) - shortest + 1, INTERVALS)};
+    size_t shortest = (size_t)ceil(period * SHORTEST_FRACTION);
+    return (struct span){shortest,
+                         MIN((size_t)(period * LONGEST_FRACTION) - shortest + 1, INTERVALS)};
 }
 
 static double best_way_to(const struct search *search, size_t row, size_t interval,

@@ -5,14 +5,14 @@
 #include "engine/beats/beat_path.h"
 #include "engine/beats/pulse_rate.h"
 
-#define LEAST_ONSET 1.0F
+#define MIN_ONSET 1.0F
 
 enum { SHORTEST_SILENCE = 150, FEWEST_BEATS = 4, NEAR_ROWS = 4 };
 
 static bool has_onset_near(const struct onsets *onsets, size_t row)
 {
     for (size_t i = row - MIN(row, NEAR_ROWS); i < MIN(onsets->count, row + NEAR_ROWS + 1); i++) {
-        if (onsets->strength[i] > LEAST_ONSET && !onsets->is_silent[i]) {
+        if (onsets->strength[i] > MIN_ONSET && !onsets->is_silent[i]) {
             return true;
         }
     }

@@ -9,7 +9,7 @@
 #define KNEE 0.02F    /* of the loudest band: the logarithm flattens out below it */
 
 enum { KICK_HZ = 130, BASS_HZ = 200, CHORD_HZ = 1500, TREBLE_HZ = 2500 };
-enum { MOST_BANDS = 100, NOTES = 12 };
+enum { MAX_BANDS = 100, NOTES = 12 };
 enum { HISTORY = 128, RISE_ROWS = 2, HELD_ROWS = 12, CHORD_ROWS = 50 };
 
 /* A band is a semitone, or else one bin. */
@@ -20,10 +20,10 @@ struct band {
 };
 
 struct ear {
-    struct band bands[MOST_BANDS];
+    struct band bands[MAX_BANDS];
     size_t band_count;
     size_t row;
-    float levels[HISTORY][MOST_BANDS];
+    float levels[HISTORY][MAX_BANDS];
     float notes[HISTORY][NOTES]; /* the levels, folded into one octave */
     float loudest;               /* of late, so that the recording's level plays no part */
 };
@@ -31,7 +31,7 @@ struct ear {
 static void choose_bands(struct ear *ear, const struct spectrogram *spectrogram)
 {
     size_t first_bin = (size_t)lround(LOWEST_HZ / spectrogram->bin_hz);
-    for (int semitone = 1; ear->band_count < MOST_BANDS; semitone++) {
+    for (int semitone = 1; ear->band_count < MAX_BANDS; semitone++) {
         double edge_hz = LOWEST_HZ * exp2((double)semitone / NOTES);
         size_t end_bin = (size_t)lround(edge_hz / spectrogram->bin_hz);
         double hertz = (double)(first_bin + end_bin - 1) / 2 * spectrogram->bin_hz;
@@ -82,7 +82,7 @@ static void add_rises(const struct ear *ear, float *clues)
         double hertz = ear->bands[i].hertz;
         float was = before[i];
         if (hertz >= BASS_HZ && i > 0) {
-            was = fmaxf(was, fmaxf(before[i - 1], before[MIN(i + 1, MOST_BANDS - 1)]));
+            was = fmaxf(was, fmaxf(before[i - 1], before[MIN(i + 1, MAX_BANDS - 1)]));
         }
         if (now[i] > was) {
             clues[hertz < BASS_HZ     ? CLUE_BASS
@@ -149,7 +149,7 @@ bool clues_gather(const char *path, struct clues *clues, struct error *error)
             clues->rows.items[ear.row - CHORD_ROWS].clues[CLUE_NEW_CHORD] = new_chord(&ear);
         }
     }
-    going = going && decoder_is_sound(spectrogram.decoder, error);
+    going = going && decoder_is_ok(spectrogram.decoder, error);
     spectrogram_close(&spectrogram);
     return going;
 }

@@ -11,7 +11,7 @@ enum { MEAN_REACH = 30, SPREAD_REACH = 300 }; /* in rows, to each side */
 
 /* A least spread keeps a clue that hears nothing from being blown up. */
 static const struct {
-    float weight, least_spread;
+    float weight, min_spread;
 } scales[CLUE_COUNT] = {
     [CLUE_BASS] = {1, 0.1F},
     [CLUE_MIDDLE] = {1, 0.3F},
@@ -38,7 +38,7 @@ static void smooth(const float *values, size_t count, size_t reach, float *means
 }
 
 /* Takes the local mean out, and divides by the local spread. `spare` has room for twice `count`. */
-static void standardise(float *values, size_t count, float least_spread, float *spare)
+static void standardise(float *values, size_t count, float min_spread, float *spare)
 {
     float *local = spare + count;
     smooth(values, count, MEAN_REACH, local);
@@ -48,7 +48,7 @@ static void standardise(float *values, size_t count, float least_spread, float *
     }
     smooth(spare, count, SPREAD_REACH, local);
     for (size_t i = 0; i < count; i++) {
-        values[i] /= sqrtf(MAX(0, local[i])) + least_spread;
+        values[i] /= sqrtf(MAX(0, local[i])) + min_spread;
     }
 }
 
@@ -59,7 +59,7 @@ static void combine(const struct clue_row *rows, struct onsets *onsets, float *w
         for (size_t i = 0; i < count; i++) {
             work[i] = rows[i].clues[clue];
         }
-        standardise(work, count, scales[clue].least_spread, work + count);
+        standardise(work, count, scales[clue].min_spread, work + count);
         for (size_t i = 0; i < count; i++) {
             onsets->strength[i] += scales[clue].weight * work[i];
         }

@@ -93,18 +93,19 @@ static bool try_remedies(struct contest *contest, bool may_fit)
 
 bool bus_compile(const struct pass_settings *wanted, struct bus_result *result, struct error *error)
 {
-    struct blink_bookings bookings = {0};
+    struct blink_allocations allocations = {0};
     struct contest contest = {.result = result, .error = error};
     struct pass_settings settings = *wanted;
-    settings.bookings = &bookings;
+    settings.allocations = &allocations;
     settings.fit = false;
     bool broadcasts = tactic_in(settings.tactics, TACTIC_BROADCAST) &&
                       bus_has_addresses((enum bus_type)settings.bus->type);
-    bool books = tactic_in(settings.tactics, TACTIC_BLINKERS);
+    bool allocates = tactic_in(settings.tactics, TACTIC_BLINKERS);
     bool compiled =
-        ((blinks_book(settings.timeline, settings.bus, books, &bookings, &result->blinks) &&
-          breaths_book(settings.timeline, settings.bus, books, &bookings.breaths,
-                       &result->blinks)) ||
+        ((blinks_allocate(settings.timeline, settings.bus, allocates, &allocations,
+                          &result->blinks) &&
+          breaths_allocate(settings.timeline, settings.bus, allocates, &allocations.breaths,
+                           &result->blinks)) ||
          FAIL_NO_MEMORY(error)) &&
         (broadcasts ? try_with_broadcast(&contest, settings) : try_pass(&contest, &settings)) &&
         try_remedies(&contest, wanted->fit);
@@ -115,8 +116,8 @@ bool bus_compile(const struct pass_settings *wanted, struct bus_result *result, 
             blink->verdict = BLINK_NO_SAVING;
         }
     }
-    free(bookings.list.items);
-    breath_bookings_free(&bookings.breaths);
+    free(allocations.list.items);
+    breath_allocations_free(&allocations.breaths);
     return compiled;
 }
 

@@ -6,7 +6,7 @@
 
 #include "engine/compile/bus_compile.h"
 
-enum { MOST_THREADS = 8 }; /* each holds a window of frames, so this bounds the memory */
+enum { MAX_THREADS = 8 }; /* each holds a window of frames, so this bounds the memory */
 
 /* Buses do not depend on each other, so threads take them one at a time. */
 struct work {
@@ -70,8 +70,8 @@ static void run_threads(struct work *work)
     cpu_set_t usable;
     size_t cores =
         sched_getaffinity(0, sizeof usable, &usable) == 0 ? (size_t)CPU_COUNT(&usable) : 1;
-    size_t wanted = MIN(MIN(cores, MOST_THREADS), work->timeline->show->rig.buses.count);
-    pthread_t helpers[MOST_THREADS];
+    size_t wanted = MIN(MIN(cores, MAX_THREADS), work->timeline->show->rig.buses.count);
+    pthread_t helpers[MAX_THREADS];
     size_t started = 0;
     /* A thread that cannot be started only leaves more for the others. */
     while (started + 1 < wanted &&
@@ -93,21 +93,21 @@ static void report_overload(const struct show *show, const struct bus *bus,
     }
     double needed_hz = ceil(bus->clock_hz * report->peak_load / 1000) * 1000;
     double fps = floor(show->fps / report->peak_load);
-    struct phrase cures = {0};
+    struct short_string hints = {0};
     if (needed_hz <= fastest_hz) {
-        phrase_append(&cures, "raise its \"clock\" to %s, ", phrase_hertz(needed_hz).text);
+        format_append(&hints, "raise its \"clock\" to %s, ", format_hertz(needed_hz).text);
     } else {
-        phrase_append(&cures, "its chips take no \"clock\" that fast, so ");
+        format_append(&hints, "its chips take no \"clock\" that fast, so ");
     }
-    phrase_append(&cures, "lower \"fps\" to about %g", fmax(1, fps));
+    format_append(&hints, "lower \"fps\" to about %g", fmax(1, fps));
     problems_error(
         problems, node_place(bus->node, "clock"),
         "at %s, bus \"%s\" needs %.0f %% of the frame's time (frames too large: %s, from "
         "%s on); %s, move devices to another bus, or add --fit to send the most visible "
         "changes first",
-        phrase_time(frame_time_us(show->rate, report->peak_frame)).text, bus->name,
-        ceil(report->peak_load * 100), phrase_count((uint64_t)report->overloaded_frames).text,
-        phrase_time(frame_time_us(show->rate, report->first_overloaded_frame)).text, cures.text);
+        format_time(frame_time_us(show->rate, report->peak_frame)).text, bus->name,
+        ceil(report->peak_load * 100), format_count((uint64_t)report->overloaded_frames).text,
+        format_time(frame_time_us(show->rate, report->first_overloaded_frame)).text, hints.text);
 }
 
 /* Moves the results into the stream and the report. */

@@ -14,7 +14,7 @@ struct compile_options {
                             */
 
     /* Optional. It is called from the compiler's threads, but by one at a time. */
-    void (*progress)(void *context, double share_done);
+    void (*progress)(void *context, double fraction_done);
     void *context;
 };
 

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "engine/encode/tactics/breath_booking.h"
+#include "engine/encode/tactics/breath_allocation.h"
 #include "engine/render/sampler.h"
 
 #define ROUNDING 1e-6
@@ -131,7 +131,8 @@ static bool check_chips(struct verifier *verifier, int index, struct error *erro
                         model->misuse);
         }
         const float *wanted =
-            &verifier->duties[(chip * STRIP_FRAMES + (size_t)MAX(0, index)) * verifier->stride];
+            &verifier
+                 ->duties[(chip * SAMPLE_BLOCK_FRAMES + (size_t)MAX(0, index)) * verifier->stride];
         for (unsigned channel = 0; channel < model->chip->channels; channel++) {
             if (!check_channel(verifier, chip, channel, index < 0 ? 0 : wanted[channel], error)) {
                 return false;
@@ -158,7 +159,8 @@ static bool restore_models(struct verifier *verifier, int64_t frame, struct erro
     bool right = restore != NULL;
     verifier->frame = FRAME_OF_SETUP;
     for (size_t i = 0; right && i < RESTORE_STAGE_COUNT; i++) {
-        bool must_be_dark = i > 1 + SETUP_DARKEN || bus_setup_rests_dark(&verifier->stream->setup);
+        bool must_be_dark =
+            i > 1 + SETUP_BLACKOUT || bus_setup_is_dark_after_reset(&verifier->stream->setup);
         right = (!must_be_dark || check_chips(verifier, -1, error)) &&
                 send(verifier, traffic_in(&restore->stages[i].packed), error);
     }
@@ -166,14 +168,15 @@ static bool restore_models(struct verifier *verifier, int64_t frame, struct erro
     return right;
 }
 
-static void sample_strip(struct verifier *verifier)
+static void sample_block(struct verifier *verifier)
 {
     for (size_t chip = 0; chip < verifier->models.count; chip++) {
         struct sample_request request = {.device = verifier->stream->bus->devices.items[chip],
                                          .first_frame = verifier->frame,
-                                         .count = STRIP_FRAMES};
+                                         .count = SAMPLE_BLOCK_FRAMES};
         sampler_run(verifier->sampler, &request,
-                    &verifier->duties[chip * STRIP_FRAMES * verifier->stride], verifier->stride);
+                    &verifier->duties[chip * SAMPLE_BLOCK_FRAMES * verifier->stride],
+                    verifier->stride);
     }
 }
 
@@ -183,11 +186,11 @@ static bool check_frames(struct verifier *verifier, int64_t from_frame, struct e
     struct block_reader reader = {.stream = verifier->stream};
     bool right = restore_models(verifier, from_frame, error);
     for (int64_t frame = from_frame; right && frame <= blackout; frame++) {
-        int index = (int)((frame - from_frame) % STRIP_FRAMES);
+        int index = (int)((frame - from_frame) % SAMPLE_BLOCK_FRAMES);
         verifier->frame = frame;
         verifier->allowed_error = frame < blackout ? verifier->allowed_error : 0;
         if (index == 0) {
-            sample_strip(verifier);
+            sample_block(verifier);
         }
         struct traffic traffic = {0};
         right = (frame == from_frame || block_reader_frame(&reader, frame, &traffic, error)) &&
@@ -205,7 +208,7 @@ static bool verify_bus(struct verifier *verifier, int64_t from_frame, struct err
         verifier->stride = MAX(verifier->stride, setup->chips[i].chip->channels);
     }
     verifier->duties =
-        array_new(setup->chip_count * STRIP_FRAMES * verifier->stride, sizeof(float));
+        array_new(setup->chip_count * SAMPLE_BLOCK_FRAMES * verifier->stride, sizeof(float));
     bool ready =
         model_bus_init(&verifier->models, setup->rules.type, setup->chips, setup->chip_count) &&
         verifier->duties;
@@ -213,7 +216,7 @@ static bool verify_bus(struct verifier *verifier, int64_t from_frame, struct err
     if (ready && !right) {
         int64_t time_us = frame_time_us(verifier->timeline->show->rate, verifier->frame);
         error_set(error, "bus \"%s\" at %s: %s", verifier->stream->bus->name,
-                  verifier->frame < 0 ? "set-up" : phrase_time(time_us).text, error->message);
+                  verifier->frame < 0 ? "set-up" : format_time(time_us).text, error->message);
     }
     model_bus_free(&verifier->models);
     free(verifier->duties);
@@ -226,7 +229,7 @@ bool verify(const struct stream *stream, const struct verify_options *options, s
     struct verifier verifier = {.timeline = &timeline};
     if (timeline_init(&timeline, stream->show)) {
         verifier.sampler = sampler_new(&timeline);
-        verifier.active = array_new(timeline.most_cues, sizeof(void *));
+        verifier.active = array_new(timeline.max_cues, sizeof(void *));
     }
     bool right = (verifier.sampler && verifier.active) || FAIL_NO_MEMORY(error);
     for (size_t i = 0; right && i < stream->buses.count; i++) {

@@ -5,23 +5,24 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { MOST_PRESSES_AT_ONCE = 16 };
+enum { MAX_PRESSES_AT_ONCE = 16 };
 
 bool controls_open(struct controls *controls, int input, const struct playlist *playlist,
-                   struct watch *watch, struct error *error)
+                   struct poll_set *poll_set, struct error *error)
 {
     *controls = (struct controls){
-        .watch = watch,
+        .poll_set = poll_set,
         .input = input,
         .buttons.items = array_new(playlist->buttons.count, sizeof(struct watched_button))};
-    bool opened = (controls->buttons.items && watch_add(watch, input)) || FAIL_NO_MEMORY(error);
+    bool opened =
+        (controls->buttons.items && poll_set_add(poll_set, input)) || FAIL_NO_MEMORY(error);
     while (opened && controls->buttons.count < playlist->buttons.count) {
         const struct button *button = &playlist->buttons.items[controls->buttons.count];
         struct watched_button *own = &controls->buttons.items[controls->buttons.count++];
         *own = (struct watched_button){.button = button, .pressed_us = INT64_MIN / 2};
         opened = gpio_open_button(&own->gpio, button->pin.place, button->active == 0,
                                   (uint32_t)lround(button->debounce_ms * 1000), error) &&
-                 (watch_add(watch, own->gpio.file.descriptor) || FAIL_NO_MEMORY(error));
+                 (poll_set_add(poll_set, own->gpio.file.descriptor) || FAIL_NO_MEMORY(error));
     }
     return opened;
 }
@@ -34,20 +35,20 @@ void controls_close(struct controls *controls)
     free(controls->buttons.items);
 }
 
-static void end_line(struct controls *controls, const struct listener *triggers)
+static void end_line(struct controls *controls, const struct log_sink *triggers)
 {
     char *line = controls->line.text;
     line[MIN(controls->length, sizeof controls->line.text - 1)] = '\0';
     line += strspn(line, " \t\r\xef\xbb\xbf"); /* and a byte-order mark */
     if (line[0] && line[0] != '#') {
-        listener_tell(triggers, "%s%s", line,
-                      controls->length < sizeof controls->line.text ? "" : "...");
+        log_message(triggers, "%s%s", line,
+                    controls->length < sizeof controls->line.text ? "" : "...");
     }
     controls->length = 0;
 }
 
 /* The file may be shared, so it is not made non-blocking. */
-static void read_lines(struct controls *controls, const struct listener *triggers)
+static void read_lines(struct controls *controls, const struct log_sink *triggers)
 {
     char piece[4096];
     if (poll(&(struct pollfd){.fd = controls->input, .events = POLLIN}, 1, 0) != 1) {
@@ -56,7 +57,7 @@ static void read_lines(struct controls *controls, const struct listener *trigger
     ssize_t size = read(controls->input, piece, sizeof piece);
     if (size == 0 || (size < 0 && errno != EINTR && errno != EAGAIN)) {
         end_line(controls, triggers);
-        watch_remove(controls->watch, controls->input);
+        poll_set_remove(controls->poll_set, controls->input);
         controls->input = -1;
     }
     for (ssize_t i = 0; i < size; i++) {
@@ -69,15 +70,15 @@ static void read_lines(struct controls *controls, const struct listener *trigger
 }
 
 /* Not every GPIO chip's debouncing lasts as long as was asked. */
-static bool read_presses(struct watched_button *own, const struct listener *triggers,
+static bool read_presses(struct watched_button *own, const struct log_sink *triggers,
                          struct error *error)
 {
     int code = 0;
     int64_t time_us;
-    for (int i = 0; i < MOST_PRESSES_AT_ONCE && (code = gpio_next_press(&own->gpio, &time_us)) == 0;
+    for (int i = 0; i < MAX_PRESSES_AT_ONCE && (code = gpio_next_press(&own->gpio, &time_us)) == 0;
          i++) {
         if ((double)(time_us - own->pressed_us) >= own->button->debounce_ms * 1000) {
-            listener_tell(triggers, "%s", own->button->trigger);
+            log_message(triggers, "%s", own->button->trigger);
         }
         own->pressed_us = time_us;
     }
@@ -85,12 +86,12 @@ static bool read_presses(struct watched_button *own, const struct listener *trig
            device_file_fail(&own->gpio.file, code, "read a button", error);
 }
 
-bool controls_read(struct controls *controls, const struct listener *triggers, struct error *error)
+bool controls_read(struct controls *controls, const struct log_sink *triggers, struct error *error)
 {
-    bool are_sound = true;
+    bool are_ok = true;
     read_lines(controls, triggers);
-    for (size_t i = 0; are_sound && i < controls->buttons.count; i++) {
-        are_sound = read_presses(&controls->buttons.items[i], triggers, error);
+    for (size_t i = 0; are_ok && i < controls->buttons.count; i++) {
+        are_ok = read_presses(&controls->buttons.items[i], triggers, error);
     }
-    return are_sound;
+    return are_ok;
 }

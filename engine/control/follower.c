@@ -3,28 +3,31 @@
 #include <math.h>
 
 #define SETTLING_US 400000.0
-#define GREATEST_HASTE 0.1
+#define GREATEST_RATE_OFFSET 0.1
 
 enum { LARGEST_GLIDE_US = 500000, STANDSTILL_US = 15000, SILENCE_US = 2000000 };
 
-static void lead_to(struct conductor *conductor, struct act *act, int64_t time_us, int64_t now_us)
+static void lead_to(struct sequencer *sequencer, struct loaded_show *entry, int64_t time_us,
+                    int64_t now_us)
 {
-    conductor_start(conductor, act, time_us, now_us);
-    conductor->is_led = true;
+    sequencer_start(sequencer, entry, time_us, now_us);
+    sequencer->is_led = true;
 }
 
-static void keep_up(struct conductor *conductor, struct act *act, int64_t time_us, int64_t now_us)
+static void keep_up(struct sequencer *sequencer, struct loaded_show *entry, int64_t time_us,
+                    int64_t now_us)
 {
-    struct playhead present = conductor->playhead;
+    struct playhead present = sequencer->playhead;
     playhead_advance(&present, now_us);
     double error_us = (double)(time_us - present.time_us);
-    if (act != conductor->act || !conductor->is_led || !present.playing ||
+    if (entry != sequencer->entry || !sequencer->is_led || !present.playing ||
         fabs(error_us) > LARGEST_GLIDE_US) {
-        lead_to(conductor, act, time_us, now_us);
+        lead_to(sequencer, entry, time_us, now_us);
     } else if (error_us != 0) {
-        double haste = fmax(-GREATEST_HASTE, fmin(error_us / SETTLING_US, GREATEST_HASTE));
-        playhead_set_haste(&conductor->playhead, haste, now_us);
-        conductor->settled_us = now_us + llround(error_us / haste);
+        double rate_offset =
+            fmax(-GREATEST_RATE_OFFSET, fmin(error_us / SETTLING_US, GREATEST_RATE_OFFSET));
+        playhead_set_rate_offset(&sequencer->playhead, rate_offset, now_us);
+        sequencer->settled_us = now_us + llround(error_us / rate_offset);
     }
 }
 
@@ -40,39 +43,39 @@ static bool stands_still(struct follower *follower, const struct sync_packet *pa
            now_us - follower->heard_us < SILENCE_US;
 }
 
-bool follower_hear(struct follower *follower, struct conductor *conductor,
-                   const struct sync_packet *packet, int64_t now_us)
+bool follower_receive(struct follower *follower, struct sequencer *sequencer,
+                      const struct sync_packet *packet, int64_t now_us)
 {
-    struct act *act = repertoire_find(conductor->repertoire, packet->file.text);
+    struct loaded_show *entry = show_library_find(sequencer->library, packet->file.text);
     struct error unused;
     if (packet->action == SYNC_BLANK || packet->action == SYNC_STOP) {
-        if (conductor->is_led && (act == conductor->act || packet->action == SYNC_BLANK)) {
-            conductor_obey(conductor, &(struct trigger){.kind = TRIGGER_IDLE}, now_us, &unused);
+        if (sequencer->is_led && (entry == sequencer->entry || packet->action == SYNC_BLANK)) {
+            sequencer_apply(sequencer, &(struct trigger){.kind = TRIGGER_IDLE}, now_us, &unused);
         }
         return true;
     }
-    if (!act) {
+    if (!entry) {
         return false;
     }
     int64_t time_us = packet->seconds > 1e-4F ? llround(packet->seconds * 1e6)
-                                              : frame_time_us(act->show->rate, packet->frame);
-    bool was_paused = follower->has_paused && conductor->is_led && act == conductor->act;
+                                              : frame_time_us(entry->show->rate, packet->frame);
+    bool was_paused = follower->has_paused && sequencer->is_led && entry == sequencer->entry;
     follower->has_paused = stands_still(follower, packet, time_us, now_us);
     follower->heard_us = now_us;
-    if (time_us < act->show->duration_us && !follower->has_paused) {
-        keep_up(conductor, act, time_us, now_us);
-    } else if (time_us < act->show->duration_us && !was_paused) {
-        lead_to(conductor, act, time_us, now_us);
-        conductor->playhead.playing = false;
+    if (time_us < entry->show->duration_us && !follower->has_paused) {
+        keep_up(sequencer, entry, time_us, now_us);
+    } else if (time_us < entry->show->duration_us && !was_paused) {
+        lead_to(sequencer, entry, time_us, now_us);
+        sequencer->playhead.playing = false;
     }
     return true;
 }
 
-void follower_turn(struct follower *follower, struct conductor *conductor, int64_t now_us)
+void follower_tick(struct follower *follower, struct sequencer *sequencer, int64_t now_us)
 {
     struct error unused;
-    if (follower->has_paused && conductor->is_led && now_us - follower->heard_us >= SILENCE_US) {
+    if (follower->has_paused && sequencer->is_led && now_us - follower->heard_us >= SILENCE_US) {
         follower->has_paused = false;
-        conductor_obey(conductor, &(struct trigger){.kind = TRIGGER_RESUME}, now_us, &unused);
+        sequencer_apply(sequencer, &(struct trigger){.kind = TRIGGER_RESUME}, now_us, &unused);
     }
 }

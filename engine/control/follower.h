@@ -6,7 +6,7 @@
 #define CUELIGHT_ENGINE_CONTROL_FOLLOWER_H
 
 #include "engine/control/multisync.h"
-#include "engine/playback/conductor.h"
+#include "engine/playback/sequencer.h"
 
 /* Start it zeroed. */
 struct follower {
@@ -16,10 +16,10 @@ struct follower {
 };
 
 /* False for a show that is not in the repertoire. */
-bool follower_hear(struct follower *follower, struct conductor *conductor,
-                   const struct sync_packet *packet, int64_t now_us);
+bool follower_receive(struct follower *follower, struct sequencer *sequencer,
+                      const struct sync_packet *packet, int64_t now_us);
 
 /* Ends a pause whose leader has gone silent. */
-void follower_turn(struct follower *follower, struct conductor *conductor, int64_t now_us);
+void follower_tick(struct follower *follower, struct sequencer *sequencer, int64_t now_us);
 
 #endif

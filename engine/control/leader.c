@@ -11,38 +11,38 @@ enum {
 
 static void say(const struct leader *leader, enum sync_action action, int64_t time_us, int times)
 {
-    struct sync_packet packet = {action, (uint32_t)frame_showing(leader->act->show->rate, time_us),
-                                 (float)((double)time_us / 1e6),
-                                 phrase_of("%s.fseq", leader->act->name)};
+    struct sync_packet packet = {
+        action, (uint32_t)frame_showing(leader->entry->show->rate, time_us),
+        (float)((double)time_us / 1e6), format_text("%s.fseq", leader->entry->name)};
     while (times-- > 0) {
         leader->send(leader->context, &packet);
     }
 }
 
 /* A start ends the show before it, so no stop comes between two. */
-static void announce(struct leader *leader, const struct act *act)
+static void announce(struct leader *leader, const struct loaded_show *entry)
 {
-    if (!act) {
+    if (!entry) {
         say(leader, SYNC_STOP, 0, TIMES_SAID);
     }
-    leader->act = act;
-    if (act) {
+    leader->entry = entry;
+    if (entry) {
         say(leader, SYNC_OPEN, 0, 1);
         say(leader, SYNC_START, 0, 1);
     }
 }
 
 /* While it is paused, it keeps saying the same position. */
-int64_t leader_turn(struct leader *leader, const struct act *act, struct playhead playhead,
-                    int64_t now_us)
+int64_t leader_tick(struct leader *leader, const struct loaded_show *entry,
+                    struct playhead playhead, int64_t now_us)
 {
     playhead_advance(&playhead, now_us);
     bool has_changed = playhead.jumps != leader->told.jumps || playhead.laps != leader->told.laps ||
                        playhead.playing != leader->told.playing;
-    if (act != leader->act) {
-        announce(leader, act);
+    if (entry != leader->entry) {
+        announce(leader, entry);
     }
-    if (!act) {
+    if (!entry) {
         return NEVER;
     }
     if (has_changed || now_us >= leader->due_us) {

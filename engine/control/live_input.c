@@ -4,17 +4,17 @@
 #include <string.h>
 
 #include "devices/state_levels.h"
-#include "engine/control/gate.h"
 #include "engine/control/merger.h"
+#include "engine/control/rate_limiter.h"
 
-enum { MOST_UNIVERSES = 256, LONGEST_TURN_US = 50000, QUIET_US = 1000000 };
+enum { MAX_UNIVERSES = 256, MAX_TICK_US = 50000, QUIET_US = 1000000 };
 
 struct live_input {
     const struct stream *stream;
     struct live_settings settings;
     struct udp_listener listener;
-    struct watch watch;
-    struct gate gate;
+    struct poll_set poll_set;
+    struct rate_limiter limiter;
     int64_t now_us, quiet_until_us;
     bool has_sources;
 
@@ -37,8 +37,8 @@ static bool lay_out(struct live_input *input)
     }
     input->universes.count =
         MAX(1, (channels + input->settings.slots_each - 1) / input->settings.slots_each);
-    input->universes.items = arena_new(&input->arena, MIN(input->universes.count, MOST_UNIVERSES),
-                                       sizeof(struct merger));
+    input->universes.items =
+        arena_new(&input->arena, MIN(input->universes.count, MAX_UNIVERSES), sizeof(struct merger));
     input->levels = arena_new(&input->arena, input->universes.count, DMX_SLOTS);
     bool ready = input->first_channels && input->states && input->universes.items && input->levels;
     for (size_t bus = 0; ready && bus < rig->buses.count; bus++) {
@@ -56,22 +56,22 @@ static bool start_listening(struct live_input *input, struct error *error)
 {
     unsigned first = input->settings.first_universe;
     size_t last = first + input->universes.count - 1;
-    if (input->universes.count > MOST_UNIVERSES || last > E131_LAST_UNIVERSE) {
+    if (input->universes.count > MAX_UNIVERSES || last > E131_LAST_UNIVERSE) {
         return FAIL(error,
                     "this rig would take universes %u to %zu; there can be %d, up to number %d",
-                    first, last, MOST_UNIVERSES, E131_LAST_UNIVERSE);
+                    first, last, MAX_UNIVERSES, E131_LAST_UNIVERSE);
     }
     bool listens = udp_listen(&input->listener, input->settings.address, true, error);
     for (unsigned universe = first; listens && universe <= last; universe++) {
         listens = udp_join(&input->listener, e131_group(universe), error);
     }
     if (listens) {
-        listener_tell(input->settings.listener, "Listening for universe%s %u%s",
-                      plural(input->universes.count), first,
-                      last > first ? phrase_of(" to %zu", last).text : "");
+        log_message(input->settings.log_sink, "Listening for universe%s %u%s",
+                    plural(input->universes.count), first,
+                    last > first ? format_text(" to %zu", last).text : "");
     }
     return listens &&
-           (watch_add_listener(&input->watch, &input->listener) || FAIL_NO_MEMORY(error));
+           (poll_set_add_listener(&input->poll_set, &input->listener) || FAIL_NO_MEMORY(error));
 }
 
 struct live_input *live_input_open(const struct stream *stream,
@@ -91,10 +91,10 @@ struct live_input *live_input_open(const struct stream *stream,
 void live_input_close(struct live_input *input)
 {
     if (input) {
-        gate_report(&input->gate, udp_overflows(&input->listener), INT64_MAX,
-                    input->settings.listener);
+        rate_limiter_report(&input->limiter, udp_overflows(&input->listener), INT64_MAX,
+                            input->settings.log_sink);
         udp_close(&input->listener);
-        free(input->watch.files.items);
+        free(input->poll_set.files.items);
         arena_free(&input->arena);
         free(input);
     }
@@ -106,9 +106,10 @@ static void take_packet(void *context, const uint8_t *data, size_t size)
     struct e131_packet packet = {0};
     enum packet_verdict verdict = e131_read(data, size, &packet);
     size_t index = (size_t)packet.universe - input->settings.first_universe;
-    input->gate.malformed += verdict == PACKET_MALFORMED;
+    input->limiter.malformed += verdict == PACKET_MALFORMED;
     if (verdict == PACKET_TAKEN && index < input->universes.count) {
-        input->gate.refused += !merger_take(&input->universes.items[index], &packet, input->now_us);
+        input->limiter.refused +=
+            !merger_take(&input->universes.items[index], &packet, input->now_us);
     }
 }
 
@@ -125,9 +126,9 @@ static bool merge(struct live_input *input)
         memcpy(&input->levels[i * size], slots, size);
     }
     if (has_sources != input->has_sources && input->now_us >= input->quiet_until_us) {
-        listener_tell(input->settings.listener,
-                      has_sources ? "A source is sending"
-                                  : "No source is sending, so the lights are dark");
+        log_message(input->settings.log_sink, has_sources
+                                                  ? "A source is sending"
+                                                  : "No source is sending, so the lights are dark");
         input->has_sources = has_sources;
         input->quiet_until_us = input->now_us + QUIET_US;
     }
@@ -148,10 +149,10 @@ static void show_device(struct live_input *input, const struct device *device)
     state_show(device->chip, &input->states[device->bus->index][device->place_on_bus], duties);
 }
 
-void live_input_turn(struct live_input *input, struct player *player)
+void live_input_tick(struct live_input *input, struct player *player)
 {
     const struct rig *rig = &input->stream->show->rig;
-    watch_wait(&input->watch, input->now_us + LONGEST_TURN_US);
+    poll_set_wait(&input->poll_set, input->now_us + MAX_TICK_US);
     input->now_us = clock_now_us(&monotonic_clock);
     udp_receive(&input->listener, take_packet, input);
     if (merge(input)) {
@@ -162,6 +163,6 @@ void live_input_turn(struct live_input *input, struct player *player)
             player_show(player, bus, input->states[bus]);
         }
     }
-    gate_report(&input->gate, udp_overflows(&input->listener), input->now_us,
-                input->settings.listener);
+    rate_limiter_report(&input->limiter, udp_overflows(&input->listener), input->now_us,
+                        input->settings.log_sink);
 }

@@ -16,7 +16,7 @@ static struct source *source_of(struct merger *merger, const struct e131_packet 
                                 int64_t now_us)
 {
     struct source *spare = NULL;
-    for (struct source *source = merger->sources; source < merger->sources + MOST_SOURCES;
+    for (struct source *source = merger->sources; source < merger->sources + MAX_SOURCES;
          source++) {
         source->is_live = is_live(source, now_us);
         if (source->is_live && memcmp(source->id, packet->sender, E131_ID_SIZE) == 0) {
@@ -48,12 +48,12 @@ size_t merger_merge(struct merger *merger, int64_t now_us, uint8_t *slots)
     size_t count = 0;
     unsigned top = 0;
     memset(slots, 0, DMX_SLOTS);
-    for (const struct source *source = merger->sources; source < merger->sources + MOST_SOURCES;
+    for (const struct source *source = merger->sources; source < merger->sources + MAX_SOURCES;
          source++) {
         count += is_live(source, now_us);
         top = is_live(source, now_us) ? MAX(top, source->priority) : top;
     }
-    for (const struct source *source = merger->sources; source < merger->sources + MOST_SOURCES;
+    for (const struct source *source = merger->sources; source < merger->sources + MAX_SOURCES;
          source++) {
         for (size_t slot = 0;
              is_live(source, now_us) && source->priority == top && slot < DMX_SLOTS; slot++) {

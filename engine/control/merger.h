@@ -7,7 +7,7 @@
 
 #include "devices/transport/e131_packet.h"
 
-enum { MOST_SOURCES = 8, SOURCE_TIME_OUT_US = 2500000 };
+enum { MAX_SOURCES = 8, SOURCE_TIME_OUT_US = 2500000 };
 
 struct source {
     bool is_live;
@@ -19,7 +19,7 @@ struct source {
 
 /* Start it zeroed. */
 struct merger {
-    struct source sources[MOST_SOURCES];
+    struct source sources[MAX_SOURCES];
 };
 
 /* False for a packet that is out of sequence, or from one source too many. */

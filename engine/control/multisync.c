@@ -50,7 +50,7 @@ enum packet_verdict multisync_read(const uint8_t *data, size_t size, struct sync
     }
     uint32_t seconds = (uint32_t)uint_at(data + SECONDS_AT, 4);
     *packet = (struct sync_packet){data[ACTION_AT], (uint32_t)uint_at(data + FRAME_AT, 4), 0,
-                                   phrase_of("%s", (const char *)data + FILE_AT)};
+                                   format_text("%s", (const char *)data + FILE_AT)};
     memcpy(&packet->seconds, &seconds, sizeof seconds);
     if (!isfinite(packet->seconds) || fabsf(packet->seconds) > 1e6F) {
         return PACKET_MALFORMED;

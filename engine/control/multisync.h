@@ -7,7 +7,7 @@
 
 #define MULTISYNC_GROUP "239.70.80.80"
 
-enum { MULTISYNC_PORT = 32320, MULTISYNC_LONGEST = 17 + sizeof(struct phrase) };
+enum { MULTISYNC_PORT = 32320, MULTISYNC_MAX_SIZE = 17 + sizeof(struct short_string) };
 
 enum sync_action { SYNC_START, SYNC_STOP, SYNC_POSITION, SYNC_OPEN, SYNC_BLANK };
 
@@ -15,7 +15,7 @@ struct sync_packet {
     enum sync_action action;
     uint32_t frame;
     float seconds;
-    struct phrase file;
+    struct short_string file;
 };
 
 /* Of any action but SYNC_BLANK. Returns the size. */

@@ -13,42 +13,42 @@
 enum { BUNDLE_HEAD_SIZE = 16, DEEPEST = 4 };
 
 /* Empty where it has none that a trigger could use. */
-static struct phrase first_argument(lo_message message)
+static struct short_string first_argument(lo_message message)
 {
     lo_type type = (lo_type)lo_message_get_types(message)[0];
     const void *value = type ? lo_message_get_argv(message)[0] : NULL;
     lo_arg aligned = {0};
     if (type == LO_STRING || type == LO_SYMBOL) {
-        return phrase_of("%s", (const char *)value);
+        return format_text("%s", (const char *)value);
     }
     if (type == LO_TRUE || type == LO_FALSE) {
-        return phrase_of("%d", type == LO_TRUE);
+        return format_text("%d", type == LO_TRUE);
     }
     if (!value || !lo_is_numerical_type(type)) {
-        return (struct phrase){0};
+        return (struct short_string){0};
     }
     memcpy(&aligned, value, type == LO_INT32 || type == LO_FLOAT ? 4 : 8);
     double number = (double)lo_hires_val(type, &aligned);
-    return fabs(number) < 1e9 ? phrase_decimal(number) : phrase_of("%g", number);
+    return fabs(number) < 1e9 ? format_decimal(number) : format_text("%g", number);
 }
 
 /* A control surface's button sends 1 when it is pressed, and 0 when it is let go. */
-static void tell_trigger(const char *address, struct phrase argument,
-                         const struct listener *triggers)
+static void tell_trigger(const char *address, struct short_string argument,
+                         const struct log_sink *triggers)
 {
     int length = (int)strcspn(address, "/");
     bool takes_argument = strcmp(address, "play") == 0 || strcmp(address, "seek") == 0 ||
                           strcmp(address, "brightness") == 0;
     if (takes_argument || strcmp(argument.text, "0") != 0) {
-        listener_tell(triggers, "%.*s %s", length, address,
-                      takes_argument ? argument.text : address + length + (address[length] == '/'));
+        log_message(triggers, "%.*s %s", length, address,
+                    takes_argument ? argument.text : address + length + (address[length] == '/'));
     }
 }
 
 static enum packet_verdict read_message(const uint8_t *data, size_t size,
-                                        const struct listener *triggers)
+                                        const struct log_sink *triggers)
 {
-    char copy[LONGEST_DATAGRAM + 4] = ""; /* liblo wants it writable */
+    char copy[MAX_DATAGRAM_SIZE + 4] = ""; /* liblo wants it writable */
     memcpy(copy, data, size);
     lo_message message = copy[0] == '/' ? lo_message_deserialise(copy, size, NULL) : NULL;
     if (!message) {
@@ -63,7 +63,7 @@ static enum packet_verdict read_message(const uint8_t *data, size_t size,
 }
 
 static enum packet_verdict read_packet(const uint8_t *data, size_t size, int depth,
-                                       const struct listener *triggers)
+                                       const struct log_sink *triggers)
 {
     if (size < BUNDLE_HEAD_SIZE || memcmp(data, "#bundle", sizeof "#bundle") != 0) {
         return read_message(data, size, triggers);
@@ -80,8 +80,8 @@ static enum packet_verdict read_packet(const uint8_t *data, size_t size, int dep
     return PACKET_TAKEN;
 }
 
-enum packet_verdict osc_read(const uint8_t *data, size_t size, const struct listener *triggers)
+enum packet_verdict osc_read(const uint8_t *data, size_t size, const struct log_sink *triggers)
 {
-    return size > 0 && size <= LONGEST_DATAGRAM ? read_packet(data, size, 0, triggers)
-                                                : PACKET_MALFORMED;
+    return size > 0 && size <= MAX_DATAGRAM_SIZE ? read_packet(data, size, 0, triggers)
+                                                 : PACKET_MALFORMED;
 }

@@ -44,13 +44,13 @@ const char *binder_path(struct binder *binder, const struct node *node, const ch
 
 /* The field of the schema, not yet given, that an unknown key is most like. */
 static void consider_fields(struct spelling *spelling, const struct schema *schema,
-                            const struct node *object, struct phrase *all)
+                            const struct node *object, struct short_string *all)
 {
     for (const struct field *field = schema->fields; field->name; field++) {
         if (!node_find(object, field->name)) {
             spelling_consider(spelling, field->name);
         }
-        phrase_append(all, "%s %s", all->text[0] ? "," : "remove it, or use one of", field->name);
+        format_append(all, "%s %s", all->text[0] ? "," : "remove it, or use one of", field->name);
     }
 }
 
@@ -64,7 +64,7 @@ static void check_keys(struct binder *binder, const struct schema *schema,
         if (!schema_field(schema, variant, child->key) &&
             !(child->text && !object->parent && strcmp(child->key, SCHEMA_KEY) == 0)) {
             struct spelling spelling = {.word = child->key};
-            struct phrase all = {0};
+            struct short_string all = {0};
             consider_fields(&spelling, schema, object, &all);
             if (variant) {
                 consider_fields(&spelling, variant, object, &all);
@@ -118,9 +118,9 @@ static void bind_list(struct binder *binder, const struct field *field, const st
                        schema->name);
         return;
     }
-    if ((double)node_count(node) < field->least) {
+    if ((double)node_count(node) < field->min) {
         problems_error(binder->problems, node, "this list is too short; give it at least %g %s%s",
-                       field->least, schema->name, plural((uint64_t)field->least));
+                       field->min, schema->name, plural((uint64_t)field->min));
     }
     LIST_OF(char) list = {binder_new(binder, node_count(node), schema->size), 0};
     for (const struct node *item = node->first_child; list.items && item; item = item->next) {

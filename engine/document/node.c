@@ -44,7 +44,7 @@ struct node *node_list_of_words(struct arena *arena, const char *words, const st
     like.kind = NODE_TEXT;
     while (list && *words) {
         size_t length = strcspn(words, " ");
-        struct phrase word = phrase_of("%.*s", (int)length, words);
+        struct short_string word = format_text("%.*s", (int)length, words);
         like.text = word.text;
         list = node_add(arena, list, &like) ? list : NULL;
         words += length + strspn(words + length, " ");
@@ -107,20 +107,20 @@ size_t node_count(const struct node *container)
     return count;
 }
 
-struct phrase node_path(const struct node *node)
+struct short_string node_path(const struct node *node)
 {
     if (!node->parent) {
-        return (struct phrase){0};
+        return (struct short_string){0};
     }
-    struct phrase path = node_path(node->parent);
+    struct short_string path = node_path(node->parent);
     if (node->key) {
-        phrase_append(&path, "%s%s", path.text[0] ? "." : "", node->key);
+        format_append(&path, "%s%s", path.text[0] ? "." : "", node->key);
         return path;
     }
     size_t index = 0;
     for (const struct node *item = node->parent->first_child; item != node; item = item->next) {
         index++;
     }
-    phrase_append(&path, "[%zu]", index);
+    format_append(&path, "[%zu]", index);
     return path;
 }

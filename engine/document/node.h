@@ -47,6 +47,6 @@ const struct node *node_place(const struct node *object, const char *key);
 size_t node_count(const struct node *container);
 
 /* As in `tracks[2].target`; empty for the root. */
-struct phrase node_path(const struct node *node);
+struct short_string node_path(const struct node *node);
 
 #endif

@@ -34,7 +34,7 @@ struct node *build_number(struct node_builder *builder, struct node *parent, con
 }
 
 /* From integers, so that no locale has a say. */
-struct phrase phrase_decimal(double value)
+struct short_string format_decimal(double value)
 {
     int64_t millionths = llround(fmin(fabs(value), 9e12) * 1e6);
     char digits[sizeof "-9000000000000.000000"];
@@ -52,7 +52,7 @@ struct phrase phrase_decimal(double value)
     if (value < 0 && millionths > 0) {
         *--first = '-';
     }
-    struct phrase text;
+    struct short_string text;
     memcpy(text.text, first, strlen(first) + 1);
     return text;
 }
@@ -60,7 +60,7 @@ struct phrase phrase_decimal(double value)
 struct node *build_decimal(struct node_builder *builder, struct node *parent, const char *key,
                            double value)
 {
-    return build_number(builder, parent, key, phrase_decimal(value).text);
+    return build_number(builder, parent, key, format_decimal(value).text);
 }
 
 /* The files' names are copied too, so that the original's arena may go. */

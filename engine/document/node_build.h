@@ -23,7 +23,7 @@ struct node *build_number(struct node_builder *builder, struct node *parent, con
 /* With up to six decimals, and no more than it needs. */
 struct node *build_decimal(struct node_builder *builder, struct node *parent, const char *key,
                            double value);
-struct phrase phrase_decimal(double value);
+struct short_string format_decimal(double value);
 
 /* The copy and all within it stay in their own files, so their paths lead where they did. */
 struct node *build_copy(struct node_builder *builder, struct node *parent, const char *key,

@@ -30,7 +30,7 @@ __attribute__((format(printf, 4, 0))) static void report(struct problems *proble
     struct error whole = {0};
     size_t what_at = 0;
     if (!is_full(problems, is_error)) {
-        struct phrase path = node_path(at);
+        struct short_string path = node_path(at);
         error_set(&whole, "%s:%u: %s%s%s", at->file, at->line,
                   is_error ? "" : "warning: ", path.text, path.text[0] ? ": " : "");
         what_at = strlen(whole.message);

@@ -54,11 +54,11 @@ static bool parse_word(const struct field *field, const char *text, int *value, 
         return true;
     }
     struct spelling spelling = {.word = text};
-    struct phrase all = phrase_of("use");
+    struct short_string all = format_text("use");
     for (size_t i = 0; field_word(field, i); i++) {
         spelling_consider(&spelling, field_word(field, i));
         const char *joint = i == 0 ? "" : field_word(field, i + 1) ? "," : " or";
-        phrase_append(&all, "%s %s", joint, field_word(field, i));
+        format_append(&all, "%s %s", joint, field_word(field, i));
     }
     return FAIL(error, "unknown %s \"%s\"%s", field->name, text,
                 spelling_hint(&spelling, all.text).text);
@@ -78,15 +78,15 @@ static bool parse_number(const struct field *field, const char *text, double *va
 {
     double number;
     bool whole = field->kind == FIELD_INTEGER;
-    if (number_parse(text, &number) && number >= field->least && number <= field->most &&
+    if (number_parse(text, &number) && number >= field->min && number <= field->max &&
         (!whole || number == floor(number))) {
         *value = number;
         return true;
     }
-    struct phrase word =
-        field->words ? phrase_of(", or \"%s\"", field->words[0]) : phrase_of("%s", "");
+    struct short_string word =
+        field->words ? format_text(", or \"%s\"", field->words[0]) : format_text("%s", "");
     return FAIL(error, "%s does not fit here; write a %snumber from %.10g to %.10g%s",
-                text[0] ? text : "an empty text", whole ? "whole " : "", field->least, field->most,
+                text[0] ? text : "an empty text", whole ? "whole " : "", field->min, field->max,
                 word.text);
 }
 
@@ -132,7 +132,7 @@ static bool parse_length(const struct field *field, const char *text, const stru
     if (!length_parse(text, tempo, &length, error)) {
         return false;
     }
-    if ((double)length.us < field->least) {
+    if ((double)length.us < field->min) {
         return FAIL(error, "%s is too short; make it longer than zero", text);
     }
     *value = length;

@@ -44,7 +44,7 @@ struct field {
     size_t offset;
     bool required;
     const char *fallback; /* the default, as written (a list's, with spaces between); else zero */
-    double least, most;   /* of numbers; `least` also of a length in µs, and a list's items */
+    double min, max;      /* of numbers; `min` also of a length in µs, and a list's items */
     const char *const *words;             /* ends with NULL */
     const char *(*word_at)(size_t index); /* or words from a table elsewhere */
     const struct schema *(*variant_at)(size_t index);

@@ -45,7 +45,7 @@ bool length_parse(const char *text, const struct tempo *tempo, struct length *le
         return FAIL(error, "\"%s\" is not a time; write 1.5, \"250ms\", \"1:02.5\" or \"8b\"",
                     text);
     }
-    if (seconds < 0 || text[0] == '-' || seconds * 1e6 > (double)LONGEST_TIME_US) {
+    if (seconds < 0 || text[0] == '-' || seconds * 1e6 > (double)MAX_TIME_US) {
         return FAIL(error, "%s is out of range; use a time from 0 to 24 hours", text);
     }
     *length = (struct length){llrint(seconds * 1e6), in_beats, in_beats ? amount : 0};

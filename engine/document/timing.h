@@ -8,7 +8,7 @@
 #include "engine/document/tempo.h"
 
 #define MICROSECONDS INT64_C(1000000)
-#define LONGEST_TIME_US (MICROSECONDS * 24 * 3600)
+#define MAX_TIME_US (MICROSECONDS * 24 * 3600)
 
 /* 1.5, "1.5s", "250ms", "1:02.5" or "8b". */
 bool length_parse(const char *text, const struct tempo *tempo, struct length *length,

@@ -10,9 +10,9 @@ struct blink {
 };
 
 static const struct field fields[] = {
-    {FIELD("period", FIELD_LENGTH, struct blink, period), .required = true, .least = 1,
+    {FIELD("period", FIELD_LENGTH, struct blink, period), .required = true, .min = 1,
      .help = "the length of one cycle, lit and dark"},
-    {FIELD("duty", FIELD_NUMBER, struct blink, duty), .fallback = "0.5", .most = 1,
+    {FIELD("duty", FIELD_NUMBER, struct blink, duty), .fallback = "0.5", .max = 1,
      .help = "the lit share of the cycle, from 0 to 1"},
     {FIELD("color", FIELD_COLOR, struct blink, color), .sample = "#ff8000",
      .help = "a colour; without one, what lies beneath blinks"},
@@ -28,29 +28,29 @@ static void finish(void *object, const struct node *node, struct binder *binder)
     blink->sync = sync_of(node, blink->sync, &blink->period);
 }
 
-static bool is_lit(const struct blink *blink, const struct brush *brush, size_t frame)
+static bool is_lit(const struct blink *blink, const struct effect_context *context, size_t frame)
 {
-    if (brush->hold != HOLD_NONE) {
-        return brush->hold == HOLD_LIT;
+    if (context->hold != HOLD_NONE) {
+        return context->hold == HOLD_LIT;
     }
-    if (blink->sync == SYNC_LOCKED && length_follows_list(brush->show.tempo, &blink->period)) {
-        return fraction_of(brush_cycles(brush, &blink->period, frame)) < blink->duty;
+    if (blink->sync == SYNC_LOCKED && length_follows_list(context->show.tempo, &blink->period)) {
+        return fraction_of(effect_cycles(context, &blink->period, frame)) < blink->duty;
     }
-    int64_t within_us = brush_elapsed_us(brush, frame) % blink->period.us;
+    int64_t within_us = effect_elapsed_us(context, frame) % blink->period.us;
     return (double)within_us < blink->duty * (double)blink->period.us;
 }
 
-static enum paint paint(const struct brush *brush, struct strip *strip)
+static enum paint paint(const struct effect_context *context, struct sample_block *block)
 {
-    const struct blink *blink = brush->fields;
-    for (size_t i = 0; i < brush->count; i++) {
-        bool lit = is_lit(blink, brush, i);
-        strip->marked[i] = !lit;
+    const struct blink *blink = context->fields;
+    for (size_t i = 0; i < context->count; i++) {
+        bool lit = is_lit(blink, context, i);
+        block->marked[i] = !lit;
         for (int part = 0; part < COLOR_LEVELS; part++) {
-            strip->level[part][i] = lit ? blink->color.level[part] : 0;
+            block->level[part][i] = lit ? blink->color.level[part] : 0;
         }
     }
-    return blink->has_color ? PAINT_ALL : PAINT_SHUTTER;
+    return blink->has_color ? PAINT_ALL : PAINT_MASK;
 }
 
 static struct blink_timing timing(const struct cue *cue)

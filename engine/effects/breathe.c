@@ -40,19 +40,20 @@ static struct breath_timing timing(const struct cue *cue)
         breathe->sync == SYNC_FREE};
 }
 
-static enum paint paint(const struct brush *brush, struct strip *strip)
+static enum paint paint(const struct effect_context *context, struct sample_block *block)
 {
-    const struct breathe *breathe = brush->fields;
-    struct breath breath = timing(brush->cue).breath;
-    for (size_t i = 0; i < brush->count; i++) {
-        double elapsed_s = breathe->sync == SYNC_FREE ? (double)brush_elapsed_us(brush, i) / 1e6
-                                                      : brush_cycles(brush, &breathe->period, i) *
-                                                            breath_period_s(&breath);
-        double scale = brush->hold == HOLD_NONE
-                           ? pow(breath_share(&breath, elapsed_s), 1 / brush->fixture->gamma)
-                           : brush->hold == HOLD_LIT;
+    const struct breathe *breathe = context->fields;
+    struct breath breath = timing(context->cue).breath;
+    for (size_t i = 0; i < context->count; i++) {
+        double elapsed_s =
+            breathe->sync == SYNC_FREE
+                ? (double)effect_elapsed_us(context, i) / 1e6
+                : effect_cycles(context, &breathe->period, i) * breath_period_s(&breath);
+        double scale = context->hold == HOLD_NONE
+                           ? pow(breath_fraction(&breath, elapsed_s), 1 / context->fixture->gamma)
+                           : context->hold == HOLD_LIT;
         for (int part = 0; part < COLOR_LEVELS; part++) {
-            strip->level[part][i] = breathe->color.level[part] * scale;
+            block->level[part][i] = breathe->color.level[part] * scale;
         }
     }
     return PAINT_ALL;

@@ -9,31 +9,31 @@ struct chase {
 
 static const struct field fields[] = {
     COLOR_FIELD("color", struct chase, color),
-    {FIELD("step", FIELD_LENGTH, struct chase, step), .sample = "0.125", .required = true,
-     .least = 1, .help = "the time from one pixel to the next"},
-    {FIELD("spacing", FIELD_INTEGER, struct chase, spacing), .fallback = "3", .least = 1,
-     .most = MOST_TARGET_PIXELS, .help = "the pixels from one lit run to the next"},
-    {FIELD("width", FIELD_INTEGER, struct chase, width), .fallback = "1",
-     .most = MOST_TARGET_PIXELS, .help = "the pixels in a lit run"},
+    {FIELD("step", FIELD_LENGTH, struct chase, step), .sample = "0.125", .required = true, .min = 1,
+     .help = "the time from one pixel to the next"},
+    {FIELD("spacing", FIELD_INTEGER, struct chase, spacing), .fallback = "3", .min = 1,
+     .max = MAX_TARGET_PIXELS, .help = "the pixels from one lit run to the next"},
+    {FIELD("width", FIELD_INTEGER, struct chase, width), .fallback = "1", .max = MAX_TARGET_PIXELS,
+     .help = "the pixels in a lit run"},
     {0},
 };
 
-static enum paint paint(const struct brush *brush, struct strip *strip)
+static enum paint paint(const struct effect_context *context, struct sample_block *block)
 {
-    const struct chase *chase = brush->fields;
-    paint_flat(strip, 0, brush->count, &chase->color);
-    bool follows_list = length_follows_list(brush->show.tempo, &chase->step);
+    const struct chase *chase = context->fields;
+    paint_flat(block, 0, context->count, &chase->color);
+    bool follows_list = length_follows_list(context->show.tempo, &chase->step);
     int64_t next_step_us = 0;
     bool lit = false;
-    for (size_t i = 0; i < brush->count; i++) {
-        if (follows_list || brush_elapsed_us(brush, i) >= next_step_us) {
-            int64_t steps = follows_list ? (int64_t)brush_cycles(brush, &chase->step, i)
-                                         : brush_elapsed_us(brush, i) / chase->step.us;
-            int64_t place = (int64_t)brush->pixel + chase->spacing - steps % chase->spacing;
+    for (size_t i = 0; i < context->count; i++) {
+        if (follows_list || effect_elapsed_us(context, i) >= next_step_us) {
+            int64_t steps = follows_list ? (int64_t)effect_cycles(context, &chase->step, i)
+                                         : effect_elapsed_us(context, i) / chase->step.us;
+            int64_t place = (int64_t)context->pixel + chase->spacing - steps % chase->spacing;
             lit = place % chase->spacing < chase->width;
             next_step_us = (steps + 1) * chase->step.us;
         }
-        strip->marked[i] = lit;
+        block->marked[i] = lit;
     }
     return PAINT_MARKED;
 }

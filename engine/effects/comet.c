@@ -14,22 +14,22 @@ static const struct field fields[] = {
     PALETTE_FIELD(struct comet, "white #40c0ff #2040ff"),
     DIRECTION_FIELD(struct comet, "forward"),
     PERIOD_FIELD(struct comet, "2", "the time to cross the target"),
-    SHARE_FIELD("tail", struct comet, tail, "0.4", 0.01,
-                "its length, as a share of the way to the next comet"),
+    FRACTION_FIELD("tail", struct comet, tail, "0.4", 0.01,
+                   "its length, as a share of the way to the next comet"),
     COUNT_FIELD("count", struct comet, count, "1", "the comets on the target at once"),
     {0},
 };
 
-static enum paint paint(const struct brush *brush, struct strip *strip)
+static enum paint paint(const struct effect_context *context, struct sample_block *block)
 {
-    const struct comet *comet = brush->fields;
-    double place = brush_around(brush, comet->direction);
-    for (size_t i = 0; i < brush->count; i++) {
-        double passed = (brush_cycles(brush, &comet->period, i) - place) * comet->count;
+    const struct comet *comet = context->fields;
+    double place = effect_around(context, comet->direction);
+    for (size_t i = 0; i < context->count; i++) {
+        double passed = (effect_cycles(context, &comet->period, i) - place) * comet->count;
         double age = fraction_of(passed) / comet->tail;
-        paint_frame(strip, i, palette_across(&comet->palette, age), passed < 0 ? 0 : 1 - age);
+        paint_frame(block, i, palette_across(&comet->palette, age), passed < 0 ? 0 : 1 - age);
     }
-    return PAINT_SHEER;
+    return PAINT_ALPHA;
 }
 
 const struct effect effect_comet = {

@@ -11,19 +11,19 @@
 #include "engine/effects/show_context.h"
 #include "engine/rig/rig.h"
 
-enum { STRIP_FRAMES = 256 };
+enum { SAMPLE_BLOCK_FRAMES = 256 };
 
 /* One pixel over a run of frames. Each emitter's levels lie together, so that loops vectorise. */
-struct strip {
-    double level[EMITTER_COUNT][STRIP_FRAMES];
-    bool marked[STRIP_FRAMES];
-    double opacity[STRIP_FRAMES];
+struct sample_block {
+    double level[EMITTER_COUNT][SAMPLE_BLOCK_FRAMES];
+    bool marked[SAMPLE_BLOCK_FRAMES];
+    double opacity[SAMPLE_BLOCK_FRAMES];
 };
 
 /* A blink can be held lit or dark, to find what a chip's own blinker would have to show. */
 enum hold { HOLD_NONE, HOLD_LIT, HOLD_DARK };
 
-struct brush {
+struct effect_context {
     struct show_context show;
     const struct target *target;
     const struct cue *cue;
@@ -39,10 +39,10 @@ struct brush {
 /* What an effect has put in the strip. */
 enum paint {
     PAINT_ALL,      /* a colour for every frame */
-    PAINT_SHEER,    /* the same, and an opacity: how far it shows over what lies beneath */
+    PAINT_ALPHA,    /* the same, and an opacity: how far it shows over what lies beneath */
     PAINT_MARKED,   /* a colour for the marked frames; the rest are left alone */
     PAINT_RECORDED, /* the same, with amber and white given and not to be mixed */
-    PAINT_SHUTTER,  /* no colour: the marked frames go black, whatever the blend */
+    PAINT_MASK,     /* no colour: the marked frames go black, whatever the blend */
 };
 
 struct blink_timing {
@@ -58,7 +58,7 @@ struct breath_timing {
 
 struct effect {
     struct schema schema;
-    enum paint (*paint)(const struct brush *brush, struct strip *strip);
+    enum paint (*paint)(const struct effect_context *context, struct sample_block *block);
     bool same_for_all_pixels;
     bool listens; /* to the audio's loudness */
 
@@ -83,9 +83,9 @@ static inline const struct effect *effect_of(const struct cue *cue)
     return (const struct effect *)cue->type.schema;
 }
 
-static inline int64_t brush_elapsed_us(const struct brush *brush, size_t frame)
+static inline int64_t effect_elapsed_us(const struct effect_context *context, size_t frame)
 {
-    return (int64_t)brush->time_us[frame] - brush->cue->start_us;
+    return (int64_t)context->time_us[frame] - context->cue->start_us;
 }
 
 #endif

@@ -13,12 +13,12 @@ static const struct field fields[] = {
     {0},
 };
 
-static enum paint paint(const struct brush *brush, struct strip *strip)
+static enum paint paint(const struct effect_context *context, struct sample_block *block)
 {
-    const struct fade *fade = brush->fields;
-    struct ramp ramp = {brush->cue->start_us, brush->cue->length.us, fade->from, fade->to,
+    const struct fade *fade = context->fields;
+    struct ramp ramp = {context->cue->start_us, context->cue->length.us, fade->from, fade->to,
                         (enum ease)fade->ease};
-    paint_ramp(strip, 0, brush->count, &ramp, brush->time_us);
+    paint_ramp(block, 0, context->count, &ramp, context->time_us);
     return PAINT_ALL;
 }
 

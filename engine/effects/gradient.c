@@ -15,16 +15,16 @@ static const struct field fields[] = {
     {0},
 };
 
-static enum paint paint(const struct brush *brush, struct strip *strip)
+static enum paint paint(const struct effect_context *context, struct sample_block *block)
 {
-    const struct gradient *gradient = brush->fields;
+    const struct gradient *gradient = context->fields;
     struct color still =
-        palette_across(&gradient->palette, brush_along(brush, gradient->direction));
-    double place = brush_around(brush, gradient->direction);
-    for (size_t i = 0; i < brush->count; i++) {
-        double cycles = brush_cycles(brush, &gradient->period, i);
+        palette_across(&gradient->palette, effect_along(context, gradient->direction));
+    double place = effect_around(context, gradient->direction);
+    for (size_t i = 0; i < context->count; i++) {
+        double cycles = effect_cycles(context, &gradient->period, i);
         paint_frame(
-            strip, i,
+            block, i,
             gradient->period.us > 0 ? palette_round(&gradient->palette, place - cycles) : still, 1);
     }
     return PAINT_ALL;

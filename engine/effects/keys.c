@@ -46,19 +46,19 @@ static void finish(void *object, const struct node *node, struct binder *binder)
     }
 }
 
-static int64_t key_us(const struct brush *brush, const struct key *key)
+static int64_t key_us(const struct effect_context *context, const struct key *key)
 {
-    return length_from(brush->show.tempo, &key->at, brush->cue->start_us);
+    return length_from(context->show.tempo, &key->at, context->cue->start_us);
 }
 
-static size_t first_key_after(const struct brush *brush, int64_t elapsed_us)
+static size_t first_key_after(const struct effect_context *context, int64_t elapsed_us)
 {
-    const struct keys *keys = brush->fields;
+    const struct keys *keys = context->fields;
     size_t low = 0;
     size_t high = keys->list.count;
     while (low < high) {
         size_t middle = (low + high) / 2;
-        if (key_us(brush, &keys->list.items[middle]) <= elapsed_us) {
+        if (key_us(context, &keys->list.items[middle]) <= elapsed_us) {
             low = middle + 1;
         } else {
             high = middle;
@@ -67,12 +67,12 @@ static size_t first_key_after(const struct brush *brush, int64_t elapsed_us)
     return low;
 }
 
-static size_t first_frame_from(const struct brush *brush, size_t low, int64_t elapsed_us)
+static size_t first_frame_from(const struct effect_context *context, size_t low, int64_t elapsed_us)
 {
-    size_t high = brush->count;
+    size_t high = context->count;
     while (low < high) {
         size_t middle = (low + high) / 2;
-        if (brush_elapsed_us(brush, middle) < elapsed_us) {
+        if (effect_elapsed_us(context, middle) < elapsed_us) {
             low = middle + 1;
         } else {
             high = middle;
@@ -81,23 +81,23 @@ static size_t first_frame_from(const struct brush *brush, size_t low, int64_t el
     return low;
 }
 
-static enum paint paint(const struct brush *brush, struct strip *strip)
+static enum paint paint(const struct effect_context *context, struct sample_block *block)
 {
-    const struct keys *keys = brush->fields;
-    for (size_t first = 0, end; first < brush->count; first = end) {
-        size_t coming = first_key_after(brush, brush_elapsed_us(brush, first));
+    const struct keys *keys = context->fields;
+    for (size_t first = 0, end; first < context->count; first = end) {
+        size_t coming = first_key_after(context, effect_elapsed_us(context, first));
         const struct key *to = &keys->list.items[MIN(coming, keys->list.count - 1)];
-        end = coming < keys->list.count ? first_frame_from(brush, first, key_us(brush, to))
-                                        : brush->count;
+        end = coming < keys->list.count ? first_frame_from(context, first, key_us(context, to))
+                                        : context->count;
         if (coming == 0 || coming == keys->list.count) {
-            paint_flat(strip, first, end, &to->color);
+            paint_flat(block, first, end, &to->color);
             continue;
         }
         const struct key *from = to - 1;
-        struct ramp ramp = {brush->cue->start_us + key_us(brush, from),
-                            key_us(brush, to) - key_us(brush, from), from->color, to->color,
+        struct ramp ramp = {context->cue->start_us + key_us(context, from),
+                            key_us(context, to) - key_us(context, from), from->color, to->color,
                             (enum ease)to->ease};
-        paint_ramp(strip, first, end, &ramp, brush->time_us);
+        paint_ramp(block, first, end, &ramp, context->time_us);
     }
     return PAINT_ALL;
 }

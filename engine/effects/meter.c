@@ -11,23 +11,23 @@ struct meter {
 static const struct field fields[] = {
     PALETTE_FIELD(struct meter, "lime lime yellow red"),
     DIRECTION_FIELD(struct meter, "forward"),
-    {FIELD("range_db", FIELD_NUMBER, struct meter, range_db), .fallback = "24", .least = 3,
-     .most = 80, .help = "how far below the track's loudest the bar is empty"},
+    {FIELD("range_db", FIELD_NUMBER, struct meter, range_db), .fallback = "24", .min = 3, .max = 80,
+     .help = "how far below the track's loudest the bar is empty"},
     {0},
 };
 
-static enum paint paint(const struct brush *brush, struct strip *strip)
+static enum paint paint(const struct effect_context *context, struct sample_block *block)
 {
-    const struct meter *meter = brush->fields;
-    double place = brush_along(brush, meter->direction);
-    double tip = fmax(0.1, 1 / (double)brush->target->pixel_count); /* so one pixel alone dims */
-    for (size_t i = 0; i < brush->count; i++) {
-        double level = loudness_at(brush->show.loudness, (int64_t)brush->time_us[i], WHOLE_SOUND,
-                                   meter->range_db);
-        paint_frame(strip, i, palette_across(&meter->palette, place),
+    const struct meter *meter = context->fields;
+    double place = effect_along(context, meter->direction);
+    double tip = fmax(0.1, 1 / (double)context->target->pixel_count); /* so one pixel alone dims */
+    for (size_t i = 0; i < context->count; i++) {
+        double level = loudness_at(context->show.loudness, (int64_t)context->time_us[i],
+                                   WHOLE_SOUND, meter->range_db);
+        paint_frame(block, i, palette_across(&meter->palette, place),
                     (level - place * (1 - tip)) / tip);
     }
-    return PAINT_SHEER;
+    return PAINT_ALPHA;
 }
 
 const struct effect effect_meter = {

@@ -29,17 +29,16 @@ extern const char *const direction_words[];
     }
 #define PERIOD_FIELD(type, usual, what)                                                            \
     {                                                                                              \
-        FIELD("period", FIELD_LENGTH, type, period), .fallback = (usual), .least = 1,              \
-                                                     .help = (what)                                \
+        FIELD("period", FIELD_LENGTH, type, period), .fallback = (usual), .min = 1, .help = (what) \
     }
-#define SHARE_FIELD(name, type, member, usual, smallest, what)                                     \
+#define FRACTION_FIELD(name, type, member, usual, smallest, what)                                  \
     {                                                                                              \
-        FIELD(name, FIELD_NUMBER, type, member), .fallback = (usual), .least = (smallest),         \
-                                                 .most = 1, .help = (what)                         \
+        FIELD(name, FIELD_NUMBER, type, member), .fallback = (usual), .min = (smallest), .max = 1, \
+                                                 .help = (what)                                    \
     }
 #define COUNT_FIELD(name, type, member, usual, what)                                               \
     {                                                                                              \
-        FIELD(name, FIELD_INTEGER, type, member), .fallback = (usual), .least = 1, .most = 1000,   \
+        FIELD(name, FIELD_INTEGER, type, member), .fallback = (usual), .min = 1, .max = 1000,      \
                                                   .help = (what)                                   \
     }
 #define SYNC_FIELD(type)                                                                           \
@@ -50,7 +49,7 @@ extern const char *const direction_words[];
 #define SEED_FIELD(type)                                                                           \
     {                                                                                              \
         FIELD("seed", FIELD_INTEGER, type, seed),                                                  \
-            .fallback = "0", .most = 1e9, .help = "any number; another gives other chances"        \
+            .fallback = "0", .max = 1e9, .help = "any number; another gives other chances"         \
     }
 
 enum sync { SYNC_LOCKED, SYNC_FREE };
@@ -62,16 +61,17 @@ static inline int sync_of(const struct node *cue, int written, const struct leng
 }
 
 /* From 0, where a motion starts, to 1. */
-double brush_along(const struct brush *brush, enum direction direction);
+double effect_along(const struct effect_context *context, enum direction direction);
 
 /* The same, but for a pattern that joins up: the last pixel stops one short of the first. */
-double brush_around(const struct brush *brush, enum direction direction);
+double effect_around(const struct effect_context *context, enum direction direction);
 
 /* The periods that have passed since the cue's start; 0 for a period that is not given. */
-double brush_cycles(const struct brush *brush, const struct length *period, size_t frame);
+double effect_cycles(const struct effect_context *context, const struct length *period,
+                     size_t frame);
 
 /* From 0 up to 1, and the same whenever the seed, the pixel and `draw` are. */
-double brush_chance(const struct brush *brush, int seed, int64_t draw);
+double effect_chance(const struct effect_context *context, int seed, int64_t draw);
 
 static inline double fraction_of(double value)
 {

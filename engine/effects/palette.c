@@ -33,18 +33,18 @@ struct color palette_round(const struct palette *palette, double place)
     return blend_at(palette, fraction_of(place) * (double)palette->count);
 }
 
-struct color color_between(struct color from, struct color to, double share)
+struct color color_between(struct color from, struct color to, double fraction)
 {
     for (int part = 0; part < COLOR_LEVELS; part++) {
-        from.level[part] += (to.level[part] - from.level[part]) * share;
+        from.level[part] += (to.level[part] - from.level[part]) * fraction;
     }
     return from;
 }
 
-void paint_frame(struct strip *strip, size_t frame, struct color color, double opacity)
+void paint_frame(struct sample_block *block, size_t frame, struct color color, double opacity)
 {
     for (int part = 0; part < COLOR_LEVELS; part++) {
-        strip->level[part][frame] = color.level[part];
+        block->level[part][frame] = color.level[part];
     }
-    strip->opacity[frame] = within_unit(opacity);
+    block->opacity[frame] = within_unit(opacity);
 }

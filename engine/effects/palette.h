@@ -19,7 +19,7 @@ extern const struct schema swatch_schema;
 #define PALETTE_FIELD(type, usual)                                                                 \
     {                                                                                              \
         FIELD("palette", FIELD_LIST, type, palette),                                               \
-            .schema = &swatch_schema, .fallback = (usual), .least = 1, .help = "a list of colours" \
+            .schema = &swatch_schema, .fallback = (usual), .min = 1, .help = "a list of colours"   \
     }
 
 /* Colour number `index`, counting round and round. */
@@ -31,9 +31,9 @@ struct color palette_across(const struct palette *palette, double place);
 /* From the first colour at 0, through the others, to the first again at 1. It repeats. */
 struct color palette_round(const struct palette *palette, double place);
 
-struct color color_between(struct color from, struct color to, double share);
+struct color color_between(struct color from, struct color to, double fraction);
 
 /* A frame of a strip. An effect that returns PAINT_SHEER is as strong as `opacity`. */
-void paint_frame(struct strip *strip, size_t frame, struct color color, double opacity);
+void paint_frame(struct sample_block *block, size_t frame, struct color color, double opacity);
 
 #endif

@@ -15,26 +15,26 @@ static const struct field fields[] = {
     DIRECTION_FIELD(struct pinwheel, "clockwise"),
     PERIOD_FIELD(struct pinwheel, "4", "the time of one turn"),
     COUNT_FIELD("arms", struct pinwheel, arms, "3", "the number of arms"),
-    SHARE_FIELD("width", struct pinwheel, width, "0.6", 0.01,
-                "an arm's width, as a share of the way to the next"),
-    {FIELD("twist", FIELD_NUMBER, struct pinwheel, twist), .fallback = "0", .least = -10,
-     .most = 10, .help = "the turns by which the rim lags the centre"},
+    FRACTION_FIELD("width", struct pinwheel, width, "0.6", 0.01,
+                   "an arm's width, as a share of the way to the next"),
+    {FIELD("twist", FIELD_NUMBER, struct pinwheel, twist), .fallback = "0", .min = -10, .max = 10,
+     .help = "the turns by which the rim lags the centre"},
     {0},
 };
 
-static enum paint paint(const struct brush *brush, struct strip *strip)
+static enum paint paint(const struct effect_context *context, struct sample_block *block)
 {
-    const struct pinwheel *wheel = brush->fields;
+    const struct pinwheel *wheel = context->fields;
     const double edge = 0.15 * wheel->width; /* soft, so that arms glide from pixel to pixel */
-    double place =
-        brush_around(brush, wheel->direction) + wheel->twist * brush_along(brush, DIRECTION_OUT);
-    for (size_t i = 0; i < brush->count; i++) {
-        double arm = fraction_of(brush_cycles(brush, &wheel->period, i) - place) * wheel->arms;
+    double place = effect_around(context, wheel->direction) +
+                   wheel->twist * effect_along(context, DIRECTION_OUT);
+    for (size_t i = 0; i < context->count; i++) {
+        double arm = fraction_of(effect_cycles(context, &wheel->period, i) - place) * wheel->arms;
         double within = fraction_of(arm);
-        paint_frame(strip, i, palette_nth(&wheel->palette, (int64_t)arm),
+        paint_frame(block, i, palette_nth(&wheel->palette, (int64_t)arm),
                     fmin(within, wheel->width - within) / edge);
     }
-    return PAINT_SHEER;
+    return PAINT_ALPHA;
 }
 
 const struct effect effect_pinwheel = {

@@ -18,11 +18,11 @@ static const struct field fields[] = {
     PALETTE_FIELD(struct pulse, "white"),
     {FIELD("on", FIELD_CHOICE, struct pulse, on), .fallback = "beats",
      .words = (const char *const[]){"beats", "marks", NULL}, .help = "beats or marks"},
-    {FIELD("every", FIELD_NUMBER, struct pulse, every), .fallback = "1", .least = 0.0625,
-     .most = 1000, .help = "the beats from one flash to the next"},
+    {FIELD("every", FIELD_NUMBER, struct pulse, every), .fallback = "1", .min = 0.0625, .max = 1000,
+     .help = "the beats from one flash to the next"},
     {FIELD("prefix", FIELD_TEXT, struct pulse, prefix),
      .help = "how the names of its marks start; without one, all count"},
-    {FIELD("decay", FIELD_LENGTH, struct pulse, decay), .fallback = "0.4", .least = 1,
+    {FIELD("decay", FIELD_LENGTH, struct pulse, decay), .fallback = "0.4", .min = 1,
      .help = "the time that a flash takes to die"},
     {0},
 };
@@ -44,26 +44,27 @@ struct flash {
 };
 
 /* They count from the first beat within the cue, or the first such part of a beat. */
-static void find_beat(const struct brush *brush, int64_t time_us, struct flash *flash)
+static void find_beat(const struct effect_context *context, int64_t time_us, struct flash *flash)
 {
-    const struct pulse *pulse = brush->fields;
-    const struct tempo *tempo = brush->show.tempo;
+    const struct pulse *pulse = context->fields;
+    const struct tempo *tempo = context->show.tempo;
     double grain = fmin(pulse->every, 1);
-    double first = fmax(0, ceil(tempo_beat_at(tempo, brush->cue->start_us) / grain - 1e-9) * grain);
+    double first =
+        fmax(0, ceil(tempo_beat_at(tempo, context->cue->start_us) / grain - 1e-9) * grain);
     double number = floor((tempo_beat_at(tempo, time_us) - first) / pulse->every + 1e-9);
     *flash = (struct flash){(int64_t)fmax(-1, number),
                             tempo_time_us(tempo, first + number * pulse->every), 0};
 }
 
 /* Moves on from where the last call stopped. */
-static void find_mark(const struct brush *brush, int64_t time_us, struct flash *flash)
+static void find_mark(const struct effect_context *context, int64_t time_us, struct flash *flash)
 {
-    const char *prefix = ((const struct pulse *)brush->fields)->prefix;
-    const struct show_context *show = &brush->show;
+    const char *prefix = ((const struct pulse *)context->fields)->prefix;
+    const struct show_context *show = &context->show;
     for (; flash->next_mark < show->mark_count && show->marks[flash->next_mark].time_us <= time_us;
          flash->next_mark++) {
         const struct mark *mark = &show->marks[flash->next_mark];
-        if (mark->time_us >= brush->cue->start_us &&
+        if (mark->time_us >= context->cue->start_us &&
             (!prefix || (mark->name && strncmp(mark->name, prefix, strlen(prefix)) == 0))) {
             flash->number++;
             flash->time_us = mark->time_us;
@@ -71,19 +72,19 @@ static void find_mark(const struct brush *brush, int64_t time_us, struct flash *
     }
 }
 
-static enum paint paint(const struct brush *brush, struct strip *strip)
+static enum paint paint(const struct effect_context *context, struct sample_block *block)
 {
-    const struct pulse *pulse = brush->fields;
+    const struct pulse *pulse = context->fields;
     struct flash flash = {.number = -1};
-    for (size_t i = 0; i < brush->count; i++) {
-        int64_t time_us = (int64_t)brush->time_us[i];
-        (pulse->on == ON_BEATS ? find_beat : find_mark)(brush, time_us, &flash);
-        int64_t decay_us = length_from(brush->show.tempo, &pulse->decay, flash.time_us);
+    for (size_t i = 0; i < context->count; i++) {
+        int64_t time_us = (int64_t)context->time_us[i];
+        (pulse->on == ON_BEATS ? find_beat : find_mark)(context, time_us, &flash);
+        int64_t decay_us = length_from(context->show.tempo, &pulse->decay, flash.time_us);
         double age = (double)(time_us - flash.time_us) / (double)MAX(1, decay_us);
-        paint_frame(strip, i, palette_nth(&pulse->palette, flash.number),
+        paint_frame(block, i, palette_nth(&pulse->palette, flash.number),
                     flash.number < 0 ? 0 : 1 - age);
     }
-    return PAINT_SHEER;
+    return PAINT_ALPHA;
 }
 
 const struct effect effect_pulse = {

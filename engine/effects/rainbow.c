@@ -13,19 +13,20 @@ static const struct field fields[] = {
     PALETTE_FIELD(struct rainbow, "red yellow lime cyan blue magenta"),
     DIRECTION_FIELD(struct rainbow, "forward"),
     PERIOD_FIELD(struct rainbow, "4", "the time for a pixel to go through all hues"),
-    {FIELD("spread", FIELD_NUMBER, struct rainbow, spread), .fallback = "1", .most = 100,
+    {FIELD("spread", FIELD_NUMBER, struct rainbow, spread), .fallback = "1", .max = 100,
      .help = "the rainbows that fit on the target; with 0, all pixels are alike"},
     {0},
 };
 
-static enum paint paint(const struct brush *brush, struct strip *strip)
+static enum paint paint(const struct effect_context *context, struct sample_block *block)
 {
-    const struct rainbow *rainbow = brush->fields;
-    double place = brush_around(brush, rainbow->direction) * rainbow->spread;
-    for (size_t i = 0; i < brush->count; i++) {
+    const struct rainbow *rainbow = context->fields;
+    double place = effect_around(context, rainbow->direction) * rainbow->spread;
+    for (size_t i = 0; i < context->count; i++) {
         paint_frame(
-            strip, i,
-            palette_round(&rainbow->palette, place - brush_cycles(brush, &rainbow->period, i)), 1);
+            block, i,
+            palette_round(&rainbow->palette, place - effect_cycles(context, &rainbow->period, i)),
+            1);
     }
     return PAINT_ALL;
 }

@@ -2,17 +2,17 @@
 
 const char *const ease_words[] = {"linear", "in", "out", "in-out", "step", NULL};
 
-void paint_flat(struct strip *strip, size_t first, size_t end, const struct color *color)
+void paint_flat(struct sample_block *block, size_t first, size_t end, const struct color *color)
 {
     for (int part = 0; part < COLOR_LEVELS; part++) {
         double level = color->level[part];
         for (size_t i = first; i < end; i++) {
-            strip->level[part][i] = level;
+            block->level[part][i] = level;
         }
     }
 }
 
-void paint_ramp(struct strip *strip, size_t first, size_t end, const struct ramp *ramp,
+void paint_ramp(struct sample_block *block, size_t first, size_t end, const struct ramp *ramp,
                 const double *time_us)
 {
     /* Every ease is a cubic: these are the factors of u, u² and u³. */
@@ -29,7 +29,7 @@ void paint_ramp(struct strip *strip, size_t first, size_t end, const struct ramp
         double u = (time_us[i] - start_us) / length_us;
         double eased = u * (cubic[0] + u * (cubic[1] + u * cubic[2]));
         for (int part = 0; part < COLOR_LEVELS; part++) {
-            strip->level[part][i] = from.level[part] + (to.level[part] - from.level[part]) * eased;
+            block->level[part][i] = from.level[part] + (to.level[part] - from.level[part]) * eased;
         }
     }
 }

@@ -26,8 +26,8 @@ struct ramp {
 };
 
 /* Both paint frames `first` to `end - 1` of the strip. */
-void paint_flat(struct strip *strip, size_t first, size_t end, const struct color *color);
-void paint_ramp(struct strip *strip, size_t first, size_t end, const struct ramp *ramp,
+void paint_flat(struct sample_block *block, size_t first, size_t end, const struct color *color);
+void paint_ramp(struct sample_block *block, size_t first, size_t end, const struct ramp *ramp,
                 const double *time_us);
 
 #endif

@@ -6,10 +6,10 @@ struct set {
 
 static const struct field fields[] = {COLOR_FIELD("color", struct set, color), {0}};
 
-static enum paint paint(const struct brush *brush, struct strip *strip)
+static enum paint paint(const struct effect_context *context, struct sample_block *block)
 {
-    const struct set *set = brush->fields;
-    paint_flat(strip, 0, brush->count, &set->color);
+    const struct set *set = context->fields;
+    paint_flat(block, 0, context->count, &set->color);
     return PAINT_ALL;
 }
 

@@ -16,25 +16,25 @@ static const struct field fields[] = {
     DIRECTION_FIELD(struct spectrum, "forward"),
     {FIELD("bars", FIELD_FLAG, struct spectrum, bars), .fallback = "false",
      .help = "true for bars that rise, on a panel"},
-    {FIELD("range_db", FIELD_NUMBER, struct spectrum, range_db), .fallback = "24", .least = 3,
-     .most = 80, .help = "how far below its loudest a band is dark"},
+    {FIELD("range_db", FIELD_NUMBER, struct spectrum, range_db), .fallback = "24", .min = 3,
+     .max = 80, .help = "how far below its loudest a band is dark"},
     {0},
 };
 
-static enum paint paint(const struct brush *brush, struct strip *strip)
+static enum paint paint(const struct effect_context *context, struct sample_block *block)
 {
-    const struct spectrum *spectrum = brush->fields;
+    const struct spectrum *spectrum = context->fields;
     bool is_upright = spectrum->direction == DIRECTION_UP || spectrum->direction == DIRECTION_DOWN;
-    double place = brush_along(brush, spectrum->direction);
-    double height = brush_along(brush, is_upright ? DIRECTION_RIGHT : DIRECTION_UP);
+    double place = effect_along(context, spectrum->direction);
+    double height = effect_along(context, is_upright ? DIRECTION_RIGHT : DIRECTION_UP);
     unsigned band = (unsigned)lround(within_unit(place) * (LOUDNESS_BANDS - 1));
-    for (size_t i = 0; i < brush->count; i++) {
-        double level =
-            loudness_at(brush->show.loudness, (int64_t)brush->time_us[i], band, spectrum->range_db);
-        paint_frame(strip, i, palette_across(&spectrum->palette, place),
+    for (size_t i = 0; i < context->count; i++) {
+        double level = loudness_at(context->show.loudness, (int64_t)context->time_us[i], band,
+                                   spectrum->range_db);
+        paint_frame(block, i, palette_across(&spectrum->palette, place),
                     spectrum->bars ? (level - height * (1 - TIP)) / TIP : level);
     }
-    return PAINT_SHEER;
+    return PAINT_ALPHA;
 }
 
 const struct effect effect_spectrum = {

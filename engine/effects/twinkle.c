@@ -14,27 +14,27 @@ struct twinkle {
 static const struct field fields[] = {
     PALETTE_FIELD(struct twinkle, "white #ffd9a0"),
     PERIOD_FIELD(struct twinkle, "1", "the life of one sparkle"),
-    SHARE_FIELD("density", struct twinkle, density, "0.35", 0,
-                "the share of pixels that sparkle at once"),
+    FRACTION_FIELD("density", struct twinkle, density, "0.35", 0,
+                   "the share of pixels that sparkle at once"),
     SEED_FIELD(struct twinkle),
     {0},
 };
 
-static enum paint paint(const struct brush *brush, struct strip *strip)
+static enum paint paint(const struct effect_context *context, struct sample_block *block)
 {
-    const struct twinkle *twinkle = brush->fields;
-    double head_start = brush_chance(brush, twinkle->seed, -1);
-    for (size_t i = 0; i < brush->count; i++) {
-        double cycles = brush_cycles(brush, &twinkle->period, i) + head_start;
+    const struct twinkle *twinkle = context->fields;
+    double head_start = effect_chance(context, twinkle->seed, -1);
+    for (size_t i = 0; i < context->count; i++) {
+        double cycles = effect_cycles(context, &twinkle->period, i) + head_start;
         int64_t life = (int64_t)cycles;
         double age = fraction_of(cycles);
         double pick =
-            brush_chance(brush, twinkle->seed, 2 * life + 1) * (double)twinkle->palette.count;
-        bool sparkles = brush_chance(brush, twinkle->seed, 2 * life) < twinkle->density;
-        paint_frame(strip, i, palette_nth(&twinkle->palette, (int64_t)pick),
+            effect_chance(context, twinkle->seed, 2 * life + 1) * (double)twinkle->palette.count;
+        bool sparkles = effect_chance(context, twinkle->seed, 2 * life) < twinkle->density;
+        paint_frame(block, i, palette_nth(&twinkle->palette, (int64_t)pick),
                     sparkles ? fmin(age / ATTACK, (1 - age) / (1 - ATTACK)) : 0);
     }
-    return PAINT_SHEER;
+    return PAINT_ALPHA;
 }
 
 const struct effect effect_twinkle = {

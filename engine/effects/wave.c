@@ -13,21 +13,21 @@ static const struct field fields[] = {
     PALETTE_FIELD(struct wave, "#00e0c0 #2060ff"),
     DIRECTION_FIELD(struct wave, "forward"),
     PERIOD_FIELD(struct wave, "2", "the time from one crest to the next"),
-    {FIELD("spread", FIELD_NUMBER, struct wave, spread), .fallback = "2", .most = 100,
+    {FIELD("spread", FIELD_NUMBER, struct wave, spread), .fallback = "2", .max = 100,
      .help = "the crests that fit on the target; with 0, it breathes as one"},
     {0},
 };
 
-static enum paint paint(const struct brush *brush, struct strip *strip)
+static enum paint paint(const struct effect_context *context, struct sample_block *block)
 {
-    const struct wave *wave = brush->fields;
-    double place = brush_around(brush, wave->direction) * wave->spread;
-    for (size_t i = 0; i < brush->count; i++) {
-        double phase = brush_cycles(brush, &wave->period, i) - place;
-        paint_frame(strip, i, palette_nth(&wave->palette, (int64_t)floor(phase)),
+    const struct wave *wave = context->fields;
+    double place = effect_around(context, wave->direction) * wave->spread;
+    for (size_t i = 0; i < context->count; i++) {
+        double phase = effect_cycles(context, &wave->period, i) - place;
+        paint_frame(block, i, palette_nth(&wave->palette, (int64_t)floor(phase)),
                     (1 - cos(TURN * phase)) / 2);
     }
-    return PAINT_SHEER;
+    return PAINT_ALPHA;
 }
 
 const struct effect effect_wave = {

@@ -13,30 +13,30 @@ static const struct field fields[] = {
     PALETTE_FIELD(struct wipe, "white"),
     DIRECTION_FIELD(struct wipe, "forward"),
     PERIOD_FIELD(struct wipe, NULL, "the time of one pass; without one, the cue's length"),
-    SHARE_FIELD("softness", struct wipe, softness, "0.15", 0,
-                "the edge's width, as a share of the target"),
+    FRACTION_FIELD("softness", struct wipe, softness, "0.15", 0,
+                   "the edge's width, as a share of the target"),
     {0},
 };
 
-static enum paint paint(const struct brush *brush, struct strip *strip)
+static enum paint paint(const struct effect_context *context, struct sample_block *block)
 {
-    const struct wipe *wipe = brush->fields;
-    const struct length *period = wipe->period.us > 0 ? &wipe->period : &brush->cue->length;
-    double place = brush_around(brush, wipe->direction);
+    const struct wipe *wipe = context->fields;
+    const struct length *period = wipe->period.us > 0 ? &wipe->period : &context->cue->length;
+    double place = effect_around(context, wipe->direction);
     double softness = fmax(wipe->softness, 1e-6);
-    for (size_t i = 0; i < brush->count; i++) {
-        double cycles = brush_cycles(brush, period, i);
+    for (size_t i = 0; i < context->count; i++) {
+        double cycles = effect_cycles(context, period, i);
         double covered = within_unit((fraction_of(cycles) * (1 + softness) - place) / softness);
         struct color color = palette_nth(&wipe->palette, (int64_t)cycles);
         if (cycles < 1) {
-            paint_frame(strip, i, color, covered);
+            paint_frame(block, i, color, covered);
         } else {
             paint_frame(
-                strip, i,
+                block, i,
                 color_between(palette_nth(&wipe->palette, (int64_t)cycles - 1), color, covered), 1);
         }
     }
-    return PAINT_SHEER;
+    return PAINT_ALPHA;
 }
 
 const struct effect effect_wipe = {

@@ -26,8 +26,8 @@ static uint32_t on_blinkers(const struct chip_layout *layout, const union bank *
  * together. */
 static void list_changes(struct fitter *fitter, const struct chip_plan *chip, size_t index)
 {
-    const struct wish *wish = &chip->wishes[index];
-    uint32_t due = wish_unmet(wish, &chip->held);
+    const struct register_range *range = &chip->ranges[index];
+    uint32_t due = range_unmet(range, &chip->held);
     struct change whole = {0, (uint8_t)chip->device->place_on_bus, UINT32_MAX};
     for (unsigned channel = 0; channel < chip->layout.channels; channel++) {
         struct change one = {visibility_of(chip, index, channel), whole.chip,
@@ -38,7 +38,7 @@ static void list_changes(struct fitter *fitter, const struct chip_plan *chip, si
         }
     }
     if (due & CONTROL_LANES) {
-        if (on_blinkers(&chip->layout, &chip->held) != on_blinkers(&chip->layout, &wish->low)) {
+        if (on_blinkers(&chip->layout, &chip->held) != on_blinkers(&chip->layout, &range->low)) {
             whole.visibility = MAX(whole.visibility, (float)BLINK_VISIBILITY);
         }
         fitter->changes[fitter->change_count++] = whole;
@@ -55,26 +55,27 @@ static int compare_changes(const void *left, const void *right)
 }
 
 /* The other changes wait: for now, their registers are wished to stay as they are. */
-static const struct draft *pack_first(struct fitter *fitter, struct packer *packer,
-                                      const struct plan *plan, size_t index, size_t count)
+static const struct frame_builder *pack_first(struct fitter *fitter, struct packer *packer,
+                                              const struct plan *plan, size_t index, size_t count)
 {
-    const struct wish *wishes[MOST_ADDRESSED_DEVICES];
+    const struct register_range *ranges[MAX_ADDRESSED_DEVICES];
     for (size_t i = 0; i < plan->chips.count; i++) {
-        fitter->wishes[i] = plan->chips.items[i].wishes[index];
-        wishes[i] = &fitter->wishes[i];
+        fitter->ranges[i] = plan->chips.items[i].ranges[index];
+        ranges[i] = &fitter->ranges[i];
     }
     for (size_t i = count; i < fitter->change_count; i++) {
         const struct change *change = &fitter->changes[i];
         const union bank *held = &plan->chips.items[change->chip].held;
-        struct wish *wish = &fitter->wishes[change->chip];
-        bank_take(&wish->low, held, change->registers);
-        bank_take(&wish->high, held, change->registers);
-        bank_take(&wish->best, held, change->registers);
+        struct register_range *range = &fitter->ranges[change->chip];
+        bank_take(&range->low, held, change->registers);
+        bank_take(&range->high, held, change->registers);
+        bank_take(&range->best, held, change->registers);
     }
-    return packer_pack(packer, plan, wishes);
+    return packer_pack(packer, plan, ranges);
 }
 
-static double worst_error(const struct plan *plan, size_t index, const struct draft *draft)
+static double worst_error(const struct plan *plan, size_t index,
+                          const struct frame_builder *builder)
 {
     double worst = 0;
     for (size_t i = 0; i < plan->chips.count; i++) {
@@ -82,16 +83,16 @@ static double worst_error(const struct plan *plan, size_t index, const struct dr
         for (unsigned channel = 0; channel < chip->layout.channels; channel++) {
             double wanted = chip->duties[index].of[channel];
             wanted = chip->layout.dims ? wanted : wanted >= 0.5;
-            double shown = layout_duty(&chip->layout, &draft->chips[i].held, channel);
+            double shown = layout_duty(&chip->layout, &builder->chips[i].held, channel);
             worst = fmax(worst, fabs(shown - wanted));
         }
     }
     return worst;
 }
 
-const struct draft *fitter_pack(struct fitter *fitter, struct packer *packer,
-                                const struct plan *plan, size_t index, int64_t clocks,
-                                double *error)
+const struct frame_builder *fitter_pack(struct fitter *fitter, struct packer *packer,
+                                        const struct plan *plan, size_t index, int64_t clocks,
+                                        double *error)
 {
     fitter->change_count = 0;
     for (size_t i = 0; i < plan->chips.count; i++) {
@@ -102,13 +103,13 @@ const struct draft *fitter_pack(struct fitter *fitter, struct packer *packer,
     size_t too_many = clocks > 0 ? fitter->change_count : 0;
     while (fitting + 1 < too_many) {
         size_t middle = (fitting + too_many) / 2;
-        const struct draft *draft = pack_first(fitter, packer, plan, index, middle);
+        const struct frame_builder *builder = pack_first(fitter, packer, plan, index, middle);
         bool fits =
-            (int64_t)traffic_measure(traffic_in(&draft->packed), packer->rules.type).clocks <=
+            (int64_t)traffic_measure(traffic_in(&builder->packed), packer->rules.type).clocks <=
             clocks;
         *(fits ? &fitting : &too_many) = middle;
     }
-    const struct draft *draft = pack_first(fitter, packer, plan, index, fitting);
-    *error = worst_error(plan, index, draft);
-    return draft;
+    const struct frame_builder *builder = pack_first(fitter, packer, plan, index, fitting);
+    *error = worst_error(plan, index, builder);
+    return builder;
 }

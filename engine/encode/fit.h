@@ -6,12 +6,12 @@
 #include "engine/encode/packer.h"
 
 struct fitter {
-    struct wish wishes[MOST_ADDRESSED_DEVICES];
+    struct register_range ranges[MAX_ADDRESSED_DEVICES];
     struct change {
         float visibility;
         uint8_t chip;
         uint32_t registers;
-    } changes[MOST_ADDRESSED_DEVICES * LANE_COUNT];
+    } changes[MAX_ADDRESSED_DEVICES * LANE_COUNT];
     size_t change_count;
 };
 
@@ -19,8 +19,8 @@ struct fitter {
  * Packs as much of the window's frame `index` as goes into `clocks`, but at least one change
  * where there are any clocks at all. `error` is the worst difference in duty that remains.
  */
-const struct draft *fitter_pack(struct fitter *fitter, struct packer *packer,
-                                const struct plan *plan, size_t index, int64_t clocks,
-                                double *error);
+const struct frame_builder *fitter_pack(struct fitter *fitter, struct packer *packer,
+                                        const struct plan *plan, size_t index, int64_t clocks,
+                                        double *error);
 
 #endif

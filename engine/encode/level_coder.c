@@ -11,7 +11,7 @@ struct level_chip {
     float *duties; /* a strip of frames */
     uint16_t *nearest, *held;
     struct chip_state plain; /* what a plain player would have sent */
-    unsigned most_on, most_lit;
+    unsigned max_on, max_lit;
 
     /* In the frame in hand. */
     unsigned moved; /* nearest levels */
@@ -50,13 +50,13 @@ struct level_coder *level_coder_new(struct pass *pass)
     for (size_t place = bus->mapped_count; ready && place < bus->devices.count; place++) {
         struct level_chip *chip = &coder->chips.items[coder->chips.count++];
         size_t channels = bus->devices.items[place]->chip->channels;
-        *chip =
-            (struct level_chip){&pass->stream.setup.chips[place],
-                                place,
-                                arena_new(&coder->arena, channels * STRIP_FRAMES, sizeof(float)),
-                                arena_new(&coder->arena, channels, sizeof(uint16_t)),
-                                arena_new(&coder->arena, channels, sizeof(uint16_t)),
-                                .plain = pass->states[place]};
+        *chip = (struct level_chip){
+            &pass->stream.setup.chips[place],
+            place,
+            arena_new(&coder->arena, channels * SAMPLE_BLOCK_FRAMES, sizeof(float)),
+            arena_new(&coder->arena, channels, sizeof(uint16_t)),
+            arena_new(&coder->arena, channels, sizeof(uint16_t)),
+            .plain = pass->states[place]};
         ready = chip->duties && chip->nearest && chip->held;
     }
     bus_setup_step(&pass->stream.setup, SETUP_STATE, pass->states, bus->mapped_count,
@@ -157,10 +157,10 @@ static void move_levels(struct level_coder *coder, struct level_chip *chip, size
         lit += chip->held[channel] > 0;
     }
     map->put(state, chip->held);
-    unsigned on = map->most_on && lit > chip->most_on ? map->most_on(state) : lit;
-    chip->most_on = MAX(chip->most_on, on);
-    chip->most_lit = MAX(chip->most_lit, lit);
-    pass_note_peak(coder->pass, chip->place, chip->most_on, chip->most_lit);
+    unsigned on = map->max_on && lit > chip->max_on ? map->max_on(state) : lit;
+    chip->max_on = MAX(chip->max_on, on);
+    chip->max_lit = MAX(chip->max_lit, lit);
+    pass_note_peak(coder->pass, chip->place, chip->max_on, chip->max_lit);
 }
 
 /* Returns its bytes without a write to all channels. */
@@ -200,7 +200,7 @@ static uint64_t take_kin(struct level_coder *coder, struct level_chip *chip)
     uint64_t members = 0;
     for (struct level_chip *other = chip; other < coder->chips.items + coder->chips.count;
          other++) {
-        if (other->is_due && chips_are_akin(other->setup->chip, chip->setup->chip) &&
+        if (other->is_due && chips_are_compatible(other->setup->chip, chip->setup->chip) &&
             other->messages.size == chip->messages.size &&
             memcmp(other->messages.data, chip->messages.data, chip->messages.size) == 0) {
             other->is_due = false;
@@ -265,7 +265,7 @@ static int64_t send_due(struct level_coder *coder, size_t index, struct bytes *p
 void level_coder_add(struct level_coder *coder, int64_t frame, struct bytes *packed)
 {
     struct pass *pass = coder->pass;
-    size_t index = (size_t)(frame % STRIP_FRAMES);
+    size_t index = (size_t)(frame % SAMPLE_BLOCK_FRAMES);
     bool is_due = false;
     float worst = 0;
     if (coder->chips.count == 0) {
@@ -277,7 +277,7 @@ void level_coder_add(struct level_coder *coder, int64_t frame, struct bytes *pac
         if (index == 0) {
             sampler_run(coder->sampler,
                         &(struct sample_request){
-                            .device = device, .first_frame = frame, .count = STRIP_FRAMES},
+                            .device = device, .first_frame = frame, .count = SAMPLE_BLOCK_FRAMES},
                         chip->duties, device->chip->channels);
         }
         worst = fmaxf(worst,

@@ -2,40 +2,40 @@
 
 struct frame {
     const struct plan *plan;
-    const struct wish *const *wishes;
+    const struct register_range *const *ranges;
 };
 
 /* Returns how many chips need something. */
-static size_t begin(struct draft *draft, struct frame frame)
+static size_t begin(struct frame_builder *builder, struct frame frame)
 {
     size_t needy = 0;
-    draft->count = frame.plan->chips.count;
-    draft->packed.size = 0;
-    draft->bytes = draft->messages = 0;
-    for (size_t i = 0; i < draft->count; i++) {
+    builder->count = frame.plan->chips.count;
+    builder->packed.size = 0;
+    builder->bytes = builder->messages = 0;
+    for (size_t i = 0; i < builder->count; i++) {
         const struct chip_plan *planned = &frame.plan->chips.items[i];
-        struct draft_chip *chip = &draft->chips[i];
+        struct frame_chip *chip = &builder->chips[i];
         chip->layout = &planned->layout;
-        chip->wish = frame.wishes[i];
+        chip->range = frame.ranges[i];
         chip->address = (uint8_t)planned->device->address;
         chip->held = planned->held;
         chip->levels_written = false;
-        draft_chip_set_due(chip, wish_unmet(chip->wish, &chip->held));
+        frame_chip_set_due(chip, range_unmet(chip->range, &chip->held));
         needy += chip->due != 0;
     }
     return needy;
 }
 
 /* Returns what the frame costs with each chip addressed on its own. */
-static int64_t count_savings(struct packer *packer, const struct draft *draft)
+static int64_t count_savings(struct packer *packer, const struct frame_builder *builder)
 {
     int64_t plain = 0;
     int64_t rolled = 0;
     int64_t alone = 0;
-    for (size_t i = 0; i < draft->count; i++) {
-        plain += plain_run_bytes(draft->chips[i].due);
-        rolled += draft->chips[i].writes.bytes_without_all;
-        alone += draft->chips[i].writes.bytes;
+    for (size_t i = 0; i < builder->count; i++) {
+        plain += plain_run_bytes(builder->chips[i].due);
+        rolled += builder->chips[i].writes.bytes_without_all;
+        alone += builder->chips[i].writes.bytes;
     }
     packer->saved[TACTIC_ROLL_OVER] = plain - rolled;
     packer->saved[TACTIC_WRITE_ALL] = rolled - alone;
@@ -43,19 +43,19 @@ static int64_t count_savings(struct packer *packer, const struct draft *draft)
 }
 
 /* A broadcast to all, taken first, can spoil better ones to smaller groups; so try both orders. */
-static struct draft *pack_under_one_stop(struct packer *packer, struct frame frame)
+static struct frame_builder *pack_under_one_stop(struct packer *packer, struct frame frame)
 {
-    struct draft *greedy = &packer->drafts[0];
-    struct draft *careful = &packer->drafts[1];
+    struct frame_builder *greedy = &packer->builders[0];
+    struct frame_builder *careful = &packer->builders[1];
     bool corrected = broadcast_add(greedy, packer->groups, BROADCAST_WITH_CORRECTIONS);
     bool any = greedy->messages > 0;
-    draft_finish(greedy);
-    struct draft *best = greedy;
+    frame_builder_finish(greedy);
+    struct frame_builder *best = greedy;
     if (corrected) {
         begin(careful, frame);
         broadcast_add(careful, packer->groups, BROADCAST_HARMLESS);
         broadcast_add(careful, packer->groups, BROADCAST_WITH_CORRECTIONS);
-        draft_finish(careful);
+        frame_builder_finish(careful);
         best = careful->bytes <= greedy->bytes ? careful : greedy;
     }
     if (any && best->messages + packer->other_messages > MESSAGES_PER_STOP) {
@@ -65,24 +65,24 @@ static struct draft *pack_under_one_stop(struct packer *packer, struct frame fra
     return best;
 }
 
-const struct draft *packer_pack(struct packer *packer, const struct plan *plan,
-                                const struct wish *const *wishes)
+const struct frame_builder *packer_pack(struct packer *packer, const struct plan *plan,
+                                        const struct register_range *const *ranges)
 {
-    struct frame frame = {plan, wishes};
-    struct draft *draft = &packer->drafts[0];
-    bool may_share = begin(draft, frame) > 1 && packer->groups->count > 0;
-    int64_t alone = count_savings(packer, draft);
-    if (may_share && packer->survey) {
-        survey_add(packer->survey, draft);
+    struct frame frame = {plan, ranges};
+    struct frame_builder *builder = &packer->builders[0];
+    bool may_broadcast = begin(builder, frame) > 1 && packer->groups->count > 0;
+    int64_t alone = count_savings(packer, builder);
+    if (may_broadcast && packer->survey) {
+        survey_add(packer->survey, builder);
     }
-    struct draft *packed =
-        may_share && !packer->rules.one_address ? pack_under_one_stop(packer, frame) : NULL;
+    struct frame_builder *packed =
+        may_broadcast && !packer->rules.one_address ? pack_under_one_stop(packer, frame) : NULL;
     if (!packed) {
-        if (may_share) {
-            broadcast_add(draft, packer->groups, BROADCAST_COMPLETE);
+        if (may_broadcast) {
+            broadcast_add(builder, packer->groups, BROADCAST_COMPLETE);
         }
-        draft_finish(draft);
-        packed = draft;
+        frame_builder_finish(builder);
+        packed = builder;
     }
     packer->saved[TACTIC_BROADCAST] = alone - packed->bytes;
     traffic_join(&packed->packed, 0, &packer->rules);
@@ -91,6 +91,6 @@ const struct draft *packer_pack(struct packer *packer, const struct plan *plan,
 
 void packer_free(struct packer *packer)
 {
-    bytes_free(&packer->drafts[0].packed);
-    bytes_free(&packer->drafts[1].packed);
+    bytes_free(&packer->builders[0].packed);
+    bytes_free(&packer->builders[1].packed);
 }

@@ -13,16 +13,16 @@ struct packer {
 
     size_t other_messages; /* that share the next frame's STOP */
 
-    struct draft drafts[2];
+    struct frame_builder builders[2];
     int64_t saved[TACTIC_COUNT]; /* in the last frame */
 };
 
 /*
- * `wishes` has one for each chip of the plan. The draft has the traffic and each chip's registers
+ * `ranges` has one for each chip of the plan. The draft has the traffic and each chip's registers
  * after it, and lasts until the next call. The plan is not changed.
  */
-const struct draft *packer_pack(struct packer *packer, const struct plan *plan,
-                                const struct wish *const *wishes);
+const struct frame_builder *packer_pack(struct packer *packer, const struct plan *plan,
+                                        const struct register_range *const *ranges);
 
 void packer_free(struct packer *packer);
 

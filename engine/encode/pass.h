@@ -3,14 +3,14 @@
 #define CUELIGHT_ENGINE_ENCODE_PASS_H
 
 #include "engine/encode/plan/report.h"
-#include "engine/encode/tactics/blink_booking.h"
+#include "engine/encode/tactics/blink_allocation.h"
 #include "engine/encode/tactics/call_groups.h"
 #include "engine/stream/stream.h"
 
 struct pass_settings {
     const struct timeline *timeline;
     const struct bus *bus;
-    const struct blink_bookings *bookings;
+    const struct blink_allocations *allocations;
     unsigned tactics;
     struct call_groups groups;
     bool ease_peaks;       /* a lower peak is worth more bytes */

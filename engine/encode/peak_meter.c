@@ -3,14 +3,14 @@
 #include "base/bits.h"
 
 /* The count can only rise as an output turns on, so lane n counts the outputs on at n's start. */
-static lanes overlaps(lanes widths, unsigned offset)
+static vec16 overlaps(vec16 widths, unsigned offset)
 {
-    const lanes outputs = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
-    lanes since_start = outputs * (uint8_t)offset;
-    lanes on = lanes_all(0);
+    const vec16 outputs = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+    vec16 since_start = outputs * (uint8_t)offset;
+    vec16 on = vec16_all(0);
     for (int output = 0; output < LANE_COUNT; output++) {
         /* A width of 255 also stands for "always on", so no tick may lie beyond it. */
-        on -= (lanes)(lanes_min(since_start, lanes_all(UINT8_MAX - 1)) < lanes_all(widths[output]));
+        on -= (vec16)(vec16_min(since_start, vec16_all(UINT8_MAX - 1)) < vec16_all(widths[output]));
         since_start -= (uint8_t)offset;
     }
     return on;
@@ -19,21 +19,21 @@ static lanes overlaps(lanes widths, unsigned offset)
 /* Most batches cannot raise a peak even with each output at its widest, and need no closer look. */
 static void measure_batch(struct peak_meter *meter)
 {
-    lanes widest = lanes_all(0);
+    vec16 widest = vec16_all(0);
     for (size_t i = 0; i < meter->batched; i++) {
-        widest = lanes_max(widest, meter->batch[i]);
+        widest = vec16_max(widest, meter->batch[i]);
     }
-    unsigned ever_on = bits_count(lanes_differ(widest, lanes_all(0)));
+    unsigned ever_on = bits_count(vec16_differ(widest, vec16_all(0)));
     for (unsigned offset = 0; offset < meter->offset_count; offset++) {
         uint8_t *peak = &meter->peaks[offset];
-        if (*peak >= ever_on || !lanes_mask((lanes)(overlaps(widest, offset) > lanes_all(*peak)))) {
+        if (*peak >= ever_on || !vec16_mask((vec16)(overlaps(widest, offset) > vec16_all(*peak)))) {
             continue;
         }
-        lanes most = lanes_all(*peak);
+        vec16 max = vec16_all(*peak);
         for (size_t i = 0; i < meter->batched; i++) {
-            most = lanes_max(most, overlaps(meter->batch[i], offset));
+            max = vec16_max(max, overlaps(meter->batch[i], offset));
         }
-        *peak = lanes_largest(most);
+        *peak = vec16_largest(max);
     }
     meter->batched = 0;
 }
@@ -42,12 +42,12 @@ void peak_meter_add(struct peak_meter *meter, const struct chip_layout *layout,
                     const union bank *registers)
 {
     uint32_t word = layout_selectors(layout, registers);
-    lanes widths;
+    vec16 widths;
     if (layout->dims) {
-        widths = registers->half[LEVELS] & lanes_truth(layout_visible_levels(layout, registers));
-        widths |= lanes_truth(selectors_matching(word, layout->map->select_on));
+        widths = registers->half[LEVELS] & vec16_truth(layout_visible_levels(layout, registers));
+        widths |= vec16_truth(selectors_matching(word, layout->map->select_on));
     } else {
-        widths = lanes_truth(~selectors_matching(word, layout->map->select_off) & layout->used);
+        widths = vec16_truth(~selectors_matching(word, layout->map->select_off) & layout->used);
     }
     meter->batch[meter->batched++] = widths;
     if (meter->batched == PEAK_BATCH) {

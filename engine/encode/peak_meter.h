@@ -8,13 +8,13 @@
 
 #include "engine/encode/plan/chip_layout.h"
 
-enum { MOST_OFFSETS = 16, PEAK_BATCH = 16 };
+enum { MAX_OFFSETS = 16, PEAK_BATCH = 16 };
 
 /* Start with only `offset_count` set: 1 for a chip without the delay. */
 struct peak_meter {
     unsigned offset_count;
-    uint8_t peaks[MOST_OFFSETS];
-    lanes batch[PEAK_BATCH]; /* pulse widths that are yet to be measured */
+    uint8_t peaks[MAX_OFFSETS];
+    vec16 batch[PEAK_BATCH]; /* pulse widths that are yet to be measured */
     size_t batched;
 };
 

@@ -11,14 +11,14 @@
 struct planner {
     struct plan plan;
     int64_t end_frame; /* one past the blackout */
-    const struct blink_bookings *bookings;
+    const struct blink_allocations *allocations;
     struct group_dimming *group_dimming;
     struct switching *switching;
     struct arena arena;
 
     /* For each chip. */
-    union bank plain_before[MOST_ADDRESSED_DEVICES]; /* what a plain player last sent */
-    int64_t bytes[MOST_ADDRESSED_DEVICES];           /* of this window, after the last tactic */
+    union bank plain_before[MAX_ADDRESSED_DEVICES]; /* what a plain player last sent */
+    int64_t bytes[MAX_ADDRESSED_DEVICES];           /* of this window, after the last tactic */
 };
 
 static bool add_chip(struct planner *planner, const struct device *device, size_t frames)
@@ -29,15 +29,15 @@ static bool add_chip(struct planner *planner, const struct device *device, size_
     chip->layout = chip_layout_of(device, plan->tactics);
     chip->held = layout_resting(&chip->layout);
     chip->duties = arena_new(&planner->arena, frames, sizeof *chip->duties);
-    chip->wishes = arena_new(&planner->arena, frames, sizeof *chip->wishes);
-    struct wish dark;
-    wishes_set_plain(&dark, &chip->layout, &(struct duties){0}, 1);
+    chip->ranges = arena_new(&planner->arena, frames, sizeof *chip->ranges);
+    struct register_range dark;
+    ranges_set_plain(&dark, &chip->layout, &(struct duties){0}, 1);
     planner->plain_before[plan->chips.count++] = dark.low;
-    return chip->duties && chip->wishes;
+    return chip->duties && chip->ranges;
 }
 
 struct planner *planner_new(const struct timeline *timeline, const struct bus *bus,
-                            const struct blink_bookings *bookings, unsigned tactics,
+                            const struct blink_allocations *allocations, unsigned tactics,
                             bool ease_peaks)
 {
     struct planner *planner = calloc(1, sizeof *planner);
@@ -45,7 +45,7 @@ struct planner *planner_new(const struct timeline *timeline, const struct bus *b
         return NULL;
     }
     planner->end_frame = timeline->show->frame_count + 1;
-    planner->bookings = bookings;
+    planner->allocations = allocations;
     planner->plan = (struct plan){
         .chips.items = arena_new(&planner->arena, bus->mapped_count, sizeof(struct chip_plan)),
         .sampler = sampler_new(timeline),
@@ -81,12 +81,12 @@ void planner_free(struct planner *planner)
 static void sample(const struct plan *plan)
 {
     /* Strip by strip, so that the sampler works out the frames' times once for all chips. */
-    for (size_t done = 0; done < plan->count; done += STRIP_FRAMES) {
+    for (size_t done = 0; done < plan->count; done += SAMPLE_BLOCK_FRAMES) {
         for (size_t i = 0; i < plan->chips.count; i++) {
             const struct chip_plan *chip = &plan->chips.items[i];
             struct sample_request request = {.device = chip->device,
                                              .first_frame = plan->first_frame + (int64_t)done,
-                                             .count = MIN(STRIP_FRAMES, plan->count - done)};
+                                             .count = MIN(SAMPLE_BLOCK_FRAMES, plan->count - done)};
             sampler_run(plan->sampler, &request, chip->duties[done].of, LANE_COUNT);
         }
     }
@@ -107,9 +107,9 @@ static int64_t count_baselines(const struct plan *plan, const struct chip_plan *
     int64_t measured = 0;
     unsigned registers = chip->layout.dims ? chip->layout.channels : chip->layout.channels / 4;
     for (size_t i = plan->first_frame < 0; i < plan->committed; i++) {
-        uint32_t changed = bank_differs(before, &chip->wishes[i].low);
+        uint32_t changed = bank_differs(before, &chip->ranges[i].low);
         unsigned bytes = plain_run_bytes(changed);
-        *before = chip->wishes[i].low;
+        *before = chip->ranges[i].low;
         baselines->full_frames += MESSAGE_OVERHEAD + registers;
         baselines->changes += SHORTEST_MESSAGE * bits_count(changed);
         baselines->best_delta += bytes;
@@ -122,19 +122,19 @@ static int64_t count_baselines(const struct plan *plan, const struct chip_plan *
 static int64_t measure(const struct plan *plan, const struct chip_plan *chip, bool with_setup)
 {
     size_t first = first_measured(plan);
-    struct stretch stretch = {chip->wishes + first, plan->committed - first, chip->held, false};
+    struct frame_run frame_run = {chip->ranges + first, plan->committed - first, chip->held, false};
     if (plan->first_frame > 0) {
         for (enum half half = 0; half < HALF_COUNT; half++) {
-            stretch.held.half[half] =
-                lanes_clamp(chip->held.half[half], chip->wishes[0].low.half[half],
-                            chip->wishes[0].high.half[half]);
+            frame_run.held.half[half] =
+                vec16_clamp(chip->held.half[half], chip->ranges[0].low.half[half],
+                            chip->ranges[0].high.half[half]);
         }
     } else if (with_setup) {
-        stretch.held = chip->wishes[0].best;
+        frame_run.held = chip->ranges[0].best;
     }
     struct chip_layout plain = chip->layout;
     plain.rolls_over = plain.writes_all = false;
-    return stretch_price(&stretch, &plain).bytes;
+    return frame_run_price(&frame_run, &plain).bytes;
 }
 
 static void run_tactic(struct planner *planner, enum tactic tactic)
@@ -145,8 +145,8 @@ static void run_tactic(struct planner *planner, enum tactic tactic)
         tolerance_apply(plan);
         break;
     case TACTIC_BLINKERS:
-        breathers_apply(plan, &planner->bookings->breaths);
-        blinkers_apply(plan, planner->bookings);
+        breathers_apply(plan, &planner->allocations->breaths);
+        blinkers_apply(plan, planner->allocations);
         break;
     case TACTIC_GROUP_DIMMING:
         group_dimming_apply(planner->group_dimming, plan);
@@ -167,9 +167,9 @@ static bool are_twins(const struct plan *plan, const struct chip_plan *a, const 
     }
     for (size_t i = plan->count; i-- > 0;) {
         if (!duties_equal(&a->duties[i], &b->duties[i]) ||
-            a->wishes[i].group_taken != b->wishes[i].group_taken ||
-            bank_differs(&a->wishes[i].low, &b->wishes[i].low) ||
-            a->wishes[i].changed != b->wishes[i].changed) {
+            a->ranges[i].group_taken != b->ranges[i].group_taken ||
+            bank_differs(&a->ranges[i].low, &b->ranges[i].low) ||
+            a->ranges[i].changed != b->ranges[i].changed) {
             return false;
         }
     }
@@ -197,11 +197,11 @@ static void settle(struct planner *planner, enum tactic tactic, struct bus_repor
         struct chip_plan *chip = &plan->chips.items[i];
         int64_t bytes = planner->bytes[i];
         if (chip->twin && chip->twin->changed) {
-            memcpy(chip->wishes, chip->twin->wishes, plan->count * sizeof *chip->wishes);
+            memcpy(chip->ranges, chip->twin->ranges, plan->count * sizeof *chip->ranges);
             bytes = planner->bytes[chip->twin - plan->chips.items];
         } else if (chip->changed) {
-            struct stretch stretch = plan_stretch(plan, chip);
-            stretch_choose_values(&stretch);
+            struct frame_run frame_run = plan_frame_run(plan, chip);
+            frame_run_choose_values(&frame_run);
             bytes = measure(plan, chip, tactic == TACTIC_PRELOAD);
         }
         report->saved[tactic] += planner->bytes[i] - bytes;
@@ -225,12 +225,12 @@ struct plan *planner_next(struct planner *planner, struct bus_report *report)
     sample(plan);
     for (size_t i = 0; i < plan->chips.count; i++) {
         struct chip_plan *chip = &plan->chips.items[i];
-        wishes_set_plain(chip->wishes, &chip->layout, chip->duties, plan->count);
+        ranges_set_plain(chip->ranges, &chip->layout, chip->duties, plan->count);
         planner->bytes[i] =
             count_baselines(plan, chip, &planner->plain_before[i], &report->baselines);
         if (!tactic_in(plan->tactics, TACTIC_TOLERANCE) || !chip->layout.dims) {
-            struct stretch stretch = plan_stretch(plan, chip);
-            stretch_choose_values(&stretch); /* else that tactic's turn sees to it */
+            struct frame_run frame_run = plan_frame_run(plan, chip);
+            frame_run_choose_values(&frame_run); /* else that tactic's turn sees to it */
         }
     }
     for (enum tactic tactic = 0; tactic <= TACTIC_PRELOAD; tactic++) {

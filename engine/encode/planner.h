@@ -4,13 +4,13 @@
 
 #include "engine/encode/plan/plan.h"
 #include "engine/encode/plan/report.h"
-#include "engine/encode/tactics/blink_booking.h"
+#include "engine/encode/tactics/blink_allocation.h"
 
 struct planner;
 
 /* NULL when memory runs out. What is passed in must outlive it. */
 struct planner *planner_new(const struct timeline *timeline, const struct bus *bus,
-                            const struct blink_bookings *bookings, unsigned tactics,
+                            const struct blink_allocations *allocations, unsigned tactics,
                             bool ease_peaks);
 void planner_free(struct planner *planner);
 

@@ -10,7 +10,7 @@ struct register_pass {
     struct pass *pass;
     struct packer packer;
     struct fitter fitter;
-    struct peak_meter meters[MOST_ADDRESSED_DEVICES];
+    struct peak_meter meters[MAX_ADDRESSED_DEVICES];
 
     /* What is not planned goes ahead of the packer's messages, or behind them. */
     struct level_coder *coder;
@@ -45,42 +45,42 @@ static int64_t add_unplanned(struct register_pass *own, int64_t frame)
                      own->packer.other_messages); /* at most a STOP each */
 }
 
-static struct traffic join_frame(struct register_pass *own, const struct draft *draft)
+static struct traffic join_frame(struct register_pass *own, const struct frame_builder *builder)
 {
     if (own->packer.other_messages == 0) {
-        return traffic_in(&draft->packed);
+        return traffic_in(&builder->packed);
     }
-    bytes_append(&own->ahead, draft->packed.data, draft->packed.size);
+    bytes_append(&own->ahead, builder->packed.data, builder->packed.size);
     bytes_append(&own->ahead, own->behind.data, own->behind.size);
     traffic_join(&own->ahead, 0, &own->packer.rules);
     return traffic_in(&own->ahead);
 }
 
-static const struct draft *pack_frame(struct register_pass *own, const struct plan *plan,
-                                      size_t index)
+static const struct frame_builder *pack_frame(struct register_pass *own, const struct plan *plan,
+                                              size_t index)
 {
     struct pass *pass = own->pass;
     int64_t frame = plan->first_frame + (int64_t)index;
-    const struct wish *wishes[MOST_ADDRESSED_DEVICES];
+    const struct register_range *ranges[MAX_ADDRESSED_DEVICES];
     for (size_t i = 0; i < plan->chips.count; i++) {
-        wishes[i] = &plan->chips.items[i].wishes[index];
+        ranges[i] = &plan->chips.items[i].ranges[index];
     }
     int64_t taken = add_unplanned(own, frame);
-    const struct draft *draft = packer_pack(&own->packer, plan, wishes);
+    const struct frame_builder *builder = packer_pack(&own->packer, plan, ranges);
 
     /* The blackout is never put off, and nothing comes after it that it could delay. */
-    if (pass->settings.fit && draft->bytes > 0 &&
+    if (pass->settings.fit && builder->bytes > 0 &&
         frame < pass->settings.timeline->show->frame_count) {
         struct traffic_cost cost =
-            traffic_measure(traffic_in(&draft->packed), own->packer.rules.type);
+            traffic_measure(traffic_in(&builder->packed), own->packer.rules.type);
         if ((int64_t)cost.clocks > pass_clocks_left(pass) - taken) {
             double error;
-            draft = fitter_pack(&own->fitter, &own->packer, plan, index,
-                                pass_clocks_left(pass) - taken, &error);
+            builder = fitter_pack(&own->fitter, &own->packer, plan, index,
+                                  pass_clocks_left(pass) - taken, &error);
             pass_note_fitted(pass, frame, error);
         }
     }
-    return draft;
+    return builder;
 }
 
 static bool send_frame(struct register_pass *own, struct plan *plan, size_t index,
@@ -91,9 +91,9 @@ static bool send_frame(struct register_pass *own, struct plan *plan, size_t inde
     if (frame_starts_block(frame) && !start_block(pass, plan, error)) {
         return false;
     }
-    const struct draft *draft = pack_frame(own, plan, index);
-    struct traffic traffic = join_frame(own, draft);
-    if (draft->packed.failed || own->ahead.failed || own->behind.failed) {
+    const struct frame_builder *builder = pack_frame(own, plan, index);
+    struct traffic traffic = join_frame(own, builder);
+    if (builder->packed.failed || own->ahead.failed || own->behind.failed) {
         return FAIL_NO_MEMORY(error);
     }
     pass_send(pass, frame, traffic);
@@ -102,8 +102,8 @@ static bool send_frame(struct register_pass *own, struct plan *plan, size_t inde
     }
     for (size_t i = 0; i < plan->chips.count; i++) {
         struct chip_plan *chip = &plan->chips.items[i];
-        if (bank_differs(&chip->held, &draft->chips[i].held)) {
-            chip->held = draft->chips[i].held;
+        if (bank_differs(&chip->held, &builder->chips[i].held)) {
+            chip->held = builder->chips[i].held;
             peak_meter_add(&own->meters[i], &chip->layout, &chip->held);
         }
     }
@@ -114,7 +114,7 @@ static bool send_window(struct register_pass *own, struct plan *plan, struct err
 {
     bool has_setup = plan->first_frame < 0;
     for (size_t i = 0; has_setup && i < plan->chips.count; i++) {
-        plan->chips.items[i].held = plan->chips.items[i].wishes[0].best;
+        plan->chips.items[i].held = plan->chips.items[i].ranges[0].best;
     }
     for (size_t index = has_setup; index < plan->committed; index++) {
         if (!send_frame(own, plan, index, error)) {
@@ -144,13 +144,13 @@ bool register_pass_run(struct pass *pass, struct error *error)
 {
     const struct pass_settings *settings = &pass->settings;
     struct register_pass *own = calloc(1, sizeof *own);
-    struct planner *planner = planner_new(settings->timeline, settings->bus, settings->bookings,
+    struct planner *planner = planner_new(settings->timeline, settings->bus, settings->allocations,
                                           settings->tactics, settings->ease_peaks);
     struct level_coder *coder = level_coder_new(pass);
     bool sent = (own && planner && coder) || FAIL_NO_MEMORY(error);
     if (sent) {
         own->coder = coder;
-        own->breathers = (struct breather_run){.bookings = &settings->bookings->breaths,
+        own->breathers = (struct breather_run){.allocations = &settings->allocations->breaths,
                                                .setup = &pass->stream.setup,
                                                .states = pass->states};
         own->pass = pass;

@@ -2,9 +2,9 @@
 
 #include "devices/state_change.h"
 #include "devices/state_levels.h"
-#include "engine/output/upkeep.h"
+#include "engine/output/health_check.h"
 
-enum { MOST_JOINED_FRAMES = 8, FRAME_OF_ANOTHER_SHOW = FRAME_OF_SETUP - 1 };
+enum { MAX_JOINED_FRAMES = 8, FRAME_OF_ANOTHER_SHOW = FRAME_OF_SETUP - 1 };
 
 bool bus_player_open(struct bus_player *player, const struct stream *stream, size_t bus,
                      const struct connection *connection, struct error *error)
@@ -37,7 +37,7 @@ static void forget_frame(struct bus_player *player)
 {
     player->shown = FRAME_OF_ANOTHER_SHOW;
     player->prepared = NULL;
-    player->has_compiled = player->tally.ended = false;
+    player->has_compiled = player->stats.ended = false;
 }
 
 bool bus_player_switch(struct bus_player *player, const struct stream *stream, size_t bus,
@@ -54,7 +54,7 @@ bool bus_player_switch(struct bus_player *player, const struct stream *stream, s
 static bool move_replay(struct bus_player *player, int64_t frame, struct error *error)
 {
     struct replay *replay = &player->replay;
-    player->has_compiled &= frame > replay->frame && frame <= player->shown + MOST_JOINED_FRAMES;
+    player->has_compiled &= frame > replay->frame && frame <= player->shown + MAX_JOINED_FRAMES;
     while (player->has_compiled && replay->frame < frame) {
         struct traffic traffic;
         if (!replay_step(replay, &traffic, error)) {
@@ -108,13 +108,13 @@ static bool prepare(struct bus_player *player, int64_t frame, struct error *erro
 
 static void count_frame(struct bus_player *player, int64_t frame, int64_t lateness_us)
 {
-    struct bus_tally *tally = &player->tally;
+    struct bus_stats *stats = &player->stats;
     int64_t passed =
         frame - player->shown + (frame < player->shown ? player->show->frame_count : 0);
-    tally->frames += (uint64_t)passed;
-    tally->late_frames += (uint64_t)(passed - 1 + (lateness_us > LATE_US));
+    stats->frames += (uint64_t)passed;
+    stats->late_frames += (uint64_t)(passed - 1 + (lateness_us > LATE_US));
     lateness_us += frame_time_us(player->show->rate, MAX(0, passed - 1));
-    tally->worst_lateness_us = MAX(tally->worst_lateness_us, lateness_us);
+    stats->worst_lateness_us = MAX(stats->worst_lateness_us, lateness_us);
 }
 
 static void send_prepared(struct bus_player *player, const struct frame_slot *slot, bool jumped)
@@ -122,29 +122,30 @@ static void send_prepared(struct bus_player *player, const struct frame_slot *sl
     const struct clock *clock = player->link.transport->clock;
     int64_t started_us = clock_now_us(clock);
     if (jumped) {
-        player->tally.frames++;
+        player->stats.frames++;
     } else {
         count_frame(player, slot->frame, started_us - slot->from_us);
     }
     link_send(&player->link, traffic_in(player->prepared), wanted_states(player));
-    player->tally.busy_us += clock_now_us(clock) - started_us;
+    player->stats.busy_us += clock_now_us(clock) - started_us;
     player->shown = slot->frame;
     player->compiled.size = 0;
     player->has_compiled = player->dimming == 0;
 }
 
-static void tend(struct bus_player *player, int64_t until_us, int64_t *wake_us)
+static void service(struct bus_player *player, int64_t until_us, int64_t *wake_us)
 {
-    link_tend(&player->link, until_us);
-    player->tally.errors = player->link.errors;
-    player->tally.lost_chips = link_lost_chips(&player->link);
-    *wake_us = MIN(until_us, clock_now_us(player->link.transport->clock) + UPKEEP_INTERVAL_US);
+    link_service(&player->link, until_us);
+    player->stats.errors = player->link.errors;
+    player->stats.lost_chips = link_lost_chips(&player->link);
+    *wake_us =
+        MIN(until_us, clock_now_us(player->link.transport->clock) + HEALTH_CHECK_INTERVAL_US);
 }
 
 bool bus_player_show(struct bus_player *player, const struct chip_state *states, int64_t *wake_us)
 {
     bool shown = link_change(&player->link, states);
-    tend(player, NEVER, wake_us);
+    service(player, NEVER, wake_us);
     return shown;
 }
 
@@ -170,7 +171,7 @@ bool bus_player_step(struct bus_player *player, const struct playhead *playhead,
     if (next <= blackout && !prepare(player, next, error)) {
         return false;
     }
-    tend(player, slot.until_us, wake_us);
-    player->tally.ended = slot.frame == blackout;
+    service(player, slot.until_us, wake_us);
+    player->stats.ended = slot.frame == blackout;
     return true;
 }

@@ -8,7 +8,7 @@
 
 enum { LATE_US = 5000 };
 
-struct bus_tally {
+struct bus_stats {
     uint64_t frames;      /* that fell due */
     uint64_t late_frames; /* skipped, or begun more than LATE_US after their time */
     int64_t worst_lateness_us;
@@ -33,7 +33,7 @@ struct bus_player {
     struct chip_state *dimmed; /* the replay's states under that */
 
     unsigned jumps;
-    struct bus_tally tally;
+    struct bus_stats stats;
 };
 
 /* Takes the bus, and sends nothing yet. Close it either way. */

@@ -14,7 +14,7 @@ connector connect_hardware, connect_simulation;
 struct connection {
     connector *connect;
     const struct clock *clock;
-    const struct listener *listener;
+    const struct log_sink *log_sink;
 };
 
 #endif

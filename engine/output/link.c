@@ -4,10 +4,10 @@
 
 #include "devices/state_change.h"
 #include "devices/transport/control_pins.h"
+#include "engine/output/health_check.h"
 #include "engine/output/outage.h"
-#include "engine/output/upkeep.h"
 
-enum { DARKEN_TRIES = 3 };
+enum { BLACKOUT_TRIES = 3 };
 
 static bool keep_text(struct arena *arena, const char **text)
 {
@@ -41,7 +41,7 @@ bool link_open(struct link *link, const struct bus *bus, const struct bus_setup 
         link->units.items[link->units.count++] = (struct unit){.first = first, .count = unit_size};
     }
     struct transport base = {
-        .bus = &link->setup, .clock = connection->clock, .listener = connection->listener};
+        .bus = &link->setup, .clock = connection->clock, .log_sink = connection->log_sink};
     link->transport = connection->connect(&kept, base, error);
     return link->transport != NULL;
 }
@@ -83,7 +83,7 @@ bool link_set_up(struct link *link, const struct chip_state *states, struct erro
             }
         }
     }
-    return (upkeep_plan(link) || FAIL_NO_MEMORY(error)) &&
+    return (health_check_schedule(link) || FAIL_NO_MEMORY(error)) &&
            control_pins_enable(transport->pins, true, error);
 }
 
@@ -206,28 +206,28 @@ bool link_change(struct link *link, const struct chip_state *states)
     return !link->packed.failed;
 }
 
-static void darken_one_by_one(struct link *link)
+static void blackout_each_unit(struct link *link)
 {
     for (size_t i = 0; !link->unplugged && i < link->units.count; i++) {
         struct unit *unit = &link->units.items[i];
-        enum transfer result = send_step(link, unit, SETUP_DARKEN);
+        enum transfer result = send_step(link, unit, SETUP_BLACKOUT);
         /* A time-out has taken long enough already. */
         for (int tries = 1;
-             tries < DARKEN_TRIES && result != TRANSFER_DONE && result != TRANSFER_TIMED_OUT;
+             tries < BLACKOUT_TRIES && result != TRANSFER_DONE && result != TRANSFER_TIMED_OUT;
              tries++) {
-            result = send_step(link, unit, SETUP_DARKEN);
+            result = send_step(link, unit, SETUP_BLACKOUT);
         }
         outage_note(link, unit, result);
     }
 }
 
-bool link_darken(struct link *link, struct error *error)
+bool link_blackout(struct link *link, struct error *error)
 {
     struct transport *transport = link->transport;
     const struct unit all = {.count = transport->bus->chip_count};
-    if (link_lost_chips(link) > 0 || send_step(link, &all, SETUP_DARKEN) != TRANSFER_DONE) {
+    if (link_lost_chips(link) > 0 || send_step(link, &all, SETUP_BLACKOUT) != TRANSFER_DONE) {
         outage_try_reopening(link);
-        darken_one_by_one(link);
+        blackout_each_unit(link);
     }
     size_t lost = link_lost_chips(link);
     bool was_reset = lost > 0 && control_pins_can_reset(transport->pins) &&

@@ -1,6 +1,6 @@
 /*
  * The chips of one bus, and what they should be showing. A fault never stops a link: it goes on
- * with the chips that answer, and `link_tend` brings the others back.
+ * with the chips that answer, and `link_service` brings the others back.
  */
 #ifndef CUELIGHT_ENGINE_OUTPUT_LINK_H
 #define CUELIGHT_ENGINE_OUTPUT_LINK_H
@@ -50,7 +50,7 @@ void link_send(struct link *link, struct traffic traffic, const struct chip_stat
 bool link_change(struct link *link, const struct chip_state *states);
 
 /* Every output off, whatever came before. False where some may still be lit. */
-bool link_darken(struct link *link, struct error *error);
+bool link_blackout(struct link *link, struct error *error);
 
 bool link_reaches(const struct link *link, size_t chip);
 size_t link_lost_chips(const struct link *link);

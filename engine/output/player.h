@@ -36,10 +36,10 @@ struct player_status {
 struct player_status player_status(struct player *player);
 
 /* By the bus's place in the rig. */
-struct bus_tally player_tally(struct player *player, size_t bus);
+struct bus_stats player_stats(struct player *player, size_t bus);
 
 /* Passes on what the user should know, in the caller's thread: a bus never waits for a terminal. */
-void player_tell_news(struct player *player, const struct listener *listener);
+void player_flush_log(struct player *player, const struct log_sink *log_sink);
 
 /* Darkens every output. False where some may still be lit, or playing had failed. */
 bool player_stop(struct player *player, struct error *error);

@@ -15,13 +15,13 @@ struct playhead playhead_of(const struct show *show, int64_t time_us, int64_t cl
 static int64_t time_at(const struct playhead *playhead, int64_t clock_us)
 {
     int64_t elapsed_us = playhead->playing ? MAX(0, clock_us - playhead->clock_us) : 0;
-    return playhead->time_us + elapsed_us + llround((double)elapsed_us * playhead->haste);
+    return playhead->time_us + elapsed_us + llround((double)elapsed_us * playhead->rate_offset);
 }
 
 static int64_t clock_at(const struct playhead *playhead, int64_t time_us)
 {
     return playhead->clock_us +
-           (int64_t)ceil((double)(time_us - playhead->time_us) / (1 + playhead->haste));
+           (int64_t)ceil((double)(time_us - playhead->time_us) / (1 + playhead->rate_offset));
 }
 
 void playhead_advance(struct playhead *playhead, int64_t clock_us)
@@ -40,11 +40,11 @@ void playhead_advance(struct playhead *playhead, int64_t clock_us)
     }
 }
 
-void playhead_set_haste(struct playhead *playhead, double haste, int64_t clock_us)
+void playhead_set_rate_offset(struct playhead *playhead, double rate_offset, int64_t clock_us)
 {
     playhead->time_us = time_at(playhead, clock_us);
     playhead->clock_us = MAX(playhead->clock_us, clock_us);
-    playhead->haste = haste;
+    playhead->rate_offset = rate_offset;
 }
 
 int64_t playhead_end_us(const struct playhead *playhead)

@@ -12,10 +12,10 @@
 struct playhead {
     struct frame_rate rate;
     int64_t duration_us;
-    int64_t time_us;  /* negative before the start */
-    int64_t laps;     /* since the last jump */
-    int64_t clock_us; /* when `time_us` was true; until then, the playhead waits there */
-    double haste;     /* 0.001 runs a thousandth faster than the clock */
+    int64_t time_us;    /* negative before the start */
+    int64_t laps;       /* since the last jump */
+    int64_t clock_us;   /* when `time_us` was true; until then, the playhead waits there */
+    double rate_offset; /* 0.001 runs a thousandth faster than the clock */
     bool playing, looping;
     bool holds;     /* outside the show the light stays as it is, since another show adjoins */
     float dimming;  /* the share of the light that the master takes away */
@@ -28,7 +28,7 @@ struct playhead playhead_of(const struct show *show, int64_t time_us, int64_t cl
 void playhead_advance(struct playhead *playhead, int64_t clock_us);
 
 /* Changes its speed from now on, with no jump. */
-void playhead_set_haste(struct playhead *playhead, double haste, int64_t clock_us);
+void playhead_set_rate_offset(struct playhead *playhead, double rate_offset, int64_t clock_us);
 
 /* The clock's time at the end of the present lap; NEVER while it is paused. */
 int64_t playhead_end_us(const struct playhead *playhead);

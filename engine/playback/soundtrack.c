@@ -6,7 +6,7 @@
 
 #include "base/clock.h"
 #include "base/file.h"
-#include "base/mailbox.h"
+#include "base/log_queue.h"
 #include "base/random.h"
 #include "base/thread.h"
 #include "engine/audio/speaker.h"
@@ -16,10 +16,10 @@ enum { FEED_INTERVAL_US = 20000 };
 struct soundtrack {
     char *path;
     struct music *music;
-    struct music_lead lead;
+    struct audio_sync lead;
     struct speaker speaker;
-    struct mailbox mailbox;
-    struct listener postman;
+    struct log_queue log_queue;
+    struct log_sink postman;
     pthread_t feeder;
     bool has_feeder;
     atomic_bool closing;
@@ -51,8 +51,8 @@ static void *feed(void *context)
         if (!music_feed(soundtrack->music)) {
             clock_pause(&monotonic_clock, FEED_INTERVAL_US);
         }
-        if (!told && !music_is_sound(soundtrack->music, &error)) {
-            listener_tell(&soundtrack->postman, "%s", error.message);
+        if (!told && !music_is_ok(soundtrack->music, &error)) {
+            log_message(&soundtrack->postman, "%s", error.message);
             told = true;
         }
     }
@@ -62,7 +62,7 @@ static void *feed(void *context)
 static bool start(struct soundtrack *soundtrack, const struct sound_settings *settings,
                   struct error *error)
 {
-    soundtrack->postman = mailbox_open(&soundtrack->mailbox);
+    soundtrack->postman = log_queue_open(&soundtrack->log_queue);
     soundtrack->path = strdup(settings->path);
     if (!soundtrack->path) {
         return FAIL_NO_MEMORY(error);
@@ -71,7 +71,7 @@ static bool start(struct soundtrack *soundtrack, const struct sound_settings *se
     if (!soundtrack->music) {
         return false;
     }
-    soundtrack->lead = music_lead_of(soundtrack->music, settings->delay_us);
+    soundtrack->lead = audio_sync_of(soundtrack->music, settings->delay_us);
     soundtrack->has_feeder =
         speaker_open(&soundtrack->speaker, settings->output, soundtrack->music, error) &&
         thread_start(&soundtrack->feeder, feed, soundtrack, error);
@@ -79,7 +79,7 @@ static bool start(struct soundtrack *soundtrack, const struct sound_settings *se
 }
 
 struct soundtrack *soundtrack_open(const struct sound_settings *settings,
-                                   const struct listener *listener)
+                                   const struct log_sink *log_sink)
 {
     if (!settings->path) {
         return NULL;
@@ -89,7 +89,7 @@ struct soundtrack *soundtrack_open(const struct sound_settings *settings,
     if (soundtrack && start(soundtrack, settings, &error)) {
         return soundtrack;
     }
-    listener_tell(listener, "Playing without sound, by the clock: %s", error.message);
+    log_message(log_sink, "Playing without sound, by the clock: %s", error.message);
     soundtrack_close(soundtrack);
     return NULL;
 }
@@ -109,17 +109,17 @@ void soundtrack_close(struct soundtrack *soundtrack)
     free(soundtrack);
 }
 
-void soundtrack_lead(struct soundtrack *soundtrack, struct playhead *playhead,
-                     const struct listener *listener)
+void soundtrack_sync(struct soundtrack *soundtrack, struct playhead *playhead,
+                     const struct log_sink *log_sink)
 {
     if (!soundtrack) {
         return;
     }
     bool was_deaf = soundtrack->lead.is_deaf;
-    music_lead_turn(&soundtrack->lead, playhead, clock_now_us(&monotonic_clock));
+    audio_sync_tick(&soundtrack->lead, playhead, clock_now_us(&monotonic_clock));
     if (soundtrack->lead.is_deaf && !was_deaf) {
-        listener_tell(listener,
-                      "The sound output has stopped; playing by the clock until it is back");
+        log_message(log_sink,
+                    "The sound output has stopped; playing by the clock until it is back");
     }
-    mailbox_deliver(&soundtrack->mailbox, listener);
+    log_queue_deliver(&soundtrack->log_queue, log_sink);
 }

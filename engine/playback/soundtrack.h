@@ -2,8 +2,8 @@
 #ifndef CUELIGHT_ENGINE_PLAYBACK_SOUNDTRACK_H
 #define CUELIGHT_ENGINE_PLAYBACK_SOUNDTRACK_H
 
-#include "base/listener.h"
-#include "engine/playback/music_lead.h"
+#include "base/log.h"
+#include "engine/playback/audio_sync.h"
 
 struct sound_settings {
     const char *path;   /* NULL for silence */
@@ -28,11 +28,11 @@ struct soundtrack;
 
 /* Silent until the first turn. NULL where there will be no sound, after telling why. */
 struct soundtrack *soundtrack_open(const struct sound_settings *settings,
-                                   const struct listener *listener);
+                                   const struct log_sink *log_sink);
 
 /* Both take NULL. */
 void soundtrack_close(struct soundtrack *soundtrack);
-void soundtrack_lead(struct soundtrack *soundtrack, struct playhead *playhead,
-                     const struct listener *listener);
+void soundtrack_sync(struct soundtrack *soundtrack, struct playhead *playhead,
+                     const struct log_sink *log_sink);
 
 #endif

@@ -6,15 +6,15 @@
 
 #define SPACES " \t\r\n"
 
-static bool find_act(const char *name, const struct repertoire *repertoire, struct trigger *trigger,
-                     struct error *error)
+static bool find_entry(const char *name, const struct show_library *library,
+                       struct trigger *trigger, struct error *error)
 {
     struct spelling spelling = {.word = name};
-    trigger->act = repertoire_find(repertoire, name);
-    for (size_t i = 0; !trigger->act && i < repertoire->acts.count; i++) {
-        spelling_consider(&spelling, repertoire->acts.items[i]->name);
+    trigger->entry = show_library_find(library, name);
+    for (size_t i = 0; !trigger->entry && i < library->entries.count; i++) {
+        spelling_consider(&spelling, library->entries.items[i]->name);
     }
-    return trigger->act ||
+    return trigger->entry ||
            FAIL(error, "no show named \"%s\"%s", name,
                 spelling_hint(&spelling, "put it in the playlist's folder, and start again").text);
 }
@@ -28,15 +28,15 @@ static bool read_brightness(const char *text, double *brightness, struct error *
            FAIL(error, "\"%s\" is not a brightness; write 0 to 1, or 0%% to 100%%", text);
 }
 
-bool trigger_parse(const char *text, const struct repertoire *repertoire, struct trigger *trigger,
+bool trigger_parse(const char *text, const struct show_library *library, struct trigger *trigger,
                    struct error *error)
 {
     static const char *const verbs[] = {"play",  "next",   "idle", "stop",
                                         "pause", "resume", "seek", "brightness"};
     text += strspn(text, SPACES);
     size_t length = strcspn(text, SPACES);
-    struct phrase verb = phrase_of("%.*s", (int)length, text);
-    struct phrase rest = phrase_of("%s", text + length + strspn(text + length, SPACES));
+    struct short_string verb = format_text("%.*s", (int)length, text);
+    struct short_string rest = format_text("%s", text + length + strspn(text + length, SPACES));
     for (size_t end = strlen(rest.text); end > 0 && strchr(SPACES, rest.text[end - 1]); end--) {
         rest.text[end - 1] = '\0';
     }
@@ -55,7 +55,7 @@ bool trigger_parse(const char *text, const struct repertoire *repertoire, struct
         return read_brightness(rest.text, &trigger->brightness, error);
     }
     if (kind == TRIGGER_PLAY) {
-        return !rest.text[0] || find_act(rest.text, repertoire, trigger, error);
+        return !rest.text[0] || find_entry(rest.text, library, trigger, error);
     }
     return (kind == TRIGGER_SEEK) == (rest.text[0] != '\0') ||
            FAIL(error, "\"%s\" takes %s", verbs[kind],

@@ -2,7 +2,7 @@
 #ifndef CUELIGHT_ENGINE_PLAYBACK_TRIGGER_H
 #define CUELIGHT_ENGINE_PLAYBACK_TRIGGER_H
 
-#include "engine/playback/repertoire.h"
+#include "engine/playback/show_library.h"
 
 enum trigger_kind {
     TRIGGER_PLAY,
@@ -17,13 +17,13 @@ enum trigger_kind {
 
 struct trigger {
     enum trigger_kind kind;
-    struct act *act;    /* to play; NULL for the list */
-    struct phrase time; /* to seek, as the show would spell it */
+    struct loaded_show *entry; /* to play; NULL for the list */
+    struct short_string time;  /* to seek, as the show would spell it */
     double brightness;
 };
 
 /* "play jackpot", "seek 1:30", "brightness 0.5" and so on. */
-bool trigger_parse(const char *text, const struct repertoire *repertoire, struct trigger *trigger,
+bool trigger_parse(const char *text, const struct show_library *library, struct trigger *trigger,
                    struct error *error);
 
 #endif

@@ -114,28 +114,28 @@ static bool measure(const struct meter *meter, const struct stream *stream, stru
     return measured;
 }
 
-struct phrase power_moment(const struct show *show, int64_t frame)
+struct short_string power_moment(const struct show *show, int64_t frame)
 {
-    return show->node ? phrase_of("at %s", phrase_time(frame_time_us(show->rate, frame)).text)
-                      : phrase_of("with every LED lit");
+    return show->node ? format_text("at %s", format_time(frame_time_us(show->rate, frame)).text)
+                      : format_text("with every LED lit");
 }
 
 static void warn_of_heat(const struct show *show, const struct device *device,
                          const struct chip_heat *heat, struct problems *problems)
 {
     const struct node *at = node_place(device->node, "current_ma");
-    double most_watts = device->chip->heat.most_watts;
-    if (heat->junction_c > MOST_JUNCTION_C) {
+    double max_watts = device->chip->heat.max_watts;
+    if (heat->junction_c > MAX_JUNCTION_C) {
         problems_warning(
             problems, at,
             "%s, the junction of \"%s\" reaches %.1f °C, and its limit is %g °C; lower "
             "\"current_ma\" or the supply's voltage, add series resistors, or cool it",
-            power_moment(show, heat->frame).text, device->name, heat->junction_c, MOST_JUNCTION_C);
-    } else if (most_watts > 0 && heat->watts > most_watts) {
+            power_moment(show, heat->frame).text, device->name, heat->junction_c, MAX_JUNCTION_C);
+    } else if (max_watts > 0 && heat->watts > max_watts) {
         problems_warning(
             problems, at,
             "%s, \"%s\" turns %.2f W into heat, and its limit is %g W; use larger resistors",
-            power_moment(show, heat->frame).text, device->name, heat->watts, most_watts);
+            power_moment(show, heat->frame).text, device->name, heat->watts, max_watts);
     }
 }
 
@@ -148,8 +148,8 @@ static void warn(const struct show *show, const struct power_report *report,
                          "%s, the LEDs draw %s, and the supply gives %s; dim them, lower "
                          "\"current_ma\", or use a larger supply",
                          power_moment(show, report->peak_frame).text,
-                         phrase_current(report->peak_supply_ma).text,
-                         phrase_current(supply->limit_ma).text);
+                         format_current(report->peak_supply_ma).text,
+                         format_current(supply->limit_ma).text);
     }
     for (size_t i = 0; i < show->rig.devices.count; i++) {
         warn_of_heat(show, &show->rig.devices.items[i], &report->chips[i], problems);

@@ -8,7 +8,7 @@
 
 #include "engine/stream/stream.h"
 
-#define MOST_JUNCTION_C 125.0 /* of every chip that has a limit; some shut down there */
+#define MAX_JUNCTION_C 125.0 /* of every chip that has a limit; some shut down there */
 
 struct chip_heat {
     double watts;
@@ -24,7 +24,7 @@ struct power_report {
 };
 
 /* "at 0:12.500", or "with every LED lit". */
-struct phrase power_moment(const struct show *show, int64_t frame);
+struct short_string power_moment(const struct show *show, int64_t frame);
 
 /* Fills a zeroed report, and warns past a limit. The caller frees `chips`. */
 void power_assess(const struct stream *stream, struct power_report *report,

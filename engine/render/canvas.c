@@ -10,9 +10,9 @@ void pixel_canvas_clear(struct pixel_canvas *canvas, const struct fixture *fixtu
         canvas->has_extras |= fixture->emitters[part] == AMBER || fixture->emitters[part] == WHITE;
     }
     for (int part = 0; part < (canvas->has_extras ? EMITTER_COUNT : COLOR_LEVELS); part++) {
-        memset(canvas->strip.level[part], 0, count * sizeof(double));
+        memset(canvas->block.level[part], 0, count * sizeof(double));
     }
-    memset(canvas->strip.marked, 0, count);
+    memset(canvas->block.marked, 0, count);
 }
 
 static inline double joined(double below, double top, enum blend blend)
@@ -49,16 +49,16 @@ static void blend_all(double *restrict below, const double *restrict top, size_t
     }
 }
 
-static double largest_level(const struct strip *strip, size_t frame)
+static double largest_level(const struct sample_block *block, size_t frame)
 {
-    return MAX(strip->level[RED][frame],
-               MAX(strip->level[GREEN][frame], strip->level[BLUE][frame]));
+    return MAX(block->level[RED][frame],
+               MAX(block->level[GREEN][frame], block->level[BLUE][frame]));
 }
 
 /* A colour has no amber or white of its own: it hides recorded ones, scales them, or leaves
  * them. */
-static void blend_extras(struct strip *below, size_t at, const struct strip *top, size_t frame,
-                         enum paint paint, enum blend blend)
+static void blend_extras(struct sample_block *below, size_t at, const struct sample_block *top,
+                         size_t frame, enum paint paint, enum blend blend)
 {
     bool recorded = paint == PAINT_RECORDED;
     if (recorded && blend == BLEND_MULTIPLY && !below->marked[at]) {
@@ -74,16 +74,16 @@ static void blend_extras(struct strip *below, size_t at, const struct strip *top
 }
 
 void pixel_canvas_blend(struct pixel_canvas *canvas, size_t first, size_t count,
-                        const struct strip *top, enum paint paint, enum blend blend)
+                        const struct sample_block *top, enum paint paint, enum blend blend)
 {
-    static const struct strip black;
+    static const struct sample_block black;
     const bool *marked = top->marked;
-    if (paint == PAINT_SHUTTER) {
+    if (paint == PAINT_MASK) {
         top = &black;
         blend = BLEND_OVER;
     }
     for (int part = 0; part < COLOR_LEVELS; part++) {
-        double *below = &canvas->strip.level[part][first];
+        double *below = &canvas->block.level[part][first];
         if (paint == PAINT_ALL) {
             blend_all(below, top->level[part], count, blend);
         } else {
@@ -92,30 +92,30 @@ void pixel_canvas_blend(struct pixel_canvas *canvas, size_t first, size_t count,
     }
     for (size_t i = 0; canvas->has_extras && i < count; i++) {
         if (paint == PAINT_ALL || marked[i]) {
-            blend_extras(&canvas->strip, first + i, top, i, paint, blend);
+            blend_extras(&canvas->block, first + i, top, i, paint, blend);
         }
     }
 }
 
-void pixel_canvas_blend_sheer(struct pixel_canvas *canvas, size_t first, size_t count,
-                              const struct strip *top, enum paint paint, enum blend blend)
+void pixel_canvas_blend_alpha(struct pixel_canvas *canvas, size_t first, size_t count,
+                              const struct sample_block *top, enum paint paint, enum blend blend)
 {
     int parts = canvas->has_extras ? EMITTER_COUNT : COLOR_LEVELS;
-    double before[EMITTER_COUNT][STRIP_FRAMES];
-    bool was_recorded[STRIP_FRAMES];
+    double before[EMITTER_COUNT][SAMPLE_BLOCK_FRAMES];
+    bool was_recorded[SAMPLE_BLOCK_FRAMES];
     for (int part = 0; part < parts; part++) {
-        memcpy(before[part], &canvas->strip.level[part][first], count * sizeof(double));
+        memcpy(before[part], &canvas->block.level[part][first], count * sizeof(double));
     }
-    memcpy(was_recorded, &canvas->strip.marked[first], count);
-    pixel_canvas_blend(canvas, first, count, top, paint == PAINT_SHEER ? PAINT_ALL : paint, blend);
+    memcpy(was_recorded, &canvas->block.marked[first], count);
+    pixel_canvas_blend(canvas, first, count, top, paint == PAINT_ALPHA ? PAINT_ALL : paint, blend);
     for (int part = 0; part < parts; part++) {
-        double *after = &canvas->strip.level[part][first];
+        double *after = &canvas->block.level[part][first];
         for (size_t i = 0; i < count; i++) {
             after[i] = before[part][i] + (after[i] - before[part][i]) * top->opacity[i];
         }
     }
     for (size_t i = 0; i < count; i++) {
-        canvas->strip.marked[first + i] |= was_recorded[i] && top->opacity[i] < 1;
+        canvas->block.marked[first + i] |= was_recorded[i] && top->opacity[i] < 1;
     }
 }
 
@@ -129,15 +129,15 @@ static float clamped(double level)
 /* Lights an LED with as much of the colour as it can give. This is in duty, where light adds up. */
 static float extract(float *duty, const float *led, enum mix mix)
 {
-    float share = 1;
+    float fraction = 1;
     for (int part = 0; part < COLOR_LEVELS; part++) {
-        share = led[part] > 0 ? MIN(share, duty[part] / led[part]) : share;
+        fraction = led[part] > 0 ? MIN(fraction, duty[part] / led[part]) : fraction;
     }
     for (int part = 0; mix == MIX_REPLACE && part < COLOR_LEVELS; part++) {
-        duty[part] -= share * led[part];
+        duty[part] -= fraction * led[part];
         duty[part] = duty[part] > 1e-6F ? duty[part] : 0;
     }
-    return mix == MIX_OFF ? 0 : share;
+    return mix == MIX_OFF ? 0 : fraction;
 }
 
 static void mix_duties(const struct pixel_canvas *canvas, const struct fixture *fixture,
@@ -155,9 +155,9 @@ static void mix_duties(const struct pixel_canvas *canvas, const struct fixture *
     for (size_t i = 0; i < canvas->count; i++) {
         float duty[EMITTER_COUNT];
         for (int part = 0; part < EMITTER_COUNT; part++) {
-            duty[part] = gamma_apply(gamma, clamped(canvas->strip.level[part][i]));
+            duty[part] = gamma_apply(gamma, clamped(canvas->block.level[part][i]));
         }
-        for (int extra = WHITE; !canvas->strip.marked[i] && extra >= AMBER; extra--) {
+        for (int extra = WHITE; !canvas->block.marked[i] && extra >= AMBER; extra--) {
             duty[extra] = has[extra] ? extract(duty, leds[extra], (enum mix)fixture->mix) : 0;
         }
         for (unsigned channel = 0; channel < fixture->width; channel++) {
@@ -175,10 +175,10 @@ void pixel_canvas_duties(const struct pixel_canvas *canvas, const struct fixture
     }
     for (unsigned channel = 0; channel < fixture->width; channel++) {
         enum emitter emitter = fixture->emitters[channel];
-        float levels[STRIP_FRAMES];
+        float levels[SAMPLE_BLOCK_FRAMES];
         for (size_t i = 0; i < canvas->count; i++) {
-            levels[i] = clamped(emitter == MONO ? largest_level(&canvas->strip, i)
-                                                : canvas->strip.level[emitter][i]);
+            levels[i] = clamped(emitter == MONO ? largest_level(&canvas->block, i)
+                                                : canvas->block.level[emitter][i]);
         }
         float duty = 0;
         for (size_t i = 0; i < canvas->count; i++) {

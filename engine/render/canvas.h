@@ -7,7 +7,8 @@
 #include "engine/show/track.h"
 
 struct pixel_canvas {
-    struct strip strip; /* a frame is marked where its amber and white come from a recording */
+    struct sample_block
+        block; /* a frame is marked where its amber and white come from a recording */
     size_t count;
     bool has_extras; /* the pixel has an amber or a white LED */
 };
@@ -16,11 +17,11 @@ void pixel_canvas_clear(struct pixel_canvas *canvas, const struct fixture *fixtu
 
 /* Joins frames 0 to `count - 1` of `top` to the canvas, from its frame `first` on. */
 void pixel_canvas_blend(struct pixel_canvas *canvas, size_t first, size_t count,
-                        const struct strip *top, enum paint paint, enum blend blend);
+                        const struct sample_block *top, enum paint paint, enum blend blend);
 
 /* The same, but each frame goes only as far from what was there as `top`'s opacity says. */
-void pixel_canvas_blend_sheer(struct pixel_canvas *canvas, size_t first, size_t count,
-                              const struct strip *top, enum paint paint, enum blend blend);
+void pixel_canvas_blend_alpha(struct pixel_canvas *canvas, size_t first, size_t count,
+                              const struct sample_block *top, enum paint paint, enum blend blend);
 
 /* Writes the duty of each of the pixel's channels; a frame's lie `stride` after the last one's. */
 void pixel_canvas_duties(const struct pixel_canvas *canvas, const struct fixture *fixture,

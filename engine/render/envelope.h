@@ -5,6 +5,7 @@
 #include "engine/effects/effect.h"
 
 /* Weakens what an effect has painted. False where it then is at full strength throughout. */
-bool envelope_apply(const struct brush *brush, enum paint paint, struct strip *strip);
+bool envelope_apply(const struct effect_context *context, enum paint paint,
+                    struct sample_block *block);
 
 #endif

@@ -9,16 +9,16 @@ struct sampler {
     /* The run of frames in hand. */
     int64_t first_frame;
     size_t count;
-    double time_us[STRIP_FRAMES];
+    double time_us[SAMPLE_BLOCK_FRAMES];
 
     struct pixel_canvas canvas;
-    struct strip top;
+    struct sample_block top;
     const struct cue *active[]; /* of one track */
 };
 
 struct sampler *sampler_new(const struct timeline *timeline)
 {
-    struct sampler *sampler = calloc(1, sizeof *sampler + timeline->most_cues * sizeof(void *));
+    struct sampler *sampler = calloc(1, sizeof *sampler + timeline->max_cues * sizeof(void *));
     if (sampler) {
         sampler->timeline = timeline;
     }
@@ -60,7 +60,7 @@ static bool paint_layer(struct sampler *sampler, const struct layer *layer,
     for (size_t i = 0; i < found; i++) {
         const struct cue *cue = sampler->active[i];
         size_t first = frames_before(sampler, cue->start_us);
-        struct brush brush = {
+        struct effect_context context = {
             .show = show_context_of(sampler->timeline->show),
             .target = layer->cues->track->target,
             .point = fixture->points[pixel],
@@ -73,12 +73,12 @@ static bool paint_layer(struct sampler *sampler, const struct layer *layer,
             .channel = layer->first_channel + pixel * fixture->width,
             .hold = cue == sampler->request->held_cue ? sampler->request->hold : HOLD_NONE,
         };
-        if (brush.count > 0) {
-            enum paint paint = effect_of(cue)->paint(&brush, &sampler->top);
-            bool is_sheer = envelope_apply(&brush, paint, &sampler->top);
-            (is_sheer ? pixel_canvas_blend_sheer
-                      : pixel_canvas_blend)(&sampler->canvas, first, brush.count, &sampler->top,
-                                            paint, (enum blend)layer->cues->track->blend);
+        if (context.count > 0) {
+            enum paint paint = effect_of(cue)->paint(&context, &sampler->top);
+            bool has_alpha = envelope_apply(&context, paint, &sampler->top);
+            (has_alpha ? pixel_canvas_blend_alpha
+                       : pixel_canvas_blend)(&sampler->canvas, first, context.count, &sampler->top,
+                                             paint, (enum blend)layer->cues->track->blend);
             same_for_all &= effect_of(cue)->same_for_all_pixels;
         }
     }
@@ -121,8 +121,8 @@ void sampler_run(struct sampler *sampler, const struct sample_request *request, 
     sampler->request = request;
     int64_t end =
         MIN(request->first_frame + (int64_t)request->count, sampler->timeline->show->frame_count);
-    for (int64_t frame = MAX(0, request->first_frame); frame < end; frame += STRIP_FRAMES) {
-        take_frames(sampler, frame, (size_t)MIN(STRIP_FRAMES, end - frame));
+    for (int64_t frame = MAX(0, request->first_frame); frame < end; frame += SAMPLE_BLOCK_FRAMES) {
+        take_frames(sampler, frame, (size_t)MIN(SAMPLE_BLOCK_FRAMES, end - frame));
         float *rows = duties + (size_t)(frame - request->first_frame) * stride;
         for (size_t i = 0; i < request->device->fixtures.count; i++) {
             const struct fixture *fixture = request->device->fixtures.items[i];

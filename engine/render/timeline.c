@@ -27,7 +27,7 @@ static bool add_track(struct timeline *timeline, const struct track *track)
     if (!index || !cue_index_init(index, track, &timeline->arena)) {
         return false;
     }
-    timeline->most_cues = MAX(timeline->most_cues, track->cues.count);
+    timeline->max_cues = MAX(timeline->max_cues, track->cues.count);
     struct layer layer = {.cues = index};
     for (size_t i = 0; i < track->target->fixtures.count; i++) {
         const struct fixture *fixture = track->target->fixtures.items[i];

@@ -20,7 +20,7 @@ struct fixture_layers {
 struct timeline {
     const struct show *show;
     struct fixture_layers *fixtures; /* in the rig's order */
-    size_t most_cues;                /* in any one track */
+    size_t max_cues;                 /* in any one track */
     struct arena arena;
 };
 

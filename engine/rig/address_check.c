@@ -27,34 +27,34 @@ static void check_address_possible(const struct device *device, struct problems 
 }
 
 /* Who else answers the device's address; empty for no one. */
-static struct phrase find_clash(const struct device *device, const struct problems *problems)
+static struct short_string find_clash(const struct device *device, const struct problems *problems)
 {
     const struct bus *bus = device->bus;
-    for (size_t i = 0; i < MIN(bus->devices.count, MOST_ADDRESSED_DEVICES); i++) {
+    for (size_t i = 0; i < MIN(bus->devices.count, MAX_ADDRESSED_DEVICES); i++) {
         const struct device *other = bus->devices.items[i];
         if (other->chip && other->chip->all_call && other->chip->all_call == device->address) {
-            return phrase_of("the All Call address of a %s", other->chip->label);
+            return format_text("the All Call address of a %s", other->chip->label);
         }
         if (other->chip && other->chip->sub_call && other->chip->sub_call == device->address &&
-            !chips_are_akin(other->chip, device->chip)) {
-            return phrase_of("a Sub Call address of a %s", other->chip->label);
+            !chips_are_compatible(other->chip, device->chip)) {
+            return format_text("a Sub Call address of a %s", other->chip->label);
         }
         if (i < device->place_on_bus && other->address == device->address &&
             problems_accept(problems, other->node, "address")) {
-            return phrase_of("the address of \"%s\"", text_or_empty(other->name));
+            return format_text("the address of \"%s\"", text_or_empty(other->name));
         }
     }
     for (size_t i = 0; i < bus->other_addresses.count; i++) {
         if (bus->other_addresses.items[i].address == device->address) {
-            return phrase_of("one of the \"other_addresses\"");
+            return format_text("one of the \"other_addresses\"");
         }
     }
-    return (struct phrase){0};
+    return (struct short_string){0};
 }
 
 static void check_universe(const struct device *device, struct problems *problems)
 {
-    for (size_t i = 0; device->bus && i < MIN(device->place_on_bus, MOST_ADDRESSED_DEVICES); i++) {
+    for (size_t i = 0; device->bus && i < MIN(device->place_on_bus, MAX_ADDRESSED_DEVICES); i++) {
         const struct device *other = device->bus->devices.items[i];
         if (other->options.universe == device->options.universe) {
             problems_error(problems, node_place(device->node, "universe"),
@@ -86,7 +86,7 @@ static void check_address(const struct device *device, struct problems *problems
         check_address_possible(device, problems);
     }
     if (device->bus && problems_accept(problems, device->node, "address")) {
-        struct phrase clash = find_clash(device, problems);
+        struct short_string clash = find_clash(device, problems);
         if (clash.text[0]) {
             problems_error(problems, at,
                            "0x%02x is already %s on bus \"%s\"; set the address pins to a free one",

@@ -2,8 +2,8 @@
 
 #include <math.h>
 
-#define LED_SHARE_OF_SPACING 0.42
-#define LARGEST_LED_SHARE_OF_STAGE 0.024
+#define LED_FRACTION_OF_SPACING 0.42
+#define LARGEST_LED_FRACTION_OF_STAGE 0.024
 #define ROW_SPACING 1.5
 #define STAGE_ASPECT (16.0 / 9)
 
@@ -13,8 +13,8 @@ static void widen(struct area *area, const struct fixture *fixture)
 {
     for (int pixel = 0; fixture->points && pixel < fixture->count; pixel++) {
         struct point at = fixture->points[pixel];
-        area->least = (struct point){fmin(area->least.x, at.x), fmin(area->least.y, at.y)};
-        area->most = (struct point){fmax(area->most.x, at.x), fmax(area->most.y, at.y)};
+        area->min = (struct point){fmin(area->min.x, at.x), fmin(area->min.y, at.y)};
+        area->max = (struct point){fmax(area->max.x, at.x), fmax(area->max.y, at.y)};
     }
 }
 
@@ -24,7 +24,7 @@ struct area rig_area(const struct rig *rig)
     for (size_t i = 0; i < rig->fixtures.count; i++) {
         widen(&area, &rig->fixtures.items[i]);
     }
-    return isfinite(area.least.x) ? area : (struct area){{0, 0}, {1, 1}};
+    return isfinite(area.min.x) ? area : (struct area){{0, 0}, {1, 1}};
 }
 
 static void measure_target(struct target *target)
@@ -33,8 +33,8 @@ static void measure_target(struct target *target)
     for (size_t i = 0; i < target->fixtures.count; i++) {
         widen(&extent.area, target->fixtures.items[i]);
     }
-    extent.centre = (struct point){(extent.area.least.x + extent.area.most.x) / 2,
-                                   (extent.area.least.y + extent.area.most.y) / 2};
+    extent.centre = (struct point){(extent.area.min.x + extent.area.max.x) / 2,
+                                   (extent.area.min.y + extent.area.max.y) / 2};
     for (size_t i = 0; i < target->fixtures.count; i++) {
         const struct fixture *fixture = target->fixtures.items[i];
         for (int pixel = 0; fixture->points && pixel < fixture->count; pixel++) {
@@ -49,7 +49,7 @@ static void measure_target(struct target *target)
 /* As wide as a stage of the usual shape must be to hold the area. */
 static double stage_width(struct area area)
 {
-    double width = fmax(area.most.x - area.least.x, (area.most.y - area.least.y) * STAGE_ASPECT);
+    double width = fmax(area.max.x - area.min.x, (area.max.y - area.min.y) * STAGE_ASPECT);
     return width > 0 ? width : 1;
 }
 
@@ -91,8 +91,8 @@ static void size_placed_leds(struct rig *rig, double width)
         if (fixture->points) {
             fixture->led_size = fixture->place.size > 0
                                     ? fixture->place.size
-                                    : fmin(closest_spacing(fixture) * LED_SHARE_OF_SPACING,
-                                           width * LARGEST_LED_SHARE_OF_STAGE);
+                                    : fmin(closest_spacing(fixture) * LED_FRACTION_OF_SPACING,
+                                           width * LARGEST_LED_FRACTION_OF_STAGE);
         }
     }
 }
@@ -135,10 +135,10 @@ static void set_in_rows(struct rig *rig, struct binder *binder, struct area plac
         }
         fixture->points = binder_new(binder, (size_t)fixture->count, sizeof *fixture->points);
         for (int pixel = 0; fixture->points && pixel < fixture->count; pixel++) {
-            fixture->points[pixel] = (struct point){placed.least.x + (column + pixel) * pitch,
-                                                    placed.most.y + row * ROW_SPACING * pitch};
+            fixture->points[pixel] = (struct point){placed.min.x + (column + pixel) * pitch,
+                                                    placed.max.y + row * ROW_SPACING * pitch};
         }
-        fixture->led_size = pitch * LED_SHARE_OF_SPACING;
+        fixture->led_size = pitch * LED_FRACTION_OF_SPACING;
         column += cells_of(fixture);
     }
 }

@@ -3,7 +3,7 @@
 static const struct field gpio_fields[] = {
     {FIELD("path", FIELD_PATH, struct gpio_pin, written_path), .sample = "/dev/gpiochip0",
      .required = true, .help = "a GPIO chip, such as /dev/gpiochip0"},
-    {FIELD("line", FIELD_INTEGER, struct gpio_pin, place.line), .required = true, .most = 65535,
+    {FIELD("line", FIELD_INTEGER, struct gpio_pin, place.line), .required = true, .max = 65535,
      .help = "the line's number on that chip"},
     {0},
 };
@@ -21,10 +21,10 @@ const struct schema gpio_pin_schema = {
 static const struct field pwm_fields[] = {
     {FIELD("path", FIELD_PATH, struct pwm_pin, written_path), .sample = "/sys/class/pwm/pwmchip0",
      .required = true, .help = "a PWM chip, such as /sys/class/pwm/pwmchip0"},
-    {FIELD("channel", FIELD_INTEGER, struct pwm_pin, place.channel), .fallback = "0", .most = 255,
+    {FIELD("channel", FIELD_INTEGER, struct pwm_pin, place.channel), .fallback = "0", .max = 255,
      .help = "the output's number on that chip"},
     {FIELD("clock", FIELD_INTEGER, struct pwm_pin, place.clock_hz), .fallback = "5000000",
-     .least = 1e6, .most = 33e6, .help = "the clock in Hz, such as 5000000"},
+     .min = 1e6, .max = 33e6, .help = "the clock in Hz, such as 5000000"},
     {0},
 };
 

@@ -26,7 +26,7 @@ struct shape {
 };
 
 /* From 0 for the first to 1 for the last. */
-static double share(int index, int count)
+static double fraction(int index, int count)
 {
     return count > 1 ? (double)index / (count - 1) : 0.5;
 }
@@ -51,13 +51,13 @@ static struct point point_pixel(const struct geometry *geometry, int index, int 
 
 static struct point line_pixel(const struct geometry *geometry, int index, int count)
 {
-    return between(geometry, share(index, count), share(index, count));
+    return between(geometry, fraction(index, count), fraction(index, count));
 }
 
 static struct point arc_pixel(const struct geometry *geometry, int index, int count)
 {
     double sweep = geometry->to_degrees - geometry->from_degrees;
-    return round_centre(geometry, geometry->from_degrees + sweep * share(index, count));
+    return round_centre(geometry, geometry->from_degrees + sweep * fraction(index, count));
 }
 
 static struct point ring_pixel(const struct geometry *geometry, int index, int count)
@@ -68,7 +68,7 @@ static struct point ring_pixel(const struct geometry *geometry, int index, int c
 static struct point cell(const struct geometry *geometry, int column, int row, int count)
 {
     int rows = (count + geometry->columns - 1) / geometry->columns;
-    return between(geometry, share(column, geometry->columns), share(row, rows));
+    return between(geometry, fraction(column, geometry->columns), fraction(row, rows));
 }
 
 static struct point grid_pixel(const struct geometry *geometry, int index, int count)
@@ -96,12 +96,12 @@ static struct point listed_pixel(const struct geometry *geometry, int index, int
 #define MEASURE(name, member, from, start, text)                                                   \
     {                                                                                              \
         FIELD(name, FIELD_NUMBER, struct geometry, member),                                        \
-            .required = true, .least = (from), .most = FARTHEST, .sample = (start), .help = (text) \
+            .required = true, .min = (from), .max = FARTHEST, .sample = (start), .help = (text)    \
     }
 #define ANGLE(name, member, usual)                                                                 \
     {                                                                                              \
         FIELD(name, FIELD_NUMBER, struct geometry, member),                                        \
-            .fallback = (usual), .least = -720, .most = 720,                                       \
+            .fallback = (usual), .min = -720, .max = 720,                                          \
             .help = "degrees anticlockwise from the right"                                         \
     }
 #define START                                                                                      \
@@ -122,14 +122,14 @@ static const struct field grid_fields[] = {
     START,
     END,
     {FIELD("columns", FIELD_INTEGER, struct geometry, columns), .sample = "4", .required = true,
-     .least = 1, .most = 1000, .help = "the number of pixels in a row"},
+     .min = 1, .max = 1000, .help = "the number of pixels in a row"},
     {0},
 };
 
 static const struct field offset_fields[] = {
-    {FIELD("x", FIELD_NUMBER, struct offset, by.x), .least = -FARTHEST, .most = FARTHEST,
+    {FIELD("x", FIELD_NUMBER, struct offset, by.x), .min = -FARTHEST, .max = FARTHEST,
      .help = "the distance to the right of the place"},
-    {FIELD("y", FIELD_NUMBER, struct offset, by.y), .least = -FARTHEST, .most = FARTHEST,
+    {FIELD("y", FIELD_NUMBER, struct offset, by.y), .min = -FARTHEST, .max = FARTHEST,
      .help = "the distance beneath the place"},
     {0},
 };
@@ -162,8 +162,7 @@ static const struct schema *shape_at(size_t index)
 static const struct field place_fields[] = {
     {FIELD("shape", FIELD_VARIANT, struct place, shape), .required = true, .variant_at = shape_at,
      .help = "point, line, arc, ring, grid, serpentine or points"},
-    {FIELD("size", FIELD_NUMBER, struct place, size), .most = FARTHEST,
-     .help = "an LED's diameter"},
+    {FIELD("size", FIELD_NUMBER, struct place, size), .max = FARTHEST, .help = "an LED's diameter"},
     {0},
 };
 

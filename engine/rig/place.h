@@ -9,7 +9,7 @@ struct point {
 };
 
 struct area {
-    struct point least, most;
+    struct point min, max;
 };
 
 /* Where a set of pixels stands. */

@@ -4,18 +4,18 @@
 #include <math.h>
 #include <string.h>
 
-#define GAMMA_RANGE .least = 0.1, .most = 5, .help = "a gamma, such as 2.2"
+#define GAMMA_RANGE .min = 0.1, .max = 5, .help = "a gamma, such as 2.2"
 
 static const struct field fixture_fields[] = {
     NAME_FIELD(struct fixture),
     {FIELD("device", FIELD_TEXT, struct fixture, device_name), .refers = REFERS_DEVICE,
      .required = true, .help = "a device's name"},
-    {FIELD("channel", FIELD_INTEGER, struct fixture, channel), .fallback = "0", .most = 65535,
+    {FIELD("channel", FIELD_INTEGER, struct fixture, channel), .fallback = "0", .max = 65535,
      .help = "the first channel, counted from 0"},
     {FIELD("colors", FIELD_TEXT, struct fixture, colors), .fallback = "mono",
      .help = "\"mono\", or an order of letters such as \"rgb\""},
-    {FIELD("count", FIELD_INTEGER, struct fixture, count), .fallback = "1", .least = 1,
-     .most = 65535, .help = "the number of pixels"},
+    {FIELD("count", FIELD_INTEGER, struct fixture, count), .fallback = "1", .min = 1, .max = 65535,
+     .help = "the number of pixels"},
     {FIELD("gamma", FIELD_NUMBER, struct fixture, gamma), GAMMA_RANGE},
     {FIELD("tint", FIELD_COLOR, struct fixture, tint), .fallback = "#ffd9a0",
      .help = "the colour of a mono LED"},
@@ -90,13 +90,13 @@ static const struct schema group_schema = {
 
 static const struct field photo_fields[] = {
     {FIELD("file", FIELD_PATH, struct photo, file), .required = true, .help = "a JPEG or PNG file"},
-    {FIELD("x", FIELD_NUMBER, struct photo, corner.x), .fallback = "0", .least = -1e6, .most = 1e6,
+    {FIELD("x", FIELD_NUMBER, struct photo, corner.x), .fallback = "0", .min = -1e6, .max = 1e6,
      .help = "its left edge"},
-    {FIELD("y", FIELD_NUMBER, struct photo, corner.y), .fallback = "0", .least = -1e6, .most = 1e6,
+    {FIELD("y", FIELD_NUMBER, struct photo, corner.y), .fallback = "0", .min = -1e6, .max = 1e6,
      .help = "its top edge"},
-    {FIELD("width", FIELD_NUMBER, struct photo, width), .fallback = "100", .least = 0.001,
-     .most = 1e6, .help = "its width on the stage"},
-    {FIELD("brightness", FIELD_NUMBER, struct photo, brightness), .fallback = "0.4", .most = 1,
+    {FIELD("width", FIELD_NUMBER, struct photo, width), .fallback = "100", .min = 0.001, .max = 1e6,
+     .help = "its width on the stage"},
+    {FIELD("brightness", FIELD_NUMBER, struct photo, brightness), .fallback = "0.4", .max = 1,
      .help = "from 0 to 1"},
     {0},
 };
@@ -125,10 +125,10 @@ static const struct field rig_fields[] = {
     {FIELD("audio_device", FIELD_TEXT, struct rig, audio_device),
      .help = "an output that `cuelight outputs` lists, or part of its name"},
     {FIELD("audio_delay_ms", FIELD_NUMBER, struct rig, audio_delay_ms), .fallback = "0",
-     .least = -500, .most = 2000,
+     .min = -500, .max = 2000,
      .help = "milliseconds by which the speaker is late, and the lights should wait"},
     {FIELD("gamma", FIELD_NUMBER, struct rig, gamma), .fallback = "2.2", GAMMA_RANGE},
-    {FIELD("cuelight", FIELD_INTEGER, struct rig, version), .least = 1, .most = FORMAT_VERSION,
+    {FIELD("cuelight", FIELD_INTEGER, struct rig, version), .min = 1, .max = FORMAT_VERSION,
      .help = "the format's version, 1"},
     {0},
 };
@@ -166,26 +166,26 @@ const struct fixture *device_fixture(const struct device *device, unsigned chann
     return NULL;
 }
 
-struct phrase device_label(const struct device *device)
+struct short_string device_label(const struct device *device)
 {
     const char *chip = device->chip->label;
     if (device->bus->type == BUS_E131) {
-        return phrase_of("\"%s\" (universe %d)", device->name, device->options.universe);
+        return format_text("\"%s\" (universe %d)", device->name, device->options.universe);
     }
-    return device->bus->type == BUS_SPI
-               ? phrase_of("\"%s\" (%s, no. %zu of the chain)", device->name, chip,
-                           device->place_on_bus + 1)
-               : phrase_of("\"%s\" (%s at 0x%02x)", device->name, chip, (unsigned)device->address);
+    return device->bus->type == BUS_SPI ? format_text("\"%s\" (%s, no. %zu of the chain)",
+                                                      device->name, chip, device->place_on_bus + 1)
+                                        : format_text("\"%s\" (%s at 0x%02x)", device->name, chip,
+                                                      (unsigned)device->address);
 }
 
-struct phrase channel_label(const struct device *device, unsigned channel)
+struct short_string channel_label(const struct device *device, unsigned channel)
 {
     const struct fixture *fixture = device_fixture(device, channel);
     unsigned index = channel - (unsigned)fixture->channel;
-    struct phrase label = phrase_of("\"%s\"", fixture->name);
+    struct short_string label = format_text("\"%s\"", fixture->name);
     if (fixture->count > 1) {
-        phrase_append(&label, " pixel %u", index / fixture->width + 1);
+        format_append(&label, " pixel %u", index / fixture->width + 1);
     }
-    phrase_append(&label, "%s", emitter_suffix(fixture->emitters[index % fixture->width]));
+    format_append(&label, "%s", emitter_suffix(fixture->emitters[index % fixture->width]));
     return label;
 }

@@ -12,12 +12,12 @@
 enum {
 
     OFFSET_AUTO = -1,
-    MOST_ADDRESSED_DEVICES = 64, /* on one bus */
-    MOST_CHAINED_DEVICES = 256,
-    MOST_TARGET_PIXELS = 1 << 20,
-    MOST_BUSES = 1024,
-    MOST_CHANNELS = 1 << 21,    /* of all devices */
-    MOST_MEMBERSHIPS = 1 << 22, /* fixtures in groups; and again, under tracks */
+    MAX_ADDRESSED_DEVICES = 64, /* on one bus */
+    MAX_CHAINED_DEVICES = 256,
+    MAX_TARGET_PIXELS = 1 << 20,
+    MAX_BUSES = 1024,
+    MAX_CHANNELS = 1 << 21,    /* of all devices */
+    MAX_MEMBERSHIPS = 1 << 22, /* fixtures in groups; and again, under tracks */
 };
 
 /* Each struct has the fields of the file first, and then what is worked out from them. */
@@ -144,7 +144,7 @@ struct chip_setup device_setup(const struct device *device);
 const struct fixture *device_fixture(const struct device *device, unsigned channel);
 
 /* For messages: `"left" (PCA9955 at 0x60)`, and of a used channel, `"arch" pixel 3, green`. */
-struct phrase device_label(const struct device *device);
-struct phrase channel_label(const struct device *device, unsigned channel);
+struct short_string device_label(const struct device *device);
+struct short_string channel_label(const struct device *device, unsigned channel);
 
 #endif

@@ -43,16 +43,18 @@ static void check_current(const struct device *device, struct problems *problems
     const struct chip *chip = device->chip;
     const struct node *at = node_place(device->node, "current_ma");
     struct chip_setup setup = device_setup(device);
-    double least_ma;
-    double most_ma;
-    chip->encoder->current_range(&setup, &least_ma, &most_ma);
+    double min_ma;
+    double max_ma;
+    chip->encoder->current_range(&setup, &min_ma, &max_ma);
     double total_ma = device->current_ma * bits_count(device->used_channels);
-    if (device->current_ma < least_ma || device->current_ma > most_ma) {
-        struct phrase resistor = phrase_of(" with a \"rext\" of %g ohms", device->rext_ohms);
-        struct phrase range = least_ma > 0 ? phrase_of("%.5g to", least_ma) : phrase_of("up to");
+    if (device->current_ma < min_ma || device->current_ma > max_ma) {
+        struct short_string resistor =
+            format_text(" with a \"rext\" of %g ohms", device->rext_ohms);
+        struct short_string range =
+            min_ma > 0 ? format_text("%.5g to", min_ma) : format_text("up to");
         problems_error(problems, at, "a %s%s gives %s %.5g mA, not %g; change \"current_ma\"%s",
                        chip->label, chip->settings & HAS_REXT ? resistor.text : "", range.text,
-                       most_ma, device->current_ma,
+                       max_ma, device->current_ma,
                        chip->settings & HAS_REXT ? " or the resistor" : "");
     } else if (chip->total_current_ma > 0 && total_ma > chip->total_current_ma) {
         problems_warning(
@@ -96,8 +98,8 @@ static void check_bus_suits(const struct device *device, struct problems *proble
                        "device \"%s\": a %s runs at up to %s, but bus \"%s\" is set to %s; lower "
                        "its \"clock\", or move the device to another bus",
                        text_or_empty(device->name), chip->label,
-                       phrase_hertz(chip->max_clock_hz).text, bus->name,
-                       phrase_hertz(bus->clock_hz).text);
+                       format_hertz(chip->max_clock_hz).text, bus->name,
+                       format_hertz(bus->clock_hz).text);
     }
 }
 
@@ -114,7 +116,7 @@ static void check_device(struct device *device, struct problems *problems)
     if (!problems_with(problems, device->node, "rext")) {
         check_current(device, problems);
     }
-    check_unused(&device_schema, device->node, phrase_of("a %s", device->chip->label).text,
+    check_unused(&device_schema, device->node, format_text("a %s", device->chip->label).text,
                  problems);
 }
 
@@ -163,14 +165,14 @@ static void check_bus(const struct rig *rig, const struct bus *bus, struct probl
     check_pins(bus, problems);
     if (problems_accept(problems, bus->node, "type")) {
         check_unused(&bus_schema, bus->node,
-                     phrase_of("an %s bus", bus_type_label((enum bus_type)bus->type)).text,
+                     format_text("an %s bus", bus_type_label((enum bus_type)bus->type)).text,
                      problems);
     }
-    size_t most = bus->type == BUS_SPI ? MOST_CHAINED_DEVICES : MOST_ADDRESSED_DEVICES;
-    if (bus->devices.count > most) {
+    size_t max = bus->type == BUS_SPI ? MAX_CHAINED_DEVICES : MAX_ADDRESSED_DEVICES;
+    if (bus->devices.count > max) {
         problems_error(problems, bus->node,
                        "this bus has %zu devices; move all past %zu to another", bus->devices.count,
-                       most);
+                       max);
     }
     for (const struct bus *other = rig->buses.items; bus->path && other < bus; other++) {
         if (other->path && strcmp(other->path, bus->path) == 0) {
@@ -188,12 +190,12 @@ static bool check_size(const struct rig *rig, struct problems *problems)
     for (size_t i = 0; i < rig->devices.count; i++) {
         channels += rig->devices.items[i].chip ? rig->devices.items[i].chip->channels : 0;
     }
-    bool fits = channels <= MOST_CHANNELS && rig->buses.count <= MOST_BUSES;
+    bool fits = channels <= MAX_CHANNELS && rig->buses.count <= MAX_BUSES;
     if (!fits) {
         problems_error(
             problems, rig->node,
             "this rig has more than %s channels or %s buses; share it among several players",
-            phrase_count(MOST_CHANNELS).text, phrase_count(MOST_BUSES).text);
+            format_count(MAX_CHANNELS).text, format_count(MAX_BUSES).text);
     }
     return fits;
 }

@@ -165,8 +165,9 @@ static const struct target *link_member(struct linker *linker, const struct grou
         return target;
     }
     if (target->group->progress == GROUP_OPEN) {
-        struct phrase way = target->group == group ? phrase_of("%s", "")
-                                                   : phrase_of(", through \"%s\"", group->name);
+        struct short_string way = target->group == group
+                                      ? format_text("%s", "")
+                                      : format_text(", through \"%s\"", group->name);
         problems_error(problems, member->node, "group \"%s\" contains itself%s; remove this member",
                        member->name, way.text);
         return NULL;
@@ -179,8 +180,8 @@ static const struct target *link_member(struct linker *linker, const struct grou
     return target;
 }
 
-static void spell_out(struct linker *linker, struct target *whole, const struct target **parts,
-                      size_t part_count, size_t fixture_count)
+static void expand_members(struct linker *linker, struct target *whole, const struct target **parts,
+                           size_t part_count, size_t fixture_count)
 {
     whole->fixtures.items = binder_new(linker->binder, fixture_count, sizeof(void *));
     for (size_t i = 0; whole->fixtures.items && i < part_count; i++) {
@@ -210,18 +211,18 @@ static void link_group(struct linker *linker, struct group *group, int depth)
             pixel_count += part->pixel_count;
         }
     }
-    if (pixel_count > MOST_TARGET_PIXELS) {
+    if (pixel_count > MAX_TARGET_PIXELS) {
         problems_error(linker->binder->problems, group->node,
                        "this group has more than %s pixels; list each member once",
-                       phrase_count(MOST_TARGET_PIXELS).text);
-    } else if (linker->memberships + fixture_count > MOST_MEMBERSHIPS) {
+                       format_count(MAX_TARGET_PIXELS).text);
+    } else if (linker->memberships + fixture_count > MAX_MEMBERSHIPS) {
         problems_error(
             linker->binder->problems, group->node,
             "with this one, the groups hold more than %s fixtures in all; use fewer groups",
-            phrase_count(MOST_MEMBERSHIPS).text);
+            format_count(MAX_MEMBERSHIPS).text);
     } else {
         linker->memberships += fixture_count;
-        spell_out(linker, &group->target, parts, part_count, fixture_count);
+        expand_members(linker, &group->target, parts, part_count, fixture_count);
     }
     group->progress = GROUP_DONE;
 }

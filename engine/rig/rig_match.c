@@ -49,7 +49,7 @@ static bool is_same_bus(const struct bus *a, const struct bus *b)
     return same;
 }
 
-bool rigs_are_wired_alike(const struct rig *a, const struct rig *b)
+bool rigs_have_same_wiring(const struct rig *a, const struct rig *b)
 {
     bool same = a->buses.count == b->buses.count;
     for (size_t i = 0; same && i < a->buses.count; i++) {

@@ -5,6 +5,6 @@
 #include "engine/rig/rig.h"
 
 /* The same buses, pins, chips and currents, in the same order. Names and fixtures may differ. */
-bool rigs_are_wired_alike(const struct rig *a, const struct rig *b);
+bool rigs_have_same_wiring(const struct rig *a, const struct rig *b);
 
 #endif

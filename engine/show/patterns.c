@@ -31,7 +31,7 @@ static bool spend(struct placer *placer, const struct cue *cue)
     problems_error(placer->problems, cue->node,
                    "with this, patterns come to more than %s cues; repeat them less, or use an "
                    "effect with a \"period\"",
-                   phrase_count(MOST_PLACED_CUES).text);
+                   format_count(MAX_PLACED_CUES).text);
     return false;
 }
 
@@ -150,7 +150,7 @@ static void name_patterns(struct placer *placer, const struct show *show)
 void show_place_patterns(struct show *show, struct binder *binder)
 {
     struct placer placer = {
-        .tempo = &show->time_base.tempo, .problems = binder->problems, .budget = MOST_PLACED_CUES};
+        .tempo = &show->time_base.tempo, .problems = binder->problems, .budget = MAX_PLACED_CUES};
     name_patterns(&placer, show);
     for (size_t i = 0; i < show->tracks.count; i++) {
         struct track *track = &show->tracks.items[i];

@@ -4,7 +4,7 @@
 
 #include "engine/show/show.h"
 
-enum { MOST_PLACED_CUES = 1000000, DEEPEST_PATTERN = 16 };
+enum { MAX_PLACED_CUES = 1000000, DEEPEST_PATTERN = 16 };
 
 /* Fills each track's `cues` from its `written`. */
 void show_place_patterns(struct show *show, struct binder *binder);

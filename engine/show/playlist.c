@@ -16,7 +16,7 @@ static const struct field button_fields[] = {
     {FIELD("active", FIELD_CHOICE, struct button, active), .fallback = "low",
      .words = (const char *const[]){"low", "high", NULL},
      .help = "the line's level while it is pressed: low or high"},
-    {FIELD("debounce_ms", FIELD_NUMBER, struct button, debounce_ms), .fallback = "10", .most = 1000,
+    {FIELD("debounce_ms", FIELD_NUMBER, struct button, debounce_ms), .fallback = "10", .max = 1000,
      .help = "how long the line must be steady"},
     {0},
 };
@@ -25,8 +25,8 @@ static const struct schema button_schema = {
     .name = "button", .size = sizeof(struct button), .fields = button_fields};
 
 static const struct field playlist_fields[] = {
-    {FIELD("cuelight", FIELD_INTEGER, struct playlist, version), .required = true, .least = 1,
-     .most = FORMAT_VERSION, .help = "the format's version, 1"},
+    {FIELD("cuelight", FIELD_INTEGER, struct playlist, version), .required = true, .min = 1,
+     .max = FORMAT_VERSION, .help = "the format's version, 1"},
     {FIELD("shows", FIELD_LIST, struct playlist, shows), .schema = &listed_show_schema,
      .help = "the files to play, in order"},
     {FIELD("shuffle", FIELD_FLAG, struct playlist, shuffle),
@@ -37,7 +37,7 @@ static const struct field playlist_fields[] = {
      .help = "the show that loops while no other plays"},
     {FIELD("folder", FIELD_PATH, struct playlist, folder), .fallback = ".",
      .help = "where the shows lie that a trigger may name"},
-    {FIELD("brightness", FIELD_NUMBER, struct playlist, brightness), .fallback = "1", .most = 1,
+    {FIELD("brightness", FIELD_NUMBER, struct playlist, brightness), .fallback = "1", .max = 1,
      .help = "the master's level at the start, from 0 to 1"},
     {FIELD("buttons", FIELD_LIST, struct playlist, buttons), .schema = &button_schema,
      .help = "GPIO lines, each with its trigger"},

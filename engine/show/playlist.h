@@ -4,7 +4,7 @@
 
 #include "engine/rig/pins.h"
 
-enum { LARGEST_PLAYLIST_MB = 1 };
+enum { MAX_PLAYLIST_MB = 1 };
 
 struct listed_show {
     const struct node *node;

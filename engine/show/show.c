@@ -49,7 +49,7 @@ static void measure_audio(struct show *show, const struct show_readers *readers,
     }
 }
 
-static const struct cue *first_listener(const struct show *show)
+static const struct cue *first_audio_cue(const struct show *show)
 {
     for (size_t i = 0; i < show->tracks.count; i++) {
         const struct track *track = &show->tracks.items[i];
@@ -65,7 +65,7 @@ static const struct cue *first_listener(const struct show *show)
 static void measure_loudness(struct show *show, const struct show_readers *readers,
                              struct problems *problems)
 {
-    const struct cue *cue = first_listener(show);
+    const struct cue *cue = first_audio_cue(show);
     struct error error = {"the show has none; add \"audio\""};
     if (!cue) {
         return;
@@ -93,14 +93,14 @@ static void settle_duration(struct show *show, struct problems *problems)
                 problems_warning(problems, node_place(cue->node, "at"),
                                  "this starts after the show's end at %s; move it, or raise "
                                  "\"duration\"",
-                                 phrase_time(show->duration_us).text);
+                                 format_time(show->duration_us).text);
             }
         }
     }
     if (!written) {
         show->duration_us = end_us;
     }
-    if (show->duration_us > LONGEST_TIME_US) {
+    if (show->duration_us > MAX_TIME_US) {
         problems_error(problems, node_place(show->node, "duration"),
                        "the show lasts more than 24 hours; shorten it, and play it in a loop");
         show->duration_us = 0;
@@ -131,10 +131,10 @@ static void link_tracks(struct show *show, struct problems *problems)
                                         node_place(track->node, "target"), problems);
         layers += track->target ? track->target->fixtures.count : 0;
     }
-    if (layers > MOST_MEMBERSHIPS) {
+    if (layers > MAX_MEMBERSHIPS) {
         problems_error(problems, node_place(show->node, "tracks"),
                        "the tracks reach more than %s fixtures in all; join some tracks",
-                       phrase_count(MOST_MEMBERSHIPS).text);
+                       format_count(MAX_MEMBERSHIPS).text);
     }
 }
 
@@ -186,7 +186,7 @@ struct show *show_build_anyway(struct arena *arena, const struct node *document,
     if (document_is_playlist(document)) {
         problems_error(problems, document,
                        "this is a playlist; `cuelight run` plays one of up to %d MB",
-                       LARGEST_PLAYLIST_MB);
+                       MAX_PLAYLIST_MB);
     } else if (check_format_version(document, problems)) {
         fill(show, document, readers, problems);
     }

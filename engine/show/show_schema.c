@@ -19,13 +19,13 @@ static const struct schema beat_schema = {
     .name = "beat", .size = sizeof(struct beat), .fields = beat_fields, .is_scalar = true};
 
 static const struct field tempo_fields[] = {
-    {FIELD("bpm", FIELD_NUMBER, struct written_tempo, tempo.bpm), .sample = "120", .least = 1,
-     .most = 1000, .help = "the beats in a minute"},
+    {FIELD("bpm", FIELD_NUMBER, struct written_tempo, tempo.bpm), .sample = "120", .min = 1,
+     .max = 1000, .help = "the beats in a minute"},
     {FIELD("first_beat", FIELD_POSITION, struct written_tempo, tempo.first_beat_us),
      .help = "the time of the first beat"},
     {FIELD("beats_per_bar", FIELD_INTEGER, struct written_tempo, beats_per_bar), .fallback = "4",
-     .least = 1, .most = 64, .help = "the beats in a bar, for the editor's ruler"},
-    {FIELD("beats", FIELD_LIST, struct written_tempo, beats), .schema = &beat_schema, .least = 2,
+     .min = 1, .max = 64, .help = "the beats in a bar, for the editor's ruler"},
+    {FIELD("beats", FIELD_LIST, struct written_tempo, beats), .schema = &beat_schema, .min = 2,
      .help = "the time of every beat"},
     {0},
 };
@@ -121,7 +121,7 @@ static const struct schema pattern_cue_schema = {
 static const struct field pattern_fields[] = {
     {FIELD("name", FIELD_TEXT, struct pattern, name), .required = true,
      .help = "a name of your choice"},
-    {FIELD("for", FIELD_LENGTH, struct pattern, length), .required = true, .least = 1,
+    {FIELD("for", FIELD_LENGTH, struct pattern, length), .required = true, .min = 1,
      .help = "the time after which it repeats"},
     {FIELD("cues", FIELD_LIST, struct pattern, cues), .schema = &pattern_cue_schema,
      .help = "its cues"},
@@ -148,10 +148,10 @@ static const struct schema track_schema = {
     .name = "track", .size = sizeof(struct track), .fields = track_fields};
 
 static const struct field show_fields[] = {
-    {FIELD("cuelight", FIELD_INTEGER, struct show, version), .required = true, .least = 1,
-     .most = FORMAT_VERSION, .help = "the format's version, 1"},
+    {FIELD("cuelight", FIELD_INTEGER, struct show, version), .required = true, .min = 1,
+     .max = FORMAT_VERSION, .help = "the format's version, 1"},
     {FIELD("title", FIELD_TEXT, struct show, title), .help = "a title"},
-    {FIELD("fps", FIELD_NUMBER, struct show, fps), .fallback = "50", .least = 1, .most = 1000,
+    {FIELD("fps", FIELD_NUMBER, struct show, fps), .fallback = "50", .min = 1, .max = 1000,
      .help = "the frames in a second"},
     {FIELD("tempo", FIELD_OBJECT, struct show, tempo), .schema = &tempo_schema,
      .help = "what beats are measured by"},

@@ -100,7 +100,7 @@ void block_writer_free(struct block_writer *writer)
 }
 
 /* Whole messages, in whole transactions that an adapter can take. */
-static bool is_sound(struct traffic traffic)
+static bool is_valid(struct traffic traffic)
 {
     struct message message = {0};
     size_t joined = 0;
@@ -126,7 +126,7 @@ static bool index_frames(struct block_reader *reader)
         struct traffic *traffic = &reader->frames[reader_uint(&bytes, 1)];
         traffic->size = (size_t)reader_uint(&bytes, 4);
         traffic->data = reader_take(&bytes, traffic->size);
-        bytes.failed = bytes.failed || !is_sound(*traffic);
+        bytes.failed = bytes.failed || !is_valid(*traffic);
     }
     return !bytes.failed;
 }

@@ -122,8 +122,8 @@ static bool spell_own(struct node *root, const struct schema *schema, const char
                  path, LARGEST_FILE >> 20));
 }
 
-bool document_spell(const struct node *root, const struct schema *schema, const char *path,
-                    struct bytes *text, struct error *error)
+bool document_format(const struct node *root, const struct schema *schema, const char *path,
+                     struct bytes *text, struct error *error)
 {
     struct arena arena = {0};
     struct node *copy = node_add_copy(&arena, NULL, root);
@@ -147,7 +147,7 @@ bool document_save(const struct node *root, const struct schema *schema, const c
 {
     struct bytes text = {0};
     bool saved =
-        document_spell(root, schema, path, &text, error) && file_replace_with(path, &text, error);
+        document_format(root, schema, path, &text, error) && file_replace_with(path, &text, error);
     bytes_free(&text);
     return saved;
 }

@@ -23,8 +23,8 @@ bool document_save_own(struct node *root, const struct schema *schema, const cha
                        struct arena *arena, struct error *error);
 
 /* Appends what those would write. */
-bool document_spell(const struct node *root, const struct schema *schema, const char *path,
-                    struct bytes *text, struct error *error);
+bool document_format(const struct node *root, const struct schema *schema, const char *path,
+                     struct bytes *text, struct error *error);
 
 /* Rewrites the paths in a copy of a document, for a file at `new_path`. */
 bool document_rebase_paths(struct node *object, const struct schema *schema, const char *new_path,

@@ -8,7 +8,7 @@ static bool refuse(const struct tally *tally, const char *at, size_t limit, cons
                    struct error *error)
 {
     return FAIL(error, "%s:%u: this has more than %s %s", tally->file,
-                text_line_of(tally->text, at), phrase_count(limit).text, rest);
+                text_line_of(tally->text, at), format_count(limit).text, rest);
 }
 
 bool tally_open(struct tally *tally, const char *at, bool is_object, struct error *error)
@@ -19,20 +19,20 @@ bool tally_open(struct tally *tally, const char *at, bool is_object, struct erro
     }
     tally->fields[++tally->depth] = 0;
     tally->objects += is_object;
-    return tally->objects <= MOST_OBJECTS ||
-           refuse(tally, at, MOST_OBJECTS, "cues, keys and other parts; split the show", error);
+    return tally->objects <= MAX_OBJECTS ||
+           refuse(tally, at, MAX_OBJECTS, "cues, keys and other parts; split the show", error);
 }
 
 bool tally_field(struct tally *tally, const char *at, struct error *error)
 {
-    return ++tally->fields[tally->depth] <= MOST_FIELDS ||
-           refuse(tally, at, MOST_FIELDS, "fields in one place; check that all is closed", error);
+    return ++tally->fields[tally->depth] <= MAX_FIELDS ||
+           refuse(tally, at, MAX_FIELDS, "fields in one place; check that all is closed", error);
 }
 
 bool tally_value(struct tally *tally, const char *at, struct error *error)
 {
-    return ++tally->values <= MOST_VALUES ||
-           refuse(tally, at, MOST_VALUES, "values; split the show", error);
+    return ++tally->values <= MAX_VALUES ||
+           refuse(tally, at, MAX_VALUES, "values; split the show", error);
 }
 
 void tally_close(struct tally *tally)

@@ -7,7 +7,7 @@
 
 #include "base/error.h"
 
-enum { DEEPEST_NESTING = 32, MOST_FIELDS = 1000, MOST_OBJECTS = 2000000, MOST_VALUES = 10000000 };
+enum { DEEPEST_NESTING = 32, MAX_FIELDS = 1000, MAX_OBJECTS = 2000000, MAX_VALUES = 10000000 };
 
 /* Start with `file` and `text` set. */
 struct tally {

@@ -71,11 +71,11 @@ static struct node *convert(struct scanner *scanner, cJSON *item, struct node *p
         return NULL;
     }
 
-    struct phrase spelling;
+    struct short_string spelling;
     if (like.kind == NODE_TEXT) {
         like.text = item->valuestring;
     } else if (like.kind != NODE_OBJECT && like.kind != NODE_LIST) {
-        spelling = phrase_of("%.*s", (int)(scanner->at - token), token);
+        spelling = format_text("%.*s", (int)(scanner->at - token), token);
         like.text = spelling.text;
     }
     struct node *node = node_add(scanner->arena, parent, &like);
@@ -109,18 +109,18 @@ static bool ends_early(const char *text)
 static void explain_syntax(const char *text, const char *at, const char *file, struct error *error)
 {
     at -= at > text && strchr("]}/'", at[-1]) && *at != '{' && *at != '"' && *at != '[';
-    const char *cure = "check for a missing comma, quote or bracket here or just before";
+    const char *hint = "check for a missing comma, quote or bracket here or just before";
     const char *word = at + strspn(at, "+-");
     if (*at == '\'' || strncmp(at, "“", 3) == 0 || strncmp(at, "”", 3) == 0) {
-        cure = "use plain double quotes";
+        hint = "use plain double quotes";
     } else if (*at == '`') {
-        cure = "remove the ``` lines round it";
+        hint = "remove the ``` lines round it";
     } else if (strncasecmp(word, "nan", 3) == 0 || strncasecmp(word, "inf", 3) == 0) {
-        cure = "write a finite number";
+        hint = "write a finite number";
     } else if (strlen(at) <= 2 && ends_early(text)) {
-        cure = "the file ends too early, so close its brackets or restore it from a copy";
+        hint = "the file ends too early, so close its brackets or restore it from a copy";
     }
-    error_set(error, "%s:%u: this is not valid JSON; %s", file, text_line_of(text, at), cure);
+    error_set(error, "%s:%u: this is not valid JSON; %s", file, text_line_of(text, at), hint);
 }
 
 static struct node *parse_strict(const char *text, size_t size, const char *file,

@@ -33,13 +33,13 @@ static void blank(char *blanks, size_t first, size_t last)
 static bool fail_unended(const char *text, const char *at, const char *file, struct error *error)
 {
     size_t length = strcspn(at + 1, "\"\n");
-    const char *cure =
+    const char *hint =
         *at != '"' ? "a comment does not end; add its */, or restore the file from a copy"
         : memchr(at + 1, '\\', length) ? "a text has a lone backslash; write / or \\\\ in its place"
         : at[1 + length]
             ? "a text does not end on its line; add the missing quote"
             : "the file ends too early, so close its brackets or restore it from a copy";
-    return FAIL(error, "%s:%u: this is not valid JSON; %s", file, text_line_of(text, at), cure);
+    return FAIL(error, "%s:%u: this is not valid JSON; %s", file, text_line_of(text, at), hint);
 }
 
 static bool count(struct tally *tally, const char *at, struct error *error)

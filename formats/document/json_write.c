@@ -18,7 +18,7 @@ static void write_string(const char *string, struct bytes *text)
         if (*string == '"' || *string == '\\') {
             bytes_append(text, (char[]){'\\', *string++}, 2);
         } else if (*string) {
-            bytes_append_text(text, phrase_of("\\u%04x", (unsigned)*string++).text);
+            bytes_append_text(text, format_text("\\u%04x", (unsigned)*string++).text);
         }
     }
     bytes_append_text(text, "\"");

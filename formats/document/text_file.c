@@ -10,7 +10,7 @@
 /* 0 where no valid character starts here. */
 static size_t character_length(const uint8_t *bytes, size_t left)
 {
-    static const uint32_t least[] = {0, 1, 0x80, 0x800, 0x10000};
+    static const uint32_t min[] = {0, 1, 0x80, 0x800, 0x10000};
     size_t length = bytes[0] < 0x80   ? 1
                     : bytes[0] < 0xc0 ? 0
                     : bytes[0] < 0xe0 ? 2
@@ -26,7 +26,7 @@ static size_t character_length(const uint8_t *bytes, size_t left)
         }
         code = code << 6 | (bytes[i] & 0x3f);
     }
-    return code >= least[length] && code <= 0x10ffff && code >> 11 != 0x1b ? length : 0;
+    return code >= min[length] && code <= 0x10ffff && code >> 11 != 0x1b ? length : 0;
 }
 
 size_t utf8_valid_length(const char *text, size_t size)
@@ -49,20 +49,20 @@ unsigned text_line_of(const char *text, const char *at)
     return line;
 }
 
-struct phrase phrase_from_foreign(const char *text, size_t size)
+struct short_string phrase_from_foreign(const char *text, size_t size)
 {
-    struct phrase phrase = {0};
+    struct short_string short_string = {0};
     bool is_utf8 = utf8_valid_length(text, size) == size;
     for (size_t i = 0; i < size; i++) {
         unsigned code = (unsigned char)text[i];
         if (!is_utf8 && code >= 0x80) {
-            phrase_append(&phrase, "%c", 0xc0 | code >> 6);
+            format_append(&short_string, "%c", 0xc0 | code >> 6);
             code &= 0xbf;
         }
-        phrase_append(&phrase, "%c", code);
+        format_append(&short_string, "%c", code);
     }
-    phrase.text[utf8_valid_length(phrase.text, strlen(phrase.text))] = '\0';
-    return phrase;
+    short_string.text[utf8_valid_length(short_string.text, strlen(short_string.text))] = '\0';
+    return short_string;
 }
 
 /* By its mark, or by the NULs round its first letter. NULL for one with single bytes. */
@@ -89,13 +89,13 @@ static const char *wide_encoding_of(const struct bytes *raw)
 }
 
 /* The code page that an XML file declares; else empty. */
-static struct phrase declared_encoding_of(const char *text)
+static struct short_string declared_encoding_of(const char *text)
 {
     const char *name =
         strncmp(text, "<?xml", 5) == 0 ? memmem(text, strcspn(text, ">"), "encoding", 8) : NULL;
     name = name ? name + 8 + strspn(name + 8, "= \"'") : "";
-    return phrase_of("%.*s", strncasecmp(name, "utf", 3) == 0 ? 0 : (int)strcspn(name, "\"'/>"),
-                     name);
+    return format_text("%.*s", strncasecmp(name, "utf", 3) == 0 ? 0 : (int)strcspn(name, "\"'/>"),
+                       name);
 }
 
 /* Replaces the bytes with as many as can be converted, and returns whether that was all. */
@@ -159,7 +159,7 @@ bool text_file_read(const char *path, size_t size_limit, struct text_file *text,
     bool is_whole = !wide && valid == bytes->size;
     if (wide ||
         (!is_whole && bytes->data[valid] && !has_wide_character((char *)bytes->data, valid))) {
-        struct phrase declared = declared_encoding_of((char *)bytes->data);
+        struct short_string declared = declared_encoding_of((char *)bytes->data);
         text->is_guessed = !wide && !declared.text[0];
         is_whole = convert(bytes,
                            wide               ? wide

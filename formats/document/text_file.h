@@ -26,6 +26,6 @@ size_t utf8_valid_length(const char *text, size_t size);
 unsigned text_line_of(const char *text, const char *at);
 
 /* A short text from a binary file, as UTF-8 or else as Latin-1. */
-struct phrase phrase_from_foreign(const char *text, size_t size);
+struct short_string phrase_from_foreign(const char *text, size_t size);
 
 #endif

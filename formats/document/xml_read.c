@@ -23,9 +23,9 @@ static struct node *add(struct reader *reader, struct node *parent, const xmlNod
     return node;
 }
 
-static struct phrase lower_case(const xmlChar *name)
+static struct short_string lower_case(const xmlChar *name)
 {
-    struct phrase lower = phrase_of("%s", name);
+    struct short_string lower = format_text("%s", name);
     text_to_lower_case(lower.text);
     return lower;
 }
@@ -102,7 +102,7 @@ static void read_object(struct reader *reader, const xmlNode *element, const str
     }
     for (const xmlNode *child = element->children; (child = element_from(reader, child, object));
          child = child->next) {
-        struct phrase key = lower_case(child->name);
+        struct short_string key = lower_case(child->name);
         const struct field *field = schema_field(schema, variant, key.text);
         bool is_list = field && field->kind == FIELD_LIST;
         struct node *node =
@@ -132,12 +132,12 @@ static struct node *read_root(struct reader *reader, const xmlNode *element,
     return NULL;
 }
 
-static void refuse(xmlParserCtxt *parser, int line, const char *what, const char *cure)
+static void refuse(xmlParserCtxt *parser, int line, const char *what, const char *hint)
 {
     struct reader *reader = parser->_private;
     if (!reader->refusal.message[0]) {
         error_set(&reader->refusal, "%s:%d: %.*s; %s", reader->file, line, (int)strcspn(what, "\n"),
-                  what, cure);
+                  what, hint);
     }
 }
 
@@ -158,7 +158,7 @@ static void on_error(void *context, xmlError *error)
 #endif
 {
     if (error->level >= XML_ERR_ERROR) {
-        refuse(context, error->line, phrase_of("this is not valid XML: %s", error->message).text,
+        refuse(context, error->line, format_text("this is not valid XML: %s", error->message).text,
                "check the tags and quotes");
     }
 }

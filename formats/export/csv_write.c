@@ -33,9 +33,9 @@ bool write_csv(FILE *file, const void *context, struct error *error)
     for (int64_t frame = 0; ready && frame < show->frame_count && !ferror(file); frame++) {
         const float *levels = level_rows_at(&rows, frame);
         fprintf(file, "\r\n%s",
-                phrase_decimal((double)frame_time_us(show->rate, frame) / 1e6).text);
+                format_decimal((double)frame_time_us(show->rate, frame) / 1e6).text);
         for (size_t i = 0; i < rows.width; i++) {
-            fprintf(file, ",%s", phrase_decimal(round(levels[i] * 1e4) / 1e4).text);
+            fprintf(file, ",%s", format_decimal(round(levels[i] * 1e4) / 1e4).text);
         }
     }
     fputs("\r\n", file);

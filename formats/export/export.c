@@ -6,9 +6,10 @@
 #include "formats/export/writers.h"
 #include "formats/stream/stream_file.h"
 
-struct phrase safe_name(const char *name)
+struct short_string safe_name(const char *name)
 {
-    struct phrase safe = phrase_of("%s%.60s", isalpha((unsigned char)name[0]) ? "" : "n", name);
+    struct short_string safe =
+        format_text("%s%.60s", isalpha((unsigned char)name[0]) ? "" : "n", name);
     for (char *letter = safe.text; *letter; letter++) {
         *letter = (char)(isalnum((unsigned char)*letter) ? *letter : '_');
     }

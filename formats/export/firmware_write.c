@@ -68,7 +68,7 @@ static void record_blackout(struct recorder *recorder, const struct stream *stre
     for (size_t bus = 0; unused && bus < stream->buses.count; bus++) {
         const struct bus_setup *setup = &stream->buses.items[bus].setup;
         struct bytes packed = {0};
-        bus_setup_step(setup, SETUP_DARKEN, unused, 0, setup->chip_count, &packed);
+        bus_setup_step(setup, SETUP_BLACKOUT, unused, 0, setup->chip_count, &packed);
         recorder->records.failed |= packed.failed;
         record(recorder, bus, FRAME_OF_SETUP, traffic_in(&packed), 0);
         bytes_free(&packed);
@@ -101,8 +101,8 @@ static void write_source(FILE *file, const struct exporting *exporting, const st
 {
     const struct rig *rig = &exporting->playable->show->rig;
     const char *file_name = path_name(exporting->path);
-    struct phrase name =
-        safe_name(phrase_of("%.*s", (int)(path_extension(file_name) - file_name), file_name).text);
+    struct short_string name = safe_name(
+        format_text("%.*s", (int)(path_extension(file_name) - file_name), file_name).text);
     bool is_unit = path_has_extension(exporting->path, ".c");
     fprintf(file, "/* Written by Cuelight. */\n%s%s\n", is_unit ? "#define CUE_FUNCTION\n" : "",
             firmware_player_h);

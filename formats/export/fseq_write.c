@@ -8,7 +8,7 @@
 #include "formats/export/writers.h"
 
 /* Falcon Player starts sooner on a short first block. */
-enum { MOST_BLOCKS = 255, FIRST_BLOCK_FRAMES = 10, BLOCK_BYTES = 1 << 16, HEAD_SIZE = 32 };
+enum { MAX_BLOCKS = 255, FIRST_BLOCK_FRAMES = 10, BLOCK_BYTES = 1 << 16, HEAD_SIZE = 32 };
 
 struct encoder {
     const struct show *show;
@@ -37,7 +37,7 @@ static bool write_head(FILE *file, const struct encoder *encoder)
         bytes_append_uint(&rest, 0, 8);
     }
     if (encoder->show->audio.path) {
-        add_record(&rest, "mf", phrase_of("%s", path_name(encoder->show->audio.path)).text);
+        add_record(&rest, "mf", format_text("%s", path_name(encoder->show->audio.path)).text);
     }
     add_record(&rest, "sp", "Cuelight " CUELIGHT_VERSION);
     bytes_append_uint(&rest, 0, (unsigned)(-rest.size % 4));
@@ -117,7 +117,7 @@ bool write_fseq(FILE *file, const void *context, struct error *error)
     bool written = level_rows_init(&encoder.rows, show) && encoder.zstd &&
                    (encoder.frame = malloc(encoder.rows.width + 1));
     encoder.frame_count = (show->duration_us + encoder.step_us - 1) / encoder.step_us;
-    encoder.block_frames = MAX(encoder.frame_count / (MOST_BLOCKS - 2),
+    encoder.block_frames = MAX(encoder.frame_count / (MAX_BLOCKS - 2),
                                BLOCK_BYTES / (int64_t)(encoder.rows.width + 1)) +
                            1;
     written = (written && write_head(file, &encoder) && write_blocks(file, &encoder)) ||

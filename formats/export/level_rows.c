@@ -1,6 +1,6 @@
 #include "formats/export/level_rows.h"
 
-enum { MOST_HELD_LEVELS = 1 << 22 };
+enum { MAX_HELD_LEVELS = 1 << 22 };
 
 bool level_rows_init(struct level_rows *rows, const struct show *show)
 {
@@ -14,7 +14,7 @@ bool level_rows_init(struct level_rows *rows, const struct show *show)
         rows->first_columns[i] = rows->width;
         rows->width += show->rig.fixtures.items[i].target.channel_count;
     }
-    rows->frames = MAX(1, MIN(STRIP_FRAMES, MOST_HELD_LEVELS / (rows->width + 1)));
+    rows->frames = MAX(1, MIN(SAMPLE_BLOCK_FRAMES, MAX_HELD_LEVELS / (rows->width + 1)));
     rows->sampler = sampler_new(&rows->timeline);
     rows->duties = array_new(rows->frames * CHIP_MAX_CHANNELS, sizeof(float));
     rows->levels = array_new(rows->frames * rows->width, sizeof(float));

@@ -153,8 +153,9 @@ static void write_header(struct tracer *tracer)
                 fprintf(tracer->file, "%dw%zu\n", lines->levels[wire % WIRE_COUNT], wire);
             } else if (name) { /* the number keeps apart two names that are made safe alike */
                 fprintf(tracer->file, "$var wire 1 w%zu %s%s $end\n", wire,
-                        count > 1 ? phrase_of("%s_%zu_", safe_name(bus->name).text, bus->index).text
-                                  : "",
+                        count > 1
+                            ? format_text("%s_%zu_", safe_name(bus->name).text, bus->index).text
+                            : "",
                         name);
             }
         }

@@ -13,6 +13,6 @@ struct exporting {
 file_writer write_fseq, write_csv, write_vcd, write_firmware;
 
 /* Only letters, digits and underscores, and no digit first: a name in C and in VCD. */
-struct phrase safe_name(const char *name);
+struct short_string safe_name(const char *name);
 
 #endif

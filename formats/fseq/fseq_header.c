@@ -40,7 +40,7 @@ static bool read_tables(struct fseq_header *header, const uint8_t *fixed,
 }
 
 /* A record's length counts its own four bytes. The path is from the author's machine. */
-static struct phrase find_media(struct byte_reader records)
+static struct short_string find_media(struct byte_reader records)
 {
     while (records.left > 4) {
         size_t length = (size_t)reader_uint(&records, 2);
@@ -56,7 +56,7 @@ static struct phrase find_media(struct byte_reader records)
             return phrase_from_foreign(name, (size_t)(end - name));
         }
     }
-    return (struct phrase){0};
+    return (struct short_string){0};
 }
 
 static bool check_blocks(const struct fseq_header *header, uint64_t data_size, const char *path,

@@ -26,7 +26,7 @@ struct fseq_header {
     uint64_t data_offset;
     uint32_t frame_size, frame_count;
     unsigned step_ms;
-    struct phrase media; /* the name of its music, without the folder; or empty */
+    struct short_string media; /* the name of its music, without the folder; or empty */
     ARRAY_OF(struct fseq_block) blocks;
     ARRAY_OF(struct fseq_range) ranges;
 };

@@ -4,7 +4,7 @@
 #include "engine/document/timing.h"
 #include "formats/fseq/fseq.h"
 
-#define MOST_PLAYED_BYTES (UINT64_C(16) << 30)
+#define MAX_PLAYED_BYTES (UINT64_C(16) << 30)
 
 struct decoding {
     const char *path;
@@ -81,7 +81,7 @@ static bool read_frames(FILE *file, const char *path, const struct fseq_header *
                         struct recording *recording, struct error *error)
 {
     if ((uint64_t)MAX(recording->width, header->frame_size) * recording->frame_count >
-        MOST_PLAYED_BYTES) {
+        MAX_PLAYED_BYTES) {
         return FAIL(error, "%s: unpacked, this is over the limit of 16 GB; split the sequence",
                     path);
     }
@@ -130,8 +130,8 @@ bool fseq_read(const char *path, struct recording_part part, struct recording *r
 bool fseq_verify(const char *path, struct fseq_header *header, struct error *error)
 {
     struct recording none = {0};
-    bool read = read_file(path, (struct recording_part){.length_us = LONGEST_TIME_US}, header,
-                          &none, error);
+    bool read =
+        read_file(path, (struct recording_part){.length_us = MAX_TIME_US}, header, &none, error);
     spool_free(&none.tiles);
     return read;
 }

@@ -15,7 +15,7 @@ struct wirer {
 static void add_chip(struct wirer *wirer)
 {
     struct node_builder *builder = &wirer->draft->builder;
-    struct phrase bus_name = phrase_of("chain-%zu", wirer->chips / CHAIN_CHIPS + 1);
+    struct short_string bus_name = format_text("chain-%zu", wirer->chips / CHAIN_CHIPS + 1);
     if (wirer->chips % CHAIN_CHIPS == 0) {
         struct node *bus = build_object(builder, wirer->buses, NULL);
         build_text(builder, bus, "name", bus_name.text);
@@ -23,7 +23,7 @@ static void add_chip(struct wirer *wirer)
         build_number(builder, bus, "clock", "20000000");
     }
     struct node *device = build_object(builder, wirer->devices, NULL);
-    build_text(builder, device, "name", phrase_of("chip-%zu", ++wirer->chips).text);
+    build_text(builder, device, "name", format_text("chip-%zu", ++wirer->chips).text);
     build_text(builder, device, "chip", "tlc5955");
     build_text(builder, device, "bus", bus_name.text);
     wirer->free_channels = CHIP_CHANNELS;
@@ -44,9 +44,9 @@ static void add_place(struct wirer *wirer, struct node *fixture, const struct po
     struct point last = points[count - 1];
     bool is_line = true;
     for (size_t i = 1; i < count; i++) {
-        double share = (double)i / (double)(count - 1);
-        is_line &= hypot(first.x + (last.x - first.x) * share - points[i].x,
-                         first.y + (last.y - first.y) * share - points[i].y) < 0.01;
+        double fraction = (double)i / (double)(count - 1);
+        is_line &= hypot(first.x + (last.x - first.x) * fraction - points[i].x,
+                         first.y + (last.y - first.y) * fraction - points[i].y) < 0.01;
     }
     struct node *place = build_object(builder, fixture, "place");
     build_text(builder, place, "shape", count == 1 ? "point" : is_line ? "line" : "points");
@@ -68,7 +68,7 @@ static void add_fixture(struct wirer *wirer, const struct prop *prop, const char
     struct node_builder *builder = &wirer->draft->builder;
     struct node *fixture = build_object(builder, wirer->fixtures, NULL);
     build_text(builder, fixture, "name", name);
-    build_text(builder, fixture, "device", phrase_of("chip-%zu", wirer->chips).text);
+    build_text(builder, fixture, "device", format_text("chip-%zu", wirer->chips).text);
     build_decimal(builder, fixture, "channel", (double)(CHIP_CHANNELS - wirer->free_channels));
     build_text(builder, fixture, "colors", prop->colors);
     build_decimal(builder, fixture, "count", (double)count);
@@ -92,7 +92,7 @@ static void wire_prop(struct wirer *wirer, struct prop *prop)
          number++) {
         size_t count = MIN(prop->count - first, CHIP_CHANNELS / width);
         const struct prop *part =
-            parts ? draft_add_group(wirer->draft, phrase_of("%s/%zu", prop->name, number).text)
+            parts ? draft_add_group(wirer->draft, format_text("%s/%zu", prop->name, number).text)
                   : prop;
         if (count * width > wirer->free_channels) {
             add_chip(wirer);
@@ -115,13 +115,13 @@ static double choose_led_size(const struct draft_show *draft)
         const struct prop *prop = draft->props.items[i];
         for (size_t j = 0; prop->points && j < prop->count; j++) {
             count++;
-            area.least = (struct point){fmin(area.least.x, prop->points[j].x),
-                                        fmin(area.least.y, prop->points[j].y)};
-            area.most = (struct point){fmax(area.most.x, prop->points[j].x),
-                                       fmax(area.most.y, prop->points[j].y)};
+            area.min = (struct point){fmin(area.min.x, prop->points[j].x),
+                                      fmin(area.min.y, prop->points[j].y)};
+            area.max = (struct point){fmax(area.max.x, prop->points[j].x),
+                                      fmax(area.max.y, prop->points[j].y)};
         }
     }
-    double size = fmin(1e5, fmax(area.most.x - area.least.x, area.most.y - area.least.y));
+    double size = fmin(1e5, fmax(area.max.x - area.min.x, area.max.y - area.min.y));
     return ceil(100 * fmax(size, 1) / fmax(45, fmin(5 * sqrt(count), 300))) / 100;
 }
 
@@ -141,10 +141,10 @@ bool draft_generate_rig(struct draft_show *draft, struct error *error)
     for (size_t i = 0; i < count; i++) {
         channels += prop_channels(draft->props.items[i]);
     }
-    if (channels > MOST_IMPORTED_CHANNELS) {
+    if (channels > MAX_IMPORTED_CHANNELS) {
         return FAIL(
             error, "%s: this has %s channels, and a rig is made for up to %s; give one with --rig",
-            draft->path, phrase_count(channels).text, phrase_count(MOST_IMPORTED_CHANNELS).text);
+            draft->path, format_count(channels).text, format_count(MAX_IMPORTED_CHANNELS).text);
     }
     for (struct node *track = draft_take_tracks(draft), *next; track; track = next) {
         next = track->next;

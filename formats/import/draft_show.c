@@ -35,27 +35,27 @@ static const char *keep(struct draft_show *draft, const char *text)
 }
 
 /* Whole characters, and none that a show's names may not hold. */
-static struct phrase tidy_name(const char *name, const char *otherwise)
+static struct short_string tidy_name(const char *name, const char *otherwise)
 {
     size_t length = strnlen(name, 160);
     while (length > 0 && (name[length] & 0xc0) == 0x80) {
         length--;
     }
-    struct phrase tidy =
-        length > 0 ? phrase_of("%.*s", (int)length, name) : phrase_of("%s", otherwise);
+    struct short_string tidy =
+        length > 0 ? format_text("%.*s", (int)length, name) : format_text("%s", otherwise);
     for (char *letter = tidy.text; *letter; letter++) {
         *letter = (char)((unsigned char)*letter < ' ' ? ' ' : *letter);
     }
     return tidy;
 }
 
-static const char *claim_name(struct draft_show *draft, struct names *names, struct phrase stem,
-                              void *thing)
+static const char *claim_name(struct draft_show *draft, struct names *names,
+                              struct short_string stem, void *thing)
 {
-    struct phrase name = stem;
+    struct short_string name = stem;
     for (size_t number = 2; names_find(names, name.text);
          number = MAX(number + 1, number > 9 ? names->count : 0)) {
-        name = phrase_of("%s %zu", stem.text, number);
+        name = format_text("%s %zu", stem.text, number);
     }
     const char *kept = keep(draft, name.text);
     draft->builder.failed = !kept || !names_add(names, kept, thing);
@@ -152,21 +152,21 @@ void draft_add_audio(struct draft_show *draft, const char *foreign_path)
     if (!name[0]) {
         return;
     }
-    struct phrase tidy = tidy_name(name, "");
+    struct short_string tidy = tidy_name(name, "");
     const char *found = NULL;
     for (size_t i = 0; !found && i < COUNT_OF(folders); i++) {
-        char *path = path_beside(draft->path, phrase_of("%s%s", folders[i], tidy.text).text);
+        char *path = path_beside(draft->path, format_text("%s%s", folders[i], tidy.text).text);
         draft->builder.failed |= !path;
         found = path && access(path, R_OK) == 0 ? folders[i] : NULL;
         free(path);
     }
     if (!found) {
-        listener_tell(draft->listener,
-                      "%s: warning: its music, %s, is missing; put it beside this file",
-                      draft->path, tidy.text);
+        log_message(draft->log_sink,
+                    "%s: warning: its music, %s, is missing; put it beside this file", draft->path,
+                    tidy.text);
     }
     build_text(&draft->builder, build_object(&draft->builder, draft->root, "audio"), "file",
-               phrase_of("%s%s", found ? found : "", tidy.text).text);
+               format_text("%s%s", found ? found : "", tidy.text).text);
 }
 
 void draft_count(struct draft_show *draft, enum fate fate, const char *what, size_t count)
@@ -189,15 +189,15 @@ void draft_tell_fates(const struct draft_show *draft)
         for (const struct fate_count *own = draft->fates.items;
              own && own < draft->fates.items + draft->fates.count; own++) {
             if (own->fate == fate) {
-                listener_tell(draft->listener, "  %s, %s: %s", words[fate], own->what,
-                              phrase_count(own->count).text);
+                log_message(draft->log_sink, "  %s, %s: %s", words[fate], own->what,
+                            format_count(own->count).text);
                 totals[fate] += own->count;
             }
         }
     }
-    listener_tell(draft->listener, "%s: %s exact, %s approximated, %s left out",
-                  path_name(draft->path), phrase_count(totals[0]).text,
-                  phrase_count(totals[1]).text, phrase_count(totals[2]).text);
+    log_message(draft->log_sink, "%s: %s exact, %s approximated, %s left out",
+                path_name(draft->path), format_count(totals[0]).text, format_count(totals[1]).text,
+                format_count(totals[2]).text);
 }
 
 /* Takes out members that would make a group contain itself. */

@@ -2,13 +2,13 @@
 #ifndef CUELIGHT_FORMATS_IMPORT_DRAFT_SHOW_H
 #define CUELIGHT_FORMATS_IMPORT_DRAFT_SHOW_H
 
-#include "base/listener.h"
+#include "base/log.h"
 #include "engine/document/node_build.h"
 #include "engine/show/show.h"
 
 #define NO_CHANNEL SIZE_MAX
 
-enum { MOST_IMPORTED_CHANNELS = 1 << 20, DEEPEST_PROP_GROUP = 32 };
+enum { MAX_IMPORTED_CHANNELS = 1 << 20, DEEPEST_PROP_GROUP = 32 };
 
 /* A light or a string of them; or with `members`, a group of other props. */
 struct prop {
@@ -33,7 +33,7 @@ struct fate_count {
 
 struct draft_show {
     const char *path;
-    const struct listener *listener;
+    const struct log_sink *log_sink;
     struct node_builder builder;
     struct node *root, *marks, *tracks; /* the last two join the root at the end */
     ARRAY_OF(struct prop *) props;

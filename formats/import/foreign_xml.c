@@ -85,5 +85,5 @@ double number_or(const char *text, double otherwise)
 
 int64_t time_in(const char *text, double unit_us)
 {
-    return llround(fmax(0, fmin(number_or(text, 0) * unit_us, (double)LONGEST_TIME_US)));
+    return llround(fmax(0, fmin(number_or(text, 0) * unit_us, (double)MAX_TIME_US)));
 }

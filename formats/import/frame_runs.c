@@ -23,8 +23,8 @@ static int64_t line_end(const struct frame_source *source, int64_t from, int64_t
 {
     struct color start;
     struct color color;
-    double least[COLOR_LEVELS] = {-INFINITY, -INFINITY, -INFINITY};
-    double most[COLOR_LEVELS] = {INFINITY, INFINITY, INFINITY};
+    double min[COLOR_LEVELS] = {-INFINITY, -INFINITY, -INFINITY};
+    double max[COLOR_LEVELS] = {INFINITY, INFINITY, INFINITY};
     int64_t best = from + 1;
     source->paint(source->context, from, &start);
     for (int64_t frame = from + 1, is_open = true; is_open && frame < MIN(end, from + LONGEST_LINE);
@@ -34,10 +34,10 @@ static int64_t line_end(const struct frame_source *source, int64_t from, int64_t
         for (int part = 0; part < COLOR_LEVELS; part++) {
             double slope = (color.level[part] - start.level[part]) / (double)(frame - from);
             double leeway = (color.level[part] > 0 ? MARGIN : 0) / (double)(frame - from);
-            fits &= slope >= least[part] && slope <= most[part];
-            least[part] = MAX(least[part], slope - leeway);
-            most[part] = MIN(most[part], slope + leeway);
-            is_open &= least[part] <= most[part];
+            fits &= slope >= min[part] && slope <= max[part];
+            min[part] = MAX(min[part], slope - leeway);
+            max[part] = MIN(max[part], slope + leeway);
+            is_open &= min[part] <= max[part];
         }
         best = fits ? frame : best;
     }

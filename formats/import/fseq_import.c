@@ -3,13 +3,13 @@
 #include "formats/fseq/fseq.h"
 #include "formats/import/readers.h"
 
-enum { MOST_LAMPS = 64 };
+enum { MAX_LAMPS = 64 };
 
 /* The file does not say what its channels are. A few are taken for lamps, and many for RGB
  * pixels. */
 static void make_props(struct draft_show *draft, const struct fseq_range *range)
 {
-    size_t pixels = range->count > MOST_LAMPS ? range->count / 3 : 0;
+    size_t pixels = range->count > MAX_LAMPS ? range->count / 3 : 0;
     if (pixels > 0) {
         draft_add_prop(draft, "pixels", "rgb", pixels, range->first_channel);
     }
@@ -21,7 +21,7 @@ static void make_props(struct draft_show *draft, const struct fseq_range *range)
 
 static void add_tracks(struct draft_show *draft, const char *path, const struct fseq_header *header)
 {
-    int64_t length_us = MIN((int64_t)header->frame_count * header->step_ms * 1000, LONGEST_TIME_US);
+    int64_t length_us = MIN((int64_t)header->frame_count * header->step_ms * 1000, MAX_TIME_US);
     draft_count(draft, FATE_LEFT_OUT, "frames past 24 hours",
                 header->frame_count - (size_t)(length_us / 1000 / header->step_ms));
     size_t channels = 0;

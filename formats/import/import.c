@@ -89,7 +89,7 @@ struct node *import_file(const char *path, const struct import_options *options,
     }
     const char *file = arena_text(arena, path, strlen(path));
     struct draft_show draft = {
-        .path = file, .listener = options->listener, .builder = {arena, file, !file}};
+        .path = file, .log_sink = options->log_sink, .builder = {arena, file, !file}};
     draft_reader *read =
         options->rendered && format->read == read_xlights ? read_xlights_rendered : format->read;
     struct stat status;

@@ -2,7 +2,7 @@
 #ifndef CUELIGHT_FORMATS_IMPORT_IMPORT_H
 #define CUELIGHT_FORMATS_IMPORT_IMPORT_H
 
-#include "base/listener.h"
+#include "base/log.h"
 #include "engine/show/show.h"
 
 #define MARKS_EXTENSIONS ".xtiming .txt"
@@ -12,7 +12,7 @@ struct import_options {
     const struct show *rig;          /* to map onto, as loaded from its file; or NULL to make one */
     bool rendered;                   /* an .xsq plays the .fseq beside it */
     const struct node *marks;        /* whose names are taken; or NULL */
-    const struct listener *listener; /* for warnings, and at the end, the count of what was kept */
+    const struct log_sink *log_sink; /* for warnings, and at the end, the count of what was kept */
 };
 
 /* Also true for a sequencer's format that is known and not read. */

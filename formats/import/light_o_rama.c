@@ -128,7 +128,7 @@ static void add_light(struct reader *reader, struct entry *entry)
     if (!is_rgb && entry->prop) {
         const struct node *tint = build_text(
             &reader->draft->builder, NULL, NULL,
-            phrase_of("#%02x%02x%02x", color & 0xff, color >> 8 & 0xff, color >> 16).text);
+            format_text("#%02x%02x%02x", color & 0xff, color >> 8 & 0xff, color >> 16).text);
         entry->prop->tint = tint && color > 0 ? tint->text : NULL;
         read_channel(reader, entry, entry->prop);
     }
@@ -198,7 +198,7 @@ static void read_grids(struct draft_show *draft, const xmlNode *grids)
         size_t number = 0;
         EACH_CHILD(timing, grid, "timing")
         {
-            draft_add_mark(draft, phrase_of("%.100s %zu", name, ++number).text,
+            draft_add_mark(draft, format_text("%.100s %zu", name, ++number).text,
                            time_in(attribute_of(timing, "centisecond"), CENTISECOND_US));
         }
         bool is_tempo = bpm >= 1 && bpm <= 1000 && !node_find(draft->root, "tempo");

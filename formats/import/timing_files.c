@@ -30,7 +30,7 @@ void read_timing_track(struct draft_show *draft, const xmlNode *track, double un
                 draft_add_mark(
                     draft,
                     is_word ? label
-                            : phrase_of("%.100s %zu", name[0] ? name : "timing", number).text,
+                            : format_text("%.100s %zu", name[0] ? name : "timing", number).text,
                     time_in(start, unit_us));
             }
         }
@@ -76,7 +76,7 @@ static bool read_seconds(char *text, double *seconds)
         *comma = '.';
     }
     return text && number_parse(text, seconds) && *seconds >= 0 &&
-           *seconds * 1e6 <= (double)LONGEST_TIME_US;
+           *seconds * 1e6 <= (double)MAX_TIME_US;
 }
 
 static bool read_label(struct draft_show *draft, char *line)
@@ -101,7 +101,7 @@ static bool read_label(struct draft_show *draft, char *line)
     draft_add_mark(draft, name, llround(start_s * 1e6));
     if (end_s > start_s) {
         draft_add_mark(
-            draft, phrase_of("%.*s end", (int)(strlen(name) < 150 ? strlen(name) : 0), name).text,
+            draft, format_text("%.*s end", (int)(strlen(name) < 150 ? strlen(name) : 0), name).text,
             llround(end_s * 1e6));
     }
     return true;
@@ -115,7 +115,7 @@ bool read_labels(struct draft_show *draft, struct error *error)
     read = read && (rest[strspn(rest, " \t\n")] ||
                     FAIL(error, "%s: the file is empty; export the labels again", draft->path));
     if (read && text.is_guessed) {
-        listener_tell(draft->listener, "%s: warning: " GUESSED_TEXT_WARNING, draft->path);
+        log_message(draft->log_sink, "%s: warning: " GUESSED_TEXT_WARNING, draft->path);
     }
     for (unsigned line = 1; read && rest; line++) {
         read = read_label(draft, strsep(&rest, "\n")) ||

@@ -165,7 +165,7 @@ static void read_head(struct reader *reader, const xmlNode *root)
     int64_t duration_us = time_in(text_of(child_of(head, "sequenceDuration")), 1e6);
     reader->step_us = (int64_t)step_ms * 1000;
     reader->unit_us = attribute_of(root, "FixedPointTiming")[0] ? 1e3 : 1e6;
-    reader->end_us = duration_us > 0 ? duration_us : LONGEST_TIME_US;
+    reader->end_us = duration_us > 0 ? duration_us : MAX_TIME_US;
     draft_add_frame_rate(draft, (unsigned)step_ms);
     if (duration_us > 0) {
         build_decimal(&draft->builder, draft->root, "duration", (double)duration_us / 1e6);

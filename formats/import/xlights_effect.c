@@ -51,7 +51,7 @@ static void read_palette(struct painting *painting)
                                 : NULL;
         struct error error; /* a slot with a gradient gives its first colour */
         painting->color_count +=
-            value && color_parse(phrase_of("%.7s", value).text,
+            value && color_parse(format_text("%.7s", value).text,
                                  &painting->colors[painting->color_count], &error);
     }
     if (painting->color_count == 0) {
@@ -166,7 +166,7 @@ static const char *nearest_type(const char *name)
         {"spectrum", " Music Piano "},
     };
     for (size_t i = 0; i < COUNT_OF(kin); i++) {
-        if (name[0] && strstr(kin[i][1], phrase_of(" %s ", name).text)) {
+        if (name[0] && strstr(kin[i][1], format_text(" %s ", name).text)) {
             return kin[i][0];
         }
     }
@@ -187,8 +187,8 @@ static void add_nearest(struct draft_show *draft, struct node *cues,
         return;
     }
     draft_count(draft, type ? FATE_APPROXIMATED : FATE_LEFT_OUT,
-                type ? phrase_of("%.60s, as %s", effect->name, type).text
-                     : phrase_of("%.60s", effect->name).text,
+                type ? format_text("%.60s, as %s", effect->name, type).text
+                     : format_text("%.60s", effect->name).text,
                 1);
     struct node *cue = type ? draft_add_cue(draft, cues, type, start_us, end_us) : NULL;
     if (cue && painting->fade_in_frames > 0) {

@@ -41,7 +41,8 @@ static struct prop *read_model(struct draft_show *draft, const xmlNode *model)
     const char *type = attribute_of(model, "StringType");
     const char *letters =
         isdigit((unsigned char)type[0]) && strrchr(type, ' ') ? strrchr(type, ' ') + 1 : type;
-    struct phrase colors = phrase_of("%.*s", (int)strspn(letters, "RGBW"), type[0] ? letters : "");
+    struct short_string colors =
+        format_text("%.*s", (int)strspn(letters, "RGBW"), type[0] ? letters : "");
     size_t width = strlen(colors.text);
     bool is_color = (width == 3 || (width == 4 && strchr(colors.text, 'W'))) &&
                     strchr(colors.text, 'R') && strchr(colors.text, 'G') &&
@@ -77,8 +78,8 @@ static size_t output_start(const xmlNode *networks, const char *name, bool is_un
         }
         for (const xmlNode *output = is_bare ? top : child_of(top, "network"); output;
              output = is_bare ? NULL : first_named(output->next, "network")) {
-            struct phrase with_address = phrase_of("%s:%s", attribute_of(output, "ComPort"),
-                                                   attribute_of(output, "BaudRate"));
+            struct short_string with_address = format_text("%s:%s", attribute_of(output, "ComPort"),
+                                                           attribute_of(output, "BaudRate"));
             if (is_universe && (strcmp(attribute_of(output, "BaudRate"), name) == 0 ||
                                 strcmp(with_address.text, name) == 0)) {
                 return (size_t)channel;
@@ -97,8 +98,8 @@ static void resolve_channel(struct layout *layout, struct model_entry *entry, in
     entry->is_resolved = true; /* first, so that a loop ends with no channel */
     const char *text = attribute_of(entry->element, "StartChannel");
     const char *colon = strrchr(text, ':');
-    struct phrase name = phrase_of("%.*s", colon && colon > text ? (int)(colon - text - 1) : 0,
-                                   text[0] ? text + 1 : "");
+    struct short_string name = format_text(
+        "%.*s", colon && colon > text ? (int)(colon - text - 1) : 0, text[0] ? text + 1 : "");
     size_t base = colon ? NO_CHANNEL : 0;
     struct model_entry *other =
         colon && strchr("<>@", text[0]) ? names_find(&layout->models, name.text) : NULL;
@@ -121,7 +122,7 @@ static void read_models(struct layout *layout, const xmlNode *models)
     EACH_CHILD(model, models, "model")
     {
         struct model_entry *entry =
-            pixels <= MOST_IMPORTED_CHANNELS ? draft_new(draft, 1, sizeof *entry) : NULL;
+            pixels <= MAX_IMPORTED_CHANNELS ? draft_new(draft, 1, sizeof *entry) : NULL;
         struct prop *prop = entry ? read_model(draft, model) : NULL;
         if (prop) {
             *entry = (struct model_entry){model, prop, false};
@@ -146,7 +147,7 @@ static void read_groups(struct draft_show *draft, const xmlNode *groups)
     {
         struct prop *own = draft->builder.failed ? NULL : draft->props.items[index++];
         for (const char *names = attribute_of(group, "models"); *names; names += *names == ',') {
-            struct phrase name = phrase_of("%.*s", (int)strcspn(names, ","), names);
+            struct short_string name = format_text("%.*s", (int)strcspn(names, ","), names);
             const struct prop *member = names_find(&draft->prop_names, name.text);
             draft_add_member(draft, own, member);
             draft_count(draft, FATE_LEFT_OUT, "group members that are parts of models, or unknown",
@@ -162,7 +163,7 @@ static bool read_beside(const struct draft_show *draft, const char *name, const 
 {
     bool is_there = false;
     for (int up = 0; !is_there && up < 2; up++) {
-        char *path = path_beside(draft->path, phrase_of("%s%s", up ? "../" : "", name).text);
+        char *path = path_beside(draft->path, format_text("%s%s", up ? "../" : "", name).text);
         if (!path) {
             return FAIL_NO_MEMORY(error);
         }
@@ -181,8 +182,8 @@ bool read_xlights_layout(struct draft_show *draft, struct error *error)
                 read_beside(draft, "xlights_networks.xml", "Networks", &networks, error);
     struct layout layout = {.draft = draft, .networks = xmlDocGetRootElement(networks)};
     if (read && !effects) {
-        listener_tell(
-            draft->listener,
+        log_message(
+            draft->log_sink,
             "%s: warning: xlights_rgbeffects.xml is not beside it, so each model becomes one pixel",
             draft->path);
     } else if (read) {

@@ -4,7 +4,7 @@
 #include <string.h>
 #include <sys/param.h>
 
-#define MOST_PIXELS 1e6
+#define MAX_PIXELS 1e6
 
 static double number_of(const xmlNode *model, const char *name, double otherwise)
 {
@@ -23,7 +23,7 @@ static double size_of(const xmlNode *model, int number)
     for (size_t i = 0; i < sizeof names[0] / sizeof names[0][0]; i++) {
         value = number_of(model, names[number - 1][i], value);
     }
-    return floor(fmax(1, fmin(value, MOST_PIXELS)));
+    return floor(fmax(1, fmin(value, MAX_PIXELS)));
 }
 
 static bool is_a(const xmlNode *model, const char *kind)
@@ -40,7 +40,7 @@ static size_t walk_custom(const xmlNode *model, struct point *points, size_t cou
     struct point cell = {0, 0};
     for (const char *text = packed[0] ? packed : attribute_of(model, "CustomModel"); *text;) {
         size_t length = strcspn(text, packed[0] ? ";" : ",;|");
-        double node = fmin(number_or(text, 0), MOST_PIXELS);
+        double node = fmin(number_or(text, 0), MAX_PIXELS);
         const char *row = packed[0] ? memchr(text, ',', length) : NULL;
         const char *column = row ? strchr(row + 1, ',') : NULL;
         cell = column ? (struct point){number_or(column + 1, 0), number_or(row + 1, 0)} : cell;
@@ -72,7 +72,7 @@ size_t xlights_pixel_count(const xmlNode *model, bool has_nodes)
     } else if (is_a(model, "Spinner") || is_a(model, "Cube")) {
         count *= size_of(model, 3);
     }
-    return (size_t)fmin(count, MOST_PIXELS);
+    return (size_t)fmin(count, MAX_PIXELS);
 }
 
 static struct point corner_of(const char *data, size_t index)
@@ -85,9 +85,9 @@ static struct point corner_of(const char *data, size_t index)
     return (struct point){values[0], values[1]};
 }
 
-static struct point on_poly_line(const xmlNode *model, double share)
+static struct point on_poly_line(const xmlNode *model, double fraction)
 {
-    double place = share * (fmax(2, fmin(number_of(model, "NumPoints", 2), 1000)) - 1);
+    double place = fraction * (fmax(2, fmin(number_of(model, "NumPoints", 2), 1000)) - 1);
     struct point from = corner_of(attribute_of(model, "PointData"), (size_t)place);
     struct point to = corner_of(attribute_of(model, "PointData"), (size_t)place + 1);
     return (struct point){from.x + (to.x - from.x) * fmod(place, 1),
@@ -115,26 +115,26 @@ static struct point on_strands(const xmlNode *model, size_t index, size_t count)
  * way. */
 static struct point local_point(const xmlNode *model, size_t index, size_t count)
 {
-    double share = ((double)index + 0.5) / (double)count;
-    share = attribute_of(model, "Dir")[0] == 'R' ? 1 - share : share;
+    double fraction = ((double)index + 0.5) / (double)count;
+    fraction = attribute_of(model, "Dir")[0] == 'R' ? 1 - fraction : fraction;
     if (is_a(model, "Arches")) {
-        double arch = share * size_of(model, 1);
+        double arch = fraction * size_of(model, 1);
         return (struct point){(floor(arch) + (1 - cos(M_PI * fmod(arch, 1))) / 2) /
                                   size_of(model, 1),
                               sin(M_PI * fmod(arch, 1)) / 2 / size_of(model, 1)};
     }
     if (is_a(model, "Poly Line") || is_a(model, "MultiPoint")) {
-        return on_poly_line(model, share);
+        return on_poly_line(model, fraction);
     }
     if (attribute_of(model, "X2")[0] || count == 1) {
-        return (struct point){attribute_of(model, "X2")[0] ? share : 0, 0};
+        return (struct point){attribute_of(model, "X2")[0] ? fraction : 0, 0};
     }
     if (is_a(model, "Matrix") || is_a(model, "Tree")) {
         return on_strands(model, index, count);
     }
     double radius =
         is_a(model, "Circle") || is_a(model, "Wreath") ? (double)count / 2 : sqrt((double)count);
-    return (struct point){radius * sin(2 * M_PI * share), -radius * cos(2 * M_PI * share)};
+    return (struct point){radius * sin(2 * M_PI * fraction), -radius * cos(2 * M_PI * fraction)};
 }
 
 void xlights_place_pixels(const xmlNode *model, struct point *points, size_t count)

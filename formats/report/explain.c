@@ -2,7 +2,7 @@
 
 #include "engine/encode/plan/tactic.h"
 
-enum { MOST_NAMED = 4 };
+enum { MAX_NAMED = 4 };
 
 /* Names the chips that are addressed, and returns one of them, or NULL. */
 static const struct model *append_hearers(const struct model_bus *models, const struct bus *bus,
@@ -13,15 +13,15 @@ static const struct model *append_hearers(const struct model_bus *models, const 
     for (size_t i = 0; i < models->count; i++) {
         if (models->models[i]->addressed) {
             hearer = models->models[i];
-            if (++count <= MOST_NAMED) {
+            if (++count <= MAX_NAMED) {
                 bytes_append_text(
                     comments,
-                    phrase_of("%s %s", count > 1 ? "," : "", bus->devices.items[i]->name).text);
+                    format_text("%s %s", count > 1 ? "," : "", bus->devices.items[i]->name).text);
             }
         }
     }
-    if (count > MOST_NAMED) {
-        bytes_append_text(comments, phrase_of(" and %zu more", count - MOST_NAMED).text);
+    if (count > MAX_NAMED) {
+        bytes_append_text(comments, format_text(" and %zu more", count - MAX_NAMED).text);
     }
     bytes_append_text(comments, count > 0 ? ":" : " no chip:");
     return hearer;
@@ -29,26 +29,26 @@ static const struct model *append_hearers(const struct model_bus *models, const 
 
 static void append_reasons(uint8_t notes, const char *purpose, struct bytes *comments)
 {
-    struct phrase reasons = phrase_of("%s", purpose ? purpose : "");
+    struct short_string reasons = format_text("%s", purpose ? purpose : "");
     for (enum tactic tactic = 0; tactic < TACTIC_COUNT; tactic++) {
         if (notes & tactic_note(tactic)) {
-            phrase_append(&reasons, "%s%s", reasons.text[0] ? ", " : "", tactic_name(tactic));
+            format_append(&reasons, "%s%s", reasons.text[0] ? ", " : "", tactic_name(tactic));
         }
     }
     bytes_append_text(comments,
-                      phrase_of(" (%s)\n", reasons.text[0] ? reasons.text : "new levels").text);
+                      format_text(" (%s)\n", reasons.text[0] ? reasons.text : "new levels").text);
 }
 
 static void explain_addressed(struct model_bus *models, const struct bus *bus,
                               const struct message *message, struct bytes *comments)
 {
     model_bus_start(models, message->address, false);
-    bytes_append_text(comments, phrase_of("#   %02x", message->address).text);
+    bytes_append_text(comments, format_text("#   %02x", message->address).text);
     const struct model *hearer = append_hearers(models, bus, comments);
     for (size_t i = 0; i < message->size; i++) {
         if (hearer && i > 0 && hearer->chip->model->name_next_register) {
-            struct phrase name = hearer->chip->model->name_next_register(hearer);
-            bytes_append_text(comments, phrase_of(" %s=%02x", name.text, message->data[i]).text);
+            struct short_string name = hearer->chip->model->name_next_register(hearer);
+            bytes_append_text(comments, format_text(" %s=%02x", name.text, message->data[i]).text);
         }
         model_bus_write(models, message->data[i]);
     }
@@ -61,10 +61,10 @@ static void explain_chain(struct model_bus *models, const struct bus *bus,
     model_bus_deliver(models, message);
     for (size_t i = 0; i < models->count; i++) {
         const struct model *model = models->models[i];
-        bytes_append_text(comments,
-                          phrase_of("%s#   %s: %s", i > 0 ? "\n" : "", bus->devices.items[i]->name,
-                                    model->chip->model->name_next_latch(model).text)
-                              .text);
+        bytes_append_text(comments, format_text("%s#   %s: %s", i > 0 ? "\n" : "",
+                                                bus->devices.items[i]->name,
+                                                model->chip->model->name_next_latch(model).text)
+                                        .text);
     }
 }
 

@@ -3,7 +3,7 @@
 
 #include "formats/report/report_file.h"
 
-enum { MOST_LINES = 24 }; /* of a list; the JSON has them all */
+enum { MAX_LINES = 24 }; /* of a list; the JSON has them all */
 
 static int name_width(const struct rig *rig)
 {
@@ -20,9 +20,9 @@ static int name_width(const struct rig *rig)
 static void write_bytes(FILE *file, const struct bus_report *report)
 {
     const struct baselines *baselines = &report->baselines;
-    fprintf(file, " %12s %12s %12s %12s %7.1fx", phrase_count(baselines->full_frames).text,
-            phrase_count(baselines->changes).text, phrase_count(baselines->best_delta).text,
-            phrase_count(report->bytes).text,
+    fprintf(file, " %12s %12s %12s %12s %7.1fx", format_count(baselines->full_frames).text,
+            format_count(baselines->changes).text, format_count(baselines->best_delta).text,
+            format_count(report->bytes).text,
             report->bytes > 0 ? (double)baselines->best_delta / (double)report->bytes : 1);
 }
 
@@ -51,16 +51,16 @@ static void write_bus_notes(FILE *file, const struct show *show, const struct re
         const struct bus_report *own = &report->buses.items[i];
         if (bus->one_address) {
             fprintf(file, "Bus \"%s\" takes one address at a time: its load includes %s STOPs.\n",
-                    bus->name, phrase_count(own->stops).text);
+                    bus->name, format_count(own->stops).text);
         }
         if (own->fitted_frames > 0) {
             fprintf(
                 file,
                 "Bus \"%s\" was fitted: changes waited in %s frame%s. The worst error is %.1f %% "
                 "of full duty, at %s.\n",
-                bus->name, phrase_count((uint64_t)own->fitted_frames).text,
+                bus->name, format_count((uint64_t)own->fitted_frames).text,
                 plural((uint64_t)own->fitted_frames), own->worst_error * 100,
-                phrase_time(frame_time_us(show->rate, own->worst_error_frame)).text);
+                format_time(frame_time_us(show->rate, own->worst_error_frame)).text);
         }
     }
 }
@@ -71,8 +71,8 @@ static void write_tactics(FILE *file, const struct report *report, int width)
     fprintf(file, "\n%-*s %12s\n", width + 2, "Tactics", "bytes saved");
     for (enum tactic tactic = 0; tactic < TACTIC_COUNT; tactic++) {
         int64_t saved = total.saved[tactic];
-        struct phrase count =
-            phrase_of("%s%s", saved < 0 ? "-" : "", phrase_count((uint64_t)llabs(saved)).text);
+        struct short_string count =
+            format_text("%s%s", saved < 0 ? "-" : "", format_count((uint64_t)llabs(saved)).text);
         fprintf(file, "  %-*s %12s\n", width, tactic_name(tactic), count.text);
     }
 }
@@ -98,15 +98,15 @@ static bool write_blink(FILE *file, const struct blink_reports *blinks, size_t i
         }
     }
     fprintf(file, "  line %u, \"%s\" at %s, on ", blink->cue->node->line, blink->track->target_name,
-            phrase_time(blink->cue->start_us).text);
-    fputs(devices > 1 ? phrase_of("%zu devices", devices).text : blink->device->name, file);
+            format_time(blink->cue->start_us).text);
+    fputs(devices > 1 ? format_text("%zu devices", devices).text : blink->device->name, file);
     if (blink->verdict == BLINK_ON_CHIP) {
         fprintf(file, ": on the chip, period %.3f s, saves about %s bytes\n", blink->period_s,
-                phrase_count((uint64_t)saving).text);
+                format_count((uint64_t)saving).text);
     } else {
         fprintf(file, ": streamed, since %s", blink_verdict_reason(blink->verdict));
         fputs(blink->verdict == BLINK_NO_SUCH_RATE
-                  ? phrase_of("; try %.3f s\n", blink->period_s).text
+                  ? format_text("; try %.3f s\n", blink->period_s).text
                   : "\n",
               file);
     }
@@ -118,7 +118,7 @@ static void write_blinks(FILE *file, const struct blink_reports *blinks)
     fputs(blinks->list.count > 0 ? "\nBlinks\n" : "", file);
     size_t lines = 0;
     for (size_t i = 0; i < blinks->list.count; i++) {
-        if (lines == MOST_LINES) {
+        if (lines == MAX_LINES) {
             fputs("  and more; --json lists them all\n", file);
             return;
         }
@@ -141,15 +141,15 @@ static void write_currents(FILE *file, const struct stream *stream, const struct
             stream->buses.items[device->bus->index].setup.chips[device->place_on_bus].offset;
         sum.peak_ma += own->peak_ma;
         sum.peak_without_offset_ma += own->peak_without_offset_ma;
-        if (rig->devices.count <= MOST_LINES) {
+        if (rig->devices.count <= MAX_LINES) {
             fprintf(file, "  %-*s %12s %12s %12s\n", width, device->name,
-                    device->chip->offset_count > 0 ? phrase_of("%u", offset).text : "-",
-                    phrase_current(own->peak_ma).text,
-                    phrase_current(own->peak_without_offset_ma).text);
+                    device->chip->offset_count > 0 ? format_text("%u", offset).text : "-",
+                    format_current(own->peak_ma).text,
+                    format_current(own->peak_without_offset_ma).text);
         }
     }
-    fprintf(file, "  %-*s %12s %12s %12s\n", width, "in all", "", phrase_current(sum.peak_ma).text,
-            phrase_current(sum.peak_without_offset_ma).text);
+    fprintf(file, "  %-*s %12s %12s %12s\n", width, "in all", "", format_current(sum.peak_ma).text,
+            format_current(sum.peak_without_offset_ma).text);
 }
 
 void report_write_power(FILE *file, const struct show *show, const struct power_report *power)
@@ -163,15 +163,15 @@ void report_write_power(FILE *file, const struct show *show, const struct power_
     for (size_t i = 0; i < rig->devices.count; i++) {
         const struct chip_heat *heat = &power->chips[i];
         fprintf(file, "  %-*s %10.3f W %s  %s\n", width, rig->devices.items[i].name, heat->watts,
-                (isnan(heat->junction_c) ? phrase_of("%12s", "not rated")
-                                         : phrase_of("%9.2f °C", heat->junction_c))
+                (isnan(heat->junction_c) ? format_text("%12s", "not rated")
+                                         : format_text("%9.2f °C", heat->junction_c))
                     .text,
                 power_moment(show, heat->frame).text);
     }
     fprintf(file, "\nPeak supply current: %s %s, averaged over a PWM cycle%s\n",
-            phrase_current(power->peak_supply_ma).text, power_moment(show, power->peak_frame).text,
+            format_current(power->peak_supply_ma).text, power_moment(show, power->peak_frame).text,
             rig->power.limit_ma > 0
-                ? phrase_of("; the limit is %s", phrase_current(rig->power.limit_ma).text).text
+                ? format_text("; the limit is %s", format_current(rig->power.limit_ma).text).text
                 : "");
 }
 
@@ -180,7 +180,7 @@ void report_write_text(FILE *file, const struct stream *stream, const struct rep
     const struct show *show = stream->show;
     int width = name_width(&show->rig);
     fprintf(file, "%s: %s at %g fps, on %zu device%s\n", show_title(show),
-            phrase_time(show->duration_us).text, show->fps, show->rig.devices.count,
+            format_time(show->duration_us).text, show->fps, show->rig.devices.count,
             plural(show->rig.devices.count));
     write_buses(file, &show->rig, report, width);
     write_bus_notes(file, show, report);

@@ -42,8 +42,9 @@ static struct node *describe(const struct show *show, struct arena *arena)
         const struct node *field = node_find(show->node, kept[i]);
         root = !field || node_add_copy(arena, root, field) ? root : NULL;
     }
-    struct phrase seconds = phrase_of("%" PRId64 ".%06" PRId64, show->duration_us / MICROSECONDS,
-                                      show->duration_us % MICROSECONDS);
+    struct short_string seconds =
+        format_text("%" PRId64 ".%06" PRId64, show->duration_us / MICROSECONDS,
+                    show->duration_us % MICROSECONDS);
     struct node duration = {.kind = NODE_NUMBER, .key = "duration", .text = seconds.text};
     struct node rig = *show->rig.node;
     rig.key = "rig";

@@ -31,8 +31,8 @@ static void describe_number(struct node_builder *builder, struct node *rule,
         rule = build_object(builder, either, NULL);
     }
     build_text(builder, rule, "type", field->kind == FIELD_INTEGER ? "integer" : "number");
-    build_decimal(builder, rule, "minimum", field->least);
-    build_decimal(builder, rule, "maximum", field->most);
+    build_decimal(builder, rule, "minimum", field->min);
+    build_decimal(builder, rule, "maximum", field->max);
 }
 
 static void describe_number_or_text(struct node_builder *builder, struct node *rule,
@@ -41,7 +41,7 @@ static void describe_number_or_text(struct node_builder *builder, struct node *r
     struct node *types = build_list(builder, rule, "type");
     build_text(builder, types, NULL, field->kind == FIELD_ADDRESS ? "integer" : "number");
     build_text(builder, types, NULL, "string");
-    build_text(builder, rule, "pattern", phrase_of("^(%s)$", pattern_of(field)).text);
+    build_text(builder, rule, "pattern", format_text("^(%s)$", pattern_of(field)).text);
     build_number(builder, rule, "minimum", "0");
     if (field->kind == FIELD_ADDRESS || field->kind == FIELD_COLOR) {
         build_number(builder, rule, "maximum", field->kind == FIELD_COLOR ? "1" : "127");
@@ -62,7 +62,7 @@ static void describe_field(struct node_builder *builder, struct node *rule,
         describe_object(builder, rule, field->schema, field->may_be_file);
     } else if (field->kind == FIELD_LIST) {
         build_text(builder, rule, "type", "array");
-        build_decimal(builder, rule, "minItems", field->least);
+        build_decimal(builder, rule, "minItems", field->min);
         struct node *items = build_object(builder, rule, "items");
         if (field->schema->is_scalar) {
             describe_field(builder, items, field->schema->fields);
@@ -140,7 +140,7 @@ bool write_json_schema(FILE *file, const struct schema *root)
     struct node_builder builder = {.arena = &arena, .file = ""};
     struct node *rule = build_object(&builder, NULL, NULL);
     build_text(&builder, rule, SCHEMA_KEY, "http://json-schema.org/draft-07/schema#");
-    build_text(&builder, rule, "title", phrase_of("A Cuelight %s", root->name).text);
+    build_text(&builder, rule, "title", format_text("A Cuelight %s", root->name).text);
     struct node *properties = describe_object(&builder, rule, root, false);
     build_text(&builder, build_object(&builder, properties, SCHEMA_KEY), "type", "string");
     struct bytes text = {0};

@@ -20,11 +20,12 @@ static void write_line(FILE *file, const char *text)
 
 static void write_option(FILE *file, const struct command_option *option)
 {
-    struct phrase spelt = option->letter ? phrase_of("-%c, ", option->letter) : (struct phrase){0};
-    phrase_append(&spelt, "--%s", option->name);
+    struct short_string spelt =
+        option->letter ? format_text("-%c, ", option->letter) : (struct short_string){0};
+    format_append(&spelt, "--%s", option->name);
     fputs(option->value ? ".TP\n.BI \"" : ".TP\n.B ", file);
     if (option->value) {
-        phrase_append(&spelt, " \" %s", option->value);
+        format_append(&spelt, " \" %s", option->value);
     }
     write_line(file, spelt.text);
     write_line(file, option->help);
@@ -33,7 +34,7 @@ static void write_option(FILE *file, const struct command_option *option)
 static void write_command(FILE *file, const struct command *command)
 {
     fputs(".SS ", file);
-    write_line(file, phrase_of("cuelight %s %s", command->name, command->operands).text);
+    write_line(file, format_text("cuelight %s %s", command->name, command->operands).text);
     write_line(file, command->details);
     for (size_t i = 0; command_option_at(command, i); i++) {
         write_option(file, command_option_at(command, i));

@@ -11,7 +11,7 @@ struct output {
 };
 
 /* A line of one tag, indented by the tags that are open. */
-static void put(struct output *output, struct phrase tag)
+static void put(struct output *output, struct short_string tag)
 {
     bool closes = tag.text[1] == '/';
     output->depth -= closes;
@@ -19,7 +19,7 @@ static void put(struct output *output, struct phrase tag)
     output->depth += !closes && !strstr(tag.text, "/>");
 }
 
-#define PUT(output, ...) put(output, phrase_of(__VA_ARGS__))
+#define PUT(output, ...) put(output, format_text(__VA_ARGS__))
 
 /* The schema's own fields, and then those of each variant; NULL past the last. */
 static const struct field *field_at(const struct schema *schema, size_t index, bool *is_own)
@@ -81,8 +81,8 @@ static void put_values(struct output *output, const struct field *field)
         : is_number                  ? "double"
                                      : "string");
     if (is_number) {
-        PUT(output, "<xs:minInclusive value=\"%.15g\"/>", field->least);
-        PUT(output, "<xs:maxInclusive value=\"%.15g\"/>", field->most);
+        PUT(output, "<xs:minInclusive value=\"%.15g\"/>", field->min);
+        PUT(output, "<xs:maxInclusive value=\"%.15g\"/>", field->max);
     } else if (pattern_of(field) || field->kind == FIELD_FLAG) {
         PUT(output, "<xs:pattern value=\"%s\"/>",
             field->kind == FIELD_FLAG ? "true|false" : pattern_of(field));
@@ -115,7 +115,7 @@ static void put_element(struct output *output, const struct field *field, bool i
         PUT(output, "<xs:complexType>");
         PUT(output, "<xs:sequence>");
         PUT(output, "<xs:element name=\"%s\" minOccurs=\"%g\" maxOccurs=\"unbounded\">",
-            field->schema->name, field->least);
+            field->schema->name, field->min);
     }
     put_type(output, field->schema);
     if (field->kind == FIELD_LIST) {

@@ -9,7 +9,7 @@
 static bool save(struct tape tape, const char *path)
 {
     struct error error = {"out of memory"};
-    struct phrase temporary = phrase_of("%s.new", path);
+    struct short_string temporary = format_text("%s.new", path);
     if (tape.samples) {
         tape_normalise(&tape, 0.85);
     }

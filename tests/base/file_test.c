@@ -27,7 +27,7 @@ static bool write_text(FILE *file, const void *text, struct error *error)
 
 TEST(a_failed_write_leaves_the_old_file_and_no_other)
 {
-    struct phrase path = scratch_write("kept", "old");
+    struct short_string path = scratch_write("kept", "old");
     struct rlimit usual;
     require(getrlimit(RLIMIT_FSIZE, &usual) == 0 && signal(SIGXFSZ, SIG_IGN) != SIG_ERR);
     require(setrlimit(RLIMIT_FSIZE, &(struct rlimit){4, usual.rlim_max}) == 0);
@@ -44,8 +44,8 @@ TEST(a_failed_write_leaves_the_old_file_and_no_other)
 
 TEST(a_link_stays_a_link_and_the_mode_is_kept)
 {
-    struct phrase target = scratch_write("target", "old");
-    struct phrase link = scratch_path("link");
+    struct short_string target = scratch_write("target", "old");
+    struct short_string link = scratch_path("link");
     require(chmod(target.text, 0640) == 0 && symlink("target", link.text) == 0);
     struct error error;
     assert_true(file_replace(link.text, write_text, "new", &error));

@@ -5,12 +5,12 @@
 
 TEST(quantities_read_as_people_write_them)
 {
-    assert_string_equal(phrase_hertz(400000).text, "400 kHz");
-    assert_string_equal(phrase_hertz(1000000).text, "1 MHz");
-    assert_string_equal(phrase_time(62500000).text, "1:02.500");
-    assert_string_equal(phrase_count(1002003).text, "1,002,003");
-    assert_string_equal(phrase_current(19.8).text, "19.8 mA");
-    assert_string_equal(phrase_current(1250).text, "1.25 A");
+    assert_string_equal(format_hertz(400000).text, "400 kHz");
+    assert_string_equal(format_hertz(1000000).text, "1 MHz");
+    assert_string_equal(format_time(62500000).text, "1:02.500");
+    assert_string_equal(format_count(1002003).text, "1,002,003");
+    assert_string_equal(format_current(19.8).text, "19.8 mA");
+    assert_string_equal(format_current(1250).text, "1.25 A");
 }
 
 TEST(only_a_near_name_is_suggested)

@@ -13,7 +13,7 @@ void bench_play(void);
 void bench_scale(void);
 void bench_sync(void);
 
-/* The target is met where `value` is at most `limit`, or at least it if `at_least`. */
-void print_figure(const char *what, double value, const char *unit, bool at_least, double limit);
+/* The target is met where `value` is at most `limit`, or at least it if `at_min`. */
+void print_figure(const char *what, double value, const char *unit, bool at_min, double limit);
 
 #endif

@@ -15,9 +15,9 @@ void bench_bytes(void)
             ALL_TACTICS);
         struct bus_report total = report_total(&playable.report);
         printf("  %-18s %12s %12s %12s %12s %8.1fx\n", sample_name(kind),
-               phrase_count(total.baselines.full_frames).text,
-               phrase_count(total.baselines.changes).text,
-               phrase_count(total.baselines.best_delta).text, phrase_count(total.bytes).text,
+               format_count(total.baselines.full_frames).text,
+               format_count(total.baselines.changes).text,
+               format_count(total.baselines.best_delta).text, format_count(total.bytes).text,
                (double)total.baselines.best_delta / (double)total.bytes);
         playable_free(&playable);
     }

@@ -37,7 +37,7 @@ static double seconds_to_recompile(struct sample sample)
 /* The whole command: start, read, compile, write and sync. */
 static struct measure measure(struct sample sample, const char *option, int runs)
 {
-    struct phrase path = sample_write(sample);
+    struct short_string path = sample_write(sample);
     struct measure best = {INFINITY, 0};
     for (int run = 0; run < runs; run++) {
         struct process process = CUELIGHT("compile", path.text, "-o", "bench.cuestream", option);

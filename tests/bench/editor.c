@@ -13,7 +13,7 @@
 
 enum { TRACKS = 10, CUES = 1000, FRAMES = 200, IDLE_SECONDS = 10 };
 
-static struct phrase write_show(void)
+static struct short_string write_show(void)
 {
     const char *const targets[TRACKS] = {"arch",  "wheel",  "jackpot", "bulbs",  "starts",
                                          "coins", "towers", "lanes",   "ring-1", "ring-2"};
@@ -106,8 +106,8 @@ void bench_editor(void)
     } zooms[] = {{"all in view", 1}, {"a minute in view", 8.6}, {"15 s in view", 4}};
     for (size_t i = 0; i < COUNT_OF(zooms); i++) {
         view_zoom(&rig->desk.view, zooms[i].factor, 1000);
-        measure(rig, phrase_of("scrolling, %s", zooms[i].name).text, false);
-        measure(rig, phrase_of("dragging all cues, %s", zooms[i].name).text, true);
+        measure(rig, format_text("scrolling, %s", zooms[i].name).text, false);
+        measure(rig, format_text("dragging all cues, %s", zooms[i].name).text, true);
     }
     desk_rig_close(rig);
     measure_idling();

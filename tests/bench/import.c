@@ -94,8 +94,8 @@ static void time_import(const char *name)
             parser_s,
             finished(process_run((const char *const[]){"xmllint", "--noout", name, NULL})).seconds);
     }
-    print_figure(phrase_of("%s, 20 MB, against xmllint", name).text, ours_s / parser_s, "x", false,
-                 3);
+    print_figure(format_text("%s, 20 MB, against xmllint", name).text, ours_s / parser_s, "x",
+                 false, 3);
 }
 
 void bench_import(void)

@@ -4,11 +4,11 @@
 #include "base/array.h"
 #include "tests/bench/bench.h"
 
-void print_figure(const char *what, double value, const char *unit, bool at_least, double limit)
+void print_figure(const char *what, double value, const char *unit, bool at_min, double limit)
 {
-    bool met = at_least ? value >= limit : value <= limit;
-    printf("  %-52s %9.2f %-3s  target %s %g  %s\n", what, value, unit,
-           at_least ? ">=" : "<=", limit, met ? "met" : "MISSED");
+    bool met = at_min ? value >= limit : value <= limit;
+    printf("  %-52s %9.2f %-3s  target %s %g  %s\n", what, value, unit, at_min ? ">=" : "<=", limit,
+           met ? "met" : "MISSED");
 }
 
 int main(int count, char **words)

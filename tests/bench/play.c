@@ -45,7 +45,7 @@ static struct transport *connect_with_watch(const struct bus *bus, struct transp
 /* Half a frame away from the player, so that neither warms the processor for the other. */
 static void *run_bare_loop(void *unused)
 {
-    thread_wake_punctually();
+    thread_disable_timer_slack();
     for (int64_t frame = 0; frame < FRAMES; frame++) {
         int64_t due_us = times.start_us + frame * FRAME_US + FRAME_US / 2;
         monotonic_clock.sleep_until(&monotonic_clock, due_us);
@@ -99,11 +99,11 @@ static void measure_program(int minutes)
     struct process compiler =
         CUELIGHT("compile", sample_write(sample).text, "-o", "bench.cuestream");
     struct process player = CUELIGHT("play", "bench.cuestream", "--simulate", "--from",
-                                     phrase_of("%d", sample.seconds - SECONDS).text);
+                                     format_text("%d", sample.seconds - SECONDS).text);
     require_that(compiler.status == 0 && player.status == 0, "%s%s", compiler.err, player.err);
-    print_figure(phrase_of("share of a core, stream of %d min", minutes).text,
+    print_figure(format_text("share of a core, stream of %d min", minutes).text,
                  100 * player.processor_seconds / player.seconds, "%", false, 2);
-    print_figure(phrase_of("memory, stream of %d min", minutes).text, player.peak_mb, "MB", false,
+    print_figure(format_text("memory, stream of %d min", minutes).text, player.peak_mb, "MB", false,
                  16);
     process_free(&compiler);
     process_free(&player);

@@ -37,7 +37,7 @@ static void write_rig(struct json_text *text)
     json_add(text, "]},\n");
 }
 
-static struct phrase write_show(const struct shape *shape, int cues)
+static struct short_string write_show(const struct shape *shape, int cues)
 {
     struct json_text text = {0};
     int each = cues / FIXTURES;
@@ -53,8 +53,8 @@ static struct phrase write_show(const struct shape *shape, int cues)
         if (i % on_a_track == 0) {
             json_item(&text, "{'target': 'f%d', 'cues': [", i / each);
         }
-        struct phrase at =
-            shape->uses_marks ? phrase_of("'@m%d'", i) : phrase_of("%g", i % each * shape->cue_s);
+        struct short_string at = shape->uses_marks ? format_text("'@m%d'", i)
+                                                   : format_text("%g", i % each * shape->cue_s);
         json_item(&text, "\n{%s, 'at': %s, 'for': %g}%s", shape->cue, at.text, shape->cue_s * 0.8,
                   (i + 1) % on_a_track == 0 ? "]}" : "");
     }
@@ -68,7 +68,7 @@ struct cost {
 
 static struct cost compile_cues(const struct shape *shape, int cues)
 {
-    struct phrase path = write_show(shape, cues);
+    struct short_string path = write_show(shape, cues);
     struct cost best = {INFINITY, 0};
     for (int run = 0; run < 5; run++) {
         struct process process = CUELIGHT("compile", path.text, "-o", "scale.cuestream");

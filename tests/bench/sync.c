@@ -17,7 +17,7 @@
 enum { PLAYERS = 3, FIRST_HOST = 2, SHOW_FRAMES = 250, ROUND = 2 * SHOW_FRAMES, TRIGGERS = 100 };
 
 struct monitor_port {
-    struct udp_listener listener;
+    struct udp_listener log_sink;
     int positions[PLAYERS]; /* frames into the round of two shows; -1 in the dark */
 };
 
@@ -37,9 +37,9 @@ static void write_show(const char *name, int number)
 
 static void read_positions(struct monitor_port *port, int wait_ms)
 {
-    uint8_t data[E131_LONGEST];
+    uint8_t data[E131_MAX_SIZE];
     struct sockaddr_in from = {0};
-    int socket = port->listener.sockets.items[0];
+    int socket = port->log_sink.sockets.items[0];
     require(poll(&(struct pollfd){.fd = socket, .events = POLLIN}, 1, wait_ms) >= 0);
     while (recvfrom(socket, data, sizeof data, 0, (struct sockaddr *)&from,
                     &(socklen_t){sizeof from}) == sizeof data) {
@@ -88,7 +88,7 @@ static struct process start_player(int host)
     lab_enter(host);
     lab_run("nft add table ip lab && nft add chain ip lab in '{ type filter hook input priority 0; "
             "}' && nft add rule ip lab in udp dport 32320 numgen random mod 10 == 0 drop");
-    struct phrase own = phrase_of("10.77.0.%d", host);
+    struct short_string own = format_text("10.77.0.%d", host);
     struct process player = process_start(
         (const char *const[]){PROGRAM, "run", "synced/list.json", "--bind", own.text, "--osc=9000",
                               host == FIRST_HOST ? "--lead=multicast" : "--follow", NULL});
@@ -110,7 +110,7 @@ void bench_sync(void)
     scratch_write("synced/list.json",
                   "{'cuelight': 1, 'shows': ['one.json', 'two.json'], 'repeat': true}");
     require(udp_address_parse(LAB_HOST(1), E131_PORT, &address, &error) &&
-            udp_listen(&port.listener, address, false, &error));
+            udp_listen(&port.log_sink, address, false, &error));
     for (int i = 0; i < PLAYERS; i++) { /* so the followers join late */
         players[i] = start_player(FIRST_HOST + i);
         watch_for(&port, 2);
@@ -124,5 +124,5 @@ void bench_sync(void)
         process_wait(&players[i]);
         process_free(&players[i]);
     }
-    udp_close(&port.listener);
+    udp_close(&port.log_sink);
 }

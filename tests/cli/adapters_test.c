@@ -151,7 +151,7 @@ TEST(a_chain_that_exceeds_the_buffer_is_told_the_cure)
 
 static long pwm_value(const char *name)
 {
-    struct bytes text = scratch_read(scratch_path(phrase_of("pwmchip/pwm1/%s", name).text).text);
+    struct bytes text = scratch_read(scratch_path(format_text("pwmchip/pwm1/%s", name).text).text);
     long value = text.size > 0 ? strtol((const char *)text.data, NULL, 10) : -1;
     bytes_free(&text);
     return value;

@@ -30,7 +30,7 @@ TEST(every_command_has_help_with_an_example)
 {
     for (size_t i = 0; command_at(i); i++) {
         const char *name = command_at(i)->name;
-        expect(CUELIGHT(name, "--help"), 0, phrase_of("Example:\n  cuelight %s", name).text, "");
+        expect(CUELIGHT(name, "--help"), 0, format_text("Example:\n  cuelight %s", name).text, "");
         expect(CUELIGHT("--help"), 0, name, "");
         if (isupper(command_at(i)->operands[0])) {
             expect(CUELIGHT(name), 2, "", "it needs");
@@ -42,11 +42,11 @@ TEST(the_manual_has_every_command_and_option)
 {
     struct bytes page = scratch_read(SOURCE_FOLDER "/docs/commands.md");
     for (size_t i = 0; command_at(i); i++) {
-        assert_contains((char *)page.data, phrase_of("| `%s", command_at(i)->name).text);
+        assert_contains((char *)page.data, format_text("| `%s", command_at(i)->name).text);
         const struct command_option *option;
         for (size_t j = 0; (option = command_option_at(command_at(i), j)); j++) {
-            struct phrase spelt = option->letter ? phrase_of("-%c ", option->letter)
-                                                 : phrase_of("--%s", option->name);
+            struct short_string spelt = option->letter ? format_text("-%c ", option->letter)
+                                                       : format_text("--%s", option->name);
             assert_contains((char *)page.data, spelt.text);
         }
     }

@@ -16,7 +16,7 @@ enum { FIRST_LANE_Y = 570, LANE_PITCH = 46, FIRST_FIELD_Y = 98, FIELD_PITCH = 34
 
 static void await_title(const char *pattern)
 {
-    xdotool(phrase_of(
+    xdotool(format_text(
                 "search --sync --onlyvisible --name '%s' windowmove --sync 0 0 windowfocus --sync",
                 pattern)
                 .text);
@@ -37,15 +37,15 @@ static void finish_editor(struct process *editor, int status)
 static void drag(double from_s, double to_s, int lane)
 {
     int y = FIRST_LANE_Y + lane * LANE_PITCH;
-    xdotool(phrase_of("mousemove %d %d mousedown 1 mousemove %d %d mouseup 1", X_OF(from_s), y,
-                      X_OF(to_s), y)
+    xdotool(format_text("mousemove %d %d mousedown 1 mousemove %d %d mouseup 1", X_OF(from_s), y,
+                        X_OF(to_s), y)
                 .text);
 }
 
 static void type_into_field(int row, const char *text)
 {
     xdotool(
-        phrase_of("mousemove 1380 %d click 1 type '%s'", FIRST_FIELD_Y + row * FIELD_PITCH, text)
+        format_text("mousemove 1380 %d click 1 type '%s'", FIRST_FIELD_Y + row * FIELD_PITCH, text)
             .text);
     xdotool("key Return");
 }
@@ -126,7 +126,8 @@ static struct process add_a_mark_and_await_its_backup(void)
 TEST(edits_are_recovered_after_a_kill_and_not_after_a_discard)
 {
     struct process server = display_start();
-    struct phrase path = scratch_write("show.json", "{'cuelight': 1, 'duration': 5, 'rig': {}}");
+    struct short_string path =
+        scratch_write("show.json", "{'cuelight': 1, 'duration': 5, 'rig': {}}");
     struct process editor = add_a_mark_and_await_its_backup();
     require(kill(editor.id, SIGKILL) == 0);
     finish_editor(&editor, 128 + SIGKILL);

@@ -231,7 +231,7 @@ TEST(a_second_player_is_refused_and_off_cleans_up_after_a_kill)
     struct process second = EMULATED("play", "show.json");
     emulated_finish(&second, 0);
     assert_int_equal(second.status, 1);
-    assert_contains(second.err, phrase_of("held by process %d (", first.id).text);
+    assert_contains(second.err, format_text("held by process %d (", first.id).text);
     assert_contains(second.err, "cuelight play show.json)");
     emulated_finish(&first, SIGKILL);
     require(SHOWS_STILL_PAIR() && COIN_BLINKS());

@@ -80,7 +80,7 @@ TEST(an_output_that_is_listed_can_be_chosen)
     track_of_times("a.wav", 8000, 0.2);
     scratch_write("show.json", SHOW_WITH("'audio': {'file': 'a.wav'}"));
     struct process player = CUELIGHT("play", "show.json", "--simulate", "--audio-device",
-                                     phrase_of("%.5s", list.out).text);
+                                     format_text("%.5s", list.out).text);
     assert_int_equal(player.status, 0);
     assert_lacks(player.err, "without sound");
     process_free(&list);
@@ -106,7 +106,7 @@ TEST(the_click_pattern_flashes_every_fixture_and_clicks)
 TEST(beats_are_printed_and_written_into_a_show)
 {
     const char *song = SOURCE_FOLDER "/shows/arcade.ogg"; /* composed at 120 bpm, from 0 */
-    struct phrase path =
+    struct short_string path =
         scratch_write("show.json", SHOW_WITH("'marks': [{'name': 'drop', 'at': '24b'}]"));
     for (int steady = 0; steady < 2; steady++) {
         struct process finder =

@@ -49,12 +49,12 @@ TEST(a_breath_moves_the_light_in_straight_lines)
     }
 }
 
-static void expect_verdict(const char *show, enum blink_verdict verdict, uint64_t least_bytes,
-                           uint64_t most_bytes)
+static void expect_verdict(const char *show, enum blink_verdict verdict, uint64_t min_bytes,
+                           uint64_t max_bytes)
 {
     struct playable playable = compile_text(show, ALL_TACTICS);
     assert_int_equal(playable.report.blinks.list.items[0].verdict, verdict);
-    assert_in_range(playable.report.buses.items[0].bytes, least_bytes, most_bytes);
+    assert_in_range(playable.report.buses.items[0].bytes, min_bytes, max_bytes);
     playable_free(&playable);
 }
 

@@ -8,7 +8,7 @@
 static struct model_bus ready_bus(const struct chip *chip, size_t count)
 {
     struct model_bus bus = wire_bus(chip, chip->first_address, count);
-    wire_send(&bus, phrase_of("%02x:c364 %02x:82aaaaaaaa", chip->all_call, chip->all_call).text);
+    wire_send(&bus, format_text("%02x:c364 %02x:82aaaaaaaa", chip->all_call, chip->all_call).text);
     return bus;
 }
 
@@ -26,14 +26,14 @@ TEST(reset_values_are_those_of_tables_7_to_16)
 }
 
 /* The registers that data bytes would go to, from a control byte on. */
-static struct phrase sequence(const struct chip *chip, const char *mode1, const char *control)
+static struct short_string sequence(const struct chip *chip, const char *mode1, const char *control)
 {
     struct model_bus bus = wire_bus(chip, 0x60, 1);
-    wire_send(&bus, phrase_of("60:80%s", mode1).text);
-    wire_write(&bus, phrase_of("60:%s", control).text);
-    struct phrase names = {0};
+    wire_send(&bus, format_text("60:80%s", mode1).text);
+    wire_write(&bus, format_text("60:%s", control).text);
+    struct short_string names = {0};
     for (int i = 0; i < 3; i++) {
-        phrase_append(&names, "%s ", pwm16_model.name_next_register(bus.models[0]).text);
+        format_append(&names, "%s ", pwm16_model.name_next_register(bus.models[0]).text);
         model_bus_write(&bus, 0);
     }
     model_bus_free(&bus);

@@ -114,8 +114,8 @@ TEST(every_current_is_met_from_below_within_3_percent)
     struct chip_setup setup = wire_setup(&chip_tlc5955, 0);
     for (int tenths = 3; tenths <= 319; tenths++) {
         setup.current_ma = tenths / 10.0;
-        double share = chip_tlc5955.encoder->current_ma(&setup) / setup.current_ma;
-        assert_true(share >= 0.97 && share <= 1 + 1e-9);
+        double fraction = chip_tlc5955.encoder->current_ma(&setup) / setup.current_ma;
+        assert_true(fraction >= 0.97 && fraction <= 1 + 1e-9);
     }
 }
 

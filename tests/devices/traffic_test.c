@@ -4,17 +4,17 @@
 #include "tests/support/test.h"
 
 /* The number of messages in each transaction, for chips that each take `each` messages. */
-static struct phrase shape_of(struct bus_rules rules, unsigned chips, unsigned each)
+static struct short_string shape_of(struct bus_rules rules, unsigned chips, unsigned each)
 {
     struct bytes packed = {0};
     for (unsigned i = 0; i < chips * each; i++) {
         traffic_add_copy(&packed, (uint8_t)(0x40 + i / each), (const uint8_t[]){0x8a, 1}, 2);
     }
     traffic_join(&packed, 0, &rules);
-    struct phrase shape = {0};
+    struct short_string shape = {0};
     struct traffic traffic = traffic_in(&packed);
     for (struct traffic one; traffic_next_transaction(&traffic, &one);) {
-        phrase_append(&shape, "%zu ", traffic_measure(one, rules.type).messages);
+        format_append(&shape, "%zu ", traffic_measure(one, rules.type).messages);
     }
     bytes_free(&packed);
     return shape;

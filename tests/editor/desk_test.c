@@ -117,7 +117,8 @@ TEST(a_dropped_file_becomes_the_audio_or_is_opened_after_asking)
 TEST(a_save_asks_before_it_drops_comments)
 {
     struct desk_rig *rig = open_text(SHOW_OF("400000", HALF), connect_simulation);
-    struct phrase path = scratch_write("noted.json", "// mind the fuse\n" SHOW_OF("400000", HALF));
+    struct short_string path =
+        scratch_write("noted.json", "// mind the fuse\n" SHOW_OF("400000", HALF));
     open_path(&rig->desk, path.text);
     desk_rig_key(rig, SDLK_m, 0);
     desk_rig_key(rig, SDLK_s, KMOD_LCTRL);

@@ -15,7 +15,7 @@
 
 static void start(struct preview *preview, const char *show)
 {
-    static struct phrase path;
+    static struct short_string path;
     path = scratch_write("show.json", show);
     struct playable playable = open_verified(path.text, ALL_TACTICS);
     struct error error;

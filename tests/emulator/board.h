@@ -50,10 +50,10 @@ struct board {
     struct {
         uint64_t flags; /* 0 until the program takes the line as an input */
         uint32_t debounce_us;
-    } inputs[GPIO_LINES];    /* their events go through the FIFO "gpiochip-line-N", which the test
-                                makes */
-    unsigned dark_moments;   /* transfers after which their bus was dark */
-    struct phrase violation; /* the first thing that must never happen, or empty */
+    } inputs[GPIO_LINES];  /* their events go through the FIFO "gpiochip-line-N", which the test
+                              makes */
+    unsigned dark_moments; /* transfers after which their bus was dark */
+    struct short_string violation; /* the first thing that must never happen, or empty */
 };
 
 bool port_is_dark(const struct port *port);

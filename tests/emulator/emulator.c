@@ -12,7 +12,7 @@
 #include "tests/support/shows.h"
 #include "tests/support/test.h"
 
-enum { MOST_TURNS = 60000, SERVERS = 4 }; /* a minute; more threads than any test has buses */
+enum { MAX_TURNS = 60000, SERVERS = 4 }; /* a minute; more threads than any test has buses */
 
 static struct board board;
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
@@ -38,11 +38,11 @@ static void watch_for_violations(const struct port *port)
         const struct device *device = port->bus->devices.items[i];
         for (unsigned channel = 0; channel < model->chip->channels; channel++) {
             if (model_light(model, channel).current_ma > device->current_ma * 1.000001) {
-                board.violation = phrase_of("\"%s\" got too much current", device->name);
+                board.violation = format_text("\"%s\" got too much current", device->name);
             }
         }
         if (model->misuse) {
-            board.violation = phrase_of("\"%s\": %s", device->name, model->misuse);
+            board.violation = format_text("\"%s\": %s", device->name, model->misuse);
         }
     }
 }
@@ -103,7 +103,7 @@ static void *serve(void *unused)
 static void start_servers(void)
 {
     struct sockaddr_un address = {.sun_family = AF_UNIX};
-    struct phrase path = scratch_path("emulator");
+    struct short_string path = scratch_path("emulator");
     require(strlen(path.text) < sizeof address.sun_path);
     memcpy(address.sun_path, path.text, strlen(path.text));
     listening = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0);
@@ -157,7 +157,7 @@ struct board *emulator_start(const char *show)
 
 void emulator_stop(void)
 {
-    struct phrase violation = board.violation;
+    struct short_string violation = board.violation;
     for (size_t i = 0; i < board.ports.count; i++) {
         model_bus_free(&board.ports.items[i].models);
     }
@@ -188,7 +188,7 @@ void emulated_finish(struct process *process, int signal)
 
 void emulator_run_briefly(int turns, const char *awaited)
 {
-    require_that(turns < MOST_TURNS, "waited in vain for %s", awaited);
+    require_that(turns < MAX_TURNS, "waited in vain for %s", awaited);
     pause_unlocked();
 }
 

@@ -60,7 +60,7 @@ static int give_line(struct board *board, const struct caller *caller)
               attribute == GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES && first->attr.values & 1);
     }
     give_new_file(caller, caller->request.argument + offsetof(struct gpio_v2_line_request, fd),
-                  phrase_of("%s-line-%u", caller->request.path, line).text);
+                  format_text("%s-line-%u", caller->request.path, line).text);
     return 0;
 }
 

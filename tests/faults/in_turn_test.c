@@ -17,11 +17,11 @@
 
 #define OLD_OUTPUT "{\"cuelight\": 1, \"rig\": {}}"
 
-enum { MOST_WORDS = 6, WRITE_STEPS = 40 };
+enum { MAX_WORDS = 6, WRITE_STEPS = 40 };
 
 static const struct job {
     const char *output; /* or NULL */
-    const char *words[MOST_WORDS];
+    const char *words[MAX_WORDS];
 } jobs[] = {
     {"o.cuestream", {"compile", "show.json", "-o", "o.cuestream", "--verify"}},
     {"o.xml", {"convert", "sign.json", "o.xml"}},
@@ -99,7 +99,7 @@ static void limit_file_size(long size)
 static struct outcome run_job(const struct job *job, saboteur *sabotage, long turn, bool *came)
 {
     struct outcome outcome = {0};
-    struct phrase output = scratch_write(job->output ? job->output : "unused", OLD_OUTPUT);
+    struct short_string output = scratch_write(job->output ? job->output : "unused", OLD_OUTPUT);
     sabotage(turn);
     outcome.status = run_quietly(job->words, &outcome.said);
     *came = failing_disarm();

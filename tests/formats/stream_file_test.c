@@ -12,9 +12,9 @@
         "{'name': 'a', 'device': 'chip'}") ", 'tracks': [{'target': 'a', 'cues': ["                \
                                            "{'type': 'set', 'at': 0, 'for': 1, 'color': 1}]}]}"
 
-static struct phrase save(const struct playable *playable)
+static struct short_string save(const struct playable *playable)
 {
-    struct phrase path = scratch_path("saved.cuestream");
+    struct short_string path = scratch_path("saved.cuestream");
     struct error error;
     require_that(stream_file_save(playable->stream, path.text, &error), "%s", error.message);
     return path;

@@ -70,17 +70,17 @@ TEST(the_stream_gives_the_same_light)
 TEST(the_playlist_keeps_every_setting)
 {
     struct problems problems = {0};
-    struct repertoire repertoire = {0};
-    require(repertoire_open(&repertoire, FIXTURE("playlist.json"), &problems));
-    const struct playlist *playlist = &repertoire.playlist;
-    require(problems.list.count == 0 && repertoire.list.count == 2 && playlist->shuffle &&
+    struct show_library library = {0};
+    require(show_library_open(&library, FIXTURE("playlist.json"), &problems));
+    const struct playlist *playlist = &library.playlist;
+    require(problems.list.count == 0 && library.list.count == 2 && playlist->shuffle &&
             playlist->repeat && playlist->brightness == 0.8 && playlist->buttons.count == 1);
-    assert_string_equal(repertoire.list.items[1]->name, "compiled");
-    assert_string_equal(repertoire.idle->name, "idle");
+    assert_string_equal(library.list.items[1]->name, "compiled");
+    assert_string_equal(library.idle->name, "idle");
     const struct button *button = playlist->buttons.items;
     require(button->pin.place.line == 17 && button->active == 1 && button->debounce_ms == 20);
     assert_string_equal(button->trigger, "play show");
-    repertoire_free(&repertoire);
+    show_library_free(&library);
 }
 
 RUN_TESTS(CASE(the_show_and_its_rig_give_their_light), CASE(the_stream_gives_the_same_light),

@@ -7,17 +7,17 @@
 
 #define FIXTURES SOURCE_FOLDER "/tests/fixtures/import/"
 
-static void ignore_news(void *context, const char *news)
+static void ignore_message(void *context, const char *message)
 {
-    (void)context, (void)news;
+    (void)context, (void)message;
 }
 
-static void import(struct phrase path)
+static void import(struct short_string path)
 {
     struct arena arena = {0};
     struct error error = {""};
     struct problems problems = {0};
-    struct import_options options = {.listener = &(struct listener){ignore_news, NULL}};
+    struct import_options options = {.log_sink = &(struct log_sink){ignore_message, NULL}};
     struct show_readers readers = {.recording = show_file_readers.recording};
     const struct node *root = import_file(path.text, &options, &arena, &error);
     require(root || error.message[0]);
@@ -55,7 +55,7 @@ static void import_xlights_with(const char *name, const uint8_t *data, size_t si
     static const char *const names[] = {"yard.xsq", "xlights_rgbeffects.xml",
                                         "xlights_networks.xml"};
     for (size_t i = 0; i < COUNT_OF(names); i++) {
-        scratch_copy(phrase_of(FIXTURES "%s", names[i]).text);
+        scratch_copy(format_text(FIXTURES "%s", names[i]).text);
     }
     scratch_write_bytes(name, data, size);
     import(scratch_path("yard.xsq"));

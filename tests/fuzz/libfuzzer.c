@@ -12,7 +12,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t room, unsigned seed);
 size_t LLVMFuzzerMutate(uint8_t *data, size_t size, size_t room);
 
-static struct phrase awkward_number(uint64_t random)
+static struct short_string awkward_number(uint64_t random)
 {
     static const char *const edges[] = {"0",          "-1",
                                         "0.000001",   "1e-300",
@@ -22,9 +22,9 @@ static struct phrase awkward_number(uint64_t random)
                                         "2147483647", "2147483648",
                                         "4294967296", "9223372036854775807"};
     uint64_t rest = random >> 8;
-    return random % 4 == 0   ? phrase_of("%s", edges[rest % COUNT_OF(edges)])
-           : random % 4 == 1 ? phrase_of("%g", (double)(rest % 3000) / 1000)
-                             : phrase_of("%u", (unsigned)(rest % (random % 4 == 2 ? 17 : 1000)));
+    return random % 4 == 0   ? format_text("%s", edges[rest % COUNT_OF(edges)])
+           : random % 4 == 1 ? format_text("%g", (double)(rest % 3000) / 1000)
+                             : format_text("%u", (unsigned)(rest % (random % 4 == 2 ? 17 : 1000)));
 }
 
 /* Most changes of single bytes end in the JSON or XML library, so half are of a whole number. */
@@ -39,7 +39,7 @@ size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t room, unsigned
     while (end < size && data[end] && strchr("0123456789.", data[end])) {
         end++;
     }
-    struct phrase number = awkward_number(random_mix(random));
+    struct short_string number = awkward_number(random_mix(random));
     size_t length = strlen(number.text);
     if (start >= size || size - (end - start) + length > room) {
         return LLVMFuzzerMutate(data, size, room);

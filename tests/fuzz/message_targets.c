@@ -8,36 +8,36 @@
 #include "tests/support/test.h"
 
 /* Playing the one show, "a", of a repertoire that is kept from call to call. */
-static struct conductor playing_conductor(void)
+static struct sequencer playing_sequencer(void)
 {
-    static struct act act = {.name = "a"};
-    static struct act *acts[] = {&act};
-    static struct repertoire repertoire = {.acts = {acts, 1, 1}, .list = {acts, 1, 1}};
-    if (!act.show) {
-        act.show = load_text("{'cuelight': 1, 'duration': 100, 'tempo': {'bpm': 90}, 'rig': {},"
-                             "'marks': [{'name': 'm', 'at': 3}]}");
+    static struct loaded_show entry = {.name = "a"};
+    static struct loaded_show *entries[] = {&entry};
+    static struct show_library library = {.entries = {entries, 1, 1}, .list = {entries, 1, 1}};
+    if (!entry.show) {
+        entry.show = load_text("{'cuelight': 1, 'duration': 100, 'tempo': {'bpm': 90}, 'rig': {},"
+                               "'marks': [{'name': 'm', 'at': 3}]}");
     }
-    struct conductor conductor = conductor_of(&repertoire, 1);
-    conductor_start(&conductor, &act, 0, 0);
-    return conductor;
+    struct sequencer sequencer = sequencer_of(&library, 1);
+    sequencer_start(&sequencer, &entry, 0, 0);
+    return sequencer;
 }
 
-static void expect_sound_state(struct conductor *conductor)
+static void expect_sound_state(struct sequencer *sequencer)
 {
-    conductor_turn(conductor, 20000);
-    require(conductor->brightness >= 0 && conductor->brightness <= 1);
-    require(!conductor->act || conductor->playhead.time_us >= 0);
+    sequencer_tick(sequencer, 20000);
+    require(sequencer->brightness >= 0 && sequencer->brightness <= 1);
+    require(!sequencer->entry || sequencer->playhead.time_us >= 0);
 }
 
 static void obey(void *context, const char *text)
 {
-    struct conductor *conductor = context;
+    struct sequencer *sequencer = context;
     struct trigger trigger;
     struct error error;
-    if (trigger_parse(text, conductor->repertoire, &trigger, &error)) {
-        conductor_obey(conductor, &trigger, 10000, &error);
+    if (trigger_parse(text, sequencer->library, &trigger, &error)) {
+        sequencer_apply(sequencer, &trigger, 10000, &error);
     }
-    expect_sound_state(conductor);
+    expect_sound_state(sequencer);
 }
 
 static void read_times(const char *text, const struct tempo *tempo)
@@ -46,9 +46,9 @@ static void read_times(const char *text, const struct tempo *tempo)
     struct length length;
     int64_t time_us;
     require(!position_parse(text, tempo, &time_us, &error) ||
-            (time_us >= 0 && time_us <= LONGEST_TIME_US));
+            (time_us >= 0 && time_us <= MAX_TIME_US));
     require(!length_parse(text, tempo, &length, &error) ||
-            (length.us >= 0 && length.us <= LONGEST_TIME_US));
+            (length.us >= 0 && length.us <= MAX_TIME_US));
 }
 
 /* As a time, a colour and a trigger. */
@@ -65,8 +65,8 @@ void fuzz_value(const uint8_t *data, size_t size)
     for (size_t i = 0; is_color && i < COLOR_LEVELS; i++) {
         require(color.level[i] >= 0 && color.level[i] <= 1);
     }
-    struct conductor conductor = playing_conductor();
-    obey(&conductor, text);
+    struct sequencer sequencer = playing_sequencer();
+    obey(&sequencer, text);
     free(text);
 }
 
@@ -86,14 +86,14 @@ void fuzz_multisync(const uint8_t *data, size_t size)
 {
     struct sync_packet packet;
     if (multisync_read(data, size, &packet) == PACKET_TAKEN) {
-        struct conductor conductor = playing_conductor();
-        follower_hear(&(struct follower){0}, &conductor, &packet, 10000);
-        expect_sound_state(&conductor);
+        struct sequencer sequencer = playing_sequencer();
+        follower_receive(&(struct follower){0}, &sequencer, &packet, 10000);
+        expect_sound_state(&sequencer);
     }
 }
 
 void fuzz_osc(const uint8_t *data, size_t size)
 {
-    struct conductor conductor = playing_conductor();
-    osc_read(data, size, &(struct listener){obey, &conductor});
+    struct sequencer sequencer = playing_sequencer();
+    osc_read(data, size, &(struct log_sink){obey, &sequencer});
 }

@@ -49,7 +49,7 @@ TEST(the_other_examples_have_no_problems)
 {
     const char *const names[] = {"sign", "holiday", "gallery"};
     for (size_t i = 0; i < COUNT_OF(names); i++) {
-        struct phrase path = phrase_of(SOURCE_FOLDER "/shows/%s.json", names[i]);
+        struct short_string path = format_text(SOURCE_FOLDER "/shows/%s.json", names[i]);
         assert_string_equal(problems_of_file(path.text), "");
         struct playable playable = open_verified(path.text, ALL_TACTICS);
         playable_free(&playable);
@@ -58,7 +58,7 @@ TEST(the_other_examples_have_no_problems)
 
 static void check_shows_in(const char *page)
 {
-    struct bytes text = scratch_read(phrase_of("%s/%s", SOURCE_FOLDER, page).text);
+    struct bytes text = scratch_read(format_text("%s/%s", SOURCE_FOLDER, page).text);
     int count = 0;
     for (char *start = (char *)text.data; (start = strstr(start, "```")); count++) {
         char *end = strstr(start + 3, "```");

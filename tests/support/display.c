@@ -19,7 +19,7 @@ struct process display_start(void)
             0); /* the display libraries keep memory */
     for (int tries = 0; tries < 3000; tries++) {
         struct bytes said = scratch_read(server.out_path.text);
-        struct phrase display = phrase_of(":%ld", strtol((char *)said.data, NULL, 10));
+        struct short_string display = format_text(":%ld", strtol((char *)said.data, NULL, 10));
         bool ready = strchr((char *)said.data, '\n');
         bytes_free(&said);
         if (ready) {
@@ -41,8 +41,8 @@ void display_stop(struct process *server)
 
 void xdotool(const char *commands)
 {
-    struct process process = process_run(
-        (const char *const[]){"sh", "-c", phrase_of("timeout 60 xdotool %s", commands).text, NULL});
+    struct process process = process_run((const char *const[]){
+        "sh", "-c", format_text("timeout 60 xdotool %s", commands).text, NULL});
     require_that(process.status == 0, "xdotool %s: %s", commands, process.err);
     process_free(&process);
 }

@@ -33,11 +33,11 @@ void json_item(struct json_text *text, const char *format, ...)
     va_end(arguments);
 }
 
-struct phrase json_save(struct json_text *text, const char *name)
+struct short_string json_save(struct json_text *text, const char *name)
 {
     bytes_append(&text->bytes, "", 1);
     require(!text->bytes.failed);
-    struct phrase path = scratch_write(name, (const char *)text->bytes.data);
+    struct short_string path = scratch_write(name, (const char *)text->bytes.data);
     bytes_free(&text->bytes);
     return path;
 }

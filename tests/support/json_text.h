@@ -15,6 +15,6 @@ void json_add(struct json_text *text, const char *format, ...) PRINTF_LIKE(2);
 void json_item(struct json_text *text, const char *format, ...) PRINTF_LIKE(2);
 
 /* Writes it as a scratch file, frees it, and returns the path. */
-struct phrase json_save(struct json_text *text, const char *name);
+struct short_string json_save(struct json_text *text, const char *name);
 
 #endif

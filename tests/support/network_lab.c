@@ -8,19 +8,19 @@
 #include "tests/support/process.h"
 #include "tests/support/test.h"
 
-static int namespaces[MOST_LAB_HOSTS + 1];
+static int namespaces[MAX_LAB_HOSTS + 1];
 
 static void write_own(const char *name, const char *text)
 {
-    int file = open(phrase_of("/proc/self/%s", name).text, O_WRONLY | O_CLOEXEC);
+    int file = open(format_text("/proc/self/%s", name).text, O_WRONLY | O_CLOEXEC);
     require(file >= 0 && write(file, text, strlen(text)) > 0 && close(file) == 0);
 }
 
 static void add_namespace(int host)
 {
     if (unshare(CLONE_NEWNET) != 0) { /* so become root in a user namespace */
-        struct phrase user = phrase_of("0 %u 1", getuid());
-        struct phrase group = phrase_of("0 %u 1", getgid());
+        struct short_string user = format_text("0 %u 1", getuid());
+        struct short_string group = format_text("0 %u 1", getgid());
         require_that(unshare(CLONE_NEWUSER | CLONE_NEWNET) == 0,
                      "this test needs root, or user namespaces");
         write_own("uid_map", user.text);
@@ -31,13 +31,14 @@ static void add_namespace(int host)
     require(namespaces[host] >= 0);
     lab_run(host == LAB_HUB
                 ? "ip link add eth0 type bridge mcast_snooping 0"
-                : phrase_of("ip link add eth0 type veth peer name host%d netns /proc/self/fd/%d",
-                            host, namespaces[LAB_HUB])
+                : format_text("ip link add eth0 type veth peer name host%d netns /proc/self/fd/%d",
+                              host, namespaces[LAB_HUB])
                       .text);
-    lab_run(phrase_of("ip link set lo up && ip address add 10.77.0.%d/24 brd + dev eth0 && ip link "
-                      "set eth0 up && ip route add 224.0.0.0/4 dev eth0",
-                      host)
-                .text);
+    lab_run(
+        format_text("ip link set lo up && ip address add 10.77.0.%d/24 brd + dev eth0 && ip link "
+                    "set eth0 up && ip route add 224.0.0.0/4 dev eth0",
+                    host)
+            .text);
 }
 
 void lab_open(int hosts)
@@ -46,7 +47,7 @@ void lab_open(int hosts)
     for (int host = LAB_HUB + 1; host <= hosts; host++) {
         add_namespace(host);
         lab_enter(LAB_HUB);
-        lab_run(phrase_of("ip link set host%d master eth0 up", host).text);
+        lab_run(format_text("ip link set host%d master eth0 up", host).text);
     }
 }
 

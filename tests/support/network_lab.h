@@ -7,7 +7,7 @@
 
 #define LAB_HOST(number) "10.77.0." #number
 
-enum { LAB_HUB = 1, MOST_LAB_HOSTS = 4 };
+enum { LAB_HUB = 1, MAX_LAB_HOSTS = 4 };
 
 /* Before any thread starts. The program never sees the machine's own network again. */
 void lab_open(int hosts);

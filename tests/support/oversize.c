@@ -63,7 +63,7 @@ static void write_piece(FILE *file, const char *piece, size_t index)
 
 struct process oversize_refuse(const struct oversize *oversize, const char *cap)
 {
-    struct phrase path = scratch_path(oversize->name);
+    struct short_string path = scratch_path(oversize->name);
     FILE *file = fopen(path.text, "we");
     require(file);
     write_piece(file, oversize->head, 0);
@@ -72,10 +72,10 @@ struct process oversize_refuse(const struct oversize *oversize, const char *cap)
     }
     write_piece(file, oversize->tail, 0);
     require(fclose(file) == 0);
-    struct phrase command =
-        phrase_of(document_can_save(path.text) ? "%s; exec \"$0\" check $1"
-                                               : "%s; exec \"$0\" convert $1 o.json",
-                  cap);
+    struct short_string command =
+        format_text(document_can_save(path.text) ? "%s; exec \"$0\" check $1"
+                                                 : "%s; exec \"$0\" convert $1 o.json",
+                    cap);
     struct process process =
         process_run((const char *const[]){"sh", "-c", command.text, PROGRAM, oversize->name, NULL});
     assert_contains(process.err, oversize->refusal);

@@ -15,19 +15,19 @@ void write_steady_show(const char *name, double level, double seconds)
         "'fixtures': [{'name': 'a', 'device': 'chip'}]},"
         "'tracks': [{'target': 'a', 'cues': [{'type': 'set', 'at': 0, 'for': %g, 'color': %g}]}]}",
         seconds, level);
-    json_save(&text, phrase_of("%s.json", name).text);
+    json_save(&text, format_text("%s.json", name).text);
 }
 
-const char *open_playlist(struct repertoire *repertoire, const char *fields)
+const char *open_playlist(struct show_library *library, const char *fields)
 {
     static struct error messages;
     struct json_text text = {0};
     struct problems problems = {0};
     json_add(&text, "{'cuelight': 1, %s}", fields);
-    *repertoire = (struct repertoire){0};
-    bool opened = repertoire_open(repertoire, json_save(&text, "list.json").text, &problems) &&
-                  repertoire_compile(repertoire, &(struct compile_options){.tactics = ALL_TACTICS},
-                                     &problems);
+    *library = (struct show_library){0};
+    bool opened =
+        show_library_open(library, json_save(&text, "list.json").text, &problems) &&
+        show_library_compile(library, &(struct compile_options){.tactics = ALL_TACTICS}, &problems);
     messages.message[0] = '\0';
     for (size_t i = 0; i < problems.list.count; i++) {
         error_set(&messages, "%s%s\n", messages.message, problems.list.items[i].message);

@@ -8,6 +8,6 @@
 void write_steady_show(const char *name, double level, double seconds);
 
 /* `fields` follow the version. It returns the messages, until the next call. */
-const char *open_playlist(struct repertoire *repertoire, const char *fields);
+const char *open_playlist(struct show_library *library, const char *fields);
 
 #endif

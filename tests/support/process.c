@@ -28,9 +28,9 @@ struct process process_start(const char *const *words)
 {
     static int count;
     count++;
-    struct phrase folder = scratch_path("");
-    struct process process = {.out_path = scratch_write(phrase_of("out-%d", count).text, ""),
-                              .err_path = scratch_write(phrase_of("err-%d", count).text, ""),
+    struct short_string folder = scratch_path("");
+    struct process process = {.out_path = scratch_write(format_text("out-%d", count).text, ""),
+                              .err_path = scratch_write(format_text("err-%d", count).text, ""),
                               .started_s = monotonic_s()};
     process.id = fork();
     require(process.id >= 0);
@@ -48,9 +48,9 @@ struct process process_start(const char *const *words)
 
 bool process_has_ended(const struct process *process)
 {
-    siginfo_t news = {0};
-    require(waitid(P_PID, (id_t)process->id, &news, WEXITED | WNOHANG | WNOWAIT) == 0);
-    return news.si_pid != 0;
+    siginfo_t message = {0};
+    require(waitid(P_PID, (id_t)process->id, &message, WEXITED | WNOHANG | WNOWAIT) == 0);
+    return message.si_pid != 0;
 }
 
 void process_wait(struct process *process)

@@ -9,7 +9,7 @@
 
 struct process {
     pid_t id;
-    struct phrase out_path, err_path;
+    struct short_string out_path, err_path;
     double started_s;
 
     /* Once it has ended. */

@@ -9,12 +9,12 @@
 #include "tests/support/fseq_maker.h"
 #include "tests/support/json_text.h"
 
-enum { MOST_DEVICES = 20, RECORDED_CHANNELS = 64, RECORDED_FRAMES = 90 };
+enum { MAX_DEVICES = 20, RECORDED_CHANNELS = 64, RECORDED_FRAMES = 90 };
 
 struct maker {
     uint64_t state;
     struct json_text text;
-    const struct chip *chips[MOST_DEVICES];
+    const struct chip *chips[MAX_DEVICES];
     int devices, fixtures;
     int milliseconds;
 };
@@ -129,8 +129,8 @@ static void write_rig(struct maker *maker)
 
 static void write_color(struct maker *maker, const char *key)
 {
-    struct phrase any = phrase_of("'#%06x'", below(maker, 1 << 24));
-    struct phrase grey = phrase_of("%.3f", below(maker, 1000) / 1000.0);
+    struct short_string any = format_text("'#%06x'", below(maker, 1 << 24));
+    struct short_string grey = format_text("%.3f", below(maker, 1000) / 1000.0);
     json_item(&maker->text, "'%s': %s", key,
               ONE_OF(maker, "0", "1", "'red'", any.text, any.text, grey.text));
 }
@@ -218,7 +218,7 @@ static void write_recording(struct maker *maker)
                                                         .frames = frames[0]});
 }
 
-struct phrase random_show_write(uint64_t seed)
+struct short_string random_show_write(uint64_t seed)
 {
     struct maker maker = {.state = seed};
     struct json_text *text = &maker.text;
@@ -229,8 +229,9 @@ struct phrase random_show_write(uint64_t seed)
     write_rig(&maker);
     json_add(text, "'tracks': [");
     for (int tracks = 1 + below(&maker, 6); tracks > 0; tracks--) {
-        struct phrase fixture =
-            maker.fixtures > 0 ? phrase_of("f%d", below(&maker, maker.fixtures)) : phrase_of("g1");
+        struct short_string fixture = maker.fixtures > 0
+                                          ? format_text("f%d", below(&maker, maker.fixtures))
+                                          : format_text("g1");
         json_item(text, "\n{'target': '%s'", ONE_OF(&maker, "g1", "g1", "g2", "g3", fixture.text));
         json_item(text, "'blend': '%s', 'cues': [",
                   ONE_OF(&maker, "over", "over", "add", "max", "multiply"));
@@ -241,5 +242,5 @@ struct phrase random_show_write(uint64_t seed)
     }
     json_add(text, "]}\n");
     write_recording(&maker);
-    return json_save(text, phrase_of("seed-%u.json", (unsigned)seed).text);
+    return json_save(text, format_text("seed-%u.json", (unsigned)seed).text);
 }

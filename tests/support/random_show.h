@@ -5,6 +5,6 @@
 #include "base/text.h"
 
 /* Writes it as a scratch file, and returns the path. */
-struct phrase random_show_write(uint64_t seed);
+struct short_string random_show_write(uint64_t seed);
 
 #endif

@@ -125,7 +125,7 @@ static void write_tracks(struct json_text *text, struct sample sample)
     }
 }
 
-struct phrase sample_write(struct sample sample)
+struct short_string sample_write(struct sample sample)
 {
     struct json_text text = {0};
     json_add(&text, "{'cuelight': 1, 'tempo': {'bpm': 120},\n");
@@ -135,5 +135,5 @@ struct phrase sample_write(struct sample sample)
     json_add(&text, "]}\n");
     return json_save(
         &text,
-        phrase_of("sample-%d-%d-%d.json", (int)sample.kind, sample.buses, sample.seconds).text);
+        format_text("sample-%d-%d-%d.json", (int)sample.kind, sample.buses, sample.seconds).text);
 }

@@ -26,6 +26,6 @@ struct sample {
 const char *sample_name(enum sample_kind kind);
 
 /* Writes it as a scratch file, and returns the path. */
-struct phrase sample_write(struct sample sample);
+struct short_string sample_write(struct sample sample);
 
 #endif

@@ -7,7 +7,7 @@
 #include "base/path.h"
 #include "tests/support/test.h"
 
-static struct phrase folder;
+static struct short_string folder;
 
 static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *walk)
 {
@@ -20,40 +20,41 @@ static void remove_folder(void)
     nftw(folder.text, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
 }
 
-struct phrase scratch_path(const char *name)
+struct short_string scratch_path(const char *name)
 {
     if (!folder.text[0]) {
-        folder = phrase_of("%s/cuelight-test-XXXXXX", getenv("TMPDIR") ? getenv("TMPDIR") : "/tmp");
+        folder =
+            format_text("%s/cuelight-test-XXXXXX", getenv("TMPDIR") ? getenv("TMPDIR") : "/tmp");
         require(mkdtemp(folder.text) && atexit(remove_folder) == 0);
     }
-    return phrase_of("%s/%s", folder.text, name);
+    return format_text("%s/%s", folder.text, name);
 }
 
-struct phrase scratch_write_bytes(const char *name, const void *data, size_t size)
+struct short_string scratch_write_bytes(const char *name, const void *data, size_t size)
 {
-    struct phrase path = scratch_path(name);
+    struct short_string path = scratch_path(name);
     unlink(path.text); /* ext4 syncs a file that is written over, which is slow */
     FILE *file = fopen(path.text, "wb");
     require(file && fwrite(data, 1, size, file) == size && fclose(file) == 0);
     return path;
 }
 
-struct phrase scratch_write(const char *name, const char *text)
+struct short_string scratch_write(const char *name, const char *text)
 {
     char *copy = strdup(text);
     require(copy);
     for (char *quote = copy; (quote = strchr(quote, '\''));) {
         *quote = '"';
     }
-    struct phrase path = scratch_write_bytes(name, copy, strlen(copy));
+    struct short_string path = scratch_write_bytes(name, copy, strlen(copy));
     free(copy);
     return path;
 }
 
-struct phrase scratch_copy(const char *path)
+struct short_string scratch_copy(const char *path)
 {
     struct bytes contents = scratch_read(path);
-    struct phrase copy = scratch_write_bytes(path_name(path), contents.data, contents.size);
+    struct short_string copy = scratch_write_bytes(path_name(path), contents.data, contents.size);
     bytes_free(&contents);
     return copy;
 }

@@ -5,14 +5,14 @@
 #include "base/bytes.h"
 #include "base/text.h"
 
-struct phrase scratch_path(const char *name);
-struct phrase scratch_write_bytes(const char *name, const void *data, size_t size);
+struct short_string scratch_path(const char *name);
+struct short_string scratch_write_bytes(const char *name, const void *data, size_t size);
 
 /* To keep JSON readable in C, each ' in `text` is written as ". */
-struct phrase scratch_write(const char *name, const char *text);
+struct short_string scratch_write(const char *name, const char *text);
 
 /* Under its own name. */
-struct phrase scratch_copy(const char *path);
+struct short_string scratch_copy(const char *path);
 
 /* Terminated, for the caller to free. */
 struct bytes scratch_read(const char *path);

@@ -24,7 +24,7 @@ static const char *end_text(FILE *file)
 
 static const char *text_of(struct problems *problems)
 {
-    struct phrase folder = scratch_path("");
+    struct short_string folder = scratch_path("");
     FILE *file = start_text();
     for (size_t i = 0; i < problems->list.count; i++) {
         const char *message = problems->list.items[i].message;

@@ -13,21 +13,21 @@ static void sleep_until(const struct clock *clock, int64_t time_us)
     staged->now_us = MAX(staged->now_us, time_us);
 }
 
-static void keep_news(void *context, const char *news)
+static void keep_message(void *context, const char *message)
 {
     struct bytes *all = context;
     all->size--;
-    bytes_append_text(all, news);
+    bytes_append_text(all, message);
     bytes_append(all, "\n", 2);
 }
 
 void staged_bus_open(struct staged_bus *staged, const struct stream *stream, size_t bus,
                      int64_t from_us)
 {
-    *staged =
-        (struct staged_bus){.clock = {now_us, sleep_until}, .listener = {keep_news, &staged->news}};
-    bytes_append(&staged->news, "", 1);
-    struct connection connection = {connect_simulation, &staged->clock, &staged->listener};
+    *staged = (struct staged_bus){.clock = {now_us, sleep_until},
+                                  .log_sink = {keep_message, &staged->message}};
+    bytes_append(&staged->message, "", 1);
+    struct connection connection = {connect_simulation, &staged->clock, &staged->log_sink};
     struct error error;
     require_that(bus_player_open(&staged->player, stream, bus, &connection, &error) &&
                      bus_player_set_up(&staged->player, &error) &&
@@ -41,7 +41,7 @@ void staged_bus_close(struct staged_bus *staged)
 {
     bus_player_close(&staged->player);
     replay_free(&staged->reference);
-    bytes_free(&staged->news);
+    bytes_free(&staged->message);
 }
 
 void staged_bus_step(struct staged_bus *staged, int64_t limit_us)

@@ -9,8 +9,8 @@
 struct staged_bus {
     struct clock clock; /* first, so that its functions find the time */
     int64_t now_us;
-    struct listener listener;
-    struct bytes news; /* a line each, terminated */
+    struct log_sink log_sink;
+    struct bytes message; /* a line each, terminated */
 
     struct bus_player player;
     struct playhead playhead;

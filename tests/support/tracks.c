@@ -11,16 +11,16 @@ struct tape tape_blank(int rate, double seconds)
     return tape;
 }
 
-struct phrase track_save(struct tape tape, const char *name, int format)
+struct short_string track_save(struct tape tape, const char *name, int format)
 {
-    struct phrase path = scratch_path(name);
+    struct short_string path = scratch_path(name);
     struct error error;
     require_that(tape_save(&tape, path.text, format, &error), "%s", error.message);
     free(tape.samples);
     return path;
 }
 
-struct phrase track_of_times(const char *name, int rate, double seconds)
+struct short_string track_of_times(const char *name, int rate, double seconds)
 {
     struct tape tape = tape_blank(rate, seconds);
     for (size_t i = 0; i < tape.count; i++) {
@@ -36,7 +36,7 @@ double time_in_sample(struct stereo sample)
     return sample.left * 4096.0 - 1 + sample.right;
 }
 
-struct phrase track_of_beeps(const char *name, int format, double seconds)
+struct short_string track_of_beeps(const char *name, int format, double seconds)
 {
     struct tape tape = tape_blank(48000, seconds);
     uint64_t seed = 1;

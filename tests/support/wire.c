@@ -51,7 +51,7 @@ bool wire_send(struct model_bus *bus, const char *messages)
 
 void wire_read(struct model_bus *bus, uint8_t address, uint8_t control, uint8_t *data, size_t size)
 {
-    require(wire_write(bus, phrase_of("%02x:%02x", address, control).text));
+    require(wire_write(bus, format_text("%02x:%02x", address, control).text));
     require(model_bus_start(bus, address, true));
     for (size_t i = 0; i < size; i++) {
         data[i] = model_bus_read(bus);

@@ -25,17 +25,17 @@ static void encode_step(enum setup_step step, const struct chip_setup *setup,
 {
     static const uint8_t dark[DMX_SLOTS];
     (void)count;
-    if (step == SETUP_DARKEN || step == SETUP_STATE) {
+    if (step == SETUP_BLACKOUT || step == SETUP_STATE) {
         traffic_add_copy(packed, setup->address, step == SETUP_STATE ? state->bytes : dark,
                          DMX_SLOTS);
     }
 }
 
-static void current_range(const struct chip_setup *setup, double *least_ma, double *most_ma)
+static void current_range(const struct chip_setup *setup, double *min_ma, double *max_ma)
 {
     (void)setup;
-    *least_ma = 0;
-    *most_ma = 1000;
+    *min_ma = 0;
+    *max_ma = 1000;
 }
 
 struct receiver {
@@ -77,9 +77,10 @@ static struct light light(const struct model *model, unsigned channel)
                           .current_ma = model->resistor_current_ma};
 }
 
-static struct phrase describe(const struct model *model, unsigned channel)
+static struct short_string describe(const struct model *model, unsigned channel)
 {
-    return phrase_of("slot %u = %u", channel + 1, ((const struct receiver *)model)->slots[channel]);
+    return format_text("slot %u = %u", channel + 1,
+                       ((const struct receiver *)model)->slots[channel]);
 }
 
 static void get_state(const struct model *model, struct chip_state *state)

@@ -27,7 +27,7 @@ static void encode_step(enum setup_step step, const struct chip_setup *setup,
                         const struct chip_state *state, size_t count, struct bytes *packed)
 {
     (void)count;
-    if (step == SETUP_DARKEN) {
+    if (step == SETUP_BLACKOUT) {
         const uint8_t data[] = {PCA9551_CONTROL_AI | PCA9551_LS0, ALL_OFF, ALL_OFF};
         traffic_add_copy(packed, setup->address, data, sizeof data);
     } else if (step == SETUP_STATE) {
@@ -37,11 +37,11 @@ static void encode_step(enum setup_step step, const struct chip_setup *setup,
     }
 }
 
-static void current_range(const struct chip_setup *setup, double *least_ma, double *most_ma)
+static void current_range(const struct chip_setup *setup, double *min_ma, double *max_ma)
 {
     (void)setup;
-    *least_ma = 0;
-    *most_ma = 25;
+    *min_ma = 0;
+    *max_ma = 25;
 }
 
 const struct chip chip_pca9551 = {
@@ -53,7 +53,7 @@ const struct chip chip_pca9551 = {
     .first_address = 0x60,
     .last_address = 0x67,
     .total_current_ma = 100,
-    .heat = {.most_watts = 0.4, .supply_ma = 0.5, .on_ohms = 0.4 / 0.006}, /* 6 mA at 0.4 V */
+    .heat = {.max_watts = 0.4, .supply_ma = 0.5, .on_ohms = 0.4 / 0.006}, /* 6 mA at 0.4 V */
     .state_size = PCA9551_REGISTER_COUNT,
     .registers = &registers,
     .encoder = &(const struct chip_encoder){encode_step, chip_resistor_current_ma, current_range},

@@ -107,24 +107,24 @@ static struct light light(const struct model *model, unsigned channel)
     return out;
 }
 
-static struct phrase describe(const struct model *model, unsigned channel)
+static struct short_string describe(const struct model *model, unsigned channel)
 {
     const struct pca9551 *chip = (const struct pca9551 *)model;
     unsigned source = selector(chip, channel);
     if (source < PCA9551_LS_BLINK0) {
-        return phrase_of("LED%u = %s", channel, source == PCA9551_LS_ON ? "00 (on)" : "01 (off)");
+        return format_text("LED%u = %s", channel, source == PCA9551_LS_ON ? "00 (on)" : "01 (off)");
     }
     unsigned number = source - PCA9551_LS_BLINK0;
     const uint8_t *blinker = blinker_registers(chip, source);
-    return phrase_of("LED%u = 1%u, PSC%u = %02Xh, PWM%u = %02Xh", channel, number, number,
-                     blinker[0], number, blinker[1]);
+    return format_text("LED%u = 1%u, PSC%u = %02Xh, PWM%u = %02Xh", channel, number, number,
+                       blinker[0], number, blinker[1]);
 }
 
-static struct phrase name_next_register(const struct model *model)
+static struct short_string name_next_register(const struct model *model)
 {
     static const char *const names[] = {"INPUT", "PSC0", "PWM0", "PSC1",
                                         "PWM1",  "LS0",  "LS1",  "unused-07h"};
-    return phrase_of("%s", names[((const struct pca9551 *)model)->pointer]);
+    return format_text("%s", names[((const struct pca9551 *)model)->pointer]);
 }
 
 static void get_state(const struct model *model, struct chip_state *state)

@@ -53,11 +53,11 @@ static void get_levels(const struct chip_state *state, uint16_t *levels)
 }
 
 /* The count can only rise as an output turns on. */
-static unsigned most_on(const struct chip_state *state)
+static unsigned max_on(const struct chip_state *state)
 {
     uint16_t levels[PCA9685_CHANNELS];
     unsigned starts[PCA9685_CHANNELS];
-    unsigned most = 0;
+    unsigned max = 0;
     get_levels(state, levels);
     for (unsigned channel = 0; channel < PCA9685_CHANNELS; channel++) {
         starts[channel] = time_of(state, channel, PCA9685_ON_L);
@@ -67,9 +67,9 @@ static unsigned most_on(const struct chip_state *state)
         for (unsigned other = 0; other < PCA9685_CHANNELS; other++) {
             on += (starts[channel] - starts[other]) % PCA9685_TICKS < levels[other];
         }
-        most = on > most ? on : most;
+        max = on > max ? on : max;
     }
-    return most;
+    return max;
 }
 
 static void write_run(uint8_t address, uint8_t note, unsigned first, const uint8_t *values,
@@ -168,7 +168,7 @@ static void encode_step(enum setup_step step, const struct chip_setup *setup,
                         const struct chip_state *state, size_t count, struct bytes *packed)
 {
     (void)count;
-    if (step == SETUP_DARKEN) {
+    if (step == SETUP_BLACKOUT) {
         write_one(setup, PCA9685_MODE2, mode2_of(&setup->options), packed);
         write_one(setup, PCA9685_ALL_LED + PCA9685_OFF_H, PCA9685_FULL, packed);
     } else if (step == SETUP_WAKE) {
@@ -188,14 +188,14 @@ static void encode_step(enum setup_step step, const struct chip_setup *setup,
 }
 
 /* It sinks 25 mA and sources 10. More is taken to go through a transistor. */
-static void current_range(const struct chip_setup *setup, double *least_ma, double *most_ma)
+static void current_range(const struct chip_setup *setup, double *min_ma, double *max_ma)
 {
-    *least_ma = 0;
-    *most_ma = setup->options.invert && setup->options.drive == DRIVE_OPEN_DRAIN ? 25 : 1000;
+    *min_ma = 0;
+    *max_ma = setup->options.invert && setup->options.drive == DRIVE_OPEN_DRAIN ? 25 : 1000;
 }
 
 static const struct level_map level_map = {PCA9685_TICKS, PCA9685_TICKS, 0.75F,         prepare,
-                                           put_levels,    get_levels,    encode_change, most_on};
+                                           put_levels,    get_levels,    encode_change, max_on};
 
 const struct chip chip_pca9685 = {
     .name = "pca9685",

@@ -127,27 +127,28 @@ static struct light light(const struct model *model, unsigned channel)
                           .current_ma = model->resistor_current_ma};
 }
 
-static struct phrase describe(const struct model *model, unsigned channel)
+static struct short_string describe(const struct model *model, unsigned channel)
 {
     const uint8_t *own = &((const struct pca9685 *)model)->shown[PCA9685_LED0 + 4 * channel];
-    return phrase_of("LED%u_ON = %04Xh, OFF = %04Xh", channel, (unsigned)uint_at(own, 2),
-                     (unsigned)uint_at(own + PCA9685_OFF_L, 2));
+    return format_text("LED%u_ON = %04Xh, OFF = %04Xh", channel, (unsigned)uint_at(own, 2),
+                       (unsigned)uint_at(own + PCA9685_OFF_L, 2));
 }
 
-static struct phrase name_next_register(const struct model *model)
+static struct short_string name_next_register(const struct model *model)
 {
     static const char *const firsts[] = {"MODE1",   "MODE2",   "SUBADR1",
                                          "SUBADR2", "SUBADR3", "ALLCALLADR"};
     static const char *const parts[] = {"ON_L", "ON_H", "OFF_L", "OFF_H"};
     unsigned index = ((const struct pca9685 *)model)->pointer;
     if (index < PCA9685_LED0 || index == PCA9685_PRE_SCALE) {
-        return phrase_of("%s", index < PCA9685_LED0 ? firsts[index] : "PRE_SCALE");
+        return format_text("%s", index < PCA9685_LED0 ? firsts[index] : "PRE_SCALE");
     }
     if (index < PCA9685_LED_END) {
-        return phrase_of("LED%u_%s", (index - PCA9685_LED0) / 4, parts[(index - PCA9685_LED0) % 4]);
+        return format_text("LED%u_%s", (index - PCA9685_LED0) / 4,
+                           parts[(index - PCA9685_LED0) % 4]);
     }
-    return index - PCA9685_ALL_LED < 4 ? phrase_of("ALL_LED_%s", parts[index - PCA9685_ALL_LED])
-                                       : phrase_of("unused-%02Xh", index);
+    return index - PCA9685_ALL_LED < 4 ? format_text("ALL_LED_%s", parts[index - PCA9685_ALL_LED])
+                                       : format_text("unused-%02Xh", index);
 }
 
 static void get_state(const struct model *model, struct chip_state *state)

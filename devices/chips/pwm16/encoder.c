@@ -4,8 +4,8 @@
 #include "devices/chips/pwm16/registers.h"
 
 #define IREF_STEP_MA_OHMS 225.0 /* 900 mV / 4, over Rext */
-#define SINK_MOST_MA 57.375
-#define SWITCH_MOST_MA 100.0
+#define SINK_MAX_MA 57.375
+#define SWITCH_MAX_MA 100.0
 
 enum { LEDOUT_COUNT = 4, ALL_ON_PWM = PWM16_LDR_PWM * 0x55 };
 
@@ -78,7 +78,7 @@ static void encode_step(enum setup_step step, const struct chip_setup *setup,
     const struct pwm16_variant *variant = setup->chip->variant;
     const uint8_t *registers = state->bytes;
     switch (step) {
-    case SETUP_DARKEN:
+    case SETUP_BLACKOUT:
         chip_write(setup, PWM16_LEDOUT0, (const uint8_t[LEDOUT_COUNT]){0}, LEDOUT_COUNT, packed);
         break;
     case SETUP_MODES:
@@ -108,17 +108,17 @@ static double sink_current_ma(const struct chip_setup *setup)
     return pwm16_iref(setup) * IREF_STEP_MA_OHMS / setup->rext_ohms;
 }
 
-static void sink_current_range(const struct chip_setup *setup, double *least_ma, double *most_ma)
+static void sink_current_range(const struct chip_setup *setup, double *min_ma, double *max_ma)
 {
-    *least_ma = IREF_STEP_MA_OHMS / setup->rext_ohms;
-    *most_ma = fmin(SINK_MOST_MA, 255 * IREF_STEP_MA_OHMS / setup->rext_ohms);
+    *min_ma = IREF_STEP_MA_OHMS / setup->rext_ohms;
+    *max_ma = fmin(SINK_MAX_MA, 255 * IREF_STEP_MA_OHMS / setup->rext_ohms);
 }
 
-static void switch_current_range(const struct chip_setup *setup, double *least_ma, double *most_ma)
+static void switch_current_range(const struct chip_setup *setup, double *min_ma, double *max_ma)
 {
     (void)setup;
-    *least_ma = 0;
-    *most_ma = SWITCH_MOST_MA;
+    *min_ma = 0;
+    *max_ma = SWITCH_MAX_MA;
 }
 
 const struct chip_encoder pwm16_sink_encoder = {encode_step, sink_current_ma, sink_current_range};

@@ -30,8 +30,8 @@ static inline unsigned driver_state(const struct pwm16 *chip, unsigned channel)
     return chip->shown[PWM16_LEDOUT0 + channel / 4] >> channel % 4 * 2 & 3;
 }
 
-struct phrase pwm16_describe(const struct model *model, unsigned channel);
-struct phrase pwm16_name_next_register(const struct model *model);
+struct short_string pwm16_describe(const struct model *model, unsigned channel);
+struct short_string pwm16_name_next_register(const struct model *model);
 
 /* Where the PCA9955B differs. */
 

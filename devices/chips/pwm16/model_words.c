@@ -2,27 +2,27 @@
 #include "base/array.h"
 #include "devices/chips/pwm16/model_parts.h"
 
-struct phrase pwm16_describe(const struct model *model, unsigned channel)
+struct short_string pwm16_describe(const struct model *model, unsigned channel)
 {
     const struct pwm16 *chip = (const struct pwm16 *)model;
     const uint8_t *group = &chip->shown[variant_of(chip)->grppwm];
     unsigned state = driver_state(chip, channel);
-    struct phrase text =
+    struct short_string text =
         state < PWM16_LDR_PWM
-            ? phrase_of("LDR%u = %s", channel, state == PWM16_LDR_ON ? "01 (on)" : "00 (off)")
-            : phrase_of("PWM%u = %02Xh", channel, chip->shown[variant_of(chip)->pwm0 + channel]);
+            ? format_text("LDR%u = %s", channel, state == PWM16_LDR_ON ? "01 (on)" : "00 (off)")
+            : format_text("PWM%u = %02Xh", channel, chip->shown[variant_of(chip)->pwm0 + channel]);
     if (state == PWM16_LDR_GROUP) {
-        phrase_append(&text, ", GRPPWM = %02Xh", *group);
+        format_append(&text, ", GRPPWM = %02Xh", *group);
         if (chip->written[PWM16_MODE2] & PWM16_MODE2_DMBLNK) {
-            phrase_append(&text, ", GRPFREQ = %02Xh", group[PWM16_GRPFREQ_AFTER_GRPPWM]);
+            format_append(&text, ", GRPFREQ = %02Xh", group[PWM16_GRPFREQ_AFTER_GRPPWM]);
         }
     }
-    phrase_append(&text, "%s",
+    format_append(&text, "%s",
                   model_light(model, channel).breath.ramp_s > 0 ? ", in gradation" : "");
     return text;
 }
 
-struct phrase pwm16_name_next_register(const struct model *model)
+struct short_string pwm16_name_next_register(const struct model *model)
 {
     static const char *const of_group[] = {"RAMP_RATE", "STEP_TIME", "HOLD_CNTL", "IREF"};
     const struct pwm16_variant *variant = pwm16_variant_of(model->chip);
@@ -53,11 +53,11 @@ struct phrase pwm16_name_next_register(const struct model *model)
         unsigned place = index - rows[i].first;
         if (place < rows[i].count) {
             return rows[i].count == 1
-                       ? phrase_of("%s", rows[i].name)
-                       : phrase_of("%s%u", rows[i].name, rows[i].first_number + place);
+                       ? format_text("%s", rows[i].name)
+                       : format_text("%s%u", rows[i].name, rows[i].first_number + place);
         }
     }
     unsigned place = index - PWM16B_RAMP_RATE0;
-    return place < 4 * PWM16B_GROUPS * b ? phrase_of("%s_GRP%u", of_group[place % 4], place / 4)
-                                         : phrase_of("unused-%02Xh", index);
+    return place < 4 * PWM16B_GROUPS * b ? format_text("%s_GRP%u", of_group[place % 4], place / 4)
+                                         : format_text("unused-%02Xh", index);
 }

@@ -3,10 +3,10 @@
 #include "devices/chips/tlc5955/registers.h"
 #include "devices/chips/tlc5955/tlc5955.h"
 
-#define MOST_MA 31.9
-#define LOW_SUPPLY_MOST_MA 23.9
+#define MAX_MA 31.9
+#define LOW_SUPPLY_MAX_MA 23.9
 #define STABLE_MA 1.0 /* 8.3.1: below this, only DC may lower the current */
-#define DC_LEAST 0.262
+#define DC_MIN 0.262
 
 enum { FULL = 127, GS_SIZE = 2 * TLC5955_CHANNELS };
 
@@ -16,8 +16,8 @@ struct current_setting {
 
 static double current_of(struct current_setting setting)
 {
-    static const double mc_ma[] = {3.2, 8.0, 11.2, 15.9, 19.1, LOW_SUPPLY_MOST_MA, 27.1, MOST_MA};
-    return mc_ma[setting.mc] * (DC_LEAST + (1 - DC_LEAST) * setting.dc / FULL) *
+    static const double mc_ma[] = {3.2, 8.0, 11.2, 15.9, 19.1, LOW_SUPPLY_MAX_MA, 27.1, MAX_MA};
+    return mc_ma[setting.mc] * (DC_MIN + (1 - DC_MIN) * setting.dc / FULL) *
            (0.1 + 0.9 * setting.bc / FULL);
 }
 
@@ -67,13 +67,13 @@ static void make_control_word(struct current_setting setting, uint8_t *word)
     }
 }
 
-enum word_kind { LEAST_CURRENT, RIG_CURRENT, ALL_DARK, LEVELS };
+enum word_kind { MIN_CURRENT, RIG_CURRENT, ALL_DARK, LEVELS };
 
 static void make_word(enum word_kind kind, const struct chip_setup *setup,
                       const struct chip_state *state, uint8_t *word)
 {
     memset(word, 0, TLC5955_WORD_SIZE);
-    if (kind == LEAST_CURRENT) {
+    if (kind == MIN_CURRENT) {
         make_control_word((struct current_setting){0}, word);
     } else if (kind == RIG_CURRENT) {
         make_control_word(setting_for(setup->current_ma), word);
@@ -109,9 +109,9 @@ static void latch_chain(enum word_kind kind, const struct chip_setup *setups,
 static void encode_step(enum setup_step step, const struct chip_setup *setups,
                         const struct chip_state *states, size_t count, struct bytes *packed)
 {
-    if (step == SETUP_DARKEN) {
+    if (step == SETUP_BLACKOUT) {
         /* Control data comes first, since a left-over RFRESH would hold the zeros back. */
-        latch_chain(LEAST_CURRENT, setups, states, count, packed);
+        latch_chain(MIN_CURRENT, setups, states, count, packed);
         latch_chain(ALL_DARK, setups, states, count, packed);
     } else if (step == SETUP_CONFIGURE) {
         /* MC changes only when it is written twice. DC follows at the next grey-scale latch. */
@@ -127,11 +127,11 @@ static double current_ma(const struct chip_setup *setup)
     return current_of(setting_for(setup->current_ma));
 }
 
-static void current_range(const struct chip_setup *setup, double *least_ma, double *most_ma)
+static void current_range(const struct chip_setup *setup, double *min_ma, double *max_ma)
 {
     (void)setup;
-    *least_ma = current_of(setting_for(0));
-    *most_ma = MOST_MA;
+    *min_ma = current_of(setting_for(0));
+    *max_ma = MAX_MA;
 }
 
 /* A channel is two bytes of the state, the high one first. */
@@ -161,7 +161,7 @@ const struct chip chip_tlc5955 = {
     .bus = BUS_SPI,
     .max_clock_hz = 25000000,
     .channels = TLC5955_CHANNELS,
-    .low_supply_current_ma = LOW_SUPPLY_MOST_MA,
+    .low_supply_current_ma = LOW_SUPPLY_MAX_MA,
     .power_up_ma = 3.2, /* MC starts at 0, and DC and BC at random */
     .heat = {.c_per_w = 32.2, .supply_ma = 29},
     .state_size = GS_SIZE,

@@ -126,7 +126,7 @@ static void latch(struct model *model)
 /* Equation 1 and table 8. Without DSPRPT, the outputs stay dark after one cycle. */
 static struct light light(const struct model *model, unsigned channel)
 {
-    static const double most_ma[] = {3.2, 8.0, 11.2, 15.9, 19.1, 23.9, 27.1, 31.9};
+    static const double max_ma[] = {3.2, 8.0, 11.2, 15.9, 19.1, 23.9, 27.1, 31.9};
     const struct tlc5955 *chip = (const struct tlc5955 *)model;
     if (!chip->grey_scale_written || !get_bits(&chip->control, TLC5955_DSPRPT, 1)) {
         return (struct light){0};
@@ -137,23 +137,23 @@ static struct light light(const struct model *model, unsigned channel)
     unsigned bc = get_bits(&chip->control, TLC5955_BC + color * TLC5955_BC_BITS, TLC5955_BC_BITS);
     return (struct light){
         .duty = grey_scale(chip, channel) / 65536.0,
-        .current_ma = most_ma[mc] * (0.262 + 0.738 * dc / 127) * (0.10 + 0.90 * bc / 127),
+        .current_ma = max_ma[mc] * (0.262 + 0.738 * dc / 127) * (0.10 + 0.90 * bc / 127),
     };
 }
 
-static struct phrase describe(const struct model *model, unsigned channel)
+static struct short_string describe(const struct model *model, unsigned channel)
 {
-    return phrase_of("GS%c%u = %04Xh", "RGB"[channel % TLC5955_COLORS], channel / TLC5955_COLORS,
-                     grey_scale((const struct tlc5955 *)model, channel));
+    return format_text("GS%c%u = %04Xh", "RGB"[channel % TLC5955_COLORS], channel / TLC5955_COLORS,
+                       grey_scale((const struct tlc5955 *)model, channel));
 }
 
-static struct phrase name_next_latch(const struct model *model)
+static struct short_string name_next_latch(const struct model *model)
 {
     const struct word *word = &((const struct tlc5955 *)model)->shift_register;
     if (!get_bits(word, TLC5955_LATCH_SELECT, 1)) {
-        return phrase_of("grey-scale data");
+        return format_text("grey-scale data");
     }
-    return phrase_of(
+    return format_text(
         "control data, MCR=%u BCR=%02x DCR0=%02x", get_bits(word, TLC5955_MC, TLC5955_MC_BITS),
         get_bits(word, TLC5955_BC, TLC5955_BC_BITS), get_bits(word, TLC5955_DC, TLC5955_DC_BITS));
 }

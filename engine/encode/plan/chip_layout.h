@@ -3,7 +3,7 @@
 #define CUELIGHT_ENGINE_ENCODE_PLAN_CHIP_LAYOUT_H
 
 #include "base/bits.h"
-#include "engine/encode/plan/lanes.h"
+#include "engine/encode/plan/vec16.h"
 #include "engine/rig/rig.h"
 
 struct chip_layout {

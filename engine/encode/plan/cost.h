@@ -9,7 +9,7 @@
 #define CUELIGHT_ENGINE_ENCODE_PLAN_COST_H
 
 #include "base/bits.h"
-#include "engine/encode/plan/wish.h"
+#include "engine/encode/plan/register_range.h"
 
 enum { MESSAGE_OVERHEAD = 2, SHORTEST_MESSAGE = MESSAGE_OVERHEAD + 1 };
 
@@ -43,7 +43,7 @@ static inline unsigned plain_run_bytes(uint32_t due)
 /* The rare halves of the two functions below. */
 struct runs runs_rolled_over(struct runs runs, uint32_t due, uint32_t may_fill);
 void writes_try_all_levels(struct writes *writes, const struct chip_layout *layout,
-                           const struct wish *wish, const union bank *held, uint32_t due,
+                           const struct register_range *range, const union bank *held, uint32_t due,
                            uint8_t value);
 
 /* Covers `due`, and writes through gaps only where `may_fill` allows. */
@@ -64,13 +64,13 @@ static inline struct runs runs_covering(const struct chip_layout *layout, uint32
  * Whether one value can go to all levels without a flash. The chip may show it before the STOP,
  * and before the writes that correct it, so it must lie between each old level and the new one.
  */
-bool all_levels_is_safe(const struct chip_layout *layout, const struct wish *wish,
+bool all_levels_is_safe(const struct chip_layout *layout, const struct register_range *range,
                         const union bank *held, uint8_t value);
 
 /* `due` is what must be written: at least what `held` leaves unmet. */
 static inline void writes_choose(struct writes *writes, const struct chip_layout *layout,
-                                 const struct wish *wish, const union bank *held, uint32_t due,
-                                 bool may_write_all)
+                                 const struct register_range *range, const union bank *held,
+                                 uint32_t due, bool may_write_all)
 {
     writes->runs = runs_covering(layout, due, UINT32_MAX);
     writes->bytes = writes->bytes_without_all = writes->runs.bytes;
@@ -79,29 +79,29 @@ static inline void writes_choose(struct writes *writes, const struct chip_layout
     if (!layout->writes_all || !may_write_all || !(levels & (levels - 1))) {
         return;
     }
-    const uint8_t values[] = {wish->best.at[LANE_COUNT + bits_first(levels)],
-                              wish->best.at[LANE_COUNT + bits_last(levels)]};
+    const uint8_t values[] = {range->best.at[LANE_COUNT + bits_first(levels)],
+                              range->best.at[LANE_COUNT + bits_last(levels)]};
     for (int i = 0; i < (values[0] == values[1] ? 1 : 2); i++) {
         /* Most often the corrections alone cost too much, even with what roll-over could save. */
         uint32_t wrong =
-            lanes_outside(lanes_all(values[i]), wish->low.half[LEVELS], wish->high.half[LEVELS]);
+            vec16_outside(vec16_all(values[i]), range->low.half[LEVELS], range->high.half[LEVELS]);
         if (SHORTEST_MESSAGE + plain_run_bytes(wrong) <
             writes->bytes + (unsigned)MESSAGE_OVERHEAD) {
-            writes_try_all_levels(writes, layout, wish, held, due, values[i]);
+            writes_try_all_levels(writes, layout, range, held, due, values[i]);
         }
     }
 }
 
-static inline void writes_apply(const struct writes *writes, const struct wish *wish,
+static inline void writes_apply(const struct writes *writes, const struct register_range *range,
                                 union bank *held)
 {
     if (writes->all) {
-        held->half[LEVELS] = lanes_all(writes->all_value);
+        held->half[LEVELS] = vec16_all(writes->all_value);
     }
-    bank_take(held, &wish->best, writes->runs.written);
+    bank_take(held, &range->best, writes->runs.written);
 }
 
 /* What a stretch, whose values are chosen, costs when the chip is addressed on its own. */
-struct price stretch_price(const struct stretch *stretch, const struct chip_layout *layout);
+struct price frame_run_price(const struct frame_run *frame_run, const struct chip_layout *layout);
 
 #endif

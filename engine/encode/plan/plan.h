@@ -18,7 +18,7 @@ struct chip_plan {
     struct chip_layout layout;
     union bank held; /* its registers, as far as they have been sent */
     struct duties *duties;
-    struct wish *wishes;
+    struct register_range *ranges;
     bool changed; /* by the tactic in hand */
 
     /* An earlier chip with just the same to do in this window, whose results this one copies. */
@@ -42,9 +42,9 @@ static inline size_t plan_index_of(const struct plan *plan, int64_t frame)
     return (size_t)MAX(0, MIN(frame - plan->first_frame, (int64_t)plan->count));
 }
 
-static inline struct stretch plan_stretch(const struct plan *plan, const struct chip_plan *chip)
+static inline struct frame_run plan_frame_run(const struct plan *plan, const struct chip_plan *chip)
 {
-    return (struct stretch){chip->wishes, plan->count, chip->held, plan->first_frame < 0};
+    return (struct frame_run){chip->ranges, plan->count, chip->held, plan->first_frame < 0};
 }
 
 #endif

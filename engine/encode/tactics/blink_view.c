@@ -29,7 +29,7 @@ void blink_view_sample(struct blink_view *view, struct sampler *sampler,
                        const struct device *device, const struct cue *cue, int64_t first_frame,
                        size_t count)
 {
-    struct duties dark[STRIP_FRAMES];
+    struct duties dark[SAMPLE_BLOCK_FRAMES];
     struct sample_request request = {device, first_frame, count, cue, HOLD_DARK};
     sampler_run(sampler, &request, dark[0].of, LANE_COUNT);
     request.hold = HOLD_LIT;

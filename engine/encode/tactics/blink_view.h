@@ -2,12 +2,12 @@
 #ifndef CUELIGHT_ENGINE_ENCODE_TACTICS_BLINK_VIEW_H
 #define CUELIGHT_ENGINE_ENCODE_TACTICS_BLINK_VIEW_H
 
-#include "engine/encode/plan/wish.h"
+#include "engine/encode/plan/register_range.h"
 #include "engine/render/sampler.h"
 
 struct blink_view {
-    struct duties lit[STRIP_FRAMES]; /* with the blink held lit */
-    uint16_t channels[STRIP_FRAMES]; /* those that the blinker can take */
+    struct duties lit[SAMPLE_BLOCK_FRAMES]; /* with the blink held lit */
+    uint16_t channels[SAMPLE_BLOCK_FRAMES]; /* those that the blinker can take */
 };
 
 /* The channels of each pixel with a wanted one and no unfit one. A part of a pixel would run out of

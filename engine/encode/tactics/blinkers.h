@@ -3,8 +3,8 @@
 #define CUELIGHT_ENGINE_ENCODE_TACTICS_BLINKERS_H
 
 #include "engine/encode/plan/plan.h"
-#include "engine/encode/tactics/blink_booking.h"
+#include "engine/encode/tactics/blink_allocation.h"
 
-void blinkers_apply(struct plan *plan, const struct blink_bookings *bookings);
+void blinkers_apply(struct plan *plan, const struct blink_allocations *allocations);
 
 #endif

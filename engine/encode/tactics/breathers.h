@@ -4,13 +4,13 @@
 
 #include "devices/bus_setup.h"
 #include "engine/encode/plan/plan.h"
-#include "engine/encode/tactics/breath_booking.h"
+#include "engine/encode/tactics/breath_allocation.h"
 
-void breathers_apply(struct plan *plan, const struct breath_bookings *bookings);
+void breathers_apply(struct plan *plan, const struct breath_allocations *allocations);
 
 /* Starts and stops them, frame by frame. Start with the first three set. */
 struct breather_run {
-    const struct breath_bookings *bookings;
+    const struct breath_allocations *allocations;
     const struct bus_setup *setup;
     struct chip_state *states;
     size_t started, stopped;

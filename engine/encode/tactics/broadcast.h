@@ -5,9 +5,9 @@
 #ifndef CUELIGHT_ENGINE_ENCODE_TACTICS_BROADCAST_H
 #define CUELIGHT_ENGINE_ENCODE_TACTICS_BROADCAST_H
 
-#include "engine/encode/plan/draft.h"
+#include "engine/encode/plan/frame_builder.h"
 
-enum { MOST_CALL_GROUPS = 32 };
+enum { MAX_CALL_GROUPS = 32 };
 
 /* Chips with one register map that answer one address. */
 struct call_group {
@@ -16,7 +16,7 @@ struct call_group {
 };
 
 struct call_groups {
-    struct call_group items[MOST_CALL_GROUPS];
+    struct call_group items[MAX_CALL_GROUPS];
     size_t count;
 };
 
@@ -27,6 +27,7 @@ enum broadcast_rule {
 };
 
 /* Adds broadcasts while any pays. Returns whether one of them needs a correction. */
-bool broadcast_add(struct draft *draft, const struct call_groups *groups, enum broadcast_rule rule);
+bool broadcast_add(struct frame_builder *builder, const struct call_groups *groups,
+                   enum broadcast_rule rule);
 
 #endif

@@ -7,7 +7,7 @@
 
 enum {
     FIRST_SPARE_ADDRESS = 0x10, /* past SMBus's own, in a range that few chips use */
-    WEIGHED_KINSHIPS = 256,
+    MAX_RANKED_SETS = 256,
 };
 
 void survey_note(struct survey *survey, uint64_t members, unsigned bytes)
@@ -26,23 +26,23 @@ void survey_note(struct survey *survey, uint64_t members, unsigned bytes)
     survey->slots[at].bytes += bytes;
 }
 
-static uint32_t signature_of(const struct draft_chip *chip, enum half half, uint32_t due)
+static uint32_t signature_of(const struct frame_chip *chip, enum half half, uint32_t due)
 {
-    lanes values = chip->wish->best.half[half] & lanes_truth(due);
+    vec16 values = chip->range->best.half[half] & vec16_truth(due);
     uint64_t words[2];
     memcpy(words, &values, sizeof words);
     return (uint32_t)random_mix(words[0] * 0x9e3779b97f4a7c15 + random_mix(words[1] + due));
 }
 
-static void survey_half(struct survey *survey, const struct draft *draft, enum half half)
+static void survey_half(struct survey *survey, const struct frame_builder *builder, enum half half)
 {
-    uint32_t signatures[MOST_ADDRESSED_DEVICES];
-    uint8_t places[MOST_ADDRESSED_DEVICES];
+    uint32_t signatures[MAX_ADDRESSED_DEVICES];
+    uint8_t places[MAX_ADDRESSED_DEVICES];
     size_t count = 0;
     uint64_t seen[4] = {0}; /* a bit for each low byte of a signature */
     uint64_t perhaps_again = 0;
-    for (size_t i = 0; i < draft->count; i++) {
-        const struct draft_chip *chip = &draft->chips[i];
+    for (size_t i = 0; i < builder->count; i++) {
+        const struct frame_chip *chip = &builder->chips[i];
         uint32_t due = chip->due >> half * LANE_COUNT & UINT16_MAX;
         if (due && chip->layout->map->has_group_addresses) {
             uint32_t signature = signatures[count] = signature_of(chip, half, due);
@@ -53,11 +53,11 @@ static void survey_half(struct survey *survey, const struct draft *draft, enum h
     }
     while (perhaps_again) {
         unsigned one = bits_pop(&perhaps_again);
-        const struct draft_chip *chip = &draft->chips[places[one]];
+        const struct frame_chip *chip = &builder->chips[places[one]];
         uint64_t members = 0;
         for (size_t i = 0; i < count; i++) {
             if (signatures[i] == signatures[one] &&
-                draft->chips[places[i]].layout->map == chip->layout->map) {
+                builder->chips[places[i]].layout->map == chip->layout->map) {
                 members |= BIT(places[i]);
                 perhaps_again &= ~BIT(i);
             }
@@ -69,10 +69,10 @@ static void survey_half(struct survey *survey, const struct draft *draft, enum h
     }
 }
 
-void survey_add(struct survey *survey, const struct draft *draft)
+void survey_add(struct survey *survey, const struct frame_builder *builder)
 {
-    survey_half(survey, draft, CONTROL);
-    survey_half(survey, draft, LEVELS);
+    survey_half(survey, builder, CONTROL);
+    survey_half(survey, builder, LEVELS);
 }
 
 /* Whether a chip of any kind answers it after a reset. */
@@ -109,7 +109,7 @@ static bool add_group(struct call_groups *groups, const struct bus *bus, uint64_
     for (int spare = FIRST_SPARE_ADDRESS; !address && spare <= LAST_FREE_ADDRESS; spare++) {
         address = is_taken(groups, bus, spare) || is_default_group_address(spare) ? 0 : spare;
     }
-    if (!address || groups->count == MOST_CALL_GROUPS) {
+    if (!address || groups->count == MAX_CALL_GROUPS) {
         return false;
     }
     groups->items[groups->count++] = (struct call_group){(uint8_t)address, members};
@@ -125,8 +125,9 @@ void call_groups_add_all_calls(struct call_groups *groups, const struct bus *bus
         bool has_own_default = !bus->shared; /* else another kind would obey it after a reset */
         for (size_t i = 0; i < bus->devices.count; i++) {
             const struct chip *other = bus->devices.items[i]->chip;
-            members |= (uint64_t)chips_are_akin(other, chip) << i;
-            has_own_default &= chips_are_akin(other, chip) || other->all_call != chip->all_call;
+            members |= (uint64_t)chips_are_compatible(other, chip) << i;
+            has_own_default &=
+                chips_are_compatible(other, chip) || other->all_call != chip->all_call;
         }
         if (chip->all_call && !(members & placed) && bits_count(members) > 1) {
             add_group(groups, bus, members, has_own_default ? chip->all_call : 0);
@@ -165,12 +166,12 @@ static unsigned messages_to_reach(uint64_t members, const struct call_groups *gr
     }
 }
 
-static uint64_t bytes_with(const struct kinship *kinships, size_t count,
+static uint64_t bytes_with(const struct shared_traffic *shared, size_t count,
                            const struct call_groups *groups, uint64_t extra)
 {
     uint64_t bytes = 0;
     for (size_t i = 0; i < count; i++) {
-        bytes += kinships[i].bytes * messages_to_reach(kinships[i].members, groups, extra);
+        bytes += shared[i].bytes * messages_to_reach(shared[i].members, groups, extra);
     }
     return bytes;
 }
@@ -186,17 +187,17 @@ static uint64_t chips_without_a_slot(const struct call_groups *groups)
     return in_at_least[CHIP_GROUP_SLOTS];
 }
 
-static int compare_kinships(const void *left, const void *right)
+static int compare_shared_traffic(const void *left, const void *right)
 {
-    const struct kinship *a = left;
-    const struct kinship *b = right;
+    const struct shared_traffic *a = left;
+    const struct shared_traffic *b = right;
     uint64_t a_worth = a->bytes * (bits_count(a->members) - 1);
     uint64_t b_worth = b->bytes * (bits_count(b->members) - 1);
     return a_worth != b_worth ? COMPARE(b_worth, a_worth) : COMPARE(a->members, b->members);
 }
 
 /* Moves the kinships to the front of the table, the most valuable first. */
-static size_t rank_kinships(struct survey *survey)
+static size_t rank_shared_traffic(struct survey *survey)
 {
     size_t count = 0;
     for (size_t i = 0; i < SURVEY_SLOTS; i++) {
@@ -204,20 +205,20 @@ static size_t rank_kinships(struct survey *survey)
             survey->slots[count++] = survey->slots[i];
         }
     }
-    array_sort(survey->slots, count, sizeof(struct kinship), compare_kinships);
-    return MIN(count, WEIGHED_KINSHIPS);
+    array_sort(survey->slots, count, sizeof(struct shared_traffic), compare_shared_traffic);
+    return MIN(count, MAX_RANKED_SETS);
 }
 
 uint64_t call_groups_add_sub_calls(struct call_groups *groups, const struct bus *bus,
                                    struct survey *survey)
 {
-    size_t count = rank_kinships(survey);
+    size_t count = rank_shared_traffic(survey);
     const uint64_t at_first = bytes_with(survey->slots, count, groups, 0);
     for (uint64_t bytes = at_first;;) {
         uint64_t full = chips_without_a_slot(groups);
         uint64_t best = 0;
         uint64_t best_bytes = bytes;
-        for (size_t i = 0; i < MIN(count, MOST_CALL_GROUPS); i++) {
+        for (size_t i = 0; i < MIN(count, MAX_CALL_GROUPS); i++) {
             uint64_t members = survey->slots[i].members & ~full;
             uint64_t with =
                 bits_count(members) > 1 ? bytes_with(survey->slots, count, groups, members) : bytes;

@@ -11,7 +11,7 @@ enum { SURVEY_SLOTS = 4096 };
 
 /* A zeroed survey is empty. */
 struct survey {
-    struct kinship {
+    struct shared_traffic {
         uint64_t members;
         uint64_t bytes; /* that each of them took, when they alone took the same */
     } slots[SURVEY_SLOTS];
@@ -19,7 +19,7 @@ struct survey {
 };
 
 /* Takes a frame before any broadcast. */
-void survey_add(struct survey *survey, const struct draft *draft);
+void survey_add(struct survey *survey, const struct frame_builder *builder);
 
 /* Notes that these chips, and no others, took the same bytes. */
 void survey_note(struct survey *survey, uint64_t members, unsigned bytes);

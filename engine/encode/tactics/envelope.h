@@ -2,7 +2,7 @@
 #ifndef CUELIGHT_ENGINE_ENCODE_TACTICS_ENVELOPE_H
 #define CUELIGHT_ENGINE_ENCODE_TACTICS_ENVELOPE_H
 
-#include "engine/encode/tactics/chorus.h"
+#include "engine/encode/tactics/dimming_group.h"
 
 struct span {
     uint16_t first, end; /* within the window */
@@ -10,7 +10,7 @@ struct span {
 };
 
 struct envelope {
-    struct span spans[MOST_CHORUSES]; /* from the last to the first, and apart */
+    struct span spans[MAX_DIMMING_GROUPS]; /* from the last to the first, and apart */
     size_t span_count;
     float height[WINDOW_FRAMES]; /* within the spans; 0 to 1 */
     float carried; /* the height that the last window planned for this one's first frame, or 0 */

@@ -9,7 +9,7 @@ enum { LONG_FADE_FRAMES = 64, EDGE_WEIGHT = 8 };
 struct group_dimming {
     struct switching *switching;
     struct envelope *envelopes; /* one a chip */
-    struct wish trial[WINDOW_FRAMES];
+    struct register_range trial[WINDOW_FRAMES];
 };
 
 /* How many chips of the bus, this one included, could take the same bytes by broadcast. */
@@ -42,20 +42,20 @@ static unsigned group_level_for(float height)
     return whole > 170 ? whole | 1 : whole;
 }
 
-/* `wishes` is the whole window. */
-static void dim_span(struct wish *wishes, const struct chip_plan *chip, const struct span *span,
-                     const float *height)
+/* `ranges` is the whole window. */
+static void dim_span(struct register_range *ranges, const struct chip_plan *chip,
+                     const struct span *span, const float *height)
 {
     const struct chip_layout *layout = &chip->layout;
     const struct group_dimmer *group = layout->map->group_dimmer;
     for (size_t i = span->first; i < span->end; i++) {
         unsigned level = MAX(group_level_for(height[i]),
-                             wish_least_group_level(&chip->duties[i], span->channels));
-        wish_set_dimmed_ranges(&wishes[i], layout, &chip->duties[i], span->channels, level);
-        wish_select(&wishes[i], layout, span->channels, group->selector);
-        wish_pin(&wishes[i], layout, group->level_register, (uint8_t)level);
-        wish_pin(&wishes[i], layout, group->mode_register, group->mode_dim);
-        wishes[i].notes |= tactic_note(TACTIC_GROUP_DIMMING);
+                             range_min_group_level(&chip->duties[i], span->channels));
+        range_set_dimmed_ranges(&ranges[i], layout, &chip->duties[i], span->channels, level);
+        range_select(&ranges[i], layout, span->channels, group->selector);
+        range_pin(&ranges[i], layout, group->level_register, (uint8_t)level);
+        range_pin(&ranges[i], layout, group->mode_register, group->mode_dim);
+        ranges[i].notes |= tactic_note(TACTIC_GROUP_DIMMING);
     }
 }
 
@@ -103,8 +103,8 @@ static bool switching_could_rival(const struct chip_plan *chip, const struct spa
 {
     int smooth_frames = 0;
     for (size_t i = span->first + 1U; i < span->end; i++) {
-        const struct wish *wish = &chip->wishes[i];
-        smooth_frames += wish->changed ? (wish_jumps(wish - 1) ? -EDGE_WEIGHT : 1) : 0;
+        const struct register_range *range = &chip->ranges[i];
+        smooth_frames += range->changed ? (range_jumps(range - 1) ? -EDGE_WEIGHT : 1) : 0;
     }
     return smooth_frames < LONG_FADE_FRAMES;
 }
@@ -114,23 +114,23 @@ static double price_span(struct group_dimming *dimming, const struct plan *plan,
                          const struct span *span, struct company company, bool dimmed)
 {
     const struct chip_plan *chip = &plan->chips.items[index];
-    struct stretch trial = plan_stretch(plan, chip);
-    trial.wishes = dimming->trial + span->first;
+    struct frame_run trial = plan_frame_run(plan, chip);
+    trial.ranges = dimming->trial + span->first;
     trial.count = MIN(span->end + 1U, plan->count) - span->first;
     if (span->first > 0) {
-        const struct wish *before = &chip->wishes[span->first - 1];
+        const struct register_range *before = &chip->ranges[span->first - 1];
         trial.starts_in_setup = false;
-        bank_take(&trial.held, &before->low, ~wish_free(before));
+        bank_take(&trial.held, &before->low, ~range_free(before));
     }
-    memcpy(trial.wishes, chip->wishes + span->first, trial.count * sizeof *trial.wishes);
+    memcpy(trial.ranges, chip->ranges + span->first, trial.count * sizeof *trial.ranges);
     if (dimmed) {
         dim_span(dimming->trial, chip, span, dimming->envelopes[index].height);
     }
-    stretch_choose_values(&trial);
+    frame_run_choose_values(&trial);
     if (tactic_in(plan->tactics, TACTIC_SWITCHING) && switching_could_rival(chip, span)) {
         switching_improve(dimming->switching, &trial, &chip->layout, false);
     }
-    struct price price = stretch_price(&trial, &chip->layout);
+    struct price price = frame_run_price(&trial, &chip->layout);
     return (double)price.control_bytes / company.for_control +
            (double)(price.bytes - price.control_bytes) / company.for_levels;
 }
@@ -145,7 +145,7 @@ static void dim_chip(struct group_dimming *dimming, struct plan *plan, size_t in
         struct company company = company_of(dimming, plan, index, span);
         if (price_span(dimming, plan, index, span, company, true) <
             price_span(dimming, plan, index, span, company, false)) {
-            dim_span(chip->wishes, chip, span, envelope->height);
+            dim_span(chip->ranges, chip, span, envelope->height);
             chip->changed = true;
             if (span->first <= plan->committed && plan->committed < span->end) {
                 envelope->carried = envelope->height[plan->committed];

@@ -18,7 +18,7 @@ struct switching *switching_new(struct arena *arena);
 void switching_apply(struct switching *switching, struct plan *plan);
 
 /* Rewrites a stretch whose values are chosen, where that pays; it then returns true. */
-bool switching_improve(struct switching *switching, const struct stretch *stretch,
+bool switching_improve(struct switching *switching, const struct frame_run *frame_run,
                        const struct chip_layout *layout, bool ease_peaks);
 
 #endif

@@ -35,7 +35,7 @@ static void expect(const char *part)
 {
     edit_bench_step(&bench);
     assert_contains(edit_bench_text(&bench), part);
-    require_that(bench.outline.is_sound, "%s", edit_bench_text(&bench));
+    require_that(bench.outline.is_ok, "%s", edit_bench_text(&bench));
 }
 
 static void expect_and_close(const char *part)

@@ -90,7 +90,7 @@ static void edit_rig(const struct editing *editing, uint64_t *seed)
         break;
     default:
         if (named) {
-            edit_rename(editing->document, named, phrase_of("é\"%zu", below(seed, 1000000)).text);
+            edit_rename(editing->document, named, format_text("é\"%zu", below(seed, 1000000)).text);
         }
     }
 }
@@ -106,7 +106,7 @@ static void check_saving(struct edit_bench *bench, const char *last)
 {
     struct edit_bench loaded;
     struct error error;
-    struct phrase path = scratch_path("saved.json");
+    struct short_string path = scratch_path("saved.json");
     require_that(storage_save(&bench->document, &bench->origin, path.text, &error), "%s",
                  error.message);
     edit_bench_open(&loaded, path.text);
@@ -131,7 +131,7 @@ TEST(undoing_all_gives_the_first_show_redoing_all_the_last_and_saving_changes_no
                      : edit_rig)(&bench.editing, &seed);
             }
             edit_bench_step(&bench);
-            require_that(bench.outline.is_sound, "seed %u, edit %d: %s", (unsigned)number, count,
+            require_that(bench.outline.is_ok, "seed %u, edit %d: %s", (unsigned)number, count,
                          edit_bench_text(&bench));
         }
         size_t steps = bench.document.steps_done;

@@ -22,7 +22,7 @@ static const struct kind {
     {"bare.mp3", MP3, true},
 };
 
-static struct phrase path_of(const struct kind *kind)
+static struct short_string path_of(const struct kind *kind)
 {
     if (access(scratch_path(kind->name).text, F_OK) != 0) {
         track_of_beeps(kind->name, kind->format, SECONDS);
@@ -60,7 +60,7 @@ TEST(a_seek_lands_on_its_sample_in_every_format)
 {
     for (size_t i = 0; i < COUNT_OF(kinds); i++) {
         struct error error;
-        struct phrase path = path_of(&kinds[i]);
+        struct short_string path = path_of(&kinds[i]);
         struct decoder *decoder = decoder_open(path.text, &error);
         require(decoder);
         uint64_t seed = i;
@@ -99,7 +99,7 @@ TEST(a_missing_damaged_or_unsupported_file_gets_its_cure)
     expect_error("song.m4a", "M4A and other MP4 audio cannot be read; convert it, as with `ffmpeg");
     for (size_t i = 0; !kinds[i].has_no_header; i++) {
         struct bytes whole = scratch_read(path_of(&kinds[i]).text);
-        struct phrase name = phrase_of("cut %s", kinds[i].name);
+        struct short_string name = format_text("cut %s", kinds[i].name);
         scratch_write_bytes(name.text, whole.data, whole.size * 3 / 4);
         expect_error(name.text, "cut short or damaged at 0:");
         bytes_free(&whole);
@@ -128,7 +128,7 @@ TEST(the_drawn_waveform_is_not_shifted_against_the_sound)
 {
     for (size_t i = 0; i < COUNT_OF(kinds); i++) {
         struct error error;
-        struct phrase path = path_of(&kinds[i]);
+        struct short_string path = path_of(&kinds[i]);
         struct waveform *waveform = waveform_start(path.text, SECONDS * 1000000, &error);
         struct decoder *decoder = decoder_open(path.text, &error);
         require(waveform && decoder);

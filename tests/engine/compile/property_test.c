@@ -65,7 +65,7 @@ TEST(every_frame_is_right_with_no_tactic_each_alone_some_and_all)
 {
     int64_t saved[TACTIC_COUNT] = {0};
     for (uint64_t seed = 1; seed <= seed_count(); seed++) {
-        struct phrase path = random_show_write(seed);
+        struct short_string path = random_show_write(seed);
         uint64_t state = seed;
         check(path.text, 0, &state, saved);
         for (enum tactic tactic = 0; tactic < TACTIC_COUNT; tactic++) {
@@ -82,7 +82,7 @@ TEST(every_frame_is_right_with_no_tactic_each_alone_some_and_all)
 TEST(the_same_show_gives_the_same_bytes)
 {
     for (uint64_t seed = 1; seed <= seed_count() / 4; seed++) {
-        struct phrase path = random_show_write(seed);
+        struct short_string path = random_show_write(seed);
         struct playable first = open_verified(path.text, ALL_TACTICS);
         struct playable second = open_verified(path.text, ALL_TACTICS);
         char *text = strdup(dump_with(first.stream, (struct dump_options){0}));

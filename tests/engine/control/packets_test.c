@@ -1,7 +1,7 @@
-#include "engine/control/gate.h"
 #include "engine/control/merger.h"
 #include "engine/control/multisync.h"
 #include "engine/control/osc.h"
+#include "engine/control/rate_limiter.h"
 #include "tests/support/test.h"
 
 #define PACKET(text) (const uint8_t *)(text), sizeof(text) - 1
@@ -11,7 +11,7 @@ TEST(multisync_has_falcon_players_layout)
     static const char position[] = "FPPD\1\x11\0\2\0\x32\0\0\0\0\0\x20\x40"
                                    "a.fseq\0";
     struct sync_packet packet;
-    uint8_t data[MULTISYNC_LONGEST];
+    uint8_t data[MULTISYNC_MAX_SIZE];
     assert_int_equal(
         multisync_write(&(struct sync_packet){SYNC_POSITION, 50, 2.5F, {"a.fseq"}}, data),
         sizeof position - 1);
@@ -28,13 +28,13 @@ TEST(multisync_has_falcon_players_layout)
 
 static void note(void *context, const char *text)
 {
-    phrase_append(context, "%s;", text);
+    format_append(context, "%s;", text);
 }
 
 TEST(osc_messages_and_bundles_become_triggers)
 {
-    struct phrase heard = {0};
-    struct listener triggers = {note, &heard};
+    struct short_string heard = {0};
+    struct log_sink triggers = {note, &heard};
     assert_int_equal(osc_read(PACKET("/cuelight/play\0\0,s\0\0coin\0\0\0\0"), &triggers),
                      PACKET_TAKEN);
     osc_read(PACKET("/cuelight/brightness\0\0\0\0,f\0\0\x3e\x80\0\0"), &triggers);
@@ -51,19 +51,19 @@ TEST(osc_messages_and_bundles_become_triggers)
 
 TEST(a_flood_is_cut_to_twenty_a_second)
 {
-    struct gate gate = {0};
+    struct rate_limiter limiter = {0};
     uint64_t admitted = 0;
     for (int64_t now_us = 0; now_us < 10000000; now_us += 1000) {
-        admitted += gate_admits(&gate, now_us);
+        admitted += rate_limiter_allows(&limiter, now_us);
     }
     assert_in_range(admitted, 219, 221);
-    assert_int_equal(gate.flooded, 10000 - admitted);
+    assert_int_equal(limiter.flooded, 10000 - admitted);
 }
 
 static bool send_level(struct merger *merger, uint8_t sender, uint8_t priority, uint8_t sequence,
                        int level, int64_t now_us)
 {
-    uint8_t data[E131_LONGEST];
+    uint8_t data[E131_MAX_SIZE];
     struct e131_packet packet = {
         {sender}, 1, priority, sequence, level < 0, (const uint8_t[]){(uint8_t)level}, 1};
     require(e131_read(data, e131_write(&packet, data), &packet) == PACKET_TAKEN);
@@ -93,7 +93,7 @@ TEST(e131_honours_sequence_priority_termination_and_time_out)
 
 TEST(e131_takes_only_whole_packets_of_live_levels)
 {
-    uint8_t data[E131_LONGEST];
+    uint8_t data[E131_MAX_SIZE];
     struct e131_packet packet = {
         .universe = 7, .slots = (const uint8_t[]){1, 2, 3}, .slot_count = 3};
     size_t size = e131_write(&packet, data);

@@ -52,7 +52,7 @@ TEST(a_decimal_is_written_with_the_digits_that_it_needs)
         {10.05, "10.05"}, {1e-6, "0.000001"}, {0.9999999, "1"}, {-86400.123456, "-86400.123456"},
     };
     for (size_t i = 0; i < COUNT_OF(decimals); i++) {
-        assert_string_equal(phrase_decimal(decimals[i].value).text, decimals[i].text);
+        assert_string_equal(format_decimal(decimals[i].value).text, decimals[i].text);
     }
 }
 

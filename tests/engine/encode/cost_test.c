@@ -41,15 +41,15 @@ TEST(no_run_passes_through_an_unused_register)
 
 TEST(the_value_that_lasts_longest_is_chosen)
 {
-    const uint8_t ranges[][2] = {{10, 14}, {12, 16}, {14, 18}, {16, 20}, {0, 255}, {90, 92}};
-    struct wish wishes[COUNT_OF(ranges)] = {0};
+    const uint8_t limits[][2] = {{10, 14}, {12, 16}, {14, 18}, {16, 20}, {0, 255}, {90, 92}};
+    struct register_range ranges[COUNT_OF(limits)] = {0};
     for (size_t i = 0; i < COUNT_OF(ranges); i++) {
-        wishes[i].low.at[16] = ranges[i][0];
-        wishes[i].high.at[16] = ranges[i][1];
+        ranges[i].low.at[16] = limits[i][0];
+        ranges[i].high.at[16] = limits[i][1];
     }
-    stretch_choose_values(&(struct stretch){.wishes = wishes, .count = COUNT_OF(ranges)});
-    assert_int_equal(wishes[0].best.at[16], 14);
-    assert_int_equal(wishes[4].best.at[16], 91); /* unseen, so it can hold what comes next */
+    frame_run_choose_values(&(struct frame_run){.ranges = ranges, .count = COUNT_OF(ranges)});
+    assert_int_equal(ranges[0].best.at[16], 14);
+    assert_int_equal(ranges[4].best.at[16], 91); /* unseen, so it can hold what comes next */
 }
 
 RUN_TESTS(CASE(every_set_of_levels_gets_its_cheapest_runs),

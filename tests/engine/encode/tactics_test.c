@@ -12,7 +12,7 @@ static struct playable open_sample(struct sample sample, unsigned tactics)
     return open_verified(sample_write(sample).text, tactics);
 }
 
-static void assert_at_most(enum sample_kind kind, int seconds, uint64_t bytes)
+static void assert_at_max(enum sample_kind kind, int seconds, uint64_t bytes)
 {
     struct playable playable =
         open_sample((struct sample){.kind = kind, .seconds = seconds}, ALL_TACTICS);
@@ -31,11 +31,11 @@ TEST(a_group_blink_sends_nothing_between_its_first_frame_and_the_blackout)
 
 TEST(common_shows_cost_one_broadcast_for_each_change)
 {
-    assert_at_most(SAMPLE_LOCKED_BLINK, 30, 120 * 3);  /* GRPPWM at each edge */
-    assert_at_most(SAMPLE_MASTER_FADE, 30, 1500 * 3);  /* GRPPWM in each frame */
-    assert_at_most(SAMPLE_MARQUEE, 30, 151 * 6);       /* four LEDOUTs at each step */
-    assert_at_most(SAMPLE_WASH, 10, 501 * 18);         /* sixteen levels */
-    assert_at_most(SAMPLE_MIRRORED, 10, 4 * 501 * 18); /* the same for each of four sets */
+    assert_at_max(SAMPLE_LOCKED_BLINK, 30, 120 * 3);  /* GRPPWM at each edge */
+    assert_at_max(SAMPLE_MASTER_FADE, 30, 1500 * 3);  /* GRPPWM in each frame */
+    assert_at_max(SAMPLE_MARQUEE, 30, 151 * 6);       /* four LEDOUTs at each step */
+    assert_at_max(SAMPLE_WASH, 10, 501 * 18);         /* sixteen levels */
+    assert_at_max(SAMPLE_MIRRORED, 10, 4 * 501 * 18); /* the same for each of four sets */
 }
 
 TEST(a_device_can_opt_out_of_group_dimming)
@@ -172,7 +172,7 @@ TEST(fitting_keeps_each_frame_within_its_time_and_catches_up)
 
 TEST(fitting_sends_the_most_visible_change_first)
 {
-    struct phrase path = scratch_write(
+    struct short_string path = scratch_write(
         "fit.json", "{'cuelight': 1, " RIG_OF("'type': 'i2c', 'clock': 1500",
                                               "'chip': 'pca9955', 'address': 96",
                                               "{'name': 'dim', 'device': 'chip', 'gamma': 1},"
@@ -190,7 +190,7 @@ TEST(fitting_sends_the_most_visible_change_first)
 
 TEST(a_slow_chain_is_fitted_by_leaving_frames_out)
 {
-    struct phrase path = scratch_write(
+    struct short_string path = scratch_write(
         "chain.json", "{'cuelight': 1, " RIG_OF(
                           "'type': 'spi', 'clock': 19400", "'chip': 'tlc5955'",
                           "{'name': 'a', 'device': 'chip'}") ", 'tracks': [{'target': 'a', 'cues': "
@@ -201,10 +201,10 @@ TEST(a_slow_chain_is_fitted_by_leaving_frames_out)
     playable_free(&playable);
 }
 
-static void note_progress(void *context, double share_done)
+static void note_progress(void *context, double fraction_done)
 {
     double *last = context;
-    *last = share_done > *last && share_done <= 1 ? share_done : INFINITY;
+    *last = fraction_done > *last && fraction_done <= 1 ? fraction_done : INFINITY;
 }
 
 TEST(progress_only_rises)

@@ -26,7 +26,7 @@ TEST(an_hour_at_60_fps_has_every_frame_at_its_own_time)
         staged_bus_step(&bus, NEVER);
         require(bus.player.shown == frame);
     }
-    require(bus.player.tally.ended && bus.player.tally.late_frames == 0 &&
+    require(bus.player.stats.ended && bus.player.stats.late_frames == 0 &&
             wire_is_dark(bus.models));
     staged_bus_close(&bus);
     playable_free(&show);
@@ -40,13 +40,13 @@ TEST(a_late_player_goes_straight_to_the_present_frame)
     struct staged_bus bus;
     staged_bus_open(&bus, show.stream, 0, 0);
     staged_bus_run(&bus, 1000000);
-    int64_t busy_us = bus.player.tally.busy_us;
+    int64_t busy_us = bus.player.stats.busy_us;
     bus.now_us += 3000000;
     staged_bus_step(&bus, NEVER);
     require(staged_bus_shows(&bus, 200));
     /* Sixteen chips' registers, once, at 9 µs a byte. */
-    require(bus.player.tally.busy_us - busy_us <= 16 * 30 * 9);
-    assert_int_equal(bus.player.tally.late_frames, 150);
+    require(bus.player.stats.busy_us - busy_us <= 16 * 30 * 9);
+    assert_int_equal(bus.player.stats.late_frames, 150);
     staged_bus_close(&bus);
     playable_free(&show);
 }
@@ -63,9 +63,9 @@ TEST(a_bus_that_relies_on_broadcasts_gets_back_in_step)
     staged_bus_run(&bus, 1000000);
     bus.now_us += 50000;
     staged_bus_run(&bus, 3000000);
-    uint64_t late_frames = bus.player.tally.late_frames;
+    uint64_t late_frames = bus.player.stats.late_frames;
     staged_bus_run(&bus, 1000000);
-    require(late_frames > 0 && bus.player.tally.late_frames == late_frames);
+    require(late_frames > 0 && bus.player.stats.late_frames == late_frames);
     staged_bus_close(&bus);
     playable_free(&show);
 }
@@ -83,7 +83,7 @@ TEST(a_loop_has_no_gap_and_no_dark_at_its_seam)
         staged_bus_step(&bus, NEVER);
         require(staged_bus_shows(&bus, count % 11) && !wire_is_dark(bus.models));
     }
-    assert_int_equal(bus.player.tally.late_frames, 0);
+    assert_int_equal(bus.player.stats.late_frames, 0);
     staged_bus_close(&bus);
     playable_free(&show);
 }
@@ -120,7 +120,7 @@ static void seek_about(const struct stream *stream, size_t index, uint64_t *seed
     for (size_t i = 0; i < bus.models->count; i++) {
         require_that(!bus.models->models[i]->misuse, "%s", bus.models->models[i]->misuse);
     }
-    require_that(bus.player.tally.errors == 0, "%s", (const char *)bus.news.data);
+    require_that(bus.player.stats.errors == 0, "%s", (const char *)bus.message.data);
     staged_bus_close(&bus);
 }
 
@@ -159,7 +159,7 @@ static void check_recovery(const char *text, bool keeps_its_registers)
         }
         require_that(staged_bus_shows(&bus, bus.player.shown), "round %zu of %s", round, text);
     }
-    require(count_of_part((const char *)bus.news.data, "\"left\"") <= 4);
+    require(count_of_part((const char *)bus.message.data, "\"left\"") <= 4);
     staged_bus_close(&bus);
     playable_free(&show);
 }

@@ -50,32 +50,31 @@ TEST(moving_effects_are_where_their_period_puts_them)
            0.5);
 }
 
-static double mean_of(const char *cue, double *least, double *most)
+static double mean_of(const char *cue, double *min, double *max)
 {
-    const float(*duties)[16] = sample_duties("", MONO(16, ""), phrase_of(TRACK("%s"), cue).text);
+    const float(*duties)[16] = sample_duties("", MONO(16, ""), format_text(TRACK("%s"), cue).text);
     double sum = 0;
-    *least = *most = duties[100][0];
+    *min = *max = duties[100][0];
     for (size_t i = 100 * 16; i < 500 * 16; i++) {
         sum += duties[i / 16][i % 16];
-        *least = fmin(*least, duties[i / 16][i % 16]);
-        *most = fmax(*most, duties[i / 16][i % 16]);
+        *min = fmin(*min, duties[i / 16][i % 16]);
+        *max = fmax(*max, duties[i / 16][i % 16]);
     }
     return sum / (400 * 16);
 }
 
 TEST(chance_keeps_to_its_density_its_depth_and_its_seed)
 {
-    double least;
-    double most;
+    double min;
+    double max;
     double mean =
-        mean_of(CUE("twinkle", ", 'palette': [1], 'period': 0.1, 'density': 0.4"), &least, &most);
+        mean_of(CUE("twinkle", ", 'palette': [1], 'period': 0.1, 'density': 0.4"), &min, &max);
     assert_near(mean, 0.4 / 2, 0.03);
     require(mean !=
             mean_of(CUE("twinkle", ", 'palette': [1], 'period': 0.1, 'density': 0.4, 'seed': 1"),
-                    &least, &most));
-    assert_near(mean_of(CUE("flicker", ", 'palette': [1], 'depth': 0.5"), &least, &most), 0.75,
-                0.03);
-    require(least >= 0.5 && least < 0.6 && most > 0.9);
+                    &min, &max));
+    assert_near(mean_of(CUE("flicker", ", 'palette': [1], 'depth': 0.5"), &min, &max), 0.75, 0.03);
+    require(min >= 0.5 && min < 0.6 && max > 0.9);
 }
 
 TEST(a_pulse_follows_beats_or_marks)

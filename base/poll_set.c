@@ -1,0 +1,37 @@
+#include "base/poll_set.h"
+
+#include "base/clock.h"
+
+enum { MIN_TICK_US = 1000 };
+
+bool poll_set_add(struct poll_set *poll_set, int descriptor)
+{
+    return ARRAY_PUSH(&poll_set->files, ((struct pollfd){.fd = descriptor, .events = POLLIN}));
+}
+
+bool poll_set_add_listener(struct poll_set *poll_set, const struct udp_listener *listener)
+{
+    bool added = true;
+    for (size_t i = 0; added && i < listener->sockets.count; i++) {
+        added = poll_set_add(poll_set, listener->sockets.items[i]);
+    }
+    return added;
+}
+
+void poll_set_remove(struct poll_set *poll_set, int descriptor)
+{
+    for (size_t i = 0; i < poll_set->files.count; i++) {
+        poll_set->files.items[i].fd =
+            poll_set->files.items[i].fd == descriptor ? -1 : poll_set->files.items[i].fd;
+    }
+}
+
+void poll_set_wait(struct poll_set *poll_set, int64_t until_us)
+{
+    monotonic_clock.sleep_until(&monotonic_clock, MIN(until_us, poll_set->woke_us + MIN_TICK_US));
+    int64_t left_us = until_us - clock_now_us(&monotonic_clock);
+    struct timespec left = timespec_of(MAX(0, left_us));
+    (void)ppoll(poll_set->files.items, poll_set->files.count, &left,
+                NULL); /* a failure is an early turn */
+    poll_set->woke_us = clock_now_us(&monotonic_clock);
+}

@@ -1,0 +1,229 @@
+#include "engine/control/show_controller.h"
+
+#include <arpa/inet.h>
+#include <unistd.h>
+
+#include "engine/control/controls.h"
+#include "engine/control/follower.h"
+#include "engine/control/leader.h"
+#include "engine/control/osc.h"
+#include "engine/control/rate_limiter.h"
+#include "engine/playback/output_session.h"
+
+enum { MAX_TICK_US = 100000, QUIET_US = 10000000 };
+
+struct show_controller {
+    struct show_controller_settings settings;
+    struct sequencer sequencer;
+    struct output_session session;
+    bool has_started;
+    int64_t now_us, wake_us;
+
+    struct poll_set poll_set;
+    struct controls controls;
+    struct udp_listener osc, sync;
+    struct rate_limiter limiter;
+    int64_t quiet_until_us; /* about what the network has asked in vain */
+    struct follower follower;
+    struct leader leader;
+    int sender;
+};
+
+static void obey_line(void *context, const char *text)
+{
+    struct show_controller *controller = context;
+    struct trigger trigger;
+    struct error error;
+    if (!trigger_parse(text, controller->sequencer.library, &trigger, &error) ||
+        !sequencer_apply(&controller->sequencer, &trigger, controller->now_us, &error)) {
+        log_message(controller->settings.log_sink, "%s", error.message);
+    }
+}
+
+/* Anyone can send anything, so little is said of it, and nothing that a terminal would obey. */
+static void refuse(struct show_controller *controller, struct error why)
+{
+    controller->limiter.refused++;
+    if (controller->now_us >= controller->quiet_until_us) {
+        for (char *letter = why.message; *letter; letter++) {
+            *letter = (char)(*letter < ' ' || *letter > '~' ? '?' : *letter);
+        }
+        log_message(controller->settings.log_sink, "From the network: %s", why.message);
+        controller->quiet_until_us = controller->now_us + QUIET_US;
+    }
+}
+
+/* A fader sends many brightnesses, and only the last of a turn takes any work. */
+static void obey_network(void *context, const char *text)
+{
+    struct show_controller *controller = context;
+    struct trigger trigger;
+    struct error error;
+    if (!trigger_parse(text, controller->sequencer.library, &trigger, &error) ||
+        ((trigger.kind == TRIGGER_BRIGHTNESS ||
+          rate_limiter_allows(&controller->limiter, controller->now_us)) &&
+         !sequencer_apply(&controller->sequencer, &trigger, controller->now_us, &error))) {
+        refuse(controller, error);
+    }
+}
+
+static void take_osc(void *context, const uint8_t *data, size_t size)
+{
+    struct show_controller *controller = context;
+    enum packet_verdict verdict =
+        osc_read(data, size, &(struct log_sink){obey_network, controller});
+    controller->limiter.malformed += verdict == PACKET_MALFORMED;
+    if (verdict == PACKET_OTHER) {
+        refuse(controller, (struct error){"an OSC address must start with /cuelight/"});
+    }
+}
+
+/* Only a jump takes any work, so only jumps are rationed. */
+static void take_sync(void *context, const uint8_t *data, size_t size)
+{
+    struct show_controller *controller = context;
+    struct sync_packet packet;
+    enum packet_verdict verdict = multisync_read(data, size, &packet);
+    struct sequencer sequencer = controller->sequencer;
+    struct follower follower = controller->follower;
+    controller->limiter.malformed += verdict == PACKET_MALFORMED;
+    if (verdict == PACKET_TAKEN &&
+        !follower_receive(&follower, &sequencer, &packet, controller->now_us)) {
+        struct error why;
+        error_set(&why,
+                  "the leader plays \"%s\", and no show here has that name; put one in the "
+                  "playlist's folder",
+                  packet.file.text);
+        refuse(controller, why);
+    } else if (sequencer.playhead.jumps == controller->sequencer.playhead.jumps ||
+               rate_limiter_allows(&controller->limiter, controller->now_us)) {
+        controller->sequencer = sequencer;
+        controller->follower = follower;
+    }
+}
+
+/* A follower that cannot be reached holds up nothing, and is tried again with the next packet. */
+static void send_sync(void *context, const struct sync_packet *packet)
+{
+    const struct show_controller *controller = context;
+    uint8_t data[MULTISYNC_MAX_SIZE];
+    size_t size = multisync_write(packet, data);
+    for (size_t i = 0; i < controller->settings.follower_count; i++) {
+        (void)udp_send(controller->sender, &controller->settings.followers[i], data, size);
+    }
+}
+
+static bool open_network(struct show_controller *controller, struct error *error)
+{
+    const struct show_controller_settings *settings = &controller->settings;
+    struct in_addr group = {inet_addr(MULTISYNC_GROUP)};
+    return (!settings->osc.sin_port || udp_listen(&controller->osc, settings->osc, false, error)) &&
+           (!settings->follow.sin_port ||
+            (udp_listen(&controller->sync, settings->follow, true, error) &&
+             udp_join(&controller->sync, group, error))) &&
+           (settings->follower_count == 0 ||
+            (controller->sender = udp_open_sender(settings->interface, error)) >= 0) &&
+           ((poll_set_add_listener(&controller->poll_set, &controller->osc) &&
+             poll_set_add_listener(&controller->poll_set, &controller->sync)) ||
+            FAIL_NO_MEMORY(error));
+}
+
+struct show_controller *show_controller_open(struct show_library *library,
+                                             const struct show_controller_settings *settings,
+                                             struct error *error)
+{
+    struct show_controller *controller = calloc(1, sizeof *controller);
+    if (!controller) {
+        error_set(error, "out of memory");
+        return NULL;
+    }
+    *controller = (struct show_controller){.settings = *settings,
+                                           .sequencer = sequencer_of(library, settings->seed),
+                                           .session = {.connect = settings->connect,
+                                                       .sound = settings->sound,
+                                                       .log_sink = settings->log_sink},
+                                           .leader = {.send = send_sync, .context = controller},
+                                           .sender = -1};
+    controller->session.sound.mute |=
+        settings->follow.sin_port != 0; /* one show cannot keep two times */
+    if (open_network(controller, error) &&
+        controls_open(&controller->controls, settings->input, &library->playlist,
+                      &controller->poll_set, error) &&
+        output_session_open(&controller->session, library->entries.items[0], error)) {
+        return controller;
+    }
+    show_controller_close(controller, &(struct error){""});
+    return NULL;
+}
+
+static void report_drops(struct show_controller *controller, int64_t now_us)
+{
+    rate_limiter_report(&controller->limiter,
+                        udp_overflows(&controller->osc) + udp_overflows(&controller->sync), now_us,
+                        controller->settings.log_sink);
+}
+
+bool show_controller_tick(struct show_controller *controller, int64_t now_us, struct error *error)
+{
+    struct sequencer *sequencer = &controller->sequencer;
+    controller->now_us = now_us;
+    if (!controller->has_started) {
+        obey_line(controller, controller->settings.follow.sin_port ? "idle" : "play");
+        controller->has_started = true;
+    }
+    sequencer_tick(sequencer, now_us);
+    if (!controls_read(&controller->controls, &(struct log_sink){obey_line, controller}, error)) {
+        return false;
+    }
+    udp_receive(&controller->osc, take_osc, controller);
+    udp_receive(&controller->sync, take_sync, controller);
+    follower_tick(&controller->follower, sequencer, now_us);
+    /* The followers hear first, since a change of sound takes a while. */
+    int64_t lead_us = controller->sender >= 0 ? leader_tick(&controller->leader, sequencer->entry,
+                                                            sequencer->playhead, now_us)
+                                              : NEVER;
+    if (!output_session_tick(&controller->session, sequencer, now_us, error)) {
+        return false;
+    }
+    int64_t due_us = sequencer_next_deadline_us(sequencer);
+    controller->wake_us =
+        MIN(MIN(due_us, lead_us),
+            now_us + (controller->session.soundtrack ? AUDIO_SYNC_INTERVAL_US : MAX_TICK_US));
+    report_drops(controller, now_us);
+    return true;
+}
+
+void show_controller_wait(struct show_controller *controller)
+{
+    poll_set_wait(&controller->poll_set, controller->wake_us);
+}
+
+bool show_controller_is_dark(const struct show_controller *controller)
+{
+    return !controller->sequencer.entry;
+}
+
+bool show_controller_is_over(const struct show_controller *controller)
+{
+    return show_controller_is_dark(controller) && controller->controls.input < 0 &&
+           controller->poll_set.files.count == 1;
+}
+
+bool show_controller_close(struct show_controller *controller, struct error *error)
+{
+    if (!controller) {
+        return true;
+    }
+    bool is_dark = output_session_close(&controller->session, error);
+    if (controller->sender >= 0) {
+        leader_tick(&controller->leader, NULL, (struct playhead){0}, controller->now_us);
+        close(controller->sender);
+    }
+    report_drops(controller, INT64_MAX);
+    controls_close(&controller->controls);
+    udp_close(&controller->osc);
+    udp_close(&controller->sync);
+    free(controller->poll_set.files.items);
+    free(controller);
+    return is_dark;
+}

@@ -1,0 +1,121 @@
+/* Sixteen registers at a time, as one vector. Sets of lanes are bit masks. */
+#ifndef CUELIGHT_ENGINE_ENCODE_PLAN_VEC16_H
+#define CUELIGHT_ENGINE_ENCODE_PLAN_VEC16_H
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <sys/param.h>
+
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
+
+enum { LANE_COUNT = 16 };
+
+/* A comparison gives a "truth": all ones or all zeros in each lane. */
+typedef uint8_t vec16 __attribute__((vector_size(LANE_COUNT), aligned(1)));
+
+static inline vec16 vec16_all(unsigned value)
+{
+    return (vec16){0} + (uint8_t)value;
+}
+
+static inline uint32_t vec16_mask(vec16 truth)
+{
+#ifdef __SSE2__
+    return (uint32_t)_mm_movemask_epi8((__m128i)truth);
+#else
+    typedef uint64_t halves __attribute__((vector_size(LANE_COUNT)));
+    const vec16 bit = {1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128};
+    halves sums = (halves)(truth & bit) * 0x0101010101010101 >> 56;
+    return (uint32_t)(sums[0] | sums[1] << 8);
+#endif
+}
+
+/* From the low 16 bits. */
+static inline vec16 vec16_truth(uint32_t mask)
+{
+    typedef uint64_t halves __attribute__((vector_size(LANE_COUNT)));
+    const vec16 bit = {1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128};
+    const uint64_t spread = 0x0101010101010101;
+    vec16 repeated = (vec16)(halves){(mask & 0xff) * spread, (mask >> 8 & 0xff) * spread};
+    return (vec16)((repeated & bit) == bit);
+}
+
+static inline vec16 vec16_select(vec16 truth, vec16 if_true, vec16 if_false)
+{
+    return (truth & if_true) | (~truth & if_false);
+}
+
+static inline vec16 vec16_max(vec16 a, vec16 b)
+{
+#ifdef __SSE2__
+    return (vec16)_mm_max_epu8((__m128i)a, (__m128i)b);
+#else
+    return vec16_select((vec16)(a > b), a, b);
+#endif
+}
+
+static inline vec16 vec16_min(vec16 a, vec16 b)
+{
+#ifdef __SSE2__
+    return (vec16)_mm_min_epu8((__m128i)a, (__m128i)b);
+#else
+    return vec16_select((vec16)(a < b), a, b);
+#endif
+}
+
+static inline uint8_t vec16_largest(vec16 values)
+{
+    typedef uint64_t halves __attribute__((vector_size(LANE_COUNT)));
+    values = vec16_max(values, (vec16)(halves){((halves)values)[1], ((halves)values)[0]});
+    for (int bits = 32; bits >= 8; bits /= 2) {
+        values = vec16_max(values, (vec16)((halves)values >> bits | (halves)values << (64 - bits)));
+    }
+    return values[0];
+}
+
+static inline vec16 vec16_clamp(vec16 value, vec16 low, vec16 high)
+{
+    return vec16_min(vec16_max(value, low), high);
+}
+
+static inline uint32_t vec16_differ(vec16 a, vec16 b)
+{
+    return vec16_mask((vec16)(a == b)) ^ 0xffff;
+}
+
+static inline uint32_t vec16_outside(vec16 value, vec16 low, vec16 high)
+{
+    return vec16_differ(value, vec16_clamp(value, low, high));
+}
+
+/*
+ * The registers of a chip that frames write. The levels fill the upper half, and the control
+ * registers lie just beneath them as they do on the chip, so neighbours stay neighbours.
+ */
+enum half { CONTROL, LEVELS, HALF_COUNT };
+
+union bank {
+    vec16 half[HALF_COUNT];
+    uint8_t at[HALF_COUNT * LANE_COUNT];
+};
+
+#define CONTROL_LANES UINT32_C(0x0000ffff)
+#define LEVEL_LANES UINT32_C(0xffff0000)
+
+static inline uint32_t bank_differs(const union bank *a, const union bank *b)
+{
+    return vec16_differ(a->half[CONTROL], b->half[CONTROL]) |
+           vec16_differ(a->half[LEVELS], b->half[LEVELS]) << LANE_COUNT;
+}
+
+static inline void bank_take(union bank *bank, const union bank *from, uint32_t mask)
+{
+    for (enum half half = 0; half < HALF_COUNT; half++) {
+        bank->half[half] = vec16_select(vec16_truth(mask >> half * LANE_COUNT), from->half[half],
+                                        bank->half[half]);
+    }
+}
+
+#endif

@@ -1,0 +1,274 @@
+#include "engine/encode/tactics/blink_allocation.h"
+
+#include <math.h>
+
+#include "engine/encode/plan/cost.h"
+#include "engine/encode/tactics/blink_view.h"
+#include "engine/render/device_cues.h"
+
+#define PERIOD_MARGIN 0.06
+
+enum {
+    /* A blinker may stall after it is programmed, and starts anywhere in its cycle. */
+    FEWEST_PERIODS = 3,
+    HEAD_START_US = 2000000,
+    HANDOVER_BYTES = 10, /* selecting the blinker, and leaving it */
+};
+
+struct candidate {
+    struct blink_allocation allocation;
+    size_t report;
+    int64_t saving;
+    bool allocated;
+};
+
+/* Candidates with the same settings that overlap, and so hold a blinker together. */
+struct block {
+    size_t first, end; /* candidates */
+    int64_t first_frame, end_frame;
+    int64_t saving;
+    size_t earlier; /* how many blocks end by its start */
+    int64_t best;   /* the most that it and the blocks before it can save */
+    bool chosen;
+};
+
+struct allocator {
+    const struct timeline *timeline;
+    struct sampler *sampler;
+    bool use_blinkers;
+    struct blink_reports *reports;
+
+    ARRAY_OF(struct candidate) candidates;
+    ARRAY_OF(struct block) blocks;
+};
+
+/* The bytes that some channels need to get from the last frame to this one. */
+static int64_t bytes_to_reach(struct register_range *before, const struct chip_layout *layout,
+                              const struct duties *duties, uint64_t channels)
+{
+    struct duties own = {0};
+    while (channels) {
+        unsigned channel = bits_pop(&channels);
+        own.of[channel] = duties->of[channel];
+    }
+    union bank last = before->low;
+    ranges_set_plain(before, layout, &own, 1);
+    return plain_run_bytes(bank_differs(&last, &before->low));
+}
+
+static enum blink_verdict estimate(struct allocator *allocator, struct candidate *candidate)
+{
+    const struct blink_allocation *allocation = &candidate->allocation;
+    struct chip_layout layout = chip_layout_of(allocation->device, 0);
+    struct register_range before[2];
+    ranges_set_plain(before, &layout, (struct duties[2]){0}, 2);
+    uint32_t ever = 0;
+    candidate->saving = -HANDOVER_BYTES;
+    for (int64_t frame = allocation->first_frame; frame < allocation->end_frame;
+         frame += SAMPLE_BLOCK_FRAMES) {
+        size_t count = (size_t)MIN(SAMPLE_BLOCK_FRAMES, allocation->end_frame - frame);
+        struct duties streamed[SAMPLE_BLOCK_FRAMES];
+        struct blink_view view;
+        struct sample_request request = {
+            .device = allocation->device, .first_frame = frame, .count = count};
+        sampler_run(allocator->sampler, &request, streamed[0].of, LANE_COUNT);
+        blink_view_sample(&view, allocator->sampler, allocation->device, allocation->cue, frame,
+                          count);
+        for (size_t i = 0; i < count; i++) {
+            bool same_channels = i > 0 && view.channels[i] == view.channels[i - 1];
+            if (!same_channels || !duties_equal(&streamed[i], &streamed[i - 1])) {
+                candidate->saving +=
+                    bytes_to_reach(&before[0], &layout, &streamed[i], view.channels[i]);
+            }
+            if (!same_channels || !duties_equal(&view.lit[i], &view.lit[i - 1])) {
+                candidate->saving -=
+                    bytes_to_reach(&before[1], &layout, &view.lit[i], view.channels[i]);
+            }
+            ever |= view.channels[i];
+        }
+    }
+    return !ever ? BLINK_NOT_DARK : candidate->saving > 0 ? BLINK_BLINKER_TAKEN : BLINK_NO_SAVING;
+}
+
+/* Returns the period that the settings give. All of a chip's blinkers are alike. */
+static double choose_settings(const struct blinker *blinker, struct blink_timing timing,
+                              struct blink_allocation *allocation)
+{
+    double ticks = fmax(1, fmin(round((double)timing.period_us / 1e6 * blinker->rate_hz), 256));
+    double lit = fmax(1, fmin(round(timing.duty * 256), 255));
+    allocation->period = (uint8_t)(ticks - 1);
+    allocation->duty = (uint8_t)(blinker->duty_counts_dark ? 256 - lit : lit);
+    return ticks / blinker->rate_hz;
+}
+
+/* A blink that could have a blinker counts as crowded out, until it gets one. */
+static enum blink_verdict judge(struct allocator *allocator, struct candidate *candidate,
+                                double *period_s)
+{
+    const struct show *show = allocator->timeline->show;
+    struct blink_allocation *allocation = &candidate->allocation;
+    const struct register_map *map = allocation->device->chip->registers;
+    struct blink_timing timing = effect_of(allocation->cue)->blink(allocation->cue);
+    if (!timing.free) {
+        return BLINK_LOCKED;
+    }
+    if (!map || map->blinker_count == 0) {
+        return BLINK_NO_BLINKER;
+    }
+    *period_s = choose_settings(&map->blinkers[0], timing, allocation);
+    if (fabs(*period_s * 1e6 / (double)timing.period_us - 1) > PERIOD_MARGIN - 1e-9) {
+        return BLINK_NO_SUCH_RATE;
+    }
+    int64_t end_us = MIN(cue_end_us(allocation->cue), show->duration_us);
+    if (end_us - allocation->cue->start_us < FEWEST_PERIODS * timing.period_us) {
+        return BLINK_TOO_SHORT;
+    }
+    allocation->first_frame = frame_from(show->rate, allocation->cue->start_us);
+    allocation->end_frame = frame_from(show->rate, end_us);
+    return allocator->use_blinkers ? estimate(allocator, candidate) : BLINK_TACTIC_OFF;
+}
+
+static bool consider(void *context, const struct device *device, const struct track *track,
+                     const struct cue *cue)
+{
+    struct allocator *allocator = context;
+    if (!effect_of(cue)->blink) {
+        return true;
+    }
+    struct candidate candidate = {.allocation = {.cue = cue, .device = device},
+                                  .report = allocator->reports->list.count};
+    struct blink_report report = {.cue = cue, .track = track, .device = device};
+    report.verdict = judge(allocator, &candidate, &report.period_s);
+    return ARRAY_PUSH(&allocator->reports->list, report) &&
+           (report.verdict != BLINK_BLINKER_TAKEN || ARRAY_PUSH(&allocator->candidates, candidate));
+}
+
+static int settings_of(const struct candidate *candidate)
+{
+    return candidate->allocation.period << 8 | candidate->allocation.duty;
+}
+
+static int compare_candidates(const void *left, const void *right)
+{
+    const struct candidate *a = left;
+    const struct candidate *b = right;
+    int order = COMPARE(settings_of(a), settings_of(b));
+    order = order ? order : COMPARE(a->allocation.first_frame, b->allocation.first_frame);
+    return order ? order : COMPARE(a->report, b->report);
+}
+
+static int compare_blocks(const void *left, const void *right)
+{
+    const struct block *a = left;
+    const struct block *b = right;
+    return a->end_frame != b->end_frame ? COMPARE(a->end_frame, b->end_frame)
+                                        : COMPARE(a->first, b->first);
+}
+
+/* From the candidates that have no blinker yet, in order of their ends. */
+static bool form_blocks(struct allocator *allocator)
+{
+    const struct candidate *candidates = allocator->candidates.items;
+    allocator->blocks.count = 0;
+    for (size_t i = 0; i < allocator->candidates.count;) {
+        struct block block = {.first = i, .first_frame = candidates[i].allocation.first_frame};
+        do {
+            block.end_frame = MAX(block.end_frame, candidates[i].allocation.end_frame);
+            block.saving += candidates[i].saving;
+            block.end = ++i;
+        } while (i < allocator->candidates.count &&
+                 settings_of(&candidates[i]) == settings_of(&candidates[block.first]) &&
+                 candidates[i].allocation.first_frame < block.end_frame);
+        if (!candidates[block.first].allocated && !ARRAY_PUSH(&allocator->blocks, block)) {
+            return false;
+        }
+    }
+    array_sort(allocator->blocks.items, allocator->blocks.count, sizeof(struct block),
+               compare_blocks);
+    return true;
+}
+
+static int64_t best_of_first(const struct block *blocks, size_t count)
+{
+    return count > 0 ? blocks[count - 1].best : 0;
+}
+
+/* Weighted interval scheduling. */
+static void choose_blocks(struct block *blocks, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        struct block *block = &blocks[i];
+        block->earlier = i;
+        while (block->earlier > 0 && blocks[block->earlier - 1].end_frame > block->first_frame) {
+            block->earlier--;
+        }
+        block->best =
+            MAX(best_of_first(blocks, i), block->saving + best_of_first(blocks, block->earlier));
+    }
+    for (size_t left = count; left > 0;) {
+        struct block *last = &blocks[left - 1];
+        last->chosen = last->best > best_of_first(blocks, left - 1);
+        left = last->chosen ? last->earlier : left - 1;
+    }
+}
+
+static bool allocate_blinker(struct allocator *allocator, unsigned blinker,
+                             struct blink_allocations *allocations)
+{
+    if (!form_blocks(allocator)) {
+        return false;
+    }
+    choose_blocks(allocator->blocks.items, allocator->blocks.count);
+    int64_t head_start = frame_from(allocator->timeline->show->rate, HEAD_START_US);
+    int64_t free_from = INT64_MIN;
+    for (size_t i = 0; i < allocator->blocks.count; i++) {
+        const struct block *block = &allocator->blocks.items[i];
+        for (size_t j = block->first; block->chosen && j < block->end; j++) {
+            struct candidate *candidate = &allocator->candidates.items[j];
+            struct blink_report *report = &allocator->reports->list.items[candidate->report];
+            candidate->allocated = true;
+            candidate->allocation.blinker = report->blinker = blinker;
+            candidate->allocation.ready_frame =
+                MAX(free_from, candidate->allocation.first_frame - head_start);
+            report->verdict = BLINK_ON_CHIP;
+            report->saving = candidate->saving;
+            if (!ARRAY_PUSH(&allocations->list, candidate->allocation)) {
+                return false;
+            }
+        }
+        free_from = block->chosen ? block->end_frame : free_from;
+    }
+    return true;
+}
+
+static bool allocate_device(struct allocator *allocator, const struct device *device,
+                            struct blink_allocations *allocations)
+{
+    allocator->candidates.count = 0;
+    bool allocated = device_cues_visit(allocator->timeline, device, consider, allocator);
+    array_sort(allocator->candidates.items, allocator->candidates.count, sizeof(struct candidate),
+               compare_candidates);
+    const struct register_map *map = device->chip->registers;
+    for (unsigned blinker = 0; allocated && map && blinker < map->blinker_count; blinker++) {
+        allocated = allocate_blinker(allocator, blinker, allocations);
+    }
+    return allocated;
+}
+
+bool blinks_allocate(const struct timeline *timeline, const struct bus *bus, bool use_blinkers,
+                     struct blink_allocations *allocations, struct blink_reports *reports)
+{
+    struct allocator allocator = {.timeline = timeline,
+                                  .sampler = sampler_new(timeline),
+                                  .use_blinkers = use_blinkers,
+                                  .reports = reports};
+    bool allocated = allocator.sampler != NULL;
+    for (size_t i = 0; allocated && i < bus->devices.count; i++) {
+        allocated = allocate_device(&allocator, bus->devices.items[i], allocations);
+    }
+    sampler_free(allocator.sampler);
+
+    free(allocator.candidates.items);
+    free(allocator.blocks.items);
+    return allocated;
+}

@@ -1,0 +1,107 @@
+#include "engine/output/health_check.h"
+
+#include "devices/transport/diagnosis.h"
+#include "engine/output/outage.h"
+
+/* With UPKEEP_INTERVAL_US and the visit itself, these stay under a second. */
+enum { ROUND_US = 500000, PATIENCE_US = 250000 };
+
+enum { CALL_US = 100 }; /* a guess at what the kernel adds to each step */
+
+bool health_check_schedule(struct link *link)
+{
+    const struct bus_setup *bus = link->transport->bus;
+    int64_t now_us = clock_now_us(link->transport->clock);
+    for (size_t i = 0; i < link->units.count; i++) {
+        struct unit *unit = &link->units.items[i];
+        link->packed.size = 0;
+        for (enum setup_step step = 0; step < SETUP_STEP_COUNT; step++) {
+            bus_setup_step(bus, step, link->states, unit->first, unit->count, &link->packed);
+        }
+        unit->visit_us = traffic_duration_us(traffic_in(&link->packed), &bus->rules) +
+                         SETUP_STEP_COUNT * CALL_US;
+        unit->due_us = now_us + ROUND_US * (int64_t)(i + 1) / (int64_t)link->units.count;
+    }
+    return !link->packed.failed;
+}
+
+static enum transfer send_steps_from(struct link *link, const struct unit *unit,
+                                     enum setup_step step)
+{
+    enum transfer result = TRANSFER_DONE;
+    for (; result == TRANSFER_DONE && step < SETUP_STEP_COUNT; step++) {
+        result = transport_send_step(link->transport, step, link->states, unit->first, unit->count);
+    }
+    return result;
+}
+
+static enum transfer check(struct link *link, struct unit *unit, const struct diagnosis *diagnosis)
+{
+    enum memory memory;
+    enum transfer result =
+        diagnosis->read_back(link->transport, unit->first, &link->states[unit->first], &memory);
+    if (result == TRANSFER_FAILED) { /* perhaps an adapter that cannot read */
+        return send_steps_from(link, unit, SETUP_MODES);
+    }
+    if (result != TRANSFER_DONE || memory == MEMORY_INTACT) {
+        return result;
+    }
+    outage_note_relapse(link, unit, memory == MEMORY_LOST ? "was reset" : "held wrong values");
+    return send_steps_from(link, unit, memory == MEMORY_LOST ? SETUP_BLACKOUT : SETUP_MODES);
+}
+
+static void visit(struct link *link, struct unit *unit, int64_t now_us)
+{
+    const struct diagnosis *diagnosis = link->transport->bus->chips[unit->first].chip->diagnosis;
+    unit->due_us = now_us + ROUND_US;
+    if (unit->lost) {
+        outage_note(link, unit, send_steps_from(link, unit, SETUP_BLACKOUT));
+    } else if (diagnosis->read_back) {
+        outage_note(link, unit, check(link, unit, diagnosis));
+    } else {
+        outage_note(link, unit, send_steps_from(link, unit, SETUP_MODES));
+    }
+}
+
+static bool is_longest_overdue(const struct link *link, const struct unit *unit)
+{
+    for (size_t i = 0; i < link->units.count; i++) {
+        if (!link->units.items[i].lost && link->units.items[i].due_us < unit->due_us) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* A bus with no time to spare still gets a routine visit each round, and its lost chips back. */
+static bool may_visit(struct link *link, const struct unit *unit, int64_t now_us, int64_t until_us)
+{
+    if (now_us + unit->visit_us <= until_us) {
+        return now_us >= unit->due_us;
+    }
+    bool is_overdue = now_us - PATIENCE_US >= unit->due_us;
+    if (!is_overdue || unit->lost) {
+        return is_overdue;
+    }
+    bool may_intrude = now_us >= link->next_intrusion_us && is_longest_overdue(link, unit);
+    link->next_intrusion_us = may_intrude ? now_us + ROUND_US : link->next_intrusion_us;
+    return may_intrude;
+}
+
+void link_service(struct link *link, int64_t until_us)
+{
+    const struct clock *clock = link->transport->clock;
+    if (link->transport->ops->service) {
+        link->transport->ops->service(link->transport);
+    }
+    if (clock_now_us(clock) >= link->next_reopen_us) {
+        outage_try_reopening(link);
+    }
+    for (size_t i = 0; !link->unplugged && i < link->units.count; i++) {
+        struct unit *unit = &link->units.items[i];
+        int64_t now_us = clock_now_us(clock);
+        if (may_visit(link, unit, now_us, until_us)) {
+            visit(link, unit, now_us);
+        }
+    }
+}

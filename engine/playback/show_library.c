@@ -1,0 +1,83 @@
+#include "engine/playback/show_library.h"
+
+#include <string.h>
+
+#include "base/path.h"
+
+void show_library_free(struct show_library *library)
+{
+    for (size_t i = 0; i < library->entries.count; i++) {
+        stream_free(library->entries.items[i]->stream);
+        show_free(library->entries.items[i]->show);
+    }
+    free(library->entries.items);
+    free(library->list.items);
+    arena_free(&library->arena);
+    *library = (struct show_library){0};
+}
+
+static bool compile_entry(struct loaded_show *entry, const struct compile_options *options,
+                          struct problems *problems)
+{
+    struct report report;
+    struct error error;
+    if (entry->show->frame_count == 0) {
+        error_set(&error, "%s: this has nothing to play; name a show with a cue or a \"duration\"",
+                  entry->show->files.items[0]);
+        problems_add(problems, &error);
+        return false;
+    }
+    if (entry->needs_compiling) {
+        stream_free(entry->stream);
+        entry->stream = compile(entry->show, options, &report, problems);
+        entry->needs_compiling = false;
+        report_free(&report);
+    }
+    return entry->stream != NULL;
+}
+
+static size_t drop_broken(struct loaded_show **entries, size_t count)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        entries[kept] = entries[i];
+        kept += !entries[i]->is_broken;
+    }
+    return kept;
+}
+
+bool show_library_compile(struct show_library *library, const struct compile_options *options,
+                          struct problems *problems)
+{
+    for (size_t i = 0; i < library->entries.count; i++) {
+        struct loaded_show *entry = library->entries.items[i];
+        entry->is_broken = !compile_entry(entry, options, problems);
+        if (entry->is_broken && library->playlist.node) {
+            problems_warning(problems, library->playlist.node,
+                             "\"%s\" is skipped; mend it, and start again", entry->name);
+        }
+        if (entry->is_broken) {
+            stream_free(entry->stream);
+            show_free(entry->show);
+            library->skipped++;
+        }
+    }
+    library->entries.count = drop_broken(library->entries.items, library->entries.count);
+    library->list.count = drop_broken(library->list.items, library->list.count);
+    library->idle = library->idle && !library->idle->is_broken ? library->idle : NULL;
+    return library->entries.count > 0;
+}
+
+struct loaded_show *show_library_find(const struct show_library *library, const char *name)
+{
+    const size_t lengths[] = {strlen(name), (size_t)(path_extension(name) - name)};
+    for (size_t i = 0; i < COUNT_OF(lengths); i++) {
+        for (size_t j = 0; j < library->entries.count; j++) {
+            struct loaded_show *entry = library->entries.items[j];
+            if (strncasecmp(entry->name, name, lengths[i]) == 0 && !entry->name[lengths[i]]) {
+                return entry;
+            }
+        }
+    }
+    return NULL;
+}

@@ -1,0 +1,220 @@
+/* Playlists, triggers and MultiSync, on an injected clock. */
+#include <dirent.h>
+#include <malloc.h>
+#include <unistd.h>
+
+#include "base/random.h"
+#include "engine/control/follower.h"
+#include "engine/control/leader.h"
+#include "engine/control/show_controller.h"
+#include "tests/support/playlists.h"
+#include "tests/support/scratch.h"
+#include "tests/support/test.h"
+
+#define SECONDS(count) ((int64_t)((count)*1e6))
+
+static const char *open_four(struct show_library *library, const char *fields)
+{
+    write_steady_show("one", 0.1, 10.01);
+    write_steady_show("two", 0.2, 20);
+    write_steady_show("coin", 0.3, 3);
+    write_steady_show("idle", 0.4, 7);
+    return open_playlist(library, fields);
+}
+
+static bool obey(struct sequencer *sequencer, const char *text, int64_t now_us)
+{
+    struct trigger trigger;
+    struct error error;
+    sequencer_tick(sequencer, now_us);
+    return trigger_parse(text, sequencer->library, &trigger, &error) &&
+           sequencer_apply(sequencer, &trigger, now_us, &error);
+}
+
+static int64_t position_at(struct sequencer *sequencer, int64_t now_us)
+{
+    sequencer_tick(sequencer, now_us);
+    struct playhead playhead = sequencer->playhead;
+    playhead_advance(&playhead, now_us);
+    return playhead.time_us;
+}
+
+static void expect_playing(struct sequencer *sequencer, double now_s, const char *name,
+                           double position_s)
+{
+    assert_near(position_at(sequencer, SECONDS(now_s)), position_s * 1e6, 2);
+    assert_string_equal(sequencer->entry ? sequencer->entry->name : "", name);
+}
+
+TEST(shows_follow_with_no_gap_and_a_broken_one_is_skipped)
+{
+    struct show_library library;
+    scratch_write("bad.json", "{'cuelight': 1, 'rig'");
+    const char *told = open_four(
+        &library,
+        "'shows': ['one.json', 'bad.json', 'gone.json', 'two.json'], 'idle': 'idle.json'");
+    assert_contains(told, "shows[1]: bad.json is skipped");
+    assert_contains(told, "gone.json: cannot open");
+    require(remove(scratch_path("bad.json").text) == 0);
+    struct sequencer sequencer = sequencer_of(&library, 1);
+    require(obey(&sequencer, "play", 0));
+    assert_int_equal(playhead_slot(&sequencer.playhead, SECONDS(11), 0).frame,
+                     500); /* and not the blackout */
+    expect_playing(&sequencer, 10.05, "two", 0.04);
+    expect_playing(&sequencer, 30.5, "idle", 0.49);
+    expect_playing(&sequencer, 100.5, "idle", 0.49);
+    show_library_free(&library);
+}
+
+TEST(triggers_start_pause_seek_and_stop)
+{
+    struct show_library library;
+    open_four(&library, "'idle': 'idle.json'");
+    struct sequencer sequencer = sequencer_of(&library, 1);
+    require(obey(&sequencer, "play", 0) && obey(&sequencer, " PLAY  Coin \r", SECONDS(1)) &&
+            obey(&sequencer, "pause", SECONDS(2)));
+    expect_playing(&sequencer, 50, "coin", 1);
+    require(obey(&sequencer, "seek 2500ms", SECONDS(51)) &&
+            obey(&sequencer, "resume", SECONDS(52)));
+    expect_playing(&sequencer, 53, "idle", 0.5);
+    require(obey(&sequencer, "brightness 25%", SECONDS(53)) &&
+            obey(&sequencer, "play two.fseq", SECONDS(53)) && sequencer.playhead.dimming == 0.75F);
+    static const char *const wrong[] = {"play ../one",  "play /one.json", "seek 21", "seek",
+                                        "brightness 2", "stop it",        "dance"};
+    for (size_t i = 0; i < COUNT_OF(wrong); i++) {
+        assert_false(obey(&sequencer, wrong[i], SECONDS(54)));
+    }
+    expect_playing(&sequencer, 55, "two", 2);
+    require(obey(&sequencer, "stop", SECONDS(55)));
+    expect_playing(&sequencer, 500, "", 0);
+    show_library_free(&library);
+}
+
+TEST(a_shuffle_plays_each_once_a_round_and_none_twice_running)
+{
+    struct show_library library;
+    open_four(&library,
+              "'shows': ['one.json', 'two.json', 'coin.json'], 'shuffle': true, 'repeat': true");
+    struct sequencer sequencer = sequencer_of(&library, 5);
+    struct short_string order = {0};
+    require(obey(&sequencer, "play", 0));
+    for (int i = 0; i < 90; i++) {
+        format_append(&order, "%c", sequencer.entry->name[0]);
+        require(obey(&sequencer, "next", 0));
+    }
+    for (const char *round = order.text; *round; round += 3) {
+        assert_true(round[0] + round[1] + round[2] == 'o' + 't' + 'c' && round[2] != round[3]);
+    }
+    assert_true(strstr(order.text, "otc") && strstr(order.text, "cto"));
+    show_library_free(&library);
+}
+
+/* The follower's clock runs 0.5 % fast, and one packet in ten is lost. */
+struct pair {
+    struct sequencer conductors[2];
+    struct follower follower;
+    uint64_t random;
+    int64_t follower_us;
+    bool is_cut;
+};
+
+static void carry(void *context, const struct sync_packet *packet)
+{
+    struct pair *pair = context;
+    uint8_t data[MULTISYNC_MAX_SIZE];
+    struct sync_packet heard;
+    if (!pair->is_cut && random_unit(&pair->random) > 0.1 &&
+        multisync_read(data, multisync_write(packet, data), &heard) == PACKET_TAKEN) {
+        require(follower_receive(&pair->follower, &pair->conductors[1], &heard, pair->follower_us));
+    }
+}
+
+TEST(a_follower_joins_late_glides_pauses_and_plays_on_alone)
+{
+    struct show_library library;
+    open_four(&library, "'shows': ['one.json', 'two.json'], 'repeat': true");
+    struct pair pair = {{sequencer_of(&library, 1), sequencer_of(&library, 1)}, .random = 3};
+    struct sequencer *leading = &pair.conductors[0];
+    struct leader leader = {.send = carry, .context = &pair};
+    unsigned jumps = 0;
+    require(obey(leading, "play", 0));
+    for (int64_t now_us = 0; now_us < SECONDS(118); now_us += 1000) {
+        pair.follower_us = now_us + now_us / 200;
+        pair.is_cut = now_us < SECONDS(4) || now_us > SECONDS(115);
+        require((now_us != SECONDS(45) || obey(leading, "pause", now_us)) &&
+                (now_us != SECONDS(45.5) + SECONDS(3) || obey(leading, "resume", now_us)));
+        int64_t position_us = position_at(leading, now_us);
+        leader_tick(&leader, leading->entry, leading->playhead, now_us);
+        follower_tick(&pair.follower, &pair.conductors[1], pair.follower_us);
+        if (now_us > SECONDS(4.5) && (now_us < SECONDS(45) || now_us > SECONDS(45.1))) {
+            assert_near(position_at(&pair.conductors[1], pair.follower_us), position_us, 20000);
+            assert_ptr_equal(pair.conductors[1].entry, leading->entry);
+        }
+        jumps = now_us == SECONDS(11) ? pair.conductors[1].playhead.jumps : jumps;
+        assert_true(now_us != SECONDS(29) || pair.conductors[1].playhead.jumps == jumps);
+    }
+    show_library_free(&library);
+}
+
+static size_t count_open_files(void)
+{
+    size_t count = 0;
+    DIR *folder = opendir("/proc/self/fd");
+    require(folder);
+    while (readdir(folder)) {
+        count++;
+    }
+    closedir(folder);
+    return count;
+}
+
+static void ignore(void *context, const char *message)
+{
+    (void)context, (void)message;
+}
+
+/* Under a sanitizer, mallinfo2 sees nothing, and its own leak check stands in. */
+TEST(a_day_of_triggers_leaves_no_growth_in_memory_or_files)
+{
+    static const char *const lines[] = {
+        "play coin\n",  "play two\n",       "next\n",         "pause\nseek 1\nresume\n",
+        "stop\nplay\n", "brightness 0.5\n", "brightness 1\n", "nonsense\n"};
+    struct show_library library;
+    struct error error;
+    int input[2];
+    open_four(
+        &library,
+        "'shows': ['one.json', 'two.json'], 'shuffle': true, 'repeat': true, 'idle': 'idle.json'");
+    require(pipe(input) == 0);
+    struct show_controller *controller = show_controller_open(
+        &library,
+        &(struct show_controller_settings){.connect = connect_simulation,
+                                           .log_sink = &(struct log_sink){ignore, NULL},
+                                           .input = input[0]},
+        &error);
+    require(controller);
+    size_t files = 0;
+    size_t bytes = 0;
+    uint64_t random = 1;
+    for (int second = 0; second <= 24 * 3600; second++) {
+        const char *line =
+            random_unit(&random) < 0.03 ? lines[random_next(&random) % COUNT_OF(lines)] : "";
+        require(write(input[1], line, strlen(line)) >= 0 &&
+                show_controller_tick(controller, SECONDS(second), &error) &&
+                !show_controller_is_over(controller));
+        files = second == 3600 ? count_open_files() : files;
+        bytes = second == 3600 ? mallinfo2().uordblks : bytes;
+    }
+    assert_int_equal(count_open_files(), files);
+    assert_in_range(mallinfo2().uordblks, 0,
+                    bytes + 16384); /* what malloc's caches hold comes and goes */
+    require(show_controller_close(controller, &error) && close(input[0]) == 0 &&
+            close(input[1]) == 0);
+    show_library_free(&library);
+}
+
+RUN_TESTS(CASE(shows_follow_with_no_gap_and_a_broken_one_is_skipped),
+          CASE(triggers_start_pause_seek_and_stop),
+          CASE(a_shuffle_plays_each_once_a_round_and_none_twice_running),
+          CASE(a_follower_joins_late_glides_pauses_and_plays_on_alone),
+          CASE(a_day_of_triggers_leaves_no_growth_in_memory_or_files))

@@ -1,0 +1,27 @@
+/* Stacks layers of pixel colours, and patches the result to device channels. */
+#ifndef CUELIGHT_ENGINE_MIX_MIXER_H
+#define CUELIGHT_ENGINE_MIX_MIXER_H
+
+#include "engine/mix/channel_source.h"
+#include "engine/render/timeline.h"
+
+/* A show, or else live levels. A layer covers only the pixels that it paints. */
+struct mix_layer {
+    const struct timeline *timeline;
+    const uint8_t *levels; /* a byte for each channel of each fixture, in the rig's order */
+};
+
+struct mix_settings {
+    /* From the bottom up. The first is a show, which gives the rig, the rate and the duration. */
+    const struct mix_layer *layers;
+    size_t layer_count;
+    double brightness; /* see `master_apply` */
+};
+
+/*
+ * Returns NULL when memory runs out. The list of layers is copied; the timelines and the levels
+ * must outlive the source. Levels may change between reads.
+ */
+struct channel_source *mixer_new(const struct mix_settings *mix);
+
+#endif

@@ -37,7 +37,7 @@ struct transport *connect_hardware(const struct bus *bus, struct transport base,
         return NULL;
     }
     base.name = wiring.path;
-    /* The bus comes first, so that a second player is refused before it touches a pin. */
+    /* Open the bus first, so that a second player is refused before it touches a pin. */
     struct transport *transport =
         is_spi ? spi_dev_open(base, wiring.latch, error) : i2c_dev_open(base, error);
     if (!transport) {

@@ -1,11 +1,14 @@
-/* From a bus of the rig to its transport. */
+/* Opens the transport for a bus of the rig. */
 #ifndef CUELIGHT_ENGINE_OUTPUT_CONNECT_H
 #define CUELIGHT_ENGINE_OUTPUT_CONNECT_H
 
 #include "devices/transport/transport.h"
 #include "engine/rig/rig.h"
 
-/* `base` has the set-up, the clock and the listener. NULL on failure. */
+/*
+ * `base` supplies the bus setup, the clock and the log sink. Returns a transport that the caller
+ * closes with `transport_close`, or NULL with `error` set.
+ */
 typedef struct transport *connector(const struct bus *bus, struct transport base,
                                     struct error *error);
 

@@ -3,10 +3,10 @@
 #include "devices/transport/diagnosis.h"
 #include "engine/output/outage.h"
 
-/* With UPKEEP_INTERVAL_US and the visit itself, these stay under a second. */
-enum { ROUND_US = 500000, PATIENCE_US = 250000 };
+/* These, HEALTH_CHECK_INTERVAL_US and the check itself add up to less than a second. */
+enum { CHECK_PERIOD_US = 500000, MAX_POSTPONE_US = 250000 };
 
-enum { CALL_US = 100 }; /* a guess at what the kernel adds to each step */
+enum { SYSCALL_OVERHEAD_US = 100 }; /* estimated kernel overhead for each setup step */
 
 bool health_check_schedule(struct link *link)
 {
@@ -18,9 +18,9 @@ bool health_check_schedule(struct link *link)
         for (enum setup_step step = 0; step < SETUP_STEP_COUNT; step++) {
             bus_setup_step(bus, step, link->states, unit->first, unit->count, &link->packed);
         }
-        unit->visit_us = traffic_duration_us(traffic_in(&link->packed), &bus->rules) +
-                         SETUP_STEP_COUNT * CALL_US;
-        unit->due_us = now_us + ROUND_US * (int64_t)(i + 1) / (int64_t)link->units.count;
+        unit->check_duration_us = traffic_duration_us(traffic_in(&link->packed), &bus->rules) +
+                                  SETUP_STEP_COUNT * SYSCALL_OVERHEAD_US;
+        unit->due_us = now_us + CHECK_PERIOD_US * (int64_t)(i + 1) / (int64_t)link->units.count;
     }
     return !link->packed.failed;
 }
@@ -35,7 +35,8 @@ static enum transfer send_steps_from(struct link *link, const struct unit *unit,
     return result;
 }
 
-static enum transfer check(struct link *link, struct unit *unit, const struct diagnosis *diagnosis)
+static enum transfer verify_registers(struct link *link, struct unit *unit,
+                                      const struct diagnosis *diagnosis)
 {
     enum memory memory;
     enum transfer result =
@@ -46,18 +47,18 @@ static enum transfer check(struct link *link, struct unit *unit, const struct di
     if (result != TRANSFER_DONE || memory == MEMORY_INTACT) {
         return result;
     }
-    outage_note_relapse(link, unit, memory == MEMORY_LOST ? "was reset" : "held wrong values");
+    outage_record_state_loss(link, unit, memory == MEMORY_LOST ? "was reset" : "held wrong values");
     return send_steps_from(link, unit, memory == MEMORY_LOST ? SETUP_BLACKOUT : SETUP_MODES);
 }
 
-static void visit(struct link *link, struct unit *unit, int64_t now_us)
+static void check_unit(struct link *link, struct unit *unit, int64_t now_us)
 {
     const struct diagnosis *diagnosis = link->transport->bus->chips[unit->first].chip->diagnosis;
-    unit->due_us = now_us + ROUND_US;
+    unit->due_us = now_us + CHECK_PERIOD_US;
     if (unit->lost) {
         outage_note(link, unit, send_steps_from(link, unit, SETUP_BLACKOUT));
     } else if (diagnosis->read_back) {
-        outage_note(link, unit, check(link, unit, diagnosis));
+        outage_note(link, unit, verify_registers(link, unit, diagnosis));
     } else {
         outage_note(link, unit, send_steps_from(link, unit, SETUP_MODES));
     }
@@ -73,19 +74,20 @@ static bool is_longest_overdue(const struct link *link, const struct unit *unit)
     return true;
 }
 
-/* A bus with no time to spare still gets a routine visit each round, and its lost chips back. */
-static bool may_visit(struct link *link, const struct unit *unit, int64_t now_us, int64_t until_us)
+/* A saturated bus still gets one routine check in each period, and retries of its lost chips. */
+static bool may_check(struct link *link, const struct unit *unit, int64_t now_us, int64_t until_us)
 {
-    if (now_us + unit->visit_us <= until_us) {
+    if (now_us + unit->check_duration_us <= until_us) {
         return now_us >= unit->due_us;
     }
-    bool is_overdue = now_us - PATIENCE_US >= unit->due_us;
+    bool is_overdue = now_us - MAX_POSTPONE_US >= unit->due_us;
     if (!is_overdue || unit->lost) {
         return is_overdue;
     }
-    bool may_intrude = now_us >= link->next_intrusion_us && is_longest_overdue(link, unit);
-    link->next_intrusion_us = may_intrude ? now_us + ROUND_US : link->next_intrusion_us;
-    return may_intrude;
+    bool may_delay_frame = now_us >= link->next_forced_check_us && is_longest_overdue(link, unit);
+    link->next_forced_check_us =
+        may_delay_frame ? now_us + CHECK_PERIOD_US : link->next_forced_check_us;
+    return may_delay_frame;
 }
 
 void link_service(struct link *link, int64_t until_us)
@@ -100,8 +102,8 @@ void link_service(struct link *link, int64_t until_us)
     for (size_t i = 0; !link->unplugged && i < link->units.count; i++) {
         struct unit *unit = &link->units.items[i];
         int64_t now_us = clock_now_us(clock);
-        if (may_visit(link, unit, now_us, until_us)) {
-            visit(link, unit, now_us);
+        if (may_check(link, unit, now_us, until_us)) {
+            check_unit(link, unit, now_us);
         }
     }
 }

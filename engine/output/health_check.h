@@ -1,20 +1,20 @@
 /*
- * The work between frames that keeps a link right. Each unit is visited in turn: a lost one is set
- * up again, one that can be read is compared with what it should hold, and a write-only one is
- * given all of that again, in a way that leaves its light alone.
+ * Checks a link's chips between frames, one unit at a time. A lost unit is initialised again. A
+ * readable one is compared with its expected state. A write-only one has its whole state rewritten,
+ * in a way that does not disturb its outputs.
  */
 #ifndef CUELIGHT_ENGINE_OUTPUT_HEALTH_CHECK_H
 #define CUELIGHT_ENGINE_OUTPUT_HEALTH_CHECK_H
 
 #include "engine/output/link.h"
 
-/* `link_service` wants calling at least this often. */
+/* Call `link_service` at least this often. */
 enum { HEALTH_CHECK_INTERVAL_US = 100000 };
 
-/* Spreads the first visits over a round. False when memory runs out. */
+/* Spreads the first checks evenly over one check period. Returns false if memory runs out. */
 bool health_check_schedule(struct link *link);
 
-/* Makes the visits that are due and end before `until_us`, and those that cannot wait longer. */
+/* Runs the checks that are due and will finish before `until_us`, and any that are long overdue. */
 void link_service(struct link *link, int64_t until_us);
 
 #endif

@@ -9,18 +9,20 @@
 
 enum { BLACKOUT_TRIES = 3 };
 
-static bool keep_text(struct arena *arena, const char **text)
+static bool copy_string(struct arena *arena, const char **text)
 {
     return !*text || (*text = arena_text(arena, *text, strlen(*text)));
 }
 
-static bool keep_texts(struct arena *arena, struct bus *bus)
+static bool copy_bus_strings(struct arena *arena, struct bus *bus)
 {
     struct wiring *wiring = &bus->wiring;
-    return keep_text(arena, &bus->name) && keep_text(arena, &wiring->path) &&
-           keep_text(arena, &wiring->reset.path) && keep_text(arena, &wiring->output_enable.path) &&
-           keep_text(arena, &wiring->latch.path) && keep_text(arena, &wiring->gsclk.path) &&
-           keep_text(arena, &wiring->network.host) && keep_text(arena, &wiring->network.interface);
+    return copy_string(arena, &bus->name) && copy_string(arena, &wiring->path) &&
+           copy_string(arena, &wiring->reset.path) &&
+           copy_string(arena, &wiring->output_enable.path) &&
+           copy_string(arena, &wiring->latch.path) && copy_string(arena, &wiring->gsclk.path) &&
+           copy_string(arena, &wiring->network.host) &&
+           copy_string(arena, &wiring->network.interface);
 }
 
 bool link_open(struct link *link, const struct bus *bus, const struct bus_setup *setup,
@@ -33,7 +35,7 @@ bool link_open(struct link *link, const struct bus *bus, const struct bus_setup 
     link->states = arena_new(&link->arena, setup->chip_count, sizeof *link->states);
     link->units.items = arena_new(&link->arena, setup->chip_count, sizeof(struct unit));
     if (!link->setup.chips || !link->states || !link->units.items ||
-        !keep_texts(&link->arena, &kept)) {
+        !copy_bus_strings(&link->arena, &kept)) {
         return FAIL_NO_MEMORY(error);
     }
     memcpy(link->setup.chips, setup->chips, setup->chip_count * sizeof *setup->chips);
@@ -54,7 +56,7 @@ void link_close(struct link *link)
     *link = (struct link){0};
 }
 
-static void adopt_states(struct link *link, const struct chip_state *states)
+static void store_states(struct link *link, const struct chip_state *states)
 {
     memcpy(link->states, states, link->transport->bus->chip_count * sizeof *states);
 }
@@ -67,11 +69,11 @@ static enum transfer send_step(struct link *link, const struct unit *unit, enum 
 bool link_set_up(struct link *link, const struct chip_state *states, struct error *error)
 {
     struct transport *transport = link->transport;
-    adopt_states(link, states);
+    store_states(link, states);
     if (!control_pins_reset(transport->pins, error)) {
         return false;
     }
-    if (bus_setup_can_reset(transport->bus)) { /* a fault here shows again in the steps */
+    if (bus_setup_can_reset(transport->bus)) { /* the steps below report any fault */
         transport_write(transport, GENERAL_CALL, (const uint8_t[]){SOFTWARE_RESET}, 1);
         clock_pause(transport->clock, SOFTWARE_RESET_WAIT_US);
     }
@@ -87,7 +89,10 @@ bool link_set_up(struct link *link, const struct chip_state *states, struct erro
            control_pins_enable(transport->pins, true, error);
 }
 
-/* The offset stays, since it must not change while an output pulses. It only bears on the peak. */
+/*
+ * Keeps each chip's PWM phase offset, which must not change while an output is pulsing.
+ * The offset only affects the peak current.
+ */
 bool link_adopt(struct link *link, const struct bus *bus, const struct bus_setup *setup,
                 struct error *error)
 {
@@ -114,7 +119,7 @@ bool link_adopt(struct link *link, const struct bus *bus, const struct bus_setup
     return true;
 }
 
-static bool unit_hears(const struct link *link, const struct unit *unit, uint8_t address)
+static bool unit_responds_to(const struct link *link, const struct unit *unit, uint8_t address)
 {
     return link->bus->type == BUS_SPI ||
            chip_hears(&link->transport->bus->chips[unit->first], address);
@@ -123,15 +128,15 @@ static bool unit_hears(const struct link *link, const struct unit *unit, uint8_t
 static bool is_answered(const struct link *link, uint8_t address)
 {
     for (size_t i = 0; i < link->units.count; i++) {
-        if (!link->units.items[i].lost && unit_hears(link, &link->units.items[i], address)) {
+        if (!link->units.items[i].lost && unit_responds_to(link, &link->units.items[i], address)) {
             return true;
         }
     }
     return false;
 }
 
-/* A NACK would cut off the rest of the transaction, so lost chips are left out. */
-static enum transfer send_to_the_living(struct link *link, struct traffic traffic)
+/* A NACK would abort the rest of the transaction, so messages to lost chips are dropped. */
+static enum transfer send_to_reachable(struct link *link, struct traffic traffic)
 {
     if (link_lost_chips(link) == 0) {
         return transport_send(link->transport, traffic);
@@ -149,16 +154,18 @@ static enum transfer send_to_the_living(struct link *link, struct traffic traffi
     return result;
 }
 
-/* Linux does not say which message failed, so each chip that had one gets its whole state,
- * alone. */
-static void mend_frame(struct link *link, struct traffic traffic)
+/*
+ * Linux does not report which message failed, so each chip that the frame addressed is
+ * sent its full state in a separate transfer.
+ */
+static void resend_frame(struct link *link, struct traffic traffic)
 {
     for (size_t i = 0; i < link->units.count; i++) {
         struct unit *unit = &link->units.items[i];
         bool addressed = false;
         struct message message;
         for (struct traffic rest = traffic; !addressed && traffic_next(&rest, &message);) {
-            addressed = unit_hears(link, unit, message.address);
+            addressed = unit_responds_to(link, unit, message.address);
         }
         if (addressed && !unit->lost) {
             outage_note(link, unit, send_step(link, unit, SETUP_STATE));
@@ -166,7 +173,10 @@ static void mend_frame(struct link *link, struct traffic traffic)
     }
 }
 
-/* A chain that has lost power unnoticed would light the next frame with random settings. */
+/*
+ * After an undetected power loss, a chain would show the next frame with random current
+ * settings.
+ */
 static bool needs_currents_first(const struct link *link)
 {
     const struct bus_setup *bus = link->transport->bus;
@@ -180,19 +190,19 @@ static bool needs_currents_first(const struct link *link)
 
 void link_send(struct link *link, struct traffic traffic, const struct chip_state *states)
 {
-    adopt_states(link, states);
+    store_states(link, states);
     if (traffic.size == 0 || link->unplugged) {
         return;
     }
     if (needs_currents_first(link)) {
         outage_note(link, link->units.items, send_step(link, link->units.items, SETUP_CONFIGURE));
     }
-    enum transfer result = send_to_the_living(link, traffic);
+    enum transfer result = send_to_reachable(link, traffic);
     if (result == TRANSFER_UNPLUGGED) {
         outage_note(link, link->units.items, result);
     } else if (result != TRANSFER_DONE) {
         link->errors++;
-        mend_frame(link, traffic);
+        resend_frame(link, traffic);
     }
 }
 
@@ -211,7 +221,7 @@ static void blackout_each_unit(struct link *link)
     for (size_t i = 0; !link->unplugged && i < link->units.count; i++) {
         struct unit *unit = &link->units.items[i];
         enum transfer result = send_step(link, unit, SETUP_BLACKOUT);
-        /* A time-out has taken long enough already. */
+        /* Do not retry after a timeout, which is slow. */
         for (int tries = 1;
              tries < BLACKOUT_TRIES && result != TRANSFER_DONE && result != TRANSFER_TIMED_OUT;
              tries++) {
@@ -236,7 +246,7 @@ bool link_blackout(struct link *link, struct error *error)
     if (lost > 0 && !was_reset) {
         return FAIL(error,
                     "%s: %zu device%s could not be switched off; if any light is on, run `cuelight "
-                    "off` once the fault is mended, or cut the power",
+                    "off` once the fault is fixed, or cut the power",
                     transport->name, lost, plural(lost));
     }
     return disabled;

@@ -1,57 +1,70 @@
 /*
- * The chips of one bus, and what they should be showing. A fault never stops a link: it goes on
- * with the chips that answer, and `link_service` brings the others back.
+ * The connection to one bus, and the register state that its chips should hold. A fault never stops
+ * a link: it continues with the chips that answer, and `link_service` restores the others.
  */
 #ifndef CUELIGHT_ENGINE_OUTPUT_LINK_H
 #define CUELIGHT_ENGINE_OUTPUT_LINK_H
 
 #include "engine/output/connect.h"
 
-/* What fails and is restored as one: an addressed chip, or a whole chain. */
+/* The chips that fail and are restored together: one addressed chip, or a whole SPI chain. */
 struct unit {
     size_t first, count;
     bool lost;
-    bool named;             /* the user has been told of this outage */
-    int64_t quiet_until_us; /* a unit that comes and goes is not named each time */
-    int64_t due_us;         /* for its next check, refresh or retry */
-    int64_t visit_us;       /* the bus time that one takes */
+    bool reported;             /* the current outage has been logged */
+    int64_t quiet_until_us;    /* rate limit for logging an intermittent fault */
+    int64_t due_us;            /* time of the next check, refresh or retry */
+    int64_t check_duration_us; /* bus time that one such check takes */
 };
 
 struct link {
     const struct bus *bus;
     struct bus_setup setup;
-    struct arena arena; /* for that and the transport's paths, which outlast a change of show */
+    struct arena arena; /* owns `setup` and the transport's paths, which outlive a show */
     struct transport *transport;
     struct chip_state *states;
     LIST_OF(struct unit) units;
     bool unplugged;
     int64_t next_reopen_us;
-    int64_t next_intrusion_us; /* when a routine visit may next make a frame late */
+    int64_t next_forced_check_us; /* earliest time a routine check may delay a frame */
     uint64_t errors;
     struct bytes packed;
 };
 
-/* Takes the bus, and leaves the light as it is. It must stay where it is. Close it either way. */
+/*
+ * Opens the bus without changing any output. The transport points into `link`, so do not move it.
+ * Returns false and sets `error` on failure. Call `link_close` in either case.
+ */
 bool link_open(struct link *link, const struct bus *bus, const struct bus_setup *setup,
                const struct connection *connection, struct error *error);
 void link_close(struct link *link);
 
-/* From any state to `states`, which are dark. It fails only for a pin. */
+/*
+ * Initialises the chips from an unknown state to `states`, in which all outputs are off. A chip
+ * that does not answer is marked lost. Returns false only if a control pin fails or memory runs
+ * out.
+ */
 bool link_set_up(struct link *link, const struct chip_state *states, struct error *error);
 
-/* Goes over to another show's version of the same bus, and leaves the light as it is. */
+/*
+ * Switches to another show's setup of the same bus without changing any output. Returns false and
+ * sets `error` if the transport rejects the new addresses.
+ */
 bool link_adopt(struct link *link, const struct bus *bus, const struct bus_setup *setup,
                 struct error *error);
 
-/* `traffic` takes the chips from the link's states to the new ones. */
+/* Sends `traffic`, which must take the chips from the link's current states to `states`. */
 void link_send(struct link *link, struct traffic traffic, const struct chip_state *states);
 
-/* The same, with traffic worked out here. False when memory runs out. */
+/* Like `link_send`, but computes the traffic itself. Returns false if memory runs out. */
 bool link_change(struct link *link, const struct chip_state *states);
 
-/* Every output off, whatever came before. False where some may still be lit. */
+/*
+ * Turns every output off, from any state. Returns false and sets `error` if some may still be on.
+ */
 bool link_blackout(struct link *link, struct error *error);
 
+/* Returns false while the chip with this index is lost. */
 bool link_reaches(const struct link *link, size_t chip);
 size_t link_lost_chips(const struct link *link);
 

@@ -1,22 +1,22 @@
 #include "engine/output/outage.h"
 
-enum { QUIET_US = 10000000 };
+enum { QUIET_PERIOD_US = 10000000 };
 
-static struct short_string name_unit(const struct link *link, const struct unit *unit)
+static struct short_string unit_label(const struct link *link, const struct unit *unit)
 {
     return unit->count > 1 ? format_text("the chain of bus \"%s\"", link->bus->name)
                            : device_label(link->bus->devices.items[unit->first]);
 }
 
-/* Whether a new fault is news. Each one puts the next that is off. */
-static bool breaks_quiet(struct unit *unit, int64_t now_us)
+/* Returns true if a new fault should be logged. Every fault restarts the quiet period. */
+static bool should_log_fault(struct unit *unit, int64_t now_us)
 {
     bool is_new = now_us >= unit->quiet_until_us;
-    unit->quiet_until_us = now_us + QUIET_US;
+    unit->quiet_until_us = now_us + QUIET_PERIOD_US;
     return is_new;
 }
 
-static void tell_loss(const struct link *link, const struct unit *unit, enum transfer result)
+static void log_outage(const struct link *link, const struct unit *unit, enum transfer result)
 {
     const char *what = "cannot write to";
     const char *hint = "check the wiring, and see what `dmesg` says";
@@ -31,14 +31,14 @@ static void tell_loss(const struct link *link, const struct unit *unit, enum tra
         hint = "check the pull-ups, and that nothing holds the clock or data line low";
     }
     log_message(link->transport->log_sink, "%s: %s %s; %s", link->transport->name, what,
-                name_unit(link, unit).text, hint);
+                unit_label(link, unit).text, hint);
 }
 
-static void note_unplugging(struct link *link, int64_t now_us)
+static void record_unplug(struct link *link, int64_t now_us)
 {
     if (!link->unplugged) {
         log_message(link->transport->log_sink,
-                    "%s: the adapter of bus \"%s\" is gone; plug it in again",
+                    "%s: the adapter of bus \"%s\" was unplugged; plug it in again",
                     link->transport->name, link->bus->name);
     }
     link->unplugged = true;
@@ -52,35 +52,35 @@ void outage_note(struct link *link, struct unit *unit, enum transfer result)
 {
     int64_t now_us = clock_now_us(link->transport->clock);
     if (result == TRANSFER_DONE) {
-        if (unit->named) {
+        if (unit->reported) {
             log_message(link->transport->log_sink, "%s: %s is back", link->transport->name,
-                        name_unit(link, unit).text);
+                        unit_label(link, unit).text);
         }
-        unit->lost = unit->named = false;
+        unit->lost = unit->reported = false;
         return;
     }
     link->errors += !unit->lost;
     if (result == TRANSFER_UNPLUGGED) {
-        note_unplugging(link, now_us);
+        record_unplug(link, now_us);
         return;
     }
-    /* An outage that began in a quiet time is named if it outlasts it. */
-    if (!unit->named &&
-        (unit->lost ? now_us >= unit->quiet_until_us : breaks_quiet(unit, now_us))) {
-        tell_loss(link, unit, result);
-        unit->named = true;
+    /* An outage that began in the quiet period is logged if it outlasts that period. */
+    if (!unit->reported &&
+        (unit->lost ? now_us >= unit->quiet_until_us : should_log_fault(unit, now_us))) {
+        log_outage(link, unit, result);
+        unit->reported = true;
     }
     unit->lost = true;
     unit->due_us = now_us + RETRY_INTERVAL_US;
 }
 
-void outage_note_relapse(struct link *link, struct unit *unit, const char *what)
+void outage_record_state_loss(struct link *link, struct unit *unit, const char *what)
 {
     link->errors++;
-    if (breaks_quiet(unit, clock_now_us(link->transport->clock))) {
+    if (should_log_fault(unit, clock_now_us(link->transport->clock))) {
         log_message(link->transport->log_sink,
-                    "%s: %s %s, and is put right; check its power and wiring",
-                    link->transport->name, name_unit(link, unit).text, what);
+                    "%s: %s %s, and has been restored; check its power and wiring",
+                    link->transport->name, unit_label(link, unit).text, what);
     }
 }
 

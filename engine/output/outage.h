@@ -1,4 +1,4 @@
-/* Which chips of a link are out of reach, and telling the user so: once, however often it fails. */
+/* Tracks which chips of a link are unreachable, and logs each outage once. */
 #ifndef CUELIGHT_ENGINE_OUTPUT_OUTAGE_H
 #define CUELIGHT_ENGINE_OUTPUT_OUTAGE_H
 
@@ -6,13 +6,15 @@
 
 enum { RETRY_INTERVAL_US = 200000 };
 
-/* Takes the result of a transfer with one unit, which is lost unless that succeeded. */
+/*
+ * Records the result of a transfer to `unit`: a failure marks it lost, and a success restores it.
+ */
 void outage_note(struct link *link, struct unit *unit, enum transfer result);
 
-/* A unit answers, but did not hold what it was given. */
-void outage_note_relapse(struct link *link, struct unit *unit, const char *what);
+/* Records that `unit` answers but lost its register contents. `what` is the phrase to log. */
+void outage_record_state_loss(struct link *link, struct unit *unit, const char *what);
 
-/* If the adapter was unplugged and is back, its units are due for a retry. */
+/* Tries to reopen an unplugged adapter. On success, all its units become due for a retry. */
 void outage_try_reopening(struct link *link);
 
 #endif

@@ -1,6 +1,6 @@
 #include "cli/options.h"
 #include "cli/stop_signals.h"
-#include "editor/panels/editor_window.h"
+#include "editor/window/editor_window.h"
 
 static enum exit_status run(const struct arguments *arguments)
 {

@@ -3,7 +3,7 @@
 #include "base/path.h"
 #include "cli/input.h"
 #include "cli/options.h"
-#include "editor/stage/camera.h"
+#include "editor/stage/stage_renderer.h"
 #include "formats/picture/y4m.h"
 
 enum { SMALLEST = 16, LARGEST = 8192 };
@@ -24,16 +24,16 @@ static enum exit_status read_size(const struct arguments *arguments, struct pict
 }
 
 /* A failure to write is left on standard output, for `main` to report. */
-static bool film(struct camera *camera, const struct show *show, int64_t from_us, int64_t to_us,
-                 struct error *error)
+static bool film(struct stage_renderer *stage, const struct show *show, int64_t from_us,
+                 int64_t to_us, struct error *error)
 {
-    y4m_write_header(stdout, &camera->picture, show->rate);
+    y4m_write_header(stdout, &stage->picture, show->rate);
     for (int64_t frame = frame_from(show->rate, from_us);
          frame < frame_from(show->rate, to_us) && !ferror(stdout); frame++) {
-        if (!camera_shoot(camera, frame_time_us(show->rate, frame), error)) {
+        if (!stage_renderer_draw(stage, frame_time_us(show->rate, frame), error)) {
             return false;
         }
-        y4m_write_frame(stdout, &camera->picture);
+        y4m_write_frame(stdout, &stage->picture);
     }
     return true;
 }
@@ -52,13 +52,13 @@ static enum exit_status render(const struct arguments *arguments, const struct p
     if (!output && end_us <= time_us) {
         return usage_error(arguments->command, "the video would be empty; put --at before its end");
     }
-    struct camera camera;
+    struct stage_renderer stage;
     struct error error;
-    bool drawn = camera_open(&camera, playable->stream, size.width, size.height, &error) &&
-                 (output ? camera_shoot(&camera, time_us, &error) &&
-                               png_file_save(&camera.picture, output, &error)
-                         : film(&camera, playable->show, time_us, end_us, &error));
-    camera_close(&camera);
+    bool drawn = stage_renderer_open(&stage, playable->stream, size.width, size.height, &error) &&
+                 (output ? stage_renderer_draw(&stage, time_us, &error) &&
+                               png_file_save(&stage.picture, output, &error)
+                         : film(&stage, playable->show, time_us, end_us, &error));
+    stage_renderer_close(&stage);
     return drawn ? EXIT_DONE : failure(&error);
 }
 

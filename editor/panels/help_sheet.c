@@ -1,5 +1,5 @@
 /* Every shortcut, and what the mouse does. */
-#include "editor/panels/actions.h"
+#include "editor/actions/actions.h"
 #include "editor/panels/panels.h"
 
 enum { WIDTH_POINTS = 940, HEIGHT_POINTS = 500, ROW_POINTS = 23, GAP_POINTS = 28 };
@@ -26,14 +26,14 @@ static const char *const gestures[][2] = {
 static void paint_row(struct ui *ui, SDL_Rect *column, const char *what, const char *how)
 {
     SDL_Rect row = cut_top(column, px(ui, ROW_POINTS));
-    ui_label(ui, row, TYPE_BODY, COLOR_TEXT, what);
-    paint_label(ui->type, (struct label){how, TYPE_SMALL, COLOR_TEXT_DIM}, row, ALIGN_RIGHT);
+    ui_label(ui, row, FONT_BODY, COLOR_TEXT, what);
+    paint_label(ui->fonts, (struct label){how, FONT_SMALL, COLOR_TEXT_DIM}, row, ALIGN_RIGHT);
 }
 
 static void paint_keys(struct ui *ui, SDL_Rect column, const char *title, enum bar_menu first,
                        enum bar_menu last)
 {
-    ui_label(ui, cut_top(&column, px(ui, CONTROL_POINTS)), TYPE_CAPTION, COLOR_TEXT_DIM, title);
+    ui_label(ui, cut_top(&column, px(ui, CONTROL_POINTS)), FONT_CAPTION, COLOR_TEXT_DIM, title);
     for (size_t i = 0; action_at(i); i++) {
         if (action_at(i)->key && action_at(i)->menu >= first && action_at(i)->menu <= last) {
             paint_row(ui, &column, action_at(i)->text, action_shortcut(action_at(i)).text);
@@ -41,9 +41,9 @@ static void paint_keys(struct ui *ui, SDL_Rect column, const char *title, enum b
     }
 }
 
-bool help_sheet_run(struct desk *desk)
+bool help_sheet_run(struct editor_ui *editor)
 {
-    struct ui *ui = &desk->ui;
+    struct ui *ui = &editor->ui;
     int gap = px(ui, GAP_POINTS);
     SDL_Rect box = box_within(ui->window, px(ui, WIDTH_POINTS), px(ui, HEIGHT_POINTS));
     ui_popup_paint(ui, box);
@@ -52,7 +52,7 @@ bool help_sheet_run(struct desk *desk)
     cut_left(&box, gap);
     paint_keys(ui, cut_left(&box, px(ui, 230)), "CUE AND VIEW", MENU_CUE, MENU_VIEW);
     cut_left(&box, gap);
-    ui_label(ui, cut_top(&box, px(ui, CONTROL_POINTS)), TYPE_CAPTION, COLOR_TEXT_DIM, "MOUSE");
+    ui_label(ui, cut_top(&box, px(ui, CONTROL_POINTS)), FONT_CAPTION, COLOR_TEXT_DIM, "MOUSE");
     for (size_t i = 0; i < COUNT_OF(gestures); i++) {
         paint_row(ui, &box, gestures[i][0], gestures[i][1]);
     }

@@ -1,9 +1,9 @@
 /* The rig as a tree, and the groups and patterns. */
 #include "devices/chips/chip_table.h"
-#include "editor/edit/references.h"
-#include "editor/edit/rig_edits.h"
-#include "editor/panels/actions.h"
-#include "editor/panels/overlay.h"
+#include "editor/actions/actions.h"
+#include "editor/actions/overlay.h"
+#include "editor/model/references.h"
+#include "editor/model/rig_edits.h"
 #include "editor/panels/panels.h"
 
 enum { ROW_POINTS = 24, INDENT_POINTS = 12 };
@@ -13,9 +13,9 @@ enum {
     ADD_FIRST_BUS = -2 - BUS_TYPE_COUNT
 }; /* chips count from 0 */
 
-static void add_chosen(struct desk *desk, const struct menu_item *item)
+static void add_chosen(struct editor_ui *editor, const struct menu_item *item)
 {
-    struct editing editing = studio_editing(&desk->studio);
+    struct editing editing = session_editing(&editor->session);
     if (item->value >= 0) {
         edit_add_device(&editing, chip_at((size_t)item->value));
     } else if (item->value == ADD_GROUP) {
@@ -23,14 +23,14 @@ static void add_chosen(struct desk *desk, const struct menu_item *item)
     } else if (item->value != ADD_FIXTURE) {
         edit_add_bus(&editing, (enum bus_type)(item->value - ADD_FIRST_BUS));
     } else if (!edit_add_fixture(&editing)) {
-        log_message(&desk->studio.log_sink, "No chip has a free channel. Add a chip first");
+        log_message(&editor->session.log_sink, "No chip has a free channel. Add a chip first");
     }
-    studio_commit(&desk->studio, "Add to rig");
+    session_commit(&editor->session, "Add to rig");
 }
 
-static void ask_what_to_add(struct desk *desk, SDL_Rect anchor)
+static void ask_what_to_add(struct editor_ui *editor, SDL_Rect anchor)
 {
-    struct menu *menu = overlay_menu(desk, anchor, add_chosen);
+    struct menu *menu = overlay_menu(editor, anchor, add_chosen);
     SDL_strlcpy(menu_add(menu, "Fixture", ADD_FIXTURE)->hint, "on the next free channels",
                 sizeof menu->spare.hint);
     SDL_strlcpy(menu_add(menu, "Group", ADD_GROUP)->hint, "of the selected fixtures",
@@ -47,36 +47,36 @@ static void ask_what_to_add(struct desk *desk, SDL_Rect anchor)
     }
 }
 
-static void take_touch(struct desk *desk, const struct node *object, struct touch touch)
+static void take_touch(struct editor_ui *editor, const struct node *object, struct touch touch)
 {
-    struct editing editing = studio_editing(&desk->studio);
+    struct editing editing = session_editing(&editor->session);
     if (touch.doubled && reference_defined_by(object) == REFERS_TARGET) {
         edit_add_track(&editing, field_text(object, "name"));
-        studio_commit(&desk->studio, "Add track");
-    } else if (touch.pressed && desk->ui.modifiers & (KMOD_SHIFT | KMOD_CTRL)) {
+        session_commit(&editor->session, "Add track");
+    } else if (touch.pressed && editor->ui.modifiers & (KMOD_SHIFT | KMOD_CTRL)) {
         selection_toggle(editing.selection, object);
     } else if (touch.pressed || (touch.asked_menu && !selection_has(editing.selection, object))) {
         selection_only(editing.selection, object);
     }
     if (touch.asked_menu) {
-        actions_open_context_menu(desk);
+        actions_open_context_menu(editor);
     }
 }
 
-static void run_row(struct desk *desk, SDL_Rect *rest, const struct node *object, int depth,
+static void run_row(struct editor_ui *editor, SDL_Rect *rest, const struct node *object, int depth,
                     struct short_string note)
 {
-    struct ui *ui = &desk->ui;
+    struct ui *ui = &editor->ui;
     SDL_Rect row = cut_top(rest, px(ui, ROW_POINTS));
-    if (object == desk->revealing) {
-        scroll_reveal(&desk->rig_scroll, row, ui->clip);
+    if (object == editor->revealing) {
+        scroll_reveal(&editor->rig_scroll, row, ui->clip);
     }
     if (!SDL_HasIntersection(&row, &ui->clip)) {
         return;
     }
     struct touch touch = ui_touch(ui, ui_id_of(object, "row"), row);
-    bool is_selected = selection_has(&desk->studio.selection, object);
-    take_touch(desk, object, touch);
+    bool is_selected = selection_has(&editor->session.selection, object);
+    take_touch(editor, object, touch);
     if (is_selected || touch.hovered) {
         paint_rounded_box(ui->painter, row, px(ui, 4), is_selected ? COLOR_RIM : COLOR_POPUP);
     }
@@ -85,15 +85,15 @@ static void run_row(struct desk *desk, SDL_Rect *rest, const struct node *object
                                                          : NULL);
     row = box_within(row, row.w - px(ui, 16), row.h);
     cut_left(&row, depth * px(ui, INDENT_POINTS));
-    struct label aside = {note.text, TYPE_SMALL, COLOR_TEXT_DIM};
+    struct label aside = {note.text, FONT_SMALL, COLOR_TEXT_DIM};
     struct label name = {field_text(object, "name"),
-                         node_is_a(object, "bus") ? TYPE_STRONG : TYPE_BODY, COLOR_TEXT};
+                         node_is_a(object, "bus") ? FONT_BOLD : FONT_BODY, COLOR_TEXT};
     paint_label(
-        ui->type, aside,
-        cut_right(&row, MIN(label_width(ui->type, aside),
-                            row.w - MIN(label_width(ui->type, name), row.w * 2 / 3) - px(ui, 6))),
+        ui->fonts, aside,
+        cut_right(&row, MIN(label_width(ui->fonts, aside),
+                            row.w - MIN(label_width(ui->fonts, name), row.w * 2 / 3) - px(ui, 6))),
         ALIGN_RIGHT);
-    paint_label(ui->type, name, row, ALIGN_LEFT);
+    paint_label(ui->fonts, name, row, ALIGN_LEFT);
 }
 
 static struct short_string describe_fixture(const struct fixture *fixture)
@@ -102,39 +102,39 @@ static struct short_string describe_fixture(const struct fixture *fixture)
                               : format_text("%s", fixture->colors);
 }
 
-static void run_device(struct desk *desk, SDL_Rect *rest, const struct device *device)
+static void run_device(struct editor_ui *editor, SDL_Rect *rest, const struct device *device)
 {
     const char *chip = device->chip ? device->chip->label : "?";
-    run_row(desk, rest, device->node, 1,
+    run_row(editor, rest, device->node, 1,
             node_find(device->node, "address")
                 ? format_text("%s %02Xh", chip, (unsigned)device->address)
                 : format_text("%s", chip));
     for (size_t i = 0; i < device->fixtures.count; i++) {
-        run_row(desk, rest, device->fixtures.items[i]->node, 2,
+        run_row(editor, rest, device->fixtures.items[i]->node, 2,
                 describe_fixture(device->fixtures.items[i]));
     }
 }
 
-static void run_tree(struct desk *desk, SDL_Rect *rest)
+static void run_tree(struct editor_ui *editor, SDL_Rect *rest)
 {
-    const struct rig *rig = &desk->studio.outline.show->rig;
+    const struct rig *rig = &editor->session.outline.show->rig;
     for (size_t i = 0; i < rig->buses.count; i++) {
         const struct bus *bus = &rig->buses.items[i];
-        run_row(desk, rest, bus->node, 0,
+        run_row(editor, rest, bus->node, 0,
                 format_text("%s %s", bus_type_label((enum bus_type)bus->type),
                             format_hertz(bus->clock_hz).text));
         for (size_t j = 0; j < bus->devices.count; j++) {
-            run_device(desk, rest, bus->devices.items[j]);
+            run_device(editor, rest, bus->devices.items[j]);
         }
     }
     for (size_t i = 0; i < rig->devices.count; i++) {
         if (!rig->devices.items[i].bus) {
-            run_device(desk, rest, &rig->devices.items[i]);
+            run_device(editor, rest, &rig->devices.items[i]);
         }
     }
     for (size_t i = 0; i < rig->fixtures.count; i++) {
         if (!rig->fixtures.items[i].device) {
-            run_row(desk, rest, rig->fixtures.items[i].node, 0, format_text("no device"));
+            run_row(editor, rest, rig->fixtures.items[i].node, 0, format_text("no device"));
         }
     }
 }
@@ -146,50 +146,50 @@ static void paint_heading(struct ui *ui, SDL_Rect *rest, const char *text, size_
         ui_label(
             ui,
             box_within(cut_top(rest, px(ui, ROW_POINTS)), rest->w - px(ui, 16), px(ui, ROW_POINTS)),
-            TYPE_CAPTION, COLOR_TEXT_DIM, text);
+            FONT_CAPTION, COLOR_TEXT_DIM, text);
     }
 }
 
-static void run_lists(struct desk *desk, SDL_Rect *rest)
+static void run_lists(struct editor_ui *editor, SDL_Rect *rest)
 {
-    const struct show *show = desk->studio.outline.show;
-    paint_heading(&desk->ui, rest, "GROUPS", show->rig.groups.count);
+    const struct show *show = editor->session.outline.show;
+    paint_heading(&editor->ui, rest, "GROUPS", show->rig.groups.count);
     for (size_t i = 0; i < show->rig.groups.count; i++) {
         size_t pixels = show->rig.groups.items[i].target.pixel_count;
-        run_row(desk, rest, show->rig.groups.items[i].node, 0,
+        run_row(editor, rest, show->rig.groups.items[i].node, 0,
                 format_text("%zu pixel%s", pixels, plural(pixels)));
     }
-    paint_heading(&desk->ui, rest, "PATTERNS", show->patterns.count);
+    paint_heading(&editor->ui, rest, "PATTERNS", show->patterns.count);
     for (size_t i = 0; i < show->patterns.count; i++) {
-        run_row(desk, rest, show->patterns.items[i].node, 0,
+        run_row(editor, rest, show->patterns.items[i].node, 0,
                 format_text("%s", field_text(show->patterns.items[i].node, "for")));
     }
 }
 
-void rig_panel_run(struct desk *desk, SDL_Rect box)
+void rig_panel_run(struct editor_ui *editor, SDL_Rect box)
 {
-    struct ui *ui = &desk->ui;
+    struct ui *ui = &editor->ui;
     paint_box(ui->painter, cut_right(&box, 1), COLOR_RULE);
     paint_box(ui->painter, box, COLOR_PANEL);
     SDL_Rect head = box_within(cut_top(&box, px(ui, 40)), box.w - px(ui, 16), px(ui, 22));
     SDL_Rect add = cut_right(&head, px(ui, 56));
-    if (ui_button(ui, &desk->rig_scroll, add, BUTTON_PLAIN, "+ Add",
+    if (ui_button(ui, &editor->rig_scroll, add, BUTTON_PLAIN, "+ Add",
                   "A fixture, a group, a chip or a bus")) {
-        ask_what_to_add(desk, add);
+        ask_what_to_add(editor, add);
     }
-    if (ui_button(ui, &desk->rig_scroll, cut_right(&head, px(ui, 72)), BUTTON_QUIET, "Settings",
+    if (ui_button(ui, &editor->rig_scroll, cut_right(&head, px(ui, 72)), BUTTON_QUIET, "Settings",
                   "Gamma, power, the photo and the sound output")) {
-        selection_only(&desk->studio.selection, desk->studio.outline.show->rig.node);
+        selection_only(&editor->session.selection, editor->session.outline.show->rig.node);
     }
     cut_left(&head, px(ui, 8));
-    ui_label(ui, head, TYPE_CAPTION, COLOR_TEXT_DIM, "RIG");
+    ui_label(ui, head, FONT_CAPTION, COLOR_TEXT_DIM, "RIG");
 
-    ui_scroll(ui, &desk->rig_scroll, box);
+    ui_scroll(ui, &editor->rig_scroll, box);
     SDL_Rect before = ui_clip(ui, box);
-    SDL_Rect rest = {box.x + px(ui, 8), box.y - desk->rig_scroll.offset, box.w - px(ui, 18), 0};
-    run_tree(desk, &rest);
-    run_lists(desk, &rest);
-    desk->rig_scroll.length = px(ui, 8) - rest.h;
-    ui_scroll_paint(ui, &desk->rig_scroll, box);
+    SDL_Rect rest = {box.x + px(ui, 8), box.y - editor->rig_scroll.offset, box.w - px(ui, 18), 0};
+    run_tree(editor, &rest);
+    run_lists(editor, &rest);
+    editor->rig_scroll.length = px(ui, 8) - rest.h;
+    ui_scroll_paint(ui, &editor->rig_scroll, box);
     ui_unclip(ui, before);
 }

@@ -1,29 +1,30 @@
 /* The live preview, where fixtures are selected, moved and reshaped. */
 #include <math.h>
 
-#include "editor/edit/place_edits.h"
-#include "editor/panels/actions.h"
+#include "editor/actions/actions.h"
+#include "editor/model/place_edits.h"
 #include "editor/panels/panels.h"
 
 enum { HANDLE_POINTS = 5, NO_HANDLE = -1 };
 
-static const struct fixture *main_fixture(const struct desk *desk, const struct rig *rig)
+static const struct fixture *main_fixture(const struct editor_ui *editor, const struct rig *rig)
 {
-    for (size_t i = 0; desk->studio.selection.nodes.count == 1 && i < rig->fixtures.count; i++) {
-        if (rig->fixtures.items[i].node == desk->studio.selection.main) {
+    for (size_t i = 0; editor->session.selection.nodes.count == 1 && i < rig->fixtures.count; i++) {
+        if (rig->fixtures.items[i].node == editor->session.selection.main) {
             return &rig->fixtures.items[i];
         }
     }
     return NULL;
 }
 
-static int handle_at_pointer(const struct desk *desk, const struct fixture *fixture)
+static int handle_at_pointer(const struct editor_ui *editor, const struct fixture *fixture)
 {
-    const struct ui *ui = &desk->ui;
+    const struct ui *ui = &editor->ui;
     for (int handle = 0; fixture && handle < HANDLE_COUNT; handle++) {
         struct point at;
-        SDL_Point centre = fixture_handle(fixture, handle, &at) ? stage_point(&desk->stage.view, at)
-                                                                : (SDL_Point){-100, -100};
+        SDL_Point centre = fixture_handle(fixture, handle, &at)
+                               ? stage_point(&editor->stage.view, at)
+                               : (SDL_Point){-100, -100};
         if (hypot(centre.x - ui->pointer.x, centre.y - ui->pointer.y) <=
             px(ui, HANDLE_POINTS + 2)) {
             return handle;
@@ -32,14 +33,14 @@ static int handle_at_pointer(const struct desk *desk, const struct fixture *fixt
     return NO_HANDLE;
 }
 
-static void press(struct desk *desk, const struct rig *rig)
+static void press(struct editor_ui *editor, const struct rig *rig)
 {
-    struct selection *selection = &desk->studio.selection;
-    const struct fixture *hit = stage_led_at(rig, &desk->stage.view, desk->ui.pointer).fixture;
-    bool adds = desk->ui.modifiers & (KMOD_SHIFT | KMOD_CTRL);
-    desk->stage.handle = handle_at_pointer(desk, main_fixture(desk, rig));
-    desk->stage.moves = desk->stage.handle != NO_HANDLE || (hit && !adds);
-    if (desk->stage.handle != NO_HANDLE) {
+    struct selection *selection = &editor->session.selection;
+    const struct fixture *hit = stage_led_at(rig, &editor->stage.view, editor->ui.pointer).fixture;
+    bool adds = editor->ui.modifiers & (KMOD_SHIFT | KMOD_CTRL);
+    editor->stage.handle = handle_at_pointer(editor, main_fixture(editor, rig));
+    editor->stage.moves = editor->stage.handle != NO_HANDLE || (hit && !adds);
+    if (editor->stage.handle != NO_HANDLE) {
         return;
     }
     if (adds) {
@@ -50,141 +51,143 @@ static void press(struct desk *desk, const struct rig *rig)
 }
 
 /* Each frame starts again from the document as it was, so the whole drag is one step. */
-static void drag(struct desk *desk, bool is_dropped)
+static void drag(struct editor_ui *editor, bool is_dropped)
 {
-    struct studio *studio = &desk->studio;
-    const struct ui *ui = &desk->ui;
-    double scale = desk->stage.view.scale;
+    struct session *session = &editor->session;
+    const struct ui *ui = &editor->ui;
+    double scale = editor->stage.view.scale;
     struct point by = {(ui->pointer.x - ui->pressed_at.x) / scale,
                        (ui->pointer.y - ui->pressed_at.y) / scale};
-    if (is_dropped || by.x != desk->stage.dragged.x || by.y != desk->stage.dragged.y) {
-        document_abandon(&studio->document);
-        studio_refresh(studio);
-        struct editing editing = studio_editing(studio);
-        const struct fixture *fixture = main_fixture(desk, &editing.show->rig);
-        if (fixture && desk->stage.handle != NO_HANDLE) {
-            edit_move_handle(&editing, fixture, desk->stage.handle, by);
+    if (is_dropped || by.x != editor->stage.dragged.x || by.y != editor->stage.dragged.y) {
+        document_abandon(&session->document);
+        session_refresh(session);
+        struct editing editing = session_editing(session);
+        const struct fixture *fixture = main_fixture(editor, &editing.show->rig);
+        if (fixture && editor->stage.handle != NO_HANDLE) {
+            edit_move_handle(&editing, fixture, editor->stage.handle, by);
         } else {
             edit_move_fixtures(&editing, by);
         }
-        studio_refresh(studio);
+        session_refresh(session);
     }
-    desk->stage.dragged = is_dropped ? (struct point){0, 0} : by;
+    editor->stage.dragged = is_dropped ? (struct point){0, 0} : by;
     if (is_dropped) {
-        studio_commit(studio, "Move fixture");
+        session_commit(session, "Move fixture");
     }
 }
 
-static void select_in_box(struct desk *desk, const struct rig *rig, bool is_dropped)
+static void select_in_box(struct editor_ui *editor, const struct rig *rig, bool is_dropped)
 {
-    struct ui *ui = &desk->ui;
+    struct ui *ui = &editor->ui;
     SDL_Rect box = box_between(ui->pressed_at, ui->pointer);
     paint_veil(ui->painter, box, COLOR_ACCENT, 0.15);
     for (size_t i = 0; is_dropped && i < rig->fixtures.count; i++) {
         for (int pixel = 0; pixel < rig->fixtures.items[i].count; pixel++) {
-            SDL_Point centre = stage_point(&desk->stage.view, rig->fixtures.items[i].points[pixel]);
-            selection_add(&desk->studio.selection,
+            SDL_Point centre =
+                stage_point(&editor->stage.view, rig->fixtures.items[i].points[pixel]);
+            selection_add(&editor->session.selection,
                           SDL_PointInRect(&centre, &box) ? rig->fixtures.items[i].node : NULL);
         }
     }
 }
 
-static void ring_fixture(struct desk *desk, const struct fixture *fixture)
+static void ring_fixture(struct editor_ui *editor, const struct fixture *fixture)
 {
     for (int pixel = 0; pixel < fixture->count; pixel++) {
-        struct stage_led led = stage_led_of(&desk->stage.view, fixture, pixel);
-        paint_sprite(desk->ui.painter, SPRITE_DISC, led.centre, 2 * (led.radius + px(&desk->ui, 3)),
-                     COLOR_ACCENT, 1);
-        paint_sprite(desk->ui.painter, SPRITE_DISC, led.centre, 2 * (led.radius + px(&desk->ui, 2)),
-                     COLOR_STAGE, 1);
+        struct stage_led led = stage_led_of(&editor->stage.view, fixture, pixel);
+        paint_sprite(editor->ui.painter, SPRITE_DISC, led.centre,
+                     2 * (led.radius + px(&editor->ui, 3)), COLOR_ACCENT, 1);
+        paint_sprite(editor->ui.painter, SPRITE_DISC, led.centre,
+                     2 * (led.radius + px(&editor->ui, 2)), COLOR_STAGE, 1);
     }
 }
 
-static void ring_selection(struct desk *desk, const struct rig *rig)
+static void ring_selection(struct editor_ui *editor, const struct rig *rig)
 {
-    const struct selection *selection = &desk->studio.selection;
+    const struct selection *selection = &editor->session.selection;
     for (size_t i = 0; i < rig->fixtures.count; i++) {
         const struct fixture *fixture = &rig->fixtures.items[i];
         if (selection_has(selection, fixture->node) ||
             selection_has(selection, fixture->device->node)) {
-            ring_fixture(desk, fixture);
+            ring_fixture(editor, fixture);
         }
     }
     for (size_t i = 0; i < rig->groups.count; i++) {
         const struct group *group = &rig->groups.items[i];
         for (size_t j = 0;
              selection_has(selection, group->node) && j < group->target.fixtures.count; j++) {
-            ring_fixture(desk, group->target.fixtures.items[j]);
+            ring_fixture(editor, group->target.fixtures.items[j]);
         }
     }
 }
 
-static void paint_handles(struct desk *desk, const struct fixture *fixture)
+static void paint_handles(struct editor_ui *editor, const struct fixture *fixture)
 {
-    struct ui *ui = &desk->ui;
+    struct ui *ui = &editor->ui;
     for (int handle = 0; fixture && handle < HANDLE_COUNT; handle++) {
         struct point at;
         if (fixture_handle(fixture, handle, &at)) {
-            paint_sprite(ui->painter, SPRITE_DIAMOND, stage_point(&desk->stage.view, at),
+            paint_sprite(ui->painter, SPRITE_DIAMOND, stage_point(&editor->stage.view, at),
                          2 * px(ui, HANDLE_POINTS + 2), COLOR_STAGE, 1);
-            paint_sprite(ui->painter, SPRITE_DIAMOND, stage_point(&desk->stage.view, at),
+            paint_sprite(ui->painter, SPRITE_DIAMOND, stage_point(&editor->stage.view, at),
                          2 * px(ui, HANDLE_POINTS), 0xffffff, 1);
         }
     }
 }
 
 /* The document's own rig where that is sound, so that a drag need not wait for the compiler. */
-static const struct rig *rig_to_show(const struct studio *studio)
+static const struct rig *rig_to_show(const struct session *session)
 {
     const struct show *show =
-        studio->outline.is_ok ? studio->outline.show : studio->product.playable.show;
+        session->outline.is_ok ? session->outline.show : session->result.playable.show;
     return show ? &show->rig : NULL;
 }
 
-static void paint_stage(struct desk *desk, const struct rig *rig)
+static void paint_stage(struct editor_ui *editor, const struct rig *rig)
 {
-    struct ui *ui = &desk->ui;
-    struct studio *studio = &desk->studio;
-    struct stage_moment moment = {&studio->simulation, studio->playhead.time_us, 0};
-    backdrop_paint(&desk->stage.backdrop, ui->painter, &rig->photo, &desk->stage.view);
-    ring_selection(desk, rig);
-    stage_paint_leds(ui->painter, &desk->stage.view, rig, &moment);
-    paint_handles(desk, main_fixture(desk, rig));
+    struct ui *ui = &editor->ui;
+    struct session *session = &editor->session;
+    struct stage_moment moment = {&session->simulation, session->playhead.time_us, 0};
+    backdrop_paint(&editor->stage.backdrop, ui->painter, &rig->photo, &editor->stage.view);
+    ring_selection(editor, rig);
+    stage_paint_leds(ui->painter, &editor->stage.view, rig, &moment);
+    paint_handles(editor, main_fixture(editor, rig));
 }
 
-static void run_stage(struct desk *desk, const struct rig *rig, SDL_Rect box)
+static void run_stage(struct editor_ui *editor, const struct rig *rig, SDL_Rect box)
 {
-    struct ui *ui = &desk->ui;
-    struct touch touch = ui_touch(ui, ui_id_of(&desk->stage, "stage"), box);
+    struct ui *ui = &editor->ui;
+    struct touch touch = ui_touch(ui, ui_id_of(&editor->stage, "stage"), box);
     struct error error;
-    if (!backdrop_update(&desk->stage.backdrop, ui->painter, &rig->photo, &error)) {
-        log_message(&desk->studio.log_sink, "%s", error.message);
+    if (!backdrop_update(&editor->stage.backdrop, ui->painter, &rig->photo, &error)) {
+        log_message(&editor->session.log_sink, "%s", error.message);
     }
     if (!touch.held || touch.pressed) {
-        desk->stage.view =
-            stage_view_of(rig, backdrop_area(&desk->stage.backdrop, &rig->photo, rig_area(rig)),
+        editor->stage.view =
+            stage_view_of(rig, backdrop_area(&editor->stage.backdrop, &rig->photo, rig_area(rig)),
                           box_inset(box, px(ui, 8)));
     }
-    bool can_edit = desk->studio.outline.is_ok;
+    bool can_edit = editor->session.outline.is_ok;
     if (can_edit && (touch.pressed || touch.asked_menu)) {
-        press(desk, rig);
+        press(editor, rig);
     }
     if (can_edit && touch.asked_menu) {
-        actions_open_context_menu(desk);
+        actions_open_context_menu(editor);
     }
-    if (touch.dragging && desk->stage.moves &&
-        (can_edit || desk->studio.document.pending.count > 0)) {
-        drag(desk, touch.dropped);
-        rig = rig_to_show(&desk->studio);
+    if (touch.dragging && editor->stage.moves &&
+        (can_edit || editor->session.document.pending.count > 0)) {
+        drag(editor, touch.dropped);
+        rig = rig_to_show(&editor->session);
     }
     if (rig) {
-        paint_stage(desk, rig);
+        paint_stage(editor, rig);
     }
-    if (rig && can_edit && touch.dragging && !desk->stage.moves) {
-        select_in_box(desk, rig, touch.dropped);
+    if (rig && can_edit && touch.dragging && !editor->stage.moves) {
+        select_in_box(editor, rig, touch.dropped);
     }
-    struct stage_led led = rig && touch.hovered ? stage_led_at(rig, &desk->stage.view, ui->pointer)
-                                                : (struct stage_led){0};
+    struct stage_led led = rig && touch.hovered
+                               ? stage_led_at(rig, &editor->stage.view, ui->pointer)
+                               : (struct stage_led){0};
     if (led.fixture) {
         ui_tip(ui, box,
                format_text("%s, pixel %d · channel %d of %s", led.fixture->name, led.pixel + 1,
@@ -194,27 +197,27 @@ static void run_stage(struct desk *desk, const struct rig *rig, SDL_Rect box)
     }
 }
 
-void stage_panel_run(struct desk *desk, SDL_Rect box)
+void stage_panel_run(struct editor_ui *editor, SDL_Rect box)
 {
-    struct ui *ui = &desk->ui;
-    const struct rig *rig = rig_to_show(&desk->studio);
+    struct ui *ui = &editor->ui;
+    const struct rig *rig = rig_to_show(&editor->session);
     SDL_Rect before = ui_clip(ui, box);
     paint_box(ui->painter, box, COLOR_STAGE);
     if (rig && rig->fixtures.count == 0) {
-        paint_label(ui->type,
-                    (struct label){"Add a chip and a fixture to the rig, on the left", TYPE_BODY,
+        paint_label(ui->fonts,
+                    (struct label){"Add a chip and a fixture to the rig, on the left", FONT_BODY,
                                    COLOR_TEXT_FAINT},
                     box, ALIGN_CENTRE);
     } else if (rig) {
-        run_stage(desk, rig, box);
+        run_stage(editor, rig, box);
     }
-    if (!desk->studio.outline.is_ok) {
+    if (!editor->session.outline.is_ok) {
         SDL_Rect banner = box_within(cut_bottom(&box, px(ui, 44)), MIN(box.w, px(ui, 420)),
                                      px(ui, CONTROL_POINTS));
         paint_rounded_box(ui->painter, banner, px(ui, 5), COLOR_ERROR_PANEL);
-        paint_label(ui->type,
+        paint_label(ui->fonts,
                     (struct label){"The stage waits until the errors are mended. P lists them",
-                                   TYPE_BODY, COLOR_ERROR},
+                                   FONT_BODY, COLOR_ERROR},
                     banner, ALIGN_CENTRE);
     }
     ui_unclip(ui, before);

@@ -2,7 +2,7 @@
 #include <unistd.h>
 
 #include "base/path.h"
-#include "editor/panels/file_actions.h"
+#include "editor/actions/file_actions.h"
 #include "editor/panels/panels.h"
 
 enum { WIDTH_POINTS = 720, HEIGHT_POINTS = 440, ROW_POINTS = 48, GAP_POINTS = 24 };
@@ -40,62 +40,62 @@ static bool run_row(struct ui *ui, SDL_Rect *column, const char *title, const ch
     paint_rounded_box(ui->painter, row, px(ui, 6), touch.hovered ? COLOR_CONTROL : COLOR_PANEL);
     cut_top(column, px(ui, 6));
     row = box_within(row, row.w - px(ui, 28), px(ui, 36));
-    ui_label(ui, cut_top(&row, row.h / 2), TYPE_STRONG, COLOR_TEXT, title);
-    ui_label(ui, row, TYPE_SMALL, COLOR_TEXT_DIM, about);
+    ui_label(ui, cut_top(&row, row.h / 2), FONT_BOLD, COLOR_TEXT, title);
+    ui_label(ui, row, FONT_SMALL, COLOR_TEXT_DIM, about);
     return touch.clicked;
 }
 
-static void run_examples(struct desk *desk, SDL_Rect column)
+static void run_examples(struct editor_ui *editor, SDL_Rect column)
 {
-    ui_label(&desk->ui, cut_top(&column, px(&desk->ui, CONTROL_POINTS)), TYPE_CAPTION,
+    ui_label(&editor->ui, cut_top(&column, px(&editor->ui, CONTROL_POINTS)), FONT_CAPTION,
              COLOR_TEXT_DIM, "EXAMPLES");
     for (size_t i = 0; i < COUNT_OF(examples); i++) {
-        if (run_row(&desk->ui, &column, examples[i].title, examples[i].about)) {
+        if (run_row(&editor->ui, &column, examples[i].title, examples[i].about)) {
             char *path = find_example(examples[i].file);
-            open_example(desk, path ? path : examples[i].file);
+            open_example(editor, path ? path : examples[i].file);
             free(path);
         }
     }
 }
 
-static void run_recent(struct desk *desk, SDL_Rect column)
+static void run_recent(struct editor_ui *editor, SDL_Rect column)
 {
-    struct ui *ui = &desk->ui;
-    ui_label(ui, cut_top(&column, px(ui, CONTROL_POINTS)), TYPE_CAPTION, COLOR_TEXT_DIM, "RECENT");
-    if (desk->recent.count == 0) {
-        ui_label(ui, cut_top(&column, px(ui, CONTROL_POINTS)), TYPE_BODY, COLOR_TEXT_FAINT,
+    struct ui *ui = &editor->ui;
+    ui_label(ui, cut_top(&column, px(ui, CONTROL_POINTS)), FONT_CAPTION, COLOR_TEXT_DIM, "RECENT");
+    if (editor->recent.count == 0) {
+        ui_label(ui, cut_top(&column, px(ui, CONTROL_POINTS)), FONT_BODY, COLOR_TEXT_FAINT,
                  "Shows that you open will be listed here");
     }
-    for (size_t i = 0; i < desk->recent.count && column.h >= px(ui, ROW_POINTS); i++) {
-        const char *path = desk->recent.paths[i];
+    for (size_t i = 0; i < editor->recent.count && column.h >= px(ui, ROW_POINTS); i++) {
+        const char *path = editor->recent.paths[i];
         if (run_row(ui, &column, path_name(path), path)) {
-            open_path(desk, path);
+            open_path(editor, path);
             return;
         }
     }
 }
 
-void start_screen_run(struct desk *desk, SDL_Rect box)
+void start_screen_run(struct editor_ui *editor, SDL_Rect box)
 {
-    struct ui *ui = &desk->ui;
+    struct ui *ui = &editor->ui;
     int gap = px(ui, GAP_POINTS);
     paint_box(ui->painter, box, COLOR_STAGE);
     box = box_within(box, px(ui, WIDTH_POINTS), px(ui, HEIGHT_POINTS));
-    ui_label(ui, cut_top(&box, px(ui, 40)), TYPE_TITLE, COLOR_TEXT, "Cuelight");
-    ui_label(ui, cut_top(&box, px(ui, 24)), TYPE_BODY, COLOR_TEXT_DIM,
+    ui_label(ui, cut_top(&box, px(ui, 40)), FONT_TITLE, COLOR_TEXT, "Cuelight");
+    ui_label(ui, cut_top(&box, px(ui, 24)), FONT_BODY, COLOR_TEXT_DIM,
              "Start a show, open one, or drop a show or an audio file on this window.");
     cut_top(&box, gap);
     SDL_Rect buttons = cut_top(&box, px(ui, 34));
-    if (ui_button(ui, desk, cut_left(&buttons, px(ui, 130)), BUTTON_ACCENT, "New show",
+    if (ui_button(ui, editor, cut_left(&buttons, px(ui, 130)), BUTTON_ACCENT, "New show",
                   "Starts from one chip with two fixtures")) {
-        new_show(desk);
+        new_show(editor);
     }
     cut_left(&buttons, px(ui, 10));
-    if (ui_button(ui, desk, cut_left(&buttons, px(ui, 130)), BUTTON_PLAIN, "Open…", NULL)) {
-        open_show(desk);
+    if (ui_button(ui, editor, cut_left(&buttons, px(ui, 130)), BUTTON_PLAIN, "Open…", NULL)) {
+        open_show(editor);
     }
     cut_top(&box, gap);
-    run_examples(desk, cut_left(&box, (box.w - gap) / 2));
+    run_examples(editor, cut_left(&box, (box.w - gap) / 2));
     cut_left(&box, gap);
-    run_recent(desk, box);
+    run_recent(editor, box);
 }

@@ -1,9 +1,9 @@
 /* The file and any news on the left; problems and current on the right, with the list that they
  * open. */
 #include "base/path.h"
-#include "editor/edit/references.h"
+#include "editor/actions/view_actions.h"
+#include "editor/model/references.h"
 #include "editor/panels/panels.h"
-#include "editor/panels/view_actions.h"
 
 enum { LIST_POINTS = 560 };
 
@@ -34,21 +34,21 @@ static struct short_string describe_cost(const struct playable *playable)
                        limit_ma > 0 ? format_current(limit_ma).text : "");
 }
 
-static void run_right_side(struct desk *desk, SDL_Rect *rest)
+static void run_right_side(struct editor_ui *editor, SDL_Rect *rest)
 {
-    struct ui *ui = &desk->ui;
-    const struct studio *studio = &desk->studio;
-    const struct problems *problems = &studio->problems;
-    struct short_string cost = studio->product.playable.stream
-                                   ? describe_cost(&studio->product.playable)
+    struct ui *ui = &editor->ui;
+    const struct session *session = &editor->session;
+    const struct problems *problems = &session->problems;
+    struct short_string cost = session->result.playable.stream
+                                   ? describe_cost(&session->result.playable)
                                    : (struct short_string){0};
     struct short_string count = describe_problems(problems);
-    ui_label(ui, cut_right(rest, label_width(ui->type, (struct label){cost.text, TYPE_SMALL, 0})),
-             TYPE_SMALL, COLOR_TEXT_DIM, cost.text);
+    ui_label(ui, cut_right(rest, label_width(ui->fonts, (struct label){cost.text, FONT_SMALL, 0})),
+             FONT_SMALL, COLOR_TEXT_DIM, cost.text);
     SDL_Rect box =
-        cut_right(rest, label_width(ui->type, (struct label){count.text, TYPE_SMALL, 0}));
+        cut_right(rest, label_width(ui->fonts, (struct label){count.text, FONT_SMALL, 0}));
     struct touch touch = ui_touch(ui, ui_id_of(problems, "count"), box);
-    ui_label(ui, box, TYPE_SMALL,
+    ui_label(ui, box, FONT_SMALL,
              problems->errors > 0     ? COLOR_ERROR
              : problems->warnings > 0 ? COLOR_ACCENT
              : touch.hovered          ? COLOR_TEXT
@@ -56,32 +56,32 @@ static void run_right_side(struct desk *desk, SDL_Rect *rest)
              count.text);
     ui_tip(ui, box, "The list of problems (P)");
     if (touch.clicked) {
-        show_problems(desk);
+        show_problems(editor);
     }
     cut_right(rest, px(ui, MARGIN_POINTS));
 }
 
-void status_bar_run(struct desk *desk, SDL_Rect box)
+void status_bar_run(struct editor_ui *editor, SDL_Rect box)
 {
-    struct ui *ui = &desk->ui;
-    const struct studio *studio = &desk->studio;
-    const struct origin *origin = &studio->origin;
+    struct ui *ui = &editor->ui;
+    const struct session *session = &editor->session;
+    const struct origin *origin = &session->origin;
     paint_box(ui->painter, box, COLOR_STAGE);
     SDL_Rect rest = box_within(box, box.w - 2 * px(ui, MARGIN_POINTS), box.h);
-    run_right_side(desk, &rest);
-    const char *state = storage_has_changes(&studio->document, origin) ? "edited"
-                        : origin->path                                 ? "saved"
-                                                                       : "not saved yet";
+    run_right_side(editor, &rest);
+    const char *state = storage_has_changes(&session->document, origin) ? "edited"
+                        : origin->path                                  ? "saved"
+                                                                        : "not saved yet";
     struct short_string file =
         format_text("%s · %s", origin->path ? path_name(origin->path) : "untitled", state);
     ui_label(ui,
              cut_left(&rest,
-                      MIN(rest.w, label_width(ui->type, (struct label){file.text, TYPE_SMALL, 0}) +
+                      MIN(rest.w, label_width(ui->fonts, (struct label){file.text, FONT_SMALL, 0}) +
                                       px(ui, 24))),
-             TYPE_SMALL, COLOR_TEXT_DIM, file.text);
-    if (studio->now_us < studio->notice_until_us) {
-        ui_label(ui, rest, TYPE_SMALL, COLOR_ACCENT, studio->notice.message);
-        ui_tip(ui, rest, studio->notice.message);
+             FONT_SMALL, COLOR_TEXT_DIM, file.text);
+    if (session->now_us < session->notice_until_us) {
+        ui_label(ui, rest, FONT_SMALL, COLOR_ACCENT, session->notice.message);
+        ui_tip(ui, rest, session->notice.message);
     }
 }
 
@@ -114,54 +114,54 @@ static struct short_string describe_owner(const struct node *owner)
                              field_text(owner, node_is_a(owner, "track") ? "target" : "name"));
 }
 
-static void go_to_cause(struct desk *desk, const struct problem *problem, struct node *owner)
+static void go_to_cause(struct editor_ui *editor, const struct problem *problem, struct node *owner)
 {
-    struct studio *studio = &desk->studio;
-    const struct report *report = &studio->product.playable.report;
-    selection_only(&studio->selection, owner);
+    struct session *session = &editor->session;
+    const struct report *report = &session->result.playable.report;
+    selection_only(&session->selection, owner);
     for (size_t i = 0; problem->is_error && i < report->buses.count; i++) {
-        const struct show *show = studio->product.playable.show;
+        const struct show *show = session->result.playable.show;
         if (owner && show->rig.buses.items[i].node->line == owner->line &&
             report->buses.items[i].overloaded_frames > 0) {
-            playhead_seek(&studio->playhead,
+            playhead_seek(&session->playhead,
                           frame_time_us(show->rate, report->buses.items[i].peak_frame));
-            view_reveal(&desk->view, studio->playhead.time_us);
+            view_reveal(&editor->view, session->playhead.time_us);
         }
     }
 }
 
 /* Returns whether it was clicked. Finding a node takes a walk, so only one in view is looked
  * for. */
-static bool run_problem(struct desk *desk, const struct problem *problem, SDL_Rect *rest)
+static bool run_problem(struct editor_ui *editor, const struct problem *problem, SDL_Rect *rest)
 {
-    struct ui *ui = &desk->ui;
+    struct ui *ui = &editor->ui;
     int pad = px(ui, 8);
-    struct label what = {problem->message + problem->what_at, TYPE_BODY, COLOR_TEXT};
-    int line = type_line_height(ui->type, TYPE_STRONG);
+    struct label what = {problem->message + problem->what_at, FONT_BODY, COLOR_TEXT};
+    int line = font_line_height(ui->fonts, FONT_BOLD);
     SDL_Rect row = cut_top(rest, line + ui_paragraph_height(ui, rest->w - 2 * pad, what) + 2 * pad);
     if (!SDL_HasIntersection(&row, &ui->clip)) {
         return false;
     }
-    struct node *owner = owner_of(document_find(&desk->studio.document, problem->line));
+    struct node *owner = owner_of(document_find(&editor->session.document, problem->line));
     struct touch touch = ui_touch(ui, ui_id_of(problem, "row"), row);
     if (touch.hovered) {
         paint_rounded_box(ui->painter, row, px(ui, 5), COLOR_CONTROL);
     }
     row = box_inset(row, pad);
-    ui_label(ui, cut_top(&row, line), TYPE_STRONG, problem->is_error ? COLOR_ERROR : COLOR_ACCENT,
+    ui_label(ui, cut_top(&row, line), FONT_BOLD, problem->is_error ? COLOR_ERROR : COLOR_ACCENT,
              describe_owner(owner).text);
     ui_paragraph(ui, &row, what, true);
     if (touch.clicked) {
-        go_to_cause(desk, problem, owner);
+        go_to_cause(editor, problem, owner);
     }
     return touch.clicked;
 }
 
-bool problem_list_run(struct desk *desk)
+bool problem_list_run(struct editor_ui *editor)
 {
-    struct ui *ui = &desk->ui;
-    const struct problems *problems = &desk->studio.problems;
-    struct scroll *scroll = &desk->overlay.scroll;
+    struct ui *ui = &editor->ui;
+    const struct problems *problems = &editor->session.problems;
+    struct scroll *scroll = &editor->overlay.scroll;
     int pad = px(ui, 6);
     SDL_Rect corner = {ui->window.w, ui->window.h - px(ui, CONTROL_POINTS), 0,
                        px(ui, CONTROL_POINTS)};
@@ -175,11 +175,12 @@ bool problem_list_run(struct desk *desk)
     SDL_Rect before = ui_clip(ui, box);
     SDL_Rect rest = {box.x, box.y - scroll->offset, box.w, 0};
     for (size_t i = 0; i < problems->list.count; i++) {
-        is_done |= run_problem(desk, &problems->list.items[i], &rest);
+        is_done |= run_problem(editor, &problems->list.items[i], &rest);
     }
     if (problems->list.count == 0) {
-        paint_label(ui->type, (struct label){"The show has no problems", TYPE_BODY, COLOR_TEXT_DIM},
-                    box, ALIGN_CENTRE);
+        paint_label(ui->fonts,
+                    (struct label){"The show has no problems", FONT_BODY, COLOR_TEXT_DIM}, box,
+                    ALIGN_CENTRE);
     }
     ui->wants_frame |= scroll->length != -rest.h;
     scroll->length = -rest.h;

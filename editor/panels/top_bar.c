@@ -1,11 +1,11 @@
 /* The menus, the transport, and the switches for snapping and hardware. */
 #include <math.h>
 
-#include "editor/draw/transport_icons.h"
-#include "editor/panels/actions.h"
-#include "editor/panels/overlay.h"
+#include "editor/actions/actions.h"
+#include "editor/actions/overlay.h"
+#include "editor/actions/view_actions.h"
 #include "editor/panels/panels.h"
-#include "editor/panels/view_actions.h"
+#include "editor/ui/draw/transport_icons.h"
 
 enum { GAP_POINTS = 6 };
 
@@ -30,30 +30,30 @@ static SDL_Rect title_box(const struct ui *ui, SDL_Rect box, enum bar_menu which
     return title;
 }
 
-void top_bar_follow_pointer(struct desk *desk, SDL_Rect box)
+void top_bar_follow_pointer(struct editor_ui *editor, SDL_Rect box)
 {
-    for (enum bar_menu menu = MENU_FILE; desk->overlay.bar_menu && menu <= MENU_HELP; menu++) {
-        SDL_Rect title = title_box(&desk->ui, box, menu);
-        if ((int)menu != desk->overlay.bar_menu && SDL_PointInRect(&desk->ui.pointer, &title)) {
-            actions_open_menu(desk, menu, title);
-            desk->ui.events.clicks = 0;
+    for (enum bar_menu menu = MENU_FILE; editor->overlay.bar_menu && menu <= MENU_HELP; menu++) {
+        SDL_Rect title = title_box(&editor->ui, box, menu);
+        if ((int)menu != editor->overlay.bar_menu && SDL_PointInRect(&editor->ui.pointer, &title)) {
+            actions_open_menu(editor, menu, title);
+            editor->ui.events.clicks = 0;
         }
     }
 }
 
-static void run_titles(struct desk *desk, SDL_Rect box)
+static void run_titles(struct editor_ui *editor, SDL_Rect box)
 {
-    struct ui *ui = &desk->ui;
+    struct ui *ui = &editor->ui;
     for (enum bar_menu menu = MENU_FILE; menu <= MENU_HELP; menu++) {
         SDL_Rect title = title_box(ui, box, menu);
         struct touch touch = ui_touch(ui, ui_id_of(titles, titles[menu]), title);
-        if (touch.hovered || desk->overlay.bar_menu == (int)menu) {
+        if (touch.hovered || editor->overlay.bar_menu == (int)menu) {
             paint_rounded_box(ui->painter, title, px(ui, 5), COLOR_CONTROL);
         }
-        paint_label(ui->type, (struct label){titles[menu], TYPE_BODY, COLOR_TEXT}, title,
+        paint_label(ui->fonts, (struct label){titles[menu], FONT_BODY, COLOR_TEXT}, title,
                     ALIGN_CENTRE);
         if (touch.pressed) {
-            actions_open_menu(desk, menu, title);
+            actions_open_menu(editor, menu, title);
         }
     }
 }
@@ -70,76 +70,77 @@ static struct short_string describe_position(const struct show *show, int64_t ti
                        (int)(beat % show->tempo.beats_per_bar + 1), tempo->bpm);
 }
 
-static void run_transport(struct desk *desk, SDL_Rect rest)
+static void run_transport(struct editor_ui *editor, SDL_Rect rest)
 {
-    struct ui *ui = &desk->ui;
-    const struct playhead *playhead = &desk->studio.playhead;
+    struct ui *ui = &editor->ui;
+    const struct playhead *playhead = &editor->session.playhead;
     SDL_Rect rewind = cut_left(&rest, px(ui, 34));
     cut_left(&rest, px(ui, GAP_POINTS));
     SDL_Rect play = cut_left(&rest, px(ui, 44));
     if (ui_button(ui, &playhead->time_us, rewind, BUTTON_PLAIN, "", "To the start (Home)")) {
-        go_to_start(desk);
+        go_to_start(editor);
     }
     if (ui_button(ui, &playhead->playing, play, BUTTON_ACCENT, "", "Play or pause (Space)")) {
-        toggle_play(desk);
+        toggle_play(editor);
     }
     paint_rewind_icon(ui->painter, box_centre(rewind));
     paint_play_icon(ui->painter, box_centre(play), playhead->playing);
     cut_left(&rest, px(ui, MARGIN_POINTS));
     int end = paint_figures(
-        ui->type, (struct label){format_time(playhead->time_us).text, TYPE_CLOCK, COLOR_TEXT},
+        ui->fonts, (struct label){format_time(playhead->time_us).text, FONT_LARGE, COLOR_TEXT},
         rest);
     cut_left(&rest, end - rest.x + px(ui, MARGIN_POINTS));
-    ui_label(ui, rest, TYPE_BODY, COLOR_TEXT_DIM,
-             describe_position(desk->studio.outline.show, playhead->time_us).text);
+    ui_label(ui, rest, FONT_BODY, COLOR_TEXT_DIM,
+             describe_position(editor->session.outline.show, playhead->time_us).text);
 }
 
-static void choose_snap(struct desk *desk, const struct menu_item *item)
+static void choose_snap(struct editor_ui *editor, const struct menu_item *item)
 {
-    desk->view.snap = item->value;
+    editor->view.snap = item->value;
 }
 
-static void run_switches(struct desk *desk, SDL_Rect *rest)
+static void run_switches(struct editor_ui *editor, SDL_Rect *rest)
 {
-    struct ui *ui = &desk->ui;
+    struct ui *ui = &editor->ui;
     int lamp = px(ui, 14);
     if (ui_switch(ui, cut_right(rest, ui_button_width(ui, "Send to hardware: off") + lamp),
-                  is_sending(desk) ? "Send to hardware: on" : "Send to hardware: off",
-                  is_sending(desk), "Shows the playhead on the real rig. Off is dark (Ctrl+H)")) {
-        toggle_hardware(desk);
+                  is_sending(editor) ? "Send to hardware: on" : "Send to hardware: off",
+                  is_sending(editor), "Shows the playhead on the real rig. Off is dark (Ctrl+H)")) {
+        toggle_hardware(editor);
     }
     cut_right(rest, px(ui, GAP_POINTS));
     SDL_Rect snap = cut_right(rest, ui_button_width(ui, "Snap: ½ beat"));
-    if (ui_button(ui, &desk->view, snap, BUTTON_PLAIN,
-                  format_text("Snap: %s", snap_name(desk->view.snap, is_in_bars(desk))).text,
+    if (ui_button(ui, &editor->view, snap, BUTTON_PLAIN,
+                  format_text("Snap: %s", snap_name(editor->view.snap, is_in_bars(editor))).text,
                   "What drags snap to, besides marks and the edges of cues. Hold Alt for none")) {
-        struct menu *menu = overlay_menu(desk, snap, choose_snap);
+        struct menu *menu = overlay_menu(editor, snap, choose_snap);
         for (int i = 0; i < SNAP_COUNT; i++) {
-            menu_add(menu, title_of(snap_name(i, is_in_bars(desk))).text, i)->is_checked =
-                i == desk->view.snap;
+            menu_add(menu, title_of(snap_name(i, is_in_bars(editor))).text, i)->is_checked =
+                i == editor->view.snap;
         }
     }
     cut_right(rest, px(ui, GAP_POINTS));
-    if (ui_switch(ui, cut_right(rest, ui_button_width(ui, "Loop") + lamp), "Loop", is_looping(desk),
+    if (ui_switch(ui, cut_right(rest, ui_button_width(ui, "Loop") + lamp), "Loop",
+                  is_looping(editor),
                   "Repeats the show, or the region that you drag over the waveform (L)")) {
-        toggle_loop(desk);
+        toggle_loop(editor);
     }
     cut_right(rest, px(ui, GAP_POINTS));
 }
 
-void top_bar_run(struct desk *desk, SDL_Rect box)
+void top_bar_run(struct editor_ui *editor, SDL_Rect box)
 {
-    struct ui *ui = &desk->ui;
+    struct ui *ui = &editor->ui;
     paint_box(ui->painter, box, COLOR_PANEL);
     paint_box(ui->painter, (SDL_Rect){box.x, box.y + box.h - 1, box.w, 1}, COLOR_RULE);
-    run_titles(desk, box);
-    if (desk->studio.has_show) {
+    run_titles(editor, box);
+    if (editor->session.has_show) {
         SDL_Rect rest = controls_in(ui, box);
         SDL_Rect last = title_box(ui, box, MENU_HELP);
-        run_switches(desk, &rest);
+        run_switches(editor, &rest);
         cut_left(&rest, MAX(last.x + last.w + px(ui, MARGIN_POINTS),
                             MIN(box.w / 2 - px(ui, 160), rest.w - px(ui, 350))) -
                             rest.x);
-        run_transport(desk, rest);
+        run_transport(editor, rest);
     }
 }

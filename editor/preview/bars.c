@@ -3,9 +3,9 @@
 #include <math.h>
 
 #include "base/path.h"
-#include "editor/draw/load_view.h"
-#include "editor/draw/theme.h"
-#include "editor/draw/transport_icons.h"
+#include "editor/ui/draw/load_view.h"
+#include "editor/ui/draw/theme.h"
+#include "editor/ui/draw/transport_icons.h"
 
 /* In points. */
 enum {
@@ -81,14 +81,14 @@ static void paint_transport(struct painter *painter, const struct window_layout 
     paint_play_icon(painter, box_centre(layout->controls[CONTROL_PLAY]), playing);
 }
 
-static void paint_toggle(const struct typesetter *type, SDL_Rect box, const char *text, bool on)
+static void paint_toggle(const struct fonts *fonts, SDL_Rect box, const char *text, bool on)
 {
-    struct painter *painter = type->painter;
+    struct painter *painter = fonts->painter;
     SDL_Point lamp = {box.x + painter_pixels(painter, 15), box_centre(box).y};
     paint_sprite(painter, SPRITE_DISC, lamp, 2 * painter_pixels(painter, 4),
                  on ? COLOR_ACCENT : COLOR_TEXT_DIM, on ? 1 : 0.5);
     box.x += painter_pixels(painter, 27);
-    paint_label(type, (struct label){text, TYPE_BODY, COLOR_TEXT}, box, ALIGN_LEFT);
+    paint_label(fonts, (struct label){text, FONT_BODY, COLOR_TEXT}, box, ALIGN_LEFT);
 }
 
 static struct short_string position_of(const struct show *show, int64_t time_us)
@@ -102,10 +102,10 @@ static struct short_string position_of(const struct show *show, int64_t time_us)
     return text;
 }
 
-static void paint_top(const struct typesetter *type, const struct window_layout *layout,
+static void paint_top(const struct fonts *fonts, const struct window_layout *layout,
                       const struct preview *preview, enum control hovered)
 {
-    struct painter *painter = type->painter;
+    struct painter *painter = fonts->painter;
     const struct show *show = preview->playable.show;
     const SDL_Rect *controls = layout->controls;
     int margin = painter_pixels(painter, MARGIN);
@@ -116,45 +116,45 @@ static void paint_top(const struct typesetter *type, const struct window_layout 
                           control == hovered ? COLOR_CONTROL_HOVER : COLOR_CONTROL);
     }
     paint_transport(painter, layout, preview->playhead.playing);
-    paint_toggle(type, controls[CONTROL_LOOP], "Loop", preview->playhead.looping);
-    paint_toggle(type, controls[CONTROL_DRIFT], "Drift", preview->drift != 0);
+    paint_toggle(fonts, controls[CONTROL_LOOP], "Loop", preview->playhead.looping);
+    paint_toggle(fonts, controls[CONTROL_DRIFT], "Drift", preview->drift != 0);
 
     SDL_Rect text = {margin, 0, controls[CONTROL_REWIND].x - 2 * margin, layout->top.h};
-    paint_label(type, (struct label){show_title(show), TYPE_STRONG, COLOR_TEXT}, text, ALIGN_LEFT);
+    paint_label(fonts, (struct label){show_title(show), FONT_BOLD, COLOR_TEXT}, text, ALIGN_LEFT);
     text.x = controls[CONTROL_PLAY].x + controls[CONTROL_PLAY].w + margin;
     struct short_string clock = format_time(preview->playhead.time_us);
-    text.x = paint_figures(type, (struct label){clock.text, TYPE_CLOCK, COLOR_TEXT}, text) + margin;
+    text.x =
+        paint_figures(fonts, (struct label){clock.text, FONT_LARGE, COLOR_TEXT}, text) + margin;
     text.w = controls[CONTROL_LOOP].x - margin - text.x;
     struct short_string position = position_of(show, preview->playhead.time_us);
-    paint_label(type, (struct label){position.text, TYPE_SMALL, COLOR_TEXT_DIM}, text, ALIGN_LEFT);
+    paint_label(fonts, (struct label){position.text, FONT_SMALL, COLOR_TEXT_DIM}, text, ALIGN_LEFT);
 }
 
-static void paint_marks(const struct typesetter *type, SDL_Rect track,
-                        const struct preview *preview)
+static void paint_marks(const struct fonts *fonts, SDL_Rect track, const struct preview *preview)
 {
-    struct painter *painter = type->painter;
+    struct painter *painter = fonts->painter;
     const struct show *show = preview->playable.show;
     int pad = painter_pixels(painter, GAP);
     int free_x = 0;
     for (size_t i = 0; i < show->marks.count; i++) {
-        struct label label = {show->marks.items[i].name, TYPE_SMALL, COLOR_TEXT};
+        struct label label = {show->marks.items[i].name, FONT_SMALL, COLOR_TEXT};
         SDL_Rect tag = {
             x_of(track, &preview->playhead, MIN(show->marks.items[i].time_us, show->duration_us)),
             track.y + pad, 0, painter_pixels(painter, 17)};
         if (tag.x >= free_x) {
-            tag.w = label_width(type, label) + 2 * pad;
+            tag.w = label_width(fonts, label) + 2 * pad;
             tag.x = MIN(tag.x, track.x + track.w - tag.w);
             paint_rounded_box(painter, tag, painter_pixels(painter, 3), COLOR_CONTROL);
-            paint_label(type, label, tag, ALIGN_CENTRE);
+            paint_label(fonts, label, tag, ALIGN_CENTRE);
             free_x = tag.x + tag.w + pad;
         }
     }
 }
 
-static void paint_scrubber(const struct typesetter *type, const struct window_layout *layout,
+static void paint_scrubber(const struct fonts *fonts, const struct window_layout *layout,
                            const struct preview *preview, const struct waveform *waveform)
 {
-    struct painter *painter = type->painter;
+    struct painter *painter = fonts->painter;
     SDL_Rect track = track_of(layout);
     int x = x_of(track, &preview->playhead, preview->playhead.time_us);
     int stroke = 2 * painter_pixels(painter, 1);
@@ -167,7 +167,7 @@ static void paint_scrubber(const struct typesetter *type, const struct window_la
     lane.h = track.y + track.h - painter_pixels(painter, GAP) - lane.y;
     loads_paint(painter, preview->loads, preview->playable.show, lane, 0,
                 preview->playhead.duration_us);
-    paint_marks(type, track, preview);
+    paint_marks(fonts, track, preview);
     paint_box(painter, (SDL_Rect){x - stroke / 2, track.y, stroke, track.h}, COLOR_ACCENT);
     paint_sprite(painter, SPRITE_DISC, (SDL_Point){x, track.y}, 5 * stroke, COLOR_ACCENT, 1);
 }
@@ -187,7 +187,7 @@ static const char *hint_for(enum control control)
     return hints[control];
 }
 
-static void paint_status(const struct typesetter *type, const struct window_layout *layout,
+static void paint_status(const struct fonts *fonts, const struct window_layout *layout,
                          const struct preview *preview, enum control hovered)
 {
     struct short_string summary = format_text("%s · %s", path_name(preview->path),
@@ -196,21 +196,21 @@ static void paint_status(const struct typesetter *type, const struct window_layo
         format_append(&summary, " · %s bus bytes",
                       format_count(report_total(&preview->playable.report).bytes).text);
     }
-    int margin = painter_pixels(type->painter, MARGIN);
+    int margin = painter_pixels(fonts->painter, MARGIN);
     SDL_Rect box = {margin, layout->status.y, layout->status.w - 2 * margin, layout->status.h};
-    struct label label = {summary.text, TYPE_SMALL, COLOR_TEXT_DIM};
-    paint_box(type->painter, layout->status, COLOR_STAGE);
-    paint_label(type, label, box, ALIGN_RIGHT);
-    box.w -= label_width(type, label) + margin;
-    paint_label(type, (struct label){hint_for(hovered), TYPE_SMALL, COLOR_TEXT_DIM}, box,
+    struct label label = {summary.text, FONT_SMALL, COLOR_TEXT_DIM};
+    paint_box(fonts->painter, layout->status, COLOR_STAGE);
+    paint_label(fonts, label, box, ALIGN_RIGHT);
+    box.w -= label_width(fonts, label) + margin;
+    paint_label(fonts, (struct label){hint_for(hovered), FONT_SMALL, COLOR_TEXT_DIM}, box,
                 ALIGN_LEFT);
 }
 
-void bars_paint(const struct typesetter *type, const struct window_layout *layout,
+void bars_paint(const struct fonts *fonts, const struct window_layout *layout,
                 const struct preview *preview, const struct waveform *waveform,
                 enum control hovered)
 {
-    paint_top(type, layout, preview, hovered);
-    paint_scrubber(type, layout, preview, waveform);
-    paint_status(type, layout, preview, hovered);
+    paint_top(fonts, layout, preview, hovered);
+    paint_scrubber(fonts, layout, preview, waveform);
+    paint_status(fonts, layout, preview, hovered);
 }

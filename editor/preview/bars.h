@@ -2,9 +2,9 @@
 #ifndef CUELIGHT_EDITOR_PREVIEW_BARS_H
 #define CUELIGHT_EDITOR_PREVIEW_BARS_H
 
-#include "editor/draw/type.h"
-#include "editor/draw/waveform_view.h"
 #include "editor/preview/preview.h"
+#include "editor/ui/draw/font.h"
+#include "editor/ui/draw/waveform_view.h"
 
 enum control {
     CONTROL_REWIND,
@@ -27,7 +27,7 @@ enum control control_at(const struct window_layout *layout, SDL_Point point);
 int64_t scrubber_time_us(const struct window_layout *layout, const struct playhead *playhead,
                          int x);
 
-void bars_paint(const struct typesetter *type, const struct window_layout *layout,
+void bars_paint(const struct fonts *fonts, const struct window_layout *layout,
                 const struct preview *preview, const struct waveform *waveform,
                 enum control hovered);
 

@@ -2,20 +2,20 @@
 
 #include <string.h>
 
-#include "editor/draw/theme.h"
+#include "editor/ui/draw/theme.h"
 
 enum { MAX_LINES = 10, PADDING_POINTS = 12 };
 
 struct card {
     struct {
         struct short_string text;
-        enum type_style style;
+        enum font_style style;
         uint32_t color;
     } lines[MAX_LINES];
     int count;
 };
 
-static void add_line(struct card *card, struct short_string text, enum type_style style,
+static void add_line(struct card *card, struct short_string text, enum font_style style,
                      uint32_t color)
 {
     if (card->count < MAX_LINES) {
@@ -32,25 +32,25 @@ static struct label label_of(const struct card *card, int line)
 }
 
 /* At the origin. */
-static SDL_Rect size_of(const struct typesetter *type, const struct card *card)
+static SDL_Rect size_of(const struct fonts *fonts, const struct card *card)
 {
-    SDL_Rect text = {0, 0, 0, card->count * type_line_height(type, TYPE_BODY)};
+    SDL_Rect text = {0, 0, 0, card->count * font_line_height(fonts, FONT_BODY)};
     for (int i = 0; i < card->count; i++) {
-        text.w = MAX(text.w, label_width(type, label_of(card, i)));
+        text.w = MAX(text.w, label_width(fonts, label_of(card, i)));
     }
-    int padding = painter_pixels(type->painter, PADDING_POINTS);
+    int padding = painter_pixels(fonts->painter, PADDING_POINTS);
     return (SDL_Rect){0, 0, text.w + 2 * padding, text.h + 2 * padding};
 }
 
-static void paint_card(const struct typesetter *type, const struct card *card, SDL_Rect box,
+static void paint_card(const struct fonts *fonts, const struct card *card, SDL_Rect box,
                        uint32_t fill, uint32_t rim)
 {
-    int radius = painter_pixels(type->painter, 6);
-    paint_framed_box(type->painter, box, radius, 1, rim, fill);
-    SDL_Rect line = box_inset(box, painter_pixels(type->painter, PADDING_POINTS));
-    line.h = type_line_height(type, TYPE_BODY);
+    int radius = painter_pixels(fonts->painter, 6);
+    paint_framed_box(fonts->painter, box, radius, 1, rim, fill);
+    SDL_Rect line = box_inset(box, painter_pixels(fonts->painter, PADDING_POINTS));
+    line.h = font_line_height(fonts, FONT_BODY);
     for (int i = 0; i < card->count; i++, line.y += line.h) {
-        paint_label(type, label_of(card, i), line, ALIGN_LEFT);
+        paint_label(fonts, label_of(card, i), line, ALIGN_LEFT);
     }
 }
 
@@ -80,17 +80,17 @@ static void add_channels(struct card *card, const struct stage_moment *moment, s
                  format_text("Channel %u%s:  %s  ·  %.1f %%", channel,
                              emitter_suffix(fixture->emitters[part]),
                              model->chip->model->describe(model, channel).text, light.duty * 100),
-                 TYPE_BODY, COLOR_TEXT);
+                 FONT_BODY, COLOR_TEXT);
     }
     if (period_s > 0) {
         period_s /= 1 + moment_oscillator(moment, fixture->device).error;
-        add_line(card, format_text("Blinks on the chip, every %.3f s", period_s), TYPE_BODY,
+        add_line(card, format_text("Blinks on the chip, every %.3f s", period_s), FONT_BODY,
                  COLOR_GOOD);
     }
 }
 
-void led_card_paint(const struct typesetter *type, SDL_Rect stage,
-                    const struct stage_moment *moment, struct stage_led led)
+void led_card_paint(const struct fonts *fonts, SDL_Rect stage, const struct stage_moment *moment,
+                    struct stage_led led)
 {
     const struct fixture *fixture = led.fixture;
     struct card card = {0};
@@ -98,45 +98,43 @@ void led_card_paint(const struct typesetter *type, SDL_Rect stage,
     if (fixture->count > 1) {
         format_append(&title, ", pixel %d of %d", led.pixel + 1, fixture->count);
     }
-    add_line(&card, title, TYPE_STRONG, COLOR_TEXT);
-    add_line(&card, describe_device(fixture->device), TYPE_BODY, COLOR_TEXT_DIM);
+    add_line(&card, title, FONT_BOLD, COLOR_TEXT);
+    add_line(&card, describe_device(fixture->device), FONT_BODY, COLOR_TEXT_DIM);
     add_channels(&card, moment, led);
 
     /* Towards the middle of the stage, where there is room. */
-    SDL_Rect box = size_of(type, &card);
+    SDL_Rect box = size_of(fonts, &card);
     SDL_Point middle = box_centre(stage);
-    int clear = led.radius + painter_pixels(type->painter, 8);
+    int clear = led.radius + painter_pixels(fonts->painter, 8);
     box.x = led.centre.x < middle.x ? led.centre.x + clear : MAX(0, led.centre.x - clear - box.w);
     box.y = led.centre.y < middle.y ? led.centre.y + clear : led.centre.y - clear - box.h;
-    paint_card(type, &card, box, COLOR_PANEL, COLOR_CONTROL_HOVER);
+    paint_card(fonts, &card, box, COLOR_PANEL, COLOR_CONTROL_HOVER);
 }
 
-static void add_wrapped(const struct typesetter *type, struct card *card, const char *text,
-                        int width)
+static void add_wrapped(const struct fonts *fonts, struct card *card, const char *text, int width)
 {
     while (*text && card->count < MAX_LINES) {
-        size_t length = label_line_length(type, (struct label){text, TYPE_BODY, 0}, width);
+        size_t length = label_line_length(fonts, (struct label){text, FONT_BODY, 0}, width);
         length = MAX(1, MIN(length, sizeof(struct short_string) - 1));
-        add_line(card, format_text("%.*s", (int)length, text), TYPE_BODY, COLOR_TEXT);
+        add_line(card, format_text("%.*s", (int)length, text), FONT_BODY, COLOR_TEXT);
         text += length;
     }
 }
 
-void error_card_paint(const struct typesetter *type, SDL_Rect stage,
-                      const struct problems *problems)
+void error_card_paint(const struct fonts *fonts, SDL_Rect stage, const struct problems *problems)
 {
-    int padding = painter_pixels(type->painter, PADDING_POINTS);
+    int padding = painter_pixels(fonts->painter, PADDING_POINTS);
     SDL_Rect box = box_inset(stage, padding);
     struct card card = {0};
     add_line(&card,
              format_text("The saved show has %zu error%s. This is the last one that worked.",
                          problems->errors, plural(problems->errors)),
-             TYPE_STRONG, COLOR_ERROR);
+             FONT_BOLD, COLOR_ERROR);
     for (size_t i = 0; i < problems->list.count; i++) {
         if (problems->list.items[i].is_error) {
-            add_wrapped(type, &card, problems->list.items[i].message, box.w - 3 * padding);
+            add_wrapped(fonts, &card, problems->list.items[i].message, box.w - 3 * padding);
         }
     }
-    box.h = size_of(type, &card).h;
-    paint_card(type, &card, box, COLOR_ERROR_PANEL, COLOR_ERROR);
+    box.h = size_of(fonts, &card).h;
+    paint_card(fonts, &card, box, COLOR_ERROR_PANEL, COLOR_ERROR);
 }

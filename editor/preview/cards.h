@@ -3,13 +3,12 @@
 #ifndef CUELIGHT_EDITOR_PREVIEW_CARDS_H
 #define CUELIGHT_EDITOR_PREVIEW_CARDS_H
 
-#include "editor/draw/type.h"
 #include "editor/stage/stage.h"
+#include "editor/ui/draw/font.h"
 
-void led_card_paint(const struct typesetter *type, SDL_Rect stage,
-                    const struct stage_moment *moment, struct stage_led led);
+void led_card_paint(const struct fonts *fonts, SDL_Rect stage, const struct stage_moment *moment,
+                    struct stage_led led);
 
-void error_card_paint(const struct typesetter *type, SDL_Rect stage,
-                      const struct problems *problems);
+void error_card_paint(const struct fonts *fonts, SDL_Rect stage, const struct problems *problems);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef CUELIGHT_EDITOR_PREVIEW_PREVIEW_H
 #define CUELIGHT_EDITOR_PREVIEW_PREVIEW_H
 
-#include "editor/stage/shine.h"
+#include "editor/stage/pixel_color.h"
 #include "engine/output/playhead.h"
 #include "engine/stream/loads.h"
 #include "formats/playable.h"

@@ -3,10 +3,10 @@
 #include <math.h>
 
 #include "base/clock.h"
-#include "editor/draw/screen.h"
 #include "editor/preview/bars.h"
 #include "editor/preview/cards.h"
-#include "editor/preview/show_sound.h"
+#include "editor/session/show_audio.h"
+#include "editor/ui/draw/screen.h"
 
 enum { FRAME_MS = 16, IDLE_MS = 200 };
 
@@ -14,7 +14,7 @@ struct window {
     struct screen screen;
     struct preview *preview;
     const struct window_options *options;
-    struct show_sound sound;
+    struct show_audio sound;
     int64_t turn_us; /* when the present turn began */
     struct window_layout layout;
     SDL_Point pointer; /* negative while outside */
@@ -121,23 +121,23 @@ static bool paint(struct window *window, struct error *error)
     window->layout = window_layout_of(&screen->painter, screen->width, screen->height);
     SDL_Rect stage = window->layout.stage;
     stage_paint(&screen->painter, stage, &moment);
-    bars_paint(&screen->type, &window->layout, window->preview, window->sound.waveform,
+    bars_paint(&screen->fonts, &window->layout, window->preview, window->sound.waveform,
                control_at(&window->layout, window->pointer));
     if (window->preview->problems.errors > 0) {
-        error_card_paint(&screen->type, stage, &window->preview->problems);
+        error_card_paint(&screen->fonts, stage, &window->preview->problems);
     }
     const struct rig *rig = &window->preview->playable.show->rig;
     struct stage_view view = stage_view_of(rig, rig_area(rig), stage);
     struct stage_led led = stage_led_at(rig, &view, window->pointer);
     if (led.fixture && !window->scrubbing) {
-        led_card_paint(&screen->type, stage, &moment, led);
+        led_card_paint(&screen->fonts, stage, &moment, led);
     }
     return screen_end(screen, error);
 }
 
 static void take_up_show(struct window *window)
 {
-    show_sound_adopt(&window->sound, window->preview->playable.show, &window->options->sound,
+    show_audio_adopt(&window->sound, window->preview->playable.show, &window->options->sound,
                      &window->options->log_sink);
     SDL_SetWindowTitle(
         window->screen.window,
@@ -148,7 +148,7 @@ static void take_up_show(struct window *window)
 static bool wait_for_change(struct window *window)
 {
     struct playhead *playhead = &window->preview->playhead;
-    bool changed = playhead->playing || show_sound_is_drawing(&window->sound);
+    bool changed = playhead->playing || show_audio_is_drawing(&window->sound);
     int spent_ms = (int)((clock_us() - window->turn_us) / 1000);
     SDL_Event event;
     bool has_event = SDL_WaitEventTimeout(&event, changed ? MAX(1, FRAME_MS - spent_ms) : IDLE_MS);
@@ -186,7 +186,7 @@ bool preview_run(struct preview *preview, const struct window_options *options, 
         running = !changed || paint(&window, error);
         changed = wait_for_change(&window);
     }
-    show_sound_close(&window.sound);
+    show_audio_close(&window.sound);
     screen_close(&window.screen);
     return running;
 }

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "editor/draw/theme.h"
+#include "editor/ui/draw/theme.h"
 
 #define GLOW_RADII 4.4
 #define MARGIN_LEDS 1.8
@@ -37,26 +37,26 @@ struct stage_led stage_led_of(const struct stage_view *view, const struct fixtur
                               MAX(1, (int)lround(radius))};
 }
 
-static void paint_socket(struct painter *painter, struct stage_led led, struct shine shine)
+static void paint_socket(struct painter *painter, struct stage_led led, struct pixel_color color)
 {
-    (void)shine;
+    (void)color;
     int rim = MAX(1, led.radius / 8);
     paint_sprite(painter, SPRITE_DISC, led.centre, 2 * led.radius, COLOR_LENS_RIM, 1);
     paint_sprite(painter, SPRITE_DISC, led.centre, 2 * (led.radius - rim), COLOR_LENS, 1);
 }
 
-static void paint_glow(struct painter *painter, struct stage_led led, struct shine shine)
+static void paint_glow(struct painter *painter, struct stage_led led, struct pixel_color color)
 {
     paint_sprite(painter, SPRITE_GLOW, led.centre, 2 * (int)lround(led.radius * GLOW_RADII),
-                 shine.hue, pow(shine.brightness, 1.6));
+                 color.hue, pow(color.brightness, 1.6));
 }
 
 /* A bright LED overloads the eye, which sees its middle as white. */
-static void paint_lens(struct painter *painter, struct stage_led led, struct shine shine)
+static void paint_lens(struct painter *painter, struct stage_led led, struct pixel_color color)
 {
-    paint_sprite(painter, SPRITE_DISC, led.centre, 2 * led.radius, shine.hue, shine.brightness);
+    paint_sprite(painter, SPRITE_DISC, led.centre, 2 * led.radius, color.hue, color.brightness);
     paint_sprite(painter, SPRITE_DISC, led.centre, 2 * (int)lround(led.radius * 0.5), 0xffffff,
-                 0.78 * pow(shine.brightness, 2.5));
+                 0.78 * pow(color.brightness, 2.5));
 }
 
 /* In the rig that the moment's stream was compiled for; or NULL. */
@@ -74,14 +74,14 @@ void stage_paint_leds(struct painter *painter, const struct stage_view *view, co
                       const struct stage_moment *moment)
 {
     static void (*const coats[])(struct painter *, struct stage_led,
-                                 struct shine) = {paint_socket, paint_glow, paint_lens};
+                                 struct pixel_color) = {paint_socket, paint_glow, paint_lens};
     for (size_t coat = 0; coat < COUNT_OF(coats); coat++) {
         for (size_t i = 0; i < rig->fixtures.count; i++) {
             const struct fixture *fixture = &rig->fixtures.items[i];
             const struct fixture *lit = coat > 0 ? compiled_fixture(moment, fixture) : NULL;
             for (int pixel = 0; pixel < fixture->count; pixel++) {
                 coats[coat](painter, stage_led_of(view, fixture, pixel),
-                            lit ? pixel_shine(moment, lit, pixel) : (struct shine){0});
+                            lit ? pixel_color_at(moment, lit, pixel) : (struct pixel_color){0});
             }
         }
     }

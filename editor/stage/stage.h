@@ -2,8 +2,8 @@
 #ifndef CUELIGHT_EDITOR_STAGE_STAGE_H
 #define CUELIGHT_EDITOR_STAGE_STAGE_H
 
-#include "editor/draw/painter.h"
-#include "editor/stage/shine.h"
+#include "editor/stage/pixel_color.h"
+#include "editor/ui/draw/painter.h"
 #include "engine/rig/layout.h"
 
 struct stage_led {

@@ -3,13 +3,13 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#include "editor/panels/edit_actions.h"
+#include "editor/actions/edit_actions.h"
 #include "tests/bench/bench.h"
-#include "tests/support/desk_rig.h"
 #include "tests/support/display.h"
 #include "tests/support/json_text.h"
 #include "tests/support/scratch.h"
 #include "tests/support/test.h"
+#include "tests/support/ui_harness.h"
 
 enum { TRACKS = 10, CUES = 1000, FRAMES = 200, IDLE_SECONDS = 10 };
 
@@ -43,31 +43,32 @@ static int compare_times(const void *a, const void *b)
     return COMPARE(*(const double *)a, *(const double *)b);
 }
 
-static void measure(struct desk_rig *rig, const char *what, bool drags)
+static void measure(struct ui_harness *harness, const char *what, bool drags)
 {
     double times_ms[FRAMES];
-    struct ui *ui = &rig->desk.ui;
+    struct ui *ui = &harness->editor.ui;
     ui->pointer = (SDL_Point){1000, 660};
     for (int part = SHIFT_START; drags && part != SHIFT_WHOLE;
          ui->pointer.x++) { /* until it has a cue's middle */
-        desk_rig_frame(rig, (struct ui_events){.released = true});
-        require(ui->pointer.x < rig->surface->w);
-        select_all_cues(&rig->desk);
-        desk_rig_frame(rig, (struct ui_events){.clicks = 1});
-        part = rig->desk.drag.kind == DRAG_CUES ? (int)rig->desk.drag.shift.part : SHIFT_START;
+        ui_harness_frame(harness, (struct ui_events){.released = true});
+        require(ui->pointer.x < harness->surface->w);
+        select_all_cues(&harness->editor);
+        ui_harness_frame(harness, (struct ui_events){.clicks = 1});
+        part = harness->editor.drag.kind == DRAG_CUES ? (int)harness->editor.drag.shift.part
+                                                      : SHIFT_START;
     }
     for (int i = 0; i < FRAMES; i++) {
         double start_s = monotonic_s();
         ui->pointer.x += drags ? 3 : 0;
-        desk_rig_frame(
-            rig, (struct ui_events){.wheel.x = drags ? 0 : 0.1F * (i % 40 < 20 ? 1.0F : -1.0F)});
+        ui_harness_frame(harness, (struct ui_events){
+                                      .wheel.x = drags ? 0 : 0.1F * (i % 40 < 20 ? 1.0F : -1.0F)});
         times_ms[i] = (monotonic_s() - start_s) * 1000;
     }
-    require(!drags ||
-            (rig->desk.drag.is_moving && rig->desk.studio.selection.nodes.count == TRACKS * CUES));
-    desk_rig_frame(rig, (struct ui_events){.released = true});
-    document_undo(&rig->desk.studio.document);
-    desk_rig_settle(rig);
+    require(!drags || (harness->editor.drag.is_moving &&
+                       harness->editor.session.selection.nodes.count == TRACKS * CUES));
+    ui_harness_frame(harness, (struct ui_events){.released = true});
+    document_undo(&harness->editor.session.document);
+    ui_harness_settle(harness);
     array_sort(times_ms, FRAMES, sizeof *times_ms, compare_times);
     print_figure(what, times_ms[FRAMES * 95 / 100], "ms", false, 16);
 }
@@ -99,16 +100,16 @@ static void measure_idling(void)
 void bench_editor(void)
 {
     puts("The editor with 10,000 cues; 95th percentile of a frame's time");
-    struct desk_rig *rig = desk_rig_open(write_show().text, 1920, 1080, connect_simulation);
+    struct ui_harness *harness = ui_harness_open(write_show().text, 1920, 1080, connect_simulation);
     const struct {
         const char *name;
         double factor;
     } zooms[] = {{"all in view", 1}, {"a minute in view", 8.6}, {"15 s in view", 4}};
     for (size_t i = 0; i < COUNT_OF(zooms); i++) {
-        view_zoom(&rig->desk.view, zooms[i].factor, 1000);
-        measure(rig, format_text("scrolling, %s", zooms[i].name).text, false);
-        measure(rig, format_text("dragging all cues, %s", zooms[i].name).text, true);
+        view_zoom(&harness->editor.view, zooms[i].factor, 1000);
+        measure(harness, format_text("scrolling, %s", zooms[i].name).text, false);
+        measure(harness, format_text("dragging all cues, %s", zooms[i].name).text, true);
     }
-    desk_rig_close(rig);
+    ui_harness_close(harness);
     measure_idling();
 }

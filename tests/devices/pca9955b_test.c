@@ -1,5 +1,5 @@
 #include "devices/chips/pwm16/pwm16.h"
-#include "editor/stage/shine.h"
+#include "editor/stage/pixel_color.h"
 #include "tests/support/sampling.h"
 #include "tests/support/shows.h"
 #include "tests/support/staged_bus.h"
@@ -83,8 +83,8 @@ TEST(the_preview_keeps_its_phase_and_a_seek_changes_breaths)
         (struct breath[]){model_light(simulation.buses.items[0].models.models[0], 0).breath});
     struct stage_moment trough = {&simulation, llround(1e6 * (1 + 3 * period_s)), 0};
     struct stage_moment top = {&simulation, llround(1e6 * (1 + 3.5 * period_s)), 0};
-    assert_true(pixel_shine(&trough, playable.show->rig.fixtures.items, 0).brightness < 0.01 &&
-                pixel_shine(&top, playable.show->rig.fixtures.items, 0).brightness > 0.99);
+    assert_true(pixel_color_at(&trough, playable.show->rig.fixtures.items, 0).brightness < 0.01 &&
+                pixel_color_at(&top, playable.show->rig.fixtures.items, 0).brightness > 0.99);
     simulation_free(&simulation);
 
     struct staged_bus staged;

@@ -1,8 +1,8 @@
 #include <unistd.h>
 
 #include "base/random.h"
-#include "editor/draw/theme.h"
-#include "editor/draw/waveform_view.h"
+#include "editor/ui/draw/theme.h"
+#include "editor/ui/draw/waveform_view.h"
 #include "tests/support/scratch.h"
 #include "tests/support/test.h"
 #include "tests/support/tracks.h"

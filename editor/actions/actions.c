@@ -1,0 +1,169 @@
+#include "editor/actions/actions.h"
+
+#include "editor/actions/edit_actions.h"
+#include "editor/actions/file_actions.h"
+#include "editor/actions/import_export_actions.h"
+#include "editor/actions/media_actions.h"
+#include "editor/actions/overlay.h"
+#include "editor/actions/view_actions.h"
+
+#define CTRL KMOD_CTRL
+#define SHIFT KMOD_SHIFT
+
+static const struct action actions[] = {
+    {MENU_FILE, "New show", SDLK_n, CTRL, NEEDS_NOTHING, new_show, false, NULL},
+    {MENU_FILE, "Open…", SDLK_o, CTRL, NEEDS_NOTHING, open_show, false, NULL},
+    {MENU_FILE, "Save", SDLK_s, CTRL, NEEDS_SHOW, save_show, true, NULL},
+    {MENU_FILE, "Save as…", SDLK_s, CTRL | SHIFT, NEEDS_SHOW, save_show_as, false, NULL},
+    {MENU_FILE, "Import…", SDLK_i, CTRL, NEEDS_NOTHING, import_show, false, NULL},
+    {MENU_FILE, "Export…", SDLK_e, CTRL, NEEDS_STREAM, export_show, false, NULL},
+    {MENU_FILE, "Choose audio…", 0, 0, NEEDS_SHOW, choose_audio, true, NULL},
+    {MENU_FILE, "Choose stage photo…", 0, 0, NEEDS_SHOW, choose_photo, false, NULL},
+    {MENU_FILE, "Close", SDLK_w, CTRL, NEEDS_SHOW, close_show, true, NULL},
+    {MENU_FILE, "Quit", SDLK_q, CTRL, NEEDS_NOTHING, quit_editor, false, NULL},
+
+    {MENU_EDIT, "Undo", SDLK_z, CTRL, NEEDS_UNDO, undo_edit, false, NULL},
+    {MENU_EDIT, "Redo", SDLK_z, CTRL | SHIFT, NEEDS_REDO, redo_edit, false, NULL},
+    {MENU_EDIT, "Cut", SDLK_x, CTRL, NEEDS_CUES, cut_cues, true, NULL},
+    {MENU_EDIT, "Copy", SDLK_c, CTRL, NEEDS_CUES, copy_cues, false, NULL},
+    {MENU_EDIT, "Paste at playhead", SDLK_v, CTRL, NEEDS_SHOW, paste_cues, false, NULL},
+    {MENU_EDIT, "Duplicate", SDLK_d, CTRL, NEEDS_CUES, duplicate_cues, false, NULL},
+    {MENU_EDIT, "Delete", SDLK_DELETE, 0, NEEDS_SELECTION, delete_selected, false, NULL},
+    {MENU_EDIT, "Select all cues", SDLK_a, CTRL, NEEDS_SHOW, select_all_cues, true, NULL},
+    {MENU_EDIT, "Show settings", SDLK_ESCAPE, 0, NEEDS_SHOW, select_nothing, false, NULL},
+
+    {MENU_CUE, "Add cue at playhead…", SDLK_a, 0, NEEDS_SHOW, ask_for_cue, false, NULL},
+    {MENU_CUE, "Split at playhead", SDLK_s, 0, NEEDS_CUES, split_cues, false, NULL},
+    {MENU_CUE, "Make pattern", 0, 0, NEEDS_CUES, make_pattern, false, NULL},
+    {MENU_CUE, "Move earlier", SDLK_LEFT, SHIFT, NEEDS_CUES, nudge_earlier, false, NULL},
+    {MENU_CUE, "Move later", SDLK_RIGHT, SHIFT, NEEDS_CUES, nudge_later, false, NULL},
+    {MENU_CUE, "Add track…", SDLK_t, 0, NEEDS_SHOW, ask_for_track, true, NULL},
+    {MENU_CUE, "Add mark at playhead", SDLK_m, 0, NEEDS_SHOW, add_mark, false, NULL},
+    {MENU_CUE, "Find beats", 0, 0, NEEDS_AUDIO, find_beats, false, NULL},
+
+    {MENU_VIEW, "Play or pause", SDLK_SPACE, 0, NEEDS_SHOW, toggle_play, false, NULL},
+    {MENU_VIEW, "To the start", SDLK_HOME, 0, NEEDS_SHOW, go_to_start, false, NULL},
+    {MENU_VIEW, "To the end", SDLK_END, 0, NEEDS_SHOW, go_to_end, false, NULL},
+    {MENU_VIEW, "A frame back", SDLK_LEFT, 0, NEEDS_SHOW, step_back, false, NULL},
+    {MENU_VIEW, "A frame on", SDLK_RIGHT, 0, NEEDS_SHOW, step_on, false, NULL},
+    {MENU_VIEW, "Loop", SDLK_l, 0, NEEDS_SHOW, toggle_loop, false, is_looping},
+    {MENU_VIEW, "Zoom in", SDLK_PLUS, 0, NEEDS_SHOW, zoom_in, true, NULL},
+    {MENU_VIEW, "Zoom out", SDLK_MINUS, 0, NEEDS_SHOW, zoom_out, false, NULL},
+    {MENU_VIEW, "Zoom to fit", SDLK_f, 0, NEEDS_SHOW, zoom_to_fit, false, NULL},
+    {MENU_VIEW, "Ruler in bars", SDLK_b, 0, NEEDS_SHOW, toggle_bars, false, is_in_bars},
+    {MENU_VIEW, "Problems", SDLK_p, 0, NEEDS_SHOW, show_problems, true, NULL},
+    {MENU_VIEW, "Send to hardware", SDLK_h, CTRL, NEEDS_STREAM, toggle_hardware, false, is_sending},
+
+    {MENU_HELP, "Keys and mouse", SDLK_F1, 0, NEEDS_NOTHING, show_help, false, NULL},
+};
+
+const struct action *action_at(size_t index)
+{
+    return index < COUNT_OF(actions) ? &actions[index] : NULL;
+}
+
+struct short_string action_shortcut(const struct action *action)
+{
+    return format_text("%s%s%s", action->modifiers & CTRL ? "Ctrl+" : "",
+                       action->modifiers & SHIFT ? "Shift+" : "",
+                       action->key ? SDL_GetKeyName(action->key) : "");
+}
+
+static bool is_met(struct editor_ui *editor, enum need need)
+{
+    struct session *session = &editor->session;
+    if (!session->has_show) {
+        return need == NEEDS_NOTHING;
+    }
+    struct editing editing = session_editing(session);
+    switch (need) {
+    case NEEDS_STREAM:
+        return session->result.playable.stream;
+    case NEEDS_AUDIO:
+        return editing.show->audio.path;
+    case NEEDS_UNDO:
+        return document_undo_name(&session->document);
+    case NEEDS_REDO:
+        return document_redo_name(&session->document);
+    case NEEDS_SELECTION:
+        return session->selection.main;
+    case NEEDS_CUES:
+        return next_picked(&editing, &(struct picked){0});
+    default:
+        return true;
+    }
+}
+
+static void run_chosen(struct editor_ui *editor, const struct menu_item *item)
+{
+    if (is_met(editor, actions[item->value].need)) {
+        actions[item->value].run(editor);
+    }
+}
+
+static struct menu_item *add_action(struct editor_ui *editor, struct menu *menu,
+                                    const struct action *action)
+{
+    const struct document *document = &editor->session.document;
+    const char *step = action->need == NEEDS_UNDO   ? document_undo_name(document)
+                       : action->need == NEEDS_REDO ? document_redo_name(document)
+                                                    : NULL;
+    struct menu_item *item =
+        menu_add(menu, step ? format_text("%s: %s", action->text, step).text : action->text,
+                 (int)(action - actions));
+    SDL_strlcpy(item->hint, action_shortcut(action).text, sizeof item->hint);
+    item->is_disabled = !is_met(editor, action->need);
+    item->is_checked = action->is_on && !item->is_disabled && action->is_on(editor);
+    return item;
+}
+
+void actions_open_menu(struct editor_ui *editor, enum bar_menu which, SDL_Rect anchor)
+{
+    struct menu *menu = overlay_menu(editor, anchor, run_chosen);
+    editor->overlay.bar_menu = (int)which;
+    for (size_t i = 0; i < COUNT_OF(actions); i++) {
+        if (actions[i].menu == which) {
+            add_action(editor, menu, &actions[i])->follows_rule = actions[i].follows_rule;
+        }
+    }
+}
+
+void actions_open_context_menu(struct editor_ui *editor)
+{
+    struct menu *menu = overlay_menu(editor, at_pointer(editor), run_chosen);
+    for (size_t i = 0; i < COUNT_OF(actions); i++) {
+        if ((actions[i].need == NEEDS_CUES || actions[i].need == NEEDS_SELECTION) &&
+            is_met(editor, actions[i].need)) {
+            add_action(editor, menu, &actions[i]);
+        }
+    }
+}
+
+/* Other keyboards and habits have other keys for the same. */
+static SDL_Keycode usual_key(SDL_Keycode key, unsigned *modifiers)
+{
+    if (key == SDLK_y && *modifiers == CTRL) {
+        *modifiers = CTRL | SHIFT;
+        return SDLK_z;
+    }
+    if (key == SDLK_EQUALS || key == SDLK_PLUS || key == SDLK_KP_PLUS || key == SDLK_MINUS ||
+        key == SDLK_KP_MINUS) {
+        *modifiers = 0;
+        return key == SDLK_MINUS || key == SDLK_KP_MINUS ? SDLK_MINUS : SDLK_PLUS;
+    }
+    return key == SDLK_BACKSPACE ? SDLK_DELETE : key;
+}
+
+void actions_take_key(struct editor_ui *editor)
+{
+    struct ui *ui = &editor->ui;
+    unsigned modifiers = (ui->modifiers & CTRL ? CTRL : 0) | (ui->modifiers & SHIFT ? SHIFT : 0);
+    SDL_Keycode key = usual_key(ui->events.key, &modifiers);
+    for (size_t i = 0; key && !ui->held && i < COUNT_OF(actions); i++) {
+        if (actions[i].key == key && actions[i].modifiers == modifiers &&
+            is_met(editor, actions[i].need)) {
+            actions[i].run(editor);
+            return;
+        }
+    }
+}

@@ -1,0 +1,230 @@
+#include "editor/actions/edit_actions.h"
+
+#include "editor/actions/overlay.h"
+#include "editor/model/clipboard.h"
+#include "editor/model/key_edits.h"
+#include "editor/model/references.h"
+#include "engine/effects/effect.h"
+
+void undo_edit(struct editor_ui *editor)
+{
+    document_undo(&editor->session.document);
+}
+
+void redo_edit(struct editor_ui *editor)
+{
+    document_redo(&editor->session.document);
+}
+
+size_t present_track(const struct editor_ui *editor)
+{
+    const struct show *show = editor->session.outline.show;
+    size_t index = 0;
+    while (index < show->tracks.count && show->tracks.items[index].node != editor->track) {
+        index++;
+    }
+    return index;
+}
+
+static bool put_on_clipboard(struct editor_ui *editor)
+{
+    struct editing editing = session_editing(&editor->session);
+    struct bytes text = {0};
+    clipboard_write(&editing, &text);
+    bool copied = !text.failed && SDL_SetClipboardText((const char *)text.data) == 0;
+    if (!copied) {
+        log_message(&editor->session.log_sink, "The cues could not be copied");
+    }
+    bytes_free(&text);
+    return copied;
+}
+
+void copy_cues(struct editor_ui *editor)
+{
+    put_on_clipboard(editor);
+}
+
+void cut_cues(struct editor_ui *editor)
+{
+    if (put_on_clipboard(editor)) {
+        delete_selected(editor);
+    }
+}
+
+/* A click on an empty place of a lane chooses its track; after one on a cue, they keep theirs. */
+void paste_cues(struct editor_ui *editor)
+{
+    struct editing editing = session_editing(&editor->session);
+    size_t track = present_track(editor);
+    bool has_track =
+        track < editing.show->tracks.count && !node_is_a(editing.selection->main, "cue");
+    char *text = SDL_GetClipboardText();
+    if (!text ||
+        !edit_paste(&editing, text, has_track ? &track : NULL, editor->session.playhead.time_us)) {
+        log_message(&editor->session.log_sink,
+                    "There are no cues on the clipboard, or no track for them");
+    }
+    session_commit(&editor->session, "Paste");
+    SDL_free(text);
+}
+
+void duplicate_cues(struct editor_ui *editor)
+{
+    struct editing editing = session_editing(&editor->session);
+    edit_duplicate_cues(&editing);
+    session_commit(&editor->session, "Duplicate");
+}
+
+void delete_selected(struct editor_ui *editor)
+{
+    struct session *session = &editor->session;
+    size_t selected = session->selection.nodes.count;
+    size_t deleted = 0;
+    for (size_t i = 0; i < selected; i++) {
+        struct node *node = session->selection.nodes.items[i];
+        deleted +=
+            node_is_a(node, "rig") || !node->parent ? 0 : edit_delete(&session->document, node);
+    }
+    session_commit(session, "Delete");
+    if (deleted > selected) {
+        log_message(&session->log_sink,
+                    "%zu more went with it, such as fixtures and tracks. Ctrl+Z brings all back",
+                    deleted - selected);
+    }
+}
+
+void select_all_cues(struct editor_ui *editor)
+{
+    const struct show *show = editor->session.outline.show;
+    selection_clear(&editor->session.selection);
+    for (size_t i = 0; i < show->tracks.count; i++) {
+        for (size_t j = 0; j < show->tracks.items[i].written.count; j++) {
+            selection_add(&editor->session.selection, show->tracks.items[i].written.items[j].node);
+        }
+    }
+}
+
+void select_nothing(struct editor_ui *editor)
+{
+    selection_clear(&editor->session.selection);
+}
+
+void split_cues(struct editor_ui *editor)
+{
+    struct editing editing = session_editing(&editor->session);
+    edit_split_cues(&editing, editor->session.playhead.time_us);
+    if (editing.document->pending.count == 0) {
+        log_message(&editor->session.log_sink,
+                    "Put the playhead inside a selected cue to split it there");
+    }
+    session_commit(&editor->session, "Split");
+}
+
+void make_pattern(struct editor_ui *editor)
+{
+    struct editing editing = session_editing(&editor->session);
+    const struct node *list = editing.selection->main->parent;
+    for (struct picked picked = {0}; next_picked(&editing, &picked);) {
+        if (picked.cue->node->parent != list) {
+            log_message(&editor->session.log_sink, "A pattern is made of cues from one track");
+            return;
+        }
+    }
+    edit_make_pattern(&editing);
+    session_commit(&editor->session, "Make pattern");
+}
+
+static void nudge(struct editor_ui *editor, int steps)
+{
+    struct editing editing = session_editing(&editor->session);
+    int64_t from_us = picked_span(&editing).start_us;
+    edit_shift_cues(
+        &editing, &(struct shift){SHIFT_WHOLE, from_us,
+                                  view_grid_step(&editor->view, editing.show, from_us, steps), 0});
+    session_commit(&editor->session, "Move");
+}
+
+void nudge_earlier(struct editor_ui *editor)
+{
+    nudge(editor, -1);
+}
+
+void nudge_later(struct editor_ui *editor)
+{
+    nudge(editor, 1);
+}
+
+void add_mark(struct editor_ui *editor)
+{
+    struct editing editing = session_editing(&editor->session);
+    int64_t time_us = editor->session.playhead.time_us;
+    bool is_tapped = editor->session.playhead.playing;
+    edit_add_mark(&editing, is_tapped ? time_us / 1000 * 1000 : time_us,
+                  !is_tapped && view_is_in_bars(&editor->view, editing.show));
+    session_commit(&editor->session, "Add mark");
+}
+
+static void add_cue(struct editor_ui *editor, const struct menu_item *item)
+{
+    struct editing editing = session_editing(&editor->session);
+    edit_add_cue(&editing, editor->track, effect_schema_at((size_t)item->value)->name,
+                 editor->overlay.span, view_is_in_bars(&editor->view, editing.show));
+    session_commit(&editor->session, "Add cue");
+}
+
+/* A bar or two seconds, or up to the track's next cue. */
+static int64_t usual_end_us(const struct editor_ui *editor, const struct track *track,
+                            int64_t start_us)
+{
+    const struct show *show = editor->session.outline.show;
+    struct length usual = {2 * MICROSECONDS, view_is_in_bars(&editor->view, show),
+                           show->tempo.beats_per_bar};
+    int64_t end_us = tempo_after(&show->time_base.tempo, start_us, usual, 1);
+    for (size_t i = 0; i < track->written.count; i++) {
+        end_us = track->written.items[i].start_us > start_us
+                     ? MIN(end_us, track->written.items[i].start_us)
+                     : end_us;
+    }
+    return end_us;
+}
+
+void ask_for_cue_over(struct editor_ui *editor, struct span span)
+{
+    const struct show *show = editor->session.outline.show;
+    size_t track = present_track(editor);
+    if (track == show->tracks.count) {
+        log_message(&editor->session.log_sink, "Click a track first, or add one");
+        return;
+    }
+    struct menu *menu = overlay_menu(editor, at_pointer(editor), add_cue);
+    editor->overlay.shows_span = true;
+    editor->overlay.span = (struct span){
+        span.start_us, span.end_us > span.start_us
+                           ? span.end_us
+                           : usual_end_us(editor, &show->tracks.items[track], span.start_us)};
+    for (size_t i = 0; effect_schema_at(i); i++) {
+        const struct effect *effect = (const struct effect *)effect_schema_at(i);
+        menu_add(menu, title_of(effect->schema.name).text, (int)i)->is_disabled =
+            effect->pattern && show->patterns.count == 0;
+    }
+}
+
+void ask_for_cue(struct editor_ui *editor)
+{
+    int64_t time_us = view_grid_time(&editor->view, editor->session.outline.show,
+                                     editor->session.playhead.time_us);
+    ask_for_cue_over(editor, (struct span){time_us, time_us});
+}
+
+static void add_track(struct editor_ui *editor, const struct menu_item *item)
+{
+    struct editing editing = session_editing(&editor->session);
+    edit_add_track(&editing, item->text.text);
+    session_commit(&editor->session, "Add track");
+}
+
+void ask_for_track(struct editor_ui *editor)
+{
+    menu_add_names(overlay_menu(editor, at_pointer(editor), add_track), &editor->session.document,
+                   REFERS_TARGET, NULL, "");
+}

@@ -1,0 +1,148 @@
+#include "editor/actions/import_export_actions.h"
+
+#include <string.h>
+
+#include "base/path.h"
+#include "editor/actions/file_actions.h"
+#include "editor/actions/overlay.h"
+#include "editor/model/fields.h"
+#include "formats/export/export.h"
+
+/* Where there is too much to tell, the oldest goes, since the last line has the totals. */
+static void gather_message(void *context, const char *message)
+{
+    struct error *all = context;
+    const char *kept = all->message;
+    message = message[0] == '/' && strstr(message, ": warning: ") ? strstr(message, "warning: ")
+                                                                  : message + strspn(message, " ");
+    while (kept[0] && strlen(kept) + strlen(message) + 2 > sizeof all->message) {
+        kept += strcspn(kept, "\n");
+        kept += kept[0] != '\0';
+    }
+    error_set(all, "%s%s%s", kept, kept[0] ? "\n" : "", message);
+}
+
+static void import_onto(struct editor_ui *editor, const struct show *rig)
+{
+    struct error message = {""};
+    struct import_options options = {rig, editor->imports_rendering, NULL,
+                                     &(struct log_sink){gather_message, &message}};
+    struct document document = {0};
+    struct origin origin;
+    struct error error;
+    if (storage_import(&document, &origin, editor->postponed_path, &options, &error)) {
+        take_up_show(editor, &document, &origin);
+        overlay_alert(editor, "Imported", &message);
+    } else {
+        overlay_alert(editor, "Nothing was imported", &error);
+    }
+}
+
+static void import_onto_new_rig(struct editor_ui *editor)
+{
+    import_onto(editor, NULL);
+}
+
+static void import_onto_this_rig(struct editor_ui *editor)
+{
+    import_onto(editor, editor->session.outline.show);
+}
+
+static void ask_for_rig(struct editor_ui *editor)
+{
+    struct question question = {
+        {"Keep this rig?"},
+        {"The sequence can go onto this rig's fixtures, by name and then by channel, or get a rig "
+         "of its own."},
+        {{"New rig", import_onto_new_rig}, {"This rig", import_onto_this_rig}, {"Cancel", NULL}}};
+    if (editor->session.has_show && editor->session.problems.errors == 0) {
+        overlay_ask(editor, &question);
+    } else {
+        import_onto_new_rig(editor);
+    }
+}
+
+static void choose_rendering(struct editor_ui *editor)
+{
+    editor->imports_rendering = true;
+    ask_for_rig(editor);
+}
+
+static void ask_for_rendering(struct editor_ui *editor)
+{
+    struct question question = {
+        {"Use the rendered light?"},
+        {"The sequence's .fseq lies beside it. That gives xLights' exact light, but no cues to "
+         "edit."},
+        {{"Cues", ask_for_rig}, {"Exact light", choose_rendering}, {"Cancel", NULL}}};
+    editor->imports_rendering = false;
+    if (import_has_rendering(editor->postponed_path)) {
+        overlay_ask(editor, &question);
+    } else {
+        ask_for_rig(editor);
+    }
+}
+
+static void add_marks(struct editor_ui *editor, const char *path)
+{
+    struct document *document = &editor->session.document;
+    struct import_options options = {.marks = node_find(document->root, "marks"),
+                                     .log_sink = &editor->session.log_sink};
+    struct arena arena = {0};
+    struct error error;
+    const struct node *imported = import_file(path, &options, &arena, &error);
+    const struct node *marks = node_find(imported, "marks");
+    for (const struct node *mark = marks ? marks->first_child : NULL; mark; mark = mark->next) {
+        document_append(document, edit_container(document, document->root, "marks"),
+                        build_copy(&document->builder, NULL, NULL, mark));
+    }
+    session_commit(&editor->session, "Import marks");
+    if (!imported) {
+        overlay_alert(editor, "Nothing was imported", &error);
+    }
+    arena_free(&arena);
+}
+
+void import_path(struct editor_ui *editor, const char *path)
+{
+    if (editor->session.has_show && path_has_extension_of(path, MARKS_EXTENSIONS)) {
+        add_marks(editor, path);
+    } else {
+        replace_show(editor, path, ask_for_rendering);
+    }
+}
+
+void import_show(struct editor_ui *editor)
+{
+    overlay_files(
+        editor,
+        (struct file_request){"Import a sequence or marks", "Import", IMPORT_EXTENSIONS, false}, "",
+        import_path);
+}
+
+static void write_export(struct editor_ui *editor)
+{
+    struct session *session = &editor->session;
+    struct error error = {"The show has errors. Mend them first."};
+    if (session->problems.errors == 0 &&
+        export_file(&session->result.playable, editor->saving_path, &error)) {
+        log_message(&session->log_sink, "Exported to %s", editor->saving_path);
+    } else {
+        overlay_alert(editor, "Nothing was exported", &error);
+    }
+}
+
+static void export_to(struct editor_ui *editor, const char *path)
+{
+    write_after_asking(editor, path, write_export);
+}
+
+void export_show(struct editor_ui *editor)
+{
+    const char *name =
+        editor->session.origin.path ? path_name(editor->session.origin.path) : "show";
+    overlay_files(
+        editor,
+        (struct file_request){"Export as " EXPORT_EXTENSIONS, "Export", EXPORT_EXTENSIONS, true},
+        format_text("%.*s.cuestream", (int)(path_extension(name) - name), name).text, export_to);
+}

@@ -1,0 +1,102 @@
+#include "editor/actions/media_actions.h"
+
+#include <math.h>
+
+#include "base/path.h"
+#include "editor/actions/file_actions.h"
+#include "editor/actions/import_export_actions.h"
+#include "editor/actions/overlay.h"
+#include "engine/beats/tempo_node.h"
+
+static void take_audio(struct editor_ui *editor, const char *path)
+{
+    struct document *document = &editor->session.document;
+    int64_t length_us;
+    struct error error;
+    if (!audio_file_length(path, &length_us, &error) && length_us == 0) {
+        overlay_alert(editor, "This audio cannot be played", &error);
+        return;
+    }
+    edit_path(document, edit_container(document, document->root, "audio"), "file", path);
+    session_commit(&editor->session, "Choose audio");
+    log_message(&editor->session.log_sink,
+                "To snap to this music, choose Find beats from the Cue menu");
+    editor->wants_fit = true;
+}
+
+void choose_audio(struct editor_ui *editor)
+{
+    overlay_files(
+        editor, (struct file_request){"Choose the show's audio", "Choose", AUDIO_EXTENSIONS, false},
+        "", take_audio);
+}
+
+/* A first photo starts a little wider than the LEDs. */
+static void take_photo(struct editor_ui *editor, const char *path)
+{
+    struct document *document = &editor->session.document;
+    const struct rig *rig = &editor->session.outline.show->rig;
+    struct node *photo = edit_container(document, editable(rig->node), "photo");
+    struct area area = rig_area(rig);
+    double margin = ceil(fmax(area.max.x - area.min.x, area.max.y - area.min.y) / 4);
+    edit_path(document, photo, "file", path);
+    if (!rig->photo.node) {
+        edit_number(document, photo, "x", floor(area.min.x) - margin);
+        edit_number(document, photo, "y", floor(area.min.y) - margin);
+        edit_number(document, photo, "width", ceil(area.max.x - area.min.x) + 2 * fmax(1, margin));
+    }
+    session_commit(&editor->session, "Choose photo");
+    selection_only(&editor->session.selection, photo);
+}
+
+void choose_photo(struct editor_ui *editor)
+{
+    overlay_files(
+        editor,
+        (struct file_request){"Choose a photo for the stage", "Choose", PHOTO_EXTENSIONS, false},
+        "", take_photo);
+}
+
+static void adopt_beats(struct session *session, const struct beats *beats)
+{
+    struct document *document = &session->document;
+    struct node *tempo = edit_container(document, document->root, "tempo");
+    const struct node *found = build_tempo(&document->builder, beats, false);
+    edit_field(document, tempo, "first_beat", NULL);
+    for (const struct node *field = found ? found->first_child : NULL; field; field = field->next) {
+        edit_field(document, tempo, field->key, NULL);
+        document_append(document, tempo, build_copy(&document->builder, NULL, field->key, field));
+    }
+    session_commit(session, "Find beats");
+    log_message(&session->log_sink, "Found %zu beats, at about %.1f bpm", beats->times_us.count,
+                beats->bpm);
+}
+
+void find_beats(struct editor_ui *editor)
+{
+    struct beats beats = {0};
+    struct error error = {"The audio is silent, or has nothing like a beat."};
+    if (beats_find(editor->session.outline.show->audio.path, &beats, &error) &&
+        beats.times_us.count > 0) {
+        adopt_beats(&editor->session, &beats);
+        editor->view.wants_bars = true;
+    } else {
+        overlay_alert(editor, "No beats were found", &error);
+    }
+    free(beats.times_us.items);
+}
+
+void take_dropped_file(struct editor_ui *editor, const char *path)
+{
+    bool is_photo = path_has_extension_of(path, PHOTO_EXTENSIONS);
+    if (!is_photo && !path_has_extension_of(path, AUDIO_EXTENSIONS " .m4a .aac .wma")) {
+        (import_recognises(path) ? import_path : open_path)(editor, path);
+        return;
+    }
+    if (!editor->session.has_show) {
+        new_show(editor);
+    }
+    if (editor->session.has_show) {
+        (is_photo ? take_photo : take_audio)(editor, path);
+    }
+}

@@ -1,0 +1,114 @@
+#include "editor/actions/view_actions.h"
+
+#include "editor/actions/overlay.h"
+
+#define ZOOM_STEP 1.5
+
+void toggle_play(struct editor_ui *editor)
+{
+    session_toggle_play(&editor->session);
+}
+
+static void reveal_playhead(struct editor_ui *editor)
+{
+    view_reveal(&editor->view, editor->session.playhead.time_us);
+}
+
+void go_to_start(struct editor_ui *editor)
+{
+    playhead_seek(&editor->session.playhead, 0);
+    reveal_playhead(editor);
+}
+
+void go_to_end(struct editor_ui *editor)
+{
+    playhead_seek(&editor->session.playhead, session_duration_us(&editor->session));
+    reveal_playhead(editor);
+}
+
+void step_back(struct editor_ui *editor)
+{
+    playhead_step(&editor->session.playhead, -1);
+    reveal_playhead(editor);
+}
+
+void step_on(struct editor_ui *editor)
+{
+    playhead_step(&editor->session.playhead, 1);
+    reveal_playhead(editor);
+}
+
+void toggle_loop(struct editor_ui *editor)
+{
+    editor->session.loops = !editor->session.loops;
+}
+
+bool is_looping(const struct editor_ui *editor)
+{
+    return editor->session.loops;
+}
+
+/* About the playhead, or the edge beyond which it lies. */
+static void zoom(struct editor_ui *editor, double factor)
+{
+    struct time_view *view = &editor->view;
+    int x = view_x(view, editor->session.playhead.time_us);
+    view_zoom(view, factor, MAX(view->x, MIN(x, view->x + view->width)));
+}
+
+void zoom_in(struct editor_ui *editor)
+{
+    zoom(editor, ZOOM_STEP);
+}
+
+void zoom_out(struct editor_ui *editor)
+{
+    zoom(editor, 1 / ZOOM_STEP);
+}
+
+void zoom_to_fit(struct editor_ui *editor)
+{
+    editor->wants_fit = true;
+}
+
+void toggle_bars(struct editor_ui *editor)
+{
+    if (editor->session.outline.show->time_base.tempo.bpm > 0) {
+        editor->view.wants_bars = !editor->view.wants_bars;
+    } else {
+        log_message(&editor->session.log_sink,
+                    "Bars need a tempo. Add one in the show's settings, or find the beats");
+    }
+}
+
+bool is_in_bars(const struct editor_ui *editor)
+{
+    return view_is_in_bars(&editor->view, editor->session.outline.show);
+}
+
+void show_problems(struct editor_ui *editor)
+{
+    overlay_open(editor, OVER_PROBLEMS);
+}
+
+void toggle_hardware(struct editor_ui *editor)
+{
+    struct session *session = &editor->session;
+    struct error error = {"The show has errors. Mend them first."};
+    if (is_sending(editor)) {
+        live_output_stop(&session->live_output, &session->log_sink);
+    } else if (!session->result.playable.stream ||
+               !live_output_start(&session->live_output, session->result.playable.stream, &error)) {
+        overlay_alert(editor, "Nothing is being sent", &error);
+    }
+}
+
+bool is_sending(const struct editor_ui *editor)
+{
+    return editor->session.live_output.player;
+}
+
+void show_help(struct editor_ui *editor)
+{
+    overlay_open(editor, OVER_HELP);
+}

@@ -1,0 +1,140 @@
+#include "editor/model/references.h"
+
+#include <string.h>
+
+static const struct {
+    const char *list, *schema;
+    bool is_in_rig;
+    enum reference kind;
+} homes[] = {
+    {"buses", "bus", true, REFERS_BUS},
+    {"devices", "device", true, REFERS_DEVICE},
+    {"fixtures", "fixture", true, REFERS_TARGET},
+    {"groups", "group", true, REFERS_TARGET},
+    {"patterns", "pattern", false, REFERS_PATTERN},
+    {"marks", "mark", false, REFERS_MARK},
+};
+
+enum reference reference_defined_by(const struct node *object)
+{
+    for (size_t i = 0; i < COUNT_OF(homes); i++) {
+        if (node_is_a(object, homes[i].schema)) {
+            return homes[i].kind;
+        }
+    }
+    return REFERS_NOTHING;
+}
+
+struct node *next_named(const struct document *document, enum reference kind,
+                        const struct node *previous)
+{
+    if (previous && previous->next) {
+        return previous->next;
+    }
+    for (size_t i = 0; i < COUNT_OF(homes); i++) {
+        const struct node *list = node_find(
+            homes[i].is_in_rig ? node_find(document->root, "rig") : document->root, homes[i].list);
+        if (homes[i].kind == kind && list && !previous && list->first_child) {
+            return list->first_child;
+        }
+        previous = previous && previous->parent == list ? NULL : previous;
+    }
+    return NULL;
+}
+
+struct node *find_named(const struct document *document, enum reference kind, const char *name)
+{
+    struct node *object = next_named(document, kind, NULL);
+    while (object && strcmp(field_text(object, "name"), name) != 0) {
+        object = next_named(document, kind, object);
+    }
+    return object;
+}
+
+struct short_string free_name(const struct document *document, enum reference kind,
+                              const char *stem)
+{
+    struct short_string name = format_text("%s", stem);
+    for (int number = 2; find_named(document, kind, name.text); number++) {
+        name = format_text("%s-%d", stem, number);
+    }
+    return name;
+}
+
+struct search {
+    enum reference kind;
+    const char *name;
+    ARRAY_OF(struct node *) uses;
+    bool failed;
+};
+
+static void consider(struct search *search, const struct field *field, struct node *node)
+{
+    bool is_use = search->kind == REFERS_MARK
+                      ? field->kind == FIELD_POSITION && node->text[0] == '@' &&
+                            strcmp(node->text + 1, search->name) == 0
+                      : field->refers == search->kind && strcmp(node->text, search->name) == 0;
+    search->failed |= is_use && !ARRAY_PUSH(&search->uses, node);
+}
+
+static void search_in(struct search *search, struct node *container, const struct schema *schema)
+{
+    const struct schema *variant = schema_variant(schema, container);
+    for (struct node *child = container->first_child; child; child = child->next) {
+        const struct field *field =
+            child->key ? schema_field(schema, variant, child->key) : schema->fields;
+        const struct schema *inner = child->key && field ? field->schema : schema;
+        if (field && child->text) {
+            consider(search, field, child);
+        } else if (field && inner) {
+            search_in(search, child, inner);
+        }
+    }
+}
+
+/* The caller frees the uses. A name that two objects have is left to the other one. */
+static struct search find_uses(struct document *document, const struct node *object)
+{
+    struct search search = {.kind = reference_defined_by(object),
+                            .name = field_text(object, "name")};
+    if (search.kind != REFERS_NOTHING && find_named(document, search.kind, search.name) == object) {
+        search_in(&search, document->root, &show_schema);
+    }
+    document->builder.failed |= search.failed;
+    return search;
+}
+
+void edit_rename(struct document *document, struct node *object, const char *name)
+{
+    struct search search = find_uses(document, object);
+    struct error spelt;
+    error_set(&spelt, "%s%s", search.kind == REFERS_MARK ? "@" : "", name);
+    for (size_t i = 0; i < search.uses.count; i++) {
+        document_respell(document, search.uses.items[i], NODE_TEXT, spelt.message, NULL);
+    }
+    edit_field(document, object, "name", name);
+    free(search.uses.items);
+}
+
+size_t edit_delete(struct document *document, struct node *object)
+{
+    if (!document_holds(document, object)) {
+        return 0;
+    }
+    struct search search = find_uses(document, object);
+    const struct node *time = node_find(object, "at");
+    size_t count = 1;
+    document_remove(document, object);
+    for (size_t i = 0; i < search.uses.count; i++) {
+        struct node *use = search.uses.items[i];
+        if (search.kind == REFERS_MARK && time && time->text) {
+            document_respell(document, use, time->kind, time->text, NULL);
+        } else if (use->key) {
+            count += edit_delete(document, use->parent);
+        } else {
+            document_remove(document, use);
+        }
+    }
+    free(search.uses.items);
+    return count;
+}

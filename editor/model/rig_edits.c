@@ -1,0 +1,187 @@
+#include "editor/model/rig_edits.h"
+
+#include <string.h>
+
+#include "editor/model/place_edits.h"
+#include "editor/model/references.h"
+
+enum { USUAL_I2C_HZ = 400000, USUAL_SPI_HZ = 8000000, USUAL_PIXELS = 8 };
+
+static struct node *add_named(const struct editing *editing, const char *list, enum reference kind,
+                              const char *stem)
+{
+    struct document *document = editing->document;
+    struct short_string name = free_name(document, kind, stem);
+    struct node *object =
+        edit_add_item(document, edit_container(document, document->root, "rig"), list, NULL);
+    edit_field(document, object, "name", name.text);
+    selection_only(editing->selection, object);
+    return object;
+}
+
+static struct short_string free_path(const struct rig *rig, enum bus_type type)
+{
+    for (int number = 0;; number++) {
+        struct short_string path = type == BUS_SPI ? format_text("/dev/spidev%d.0", number)
+                                                   : format_text("/dev/i2c-%d", number + 1);
+        bool is_taken = false;
+        for (size_t i = 0; i < rig->buses.count; i++) {
+            is_taken |=
+                rig->buses.items[i].path && strcmp(rig->buses.items[i].path, path.text) == 0;
+        }
+        if (!is_taken) {
+            return path;
+        }
+    }
+}
+
+void edit_add_bus(const struct editing *editing, enum bus_type type)
+{
+    struct node *bus = add_named(editing, "buses", REFERS_BUS, "bus");
+    if (bus) {
+        edit_field(editing->document, bus, "type", field_word(node_field(bus, "type"), type));
+    }
+    if (bus && type != BUS_E131) {
+        edit_number(editing->document, bus, "clock", type == BUS_SPI ? USUAL_SPI_HZ : USUAL_I2C_HZ);
+        edit_field(editing->document, bus, "path", free_path(&editing->show->rig, type).text);
+    }
+}
+
+/* `bus` is NULL for a new one. Returns 0 where all are taken. */
+static int free_address(const struct bus *bus, const struct chip *chip)
+{
+    for (int address = MAX(chip->first_address, FIRST_FREE_ADDRESS); address <= chip->last_address;
+         address++) {
+        bool is_taken = address == chip->all_call || address == chip->sub_call;
+        for (size_t i = 0; bus && i < bus->devices.count; i++) {
+            is_taken |= bus->devices.items[i]->address == address;
+        }
+        for (size_t i = 0; bus && i < bus->other_addresses.count; i++) {
+            is_taken |= bus->other_addresses.items[i].address == address;
+        }
+        if (!is_taken) {
+            return address;
+        }
+    }
+    return 0;
+}
+
+static bool is_around_selection(const struct editing *editing, const struct device *device)
+{
+    bool is_around = selection_has(editing->selection, device->node);
+    for (size_t i = 0; i < device->fixtures.count; i++) {
+        is_around |= selection_has(editing->selection, device->fixtures.items[i]->node);
+    }
+    return is_around;
+}
+
+static const struct bus *bus_for(const struct editing *editing, const struct chip *chip)
+{
+    const struct bus *found = NULL;
+    for (size_t i = editing->show->rig.buses.count; i-- > 0;) {
+        const struct bus *bus = &editing->show->rig.buses.items[i];
+        if (!bus->name || bus->type != (int)chip->bus ||
+            (uint32_t)bus->clock_hz > chip->max_clock_hz ||
+            (bus_has_addresses(chip->bus) && !free_address(bus, chip))) {
+            continue;
+        }
+        bool is_selected = selection_has(editing->selection, bus->node);
+        for (size_t j = 0; j < bus->devices.count; j++) {
+            is_selected |= is_around_selection(editing, bus->devices.items[j]);
+        }
+        if (is_selected) {
+            return bus;
+        }
+        found = bus;
+    }
+    return found;
+}
+
+void edit_add_device(const struct editing *editing, const struct chip *chip)
+{
+    const struct bus *bus = bus_for(editing, chip);
+    if (!bus) {
+        edit_add_bus(editing, chip->bus);
+    }
+    const char *bus_name = bus ? bus->name : field_text(editing->selection->main, "name");
+    struct node *device = add_named(editing, "devices", REFERS_DEVICE, "chip");
+    edit_field(editing->document, device, "chip", chip->name);
+    edit_field(editing->document, device, "bus", bus_name);
+    if (chip->settings & HAS_UNIVERSE) {
+        int highest = 0;
+        for (size_t i = 0; bus && i < bus->devices.count; i++) {
+            highest = MAX(highest, bus->devices.items[i]->options.universe);
+        }
+        edit_number(editing->document, device, "universe", highest + 1);
+    }
+    if (bus_has_addresses(chip->bus)) {
+        edit_field(editing->document, device, "address",
+                   format_text("0x%02x", (unsigned)free_address(bus, chip)).text);
+    }
+}
+
+/* Returns the length of its first run of free channels. */
+static unsigned free_run(const struct device *device, unsigned *first)
+{
+    unsigned channels = device->name && device->chip ? device->chip->channels : 0;
+    unsigned run = 0;
+    for (*first = 0; *first < channels && device_fixture(device, *first);) {
+        ++*first;
+    }
+    while (*first + run < channels && !device_fixture(device, *first + run)) {
+        run++;
+    }
+    return run;
+}
+
+static const struct device *device_with_room(const struct editing *editing)
+{
+    const struct device *found = NULL;
+    for (size_t i = editing->show->rig.devices.count; i-- > 0;) {
+        const struct device *device = &editing->show->rig.devices.items[i];
+        unsigned first;
+        if (free_run(device, &first) > 0 && is_around_selection(editing, device)) {
+            return device;
+        }
+        found = free_run(device, &first) > 0 ? device : found;
+    }
+    return found;
+}
+
+bool edit_add_fixture(const struct editing *editing)
+{
+    struct document *document = editing->document;
+    const struct device *device = device_with_room(editing);
+    if (!device) {
+        return false;
+    }
+    unsigned first;
+    unsigned run = free_run(device, &first);
+    unsigned width = chip_dims(device->chip) && run >= 3 ? 3 : 1;
+    unsigned count = MIN(run / width, USUAL_PIXELS);
+    struct node *fixture =
+        add_named(editing, "fixtures", REFERS_TARGET, count > 1 ? "strip" : "lamp");
+    edit_field(document, fixture, "device", device->name);
+    edit_number(document, fixture, "channel", first);
+    edit_field(document, fixture, "colors", width == 3 ? "rgb" : "mono");
+    edit_number(document, fixture, "count", count);
+    edit_place_beneath(editing, fixture, count);
+    edit_add_track(editing, field_text(fixture, "name"));
+    selection_only(editing->selection, fixture);
+    return true;
+}
+
+void edit_add_group(const struct editing *editing)
+{
+    struct document *document = editing->document;
+    struct selection members = *editing->selection;
+    *editing->selection = (struct selection){0};
+    struct node *group = add_named(editing, "groups", REFERS_TARGET, "group");
+    edit_container(document, group, "members");
+    for (struct node *target = NULL; (target = next_named(document, REFERS_TARGET, target));) {
+        if (selection_has(&members, target)) {
+            edit_add_item(document, group, "members", field_text(target, "name"));
+        }
+    }
+    selection_free(&members);
+}

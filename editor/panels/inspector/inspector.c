@@ -1,0 +1,211 @@
+/* The selected object's fields, straight from its tables: a new kind of cue needs no code here. */
+#include <ctype.h>
+#include <string.h>
+
+#include "editor/actions/media_actions.h"
+#include "editor/actions/overlay.h"
+#include "editor/model/references.h"
+#include "editor/panels/inspector/form_row.h"
+#include "editor/panels/panels.h"
+
+enum { MAX_SECTIONS = 100 };
+
+static void run_object(struct editor_ui *editor, SDL_Rect *rest, struct node *object);
+
+/* Other panels show these. */
+static bool is_shown_elsewhere(const struct node *object, const struct field *field)
+{
+    const char *const names[] = {"cuelight", "rig",     "marks",    "patterns", "tracks",
+                                 "buses",    "devices", "fixtures", "groups"};
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        if (strcmp(field->name, names[i]) == 0) {
+            return true;
+        }
+    }
+    return node_is_a(object, "track") && field->kind == FIELD_LIST;
+}
+
+static struct short_string in_capitals(const char *name)
+{
+    struct short_string text = title_of(name);
+    for (char *letter = text.text; *letter; letter++) {
+        *letter = (char)toupper((unsigned char)*letter);
+    }
+    return text;
+}
+
+/* Returns whether its button was clicked. */
+static bool run_heading(struct ui *ui, SDL_Rect *rest, const void *thing, const char *text,
+                        const char *button, const char *help)
+{
+    paint_box(ui->painter, box_within(cut_top(rest, px(ui, 9)), rest->w, 1), COLOR_RULE);
+    SDL_Rect row = box_within(cut_top(rest, px(ui, CONTROL_POINTS)), rest->w, px(ui, 21));
+    bool clicked =
+        button && ui_button(ui, thing, cut_right(&row, px(ui, 62)), BUTTON_QUIET, button, help);
+    ui_label(ui, row, FONT_CAPTION, COLOR_TEXT_DIM, text);
+    return clicked;
+}
+
+static void add_section(struct editor_ui *editor, struct node *object, const struct field *field)
+{
+    struct document *document = &editor->session.document;
+    struct node *section = edit_container(document, object, field->name);
+    edit_complete(document, section);
+    if (section && node_field(section, "file")) {
+        document_abandon(document);
+        (node_is_a(object, "rig") ? choose_photo : choose_audio)(editor);
+    }
+    session_commit(&editor->session, "Add");
+}
+
+static void run_section(struct editor_ui *editor, SDL_Rect *rest, struct node *object,
+                        const struct field *field)
+{
+    struct node *section = node_find(object, field->name);
+    if (run_heading(&editor->ui, rest, field, in_capitals(field->name).text,
+                    section ? "Remove" : "Add", section ? NULL : field->help)) {
+        if (section) {
+            slot_set(editor, (struct slot){object, field->name, 0}, "");
+        } else {
+            add_section(editor, object, field);
+        }
+    } else if (section && section->kind == NODE_OBJECT) {
+        run_object(editor, rest, section);
+    }
+}
+
+/* A new item starts as a copy of the last. */
+static void add_item(struct editor_ui *editor, struct node *object, const struct field *field)
+{
+    struct document *document = &editor->session.document;
+    struct node *list = edit_container(document, object, field->name);
+    if (list && list->last_child) {
+        document_append(document, list,
+                        build_copy(&document->builder, NULL, NULL, list->last_child));
+    } else {
+        edit_complete(document, edit_add_item(document, object, field->name, NULL));
+    }
+    session_commit(&editor->session, "Add");
+}
+
+static void run_items(struct editor_ui *editor, SDL_Rect *rest, struct node *object,
+                      const struct field *field)
+{
+    struct ui *ui = &editor->ui;
+    const struct node *list = node_find(object, field->name);
+    struct short_string kind = in_capitals(field->schema->name);
+    struct node *item = list ? list->first_child : NULL;
+    for (size_t number = 1; item && number <= MAX_SECTIONS; number++, item = item->next) {
+        bool is_alone = number == 1 && !item->next;
+        if (run_heading(ui, rest, item, format_text("%s %zu", kind.text, number).text,
+                        is_alone ? NULL : "Remove", NULL)) {
+            document_remove(&editor->session.document, item);
+            session_commit(&editor->session, "Remove");
+            return;
+        }
+        if (item->kind == NODE_OBJECT) {
+            run_object(editor, rest, item);
+        }
+    }
+    form_problems(editor, rest, list);
+    if (ui_button(ui, field, form_label(editor, rest, item ? "and more" : "", ""), BUTTON_PLAIN,
+                  format_text("Add a %s", field->schema->name).text, NULL)) {
+        add_item(editor, object, field);
+    }
+}
+
+enum pass { PASS_REQUIRED, PASS_OPTIONAL, PASS_SECTIONS };
+
+static enum pass pass_of(const struct field *field, bool is_variants)
+{
+    bool is_section =
+        field->kind == FIELD_OBJECT || (field->kind == FIELD_LIST && !field->schema->is_scalar);
+    return is_section                       ? PASS_SECTIONS
+           : field->required || is_variants ? PASS_REQUIRED
+                                            : PASS_OPTIONAL;
+}
+
+static void run_fields(struct editor_ui *editor, SDL_Rect *rest, struct node *object,
+                       const struct schema *schema, enum pass pass)
+{
+    for (const struct field *field = schema ? schema->fields : NULL; field && field->name;
+         field++) {
+        /* An edit in this very frame may have changed the variant. */
+        if (pass_of(field, schema != node_schema(object)) != pass ||
+            (!field_applies(field, object) && !node_find(object, field->name)) ||
+            is_shown_elsewhere(object, field) || node_field(object, field->name) != field) {
+            continue;
+        }
+        if (pass == PASS_SECTIONS) {
+            (field->kind == FIELD_OBJECT ? run_section : run_items)(editor, rest, object, field);
+        } else {
+            (field->kind == FIELD_LIST ? form_list : form_scalar)(
+                editor, rest, (struct slot){object, field->name, 0});
+        }
+    }
+}
+
+static void run_strangers(struct editor_ui *editor, SDL_Rect *rest, struct node *object)
+{
+    for (struct node *child = object->first_child; child; child = child->next) {
+        if (node_field(object, child->key) && node_find(object, child->key) == child) {
+            continue;
+        }
+        if (ui_button(&editor->ui, child, form_label(editor, rest, child->key, ""), BUTTON_PLAIN,
+                      "Remove", NULL)) {
+            document_remove(&editor->session.document, child);
+            session_commit(&editor->session, "Remove");
+            return;
+        }
+        form_problems(editor, rest, child);
+    }
+}
+
+static void run_object(struct editor_ui *editor, SDL_Rect *rest, struct node *object)
+{
+    const struct schema *schema = node_schema(object);
+    const struct schema *variant = schema_variant(schema, object);
+    form_problems(editor, rest, object);
+    run_strangers(editor, rest, object);
+    for (enum pass pass = PASS_REQUIRED; pass <= PASS_SECTIONS; pass++) {
+        run_fields(editor, rest, object, schema, pass);
+        run_fields(editor, rest, object, variant, pass);
+        if (pass == PASS_REQUIRED && object == editor->inspected) {
+            findings_run(editor, object, rest);
+        }
+    }
+}
+
+void inspector_run(struct editor_ui *editor, SDL_Rect box)
+{
+    struct ui *ui = &editor->ui;
+    struct selection *selection = &editor->session.selection;
+    struct node *object = selection->main && node_schema(selection->main)
+                              ? selection->main
+                              : editor->session.document.root;
+    struct scroll *scroll = &editor->inspector_scroll;
+    scroll->offset = object == editor->inspected ? scroll->offset : 0;
+    editor->inspected = object;
+    paint_box(ui->painter, cut_left(&box, 1), COLOR_RULE);
+    paint_box(ui->painter, box, COLOR_PANEL);
+
+    int margin = px(ui, MARGIN_POINTS);
+    SDL_Rect head = box_within(cut_top(&box, px(ui, 40)), box.w - 2 * margin, px(ui, 22));
+    ui_label(ui, head, FONT_CAPTION, COLOR_TEXT_DIM,
+             in_capitals(node_is_a(object, "cue") ? field_text(object, "type")
+                                                  : node_schema(object)->name)
+                 .text);
+    if (selection->nodes.count > 1) {
+        paint_label(ui->fonts,
+                    (struct label){format_text("and %zu more", selection->nodes.count - 1).text,
+                                   FONT_SMALL, COLOR_ACCENT},
+                    head, ALIGN_RIGHT);
+    }
+    ui_scroll(ui, scroll, box);
+    SDL_Rect before = ui_clip(ui, box);
+    SDL_Rect rest = {box.x + margin, box.y - scroll->offset, box.w - 2 * margin, 0};
+    run_object(editor, &rest, object);
+    scroll->length = px(ui, 6) - rest.h;
+    ui_scroll_paint(ui, scroll, box);
+    ui_unclip(ui, before);
+}

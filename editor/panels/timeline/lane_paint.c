@@ -1,0 +1,284 @@
+/*
+ * Cues in their lanes. A cue's strip shows what it paints: time runs across, and the target's
+ * pixels run down. The strips of a row are put together in memory, and drawn with one copy.
+ */
+#include <string.h>
+
+#include "editor/actions/edit_actions.h"
+#include "editor/actions/overlay.h"
+#include "editor/model/cue_look.h"
+#include "editor/model/key_edits.h"
+#include "editor/panels/timeline/parts.h"
+
+enum { MAX_STRIPES = 7, MAX_PLACED_SHOWN = 4000, SAMPLE_POINTS = 2, PLAIN_BELOW_POINTS = 24 };
+
+#define OPAQUE 0xff000000U
+
+/* One row of one lane, drawn at `top`: either the cues that are being dragged, or the others. */
+struct row {
+    SDL_Rect area;
+    size_t track;
+    int number, top;
+    bool is_dragged;
+};
+
+static bool prepare_band(struct ui *ui, struct band *band, int width)
+{
+    int height = strip_box(ui, (SDL_Rect){0}).h;
+    if (band->width != width || band->height != height) {
+        band_free(band);
+        *band = (struct band){array_new((size_t)width * (size_t)height, sizeof *band->pixels),
+                              SDL_CreateTexture(ui->painter->renderer, SDL_PIXELFORMAT_ARGB8888,
+                                                SDL_TEXTUREACCESS_STREAMING, width, height),
+                              width, height};
+    }
+    return band->pixels && band->texture &&
+           SDL_SetTextureBlendMode(band->texture, SDL_BLENDMODE_BLEND) == 0;
+}
+
+void band_free(struct band *band)
+{
+    if (band->texture) {
+        SDL_DestroyTexture(band->texture);
+    }
+    free(band->pixels);
+    *band = (struct band){0};
+}
+
+/* `strip` is in the band's own columns, and may reach past them. */
+static void fill_stripe(struct editor_ui *editor, const struct track *track, const struct cue *cue,
+                        SDL_Rect strip, size_t pixel)
+{
+    struct band *band = &editor->band;
+    int pitch = px(&editor->ui, SAMPLE_POINTS);
+    int end = MIN(strip.x + strip.w, band->width);
+    for (int first = strip.x + MAX(0, -strip.x) / pitch * pitch; first < end;
+         first += SAMPLE_BLOCK_FRAMES * pitch) {
+        double times_us[SAMPLE_BLOCK_FRAMES];
+        uint32_t colors[SAMPLE_BLOCK_FRAMES];
+        int count = MIN(SAMPLE_BLOCK_FRAMES, (end - first + pitch - 1) / pitch);
+        for (int i = 0; i < count; i++) {
+            double fraction = (first + i * pitch - strip.x + 0.5) / strip.w;
+            times_us[i] = floor((double)cue->start_us + fraction * (double)cue->length.us);
+        }
+        cue_look(editor->session.outline.show, track, cue, pixel, times_us, (size_t)count, true,
+                 colors);
+        for (int x = MAX(0, first); x < MIN(end, first + count * pitch); x++) {
+            for (int y = strip.y; y < strip.y + strip.h; y++) {
+                band->pixels[y * band->width + x] = OPAQUE | colors[(x - first) / pitch];
+            }
+        }
+    }
+}
+
+static void fill_strip(struct editor_ui *editor, const struct track *track, const struct cue *cue,
+                       SDL_Rect strip)
+{
+    bool is_even = !effect_of(cue) || effect_of(cue)->same_for_all_pixels || !track->target ||
+                   strip.w < px(&editor->ui, PLAIN_BELOW_POINTS);
+    size_t pixels = is_even ? 1 : MAX(1, track->target->pixel_count);
+    int stripes = (int)MIN(pixels, MAX_STRIPES);
+    for (int i = 0; i < stripes; i++) {
+        int top = strip.h * i / stripes;
+        fill_stripe(editor, track, cue,
+                    (SDL_Rect){strip.x, top, strip.w, strip.h * (i + 1) / stripes - top},
+                    pixels * (size_t)i / (size_t)stripes);
+    }
+}
+
+/* A pattern shows the cues that it places, where they are few enough to walk in each frame. */
+static void fill_placed_strips(struct editor_ui *editor, const struct track *track,
+                               const struct cue *cue, SDL_Rect strip)
+{
+    double scale = strip.w / (double)MAX(1, cue->length.us);
+    for (size_t i = 0; track->cues.count <= MAX_PLACED_SHOWN && i < track->cues.count; i++) {
+        const struct cue *placed = &track->cues.items[i];
+        const struct cue *top = placed;
+        while (top->placed_by) {
+            top = top->placed_by;
+        }
+        int left = (int)((double)(placed->start_us - cue->start_us) * scale);
+        if (top == cue && placed != cue && placed->cut_us == 0) {
+            fill_strip(
+                editor, track, placed,
+                (SDL_Rect){strip.x + left, 0,
+                           (int)((double)(cue_end_us(placed) - cue->start_us) * scale) - left,
+                           strip.h});
+        }
+    }
+}
+
+static struct short_string title_of_cue(const struct session *session, const struct cue *cue)
+{
+    const struct effect *effect = effect_of(cue);
+    if (effect && effect->pattern && effect->pattern(cue)) {
+        return format_text("Pattern · %s", effect->pattern(cue));
+    }
+    struct short_string title = title_of(effect ? effect->schema.name : "?");
+    if (effect && effect->blink && compile_result_runs_on_chip(&session->result, cue->node->line)) {
+        format_append(&title, " · on chip");
+    }
+    return title;
+}
+
+static void paint_body(struct editor_ui *editor, const struct row *row, const struct cue *cue,
+                       SDL_Rect box, bool is_selected)
+{
+    struct ui *ui = &editor->ui;
+    uint32_t rim = is_selected ? COLOR_ACCENT : cue->is_faulty ? COLOR_ERROR : COLOR_RIM;
+    int margin = px(ui, 8);
+    if (box.w < px(ui, PLAIN_BELOW_POINTS)) {
+        paint_box(ui->painter, box, rim);
+        return;
+    }
+    SDL_Rect near = {row->area.x - margin, box.y, row->area.w + 2 * margin, box.h};
+    SDL_IntersectRect(&near, &(SDL_Rect){box.x, box.y, box.w, box.h}, &box);
+    paint_framed_box(ui->painter, box, px(ui, 4), is_selected ? px(ui, 2) : 1, rim, COLOR_CONTROL);
+    int left = MAX(box.x, row->area.x) + px(ui, 7);
+    SDL_Rect line = {left, box.y + px(ui, 2), box.x + box.w - left - px(ui, 3), px(ui, 17)};
+    struct short_string title = title_of_cue(&editor->session, cue);
+    if (label_width(ui->fonts, (struct label){title.text, FONT_SMALL, 0}) > line.w) {
+        title.text[strcspn(title.text, " ")] = '\0';
+    }
+    if (label_width(ui->fonts, (struct label){title.text, FONT_SMALL, 0}) <= line.w) {
+        ui_label(ui, line, FONT_SMALL, COLOR_TEXT, title.text);
+    }
+}
+
+static void paint_keys(struct editor_ui *editor, const struct cue *cue, SDL_Rect box,
+                       int64_t moved_us)
+{
+    struct ui *ui = &editor->ui;
+    const struct node *keys = box.w >= px(ui, 2 * PLAIN_BELOW_POINTS) ? cue_keys(cue->node) : NULL;
+    int last_x = INT32_MIN;
+    for (const struct node *key = keys ? keys->first_child : NULL; key; key = key->next) {
+        SDL_Point at = key_point(editor, strip_box(ui, box),
+                                 key_time_us(editor->session.outline.show, cue, key) + moved_us);
+        if (at.x > last_x + px(ui, KEY_POINTS) && at.x >= ui->clip.x &&
+            at.x < ui->clip.x + ui->clip.w) {
+            paint_sprite(ui->painter, SPRITE_DIAMOND, at, 2 * px(ui, KEY_POINTS + 1), COLOR_STAGE,
+                         1);
+            paint_sprite(ui->painter, SPRITE_DIAMOND, at, 2 * px(ui, KEY_POINTS - 1), 0xffffff, 1);
+            last_x = at.x;
+        }
+    }
+}
+
+/* Where cues are narrower than a pixel, one for each column will do. */
+static void paint_cues(struct editor_ui *editor, const struct row *row, bool are_keys)
+{
+    const struct session *session = &editor->session;
+    const struct show *show = session->outline.show;
+    const struct lane *lane = &session->outline.lanes[row->track];
+    bool is_dragging = editor->drag.is_moving && editor->drag.kind == DRAG_CUES;
+    int covered_to = row->area.x;
+    for (const struct lane_cue *own = lane->cues.items; own < lane->cues.items + lane->cues.count;
+         own++) {
+        const struct cue *cue = own->cue;
+        bool is_selected = own->row == row->number && selection_has(&session->selection, cue->node);
+        if (own->row != row->number || row->is_dragged != (is_dragging && is_selected)) {
+            continue;
+        }
+        struct span span = row->is_dragged ? span_shifted(show, cue, &editor->drag.shift)
+                                           : (struct span){cue->start_us, cue_end_us(cue)};
+        SDL_Rect box = cue_box(editor, row->top, row->number, span);
+        if (box.x >= row->area.x + row->area.w ||
+            box.x + box.w <= (box.w > 2 ? row->area.x : covered_to + 1 - is_selected)) {
+            continue;
+        }
+        covered_to = box.x + box.w;
+        if (are_keys) {
+            paint_keys(editor, cue, box, span.start_us - cue->start_us);
+        } else {
+            SDL_Rect strip = strip_box(&editor->ui, box);
+            strip.x -= row->area.x;
+            paint_body(editor, row, cue, box, is_selected);
+            fill_strip(editor, &show->tracks.items[row->track], cue, strip);
+            if (effect_of(cue) && effect_of(cue)->pattern &&
+                box.w >= px(&editor->ui, PLAIN_BELOW_POINTS)) {
+                fill_placed_strips(editor, &show->tracks.items[row->track], cue, strip);
+            }
+        }
+    }
+}
+
+static void paint_row(struct editor_ui *editor, const struct row *row)
+{
+    struct painter *painter = editor->ui.painter;
+    struct band *band = &editor->band;
+    SDL_Rect cues = cue_box(editor, row->top, row->number, (struct span){0, 0});
+    if (cues.y + cues.h < row->area.y || cues.y > row->area.y + row->area.h) {
+        return;
+    }
+    memset(band->pixels, 0, (size_t)band->width * (size_t)band->height * sizeof *band->pixels);
+    paint_cues(editor, row, false);
+    SDL_Rect place = {row->area.x, strip_box(&editor->ui, cues).y, band->width, band->height};
+    painter->failed |= SDL_UpdateTexture(band->texture, NULL, band->pixels,
+                                         band->width * (int)sizeof *band->pixels) != 0 ||
+                       SDL_RenderCopy(painter->renderer, band->texture, NULL, &place) != 0;
+    paint_cues(editor, row, true);
+}
+
+static void paint_lane(struct editor_ui *editor, SDL_Rect area, size_t track, size_t shown_in,
+                       bool is_dragged)
+{
+    const struct outline *outline = &editor->session.outline;
+    struct row row = {area, track, 0,
+                      area.y - editor->lane_scroll.offset + lane_top(editor, shown_in), is_dragged};
+    SDL_Rect lane = {area.x, row.top, area.w,
+                     lane_top(editor, track + 1) - lane_top(editor, track)};
+    for (; row.number < outline->lanes[track].rows; row.number++) {
+        paint_row(editor, &row);
+    }
+    if (is_dragged) {
+        return;
+    }
+    paint_veil(editor->ui.painter,
+               outline->show->tracks.items[track].is_silenced ? lane : (SDL_Rect){0}, COLOR_PANEL,
+               0.65);
+    paint_box(editor->ui.painter, cut_bottom(&lane, 1), COLOR_RULE);
+    if (outline->lanes[track].cues.count == 0) {
+        cut_left(&lane, px(&editor->ui, MARGIN_POINTS));
+        ui_label(&editor->ui, lane, FONT_SMALL, COLOR_TEXT_FAINT,
+                 "Drag or double-click here to add a cue");
+    }
+}
+
+/* The span that a drag, or the menu after it, is about. */
+static void paint_drawn_span(struct editor_ui *editor, SDL_Rect area)
+{
+    struct ui *ui = &editor->ui;
+    if (editor->drag.is_moving && editor->drag.kind == DRAG_BAND) {
+        SDL_Point start = {view_x(&editor->view, editor->drag.pressed_us),
+                           area.y - editor->lane_scroll.offset + editor->drag.pressed_y};
+        SDL_Rect band = box_between(start, ui->pointer);
+        band.h = MAX(band.h, px(ui, 4));
+        paint_veil(ui->painter, band, COLOR_ACCENT, 0.25);
+    }
+    if (editor->overlay.shows_span) {
+        int top = area.y - editor->lane_scroll.offset + lane_top(editor, present_track(editor));
+        paint_veil(ui->painter, cue_box(editor, top, 0, editor->overlay.span), COLOR_ACCENT, 0.25);
+    }
+}
+
+void lanes_paint(struct editor_ui *editor, SDL_Rect box)
+{
+    size_t count = editor->session.outline.show->tracks.count;
+    size_t first = lane_at(editor, editor->lane_scroll.offset);
+    size_t end = MIN(count, lane_at(editor, editor->lane_scroll.offset + box.h) + 1);
+    if (box.w <= 0 || !prepare_band(&editor->ui, &editor->band, box.w)) {
+        editor->ui.painter->failed |= box.w > 0;
+        return;
+    }
+    for (size_t track = first; track < end; track++) {
+        paint_lane(editor, box, track, track, false);
+    }
+    for (size_t track = first;
+         editor->drag.is_moving && editor->drag.kind == DRAG_CUES && track < end; track++) {
+        size_t from = track - (size_t)editor->drag.shift.tracks;
+        if (from < count) {
+            paint_lane(editor, box, from, track, true);
+        }
+    }
+    paint_drawn_span(editor, box);
+}

@@ -1,0 +1,69 @@
+#include "editor/panels/timeline/parts.h"
+
+enum { MAGNET_POINTS = 7, STRIP_POINTS = 14 };
+
+static int lane_height(const struct editor_ui *editor, size_t track)
+{
+    return editor->session.outline.lanes[track].rows * px(&editor->ui, CUE_ROW_POINTS) +
+           2 * px(&editor->ui, LANE_PAD_POINTS);
+}
+
+int lane_top(const struct editor_ui *editor, size_t track)
+{
+    int top = 0;
+    for (size_t i = 0; i < track; i++) {
+        top += lane_height(editor, i);
+    }
+    return top;
+}
+
+size_t lane_at(const struct editor_ui *editor, int y)
+{
+    size_t track = 0;
+    while (track < editor->session.outline.show->tracks.count &&
+           (y -= lane_height(editor, track)) >= 0) {
+        track++;
+    }
+    return track;
+}
+
+SDL_Rect cue_box(const struct editor_ui *editor, int top, int row, struct span span)
+{
+    const struct ui *ui = &editor->ui;
+    int left = view_x(&editor->view, span.start_us);
+    int right = view_x(&editor->view, span.end_us);
+    int height = px(ui, CUE_ROW_POINTS);
+    return (SDL_Rect){left, top + px(ui, LANE_PAD_POINTS) + row * height + 1,
+                      MAX(2, right - left - 1), height - 2};
+}
+
+SDL_Rect strip_box(const struct ui *ui, SDL_Rect cue)
+{
+    int pad = px(ui, 4);
+    int side = cue.w > 6 * pad ? pad : 0;
+    return (SDL_Rect){cue.x + side, cue.y + cue.h - pad - px(ui, STRIP_POINTS), cue.w - 2 * side,
+                      px(ui, STRIP_POINTS)};
+}
+
+SDL_Point key_point(const struct editor_ui *editor, SDL_Rect strip, int64_t time_us)
+{
+    int reach = MIN(px(&editor->ui, KEY_POINTS), strip.w / 2);
+    int x = view_x(&editor->view, time_us);
+    return (SDL_Point){MAX(strip.x + reach, MIN(x, strip.x + strip.w - reach)),
+                       box_centre(strip).y};
+}
+
+bool magnet_time(const struct editor_ui *editor, int64_t *time_us)
+{
+    return !(editor->ui.modifiers & KMOD_ALT) &&
+           view_magnet(&editor->view, &editor->session, px(&editor->ui, MAGNET_POINTS), time_us);
+}
+
+int64_t snapped_time(const struct editor_ui *editor, int64_t time_us)
+{
+    struct time_view view = editor->view;
+    view.snap = editor->ui.modifiers & KMOD_ALT ? SNAP_OFF : view.snap;
+    return magnet_time(editor, &time_us)
+               ? time_us
+               : view_grid_time(&view, editor->session.outline.show, time_us);
+}

@@ -1,0 +1,54 @@
+#include "editor/stage/pixel_color.h"
+
+#include <math.h>
+
+#include "base/random.h"
+
+#define SCREEN_GAMMA 2.2
+#define OSCILLATOR_SPREAD 0.15 /* that of related parts; these chips' datasheets give none */
+#define LONGEST_BLINK_S 17
+
+struct oscillator moment_oscillator(const struct stage_moment *moment, const struct device *device)
+{
+    if (moment->drift == 0) {
+        return (struct oscillator){0};
+    }
+    uint64_t state = random_mix(moment->drift) ^ (device->bus->index << 16 | device->place_on_bus);
+    double error = (2 * random_unit(&state) - 1) * OSCILLATOR_SPREAD;
+    return (struct oscillator){error, random_unit(&state) * LONGEST_BLINK_S};
+}
+
+static double fraction_of_breath(const struct stage_moment *moment, const struct light *light,
+                                 const struct oscillator *oscillator)
+{
+    int64_t began_us = frame_time_us(moment->simulation->stream->show->rate, light->breath_frame);
+    return breath_fraction(&light->breath,
+                           (double)(moment->time_us - began_us) / 1e6 * (1 + oscillator->error));
+}
+
+struct pixel_color pixel_color_at(const struct stage_moment *moment, const struct fixture *fixture,
+                                  int pixel)
+{
+    const struct device *device = fixture->device;
+    const struct model *model = simulation_model(moment->simulation, device);
+    struct oscillator oscillator = moment_oscillator(moment, device);
+    double light[COLOR_LEVELS] = {0};
+    for (unsigned part = 0; part < fixture->width; part++) {
+        struct light output =
+            model_light(model, (unsigned)(fixture->channel + pixel * (int)fixture->width) + part);
+        double fraction = light_duty_at(&output, &oscillator, moment->time_us) * output.current_ma /
+                          device->current_ma;
+        fraction *= output.breath.ramp_s > 0 ? fraction_of_breath(moment, &output, &oscillator) : 1;
+        struct color led = fixture->emitters[part] == MONO ? fixture->tint
+                                                           : emitter_color(fixture->emitters[part]);
+        for (int i = 0; fraction > 0 && i < COLOR_LEVELS; i++) {
+            light[i] += fraction * pow(led.level[i], SCREEN_GAMMA);
+        }
+    }
+    double max = fmax(light[RED], fmax(light[GREEN], light[BLUE]));
+    struct pixel_color color = {0, pow(fmin(max, 1), 1 / SCREEN_GAMMA)};
+    for (int i = 0; max > 0 && i < COLOR_LEVELS; i++) {
+        color.hue = color.hue << 8 | (uint32_t)lround(255 * pow(light[i] / max, 1 / SCREEN_GAMMA));
+    }
+    return color;
+}

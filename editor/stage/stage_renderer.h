@@ -1,0 +1,24 @@
+/* Pictures of the stage, drawn with no display. */
+#ifndef CUELIGHT_EDITOR_STAGE_STAGE_RENDERER_H
+#define CUELIGHT_EDITOR_STAGE_STAGE_RENDERER_H
+
+#include "editor/ui/draw/painter.h"
+#include "engine/stream/simulation.h"
+#include "formats/picture/png_file.h"
+
+struct stage_renderer {
+    struct picture picture;
+    struct simulation simulation;
+    SDL_Surface *surface;
+    struct painter painter;
+};
+
+/* Close it either way. */
+bool stage_renderer_open(struct stage_renderer *stage, const struct stream *stream, int width,
+                         int height, struct error *error);
+void stage_renderer_close(struct stage_renderer *stage);
+
+/* Fills its picture. It is quickest for times in order. */
+bool stage_renderer_draw(struct stage_renderer *stage, int64_t time_us, struct error *error);
+
+#endif

@@ -1,0 +1,40 @@
+/* A dialog for choosing a file to open, or a name to save under. */
+#ifndef CUELIGHT_EDITOR_UI_WIDGETS_FILE_BROWSER_H
+#define CUELIGHT_EDITOR_UI_WIDGETS_FILE_BROWSER_H
+
+#include "base/arena.h"
+#include "base/array.h"
+#include "editor/ui/widgets/controls.h"
+
+struct file_request {
+    const char *title, *verb;
+    const char
+        *extensions; /* such as ".json .xml". A name to save under gets the first if it has none */
+    bool saves;
+};
+
+/* A zeroed browser is closed. */
+struct file_browser {
+    struct file_request request;
+    char *folder;
+    struct text_edit name;
+    struct error trouble;
+    struct arena arena;
+    ARRAY_OF(struct folder_entry {
+        const char *name;
+        bool is_folder;
+    })
+    entries;
+    struct scroll scroll;
+    char *chosen;
+};
+
+/* Starts in the folder of `beside`, with a suggested name or "". */
+void file_browser_open(struct file_browser *browser, struct ui *ui, struct file_request request,
+                       const char *beside, const char *name);
+void file_browser_close(struct file_browser *browser);
+
+/* False once it is over. `chosen` is then the path, or NULL if it was cancelled. */
+bool ui_file_browser(struct ui *ui, struct file_browser *browser);
+
+#endif

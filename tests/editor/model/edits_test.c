@@ -1,0 +1,165 @@
+#include "devices/chips/chip_table.h"
+#include "editor/model/clipboard.h"
+#include "editor/model/key_edits.h"
+#include "editor/model/place_edits.h"
+#include "editor/model/references.h"
+#include "editor/model/rig_edits.h"
+#include "tests/support/edit_harness.h"
+#include "tests/support/scratch.h"
+#include "tests/support/shows.h"
+#include "tests/support/test.h"
+
+#define FIXTURES                                                                                   \
+    "{'name': 'a', 'device': 'chip', 'count': 3, 'place': {'shape': 'arc', 'x': 0, 'y': 0, "       \
+    "'radius': 50}}"
+#define SHOW_OF(cues)                                                                              \
+    "{'cuelight': 1, 'tempo': {'bpm': 120}, 'marks': [{'name': 'drop', 'at': "                     \
+    "'8b'}], " PCA9955_RIG(FIXTURES) ", 'tracks': [{'target': 'a', 'cues': [" cues                 \
+                                     "]}, {'target': 'a'}]}"
+#define SET(at, length) "{'type': 'set', 'at': " at ", 'for': " length ", 'color': 1}"
+
+static struct edit_harness harness;
+
+/* With all its cues selected. */
+static const struct editing *open_show(const char *text)
+{
+    edit_harness_open(&harness, scratch_write("show.json", text).text);
+    const struct track *track = harness.outline.show->tracks.items;
+    for (size_t i = 0; i < track->written.count; i++) {
+        selection_add(&harness.selection, track->written.items[i].node);
+    }
+    return &harness.editing;
+}
+
+static void expect(const char *part)
+{
+    edit_harness_step(&harness);
+    assert_contains(edit_harness_text(&harness), part);
+    require_that(harness.outline.is_ok, "%s", edit_harness_text(&harness));
+}
+
+static void expect_and_close(const char *part)
+{
+    expect(part);
+    edit_harness_close(&harness);
+}
+
+TEST(a_dragged_time_keeps_its_spelling)
+{
+    const struct editing *editing =
+        open_show(SHOW_OF(SET("'2b'", "'1b'") "," SET("1.5", "'250ms'") "," SET(
+            "'1:02.5'", "1") "," SET("'@drop'", "'2s'") "," SET("0", "'4b'")));
+    edit_shift_cues(editing, &(struct shift){SHIFT_WHOLE, 1000000, 1250000, 0});
+    expect(SET("'2.5b'", "'1b'") ", " SET("1.75", "'250ms'") ", " SET("'1:02.75'", "1") ", " SET(
+        "'8.5b'", "'2s'") ", " SET("'0.5b'", "'4b'"));
+    edit_shift_cues(editing, &(struct shift){SHIFT_END, 0, 500000, 0});
+    expect_and_close(SET("'2.5b'", "'2b'") ", " SET("1.75", "'750ms'") ", " SET(
+        "'1:02.75'", "1.5") ", " SET("'8.5b'", "'2.5s'"));
+}
+
+TEST(a_cue_moves_to_another_track_and_is_never_shorter_than_a_frame)
+{
+    const struct editing *editing = open_show(SHOW_OF(SET("'@drop'", "1")));
+    edit_shift_cues(editing, &(struct shift){SHIFT_WHOLE, 0, 0, 1});
+    expect("'cues': []}, {'target': 'a', 'cues': [" SET("'@drop'", "1"));
+    edit_shift_cues(editing, &(struct shift){SHIFT_END, 9000000, 0, 0});
+    expect_and_close(SET("'@drop'", "0.02"));
+}
+
+TEST(a_split_goes_on_from_the_colour_at_the_cut)
+{
+    edit_split_cues(
+        open_show(SHOW_OF(
+            "{'type': 'fade', 'at': 0, 'for': '4b', 'fade_out': 1, 'from': 0, 'to': 'red'}")),
+        500000);
+    expect_and_close("'at': 0, 'for': '1b', 'from': 0, 'to': '#400000'}, {'type': 'fade', 'at': "
+                     "'1b', 'for': '3b', 'fade_out': 1, 'from': '#400000', 'to': 'red'}");
+    edit_split_cues(open_show(SHOW_OF("{'type': 'keys', 'at': 1, 'for': 4, 'keys': [{'at': 0, "
+                                      "'color': 0}, {'at': 4, 'color': 'blue'}]}")),
+                    4000000);
+    expect_and_close("'for': 3, 'keys': [{'at': 0, 'color': 0}, {'at': 3, 'color': '#0000bf'}]}, "
+                     "{'type': 'keys', 'at': 4, 'for': 1, 'keys': [{'at': 0, 'color': '#0000bf'}, "
+                     "{'at': 1, 'color': 'blue'}]}");
+}
+
+TEST(copies_keep_their_spacing)
+{
+    const struct editing *editing = open_show(SHOW_OF(SET("'1b'", "'1b'") "," SET("'3b'", "'1b'")));
+    struct bytes text = {0};
+    clipboard_write(editing, &text);
+    edit_duplicate_cues(editing);
+    expect(SET("'4b'", "'1b'") ", " SET("'6b'", "'1b'") "]}, {'target'");
+    require(edit_paste(editing, (const char *)text.data, &(size_t){1}, 5000000) &&
+            !edit_paste(editing, "{\"a\": 1}", NULL, 0));
+    expect("{'target': 'a', 'cues': [" SET("'10b'", "'1b'") ", " SET("'12b'", "'1b'"));
+    edit_make_pattern(editing);
+    expect(
+        "{'name': 'pattern', 'for': '3b', 'cues': [" SET("'0b'", "'1b'") ", " SET("'2b'", "'1b'"));
+    bytes_free(&text);
+    expect_and_close("{'type': 'pattern', 'at': '10b', 'for': '3b', 'name': 'pattern'}");
+}
+
+TEST(a_new_cue_of_any_type_is_sound_and_a_change_of_type_keeps_it_so)
+{
+    const struct editing *editing = open_show(SHOW_OF(SET("0", "1")));
+    const struct field *type = node_field(harness.selection.main, "type");
+    for (size_t i = 0; field_word(type, i); i++) {
+        if (strcmp(field_word(type, i), "frames") != 0 &&
+            strcmp(field_word(type, i), "pattern") != 0) {
+            edit_variant(&harness.document, harness.selection.main, "type", field_word(type, i));
+            edit_add_cue(editing, editing->show->tracks.items[1].node, field_word(type, i),
+                         (struct span){0, 2000000}, true);
+            expect(field_word(type, i));
+        }
+    }
+    expect_and_close("'at': '0b', 'for': '4b'");
+}
+
+TEST(a_rename_carries_its_references_and_a_delete_what_depends_on_it)
+{
+    open_show(SHOW_OF(SET("'@drop'", "1")));
+    edit_rename(&harness.document, find_named(&harness.document, REFERS_TARGET, "a"), "arch");
+    edit_rename(&harness.document, find_named(&harness.document, REFERS_MARK, "drop"), "a");
+    edit_rename(&harness.document, find_named(&harness.document, REFERS_BUS, "main"), "chip");
+    expect("{'target': 'arch', 'cues': [" SET("'@a'", "1") "]}, {'target': 'arch'}");
+    edit_delete(&harness.document, find_named(&harness.document, REFERS_MARK, "a"));
+    expect(SET("'8b'", "1"));
+    assert_int_equal(
+        edit_delete(&harness.document, find_named(&harness.document, REFERS_BUS, "chip")), 5);
+    expect_and_close("'fixtures': []}, 'tracks': []");
+}
+
+TEST(additions_to_the_rig_get_the_next_free_address_and_channel)
+{
+    const struct editing *editing = open_show(SHOW_OF(""));
+    require(edit_add_fixture(editing));
+    expect("'name': 'strip', 'device': 'chip', 'channel': 3, 'colors': 'rgb', 'count': 4");
+    require(edit_add_fixture(editing));
+    expect("'name': 'lamp', 'device': 'chip', 'channel': 15");
+    require(!edit_add_fixture(editing));
+    for (size_t i = 0; chip_at(i); i++) {
+        edit_add_device(editing, chip_at(i));
+        expect(chip_at(i)->name);
+    }
+    expect("'chip': 'pca9955', 'bus': 'main', 'address': '0x62'");
+    expect_and_close("'type': 'i2c', 'clock': 400000, 'path': '/dev/i2c-2'");
+}
+
+TEST(a_fixture_moves_and_is_reshaped_by_its_handles)
+{
+    const struct editing *editing = open_show(SHOW_OF(""));
+    selection_only(&harness.selection, editing->show->rig.fixtures.items[0].node);
+    edit_move_fixtures(editing, (struct point){10.2, -5});
+    expect("'x': 10, 'y': -5, 'radius': 50");
+    edit_move_handle(editing, editing->show->rig.fixtures.items, HANDLE_END,
+                     (struct point){-50, 30});
+    expect_and_close("'radius': 30, 'to': -90");
+}
+
+RUN_TESTS(CASE(a_dragged_time_keeps_its_spelling),
+          CASE(a_cue_moves_to_another_track_and_is_never_shorter_than_a_frame),
+          CASE(a_split_goes_on_from_the_colour_at_the_cut), CASE(copies_keep_their_spacing),
+          CASE(a_new_cue_of_any_type_is_sound_and_a_change_of_type_keeps_it_so),
+          CASE(a_rename_carries_its_references_and_a_delete_what_depends_on_it),
+          CASE(additions_to_the_rig_get_the_next_free_address_and_channel),
+          CASE(a_fixture_moves_and_is_reshaped_by_its_handles))

@@ -1,0 +1,155 @@
+/* Random edits to random shows. */
+#include "base/random.h"
+#include "devices/chips/chip_table.h"
+#include "editor/model/clipboard.h"
+#include "editor/model/key_edits.h"
+#include "editor/model/place_edits.h"
+#include "editor/model/references.h"
+#include "editor/model/rig_edits.h"
+#include "engine/effects/effect.h"
+#include "tests/support/edit_harness.h"
+#include "tests/support/random_show.h"
+#include "tests/support/scratch.h"
+#include "tests/support/test.h"
+
+enum { SEEDS = 25, EDITS = 80 };
+
+static size_t below(uint64_t *seed, size_t limit)
+{
+    return (size_t)(random_next(seed) % limit);
+}
+
+static struct node *any_named(struct document *document, uint64_t *seed)
+{
+    enum reference kind = (enum reference)(REFERS_BUS + below(seed, REFERS_MARK));
+    struct node *object = next_named(document, kind, NULL);
+    for (size_t steps = below(seed, 6); object && steps > 0 && next_named(document, kind, object);
+         steps--) {
+        object = next_named(document, kind, object);
+    }
+    return object;
+}
+
+static void edit_cues(const struct editing *editing, uint64_t *seed)
+{
+    const struct track *track =
+        &editing->show->tracks.items[below(seed, editing->show->tracks.count)];
+    int64_t time_us = (int64_t)below(seed, 4000000);
+    for (size_t i = 0; i < track->written.count; i++) {
+        selection_add(editing->selection, below(seed, 2) ? track->written.items[i].node : NULL);
+    }
+    switch (below(seed, 8)) {
+    case 0:
+        edit_add_cue(editing, track->node, effect_schema_at(below(seed, 15))->name,
+                     (struct span){time_us, time_us + 700000}, below(seed, 2));
+        break;
+    case 1:
+        edit_split_cues(editing, time_us);
+        break;
+    case 2:
+        edit_duplicate_cues(editing);
+        break;
+    case 3:
+        edit_delete(editing->document, editing->selection->main);
+        break;
+    case 4:
+        edit_move_track(editing, (size_t)(track - editing->show->tracks.items),
+                        below(seed, editing->show->tracks.count + 1));
+        break;
+    case 5:
+        edit_make_pattern(editing);
+        break;
+    default:
+        edit_shift_cues(editing, &(struct shift){(int)below(seed, 3), 2000000, time_us,
+                                                 (int)below(seed, 3) - 1});
+    }
+}
+
+static void edit_rig(const struct editing *editing, uint64_t *seed)
+{
+    struct node *named = any_named(editing->document, seed);
+    selection_add(editing->selection, named);
+    switch (below(seed, 8)) {
+    case 0:
+        edit_add_device(editing, chip_at(below(seed, 6)));
+        break;
+    case 1:
+        edit_add_fixture(editing);
+        break;
+    case 2:
+        edit_add_group(editing);
+        break;
+    case 3:
+        edit_add_mark(editing, (int64_t)below(seed, 4000000), below(seed, 2));
+        break;
+    case 4:
+        edit_move_fixtures(editing, (struct point){random_unit(seed), -1});
+        break;
+    case 5:
+        edit_delete(editing->document, named);
+        break;
+    default:
+        if (named) {
+            edit_rename(editing->document, named, format_text("é\"%zu", below(seed, 1000000)).text);
+        }
+    }
+}
+
+static char *copy_of(const char *text)
+{
+    char *copy = strdup(text);
+    require(copy);
+    return copy;
+}
+
+static void check_saving(struct edit_harness *harness, const char *last)
+{
+    struct edit_harness loaded;
+    struct error error;
+    struct short_string path = scratch_path("saved.json");
+    require_that(storage_save(&harness->document, &harness->origin, path.text, &error), "%s",
+                 error.message);
+    edit_harness_open(&loaded, path.text);
+    assert_string_equal(edit_harness_text(&loaded), last);
+    edit_harness_close(&loaded);
+}
+
+TEST(undoing_all_gives_the_first_show_redoing_all_the_last_and_saving_changes_nothing)
+{
+    for (uint64_t number = 0; number < SEEDS; number++) {
+        struct edit_harness harness;
+        uint64_t seed = number;
+        edit_harness_open(&harness, random_show_write(number).text);
+        char *first = copy_of(edit_harness_text(&harness));
+        for (int count = 0; count < EDITS; count++) {
+            selection_clear(&harness.selection);
+            if (below(&seed, 10) == 0) {
+                document_undo(&harness.document);
+            } else {
+                (harness.editing.show->tracks.count > 0 && below(&seed, 3) > 0
+                     ? edit_cues
+                     : edit_rig)(&harness.editing, &seed);
+            }
+            edit_harness_step(&harness);
+            require_that(harness.outline.is_ok, "seed %u, edit %d: %s", (unsigned)number, count,
+                         edit_harness_text(&harness));
+        }
+        size_t steps = harness.document.steps_done;
+        char *last = copy_of(edit_harness_text(&harness));
+        while (document_undo_name(&harness.document)) {
+            document_undo(&harness.document);
+        }
+        assert_string_equal(edit_harness_text(&harness), first);
+        require(steps > EDITS / 4 && !storage_has_changes(&harness.document, &harness.origin));
+        while (harness.document.steps_done < steps) {
+            document_redo(&harness.document);
+        }
+        assert_string_equal(edit_harness_text(&harness), last);
+        check_saving(&harness, last);
+        free(first);
+        free(last);
+        edit_harness_close(&harness);
+    }
+}
+
+RUN_TESTS(CASE(undoing_all_gives_the_first_show_redoing_all_the_last_and_saving_changes_nothing))

@@ -1,0 +1,27 @@
+/* A document with its outline and a selection, for tests of edits. */
+#ifndef CUELIGHT_TESTS_SUPPORT_EDIT_HARNESS_H
+#define CUELIGHT_TESTS_SUPPORT_EDIT_HARNESS_H
+
+#include "editor/model/cue_edits.h"
+#include "editor/model/outline.h"
+#include "editor/model/storage.h"
+
+struct edit_harness {
+    struct document document;
+    struct origin origin;
+    struct outline outline;
+    struct selection selection;
+    struct editing editing;
+    struct bytes text;
+};
+
+void edit_harness_open(struct edit_harness *harness, const char *path);
+void edit_harness_close(struct edit_harness *harness);
+
+/* Commits what is pending, and builds the outline again. */
+void edit_harness_step(struct edit_harness *harness);
+
+/* The document as JSON with ' for ", on one line. It lasts until the next call. */
+const char *edit_harness_text(struct edit_harness *harness);
+
+#endif

@@ -1,0 +1,25 @@
+/* The whole editor on a surface in memory, with an injected clock. */
+#ifndef CUELIGHT_TESTS_SUPPORT_UI_HARNESS_H
+#define CUELIGHT_TESTS_SUPPORT_UI_HARNESS_H
+
+#include "editor/window/editor_frame.h"
+
+struct ui_harness {
+    SDL_Surface *surface;
+    struct painter painter;
+    struct fonts fonts;
+    struct editor_ui editor;
+    int64_t now_us;
+};
+
+/* With a copy of a show open and compiled, so that nothing can be saved over it. */
+struct ui_harness *ui_harness_open(const char *path, int width, int height, connector *connect);
+void ui_harness_close(struct ui_harness *harness);
+
+void ui_harness_frame(struct ui_harness *harness, struct ui_events events);
+void ui_harness_settle(struct ui_harness *harness);
+
+void ui_harness_key(struct ui_harness *harness, SDL_Keycode key, unsigned modifiers);
+void ui_harness_drag(struct ui_harness *harness, SDL_Point from, SDL_Point to);
+
+#endif

@@ -38,7 +38,7 @@ static void record_unplug(struct link *link, int64_t now_us)
 {
     if (!link->unplugged) {
         log_message(link->transport->log_sink,
-                    "%s: the adapter of bus \"%s\" was unplugged; plug it in again",
+                    "%s: the adapter of bus \"%s\" is gone; plug it in again",
                     link->transport->name, link->bus->name);
     }
     link->unplugged = true;

@@ -8,12 +8,12 @@ void master_apply(const struct device *device, double brightness, float *duties,
     if (brightness == 1 || (brightness > 0 && !chip_dims(device->chip))) {
         return;
     }
-    for (size_t i = 0; i < device->fixtures.count; i++) {
-        const struct fixture *fixture = device->fixtures.items[i];
-        float gain = (float)pow(brightness, fixture->gamma);
+    for (size_t i = 0; i < device->spans.count; i++) {
+        const struct patch_span *span = &device->spans.items[i];
+        float gain = (float)pow(brightness, span->fixture->gamma);
         for (size_t frame = 0; frame < count; frame++) {
-            float *own = &duties[frame * stride + (size_t)fixture->channel];
-            for (size_t channel = 0; channel < fixture->target.channel_count; channel++) {
+            float *own = &duties[frame * stride + span->device_channel];
+            for (size_t channel = 0; channel < span->count; channel++) {
                 own[channel] *= gain;
             }
         }

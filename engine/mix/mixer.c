@@ -91,10 +91,14 @@ struct channel_source *mixer_new(const struct mix_settings *mix)
 uint32_t channels_in_step(const struct device *device, uint32_t wanted, uint32_t excluded)
 {
     uint32_t channels = 0;
-    for (size_t i = 0; i < device->fixtures.count; i++) {
-        const struct fixture *fixture = device->fixtures.items[i];
-        uint32_t pixel = bits_range((unsigned)fixture->channel, fixture->width);
-        for (int left = fixture->count; left > 0; left--, pixel <<= fixture->width) {
+    for (size_t i = 0; i < device->spans.count; i++) {
+        const struct patch_span *span = &device->spans.items[i];
+        unsigned width = span->fixture->width;
+        unsigned end = MIN(span->device_channel + span->count, 32);
+        unsigned partial = (width - (unsigned)(span->fixture_channel % width)) % width;
+        for (unsigned first = span->device_channel + partial; first + width <= end;
+             first += width) {
+            uint32_t pixel = bits_range(first, width);
             channels |= pixel & wanted && !(pixel & excluded) ? pixel : 0;
         }
     }

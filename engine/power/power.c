@@ -18,14 +18,17 @@ struct meter {
 static void find_output_volts(const struct meter *meter)
 {
     const struct rig *rig = meter->rig;
-    for (size_t i = 0; i < rig->fixtures.count; i++) {
-        const struct fixture *fixture = &rig->fixtures.items[i];
-        double *volts = meter->loads[fixture->device - rig->devices.items].output_volts;
-        size_t given = fixture->led_volts.count;
-        for (size_t k = 0; k < fixture->target.channel_count; k++) {
-            double led =
-                given > 0 ? fixture->led_volts.items[k % given].volts : rig->power.led_volts;
-            volts[(size_t)fixture->channel + k] = rig->power.supply_volts - led;
+    for (size_t i = 0; i < rig->devices.count; i++) {
+        for (size_t j = 0; j < rig->devices.items[i].spans.count; j++) {
+            const struct patch_span *span = &rig->devices.items[i].spans.items[j];
+            const struct voltage *leds = span->fixture->led_volts.items;
+            size_t given = span->fixture->led_volts.count;
+            for (unsigned k = 0; k < span->count; k++) {
+                double led_volts = given > 0 ? leds[(span->fixture_channel + k) % given].volts
+                                             : rig->power.led_volts;
+                meter->loads[i].output_volts[span->device_channel + k] =
+                    rig->power.supply_volts - led_volts;
+            }
         }
     }
 }

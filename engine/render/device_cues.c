@@ -10,8 +10,9 @@ bool device_cues_visit(const struct timeline *timeline, const struct device *dev
 {
     ARRAY_OF(const struct track *) tracks = {0};
     bool going = true;
-    for (size_t i = 0; i < device->fixtures.count; i++) {
-        const struct fixture_layers *own = &timeline->fixtures[device->fixtures.items[i]->index];
+    for (size_t i = 0; i < device->spans.count; i++) {
+        const struct fixture_layers *own =
+            &timeline->fixtures[device->spans.items[i].fixture->index];
         for (size_t j = 0; going && j < own->layers.count; j++) {
             going = ARRAY_PUSH(&tracks, own->layers.items[j].cues->track);
         }

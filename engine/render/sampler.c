@@ -54,7 +54,12 @@ static size_t frames_before(const struct sampler *sampler, int64_t time_us)
 static bool paint_layer(struct sampler *sampler, const struct layer *layer,
                         const struct fixture *fixture, size_t pixel)
 {
-    bool same_for_all = true;
+    const struct pixel_run *run = layer->run;
+    int index = ((int)pixel - run->first) / run->step;
+    bool same_for_all = run->count == fixture->count;
+    if (index < 0 || index >= run->count || run->first + index * run->step != (int)pixel) {
+        return false;
+    }
     size_t found = cue_index_find(layer->cues, (int64_t)sampler->time_us[0],
                                   (int64_t)sampler->time_us[sampler->count - 1], sampler->active);
     for (size_t i = 0; i < found; i++) {
@@ -69,8 +74,8 @@ static bool paint_layer(struct sampler *sampler, const struct layer *layer,
             .time_us = sampler->time_us + first,
             .count = frames_before(sampler, cue_end_us(cue)) - first,
             .fixture = fixture,
-            .pixel = layer->first_pixel + pixel,
-            .channel = layer->first_channel + pixel * fixture->width,
+            .pixel = run->target_pixel + (size_t)index,
+            .channel = run->target_channel + (size_t)index * fixture->width,
             .hold = cue == sampler->request->held_cue ? sampler->request->hold : HOLD_NONE,
         };
         if (context.count > 0) {
@@ -85,31 +90,27 @@ static bool paint_layer(struct sampler *sampler, const struct layer *layer,
     return same_for_all;
 }
 
-static void repeat_first_pixel(const struct fixture *fixture, size_t frames, float *duties,
-                               size_t stride)
+static void sample_span(struct sampler *sampler, const struct patch_span *span, float *duties,
+                        size_t stride)
 {
-    for (size_t channel = fixture->width; channel < fixture->target.channel_count; channel++) {
-        for (size_t i = 0; i < frames; i++) {
-            duties[i * stride + channel] = duties[i * stride + channel - fixture->width];
-        }
-    }
-}
-
-static void sample_fixture(struct sampler *sampler, const struct fixture *fixture, float *duties,
-                           size_t stride)
-{
+    const struct fixture *fixture = span->fixture;
     const struct fixture_layers *own = &sampler->timeline->fixtures[fixture->index];
-    for (size_t pixel = 0; pixel < fixture->target.pixel_count; pixel++) {
-        bool same_for_all = true;
-        pixel_canvas_clear(&sampler->canvas, fixture, sampler->count);
-        for (size_t i = 0; i < own->layers.count; i++) {
-            same_for_all &= paint_layer(sampler, &own->layers.items[i], fixture, pixel);
+    float pixel_duties[SAMPLE_BLOCK_FRAMES][EMITTER_COUNT];
+    bool same_for_all = false;
+    for (unsigned i = 0; i < span->count; i++) {
+        size_t pixel = (span->fixture_channel + i) / fixture->width;
+        size_t part = (span->fixture_channel + i) % fixture->width;
+        if (!same_for_all && (i == 0 || part == 0)) {
+            same_for_all = true;
+            pixel_canvas_clear(&sampler->canvas, fixture, sampler->count);
+            for (size_t j = 0; j < own->layers.count; j++) {
+                same_for_all &= paint_layer(sampler, &own->layers.items[j], fixture, pixel);
+            }
+            pixel_canvas_duties(&sampler->canvas, fixture, own->gamma, pixel_duties[0],
+                                EMITTER_COUNT);
         }
-        pixel_canvas_duties(&sampler->canvas, fixture, own->gamma, duties + pixel * fixture->width,
-                            stride);
-        if (same_for_all) {
-            repeat_first_pixel(fixture, sampler->count, duties, stride);
-            return;
+        for (size_t frame = 0; frame < sampler->count; frame++) {
+            duties[frame * stride + span->device_channel + i] = pixel_duties[frame][part];
         }
     }
 }
@@ -124,9 +125,8 @@ void sampler_run(struct sampler *sampler, const struct sample_request *request, 
     for (int64_t frame = MAX(0, request->first_frame); frame < end; frame += SAMPLE_BLOCK_FRAMES) {
         take_frames(sampler, frame, (size_t)MIN(SAMPLE_BLOCK_FRAMES, end - frame));
         float *rows = duties + (size_t)(frame - request->first_frame) * stride;
-        for (size_t i = 0; i < request->device->fixtures.count; i++) {
-            const struct fixture *fixture = request->device->fixtures.items[i];
-            sample_fixture(sampler, fixture, rows + fixture->channel, stride);
+        for (size_t i = 0; i < request->device->spans.count; i++) {
+            sample_span(sampler, &request->device->spans.items[i], rows, stride);
         }
     }
     sampler->request = NULL;

@@ -32,9 +32,8 @@ static bool add_track(struct timeline *timeline, const struct track *track)
     for (size_t i = 0; i < track->target->fixtures.count; i++) {
         const struct fixture *fixture = track->target->fixtures.items[i];
         struct fixture_layers *own = &timeline->fixtures[fixture->index];
+        layer.run = &track->target->runs.items[i];
         own->layers.items[own->layers.count++] = layer;
-        layer.first_pixel += fixture->target.pixel_count;
-        layer.first_channel += fixture->target.channel_count;
     }
     return true;
 }

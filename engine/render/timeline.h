@@ -9,7 +9,7 @@
 /* A track as it reaches one fixture. */
 struct layer {
     const struct cue_index *cues;
-    size_t first_pixel, first_channel; /* the fixture's, within the track's target */
+    const struct pixel_run *run;
 };
 
 struct fixture_layers {

@@ -2,68 +2,92 @@
 
 #include <math.h>
 
+#include "engine/rig/target.h"
+
 #define LED_FRACTION_OF_SPACING 0.42
 #define LARGEST_LED_FRACTION_OF_STAGE 0.024
 #define ROW_SPACING 1.5
 #define STAGE_ASPECT (16.0 / 9)
 
+enum { MAX_SPACING_ORIGINS = 32 };
+
 #define NO_AREA ((struct area){{INFINITY, INFINITY}, {-INFINITY, -INFINITY}})
 
-static void widen(struct area *area, const struct fixture *fixture)
+static void extend_area(struct area *area, const struct pixel_run *run)
 {
-    for (int pixel = 0; fixture->points && pixel < fixture->count; pixel++) {
-        struct point at = fixture->points[pixel];
-        area->min = (struct point){fmin(area->min.x, at.x), fmin(area->min.y, at.y)};
-        area->max = (struct point){fmax(area->max.x, at.x), fmax(area->max.y, at.y)};
+    struct area wider = *area;
+    for (int i = 0; run->fixture->points && i < run->count; i++) {
+        struct point at = run->fixture->points[run_pixel(run, i)];
+        wider.min = (struct point){MIN(wider.min.x, at.x), MIN(wider.min.y, at.y)};
+        wider.max = (struct point){MAX(wider.max.x, at.x), MAX(wider.max.y, at.y)};
     }
+    *area = wider;
 }
 
 struct area rig_area(const struct rig *rig)
 {
     struct area area = NO_AREA;
     for (size_t i = 0; i < rig->fixtures.count; i++) {
-        widen(&area, &rig->fixtures.items[i]);
+        const struct fixture *fixture = &rig->fixtures.items[i];
+        extend_area(&area,
+                    &(struct pixel_run){.fixture = fixture, .step = 1, .count = fixture->count});
     }
     return isfinite(area.min.x) ? area : (struct area){{0, 0}, {1, 1}};
 }
 
-static void measure_target(struct target *target)
+static void extend_radius(struct extent *extent, const struct pixel_run *run)
+{
+    for (int i = 0; run->fixture->points && i < run->count; i++) {
+        struct point at = run->fixture->points[run_pixel(run, i)];
+        double x = at.x - extent->centre.x;
+        double y = at.y - extent->centre.y;
+        /* hypot() is slow, so it is skipped for pixels that are clearly nearer. */
+        if (x * x + y * y > extent->radius * extent->radius * (1 - 1e-9)) {
+            extent->radius = fmax(extent->radius, hypot(x, y));
+        }
+    }
+}
+
+void target_measure(struct target *target)
 {
     struct extent extent = {.area = NO_AREA};
-    for (size_t i = 0; i < target->fixtures.count; i++) {
-        widen(&extent.area, target->fixtures.items[i]);
+    for (size_t i = 0; i < target->runs.count; i++) {
+        extend_area(&extent.area, &target->runs.items[i]);
     }
     extent.centre = (struct point){(extent.area.min.x + extent.area.max.x) / 2,
                                    (extent.area.min.y + extent.area.max.y) / 2};
-    for (size_t i = 0; i < target->fixtures.count; i++) {
-        const struct fixture *fixture = target->fixtures.items[i];
-        for (int pixel = 0; fixture->points && pixel < fixture->count; pixel++) {
-            struct point at = fixture->points[pixel];
-            extent.radius =
-                fmax(extent.radius, hypot(at.x - extent.centre.x, at.y - extent.centre.y));
-        }
+    for (size_t i = 0; i < target->runs.count; i++) {
+        extend_radius(&extent, &target->runs.items[i]);
     }
     target->extent = extent;
 }
 
-/* As wide as a stage of the usual shape must be to hold the area. */
+/* The width of the smallest 16:9 stage that contains the area. */
 static double stage_width(struct area area)
 {
     double width = fmax(area.max.x - area.min.x, (area.max.y - area.min.y) * STAGE_ASPECT);
     return width > 0 ? width : 1;
 }
 
+/*
+ * The smallest distance between two pixels that do not coincide. In a regular shape, one of such a
+ * pair is the first or the last pixel. In a long list of points, only some pixels are measured
+ * from.
+ */
 static double closest_spacing(const struct fixture *fixture)
 {
-    double closest = INFINITY;
-    for (int i = 0; i < fixture->count; i++) {
-        for (int j = 0; j < i; j++) {
-            double distance = hypot(fixture->points[i].x - fixture->points[j].x,
-                                    fixture->points[i].y - fixture->points[j].y);
-            closest = distance > 0 ? fmin(closest, distance) : closest;
+    int count = fixture->count;
+    int origins = place_is_regular(&fixture->place) ? 1 : MAX_SPACING_ORIGINS;
+    double closest_squared = INFINITY;
+    for (int i = 0; i < count; i += MAX(1, (count - 1) / origins)) {
+        for (int j = 0; j < count; j++) {
+            double x = fixture->points[i].x - fixture->points[j].x;
+            double y = fixture->points[i].y - fixture->points[j].y;
+            double squared = x * x + y * y;
+            closest_squared = squared > 0 ? MIN(closest_squared, squared) : closest_squared;
         }
     }
-    return closest;
+    return sqrt(closest_squared);
 }
 
 static bool place_fixtures(struct rig *rig, struct binder *binder)
@@ -156,9 +180,9 @@ void rig_lay_out(struct rig *rig, struct binder *binder)
     size_placed_leds(rig, stage_width(placed));
     set_in_rows(rig, binder, placed, any_placed);
     for (size_t i = 0; i < rig->fixtures.count; i++) {
-        measure_target(&rig->fixtures.items[i].target);
+        target_measure(&rig->fixtures.items[i].target);
     }
     for (size_t i = 0; i < rig->groups.count; i++) {
-        measure_target(&rig->groups.items[i].target);
+        target_measure(&rig->groups.items[i].target);
     }
 }

@@ -1,14 +1,17 @@
-/* Gives every pixel of a sound rig its point on the stage, fixtures an LED size, targets an
- * extent. */
+/* Computes the positions of pixels on the stage, the size of LEDs, and the extent of targets. */
 #ifndef CUELIGHT_ENGINE_RIG_LAYOUT_H
 #define CUELIGHT_ENGINE_RIG_LAYOUT_H
 
 #include "engine/rig/rig.h"
 
-/* Fixtures without a place are set in rows, beneath those that have one. */
+/* The rig must be valid. Fixtures without a place are arranged in rows below those that have one.
+ */
 void rig_lay_out(struct rig *rig, struct binder *binder);
 
-/* Round all the pixels that have their points. A unit square where there are none. */
+/* Sets a target's `extent`. `rig_lay_out` does so for the targets of fixtures and groups. */
+void target_measure(struct target *target);
+
+/* Returns the bounding box of all pixels that have positions, or a unit square if none has. */
 struct area rig_area(const struct rig *rig);
 
 #endif

@@ -169,6 +169,11 @@ static const struct field place_fields[] = {
 const struct schema place_schema = {
     .name = "place", .size = sizeof(struct place), .fields = place_fields};
 
+bool place_is_regular(const struct place *place)
+{
+    return ((const struct shape *)place->shape.schema)->pixel != listed_pixel;
+}
+
 struct point place_pixel(const struct place *place, int index, int count)
 {
     return ((const struct shape *)place->shape.schema)->pixel(place->shape.fields, index, count);

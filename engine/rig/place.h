@@ -27,7 +27,8 @@ struct place {
 
 extern const struct schema place_schema;
 
-/* Of a place with a shape. */
+/* Both need a place that has a shape. A regular one is any but a list of points. */
+bool place_is_regular(const struct place *place);
 struct point place_pixel(const struct place *place, int index, int count);
 
 #endif

@@ -4,18 +4,48 @@
 #include <math.h>
 #include <string.h>
 
+#include "engine/rig/target.h"
+
 #define GAMMA_RANGE .min = 0.1, .max = 5, .help = "a gamma, such as 2.2"
+
+#define DEVICE_NAME_FIELD(key, type)                                                               \
+    FIELD(key, FIELD_TEXT, type, device_name), .refers = REFERS_DEVICE, .help = "a device's name"
+
+static const struct field listed_device_fields[] = {
+    {DEVICE_NAME_FIELD("name", struct patch_entry)},
+    {0},
+};
+
+static const struct schema listed_device_schema = {.name = "device",
+                                                   .size = sizeof(struct patch_entry),
+                                                   .fields = listed_device_fields,
+                                                   .is_scalar = true};
+
+static const struct field patch_entry_fields[] = {
+    {DEVICE_NAME_FIELD("device", struct patch_entry), .required = true},
+    {FIELD("channel", FIELD_INTEGER, struct patch_entry, channel), .fallback = "0", .max = 65535,
+     .help = "the first channel on that device, counted from 0"},
+    {FIELD("channels", FIELD_INTEGER, struct patch_entry, channels), .min = 1, .max = 65535,
+     .help = "the number of channels; by default, as many as remain and fit"},
+    {0},
+};
+
+static const struct schema patch_entry_schema = {
+    .name = "span", .size = sizeof(struct patch_entry), .fields = patch_entry_fields};
 
 static const struct field fixture_fields[] = {
     NAME_FIELD(struct fixture),
-    {FIELD("device", FIELD_TEXT, struct fixture, device_name), .refers = REFERS_DEVICE,
-     .required = true, .help = "a device's name"},
+    {DEVICE_NAME_FIELD("device", struct fixture)},
+    {FIELD("devices", FIELD_LIST, struct fixture, devices), .schema = &listed_device_schema,
+     .min = 1, .help = "in place of \"device\": the devices that whole pixels fill in turn"},
+    {FIELD("patch", FIELD_LIST, struct fixture, patch), .schema = &patch_entry_schema, .min = 1,
+     .help = "in place of \"device\": the ranges of device channels that it fills in turn"},
     {FIELD("channel", FIELD_INTEGER, struct fixture, channel), .fallback = "0", .max = 65535,
      .help = "the first channel, counted from 0"},
     {FIELD("colors", FIELD_TEXT, struct fixture, colors), .fallback = "mono",
      .help = "\"mono\", or an order of letters such as \"rgb\""},
-    {FIELD("count", FIELD_INTEGER, struct fixture, count), .fallback = "1", .min = 1, .max = 65535,
-     .help = "the number of pixels"},
+    {FIELD("count", FIELD_INTEGER, struct fixture, count), .fallback = "1", .min = 1,
+     .max = MAX_TARGET_PIXELS, .help = "the number of pixels"},
     {FIELD("gamma", FIELD_NUMBER, struct fixture, gamma), GAMMA_RANGE},
     {FIELD("tint", FIELD_COLOR, struct fixture, tint), .fallback = "#ffd9a0",
      .help = "the colour of a mono LED"},
@@ -49,9 +79,34 @@ static void parse_colors(struct fixture *fixture)
     }
 }
 
+static void check_wiring_fields(const struct node *fixture, struct problems *problems)
+{
+    static const char *const keys[] = {"device", "devices", "patch"};
+    const struct node *given = NULL;
+    for (size_t i = 0; i < COUNT_OF(keys); i++) {
+        const struct node *field = node_find(fixture, keys[i]);
+        if (field && given) {
+            problems_error(problems, field,
+                           "a fixture cannot have both \"%s\" and \"%s\"; remove one", given->key,
+                           field->key);
+        }
+        given = given ? given : field;
+    }
+    if (!given) {
+        problems_error(problems, fixture,
+                       "\"device\" is missing; add a device's name, or \"devices\" or \"patch\" "
+                       "to span several");
+    } else if (strcmp(given->key, "patch") == 0 && node_find(fixture, "channel")) {
+        problems_error(problems, node_find(fixture, "channel"),
+                       "a fixture with a \"patch\" has no \"channel\" of its own; move it into "
+                       "the first entry of the patch");
+    }
+}
+
 static void finish_fixture(void *object, const struct node *node, struct binder *binder)
 {
     struct fixture *fixture = object;
+    check_wiring_fields(node, binder->problems);
     parse_colors(fixture);
     if (fixture->width == 0) {
         problems_error(binder->problems, node_place(node, "colors"),
@@ -82,6 +137,7 @@ static const struct field group_fields[] = {
     NAME_FIELD(struct group),
     {FIELD("members", FIELD_LIST, struct group, members), .required = true,
      .schema = &member_schema, .help = "a list of fixtures and groups"},
+    PIXELS_FIELD(struct group),
     {0},
 };
 
@@ -155,15 +211,40 @@ struct chip_setup device_setup(const struct device *device)
     };
 }
 
+static int compare_fixture_channel(const void *key, const void *item)
+{
+    size_t channel = *(const size_t *)key;
+    const struct patch_span *span = item;
+    return channel < span->fixture_channel ? -1 : channel >= span->fixture_channel + span->count;
+}
+
+static int compare_device_channel(const void *key, const void *item)
+{
+    unsigned channel = *(const unsigned *)key;
+    const struct patch_span *span = item;
+    return channel < span->device_channel ? -1 : channel >= span->device_channel + span->count;
+}
+
+const struct patch_span *fixture_find_span(const struct fixture *fixture, size_t fixture_channel)
+{
+    return fixture->spans.count == 0
+               ? NULL
+               : bsearch(&fixture_channel, fixture->spans.items, fixture->spans.count,
+                         sizeof(struct patch_span), compare_fixture_channel);
+}
+
+const struct patch_span *device_find_span(const struct device *device, unsigned device_channel)
+{
+    return device->spans.count == 0
+               ? NULL
+               : bsearch(&device_channel, device->spans.items, device->spans.count,
+                         sizeof(struct patch_span), compare_device_channel);
+}
+
 const struct fixture *device_fixture(const struct device *device, unsigned channel)
 {
-    for (size_t i = 0; i < device->fixtures.count; i++) {
-        const struct fixture *fixture = device->fixtures.items[i];
-        if (channel - (unsigned)fixture->channel < fixture->target.channel_count) {
-            return fixture;
-        }
-    }
-    return NULL;
+    const struct patch_span *span = device_find_span(device, channel);
+    return span ? span->fixture : NULL;
 }
 
 struct short_string device_label(const struct device *device)
@@ -180,11 +261,12 @@ struct short_string device_label(const struct device *device)
 
 struct short_string channel_label(const struct device *device, unsigned channel)
 {
-    const struct fixture *fixture = device_fixture(device, channel);
-    unsigned index = channel - (unsigned)fixture->channel;
+    const struct patch_span *span = device_find_span(device, channel);
+    const struct fixture *fixture = span->fixture;
+    size_t index = span_fixture_channel(span, channel);
     struct short_string label = format_text("\"%s\"", fixture->name);
     if (fixture->count > 1) {
-        format_append(&label, " pixel %u", index / fixture->width + 1);
+        format_append(&label, " pixel %zu", index / fixture->width + 1);
     }
     format_append(&label, "%s", emitter_suffix(fixture->emitters[index % fixture->width]));
     return label;

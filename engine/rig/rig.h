@@ -10,17 +10,16 @@
 #include "engine/rig/supply.h"
 
 enum {
-
     OFFSET_AUTO = -1,
     MAX_ADDRESSED_DEVICES = 64, /* on one bus */
     MAX_CHAINED_DEVICES = 256,
     MAX_TARGET_PIXELS = 1 << 20,
     MAX_BUSES = 1024,
-    MAX_CHANNELS = 1 << 21,    /* of all devices */
-    MAX_MEMBERSHIPS = 1 << 22, /* fixtures in groups; and again, under tracks */
+    MAX_CHANNELS = 1 << 21,   /* of all devices */
+    MAX_PIXEL_RUNS = 1 << 22, /* in all groups; and again, under all tracks */
 };
 
-/* Each struct has the fields of the file first, and then what is worked out from them. */
+/* Each struct lists the fields of the file first, and then the values derived from them. */
 
 struct listed_address {
     const struct node *node;
@@ -47,6 +46,15 @@ struct bus {
     size_t mapped_count;
 };
 
+/* Consecutive channels of a fixture that are wired to consecutive channels of a device. */
+struct patch_span {
+    const struct fixture *fixture;
+    const struct device *device;
+    size_t fixture_channel; /* pixel × width + the letter's position in "colors" */
+    unsigned device_channel, count;
+    const struct node *node; /* where the file sets it */
+};
+
 struct device {
     const struct node *node;
     const char *name, *bus_name;
@@ -60,16 +68,33 @@ struct device {
     const struct chip *chip;
     struct bus *bus;
     size_t place_on_bus;
-    uint64_t used_channels; /* of the first 64 */
-    LIST_OF(struct fixture *) fixtures;
+    uint64_t used_channels;             /* of the first 64 */
+    LIST_OF(struct patch_span) spans;   /* sorted by `device_channel` */
+    LIST_OF(struct fixture *) fixtures; /* deprecated: lacks those that span devices */
 };
 
-/* What a track can light: a fixture, or a group with its members spelt out. */
+/* Pixels `first`, `first + step` and so on of one fixture, counted from 0. */
+struct pixel_run {
+    const struct fixture *fixture;
+    int first, step, count;              /* `step` is negative for a run that goes backwards */
+    size_t target_pixel, target_channel; /* where the run starts within its target */
+};
+
+/* The ordered pixels that a track lights. No pixel appears twice. */
 struct target {
-    LIST_OF(const struct fixture *) fixtures;
+    LIST_OF(struct pixel_run) runs;
+    LIST_OF(const struct fixture *) fixtures; /* deprecated: the fixture of each run */
     size_t pixel_count, channel_count;
-    struct group *group; /* NULL for a fixture */
+    struct group *group; /* the group that it belongs to, or NULL */
     struct extent extent;
+};
+
+/* An item of a fixture's "patch", or of its "devices", which give only the name. */
+struct patch_entry {
+    const struct node *node;
+    const char *device_name;
+    int channel;
+    int channels; /* 0 for as many as remain and fit */
 };
 
 enum mix { MIX_REPLACE, MIX_ADD, MIX_OFF };
@@ -77,6 +102,7 @@ enum mix { MIX_REPLACE, MIX_ADD, MIX_OFF };
 struct fixture {
     const struct node *node;
     const char *name, *device_name, *colors;
+    LIST_OF(struct patch_entry) devices, patch;
     int channel, count;
     double gamma;
     struct color tint;
@@ -85,11 +111,13 @@ struct fixture {
     LIST_OF(struct voltage) led_volts;
 
     size_t index;
-    struct device *device;
-    unsigned width; /* channels a pixel */
+    size_t first_channel;             /* among the channels of all fixtures, in the rig's order */
+    LIST_OF(struct patch_span) spans; /* sorted by `fixture_channel`, without gaps */
+    struct device *device;            /* deprecated: only its first */
+    unsigned width;                   /* channels per pixel */
     enum emitter emitters[EMITTER_COUNT];
     struct target target;
-    struct point *points; /* one a pixel */
+    struct point *points; /* one for each pixel */
     double led_size;
 };
 
@@ -102,6 +130,7 @@ struct group {
     const struct node *node;
     const char *name;
     LIST_OF(struct member) members;
+    const char *pixels;
 
     struct target target;
     enum { GROUP_UNSEEN, GROUP_OPEN, GROUP_DONE } progress;
@@ -130,7 +159,8 @@ struct rig {
     const char *audio_device;
     double audio_delay_ms;
 
-    struct names targets; /* the owner frees this */
+    size_t fixture_channel_count; /* of all fixtures */
+    struct names targets;         /* freed by the rig's owner */
 };
 
 extern const struct schema rig_schema, bus_schema, device_schema;
@@ -140,7 +170,25 @@ struct bus_rules bus_rules_of(const struct bus *bus);
 /* Without the choices that the compiler makes: an automatic offset, and group addresses. */
 struct chip_setup device_setup(const struct device *device);
 
-/* The fixture that a channel belongs to, or NULL. */
+/*
+ * The two directions of the patch, by binary search. Each returns the span that contains the
+ * channel, or NULL if the channel is not patched.
+ */
+const struct patch_span *fixture_find_span(const struct fixture *fixture, size_t fixture_channel);
+const struct patch_span *device_find_span(const struct device *device, unsigned device_channel);
+
+/* Both convert a channel that the span contains. */
+static inline unsigned span_device_channel(const struct patch_span *span, size_t fixture_channel)
+{
+    return span->device_channel + (unsigned)(fixture_channel - span->fixture_channel);
+}
+
+static inline size_t span_fixture_channel(const struct patch_span *span, unsigned device_channel)
+{
+    return span->fixture_channel + (device_channel - span->device_channel);
+}
+
+/* Returns the fixture that is patched to a channel, or NULL. */
 const struct fixture *device_fixture(const struct device *device, unsigned channel);
 
 /* For messages: `"left" (PCA9955 at 0x60)`, and of a used channel, `"arch" pixel 3, green`. */

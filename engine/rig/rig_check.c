@@ -5,39 +5,6 @@
 #include "base/bits.h"
 #include "engine/rig/address_check.h"
 
-/* `owners` has the fixture of each channel so far. */
-static void check_channels(struct device *device, const struct fixture *fixture,
-                           const struct fixture **owners, struct problems *problems)
-{
-    if (fixture->width == 0 || problems_with(problems, fixture->node, "channel") ||
-        problems_with(problems, fixture->node, "count")) {
-        return;
-    }
-    const struct node *at = node_place(fixture->node, "channel");
-    size_t end = (size_t)fixture->channel + fixture->target.channel_count;
-    if (end > device->chip->channels) {
-        problems_error(problems, at,
-                       "fixture \"%s\" reaches channel %zu, but a %s has channels 0 to %u; lower "
-                       "its \"channel\" or \"count\", or put the rest on another device",
-                       text_or_empty(fixture->name), end - 1, device->chip->label,
-                       device->chip->channels - 1);
-        return;
-    }
-    bool overlaps = false;
-    for (unsigned channel = (unsigned)fixture->channel; channel < end; channel++) {
-        if (owners[channel] && !overlaps) {
-            problems_error(problems, at,
-                           "fixture \"%s\" overlaps \"%s\" on channel %u of \"%s\"; move one of "
-                           "them to free channels",
-                           text_or_empty(fixture->name), text_or_empty(owners[channel]->name),
-                           channel, device->name);
-            overlaps = true;
-        }
-        owners[channel] = owners[channel] ? owners[channel] : fixture;
-        device->used_channels |= channel < 64 ? BIT(channel) : 0;
-    }
-}
-
 static void check_current(const struct device *device, struct problems *problems)
 {
     const struct chip *chip = device->chip;
@@ -103,12 +70,8 @@ static void check_bus_suits(const struct device *device, struct problems *proble
     }
 }
 
-static void check_device(struct device *device, struct problems *problems)
+static void check_device(const struct device *device, struct problems *problems)
 {
-    const struct fixture *owners[CHIP_MAX_CHANNELS] = {0};
-    for (size_t i = 0; i < device->fixtures.count; i++) {
-        check_channels(device, device->fixtures.items[i], owners, problems);
-    }
     if (device->bus) {
         check_bus_suits(device, problems);
     }
@@ -200,7 +163,7 @@ static bool check_size(const struct rig *rig, struct problems *problems)
     return fits;
 }
 
-void rig_check(struct rig *rig, struct problems *problems)
+void rig_check(const struct rig *rig, struct problems *problems)
 {
     if (!check_size(rig, problems)) {
         return;

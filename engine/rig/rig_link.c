@@ -2,16 +2,20 @@
 
 #include <ctype.h>
 
-enum { DEEPEST_GROUP = 64 };
+#include "engine/rig/lookup.h"
+#include "engine/rig/patch_link.h"
+#include "engine/rig/target.h"
+
+enum { MAX_GROUP_DEPTH = 64 };
 
 struct linker {
     struct rig *rig;
     struct binder *binder;
     struct names buses, devices;
-    size_t memberships;
+    struct target_builder targets;
 };
 
-static void add_name(struct linker *linker, struct names *names, const char *name, void *thing,
+static void add_name(struct linker *linker, struct names *names, const char *name, void *item,
                      const struct node *node)
 {
     if (!name) {
@@ -20,28 +24,15 @@ static void add_name(struct linker *linker, struct names *names, const char *nam
     if (names_find(names, name)) {
         problems_error(linker->binder->problems, node_place(node, "name"),
                        "the name \"%s\" is taken; choose another", name);
-    } else if (!names_add(names, name, thing)) {
+    } else if (!names_add(names, name, item)) {
         problems_no_memory(linker->binder->problems);
     }
-}
-
-static void *find(const struct names *names, const char *name, const char *noun,
-                  const struct node *at, struct problems *problems)
-{
-    void *thing = name ? names_find(names, name) : NULL;
-    if (name && !thing) {
-        struct spelling nearest =
-            problems->errors < PROBLEMS_KEPT ? names_nearest(names, name) : (struct spelling){0};
-        problems_error(problems, at, "no %s named \"%s\"%s", noun, name,
-                       spelling_hint(&nearest, "add it to the rig").text);
-    }
-    return thing;
 }
 
 struct target *rig_find_target(const struct rig *rig, const char *name, const struct node *at,
                                struct problems *problems)
 {
-    return find(&rig->targets, name, "fixture or group", at, problems);
+    return rig_lookup(&rig->targets, name, "fixture or group", at, problems);
 }
 
 /* A bus's name is one word in the text of `dump`. */
@@ -100,8 +91,8 @@ static void link_devices(struct linker *linker)
     struct rig *rig = linker->rig;
     for (size_t i = 0; i < rig->devices.count; i++) {
         struct device *device = &rig->devices.items[i];
-        device->bus = find(&linker->buses, device->bus_name, "bus", node_place(device->node, "bus"),
-                           linker->binder->problems);
+        device->bus = rig_lookup(&linker->buses, device->bus_name, "bus",
+                                 node_place(device->node, "bus"), linker->binder->problems);
         if (device->bus) {
             device->bus->devices.count++;
         }
@@ -117,11 +108,6 @@ static void link_devices(struct linker *linker)
 
 static void link_fixture(struct linker *linker, struct fixture *fixture)
 {
-    fixture->device = find(&linker->devices, fixture->device_name, "device",
-                           node_place(fixture->node, "device"), linker->binder->problems);
-    if (fixture->device) {
-        fixture->device->fixtures.count++;
-    }
     if (fixture->gamma == 0) {
         fixture->gamma = linker->rig->gamma;
     }
@@ -129,7 +115,12 @@ static void link_fixture(struct linker *linker, struct fixture *fixture)
     target->pixel_count = (size_t)fixture->count;
     target->channel_count = target->pixel_count * fixture->width;
     target->fixtures.items = binder_new(linker->binder, 1, sizeof(void *));
-    if (target->fixtures.items) {
+    target->runs.items = binder_new(linker->binder, 1, sizeof(struct pixel_run));
+    fixture->first_channel = linker->rig->fixture_channel_count;
+    linker->rig->fixture_channel_count += target->channel_count;
+    if (target->fixtures.items && target->runs.items) {
+        target->runs.items[target->runs.count++] =
+            (struct pixel_run){.fixture = fixture, .step = 1, .count = fixture->count};
         target->fixtures.items[target->fixtures.count++] = fixture;
     }
 }
@@ -140,6 +131,12 @@ static void link_fixtures(struct linker *linker)
     for (size_t i = 0; i < rig->fixtures.count; i++) {
         link_fixture(linker, &rig->fixtures.items[i]);
     }
+    rig_link_patch(rig, &linker->devices, linker->binder);
+    for (size_t i = 0; i < rig->fixtures.count; i++) {
+        if (rig->fixtures.items[i].device) {
+            rig->fixtures.items[i].device->fixtures.count++;
+        }
+    }
     for (size_t i = 0; i < rig->devices.count; i++) {
         struct device *device = &rig->devices.items[i];
         device->fixtures.items = binder_new(linker->binder, device->fixtures.count, sizeof(void *));
@@ -147,7 +144,7 @@ static void link_fixtures(struct linker *linker)
     }
     for (size_t i = 0; i < rig->fixtures.count; i++) {
         struct device *device = rig->fixtures.items[i].device;
-        if (device && device->fixtures.items) {
+        if (device && device->fixtures.items && (rig->fixtures.items[i].device_name)) {
             device->fixtures.items[device->fixtures.count++] = &rig->fixtures.items[i];
         }
     }
@@ -155,7 +152,7 @@ static void link_fixtures(struct linker *linker)
 
 static void link_group(struct linker *linker, struct group *group, int depth);
 
-/* A member's target, complete; NULL where it cannot be. */
+/* Returns a member's finished target, or NULL after reporting an error. */
 static const struct target *link_member(struct linker *linker, const struct group *group,
                                         const struct member *member, int depth)
 {
@@ -172,25 +169,12 @@ static const struct target *link_member(struct linker *linker, const struct grou
                        member->name, way.text);
         return NULL;
     }
-    if (depth == DEEPEST_GROUP) {
+    if (depth == MAX_GROUP_DEPTH) {
         problems_error(problems, member->node, "groups lie more than %d deep; flatten them", depth);
         return NULL;
     }
     link_group(linker, target->group, depth + 1);
     return target;
-}
-
-static void expand_members(struct linker *linker, struct target *whole, const struct target **parts,
-                           size_t part_count, size_t fixture_count)
-{
-    whole->fixtures.items = binder_new(linker->binder, fixture_count, sizeof(void *));
-    for (size_t i = 0; whole->fixtures.items && i < part_count; i++) {
-        for (size_t j = 0; j < parts[i]->fixtures.count; j++) {
-            whole->fixtures.items[whole->fixtures.count++] = parts[i]->fixtures.items[j];
-        }
-        whole->pixel_count += parts[i]->pixel_count;
-        whole->channel_count += parts[i]->channel_count;
-    }
 }
 
 static void link_group(struct linker *linker, struct group *group, int depth)
@@ -199,43 +183,35 @@ static void link_group(struct linker *linker, struct group *group, int depth)
         return;
     }
     group->progress = GROUP_OPEN;
+    size_t errors_before = linker->binder->problems->errors;
     const struct target **parts = binder_new(linker->binder, group->members.count, sizeof(void *));
-    size_t part_count = 0;
-    size_t fixture_count = 0;
-    uint64_t pixel_count = 0;
+    size_t count = 0;
     for (size_t i = 0; parts && i < group->members.count; i++) {
-        const struct target *part = link_member(linker, group, &group->members.items[i], depth);
-        if (part) {
-            parts[part_count++] = part;
-            fixture_count += part->fixtures.count;
-            pixel_count += part->pixel_count;
-        }
+        parts[count] = link_member(linker, group, &group->members.items[i], depth);
+        count += parts[count] != NULL;
     }
-    if (pixel_count > MAX_TARGET_PIXELS) {
-        problems_error(linker->binder->problems, group->node,
-                       "this group has more than %s pixels; list each member once",
-                       format_count(MAX_TARGET_PIXELS).text);
-    } else if (linker->memberships + fixture_count > MAX_MEMBERSHIPS) {
-        problems_error(
-            linker->binder->problems, group->node,
-            "with this one, the groups hold more than %s fixtures in all; use fewer groups",
-            format_count(MAX_MEMBERSHIPS).text);
-    } else {
-        linker->memberships += fixture_count;
-        expand_members(linker, &group->target, parts, part_count, fixture_count);
+    /* With a member missing, the numbers in "pixels" would be reported for no fault of theirs. */
+    bool picks = group->pixels && linker->binder->problems->errors == errors_before;
+    struct target members = {0};
+    if (target_join(&linker->targets, parts, count, group->node,
+                    picks ? &members : &group->target) &&
+        picks) {
+        target_pick(&linker->targets, &members, group->pixels, group->node, &group->target);
     }
     group->progress = GROUP_DONE;
 }
 
 void rig_link(struct rig *rig, struct binder *binder)
 {
-    struct linker linker = {.rig = rig, .binder = binder};
+    struct linker linker = {
+        .rig = rig, .binder = binder, .targets = {.rig = rig, .binder = binder}};
     name_all(&linker);
     link_devices(&linker);
     link_fixtures(&linker);
     for (size_t i = 0; i < rig->groups.count; i++) {
         link_group(&linker, &rig->groups.items[i], 0);
     }
+    target_builder_free(&linker.targets);
     names_free(&linker.buses);
     names_free(&linker.devices);
 }

@@ -8,6 +8,7 @@
 #include "engine/rig/layout.h"
 #include "engine/rig/rig_check.h"
 #include "engine/rig/rig_link.h"
+#include "engine/rig/target.h"
 #include "engine/show/patterns.h"
 #include "engine/show/playlist.h"
 #include "engine/show/recordings.h"
@@ -117,10 +118,11 @@ static int compare_marks(const void *left, const void *right)
                                     : COMPARE(a->node->line, b->node->line);
 }
 
-static void link_tracks(struct show *show, struct problems *problems)
+static void link_tracks(struct show *show, struct binder *binder)
 {
+    struct target_builder targets = {.rig = &show->rig, .binder = binder};
     bool any_solo = false;
-    uint64_t layers = 0;
+    uint64_t runs = 0;
     for (size_t i = 0; i < show->tracks.count; i++) {
         any_solo |= show->tracks.items[i].solo;
     }
@@ -128,13 +130,29 @@ static void link_tracks(struct show *show, struct problems *problems)
         struct track *track = &show->tracks.items[i];
         track->is_silenced = track->mute || (any_solo && !track->solo);
         track->target = rig_find_target(&show->rig, track->target_name,
-                                        node_place(track->node, "target"), problems);
-        layers += track->target ? track->target->fixtures.count : 0;
+                                        node_place(track->node, "target"), binder->problems);
+        if (track->target && track->pixels &&
+            target_pick(&targets, track->target, track->pixels, track->node, &track->picked)) {
+            track->target = &track->picked;
+        }
+        runs += track->target ? track->target->runs.count : 0;
     }
-    if (layers > MAX_MEMBERSHIPS) {
-        problems_error(problems, node_place(show->node, "tracks"),
-                       "the tracks reach more than %s fixtures in all; join some tracks",
-                       format_count(MAX_MEMBERSHIPS).text);
+    if (runs > MAX_PIXEL_RUNS) {
+        problems_error(binder->problems, node_place(show->node, "tracks"),
+                       "the tracks reach more than %s fixtures and pixel ranges in all; merge some "
+                       "tracks",
+                       format_count(MAX_PIXEL_RUNS).text);
+    }
+    target_builder_free(&targets);
+}
+
+static void lay_out(struct show *show, struct binder *binder)
+{
+    rig_lay_out(&show->rig, binder);
+    for (size_t i = 0; i < show->tracks.count; i++) {
+        if (show->tracks.items[i].pixels) {
+            target_measure(&show->tracks.items[i].picked);
+        }
     }
 }
 
@@ -160,14 +178,14 @@ static void fill(struct show *show, const struct node *document, const struct sh
     rig_link(&show->rig, &binder);
     rig_check(&show->rig, problems);
     array_sort(show->marks.items, show->marks.count, sizeof(struct mark), compare_marks);
-    link_tracks(show, problems);
+    link_tracks(show, &binder);
     show_place_patterns(show, &binder);
     measure_audio(show, readers, &binder);
     settle_duration(show, problems);
     measure_loudness(show, readers, problems);
     show_read_recordings(show, readers->recording, &binder);
     if (problems->errors == errors_before) {
-        rig_lay_out(&show->rig, &binder);
+        lay_out(show, &binder);
     }
 }
 

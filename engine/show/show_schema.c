@@ -1,5 +1,6 @@
 /* The field tables of a show. Those of the rig and of each cue type lie with their code. */
 #include "engine/effects/effect.h"
+#include "engine/rig/target.h"
 #include "engine/show/show.h"
 
 static const struct field audio_fields[] = {
@@ -134,6 +135,7 @@ static const struct schema pattern_schema = {
 static const struct field track_fields[] = {
     {FIELD("target", FIELD_TEXT, struct track, target_name), .refers = REFERS_TARGET,
      .required = true, .help = "a fixture's or a group's name"},
+    PIXELS_FIELD(struct track),
     {FIELD("blend", FIELD_CHOICE, struct track, blend), .fallback = "over",
      .words = (const char *const[]){"over", "add", "max", "multiply", NULL},
      .help = "over, add, max or multiply"},

@@ -16,14 +16,15 @@ struct pattern {
 
 struct track {
     const struct node *node;
-    const char *target_name;
+    const char *target_name, *pixels;
     int blend; /* enum blend */
     bool mute, solo;
     LIST_OF(struct cue) written;
 
-    LIST_OF(struct cue) cues; /* with patterns spelt out */
-    bool is_silenced;         /* by its own "mute", or another's "solo" */
-    const struct target *target;
+    LIST_OF(struct cue) cues;    /* with patterns spelt out */
+    bool is_silenced;            /* by its own "mute", or another's "solo" */
+    const struct target *target; /* the one that it names, or `picked` */
+    struct target picked;        /* if it has "pixels" */
 };
 
 #endif

@@ -30,14 +30,15 @@ void level_rows_free(struct level_rows *rows)
     free(rows->levels);
 }
 
-static void take_fixture(struct level_rows *rows, const struct fixture *fixture)
+static void take_span(struct level_rows *rows, const struct patch_span *span)
 {
     for (size_t frame = 0; frame < rows->frames; frame++) {
         const float *duties =
-            &rows->duties[frame * fixture->device->chip->channels + (size_t)fixture->channel];
-        float *levels = &rows->levels[frame * rows->width + rows->first_columns[fixture->index]];
-        for (size_t i = 0; i < fixture->target.channel_count; i++) {
-            levels[i] = powf(duties[i], (float)(1 / fixture->gamma));
+            &rows->duties[frame * span->device->chip->channels + span->device_channel];
+        float *levels = &rows->levels[frame * rows->width + span->fixture->first_channel +
+                                      span->fixture_channel];
+        for (size_t i = 0; i < span->count; i++) {
+            levels[i] = powf(duties[i], (float)(1 / span->fixture->gamma));
         }
     }
 }
@@ -53,8 +54,8 @@ const float *level_rows_at(struct level_rows *rows, int64_t frame)
                         &(struct sample_request){
                             .device = device, .first_frame = frame, .count = rows->frames},
                         rows->duties, device->chip->channels);
-            for (size_t i = 0; i < device->fixtures.count; i++) {
-                take_fixture(rows, device->fixtures.items[i]);
+            for (size_t i = 0; i < device->spans.count; i++) {
+                take_span(rows, &device->spans.items[i]);
             }
         }
     }

@@ -98,8 +98,8 @@ TEST(a_group_lists_its_members_pixels_in_order)
         load_text("{'cuelight': 1, 'rig': 'rig.json', 'tracks': [{'target': 'all'}]}");
     const struct target *target = show->tracks.items[0].target;
     assert_true(target->pixel_count == 3 && target->channel_count == 7);
-    assert_string_equal(target->fixtures.items[0]->name, "b");
-    assert_string_equal(target->fixtures.items[1]->name, "a");
+    assert_string_equal(target->runs.items[0].fixture->name, "b");
+    assert_string_equal(target->runs.items[1].fixture->name, "a");
     show_free(show);
 }
 
@@ -139,8 +139,8 @@ TEST(pixels_without_a_place_never_touch)
         for (unsigned b = 0; b < a; b++) {
             const struct fixture *first = device_fixture(show->rig.devices.items, a);
             const struct fixture *second = device_fixture(show->rig.devices.items, b);
-            struct point p = first->points[(int)a - first->channel];
-            struct point q = second->points[(int)b - second->channel];
+            struct point p = first->points[a - first->spans.items->device_channel];
+            struct point q = second->points[b - second->spans.items->device_channel];
             assert_true(hypot(p.x - q.x, p.y - q.y) > (first->led_size + second->led_size) / 2);
         }
     }

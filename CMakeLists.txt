@@ -39,7 +39,7 @@ endif()
 include(GNUInstallDirs)
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(ENGINE REQUIRED IMPORTED_TARGET sndfile kissfft-float liblo)
+pkg_check_modules(ENGINE REQUIRED IMPORTED_TARGET sndfile kissfft-float liblo libzstd)
 pkg_check_modules(FILES REQUIRED IMPORTED_TARGET libcjson libxml-2.0 libzstd zlib libpng)
 
 # A layer is a folder, and links only to the layers beneath it.

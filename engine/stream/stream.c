@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "engine/stream/block_codec.h"
+
 bool bus_stream_init(struct bus_stream *stream, const struct bus *bus)
 {
     *stream = (struct bus_stream){
@@ -60,6 +62,27 @@ size_t stream_block_count(const struct show *show)
     return (size_t)(show->frame_count / BLOCK_FRAMES) + 1;
 }
 
+static size_t states_size(const struct bus_setup *setup)
+{
+    size_t size = 0;
+    for (size_t i = 0; i < setup->chip_count; i++) {
+        size += setup->chips[i].chip->state_size;
+    }
+    return size;
+}
+
+bool bus_stream_append_block(struct bus_stream *stream, const struct bytes *block,
+                             struct error *error)
+{
+    if (block->size > MAX_BLOCK_SIZE) {
+        return FAIL(
+            error, "bus \"%s\" has over %d MB of traffic in %d frames; move devices to another bus",
+            stream->bus->name, MAX_BLOCK_SIZE >> 20, BLOCK_FRAMES);
+    }
+    return block_compress(block, states_size(&stream->setup), &stream->data, error) &&
+           (ARRAY_PUSH(&stream->block_ends, stream->data.size) || FAIL_NO_MEMORY(error));
+}
+
 bool block_writer_start(struct block_writer *writer, const struct chip_state *states,
                         struct error *error)
 {
@@ -67,7 +90,7 @@ bool block_writer_start(struct block_writer *writer, const struct chip_state *st
         return false;
     }
     const struct bus_setup *setup = &writer->stream->setup;
-    bytes_extend(&writer->block, 0); /* open, even on a bus without chips */
+    bytes_extend(&writer->block, 0); /* marks the block as started, even without chips */
     for (size_t i = 0; i < setup->chip_count; i++) {
         bytes_append(&writer->block, states[i].bytes, setup->chips[i].chip->state_size);
     }
@@ -77,19 +100,16 @@ bool block_writer_start(struct block_writer *writer, const struct chip_state *st
 void block_writer_add(struct block_writer *writer, int64_t frame, struct traffic traffic)
 {
     if (traffic.size > 0) {
-        bytes_append_uint(&writer->block, (uint64_t)frame % BLOCK_FRAMES | traffic.size << 8, 5);
+        bytes_append_uint(&writer->block, (uint64_t)frame % BLOCK_FRAMES | traffic.size << 8,
+                          FRAME_HEADER_SIZE);
         bytes_append(&writer->block, traffic.data, traffic.size);
     }
 }
 
 bool block_writer_finish(struct block_writer *writer, struct error *error)
 {
-    struct bus_stream *stream = writer->stream;
-    if (writer->block.failed ||
-        !ARRAY_PUSH(&stream->block_ends, stream->data.size + writer->block.size)) {
-        return FAIL_NO_MEMORY(error);
-    }
-    bool written = spool_append(&stream->data, writer->block.data, writer->block.size, error);
+    bool written = (!writer->block.failed || FAIL_NO_MEMORY(error)) &&
+                   bus_stream_append_block(writer->stream, &writer->block, error);
     writer->block.size = 0;
     return written;
 }
@@ -99,7 +119,7 @@ void block_writer_free(struct block_writer *writer)
     bytes_free(&writer->block);
 }
 
-/* Whole messages, in whole transactions that an adapter can take. */
+/* Valid traffic is whole messages, in whole transactions that an adapter can send. */
 static bool is_valid(struct traffic traffic)
 {
     struct message message = {0};
@@ -116,11 +136,8 @@ static bool is_valid(struct traffic traffic)
 
 static bool index_frames(struct block_reader *reader)
 {
-    const struct bus_setup *setup = &reader->stream->setup;
     struct byte_reader bytes = {reader->block.data, reader->block.size, false};
-    for (size_t i = 0; i < setup->chip_count; i++) {
-        reader_take(&bytes, setup->chips[i].chip->state_size);
-    }
+    reader_take(&bytes, states_size(&reader->stream->setup));
     memset(reader->frames, 0, sizeof reader->frames);
     while (bytes.left > 0 && !bytes.failed) {
         struct traffic *traffic = &reader->frames[reader_uint(&bytes, 1)];
@@ -131,30 +148,53 @@ static bool index_frames(struct block_reader *reader)
     return !bytes.failed;
 }
 
-static bool load(struct block_reader *reader, int64_t frame, struct error *error)
+static enum block_result read_uncompressed(struct block_location location, struct bytes *block,
+                                           struct error *error)
+{
+    size_t size = (size_t)(location.end - location.start);
+    block->size = 0;
+    bool ok = (bytes_extend(block, size) || FAIL_NO_MEMORY(error)) &&
+              spool_read(location.spool, location.start, block->data, size, error);
+    return ok ? BLOCK_OK : BLOCK_FAILED;
+}
+
+static bool read_block(struct block_reader *reader, size_t number, bool headers_only,
+                       struct error *error)
 {
     const struct bus_stream *stream = reader->stream;
-    size_t number = (size_t)(frame / BLOCK_FRAMES);
-    if (reader->loaded && reader->number == number) {
-        return true;
-    }
-    uint64_t start = number > 0 ? stream->block_ends.items[number - 1] : 0;
-    size_t size = (size_t)(stream->block_ends.items[number] - start);
-    reader->loaded = false;
-    reader->block.size = 0;
-    if (!bytes_extend(&reader->block, size)) {
-        return FAIL_NO_MEMORY(error);
-    }
-    if (!spool_read(&stream->data, start, reader->block.data, size, error)) {
-        return false;
-    }
-    if (!index_frames(reader)) {
+    const uint64_t *ends = stream->block_ends.items;
+    struct block_location location = {&stream->data, number > 0 ? ends[number - 1] : 0,
+                                      ends[number]};
+    enum block_result result = stream->is_uncompressed
+                                   ? read_uncompressed(location, &reader->block, error)
+                                   : block_decompress(location, states_size(&stream->setup),
+                                                      headers_only, &reader->block, error);
+    if (result == BLOCK_DAMAGED || (result == BLOCK_OK && !index_frames(reader))) {
         return FAIL(error, "the stream of bus \"%s\" is damaged; compile the show again",
                     stream->bus->name);
     }
-    reader->number = number;
-    reader->loaded = true;
-    return true;
+    return result == BLOCK_OK;
+}
+
+bool bus_stream_check(const struct bus_stream *stream, struct error *error)
+{
+    struct block_reader reader = {.stream = stream};
+    bool valid = true;
+    for (size_t number = 0; valid && number < stream->block_ends.count; number++) {
+        valid = read_block(&reader, number, true, error);
+    }
+    block_reader_free(&reader);
+    return valid;
+}
+
+static bool load(struct block_reader *reader, int64_t frame, struct error *error)
+{
+    size_t number = (size_t)(frame / BLOCK_FRAMES);
+    if (!reader->loaded || reader->number != number) {
+        reader->loaded = read_block(reader, number, false, error);
+        reader->number = number;
+    }
+    return reader->loaded;
 }
 
 bool block_reader_frame(struct block_reader *reader, int64_t frame, struct traffic *traffic,

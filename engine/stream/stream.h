@@ -1,12 +1,12 @@
 /*
- * A compiled show: for each bus, its chips' set-up and the traffic of every frame.
+ * A compiled show: for each bus, the setup of its chips and the traffic of every frame.
  *
- * A bus's frames are kept in blocks. Each block starts with the state of every chip, so that any
- * moment is reached from the block that holds it. The set-up is not stored as traffic: it is the
- * restore to the first block's states, by the same code that seeking and recovery use.
+ * A bus's frames are stored in compressed blocks. Each block starts with the state of every chip,
+ * so seeking needs only one block. The setup is not stored as traffic: it is generated from the
+ * first block's states, by the same code that seeking and fault recovery use.
  *
- * After the states, each frame with traffic is its number within the block (1 byte), the size of
- * its traffic (4 bytes) and the traffic.
+ * In an uncompressed block, the states are followed by each frame that has traffic: its number
+ * within the block (1 byte), the size of its traffic (4 bytes) and the traffic.
  */
 #ifndef CUELIGHT_ENGINE_STREAM_STREAM_H
 #define CUELIGHT_ENGINE_STREAM_STREAM_H
@@ -20,7 +20,8 @@ struct bus_stream {
     const struct bus *bus;
     struct bus_setup setup;
     struct spool data;
-    ARRAY_OF(uint64_t) block_ends; /* within `data` */
+    ARRAY_OF(uint64_t) block_ends; /* offsets in `data` */
+    bool is_uncompressed;          /* only when opened from a version 1 file */
 };
 
 struct stream {
@@ -28,17 +29,25 @@ struct stream {
     LIST_OF(struct bus_stream) buses; /* in the rig's order */
 };
 
-/* With no frames yet; NULL when memory runs out. The show must outlive it. */
+/* Returns an empty stream, or NULL if memory runs out. The show must outlive the stream. */
 struct stream *stream_new(const struct show *show);
 void stream_free(struct stream *stream);
 
+/* Returns false if memory runs out. Call bus_stream_free in either case. */
 bool bus_stream_init(struct bus_stream *stream, const struct bus *bus);
 void bus_stream_free(struct bus_stream *stream);
 
-/* Enough for every frame and the blackout. */
+/* Compresses a valid block and adds it to the end of the stream. */
+bool bus_stream_append_block(struct bus_stream *stream, const struct bytes *block,
+                             struct error *error);
+
+/* Checks the sizes and message headers of every block, without decompressing the message data. */
+bool bus_stream_check(const struct bus_stream *stream, struct error *error);
+
+/* Returns the number of blocks that hold all frames and the final blackout. */
 size_t stream_block_count(const struct show *show);
 
-/* Builds a bus's blocks. Start with only `stream` set, and give it every frame in order. */
+/* Builds a bus's blocks. Initialise only `stream`, then add every frame in order. */
 struct block_writer {
     struct bus_stream *stream;
     struct bytes block;
@@ -49,27 +58,29 @@ static inline bool frame_starts_block(int64_t frame)
     return frame % BLOCK_FRAMES == 0;
 }
 
-/* Ahead of each frame that starts a block, with the states before that frame. */
+/* Call before each frame that starts a block, with the chip states before that frame. */
 bool block_writer_start(struct block_writer *writer, const struct chip_state *states,
                         struct error *error);
 void block_writer_add(struct block_writer *writer, int64_t frame, struct traffic traffic);
+
+/* Call after the last frame, to store the last block. */
 bool block_writer_finish(struct block_writer *writer, struct error *error);
 void block_writer_free(struct block_writer *writer);
 
-/* Reads a bus's blocks. Start with only `stream` set. */
+/* Reads a bus's blocks. Initialise only `stream`. */
 struct block_reader {
     const struct bus_stream *stream;
     bool loaded;
-    size_t number;
-    struct bytes block;
+    size_t number;      /* of the loaded block */
+    struct bytes block; /* uncompressed */
     struct traffic frames[BLOCK_FRAMES];
 };
 
-/* The traffic lasts until the next call. */
+/* Gets a frame's traffic, which the reader owns. It is valid until the reader's next call. */
 bool block_reader_frame(struct block_reader *reader, int64_t frame, struct traffic *traffic,
                         struct error *error);
 
-/* The chips' states before the first frame of the block that holds `frame`. */
+/* Gets the chip states before the first frame of the block that holds `frame`. */
 bool block_reader_states(struct block_reader *reader, int64_t frame, struct chip_state *states,
                          struct error *error);
 void block_reader_free(struct block_reader *reader);

@@ -9,16 +9,23 @@
     "\x89"                                                                                         \
     "CUE\r\n\x1a\n"
 
-enum { STREAM_MAGIC_SIZE = 8, STREAM_VERSION = 1, STREAM_CHECKSUM_SIZE = 4 };
+enum {
+    STREAM_MAGIC_SIZE = 8,
+    STREAM_VERSION_UNCOMPRESSED = 1,
+    STREAM_VERSION = 2,
+    STREAM_CHECKSUM_SIZE = 4,
+};
 
-/* By its extension or its first bytes. */
+/* Returns whether the file has a stream's extension or magic number. */
 bool stream_file_is(const char *path);
 
+/* Writes the current version, whichever version the stream was opened from. */
 bool stream_file_save(const struct stream *stream, const char *path, struct error *error);
 
 /*
- * Checks the whole file, and leaves the frames in it. `*show` gets the rig and the timing, without
- * tracks; the caller frees it after the stream, and also where this returns NULL.
+ * Validates the file and returns its stream, or NULL. Frames are read from the file on demand.
+ * `*show` receives the rig and the timing, without tracks. The caller frees it after the stream,
+ * even when this returns NULL.
  */
 struct stream *stream_file_open(const char *path, struct show **show, struct error *error);
 

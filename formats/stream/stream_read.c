@@ -6,15 +6,20 @@
 
 #include "base/file.h"
 #include "base/path.h"
+#include "engine/stream/block_codec.h"
 #include "formats/document/json.h"
 #include "formats/stream/stream_file.h"
 
-enum { LARGEST_DESCRIPTION = 64 << 20, LARGEST_BLOCK = 16 << 20 };
+enum {
+    MAX_DESCRIPTION_SIZE = 64 << 20,
+    MAX_STORED_BLOCK_SIZE = MAX_BLOCK_SIZE + (1 << 20), /* zstd enlarges random data a little */
+};
 
 struct source {
     const char *path;
     int descriptor;
     uint64_t next, end; /* `end` is where the checksum starts */
+    uint64_t version;
     struct error *error;
 };
 
@@ -22,7 +27,7 @@ struct source {
     FAIL((source)->error, "%s: this stream is damaged or cut short; compile the show again",       \
          (source)->path)
 
-static bool take(struct source *source, void *data, size_t size)
+static bool read_bytes(struct source *source, void *data, size_t size)
 {
     if (size > source->end - source->next) {
         return DAMAGED(source);
@@ -32,12 +37,12 @@ static bool take(struct source *source, void *data, size_t size)
            FAIL_ERRNO(source->error, source->path, "read");
 }
 
-static bool take_number(struct source *source, uint64_t *value)
+static bool read_u32(struct source *source, uint64_t *value)
 {
     uint8_t bytes[4];
-    bool taken = take(source, bytes, sizeof bytes);
-    *value = taken ? uint_at(bytes, sizeof bytes) : 0;
-    return taken;
+    bool ok = read_bytes(source, bytes, sizeof bytes);
+    *value = ok ? uint_at(bytes, sizeof bytes) : 0;
+    return ok;
 }
 
 static bool has_magic(int descriptor)
@@ -50,28 +55,28 @@ static bool has_magic(int descriptor)
 bool stream_file_is(const char *path)
 {
     int descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
-    bool is =
+    bool is_stream =
         path_has_extension(path, STREAM_EXTENSION) || (descriptor >= 0 && has_magic(descriptor));
     if (descriptor >= 0) {
         close(descriptor);
     }
-    return is;
+    return is_stream;
 }
 
-static bool check_sum(struct source whole)
+static bool verify_checksum(struct source whole)
 {
-    uint8_t piece[64 * 1024];
+    uint8_t buffer[64 * 1024];
     uLong checksum = 0;
     for (whole.next = 0; whole.next < whole.end;) {
-        size_t size = (size_t)MIN(sizeof piece, whole.end - whole.next);
-        if (!take(&whole, piece, size)) {
+        size_t size = (size_t)MIN(sizeof buffer, whole.end - whole.next);
+        if (!read_bytes(&whole, buffer, size)) {
             return false;
         }
-        checksum = crc32_z(checksum, piece, size);
+        checksum = crc32_z(checksum, buffer, size);
     }
     uint64_t stored;
     whole.end += STREAM_CHECKSUM_SIZE;
-    return take_number(&whole, &stored) && (stored == checksum || DAMAGED(&whole));
+    return read_u32(&whole, &stored) && (stored == checksum || DAMAGED(&whole));
 }
 
 static bool check_file(struct source *source)
@@ -86,14 +91,16 @@ static bool check_file(struct source *source)
     }
     source->next = STREAM_MAGIC_SIZE;
     source->end = (uint64_t)status.st_size - STREAM_CHECKSUM_SIZE;
-    uint64_t version;
-    if (!check_sum(*source) || !take_number(source, &version)) {
+    if (!verify_checksum(*source) || !read_u32(source, &source->version)) {
         return false;
     }
-    return version == STREAM_VERSION ||
+    if (source->version == 0) {
+        return DAMAGED(source);
+    }
+    return source->version <= STREAM_VERSION ||
            FAIL(source->error,
                 "%s: this stream has version %u, and this Cuelight reads up to %d; update Cuelight",
-                source->path, (unsigned)version, STREAM_VERSION);
+                source->path, (unsigned)source->version, STREAM_VERSION);
 }
 
 static struct show *build_show(struct source *source, const char *text, size_t size)
@@ -105,12 +112,12 @@ static struct show *build_show(struct source *source, const char *text, size_t s
     struct show *show =
         root ? show_build(&arena, root, &(struct show_readers){0}, &problems) : NULL;
     if (!show) {
-        const char *why = "its show is not JSON";
+        const char *reason = "its show is not JSON";
         for (size_t i = problems.list.count; i-- > 0;) {
-            why = problems.list.items[i].is_error ? problems.list.items[i].message : why;
+            reason = problems.list.items[i].is_error ? problems.list.items[i].message : reason;
         }
         error_set(source->error, "%s: cannot open this stream, so compile the show again: %s",
-                  source->path, why);
+                  source->path, reason);
     }
     problems_free(&problems);
     arena_free(&arena);
@@ -120,11 +127,11 @@ static struct show *build_show(struct source *source, const char *text, size_t s
 static bool read_show(struct source *source, struct show **show)
 {
     uint64_t size;
-    if (!take_number(source, &size) || (size > LARGEST_DESCRIPTION && !DAMAGED(source))) {
+    if (!read_u32(source, &size) || (size > MAX_DESCRIPTION_SIZE && !DAMAGED(source))) {
         return false;
     }
     char *text = calloc((size_t)size + 1, 1);
-    if (text ? take(source, text, (size_t)size) : FAIL_NO_MEMORY(source->error)) {
+    if (text ? read_bytes(source, text, (size_t)size) : FAIL_NO_MEMORY(source->error)) {
         *show = build_show(source, text, (size_t)size);
     }
     free(text);
@@ -136,16 +143,17 @@ static bool read_bus_index(struct source *source, struct bus_stream *bus, size_t
     for (size_t i = 0; i < bus->setup.chip_count; i++) {
         struct chip_setup *chip = &bus->setup.chips[i];
         uint8_t settings[2];
-        if (!take(source, settings, sizeof settings) ||
-            !take(source, chip->group_addresses, CHIP_GROUP_SLOTS)) {
+        if (!read_bytes(source, settings, sizeof settings) ||
+            !read_bytes(source, chip->group_addresses, CHIP_GROUP_SLOTS)) {
             return false;
         }
         chip->offset = settings[0];
         chip->roll_over = settings[1];
     }
+    uint64_t max_size = bus->is_uncompressed ? MAX_BLOCK_SIZE : MAX_STORED_BLOCK_SIZE;
     for (uint64_t end = 0; bus->block_ends.count < block_count;) {
         uint64_t size;
-        if (!take_number(source, &size) || (size > LARGEST_BLOCK && !DAMAGED(source))) {
+        if (!read_u32(source, &size) || (size > max_size && !DAMAGED(source))) {
             return false;
         }
         end += size;
@@ -156,24 +164,19 @@ static bool read_bus_index(struct source *source, struct bus_stream *bus, size_t
     return true;
 }
 
-/* A checksum does not tell whether the writer made sense, and a player must not find out
- * halfway. */
+/* A valid checksum does not prove valid blocks, and playback must not fail halfway through. */
 static bool check_blocks(struct source *source, const struct bus_stream *bus)
 {
-    struct block_reader reader = {.stream = bus};
-    bool sound = true;
-    for (size_t block = 0; sound && block < bus->block_ends.count; block++) {
-        struct traffic traffic;
-        sound = block_reader_frame(&reader, (int64_t)block * BLOCK_FRAMES, &traffic, source->error);
-    }
-    block_reader_free(&reader);
-    return sound || FAIL(source->error, "%s: %s", source->path, source->error->message);
+    struct error cause;
+    return bus_stream_check(bus, &cause) ||
+           FAIL(source->error, "%s: %s", source->path, cause.message);
 }
 
 static bool read_buses(struct source *source, struct stream *stream)
 {
     size_t block_count = stream_block_count(stream->show);
     for (size_t i = 0; i < stream->buses.count; i++) {
+        stream->buses.items[i].is_uncompressed = source->version == STREAM_VERSION_UNCOMPRESSED;
         if (!read_bus_index(source, &stream->buses.items[i], block_count)) {
             return false;
         }

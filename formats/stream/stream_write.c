@@ -7,12 +7,12 @@
 #include "formats/document/json.h"
 #include "formats/stream/stream_file.h"
 
-struct saving {
+struct save_context {
     const struct stream *stream;
     struct bytes head;
 };
 
-/* So that a show gives the same file from JSON as from XML, which lists the scalars first. */
+/* Sorted keys make a show give the same file from JSON as from XML, which lists scalars first. */
 static void sort_keys(struct node *node)
 {
     struct node *unsorted = node->first_child;
@@ -33,7 +33,7 @@ static void sort_keys(struct node *node)
     }
 }
 
-/* The show without its tracks, with its rig inside it and its duration spelt out. */
+/* Returns the show's document without tracks, with an inline rig and an explicit duration. */
 static struct node *describe(const struct show *show, struct arena *arena)
 {
     static const char *const kept[] = {"cuelight", "title", "fps", "audio", "tempo", "marks"};
@@ -72,7 +72,7 @@ static bool add_description(struct bytes *head, const struct show *show, const c
     return added;
 }
 
-static void add_bus(struct bytes *head, const struct bus_stream *bus)
+static void add_bus_index(struct bytes *head, const struct bus_stream *bus)
 {
     for (size_t i = 0; i < bus->setup.chip_count; i++) {
         const struct chip_setup *chip = &bus->setup.chips[i];
@@ -85,7 +85,7 @@ static void add_bus(struct bytes *head, const struct bus_stream *bus)
     }
 }
 
-static void put(FILE *file, const uint8_t *data, size_t size, uLong *checksum)
+static void write_and_checksum(FILE *file, const uint8_t *data, size_t size, uLong *checksum)
 {
     *checksum = crc32_z(*checksum, data, size);
     fwrite(data, 1, size, file);
@@ -93,18 +93,18 @@ static void put(FILE *file, const uint8_t *data, size_t size, uLong *checksum)
 
 static bool write_all(FILE *file, const void *context, struct error *error)
 {
-    const struct saving *saving = context;
+    const struct save_context *save = context;
     uLong checksum = 0;
-    put(file, saving->head.data, saving->head.size, &checksum);
-    for (size_t i = 0; i < saving->stream->buses.count; i++) {
-        const struct spool *data = &saving->stream->buses.items[i].data;
-        uint8_t piece[64 * 1024];
-        for (uint64_t done = 0; done < data->size && !ferror(file); done += sizeof piece) {
-            size_t size = (size_t)MIN(sizeof piece, data->size - done);
-            if (!spool_read(data, done, piece, size, error)) {
+    write_and_checksum(file, save->head.data, save->head.size, &checksum);
+    for (size_t i = 0; i < save->stream->buses.count; i++) {
+        const struct spool *data = &save->stream->buses.items[i].data;
+        uint8_t buffer[64 * 1024];
+        for (uint64_t done = 0; done < data->size && !ferror(file); done += sizeof buffer) {
+            size_t size = (size_t)MIN(sizeof buffer, data->size - done);
+            if (!spool_read(data, done, buffer, size, error)) {
                 return false;
             }
-            put(file, piece, size, &checksum);
+            write_and_checksum(file, buffer, size, &checksum);
         }
     }
     for (int i = 0; i < STREAM_CHECKSUM_SIZE; i++) {
@@ -113,17 +113,49 @@ static bool write_all(FILE *file, const void *context, struct error *error)
     return true;
 }
 
+static bool save_compressed(const struct stream *stream, const char *path, struct error *error)
+{
+    struct save_context save = {.stream = stream};
+    bytes_append(&save.head, STREAM_MAGIC, STREAM_MAGIC_SIZE);
+    bytes_append_uint(&save.head, STREAM_VERSION, 4);
+    bool saved = add_description(&save.head, stream->show, path, error);
+    for (size_t i = 0; i < stream->buses.count; i++) {
+        add_bus_index(&save.head, &stream->buses.items[i]);
+    }
+    saved = saved && (!save.head.failed || FAIL_NO_MEMORY(error)) &&
+            file_replace(path, write_all, &save, error);
+    bytes_free(&save.head);
+    return saved;
+}
+
+static bool compress_bus(struct bus_stream *copy, const struct bus_stream *original,
+                         struct error *error)
+{
+    for (size_t i = 0; i < original->setup.chip_count; i++) {
+        copy->setup.chips[i] = original->setup.chips[i];
+    }
+    struct block_reader reader = {.stream = original};
+    bool ok = true;
+    for (size_t block = 0; ok && block < original->block_ends.count; block++) {
+        struct traffic unused;
+        ok = block_reader_frame(&reader, (int64_t)block * BLOCK_FRAMES, &unused, error) &&
+             bus_stream_append_block(copy, &reader.block, error);
+    }
+    block_reader_free(&reader);
+    return ok;
+}
+
 bool stream_file_save(const struct stream *stream, const char *path, struct error *error)
 {
-    struct saving saving = {.stream = stream};
-    bytes_append(&saving.head, STREAM_MAGIC, STREAM_MAGIC_SIZE);
-    bytes_append_uint(&saving.head, STREAM_VERSION, 4);
-    bool saved = add_description(&saving.head, stream->show, path, error);
-    for (size_t i = 0; i < stream->buses.count; i++) {
-        add_bus(&saving.head, &stream->buses.items[i]);
+    if (stream->buses.count == 0 || !stream->buses.items[0].is_uncompressed) {
+        return save_compressed(stream, path, error);
     }
-    saved = saved && (!saving.head.failed || FAIL_NO_MEMORY(error)) &&
-            file_replace(path, write_all, &saving, error);
-    bytes_free(&saving.head);
-    return saved;
+    struct stream *copy = stream_new(stream->show);
+    bool ok = copy || FAIL_NO_MEMORY(error);
+    for (size_t i = 0; ok && i < stream->buses.count; i++) {
+        ok = compress_bus(&copy->buses.items[i], &stream->buses.items[i], error);
+    }
+    ok = ok && save_compressed(copy, path, error);
+    stream_free(copy);
+    return ok;
 }

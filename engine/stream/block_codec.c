@@ -1,0 +1,334 @@
+#include "engine/stream/block_codec.h"
+
+#include <string.h>
+#include <zstd.h>
+#include <zstd_errors.h>
+
+#include "base/array.h"
+#include "devices/traffic.h"
+
+enum {
+    COMPRESSION_LEVEL = 3, /* level 1 saves a tenth of the time, and is up to a fifth larger */
+    WINDOW_LOG = 20,
+    MAX_WINDOW_LOG = 23, /* that a reader accepts */
+    ADDRESS_COUNT = LAST_ADDRESS + 1,
+    PREAMBLE_SIZE = 4 + 2 * ADDRESS_COUNT, /* the block's size, and each address's width */
+    BUFFER_SIZE = 32 * 1024,
+};
+
+/* Where the data of one message lies in the uncompressed block. */
+struct span {
+    uint32_t offset;
+    uint16_t size;
+};
+
+/* The messages to one address, in time order. */
+struct column {
+    ARRAY_OF(struct span) spans;
+    uint16_t width; /* in every message, the bytes from here on are zero and are not stored */
+};
+
+static size_t stored_size(const struct column *column, struct span span)
+{
+    return MIN(span.size, column->width);
+}
+
+static uint64_t total_stored_size(const struct column *columns)
+{
+    uint64_t total = 0;
+    for (const struct column *column = columns; column < columns + ADDRESS_COUNT; column++) {
+        for (size_t i = 0; i < column->spans.count; i++) {
+            total += stored_size(column, column->spans.items[i]);
+        }
+    }
+    return total;
+}
+
+static void free_columns(struct column *columns)
+{
+    for (size_t address = 0; address < ADDRESS_COUNT; address++) {
+        free(columns[address].spans.items);
+    }
+}
+
+/* Compression */
+
+struct compressor {
+    ZSTD_CCtx *zstd;
+    struct column columns[ADDRESS_COUNT];
+    struct bytes headers; /* all that precedes the message data */
+    struct spool *output;
+    struct error *error;
+};
+
+static bool add_to_column(struct column *column, const struct message *message,
+                          const uint8_t *block)
+{
+    uint16_t width = message->size;
+    while (width > column->width && message->data[width - 1] == 0) {
+        width--;
+    }
+    column->width = MAX(column->width, width);
+    struct span span = {(uint32_t)(message->data - block), message->size};
+    return ARRAY_PUSH(&column->spans, span);
+}
+
+/* Fills in the headers and the columns. Returns false if memory runs out. */
+static bool split_block(struct compressor *compressor, const struct bytes *block,
+                        size_t states_size)
+{
+    struct bytes *headers = &compressor->headers;
+    bytes_extend(headers, PREAMBLE_SIZE);
+    bytes_append(headers, block->data, states_size);
+    for (size_t offset = states_size; offset < block->size;) {
+        const uint8_t *frame = block->data + offset;
+        struct traffic traffic = {frame + FRAME_HEADER_SIZE, (size_t)uint_at(frame + 1, 4)};
+        offset += FRAME_HEADER_SIZE + traffic.size;
+        bytes_append(headers, frame, FRAME_HEADER_SIZE);
+        for (struct message message; traffic_next(&traffic, &message);) {
+            bytes_append(headers, message.data - MESSAGE_HEADER_SIZE, MESSAGE_HEADER_SIZE);
+            if (!add_to_column(&compressor->columns[message.address % ADDRESS_COUNT], &message,
+                               block->data)) {
+                return false;
+            }
+        }
+    }
+    if (headers->failed) {
+        return false;
+    }
+    uint_put(headers->data, block->size, 4);
+    for (size_t address = 0; address < ADDRESS_COUNT; address++) {
+        uint_put(headers->data + 4 + 2 * address, compressor->columns[address].width, 2);
+    }
+    return true;
+}
+
+static bool check_zstd(struct compressor *compressor, size_t result)
+{
+    return !ZSTD_isError(result) ||
+           FAIL(compressor->error, "cannot compress the stream: %s", ZSTD_getErrorName(result));
+}
+
+static bool compress_bytes(struct compressor *compressor, const void *data, size_t size,
+                           ZSTD_EndDirective directive)
+{
+    uint8_t buffer[BUFFER_SIZE];
+    ZSTD_inBuffer in = {data, size, 0};
+    size_t unflushed;
+    do {
+        ZSTD_outBuffer out = {buffer, sizeof buffer, 0};
+        unflushed = ZSTD_compressStream2(compressor->zstd, &out, &in, directive);
+        if (!check_zstd(compressor, unflushed) ||
+            (out.pos > 0 &&
+             !spool_append(compressor->output, buffer, out.pos, compressor->error))) {
+            return false;
+        }
+    } while (in.pos < in.size || (directive == ZSTD_e_end && unflushed > 0));
+    return true;
+}
+
+static bool configure_zstd(struct compressor *compressor)
+{
+    ZSTD_CCtx *zstd = compressor->zstd;
+    uint64_t size = compressor->headers.size + total_stored_size(compressor->columns);
+    return check_zstd(compressor,
+                      ZSTD_CCtx_setParameter(zstd, ZSTD_c_compressionLevel, COMPRESSION_LEVEL)) &&
+           check_zstd(compressor, ZSTD_CCtx_setParameter(zstd, ZSTD_c_windowLog, WINDOW_LOG)) &&
+           check_zstd(compressor, ZSTD_CCtx_setPledgedSrcSize(zstd, size));
+}
+
+static bool compress_columns(struct compressor *compressor, const uint8_t *block)
+{
+    for (size_t address = 0; address < ADDRESS_COUNT; address++) {
+        const struct column *column = &compressor->columns[address];
+        for (size_t i = 0; i < column->spans.count; i++) {
+            struct span span = column->spans.items[i];
+            if (!compress_bytes(compressor, block + span.offset, stored_size(column, span),
+                                ZSTD_e_continue)) {
+                return false;
+            }
+        }
+    }
+    return compress_bytes(compressor, NULL, 0, ZSTD_e_end);
+}
+
+bool block_compress(const struct bytes *block, size_t states_size, struct spool *output,
+                    struct error *error)
+{
+    struct compressor compressor = {.zstd = ZSTD_createCCtx(), .output = output, .error = error};
+    bool ok =
+        (compressor.zstd && split_block(&compressor, block, states_size)) || FAIL_NO_MEMORY(error);
+    ok = ok && configure_zstd(&compressor) &&
+         compress_bytes(&compressor, compressor.headers.data, compressor.headers.size,
+                        ZSTD_e_continue) &&
+         compress_columns(&compressor, block->data);
+    ZSTD_freeCCtx(compressor.zstd);
+    bytes_free(&compressor.headers);
+    free_columns(compressor.columns);
+    return ok;
+}
+
+/* Decompression. Its functions return false for a damaged block, unless they also set `failed`. */
+
+struct decompressor {
+    ZSTD_DCtx *zstd;
+    struct column columns[ADDRESS_COUNT];
+    struct block_location unread;
+    uint8_t buffer[BUFFER_SIZE];
+    ZSTD_inBuffer in;
+    uint64_t content_left; /* according to the zstd frame's header */
+    bool at_end;           /* zstd has read the whole frame */
+    bool failed;
+    struct error *error;
+};
+
+static bool fail_no_memory(struct decompressor *decompressor)
+{
+    decompressor->failed = true;
+    return FAIL_NO_MEMORY(decompressor->error);
+}
+
+static bool fill_buffer(struct decompressor *decompressor)
+{
+    struct block_location *unread = &decompressor->unread;
+    if (decompressor->in.pos < decompressor->in.size || unread->start == unread->end) {
+        return true;
+    }
+    size_t size = (size_t)MIN(BUFFER_SIZE, unread->end - unread->start);
+    decompressor->failed =
+        !spool_read(unread->spool, unread->start, decompressor->buffer, size, decompressor->error);
+    decompressor->in = (ZSTD_inBuffer){decompressor->buffer, size, 0};
+    unread->start += size;
+    return !decompressor->failed;
+}
+
+/* Calls zstd once. No progress means that the block is truncated. */
+static bool decompress_step(struct decompressor *decompressor, ZSTD_outBuffer *out)
+{
+    if (decompressor->at_end || !fill_buffer(decompressor)) {
+        return false;
+    }
+    size_t before = decompressor->in.pos + out->pos;
+    size_t result = ZSTD_decompressStream(decompressor->zstd, out, &decompressor->in);
+    if (ZSTD_getErrorCode(result) == ZSTD_error_memory_allocation) {
+        return fail_no_memory(decompressor);
+    }
+    decompressor->at_end = result == 0;
+    return !ZSTD_isError(result) && decompressor->in.pos + out->pos > before;
+}
+
+static bool read_bytes(struct decompressor *decompressor, void *data, size_t size)
+{
+    ZSTD_outBuffer out = {data, size, 0};
+    while (out.pos < size) {
+        if (!decompress_step(decompressor, &out)) {
+            return false;
+        }
+    }
+    decompressor->content_left -= size;
+    return true;
+}
+
+/* Checks the declared sizes before it allocates the block. */
+static bool read_preamble(struct decompressor *decompressor, struct bytes *block)
+{
+    uint8_t preamble[PREAMBLE_SIZE];
+    if (!fill_buffer(decompressor)) {
+        return false;
+    }
+    /* zstd's values for "unknown" and "error" are also above the limit. */
+    decompressor->content_left =
+        ZSTD_getFrameContentSize(decompressor->buffer, decompressor->in.size);
+    if (decompressor->content_left > PREAMBLE_SIZE + MAX_BLOCK_SIZE ||
+        ZSTD_isError(
+            ZSTD_DCtx_setParameter(decompressor->zstd, ZSTD_d_windowLogMax, MAX_WINDOW_LOG)) ||
+        !read_bytes(decompressor, preamble, sizeof preamble) ||
+        uint_at(preamble, 4) > MAX_BLOCK_SIZE) {
+        return false;
+    }
+    for (size_t address = 0; address < ADDRESS_COUNT; address++) {
+        decompressor->columns[address].width = (uint16_t)uint_at(preamble + 4 + 2 * address, 2);
+    }
+    block->size = 0;
+    return bytes_extend(block, (size_t)uint_at(preamble, 4)) || fail_no_memory(decompressor);
+}
+
+/* Reads the headers of the messages that fill the block from `offset` to `end`. */
+static bool read_message_headers(struct decompressor *decompressor, uint8_t *block, size_t offset,
+                                 size_t end)
+{
+    while (offset < end) {
+        struct traffic traffic = {block + offset, end - offset};
+        struct message message;
+        if (traffic.size < MESSAGE_HEADER_SIZE ||
+            !read_bytes(decompressor, block + offset, MESSAGE_HEADER_SIZE) ||
+            !traffic_next(&traffic, &message) || message.address > LAST_ADDRESS) {
+            return false;
+        }
+        struct span span = {(uint32_t)(offset + MESSAGE_HEADER_SIZE), message.size};
+        if (!ARRAY_PUSH(&decompressor->columns[message.address].spans, span)) {
+            return fail_no_memory(decompressor);
+        }
+        offset = end - traffic.size;
+    }
+    return true;
+}
+
+static bool read_headers(struct decompressor *decompressor, struct bytes *block, size_t states_size)
+{
+    if (states_size > block->size || !read_bytes(decompressor, block->data, states_size)) {
+        return false;
+    }
+    for (size_t offset = states_size; offset < block->size;) {
+        if (block->size - offset < FRAME_HEADER_SIZE ||
+            !read_bytes(decompressor, block->data + offset, FRAME_HEADER_SIZE)) {
+            return false;
+        }
+        size_t size = (size_t)uint_at(block->data + offset + 1, 4);
+        offset += FRAME_HEADER_SIZE;
+        if (size > block->size - offset ||
+            !read_message_headers(decompressor, block->data, offset, offset + size)) {
+            return false;
+        }
+        offset += size;
+    }
+    return decompressor->content_left == total_stored_size(decompressor->columns);
+}
+
+static bool read_columns(struct decompressor *decompressor, uint8_t *block)
+{
+    for (size_t address = 0; address < ADDRESS_COUNT; address++) {
+        const struct column *column = &decompressor->columns[address];
+        for (size_t i = 0; i < column->spans.count; i++) {
+            struct span span = column->spans.items[i];
+            size_t stored = stored_size(column, span);
+            if (!read_bytes(decompressor, block + span.offset, stored)) {
+                return false;
+            }
+            memset(block + span.offset + stored, 0, span.size - stored);
+        }
+    }
+    while (!decompressor->at_end) {
+        if (!decompress_step(decompressor, &(ZSTD_outBuffer){block, 0, 0})) {
+            return false;
+        }
+    }
+    return true;
+}
+
+enum block_result block_decompress(struct block_location location, size_t states_size,
+                                   bool headers_only, struct bytes *block, struct error *error)
+{
+    struct decompressor decompressor = {
+        .zstd = ZSTD_createDCtx(), .unread = location, .error = error};
+    bool ok = (decompressor.zstd || fail_no_memory(&decompressor)) &&
+              read_preamble(&decompressor, block) &&
+              read_headers(&decompressor, block, states_size) &&
+              (headers_only || read_columns(&decompressor, block->data));
+    ZSTD_freeDCtx(decompressor.zstd);
+    free_columns(decompressor.columns);
+    if (ok) {
+        return BLOCK_OK;
+    }
+    return decompressor.failed ? BLOCK_FAILED : BLOCK_DAMAGED;
+}

@@ -10,9 +10,9 @@
 #include "formats/document/text_file.h"
 #include "formats/document/xml.h"
 
-enum { LARGEST_FILE = 64 << 20 };
+enum { MAX_FILE_SIZE = 64 << 20 };
 
-/* By its content where that tells, so that a wrong extension does no harm. */
+/* The content decides where it can, so that a wrong extension does no harm. */
 static bool is_xml(const char *path, const char *text)
 {
     char first = text[strspn(text, " \t\r\n")];
@@ -22,13 +22,13 @@ static bool is_xml(const char *path, const char *text)
 static struct node *parse(const struct bytes *text, const char *file, const struct schema *schema,
                           struct arena *arena, struct problems *problems)
 {
-    const char *all = (const char *)text->data;
-    if (is_xml(file, all)) {
+    const char *string = (const char *)text->data;
+    if (is_xml(file, string)) {
         const struct schema *const roots[] = {schema, &rig_schema, &playlist_schema, NULL};
-        return xml_parse(all, text->size, file, roots, arena, problems);
+        return xml_parse(string, text->size, file, roots, arena, problems);
     }
     struct error error;
-    struct node *root = json_parse(all, text->size, file, arena, &error);
+    struct node *root = json_parse(string, text->size, file, arena, &error);
     if (!root) {
         problems_add(problems, &error);
     }
@@ -44,13 +44,13 @@ struct node *document_read(const char *path, const struct schema *schema, struct
     const char *file = arena_text(arena, path, strlen(path));
     if (!file) {
         problems_no_memory(problems);
-    } else if (text_file_read(path, LARGEST_FILE, &text, &error)) {
+    } else if (text_file_read(path, MAX_FILE_SIZE, &text, &error)) {
         root = parse(&text.bytes, file, schema, arena, problems);
     } else {
         problems_add(problems, &error);
     }
-    if (root && text.is_guessed) {
-        problems_warning(problems, root, GUESSED_TEXT_WARNING);
+    if (root && text.is_encoding_guessed) {
+        problems_warning(problems, root, GUESSED_ENCODING_WARNING);
     }
     bytes_free(&text.bytes);
     return root;
@@ -61,11 +61,12 @@ bool document_has_comments(const char *path)
     struct text_file text = {0};
     struct json_survey survey = {0};
     struct error error;
-    if (text_file_read(path, LARGEST_FILE, &text, &error)) {
-        const char *all = (const char *)text.bytes.data;
+    if (text_file_read(path, MAX_FILE_SIZE, &text, &error)) {
+        const char *string = (const char *)text.bytes.data;
         survey.has_comments =
-            is_xml(path, all) ? strstr(all, "<!--") != NULL
-                              : json_scan(all, NULL, path, &survey, &error) && survey.has_comments;
+            is_xml(path, string)
+                ? strstr(string, "<!--") != NULL
+                : json_scan(string, NULL, path, &survey, &error) && survey.has_comments;
     }
     bytes_free(&text.bytes);
     return survey.has_comments;
@@ -91,7 +92,7 @@ bool document_rebase_paths(struct node *object, const struct schema *schema, con
     for (struct node *child = object->first_child; rebased && child; child = child->next) {
         const struct field *field = child->key ? schema_field(schema, variant, child->key) : NULL;
         const struct schema *inner = child->key ? (field ? field->schema : NULL) : schema;
-        if (!child->text) { /* a show with errors may hold what no table describes */
+        if (!child->text) { /* an invalid show may have unknown fields */
             rebased = !inner || document_rebase_paths(child, inner, new_path, arena, error);
         } else if (field && child->text[0] && (field->kind == FIELD_PATH || field->may_be_file)) {
             rebased = rebase_path(child, new_path, arena, error);
@@ -105,7 +106,7 @@ bool document_can_save(const char *path)
     return path_has_extension(path, ".json") || path_has_extension(path, ".xml");
 }
 
-static bool spell_own(struct node *root, const struct schema *schema, const char *path,
+static bool serialize(struct node *root, const struct schema *schema, const char *path,
                       struct arena *arena, struct bytes *text, struct error *error)
 {
     if (!document_rebase_paths(root, schema, path, arena, error)) {
@@ -117,9 +118,9 @@ static bool spell_own(struct node *root, const struct schema *schema, const char
         json_write(root, text);
     }
     return (!text->failed || FAIL_NO_MEMORY(error)) &&
-           (text->size <= LARGEST_FILE ||
+           (text->size <= MAX_FILE_SIZE ||
             FAIL(error, "%s: this would be over %d MB, and would not open again; split the show",
-                 path, LARGEST_FILE >> 20));
+                 path, MAX_FILE_SIZE >> 20));
 }
 
 bool document_format(const struct node *root, const struct schema *schema, const char *path,
@@ -127,9 +128,9 @@ bool document_format(const struct node *root, const struct schema *schema, const
 {
     struct arena arena = {0};
     struct node *copy = node_add_copy(&arena, NULL, root);
-    bool spelt = copy ? spell_own(copy, schema, path, &arena, text, error) : FAIL_NO_MEMORY(error);
+    bool ok = copy ? serialize(copy, schema, path, &arena, text, error) : FAIL_NO_MEMORY(error);
     arena_free(&arena);
-    return spelt;
+    return ok;
 }
 
 bool document_save_own(struct node *root, const struct schema *schema, const char *path,
@@ -137,7 +138,7 @@ bool document_save_own(struct node *root, const struct schema *schema, const cha
 {
     struct bytes text = {0};
     bool saved =
-        spell_own(root, schema, path, arena, &text, error) && file_replace_with(path, &text, error);
+        serialize(root, schema, path, arena, &text, error) && file_replace_with(path, &text, error);
     bytes_free(&text);
     return saved;
 }

@@ -1,32 +1,37 @@
-/* A show's or a rig's document on disk, as JSON or XML, whether or not its content is sound. */
+/*
+ * Reads and writes show and rig documents as JSON or XML files, without validating their content.
+ */
 #ifndef CUELIGHT_FORMATS_DOCUMENT_DOCUMENT_FILE_H
 #define CUELIGHT_FORMATS_DOCUMENT_DOCUMENT_FILE_H
 
 #include "engine/show/show.h"
 
-/* A `document_reader`. It also takes a rig where a show is expected. */
+/* A `document_reader`. It also accepts a rig or a playlist where a show is expected. */
 struct node *document_read(const char *path, const struct schema *schema, struct arena *arena,
                            struct problems *problems);
 
-/* Which no save keeps. False for a file that cannot be read. */
+/* Returns whether the file has comments, which saving would lose. False if it cannot be read. */
 bool document_has_comments(const char *path);
 
-/* Whether the path's extension is one that `document_save` writes. */
+/* Returns whether `document_save` supports the path's extension. */
 bool document_can_save(const char *path);
 
-/* Keeps order and spellings. A separate rig stays separate, and paths still lead where they did. */
+/*
+ * Saves a document, preserving field order and number formats. A separate rig stays separate, and
+ * relative paths are adjusted for the new location.
+ */
 bool document_save(const struct node *root, const struct schema *schema, const char *path,
                    struct error *error);
 
-/* The same without a copy, for a tree in `arena` that is not used again. */
+/* Like document_save, but modifies the tree, which is in `arena`, instead of copying it. */
 bool document_save_own(struct node *root, const struct schema *schema, const char *path,
                        struct arena *arena, struct error *error);
 
-/* Appends what those would write. */
+/* Appends to `text` what document_save would write. */
 bool document_format(const struct node *root, const struct schema *schema, const char *path,
                      struct bytes *text, struct error *error);
 
-/* Rewrites the paths in a copy of a document, for a file at `new_path`. */
+/* Rewrites a document's relative paths in place, for a file at `new_path`. */
 bool document_rebase_paths(struct node *object, const struct schema *schema, const char *new_path,
                            struct arena *arena, struct error *error);
 

@@ -23,7 +23,7 @@ static bool pass_string(struct scanner *scanner)
 {
     for (scanner->at++; *scanner->at != '"'; scanner->at++) {
         if (strncmp(scanner->at, "\\u0000", 6) == 0) { /* cJSON would cut the text short */
-            return FAIL(scanner->error, "%s:%u: a text holds a NUL character; remove it",
+            return FAIL(scanner->error, "%s:%u: a string contains a NUL character; remove it",
                         scanner->file, scanner->line);
         }
         scanner->at += *scanner->at == '\\';
@@ -114,7 +114,7 @@ static void explain_syntax(const char *text, const char *at, const char *file, s
     if (*at == '\'' || strncmp(at, "“", 3) == 0 || strncmp(at, "”", 3) == 0) {
         hint = "use plain double quotes";
     } else if (*at == '`') {
-        hint = "remove the ``` lines round it";
+        hint = "remove the ``` lines around it";
     } else if (strncasecmp(word, "nan", 3) == 0 || strncasecmp(word, "inf", 3) == 0) {
         hint = "write a finite number";
     } else if (strlen(at) <= 2 && ends_early(text)) {

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "formats/document/document_tally.h"
+#include "formats/document/document_limits.h"
 #include "formats/document/text_file.h"
 
 /* Both return the last character of what they pass, or NULL where that does not end well. */
@@ -35,28 +35,29 @@ static bool fail_unended(const char *text, const char *at, const char *file, str
     size_t length = strcspn(at + 1, "\"\n");
     const char *hint =
         *at != '"' ? "a comment does not end; add its */, or restore the file from a copy"
-        : memchr(at + 1, '\\', length) ? "a text has a lone backslash; write / or \\\\ in its place"
+        : memchr(at + 1, '\\', length)
+            ? "a string has an unescaped backslash; write / or \\\\ in its place"
         : at[1 + length]
-            ? "a text does not end on its line; add the missing quote"
+            ? "a string does not end on its line; add the missing quote"
             : "the file ends too early, so close its brackets or restore it from a copy";
     return FAIL(error, "%s:%u: this is not valid JSON; %s", file, text_line_of(text, at), hint);
 }
 
-static bool count(struct tally *tally, const char *at, struct error *error)
+static bool count(struct limit_counter *counter, const char *at, struct error *error)
 {
     if (*at == '}' || *at == ']') {
-        tally_close(tally);
-        return tally_value(tally, at, error);
+        limits_leave(counter);
+        return limits_count_value(counter, at, error);
     }
-    return *at == '{' || *at == '[' ? tally_open(tally, at, *at == '{', error)
-           : *at == ':'             ? tally_field(tally, at, error)
-                                    : *at != ',' || tally_value(tally, at, error);
+    return *at == '{' || *at == '[' ? limits_enter(counter, at, *at == '{', error)
+           : *at == ':'             ? limits_count_field(counter, at, error)
+                                    : *at != ',' || limits_count_value(counter, at, error);
 }
 
 bool json_scan(const char *text, char *blanks, const char *file, struct json_survey *survey,
                struct error *error)
 {
-    struct tally tally = {.file = file, .text = text};
+    struct limit_counter counter = {.file = file, .text = text};
     const char *before[2] = {"[", "["}; /* the last two things that were not space */
     *survey = (struct json_survey){0};
     for (const char *at = text, *last; *at; at = last + 1) {
@@ -77,7 +78,7 @@ bool json_scan(const char *text, char *blanks, const char *file, struct json_sur
             survey->has_spare_commas = true;
             blank(blanks, (size_t)(before[0] - text), (size_t)(before[0] - text));
         }
-        if (!count(&tally, at, error)) {
+        if (!count(&counter, at, error)) {
             return false;
         }
         before[1] = before[0];

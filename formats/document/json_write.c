@@ -2,7 +2,7 @@
 
 #include "formats/document/json.h"
 
-enum { LINE_WIDTH = 110, INDENT = 2, ITEMS_A_LINE = 8 };
+enum { LINE_WIDTH = 110, INDENT = 2, ITEMS_PER_LINE = 8 };
 
 static void write_string(const char *string, struct bytes *text)
 {
@@ -24,7 +24,7 @@ static void write_string(const char *string, struct bytes *text)
     bytes_append_text(text, "\"");
 }
 
-/* Its width on one line, counted no further than `limit`. */
+/* Returns the node's width on one line. Stops counting once it exceeds `limit`. */
 static size_t flat_width(const struct node *node, size_t limit)
 {
     size_t width =
@@ -36,7 +36,7 @@ static size_t flat_width(const struct node *node, size_t limit)
     return width;
 }
 
-static bool holds_only_scalars(const struct node *node)
+static bool has_only_scalars(const struct node *node)
 {
     const struct node *child = node->first_child;
     while (child && child->text) {
@@ -56,17 +56,17 @@ static void start_line(size_t depth, struct bytes *text)
 
 static void write_node(const struct node *node, size_t depth, bool flat, struct bytes *text);
 
-/* The same number to a line, so that a change to one item changes one line. */
+/* Writes a fixed number of items per line, so that changing one item changes one line. */
 static void write_long_list(const struct node *list, size_t depth, struct bytes *text)
 {
     size_t count = 0;
     bytes_append_text(text, "[");
     for (const struct node *item = list->first_child; item; item = item->next) {
-        if (count++ % ITEMS_A_LINE == 0) {
+        if (count++ % ITEMS_PER_LINE == 0) {
             start_line(depth + 1, text);
         }
         write_node(item, depth + 1, true, text);
-        bytes_append_text(text, !item->next ? "" : count % ITEMS_A_LINE ? ", " : ",");
+        bytes_append_text(text, !item->next ? "" : count % ITEMS_PER_LINE ? ", " : ",");
     }
     start_line(depth, text);
     bytes_append_text(text, "]");
@@ -86,12 +86,12 @@ static void write_node(const struct node *node, size_t depth, bool flat, struct 
         bytes_append_text(text, node->text);
         return;
     }
-    if (!flat && node->kind == NODE_LIST && holds_only_scalars(node) &&
+    if (!flat && node->kind == NODE_LIST && has_only_scalars(node) &&
         flat_width(node, LINE_WIDTH) > LINE_WIDTH) {
         write_long_list(node, depth, text);
         return;
     }
-    flat = flat || (depth > 0 && (holds_only_scalars(node) ||
+    flat = flat || (depth > 0 && (has_only_scalars(node) ||
                                   depth * INDENT + flat_width(node, LINE_WIDTH) <= LINE_WIDTH));
     bytes_append_text(text, node->kind == NODE_LIST ? "[" : "{");
     for (const struct node *child = node->first_child; child; child = child->next) {

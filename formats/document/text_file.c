@@ -7,7 +7,7 @@
 #include "base/array.h"
 #include "base/file.h"
 
-/* 0 where no valid character starts here. */
+/* Returns the length of the UTF-8 character at `bytes`, or 0 if it is invalid. */
 static size_t character_length(const uint8_t *bytes, size_t left)
 {
     static const uint32_t min[] = {0, 1, 0x80, 0x800, 0x10000};
@@ -65,30 +65,34 @@ struct short_string phrase_from_foreign(const char *text, size_t size)
     return short_string;
 }
 
-/* By its mark, or by the NULs round its first letter. NULL for one with single bytes. */
+/*
+ * Detects UTF-16 and UTF-32 by the byte order mark, or by the NULs around the first character.
+ * Returns NULL for any other encoding.
+ */
 static const char *wide_encoding_of(const struct bytes *raw)
 {
     static const struct {
-        const char *name, *mark, *nuls;
+        const char *name, *bom, *nuls;
         size_t size;
-    } wides[] = {{"UTF-32LE", "\xff\xfe\0\0", "x000", 4},
-                 {"UTF-32BE", "\0\0\xfe\xff", "000x", 4},
-                 {"UTF-16LE", "\xff\xfe", "x0x0", 2},
-                 {"UTF-16BE", "\xfe\xff", "0x0x", 2}};
+    } encodings[] = {{"UTF-32LE", "\xff\xfe\0\0", "x000", 4},
+                     {"UTF-32BE", "\0\0\xfe\xff", "000x", 4},
+                     {"UTF-16LE", "\xff\xfe", "x0x0", 2},
+                     {"UTF-16BE", "\xfe\xff", "0x0x", 2}};
     char nuls[5] = "";
     for (size_t i = 0; i < MIN(raw->size, 4); i++) {
         nuls[i] = raw->data[i] ? 'x' : '0';
     }
-    for (size_t i = 0; i < COUNT_OF(wides); i++) {
-        if (strcmp(nuls, wides[i].nuls) == 0 ||
-            (raw->size >= wides[i].size && memcmp(raw->data, wides[i].mark, wides[i].size) == 0)) {
-            return wides[i].name;
+    for (size_t i = 0; i < COUNT_OF(encodings); i++) {
+        if (strcmp(nuls, encodings[i].nuls) == 0 ||
+            (raw->size >= encodings[i].size &&
+             memcmp(raw->data, encodings[i].bom, encodings[i].size) == 0)) {
+            return encodings[i].name;
         }
     }
     return NULL;
 }
 
-/* The code page that an XML file declares; else empty. */
+/* Returns the code page that an XML declaration names, or an empty string. */
 static struct short_string declared_encoding_of(const char *text)
 {
     const char *name =
@@ -98,7 +102,7 @@ static struct short_string declared_encoding_of(const char *text)
                        name);
 }
 
-/* Replaces the bytes with as many as can be converted, and returns whether that was all. */
+/* Converts to UTF-8 in place, up to the first invalid byte. Returns whether all was converted. */
 static bool convert(struct bytes *raw, const char *encoding, size_t size_limit)
 {
     iconv_t converter = iconv_open("UTF-8", encoding);
@@ -107,11 +111,12 @@ static bool convert(struct bytes *raw, const char *encoding, size_t size_limit)
     size_t left = raw->size;
     bool is_known = (intptr_t)converter != -1;
     for (size_t before = 0; is_known && left > 0 && left != before && text.size <= size_limit;) {
-        char piece[16384];
-        char *out = piece;
+        char buffer[16384];
+        char *out = buffer;
         before = left;
-        (void)iconv(converter, &in, &left, &out, &(size_t){sizeof piece}); /* what is left tells */
-        bytes_append(&text, piece, (size_t)(out - piece));
+        (void)iconv(converter, &in, &left, &out,
+                    &(size_t){sizeof buffer}); /* `left` shows any failure */
+        bytes_append(&text, buffer, (size_t)(out - buffer));
     }
     if (is_known) {
         iconv_close(converter);
@@ -123,9 +128,10 @@ static bool convert(struct bytes *raw, const char *encoding, size_t size_limit)
     return left == 0;
 }
 
-/* A character of several bytes ahead of the fault shows that it is damaged UTF-8, and no code
- * page. */
-static bool has_wide_character(const char *text, size_t size)
+/*
+ * A valid multi-byte character before the first invalid byte means damaged UTF-8, not a code page.
+ */
+static bool has_multibyte_character(const char *text, size_t size)
 {
     while (size > 0 && (signed char)text[size - 1] > 0) {
         size--;
@@ -133,7 +139,7 @@ static bool has_wide_character(const char *text, size_t size)
     return size > 0;
 }
 
-static void tidy(struct bytes *text)
+static void normalize_text(struct bytes *text)
 {
     const char *in =
         (char *)text->data + (strncmp((char *)text->data, "\xef\xbb\xbf", 3) == 0 ? 3 : 0);
@@ -156,15 +162,15 @@ bool text_file_read(const char *path, size_t size_limit, struct text_file *text,
     }
     const char *wide = wide_encoding_of(bytes);
     size_t valid = wide ? 0 : utf8_valid_length((char *)bytes->data, bytes->size);
-    bool is_whole = !wide && valid == bytes->size;
+    bool is_valid = !wide && valid == bytes->size;
     if (wide ||
-        (!is_whole && bytes->data[valid] && !has_wide_character((char *)bytes->data, valid))) {
+        (!is_valid && bytes->data[valid] && !has_multibyte_character((char *)bytes->data, valid))) {
         struct short_string declared = declared_encoding_of((char *)bytes->data);
-        text->is_guessed = !wide && !declared.text[0];
-        is_whole = convert(bytes,
-                           wide               ? wide
-                           : text->is_guessed ? "WINDOWS-1252"
-                                              : declared.text,
+        text->is_encoding_guessed = !wide && !declared.text[0];
+        is_valid = convert(bytes,
+                           wide                        ? wide
+                           : text->is_encoding_guessed ? "WINDOWS-1252"
+                                                       : declared.text,
                            size_limit);
         if (bytes->failed) {
             return FAIL_NO_MEMORY(error);
@@ -175,12 +181,12 @@ bool text_file_read(const char *path, size_t size_limit, struct text_file *text,
         }
         valid = strlen((char *)bytes->data);
     }
-    if (!is_whole || valid < bytes->size) {
+    if (!is_valid || valid < bytes->size) {
         return FAIL(error,
                     "%s:%u: this is damaged, or is not text; save the file as UTF-8, or restore it "
                     "from a copy",
                     path, text_line_of((char *)bytes->data, (char *)bytes->data + valid));
     }
-    tidy(bytes);
+    normalize_text(bytes);
     return true;
 }

@@ -11,14 +11,14 @@
 #include "engine/document/schema.h"
 
 /*
- * The root element must be named after one of `roots`, which ends with NULL. No DTD, entity or
- * other file is read. Returns NULL where it has nothing to go on, after reporting why.
+ * Returns a tree allocated in `arena`, or NULL after reporting why. The root element must be named
+ * after one of `roots`, a NULL-terminated list. No DTD, entity or other file is read.
  */
 struct node *xml_parse(const char *text, size_t size, const char *file,
                        const struct schema *const *roots, struct arena *arena,
                        struct problems *problems);
 
-/* For a document that has been bound without errors. */
+/* Appends the XML to `text`. The document must have been validated against the schema. */
 void xml_write(const struct node *root, const struct schema *schema, struct bytes *text);
 
 #endif

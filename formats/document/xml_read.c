@@ -2,23 +2,23 @@
 #include <string.h>
 
 #include "engine/document/scalar.h"
-#include "formats/document/document_tally.h"
+#include "formats/document/document_limits.h"
 #include "formats/document/xml.h"
 
 struct reader {
     const char *file;
     struct arena *arena;
     struct problems *problems;
-    struct error refusal; /* the first thing that stopped the parser */
+    struct error first_error; /* the error that stopped the parser */
     bool out_of_memory;
 };
 
 static struct node *add(struct reader *reader, struct node *parent, const xmlNode *element,
-                        struct node like)
+                        struct node fields)
 {
-    like.file = reader->file;
-    like.line = (unsigned)xmlGetLineNo(element);
-    struct node *node = node_add(reader->arena, parent, &like);
+    fields.file = reader->file;
+    fields.line = (unsigned)xmlGetLineNo(element);
+    struct node *node = node_add(reader->arena, parent, &fields);
     reader->out_of_memory |= !node;
     return node;
 }
@@ -36,7 +36,7 @@ static const char *value_of(const xmlAttr *attribute)
     return text && text->content ? (const char *)text->content : "";
 }
 
-/* The next child that is an element, from `child` on. Text between elements is reported. */
+/* Returns the first element among `child` and its later siblings. Reports text between them. */
 static const xmlNode *element_from(struct reader *reader, const xmlNode *child,
                                    const struct node *parent)
 {
@@ -44,7 +44,7 @@ static const xmlNode *element_from(struct reader *reader, const xmlNode *child,
         if ((child->type == XML_TEXT_NODE || child->type == XML_CDATA_SECTION_NODE) &&
             !xmlIsBlankNode(child)) {
             problems_error(reader->problems, parent,
-                           "this holds loose text; write it as an attribute");
+                           "text is not allowed here; write it as an attribute");
         }
     }
     return child;
@@ -56,14 +56,14 @@ static void read_object(struct reader *reader, const xmlNode *element, const str
 static void read_item(struct reader *reader, const xmlNode *element, const struct schema *schema,
                       struct node *list)
 {
-    struct node like = {.kind = NODE_OBJECT};
+    struct node fields = {.kind = NODE_OBJECT};
     const xmlAttr *only = element->properties;
     if (schema->is_scalar && only && !only->next && !element->children &&
         strcasecmp((const char *)only->name, schema->fields->name) == 0) {
-        like = (struct node){.kind = scalar_kind(schema->fields, value_of(only)),
-                             .text = value_of(only)};
+        fields = (struct node){.kind = scalar_kind(schema->fields, value_of(only)),
+                               .text = value_of(only)};
     }
-    struct node *item = add(reader, list, element, like);
+    struct node *item = add(reader, list, element, fields);
     if (item && strcasecmp((const char *)element->name, schema->name) != 0) {
         problems_error(reader->problems, item, "<%s> does not belong in this list; write <%s>",
                        element->name, schema->name);
@@ -90,7 +90,7 @@ static void read_object(struct reader *reader, const xmlNode *element, const str
                         struct node *object)
 {
     for (const xmlAttr *attribute = element->properties; attribute; attribute = attribute->next) {
-        if (!attribute->ns) { /* such as the one that names a schema */
+        if (!attribute->ns) { /* skip attributes such as xsi:schemaLocation */
             add(reader, object, element,
                 (struct node){.key = lower_case(attribute->name).text,
                               .text = value_of(attribute)});
@@ -108,7 +108,7 @@ static void read_object(struct reader *reader, const xmlNode *element, const str
         struct node *node =
             add(reader, object, child,
                 (struct node){.kind = is_list ? NODE_LIST : NODE_OBJECT, .key = key.text});
-        if (node && field && field->schema) { /* binding reports the others */
+        if (node && field && field->schema) { /* validation reports unknown fields */
             (is_list ? read_list : read_object)(reader, child, field->schema, node);
         }
     }
@@ -132,22 +132,22 @@ static struct node *read_root(struct reader *reader, const xmlNode *element,
     return NULL;
 }
 
-static void refuse(xmlParserCtxt *parser, int line, const char *what, const char *hint)
+static void record_error(xmlParserCtxt *parser, int line, const char *what, const char *hint)
 {
     struct reader *reader = parser->_private;
-    if (!reader->refusal.message[0]) {
-        error_set(&reader->refusal, "%s:%d: %.*s; %s", reader->file, line, (int)strcspn(what, "\n"),
-                  what, hint);
+    if (!reader->first_error.message[0]) {
+        error_set(&reader->first_error, "%s:%d: %.*s; %s", reader->file, line,
+                  (int)strcspn(what, "\n"), what, hint);
     }
 }
 
-/* Entities are declared only in a DTD, so without one there are none to fetch or to multiply. */
+/* Entities need a DTD, so refusing it prevents both external entities and entity expansion. */
 static void on_doctype(void *context, const xmlChar *name, const xmlChar *external,
                        const xmlChar *system)
 {
     (void)name, (void)external, (void)system;
     xmlParserCtxt *parser = context;
-    refuse(parser, parser->input->line, "a show takes no DOCTYPE", "remove it");
+    record_error(parser, parser->input->line, "DOCTYPE is not allowed", "remove it");
     xmlStopParser(parser);
 }
 
@@ -158,8 +158,9 @@ static void on_error(void *context, xmlError *error)
 #endif
 {
     if (error->level >= XML_ERR_ERROR) {
-        refuse(context, error->line, format_text("this is not valid XML: %s", error->message).text,
-               "check the tags and quotes");
+        record_error(context, error->line,
+                     format_text("this is not valid XML: %s", error->message).text,
+                     "check the tags and quotes");
     }
 }
 
@@ -168,8 +169,8 @@ struct node *xml_parse(const char *text, size_t size, const char *file,
                        struct problems *problems)
 {
     struct reader reader = {.file = file, .arena = arena, .problems = problems};
-    if (!tally_xml(text, file, &reader.refusal)) {
-        problems_add(problems, &reader.refusal);
+    if (!limits_check_xml(text, file, &reader.first_error)) {
+        problems_add(problems, &reader.first_error);
         return NULL;
     }
     xmlParserCtxt *parser = xmlNewParserCtxt();
@@ -186,10 +187,10 @@ struct node *xml_parse(const char *text, size_t size, const char *file,
     struct node *root = NULL;
     const xmlNode *element = xmlDocGetRootElement(document);
     if (!element) {
-        refuse(parser, 1, "the file holds no XML", "start it with <show cuelight=\"1\">");
+        record_error(parser, 1, "the file holds no XML", "start it with <show cuelight=\"1\">");
     }
-    if (reader.refusal.message[0]) {
-        problems_add(problems, &reader.refusal);
+    if (reader.first_error.message[0]) {
+        problems_add(problems, &reader.first_error);
     } else if (element) {
         root = read_root(&reader, element, roots);
     }

@@ -19,8 +19,7 @@ static void write_attribute(struct writer *writer, const char *name, const char 
           xmlTextWriterWriteAttribute(writer->xml, (const xmlChar *)name, (const xmlChar *)value));
 }
 
-/* `schema` is the node's own, or that of its items where it is a list; NULL for an unknown
- * field's. */
+/* `schema` describes the node, or its items if it is a list. It is NULL for an unknown field. */
 static void write_element(struct writer *writer, const char *name, const struct node *node,
                           const struct schema *schema)
 {

@@ -10,24 +10,24 @@ static bool is_wired(const struct stream *stream, size_t bus)
 bool bus_walk(const struct stream *stream, const struct bus_walker *walker, struct error *error)
 {
     struct simulation simulation;
-    bool going = simulation_init(&simulation, stream, error);
-    for (size_t bus = 0; going && bus < stream->buses.count; bus++) {
+    bool ok = simulation_init(&simulation, stream, error);
+    for (size_t bus = 0; ok && bus < stream->buses.count; bus++) {
         const struct restore *restore = replay_restore(&simulation.buses.items[bus], error);
-        going = restore != NULL;
-        for (size_t i = 0; going && is_wired(stream, bus) && i < RESTORE_STAGE_COUNT; i++) {
+        ok = restore != NULL;
+        for (size_t i = 0; ok && is_wired(stream, bus) && i < RESTORE_STAGE_COUNT; i++) {
             walker->visit(walker->context, bus, FRAME_OF_SETUP,
                           traffic_in(&restore->stages[i].packed), restore->stages[i].wait_us);
         }
     }
-    for (int64_t frame = 0; going && frame <= stream->show->frame_count; frame++) {
-        for (size_t bus = 0; going && bus < stream->buses.count; bus++) {
+    for (int64_t frame = 0; ok && frame <= stream->show->frame_count; frame++) {
+        for (size_t bus = 0; ok && bus < stream->buses.count; bus++) {
             struct traffic traffic;
-            going = block_reader_frame(&simulation.buses.items[bus].reader, frame, &traffic, error);
-            if (going && is_wired(stream, bus)) {
+            ok = block_reader_frame(&simulation.buses.items[bus].reader, frame, &traffic, error);
+            if (ok && is_wired(stream, bus)) {
                 walker->visit(walker->context, bus, frame, traffic, 0);
             }
         }
     }
     simulation_free(&simulation);
-    return going;
+    return ok;
 }

@@ -19,8 +19,9 @@ struct short_string safe_name(const char *name)
 bool export_file(const struct playable *playable, const char *path, struct error *error)
 {
     if (path_has_extension_of(path, LEVEL_EXTENSIONS) && !playable->compiled) {
-        return FAIL(error, "%s: a stream has no levels to write; name the show that it came from",
-                    path);
+        return FAIL(
+            error, "%s: a stream has no levels to write; export the show that it was compiled from",
+            path);
     }
     if (path_has_extension(path, STREAM_EXTENSION)) {
         return stream_file_save(playable->stream, path, error);

@@ -1,5 +1,4 @@
-/* One file of C with the player and the stream in it; for an .ino, also the sketch that runs
- * them. */
+/* Writes one C file with the player and the stream. An .ino file also gets the Arduino sketch. */
 #include <string.h>
 
 #include "base/path.h"
@@ -10,7 +9,7 @@
 /* The two files in firmware/, which the build turns into arrays. */
 extern const char firmware_player_h[], firmware_sketch_ino[];
 
-enum { LONGEST_WAIT_US = 1 << 30, BYTES_A_LINE = 20, MOST_PLAYER_BUSES = 256 };
+enum { MAX_WAIT_US = 1 << 30, BYTES_PER_LINE = 20, MAX_PLAYER_BUSES = 256 };
 
 struct recorder {
     const struct show *show;
@@ -43,11 +42,11 @@ static void record(void *context, size_t bus, int64_t frame, struct traffic traf
         add_record(&recorder->records, CUE_WAIT_FROM_NOW, 0);
         recorder->time_us = 0;
     }
-    bool matters = frame >= 0 && (traffic.size > 0 || frame == recorder->show->frame_count);
-    for (int64_t left_us; matters && (left_us = frame_time_us(recorder->show->rate, frame) -
-                                                recorder->time_us) > 0;) {
-        add_record(&recorder->records, CUE_WAIT, (uint64_t)MIN(left_us, LONGEST_WAIT_US));
-        recorder->time_us += MIN(left_us, LONGEST_WAIT_US);
+    bool needs_wait = frame >= 0 && (traffic.size > 0 || frame == recorder->show->frame_count);
+    for (int64_t left_us; needs_wait && (left_us = frame_time_us(recorder->show->rate, frame) -
+                                                   recorder->time_us) > 0;) {
+        add_record(&recorder->records, CUE_WAIT, (uint64_t)MIN(left_us, MAX_WAIT_US));
+        recorder->time_us += MIN(left_us, MAX_WAIT_US);
     }
     for (struct message message; traffic_next(&traffic, &message);) {
         add_record(&recorder->records, message.ends_transaction ? CUE_LAST_MESSAGE : CUE_MESSAGE,
@@ -80,7 +79,7 @@ static void record_blackout(struct recorder *recorder, const struct stream *stre
 static void write_bytes(FILE *file, const struct bytes *bytes)
 {
     for (size_t i = 0; i < bytes->size; i++) {
-        fprintf(file, "%s%u,", i % BYTES_A_LINE ? " " : "\n    ", bytes->data[i]);
+        fprintf(file, "%s%u,", i % BYTES_PER_LINE ? " " : "\n    ", bytes->data[i]);
     }
 }
 
@@ -103,15 +102,15 @@ static void write_source(FILE *file, const struct exporting *exporting, const st
     const char *file_name = path_name(exporting->path);
     struct short_string name = safe_name(
         format_text("%.*s", (int)(path_extension(file_name) - file_name), file_name).text);
-    bool is_unit = path_has_extension(exporting->path, ".c");
-    fprintf(file, "/* Written by Cuelight. */\n%s%s\n", is_unit ? "#define CUE_FUNCTION\n" : "",
+    bool is_c_file = path_has_extension(exporting->path, ".c");
+    fprintf(file, "/* Written by Cuelight. */\n%s%s\n", is_c_file ? "#define CUE_FUNCTION\n" : "",
             firmware_player_h);
     for (size_t i = 0; i < rig->buses.count; i++) {
         const struct bus *bus = &rig->buses.items[i];
         fprintf(file, "/* Bus %zu is %s: %s at %d Hz. */\n", i, safe_name(bus->name).text,
                 bus_type_label((enum bus_type)bus->type), bus->clock_hz);
     }
-    fprintf(file, "%sconst uint8_t %s_show[] = {", is_unit ? "" : "static ", name.text);
+    fprintf(file, "%sconst uint8_t %s_show[] = {", is_c_file ? "" : "static ", name.text);
     write_bytes(file, &parts[0]);
     write_bytes(file, &parts[1]);
     fputs("\n};\n", file);
@@ -124,13 +123,13 @@ bool write_firmware(FILE *file, const void *context, struct error *error)
 {
     const struct exporting *exporting = context;
     const struct stream *stream = exporting->playable->stream;
-    if (stream->buses.count > MOST_PLAYER_BUSES) {
-        return FAIL(error, "%s: the player takes up to %d buses; use fewer", exporting->path,
-                    MOST_PLAYER_BUSES);
+    if (stream->buses.count > MAX_PLAYER_BUSES) {
+        return FAIL(error, "%s: the player supports up to %d buses; use fewer", exporting->path,
+                    MAX_PLAYER_BUSES);
     }
     for (size_t i = 0; i < stream->buses.count; i++) {
         if (stream->buses.items[i].setup.rules.type == BUS_E131) {
-            return FAIL(error, "%s: the player cannot send E1.31; take bus \"%s\" out of the rig",
+            return FAIL(error, "%s: the player cannot send E1.31; remove bus \"%s\" from the rig",
                         exporting->path, stream->buses.items[i].bus->name);
         }
     }

@@ -1,4 +1,4 @@
-/* The writers of each export. Their context is a `struct exporting`. */
+/* One writer for each export format. Their context is a `struct exporting`. */
 #ifndef CUELIGHT_FORMATS_EXPORT_WRITERS_H
 #define CUELIGHT_FORMATS_EXPORT_WRITERS_H
 
@@ -12,7 +12,9 @@ struct exporting {
 
 file_writer write_fseq, write_csv, write_vcd, write_firmware;
 
-/* Only letters, digits and underscores, and no digit first: a name in C and in VCD. */
+/*
+ * Returns the name as a valid C and VCD identifier: a letter, then letters, digits and underscores.
+ */
 struct short_string safe_name(const char *name);
 
 #endif

@@ -1,4 +1,4 @@
-/* Other programs' files as show documents. The kind is told by the extension. */
+/* Imports other programs' files as show documents. The extension selects the format. */
 #ifndef CUELIGHT_FORMATS_IMPORT_IMPORT_H
 #define CUELIGHT_FORMATS_IMPORT_IMPORT_H
 
@@ -9,19 +9,19 @@
 #define IMPORT_EXTENSIONS ".lms .las .xsq .fseq " MARKS_EXTENSIONS
 
 struct import_options {
-    const struct show *rig;          /* to map onto, as loaded from its file; or NULL to make one */
-    bool rendered;                   /* an .xsq plays the .fseq beside it */
-    const struct node *marks;        /* whose names are taken; or NULL */
-    const struct log_sink *log_sink; /* for warnings, and at the end, the count of what was kept */
+    const struct show *rig;          /* the rig to map to, or NULL to generate one */
+    bool rendered;                   /* for an .xsq: play the .fseq beside it */
+    const struct node *marks;        /* existing marks, whose names to avoid; or NULL */
+    const struct log_sink *log_sink; /* receives warnings and the final summary */
 };
 
-/* Also true for a sequencer's format that is known and not read. */
+/* Returns whether the extension is known, even if only to explain that it is unsupported. */
 bool import_recognises(const char *path);
 
-/* Whether it is an .xsq with its .fseq beside it. */
+/* Returns whether the path is an .xsq with a rendered .fseq beside it. */
 bool import_has_rendering(const char *path);
 
-/* NULL on failure. The document's paths are relative to `path`. */
+/* Returns a document allocated in `arena`, or NULL on failure. Its paths are relative to `path`. */
 struct node *import_file(const char *path, const struct import_options *options,
                          struct arena *arena, struct error *error);
 

@@ -2,20 +2,20 @@
 #include <math.h>
 #include <string.h>
 
-#include "formats/import/foreign_xml.h"
 #include "formats/import/readers.h"
+#include "formats/import/xml_helpers.h"
 
-enum { CENTISECOND_US = 10000, WHOLE = -1 };
+enum { CENTISECOND_US = 10000, NO_COMPONENT = -1 };
 
 /* A channel, an RGB channel or a group. They share one set of indices. */
 struct entry {
     const xmlNode *element;
     struct prop *prop;
-    int part; /* of an RGB channel; else WHOLE */
+    int part; /* the colour within an RGB channel, or NO_COMPONENT */
 };
 
 struct reader {
-    struct draft_show *draft;
+    struct import_model *model;
     struct names entries;
     size_t next_channel;
     int64_t end_us;
@@ -27,29 +27,29 @@ static struct entry *entry_named_by(const struct reader *reader, const xmlNode *
     return names_find(&reader->entries, attribute_of(element, "savedIndex"));
 }
 
-static void add_level(struct draft_show *draft, struct node *parent, const char *key, int part,
+static void add_level(struct import_model *model, struct node *parent, const char *key, int part,
                       double level)
 {
     struct color color = {{0}};
-    if (part == WHOLE) {
-        build_decimal(&draft->builder, parent, key, round(level * 1e4) / 1e4);
+    if (part == NO_COMPONENT) {
+        build_decimal(&model->builder, parent, key, round(level * 1e4) / 1e4);
     } else {
         color.level[part] = level;
-        draft_add_color(draft, parent, key, color);
+        import_add_color(model, parent, key, color);
     }
 }
 
-/* The file gives neither a rate. They come near to how xLights reads them. */
-static void add_sparkle(struct draft_show *draft, struct node *cue, bool shimmers, int part,
+/* The file gives no rate for shimmer or twinkle. These periods approximate xLights' import. */
+static void add_sparkle(struct import_model *model, struct node *cue, bool shimmers, int part,
                         const double levels[2])
 {
-    struct node_builder *builder = &draft->builder;
+    struct node_builder *builder = &model->builder;
     bool fades = levels[0] == 0 || levels[1] == 0;
     const struct node *length = node_find(cue, "for");
     if (fades && length) {
         build_number(builder, cue, levels[0] == 0 ? "fade_in" : "fade_out", length->text);
     }
-    add_level(draft, shimmers ? cue : build_list(builder, cue, "palette"),
+    add_level(model, shimmers ? cue : build_list(builder, cue, "palette"),
               shimmers ? "color" : NULL, part,
               fades ? levels[0] + levels[1] : (levels[0] + levels[1]) / 2);
     build_number(builder, cue, "period", shimmers ? "0.08" : "0.4");
@@ -57,52 +57,53 @@ static void add_sparkle(struct draft_show *draft, struct node *cue, bool shimmer
         build_text(builder, cue, "sync", "locked");
     } else {
         build_number(builder, cue, "density", "0.8");
-        build_decimal(builder, cue, "seed", cue ? (double)(draft->props.count % 1000) : 0);
+        build_decimal(builder, cue, "seed", cue ? (double)(model->props.count % 1000) : 0);
     }
-    draft_count(draft, FATE_APPROXIMATED, shimmers ? "shimmers" : "twinkles", 1);
+    import_count(model, OUTCOME_APPROXIMATED, shimmers ? "shimmers" : "twinkles", 1);
 }
 
 static void read_effect(struct reader *reader, const xmlNode *effect, struct node *cues, int part)
 {
-    struct draft_show *draft = reader->draft;
+    struct import_model *model = reader->model;
     const char *type = attribute_of(effect, "type");
     double full = strcasecmp(type, "DMX intensity") == 0 ? 255 : 100;
     double level = number_or(attribute_of(effect, "intensity"), full);
     double levels[2] = {
         fmax(0, fmin(number_or(attribute_of(effect, "startIntensity"), level) / full, 1)),
         fmax(0, fmin(number_or(attribute_of(effect, "endIntensity"), level) / full, 1))};
-    int64_t start_us = time_in(attribute_of(effect, "startCentisecond"), CENTISECOND_US);
-    int64_t end_us = time_in(attribute_of(effect, "endCentisecond"), CENTISECOND_US);
+    int64_t start_us = parse_time_us(attribute_of(effect, "startCentisecond"), CENTISECOND_US);
+    int64_t end_us = parse_time_us(attribute_of(effect, "endCentisecond"), CENTISECOND_US);
     bool shimmers = strcmp(type, "shimmer") == 0;
     bool sparkles = shimmers || strcmp(type, "twinkle") == 0;
     if (end_us <= start_us || !(sparkles || strcasestr(type, "intensity"))) {
-        draft_count(draft, FATE_LEFT_OUT, "effects of no length or an unknown type", 1);
+        import_count(model, OUTCOME_LEFT_OUT, "effects of no length or an unknown type", 1);
         return;
     }
     reader->end_us = MAX(reader->end_us, end_us);
     reader->needs_100_fps |= start_us / CENTISECOND_US % 2 || end_us / CENTISECOND_US % 2;
     if (levels[0] + levels[1] > 0 && sparkles) {
-        add_sparkle(draft,
-                    draft_add_cue(draft, cues, shimmers ? "blink" : "twinkle", start_us, end_us),
+        add_sparkle(model,
+                    import_add_cue(model, cues, shimmers ? "blink" : "twinkle", start_us, end_us),
                     shimmers, part, levels);
         return;
     }
     if (levels[0] != levels[1]) {
-        struct node *cue = draft_add_cue(draft, cues, "fade", start_us, end_us);
-        add_level(draft, cue, "from", part, levels[0]);
-        add_level(draft, cue, "to", part, levels[1]);
-    } else if (levels[0] > 0) { /* what no cue covers is dark */
-        add_level(draft, draft_add_cue(draft, cues, "set", start_us, end_us), "color", part,
+        struct node *cue = import_add_cue(model, cues, "fade", start_us, end_us);
+        add_level(model, cue, "from", part, levels[0]);
+        add_level(model, cue, "to", part, levels[1]);
+    } else if (levels[0] > 0) { /* level 0 needs no cue */
+        add_level(model, import_add_cue(model, cues, "set", start_us, end_us), "color", part,
                   levels[0]);
     }
-    draft_count(draft, FATE_EXACT, "levels and ramps", 1);
+    import_count(model, OUTCOME_EXACT, "levels and ramps", 1);
 }
 
 static void read_channel(struct reader *reader, const struct entry *entry, const struct prop *prop)
 {
-    struct node *cues = draft_add_track(reader->draft, prop, entry->part == WHOLE ? NULL : "add");
-    reader->end_us =
-        MAX(reader->end_us, time_in(attribute_of(entry->element, "centiseconds"), CENTISECOND_US));
+    struct node *cues =
+        import_add_track(reader->model, prop, entry->part == NO_COMPONENT ? NULL : "add");
+    reader->end_us = MAX(reader->end_us, parse_time_us(attribute_of(entry->element, "centiseconds"),
+                                                       CENTISECOND_US));
     EACH_CHILD(effect, entry->element, "effect")
     {
         read_effect(reader, effect, cues, entry->part);
@@ -112,13 +113,13 @@ static void read_channel(struct reader *reader, const struct entry *entry, const
 static void add_light(struct reader *reader, struct entry *entry)
 {
     bool is_rgb = element_is(entry->element, "rgbChannel");
-    entry->prop = draft_add_prop(reader->draft, attribute_of(entry->element, "name"),
-                                 is_rgb ? "rgb" : "mono", 1, reader->next_channel);
+    entry->prop = import_add_prop(reader->model, attribute_of(entry->element, "name"),
+                                  is_rgb ? "rgb" : "mono", 1, reader->next_channel);
     reader->next_channel += is_rgb ? 3 : 1;
     EACH_CHILD(reference, child_of(entry->element, "channels"), "channel")
     {
         struct entry *part = entry_named_by(reader, reference);
-        if (part && part->part != WHOLE) {
+        if (part && part->part != NO_COMPONENT) {
             part->prop = entry->prop;
             read_channel(reader, part, entry->prop);
         }
@@ -127,7 +128,7 @@ static void add_light(struct reader *reader, struct entry *entry)
         (unsigned)fmax(0, fmin(number_or(attribute_of(entry->element, "color"), 0), 0xffffff));
     if (!is_rgb && entry->prop) {
         const struct node *tint = build_text(
-            &reader->draft->builder, NULL, NULL,
+            &reader->model->builder, NULL, NULL,
             format_text("#%02x%02x%02x", color & 0xff, color >> 8 & 0xff, color >> 16).text);
         entry->prop->tint = tint && color > 0 ? tint->text : NULL;
         read_channel(reader, entry, entry->prop);
@@ -136,14 +137,14 @@ static void add_light(struct reader *reader, struct entry *entry)
 
 static struct entry *list_entries(struct reader *reader, const xmlNode *channels, size_t *count)
 {
-    struct draft_show *draft = reader->draft;
-    struct entry *entries =
-        draft_new(draft, channels ? xmlChildElementCount((xmlNode *)channels) : 0, sizeof *entries);
+    struct import_model *model = reader->model;
+    struct entry *entries = import_alloc(
+        model, channels ? xmlChildElementCount((xmlNode *)channels) : 0, sizeof *entries);
     for (const xmlNode *element = channels && entries ? channels->children : NULL; element;
          element = element->next) {
         if (element->type == XML_ELEMENT_NODE) {
-            entries[*count] = (struct entry){element, NULL, WHOLE};
-            draft->builder.failed |=
+            entries[*count] = (struct entry){element, NULL, NO_COMPONENT};
+            model->builder.failed |=
                 !entry_named_by(reader, element) &&
                 !names_add(&reader->entries, attribute_of(element, "savedIndex"), &entries[*count]);
             ++*count;
@@ -171,25 +172,25 @@ static void read_channels(struct reader *reader, const xmlNode *channels)
     for (size_t i = 0; i < count; i++) {
         const xmlNode *element = entries[i].element;
         if (element_is(element, "rgbChannel") ||
-            (element_is(element, "channel") && entries[i].part == WHOLE)) {
+            (element_is(element, "channel") && entries[i].part == NO_COMPONENT)) {
             add_light(reader, &entries[i]);
         } else if (!element_is(element, "channel")) { /* groups, and Cosmic Color devices */
-            entries[i].prop = draft_add_group(reader->draft, attribute_of(element, "name"));
+            entries[i].prop = import_add_group(reader->model, attribute_of(element, "name"));
         }
     }
     for (size_t i = 0; i < count; i++) {
         EACH_CHILD(reference, child_of(entries[i].element, "channelGroups"), "channelGroup")
         {
             const struct entry *member = entry_named_by(reader, reference);
-            draft_add_member(reader->draft,
-                             entries[i].prop && entries[i].prop->members ? entries[i].prop : NULL,
-                             member ? member->prop : NULL);
+            import_add_member(reader->model,
+                              entries[i].prop && entries[i].prop->members ? entries[i].prop : NULL,
+                              member ? member->prop : NULL);
         }
     }
 }
 
-/* The first fixed grid that can be a tempo becomes that. */
-static void read_grids(struct draft_show *draft, const xmlNode *grids)
+/* Free grids become marks. The first fixed grid with a usable spacing becomes the tempo. */
+static void read_grids(struct import_model *model, const xmlNode *grids)
 {
     EACH_CHILD(grid, grids, "timingGrid")
     {
@@ -198,39 +199,40 @@ static void read_grids(struct draft_show *draft, const xmlNode *grids)
         size_t number = 0;
         EACH_CHILD(timing, grid, "timing")
         {
-            draft_add_mark(draft, format_text("%.100s %zu", name, ++number).text,
-                           time_in(attribute_of(timing, "centisecond"), CENTISECOND_US));
+            import_add_mark(model, format_text("%.100s %zu", name, ++number).text,
+                            parse_time_us(attribute_of(timing, "centisecond"), CENTISECOND_US));
         }
-        bool is_tempo = bpm >= 1 && bpm <= 1000 && !node_find(draft->root, "tempo");
+        bool is_tempo = bpm >= 1 && bpm <= 1000 && !node_find(model->root, "tempo");
         if (is_tempo) {
-            build_decimal(&draft->builder, build_object(&draft->builder, draft->root, "tempo"),
+            build_decimal(&model->builder, build_object(&model->builder, model->root, "tempo"),
                           "bpm", bpm);
         }
-        draft_count(draft, is_tempo ? FATE_EXACT : FATE_LEFT_OUT, "fixed timing grids", bpm > 0);
+        import_count(model, is_tempo ? OUTCOME_EXACT : OUTCOME_LEFT_OUT, "fixed timing grids",
+                     bpm > 0);
     }
 }
 
-bool read_light_o_rama(struct draft_show *draft, struct error *error)
+bool read_light_o_rama(struct import_model *model, struct error *error)
 {
-    xmlDoc *document = foreign_read(draft->path, "sequence", "a Light-O-Rama sequence", error);
+    xmlDoc *document = xml_read_file(model->path, "sequence", "a Light-O-Rama sequence", error);
     if (!document) {
         return false;
     }
     const xmlNode *root = xmlDocGetRootElement(document);
-    struct reader reader = {.draft = draft};
+    struct reader reader = {.model = model};
     read_channels(&reader, child_of(root, "channels"));
     EACH_CHILD(track, child_of(root, "tracks"), "track")
     {
         const xmlNode *loops = child_of(track, "loopLevels");
-        reader.end_us =
-            MAX(reader.end_us, time_in(attribute_of(track, "totalCentiseconds"), CENTISECOND_US));
-        draft_count(draft, FATE_LEFT_OUT, "levels of loops",
-                    child_of(child_of(loops, "loopLevel"), "loop") != NULL);
+        reader.end_us = MAX(
+            reader.end_us, parse_time_us(attribute_of(track, "totalCentiseconds"), CENTISECOND_US));
+        import_count(model, OUTCOME_LEFT_OUT, "levels of loops",
+                     child_of(child_of(loops, "loopLevel"), "loop") != NULL);
     }
-    build_number(&draft->builder, draft->root, "fps", reader.needs_100_fps ? "100" : "50");
-    build_decimal(&draft->builder, draft->root, "duration", (double)reader.end_us / 1e6);
-    draft_add_audio(draft, attribute_of(root, "musicFilename"));
-    read_grids(draft, child_of(root, "timingGrids"));
+    build_number(&model->builder, model->root, "fps", reader.needs_100_fps ? "100" : "50");
+    build_decimal(&model->builder, model->root, "duration", (double)reader.end_us / 1e6);
+    import_set_audio(model, attribute_of(root, "musicFilename"));
+    read_grids(model, child_of(root, "timingGrids"));
     names_free(&reader.entries);
     xmlFreeDoc(document);
     return true;

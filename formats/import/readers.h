@@ -1,16 +1,16 @@
-/* Each fills a draft from the file that the draft names. */
+/* One reader for each import format. Each fills the model from the file at `model->path`. */
 #ifndef CUELIGHT_FORMATS_IMPORT_READERS_H
 #define CUELIGHT_FORMATS_IMPORT_READERS_H
 
-#include "formats/import/draft_show.h"
+#include "formats/import/import_model.h"
 
-typedef bool draft_reader(struct draft_show *draft, struct error *error);
+typedef bool import_reader(struct import_model *model, struct error *error);
 
-draft_reader read_light_o_rama, read_xlights, read_xlights_rendered, read_fseq, read_xtiming,
+import_reader read_light_o_rama, read_xlights, read_xlights_rendered, read_fseq, read_xtiming,
     read_labels;
 
-/* A track for each of the draft's props that has a channel, playing its part of an FSEQ file. */
-bool draft_play_fseq(struct draft_show *draft, const char *path, bool makes_props,
-                     struct error *error);
+/* For each prop that has a start channel, adds a track that plays its channels of an FSEQ file. */
+bool import_add_fseq_tracks(struct import_model *model, const char *path, bool create_props,
+                            struct error *error);
 
 #endif

@@ -8,9 +8,9 @@
 #include "formats/document/text_file.h"
 #include "formats/import/readers.h"
 
-enum { LARGEST_LABELS = 8 << 20 };
+enum { MAX_LABELS_SIZE = 8 << 20 };
 
-void read_timing_track(struct draft_show *draft, const xmlNode *track, double unit_us)
+void read_timing_track(struct import_model *model, const xmlNode *track, double unit_us)
 {
     const char *name = attribute_of(track, "name");
     size_t number = 0;
@@ -24,36 +24,36 @@ void read_timing_track(struct draft_show *draft, const xmlNode *track, double un
                                     : attribute_of(effect, "starttime");
             bool is_word = label[strspn(label, "0123456789")];
             if (layer != child_of(track, "EffectLayer")) {
-                draft_count(draft, FATE_LEFT_OUT, "words and mouth shapes of lyrics", 1);
+                import_count(model, OUTCOME_LEFT_OUT, "words and mouth shapes of lyrics", 1);
             } else {
                 number++;
-                draft_add_mark(
-                    draft,
+                import_add_mark(
+                    model,
                     is_word ? label
                             : format_text("%.100s %zu", name[0] ? name : "timing", number).text,
-                    time_in(start, unit_us));
+                    parse_time_us(start, unit_us));
             }
         }
     }
-    draft_count(draft, FATE_LEFT_OUT, "fixed timing grids",
-                number == 0 && attribute_of(track, "fixed")[0]);
+    import_count(model, OUTCOME_LEFT_OUT, "fixed timing grids",
+                 number == 0 && attribute_of(track, "fixed")[0]);
 }
 
-bool read_xtiming(struct draft_show *draft, struct error *error)
+bool read_xtiming(struct import_model *model, struct error *error)
 {
-    xmlDoc *document = foreign_read(draft->path, "timing", "an xLights timing file", error);
+    xmlDoc *document = xml_read_file(model->path, "timing", "an xLights timing file", error);
     const xmlNode *root = xmlDocGetRootElement(document);
     for (const xmlNode *track = root && element_is(root, "timing") ? root
                                                                    : child_of(root, "timing");
          track; track = first_named(track->next, "timing")) {
-        read_timing_track(draft, track, 1000);
+        read_timing_track(model, track, 1000);
     }
     xmlFreeDoc(document);
     return root != NULL;
 }
 
-/* Takes the next cell of a line, without the spaces and quotes that a spreadsheet puts round it. */
-static char *take_cell(char **line)
+/* Returns the next cell of a line, without the spaces and quotes that a spreadsheet adds. */
+static char *next_cell(char **line)
 {
     char *cell = strsep(line, "\t");
     if (!cell) {
@@ -79,50 +79,50 @@ static bool read_seconds(char *text, double *seconds)
            *seconds * 1e6 <= (double)MAX_TIME_US;
 }
 
-static bool read_label(struct draft_show *draft, char *line)
+static bool read_label(struct import_model *model, char *line)
 {
     double start_s;
     double end_s;
     if (!line[strspn(line, " \t")]) {
         return true;
     }
-    char *start = take_cell(&line);
+    char *start = next_cell(&line);
     if (start[0] == '\\') {
-        draft_count(draft, FATE_LEFT_OUT, "frequency ranges", 1);
+        import_count(model, OUTCOME_LEFT_OUT, "frequency ranges", 1);
         return true;
     }
-    if (!read_seconds(start, &start_s) || !read_seconds(take_cell(&line), &end_s)) {
+    if (!read_seconds(start, &start_s) || !read_seconds(next_cell(&line), &end_s)) {
         return false;
     }
-    const char *name = take_cell(&line);
+    const char *name = next_cell(&line);
     name = name && name[0] ? name : "label";
-    draft_count(draft, FATE_LEFT_OUT, "columns after a label's name",
-                line && line[strspn(line, " \t\"")]);
-    draft_add_mark(draft, name, llround(start_s * 1e6));
+    import_count(model, OUTCOME_LEFT_OUT, "columns after a label's name",
+                 line && line[strspn(line, " \t\"")]);
+    import_add_mark(model, name, llround(start_s * 1e6));
     if (end_s > start_s) {
-        draft_add_mark(
-            draft, format_text("%.*s end", (int)(strlen(name) < 150 ? strlen(name) : 0), name).text,
+        import_add_mark(
+            model, format_text("%.*s end", (int)(strlen(name) < 150 ? strlen(name) : 0), name).text,
             llround(end_s * 1e6));
     }
     return true;
 }
 
-bool read_labels(struct draft_show *draft, struct error *error)
+bool read_labels(struct import_model *model, struct error *error)
 {
     struct text_file text = {0};
-    bool read = text_file_read(draft->path, LARGEST_LABELS, &text, error);
+    bool read = text_file_read(model->path, MAX_LABELS_SIZE, &text, error);
     char *rest = (char *)text.bytes.data;
     read = read && (rest[strspn(rest, " \t\n")] ||
-                    FAIL(error, "%s: the file is empty; export the labels again", draft->path));
-    if (read && text.is_guessed) {
-        log_message(draft->log_sink, "%s: warning: " GUESSED_TEXT_WARNING, draft->path);
+                    FAIL(error, "%s: the file is empty; export the labels again", model->path));
+    if (read && text.is_encoding_guessed) {
+        log_message(model->log_sink, "%s: warning: " GUESSED_ENCODING_WARNING, model->path);
     }
     for (unsigned line = 1; read && rest; line++) {
-        read = read_label(draft, strsep(&rest, "\n")) ||
+        read = read_label(model, strsep(&rest, "\n")) ||
                FAIL(error,
                     "%s:%u: this is not an Audacity label; write its start, a tab, its end, a tab "
                     "and its name",
-                    draft->path, line);
+                    model->path, line);
     }
     bytes_free(&text.bytes);
     return read;

@@ -6,67 +6,70 @@
 
 #include "base/path.h"
 #include "formats/import/import.h"
-#include "formats/import/packed_xml.h"
 #include "formats/import/readers.h"
 #include "formats/import/timing_files.h"
+#include "formats/import/xlights_compressed.h"
 #include "formats/import/xlights_effect.h"
 #include "formats/import/xlights_layout.h"
 
-struct texts {
+struct string_table {
     ARRAY_OF(const char *) list;
 };
 
 struct reader {
-    struct draft_show *draft;
-    struct texts settings, palettes;
+    struct import_model *model;
+    struct string_table settings, palettes;
     double unit_us;
     int64_t step_us, end_us;
     bool reads_effects;
 };
 
-static void list_texts(struct reader *reader, const xmlNode *table, const char *name,
-                       struct texts *texts)
+static void read_string_table(struct reader *reader, const xmlNode *table, const char *name,
+                              struct string_table *strings)
 {
     EACH_CHILD(entry, table, name)
     {
-        reader->draft->builder.failed |= !ARRAY_PUSH(&texts->list, text_of(entry));
+        reader->model->builder.failed |= !ARRAY_PUSH(&strings->list, text_of(entry));
     }
 }
 
-static const char *look_up(const struct texts *texts, const char *number, const char *otherwise)
+static const char *look_up(const struct string_table *strings, const char *number,
+                           const char *fallback)
 {
     double index = number_or(number, -1);
-    return index >= 0 && index < (double)texts->list.count ? texts->list.items[(size_t)index]
-                                                           : otherwise;
+    return index >= 0 && index < (double)strings->list.count ? strings->list.items[(size_t)index]
+                                                             : fallback;
 }
 
-static const char *common_tint(const struct draft_show *draft, const struct prop *prop, int depth)
+static const char *common_tint(const struct import_model *model, const struct prop *prop, int depth)
 {
     const char *tint = prop->tint;
     for (const struct node *member = prop->members && depth < 4 ? prop->members->first_child : NULL;
          member; member = member->next) {
-        const char *own =
-            common_tint(draft, names_find(&draft->prop_names, member->text), depth + 1);
-        if (!own || (tint && strcmp(tint, own) != 0)) {
+        const char *member_tint =
+            common_tint(model, names_find(&model->prop_names, member->text), depth + 1);
+        if (!member_tint || (tint && strcmp(tint, member_tint) != 0)) {
             return NULL;
         }
-        tint = own;
+        tint = member_tint;
     }
     return tint;
 }
 
 static void read_layer(struct reader *reader, const xmlNode *layer, const struct prop *prop)
 {
-    struct node *cues = draft_add_track(reader->draft, prop, NULL);
-    const char *tint = common_tint(reader->draft, prop, 0);
+    struct node *cues = import_add_track(reader->model, prop, NULL);
+    const char *tint = common_tint(reader->model, prop, 0);
     int64_t step_us = reader->step_us;
     EACH_CHILD(element, layer, "Effect")
     {
         int64_t first =
-            (time_in(attribute_of(element, "startTime"), reader->unit_us) + step_us / 2) / step_us;
-        int64_t end = MIN(
-            (time_in(attribute_of(element, "endTime"), reader->unit_us) + step_us / 2) / step_us,
-            reader->end_us / step_us);
+            (parse_time_us(attribute_of(element, "startTime"), reader->unit_us) + step_us / 2) /
+            step_us;
+        int64_t end =
+            MIN((parse_time_us(attribute_of(element, "endTime"), reader->unit_us) + step_us / 2) /
+                    step_us,
+                reader->end_us / step_us);
         struct xlights_effect effect = {
             attribute_of(element, "name"),
             look_up(&reader->settings, attribute_of(element, "ref"), text_of(element)),
@@ -76,14 +79,15 @@ static void read_layer(struct reader *reader, const xmlNode *layer, const struct
             step_us,
             tint};
         if (end > first) {
-            xlights_add_effect(reader->draft, cues, &effect);
+            xlights_add_effect(reader->model, cues, &effect);
         } else {
-            draft_count(reader->draft, FATE_LEFT_OUT, "effects of no length, or after the end", 1);
+            import_count(reader->model, OUTCOME_LEFT_OUT, "effects of no length, or after the end",
+                         1);
         }
     }
 }
 
-/* A part of a model that has one pixel is all of it. */
+/* Effects on part of a model are imported only if the model has a single pixel. */
 static void read_part(struct reader *reader, const xmlNode *part, const struct prop *prop)
 {
     size_t count = 0;
@@ -94,8 +98,8 @@ static void read_part(struct reader *reader, const xmlNode *part, const struct p
     if (prop->count == 1) {
         read_layer(reader, part, prop);
     } else {
-        draft_count(reader->draft, FATE_LEFT_OUT, "effects on submodels, strands or single nodes",
-                    count);
+        import_count(reader->model, OUTCOME_LEFT_OUT,
+                     "effects on submodels, strands or single nodes", count);
     }
     EACH_CHILD(node, part, "Node")
     {
@@ -103,21 +107,22 @@ static void read_part(struct reader *reader, const xmlNode *part, const struct p
     }
 }
 
-/* The first layer lies on top, so they are read from the last. */
+/* The first layer is on top, so layers are read in reverse. */
 static void read_element(struct reader *reader, const xmlNode *element)
 {
-    struct draft_show *draft = reader->draft;
+    struct import_model *model = reader->model;
     const char *name = attribute_of(element, "name");
     if (strcmp(attribute_of(element, "type"), "timing") == 0) {
-        read_timing_track(draft, element, reader->unit_us);
+        read_timing_track(model, element, reader->unit_us);
         return;
     }
-    const struct prop *prop = names_find(&draft->prop_names, name);
+    const struct prop *prop = names_find(&model->prop_names, name);
     for (const xmlNode *layer = element->last; reader->reads_effects && layer;
          layer = layer->prev) {
         if (!prop && child_of(layer, "Effect")) {
-            prop = draft_add_prop(draft, name, "rgb", 1, NO_CHANNEL);
-            draft_count(draft, FATE_APPROXIMATED, "models that the layout lacks, as one pixel", 1);
+            prop = import_add_prop(model, name, "rgb", 1, NO_CHANNEL);
+            import_count(model, OUTCOME_APPROXIMATED,
+                         "models missing from the layout, as one pixel", 1);
         }
         if (prop && element_is(layer, "EffectLayer")) {
             read_layer(reader, layer, prop);
@@ -131,14 +136,14 @@ static void read_element(struct reader *reader, const xmlNode *element)
     }
 }
 
-/* In the order of the editor's rows, since a lower row lies over a higher one. */
+/* Reads elements in xLights' row order, because a lower row is drawn over a higher one. */
 static void read_elements(struct reader *reader, const xmlNode *root)
 {
     struct names unread = {0};
     EACH_CHILD(element, child_of(root, "ElementEffects"), "Element")
     {
         const char *name = attribute_of(element, "name");
-        reader->draft->builder.failed |=
+        reader->model->builder.failed |=
             !names_find(&unread, name) && !names_add(&unread, name, (xmlNode *)element);
     }
     const char *const lists[] = {"DisplayElements", "ElementEffects"};
@@ -158,29 +163,29 @@ static void read_elements(struct reader *reader, const xmlNode *root)
 
 static void read_head(struct reader *reader, const xmlNode *root)
 {
-    struct draft_show *draft = reader->draft;
+    struct import_model *model = reader->model;
     const xmlNode *head = child_of(root, "head");
     double step_ms =
         floor(fmax(1, fmin(number_or(text_of(child_of(head, "sequenceTiming")), 50), 1000)));
-    int64_t duration_us = time_in(text_of(child_of(head, "sequenceDuration")), 1e6);
+    int64_t duration_us = parse_time_us(text_of(child_of(head, "sequenceDuration")), 1e6);
     reader->step_us = (int64_t)step_ms * 1000;
     reader->unit_us = attribute_of(root, "FixedPointTiming")[0] ? 1e3 : 1e6;
     reader->end_us = duration_us > 0 ? duration_us : MAX_TIME_US;
-    draft_add_frame_rate(draft, (unsigned)step_ms);
+    import_set_frame_rate(model, (unsigned)step_ms);
     if (duration_us > 0) {
-        build_decimal(&draft->builder, draft->root, "duration", (double)duration_us / 1e6);
+        build_decimal(&model->builder, model->root, "duration", (double)duration_us / 1e6);
     }
-    draft_add_audio(draft, text_of(child_of(head, "mediaFile")));
-    list_texts(reader, child_of(root, "EffectDB"), "Effect", &reader->settings);
-    list_texts(reader, child_of(root, "ColorPalettes"), "ColorPalette", &reader->palettes);
+    import_set_audio(model, text_of(child_of(head, "mediaFile")));
+    read_string_table(reader, child_of(root, "EffectDB"), "Effect", &reader->settings);
+    read_string_table(reader, child_of(root, "ColorPalettes"), "ColorPalette", &reader->palettes);
 }
 
-static bool read_sequence(struct draft_show *draft, bool reads_effects, struct error *error)
+static bool read_sequence(struct import_model *model, bool reads_effects, struct error *error)
 {
-    xmlDoc *document = foreign_read(draft->path, "xsequence", "an xLights sequence", error);
-    struct reader reader = {.draft = draft, .reads_effects = reads_effects};
-    bool read = document && packed_xml_unpack(document, draft->path, error) &&
-                read_xlights_layout(draft, error);
+    xmlDoc *document = xml_read_file(model->path, "xsequence", "an xLights sequence", error);
+    struct reader reader = {.model = model, .reads_effects = reads_effects};
+    bool read = document && xlights_expand_compressed(document, model->path, error) &&
+                read_xlights_layout(model, error);
     if (read) {
         read_head(&reader, xmlDocGetRootElement(document));
         read_elements(&reader, xmlDocGetRootElement(document));
@@ -191,7 +196,7 @@ static bool read_sequence(struct draft_show *draft, bool reads_effects, struct e
     return read;
 }
 
-static char *rendering_of(const char *path)
+static char *rendered_fseq_path(const char *path)
 {
     char *rendering;
     return asprintf(&rendering, "%.*s.fseq", (int)(path_extension(path) - path), path) < 0
@@ -201,22 +206,22 @@ static char *rendering_of(const char *path)
 
 bool import_has_rendering(const char *path)
 {
-    char *rendering = path_has_extension(path, ".xsq") ? rendering_of(path) : NULL;
-    bool is_there = rendering && access(rendering, R_OK) == 0;
+    char *rendering = path_has_extension(path, ".xsq") ? rendered_fseq_path(path) : NULL;
+    bool exists = rendering && access(rendering, R_OK) == 0;
     free(rendering);
-    return is_there;
+    return exists;
 }
 
-bool read_xlights(struct draft_show *draft, struct error *error)
+bool read_xlights(struct import_model *model, struct error *error)
 {
-    return read_sequence(draft, true, error);
+    return read_sequence(model, true, error);
 }
 
-bool read_xlights_rendered(struct draft_show *draft, struct error *error)
+bool read_xlights_rendered(struct import_model *model, struct error *error)
 {
-    char *rendering = rendering_of(draft->path);
-    bool read = (rendering || FAIL_NO_MEMORY(error)) && read_sequence(draft, false, error) &&
-                draft_play_fseq(draft, rendering, false, error);
+    char *rendering = rendered_fseq_path(model->path);
+    bool read = (rendering || FAIL_NO_MEMORY(error)) && read_sequence(model, false, error) &&
+                import_add_fseq_tracks(model, rendering, false, error);
     free(rendering);
     return read;
 }

@@ -8,12 +8,12 @@
 #include "base/path.h"
 #include "formats/import/xlights_shapes.h"
 
-enum { LONGEST_CHAIN = 4096 };
+enum { MAX_CHAIN_DEPTH = 4096 };
 
 struct layout {
-    struct draft_show *draft;
+    struct import_model *model;
     const xmlNode *networks; /* or NULL */
-    struct names models;     /* to their `struct model_entry` */
+    struct names models;     /* name to `struct model_entry` */
 };
 
 struct model_entry {
@@ -36,9 +36,9 @@ static const char *tint_of(const char *string_type)
 
 /* "GRB Nodes" has a pixel for each node; "3 Channel RGB" and "Single Color Red" one for each
  * string. */
-static struct prop *read_model(struct draft_show *draft, const xmlNode *model)
+static struct prop *read_model(struct import_model *model, const xmlNode *element)
 {
-    const char *type = attribute_of(model, "StringType");
+    const char *type = attribute_of(element, "StringType");
     const char *letters =
         isdigit((unsigned char)type[0]) && strrchr(type, ' ') ? strrchr(type, ' ') + 1 : type;
     struct short_string colors =
@@ -50,15 +50,15 @@ static struct prop *read_model(struct draft_show *draft, const xmlNode *model)
     for (char *letter = colors.text; *letter; letter++) {
         *letter = (char)tolower(*letter);
     }
-    size_t count = xlights_pixel_count(model, !type[0] || strstr(type, "Node"));
-    struct prop *prop = draft_add_prop(draft, attribute_of(model, "name"),
-                                       is_color  ? colors.text
-                                       : type[0] ? "mono"
-                                                 : "rgb",
-                                       count, NO_CHANNEL);
-    if (prop && attribute_of(model, "WorldPosX")[0] &&
-        (prop->points = draft_new(draft, count, sizeof(struct point)))) {
-        xlights_place_pixels(model, prop->points, count);
+    size_t count = xlights_pixel_count(element, !type[0] || strstr(type, "Node"));
+    struct prop *prop = import_add_prop(model, attribute_of(element, "name"),
+                                        is_color  ? colors.text
+                                        : type[0] ? "mono"
+                                                  : "rgb",
+                                        count, NO_CHANNEL);
+    if (prop && attribute_of(element, "WorldPosX")[0] &&
+        (prop->points = import_alloc(model, count, sizeof(struct point)))) {
+        xlights_place_pixels(element, prop->points, count);
     }
     if (prop && !is_color) {
         prop->tint = tint_of(type);
@@ -66,18 +66,21 @@ static struct prop *read_model(struct draft_show *draft, const xmlNode *model)
     return prop;
 }
 
-/* Outputs take their channels in the file's order. `name` is a controller's, or else "universe". */
+/*
+ * Returns the first channel of a controller or a universe, or NO_CHANNEL. Outputs are numbered in
+ * file order.
+ */
 static size_t output_start(const xmlNode *networks, const char *name, bool is_universe)
 {
     double channel = 0;
     for (const xmlNode *top = networks ? networks->children : NULL; top; top = top->next) {
-        bool is_bare = element_is(top, "network");
+        bool is_top_level = element_is(top, "network");
         if (!is_universe && element_is(top, "Controller") &&
             strcmp(attribute_of(top, "Name"), name) == 0) {
             return (size_t)channel;
         }
-        for (const xmlNode *output = is_bare ? top : child_of(top, "network"); output;
-             output = is_bare ? NULL : first_named(output->next, "network")) {
+        for (const xmlNode *output = is_top_level ? top : child_of(top, "network"); output;
+             output = is_top_level ? NULL : first_named(output->next, "network")) {
             struct short_string with_address = format_text("%s:%s", attribute_of(output, "ComPort"),
                                                            attribute_of(output, "BaudRate"));
             if (is_universe && (strcmp(attribute_of(output, "BaudRate"), name) == 0 ||
@@ -92,10 +95,10 @@ static size_t output_start(const xmlNode *networks, const char *name, bool is_un
 
 static void resolve_channel(struct layout *layout, struct model_entry *entry, int depth)
 {
-    if (entry->is_resolved || depth == LONGEST_CHAIN) {
+    if (entry->is_resolved || depth == MAX_CHAIN_DEPTH) {
         return;
     }
-    entry->is_resolved = true; /* first, so that a loop ends with no channel */
+    entry->is_resolved = true; /* set first, so that a cycle ends with no channel */
     const char *text = attribute_of(entry->element, "StartChannel");
     const char *colon = strrchr(text, ':');
     struct short_string name = format_text(
@@ -117,78 +120,79 @@ static void resolve_channel(struct layout *layout, struct model_entry *entry, in
 
 static void read_models(struct layout *layout, const xmlNode *models)
 {
-    struct draft_show *draft = layout->draft;
+    struct import_model *model = layout->model;
     size_t pixels = 0;
-    EACH_CHILD(model, models, "model")
+    EACH_CHILD(element, models, "model")
     {
         struct model_entry *entry =
-            pixels <= MAX_IMPORTED_CHANNELS ? draft_new(draft, 1, sizeof *entry) : NULL;
-        struct prop *prop = entry ? read_model(draft, model) : NULL;
+            pixels <= MAX_IMPORTED_CHANNELS ? import_alloc(model, 1, sizeof *entry) : NULL;
+        struct prop *prop = entry ? read_model(model, element) : NULL;
         if (prop) {
-            *entry = (struct model_entry){model, prop, false};
-            draft->builder.failed |= !names_add(&layout->models, prop->name, entry);
+            *entry = (struct model_entry){element, prop, false};
+            model->builder.failed |= !names_add(&layout->models, prop->name, entry);
             pixels += prop->count;
         }
-        draft_count(draft, FATE_LEFT_OUT, "models past the limit of channels", !prop);
+        import_count(model, OUTCOME_LEFT_OUT, "models past the limit of channels", !prop);
     }
-    for (size_t i = 0; !draft->builder.failed && i < draft->props.count; i++) {
-        resolve_channel(layout, names_find(&layout->models, draft->props.items[i]->name), 0);
+    for (size_t i = 0; !model->builder.failed && i < model->props.count; i++) {
+        resolve_channel(layout, names_find(&layout->models, model->props.items[i]->name), 0);
     }
 }
 
-static void read_groups(struct draft_show *draft, const xmlNode *groups)
+static void read_groups(struct import_model *model, const xmlNode *groups)
 {
-    size_t index = draft->props.count;
+    size_t index = model->props.count;
     EACH_CHILD(group, groups, "modelGroup")
     {
-        draft_add_group(draft, attribute_of(group, "name"));
+        import_add_group(model, attribute_of(group, "name"));
     }
     EACH_CHILD(group, groups, "modelGroup")
     {
-        struct prop *own = draft->builder.failed ? NULL : draft->props.items[index++];
+        struct prop *prop = model->builder.failed ? NULL : model->props.items[index++];
         for (const char *names = attribute_of(group, "models"); *names; names += *names == ',') {
             struct short_string name = format_text("%.*s", (int)strcspn(names, ","), names);
-            const struct prop *member = names_find(&draft->prop_names, name.text);
-            draft_add_member(draft, own, member);
-            draft_count(draft, FATE_LEFT_OUT, "group members that are parts of models, or unknown",
-                        !member && name.text[0]);
+            const struct prop *member = names_find(&model->prop_names, name.text);
+            import_add_member(model, prop, member);
+            import_count(model, OUTCOME_LEFT_OUT,
+                         "group members that are parts of models, or unknown",
+                         !member && name.text[0]);
             names += strcspn(names, ",");
         }
     }
 }
 
-/* False only for a file that is there and cannot be read. */
-static bool read_beside(const struct draft_show *draft, const char *name, const char *root,
-                        xmlDoc **document, struct error *error)
+/* A missing file is not an error: `*document` is then NULL. */
+static bool read_layout_file(const struct import_model *model, const char *name, const char *root,
+                             xmlDoc **document, struct error *error)
 {
-    bool is_there = false;
-    for (int up = 0; !is_there && up < 2; up++) {
-        char *path = path_beside(draft->path, format_text("%s%s", up ? "../" : "", name).text);
+    bool exists = false;
+    for (int up = 0; !exists && up < 2; up++) {
+        char *path = path_beside(model->path, format_text("%s%s", up ? "../" : "", name).text);
         if (!path) {
             return FAIL_NO_MEMORY(error);
         }
-        is_there = access(path, F_OK) == 0;
-        *document = is_there ? foreign_read(path, root, "an xLights layout file", error) : NULL;
+        exists = access(path, F_OK) == 0;
+        *document = exists ? xml_read_file(path, root, "an xLights layout file", error) : NULL;
         free(path);
     }
-    return *document || !is_there;
+    return *document || !exists;
 }
 
-bool read_xlights_layout(struct draft_show *draft, struct error *error)
+bool read_xlights_layout(struct import_model *model, struct error *error)
 {
     xmlDoc *effects = NULL;
     xmlDoc *networks = NULL;
-    bool read = read_beside(draft, "xlights_rgbeffects.xml", "xrgb", &effects, error) &&
-                read_beside(draft, "xlights_networks.xml", "Networks", &networks, error);
-    struct layout layout = {.draft = draft, .networks = xmlDocGetRootElement(networks)};
+    bool read = read_layout_file(model, "xlights_rgbeffects.xml", "xrgb", &effects, error) &&
+                read_layout_file(model, "xlights_networks.xml", "Networks", &networks, error);
+    struct layout layout = {.model = model, .networks = xmlDocGetRootElement(networks)};
     if (read && !effects) {
         log_message(
-            draft->log_sink,
+            model->log_sink,
             "%s: warning: xlights_rgbeffects.xml is not beside it, so each model becomes one pixel",
-            draft->path);
+            model->path);
     } else if (read) {
         read_models(&layout, child_of(xmlDocGetRootElement(effects), "models"));
-        read_groups(draft, child_of(xmlDocGetRootElement(effects), "modelGroups"));
+        read_groups(model, child_of(xmlDocGetRootElement(effects), "modelGroups"));
     }
     names_free(&layout.models);
     xmlFreeDoc(effects);

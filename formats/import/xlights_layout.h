@@ -1,10 +1,10 @@
-/* The models and groups of xlights_rgbeffects.xml, with their places and channels, as props. */
+/* Reads the models and groups of xlights_rgbeffects.xml as props, with positions and channels. */
 #ifndef CUELIGHT_FORMATS_IMPORT_XLIGHTS_LAYOUT_H
 #define CUELIGHT_FORMATS_IMPORT_XLIGHTS_LAYOUT_H
 
-#include "formats/import/draft_show.h"
+#include "formats/import/import_model.h"
 
-/* From the sequence's folder or the one above. A missing layout is told of, and gives no props. */
-bool read_xlights_layout(struct draft_show *draft, struct error *error);
+/* Looks in the sequence's folder and its parent. A missing layout gives a warning and no props. */
+bool read_xlights_layout(struct import_model *model, struct error *error);
 
 #endif

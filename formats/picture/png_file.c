@@ -11,7 +11,7 @@ static bool write_picture(FILE *file, const void *context, struct error *error)
                        .width = (png_uint_32)picture->width,
                        .height = (png_uint_32)picture->height,
                        .format = PNG_FORMAT_RGB};
-    /* An error of the file's is left for the caller, who knows its name. */
+    /* The caller reports write errors, because it knows the file's name. */
     return png_image_write_to_stdio(&image, file, 0, picture->rgb, 0, NULL) || ferror(file) ||
            FAIL(error, "cannot make the PNG: %s", image.message);
 }

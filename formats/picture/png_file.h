@@ -1,4 +1,4 @@
-/* Pictures as PNG. */
+/* Saves pictures as PNG files. */
 #ifndef CUELIGHT_FORMATS_PICTURE_PNG_FILE_H
 #define CUELIGHT_FORMATS_PICTURE_PNG_FILE_H
 

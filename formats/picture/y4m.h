@@ -1,4 +1,4 @@
-/* Video as YUV4MPEG2, which states its own size and rate, and so pipes into ffmpeg as it is. */
+/* Writes video as YUV4MPEG2, which includes its size and rate, so ffmpeg needs no options. */
 #ifndef CUELIGHT_FORMATS_PICTURE_Y4M_H
 #define CUELIGHT_FORMATS_PICTURE_Y4M_H
 

@@ -9,7 +9,7 @@ struct dumper {
     FILE *file;
     const struct stream *stream;
     const struct dump_options *options;
-    struct replay *replays; /* one a bus; their models follow the text where it needs them */
+    struct replay *replays; /* one per bus; the models are updated only when needed */
     struct bytes line, comments;
 };
 
@@ -33,9 +33,9 @@ static void append_hex(struct bytes *line, const uint8_t *data, size_t size)
     }
 }
 
-/* Returns whether the message is one to show. */
-static bool follow(struct dumper *dumper, size_t bus, const struct message *message,
-                   const char *purpose)
+/* Sends the message to the chip models, and returns whether it passes the device filter. */
+static bool deliver_to_models(struct dumper *dumper, size_t bus, const struct message *message,
+                              const char *purpose)
 {
     const struct dump_options *options = dumper->options;
     struct model_bus *models = &dumper->replays[bus].models;
@@ -55,11 +55,11 @@ static void write_line(struct dumper *dumper, int64_t time_us, size_t bus,
 {
     const struct bus *rig_bus = dumper->stream->buses.items[bus].bus;
     const struct device *only = dumper->options->device;
-    bool follows = dumper->options->explain || only;
+    bool uses_models = dumper->options->explain || only;
     dumper->line.size = dumper->comments.size = 0;
     struct message message;
     while ((!only || only->bus == rig_bus) && traffic_next(&transaction, &message)) {
-        if (follows && !follow(dumper, bus, &message, purpose)) {
+        if (uses_models && !deliver_to_models(dumper, bus, &message, purpose)) {
             continue;
         }
         bytes_append_text(&dumper->line, " ");
@@ -69,7 +69,7 @@ static void write_line(struct dumper *dumper, int64_t time_us, size_t bus,
         }
         append_hex(&dumper->line, message.data, message.size);
     }
-    if (follows && (!only || only->bus == rig_bus)) {
+    if (uses_models && (!only || only->bus == rig_bus)) {
         model_bus_stop(&dumper->replays[bus].models);
     }
     if (dumper->line.size > 0) {
@@ -82,8 +82,8 @@ static void write_line(struct dumper *dumper, int64_t time_us, size_t bus,
 }
 
 /* Each transaction starts as late as it can, so that the last one ends at time 0. */
-static bool time_setup(struct setup_lines *lines, size_t bus, const struct restore *restore,
-                       const struct bus_rules *rules)
+static bool schedule_setup(struct setup_lines *lines, size_t bus, const struct restore *restore,
+                           const struct bus_rules *rules)
 {
     size_t first = lines->list.count;
     int64_t elapsed_us = 0;
@@ -122,8 +122,8 @@ static bool write_setup(struct dumper *dumper, struct error *error)
         ready = replay_init(replay, bus, error) &&
                 replay_seek(replay, dumper->options->from_frame - 1, error);
         const struct restore *restore = ready ? replay_restore(replay, error) : NULL;
-        ready =
-            restore && (time_setup(&lines, i, restore, &bus->setup.rules) || FAIL_NO_MEMORY(error));
+        ready = restore &&
+                (schedule_setup(&lines, i, restore, &bus->setup.rules) || FAIL_NO_MEMORY(error));
     }
     array_sort(lines.list.items, lines.list.count, sizeof(struct setup_line), compare_lines);
     for (size_t i = 0; ready && i < lines.list.count; i++) {

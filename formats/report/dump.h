@@ -1,4 +1,4 @@
-/* A stream as text: a line for each transaction, in order of time. */
+/* Writes a stream as text: one line for each transaction, in time order. */
 #ifndef CUELIGHT_FORMATS_REPORT_DUMP_H
 #define CUELIGHT_FORMATS_REPORT_DUMP_H
 
@@ -7,9 +7,9 @@
 #include "engine/stream/stream.h"
 
 struct dump_options {
-    bool explain;                /* a comment after each line, with register names and reasons */
-    const struct device *device; /* only what this one hears, or NULL */
-    int64_t from_frame;          /* after 0, the set-up leads to the frame before this one */
+    bool explain;                /* add comments with register names and reasons */
+    const struct device *device; /* show only messages to this device; or NULL */
+    int64_t from_frame;          /* if not 0, the setup restores the previous frame */
 };
 
 bool dump_write(FILE *file, const struct stream *stream, const struct dump_options *options,

@@ -4,15 +4,15 @@
 
 enum { MAX_NAMED = 4 };
 
-/* Names the chips that are addressed, and returns one of them, or NULL. */
-static const struct model *append_hearers(const struct model_bus *models, const struct bus *bus,
-                                          struct bytes *comments)
+/* Appends the names of the addressed chips. Returns one of them, or NULL. */
+static const struct model *append_receivers(const struct model_bus *models, const struct bus *bus,
+                                            struct bytes *comments)
 {
-    const struct model *hearer = NULL;
+    const struct model *receiver = NULL;
     size_t count = 0;
     for (size_t i = 0; i < models->count; i++) {
         if (models->models[i]->addressed) {
-            hearer = models->models[i];
+            receiver = models->models[i];
             if (++count <= MAX_NAMED) {
                 bytes_append_text(
                     comments,
@@ -24,7 +24,7 @@ static const struct model *append_hearers(const struct model_bus *models, const 
         bytes_append_text(comments, format_text(" and %zu more", count - MAX_NAMED).text);
     }
     bytes_append_text(comments, count > 0 ? ":" : " no chip:");
-    return hearer;
+    return receiver;
 }
 
 static void append_reasons(uint8_t notes, const char *purpose, struct bytes *comments)
@@ -44,10 +44,10 @@ static void explain_addressed(struct model_bus *models, const struct bus *bus,
 {
     model_bus_start(models, message->address, false);
     bytes_append_text(comments, format_text("#   %02x", message->address).text);
-    const struct model *hearer = append_hearers(models, bus, comments);
+    const struct model *receiver = append_receivers(models, bus, comments);
     for (size_t i = 0; i < message->size; i++) {
-        if (hearer && i > 0 && hearer->chip->model->name_next_register) {
-            struct short_string name = hearer->chip->model->name_next_register(hearer);
+        if (receiver && i > 0 && receiver->chip->model->name_next_register) {
+            struct short_string name = receiver->chip->model->name_next_register(receiver);
             bytes_append_text(comments, format_text(" %s=%02x", name.text, message->data[i]).text);
         }
         model_bus_write(models, message->data[i]);

@@ -1,4 +1,4 @@
-/* Says what a message does, by watching the chip models take it. */
+/* Describes what a message does, by sending it to the chip models. */
 #ifndef CUELIGHT_FORMATS_REPORT_EXPLAIN_H
 #define CUELIGHT_FORMATS_REPORT_EXPLAIN_H
 

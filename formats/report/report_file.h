@@ -1,4 +1,4 @@
-/* The compiler's report, for people and for scripts. */
+/* Writes the compiler's report as text or as JSON. */
 #ifndef CUELIGHT_FORMATS_REPORT_REPORT_FILE_H
 #define CUELIGHT_FORMATS_REPORT_REPORT_FILE_H
 
@@ -8,10 +8,10 @@
 
 void report_write_text(FILE *file, const struct stream *stream, const struct report *report);
 
-/* The part of that on supply current and heat; nothing for a rig without "power". */
+/* Writes only the section on supply current and heat. Writes nothing for a rig without "power". */
 void report_write_power(FILE *file, const struct show *show, const struct power_report *power);
 
-/* False when memory runs out. */
+/* Returns false if memory runs out. */
 bool report_write_json(FILE *file, const struct stream *stream, const struct report *report);
 
 #endif

@@ -3,7 +3,7 @@
 
 #include "formats/report/report_file.h"
 
-/* cJSON takes a NULL parent and fails again, so one flag covers a whole series of calls. */
+/* cJSON fails safely on a NULL parent, so one flag covers a whole series of calls. */
 struct builder {
     bool failed;
 };

@@ -3,7 +3,7 @@
 
 #include "formats/report/report_file.h"
 
-enum { MAX_LINES = 24 }; /* of a list; the JSON has them all */
+enum { MAX_LINES = 24 }; /* in one list; the JSON report has all entries */
 
 static int name_width(const struct rig *rig)
 {
@@ -38,7 +38,7 @@ static void write_buses(FILE *file, const struct rig *rig, const struct report *
     }
     if (report->buses.count > 1) {
         struct bus_report total = report_total(report);
-        fprintf(file, "  %-*s", width, "in all");
+        fprintf(file, "  %-*s", width, "total");
         write_bytes(file, &total);
         fputc('\n', file);
     }
@@ -48,19 +48,19 @@ static void write_bus_notes(FILE *file, const struct show *show, const struct re
 {
     for (size_t i = 0; i < report->buses.count; i++) {
         const struct bus *bus = &show->rig.buses.items[i];
-        const struct bus_report *own = &report->buses.items[i];
+        const struct bus_report *result = &report->buses.items[i];
         if (bus->one_address) {
             fprintf(file, "Bus \"%s\" takes one address at a time: its load includes %s STOPs.\n",
-                    bus->name, format_count(own->stops).text);
+                    bus->name, format_count(result->stops).text);
         }
-        if (own->fitted_frames > 0) {
-            fprintf(
-                file,
-                "Bus \"%s\" was fitted: changes waited in %s frame%s. The worst error is %.1f %% "
-                "of full duty, at %s.\n",
-                bus->name, format_count((uint64_t)own->fitted_frames).text,
-                plural((uint64_t)own->fitted_frames), own->worst_error * 100,
-                format_time(frame_time_us(show->rate, own->worst_error_frame)).text);
+        if (result->fitted_frames > 0) {
+            fprintf(file,
+                    "Bus \"%s\" was fitted: changes were delayed in %s frame%s. The worst error is "
+                    "%.1f %% "
+                    "of full duty, at %s.\n",
+                    bus->name, format_count((uint64_t)result->fitted_frames).text,
+                    plural((uint64_t)result->fitted_frames), result->worst_error * 100,
+                    format_time(frame_time_us(show->rate, result->worst_error_frame)).text);
         }
     }
 }
@@ -77,19 +77,22 @@ static void write_tactics(FILE *file, const struct report *report, int width)
     }
 }
 
-static bool says_the_same(const struct blink_report *a, const struct blink_report *b)
+static bool is_same_result(const struct blink_report *a, const struct blink_report *b)
 {
     return a->cue == b->cue && a->verdict == b->verdict && a->period_s == b->period_s;
 }
 
-/* One line for all the devices on which a blink fares alike. False where an earlier line had it. */
+/*
+ * Writes one line for all devices where a blink has the same result. Returns false if an earlier
+ * line covered it.
+ */
 static bool write_blink(FILE *file, const struct blink_reports *blinks, size_t index)
 {
     const struct blink_report *blink = &blinks->list.items[index];
     size_t devices = 0;
     int64_t saving = 0;
     for (size_t i = 0; i < blinks->list.count; i++) {
-        if (says_the_same(blink, &blinks->list.items[i])) {
+        if (is_same_result(blink, &blinks->list.items[i])) {
             if (i < index) {
                 return false;
             }
@@ -104,7 +107,7 @@ static bool write_blink(FILE *file, const struct blink_reports *blinks, size_t i
         fprintf(file, ": on the chip, period %.3f s, saves about %s bytes\n", blink->period_s,
                 format_count((uint64_t)saving).text);
     } else {
-        fprintf(file, ": streamed, since %s", blink_verdict_reason(blink->verdict));
+        fprintf(file, ": streamed, because %s", blink_verdict_reason(blink->verdict));
         fputs(blink->verdict == BLINK_NO_SUCH_RATE
                   ? format_text("; try %.3f s\n", blink->period_s).text
                   : "\n",
@@ -131,24 +134,24 @@ static void write_currents(FILE *file, const struct stream *stream, const struct
 {
     const struct rig *rig = &stream->show->rig;
     struct device_report sum = {0};
-    fprintf(file, "\n%-*s %12s %12s %12s\n", width + 2, "Peak current", "OFFSET", "with it",
+    fprintf(file, "\n%-*s %12s %12s %12s\n", width + 2, "Peak current", "OFFSET", "with OFFSET",
             "without");
     for (size_t i = 0; i < rig->devices.count; i++) {
         const struct device *device = &rig->devices.items[i];
-        const struct device_report *own =
+        const struct device_report *result =
             &report->buses.items[device->bus->index].devices[device->place_on_bus];
         unsigned offset =
             stream->buses.items[device->bus->index].setup.chips[device->place_on_bus].offset;
-        sum.peak_ma += own->peak_ma;
-        sum.peak_without_offset_ma += own->peak_without_offset_ma;
+        sum.peak_ma += result->peak_ma;
+        sum.peak_without_offset_ma += result->peak_without_offset_ma;
         if (rig->devices.count <= MAX_LINES) {
             fprintf(file, "  %-*s %12s %12s %12s\n", width, device->name,
                     device->chip->offset_count > 0 ? format_text("%u", offset).text : "-",
-                    format_current(own->peak_ma).text,
-                    format_current(own->peak_without_offset_ma).text);
+                    format_current(result->peak_ma).text,
+                    format_current(result->peak_without_offset_ma).text);
         }
     }
-    fprintf(file, "  %-*s %12s %12s %12s\n", width, "in all", "", format_current(sum.peak_ma).text,
+    fprintf(file, "  %-*s %12s %12s %12s\n", width, "total", "", format_current(sum.peak_ma).text,
             format_current(sum.peak_without_offset_ma).text);
 }
 
@@ -159,7 +162,7 @@ void report_write_power(FILE *file, const struct show *show, const struct power_
     }
     const struct rig *rig = &show->rig;
     int width = name_width(rig);
-    fprintf(file, "\n%-*s %12s %12s\n", width + 2, "At the hottest", "heat", "junction");
+    fprintf(file, "\n%-*s %12s %12s\n", width + 2, "Peak heat", "heat", "junction");
     for (size_t i = 0; i < rig->devices.count; i++) {
         const struct chip_heat *heat = &power->chips[i];
         fprintf(file, "  %-*s %10.3f W %s  %s\n", width, rig->devices.items[i].name, heat->watts,

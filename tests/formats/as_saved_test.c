@@ -1,4 +1,4 @@
-/* Files as people save or type them give the bytes of the clean file. */
+/* Differences in encoding, case, comments and paths do not change a show's output. */
 #include <iconv.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -24,17 +24,18 @@
     "<track target='a'><cues><cue type='set' at='0' for='0.5' color='#ff8800'/></cues></track>"    \
     "</tracks></show>"
 
-/* `warning` is NULL where there must be none. */
+/* `warning` is the expected warning, or NULL if there must be none. */
 static void expect_clean_bytes(const char *name, const char *warning)
 {
     scratch_write("clean.json", CLEAN);
     struct process clean = CUELIGHT("dump", "clean.json");
-    struct process own = CUELIGHT("dump", name);
+    struct process actual = CUELIGHT("dump", name);
     assert_contains(clean.out, "0.000000 bühne€ ");
-    require_that(warning ? strstr(own.err, warning) != NULL : !own.err[0], "%s: %s", name, own.err);
-    assert_string_equal(own.out, clean.out);
+    require_that(warning ? strstr(actual.err, warning) != NULL : !actual.err[0], "%s: %s", name,
+                 actual.err);
+    assert_string_equal(actual.out, clean.out);
     process_free(&clean);
-    process_free(&own);
+    process_free(&actual);
 }
 
 static void write_encoded(const char *name, const char *text, const char *encoding)
@@ -63,9 +64,9 @@ TEST(any_usual_encoding_is_read)
     }
     write_encoded("guessed.json", CLEAN, "WINDOWS-1252");
     expect_clean_bytes("guessed.json", "read as Windows-1252");
-    write_encoded("told.xml", "<?xml version='1.0' encoding='ISO-8859-15'?>" CLEAN_XML,
+    write_encoded("declared.xml", "<?xml version='1.0' encoding='ISO-8859-15'?>" CLEAN_XML,
                   "ISO-8859-15");
-    expect_clean_bytes("told.xml", NULL);
+    expect_clean_bytes("declared.xml", NULL);
 }
 
 TEST(comments_commas_case_and_quotes_change_nothing)
@@ -97,11 +98,11 @@ TEST(paths_from_windows_and_from_another_folder_are_found)
     }
 }
 
-TEST(what_is_ambiguous_or_broken_is_named_with_its_place)
+TEST(ambiguous_or_broken_input_is_reported_with_its_line)
 {
     static const char *const cases[][2] = {
         {"{'cuelight': 1,\n'rig': 'rigs\\sign.json'}",
-         ":2: this is not valid JSON; a text has a lone"},
+         ":2: this is not valid JSON; a string has an unescaped"},
         {"{'cuelight': 1,\n'rig': 'my\\rig.json'}", ":2: rig: this path holds a control character"},
         {"{'cuelight': 1, 'rig': {}, 'fps': 1,\n'FPS': 2}",
          ":2: fps: given twice, first on line 1"},
@@ -137,7 +138,7 @@ TEST(labels_from_a_spreadsheet_are_read)
     expect_refusal("none.txt", "is empty");
 }
 
-TEST(a_command_that_drops_comments_says_so_and_loses_nothing)
+TEST(a_command_that_drops_comments_warns_and_keeps_a_backup)
 {
     scratch_write("noted.json", "// mind the fuse\n" CLEAN);
     scratch_write("marks.txt", "1\t1\tdrop\n");
@@ -154,6 +155,6 @@ TEST(a_command_that_drops_comments_says_so_and_loses_nothing)
 
 RUN_TESTS(CASE(any_usual_encoding_is_read), CASE(comments_commas_case_and_quotes_change_nothing),
           CASE(paths_from_windows_and_from_another_folder_are_found),
-          CASE(what_is_ambiguous_or_broken_is_named_with_its_place),
+          CASE(ambiguous_or_broken_input_is_reported_with_its_line),
           CASE(labels_from_a_spreadsheet_are_read),
-          CASE(a_command_that_drops_comments_says_so_and_loses_nothing))
+          CASE(a_command_that_drops_comments_warns_and_keeps_a_backup))

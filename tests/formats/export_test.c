@@ -42,7 +42,7 @@ static struct playable export_to(const char *name)
     return playable;
 }
 
-TEST(fseq_comes_back_the_same_and_does_not_drift)
+TEST(fseq_round_trips_without_drift)
 {
     scratch_write("long.json",
                   "{'cuelight': 1, 'fps': 60, " PCA9955_RIG(
@@ -149,11 +149,11 @@ TEST(the_player_is_small_and_needs_no_library_on_a_cortex_m0)
 }
 
 /* The hex digits of a dump's lines for one bus, or of a decoder's lines. */
-static struct bytes digits_after(const char *text, const char *lead)
+static struct bytes digits_after(const char *text, const char *prefix)
 {
     struct bytes digits = {0};
-    for (text = strstr(text, lead); text; text = strstr(text, lead)) {
-        for (text += strlen(lead); *text && *text != '\n' && *text != '#'; text++) {
+    for (text = strstr(text, prefix); text; text = strstr(text, prefix)) {
+        for (text += strlen(prefix); *text && *text != '\n' && *text != '#'; text++) {
             bytes_append(&digits, (char[]){(char)tolower(*text)},
                          isxdigit((unsigned char)*text) != 0);
         }
@@ -193,7 +193,7 @@ TEST(a_video_has_each_frame_between_its_times)
     assert_int_equal(strlen(video), strlen(header) + 3 * (strlen("FRAME\n") + 3 * 32 * 16));
 }
 
-RUN_TESTS(CASE(fseq_comes_back_the_same_and_does_not_drift), CASE(csv_has_levels_and_no_formula),
+RUN_TESTS(CASE(fseq_round_trips_without_drift), CASE(csv_has_levels_and_no_formula),
           CASE(the_exported_c_lights_the_models_as_the_stream_does),
           CASE(the_player_is_small_and_needs_no_library_on_a_cortex_m0),
           CASE(sigrok_decodes_the_vcd_to_the_bytes_of_dump),

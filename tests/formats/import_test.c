@@ -18,7 +18,7 @@ static int64_t mark_us(const struct imported *imported, const char *name)
     return time_us;
 }
 
-/* Each channel holds its number from 1, plus the frame's. */
+/* Each channel's value is its number, from 1, plus the frame number. */
 static void write_ramps(const char *name)
 {
     static uint8_t frames[4][120];
@@ -53,8 +53,8 @@ TEST(light_o_rama_keeps_levels_ramps_colours_groups_and_grids)
         ((const struct target *)names_find(&lor.show->rig.targets, "house"))->channel_count, 4);
     assert_true(mark_us(&lor, "@verse 2") == 1250000 && mark_us(&lor, "3b") == 1500000 &&
                 lor.show->duration_us == 5000000);
-    assert_contains(lor.told.message, "warning: its music, carol.mp3, is missing");
-    assert_contains(lor.told.message, "7 exact, 2 approximated, 2 left out");
+    assert_contains(lor.messages, "warning: its music, carol.mp3, is missing");
+    assert_contains(lor.messages, "7 exact, 2 approximated, 2 left out");
     imported_free(&lor);
 }
 
@@ -63,24 +63,24 @@ TEST(xlights_effects_follow_its_rules_frame_by_frame)
     static const struct {
         double seconds;
         long green, red, blue;
-    } moments[] = {
+    } samples[] = {
         {0, 0, 255, 0},    {0.1, 0, 153, 0},   {0.25, 0, 0, 0}, /* a ramp ends on its last frame */
         {1, 0, 255, 0},    {1.25, 0, 170, 85}, {1.75, 0, 0, 255}, /* a wash */
-        {1.5, 102, 0, 0},                                         /* the first layer lies on top */
+        {1.5, 102, 0, 0},                                         /* the first layer is on top */
         {2, 0, 0, 0},      {2.1, 0, 51, 0},    {2.5, 0, 255, 0},  /* a fade in */
         {3.1, 0, 255, 0},  {3.4, 0, 0, 0},     {3.6, 0, 0, 255},  /* shimmer's next colour */
         {7.5, 51, 51, 51}, /* a group, with its own settings */
     };
     struct imported yard;
     import_scratch(&yard, FIXTURE("yard.xsq"), NULL);
-    for (size_t i = 0; i < COUNT_OF(moments); i++) {
-        assert_near(imported_level(&yard, "roof", 3, moments[i].seconds), moments[i].green, 1);
-        assert_near(imported_level(&yard, "roof", 4, moments[i].seconds), moments[i].red, 1);
-        assert_near(imported_level(&yard, "roof", 5, moments[i].seconds), moments[i].blue, 1);
+    for (size_t i = 0; i < COUNT_OF(samples); i++) {
+        assert_near(imported_level(&yard, "roof", 3, samples[i].seconds), samples[i].green, 1);
+        assert_near(imported_level(&yard, "roof", 4, samples[i].seconds), samples[i].red, 1);
+        assert_near(imported_level(&yard, "roof", 5, samples[i].seconds), samples[i].blue, 1);
     }
     assert_true(mark_us(&yard, "@beats 1") == 500000 && mark_us(&yard, "@chorus") == 1000000);
-    assert_contains(yard.told.message, "approximated, Spirals, as wave: 1");
-    assert_contains(yard.told.message, "8 exact, 2 approximated, 3 left out");
+    assert_contains(yard.messages, "approximated, Spirals, as wave: 1");
+    assert_contains(yard.messages, "8 exact, 2 approximated, 3 left out");
     const struct point *roof = imported_fixture(&yard, "roof")->points;
     const struct point *cross = imported_fixture(&yard, "cross")->points;
     assert_true(roof[0].x == 110 && roof[1].x == 130 && roof[0].y == -50);
@@ -102,7 +102,7 @@ TEST(a_rendering_plays_through_every_form_of_start_channel)
     write_ramps("yard.fseq");
     struct imported yard;
     import_scratch(&yard, "yard.xsq", NULL);
-    assert_contains(yard.told.message, "With --rendered");
+    assert_contains(yard.messages, "With --rendered");
     imported_free(&yard);
     import_scratch(&yard, "yard.xsq", "--rendered");
     for (size_t i = 0; i < COUNT_OF(starts); i++) {
@@ -120,11 +120,12 @@ TEST(old_and_compressed_sequences_are_read)
     scratch_write_bytes("inner.zst", packed,
                         ZSTD_compress(packed, sizeof packed, inner, strlen(inner), 1));
     struct process coded = process_run((const char *const[]){"base64", "inner.zst", NULL});
-    struct error text;
-    error_set(&text, "<xsequence><CompressedData size='%zu'>%s</CompressedData></xsequence>",
-              strlen(inner), coded.out);
+    char text[1024];
+    snprintf(text, sizeof text,
+             "<xsequence><CompressedData size='%zu'>%s</CompressedData></xsequence>", strlen(inner),
+             coded.out);
     process_free(&coded);
-    scratch_write("old.xsq", text.message);
+    scratch_write("old.xsq", text);
     struct imported old;
     import_scratch(&old, "old.xsq", NULL);
     assert_true(imported_level(&old, "roof", 0, 1.45) == 0 &&
@@ -152,7 +153,7 @@ TEST(a_rig_is_matched_by_name_and_then_by_channel)
     imported_free(&mapped);
 }
 
-TEST(marks_make_a_show_or_join_one)
+TEST(marks_create_a_show_or_are_added_to_one)
 {
     struct imported show;
     remove(scratch_path("out.json").text);
@@ -169,7 +170,7 @@ TEST(marks_make_a_show_or_join_one)
     imported_free(&show);
 }
 
-TEST(what_cannot_be_read_is_named_and_gives_no_output)
+TEST(unreadable_files_are_reported_and_give_no_output)
 {
     scratch_write("new.loredit", "<sequence/>");
     expect_refusal("new.loredit", "S5's .loredit cannot be read");
@@ -191,5 +192,6 @@ RUN_TESTS(CASE(light_o_rama_keeps_levels_ramps_colours_groups_and_grids),
           CASE(xlights_effects_follow_its_rules_frame_by_frame),
           CASE(a_rendering_plays_through_every_form_of_start_channel),
           CASE(old_and_compressed_sequences_are_read),
-          CASE(a_rig_is_matched_by_name_and_then_by_channel), CASE(marks_make_a_show_or_join_one),
-          CASE(what_cannot_be_read_is_named_and_gives_no_output))
+          CASE(a_rig_is_matched_by_name_and_then_by_channel),
+          CASE(marks_create_a_show_or_are_added_to_one),
+          CASE(unreadable_files_are_reported_and_give_no_output))

@@ -17,7 +17,7 @@ static struct show *load(const char *path)
 }
 
 /* Frees the show, and loads what was saved. */
-static struct show *by_way_of(struct show *show, const char *name)
+static struct show *save_and_reload(struct show *show, const char *name)
 {
     struct error error;
     require_that(show_file_save(show, scratch_path(name).text, &error), "%s", error.message);
@@ -40,7 +40,7 @@ static void assert_same(const struct node *a, const struct node *b)
 static void assert_round_trip(const char *path)
 {
     struct show *original = load(path);
-    struct show *back = by_way_of(by_way_of(load(path), "there.xml"), "back.json");
+    struct show *back = save_and_reload(save_and_reload(load(path), "there.xml"), "back.json");
     assert_same(original->node, back->node);
     show_free(original);
     show_free(back);
@@ -87,11 +87,11 @@ TEST(a_separate_rig_stays_separate_and_is_still_found)
     require(mkdir(scratch_path("elsewhere").text, 0700) == 0);
     scratch_write("rig.json", "{'buses': []}");
     struct show *show =
-        by_way_of(load_text("{'cuelight': 1, 'rig': 'rig.json'}"), "elsewhere/show.xml");
+        save_and_reload(load_text("{'cuelight': 1, 'rig': 'rig.json'}"), "elsewhere/show.xml");
     assert_string_equal(node_find(show->node, "rig")->text, "../rig.json");
     show_free(show);
 
-    show = by_way_of(load(scratch_path("rig.json").text), "rig.xml");
+    show = save_and_reload(load(scratch_path("rig.json").text), "rig.xml");
     assert_null(show->node);
     show_free(show);
 }
@@ -104,7 +104,7 @@ TEST(broken_text_is_refused_with_its_line)
         {"{'cuelight': 1,\n'rig': {", ":2: this is not valid JSON; the file ends too early"},
         {"{'cuelight': 1, 'rig': {}}\n\n}", ":3: there is more after the last bracket"},
 
-        {"{'cuelight': 1,\n'title': 'a\\u0000b'}", ":2: a text holds a NUL"},
+        {"{'cuelight': 1,\n'title': 'a\\u0000b'}", ":2: a string contains a NUL"},
         {"[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]",
          ":1: nested more than 32 deep"},
         {" \n", ":1: the file is empty"},
@@ -112,7 +112,7 @@ TEST(broken_text_is_refused_with_its_line)
         {"<sequence/>", ":1: this file holds a <sequence>"},
         {"<show cuelight='1'><rig/>\n<marks><cue name='a' at='1'/></marks></show>",
          ":2: marks[0]: <cue> does not belong"},
-        {"<show cuelight='1'>\n<rig>text</rig></show>", ":2: rig: this holds loose text"},
+        {"<show cuelight='1'>\n<rig>text</rig></show>", ":2: rig: text is not allowed here"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         assert_contains(problems_of_text(cases[i][0]), cases[i][1]);
@@ -124,7 +124,7 @@ TEST(xml_reads_no_entity)
     scratch_write("secret.txt", "hidden words");
     const char *found = problems_of_text("<!DOCTYPE show [<!ENTITY e SYSTEM 'secret.txt'>]><show "
                                          "cuelight='1'><rig>&e;</rig></show>");
-    assert_string_equal(found, "show.json:1: a show takes no DOCTYPE; remove it\n");
+    assert_string_equal(found, "show.json:1: DOCTYPE is not allowed; remove it\n");
 }
 
 RUN_TESTS(CASE(json_and_xml_convert_without_loss),

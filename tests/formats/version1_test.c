@@ -1,5 +1,5 @@
 /*
- * Files of format version 1, which every release must open whole. Never edit them, and never
+ * Files of format version 1, which every release must open. Never edit them, and never
  * compile the stream again.
  */
 #include "engine/stream/simulation.h"
@@ -24,7 +24,7 @@ static struct light light_at(const struct playable *playable, double seconds, si
     return light;
 }
 
-/* Worked out from the show's text, with its gamma of 2. */
+/* Calculated from the show's text, with its gamma of 2. */
 static void expect_the_show(const struct playable *show)
 {
     require(show->show->frame_count == 300 && show->show->rig.devices.count == 9);
@@ -42,7 +42,7 @@ static void expect_the_show(const struct playable *show)
     assert_near(light_at(show, 5, ROOF, 1).duty, 0, 0);
 }
 
-TEST(the_show_and_its_rig_give_their_light)
+TEST(the_show_and_its_rig_give_the_expected_light)
 {
     assert_string_equal(problems_of_file(FIXTURE("rig.json")), "");
     assert_string_equal(problems_of_file(FIXTURE("show.json")), "");
@@ -83,5 +83,5 @@ TEST(the_playlist_keeps_every_setting)
     show_library_free(&library);
 }
 
-RUN_TESTS(CASE(the_show_and_its_rig_give_their_light), CASE(the_stream_gives_the_same_light),
+RUN_TESTS(CASE(the_show_and_its_rig_give_the_expected_light), CASE(the_stream_gives_the_same_light),
           CASE(the_playlist_keeps_every_setting))

@@ -11,7 +11,7 @@ void import_scratch(struct imported *imported, const char *name, const char *opt
 {
     struct process process = CUELIGHT("convert", name, "out.json", option);
     require_that(process.status == 0, "%s", process.err);
-    error_set(&imported->told, "%s", process.err);
+    snprintf(imported->messages, sizeof imported->messages, "%s", process.err);
     process_free(&process);
     struct problems problems = {0};
     imported->show = show_file_load(scratch_path("out.json").text, &problems);
@@ -46,12 +46,12 @@ long imported_level(struct imported *imported, const char *fixture, size_t chann
         levels[imported->rows.first_columns[imported_fixture(imported, fixture)->index] + channel]);
 }
 
-void expect_refusal(const char *name, const char *words)
+void expect_refusal(const char *name, const char *message)
 {
     struct process process = CUELIGHT("convert", name, "refused.json");
     assert_int_equal(process.status, 1);
     assert_contains(process.err, name);
-    assert_contains(process.err, words);
+    assert_contains(process.err, message);
     require(access(scratch_path("refused.json").text, F_OK) != 0);
     process_free(&process);
 }

@@ -1,4 +1,4 @@
-/* Files of other programs, imported by the real command. */
+/* Imports other programs' files with the real `convert` command. */
 #ifndef CUELIGHT_TESTS_SUPPORT_IMPORTS_H
 #define CUELIGHT_TESTS_SUPPORT_IMPORTS_H
 
@@ -7,7 +7,7 @@
 struct imported {
     struct show *show;
     struct level_rows rows;
-    struct error told; /* by the command */
+    char messages[4096]; /* the command's standard error */
 };
 
 /* Converts a scratch file to "out.json" and loads that. `option` may be NULL. */
@@ -16,10 +16,10 @@ void imported_free(struct imported *imported);
 
 const struct fixture *imported_fixture(const struct imported *imported, const char *name);
 
-/* From 0 to 255, of one of a fixture's channels. */
+/* Returns the level, from 0 to 255, of one of a fixture's channels. */
 long imported_level(struct imported *imported, const char *fixture, size_t channel, double seconds);
 
-/* The command fails with these words, and writes nothing. */
-void expect_refusal(const char *name, const char *words);
+/* Asserts that importing fails with this message and writes nothing. */
+void expect_refusal(const char *name, const char *message);
 
 #endif

@@ -11,10 +11,10 @@ struct json_text {
 
 void json_add(struct json_text *text, const char *format, ...) PRINTF_LIKE(2);
 
-/* The same, after a comma unless it is the first thing in its brackets. */
+/* Like json_add, but adds a comma first unless this is the first item in its brackets. */
 void json_item(struct json_text *text, const char *format, ...) PRINTF_LIKE(2);
 
-/* Writes it as a scratch file, frees it, and returns the path. */
+/* Writes the text to a scratch file, frees it, and returns the path. */
 struct short_string json_save(struct json_text *text, const char *name);
 
 #endif

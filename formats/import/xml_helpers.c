@@ -1,4 +1,4 @@
-#include "formats/import/foreign_xml.h"
+#include "formats/import/xml_helpers.h"
 
 #include <libxml/parser.h>
 #include <math.h>
@@ -6,7 +6,7 @@
 
 #include "engine/document/number.h"
 #include "engine/document/timing.h"
-#include "formats/document/document_tally.h"
+#include "formats/document/document_limits.h"
 #include "formats/document/text_file.h"
 
 enum {
@@ -14,30 +14,31 @@ enum {
               XML_PARSE_NOBLANKS | XML_PARSE_NOCDATA
 };
 
-xmlDoc *foreign_parse(const void *text, size_t size)
+xmlDoc *xml_read_memory(const void *text, size_t size)
 {
     return xmlReadMemory(text, (int)size, NULL, "UTF-8", OPTIONS | XML_PARSE_IGNORE_ENC);
 }
 
-xmlDoc *foreign_read(const char *path, const char *root, const char *kind, struct error *error)
+xmlDoc *xml_read_file(const char *path, const char *root, const char *kind, struct error *error)
 {
     struct text_file text = {0};
-    bool was_read = text_file_read(path, LARGEST_IMPORT, &text, error) &&
-                    tally_xml((const char *)text.bytes.data, path, error);
-    xmlDoc *document = was_read ? foreign_parse(text.bytes.data, text.bytes.size) : NULL;
-    const xmlError *why = xmlGetLastError();
+    bool was_read = text_file_read(path, MAX_IMPORT_SIZE, &text, error) &&
+                    limits_check_xml((const char *)text.bytes.data, path, error);
+    xmlDoc *document = was_read ? xml_read_memory(text.bytes.data, text.bytes.size) : NULL;
+    const xmlError *cause = xmlGetLastError();
     bytes_free(&text.bytes);
     const xmlNode *top = xmlDocGetRootElement(document);
     if (top && strncmp((const char *)top->name, root, strlen(root)) == 0) {
         return document;
     }
     if (top) {
-        error_set(error, "%s: this is not %s, since it holds a <%s>; name another file", path, kind,
-                  top->name);
+        error_set(error,
+                  "%s: this is not %s, because its root element is <%s>; choose another file", path,
+                  kind, top->name);
     } else if (was_read) {
         error_set(error,
                   "%s:%d: this should be %s, but it is cut short or damaged; copy or save it again",
-                  path, why ? why->line : 1, kind);
+                  path, cause ? cause->line : 1, kind);
     }
     xmlFreeDoc(document);
     return NULL;
@@ -77,13 +78,13 @@ const char *text_of(const xmlNode *element)
     return content_of(element ? element->children : NULL);
 }
 
-double number_or(const char *text, double otherwise)
+double number_or(const char *text, double fallback)
 {
     double value;
-    return number_scan(text + strspn(text, " \t\n"), &value) ? value : otherwise;
+    return number_scan(text + strspn(text, " \t\n"), &value) ? value : fallback;
 }
 
-int64_t time_in(const char *text, double unit_us)
+int64_t parse_time_us(const char *text, double unit_us)
 {
     return llround(fmax(0, fmin(number_or(text, 0) * unit_us, (double)MAX_TIME_US)));
 }

@@ -1,11 +1,11 @@
-#include "formats/import/packed_xml.h"
+#include "formats/import/xlights_compressed.h"
 
 #include <math.h>
 #include <string.h>
 #include <zstd.h>
 
 #include "base/bytes.h"
-#include "formats/document/document_tally.h"
+#include "formats/document/document_limits.h"
 
 static void decode_base64(const char *text, struct bytes *bytes)
 {
@@ -21,26 +21,28 @@ static void decode_base64(const char *text, struct bytes *bytes)
     }
 }
 
-/* The text may be a document of its own, or several elements; either way it gets a new root. */
-static xmlDoc *unpack(const xmlNode *element, size_t room, const char *path, struct error *error)
+/* The text may be a whole document or several elements, so it is wrapped in a new root. */
+static xmlDoc *decompress(const xmlNode *element, size_t capacity, const char *path,
+                          struct error *error)
 {
-    struct bytes packed = {0};
+    struct bytes compressed = {0};
     struct bytes text = {0};
-    decode_base64(text_of(element), &packed);
+    decode_base64(text_of(element), &compressed);
     bytes_append_text(&text, "<all>");
-    char *start = (char *)bytes_extend(&text, room + sizeof "</all>");
-    size_t size =
-        start && !packed.failed ? ZSTD_decompress(start, room, packed.data, packed.size) : SIZE_MAX;
+    char *start = (char *)bytes_extend(&text, capacity + sizeof "</all>");
+    size_t size = start && !compressed.failed
+                      ? ZSTD_decompress(start, capacity, compressed.data, compressed.size)
+                      : SIZE_MAX;
     xmlDoc *document = NULL;
     if (start && !ZSTD_isError(size)) {
         const char *declaration_end =
             size > 5 && memcmp(start, "<?xml", 5) == 0 ? memchr(start, '>', size) : NULL;
         memset(start, ' ', declaration_end ? (size_t)(declaration_end + 1 - start) : 0);
         memcpy(start + size, "</all>", sizeof "</all>");
-        const char *all = (const char *)text.data;
-        document = tally_xml(all, path, error) ? foreign_parse(all, strlen(all)) : NULL;
+        const char *xml = (const char *)text.data;
+        document = limits_check_xml(xml, path, error) ? xml_read_memory(xml, strlen(xml)) : NULL;
     }
-    bytes_free(&packed);
+    bytes_free(&compressed);
     bytes_free(&text);
     return document;
 }
@@ -49,44 +51,44 @@ static bool is_section(const xmlNode *element)
 {
     static const char *const names[] = {"head", "ColorPalettes", "EffectDB", "DisplayElements",
                                         "ElementEffects"};
-    bool is = false;
+    bool matches = false;
     for (size_t i = 0; i < sizeof names / sizeof names[0]; i++) {
-        is |= element_is(element, names[i]);
+        matches |= element_is(element, names[i]);
     }
-    return is;
+    return matches;
 }
 
-static bool adopt_sections(xmlDoc *document, xmlNode *parent, int depth)
+static bool copy_sections(xmlDoc *document, xmlNode *parent, int depth)
 {
-    bool adopted = true;
-    for (xmlNode *child = parent->children; adopted && child; child = child->next) {
+    bool copied = true;
+    for (xmlNode *child = parent->children; copied && child; child = child->next) {
         if (is_section(child)) {
-            adopted =
+            copied =
                 xmlAddChild(xmlDocGetRootElement(document), xmlDocCopyNode(child, document, 1));
         } else if (depth == 0) {
-            adopted = adopt_sections(document, child, 1);
+            copied = copy_sections(document, child, 1);
         }
     }
-    return adopted;
+    return copied;
 }
 
-bool packed_xml_unpack(xmlDoc *document, const char *path, struct error *error)
+bool xlights_expand_compressed(xmlDoc *document, const char *path, struct error *error)
 {
-    double all = 0;
+    double total = 0;
     EACH_CHILD(element, xmlDocGetRootElement(document), "CompressedData")
     {
         double size = fmax(0, number_or(attribute_of(element, "size"), 0));
-        all += size;
-        if (all > LARGEST_IMPORT) {
+        total += size;
+        if (total > MAX_IMPORT_SIZE) {
             return FAIL(error, "%s: unpacked, it is over the limit of %d MB; split the sequence",
-                        path, LARGEST_IMPORT >> 20);
+                        path, MAX_IMPORT_SIZE >> 20);
         }
         error_set(error, "%s:%d: its compressed part is damaged; copy or save it again", path,
                   element->line);
-        xmlDoc *inner = unpack(element, (size_t)size, path, error);
-        bool adopted = inner && adopt_sections(document, xmlDocGetRootElement(inner), 0);
+        xmlDoc *inner = decompress(element, (size_t)size, path, error);
+        bool copied = inner && copy_sections(document, xmlDocGetRootElement(inner), 0);
         xmlFreeDoc(inner);
-        if (!adopted) {
+        if (!copied) {
             return false;
         }
     }

@@ -1,32 +1,32 @@
-#include "formats/import/draft_rig.h"
+#include "formats/import/rig_generator.h"
 
 #include <math.h>
 #include <string.h>
 
 enum { CHIP_CHANNELS = 48, CHAIN_CHIPS = 42 }; /* spidev's buffer holds 42 */
 
-struct wirer {
-    struct draft_show *draft;
+struct generator {
+    struct import_model *model;
     struct node *buses, *devices, *fixtures, *groups;
     size_t chips, free_channels;
     double led_size;
 };
 
-static void add_chip(struct wirer *wirer)
+static void add_chip(struct generator *generator)
 {
-    struct node_builder *builder = &wirer->draft->builder;
-    struct short_string bus_name = format_text("chain-%zu", wirer->chips / CHAIN_CHIPS + 1);
-    if (wirer->chips % CHAIN_CHIPS == 0) {
-        struct node *bus = build_object(builder, wirer->buses, NULL);
+    struct node_builder *builder = &generator->model->builder;
+    struct short_string bus_name = format_text("chain-%zu", generator->chips / CHAIN_CHIPS + 1);
+    if (generator->chips % CHAIN_CHIPS == 0) {
+        struct node *bus = build_object(builder, generator->buses, NULL);
         build_text(builder, bus, "name", bus_name.text);
         build_text(builder, bus, "type", "spi");
         build_number(builder, bus, "clock", "20000000");
     }
-    struct node *device = build_object(builder, wirer->devices, NULL);
-    build_text(builder, device, "name", format_text("chip-%zu", ++wirer->chips).text);
+    struct node *device = build_object(builder, generator->devices, NULL);
+    build_text(builder, device, "name", format_text("chip-%zu", ++generator->chips).text);
     build_text(builder, device, "chip", "tlc5955");
     build_text(builder, device, "bus", bus_name.text);
-    wirer->free_channels = CHIP_CHANNELS;
+    generator->free_channels = CHIP_CHANNELS;
 }
 
 static void add_point(struct node_builder *builder, struct node *object, const char *x,
@@ -36,10 +36,10 @@ static void add_point(struct node_builder *builder, struct node *object, const c
     build_decimal(builder, object, y, round(fmax(-1e5, fmin(at.y, 1e5)) * 100) / 100);
 }
 
-static void add_place(struct wirer *wirer, struct node *fixture, const struct point *points,
+static void add_place(struct generator *generator, struct node *fixture, const struct point *points,
                       size_t count)
 {
-    struct node_builder *builder = &wirer->draft->builder;
+    struct node_builder *builder = &generator->model->builder;
     struct point first = points[0];
     struct point last = points[count - 1];
     bool is_line = true;
@@ -50,7 +50,7 @@ static void add_place(struct wirer *wirer, struct node *fixture, const struct po
     }
     struct node *place = build_object(builder, fixture, "place");
     build_text(builder, place, "shape", count == 1 ? "point" : is_line ? "line" : "points");
-    build_decimal(builder, place, "size", wirer->led_size);
+    build_decimal(builder, place, "size", generator->led_size);
     add_point(builder, place, "x", "y", first);
     if (count > 1 && is_line) {
         add_point(builder, place, "x2", "y2", last);
@@ -62,44 +62,45 @@ static void add_place(struct wirer *wirer, struct node *fixture, const struct po
     }
 }
 
-static void add_fixture(struct wirer *wirer, const struct prop *prop, const char *name,
+static void add_fixture(struct generator *generator, const struct prop *prop, const char *name,
                         size_t first, size_t count)
 {
-    struct node_builder *builder = &wirer->draft->builder;
-    struct node *fixture = build_object(builder, wirer->fixtures, NULL);
+    struct node_builder *builder = &generator->model->builder;
+    struct node *fixture = build_object(builder, generator->fixtures, NULL);
     build_text(builder, fixture, "name", name);
-    build_text(builder, fixture, "device", format_text("chip-%zu", wirer->chips).text);
-    build_decimal(builder, fixture, "channel", (double)(CHIP_CHANNELS - wirer->free_channels));
+    build_text(builder, fixture, "device", format_text("chip-%zu", generator->chips).text);
+    build_decimal(builder, fixture, "channel", (double)(CHIP_CHANNELS - generator->free_channels));
     build_text(builder, fixture, "colors", prop->colors);
     build_decimal(builder, fixture, "count", (double)count);
     if (prop->tint) {
         build_text(builder, fixture, "tint", prop->tint);
     }
     if (prop->points) {
-        add_place(wirer, fixture, prop->points + first, count);
+        add_place(generator, fixture, prop->points + first, count);
     }
-    wirer->free_channels -= count * prop_channels(prop) / prop->count;
+    generator->free_channels -= count * prop_channels(prop) / prop->count;
 }
 
 /* A prop that is too long for one chip becomes a group of its parts. */
-static void wire_prop(struct wirer *wirer, struct prop *prop)
+static void patch_prop(struct generator *generator, struct prop *prop)
 {
     size_t width = prop_channels(prop) / prop->count;
     struct node *parts = prop_channels(prop) > CHIP_CHANNELS
-                             ? build_list(&wirer->draft->builder, NULL, "members")
+                             ? build_list(&generator->model->builder, NULL, "members")
                              : NULL;
-    for (size_t first = 0, number = 1; first < prop->count && !wirer->draft->builder.failed;
+    for (size_t first = 0, number = 1; first < prop->count && !generator->model->builder.failed;
          number++) {
         size_t count = MIN(prop->count - first, CHIP_CHANNELS / width);
         const struct prop *part =
-            parts ? draft_add_group(wirer->draft, format_text("%s/%zu", prop->name, number).text)
-                  : prop;
-        if (count * width > wirer->free_channels) {
-            add_chip(wirer);
+            parts
+                ? import_add_group(generator->model, format_text("%s/%zu", prop->name, number).text)
+                : prop;
+        if (count * width > generator->free_channels) {
+            add_chip(generator);
         }
-        add_fixture(wirer, prop, part ? part->name : "", first, count);
+        add_fixture(generator, prop, part ? part->name : "", first, count);
         if (parts && part) {
-            build_text(&wirer->draft->builder, parts, NULL, part->name);
+            build_text(&generator->model->builder, parts, NULL, part->name);
         }
         first += count;
     }
@@ -107,12 +108,12 @@ static void wire_prop(struct wirer *wirer, struct prop *prop)
 }
 
 /* Small enough for dense strings, and large enough to see. */
-static double choose_led_size(const struct draft_show *draft)
+static double choose_led_size(const struct import_model *model)
 {
     struct area area = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
     double count = 0;
-    for (size_t i = 0; i < draft->props.count; i++) {
-        const struct prop *prop = draft->props.items[i];
+    for (size_t i = 0; i < model->props.count; i++) {
+        const struct prop *prop = model->props.items[i];
         for (size_t j = 0; prop->points && j < prop->count; j++) {
             count++;
             area.min = (struct point){fmin(area.min.x, prop->points[j].x),
@@ -133,39 +134,40 @@ static int compare_channels(const void *left, const void *right)
                                                 : COMPARE(a->order, b->order);
 }
 
-bool draft_generate_rig(struct draft_show *draft, struct error *error)
+bool import_generate_rig(struct import_model *model, struct error *error)
 {
-    struct node_builder *builder = &draft->builder;
-    size_t count = draft->props.count;
+    struct node_builder *builder = &model->builder;
+    size_t count = model->props.count;
     size_t channels = 0;
     for (size_t i = 0; i < count; i++) {
-        channels += prop_channels(draft->props.items[i]);
+        channels += prop_channels(model->props.items[i]);
     }
     if (channels > MAX_IMPORTED_CHANNELS) {
         return FAIL(
-            error, "%s: this has %s channels, and a rig is made for up to %s; give one with --rig",
-            draft->path, format_count(channels).text, format_count(MAX_IMPORTED_CHANNELS).text);
+            error,
+            "%s: this has %s channels, and a generated rig has at most %s; give a rig with --rig",
+            model->path, format_count(channels).text, format_count(MAX_IMPORTED_CHANNELS).text);
     }
-    for (struct node *track = draft_take_tracks(draft), *next; track; track = next) {
+    for (struct node *track = import_detach_tracks(model), *next; track; track = next) {
         next = track->next;
         if (node_find(track, "cues")->first_child) {
-            node_attach(draft->tracks, draft->tracks->last_child, track);
+            node_attach(model->tracks, model->tracks->last_child, track);
         }
     }
-    array_sort(draft->props.items, count, sizeof(struct prop *), compare_channels);
-    struct node *rig = build_object(builder, draft->root, "rig");
-    struct wirer wirer = {.draft = draft, .led_size = choose_led_size(draft)};
+    array_sort(model->props.items, count, sizeof(struct prop *), compare_channels);
+    struct node *rig = build_object(builder, model->root, "rig");
+    struct generator generator = {.model = model, .led_size = choose_led_size(model)};
     build_number(builder, rig, "gamma", "1");
-    wirer.buses = build_list(builder, rig, "buses");
-    wirer.devices = build_list(builder, rig, "devices");
-    wirer.fixtures = build_list(builder, rig, "fixtures");
-    wirer.groups = build_list(builder, rig, "groups");
+    generator.buses = build_list(builder, rig, "buses");
+    generator.devices = build_list(builder, rig, "devices");
+    generator.fixtures = build_list(builder, rig, "fixtures");
+    generator.groups = build_list(builder, rig, "groups");
     for (size_t i = 0; i < count && !builder->failed; i++) {
-        struct prop *prop = draft->props.items[i];
+        struct prop *prop = model->props.items[i];
         if (!prop->members) {
-            wire_prop(&wirer, prop);
+            patch_prop(&generator, prop);
         }
-        struct node *group = prop->members ? build_object(builder, wirer.groups, NULL) : NULL;
+        struct node *group = prop->members ? build_object(builder, generator.groups, NULL) : NULL;
         if (group && build_text(builder, group, "name", prop->name)) {
             node_attach(group, group->last_child, prop->members);
         }

@@ -59,17 +59,18 @@ struct node *document_read(const char *path, const struct schema *schema, struct
 bool document_has_comments(const char *path)
 {
     struct text_file text = {0};
-    struct json_survey survey = {0};
+    struct json_scan scan = {0};
     struct error error;
+    bool has_comments = false;
     if (text_file_read(path, MAX_FILE_SIZE, &text, &error)) {
         const char *string = (const char *)text.bytes.data;
-        survey.has_comments =
-            is_xml(path, string)
-                ? strstr(string, "<!--") != NULL
-                : json_scan(string, NULL, path, &survey, &error) && survey.has_comments;
+        has_comments = is_xml(path, string)
+                           ? strstr(string, "<!--") != NULL
+                           : json_scan(&scan, string, path, &error) && scan.has_comments;
     }
+    json_scan_free(&scan);
     bytes_free(&text.bytes);
-    return survey.has_comments;
+    return has_comments;
 }
 
 static bool rebase_path(struct node *node, const char *new_path, struct arena *arena,

@@ -1,6 +1,6 @@
 /*
- * cJSON parses, but keeps neither places nor the spellings of numbers. Its nodes come in the same
- * order as the text's tokens, though, so a scanner walks beside the tree and supplies both.
+ * cJSON parses the text, but keeps neither line numbers nor the exact text of numbers. Its nodes
+ * come in the same order as the tokens that json_scan lists, and that list supplies both.
  */
 #include <cjson/cJSON.h>
 #include <errno.h>
@@ -11,40 +11,22 @@
 #include "formats/document/json_scan.h"
 #include "formats/document/text_file.h"
 
-struct scanner {
-    const char *at;
+struct converter {
+    const char *token; /* the next entry in the scan's `tokens` */
     unsigned line;
     const char *file;
     struct arena *arena;
-    struct error *error;
 };
 
-static bool pass_string(struct scanner *scanner)
+/* Moves to the next token's line, and returns its text, which is empty unless it is a literal. */
+static const char *next_token(struct converter *converter)
 {
-    for (scanner->at++; *scanner->at != '"'; scanner->at++) {
-        if (strncmp(scanner->at, "\\u0000", 6) == 0) { /* cJSON would cut the text short */
-            return FAIL(scanner->error, "%s:%u: a string contains a NUL character; remove it",
-                        scanner->file, scanner->line);
-        }
-        scanner->at += *scanner->at == '\\';
+    for (; *converter->token == '\n'; converter->token++) {
+        converter->line++;
     }
-    scanner->at++;
-    return true;
-}
-
-/* Passes a key, a scalar or an opening bracket. Returns its start, or NULL. */
-static const char *pass_token(struct scanner *scanner, unsigned *line)
-{
-    for (; (unsigned char)*scanner->at <= ' ' || strchr(",:]}", *scanner->at); scanner->at++) {
-        scanner->line += *scanner->at == '\n';
-    }
-    const char *start = scanner->at;
-    *line = scanner->line;
-    if (*start == '"') {
-        return pass_string(scanner) ? start : NULL;
-    }
-    scanner->at += strchr("{[", *start) ? 1 : strspn(start, "0123456789+-.Eaeflnrstu");
-    return start;
+    const char *text = converter->token;
+    converter->token += strlen(text) + 1;
+    return text;
 }
 
 static enum node_kind kind_of(const cJSON *item)
@@ -58,55 +40,33 @@ static enum node_kind kind_of(const cJSON *item)
     return cJSON_IsBool(item) ? NODE_FLAG : NODE_NULL;
 }
 
-/* Frees the item's children as it goes, so that both trees are never whole at once. */
-static struct node *convert(struct scanner *scanner, cJSON *item, struct node *parent)
+/*
+ * Returns NULL if memory runs out. Frees the item's children as it goes, so that the two trees are
+ * never both in memory in full.
+ */
+static struct node *convert(struct converter *converter, cJSON *item, struct node *parent)
 {
-    text_to_lower_case(item->string);
-    struct node like = {.kind = kind_of(item), .file = scanner->file, .key = item->string};
-    unsigned value_line;
-    const char *token = item->string && !pass_token(scanner, &like.line)
-                            ? NULL
-                            : pass_token(scanner, item->string ? &value_line : &like.line);
-    if (!token) {
-        return NULL;
+    const char *literal = next_token(converter);
+    struct node fields = {.kind = kind_of(item),
+                          .line = converter->line,
+                          .file = converter->file,
+                          .key = item->string};
+    if (item->string) { /* that token was the key, which gives a field its line */
+        text_to_lower_case(item->string);
+        literal = next_token(converter);
     }
-
-    struct short_string spelling;
-    if (like.kind == NODE_TEXT) {
-        like.text = item->valuestring;
-    } else if (like.kind != NODE_OBJECT && like.kind != NODE_LIST) {
-        spelling = format_text("%.*s", (int)(scanner->at - token), token);
-        like.text = spelling.text;
-    }
-    struct node *node = node_add(scanner->arena, parent, &like);
-    if (!node) {
-        error_set(scanner->error, "out of memory");
-    }
+    fields.text = *literal ? literal : item->valuestring;
+    struct node *node = node_add(converter->arena, parent, &fields);
     while (node && item->child) {
-        node = convert(scanner, item->child, node) ? node : NULL;
+        node = convert(converter, item->child, node) ? node : NULL;
         cJSON_Delete(cJSON_DetachItemViaPointer(item, item->child));
     }
     return node;
 }
 
-static bool ends_early(const char *text)
-{
-    int open = 0;
-    bool in_string = false;
-    for (; *text; text++) {
-        if (in_string && *text == '\\' && text[1]) {
-            text++;
-        } else if (*text == '"') {
-            in_string = !in_string;
-        } else if (!in_string) {
-            open += (*text == '{' || *text == '[') - (*text == '}' || *text == ']');
-        }
-    }
-    return open > 0;
-}
-
-/* cJSON stops at, or one past, the character that it cannot take. */
-static void explain_syntax(const char *text, const char *at, const char *file, struct error *error)
+/* cJSON stops at the unexpected character, or one past it. */
+static void explain_syntax(const struct json_scan *scan, const char *text, const char *at,
+                           const char *file, struct error *error)
 {
     at -= at > text && strchr("]}/'", at[-1]) && *at != '{' && *at != '"' && *at != '[';
     const char *hint = "check for a missing comma, quote or bracket here or just before";
@@ -117,14 +77,14 @@ static void explain_syntax(const char *text, const char *at, const char *file, s
         hint = "remove the ``` lines around it";
     } else if (strncasecmp(word, "nan", 3) == 0 || strncasecmp(word, "inf", 3) == 0) {
         hint = "write a finite number";
-    } else if (strlen(at) <= 2 && ends_early(text)) {
-        hint = "the file ends too early, so close its brackets or restore it from a copy";
+    } else if (strlen(at) <= 2 && scan->has_unclosed_bracket) {
+        hint = JSON_TRUNCATED_HINT;
     }
     error_set(error, "%s:%u: this is not valid JSON; %s", file, text_line_of(text, at), hint);
 }
 
-static struct node *parse_strict(const char *text, size_t size, const char *file,
-                                 struct arena *arena, struct error *error)
+static struct node *parse_strict(const struct json_scan *scan, const char *text, size_t size,
+                                 const char *file, struct arena *arena, struct error *error)
 {
     if (!text[strspn(text, " \t\r\n")]) {
         error_set(error, "%s:1: the file is empty; start it with {\"cuelight\": 1", file);
@@ -133,18 +93,24 @@ static struct node *parse_strict(const char *text, size_t size, const char *file
     const char *end = text;
     errno = 0;
     cJSON *tree = cJSON_ParseWithLengthOpts(text, size + 1, &end, false);
-    const char *junk = end + strspn(end, " \t\r\n");
+    const char *rest = end + strspn(end, " \t\r\n");
     struct node *root = NULL;
     if (!tree && errno == ENOMEM) {
         error_set(error, "%s: out of memory", file);
     } else if (!tree) {
-        explain_syntax(text, end, file, error);
-    } else if (*junk) {
+        explain_syntax(scan, text, end, file, error);
+    } else if (*rest) {
         error_set(error, "%s:%u: there is more after the last bracket; remove it", file,
-                  text_line_of(text, junk));
+                  text_line_of(text, rest));
+    } else if (scan->nul_escape_line) { /* cJSON has truncated that string */
+        error_set(error, "%s:%u: a string contains a NUL character; remove it", file,
+                  scan->nul_escape_line);
     } else {
-        struct scanner scanner = {text, 1, file, arena, error};
-        root = convert(&scanner, tree, NULL);
+        struct converter converter = {(const char *)scan->tokens.data, 1, file, arena};
+        root = convert(&converter, tree, NULL);
+        if (!root) {
+            error_set(error, "out of memory");
+        }
     }
     cJSON_Delete(tree);
     return root;
@@ -153,24 +119,18 @@ static struct node *parse_strict(const char *text, size_t size, const char *file
 struct node *json_parse(const char *text, size_t size, const char *file, struct arena *arena,
                         struct error *error)
 {
-    struct json_survey survey;
     size_t valid = utf8_valid_length(text, size);
     if (valid < size || strncmp(text, "\xef\xbb\xbf", 3) == 0) {
         error_set(error, "%s:%u: this is not plain UTF-8 text; save the file as UTF-8", file,
                   text_line_of(text, text + (valid < size ? valid : 0)));
         return NULL;
     }
-    if (!json_scan(text, NULL, file, &survey, error)) {
-        return NULL;
+    struct json_scan scan;
+    struct node *root = NULL;
+    if (json_scan(&scan, text, file, error)) {
+        const char *strict_text = scan.strict_text ? scan.strict_text : text;
+        root = parse_strict(&scan, strict_text, size, file, arena, error);
     }
-    if (!survey.has_comments && !survey.has_spare_commas) {
-        return parse_strict(text, size, file, arena, error);
-    }
-    char *strict = strdup(text);
-    error_set(error, "out of memory");
-    struct node *root = strict && json_scan(text, strict, file, &survey, error)
-                            ? parse_strict(strict, size, file, arena, error)
-                            : NULL;
-    free(strict);
+    json_scan_free(&scan);
     return root;
 }

@@ -2,6 +2,7 @@
 
 #include <sys/stat.h>
 
+#include "formats/document/json.h"
 #include "tests/support/random_show.h"
 #include "tests/support/scratch.h"
 #include "tests/support/shows.h"
@@ -119,6 +120,30 @@ TEST(broken_text_is_refused_with_its_line)
     }
 }
 
+TEST(json_nodes_keep_their_lines_and_the_text_of_their_numbers)
+{
+    static const char text[] = "// [1,\n"
+                               "{\"a\": /* \"x\",\n"
+                               "*/ 1.50E+1, \"b\\\"\":\n"
+                               "[\"\\\\u0000 // \", true,\n"
+                               "\n"
+                               "{}, -0,],}";
+    struct arena arena = {0};
+    struct error error;
+    const struct node *root = json_parse(text, strlen(text), "lines.json", &arena, &error);
+    require(root && root->line == 2 && node_count(root) == 2);
+    assert_int_equal(node_find(root, "a")->line, 2);
+    assert_string_equal(node_find(root, "a")->text, "1.50E+1");
+    const struct node *list = node_find(root, "b\"");
+    require(list && list->line == 3 && node_count(list) == 4);
+    assert_string_equal(list->first_child->text, "\\u0000 // ");
+    const struct node *flag = list->first_child->next;
+    assert_true(flag->kind == NODE_FLAG && flag->line == 4 && strcmp(flag->text, "true") == 0);
+    assert_true(flag->next->kind == NODE_OBJECT && flag->next->line == 6 && !flag->next->text);
+    assert_string_equal(list->last_child->text, "-0");
+    arena_free(&arena);
+}
+
 TEST(xml_reads_no_entity)
 {
     scratch_write("secret.txt", "hidden words");
@@ -130,4 +155,6 @@ TEST(xml_reads_no_entity)
 RUN_TESTS(CASE(json_and_xml_convert_without_loss),
           CASE(xml_has_elements_for_items_and_attributes_for_scalars),
           CASE(a_separate_rig_stays_separate_and_is_still_found),
-          CASE(broken_text_is_refused_with_its_line), CASE(xml_reads_no_entity))
+          CASE(broken_text_is_refused_with_its_line),
+          CASE(json_nodes_keep_their_lines_and_the_text_of_their_numbers),
+          CASE(xml_reads_no_entity))

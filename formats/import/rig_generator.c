@@ -3,7 +3,10 @@
 #include <math.h>
 #include <string.h>
 
-enum { CHIP_CHANNELS = 48, CHAIN_CHIPS = 42 }; /* spidev's buffer holds 42 */
+enum {
+    CHIP_CHANNELS = 48, /* a multiple of 1, 3 and 4, so whole pixels fill a chip exactly */
+    CHAIN_CHIPS = 42,   /* the most that fit in spidev's buffer */
+};
 
 struct generator {
     struct import_model *model;
@@ -11,6 +14,11 @@ struct generator {
     size_t chips, free_channels;
     double led_size;
 };
+
+static struct short_string last_chip_name(const struct generator *generator)
+{
+    return format_text("chip-%zu", generator->chips);
+}
 
 static void add_chip(struct generator *generator)
 {
@@ -23,7 +31,8 @@ static void add_chip(struct generator *generator)
         build_number(builder, bus, "clock", "20000000");
     }
     struct node *device = build_object(builder, generator->devices, NULL);
-    build_text(builder, device, "name", format_text("chip-%zu", ++generator->chips).text);
+    generator->chips++;
+    build_text(builder, device, "name", last_chip_name(generator).text);
     build_text(builder, device, "chip", "tlc5955");
     build_text(builder, device, "bus", bus_name.text);
     generator->free_channels = CHIP_CHANNELS;
@@ -62,49 +71,53 @@ static void add_place(struct generator *generator, struct node *fixture, const s
     }
 }
 
-static void add_fixture(struct generator *generator, const struct prop *prop, const char *name,
-                        size_t first, size_t count)
+/* A prop that does not fit on the current chip starts on a new one, and fills chips in turn. */
+static void patch_fixture(struct generator *generator, struct node *fixture,
+                          const struct prop *prop)
+{
+    struct node_builder *builder = &generator->model->builder;
+    size_t channels = prop_channels(prop);
+    if (channels > generator->free_channels) {
+        add_chip(generator);
+    }
+    size_t first_channel = CHIP_CHANNELS - generator->free_channels;
+    if (channels <= CHIP_CHANNELS) {
+        build_text(builder, fixture, "device", last_chip_name(generator).text);
+    } else {
+        struct node *devices = build_list(builder, fixture, "devices");
+        build_text(builder, devices, NULL, last_chip_name(generator).text);
+        for (; channels > CHIP_CHANNELS; channels -= CHIP_CHANNELS) {
+            add_chip(generator);
+            build_text(builder, devices, NULL, last_chip_name(generator).text);
+        }
+    }
+    build_decimal(builder, fixture, "channel", (double)first_channel);
+    generator->free_channels -= channels;
+}
+
+static void add_fixture(struct generator *generator, const struct prop *prop)
 {
     struct node_builder *builder = &generator->model->builder;
     struct node *fixture = build_object(builder, generator->fixtures, NULL);
-    build_text(builder, fixture, "name", name);
-    build_text(builder, fixture, "device", format_text("chip-%zu", generator->chips).text);
-    build_decimal(builder, fixture, "channel", (double)(CHIP_CHANNELS - generator->free_channels));
+    build_text(builder, fixture, "name", prop->name);
+    patch_fixture(generator, fixture, prop);
     build_text(builder, fixture, "colors", prop->colors);
-    build_decimal(builder, fixture, "count", (double)count);
+    build_decimal(builder, fixture, "count", (double)prop->count);
     if (prop->tint) {
         build_text(builder, fixture, "tint", prop->tint);
     }
     if (prop->points) {
-        add_place(generator, fixture, prop->points + first, count);
+        add_place(generator, fixture, prop->points, prop->count);
     }
-    generator->free_channels -= count * prop_channels(prop) / prop->count;
 }
 
-/* A prop that is too long for one chip becomes a group of its parts. */
-static void patch_prop(struct generator *generator, struct prop *prop)
+static void add_group(struct generator *generator, const struct prop *prop)
 {
-    size_t width = prop_channels(prop) / prop->count;
-    struct node *parts = prop_channels(prop) > CHIP_CHANNELS
-                             ? build_list(&generator->model->builder, NULL, "members")
-                             : NULL;
-    for (size_t first = 0, number = 1; first < prop->count && !generator->model->builder.failed;
-         number++) {
-        size_t count = MIN(prop->count - first, CHIP_CHANNELS / width);
-        const struct prop *part =
-            parts
-                ? import_add_group(generator->model, format_text("%s/%zu", prop->name, number).text)
-                : prop;
-        if (count * width > generator->free_channels) {
-            add_chip(generator);
-        }
-        add_fixture(generator, prop, part ? part->name : "", first, count);
-        if (parts && part) {
-            build_text(&generator->model->builder, parts, NULL, part->name);
-        }
-        first += count;
+    struct node_builder *builder = &generator->model->builder;
+    struct node *group = build_object(builder, generator->groups, NULL);
+    if (build_text(builder, group, "name", prop->name)) {
+        node_attach(group, group->last_child, prop->members);
     }
-    prop->members = parts;
 }
 
 /* Small enough for dense strings, and large enough to see. */
@@ -163,14 +176,8 @@ bool import_generate_rig(struct import_model *model, struct error *error)
     generator.fixtures = build_list(builder, rig, "fixtures");
     generator.groups = build_list(builder, rig, "groups");
     for (size_t i = 0; i < count && !builder->failed; i++) {
-        struct prop *prop = model->props.items[i];
-        if (!prop->members) {
-            patch_prop(&generator, prop);
-        }
-        struct node *group = prop->members ? build_object(builder, generator.groups, NULL) : NULL;
-        if (group && build_text(builder, group, "name", prop->name)) {
-            node_attach(group, group->last_child, prop->members);
-        }
+        const struct prop *prop = model->props.items[i];
+        (prop->members ? add_group : add_fixture)(&generator, prop);
     }
     return true;
 }

@@ -34,15 +34,14 @@ static bool map_track(struct import_model *model, const struct rig *rig, const s
          member = member->next) {
         found |= map_track(model, rig, track, names_find(&model->prop_names, member->text));
     }
-    for (size_t i = 0, channel = 0; prop->first_channel != NO_CHANNEL && i < rig->fixtures.count;
-         i++) {
+    for (size_t i = 0; prop->first_channel != NO_CHANNEL && i < rig->fixtures.count; i++) {
         const struct fixture *fixture = &rig->fixtures.items[i];
-        if (channel - prop->first_channel < prop_channels(prop) &&
+        size_t offset = fixture->first_channel - prop->first_channel;
+        if (fixture->first_channel >= prop->first_channel && offset < prop_channels(prop) &&
             !names_find(&model->prop_names, fixture->name)) {
-            add_track_copy(model, track, fixture->name, channel - prop->first_channel);
+            add_track_copy(model, track, fixture->name, offset);
             found = true;
         }
-        channel += fixture->target.channel_count;
     }
     return found;
 }

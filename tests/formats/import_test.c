@@ -1,7 +1,9 @@
+#include <sys/stat.h>
 #include <zstd.h>
 
 #include "tests/support/fseq_maker.h"
 #include "tests/support/imports.h"
+#include "tests/support/json_text.h"
 #include "tests/support/process.h"
 #include "tests/support/scratch.h"
 #include "tests/support/shows.h"
@@ -94,8 +96,8 @@ TEST(a_rendering_plays_through_every_form_of_start_channel)
     static const struct {
         const char *name;
         long channel;
-    } starts[] = {{"roof", 1}, {"lamp", 7},    {"twin", 4},    {"cross", 12},
-                  {"dot", 31}, {"tree/1", 41}, {"tree/2", 89}, {"loop", 0}};
+    } starts[] = {{"roof", 1}, {"lamp", 7},  {"twin", 4}, {"cross", 12},
+                  {"dot", 31}, {"tree", 41}, {"loop", 0}};
     scratch_copy(FIXTURE("yard.xsq"));
     scratch_copy(FIXTURE("xlights_rgbeffects.xml"));
     scratch_copy(FIXTURE("xlights_networks.xml"));
@@ -108,6 +110,7 @@ TEST(a_rendering_plays_through_every_form_of_start_channel)
     for (size_t i = 0; i < COUNT_OF(starts); i++) {
         assert_int_equal(imported_level(&yard, starts[i].name, 0, 0), starts[i].channel);
     }
+    assert_int_equal(imported_level(&yard, "tree", 48, 0), 89); /* on its second chip */
     imported_free(&yard);
 }
 
@@ -153,6 +156,92 @@ TEST(a_rig_is_matched_by_name_and_then_by_channel)
     imported_free(&mapped);
 }
 
+TEST(a_prop_longer_than_a_chip_is_one_fixture)
+{
+    struct imported imported;
+    write_ramps("ramps.fseq");
+    import_scratch(&imported, "ramps.fseq", NULL);
+    const struct rig *rig = &imported.show->rig;
+    require(rig->fixtures.count == 1 && rig->groups.count == 0 && rig->devices.count == 3);
+    const struct fixture *pixels = imported_fixture(&imported, "pixels");
+    assert_int_equal(pixels->count, 40);
+    for (size_t channel = 0; channel < 120; channel++) {
+        const struct patch_span *span = fixture_find_span(pixels, channel);
+        assert_ptr_equal(span->device, &rig->devices.items[channel / 48]);
+        assert_int_equal(span_device_channel(span, channel), channel % 48);
+        assert_int_equal(imported_level(&imported, "pixels", channel, 0), channel + 1);
+    }
+    imported_free(&imported);
+}
+
+TEST(a_model_keeps_its_shape_across_chips_and_buses)
+{
+    require(mkdir(scratch_path("long").text, 0700) == 0);
+    scratch_write("long/xlights_rgbeffects.xml",
+                  "<xrgb><models><model name='eaves' DisplayAs='Single Line' parm1='1' parm2='601' "
+                  "StringType='RGBW Nodes' StartChannel='1' WorldPosX='0' X2='601' Y2='0'/>"
+                  "<model name='dot' StringType='RGB Nodes' StartChannel='2405'/></models></xrgb>");
+    scratch_write("long/show.xsq",
+                  "<xsequence><ElementEffects><Element type='model' name='eaves'><EffectLayer>"
+                  "<Effect name='On' startTime='0' endTime='1'/></EffectLayer></Element>"
+                  "</ElementEffects></xsequence>");
+    struct imported imported;
+    import_scratch(&imported, "long/show.xsq", NULL);
+    const struct rig *rig = &imported.show->rig;
+    require(rig->fixtures.count == 2 && rig->devices.count == 51 && rig->buses.count == 2);
+    const struct fixture *eaves = imported_fixture(&imported, "eaves");
+    require(eaves->count == 601);
+    assert_near(eaves->points[0].x, 0.5, 0.01);
+    assert_near(eaves->points[600].x, 600.5, 0.01);
+    assert_int_equal(imported_level(&imported, "eaves", 4 * 600 + 3, 0.5), 255);
+    const struct patch_span *dot = fixture_find_span(imported_fixture(&imported, "dot"), 0);
+    assert_true(dot->device == &rig->devices.items[50] && dot->device_channel == 4);
+    imported_free(&imported);
+}
+
+static void import_ramps_onto(struct imported *imported, const char *fixtures_and_groups)
+{
+    struct json_text rig = {0};
+    json_add(
+        &rig,
+        "{'gamma': 1, 'buses': [{'name': 'm', 'type': 'spi', 'clock': 1000000}], 'devices': [");
+    for (int chip = 1; chip <= 3; chip++) {
+        json_item(&rig, "{'name': 'c%d', 'chip': 'tlc5955', 'bus': 'm'}", chip);
+    }
+    json_add(&rig, "], %s}", fixtures_and_groups);
+    json_save(&rig, "rig.json");
+    write_ramps("ramps.fseq");
+    import_scratch(imported, "ramps.fseq", "--rig=rig.json");
+}
+
+TEST(channels_count_through_fixtures_that_span_devices)
+{
+    struct imported mapped;
+    import_ramps_onto(
+        &mapped, "'fixtures': [{'name': 'a', 'devices': ['c1', 'c2'], 'channel': 4, "
+                 "'colors': 'rgb', 'count': 20}, {'name': 'b', 'colors': 'rgb', 'count': 10, "
+                 "'patch': [{'device': 'c2', 'channel': 40, 'channels': 7}, {'device': 'c3'}]}]");
+    for (size_t channel = 0; channel < 60; channel++) {
+        assert_int_equal(imported_level(&mapped, "a", channel, 0), 1 + channel);
+        assert_int_equal(imported_level(&mapped, "b", channel / 2, 0), 61 + channel / 2);
+    }
+    imported_free(&mapped);
+}
+
+/* Version 0.1.0 generated such rigs. The parts are out of order, so only the name can match. */
+TEST(a_rig_with_a_group_of_numbered_parts_still_maps)
+{
+    struct imported mapped;
+    import_ramps_onto(&mapped,
+                      "'fixtures': [{'name': 'pixels/2', 'device': 'c2', 'colors': 'rgb', "
+                      "'count': 16}, {'name': 'pixels/1', 'device': 'c1', 'colors': 'rgb', "
+                      "'count': 16}], 'groups': [{'name': 'pixels', 'members': ['pixels/1', "
+                      "'pixels/2']}]");
+    assert_int_equal(imported_level(&mapped, "pixels/1", 0, 0), 1);
+    assert_int_equal(imported_level(&mapped, "pixels/2", 47, 0), 96);
+    imported_free(&mapped);
+}
+
 TEST(marks_create_a_show_or_are_added_to_one)
 {
     struct imported show;
@@ -193,5 +282,9 @@ RUN_TESTS(CASE(light_o_rama_keeps_levels_ramps_colours_groups_and_grids),
           CASE(a_rendering_plays_through_every_form_of_start_channel),
           CASE(old_and_compressed_sequences_are_read),
           CASE(a_rig_is_matched_by_name_and_then_by_channel),
+          CASE(a_prop_longer_than_a_chip_is_one_fixture),
+          CASE(a_model_keeps_its_shape_across_chips_and_buses),
+          CASE(channels_count_through_fixtures_that_span_devices),
+          CASE(a_rig_with_a_group_of_numbered_parts_still_maps),
           CASE(marks_create_a_show_or_are_added_to_one),
           CASE(unreadable_files_are_reported_and_give_no_output))

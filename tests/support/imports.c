@@ -41,9 +41,7 @@ long imported_level(struct imported *imported, const char *fixture, size_t chann
 {
     const float *levels =
         level_rows_at(&imported->rows, frame_showing(imported->show->rate, llround(seconds * 1e6)));
-    return lroundf(
-        255 *
-        levels[imported->rows.first_columns[imported_fixture(imported, fixture)->index] + channel]);
+    return lroundf(255 * levels[imported_fixture(imported, fixture)->first_channel + channel]);
 }
 
 void expect_refusal(const char *name, const char *message)

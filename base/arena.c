@@ -14,8 +14,10 @@ struct arena_chunk {
     alignas(max_align_t) unsigned char memory[];
 };
 
-/* Aligned things are taken from the front of a chunk, and text, which needs no padding, from its
- * end. */
+/*
+ * Aligned allocations grow from the front of a chunk. Strings need no padding, and grow from its
+ * end.
+ */
 static struct arena_chunk *chunk_with_room(struct arena *arena, size_t size)
 {
     struct arena_chunk *chunk = arena->newest;

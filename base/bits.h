@@ -1,4 +1,4 @@
-/* Sets held as the bits of an integer. */
+/* Bit sets stored in an integer. */
 #ifndef CUELIGHT_BASE_BITS_H
 #define CUELIGHT_BASE_BITS_H
 
@@ -6,13 +6,13 @@
 
 #define BIT(index) (UINT64_C(1) << (index))
 
-/* Bits `first` to `first + count - 1`. */
+/* Returns a mask of bits `first` to `first + count - 1`. */
 static inline uint32_t bits_range(unsigned first, unsigned count)
 {
     return (uint32_t)((BIT(count) - 1) << first);
 }
 
-/* Spelt out, since the builtin is a library call on processors without the instruction. */
+/* Population count. The builtin would be a library call on processors without the instruction. */
 static inline unsigned bits_count(uint64_t bits)
 {
     bits -= bits >> 1 & 0x5555555555555555;
@@ -21,17 +21,19 @@ static inline unsigned bits_count(uint64_t bits)
     return (unsigned)(bits * 0x0101010101010101 >> 56);
 }
 
-/* The next three need a set that is not empty. */
+/* Returns the index of the lowest set bit. `bits` must not be 0. */
 static inline unsigned bits_first(uint64_t bits)
 {
     return (unsigned)__builtin_ctzll(bits);
 }
 
+/* Returns the index of the highest set bit. `bits` must not be 0. */
 static inline unsigned bits_last(uint64_t bits)
 {
     return 63 - (unsigned)__builtin_clzll(bits);
 }
 
+/* Clears the lowest set bit and returns its index. `*bits` must not be 0. */
 static inline unsigned bits_pop(uint64_t *bits)
 {
     unsigned first = bits_first(*bits);

@@ -1,8 +1,8 @@
 /*
- * Building and taking apart binary data. Integers are little-endian.
+ * Writing and reading binary data. Integers are little-endian.
  *
- * Both directions remember a failure and ignore what follows it, so that a caller makes a series
- * of calls and checks `failed` once.
+ * Errors are sticky: after a failure, later calls do nothing, so a caller can make a series of
+ * calls and check `failed` once.
  */
 #ifndef CUELIGHT_BASE_BYTES_H
 #define CUELIGHT_BASE_BYTES_H
@@ -11,14 +11,14 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* A zeroed buffer is empty. */
+/* A growable buffer. A zeroed one is empty; release it with `bytes_free`. */
 struct bytes {
     uint8_t *data;
     size_t size, capacity;
     bool failed; /* memory ran out */
 };
 
-/* Room for `size` more bytes at the end, not cleared; NULL after a failure. */
+/* Appends `size` uninitialised bytes and returns them, or returns NULL after a failure. */
 uint8_t *bytes_extend(struct bytes *bytes, size_t size);
 void bytes_append(struct bytes *bytes, const void *data, size_t size);
 void bytes_append_text(struct bytes *bytes, const char *text);
@@ -28,15 +28,16 @@ void bytes_free(struct bytes *bytes);
 struct byte_reader {
     const uint8_t *next;
     size_t left;
-    bool failed; /* something was taken from past the end */
+    bool failed; /* a read went past the end */
 };
 
-/* The next `size` bytes, or NULL. */
+/* Consumes the next `size` bytes and returns a pointer to them, or NULL if too few remain. */
 const uint8_t *reader_take(struct byte_reader *reader, size_t size);
 
-/* The next integer of `size` bytes, or 0. */
+/* Consumes an integer of `size` bytes and returns it, or 0 if too few bytes remain. */
 uint64_t reader_uint(struct byte_reader *reader, unsigned size);
 
+/* Load and store an integer of `size` bytes, with no bounds check. */
 uint64_t uint_at(const uint8_t *data, unsigned size);
 void uint_put(uint8_t *data, uint64_t value, unsigned size);
 

@@ -6,7 +6,7 @@ static int64_t now_us(const struct clock *clock)
 {
     (void)clock;
     struct timespec now = {0};
-    clock_gettime(CLOCK_MONOTONIC, &now); /* fails only for a clock that Linux lacks */
+    clock_gettime(CLOCK_MONOTONIC, &now); /* cannot fail for this clock */
     return (int64_t)now.tv_sec * 1000000 + now.tv_nsec / 1000;
 }
 

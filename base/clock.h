@@ -1,4 +1,4 @@
-/* Time, passed in to all that needs it, so that tests can supply their own. */
+/* A time source. Code receives it as a parameter so that tests can supply a fake one. */
 #ifndef CUELIGHT_BASE_CLOCK_H
 #define CUELIGHT_BASE_CLOCK_H
 

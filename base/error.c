@@ -7,7 +7,7 @@
 
 void error_set(struct error *error, const char *format, ...)
 {
-    /* Formatted aside, since an argument may be the message that this one wraps. */
+    /* Use a temporary, since an argument may point into `error`. */
     struct error next;
     va_list arguments;
     va_start(arguments, format);

@@ -19,25 +19,25 @@ bool file_read(const char *path, size_t size_limit, struct bytes *contents, stru
     if (!file) {
         return FAIL_ERRNO(error, path, "open");
     }
-    uint8_t piece[16384];
+    uint8_t buffer[16384];
     size_t size;
     struct stat status;
-    uint64_t stated =
+    uint64_t file_size =
         fstat(fileno(file), &status) == 0 && S_ISREG(status.st_mode) ? (uint64_t)status.st_size : 0;
-    if (stated <= size_limit &&
-        bytes_extend(contents, (size_t)stated + 1)) { /* room for all at once */
-        contents->size -= (size_t)stated + 1;
+    if (file_size <= size_limit &&
+        bytes_extend(contents, (size_t)file_size + 1)) { /* reserve space in one step */
+        contents->size -= (size_t)file_size + 1;
     }
-    while (stated <= size_limit && contents->size <= size_limit && !contents->failed &&
-           (size = fread(piece, 1, sizeof piece, file)) > 0) {
-        bytes_append(contents, piece, size);
+    while (file_size <= size_limit && contents->size <= size_limit && !contents->failed &&
+           (size = fread(buffer, 1, sizeof buffer, file)) > 0) {
+        bytes_append(contents, buffer, size);
     }
     bool read = !ferror(file) || FAIL_ERRNO(error, path, "read");
     fclose(file);
     if (!read) {
         return false;
     }
-    if (MAX(stated, contents->size) > size_limit) {
+    if (MAX(file_size, contents->size) > size_limit) {
         return FAIL(error, "%s: larger than the limit of %zu MB; split it", path, size_limit >> 20);
     }
     bytes_append(contents, "", 1);
@@ -54,8 +54,8 @@ uint64_t file_fingerprint(const char *path)
     if (stat(path, &status) != 0) {
         return 0;
     }
-    uint64_t print = random_mix(status.st_ino + 1) + (uint64_t)status.st_size;
-    return random_mix(random_mix(print) + (uint64_t)status.st_ctim.tv_sec) +
+    uint64_t hash = random_mix(status.st_ino + 1) + (uint64_t)status.st_size;
+    return random_mix(random_mix(hash) + (uint64_t)status.st_ctim.tv_sec) +
            (uint64_t)status.st_ctim.tv_nsec;
 }
 
@@ -75,28 +75,28 @@ bool file_read_at(int descriptor, uint64_t offset, void *data, size_t size)
     return true;
 }
 
-struct writing {
-    const char *path; /* as the user spelt it */
+struct write_request {
+    const char *path; /* as the user wrote it */
     file_writer *writer;
     const void *context;
 };
 
-static bool write_and_close(FILE *file, const struct writing *writing, struct error *error)
+static bool write_and_close(FILE *file, const struct write_request *request, struct error *error)
 {
-    bool written = writing->writer(file, writing->context, error);
-    /* A pipe or a terminal has nothing to sync, and says EINVAL. */
+    bool written = request->writer(file, request->context, error);
+    /* fsync fails with EINVAL on a pipe or a terminal, which is harmless. */
     if (written &&
         (fflush(file) != 0 || ferror(file) || (fsync(fileno(file)) != 0 && errno != EINVAL))) {
-        written = FAIL_ERRNO(error, writing->path, "write");
+        written = FAIL_ERRNO(error, request->path, "write");
     }
     if (fclose(file) != 0 && written) {
-        written = FAIL_ERRNO(error, writing->path, "write");
+        written = FAIL_ERRNO(error, request->path, "write");
     }
     return written;
 }
 
-/* Not mkstemp: its mode ignores the umask. */
-static FILE *create_beside(const char *target, char **name)
+/* Avoids mkstemp, whose file mode ignores the umask. */
+static FILE *create_temporary(const char *target, char **name)
 {
     for (int try = 0; try < TEMPORARY_NAME_TRIES; try++) {
         if (asprintf(name, "%s.%d-%d.tmp", target, (int)getpid(), try) < 0) {
@@ -114,7 +114,7 @@ static FILE *create_beside(const char *target, char **name)
     return NULL;
 }
 
-/* Makes the rename last. Some file systems refuse, and the file is whole either way. */
+/* Makes the rename durable. Some file systems cannot, but the file is intact either way. */
 static void sync_folder_of(const char *target)
 {
     char *folder = path_beside(target, ".");
@@ -126,19 +126,19 @@ static void sync_folder_of(const char *target)
     free(folder);
 }
 
-static bool replace(const char *target, const struct stat *old, const struct writing *writing,
+static bool replace(const char *target, const struct stat *old, const struct write_request *request,
                     struct error *error)
 {
     char *temporary;
-    FILE *file = create_beside(target, &temporary);
+    FILE *file = create_temporary(target, &temporary);
     if (!file) {
-        return FAIL_ERRNO(error, writing->path, "create");
+        return FAIL_ERRNO(error, request->path, "create");
     }
     if (old) {
-        (void)fchmod(fileno(file), old->st_mode & ACCESSPERMS); /* FAT has no modes to keep */
+        (void)fchmod(fileno(file), old->st_mode & ACCESSPERMS); /* fails on FAT, harmlessly */
     }
-    bool replaced = write_and_close(file, writing, error) &&
-                    (rename(temporary, target) == 0 || FAIL_ERRNO(error, writing->path, "replace"));
+    bool replaced = write_and_close(file, request, error) &&
+                    (rename(temporary, target) == 0 || FAIL_ERRNO(error, request->path, "replace"));
     if (replaced) {
         sync_folder_of(target);
     } else {
@@ -150,20 +150,20 @@ static bool replace(const char *target, const struct stat *old, const struct wri
 
 bool file_replace(const char *path, file_writer *writer, const void *context, struct error *error)
 {
-    struct writing writing = {path, writer, context};
+    struct write_request request = {path, writer, context};
     struct stat old;
     if (stat(path, &old) != 0) {
-        return replace(path, NULL, &writing, error);
+        return replace(path, NULL, &request, error);
     }
-    if (!S_ISREG(old.st_mode)) { /* /dev/null or a pipe must stay what it is */
+    if (!S_ISREG(old.st_mode)) { /* never rename over /dev/null or a pipe */
         FILE *file = fopen(path, "wbe");
-        return file ? write_and_close(file, &writing, error) : FAIL_ERRNO(error, path, "open");
+        return file ? write_and_close(file, &request, error) : FAIL_ERRNO(error, path, "open");
     }
-    char *target = realpath(path, NULL); /* a symbolic link stays a link */
+    char *target = realpath(path, NULL); /* replace a link's target, not the link */
     if (!target) {
         return FAIL_ERRNO(error, path, "find");
     }
-    bool replaced = replace(target, &old, &writing, error);
+    bool replaced = replace(target, &old, &request, error);
     free(target);
     return replaced;
 }

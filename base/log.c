@@ -5,10 +5,10 @@
 
 void log_message(const struct log_sink *log_sink, const char *format, ...)
 {
-    struct error message;
+    char message[MAX_MESSAGE_SIZE];
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(message.message, sizeof message.message, format, arguments);
+    vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
-    log_sink->write_message(log_sink->context, message.message);
+    log_sink->write_message(log_sink->context, message);
 }

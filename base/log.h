@@ -1,4 +1,4 @@
-/* Takes news for the user about work that goes on, such as a chip that stopped answering. */
+/* Receives messages for the user about running work, such as a chip that stopped answering. */
 #ifndef CUELIGHT_BASE_LOG_H
 #define CUELIGHT_BASE_LOG_H
 
@@ -9,6 +9,7 @@ struct log_sink {
     void *context;
 };
 
+/* Formats a message and passes it to the sink, which must copy it if it keeps it. */
 void log_message(const struct log_sink *log_sink, const char *format, ...) PRINTF_LIKE(2);
 
 #endif

@@ -1,4 +1,4 @@
-/* Keeps news from several threads until one of them passes it on. */
+/* A thread-safe queue that holds log messages until one thread delivers them. */
 #ifndef CUELIGHT_BASE_LOG_QUEUE_H
 #define CUELIGHT_BASE_LOG_QUEUE_H
 
@@ -6,17 +6,18 @@
 
 #include "base/log.h"
 
-enum { LOG_QUEUE_SIZE = 64 }; /* when it is full, the oldest news is dropped */
+enum { LOG_QUEUE_SIZE = 64 }; /* when full, the oldest message is dropped */
 
 struct log_queue {
     pthread_mutex_t lock;
-    struct error message[LOG_QUEUE_SIZE];
+    char messages[LOG_QUEUE_SIZE][MAX_MESSAGE_SIZE];
     size_t first, count;
 };
 
-/* Empties it, and returns the listener that fills it. It needs no closing. */
+/* Initialises the queue and returns a sink that appends to it. There is nothing to close. */
 struct log_sink log_queue_open(struct log_queue *log_queue);
 
+/* Removes every queued message and passes it to `log_sink`, oldest first. */
 void log_queue_deliver(struct log_queue *log_queue, const struct log_sink *log_sink);
 
 #endif

@@ -7,10 +7,10 @@
 
 struct name_slot {
     const char *name;
-    void *thing;
+    void *value;
 };
 
-/* The slot that holds the name, or the free one where it belongs. */
+/* Returns the slot that holds the name, or the free slot where it belongs (linear probing). */
 static struct name_slot *slot_for(const struct names *names, const char *name)
 {
     uint64_t hash = 0;
@@ -41,19 +41,19 @@ static bool grow(struct names *names)
     return true;
 }
 
-bool names_add(struct names *names, const char *name, void *thing)
+bool names_add(struct names *names, const char *name, void *value)
 {
     if (2 * names->count >= names->capacity && !grow(names)) {
         return false;
     }
-    *slot_for(names, name) = (struct name_slot){name, thing};
+    *slot_for(names, name) = (struct name_slot){name, value};
     names->count++;
     return true;
 }
 
 void *names_find(const struct names *names, const char *name)
 {
-    return names->count > 0 ? slot_for(names, name)->thing : NULL;
+    return names->count > 0 ? slot_for(names, name)->value : NULL;
 }
 
 struct spelling names_nearest(const struct names *names, const char *word)

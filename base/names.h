@@ -1,4 +1,4 @@
-/* A table from names to things. It keeps the caller's pointers; a zeroed table is empty. */
+/* A hash table from names to pointers. It copies neither. A zeroed table is empty. */
 #ifndef CUELIGHT_BASE_NAMES_H
 #define CUELIGHT_BASE_NAMES_H
 
@@ -12,10 +12,16 @@ struct names {
     size_t count, capacity;
 };
 
-/* The name must be new. False when memory runs out. */
-bool names_add(struct names *names, const char *name, void *thing);
+/* Adds a name that is not yet in the table. Returns false if memory runs out. */
+bool names_add(struct names *names, const char *name, void *value);
+
+/* Returns the value stored under `name`, or NULL. */
 void *names_find(const struct names *names, const char *name);
+
+/* Finds the name closest to a mistyped `word`, for `spelling_hint`. */
 struct spelling names_nearest(const struct names *names, const char *word);
+
+/* Frees the table, but not its names or values. */
 void names_free(struct names *names);
 
 #endif

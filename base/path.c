@@ -39,16 +39,18 @@ bool path_has_extension_of(const char *path, const char *extensions)
     return false;
 }
 
-char *path_beside(const char *holder, const char *path)
+char *path_beside(const char *base_file, const char *path)
 {
-    int folder_length = path[0] == '/' ? 0 : (int)(path_name(holder) - holder);
+    int folder_length = path[0] == '/' ? 0 : (int)(path_name(base_file) - base_file);
     char *joined;
-    return asprintf(&joined, "%.*s%s", folder_length, holder, path) < 0 ? NULL : joined;
+    return asprintf(&joined, "%.*s%s", folder_length, base_file, path) < 0 ? NULL : joined;
 }
 
-/* Gives the name in `path` that ends at `end` the letter case of the one entry of its folder that
- * differs only in that. */
-static void mend_case(char *path, char *end)
+/*
+ * Corrects the letter case of the component of `path` that ends at `end`, if exactly one entry in
+ * its folder matches it when case is ignored.
+ */
+static void correct_case(char *path, char *end)
 {
     char after = *end;
     *end = '\0';
@@ -70,10 +72,10 @@ static void mend_case(char *path, char *end)
     free(folder_path);
 }
 
-/* A path from a drive's root is from another machine, so only its name is kept. */
-char *path_find(const char *holder, const char *path)
+/* An absolute Windows path comes from another machine, so only its file name is used. */
+char *path_find(const char *base_file, const char *path)
 {
-    char *found = path_beside(holder, path);
+    char *found = path_beside(base_file, path);
     if (!found || path[0] == '/' || access(found, F_OK) == 0) {
         return found;
     }
@@ -86,12 +88,12 @@ char *path_find(const char *holder, const char *path)
     }
     for (char *end = own; *end; end += *end == '/') {
         end += strcspn(end, "/");
-        mend_case(found, end);
+        correct_case(found, end);
     }
     return found;
 }
 
-/* The folder that holds a file: absolute, without links, and ending in a slash. */
+/* Returns the folder of `file`: absolute, with links resolved, and ending in a slash. */
 static char *real_folder(const char *file)
 {
     char *folder = path_beside(file, ".");
@@ -105,21 +107,21 @@ static char *real_folder(const char *file)
     return result;
 }
 
-static char *route(const char *from_folder, const char *to_folder, const char *rest)
+static char *relative_path(const char *from_folder, const char *to_folder, const char *rest)
 {
-    size_t shared = 0;
+    size_t common_length = 0;
     for (size_t i = 0; from_folder[i] && from_folder[i] == to_folder[i]; i++) {
         if (from_folder[i] == '/') {
-            shared = i + 1;
+            common_length = i + 1;
         }
     }
     struct bytes text = {0};
-    for (const char *letter = from_folder + shared; *letter; letter++) {
+    for (const char *letter = from_folder + common_length; *letter; letter++) {
         if (*letter == '/') {
             bytes_append_text(&text, "../");
         }
     }
-    bytes_append_text(&text, to_folder + shared);
+    bytes_append_text(&text, to_folder + common_length);
     bytes_append(&text, rest, strlen(rest) + 1);
     if (text.failed) {
         bytes_free(&text);
@@ -127,20 +129,20 @@ static char *route(const char *from_folder, const char *to_folder, const char *r
     return (char *)text.data;
 }
 
-char *path_rebase(const char *holder, const char *path, const char *new_holder)
+char *path_rebase(const char *base_file, const char *path, const char *new_base_file)
 {
-    char *old_folder = real_folder(holder);
-    char *new_folder = real_folder(new_holder);
-    char *target = path_find(holder, path);
+    char *old_folder = real_folder(base_file);
+    char *new_folder = real_folder(new_base_file);
+    char *target = path_find(base_file, path);
     char *target_folder = target ? real_folder(target) : NULL;
     char *result = NULL;
     if (old_folder && new_folder && target) {
         if (path[0] == '/' || strcmp(old_folder, new_folder) == 0) {
             result = strdup(path);
         } else if (target_folder) {
-            result = route(new_folder, target_folder, path_name(target));
+            result = relative_path(new_folder, target_folder, path_name(target));
         } else {
-            result = route(new_folder, old_folder, path);
+            result = relative_path(new_folder, old_folder, path);
         }
     }
     free(target_folder);

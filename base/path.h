@@ -1,4 +1,4 @@
-/* File paths. A function that returns `char *` gives memory to free, or NULL on failure. */
+/* File paths. The caller frees every `char *` result; NULL means failure. */
 #ifndef CUELIGHT_BASE_PATH_H
 #define CUELIGHT_BASE_PATH_H
 
@@ -6,31 +6,37 @@
 
 #include "base/arena.h"
 
-/* What follows the last slash. */
+/* Returns the part of `path` after the last slash. */
 const char *path_name(const char *path);
 
-/* From the name's last dot on; empty where there is none. */
+/* Returns the file name's extension, including the dot, or "" if it has none. */
 const char *path_extension(const char *path);
+
+/* Compares the extension, ignoring case. */
 bool path_has_extension(const char *path, const char *extension);
 
-/* One of several, with spaces between: ".json .xml". */
+/* Like `path_has_extension`, for a space-separated list such as ".json .xml". */
 bool path_has_extension_of(const char *path, const char *extensions);
 
-/* Where `path` leads when the file `holder` names it. */
-char *path_beside(const char *holder, const char *path);
+/* Resolves `path` relative to the folder that contains `base_file`. */
+char *path_beside(const char *base_file, const char *path);
 
-/* The same, but where no file is there, one that a Windows machine would have meant. */
-char *path_find(const char *holder, const char *path);
+/*
+ * Like `path_beside`, but if no such file exists, treats `path` as a Windows path: with
+ * backslashes, a drive letter, and case-insensitive names.
+ */
+char *path_find(const char *base_file, const char *path);
 
-/* What the file `new_holder` must write to mean what `holder` means by `path`. */
-char *path_rebase(const char *holder, const char *path, const char *new_holder);
+/* Rewrites `path`, relative to `base_file`, as a path relative to `new_base_file`. */
+char *path_rebase(const char *base_file, const char *path, const char *new_base_file);
 
-/* From the root, with its folder's links resolved where that exists. */
+/* Returns an absolute path. Symbolic links in its folder are resolved if the folder exists. */
 char *path_absolute(const char *path);
 
+/* Returns true if both paths exist and refer to the same file. */
 bool path_same_file(const char *a, const char *b);
 
-/* Absolute, so that it means the same to a later run from another folder. NULL without memory. */
+/* Like `path_absolute`, but the arena owns the result. Returns NULL on failure. */
 const char *path_keep_absolute(struct arena *arena, const char *path);
 
 #endif

@@ -32,6 +32,6 @@ void poll_set_wait(struct poll_set *poll_set, int64_t until_us)
     int64_t left_us = until_us - clock_now_us(&monotonic_clock);
     struct timespec left = timespec_of(MAX(0, left_us));
     (void)ppoll(poll_set->files.items, poll_set->files.count, &left,
-                NULL); /* a failure is an early turn */
+                NULL); /* a failure only ends the wait early */
     poll_set->woke_us = clock_now_us(&monotonic_clock);
 }

@@ -1,4 +1,4 @@
-/* Waits for input on several files, or for a time. */
+/* Waits for input on several file descriptors, with a deadline. */
 #ifndef CUELIGHT_BASE_POLL_SET_H
 #define CUELIGHT_BASE_POLL_SET_H
 
@@ -6,20 +6,22 @@
 
 #include "base/udp.h"
 
-/* Start it zeroed; the owner frees `files`. */
+/* A zeroed set is empty. The owner frees `files.items`. */
 struct poll_set {
     ARRAY_OF(struct pollfd) files;
     int64_t woke_us;
 };
 
-/* Both are false when memory runs out. */
+/* Both return false if memory runs out. The set does not own the descriptors. */
 bool poll_set_add(struct poll_set *poll_set, int descriptor);
 bool poll_set_add_listener(struct poll_set *poll_set, const struct udp_listener *listener);
 
 void poll_set_remove(struct poll_set *poll_set, int descriptor);
 
-/* Until a time of the monotonic clock, or a signal. It wakes at most once a millisecond, so that a
- * flood is no spin. */
+/*
+ * Waits for input, a signal, or `until_us` on the monotonic clock. It returns at most once a
+ * millisecond, so that a flood of packets cannot cause a busy loop.
+ */
 void poll_set_wait(struct poll_set *poll_set, int64_t until_us);
 
 #endif

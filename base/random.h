@@ -1,10 +1,10 @@
-/* Seeded random numbers (SplitMix64): the same on every machine. */
+/* Seeded random numbers (SplitMix64), identical on every machine. */
 #ifndef CUELIGHT_BASE_RANDOM_H
 #define CUELIGHT_BASE_RANDOM_H
 
 #include <stdint.h>
 
-/* Scrambles a number. It also serves as a hash. */
+/* The SplitMix64 finaliser. Also useful as an integer hash. */
 static inline uint64_t random_mix(uint64_t value)
 {
     value = (value ^ value >> 30) * 0xbf58476d1ce4e5b9;
@@ -18,7 +18,7 @@ static inline uint64_t random_next(uint64_t *state)
     return random_mix(*state);
 }
 
-/* From 0 up to, but not including, 1. */
+/* Returns a number in [0, 1). */
 static inline double random_unit(uint64_t *state)
 {
     return (double)(random_next(state) >> 11) * 0x1p-53;

@@ -9,7 +9,7 @@
 
 enum { MEMORY_LIMIT = 256 * 1024 };
 
-/* Not /tmp, which is memory on many small boards. */
+/* Prefers /var/tmp, since /tmp is in RAM on many small boards. */
 static const char *temporary_folder(void)
 {
     const char *folder = getenv("TMPDIR");
@@ -19,8 +19,8 @@ static const char *temporary_folder(void)
     return access("/var/tmp", W_OK) == 0 ? "/var/tmp" : "/tmp";
 }
 
-/* Takes over the descriptor, which may be the -1 of a failed call. */
-static bool adopt(struct spool *spool, int descriptor, const char *mode)
+/* Takes ownership of `descriptor`, which may be -1 from a failed call. */
+static bool attach_file(struct spool *spool, int descriptor, const char *mode)
 {
     spool->file = descriptor >= 0 ? fdopen(descriptor, mode) : NULL;
     if (!spool->file && descriptor >= 0) {
@@ -36,7 +36,7 @@ static bool create_file(struct spool *spool, struct error *error)
         return FAIL_NO_MEMORY(error);
     }
     int descriptor = mkostemp(name, O_CLOEXEC);
-    bool created = adopt(spool, descriptor, "w+b") ||
+    bool created = attach_file(spool, descriptor, "w+b") ||
                    FAIL_ERRNO(error, temporary_folder(), "make a temporary file (see TMPDIR)");
     if (descriptor >= 0) {
         unlink(name);
@@ -74,7 +74,7 @@ bool spool_open_part(struct spool *spool, int descriptor, uint64_t origin, uint6
                      struct error *error)
 {
     *spool = (struct spool){.origin = origin, .size = size};
-    return adopt(spool, fcntl(descriptor, F_DUPFD_CLOEXEC, 0), "rb") ||
+    return attach_file(spool, fcntl(descriptor, F_DUPFD_CLOEXEC, 0), "rb") ||
            FAIL_ERRNO(error, "stream", "keep the file open");
 }
 

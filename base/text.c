@@ -8,7 +8,7 @@
 
 #include "base/array.h"
 
-enum { LONGEST_WORD = 48 };
+enum { MAX_WORD_LENGTH = 48 };
 
 struct short_string format_text(const char *format, ...)
 {
@@ -77,10 +77,10 @@ static bool same_letter(char a, char b)
     return tolower((unsigned char)a) == tolower((unsigned char)b);
 }
 
-/* Letters added, dropped, changed or swapped with their neighbour; case is free. */
+/* Counts insertions, deletions, substitutions and adjacent transpositions, ignoring case. */
 static size_t edit_distance(const char *a, size_t a_length, const char *b, size_t b_length)
 {
-    uint8_t cost[LONGEST_WORD + 1][LONGEST_WORD + 1];
+    uint8_t cost[MAX_WORD_LENGTH + 1][MAX_WORD_LENGTH + 1];
     for (size_t i = 0; i <= a_length; i++) {
         for (size_t j = 0; j <= b_length; j++) {
             if (i == 0 || j == 0) {
@@ -103,7 +103,7 @@ void spelling_consider(struct spelling *spelling, const char *candidate)
 {
     size_t length = strlen(spelling->word);
     size_t candidate_length = strlen(candidate);
-    if (length > LONGEST_WORD || candidate_length > LONGEST_WORD) {
+    if (length > MAX_WORD_LENGTH || candidate_length > MAX_WORD_LENGTH) {
         return;
     }
     size_t distance = edit_distance(spelling->word, length, candidate, candidate_length);

@@ -1,4 +1,4 @@
-/* Short texts for messages. */
+/* String formatting and spelling suggestions for messages. */
 #ifndef CUELIGHT_BASE_TEXT_H
 #define CUELIGHT_BASE_TEXT_H
 
@@ -7,7 +7,7 @@
 
 #include "base/error.h"
 
-/* Small enough to return by value. What does not fit is cut off. */
+/* A string small enough to return by value. Longer text is truncated. */
 struct short_string {
     char text[256];
 };
@@ -20,6 +20,7 @@ struct short_string format_time(int64_t time_us);      /* 1:02.500 */
 struct short_string format_count(uint64_t count);      /* 12,345 */
 struct short_string format_current(double current_ma); /* 1.25 A */
 
+/* Returns "" if `count` is 1, otherwise "s". */
 const char *plural(uint64_t count);
 
 static inline const char *text_or_empty(const char *text)
@@ -27,19 +28,20 @@ static inline const char *text_or_empty(const char *text)
     return text ? text : "";
 }
 
-/* Of ASCII alone, whatever the locale. Takes NULL. */
+/* Converts ASCII letters in place, whatever the locale. `text` may be NULL. */
 void text_to_lower_case(char *text);
 
-/* Finds what a mistyped word was meant to be. Start with only `word` set. */
+/* A search for the word that the user meant to type. Initialise it with only `word` set. */
 struct spelling {
     const char *word;
-    const char *nearest; /* NULL while nothing is near enough */
+    const char *nearest; /* the best candidate; NULL until one is close enough */
     size_t distance;
 };
 
+/* Keeps `candidate` (the pointer, not a copy) if it is the closest match so far. */
 void spelling_consider(struct spelling *spelling, const char *candidate);
 
-/* ` (did you mean "arch"?)`, or `; ` and the other cure. */
+/* Returns ` (did you mean "arch"?)` if there is a match, otherwise `; ` and `other_hint`. */
 struct short_string spelling_hint(const struct spelling *spelling, const char *other_hint);
 
 #endif

@@ -6,7 +6,7 @@
 
 #include "base/clock.h"
 
-enum { PRIORITY = 20 }; /* below the 50 of the interrupt threads that serve the buses */
+enum { PRIORITY = 20 }; /* below the bus drivers' interrupt threads, which run at 50 */
 
 bool thread_start(pthread_t *thread, void *(*run)(void *), void *context, struct error *error)
 {
@@ -28,7 +28,7 @@ bool thread_make_real_time(pthread_t thread)
 
 void thread_disable_timer_slack(void)
 {
-    (void)prctl(PR_SET_TIMERSLACK, 1UL); /* without it, 50 µs are lost and no more */
+    (void)prctl(PR_SET_TIMERSLACK, 1UL); /* a failure costs at most 50 µs per wake-up */
 }
 
 static bool init_lock(pthread_mutex_t *lock)

@@ -1,4 +1,4 @@
-/* Threads that keep time, and the lock that they share with the rest of a program. */
+/* Threads with timing requirements, and the monitor that synchronises them with other threads. */
 #ifndef CUELIGHT_BASE_THREAD_H
 #define CUELIGHT_BASE_THREAD_H
 
@@ -7,30 +7,34 @@
 
 #include "base/error.h"
 
-/* The thread takes no signals: those are for the program's own threads. */
+/*
+ * Starts a thread with all signals blocked, leaving those to the application. The caller joins it.
+ */
 bool thread_start(pthread_t *thread, void *(*run)(void *), void *context, struct error *error);
 
-/* False where that is not allowed. */
+/* Switches the thread to SCHED_FIFO. Returns false if that is not permitted. */
 bool thread_make_real_time(pthread_t thread);
 
-/* Keeps Linux from putting the calling thread's wake-ups off to save power. */
+/* Stops Linux from delaying the calling thread's wake-ups to save power. */
 void thread_disable_timer_slack(void);
 
-/* A lock that lends its holder the priority of those who wait for it, and a condition. */
+/* A priority-inheritance mutex with a condition variable. */
 struct monitor {
     pthread_mutex_t lock;
     pthread_cond_t changed;
 };
 
+/* Returns false if the mutex cannot be created. */
 bool monitor_init(struct monitor *monitor);
 void monitor_destroy(struct monitor *monitor);
 void monitor_enter(struct monitor *monitor);
 void monitor_leave(struct monitor *monitor);
 void monitor_wake_all(struct monitor *monitor);
 
+/* Waits for `monitor_wake_all`. The caller must hold the lock. Wake-ups may be spurious. */
 void monitor_wait(struct monitor *monitor);
 
-/* Until a time of the monotonic clock; false once that has come. It may wake for no reason. */
+/* Like `monitor_wait`, but returns false once the monotonic clock reaches `time_us`. */
 bool monitor_wait_until(struct monitor *monitor, int64_t time_us);
 
 #endif

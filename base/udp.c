@@ -8,14 +8,14 @@
 
 #include "base/text.h"
 
-enum { MAX_AT_ONCE = 128 };
+enum { MAX_DATAGRAMS_PER_CALL = 128 };
 
-bool udp_address_parse(const char *text, uint16_t usual_port, struct sockaddr_in *address,
+bool udp_address_parse(const char *text, uint16_t default_port, struct sockaddr_in *address,
                        struct error *error)
 {
     size_t length = strcspn(text, ":");
     char *rest = NULL;
-    long port = text[length] ? strtol(text + length + 1, &rest, 10) : usual_port;
+    long port = text[length] ? strtol(text + length + 1, &rest, 10) : default_port;
     *address = (struct sockaddr_in){.sin_family = AF_INET, .sin_port = htons((uint16_t)port)};
     return (inet_pton(AF_INET, format_text("%.*s", (int)length, text).text, &address->sin_addr) ==
                 1 &&
@@ -91,7 +91,7 @@ bool udp_listen(struct udp_listener *listener, struct sockaddr_in address, bool 
     return add_socket(listener, address, shares_port, error);
 }
 
-/* A socket for each group, since one that is bound to an address hears no other. */
+/* Each group needs its own socket, since a bound socket receives only for its own address. */
 bool udp_join(struct udp_listener *listener, struct in_addr group, struct error *error)
 {
     struct sockaddr_in address = listener->address;
@@ -115,15 +115,16 @@ void udp_close(struct udp_listener *listener)
     *listener = (struct udp_listener){0};
 }
 
-void udp_receive(const struct udp_listener *listener, datagram_taker *take, void *context)
+void udp_receive(const struct udp_listener *listener, datagram_handler *handler, void *context)
 {
     uint8_t data[MAX_DATAGRAM_SIZE];
     for (size_t i = 0; i < listener->sockets.count; i++) {
         ssize_t size;
-        for (int taken = 0; taken < MAX_AT_ONCE && (size = recv(listener->sockets.items[i], data,
-                                                                sizeof data, MSG_TRUNC)) >= 0;
-             taken++) {
-            take(context, data, size <= MAX_DATAGRAM_SIZE ? (size_t)size : 0);
+        for (int received = 0;
+             received < MAX_DATAGRAMS_PER_CALL &&
+             (size = recv(listener->sockets.items[i], data, sizeof data, MSG_TRUNC)) >= 0;
+             received++) {
+            handler(context, data, size <= MAX_DATAGRAM_SIZE ? (size_t)size : 0);
         }
     }
 }
@@ -132,11 +133,11 @@ uint64_t udp_overflows(const struct udp_listener *listener)
 {
     uint64_t dropped = 0;
     for (size_t i = 0; i < listener->sockets.count; i++) {
-        uint32_t figures[SK_MEMINFO_VARS] = {0};
-        socklen_t size = sizeof figures;
+        uint32_t meminfo[SK_MEMINFO_VARS] = {0};
+        socklen_t size = sizeof meminfo;
         dropped +=
-            getsockopt(listener->sockets.items[i], SOL_SOCKET, SO_MEMINFO, figures, &size) == 0
-                ? figures[SK_MEMINFO_DROPS]
+            getsockopt(listener->sockets.items[i], SOL_SOCKET, SO_MEMINFO, meminfo, &size) == 0
+                ? meminfo[SK_MEMINFO_DROPS]
                 : 0;
     }
     return dropped;

@@ -42,7 +42,7 @@ const char *binder_path(struct binder *binder, const struct node *node, const ch
     return kept;
 }
 
-/* The field of the schema, not yet given, that an unknown key is most like. */
+/* Offers the schema's unused fields as spelling suggestions, and lists every field in `all`. */
 static void consider_fields(struct spelling *spelling, const struct schema *schema,
                             const struct node *object, struct short_string *all)
 {
@@ -59,7 +59,7 @@ static void check_keys(struct binder *binder, const struct schema *schema,
 {
     for (const struct node *child = object->first_child; child; child = child->next) {
         if (binder->problems->errors >= PROBLEMS_KEPT) {
-            return; /* each report searches the object, and no more of them would be shown */
+            return; /* each report costs a search, and further ones would not be shown */
         }
         if (!schema_field(schema, variant, child->key) &&
             !(child->text && !object->parent && strcmp(child->key, SCHEMA_KEY) == 0)) {
@@ -78,9 +78,9 @@ static void check_keys(struct binder *binder, const struct schema *schema,
     }
 }
 
-/* Whether the report of an unknown key already points to this field. */
-static bool is_misspelt(const struct binder *binder, const struct field *field,
-                        const struct node *object)
+/* Returns true if an unknown key that resembles this field has already been reported. */
+static bool is_misspelled(const struct binder *binder, const struct field *field,
+                          const struct node *object)
 {
     for (const struct node *child = object->first_child; child; child = child->next) {
         struct spelling spelling = {.word = child->key};
@@ -114,7 +114,7 @@ static void bind_list(struct binder *binder, const struct field *field, const st
 {
     const struct schema *schema = field->schema;
     if (node->kind != NODE_LIST) {
-        problems_error(binder->problems, node, "this must be a list; write [ ] round the %ss",
+        problems_error(binder->problems, node, "this must be a list; put [ ] around the %ss",
                        schema->name);
         return;
     }
@@ -218,7 +218,7 @@ static void bind_fields(struct binder *binder, const struct schema *schema, cons
         if (given) {
             bind_field(binder, field, given, value);
         } else if (field->required && field_applies(field, node) &&
-                   !is_misspelt(binder, field, node)) {
+                   !is_misspelled(binder, field, node)) {
             problems_error(binder->problems, node, "\"%s\" is missing; add it: %s", field->name,
                            field->help);
         }
@@ -238,7 +238,7 @@ void bind_object(struct binder *binder, const struct schema *schema, const struc
     }
     *(const struct node **)object = node;
     const struct schema *variant = schema_variant(schema, node);
-    if (variant || !schema_variant_field(schema)) { /* else there is no telling which keys belong */
+    if (variant || !schema_variant_field(schema)) { /* an invalid variant has no known keys */
         check_keys(binder, schema, variant, node);
     }
     bind_fields(binder, schema, node, object);

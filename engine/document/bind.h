@@ -1,4 +1,4 @@
-/* Turns a document's nodes into structs, by the field tables, and reports all that does not fit. */
+/* Converts a document's nodes into structs, using the field tables, and reports every error. */
 #ifndef CUELIGHT_ENGINE_DOCUMENT_BIND_H
 #define CUELIGHT_ENGINE_DOCUMENT_BIND_H
 
@@ -7,7 +7,10 @@
 
 enum { FORMAT_VERSION = 1 };
 
-/* Reads a document whose root is a `schema` object. NULL after it has reported why not. */
+/*
+ * Reads a file whose root is a `schema` object. Returns a tree that `arena` owns, or NULL after
+ * adding the reason to `problems`.
+ */
 typedef struct node *document_reader(const char *path, const struct schema *schema,
                                      struct arena *arena, struct problems *problems);
 
@@ -15,20 +18,20 @@ struct binder {
     struct arena *arena;
     struct problems *problems;
     struct time_base *time_base;
-    document_reader *read_document; /* NULL where other files may not be opened */
+    document_reader *read_document; /* NULL if other files must not be opened */
 };
 
-/* Fills a zeroed object. A field that is wrong keeps its default. */
+/* Fills a zeroed `object` from `node`. An invalid field is reported and keeps its default. */
 void bind_object(struct binder *binder, const struct schema *schema, const struct node *node,
                  void *object);
 
-/* False after reporting that the document is from a later Cuelight. */
+/* Returns false, and reports an error, if the document needs a newer version of Cuelight. */
 bool check_format_version(const struct node *document, struct problems *problems);
 
-/* From the arena; NULL after reporting that memory ran out. */
+/* Allocates zeroed items in the arena. Returns NULL, and reports it, if memory runs out. */
 void *binder_new(struct binder *binder, size_t count, size_t item_size);
 
-/* Where a path leads from the file that holds `node`; NULL as above. */
+/* Resolves `path` relative to the file that contains `node`. Allocates as `binder_new` does. */
 const char *binder_path(struct binder *binder, const struct node *node, const char *path);
 
 #endif

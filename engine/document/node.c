@@ -8,16 +8,16 @@ static bool copy_text(struct arena *arena, const char *text, const char **copy)
     return !text || *copy;
 }
 
-struct node *node_add(struct arena *arena, struct node *parent, const struct node *like)
+struct node *node_add(struct arena *arena, struct node *parent, const struct node *prototype)
 {
     struct node *node = arena_new(arena, 1, sizeof *node);
-    if (!node || !copy_text(arena, like->key, &node->key) ||
-        !copy_text(arena, like->text, &node->text)) {
+    if (!node || !copy_text(arena, prototype->key, &node->key) ||
+        !copy_text(arena, prototype->text, &node->text)) {
         return NULL;
     }
-    node->kind = like->kind;
-    node->line = like->line;
-    node->file = like->file;
+    node->kind = prototype->kind;
+    node->line = prototype->line;
+    node->file = prototype->file;
     node->parent = parent;
     if (parent) {
         *(parent->last_child ? &parent->last_child->next : &parent->first_child) = node;
@@ -37,16 +37,16 @@ struct node *node_add_copy(struct arena *arena, struct node *parent, const struc
     return copy;
 }
 
-struct node *node_list_of_words(struct arena *arena, const char *words, const struct node *beside)
+struct node *node_list_of_words(struct arena *arena, const char *words, const struct node *location)
 {
-    struct node like = {.kind = NODE_LIST, .line = beside->line, .file = beside->file};
-    struct node *list = node_add(arena, NULL, &like);
-    like.kind = NODE_TEXT;
+    struct node prototype = {.kind = NODE_LIST, .line = location->line, .file = location->file};
+    struct node *list = node_add(arena, NULL, &prototype);
+    prototype.kind = NODE_TEXT;
     while (list && *words) {
         size_t length = strcspn(words, " ");
         struct short_string word = format_text("%.*s", (int)length, words);
-        like.text = word.text;
-        list = node_add(arena, list, &like) ? list : NULL;
+        prototype.text = word.text;
+        list = node_add(arena, list, &prototype) ? list : NULL;
         words += length + strspn(words + length, " ");
     }
     return list;

@@ -1,6 +1,7 @@
 /*
- * A document as it was written: order, spellings and lines. JSON and XML both read into this tree
- * and write from it, which is why they convert into each other without loss.
+ * The syntax tree of a document. It preserves order, the original text of values, and line numbers.
+ * JSON and XML are both read into this tree and written from it, so they convert into each other
+ * without loss.
  */
 #ifndef CUELIGHT_ENGINE_DOCUMENT_NODE_H
 #define CUELIGHT_ENGINE_DOCUMENT_NODE_H
@@ -14,39 +15,46 @@ struct node {
     enum node_kind kind;
     unsigned line;
     const char *file;
-    const char *key;  /* within an object, else NULL */
-    const char *text; /* a scalar's spelling, else NULL */
+    const char *key;  /* NULL unless the parent is an object */
+    const char *text; /* a scalar's original text, otherwise NULL */
     struct node *parent, *first_child, *last_child, *next;
 };
 
-/* Copies `like`, with its key and text, to the end of `parent` (if any). NULL without memory. */
-struct node *node_add(struct arena *arena, struct node *parent, const struct node *like);
+/*
+ * Copies `prototype` with its key and text, but not its children, and appends the copy to `parent`
+ * unless that is NULL. Returns the copy, which `arena` owns, or NULL if memory runs out.
+ */
+struct node *node_add(struct arena *arena, struct node *parent, const struct node *prototype);
 
-/* The same, with all that is inside. */
+/* Like `node_add`, but also copies all descendants. */
 struct node *node_add_copy(struct arena *arena, struct node *parent, const struct node *original);
 
-/* A list of the texts between the spaces of `words`, in no document, but on the line of
- * `beside`. */
-struct node *node_list_of_words(struct arena *arena, const char *words, const struct node *beside);
+/*
+ * Splits `words` at spaces into a list node that has no parent and the file and line of `location`.
+ * Returns NULL if memory runs out.
+ */
+struct node *node_list_of_words(struct arena *arena, const char *words,
+                                const struct node *location);
 
-/* Takes a node out of its parent. It stays whole, and can be put back. */
+/* Removes a node from its parent. The node keeps its children and can be attached again. */
 void node_detach(struct node *node);
 
-/* Puts a detached node into `parent`, after one of its children, or first where that is NULL. */
+/* Inserts a detached node into `parent` after the child `after`, or first if `after` is NULL. */
 void node_attach(struct node *parent, struct node *after, struct node *node);
 
-/* The sibling before it, or NULL. */
+/* Returns the previous sibling, or NULL. */
 struct node *node_before(const struct node *node);
 
-/* NULL where `object` is NULL or lacks the key. */
+/* Returns the child with this key, or NULL if there is none or `object` is NULL. */
 struct node *node_find(const struct node *object, const char *key);
 
-/* The field where it is written, else its object: the place to report a problem with it. */
+/* Returns the node at which to report a problem: the field if present, otherwise `object`. */
 const struct node *node_place(const struct node *object, const char *key);
 
+/* Returns the number of direct children. */
 size_t node_count(const struct node *container);
 
-/* As in `tracks[2].target`; empty for the root. */
+/* Returns a path such as `tracks[2].target`, or "" for the root. */
 struct short_string node_path(const struct node *node);
 
 #endif

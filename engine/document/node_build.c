@@ -3,10 +3,10 @@
 #include <math.h>
 #include <string.h>
 
-static struct node *add(struct node_builder *builder, struct node *parent, struct node like)
+static struct node *add(struct node_builder *builder, struct node *parent, struct node prototype)
 {
-    like.file = builder->file;
-    struct node *node = builder->failed ? NULL : node_add(builder->arena, parent, &like);
+    prototype.file = builder->file;
+    struct node *node = builder->failed ? NULL : node_add(builder->arena, parent, &prototype);
     builder->failed = !node;
     return node;
 }
@@ -33,14 +33,14 @@ struct node *build_number(struct node_builder *builder, struct node *parent, con
     return add(builder, parent, (struct node){.kind = NODE_NUMBER, .key = key, .text = text});
 }
 
-/* From integers, so that no locale has a say. */
+/* Uses integer arithmetic, so that the locale has no effect. */
 struct short_string format_decimal(double value)
 {
     int64_t millionths = llround(fmin(fabs(value), 9e12) * 1e6);
     char digits[sizeof "-9000000000000.000000"];
     char *first = digits + sizeof digits - 1;
     *first = '\0';
-    /* From the last digit on, since printf would take a tenth of a large import's time. */
+    /* Write the digits backwards by hand: printf would take a tenth of a large import's time. */
     for (int64_t left = millionths, place = -6; left > 0 || place <= 0; left /= 10, place++) {
         if (place == 0 && *first) {
             *--first = '.';
@@ -63,24 +63,24 @@ struct node *build_decimal(struct node_builder *builder, struct node *parent, co
     return build_number(builder, parent, key, format_decimal(value).text);
 }
 
-/* The files' names are copied too, so that the original's arena may go. */
-static bool keep_files(struct arena *arena, struct node *node, const char *outer_file)
+/* Copies the file names too, so that the original's arena can be freed. */
+static bool copy_file_names(struct arena *arena, struct node *node, const char *outer_file)
 {
     const char *file = node->file;
     node->file = file == outer_file ? node->parent->file : arena_text(arena, file, strlen(file));
-    bool kept = node->file != NULL;
-    for (struct node *child = node->first_child; kept && child; child = child->next) {
-        kept = keep_files(arena, child, file);
+    bool copied = node->file != NULL;
+    for (struct node *child = node->first_child; copied && child; child = child->next) {
+        copied = copy_file_names(arena, child, file);
     }
-    return kept;
+    return copied;
 }
 
 struct node *build_copy(struct node_builder *builder, struct node *parent, const char *key,
                         const struct node *original)
 {
-    struct node like = *original;
-    like.key = key;
-    struct node *copy = builder->failed ? NULL : node_add_copy(builder->arena, parent, &like);
-    builder->failed = !copy || !keep_files(builder->arena, copy, NULL);
+    struct node prototype = *original;
+    prototype.key = key;
+    struct node *copy = builder->failed ? NULL : node_add_copy(builder->arena, parent, &prototype);
+    builder->failed = !copy || !copy_file_names(builder->arena, copy, NULL);
     return builder->failed ? NULL : copy;
 }

@@ -1,4 +1,7 @@
-/* Making documents in code. After a failure the calls do nothing, so check `failed` once. */
+/*
+ * Builds documents in code. After a failure, calls do nothing and return NULL, so check `failed`
+ * once at the end.
+ */
 #ifndef CUELIGHT_ENGINE_DOCUMENT_NODE_BUILD_H
 #define CUELIGHT_ENGINE_DOCUMENT_NODE_BUILD_H
 
@@ -8,11 +11,14 @@
 
 struct node_builder {
     struct arena *arena;
-    const char *file; /* that the nodes are said to be in; it must outlive them */
+    const char *file; /* file name given to new nodes; must outlive them */
     bool failed;      /* memory ran out */
 };
 
-/* Each adds to the end of `parent`, or makes a root where that is NULL. `key` is NULL in a list. */
+/*
+ * Each appends a node to `parent`, or creates a root if `parent` is NULL, and returns it. The arena
+ * owns the node. `key` is NULL for a list item.
+ */
 struct node *build_object(struct node_builder *builder, struct node *parent, const char *key);
 struct node *build_list(struct node_builder *builder, struct node *parent, const char *key);
 struct node *build_text(struct node_builder *builder, struct node *parent, const char *key,
@@ -20,12 +26,12 @@ struct node *build_text(struct node_builder *builder, struct node *parent, const
 struct node *build_number(struct node_builder *builder, struct node *parent, const char *key,
                           const char *text);
 
-/* With up to six decimals, and no more than it needs. */
+/* Both write at most six decimal places, with no trailing zeros. */
 struct node *build_decimal(struct node_builder *builder, struct node *parent, const char *key,
                            double value);
 struct short_string format_decimal(double value);
 
-/* The copy and all within it stay in their own files, so their paths lead where they did. */
+/* Makes a deep copy. Copied nodes keep their file names, so relative paths still resolve. */
 struct node *build_copy(struct node_builder *builder, struct node *parent, const char *key,
                         const struct node *original);
 

@@ -6,9 +6,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { EXACT_DIGITS = 15 }; /* a double holds any whole number of this many */
+enum { EXACT_DIGITS = 15 }; /* a double represents any integer of this many digits exactly */
 
-/* The usual number, such as 12 or 0.25. One division of exact values rounds as strtod does. */
+/* Fast path for numbers such as 12 or 0.25. One division of exact values rounds as strtod does. */
 static const char *scan_short(const char *text, double *value)
 {
     uint64_t digits = 0;
@@ -27,20 +27,20 @@ static const char *scan_short(const char *text, double *value)
         }
     }
     *value = (double)digits / (double)divisor;
-    bool may_go_on = *text != '\0' && strchr("eExX", *text);
-    return count > 0 && count <= EXACT_DIGITS && !may_go_on ? text : NULL;
+    bool may_continue = *text != '\0' && strchr("eExX", *text);
+    return count > 0 && count <= EXACT_DIGITS && !may_continue ? text : NULL;
 }
 
 static const char *scan_any(const char *text, double *value)
 {
-    locale_t plain = newlocale(LC_NUMERIC_MASK, "C", NULL);
-    if (!plain) {
+    locale_t c_locale = newlocale(LC_NUMERIC_MASK, "C", NULL);
+    if (!c_locale) {
         return NULL;
     }
     char *end;
-    *value = strtod_l(text, &end, plain);
-    freelocale(plain);
-    /* strtod also takes hex, "inf" and leading spaces. */
+    *value = strtod_l(text, &end, c_locale);
+    freelocale(c_locale);
+    /* strtod also accepts hex, "inf" and leading spaces; reject those. */
     bool decimal = end > text && end <= text + strspn(text, "0123456789+-.eE");
     return decimal && isfinite(*value) ? end : NULL;
 }

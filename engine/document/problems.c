@@ -6,12 +6,12 @@
 
 static bool is_full(const struct problems *problems, bool is_error)
 {
-    /* Counted apart, so that a flood of warnings cannot hide the errors. */
+    /* Separate limits, so that many warnings cannot hide the errors. */
     return (is_error ? problems->errors : problems->warnings) >= PROBLEMS_KEPT;
 }
 
-static void keep(struct problems *problems, const struct node *at, bool is_error,
-                 const char *message, size_t what_at)
+static void store(struct problems *problems, const struct node *at, bool is_error,
+                  const char *message, size_t what_at)
 {
     if (!is_full(problems, is_error)) {
         struct problem problem = {is_error,        at,     at ? at->line : 0, problems->list.count,
@@ -27,16 +27,16 @@ __attribute__((format(printf, 4, 0))) static void report(struct problems *proble
                                                          const struct node *at, bool is_error,
                                                          const char *format, va_list arguments)
 {
-    struct error whole = {0};
+    char message[MAX_MESSAGE_SIZE] = "";
     size_t what_at = 0;
     if (!is_full(problems, is_error)) {
         struct short_string path = node_path(at);
-        error_set(&whole, "%s:%u: %s%s%s", at->file, at->line,
-                  is_error ? "" : "warning: ", path.text, path.text[0] ? ": " : "");
-        what_at = strlen(whole.message);
-        vsnprintf(whole.message + what_at, sizeof whole.message - what_at, format, arguments);
+        snprintf(message, sizeof message, "%s:%u: %s%s%s", at->file, at->line,
+                 is_error ? "" : "warning: ", path.text, path.text[0] ? ": " : "");
+        what_at = strlen(message);
+        vsnprintf(message + what_at, sizeof message - what_at, format, arguments);
     }
-    keep(problems, at, is_error, whole.message, what_at);
+    store(problems, at, is_error, message, what_at);
 }
 
 void problems_error(struct problems *problems, const struct node *at, const char *format, ...)
@@ -57,12 +57,12 @@ void problems_warning(struct problems *problems, const struct node *at, const ch
 
 void problems_add(struct problems *problems, const struct error *error)
 {
-    keep(problems, NULL, true, error->message, 0);
+    store(problems, NULL, true, error->message, 0);
 }
 
 void problems_no_memory(struct problems *problems)
 {
-    keep(problems, NULL, true, "out of memory", 0);
+    store(problems, NULL, true, "out of memory", 0);
 }
 
 bool problems_with(const struct problems *problems, const struct node *object, const char *key)
@@ -83,14 +83,14 @@ bool problems_end_within(const struct problems *problems, const struct node *obj
         index--;
     }
     const struct node *node = index > 0 ? problems->list.items[index - 1].node : NULL;
-    bool is_unplaced = problems->errors > 0 && (!node || is_full(problems, true));
+    bool location_unknown = problems->errors > 0 && (!node || is_full(problems, true));
     while (node && node != object) {
         node = node->parent;
     }
-    return is_unplaced || node;
+    return location_unknown || node;
 }
 
-static int compare_places(const void *left, const void *right)
+static int compare_locations(const void *left, const void *right)
 {
     const struct problem *a = left;
     const struct problem *b = right;
@@ -103,7 +103,8 @@ static int compare_places(const void *left, const void *right)
 
 void problems_sort(struct problems *problems)
 {
-    array_sort(problems->list.items, problems->list.count, sizeof(struct problem), compare_places);
+    array_sort(problems->list.items, problems->list.count, sizeof(struct problem),
+               compare_locations);
 }
 
 void problems_free(struct problems *problems)

@@ -1,19 +1,19 @@
-/* Everything that is wrong with a show, gathered in one run. A zeroed list is empty. */
+/* Collects all the errors and warnings in a show. A zeroed list is empty. */
 #ifndef CUELIGHT_ENGINE_DOCUMENT_PROBLEMS_H
 #define CUELIGHT_ENGINE_DOCUMENT_PROBLEMS_H
 
 #include "base/array.h"
 #include "engine/document/node.h"
 
-enum { PROBLEMS_KEPT = 1000 }; /* further ones are only counted */
+enum { PROBLEMS_KEPT = 1000 }; /* further problems are counted but not stored */
 
 struct problem {
     bool is_error;
-    const struct node *node; /* or NULL; it lives as long as its document does */
+    const struct node *node; /* may be NULL; owned by its document */
     unsigned line;
     size_t order;
-    char *message;  /* "file:line: path: what; cure" */
-    size_t what_at; /* where "what" starts in it */
+    char *message;  /* "file:line: path: description; hint" */
+    size_t what_at; /* offset of the description in `message` */
 };
 
 struct problems {
@@ -21,29 +21,30 @@ struct problems {
     size_t errors, warnings;
 };
 
+/* Both record a problem at node `at`, prefixed with its file, line and path. */
 void problems_error(struct problems *problems, const struct node *at, const char *format, ...)
     PRINTF_LIKE(3);
 void problems_warning(struct problems *problems, const struct node *at, const char *format, ...)
     PRINTF_LIKE(3);
 
-/* An error that has no node: its message says where. */
+/* Records an error that has no node. Its message must include the location. */
 void problems_add(struct problems *problems, const struct error *error);
 void problems_no_memory(struct problems *problems);
 
-/* Whether a field has an error already, so that what follows from it need not be reported too. */
+/* Returns true if the field already has an error, so that follow-on errors can be suppressed. */
 bool problems_with(const struct problems *problems, const struct node *object, const char *key);
 
-/* Whether a field is written, and was read without an error. */
+/* Returns true if the field is present and has no error. */
 static inline bool problems_accept(const struct problems *problems, const struct node *object,
                                    const char *key)
 {
     return node_find(object, key) && !problems_with(problems, object, key);
 }
 
-/* Whether the latest error lies in an object, or may do. */
+/* Returns true if the most recent error is inside `object`, or its location is unknown. */
 bool problems_end_within(const struct problems *problems, const struct node *object);
 
-/* By file and line. */
+/* Sorts by file, then by line. */
 void problems_sort(struct problems *problems);
 void problems_free(struct problems *problems);
 

@@ -7,7 +7,7 @@
 #include "engine/document/color.h"
 #include "engine/document/number.h"
 
-enum { LONGEST_MARK_CHAIN = 32 };
+enum { MAX_MARK_DEPTH = 32 };
 
 bool time_base_position(const struct time_base *base, const char *text, int64_t *time_us,
                         struct error *error)
@@ -19,7 +19,7 @@ bool time_base_position(const struct time_base *base, const char *text, int64_t 
             return FAIL(error, "no mark named \"%s\"%s", text + 1,
                         spelling_hint(&nearest, "add it to \"marks\"").text);
         }
-        if (hops == LONGEST_MARK_CHAIN) {
+        if (hops == MAX_MARK_DEPTH) {
             return FAIL(error, "the mark \"%s\" leads back to itself; give it a time", text + 1);
         }
         text = time->text;
@@ -35,11 +35,11 @@ static bool parse_text(const struct field *field, const char *text, const char *
     }
     for (const char *letter = text; *letter; letter++) {
         if ((unsigned char)*letter < ' ' && field->kind == FIELD_PATH) {
-            return FAIL(error, "this path holds a control character, as from a lone backslash; "
-                               "write / or \\\\ in its place");
+            return FAIL(error, "this path holds a control character, perhaps from a single "
+                               "backslash; write / or \\\\ instead");
         }
         if ((unsigned char)*letter < ' ' && !strchr("\t\n\r", *letter)) {
-            return FAIL(error, "this holds a control character; remove it");
+            return FAIL(error, "this contains a control character; remove it");
         }
     }
     *value = text;
@@ -57,8 +57,8 @@ static bool parse_word(const struct field *field, const char *text, int *value, 
     struct short_string all = format_text("use");
     for (size_t i = 0; field_word(field, i); i++) {
         spelling_consider(&spelling, field_word(field, i));
-        const char *joint = i == 0 ? "" : field_word(field, i + 1) ? "," : " or";
-        format_append(&all, "%s %s", joint, field_word(field, i));
+        const char *separator = i == 0 ? "" : field_word(field, i + 1) ? "," : " or";
+        format_append(&all, "%s %s", separator, field_word(field, i));
     }
     return FAIL(error, "unknown %s \"%s\"%s", field->name, text,
                 spelling_hint(&spelling, all.text).text);
@@ -127,7 +127,8 @@ static bool parse_length(const struct field *field, const char *text, const stru
 {
     struct length length;
     if (text[0] == '@') {
-        return FAIL(error, "a mark is a moment, but this is a length; write seconds or beats");
+        return FAIL(error,
+                    "a mark is a point in time, but this is a length; write seconds or beats");
     }
     if (!length_parse(text, tempo, &length, error)) {
         return false;
@@ -165,7 +166,7 @@ bool scalar_parse(const struct field *field, const char *text, const struct time
     }
 }
 
-/* Only a spelling that JSON allows may become a number there. */
+/* A value is written as a JSON number only if it follows JSON's number syntax. */
 static bool is_json_number(const char *text)
 {
     double value;

@@ -1,4 +1,4 @@
-/* The value of one field, from its spelling. */
+/* Parses the text of one field into its value. */
 #ifndef CUELIGHT_ENGINE_DOCUMENT_SCALAR_H
 #define CUELIGHT_ENGINE_DOCUMENT_SCALAR_H
 
@@ -6,20 +6,23 @@
 #include "engine/document/schema.h"
 #include "engine/document/timing.h"
 
-/* What times are measured by. */
+/* The tempo and marks that times can refer to. */
 struct time_base {
     struct tempo tempo;
-    struct names marks; /* each mark's name, to the node of its time */
+    struct names marks; /* maps each mark's name to the node of its time */
 };
 
-/* A position, which may be "@mark". */
+/* Like `position_parse`, but also accepts "@mark". */
 bool time_base_position(const struct time_base *base, const char *text, int64_t *time_us,
                         struct error *error);
 
-/* How JSON would write a value of the field, which may be NULL. */
+/* Returns the JSON type in which to write `text` for this field. `field` may be NULL. */
 enum node_kind scalar_kind(const struct field *field, const char *text);
 
-/* For any kind of field but an object or a list. Text is not copied; a variant gives its index. */
+/*
+ * Parses any field other than an object or a list into `value`, whose C type depends on the field's
+ * kind. A text value points to `text`, and is not copied. A variant yields its index.
+ */
 bool scalar_parse(const struct field *field, const char *text, const struct time_base *base,
                   void *value, struct error *error);
 

@@ -1,6 +1,6 @@
 /*
- * The fields of each object of the show format, described once. Reading, writing and checking all
- * go by these tables. A field's kind fixes the C type that it is stored as.
+ * Tables that describe the fields of each object in the show format. They drive reading, writing
+ * and validation. A field's kind determines the C type in which it is stored.
  */
 #ifndef CUELIGHT_ENGINE_DOCUMENT_SCHEMA_H
 #define CUELIGHT_ENGINE_DOCUMENT_SCHEMA_H
@@ -9,21 +9,21 @@
 
 enum field_kind {
     FIELD_TEXT,     /* const char * */
-    FIELD_PATH,     /* const char *, relative to the file that names it */
+    FIELD_PATH,     /* const char *, relative to the file that contains it */
     FIELD_FLAG,     /* bool */
-    FIELD_CHOICE,   /* int, the word's index */
-    FIELD_INTEGER,  /* int; one of the field's words is -1 less its index */
+    FIELD_CHOICE,   /* int, an index into the field's words */
+    FIELD_INTEGER,  /* int; the field's word i is stored as -1 - i */
     FIELD_ADDRESS,  /* int, 7-bit, from a number or hex text */
     FIELD_NUMBER,   /* double */
     FIELD_COLOR,    /* struct color */
     FIELD_POSITION, /* int64_t, microseconds from the show's start */
     FIELD_LENGTH,   /* struct length */
-    FIELD_VARIANT,  /* struct variant: a word that brings further fields */
-    FIELD_OBJECT,   /* the object itself */
+    FIELD_VARIANT,  /* struct variant: a word that selects further fields */
+    FIELD_OBJECT,   /* the object's struct, embedded */
     FIELD_LIST,     /* LIST_OF(item) */
 };
 
-/* What a text is the name of. Only a time refers to a mark. */
+/* The kind of item that a text field names. Only times refer to marks. */
 enum reference {
     REFERS_NOTHING,
     REFERS_BUS,
@@ -33,7 +33,7 @@ enum reference {
     REFERS_MARK
 };
 
-/* A JSON file may name its schema, for a text editor's sake. */
+/* A JSON file may name its JSON Schema, for text editors. */
 #define SCHEMA_KEY "$schema"
 
 struct binder;
@@ -43,45 +43,46 @@ struct field {
     enum field_kind kind;
     size_t offset;
     bool required;
-    const char *fallback; /* the default, as written (a list's, with spaces between); else zero */
-    double min, max;      /* of numbers; `min` also of a length in µs, and a list's items */
-    const char *const *words;             /* ends with NULL */
-    const char *(*word_at)(size_t index); /* or words from a table elsewhere */
+    const char *fallback;     /* default as text (space-separated for a list); NULL means zero */
+    double min, max;          /* range; `min` also limits a length in µs or a list's item count */
+    const char *const *words; /* allowed keywords, ending with NULL */
+    const char *(*word_at)(size_t index); /* alternative to `words` */
     const struct schema *(*variant_at)(size_t index);
-    const struct schema *schema; /* of an object, or of a list's items */
-    bool may_be_file;            /* an object, or the path of a file that holds one */
-    bool (*applies)(const struct node *object); /* NULL for a field that always does */
+    const struct schema *schema;                /* of an object, or of a list's items */
+    bool may_be_file;                           /* the object may be given as a file path */
+    bool (*applies)(const struct node *object); /* NULL if the field always applies */
     enum reference refers;
-    const char *sample; /* what the editor starts it with, where the kind's usual will not do */
+    const char *sample; /* initial value in the editor; NULL for the kind's default */
     const char *help;
 };
 
 /*
- * An object's struct starts with `const struct node *node`, which stays NULL where an optional
- * object is left out. A variant's struct does not, since its fields lie in its owner's node.
+ * Describes one type of object. Its struct starts with `const struct node *node`, which stays NULL
+ * if an optional object is omitted. A variant's struct has no such member, since its fields are in
+ * the node of the object that contains it.
  */
 struct schema {
     const char *name;
     size_t size;
     const struct field *fields; /* ends with a NULL name; bound in this order */
-    bool is_scalar;             /* a list item that is written as the bare value of its one field */
+    bool is_scalar;             /* a list item written as the bare value of its only field */
 
-    /* Optional. Checks what one field cannot, and fills in what follows from the fields. */
+    /* Optional. Runs checks that involve several fields, and computes derived members. */
     void (*finish)(void *object, const struct node *node, struct binder *binder);
 };
 
 struct variant {
-    const struct schema *schema; /* NULL where the word was wrong */
+    const struct schema *schema; /* NULL if the word was invalid */
     void *fields;
 };
 
 #define LIST_OF(type)                                                                              \
     struct {                                                                                       \
-        type *items; /* NOLINT(bugprone-macro-parentheses): a type takes none */                   \
+        type *items; /* NOLINT(bugprone-macro-parentheses): this is a type */                      \
         size_t count;                                                                              \
     }
 
-/* Starts a row of a table. */
+/* The first members of a `struct field` initialiser. */
 #define FIELD(text, field_kind, type, member)                                                      \
     .name = (text), .kind = (field_kind), .offset = offsetof(type, member)
 
@@ -95,19 +96,19 @@ static inline bool field_applies(const struct field *field, const struct node *o
     return !field->applies || field->applies(object);
 }
 
-/* The words that a field takes, one by one; NULL past the last. */
+/* Returns the field's keyword at `index`, or NULL after the last one. */
 const char *field_word(const struct field *field, size_t index);
 
-/* The word's index, whatever its letter case, or -1. */
+/* Returns the index of a keyword, ignoring case, or -1. */
 int field_find_word(const struct field *field, const char *word);
 
-/* The field whose word chooses a variant, or NULL. */
+/* Returns the field that selects the schema's variant, or NULL if it has none. */
 const struct field *schema_variant_field(const struct schema *schema);
 
-/* The variant that an object's node chooses, or NULL. */
+/* Returns the variant that `object` selects, or NULL if it selects no valid one. */
 const struct schema *schema_variant(const struct schema *schema, const struct node *object);
 
-/* A field of the schema or of `variant`, which may be NULL. */
+/* Finds a field in `schema` or in `variant`, which may be NULL. Returns NULL if there is none. */
 const struct field *schema_field(const struct schema *schema, const struct schema *variant,
                                  const char *name);
 

@@ -3,9 +3,11 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* Divisible by the parts of a beat that people write: halves to 64ths, thirds, fifths,
- * thousandths. */
-#define GRID 24000.0
+/*
+ * Steps per beat. Divisible by the common subdivisions: halves to 64ths, thirds, fifths and
+ * thousandths.
+ */
+#define BEAT_GRID 24000.0
 
 int64_t tempo_time_us(const struct tempo *tempo, double beat)
 {
@@ -36,12 +38,12 @@ static double unrounded_beat_at(const struct tempo *tempo, int64_t time_us)
            (double)(time_us - before->time_us) / (double)(before[1].time_us - before->time_us);
 }
 
-/* A time that came from a beat was rounded to a microsecond. This undoes that. */
+/* A time computed from a beat was rounded to a microsecond. Snapping to the grid undoes that. */
 double tempo_beat_at(const struct tempo *tempo, int64_t time_us)
 {
     double beat = unrounded_beat_at(tempo, time_us);
-    double tidy = round(beat * GRID) / GRID;
-    return llabs(tempo_time_us(tempo, tidy) - time_us) <= 1 ? tidy : beat;
+    double snapped = round(beat * BEAT_GRID) / BEAT_GRID;
+    return llabs(tempo_time_us(tempo, snapped) - time_us) <= 1 ? snapped : beat;
 }
 
 int64_t tempo_after(const struct tempo *tempo, int64_t start_us, struct length length, double count)

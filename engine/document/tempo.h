@@ -1,4 +1,4 @@
-/* Beats and their times: at one tempo, or by a list. Beats count from 0. */
+/* Converts between beats and times, by a constant tempo or a beat list. Beats count from 0. */
 #ifndef CUELIGHT_ENGINE_DOCUMENT_TEMPO_H
 #define CUELIGHT_ENGINE_DOCUMENT_TEMPO_H
 
@@ -12,23 +12,26 @@ struct beat {
 };
 
 struct tempo {
-    double bpm; /* 0 where the show has none. With a list, it is only the usual one */
+    double bpm; /* 0 if the show has no tempo; with a beat list, the typical tempo */
     int64_t first_beat_us;
-    const struct beat *beats; /* two or more, in order; or NULL */
+    const struct beat *beats; /* two or more in time order, or NULL */
     size_t beat_count;
 };
 
 struct length {
-    int64_t us; /* for beats, at the usual tempo */
+    int64_t us; /* for a length in beats, its duration at `bpm` */
     bool in_beats;
     double beats;
 };
 
-/* Beyond a list's ends, both carry on with its first or last interval. */
+/* Beyond the ends of a beat list, both extrapolate from its first or last interval. */
 int64_t tempo_time_us(const struct tempo *tempo, double beat);
 double tempo_beat_at(const struct tempo *tempo, int64_t time_us);
 
-/* Where `count` times a length ends. Lengths in beats that add up to a beat end exactly on it. */
+/*
+ * Returns the time `count` lengths after `start_us`. Lengths in beats that add up to a whole beat
+ * end exactly on it.
+ */
 int64_t tempo_after(const struct tempo *tempo, int64_t start_us, struct length length,
                     double count);
 
@@ -37,7 +40,7 @@ static inline bool length_follows_list(const struct tempo *tempo, const struct l
     return length->in_beats && tempo->beats;
 }
 
-/* How long a length is when it starts at a time. */
+/* Returns the duration in microseconds of a length that starts at `start_us`. */
 static inline int64_t length_from(const struct tempo *tempo, const struct length *length,
                                   int64_t start_us)
 {

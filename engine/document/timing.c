@@ -7,7 +7,7 @@
 
 #define US_PER_1000_S (1000 * MICROSECONDS)
 
-/* Seconds, minutes:seconds or hours:minutes:seconds. Returns what follows, or NULL. */
+/* Parses seconds, m:s or h:m:s. Returns the rest of the text, or NULL. */
 static const char *scan_clock(const char *text, double *seconds)
 {
     const char *rest = number_scan(text, seconds);
@@ -34,7 +34,7 @@ bool length_parse(const char *text, const struct tempo *tempo, struct length *le
     if (in_beats) {
         if (tempo->bpm <= 0) {
             return FAIL(error,
-                        "\"%s\" is in beats, but there is no tempo to go by; "
+                        "\"%s\" is in beats, but there is no tempo; "
                         "add \"tempo\": {\"bpm\": 120}, or use seconds",
                         text);
         }

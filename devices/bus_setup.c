@@ -7,9 +7,10 @@ void bus_setup_step(const struct bus_setup *bus, enum setup_step step,
                     struct bytes *packed)
 {
     size_t start = packed->size;
-    size_t at_once = bus->rules.type == BUS_SPI ? count : 1;
-    for (size_t i = first; i < first + count; i += at_once) {
-        bus->chips[i].chip->encoder->encode_step(step, &bus->chips[i], &states[i], at_once, packed);
+    size_t chips_per_write = bus->rules.type == BUS_SPI ? count : 1;
+    for (size_t i = first; i < first + count; i += chips_per_write) {
+        bus->chips[i].chip->encoder->encode_step(step, &bus->chips[i], &states[i], chips_per_write,
+                                                 packed);
     }
     traffic_join(packed, start, &bus->rules);
 }
@@ -35,11 +36,11 @@ bool bus_setup_is_dark_after_reset(const struct bus_setup *bus)
 
 bool bus_setup_can_reset(const struct bus_setup *bus)
 {
-    bool heard = false;
+    bool is_supported = false;
     for (size_t i = 0; i < bus->chip_count; i++) {
-        heard |= bus->chips[i].chip->has_software_reset;
+        is_supported |= bus->chips[i].chip->has_software_reset;
     }
-    return heard && !bus->shared && bus_setup_is_dark_after_reset(bus);
+    return is_supported && !bus->shared && bus_setup_is_dark_after_reset(bus);
 }
 
 static void begin_stage(struct restore_stage *stage, const char *purpose)
@@ -57,7 +58,7 @@ bool restore_build(struct restore *restore, const struct bus_setup *bus,
         [SETUP_MODES] = "known modes",         [SETUP_CONFIGURE] = "currents and addresses",
         [SETUP_STATE] = "starting values",
     };
-    /* The steps write every register. The reset is for what they cannot undo: a bad sleep. */
+    /* The steps write every register. Only a reset recovers a chip from a faulty sleep. */
     struct restore_stage *reset = &restore->stages[0];
     begin_stage(reset, "software reset");
     if (bus_setup_can_reset(bus)) {

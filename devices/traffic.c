@@ -67,7 +67,7 @@ bool traffic_next_transaction(struct traffic *traffic, struct traffic *transacti
     return transaction->size > 0;
 }
 
-/* How many messages in a row, from the first, go to one address. */
+/* Counts the leading messages that have the same address. */
 static size_t count_to_same_address(struct traffic traffic)
 {
     size_t count = 0;
@@ -80,8 +80,8 @@ static size_t count_to_same_address(struct traffic traffic)
 }
 
 /*
- * Whether a transaction of `count` messages should end before the next address. A chip whose
- * messages straddle a STOP shows half a change, so it ends early if that costs no further STOP.
+ * Returns true if a transaction of `count` messages should end before the next address. A chip
+ * whose messages straddle a STOP briefly shows a partial update, so end early if that adds no STOP.
  */
 static bool should_end_early(size_t count, struct traffic rest)
 {
@@ -124,7 +124,7 @@ struct traffic_cost traffic_measure(struct traffic traffic, enum bus_type type)
     if (!bus_has_addresses(type)) {
         cost.bytes += type == BUS_E131 ? cost.messages * E131_HEADER_SIZE : 0;
         cost.clocks = 8 * cost.bytes;
-    } else { /* an acknowledge bit a byte, and a clock for each START and STOP */
+    } else { /* one ACK bit per byte, and one clock for each START and STOP */
         cost.bytes += cost.messages;
         cost.clocks = 9 * cost.bytes + cost.messages + cost.transactions;
     }

@@ -1,18 +1,20 @@
 /*
- * What goes over a bus: messages, joined into transactions. A transaction ends in one STOP (I2C
- * and UFm) or one latch (SPI).
+ * Bus traffic: messages, grouped into transactions. A transaction ends with one STOP (I2C and UFm)
+ * or one latch (SPI).
  *
- * Traffic is packed into bytes, the same way in memory as in a stream file. A message is its
- * address, a byte of flags, a 16-bit length and its data. Flag bit 7 ends the transaction; the
- * others are the sender's notes.
+ * Traffic has the same packed form in memory and in a stream file. A message is its address, a
+ * flags byte, a 16-bit length and its data. Flag bit 7 ends the transaction; the other bits are
+ * annotations for the sender's own use.
  */
 #ifndef CUELIGHT_DEVICES_TRAFFIC_H
 #define CUELIGHT_DEVICES_TRAFFIC_H
 
 #include "base/bytes.h"
 
-/* On E1.31, a message is a universe's levels, and its address the universe's place on the bus,
- * from 1. */
+/*
+ * On E1.31, a message holds a universe's levels, and its address is the universe's 1-based index on
+ * the bus.
+ */
 enum bus_type { BUS_I2C, BUS_UFM, BUS_SPI, BUS_E131, BUS_TYPE_COUNT };
 
 static inline bool bus_has_addresses(enum bus_type type)
@@ -22,36 +24,36 @@ static inline bool bus_has_addresses(enum bus_type type)
 
 enum {
     GENERAL_CALL = 0x00,
-    SOFTWARE_RESET = 0x06, /* the one byte of a general call that resets */
+    SOFTWARE_RESET = 0x06, /* the general call's data byte for a reset */
     SOFTWARE_RESET_WAIT_US = 1000,
-    FIRST_FREE_ADDRESS = 0x08, /* I2C reserves the addresses outside these two */
+    FIRST_FREE_ADDRESS = 0x08, /* I2C reserves the addresses outside this range */
     LAST_FREE_ADDRESS = 0x77,
     LAST_ADDRESS = 0x7f,
     E131_HEADER_SIZE = 126,
     DMX_SLOTS = 512,
-    MESSAGES_PER_STOP = 42, /* the most that Linux takes in one call */
+    MESSAGES_PER_STOP = 42, /* Linux's limit for one I2C_RDWR call */
     MESSAGE_HEADER_SIZE = 4,
 };
 
 struct message {
     uint8_t address; /* 7-bit; unused on SPI */
-    uint8_t notes;   /* 7 bits */
+    uint8_t notes;   /* 7 bits of annotations; not sent */
     bool ends_transaction;
     uint16_t size;
     const uint8_t *data;
 };
 
-/* Whole messages in memory that someone else owns. Reading uses it up from the front. */
+/* A view of packed messages; it does not own them. Reading advances it. */
 struct traffic {
     const uint8_t *data;
     size_t size;
 };
 
-/* Where a bus needs its STOPs. */
+/* The bus properties that determine transaction boundaries and timing. */
 struct bus_rules {
     enum bus_type type;
     uint32_t clock_hz;
-    bool one_address; /* its adapter cannot join different addresses under one STOP */
+    bool one_address; /* the adapter allows only one address in a transaction */
 };
 
 struct traffic_cost {
@@ -62,17 +64,23 @@ struct traffic_cost {
 
 const char *bus_type_label(enum bus_type type);
 
-/* Appends a message and returns the room for its data; NULL once `packed` has failed. */
+/* Appends a message header and returns the space for its data, or NULL if `packed` has failed. */
 uint8_t *traffic_add(struct bytes *packed, uint8_t address, uint8_t notes, size_t size);
 void traffic_add_copy(struct bytes *packed, uint8_t address, const uint8_t *data, size_t size);
 
-/* Joins the messages from byte `start` on, anew, into as few transactions as the bus allows. */
+/* Regroups the messages from offset `start` into as few transactions as the bus allows. */
 void traffic_join(struct bytes *packed, size_t start, const struct bus_rules *rules);
 
+/* Returns a view of `packed`, valid until that changes. */
 struct traffic traffic_in(const struct bytes *packed);
 
-/* False at the end, and at a message that is cut short: then `traffic` keeps a size. */
+/*
+ * Reads the next message. Returns false at the end, or at a truncated message, in which case
+ * `traffic->size` stays above zero.
+ */
 bool traffic_next(struct traffic *traffic, struct message *message);
+
+/* Reads the next transaction as a view of its own. Returns false at the end. */
 bool traffic_next_transaction(struct traffic *traffic, struct traffic *transaction);
 
 struct traffic_cost traffic_measure(struct traffic traffic, enum bus_type type);

@@ -6,10 +6,10 @@
 #include "devices/transport/pwm.h"
 
 enum {
-    RESET_PULSE_US = 10,  /* the datasheets ask for 2.5 */
-    RESET_WAKE_US = 2000, /* and for 1,500 to 2,000 */
+    RESET_PULSE_US = 10,  /* the datasheets require 2.5 µs */
+    RESET_WAKE_US = 2000, /* the datasheets require 1,500 to 2,000 µs */
     CYCLE_GSCLKS = 65536,
-    OUTSIDE_GSCLK_HZ = 1000000, /* taken for one that we do not make; slower ones flicker */
+    EXTERNAL_GSCLK_HZ = 1000000, /* assumed; a slower clock would flicker */
 };
 
 struct control_pins {
@@ -76,17 +76,17 @@ bool control_pins_enable(struct control_pins *pins, bool enabled, struct error *
         return true;
     }
     if (pins->gsclk.path && !enabled) {
-        control_pins_await_cycle(pins);
+        control_pins_wait_for_cycle(pins);
     }
     return drive(&pins->output_enable, !enabled, error) &&
            (!pins->gsclk.path || pwm_enable(pins->gsclk, enabled, error));
 }
 
 /* Two cycles, since the latch may have come just after the start of one. */
-void control_pins_await_cycle(const struct control_pins *pins)
+void control_pins_wait_for_cycle(const struct control_pins *pins)
 {
     if (pins) {
-        int64_t clock_hz = pins->gsclk.path ? pins->gsclk.clock_hz : OUTSIDE_GSCLK_HZ;
+        int64_t clock_hz = pins->gsclk.path ? pins->gsclk.clock_hz : EXTERNAL_GSCLK_HZ;
         clock_pause(pins->clock, INT64_C(2000000) * CYCLE_GSCLKS / clock_hz);
     }
 }

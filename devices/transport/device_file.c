@@ -28,24 +28,24 @@ bool device_file_open(struct device_file *file, const struct device_kind *kind, 
     return FAIL_ERRNO(error, file->path, "open");
 }
 
-static struct short_string name_process(pid_t id)
+static struct short_string describe_process(pid_t id)
 {
-    struct bytes words = {0};
+    struct bytes command_line = {0};
     struct error unused;
     struct short_string name =
         id > 0 ? format_text("process %d", (int)id) : format_text("another process");
-    if (file_read(format_text("/proc/%d/cmdline", (int)id).text, 1 << 16, &words, &unused) &&
-        words.size > 0) {
-        for (size_t i = 0; i + 1 < words.size; i++) {
-            words.data[i] = words.data[i] < ' ' ? ' ' : words.data[i];
+    if (file_read(format_text("/proc/%d/cmdline", (int)id).text, 1 << 16, &command_line, &unused) &&
+        command_line.size > 0) {
+        for (size_t i = 0; i + 1 < command_line.size; i++) {
+            command_line.data[i] = command_line.data[i] < ' ' ? ' ' : command_line.data[i];
         }
-        format_append(&name, " (%.200s)", (const char *)words.data);
+        format_append(&name, " (%.200s)", (const char *)command_line.data);
     }
-    bytes_free(&words);
+    bytes_free(&command_line);
     return name;
 }
 
-/* A record lock, since unlike flock it can say who holds it. */
+/* Uses a POSIX record lock because, unlike flock, it can report which process holds it. */
 static bool lock(const struct device_file *file, struct error *error)
 {
     struct flock whole = {.l_type = F_WRLCK, .l_whence = SEEK_SET};
@@ -56,11 +56,11 @@ static bool lock(const struct device_file *file, struct error *error)
         return FAIL_ERRNO(error, file->path, "lock");
     }
     return FAIL(error, "%s: this bus is held by %s; stop that first", file->path,
-                name_process(whole.l_pid).text);
+                describe_process(whole.l_pid).text);
 }
 
-bool device_file_claim(struct device_file *file, const struct device_kind *kind,
-                       struct error *error)
+bool device_file_open_exclusive(struct device_file *file, const struct device_kind *kind,
+                                struct error *error)
 {
     if (device_file_open(file, kind, error) && lock(file, error)) {
         return true;
@@ -77,7 +77,7 @@ void device_file_close(struct device_file *file)
     }
 }
 
-int device_file_call(const struct device_file *file, unsigned long request, void *argument)
+int device_file_ioctl(const struct device_file *file, unsigned long request, void *argument)
 {
     if (file->descriptor < 0) {
         return ENODEV;
@@ -85,7 +85,7 @@ int device_file_call(const struct device_file *file, unsigned long request, void
     return TEMP_FAILURE_RETRY(ioctl(file->descriptor, request, argument)) < 0 ? errno : 0;
 }
 
-static bool is_still_there(const struct device_file *file)
+static bool is_still_present(const struct device_file *file)
 {
     struct stat named;
     struct stat opened;
@@ -93,16 +93,17 @@ static bool is_still_there(const struct device_file *file)
            named.st_dev == opened.st_dev && named.st_ino == opened.st_ino;
 }
 
-enum transfer device_file_verdict(struct device_file *file, int code)
+enum transfer device_file_transfer_result(struct device_file *file, int code)
 {
     if (code == 0) {
         return TRANSFER_DONE;
     }
-    if (code == ENODEV || code == ESHUTDOWN || !is_still_there(file)) {
+    if (code == ENODEV || code == ESHUTDOWN || !is_still_present(file)) {
         device_file_close(file);
         return TRANSFER_UNPLUGGED;
     }
-    if (code == ENXIO || code == EREMOTEIO || code == EIO) { /* drivers differ */
+    /* drivers differ in how they report a NACK */
+    if (code == ENXIO || code == EREMOTEIO || code == EIO) {
         return TRANSFER_NO_ANSWER;
     }
     return code == ETIMEDOUT || code == EBUSY ? TRANSFER_TIMED_OUT : TRANSFER_FAILED;
@@ -112,9 +113,9 @@ bool device_file_fail(const struct device_file *file, int code, const char *acti
                       struct error *error)
 {
     if (code == ENOTTY) {
-        return FAIL(error,
-                    "%s: cannot %s, since it is another kind of file; correct \"path\" in the rig",
-                    file->path, action);
+        return FAIL(
+            error, "%s: cannot %s, since it is the wrong kind of file; correct \"path\" in the rig",
+            file->path, action);
     }
     errno = code;
     return FAIL_ERRNO(error, file->path, action);

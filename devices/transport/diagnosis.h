@@ -1,4 +1,6 @@
-/* Asking a chip how it is. Each family answers as far as its hardware can. */
+/*
+ * Register read-back and LED fault tests. Each chip family implements what its hardware supports.
+ */
 #ifndef CUELIGHT_DEVICES_TRANSPORT_DIAGNOSIS_H
 #define CUELIGHT_DEVICES_TRANSPORT_DIAGNOSIS_H
 
@@ -6,32 +8,35 @@
 
 enum memory {
     MEMORY_INTACT,
-    MEMORY_STALE, /* it has its set-up, but has missed a frame */
-    MEMORY_LOST,  /* it has been reset */
+    REGISTERS_STALE, /* still configured, but missed a frame */
+    MEMORY_LOST,     /* the chip has been reset */
 };
 
-/* Channel sets are bit masks. */
+/* The result of an LED test for one chip. Channel sets are bit masks. */
 struct findings {
-    bool unheard; /* nothing came back from a chain, so the rest is unknown */
+    bool unheard; /* the chain returned no data, so the other members are unknown */
     uint64_t open, shorted;
     uint64_t open_or_shorted;
     bool overheated;
 };
 
-/* Either function is NULL for a chip that cannot do it. */
+/* Either function is NULL if the chip does not support it. */
 struct diagnosis {
-    /* Compares chip `index` with the state that it should have. The light is not disturbed. */
+    /* Compares the registers of chip `index` with `state`, without disturbing its outputs. */
     enum transfer (*read_back)(struct transport *transport, size_t index,
                                const struct chip_state *state, enum memory *memory);
 
-    /* Tests chip `first`, or a whole chain. The chips are set up and dark; they flash meanwhile. */
+    /*
+     * Tests chip `first`, or a whole chain, with one `findings` per chip. The chips must be set up
+     * and off. The LEDs flash during the test.
+     */
     enum transfer (*test_leds)(struct transport *transport, size_t first,
                                struct findings *findings);
 
-    const char *caveat; /* what it cannot tell, as a sentence that follows "a PCA9955" */
+    const char *caveat; /* the test's limits, as a phrase that follows "a PCA9955" */
 };
 
-/* Reads `count` registers, and clears `same` if they are not those of `state`. */
+/* Reads `count` registers from `first`, and clears `same` if they differ from `state`. */
 enum transfer diagnosis_compare(struct transport *transport, size_t index,
                                 const struct chip_state *state, unsigned first, unsigned count,
                                 bool *same);

@@ -7,16 +7,18 @@
 #include "base/udp.h"
 #include "devices/transport/e131_packet.h"
 
-/* E1.31 wants the last levels, and the end of a stream, said three times. The link's upkeep does
- * the keep-alive. */
-enum { TIMES_SAID = 3, REPEAT_AFTER_US = 45000 };
+/*
+ * E1.31 requires the last levels, and the stream termination, to be sent three times. The link's
+ * health check provides the keep-alive.
+ */
+enum { REPEAT_COUNT = 3, REPEAT_AFTER_US = 45000 };
 
 struct universe {
     struct sockaddr_in to;
     struct e131_packet packet;
     uint8_t slots[DMX_SLOTS];
-    unsigned times_said;
-    int64_t said_us;
+    unsigned send_count;
+    int64_t last_sent_us;
 };
 
 struct e131_out {
@@ -25,13 +27,13 @@ struct e131_out {
     struct universe universes[];
 };
 
-static bool say(struct e131_out *out, struct universe *universe)
+static bool send_universe(struct e131_out *out, struct universe *universe)
 {
     uint8_t data[E131_MAX_SIZE];
     size_t size = e131_write(&universe->packet, data);
     universe->packet.sequence++;
-    universe->times_said++;
-    universe->said_us = clock_now_us(out->base.clock);
+    universe->send_count++;
+    universe->last_sent_us = clock_now_us(out->base.clock);
     return udp_send(out->socket, &universe->to, data, size);
 }
 
@@ -44,25 +46,25 @@ static enum transfer send_traffic(struct transport *transport, struct traffic tr
             return TRANSFER_FAILED;
         }
         struct universe *universe = &out->universes[message.address - 1];
-        universe->times_said =
-            memcmp(universe->slots, message.data, DMX_SLOTS) == 0 ? universe->times_said : 0;
+        universe->send_count =
+            memcmp(universe->slots, message.data, DMX_SLOTS) == 0 ? universe->send_count : 0;
         memcpy(universe->slots, message.data, DMX_SLOTS);
-        if (!say(out, universe)) {
+        if (!send_universe(out, universe)) {
             return TRANSFER_UNREACHABLE;
         }
     }
     return TRANSFER_DONE;
 }
 
-/* A failure here shows again at the next frame or keep-alive. */
+/* Ignores failures: the next frame or keep-alive reports them. */
 static void repeat_last_levels(struct transport *transport)
 {
     struct e131_out *out = (struct e131_out *)transport;
     for (size_t i = 0; i < transport->bus->chip_count; i++) {
         struct universe *universe = &out->universes[i];
-        if (universe->times_said > 0 && universe->times_said < TIMES_SAID &&
-            clock_now_us(transport->clock) >= universe->said_us + REPEAT_AFTER_US) {
-            (void)say(out, universe);
+        if (universe->send_count > 0 && universe->send_count < REPEAT_COUNT &&
+            clock_now_us(transport->clock) >= universe->last_sent_us + REPEAT_AFTER_US) {
+            (void)send_universe(out, universe);
         }
     }
 }
@@ -72,36 +74,37 @@ static void terminate(struct transport *transport)
     struct e131_out *out = (struct e131_out *)transport;
     for (size_t i = 0; i < transport->bus->chip_count; i++) {
         struct universe *universe = &out->universes[i];
-        for (int packets = 1; universe->times_said > 0 && packets < 2 * TIMES_SAID; packets++) {
-            universe->packet.terminates = packets >= TIMES_SAID;
-            (void)say(out, universe);
+        for (int packets = 1; universe->send_count > 0 && packets < 2 * REPEAT_COUNT; packets++) {
+            universe->packet.terminates = packets >= REPEAT_COUNT;
+            (void)send_universe(out, universe);
         }
     }
     close(out->socket);
     free(out);
 }
 
-static bool address_universes(struct e131_out *out, struct network_place place, struct error *error)
+static bool address_universes(struct e131_out *out, struct network_place config,
+                              struct error *error)
 {
-    bool is_multicast = strcasecmp(place.host, "multicast") == 0;
-    struct e131_packet packet = {.priority = (uint8_t)place.priority, .slot_count = DMX_SLOTS};
+    bool is_multicast = strcasecmp(config.host, "multicast") == 0;
+    struct e131_packet packet = {.priority = (uint8_t)config.priority, .slot_count = DMX_SLOTS};
     struct sockaddr_in to = {.sin_family = AF_INET, .sin_port = htons(E131_PORT)};
     if (getrandom(packet.sender, sizeof packet.sender, 0) != sizeof packet.sender) {
-        return FAIL_ERRNO(error, place.host, "make an E1.31 source's identifier");
+        return FAIL_ERRNO(error, config.host, "make an E1.31 source's identifier");
     }
-    packet.sender[6] = (packet.sender[6] & 0x0f) | 0x40; /* a UUID of version 4 */
+    packet.sender[6] = (packet.sender[6] & 0x0f) | 0x40; /* version 4 UUID */
     packet.sender[8] = (packet.sender[8] & 0x3f) | 0x80;
-    bool is_known = is_multicast || udp_address_parse(place.host, E131_PORT, &to, error);
+    bool is_valid = is_multicast || udp_address_parse(config.host, E131_PORT, &to, error);
     for (size_t i = 0; i < out->base.bus->chip_count; i++) {
         packet.universe = (uint16_t)out->base.bus->chips[i].options.universe;
         packet.slots = out->universes[i].slots;
         to.sin_addr = is_multicast ? e131_group(packet.universe) : to.sin_addr;
         out->universes[i] = (struct universe){.to = to, .packet = packet};
     }
-    return is_known;
+    return is_valid;
 }
 
-struct transport *e131_out_open(struct transport base, struct network_place place,
+struct transport *e131_out_open(struct transport base, struct network_place config,
                                 struct error *error)
 {
     static const struct transport_ops ops = {
@@ -113,8 +116,8 @@ struct transport *e131_out_open(struct transport base, struct network_place plac
     }
     out->base = base;
     out->base.ops = &ops;
-    if (!address_universes(out, place, error) ||
-        (out->socket = udp_open_sender(place.interface, error)) < 0) {
+    if (!address_universes(out, config, error) ||
+        (out->socket = udp_open_sender(config.interface, error)) < 0) {
         free(out);
         return NULL;
     }

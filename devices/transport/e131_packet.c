@@ -1,5 +1,7 @@
-/* Three layers, each of which starts with its length to the packet's end, and its vector. Integers
- * are big-endian. */
+/*
+ * A packet has three layers: root, framing and DMP. Each starts with its length to the end of the
+ * packet, and its vector. Integers are big-endian.
+ */
 #include "devices/transport/e131_packet.h"
 
 #include <string.h>
@@ -14,7 +16,7 @@ enum {
     OPTIONS_AT = 112,
     UNIVERSE_AT = 113,
     DMP_AT = 115,
-    COUNT_AT = 123, /* of the start code and the slots */
+    COUNT_AT = 123, /* counts the start code and the slots */
     START_CODE_AT = 125,
 
     LENGTH_FLAGS = 0x7000,
@@ -68,8 +70,7 @@ size_t e131_write(const struct e131_packet *packet, uint8_t *data)
     return size;
 }
 
-/* Some senders pad a packet, or state a full packet's lengths, so the count of slots is what
- * matters. */
+/* Some senders pad packets or always give full-size layer lengths, so trust only the slot count. */
 enum packet_verdict e131_read(const uint8_t *data, size_t size, struct e131_packet *packet)
 {
     if (size < FRAMING_AT || memcmp(data, preamble, sizeof preamble) != 0) {
@@ -91,7 +92,7 @@ enum packet_verdict e131_read(const uint8_t *data, size_t size, struct e131_pack
                                    .slot_count = get_16(data + COUNT_AT) - 1};
     memcpy(packet->sender, data + SENDER_AT, E131_ID_SIZE);
     if (packet->slot_count > DMX_SLOTS || packet->slot_count > size - E131_HEADER_SIZE ||
-        packet->priority > E131_TOP_PRIORITY || packet->universe == 0 ||
+        packet->priority > E131_MAX_PRIORITY || packet->universe == 0 ||
         packet->universe > E131_LAST_UNIVERSE) {
         return PACKET_MALFORMED;
     }

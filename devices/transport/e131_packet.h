@@ -1,4 +1,4 @@
-/* The data packet of ANSI E1.31, streaming ACN. */
+/* The data packet of ANSI E1.31 (streaming ACN, or sACN). */
 #ifndef CUELIGHT_DEVICES_TRANSPORT_E131_PACKET_H
 #define CUELIGHT_DEVICES_TRANSPORT_E131_PACKET_H
 
@@ -10,7 +10,7 @@ enum {
     E131_PORT = 5568,
     E131_MAX_SIZE = E131_HEADER_SIZE + DMX_SLOTS,
     E131_ID_SIZE = 16,
-    E131_TOP_PRIORITY = 200,
+    E131_MAX_PRIORITY = 200,
     E131_LAST_UNIVERSE = 63999
 };
 
@@ -25,16 +25,20 @@ struct e131_packet {
 
 enum packet_verdict {
     PACKET_TAKEN,
-    PACKET_OTHER, /* sound, but with nothing in it for us */
+    PACKET_OTHER, /* valid, but not relevant */
     PACKET_MALFORMED,
 };
 
-/* Returns the size, which is at most E131_LONGEST. */
+/* Serialises a packet into `data`, and returns its size, which is at most E131_MAX_SIZE. */
 size_t e131_write(const struct e131_packet *packet, uint8_t *data);
 
-/* Only live levels are taken. The slots lie in `data`. */
+/*
+ * Parses a datagram. Preview data and other start codes give PACKET_OTHER. On success,
+ * `packet->slots` points into `data`.
+ */
 enum packet_verdict e131_read(const uint8_t *data, size_t size, struct e131_packet *packet);
 
+/* Returns the multicast address of a universe. */
 struct in_addr e131_group(unsigned universe);
 
 #endif

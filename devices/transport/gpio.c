@@ -8,11 +8,11 @@
 static const struct device_kind gpio_chip = {"`gpiodetect` lists the GPIO chips: plug this one in",
                                              "gpio"};
 
-static bool explain(const struct device_file *chip, int line, const char *pin, int code,
-                    struct error *error)
+static bool fail_request(const struct device_file *chip, int line, const char *pin, int code,
+                         struct error *error)
 {
     struct gpio_v2_line_info info = {.offset = (uint32_t)line};
-    if (code == EBUSY && device_file_call(chip, GPIO_V2_GET_LINEINFO_IOCTL, &info) == 0) {
+    if (code == EBUSY && device_file_ioctl(chip, GPIO_V2_GET_LINEINFO_IOCTL, &info) == 0) {
         return FAIL(error,
                     "%s: line %d, for %s, is held by \"%.32s\"; stop that, or wire another line",
                     chip->path, line, pin, info.consumer);
@@ -23,56 +23,56 @@ static bool explain(const struct device_file *chip, int line, const char *pin, i
                     "the lines",
                     chip->path, line, pin);
     }
-    return device_file_fail(chip, code, "take a GPIO line", error);
+    return device_file_fail(chip, code, "request a GPIO line", error);
 }
 
-static bool take_line(struct gpio *gpio, struct gpio_place place, const char *pin,
-                      const struct gpio_v2_line_config *config, struct error *error)
+static bool request_line(struct gpio *gpio, struct gpio_place config, const char *pin,
+                         const struct gpio_v2_line_config *settings, struct error *error)
 {
-    gpio->file = (struct device_file){place.path, -1};
+    gpio->file = (struct device_file){config.path, -1};
     struct device_file chip = gpio->file;
-    if (!place.path) {
+    if (!config.path) {
         return true;
     }
     if (!device_file_open(&chip, &gpio_chip, error)) {
         return false;
     }
-    struct gpio_v2_line_request request = {.offsets = {(uint32_t)place.line},
+    struct gpio_v2_line_request request = {.offsets = {(uint32_t)config.line},
                                            .num_lines = 1,
                                            .consumer = "cuelight",
-                                           .config = *config};
-    int code = device_file_call(&chip, GPIO_V2_GET_LINE_IOCTL, &request);
-    bool taken = code == 0 || explain(&chip, place.line, pin, code, error);
-    gpio->file.descriptor = taken ? request.fd : -1;
+                                           .config = *settings};
+    int code = device_file_ioctl(&chip, GPIO_V2_GET_LINE_IOCTL, &request);
+    bool granted = code == 0 || fail_request(&chip, config.line, pin, code, error);
+    gpio->file.descriptor = granted ? request.fd : -1;
     device_file_close(&chip);
-    return taken;
+    return granted;
 }
 
-/* The level goes with the request, so that the line never shows the other one. */
-bool gpio_open_output(struct gpio *gpio, struct gpio_place place, const char *pin, bool level,
+/* The level is part of the request, so that the line never glitches to the other level. */
+bool gpio_open_output(struct gpio *gpio, struct gpio_place config, const char *pin, bool level,
                       struct error *error)
 {
-    struct gpio_v2_line_config config = {
+    struct gpio_v2_line_config settings = {
         .flags = GPIO_V2_LINE_FLAG_OUTPUT,
         .num_attrs = 1,
         .attrs = {
             {.attr = {.id = GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES, .values = level}, .mask = 1}}};
-    return take_line(gpio, place, pin, &config, error);
+    return request_line(gpio, config, pin, &settings, error);
 }
 
-bool gpio_open_button(struct gpio *gpio, struct gpio_place place, bool is_active_low,
+bool gpio_open_button(struct gpio *gpio, struct gpio_place config, bool is_active_low,
                       uint32_t debounce_us, struct error *error)
 {
-    struct gpio_v2_line_config config = {
+    struct gpio_v2_line_config settings = {
         .flags = GPIO_V2_LINE_FLAG_INPUT | GPIO_V2_LINE_FLAG_EDGE_RISING |
                  (is_active_low ? GPIO_V2_LINE_FLAG_ACTIVE_LOW | GPIO_V2_LINE_FLAG_BIAS_PULL_UP
                                 : GPIO_V2_LINE_FLAG_BIAS_PULL_DOWN),
         .num_attrs = 1,
         .attrs = {{.attr = {.id = GPIO_V2_LINE_ATTR_ID_DEBOUNCE, .debounce_period_us = debounce_us},
                    .mask = 1}}};
-    return take_line(gpio, place, "a button", &config, error) &&
+    return request_line(gpio, config, "a button", &settings, error) &&
            (fcntl(gpio->file.descriptor, F_SETFL, O_NONBLOCK) == 0 ||
-            FAIL_ERRNO(error, place.path, "watch a GPIO line"));
+            FAIL_ERRNO(error, config.path, "watch a GPIO line"));
 }
 
 int gpio_next_press(const struct gpio *gpio, int64_t *time_us)
@@ -92,6 +92,6 @@ int gpio_set(const struct gpio *gpio, bool level)
 {
     struct gpio_v2_line_values values = {.bits = level, .mask = 1};
     return gpio_is_wired(gpio)
-               ? device_file_call(&gpio->file, GPIO_V2_LINE_SET_VALUES_IOCTL, &values)
+               ? device_file_ioctl(&gpio->file, GPIO_V2_LINE_SET_VALUES_IOCTL, &values)
                : 0;
 }

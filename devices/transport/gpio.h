@@ -6,18 +6,26 @@
 #include "devices/transport/wiring.h"
 
 struct gpio {
-    struct device_file file; /* the line's own; closed for a pin that is not wired */
+    struct device_file file; /* the line's descriptor; closed if the pin is not wired */
 };
 
-/* Takes a line as an output at `level`. `pin` names it in messages. Close it either way. */
-bool gpio_open_output(struct gpio *gpio, struct gpio_place place, const char *pin, bool level,
+/*
+ * Requests a line as an output at `level`. `pin` is its name in messages. Call `gpio_close` even
+ * after a failure.
+ */
+bool gpio_open_output(struct gpio *gpio, struct gpio_place config, const char *pin, bool level,
                       struct error *error);
-/* Takes a line as a button, which Linux debounces. A low one is pulled up. Close it either way. */
-bool gpio_open_button(struct gpio *gpio, struct gpio_place place, bool is_active_low,
+/*
+ * Requests a line as a button input, debounced by the kernel. An active-low line gets a pull-up,
+ * and any other a pull-down. Call `gpio_close` even after a failure.
+ */
+bool gpio_open_button(struct gpio *gpio, struct gpio_place config, bool is_active_low,
                       uint32_t debounce_us, struct error *error);
 
-/* Returns 0, with the time of the next press on the monotonic clock; EAGAIN for none; or another
- * errno. */
+/*
+ * Reads the next press without blocking. Returns 0 and stores its time on the monotonic clock, or
+ * returns EAGAIN if there is none, or another errno value.
+ */
 int gpio_next_press(const struct gpio *gpio, int64_t *time_us);
 
 void gpio_close(struct gpio *gpio);
@@ -27,7 +35,7 @@ static inline bool gpio_is_wired(const struct gpio *gpio)
     return gpio->file.descriptor >= 0;
 }
 
-/* Returns 0 or the errno. It does nothing for a pin that is not wired. */
+/* Sets an output. Returns 0 or the errno value. Does nothing if the pin is not wired. */
 int gpio_set(const struct gpio *gpio, bool level);
 
 #endif

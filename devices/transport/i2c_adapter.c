@@ -18,20 +18,20 @@ bool i2c_is_refusal(int code)
 int i2c_select(const struct i2c_adapter *adapter, uint8_t address)
 {
     /* NOLINTNEXTLINE(performance-no-int-to-ptr): this ioctl takes its argument by value */
-    return device_file_call(&adapter->file, I2C_SLAVE, (void *)(uintptr_t)address);
+    return device_file_ioctl(&adapter->file, I2C_SLAVE, (void *)(uintptr_t)address);
 }
 
 static int call_i2c(const struct i2c_adapter *adapter, struct i2c_msg *messages, size_t count)
 {
-    return device_file_call(&adapter->file, I2C_RDWR,
-                            &(struct i2c_rdwr_ioctl_data){messages, (uint32_t)count});
+    return device_file_ioctl(&adapter->file, I2C_RDWR,
+                             &(struct i2c_rdwr_ioctl_data){messages, (uint32_t)count});
 }
 
 static int call_smbus(const struct i2c_adapter *adapter, uint8_t address,
                       struct i2c_smbus_ioctl_data request)
 {
     int code = i2c_select(adapter, address);
-    return code != 0 ? code : device_file_call(&adapter->file, I2C_SMBUS, &request);
+    return code != 0 ? code : device_file_ioctl(&adapter->file, I2C_SMBUS, &request);
 }
 
 static int write_smbus(const struct i2c_adapter *adapter, uint8_t address, const uint8_t *data,
@@ -58,7 +58,7 @@ int i2c_write(const struct i2c_adapter *adapter, struct i2c_call *call)
                            call->messages[0].size);
     }
     struct i2c_msg messages[MESSAGES_PER_STOP];
-    memset(messages, 0, sizeof messages); /* their padding goes to the kernel too */
+    memset(messages, 0, sizeof messages); /* the struct padding is passed to the kernel too */
     for (size_t i = 0; i < call->count; i++) {
         messages[i].addr = call->messages[i].address;
         messages[i].flags = adapter->ignores_nack ? I2C_M_IGNORE_NAK : 0;
@@ -88,7 +88,7 @@ int i2c_read(const struct i2c_adapter *adapter, uint8_t address, uint8_t control
     struct i2c_msg messages[] = {{address, 0, 1, &control},
                                  {address, I2C_M_RD, (uint16_t)size, data}};
     int code = call_i2c(adapter, messages, 2);
-    if (i2c_is_refusal(code)) { /* the register pointer outlasts a STOP */
+    if (i2c_is_refusal(code)) { /* the register pointer survives a STOP */
         code = call_i2c(adapter, &messages[0], 1);
         code = code != 0 ? code : call_i2c(adapter, &messages[1], 1);
     }

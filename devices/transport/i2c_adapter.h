@@ -1,12 +1,12 @@
-/* An i2c-dev adapter, and single calls to it. Functions that return an int give 0 or the errno. */
+/* Single ioctl calls to an i2c-dev adapter. An `int` result is 0 or an errno value. */
 #ifndef CUELIGHT_DEVICES_TRANSPORT_I2C_ADAPTER_H
 #define CUELIGHT_DEVICES_TRANSPORT_I2C_ADAPTER_H
 
 #include "devices/transport/device_file.h"
 
-enum { I2C_LONGEST_MESSAGE = 128 }; /* more than the register map of any of our chips */
+enum { I2C_MAX_MESSAGE_SIZE = 128 }; /* larger than any supported chip's register map */
 
-/* What one call may hold. */
+/* The adapter's limits for one call. */
 struct i2c_limits {
     size_t messages;
     size_t message_size; /* control byte included */
@@ -18,7 +18,7 @@ struct i2c_adapter {
     bool ignores_nack;
     unsigned long functions; /* I2C_FUNC_... */
     struct i2c_limits limits;
-    bool refused_two_addresses; /* else `one_address` is the rig's wish, or a precaution */
+    bool refused_two_addresses; /* false if `one_address` is from the rig, or only assumed */
 };
 
 struct i2c_call {
@@ -26,16 +26,16 @@ struct i2c_call {
     struct {
         uint8_t address;
         uint16_t size;
-        uint8_t data[I2C_LONGEST_MESSAGE];
+        uint8_t data[I2C_MAX_MESSAGE_SIZE];
     } messages[MESSAGES_PER_STOP];
 };
 
 bool i2c_is_smbus_only(const struct i2c_adapter *adapter);
 
-/* Whether the adapter would not take the call, rather than that the chips would not. */
+/* Returns true if `code` means that the adapter rejected the call, as opposed to a bus error. */
 bool i2c_is_refusal(int code);
 
-/* EBUSY where a kernel driver owns the address. */
+/* Selects the target address. Returns EBUSY if a kernel driver owns it. */
 int i2c_select(const struct i2c_adapter *adapter, uint8_t address);
 
 int i2c_write(const struct i2c_adapter *adapter, struct i2c_call *call);

@@ -5,9 +5,9 @@
 #include <string.h>
 
 #include "base/array.h"
-#include "devices/transport/i2c_survey.h"
+#include "devices/transport/i2c_probe.h"
 
-enum { SHORTEST_MESSAGE = 2 }; /* a control byte and a register */
+enum { MIN_MESSAGE_SIZE = 2 }; /* a control byte and a register */
 
 static const struct device_kind i2c_kind = {
     "enable I2C (on a Raspberry Pi, `sudo raspi-config nonint do_i2c 0`; elsewhere, `sudo modprobe "
@@ -17,12 +17,12 @@ static const struct device_kind i2c_kind = {
 struct i2c_dev {
     struct transport base;
     struct i2c_adapter adapter;
-    struct i2c_call call; /* being filled */
-    size_t longest;       /* of the last call's messages */
-    bool told_of_length;
+    struct i2c_call call; /* the call being assembled */
+    size_t longest;       /* size of the last call's longest message */
+    bool size_limit_logged;
 };
 
-/* The control byte that carries on `count` registers after `control`, for chips at an address. */
+/* Returns the control byte that continues `count` registers after `control` at this address. */
 static uint8_t control_after(const struct bus_setup *bus, uint8_t address, uint8_t control,
                              size_t count)
 {
@@ -45,8 +45,7 @@ static int flush(struct i2c_dev *dev)
     return code;
 }
 
-/* Adds a message to the call, in pieces if it is too long, and makes the call whenever it is
- * full. */
+/* Adds a message to the call, splitting it if it is too long, and flushes the call when full. */
 static int add_message(struct i2c_dev *dev, const struct message *message)
 {
     const struct i2c_limits *limits = &dev->adapter.limits;
@@ -82,8 +81,9 @@ static int send_in_calls(struct i2c_dev *dev, struct traffic traffic)
 }
 
 /*
- * A call that is too long is refused before any of it is sent, so this limit can be found by
- * sending. The set-up has the longest messages of all, and meets it while the chips are dark.
+ * The adapter rejects an oversized call before sending any of it, so the size limit is found by
+ * retrying with shorter messages. The setup has the longest messages, so this happens while the
+ * outputs are still off.
  */
 static enum transfer send_traffic(struct transport *transport, struct traffic traffic)
 {
@@ -91,20 +91,20 @@ static enum transfer send_traffic(struct transport *transport, struct traffic tr
     size_t *limit = &dev->adapter.limits.message_size;
     size_t limit_before = *limit;
     int code = send_in_calls(dev, traffic);
-    while (i2c_is_refusal(code) && dev->longest > SHORTEST_MESSAGE) {
+    while (i2c_is_refusal(code) && dev->longest > MIN_MESSAGE_SIZE) {
         *limit = dev->longest - 1;
         code = send_in_calls(dev, traffic);
     }
     if (i2c_is_refusal(code)) {
-        *limit = limit_before; /* so it was not the length */
-    } else if (*limit < limit_before && !dev->told_of_length) {
-        dev->told_of_length = true;
+        *limit = limit_before; /* the length was not the cause */
+    } else if (*limit < limit_before && !dev->size_limit_logged) {
+        dev->size_limit_logged = true;
         log_message(transport->log_sink,
                     "%s: this adapter takes %zu bytes a message, so longer ones go in pieces, "
                     "and frames take longer",
                     transport->name, *limit);
     }
-    return device_file_verdict(&dev->adapter.file, code);
+    return device_file_transfer_result(&dev->adapter.file, code);
 }
 
 static enum transfer read_registers(struct transport *transport, uint8_t address, uint8_t control,
@@ -118,14 +118,14 @@ static enum transfer read_registers(struct transport *transport, uint8_t address
         code = i2c_read(adapter, address, control_after(transport->bus, address, control, done),
                         data + done, MIN(max, size - done));
     }
-    return device_file_verdict(&adapter->file, code);
+    return device_file_transfer_result(&adapter->file, code);
 }
 
 static bool open_adapter(struct transport *transport, struct error *error)
 {
     struct i2c_adapter *adapter = &((struct i2c_dev *)transport)->adapter;
-    if (device_file_claim(&adapter->file, &i2c_kind, error) &&
-        i2c_survey(adapter, transport->bus, error)) {
+    if (device_file_open_exclusive(&adapter->file, &i2c_kind, error) &&
+        i2c_probe(adapter, transport->bus, error)) {
         return true;
     }
     device_file_close(&adapter->file);
@@ -163,6 +163,6 @@ struct transport *i2c_dev_open(struct transport base, struct error *error)
         free(dev);
         return NULL;
     }
-    i2c_tell_losses(&dev->adapter, base.bus, base.log_sink);
+    i2c_log_limitations(&dev->adapter, base.bus, base.log_sink);
     return &dev->base;
 }

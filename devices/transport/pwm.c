@@ -9,13 +9,13 @@
 
 enum { UDEV_TRIES = 50, UDEV_WAIT_US = 20000 };
 
-static struct short_string attribute(struct pwm_place place, const char *name)
+static struct short_string attribute(struct pwm_place config, const char *name)
 {
-    return format_text("%s/pwm%d/%s", place.path, place.channel, name);
+    return format_text("%s/pwm%d/%s", config.path, config.channel, name);
 }
 
-/* Returns 0 or the errno. */
-static int put(struct short_string path, long value)
+/* Writes a number to a sysfs attribute. Returns 0 or the errno value. */
+static int write_attribute(struct short_string path, long value)
 {
     int descriptor = open(path.text, O_WRONLY | O_TRUNC | O_CLOEXEC);
     if (descriptor < 0) {
@@ -26,7 +26,7 @@ static int put(struct short_string path, long value)
     return close(descriptor) != 0 && code == 0 ? errno : code;
 }
 
-static bool explain(struct pwm_place place, int code, struct error *error)
+static bool fail_with_hint(struct pwm_place config, int code, struct error *error)
 {
     const char *hint = "check that nothing else uses it";
     if (code == ENOENT || code == ENODEV) {
@@ -37,19 +37,19 @@ static bool explain(struct pwm_place place, int code, struct error *error)
         hint = "check its \"channel\", or lower its \"clock\"";
     }
     char reason[128];
-    return FAIL(error, "%s: cannot make a GSCLK of %s on channel %d: %s; %s", place.path,
-                format_hertz(place.clock_hz).text, place.channel,
+    return FAIL(error, "%s: cannot make a GSCLK of %s on channel %d: %s; %s", config.path,
+                format_hertz(config.clock_hz).text, config.channel,
                 strerror_r(code, reason, sizeof reason), hint);
 }
 
-/* The files of a new channel belong to root until udev has been at them. */
-static int export_channel(struct pwm_place place, const struct clock *clock)
+/* A newly exported channel's files belong to root until udev changes their permissions. */
+static int export_channel(struct pwm_place config, const struct clock *clock)
 {
-    struct short_string period = attribute(place, "period");
+    struct short_string period = attribute(config, "period");
     if (access(period.text, F_OK) == 0) {
         return 0;
     }
-    int code = put(format_text("%s/export", place.path), place.channel);
+    int code = write_attribute(format_text("%s/export", config.path), config.channel);
     for (int tries = 0; code == 0 && tries < UDEV_TRIES && access(period.text, W_OK) != 0;
          tries++) {
         clock_pause(clock, UDEV_WAIT_US);
@@ -57,24 +57,25 @@ static int export_channel(struct pwm_place place, const struct clock *clock)
     return code;
 }
 
-static int set_period(struct pwm_place place, long period_ns)
+static int set_period(struct pwm_place config, long period_ns)
 {
-    int code = put(attribute(place, "period"), period_ns);
-    if (code == EINVAL && put(attribute(place, "duty_cycle"), 0) == 0) {
-        code = put(attribute(place, "period"), period_ns); /* the old duty was longer than it */
+    int code = write_attribute(attribute(config, "period"), period_ns);
+    if (code == EINVAL && write_attribute(attribute(config, "duty_cycle"), 0) == 0) {
+        code = write_attribute(attribute(config, "period"),
+                               period_ns); /* the old duty cycle exceeded it */
     }
-    return code != 0 ? code : put(attribute(place, "duty_cycle"), period_ns / 2);
+    return code != 0 ? code : write_attribute(attribute(config, "duty_cycle"), period_ns / 2);
 }
 
-bool pwm_prepare(struct pwm_place place, const struct clock *clock, struct error *error)
+bool pwm_prepare(struct pwm_place config, const struct clock *clock, struct error *error)
 {
-    int code = export_channel(place, clock);
-    code = code != 0 ? code : set_period(place, (999999999L + place.clock_hz) / place.clock_hz);
-    return code == 0 || explain(place, code, error);
+    int code = export_channel(config, clock);
+    code = code != 0 ? code : set_period(config, (999999999L + config.clock_hz) / config.clock_hz);
+    return code == 0 || fail_with_hint(config, code, error);
 }
 
-bool pwm_enable(struct pwm_place place, bool enabled, struct error *error)
+bool pwm_enable(struct pwm_place config, bool enabled, struct error *error)
 {
-    int code = put(attribute(place, "enable"), enabled);
-    return code == 0 || explain(place, code, error);
+    int code = write_attribute(attribute(config, "enable"), enabled);
+    return code == 0 || fail_with_hint(config, code, error);
 }

@@ -1,4 +1,4 @@
-/* A square wave from a PWM output, through sysfs. It outlives the process. */
+/* A square wave from a sysfs PWM output. It keeps running after the process exits. */
 #ifndef CUELIGHT_DEVICES_TRANSPORT_PWM_H
 #define CUELIGHT_DEVICES_TRANSPORT_PWM_H
 
@@ -6,9 +6,9 @@
 #include "base/error.h"
 #include "devices/transport/wiring.h"
 
-/* Sets the frequency, never above the one asked for, and leaves the output as it was. */
-bool pwm_prepare(struct pwm_place place, const struct clock *clock, struct error *error);
+/* Sets the frequency, rounding down, without enabling or disabling the output. */
+bool pwm_prepare(struct pwm_place config, const struct clock *clock, struct error *error);
 
-bool pwm_enable(struct pwm_place place, bool enabled, struct error *error);
+bool pwm_enable(struct pwm_place config, bool enabled, struct error *error);
 
 #endif

@@ -26,7 +26,7 @@ static enum transfer send_traffic(struct transport *transport, struct traffic tr
 static enum transfer read_registers(struct transport *transport, uint8_t address, uint8_t control,
                                     uint8_t *data, size_t size)
 {
-    const int64_t clocks = 9 * (3 + (int64_t)size); /* two addresses and the control byte too */
+    const int64_t clocks = 9 * (3 + (int64_t)size); /* data, two addresses and the control byte */
     struct model_bus *models = simulated_models(transport);
     clock_pause(transport->clock, clocks * 1000000 / transport->bus->rules.clock_hz);
     bool answered = model_bus_start(models, address, false) && model_bus_write(models, control) &&

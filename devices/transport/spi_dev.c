@@ -12,11 +12,11 @@ static const struct device_kind spi_kind = {
 struct spi_dev {
     struct transport base;
     struct device_file file;
-    struct gpio_place latch_place;
+    struct gpio_place latch_config;
     struct gpio latch;
 };
 
-/* One message, so that a chip select that serves as LAT rises only at the end. */
+/* Uses a single message, so that a chip select wired to LAT rises only at the end. */
 static int shift_and_latch(const struct spi_dev *dev, const uint8_t *sent, void *received,
                            size_t size)
 {
@@ -25,15 +25,15 @@ static int shift_and_latch(const struct spi_dev *dev, const uint8_t *sent, void 
                                         .len = (uint32_t)size,
                                         .speed_hz = dev->base.bus->rules.clock_hz,
                                         .bits_per_word = 8};
-    int code = device_file_call(&dev->file, SPI_IOC_MESSAGE(1), &transfer);
+    int code = device_file_ioctl(&dev->file, SPI_IOC_MESSAGE(1), &transfer);
     code = code != 0 ? code : gpio_set(&dev->latch, true);
     return code != 0 ? code : gpio_set(&dev->latch, false);
 }
 
-/* Nothing on SPI answers, so nothing can fail to. */
-static enum transfer verdict(struct spi_dev *dev, int code)
+/* SPI has no acknowledge, so "no answer" is reported as a general failure. */
+static enum transfer transfer_result(struct spi_dev *dev, int code)
 {
-    enum transfer result = device_file_verdict(&dev->file, code);
+    enum transfer result = device_file_transfer_result(&dev->file, code);
     return result == TRANSFER_NO_ANSWER ? TRANSFER_FAILED : result;
 }
 
@@ -44,16 +44,16 @@ static enum transfer send_traffic(struct transport *transport, struct traffic tr
     for (struct message message; code == 0 && traffic_next(&traffic, &message);) {
         code = shift_and_latch(dev, message.data, NULL, message.size);
     }
-    return verdict(dev, code);
+    return transfer_result(dev, code);
 }
 
 static enum transfer exchange(struct transport *transport, uint8_t *data, size_t size)
 {
     struct spi_dev *dev = (struct spi_dev *)transport;
-    return verdict(dev, shift_and_latch(dev, data, data, size));
+    return transfer_result(dev, shift_and_latch(dev, data, data, size));
 }
 
-static bool explain_size(const struct spi_dev *dev, size_t size, struct error *error)
+static bool fail_buffer_size(const struct spi_dev *dev, size_t size, struct error *error)
 {
     const size_t page = 4096;
     return FAIL(error,
@@ -63,7 +63,10 @@ static bool explain_size(const struct spi_dev *dev, size_t size, struct error *e
                 dev->file.path, dev->base.bus->chip_count, size, (size / page + 1) * page);
 }
 
-/* Tries the first latch of the set-up, which only lowers the current. */
+/*
+ * Checks that spidev's buffer is large enough by sending the setup's first latch, which only lowers
+ * the current.
+ */
 static bool check_size(const struct spi_dev *dev, struct error *error)
 {
     const struct bus_setup *bus = dev->base.bus;
@@ -77,7 +80,7 @@ static bool check_size(const struct spi_dev *dev, struct error *error)
     bool fits = (!packed.failed && traffic_next(&traffic, &first)) || FAIL_NO_MEMORY(error);
     int code = fits ? shift_and_latch(dev, first.data, NULL, first.size) : 0;
     if (code != 0) {
-        fits = code == EMSGSIZE ? explain_size(dev, first.size, error)
+        fits = code == EMSGSIZE ? fail_buffer_size(dev, first.size, error)
                                 : device_file_fail(&dev->file, code, "send", error);
     }
     bytes_free(&packed);
@@ -88,19 +91,19 @@ static bool check_size(const struct spi_dev *dev, struct error *error)
 static bool prepare(struct spi_dev *dev, struct error *error)
 {
     uint8_t mode = SPI_MODE_0;
-    int code = device_file_call(&dev->file, SPI_IOC_WR_MODE, &mode);
+    int code = device_file_ioctl(&dev->file, SPI_IOC_WR_MODE, &mode);
     if (code != 0) {
         return device_file_fail(&dev->file, code, "use it for SPI", error);
     }
     gpio_close(&dev->latch);
-    return gpio_open_output(&dev->latch, dev->latch_place, "LAT", false, error) &&
+    return gpio_open_output(&dev->latch, dev->latch_config, "LAT", false, error) &&
            check_size(dev, error);
 }
 
 static bool open_port(struct transport *transport, struct error *error)
 {
     struct spi_dev *dev = (struct spi_dev *)transport;
-    if (device_file_claim(&dev->file, &spi_kind, error) && prepare(dev, error)) {
+    if (device_file_open_exclusive(&dev->file, &spi_kind, error) && prepare(dev, error)) {
         return true;
     }
     device_file_close(&dev->file);

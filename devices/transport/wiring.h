@@ -1,4 +1,4 @@
-/* Where a bus is connected to this machine. A NULL path stands for a pin that is not. */
+/* How a bus is connected to this machine. A NULL path means that the pin is not wired. */
 #ifndef CUELIGHT_DEVICES_TRANSPORT_WIRING_H
 #define CUELIGHT_DEVICES_TRANSPORT_WIRING_H
 
@@ -16,8 +16,8 @@ struct pwm_place {
 };
 
 struct network_place {
-    const char *host;      /* an IPv4 address, perhaps with a port; or "multicast" */
-    const char *interface; /* this machine's address to send from; or NULL */
+    const char *host;      /* an IPv4 address with an optional port, or "multicast" */
+    const char *interface; /* the local address to send from, or NULL */
     int priority;
 };
 

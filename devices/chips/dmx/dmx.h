@@ -1,4 +1,4 @@
-/* A universe of 512 8-bit levels, behind a pixel controller or a DMX gateway on E1.31. */
+/* A universe of 512 8-bit levels, sent over E1.31 to a pixel controller or a DMX gateway. */
 #ifndef CUELIGHT_DEVICES_CHIPS_DMX_DMX_H
 #define CUELIGHT_DEVICES_CHIPS_DMX_DMX_H
 

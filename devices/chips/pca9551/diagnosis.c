@@ -3,14 +3,14 @@
 #include "devices/chips/pca9551/pca9551.h"
 #include "devices/chips/pca9551/registers.h"
 
-/* It has no set-up beyond its state. A read with auto-increment must not start at INPUT. */
+/* The state is this chip's whole setup. A read with auto-increment must not start at INPUT. */
 static enum transfer read_back(struct transport *transport, size_t index,
                                const struct chip_state *state, enum memory *memory)
 {
     bool same = true;
     enum transfer result = diagnosis_compare(transport, index, state, PCA9551_PSC0,
                                              PCA9551_REGISTER_COUNT - PCA9551_PSC0, &same);
-    *memory = same ? MEMORY_INTACT : MEMORY_STALE;
+    *memory = same ? MEMORY_INTACT : REGISTERS_STALE;
     return result;
 }
 

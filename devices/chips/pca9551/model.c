@@ -1,4 +1,4 @@
-/* From the PCA9551 datasheet of 2004-10-01. A write acts at its acknowledge. */
+/* Follows the PCA9551 datasheet of 2004-10-01. A write takes effect at its ACK. */
 #include <string.h>
 
 #include "devices/chips/pca9551/pca9551.h"
@@ -63,7 +63,7 @@ static unsigned selector(const struct pca9551 *chip, unsigned channel)
     return chip->registers[PCA9551_LS0 + channel / 4] >> channel % 4 * 2 & 3;
 }
 
-/* A pin that is off is pulled high through its LED. The model has no clock: a blink reads low. */
+/* An output that is off is pulled high by its LED. With no clock here, a blinking one reads low. */
 static uint8_t pin_levels(const struct pca9551 *chip)
 {
     unsigned levels = 0;
@@ -87,7 +87,7 @@ static void stop(struct model *model)
     (void)model;
 }
 
-/* PSC, then PWM. */
+/* Returns the blinker's PSC register, which its PWM register follows. */
 static const uint8_t *blinker_registers(const struct pca9551 *chip, unsigned source)
 {
     return &chip->registers[source == PCA9551_LS_BLINK0 ? PCA9551_PSC0 : PCA9551_PSC1];

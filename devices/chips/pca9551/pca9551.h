@@ -1,4 +1,4 @@
-/* The PCA9551: eight outputs that are on, off, or on one of two blinkers. */
+/* The PCA9551: eight outputs, each on, off, or driven by one of two blinkers. */
 #ifndef CUELIGHT_DEVICES_CHIPS_PCA9551_PCA9551_H
 #define CUELIGHT_DEVICES_CHIPS_PCA9551_PCA9551_H
 

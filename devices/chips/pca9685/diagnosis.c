@@ -3,9 +3,9 @@
 #include "devices/chips/pca9685/pca9685.h"
 #include "devices/chips/pca9685/registers.h"
 
-enum { LONGEST_READ = 32 };
+enum { MAX_READ_SIZE = 32 };
 
-/* A reset leaves it asleep. */
+/* A reset sets SLEEP and clears AI, so MODE1 shows whether one has happened. */
 static enum transfer read_back(struct transport *transport, size_t index,
                                const struct chip_state *state, enum memory *memory)
 {
@@ -15,10 +15,10 @@ static enum transfer read_back(struct transport *transport, size_t index,
                                                 PCA9685_MODE1, &mode1, 1);
     bool is_set_up = (mode1 & (PCA9685_MODE1_SLEEP | PCA9685_MODE1_AI)) == PCA9685_MODE1_AI;
     for (unsigned first = PCA9685_LED0;
-         is_set_up && result == TRANSFER_DONE && first < PCA9685_LED_END; first += LONGEST_READ) {
-        result = diagnosis_compare(transport, index, state, first, LONGEST_READ, &same);
+         is_set_up && result == TRANSFER_DONE && first < PCA9685_LED_END; first += MAX_READ_SIZE) {
+        result = diagnosis_compare(transport, index, state, first, MAX_READ_SIZE, &same);
     }
-    *memory = !is_set_up ? MEMORY_LOST : same ? MEMORY_INTACT : MEMORY_STALE;
+    *memory = !is_set_up ? MEMORY_LOST : same ? MEMORY_INTACT : REGISTERS_STALE;
     return result;
 }
 

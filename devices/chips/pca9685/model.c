@@ -1,4 +1,7 @@
-/* With OCH = 1, which Cuelight never sets, a channel here follows each byte and not each fourth. */
+/*
+ * Model of the PCA9685. One simplification: with OCH = 1, which Cuelight never sets, a channel
+ * updates after every byte rather than after all four of its registers.
+ */
 #include <string.h>
 
 #include "devices/chips/pca9685/pca9685.h"
@@ -7,7 +10,7 @@
 struct pca9685 {
     struct model base;
     uint8_t written[256];
-    uint8_t shown[PCA9685_LED_END];
+    uint8_t applied[PCA9685_LED_END];
     uint8_t pointer;
     enum { EXPECT_POINTER, EXPECT_DATA, EXPECT_RESET_BYTE, EXPECT_NOTHING } expecting;
     bool reset_at_stop;
@@ -27,7 +30,7 @@ static void reset(struct model *model)
         .base = *model,
         .written = {0x11, 0x04, 0xe2, 0xe4, 0xe8, 0xe0, [PCA9685_PRE_SCALE] = 0x1e}};
     store_in_all(chip->written, PCA9685_OFF_H, PCA9685_FULL);
-    memcpy(chip->shown, chip->written, sizeof chip->shown);
+    memcpy(chip->applied, chip->written, sizeof chip->applied);
 }
 
 static bool start(struct model *model, uint8_t address, bool read)
@@ -51,7 +54,7 @@ static void advance_pointer(struct pca9685 *chip)
     }
 }
 
-/* False for a register that there is not. */
+/* Returns false if the register does not exist. */
 static bool store(struct pca9685 *chip, unsigned index, uint8_t value)
 {
     bool is_high_byte = index >= PCA9685_LED0 && index % 2 == 1;
@@ -66,8 +69,9 @@ static bool store(struct pca9685 *chip, unsigned index, uint8_t value)
     } else if (index == PCA9685_PRE_SCALE && chip->written[PCA9685_MODE1] & PCA9685_MODE1_SLEEP) {
         chip->written[index] = value < 3 ? 3 : value;
     } else if (index >= PCA9685_PRE_SCALE) {
-        model_note_misuse(&chip->base,
-                          "PRE_SCALE was written while awake, or the test mode at all");
+        model_note_misuse(
+            &chip->base,
+            "PRE_SCALE was written while awake, or the test mode register was written");
     }
     return index < PCA9685_LED_END || index >= PCA9685_ALL_LED;
 }
@@ -87,7 +91,7 @@ static bool write_byte(struct model *model, uint8_t byte)
     }
     bool exists = store(chip, chip->pointer, byte);
     if (chip->written[PCA9685_MODE2] & PCA9685_MODE2_OCH) {
-        memcpy(chip->shown, chip->written, sizeof chip->shown);
+        memcpy(chip->applied, chip->written, sizeof chip->applied);
     }
     advance_pointer(chip);
     return exists;
@@ -104,7 +108,7 @@ static uint8_t read_byte(struct model *model)
 static void stop(struct model *model)
 {
     struct pca9685 *chip = (struct pca9685 *)model;
-    memcpy(chip->shown, chip->written, sizeof chip->shown);
+    memcpy(chip->applied, chip->written, sizeof chip->applied);
     if (chip->reset_at_stop) {
         reset(model);
     }
@@ -113,14 +117,14 @@ static void stop(struct model *model)
 static struct light light(const struct model *model, unsigned channel)
 {
     const struct pca9685 *chip = (const struct pca9685 *)model;
-    const uint8_t *own = &chip->shown[PCA9685_LED0 + 4 * channel];
+    const uint8_t *own = &chip->applied[PCA9685_LED0 + 4 * channel];
     unsigned mode2 = chip->written[PCA9685_MODE2];
     unsigned ticks = (unsigned)(uint_at(own + PCA9685_OFF_L, 2) - uint_at(own, 2)) % PCA9685_TICKS;
     bool is_off =
         own[PCA9685_OFF_H] & PCA9685_FULL || chip->written[PCA9685_MODE1] & PCA9685_MODE1_SLEEP;
     double on = is_off ? 0 : own[PCA9685_ON_H] & PCA9685_FULL ? 1 : (double)ticks / PCA9685_TICKS;
     double high = mode2 & PCA9685_MODE2_INVRT ? 1 - on : on;
-    if (model->surroundings.output_disabled) { /* a floating output lights nothing */
+    if (model->surroundings.output_disabled) { /* a floating output is off */
         high = (mode2 & PCA9685_MODE2_OUTNE) > 1 ? model->lit_when_low : mode2 & 1;
     }
     return (struct light){.duty = model->lit_when_low ? 1 - high : high,
@@ -129,19 +133,19 @@ static struct light light(const struct model *model, unsigned channel)
 
 static struct short_string describe(const struct model *model, unsigned channel)
 {
-    const uint8_t *own = &((const struct pca9685 *)model)->shown[PCA9685_LED0 + 4 * channel];
+    const uint8_t *own = &((const struct pca9685 *)model)->applied[PCA9685_LED0 + 4 * channel];
     return format_text("LED%u_ON = %04Xh, OFF = %04Xh", channel, (unsigned)uint_at(own, 2),
                        (unsigned)uint_at(own + PCA9685_OFF_L, 2));
 }
 
 static struct short_string name_next_register(const struct model *model)
 {
-    static const char *const firsts[] = {"MODE1",   "MODE2",   "SUBADR1",
-                                         "SUBADR2", "SUBADR3", "ALLCALLADR"};
+    static const char *const low_names[] = {"MODE1",   "MODE2",   "SUBADR1",
+                                            "SUBADR2", "SUBADR3", "ALLCALLADR"};
     static const char *const parts[] = {"ON_L", "ON_H", "OFF_L", "OFF_H"};
     unsigned index = ((const struct pca9685 *)model)->pointer;
     if (index < PCA9685_LED0 || index == PCA9685_PRE_SCALE) {
-        return format_text("%s", index < PCA9685_LED0 ? firsts[index] : "PRE_SCALE");
+        return format_text("%s", index < PCA9685_LED0 ? low_names[index] : "PRE_SCALE");
     }
     if (index < PCA9685_LED_END) {
         return format_text("LED%u_%s", (index - PCA9685_LED0) / 4,

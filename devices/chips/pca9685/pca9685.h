@@ -1,4 +1,4 @@
-/* NXP's PCA9685: sixteen 12-bit outputs, each with its own times to turn on and off. */
+/* NXP's PCA9685: sixteen 12-bit PWM outputs, each with its own on and off times. */
 #ifndef CUELIGHT_DEVICES_CHIPS_PCA9685_PCA9685_H
 #define CUELIGHT_DEVICES_CHIPS_PCA9685_PCA9685_H
 
@@ -7,7 +7,7 @@
 
 extern const struct chip chip_pca9685;
 
-/* For the chip's own files. */
+/* Internal to this driver. */
 extern const struct model_ops pca9685_model;
 extern const struct diagnosis pca9685_diagnosis;
 

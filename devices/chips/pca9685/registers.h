@@ -15,12 +15,12 @@ enum {
     PCA9685_ALL_LED = 0xfa,
     PCA9685_PRE_SCALE = 0xfe,
 
-    /* Within a channel's four. */
+    /* Offsets within a channel's four registers. */
     PCA9685_ON_L = 0,
     PCA9685_ON_H = 1,
     PCA9685_OFF_L = 2,
     PCA9685_OFF_H = 3,
-    PCA9685_FULL = 0x10, /* in either high one */
+    PCA9685_FULL = 0x10, /* full on or full off, in ON_H or OFF_H */
 
     PCA9685_MODE1_RESTART = 0x80,
     PCA9685_MODE1_EXTCLK = 0x40,

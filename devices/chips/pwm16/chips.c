@@ -44,7 +44,7 @@ const struct chip chip_pca9955 = {
     .diagnosis = &pwm16_i2c_diagnosis,
 };
 
-/* Its heat rating is taken from the PCA9955, which has the same package. */
+/* The thermal rating is the PCA9955's, which has the same package. */
 const struct chip chip_pca9955b = {
     FAMILY,
     CURRENT_SINK,
@@ -78,7 +78,7 @@ const struct chip chip_pcu9655 = {
     .name = "pcu9655",
     .label = "PCU9655",
     .heat = {.c_per_w = 65, .supply_ma = 12, .on_ohms = 5},
-    /* Five address pins, and an All Call that "must not be used" as one of their addresses. */
+    /* Inferred from five address pins, and an All Call address that "must not be used". */
     .first_address = 0x40,
     .last_address = 0x5f,
     .addresses_inferred = true,

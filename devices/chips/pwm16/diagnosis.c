@@ -4,7 +4,7 @@
 #include "devices/chips/pwm16/pwm16.h"
 #include "devices/chips/pwm16/registers.h"
 
-enum { FAULT_TEST_US = 100, FAULT_TEST_TRIES = 5 }; /* it takes up to 52 µs */
+enum { FAULT_TEST_US = 100, FAULT_TEST_TRIES = 5 }; /* the test takes up to 52 µs */
 
 static enum transfer read_at(struct transport *transport, const struct chip_setup *setup,
                              unsigned first, uint8_t *values, size_t count)
@@ -13,18 +13,23 @@ static enum transfer read_at(struct transport *transport, const struct chip_setu
                                 values, count);
 }
 
-/* A reset clears every IREF, and that of an output in use, and not in gradation, is never 0. */
+/*
+ * Detects a reset from IREF: a reset clears it, and it is never 0 for an output that is in use and
+ * not in gradation.
+ */
 static enum transfer read_back(struct transport *transport, size_t index,
                                const struct chip_state *state, enum memory *memory)
 {
     const struct chip_setup *setup = &transport->bus->chips[index];
     const struct pwm16_variant *variant = pwm16_variant_of(setup->chip);
-    uint64_t witnesses = setup->used_channels &
-                         ~(variant->is_b ? uint_at(&state->bytes[PWM16B_GRAD_MODE_SEL0], 2) : 0);
+    uint64_t nonzero_irefs =
+        setup->used_channels &
+        ~(variant->is_b ? uint_at(&state->bytes[PWM16B_GRAD_MODE_SEL0], 2) : 0);
     uint8_t iref = 0;
     bool same = true;
-    enum transfer result = read_at(
-        transport, setup, variant->iref0 + (witnesses ? bits_first(witnesses) : 0), &iref, 1);
+    enum transfer result =
+        read_at(transport, setup, variant->iref0 + (nonzero_irefs ? bits_first(nonzero_irefs) : 0),
+                &iref, 1);
     if (result == TRANSFER_DONE) {
         result = diagnosis_compare(transport, index, state, PWM16_LEDOUT0, 4, &same);
     }
@@ -35,7 +40,7 @@ static enum transfer read_back(struct transport *transport, size_t index,
     if (result == TRANSFER_DONE && variant->is_b) {
         result = diagnosis_compare(transport, index, state, PWM16B_GRAD_MODE_SEL0, 2, &same);
     }
-    *memory = iref == 0 && witnesses ? MEMORY_LOST : same ? MEMORY_INTACT : MEMORY_STALE;
+    *memory = iref == 0 && nonzero_irefs ? MEMORY_LOST : same ? MEMORY_INTACT : REGISTERS_STALE;
     return result;
 }
 
@@ -61,11 +66,11 @@ static enum transfer run_fault_test(struct transport *transport, const struct ch
     return result;
 }
 
-/* One output at a time, since an open LED on any tested output hides the shorted ones. */
+/* Tests one output at a time, since an open LED on any tested output masks the shorted ones. */
 static enum transfer test_leds(struct transport *transport, size_t index, struct findings *findings)
 {
     const struct chip_setup *setup = &transport->bus->chips[index];
-    enum transfer result = run_fault_test(transport, setup, findings); /* for the temperature */
+    enum transfer result = run_fault_test(transport, setup, findings); /* reads OVERTEMP */
     for (uint64_t left = setup->used_channels; result == TRANSFER_DONE && left;) {
         unsigned channel = bits_pop(&left);
         uint8_t message[5] = {PWM16_CONTROL_AIF | PWM16_LEDOUT0};
@@ -76,11 +81,11 @@ static enum transfer test_leds(struct transport *transport, size_t index, struct
     return result;
 }
 
-/* The PCA9955B watches its outputs all the time, but only at levels from 8 to 254. */
-static enum transfer watch_leds(struct transport *transport, size_t index,
-                                struct findings *findings)
+/* The PCA9955B detects faults continuously, but only at PWM levels from 8 to 254. */
+static enum transfer read_error_flags(struct transport *transport, size_t index,
+                                      struct findings *findings)
 {
-    enum { LEVEL = 0x40, WATCH_US = 1000 };
+    enum { LEVEL = 0x40, DETECTION_US = 1000 };
     const struct chip_setup *setup = &transport->bus->chips[index];
     uint8_t modes[6] = {PWM16_CONTROL_AIF | PWM16_MODE2,
                         PWM16B_MODE2_RESERVED | PWM16B_MODE2_CLRERR};
@@ -95,7 +100,7 @@ static enum transfer watch_leds(struct transport *transport, size_t index,
     result = result == TRANSFER_DONE
                  ? transport_write(transport, setup->address, modes, sizeof modes)
                  : result;
-    clock_pause(transport->clock, WATCH_US);
+    clock_pause(transport->clock, DETECTION_US);
     result = result == TRANSFER_DONE
                  ? read_at(transport, setup, PWM16B_PWMALL + PWM16_EFLAG0_AFTER_PWMALL, flags,
                            sizeof flags)
@@ -111,11 +116,11 @@ static enum transfer watch_leds(struct transport *transport, size_t index,
 }
 
 const struct diagnosis pwm16b_diagnosis = {
-    read_back, watch_leds, "may take a good LED for an open one where REXT is above 3 kilohms"};
+    read_back, read_error_flags, "may report a good LED as open if REXT is above 3 kilohms"};
 
 const struct diagnosis pwm16_i2c_diagnosis = {
     read_back, test_leds,
-    "cannot tell an open LED from a shorted one, and takes any output above 2.5 V for a short"};
+    "cannot tell an open LED from a shorted one, and reports any output above 2.5 V as shorted"};
 
 const struct diagnosis pwm16_ufm_diagnosis = {
     .caveat = "is write-only: it cannot tell whether it is there, whether its LEDs work, or "

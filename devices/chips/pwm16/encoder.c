@@ -29,7 +29,7 @@ enum { LEDOUT_COUNT = 4, ALL_ON_PWM = PWM16_LDR_PWM * 0x55 };
 
 const struct register_map pwm16_registers = {
     REGISTERS(PWM16_GRPPWM, PWM16_PWMALL, PWM16_MODE2_RESERVED), .first_level = PWM16_PWM0,
-    .writable = 0x3ffff3e, /* MODE2 to PWM15, but for the unused 06h and 07h */
+    .writable = 0x3ffff3e, /* MODE2 to PWM15, except the unused 06h and 07h */
 };
 
 const struct register_map pwm16b_registers = {

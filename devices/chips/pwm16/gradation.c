@@ -1,4 +1,7 @@
-/* The PCA9955B's gradation groups as breathers. They ramp the current, up to the rig's. */
+/*
+ * Hardware breathing with the PCA9955B's gradation groups, which ramp the output current between
+ * zero and the rig's setting.
+ */
 #include <math.h>
 #include <string.h>
 
@@ -6,11 +9,11 @@
 #include "devices/chips/pwm16/pwm16.h"
 #include "devices/chips/pwm16/registers.h"
 
-#define NEAR_ENOUGH 0.04 /* then a finer ramp is worth more than a nearer time */
+#define RAMP_TOLERANCE 0.04 /* within this relative error, prefer the finer ramp */
 
-enum { FEWEST_STEPS = 16, FIELD_VALUES = 64, CHOICES_SIZE = PWM16B_OFFSET - PWM16B_GRAD_MODE_SEL0 };
+enum { MIN_STEPS = 16, FIELD_VALUES = 64, SELECTION_SIZE = PWM16B_OFFSET - PWM16B_GRAD_MODE_SEL0 };
 
-/* Changes the time to the nearest that the chip has, and returns its code. */
+/* Rounds `seconds` to the nearest hold time that the chip supports, and returns its code. */
 static unsigned choose_hold(double *seconds)
 {
     static const double times_s[] = {0, 0.25, 0.5, 0.75, 1, 2, 4, 6};
@@ -22,17 +25,19 @@ static unsigned choose_hold(double *seconds)
     return best;
 }
 
-/* A ramp takes one step's time more than it has steps. Returns RAMP_RATE, and above it
- * STEP_TIME. */
-static uint32_t choose_ramp(unsigned top, double *ramp_s)
+/*
+ * Finds the ramp closest to `ramp_s`, and stores its actual duration there. A ramp of n steps lasts
+ * n + 1 step times. Returns RAMP_RATE in the low byte and STEP_TIME in the next.
+ */
+static uint32_t choose_ramp(unsigned peak_iref, double *ramp_s)
 {
     double wanted_s = *ramp_s;
     uint32_t best = 0;
     *ramp_s = INFINITY;
-    for (unsigned size = 1;
-         (size == 1 || top / size >= FEWEST_STEPS) && fabs(*ramp_s / wanted_s - 1) > NEAR_ENOUGH;
+    for (unsigned size = 1; (size == 1 || peak_iref / size >= MIN_STEPS) &&
+                            fabs(*ramp_s / wanted_s - 1) > RAMP_TOLERANCE;
          size++) {
-        unsigned steps = (top + size - 1) / size + 1;
+        unsigned steps = (peak_iref + size - 1) / size + 1;
         for (unsigned slow = 0; slow < 2; slow++) {
             double tick_s = steps * (slow ? 0.008 : 0.0005);
             double ticks = fmax(1, fmin(round(wanted_s / tick_s), FIELD_VALUES));
@@ -51,10 +56,10 @@ static uint32_t choose(const struct chip_setup *setup, struct breath *breath)
     unsigned on = choose_hold(&breath->hold_s);
     unsigned off = choose_hold(&breath->rest_s);
     uint32_t holds = (on ? PWM16B_HOLD_ON | on << 3 : 0) | (off ? PWM16B_HOLD_OFF | off : 0);
-    uint32_t top = pwm16_iref(setup);
-    uint32_t settings = choose_ramp(top, &breath->ramp_s) | holds << 16 | top << 24;
-    breath->ramp_s =
-        top >= FEWEST_STEPS ? breath->ramp_s : 0; /* so low a current would rise in visible steps */
+    uint32_t peak_iref = pwm16_iref(setup);
+    uint32_t settings = choose_ramp(peak_iref, &breath->ramp_s) | holds << 16 | peak_iref << 24;
+    breath->ramp_s = peak_iref >= MIN_STEPS ? breath->ramp_s
+                                            : 0; /* a lower current would ramp in visible steps */
     return settings;
 }
 
@@ -96,7 +101,7 @@ static bool differs(const struct chip_state *a, const struct chip_state *b, unsi
     return memcmp(&a->bytes[first], &b->bytes[first], count) != 0;
 }
 
-/* GRAD_CNTL comes last, and keeps the bits of the groups that go on: a 0 would freeze them. */
+/* GRAD_CNTL is written last, and keeps the bits of running groups set: a 0 would freeze them. */
 static void encode_starts(const struct chip_setup *setup, const struct chip_state *from,
                           const struct chip_state *to, struct bytes *packed)
 {
@@ -113,17 +118,17 @@ static void encode_starts(const struct chip_setup *setup, const struct chip_stat
             chip_write(setup, settings, &to->bytes[settings], 4, packed);
         }
     }
-    uint8_t choices[CHOICES_SIZE];
-    memcpy(choices, &to->bytes[PWM16B_GRAD_MODE_SEL0], sizeof choices);
-    uint_put(choices, selected(from) | selected(to), 2);
-    choices[CHOICES_SIZE - 1] |= running;
-    if (choices[CHOICES_SIZE - 1] != running ||
-        memcmp(choices, &from->bytes[PWM16B_GRAD_MODE_SEL0], CHOICES_SIZE - 1) != 0) {
-        chip_write(setup, PWM16B_GRAD_MODE_SEL0, choices, sizeof choices, packed);
+    uint8_t selection[SELECTION_SIZE];
+    memcpy(selection, &to->bytes[PWM16B_GRAD_MODE_SEL0], sizeof selection);
+    uint_put(selection, selected(from) | selected(to), 2);
+    selection[SELECTION_SIZE - 1] |= running;
+    if (selection[SELECTION_SIZE - 1] != running ||
+        memcmp(selection, &from->bytes[PWM16B_GRAD_MODE_SEL0], SELECTION_SIZE - 1) != 0) {
+        chip_write(setup, PWM16B_GRAD_MODE_SEL0, selection, sizeof selection, packed);
     }
 }
 
-/* The currents are written again, since nothing says that gradation leaves them as they were. */
+/* Rewrites the currents, since the datasheet does not say that gradation preserves them. */
 static void encode_stops(const struct chip_setup *setup, const struct chip_state *from,
                          const struct chip_state *to, struct bytes *packed)
 {

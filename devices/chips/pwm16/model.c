@@ -4,7 +4,7 @@
  */
 #include <string.h>
 
-#include "devices/chips/pwm16/model_parts.h"
+#include "devices/chips/pwm16/model_internal.h"
 
 static bool acknowledges(const struct pwm16 *chip)
 {
@@ -25,12 +25,12 @@ static bool is_pulsing(const struct pwm16 *chip)
 static void update_outputs(struct pwm16 *chip)
 {
     unsigned offset = variant_of(chip)->offset;
-    if (chip->shown[offset] != chip->written[offset] && is_pulsing(chip)) {
+    if (chip->applied[offset] != chip->written[offset] && is_pulsing(chip)) {
         model_note_misuse(&chip->base, "OFFSET changed while an output was pulsing");
     }
-    memcpy(chip->shown, chip->written, sizeof chip->shown);
+    memcpy(chip->applied, chip->written, sizeof chip->applied);
     if (variant_of(chip)->is_b) {
-        pwm16b_watch_outputs(chip);
+        pwm16b_detect_faults(chip);
     }
 }
 
@@ -55,7 +55,7 @@ static void reset(struct model *model)
 
 static bool answers(const struct pwm16 *chip, uint8_t address)
 {
-    /* SUB1, SUB2, SUB3 and ALLCALL lie in MODE1 in the order of their address registers. */
+    /* SUB1, SUB2, SUB3 and ALLCALL are in the same order in MODE1 as their address registers. */
     for (unsigned i = 0; i < CHIP_GROUP_SLOTS; i++) {
         bool enabled = chip->written[PWM16_MODE1] & PWM16_MODE1_SUB1 >> i;
         if (enabled &&
@@ -78,7 +78,7 @@ static bool start(struct model *model, uint8_t address, bool read)
     return model->addressed && acknowledges(chip);
 }
 
-/* Table 5. A pointer outside the loop runs on until it enters it. */
+/* Table 5. A pointer outside the auto-increment range keeps incrementing until it enters it. */
 static void advance_pointer(struct pwm16 *chip)
 {
     const struct pwm16_variant *variant = variant_of(chip);
@@ -148,11 +148,11 @@ static void store_mode2(struct pwm16 *chip, uint8_t value)
     }
 }
 
-/* The ALL registers lie outside the range that waits for the STOP, so they act at once here. */
+/* PWMALL and IREFALL are outside the range that updates on STOP, so they apply immediately. */
 static void store_all(struct pwm16 *chip, unsigned first, uint8_t value)
 {
     memset(&chip->written[first], value, PWM16_CHANNELS);
-    memset(&chip->shown[first], value, PWM16_CHANNELS);
+    memset(&chip->applied[first], value, PWM16_CHANNELS);
 }
 
 static void store(struct pwm16 *chip, unsigned index, uint8_t value)
@@ -255,18 +255,18 @@ static struct light light(const struct model *model, unsigned channel)
         return (struct light){0};
     }
     const struct pwm16_variant *variant = variant_of(chip);
-    unsigned level = chip->shown[variant->pwm0 + channel];
+    unsigned level = chip->applied[variant->pwm0 + channel];
     struct light out = {
         .duty = state == PWM16_LDR_ON || (variant->is_b && level == 0xff) ? 1 : level / 256.0};
     unsigned iref = variant->is_b ? pwm16b_gradation(chip, channel, &out)
-                                  : chip->shown[variant->iref0 + channel];
+                                  : chip->applied[variant->iref0 + channel];
     out.current_ma =
         variant->has_iref ? iref * 900.0 / 4 / model->rext_ohms : model->resistor_current_ma;
     if (state == PWM16_LDR_GROUP) {
-        double group_duty = chip->shown[variant->grppwm] / 256.0;
+        double group_duty = chip->applied[variant->grppwm] / 256.0;
         if (chip->written[PWM16_MODE2] & PWM16_MODE2_DMBLNK && group_duty > 0) {
             out.blink_period_s =
-                (chip->shown[variant->grppwm + PWM16_GRPFREQ_AFTER_GRPPWM] + 1) / 15.26;
+                (chip->applied[variant->grppwm + PWM16_GRPFREQ_AFTER_GRPPWM] + 1) / 15.26;
             out.blink_duty = group_duty;
         } else {
             out.duty *= group_duty;

@@ -1,7 +1,7 @@
-/* The parts of the model that only the PCA9955B has: gradation, and a watch on its outputs. */
+/* The parts of the model that are specific to the PCA9955B: gradation and fault detection. */
 #include <string.h>
 
-#include "devices/chips/pwm16/model_parts.h"
+#include "devices/chips/pwm16/model_internal.h"
 
 enum { EFLAG0 = PWM16B_PWMALL + PWM16_EFLAG0_AFTER_PWMALL };
 
@@ -14,12 +14,12 @@ void pwm16b_reset(struct pwm16 *chip)
     }
 }
 
-void pwm16b_watch_outputs(struct pwm16 *chip)
+void pwm16b_detect_faults(struct pwm16 *chip)
 {
     const struct surroundings *leds = &chip->base.surroundings;
     for (unsigned channel = 0; (leds->open_leds || leds->shorted_leds) && channel < PWM16_CHANNELS;
          channel++) {
-        unsigned level = chip->shown[PWM16B_PWM0 + channel];
+        unsigned level = chip->applied[PWM16B_PWM0 + channel];
         unsigned flag = leds->open_leds >> channel & 1
                             ? PWM16B_EFLAG_OPEN
                             : (unsigned)(leds->shorted_leds >> channel & 1);
@@ -56,26 +56,26 @@ bool pwm16b_store(struct pwm16 *chip, unsigned index, uint8_t value)
     return index == PWM16_MODE2 || index == PWM16B_GRAD_CNTL;
 }
 
-/* Only the repeating rise and fall is modelled. Any other gradation stands at its top. */
+/* Only continuous ramping up and down is modelled. Any other mode stays at its peak current. */
 unsigned pwm16b_gradation(const struct pwm16 *chip, unsigned channel, struct light *light)
 {
     static const double holds_s[] = {0, 0.25, 0.5, 0.75, 1, 2, 4, 6};
-    if (!(chip->shown[PWM16B_GRAD_MODE_SEL0 + channel / 8] >> channel % 8 & 1)) {
-        return chip->shown[PWM16B_IREF0 + channel];
+    if (!(chip->applied[PWM16B_GRAD_MODE_SEL0 + channel / 8] >> channel % 8 & 1)) {
+        return chip->applied[PWM16B_IREF0 + channel];
     }
-    unsigned group = chip->shown[PWM16B_GRAD_GRP_SEL0 + channel / 4] >> channel % 4 * 2 & 3;
-    const uint8_t *own = &chip->shown[PWM16B_RAMP_RATE0 + 4 * group];
+    unsigned group = chip->applied[PWM16B_GRAD_GRP_SEL0 + channel / 4] >> channel % 4 * 2 & 3;
+    const uint8_t *own = &chip->applied[PWM16B_RAMP_RATE0 + 4 * group];
     unsigned rate = own[0];
     unsigned hold = own[2];
-    unsigned top = own[3];
-    unsigned steps = (top + (rate & 0x3f)) / ((rate & 0x3f) + 1) + 1;
+    unsigned peak_iref = own[3];
+    unsigned steps = (peak_iref + (rate & 0x3f)) / ((rate & 0x3f) + 1) + 1;
     if (rate >= PWM16B_RAMP_UP_AND_DOWN &&
-        (chip->shown[PWM16B_GRAD_CNTL] >> 2 * group & 3) == PWM16B_START_AND_REPEAT) {
+        (chip->applied[PWM16B_GRAD_CNTL] >> 2 * group & 3) == PWM16B_START_AND_REPEAT) {
         light->breath = (struct breath){steps * (own[1] & PWM16B_STEP_TIME_SLOW ? 0.008 : 0.0005) *
                                             ((own[1] & 0x3f) + 1),
                                         hold & PWM16B_HOLD_ON ? holds_s[hold >> 3 & 7] : 0,
                                         hold & PWM16B_HOLD_OFF ? holds_s[hold & 7] : 0};
         light->breath_frame = (int64_t)uint_at(chip->starts[group], 4);
     }
-    return top;
+    return peak_iref;
 }

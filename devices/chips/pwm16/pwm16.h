@@ -1,4 +1,4 @@
-/* NXP's 16-channel drivers with 8-bit PWM, which have the same registers in one of two orders. */
+/* NXP's 16-channel drivers with 8-bit PWM. They share a register set, in one of two layouts. */
 #ifndef CUELIGHT_DEVICES_CHIPS_PWM16_PWM16_H
 #define CUELIGHT_DEVICES_CHIPS_PWM16_PWM16_H
 
@@ -7,12 +7,12 @@
 
 extern const struct chip chip_pca9952, chip_pca9955, chip_pca9955b, chip_pcu9955, chip_pcu9655;
 
-/* The rest is for the family's own files. */
+/* The rest is internal to this driver. */
 
 struct pwm16_variant {
-    uint8_t grppwm, pwm0, iref0, offset, pwmall; /* where its registers lie */
+    uint8_t grppwm, pwm0, iref0, offset, pwmall; /* register addresses */
     bool has_iref, has_output_enable;
-    bool is_b; /* with gradation, and error flags that need no test */
+    bool is_b; /* PCA9955B: has gradation and continuous fault detection */
 };
 
 static inline const struct pwm16_variant *pwm16_variant_of(const struct chip *chip)
@@ -20,7 +20,10 @@ static inline const struct pwm16_variant *pwm16_variant_of(const struct chip *ch
     return chip->variant;
 }
 
+/* Returns the IREF value for the chip's configured current, rounded down. */
 uint8_t pwm16_iref(const struct chip_setup *setup);
+
+/* Appends a write of all sixteen IREF registers. */
 void pwm16_write_currents(const struct chip_setup *setup, struct bytes *packed);
 
 extern const struct register_map pwm16_registers, pwm16b_registers;

@@ -9,14 +9,14 @@ enum {
     PWM16_MODE2 = 0x01,
     PWM16_LEDOUT0 = 0x02,
     PWM16_LEDOUT3 = 0x05,
-    /* The first generation's. */
+    /* First-generation layout. */
     PWM16_GRPPWM = 0x08,
     PWM16_PWM0 = 0x0a,
     PWM16_IREF0 = 0x22,
     PWM16_OFFSET = 0x3a,
     PWM16_PWMALL = 0x42,
 
-    /* The PCA9955B's. */
+    /* PCA9955B layout. */
     PWM16B_GRPPWM = 0x06,
     PWM16B_PWM0 = 0x08,
     PWM16B_IREF0 = 0x18,
@@ -27,9 +27,9 @@ enum {
     PWM16B_OFFSET = 0x3f,
     PWM16B_PWMALL = 0x44,
     PWM16B_GROUPS = 4,
-    PWM16B_STARTS = 0x40, /* in a state only: each group's first frame, in four bytes */
+    PWM16B_STARTS = 0x40, /* not a register: in a chip_state, each group's 4-byte start frame */
 
-    /* In both, these follow another register. */
+    /* Offsets that are the same in both layouts. */
     PWM16_GRPFREQ_AFTER_GRPPWM = 1,
     PWM16_SUBADR1_AFTER_OFFSET = 1,
     PWM16_ALLCALLADR_AFTER_OFFSET = 4,
@@ -60,8 +60,8 @@ enum {
     PWM16B_STEP_TIME_SLOW = 0x40,
     PWM16B_HOLD_ON = 0x80,
     PWM16B_HOLD_OFF = 0x40,
-    PWM16B_START_AND_REPEAT = 3, /* two bits a group */
-    PWM16B_EFLAG_SHORT = 1,      /* two bits a channel */
+    PWM16B_START_AND_REPEAT = 3, /* two bits per group */
+    PWM16B_EFLAG_SHORT = 1,      /* two bits per channel */
     PWM16B_EFLAG_OPEN = 2,
 
     PWM16_LDR_OFF = 0,

@@ -6,40 +6,41 @@
 #include "devices/transport/control_pins.h"
 
 /*
- * 8.3.4: an output is tested only if it is on at the 33rd GSCLK, which with ES-PWM takes a level
- * above 1000h. This one also shows when what comes back is shifted by some bits.
+ * 8.3.4: an output is tested only if it is on at the 33rd GSCLK, which with ES-PWM needs a level
+ * above 1000h. This bit pattern also reveals read-back data that is shifted by a few bits.
  */
 enum { TEST_LEVEL = 0x2165 };
 
-/* A bit of the chip at `place`. The far chip's bit 768 comes out first. */
-static bool bit_out(const uint8_t *data, size_t count, size_t place, unsigned bit)
+/* Returns a bit of the chip at `position` in the chain. The last chip's bit 768 comes out first. */
+static bool bit_out(const uint8_t *data, size_t count, size_t position, unsigned bit)
 {
-    size_t index = (count - place) * TLC5955_BITS - 1 - bit;
+    size_t index = (count - position) * TLC5955_BITS - 1 - bit;
     return data[index / 8] >> (7 - index % 8) & 1;
 }
 
-/* Table 6: the status replaces the top bits, and the others come out as they went in. */
-static struct findings read_status(const uint8_t *data, size_t count, size_t place)
+/* Table 6: the status replaces the top bits, and the other bits are shifted out unchanged. */
+static struct findings read_status(const uint8_t *data, size_t count, size_t position)
 {
     struct findings findings = {0};
     for (unsigned bit = 0; bit < TLC5955_LSD; bit++) {
         findings.unheard |=
-            bit_out(data, count, place, bit) != (TEST_LEVEL >> bit % TLC5955_GS_BITS & 1);
+            bit_out(data, count, position, bit) != (TEST_LEVEL >> bit % TLC5955_GS_BITS & 1);
     }
     for (unsigned channel = 0; !findings.unheard && channel < TLC5955_CHANNELS; channel++) {
-        findings.open |= (uint64_t)bit_out(data, count, place, TLC5955_LOD + channel) << channel;
-        findings.shorted |= (uint64_t)bit_out(data, count, place, TLC5955_LSD + channel) << channel;
+        findings.open |= (uint64_t)bit_out(data, count, position, TLC5955_LOD + channel) << channel;
+        findings.shorted |= (uint64_t)bit_out(data, count, position, TLC5955_LSD + channel)
+                            << channel;
     }
     return findings;
 }
 
-/* A latch loads the status of the cycle before it, and the next data pushes that out. */
+/* A latch loads the status of the previous PWM cycle, and the next transfer shifts it out. */
 static enum transfer fetch_status(struct transport *transport, const struct chip_state *states,
                                   uint8_t *data, size_t size)
 {
     size_t count = transport->bus->chip_count;
     enum transfer result = transport_send_step(transport, SETUP_STATE, states, 0, count);
-    control_pins_await_cycle(transport->pins);
+    control_pins_wait_for_cycle(transport->pins);
     if (result == TRANSFER_DONE) {
         result = transport_send_step(transport, SETUP_STATE, states, 0, count);
     }
@@ -52,7 +53,7 @@ static enum transfer test_leds(struct transport *transport, size_t first, struct
     size_t count = transport->bus->chip_count;
     size_t size = (count * TLC5955_BITS + 7) / 8;
     struct chip_state *states = array_new(count, sizeof *states);
-    uint8_t *data = array_new(size, 1); /* all dark */
+    uint8_t *data = array_new(size, 1); /* all outputs off */
     for (size_t i = 0; states && i < count * TLC5955_CHANNELS; i++) {
         uint8_t *level = &states[i / TLC5955_CHANNELS].bytes[i % TLC5955_CHANNELS * 2];
         level[0] = TEST_LEVEL >> 8;
@@ -60,8 +61,8 @@ static enum transfer test_leds(struct transport *transport, size_t first, struct
     }
     enum transfer result =
         states && data ? fetch_status(transport, states, data, size) : TRANSFER_FAILED;
-    for (size_t place = 0; result == TRANSFER_DONE && place < count; place++) {
-        findings[place] = read_status(data, count, place);
+    for (size_t position = 0; result == TRANSFER_DONE && position < count; position++) {
+        findings[position] = read_status(data, count, position);
     }
     free(data);
     free(states);

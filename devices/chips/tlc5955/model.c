@@ -8,7 +8,7 @@
 #include "devices/chips/tlc5955/tlc5955.h"
 
 enum {
-    POWER_UP_NOISE = 0xa7, /* stands for the random data that the latches start with */
+    POWER_UP_NOISE = 0xa7, /* represents the latches' random power-up contents */
     ALL_MC_BITS = TLC5955_COLORS * TLC5955_MC_BITS,
     DETECTION_GSCLK = 33,
     ES_SEGMENTS = 128,
@@ -21,7 +21,7 @@ struct word {
 struct tlc5955 {
     struct model base;
     struct word shift_register, grey_scale, control, dot_correction;
-    unsigned max_current; /* MCR, MCG and MCB in force */
+    unsigned max_current; /* the MCR, MCG and MCB values in effect */
     bool control_written, grey_scale_written;
 };
 
@@ -53,7 +53,7 @@ static void reset(struct model *model)
         (struct tlc5955){*model, noise, noise, noise, noise, 0, false, false};
 }
 
-/* The register is a ring while bytes pass through. Bit 768 is the lowest of its oldest byte. */
+/* Treats the register as a ring buffer while shifting. Bit 768 is bit 0 of its oldest byte. */
 static void shift(struct model *model, uint8_t *data, size_t size)
 {
     uint8_t *bytes = ((struct tlc5955 *)model)->shift_register.bytes;
@@ -71,7 +71,7 @@ static void shift(struct model *model, uint8_t *data, size_t size)
     memcpy(bytes + sizeof ring - oldest, ring, oldest);
 }
 
-/* 8.4.4.2: ES-PWM deals the on-time out over 128 segments, starting with the first. */
+/* 8.4.4.2: ES-PWM distributes the on-time over 128 segments, starting with the first. */
 static bool is_on_at_detection(const struct tlc5955 *chip, unsigned channel)
 {
     unsigned clocks = grey_scale(chip, channel);
@@ -81,7 +81,7 @@ static bool is_on_at_detection(const struct tlc5955 *chip, unsigned channel)
     return chip->grey_scale_written && clocks >= DETECTION_GSCLK;
 }
 
-/* 8.3.3: the status tells of the cycle before this latch. */
+/* 8.3.3: the status describes the cycle before this latch. */
 static void latch_grey_scale(struct tlc5955 *chip)
 {
     const struct surroundings *leds = &chip->base.surroundings;

@@ -1,4 +1,4 @@
-#include "devices/transport/i2c_survey.h"
+#include "devices/transport/i2c_probe.h"
 
 #include <endian.h>
 #include <errno.h>
@@ -13,8 +13,8 @@
 #include "base/text.h"
 
 /*
- * A call of `count` messages, the last to one chip and the others to another. A refused call may
- * have been sent in part, so each message only moves its chip's register pointer.
+ * Tries a call of `count` messages: the last to `last`, and the rest to `others`. A rejected call
+ * may have been partly sent, so each message only sets its chip's register pointer.
  */
 static int try_call(const struct i2c_adapter *adapter, const struct chip_setup *others,
                     const struct chip_setup *last, size_t count)
@@ -25,7 +25,7 @@ static int try_call(const struct i2c_adapter *adapter, const struct chip_setup *
 
         call.messages[i].address = chip->address;
         call.messages[i].size = 1;
-        call.messages[i].data[0] = chip_control(chip->chip, 2); /* which every chip has */
+        call.messages[i].data[0] = chip_control(chip->chip, 2); /* every chip has register 2 */
     }
     return i2c_write(adapter, &call);
 }
@@ -59,7 +59,7 @@ bool i2c_check_addresses(const struct i2c_adapter *adapter, const struct bus_set
     return all_free;
 }
 
-/* By trial, since some drivers claim to ignore a NACK and still fail at one in the last message. */
+/* Needs a trial: some drivers claim to ignore NACKs, yet fail on one in the last message. */
 static bool check_ufm(const struct i2c_adapter *adapter, const struct bus_setup *bus,
                       struct error *error)
 {
@@ -70,7 +70,7 @@ static bool check_ufm(const struct i2c_adapter *adapter, const struct bus_setup 
                 adapter->file.path);
 }
 
-static bool survey_smbus(struct i2c_adapter *adapter, struct error *error)
+static bool probe_smbus(struct i2c_adapter *adapter, struct error *error)
 {
     bool has_blocks = adapter->functions & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK;
     adapter->limits = (struct i2c_limits){1, 1 + (has_blocks ? I2C_SMBUS_BLOCK_MAX : 1), true};
@@ -78,8 +78,8 @@ static bool survey_smbus(struct i2c_adapter *adapter, struct error *error)
            FAIL(error, "%s: this adapter cannot write a register; use another", adapter->file.path);
 }
 
-/* A NACK would hide a refusal, so where fewer than two chips answer, the worse is assumed. */
-static void survey_joins(struct i2c_adapter *adapter, const struct bus_setup *bus)
+/* A NACK would mask a rejection, so if fewer than two chips answer, assume one address per call. */
+static void probe_call_limits(struct i2c_adapter *adapter, const struct bus_setup *bus)
 {
     const struct chip_setup *answering[2] = {bus->chips, bus->chips};
     size_t found = 0;
@@ -89,7 +89,7 @@ static void survey_joins(struct i2c_adapter *adapter, const struct bus_setup *bu
         }
     }
     struct i2c_limits *limits = &adapter->limits;
-    *limits = (struct i2c_limits){MESSAGES_PER_STOP, I2C_LONGEST_MESSAGE, true};
+    *limits = (struct i2c_limits){MESSAGES_PER_STOP, I2C_MAX_MESSAGE_SIZE, true};
     while (limits->messages > 1 &&
            i2c_is_refusal(try_call(adapter, answering[0], answering[0], limits->messages))) {
         limits->messages /= 2;
@@ -100,10 +100,10 @@ static void survey_joins(struct i2c_adapter *adapter, const struct bus_setup *bu
     }
 }
 
-bool i2c_survey(struct i2c_adapter *adapter, const struct bus_setup *bus, struct error *error)
+bool i2c_probe(struct i2c_adapter *adapter, const struct bus_setup *bus, struct error *error)
 {
     adapter->ignores_nack = bus->rules.type == BUS_UFM;
-    int code = device_file_call(&adapter->file, I2C_FUNCS, &adapter->functions);
+    int code = device_file_ioctl(&adapter->file, I2C_FUNCS, &adapter->functions);
     if (code != 0) {
         return device_file_fail(&adapter->file, code, "use it for I2C", error);
     }
@@ -112,13 +112,13 @@ bool i2c_survey(struct i2c_adapter *adapter, const struct bus_setup *bus, struct
         return false;
     }
     if (i2c_is_smbus_only(adapter)) {
-        return survey_smbus(adapter, error);
+        return probe_smbus(adapter, error);
     }
-    survey_joins(adapter, bus);
+    probe_call_limits(adapter, bus);
     return true;
 }
 
-/* The rate that the device tree asks for; 0 where there is none. */
+/* Returns the clock rate in the device tree, or 0 if it has none. */
 static uint32_t configured_clock_hz(const char *path)
 {
     char *real = realpath(path, NULL);
@@ -135,25 +135,26 @@ static uint32_t configured_clock_hz(const char *path)
     return known ? be32toh(big_endian) : 0;
 }
 
-static void tell_clock(const char *path, const struct bus_setup *bus,
-                       const struct log_sink *log_sink)
+static void warn_about_clock(const char *path, const struct bus_setup *bus,
+                             const struct log_sink *log_sink)
 {
     uint32_t clock_hz = configured_clock_hz(path);
-    const char *harm = clock_hz < bus->rules.clock_hz ? "frames may be late" : NULL;
+    const char *consequence = clock_hz < bus->rules.clock_hz ? "frames may be late" : NULL;
     for (size_t i = 0; i < bus->chip_count; i++) {
-        harm = clock_hz > bus->chips[i].chip->max_clock_hz ? "it is too fast for the chips" : harm;
+        consequence = clock_hz > bus->chips[i].chip->max_clock_hz ? "it is too fast for the chips"
+                                                                  : consequence;
     }
-    if (clock_hz > 0 && harm) {
+    if (clock_hz > 0 && consequence) {
         log_message(log_sink,
                     "%s: the adapter is set to %s and the rig says %s, so %s; on a Raspberry Pi, "
                     "put `dtparam=i2c_arm_baudrate=%u` in config.txt",
-                    path, format_hertz(clock_hz).text, format_hertz(bus->rules.clock_hz).text, harm,
-                    bus->rules.clock_hz);
+                    path, format_hertz(clock_hz).text, format_hertz(bus->rules.clock_hz).text,
+                    consequence, bus->rules.clock_hz);
     }
 }
 
-void i2c_tell_losses(const struct i2c_adapter *adapter, const struct bus_setup *bus,
-                     const struct log_sink *log_sink)
+void i2c_log_limitations(const struct i2c_adapter *adapter, const struct bus_setup *bus,
+                         const struct log_sink *log_sink)
 {
     const char *path = adapter->file.path;
     size_t messages = adapter->limits.messages;
@@ -170,5 +171,5 @@ void i2c_tell_losses(const struct i2c_adapter *adapter, const struct bus_setup *
             "another rather than at one STOP; set \"one_address\" on the bus to plan for it",
             path);
     }
-    tell_clock(path, bus, log_sink);
+    warn_about_clock(path, bus, log_sink);
 }

@@ -1,6 +1,6 @@
-/* What the files of the family's model share. */
-#ifndef CUELIGHT_DEVICES_CHIPS_PWM16_MODEL_PARTS_H
-#define CUELIGHT_DEVICES_CHIPS_PWM16_MODEL_PARTS_H
+/* Declarations shared by the files of this family's model. */
+#ifndef CUELIGHT_DEVICES_CHIPS_PWM16_MODEL_INTERNAL_H
+#define CUELIGHT_DEVICES_CHIPS_PWM16_MODEL_INTERNAL_H
 
 #include "devices/chips/pwm16/pwm16.h"
 #include "devices/chips/pwm16/registers.h"
@@ -12,8 +12,8 @@ enum expecting { EXPECT_CONTROL, EXPECT_DATA, EXPECT_RESET_BYTE, EXPECT_STOP, EX
 struct pwm16 {
     struct model base;
     uint8_t written[REGISTER_COUNT];
-    uint8_t shown[PWM16B_OFFSET + 1]; /* what the outputs go by, from LEDOUT0 on */
-    uint8_t starts[PWM16B_GROUPS][4]; /* the frame in which each gradation began */
+    uint8_t applied[PWM16B_OFFSET + 1]; /* the values that drive the outputs, from LEDOUT0 on */
+    uint8_t starts[PWM16B_GROUPS][4];   /* the frame in which each gradation began */
     uint8_t control;
     enum expecting expecting;
     bool reset_at_stop;
@@ -27,21 +27,21 @@ static inline const struct pwm16_variant *variant_of(const struct pwm16 *chip)
 
 static inline unsigned driver_state(const struct pwm16 *chip, unsigned channel)
 {
-    return chip->shown[PWM16_LEDOUT0 + channel / 4] >> channel % 4 * 2 & 3;
+    return chip->applied[PWM16_LEDOUT0 + channel / 4] >> channel % 4 * 2 & 3;
 }
 
 struct short_string pwm16_describe(const struct model *model, unsigned channel);
 struct short_string pwm16_name_next_register(const struct model *model);
 
-/* Where the PCA9955B differs. */
+/* Specific to the PCA9955B. */
 
 void pwm16b_reset(struct pwm16 *chip);
-void pwm16b_watch_outputs(struct pwm16 *chip);
+void pwm16b_detect_faults(struct pwm16 *chip);
 
-/* False for a register that it treats as the others do. */
+/* Handles a register write. Returns false if the register behaves as on the other chips. */
 bool pwm16b_store(struct pwm16 *chip, unsigned index, uint8_t value);
 
-/* Returns the channel's highest IREF, and adds its breath, if any, to the light. */
+/* Returns the channel's peak IREF, and stores its breathing parameters, if any, in `light`. */
 unsigned pwm16b_gradation(const struct pwm16 *chip, unsigned channel, struct light *light);
 
 #endif

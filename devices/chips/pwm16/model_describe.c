@@ -1,16 +1,17 @@
-/* The model's registers in words, for `dump --explain` and the preview. */
+/* Register names and descriptions, for `dump --explain` and the preview. */
 #include "base/array.h"
-#include "devices/chips/pwm16/model_parts.h"
+#include "devices/chips/pwm16/model_internal.h"
 
 struct short_string pwm16_describe(const struct model *model, unsigned channel)
 {
     const struct pwm16 *chip = (const struct pwm16 *)model;
-    const uint8_t *group = &chip->shown[variant_of(chip)->grppwm];
+    const uint8_t *group = &chip->applied[variant_of(chip)->grppwm];
     unsigned state = driver_state(chip, channel);
     struct short_string text =
         state < PWM16_LDR_PWM
             ? format_text("LDR%u = %s", channel, state == PWM16_LDR_ON ? "01 (on)" : "00 (off)")
-            : format_text("PWM%u = %02Xh", channel, chip->shown[variant_of(chip)->pwm0 + channel]);
+            : format_text("PWM%u = %02Xh", channel,
+                          chip->applied[variant_of(chip)->pwm0 + channel]);
     if (state == PWM16_LDR_GROUP) {
         format_append(&text, ", GRPPWM = %02Xh", *group);
         if (chip->written[PWM16_MODE2] & PWM16_MODE2_DMBLNK) {
@@ -24,7 +25,7 @@ struct short_string pwm16_describe(const struct model *model, unsigned channel)
 
 struct short_string pwm16_name_next_register(const struct model *model)
 {
-    static const char *const of_group[] = {"RAMP_RATE", "STEP_TIME", "HOLD_CNTL", "IREF"};
+    static const char *const group_registers[] = {"RAMP_RATE", "STEP_TIME", "HOLD_CNTL", "IREF"};
     const struct pwm16_variant *variant = pwm16_variant_of(model->chip);
     unsigned b = variant->is_b;
     const struct {
@@ -50,14 +51,15 @@ struct short_string pwm16_name_next_register(const struct model *model)
     };
     unsigned index = ((const struct pwm16 *)model)->control & POINTER_MASK;
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
-        unsigned place = index - rows[i].first;
-        if (place < rows[i].count) {
+        unsigned offset_in_row = index - rows[i].first;
+        if (offset_in_row < rows[i].count) {
             return rows[i].count == 1
                        ? format_text("%s", rows[i].name)
-                       : format_text("%s%u", rows[i].name, rows[i].first_number + place);
+                       : format_text("%s%u", rows[i].name, rows[i].first_number + offset_in_row);
         }
     }
-    unsigned place = index - PWM16B_RAMP_RATE0;
-    return place < 4 * PWM16B_GROUPS * b ? format_text("%s_GRP%u", of_group[place % 4], place / 4)
-                                         : format_text("unused-%02Xh", index);
+    unsigned offset_in_row = index - PWM16B_RAMP_RATE0;
+    return offset_in_row < 4 * PWM16B_GROUPS * b
+               ? format_text("%s_GRP%u", group_registers[offset_in_row % 4], offset_in_row / 4)
+               : format_text("unused-%02Xh", index);
 }

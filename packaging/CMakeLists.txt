@@ -6,17 +6,17 @@ add_executable(generate ${generator_sources})
 target_link_libraries(generate cli)
 target_compile_definitions(generate PRIVATE
   DOC_FOLDER="${CMAKE_INSTALL_FULL_DOCDIR}" DATA_FOLDER="${CMAKE_INSTALL_FULL_DATADIR}/cuelight")
-set(made ${CMAKE_CURRENT_BINARY_DIR})
+set(generated_dir ${CMAKE_CURRENT_BINARY_DIR})
 set(schemas show.schema.json rig.schema.json playlist.schema.json cuelight.xsd)
-list(TRANSFORM schemas PREPEND ${made}/)
+list(TRANSFORM schemas PREPEND ${generated_dir}/)
 add_custom_command(OUTPUT cuelight.1.gz cuelight.bash ${schemas}
   COMMAND generate COMMAND gzip -9nf cuelight.1 DEPENDS generate)
 add_custom_target(generated ALL DEPENDS cuelight.1.gz)
 configure_file(service/cuelight.service.in cuelight.service @ONLY)
 
 install(TARGETS cuelight)
-install(FILES ${made}/cuelight.1.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
-install(FILES ${made}/cuelight.bash
+install(FILES ${generated_dir}/cuelight.1.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES ${generated_dir}/cuelight.bash
   DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME cuelight)
 install(FILES ${schemas} DESTINATION ${data}/schemas)
 install(DIRECTORY ../shows DESTINATION ${data}
@@ -24,10 +24,10 @@ install(DIRECTORY ../shows DESTINATION ${data}
 install(FILES ../README.md ../LICENSE TYPE DOC)
 install(DIRECTORY ../docs TYPE DOC)
 install(FILES ../LICENSE TYPE DOC RENAME copyright)
-install(FILES ${made}/cuelight.service DESTINATION lib/systemd/system)
+install(FILES ${generated_dir}/cuelight.service DESTINATION lib/systemd/system)
 install(FILES service/cuelight.sysusers DESTINATION lib/sysusers.d RENAME cuelight.conf)
 install(FILES service/60-cuelight.rules DESTINATION lib/udev/rules.d)
-# Any of these makes the groups that the unit and the udev rules name.
+# Any of these can create the groups that the systemd unit and the udev rules use.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "systemd-standalone-sysusers | systemd | systemd-sysusers")
 if(CUELIGHT_WINDOW)
   install(FILES desktop/cuelight.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applications)

@@ -9,7 +9,7 @@ void audio_cache_free(struct audio_cache *cache)
     *cache = (struct audio_cache){0};
 }
 
-static void turn_to(struct audio_cache *cache, const char *path)
+static void invalidate_if_changed(struct audio_cache *cache, const char *path)
 {
     uint64_t fingerprint = file_fingerprint(path);
     if (fingerprint != cache->fingerprint) {
@@ -24,7 +24,7 @@ bool audio_cache_length(struct audio_cache *cache, const char *path, int64_t *le
     if (!cache) {
         return audio_file_length(path, length_us, error);
     }
-    turn_to(cache, path);
+    invalidate_if_changed(cache, path);
     cache->has_length = cache->has_length || audio_file_length(path, &cache->length_us, error);
     *length_us = cache->length_us;
     return cache->has_length;
@@ -36,7 +36,7 @@ bool audio_cache_loudness(struct audio_cache *cache, const char *path, struct lo
     if (!cache) {
         return loudness_measure(path, loudness, error);
     }
-    turn_to(cache, path);
+    invalidate_if_changed(cache, path);
     if (!cache->has_loudness) {
         loudness_free(&cache->loudness);
         cache->has_loudness = loudness_measure(path, &cache->loudness, error);

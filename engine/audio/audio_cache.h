@@ -1,4 +1,6 @@
-/* What was last found out about an audio file, for a show that is built again and again. */
+/*
+ * Caches the length and loudness of one audio file, so that rebuilding a show does not decode it.
+ */
 #ifndef CUELIGHT_ENGINE_AUDIO_AUDIO_CACHE_H
 #define CUELIGHT_ENGINE_AUDIO_AUDIO_CACHE_H
 
@@ -14,7 +16,10 @@ struct audio_cache {
 
 void audio_cache_free(struct audio_cache *cache);
 
-/* As `audio_file_length` and `loudness_measure`. Without a cache, they read the file each time. */
+/*
+ * Like `audio_file_length` and `loudness_measure`, but they reuse the result until the file
+ * changes. `cache` may be NULL, in which case they read the file every time.
+ */
 bool audio_cache_length(struct audio_cache *cache, const char *path, int64_t *length_us,
                         struct error *error);
 bool audio_cache_loudness(struct audio_cache *cache, const char *path, struct loudness *loudness,

@@ -8,14 +8,16 @@
 
 enum { BLOCK_VALUES = 16384, CATCH_UP_BLOCKS = 16 };
 
-/* Samples that are decoded and dropped after a seek: an MP3 frame's bits can lie in earlier
- * ones. */
-enum { RUN_UP = 32768 };
+/*
+ * Samples decoded and discarded after a seek, because an MP3 frame can use bits stored in earlier
+ * frames (the bit reservoir).
+ */
+enum { PREROLL_SAMPLES = 32768 };
 
 struct decoder {
     struct sound_file file;
-    int64_t position; /* libsndfile's */
-    int64_t wanted;   /* of the next read; never before `position` */
+    int64_t position; /* libsndfile's position */
+    int64_t wanted;   /* start of the next read; never before `position` */
     bool ended, damaged;
     float block[BLOCK_VALUES];
 };
@@ -50,7 +52,7 @@ void decoder_seek(struct decoder *decoder, int64_t sample)
     if (sample == decoder->position) {
         return;
     }
-    int64_t earlier = MAX(0, sample - RUN_UP);
+    int64_t earlier = MAX(0, sample - PREROLL_SAMPLES);
     if (file->seeks_exactly && sample >= file->info.frames) {
         decoder->position = sample;
         decoder->ended = true;
@@ -64,7 +66,7 @@ void decoder_seek(struct decoder *decoder, int64_t sample)
     }
 }
 
-/* Into `block`. Returns how many samples it read, at most `count`. */
+/* Reads at most `count` samples into `block`, and returns how many. */
 static size_t read_block(struct decoder *decoder, int64_t count)
 {
     const struct sound_file *file = &decoder->file;
@@ -88,13 +90,13 @@ bool decoder_catch_up(struct decoder *decoder)
     return decoder->ended || decoder->position == decoder->wanted;
 }
 
-/* A file of floats can hold anything. */
-static float tamed(float value)
+/* A floating-point file can contain NaN or huge values; replace those with silence. */
+static float sanitise(float value)
 {
     return value > -4 && value < 4 ? value : 0;
 }
 
-/* Mono goes to both sides, and so do the channels after the second. */
+/* A mono channel, and any channels after the second, are mixed into both sides. */
 static void to_stereo(const float *values, int channels, size_t count, struct stereo *samples)
 {
     for (size_t i = 0; i < count; i++, values += channels) {
@@ -103,8 +105,8 @@ static void to_stereo(const float *values, int channels, size_t count, struct st
             others += values[channel];
         }
         float scale = channels > 2 ? 2.0F / (float)channels : 1;
-        samples[i] = (struct stereo){tamed((values[0] + others / 2) * scale),
-                                     tamed((values[channels > 1] + others / 2) * scale)};
+        samples[i] = (struct stereo){sanitise((values[0] + others / 2) * scale),
+                                     sanitise((values[channels > 1] + others / 2) * scale)};
     }
 }
 
@@ -131,12 +133,12 @@ static int64_t position_us(const struct decoder *decoder)
 
 bool decoder_is_ok(const struct decoder *decoder, struct error *error)
 {
-    return !(decoder->damaged || (decoder->ended && decoder->file.is_cut)) ||
+    return !(decoder->damaged || (decoder->ended && decoder->file.is_truncated)) ||
            FAIL(error, "%s: this audio is cut short or damaged at %s; copy or export it again",
                 decoder->file.path, format_time(position_us(decoder)).text);
 }
 
-/* A header is believed if the last sample that it promises is there. */
+/* Trusts the header's length only if the last sample can be read. */
 bool audio_file_length(const char *path, int64_t *length_us, struct error *error)
 {
     struct decoder *decoder = decoder_open(path, error);
@@ -156,7 +158,7 @@ bool audio_file_length(const char *path, int64_t *length_us, struct error *error
         }
     }
     *length_us = position_us(decoder);
-    bool sound = decoder_is_ok(decoder, error);
+    bool is_ok = decoder_is_ok(decoder, error);
     decoder_close(decoder);
-    return sound;
+    return is_ok;
 }

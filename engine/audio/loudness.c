@@ -8,9 +8,9 @@
 #define HIGHEST_HZ 12000.0
 #define STEPS_PER_DB 2.5
 #define FLOOR_DB (-90.0)
-#define MAX_BOOST_DB 36 /* a band that holds only noise is not raised to full */
+#define MAX_BOOST_DB 36 /* so that a band with only noise is not scaled to full */
 
-enum { FALL_PER_ROW = 2 }; /* 80 dB a second, so that the eye can follow */
+enum { FALL_PER_ROW = 2 }; /* decay of 80 dB per second, slow enough to see */
 
 static uint8_t level_of(double power, uint8_t before)
 {

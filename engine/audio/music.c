@@ -7,16 +7,16 @@
 
 #include "base/array.h"
 
-/* Powers of two, so that the counters may wrap. At 44.1 kHz they hold 1.5 and 6 seconds. */
+/* Ring sizes: powers of two, so the counters can wrap. 1.5 s and 6 s of audio at 44.1 kHz. */
 enum { CHUNKS = 64, STAMPS = 256 };
 
-struct take {
+struct segment {
     unsigned number; /* from 1 */
-    int64_t from_us, lap_us;
+    int64_t from_us, loop_us;
 };
 
 struct chunk {
-    unsigned take;
+    unsigned segment;
     int64_t time_us;
     struct stereo samples[CHUNK_SAMPLES];
 };
@@ -25,17 +25,17 @@ struct music {
     struct decoder *decoder;
     int rate;
 
-    pthread_mutex_t lock; /* between the owner and the feeder, for `wanted` */
-    struct take wanted;
-    atomic_uint take;
+    pthread_mutex_t lock; /* protects `requested`, between the owner and the feeder */
+    struct segment requested;
+    atomic_uint segment;
     atomic_bool playing;
     _Atomic int64_t silent_from_us;
 
-    /* The feeder's own. */
-    struct take feeding;
-    int64_t sample, lap;
+    /* Used only by the feeder. */
+    struct segment feeding;
+    int64_t sample, loop;
 
-    int64_t pulls; /* the callback's own */
+    int64_t callback_count; /* used only by the callback */
 
     atomic_uint chunks_in, chunks_out, stamps_in, stamps_out;
     struct chunk chunks[CHUNKS];
@@ -72,11 +72,11 @@ int music_rate(const struct music *music)
     return music->rate;
 }
 
-void music_start_take(struct music *music, int64_t from_us, int64_t lap_us)
+void music_start_take(struct music *music, int64_t from_us, int64_t loop_us)
 {
     pthread_mutex_lock(&music->lock);
-    music->wanted = (struct take){music->wanted.number + 1, from_us, MAX(lap_us, 1000)};
-    music->take = music->wanted.number;
+    music->requested = (struct segment){music->requested.number + 1, from_us, MAX(loop_us, 1000)};
+    music->segment = music->requested.number;
     pthread_mutex_unlock(&music->lock);
 }
 
@@ -92,7 +92,7 @@ bool music_next_stamp(struct music *music, struct stamp *stamp)
         return false;
     }
     *stamp = music->stamps[music->stamps_out % STAMPS];
-    stamp->has_music &= stamp->take == music->take;
+    stamp->has_music &= stamp->segment == music->segment;
     music->stamps_out++;
     return true;
 }
@@ -102,36 +102,37 @@ static int64_t sample_at(const struct music *music, int64_t time_us)
     return llround((double)time_us * music->rate / 1e6);
 }
 
-/* From the lap's number, since a lap is no whole number of samples. */
-static int64_t lap_start(const struct music *music, int64_t lap)
+/* Computed from the loop's index, since a loop is not a whole number of samples. */
+static int64_t loop_start(const struct music *music, int64_t loop)
 {
-    return sample_at(music, lap * music->feeding.lap_us);
+    return sample_at(music, loop * music->feeding.loop_us);
 }
 
-static void follow_the_owner(struct music *music)
+static void apply_request(struct music *music)
 {
     pthread_mutex_lock(&music->lock);
-    bool is_new = music->feeding.number != music->wanted.number;
-    music->feeding = music->wanted;
+    bool is_new = music->feeding.number != music->requested.number;
+    music->feeding = music->requested;
     pthread_mutex_unlock(&music->lock);
     if (is_new) {
-        music->lap = music->feeding.from_us / music->feeding.lap_us;
+        music->loop = music->feeding.from_us / music->feeding.loop_us;
         music->sample = sample_at(music, music->feeding.from_us);
-        decoder_seek(music->decoder, music->sample - lap_start(music, music->lap));
+        decoder_seek(music->decoder, music->sample - loop_start(music, music->loop));
     }
 }
 
 static void fill(struct music *music, struct chunk *chunk)
 {
-    chunk->take = music->feeding.number;
+    chunk->segment = music->feeding.number;
     chunk->time_us = llround((double)music->sample * 1e6 / music->rate);
     for (int64_t done = 0; done < CHUNK_SAMPLES;) {
-        int64_t count = MIN(CHUNK_SAMPLES - done, lap_start(music, music->lap + 1) - music->sample);
+        int64_t count =
+            MIN(CHUNK_SAMPLES - done, loop_start(music, music->loop + 1) - music->sample);
         decoder_read(music->decoder, chunk->samples + done, (size_t)count);
         done += count;
         music->sample += count;
-        if (music->sample == lap_start(music, music->lap + 1)) {
-            music->lap++;
+        if (music->sample == loop_start(music, music->loop + 1)) {
+            music->loop++;
             decoder_seek(music->decoder, 0);
         }
     }
@@ -139,7 +140,7 @@ static void fill(struct music *music, struct chunk *chunk)
 
 bool music_feed(struct music *music)
 {
-    follow_the_owner(music);
+    apply_request(music);
     if (!decoder_catch_up(music->decoder)) {
         return true;
     }
@@ -156,12 +157,12 @@ bool music_is_ok(const struct music *music, struct error *error)
     return decoder_is_ok(music->decoder, error);
 }
 
-/* The next chunk of the present take, or NULL. */
+/* Returns the next chunk of the current segment, discarding older ones, or NULL. */
 static const struct chunk *peek(struct music *music)
 {
     for (; music->chunks_out != music->chunks_in; music->chunks_out++) {
         const struct chunk *chunk = &music->chunks[music->chunks_out % CHUNKS];
-        if (chunk->take == music->take) {
+        if (chunk->segment == music->segment) {
             return chunk;
         }
     }
@@ -170,7 +171,7 @@ static const struct chunk *peek(struct music *music)
 
 void music_pull(struct music *music, struct stereo *samples, int64_t clock_us)
 {
-    struct stamp stamp = {.number = music->pulls++, .clock_us = clock_us};
+    struct stamp stamp = {.number = music->callback_count++, .clock_us = clock_us};
     const struct chunk *chunk = peek(music);
     memset(samples, 0, CHUNK_SAMPLES * sizeof *samples);
     if (chunk && music->playing) {
@@ -178,7 +179,7 @@ void music_pull(struct music *music, struct stereo *samples, int64_t clock_us)
             ((double)music->silent_from_us - (double)chunk->time_us) * music->rate / 1e6;
         memcpy(samples, chunk->samples,
                (size_t)fmax(0, fmin(round(audible), CHUNK_SAMPLES)) * sizeof *samples);
-        stamp = (struct stamp){stamp.number, clock_us, true, chunk->time_us, chunk->take};
+        stamp = (struct stamp){stamp.number, clock_us, true, chunk->time_us, chunk->segment};
         music->chunks_out++;
     }
     if (music->stamps_in - music->stamps_out < STAMPS) {

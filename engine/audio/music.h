@@ -1,7 +1,7 @@
 /*
- * A track on its way to a sound card. Three threads meet here: the owner says where to play from, a
- * feeder decodes ahead into a ring, and the card's callback empties the ring and leaves a stamp of
- * what it took and when. The callback never waits for the other two.
+ * Streams a track to a sound card. Three threads use it: the owner sets the position, a feeder
+ * decodes ahead into a ring buffer, and the card's callback drains that buffer and records a
+ * timestamp for each chunk. The callback never blocks on the other two.
  */
 #ifndef CUELIGHT_ENGINE_AUDIO_MUSIC_H
 #define CUELIGHT_ENGINE_AUDIO_MUSIC_H
@@ -12,40 +12,41 @@ enum { CHUNK_SAMPLES = 1024 };
 
 struct music;
 
-/* `path` must outlive it. NULL on failure. */
+/* Returns a stream to release with `music_close`, or NULL. `path` must outlive it. */
 struct music *music_open(const char *path, struct error *error);
 void music_close(struct music *music);
 
 int music_rate(const struct music *music);
 
-/* For the owner. */
+/* Called by the owner. */
 
 /*
- * Drops what is queued and starts a take: the track's first `lap_us`, over and over, from `from_us`
- * on. A take's times count on through the laps.
+ * Discards the queued audio and starts a new segment, which loops the first `loop_us` of the track,
+ * beginning at `from_us`. Times in a segment keep increasing across loops.
  */
-void music_start_take(struct music *music, int64_t from_us, int64_t lap_us);
+void music_start_take(struct music *music, int64_t from_us, int64_t loop_us);
 
-/* While paused, the take stands still. From `silent_from_us` on, it runs in silence. */
+/* Pauses or resumes. From `silent_from_us` on, the position advances but the output is silent. */
 void music_allow(struct music *music, bool playing, int64_t silent_from_us);
 
 struct stamp {
-    int64_t number;   /* of the callback */
-    int64_t clock_us; /* when it came */
-    bool has_music;   /* of the present take; else it was a pause or an underrun */
-    int64_t time_us;  /* of the chunk's first sample */
-    unsigned take;
+    int64_t number;   /* sequence number of the callback */
+    int64_t clock_us; /* when the callback ran */
+    bool has_music;   /* false for a pause, an underrun or an earlier segment */
+    int64_t time_us;  /* position of the chunk's first sample */
+    unsigned segment;
 };
 
+/* Removes the oldest timestamp from the queue. Returns false if there is none. */
 bool music_next_stamp(struct music *music, struct stamp *stamp);
 
-/* For the feeder. Does a little work, and returns whether there is more. */
+/* Called by the feeder. Decodes a small amount, and returns true if there is more to do. */
 bool music_feed(struct music *music);
 
-/* False where decoding has met damage. */
+/* Returns false and sets `error` if decoding has found the file damaged. */
 bool music_is_ok(const struct music *music, struct error *error);
 
-/* For the card: its next CHUNK_SAMPLES. */
+/* Called by the card's callback. Fills `samples` with the next CHUNK_SAMPLES samples. */
 void music_pull(struct music *music, struct stereo *samples, int64_t clock_us);
 
 #endif

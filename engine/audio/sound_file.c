@@ -1,7 +1,7 @@
 /*
- * An MP3 without a LAME or Xing header does not say how long it is. libsndfile guesses from the
- * file's size and its first frame, and stops there even if more follows. So such a file is made to
- * seem much larger, which makes the guess too long and leaves the real end to stop the decoder.
+ * An MP3 without a LAME or Xing header does not state its length. libsndfile estimates it from the
+ * file size and the first frame, and stops there even if more audio follows. So we report a much
+ * larger size for such a file: the estimate is then too long, and decoding stops at the real end.
  */
 #include "engine/audio/sound_file.h"
 
@@ -17,12 +17,12 @@
 
 enum { MAX_BIT_RATE_RATIO = 64, MAX_CHANNELS = 64, MIN_RATE = 4000, MAX_RATE = 384000 };
 
-static sf_count_t give_size(void *context)
+static sf_count_t get_size(void *context)
 {
     return ((struct sound_file *)context)->claimed_size;
 }
 
-static sf_count_t give_offset(void *context)
+static sf_count_t get_offset(void *context)
 {
     return ((struct sound_file *)context)->offset;
 }
@@ -34,7 +34,7 @@ static sf_count_t seek(sf_count_t offset, int whence, void *context)
     return offset < 0 ? -1 : (file->offset = offset);
 }
 
-/* The decoder looks for a tag in the last bytes, and must find something there. */
+/* The decoder looks for a tag at the claimed end, so reads there must succeed. */
 static sf_count_t read_bytes(void *data, sf_count_t size, void *context)
 {
     struct sound_file *file = context;
@@ -50,7 +50,7 @@ static sf_count_t read_bytes(void *data, sf_count_t size, void *context)
 bool sound_file_rewind(struct sound_file *file)
 {
     SF_VIRTUAL_IO access = {
-        .get_filelen = give_size, .seek = seek, .read = read_bytes, .tell = give_offset};
+        .get_filelen = get_size, .seek = seek, .read = read_bytes, .tell = get_offset};
     SF_INFO info = {0};
     if (file->handle) {
         sf_close(file->handle);
@@ -65,7 +65,7 @@ bool sound_file_rewind(struct sound_file *file)
     return true;
 }
 
-static bool refuse(const struct sound_file *file, struct error *error)
+static bool fail_unreadable(const struct sound_file *file, struct error *error)
 {
     char start[8] = "";
     bool is_m4a =
@@ -76,8 +76,8 @@ static bool refuse(const struct sound_file *file, struct error *error)
                 is_m4a ? "convert" : "export it again, or convert", path_name(file->path));
 }
 
-/* An Ogg stream's last page is flagged as such. No page is longer than 64 KB. */
-static bool is_cut_ogg(const struct sound_file *file)
+/* An Ogg stream's last page has the end-of-stream flag. No page is longer than 64 KB. */
+static bool is_truncated_ogg(const struct sound_file *file)
 {
     const unsigned last_page = 0x04;
     uint8_t tail[1 << 16];
@@ -85,15 +85,15 @@ static bool is_cut_ogg(const struct sound_file *file)
     bool has_tail = (file->info.format & SF_FORMAT_TYPEMASK) == SF_FORMAT_OGG &&
                     file_read_at(file->descriptor, (uint64_t)file->size - size, tail, size);
     for (size_t end = size; has_tail && end >= 6; end--) {
-        if (memcmp(&tail[end - 6], "OggS", 5) == 0) { /* the NUL is the format's version */
+        if (memcmp(&tail[end - 6], "OggS", 5) == 0) { /* the NUL matches the version byte */
             return !(tail[end - 1] & last_page);
         }
     }
     return false;
 }
 
-/* libsndfile shortens such a file in silence, and says so only in its log. */
-static bool is_cut_wav(const struct sound_file *file)
+/* libsndfile accepts a truncated WAV, and mentions the truncation only in its log. */
+static bool is_truncated_wav(const struct sound_file *file)
 {
     char log[4096] = "";
     sf_command(file->handle, SFC_GET_LOG_INFO, log, sizeof log);
@@ -102,7 +102,7 @@ static bool is_cut_wav(const struct sound_file *file)
     return data && strstr(data, "(should be") && !was_streamed;
 }
 
-/* The header stands in the first frame, which follows an ID3 tag with a size in 7-bit bytes. */
+/* The header is in the first frame, after any ID3 tag, whose size is stored 7 bits to a byte. */
 static bool has_length_header(const struct sound_file *file)
 {
     uint8_t start[64];
@@ -116,10 +116,10 @@ static bool has_length_header(const struct sound_file *file)
     return false;
 }
 
-static bool judge(struct sound_file *file)
+static bool detect_quirks(struct sound_file *file)
 {
     file->knows_length = file->info.frames != SF_COUNT_MAX;
-    file->is_cut = is_cut_wav(file) || is_cut_ogg(file);
+    file->is_truncated = is_truncated_wav(file) || is_truncated_ogg(file);
     if ((file->info.format & SF_FORMAT_TYPEMASK) == SF_FORMAT_MPEG && !has_length_header(file)) {
         file->claimed_size = file->size * MAX_BIT_RATE_RATIO;
         file->knows_length = false;
@@ -140,7 +140,7 @@ bool sound_file_open(struct sound_file *file, const char *path, struct error *er
         return FAIL_ERRNO(error, path, "open");
     }
     file->size = file->claimed_size = status.st_size;
-    return (sound_file_rewind(file) && judge(file)) || refuse(file, error);
+    return (sound_file_rewind(file) && detect_quirks(file)) || fail_unreadable(file, error);
 }
 
 void sound_file_close(struct sound_file *file)

@@ -1,4 +1,4 @@
-/* A file as libsndfile has it open, and how far that library can be trusted with it. */
+/* A file opened with libsndfile, and which of that library's results are reliable for it. */
 #ifndef CUELIGHT_ENGINE_AUDIO_SOUND_FILE_H
 #define CUELIGHT_ENGINE_AUDIO_SOUND_FILE_H
 
@@ -11,19 +11,22 @@ struct sound_file {
     const char *path;
     SNDFILE *handle;
     SF_INFO info;
-    bool knows_length;  /* else `info.frames` is a guess */
-    bool seeks_exactly; /* else decode from the start */
-    bool is_cut;        /* it is shorter than its header says */
+    bool knows_length;  /* if false, `info.frames` is only an estimate */
+    bool seeks_exactly; /* if false, seek by decoding from the start */
+    bool is_truncated;  /* the file is shorter than its header says */
 
     int descriptor;
-    int64_t size, claimed_size, offset; /* libsndfile reads it through these */
+    int64_t size, claimed_size, offset; /* state of libsndfile's virtual I/O */
 };
 
-/* It must stay where it is until it is closed. Close it either way. */
+/*
+ * Opens a file. libsndfile keeps a pointer to `file`, so do not move it. Call `sound_file_close`
+ * even after a failure.
+ */
 bool sound_file_open(struct sound_file *file, const char *path, struct error *error);
 void sound_file_close(struct sound_file *file);
 
-/* Starts decoding afresh. */
+/* Restarts decoding from the beginning. Returns false on failure. */
 bool sound_file_rewind(struct sound_file *file);
 
 #endif

@@ -6,30 +6,30 @@
 
 #include "base/clock.h"
 
-typedef void alsa_reporter(const char *file, int line, const char *function, int code,
-                           const char *format, ...);
+typedef void alsa_error_handler(const char *file, int line, const char *function, int code,
+                                const char *format, ...);
 
-static void ignore_report(const char *file, int line, const char *function, int code,
-                          const char *format, ...)
+static void ignore_error(const char *file, int line, const char *function, int code,
+                         const char *format, ...)
 {
     (void)file, (void)line, (void)function, (void)code, (void)format;
 }
 
-/* Without a sound card, ALSA prints a screenful. SDL's own error says the same in a line. */
-static void quieten_alsa(void)
+/* Without a sound card, ALSA prints many lines of errors. SDL's one-line error is enough. */
+static void silence_alsa_errors(void)
 {
-    int (*set_reporter)(alsa_reporter *);
+    int (*set_handler)(alsa_error_handler *);
     void *address = dlsym(RTLD_DEFAULT, "snd_lib_error_set_handler");
     if (address) {
-        memcpy(&set_reporter, &address, sizeof set_reporter);
-        set_reporter(ignore_report);
+        memcpy(&set_handler, &address, sizeof set_handler);
+        set_handler(ignore_error);
     }
 }
 
 static bool start_system(struct error *error)
 {
-    quieten_alsa();
-    /* At the lowest priority, since a game that embeds the library may have its own. */
+    silence_alsa_errors();
+    /* Use the lowest priority, so that a program that embeds the library can override these. */
     SDL_SetHintWithPriority(SDL_HINT_NO_SIGNAL_HANDLERS, "1", SDL_HINT_DEFAULT);
     SDL_SetHintWithPriority(SDL_HINT_AUDIO_DEVICE_APP_NAME, "Cuelight", SDL_HINT_DEFAULT);
     return SDL_InitSubSystem(SDL_INIT_AUDIO) == 0 ||
@@ -50,7 +50,7 @@ bool speaker_list(const struct log_sink *log_sink, struct error *error)
     return count > 0 || FAIL(error, "there is no sound output");
 }
 
-/* The one of that very name, or else the first that has it in its name. */
+/* Returns the output with exactly this name, or else the first whose name contains it, or NULL. */
 static const char *find_output(const char *part)
 {
     const char *found = NULL;
@@ -68,7 +68,7 @@ static void pull(void *music, Uint8 *samples, int size)
 {
     if (size == CHUNK_SAMPLES * sizeof(struct stereo)) {
         music_pull(music, (struct stereo *)samples, clock_now_us(&monotonic_clock));
-    } else { /* SDL promises the size that was asked for */
+    } else { /* SDL guarantees the requested size */
         memset(samples, 0, (size_t)size);
     }
 }
@@ -93,7 +93,7 @@ bool speaker_open(struct speaker *speaker, const char *name, struct music *music
                             .userdata = music};
     speaker->device = SDL_OpenAudioDevice(output, 0, &wanted, NULL, 0);
     if (speaker->device == 0) {
-        return FAIL(error, "the sound output does not open (%s)", SDL_GetError());
+        return FAIL(error, "cannot open the sound output (%s)", SDL_GetError());
     }
     SDL_PauseAudioDevice(speaker->device, 0);
     return true;

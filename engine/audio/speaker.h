@@ -1,21 +1,23 @@
-/* A sound output, through SDL. */
+/* Audio output through SDL. */
 #ifndef CUELIGHT_ENGINE_AUDIO_SPEAKER_H
 #define CUELIGHT_ENGINE_AUDIO_SPEAKER_H
 
 #include "base/log.h"
 #include "engine/audio/music.h"
 
-/* Names each output. False where there is no sound system. */
+/* Sends the name of each output device to `log_sink`. Fails if there is none. */
 bool speaker_list(const struct log_sink *log_sink, struct error *error);
 
-/* Start with a zeroed speaker. */
+/* Must be zeroed before `speaker_open`. */
 struct speaker {
     bool has_system;
     uint32_t device;
 };
 
-/* Pulls from `music` until it is closed. `name` is part of an output's, or NULL for the usual
- * one. */
+/*
+ * Plays `music`, which must outlive the speaker. `name` is part of an output device's name, or NULL
+ * for the default. Call `speaker_close` even after a failure.
+ */
 bool speaker_open(struct speaker *speaker, const char *name, struct music *music,
                   struct error *error);
 void speaker_close(struct speaker *speaker);

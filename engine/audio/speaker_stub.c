@@ -1,4 +1,4 @@
-/* In place of the speaker, for a build without SDL. Shows then play as with no sound card. */
+/* Replaces speaker.c in a build without SDL. Shows then play as if there were no sound card. */
 #include "engine/audio/speaker.h"
 
 #define NO_SOUND "this Cuelight was built without sound"

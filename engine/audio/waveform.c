@@ -7,8 +7,8 @@
 #include "base/array.h"
 #include "base/thread.h"
 
-/* Peaks are kept for each slice, and again for each run of slices, which wide views use. */
-enum { SLICE_US = 2000, RUN = 128, MAX_SLICE_SAMPLES = 1024 };
+/* Peaks are stored per slice, and also per run of slices to speed up zoomed-out views. */
+enum { SLICE_US = 2000, SLICES_PER_RUN = 128, MAX_SLICE_SAMPLES = 1024 };
 
 struct waveform {
     char *path;
@@ -39,7 +39,7 @@ static void *fill(void *context)
 {
     struct waveform *waveform = context;
     for (size_t run = 0; run < waveform->run_count && !waveform->stopping; run++) {
-        for (size_t slice = run * RUN; slice < (run + 1) * RUN; slice++) {
+        for (size_t slice = run * SLICES_PER_RUN; slice < (run + 1) * SLICES_PER_RUN; slice++) {
             waveform->slices[slice] = read_slice(waveform->decoder, (int64_t)slice);
             waveform->runs[run] = MAX(waveform->runs[run], waveform->slices[slice]);
         }
@@ -53,8 +53,8 @@ struct waveform *waveform_start(const char *path, int64_t length_us, struct erro
     struct waveform *waveform = calloc(1, sizeof *waveform);
     if (waveform) {
         waveform->path = strdup(path);
-        waveform->run_count = (size_t)(length_us / SLICE_US / RUN + 1);
-        waveform->slices = array_new(waveform->run_count, RUN);
+        waveform->run_count = (size_t)(length_us / SLICE_US / SLICES_PER_RUN + 1);
+        waveform->slices = array_new(waveform->run_count, SLICES_PER_RUN);
         waveform->runs = array_new(waveform->run_count, 1);
     }
     if (!waveform || !waveform->path || !waveform->slices || !waveform->runs) {
@@ -91,13 +91,14 @@ bool waveform_is_complete(const struct waveform *waveform)
 
 double waveform_peak(const struct waveform *waveform, int64_t from_us, int64_t to_us)
 {
-    size_t end = MIN((size_t)(MAX(0, to_us + SLICE_US - 1) / SLICE_US), waveform->runs_done * RUN);
+    size_t end = MIN((size_t)(MAX(0, to_us + SLICE_US - 1) / SLICE_US),
+                     waveform->runs_done * SLICES_PER_RUN);
     uint8_t peak = 0;
     for (size_t slice = (size_t)(MAX(0, from_us) / SLICE_US); slice < end;) {
-        bool whole_run = slice % RUN == 0 && slice + RUN <= end;
-        uint8_t own = whole_run ? waveform->runs[slice / RUN] : waveform->slices[slice];
+        bool whole_run = slice % SLICES_PER_RUN == 0 && slice + SLICES_PER_RUN <= end;
+        uint8_t own = whole_run ? waveform->runs[slice / SLICES_PER_RUN] : waveform->slices[slice];
         peak = MAX(peak, own);
-        slice += whole_run ? RUN : 1;
+        slice += whole_run ? SLICES_PER_RUN : 1;
     }
     return (double)peak / UINT8_MAX;
 }

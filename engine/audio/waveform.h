@@ -1,4 +1,4 @@
-/* The outline of a track, for drawing. A thread of its own fills it, so that no window waits. */
+/* A track's peak envelope, for drawing. A background thread computes it, so the UI never waits. */
 #ifndef CUELIGHT_ENGINE_AUDIO_WAVEFORM_H
 #define CUELIGHT_ENGINE_AUDIO_WAVEFORM_H
 
@@ -6,14 +6,16 @@
 
 struct waveform;
 
-/* For the first `length_us` of a file. NULL on failure. */
+/*
+ * Starts analysing the first `length_us` of a file. Returns a waveform to release with
+ * `waveform_free`, or NULL with `error` set.
+ */
 struct waveform *waveform_start(const char *path, int64_t length_us, struct error *error);
 void waveform_free(struct waveform *waveform);
 
 bool waveform_is_complete(const struct waveform *waveform);
 
-/* The largest sample from one time up to another, from 0 to 1. It is 0 where nothing is known
- * yet. */
+/* Returns the peak amplitude, from 0 to 1, between two times. Parts not yet analysed count as 0. */
 double waveform_peak(const struct waveform *waveform, int64_t from_us, int64_t to_us);
 
 #endif

@@ -1,21 +1,22 @@
 /*
- * Dynamic programming over pairs of a beat's row and the interval that led to it. A path earns the
- * onset strength at each beat. It pays for each change from one interval to the next, which lets it
- * follow a ritardando but not a syncopation, and a little for straying from the rough period.
+ * Dynamic programming over states (row of a beat, interval since the previous beat). A path scores
+ * the onset strength at each beat. It is penalised for each change of interval, so that it follows
+ * a gradual slowing but not a syncopation, and slightly for deviating from the estimated period.
+ * The best path is then traced back from the end of the track.
  */
 #include "engine/beats/beat_path.h"
 
 #include <math.h>
 
-#include "engine/beats/pulse_rate.h"
+#include "engine/beats/beat_period.h"
 
-#define SHORTEST_FRACTION 0.7 /* of the rough period */
-#define LONGEST_FRACTION 1.4
+#define MIN_PERIOD_FRACTION 0.7 /* of the estimated period */
+#define MAX_PERIOD_FRACTION 1.4
 
-/* In onset strength, for the logarithm of a ratio of intervals, or its square. */
-#define CHANGE_PRICE 7.0
-#define SQUARED_CHANGE_PRICE 70.0
-#define SQUARED_STRAY_PRICE 10.0
+/* Penalties, in units of onset strength, on the log of an interval ratio or on its square. */
+#define CHANGE_PENALTY 7.0
+#define SQUARED_CHANGE_PENALTY 70.0
+#define SQUARED_DEVIATION_PENALTY 10.0
 
 enum { INTERVALS = 106, RECENT_ROWS = 256, NO_BEAT = UINT8_MAX };
 
@@ -23,8 +24,8 @@ struct search {
     const struct onsets *onsets;
     const float *periods;
     double logs[RECENT_ROWS];
-    double totals[RECENT_ROWS][INTERVALS]; /* by row, and by interval from that row's shortest */
-    uint8_t (*came_by)[INTERVALS];         /* the interval before; for every row */
+    double totals[RECENT_ROWS][INTERVALS]; /* best score by row and by interval index */
+    uint8_t (*predecessor)[INTERVALS];     /* index of the previous interval, for every row */
 };
 
 struct span {
@@ -34,29 +35,29 @@ struct span {
 static struct span intervals_at(const struct search *search, size_t row)
 {
     double period = search->periods[row / ROWS_PER_SECOND];
-    size_t shortest = (size_t)ceil(period * SHORTEST_FRACTION);
+    size_t shortest = (size_t)ceil(period * MIN_PERIOD_FRACTION);
     return (struct span){shortest,
-                         MIN((size_t)(period * LONGEST_FRACTION) - shortest + 1, INTERVALS)};
+                         MIN((size_t)(period * MAX_PERIOD_FRACTION) - shortest + 1, INTERVALS)};
 }
 
-static double best_way_to(const struct search *search, size_t row, size_t interval,
-                          uint8_t *came_by)
+static double best_score_to(const struct search *search, size_t row, size_t interval,
+                            uint8_t *predecessor)
 {
-    *came_by = NO_BEAT;
+    *predecessor = NO_BEAT;
     if (interval > row) {
         return 0;
     }
     struct span span = intervals_at(search, row - interval);
     const double *totals = search->totals[(row - interval) % RECENT_ROWS];
     double best = -INFINITY;
-    double rounding = 0.5 / (double)interval; /* a steady tempo is no whole number of rows */
+    double rounding = 0.5 / (double)interval; /* a steady period is not a whole number of rows */
     for (size_t i = 0; i < span.count; i++) {
         double change =
             fmax(0, fabs(search->logs[interval] - search->logs[span.shortest + i]) - rounding);
-        double total = totals[i] - change * (CHANGE_PRICE + SQUARED_CHANGE_PRICE * change);
+        double total = totals[i] - change * (CHANGE_PENALTY + SQUARED_CHANGE_PENALTY * change);
         if (total > best) {
             best = total;
-            *came_by = (uint8_t)i;
+            *predecessor = (uint8_t)i;
         }
     }
     return best;
@@ -67,14 +68,14 @@ static void score_row(struct search *search, size_t row)
     struct span span = intervals_at(search, row);
     double period = search->periods[row / ROWS_PER_SECOND];
     double log_period = log(period);
-    double earned =
-        pow(search->onsets->strength[row], 0.8) - 1; /* so that more beats are not better */
+    double reward =
+        pow(search->onsets->strength[row], 0.8) - 1; /* the offset avoids a bias to more beats */
     for (size_t i = 0; i < span.count; i++) {
         size_t interval = span.shortest + i;
-        double stray = search->logs[interval] - log_period;
+        double deviation = search->logs[interval] - log_period;
         search->totals[row % RECENT_ROWS][i] =
-            best_way_to(search, row, interval, &search->came_by[row][i]) + earned -
-            SQUARED_STRAY_PRICE * stray * stray;
+            best_score_to(search, row, interval, &search->predecessor[row][i]) + reward -
+            SQUARED_DEVIATION_PENALTY * deviation * deviation;
     }
 }
 
@@ -92,9 +93,9 @@ static void trace_back(const struct search *search, bool *is_beat)
             }
         }
     }
-    for (is_beat[row] = true; search->came_by[row][index] != NO_BEAT; is_beat[row] = true) {
+    for (is_beat[row] = true; search->predecessor[row][index] != NO_BEAT; is_beat[row] = true) {
         size_t interval = intervals_at(search, row).shortest + index;
-        index = search->came_by[row][index];
+        index = search->predecessor[row][index];
         row -= interval;
     }
 }
@@ -102,12 +103,12 @@ static void trace_back(const struct search *search, bool *is_beat)
 bool beat_path_find(const struct onsets *onsets, const float *periods, bool *is_beat)
 {
     struct search *search = calloc(1, sizeof *search);
-    uint8_t(*came_by)[INTERVALS] = array_new(onsets->count, sizeof *came_by);
-    bool has_memory = search && came_by;
+    uint8_t(*predecessor)[INTERVALS] = array_new(onsets->count, sizeof *predecessor);
+    bool has_memory = search && predecessor;
     if (has_memory && onsets->count > 0) {
         search->onsets = onsets;
         search->periods = periods;
-        search->came_by = came_by;
+        search->predecessor = predecessor;
         for (size_t i = 1; i < RECENT_ROWS; i++) {
             search->logs[i] = log((double)i);
         }
@@ -116,7 +117,7 @@ bool beat_path_find(const struct onsets *onsets, const float *periods, bool *is_
         }
         trace_back(search, is_beat);
     }
-    free(came_by);
+    free(predecessor);
     free(search);
     return has_memory;
 }

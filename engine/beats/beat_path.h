@@ -1,10 +1,13 @@
-/* The run of beats that best fits the onsets while keeping an even pace. */
+/* Finds the sequence of beats that best fits the onsets while keeping a steady tempo. */
 #ifndef CUELIGHT_ENGINE_BEATS_BEAT_PATH_H
 #define CUELIGHT_ENGINE_BEATS_BEAT_PATH_H
 
 #include "engine/beats/onsets.h"
 
-/* Sets `is_beat` for each row. `periods` has one for each second. False when memory runs out. */
+/*
+ * Sets the beats' rows in the zeroed array `is_beat`. `periods` holds the estimated beat period for
+ * each second. Returns false if memory runs out.
+ */
 bool beat_path_find(const struct onsets *onsets, const float *periods, bool *is_beat);
 
 #endif

@@ -1,4 +1,12 @@
-/* Finds the beats of a track: its onsets, then its rough tempo, then the beats themselves. */
+/*
+ * The beat tracker. It works on rows of 10 ms, in five stages:
+ *
+ * 1. onset_features.c measures seven features of the spectrogram that indicate a note onset.
+ * 2. onsets.c normalises and sums them into one onset strength.
+ * 3. beat_period.c estimates the beat period for each second, by autocorrelation.
+ * 4. beat_path.c places the beats, by dynamic programming.
+ * 5. beats.c drops the beats in silence, refines their times, and computes the tempo.
+ */
 #ifndef CUELIGHT_ENGINE_BEATS_BEATS_H
 #define CUELIGHT_ENGINE_BEATS_BEATS_H
 
@@ -8,11 +16,11 @@
 #include "base/error.h"
 
 struct beats {
-    ARRAY_OF(int64_t) times_us; /* whole milliseconds, in order; the caller frees them */
-    double bpm;                 /* the usual tempo; 0 with fewer than two beats */
+    ARRAY_OF(int64_t) times_us; /* ascending whole milliseconds; the caller frees `items` */
+    double bpm;                 /* the typical tempo; 0 with fewer than two beats */
 };
 
-/* Fills a zeroed `beats`. Silence has none. */
+/* Finds the beats of an audio file, into a zeroed `beats`. A silent file succeeds with none. */
 bool beats_find(const char *path, struct beats *beats, struct error *error);
 
 #endif

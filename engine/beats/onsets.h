@@ -1,4 +1,4 @@
-/* How strongly something starts in each hundredth of a second of a track. */
+/* The onset strength of each 10 ms row of a track. */
 #ifndef CUELIGHT_ENGINE_BEATS_ONSETS_H
 #define CUELIGHT_ENGINE_BEATS_ONSETS_H
 
@@ -7,11 +7,11 @@
 
 struct onsets {
     size_t count;
-    float *strength; /* about 0 between notes, with a local spread of 1 */
+    float *strength; /* near 0 between notes; normalised to a local RMS of 1 */
     bool *is_silent;
 };
 
-/* Fills a zeroed `onsets`. Free it either way. */
+/* Analyses an audio file into a zeroed `onsets`. Call `onsets_free` even after a failure. */
 bool onsets_measure(const char *path, struct onsets *onsets, struct error *error);
 void onsets_free(struct onsets *onsets);
 

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-/* Least squares. A gap counts as the beats that would fill it. */
+/* Least-squares fit of time against beat number. A gap counts as the beats that would fill it. */
 static void fit_line(const struct beats *beats, double *first_s, double *period_s)
 {
     const int64_t *times_us = beats->times_us.items;

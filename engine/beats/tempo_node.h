@@ -1,4 +1,4 @@
-/* Found beats, as a show's "tempo". */
+/* Converts detected beats into a show's "tempo" object. */
 #ifndef CUELIGHT_ENGINE_BEATS_TEMPO_NODE_H
 #define CUELIGHT_ENGINE_BEATS_TEMPO_NODE_H
 
@@ -6,8 +6,8 @@
 #include "engine/document/node_build.h"
 
 /*
- * For two or more beats. It lists them, or with `steady` gives the one tempo that fits them best.
- * The node has its key and no parent.
+ * Builds a node with the key "tempo" and no parent. It lists the beats or, if `steady`, gives the
+ * constant tempo that fits them best. Requires at least two beats. Check `builder->failed`.
  */
 struct node *build_tempo(struct node_builder *builder, const struct beats *beats, bool steady);
 

@@ -15,43 +15,43 @@ struct controller_thread {
     int triggers[2]; /* a pipe, which also wakes the thread */
     pthread_t thread;
 
-    struct monitor monitor; /* over all below */
+    struct monitor monitor; /* protects the members below */
     bool is_busy, must_stop, has_failed;
     struct error failure;
 };
 
-/* Returns whether to go on. */
-static bool note_turn(struct controller_thread *thread)
+/* Updates `is_busy`. Returns false once the thread should stop. */
+static bool update_status(struct controller_thread *thread)
 {
     monitor_enter(&thread->monitor);
     thread->is_busy =
         !show_controller_is_dark(thread->controller) ||
         poll(&(struct pollfd){.fd = thread->triggers[0], .events = POLLIN}, 1, 0) == 1;
-    bool goes_on = !thread->must_stop;
+    bool keep_running = !thread->must_stop;
     monitor_leave(&thread->monitor);
-    return goes_on;
+    return keep_running;
 }
 
-static void *attend(void *context)
+static void *run_controller(void *context)
 {
     struct controller_thread *thread = context;
     struct error error;
-    struct error closing;
+    struct error close_error;
     bool is_ok;
     while ((is_ok =
                 show_controller_tick(thread->controller, clock_now_us(&monotonic_clock), &error)) &&
-           note_turn(thread)) {
+           update_status(thread)) {
         show_controller_wait(thread->controller);
     }
-    bool is_dark = show_controller_close(thread->controller, &closing);
+    bool is_dark = show_controller_close(thread->controller, &close_error);
     if (!is_ok) {
         log_message(thread->log_sink, "%s", error.message);
-        error_set(is_dark ? &closing : &error, "playing has failed; stop, and play again");
+        error_set(is_dark ? &close_error : &error, "playing has failed; stop, and play again");
     }
     monitor_enter(&thread->monitor);
     thread->is_busy = false;
     thread->has_failed = !is_ok || !is_dark;
-    thread->failure = thread->has_failed ? closing : (struct error){""};
+    thread->failure = thread->has_failed ? close_error : (struct error){""};
     monitor_leave(&thread->monitor);
     return NULL;
 }
@@ -88,7 +88,7 @@ struct controller_thread *controller_thread_start(struct show_library *library,
         settings.input = thread->triggers[0];
         thread->controller = show_controller_open(library, &settings, error);
     }
-    if (thread->controller && thread_start(&thread->thread, attend, thread, error)) {
+    if (thread->controller && thread_start(&thread->thread, run_controller, thread, error)) {
         return thread;
     }
     show_controller_close(thread->controller, &(struct error){""});
@@ -109,10 +109,11 @@ bool controller_thread_send(struct controller_thread *thread, const char *trigge
         return false;
     }
     monitor_enter(&thread->monitor);
-    bool is_sent = thread->has_failed
-                       ? FAIL(error, "%s", thread->failure.message)
-                       : write(thread->triggers[1], line.text, size) == (ssize_t)size ||
-                             FAIL(error, "triggers come faster than they are obeyed; send fewer");
+    bool is_sent =
+        thread->has_failed
+            ? FAIL(error, "%s", thread->failure.message)
+            : write(thread->triggers[1], line.text, size) == (ssize_t)size ||
+                  FAIL(error, "triggers are arriving faster than they can be handled; send fewer");
     thread->is_busy |= is_sent;
     monitor_leave(&thread->monitor);
     return is_sent;

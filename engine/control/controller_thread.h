@@ -1,4 +1,4 @@
-/* Runs a station on a thread of its own, for a program that has other work. */
+/* Runs a show controller on its own thread, for a program that has other work to do. */
 #ifndef CUELIGHT_ENGINE_CONTROL_CONTROLLER_THREAD_H
 #define CUELIGHT_ENGINE_CONTROL_CONTROLLER_THREAD_H
 
@@ -6,20 +6,29 @@
 
 struct controller_thread;
 
-/* Takes the hardware before it returns. The settings' listener is called from the thread, and their
- * `input` is not used. NULL on failure. */
+/*
+ * Opens the hardware, then starts the thread. `settings.log_sink` is called from that thread, and
+ * `settings.input` is ignored. `library` must outlive the result. Returns a handle to release with
+ * `controller_thread_stop`, or NULL with `error` set.
+ */
 struct controller_thread *controller_thread_start(struct show_library *library,
                                                   struct show_controller_settings settings,
                                                   struct error *error);
 
-/* Passes a trigger on, and never waits for it. False for one that makes no sense. */
+/*
+ * Queues a trigger without blocking. Fails if the trigger is invalid, the queue is full, or
+ * playback has failed.
+ */
 bool controller_thread_send(struct controller_thread *thread, const char *trigger,
                             struct error *error);
 
-/* Whether a show is on, or a trigger is still on its way. */
+/* Returns true while a show is playing or a trigger is queued. */
 bool controller_thread_is_busy(struct controller_thread *thread);
 
-/* Darkens every output, and frees it. False where playing had failed, or some may still be lit. */
+/*
+ * Turns every output off, joins the thread and frees `thread`. Returns false and sets `error` if
+ * playback had failed or some outputs may still be on.
+ */
 bool controller_thread_stop(struct controller_thread *thread, struct error *error);
 
 #endif

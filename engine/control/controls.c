@@ -18,11 +18,11 @@ bool controls_open(struct controls *controls, int input, const struct playlist *
         (controls->buttons.items && poll_set_add(poll_set, input)) || FAIL_NO_MEMORY(error);
     while (opened && controls->buttons.count < playlist->buttons.count) {
         const struct button *button = &playlist->buttons.items[controls->buttons.count];
-        struct watched_button *own = &controls->buttons.items[controls->buttons.count++];
-        *own = (struct watched_button){.button = button, .pressed_us = INT64_MIN / 2};
-        opened = gpio_open_button(&own->gpio, button->pin.place, button->active == 0,
+        struct watched_button *watched = &controls->buttons.items[controls->buttons.count++];
+        *watched = (struct watched_button){.button = button, .pressed_us = INT64_MIN / 2};
+        opened = gpio_open_button(&watched->gpio, button->pin.place, button->active == 0,
                                   (uint32_t)lround(button->debounce_ms * 1000), error) &&
-                 (poll_set_add(poll_set, own->gpio.file.descriptor) || FAIL_NO_MEMORY(error));
+                 (poll_set_add(poll_set, watched->gpio.file.descriptor) || FAIL_NO_MEMORY(error));
     }
     return opened;
 }
@@ -39,7 +39,7 @@ static void end_line(struct controls *controls, const struct log_sink *triggers)
 {
     char *line = controls->line.text;
     line[MIN(controls->length, sizeof controls->line.text - 1)] = '\0';
-    line += strspn(line, " \t\r\xef\xbb\xbf"); /* and a byte-order mark */
+    line += strspn(line, " \t\r\xef\xbb\xbf"); /* whitespace and a byte-order mark */
     if (line[0] && line[0] != '#') {
         log_message(triggers, "%s%s", line,
                     controls->length < sizeof controls->line.text ? "" : "...");
@@ -47,51 +47,51 @@ static void end_line(struct controls *controls, const struct log_sink *triggers)
     controls->length = 0;
 }
 
-/* The file may be shared, so it is not made non-blocking. */
+/* Polls rather than setting O_NONBLOCK, since other processes may share the file. */
 static void read_lines(struct controls *controls, const struct log_sink *triggers)
 {
-    char piece[4096];
+    char buffer[4096];
     if (poll(&(struct pollfd){.fd = controls->input, .events = POLLIN}, 1, 0) != 1) {
         return;
     }
-    ssize_t size = read(controls->input, piece, sizeof piece);
+    ssize_t size = read(controls->input, buffer, sizeof buffer);
     if (size == 0 || (size < 0 && errno != EINTR && errno != EAGAIN)) {
         end_line(controls, triggers);
         poll_set_remove(controls->poll_set, controls->input);
         controls->input = -1;
     }
     for (ssize_t i = 0; i < size; i++) {
-        if (piece[i] == '\n') {
+        if (buffer[i] == '\n') {
             end_line(controls, triggers);
         } else if (controls->length++ < sizeof controls->line.text) {
-            controls->line.text[controls->length - 1] = piece[i];
+            controls->line.text[controls->length - 1] = buffer[i];
         }
     }
 }
 
-/* Not every GPIO chip's debouncing lasts as long as was asked. */
-static bool read_presses(struct watched_button *own, const struct log_sink *triggers,
+/* Debounces again, since some GPIO chips debounce for less time than was requested. */
+static bool read_presses(struct watched_button *watched, const struct log_sink *triggers,
                          struct error *error)
 {
     int code = 0;
     int64_t time_us;
-    for (int i = 0; i < MAX_PRESSES_AT_ONCE && (code = gpio_next_press(&own->gpio, &time_us)) == 0;
-         i++) {
-        if ((double)(time_us - own->pressed_us) >= own->button->debounce_ms * 1000) {
-            log_message(triggers, "%s", own->button->trigger);
+    for (int i = 0;
+         i < MAX_PRESSES_AT_ONCE && (code = gpio_next_press(&watched->gpio, &time_us)) == 0; i++) {
+        if ((double)(time_us - watched->pressed_us) >= watched->button->debounce_ms * 1000) {
+            log_message(triggers, "%s", watched->button->trigger);
         }
-        own->pressed_us = time_us;
+        watched->pressed_us = time_us;
     }
     return code == 0 || code == EAGAIN || code == EINTR ||
-           device_file_fail(&own->gpio.file, code, "read a button", error);
+           device_file_fail(&watched->gpio.file, code, "read a button", error);
 }
 
 bool controls_read(struct controls *controls, const struct log_sink *triggers, struct error *error)
 {
-    bool are_ok = true;
+    bool is_ok = true;
     read_lines(controls, triggers);
-    for (size_t i = 0; are_ok && i < controls->buttons.count; i++) {
-        are_ok = read_presses(&controls->buttons.items[i], triggers, error);
+    for (size_t i = 0; is_ok && i < controls->buttons.count; i++) {
+        is_ok = read_presses(&controls->buttons.items[i], triggers, error);
     }
-    return are_ok;
+    return is_ok;
 }

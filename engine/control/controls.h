@@ -1,4 +1,4 @@
-/* The triggers that come from this machine: lines of text, and buttons. */
+/* Local trigger sources: lines of text, and GPIO buttons. */
 #ifndef CUELIGHT_ENGINE_CONTROL_CONTROLS_H
 #define CUELIGHT_ENGINE_CONTROL_CONTROLS_H
 
@@ -15,18 +15,21 @@ struct watched_button {
 
 struct controls {
     struct poll_set *poll_set;
-    int input; /* -1 once it has ended */
+    int input; /* -1 after end of file */
     struct short_string line;
-    size_t length; /* of the line so far, which may be more than was kept */
+    size_t length; /* length of the line so far; may exceed what `line` holds */
     LIST_OF(struct watched_button) buttons;
 };
 
-/* `input` stays the caller's, and may be -1. Close them either way. */
+/*
+ * Requests the playlist's buttons, and adds them and `input` to `poll_set`. The caller still owns
+ * `input`, which may be -1. Call `controls_close` even after a failure.
+ */
 bool controls_open(struct controls *controls, int input, const struct playlist *playlist,
                    struct poll_set *poll_set, struct error *error);
 void controls_close(struct controls *controls);
 
-/* Tells each trigger that has come, and never waits. False where a button's line is lost. */
+/* Sends each pending trigger to `triggers`, without blocking. Fails if a button cannot be read. */
 bool controls_read(struct controls *controls, const struct log_sink *triggers, struct error *error);
 
 #endif

@@ -3,44 +3,43 @@
 #include <math.h>
 
 #define SETTLING_US 400000.0
-#define GREATEST_RATE_OFFSET 0.1
+#define MAX_RATE_OFFSET 0.1
 
-enum { LARGEST_GLIDE_US = 500000, STANDSTILL_US = 15000, SILENCE_US = 2000000 };
+enum { MAX_SLEW_US = 500000, PAUSE_DETECT_US = 15000, LEADER_TIMEOUT_US = 2000000 };
 
-static void lead_to(struct sequencer *sequencer, struct loaded_show *entry, int64_t time_us,
-                    int64_t now_us)
+static void seek_to_leader(struct sequencer *sequencer, struct loaded_show *entry, int64_t time_us,
+                           int64_t now_us)
 {
     sequencer_start(sequencer, entry, time_us, now_us);
     sequencer->is_led = true;
 }
 
-static void keep_up(struct sequencer *sequencer, struct loaded_show *entry, int64_t time_us,
-                    int64_t now_us)
+static void synchronise(struct sequencer *sequencer, struct loaded_show *entry, int64_t time_us,
+                        int64_t now_us)
 {
-    struct playhead present = sequencer->playhead;
-    playhead_advance(&present, now_us);
-    double error_us = (double)(time_us - present.time_us);
-    if (entry != sequencer->entry || !sequencer->is_led || !present.playing ||
-        fabs(error_us) > LARGEST_GLIDE_US) {
-        lead_to(sequencer, entry, time_us, now_us);
+    struct playhead current = sequencer->playhead;
+    playhead_advance(&current, now_us);
+    double error_us = (double)(time_us - current.time_us);
+    if (entry != sequencer->entry || !sequencer->is_led || !current.playing ||
+        fabs(error_us) > MAX_SLEW_US) {
+        seek_to_leader(sequencer, entry, time_us, now_us);
     } else if (error_us != 0) {
-        double rate_offset =
-            fmax(-GREATEST_RATE_OFFSET, fmin(error_us / SETTLING_US, GREATEST_RATE_OFFSET));
+        double rate_offset = fmax(-MAX_RATE_OFFSET, fmin(error_us / SETTLING_US, MAX_RATE_OFFSET));
         playhead_set_rate_offset(&sequencer->playhead, rate_offset, now_us);
         sequencer->settled_us = now_us + llround(error_us / rate_offset);
     }
 }
 
-/* The protocol has no pause, but a paused leader says one position again and again. */
-static bool stands_still(struct follower *follower, const struct sync_packet *packet,
-                         int64_t time_us, int64_t now_us)
+/* The protocol has no pause message, but a paused leader repeats the same position. */
+static bool is_leader_paused(struct follower *follower, const struct sync_packet *packet,
+                             int64_t time_us, int64_t now_us)
 {
     if (packet->action != SYNC_POSITION || time_us != follower->position_us) {
         follower->position_us = packet->action == SYNC_POSITION ? time_us : -1;
         follower->position_since_us = now_us;
     }
-    return now_us - follower->position_since_us >= STANDSTILL_US &&
-           now_us - follower->heard_us < SILENCE_US;
+    return now_us - follower->position_since_us >= PAUSE_DETECT_US &&
+           now_us - follower->received_us < LEADER_TIMEOUT_US;
 }
 
 bool follower_receive(struct follower *follower, struct sequencer *sequencer,
@@ -60,12 +59,12 @@ bool follower_receive(struct follower *follower, struct sequencer *sequencer,
     int64_t time_us = packet->seconds > 1e-4F ? llround(packet->seconds * 1e6)
                                               : frame_time_us(entry->show->rate, packet->frame);
     bool was_paused = follower->has_paused && sequencer->is_led && entry == sequencer->entry;
-    follower->has_paused = stands_still(follower, packet, time_us, now_us);
-    follower->heard_us = now_us;
+    follower->has_paused = is_leader_paused(follower, packet, time_us, now_us);
+    follower->received_us = now_us;
     if (time_us < entry->show->duration_us && !follower->has_paused) {
-        keep_up(sequencer, entry, time_us, now_us);
+        synchronise(sequencer, entry, time_us, now_us);
     } else if (time_us < entry->show->duration_us && !was_paused) {
-        lead_to(sequencer, entry, time_us, now_us);
+        seek_to_leader(sequencer, entry, time_us, now_us);
         sequencer->playhead.playing = false;
     }
     return true;
@@ -74,7 +73,8 @@ bool follower_receive(struct follower *follower, struct sequencer *sequencer,
 void follower_tick(struct follower *follower, struct sequencer *sequencer, int64_t now_us)
 {
     struct error unused;
-    if (follower->has_paused && sequencer->is_led && now_us - follower->heard_us >= SILENCE_US) {
+    if (follower->has_paused && sequencer->is_led &&
+        now_us - follower->received_us >= LEADER_TIMEOUT_US) {
         follower->has_paused = false;
         sequencer_apply(sequencer, &(struct trigger){.kind = TRIGGER_RESUME}, now_us, &unused);
     }

@@ -1,6 +1,6 @@
 /*
- * One universe as several E1.31 sources send it. The highest priority wins, and among equals the
- * highest level of each slot. With no source it is dark.
+ * Merges the E1.31 sources of one universe. The highest priority wins; among equal priorities, the
+ * highest level in each slot (HTP). With no live source, all slots are 0.
  */
 #ifndef CUELIGHT_ENGINE_CONTROL_MERGER_H
 #define CUELIGHT_ENGINE_CONTROL_MERGER_H
@@ -13,19 +13,19 @@ struct source {
     bool is_live;
     uint8_t id[E131_ID_SIZE];
     uint8_t priority, sequence;
-    int64_t heard_us;
+    int64_t received_us;
     uint8_t slots[DMX_SLOTS];
 };
 
-/* Start it zeroed. */
+/* Initialise to zero. */
 struct merger {
     struct source sources[MAX_SOURCES];
 };
 
-/* False for a packet that is out of sequence, or from one source too many. */
+/* Stores a packet. Returns false if it is out of sequence or would exceed MAX_SOURCES. */
 bool merger_take(struct merger *merger, const struct e131_packet *packet, int64_t now_us);
 
-/* Fills all slots, and returns how many sources are live. */
+/* Writes all DMX_SLOTS merged levels to `slots`, and returns the number of live sources. */
 size_t merger_merge(struct merger *merger, int64_t now_us, uint8_t *slots);
 
 #endif

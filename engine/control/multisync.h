@@ -1,4 +1,4 @@
-/* The packets of Falcon Player's MultiSync that say which sequence plays, and where. */
+/* The Falcon Player MultiSync packets that give the current sequence and position. */
 #ifndef CUELIGHT_ENGINE_CONTROL_MULTISYNC_H
 #define CUELIGHT_ENGINE_CONTROL_MULTISYNC_H
 
@@ -18,9 +18,10 @@ struct sync_packet {
     struct short_string file;
 };
 
-/* Of any action but SYNC_BLANK. Returns the size. */
+/* Serialises any action except SYNC_BLANK. Returns the size, at most MULTISYNC_MAX_SIZE. */
 size_t multisync_write(const struct sync_packet *packet, uint8_t *data);
 
+/* Parses a datagram. Media sync, SYNC_OPEN and other packet types give PACKET_OTHER. */
 enum packet_verdict multisync_read(const uint8_t *data, size_t size, struct sync_packet *packet);
 
 #endif

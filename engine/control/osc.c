@@ -10,9 +10,9 @@
 
 #define PREFIX "/cuelight/"
 
-enum { BUNDLE_HEAD_SIZE = 16, DEEPEST = 4 };
+enum { BUNDLE_HEADER_SIZE = 16, MAX_BUNDLE_DEPTH = 4 };
 
-/* Empty where it has none that a trigger could use. */
+/* Returns the first argument as text, or "" if there is none of a usable type. */
 static struct short_string first_argument(lo_message message)
 {
     lo_type type = (lo_type)lo_message_get_types(message)[0];
@@ -32,8 +32,8 @@ static struct short_string first_argument(lo_message message)
     return fabs(number) < 1e9 ? format_decimal(number) : format_text("%g", number);
 }
 
-/* A control surface's button sends 1 when it is pressed, and 0 when it is let go. */
-static void tell_trigger(const char *address, struct short_string argument,
+/* A control surface's button sends 1 when pressed and 0 when released. Releases are ignored. */
+static void emit_trigger(const char *address, struct short_string argument,
                          const struct log_sink *triggers)
 {
     int length = (int)strcspn(address, "/");
@@ -48,7 +48,7 @@ static void tell_trigger(const char *address, struct short_string argument,
 static enum packet_verdict read_message(const uint8_t *data, size_t size,
                                         const struct log_sink *triggers)
 {
-    char copy[MAX_DATAGRAM_SIZE + 4] = ""; /* liblo wants it writable */
+    char copy[MAX_DATAGRAM_SIZE + 4] = ""; /* liblo needs a writable buffer */
     memcpy(copy, data, size);
     lo_message message = copy[0] == '/' ? lo_message_deserialise(copy, size, NULL) : NULL;
     if (!message) {
@@ -56,7 +56,7 @@ static enum packet_verdict read_message(const uint8_t *data, size_t size,
     }
     bool is_ours = strncmp(copy, PREFIX, strlen(PREFIX)) == 0;
     if (is_ours) {
-        tell_trigger(copy + strlen(PREFIX), first_argument(message), triggers);
+        emit_trigger(copy + strlen(PREFIX), first_argument(message), triggers);
     }
     lo_message_free(message);
     return is_ours ? PACKET_TAKEN : PACKET_OTHER;
@@ -65,14 +65,14 @@ static enum packet_verdict read_message(const uint8_t *data, size_t size,
 static enum packet_verdict read_packet(const uint8_t *data, size_t size, int depth,
                                        const struct log_sink *triggers)
 {
-    if (size < BUNDLE_HEAD_SIZE || memcmp(data, "#bundle", sizeof "#bundle") != 0) {
+    if (size < BUNDLE_HEADER_SIZE || memcmp(data, "#bundle", sizeof "#bundle") != 0) {
         return read_message(data, size, triggers);
     }
-    struct byte_reader elements = {data + BUNDLE_HEAD_SIZE, size - BUNDLE_HEAD_SIZE, false};
+    struct byte_reader elements = {data + BUNDLE_HEADER_SIZE, size - BUNDLE_HEADER_SIZE, false};
     while (elements.left > 0) {
         size_t length = __builtin_bswap32((uint32_t)reader_uint(&elements, 4));
         const uint8_t *element = reader_take(&elements, length);
-        if (!element || depth == DEEPEST ||
+        if (!element || depth == MAX_BUNDLE_DEPTH ||
             read_packet(element, length, depth + 1, triggers) == PACKET_MALFORMED) {
             return PACKET_MALFORMED;
         }

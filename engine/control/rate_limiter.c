@@ -4,26 +4,27 @@
 
 #include "base/text.h"
 
-enum { COST_US = 50000, BURST_US = 1000000, QUIET_US = 60000000 };
+enum { COST_US = 50000, BURST_US = 1000000, REPORT_INTERVAL_US = 60000000 };
 
+/* A leaky bucket: each allowed call adds COST_US to it, and it drains in real time. */
 bool rate_limiter_allows(struct rate_limiter *limiter, int64_t now_us)
 {
-    bool admits = limiter->paid_until_us < now_us + BURST_US;
-    limiter->paid_until_us =
-        admits ? MAX(limiter->paid_until_us, now_us) + COST_US : limiter->paid_until_us;
-    limiter->flooded += !admits;
-    return admits;
+    bool allowed = limiter->bucket_empty_us < now_us + BURST_US;
+    limiter->bucket_empty_us =
+        allowed ? MAX(limiter->bucket_empty_us, now_us) + COST_US : limiter->bucket_empty_us;
+    limiter->flooded += !allowed;
+    return allowed;
 }
 
 void rate_limiter_report(struct rate_limiter *limiter, uint64_t overflows, int64_t now_us,
                          const struct log_sink *log_sink)
 {
-    uint64_t all = limiter->malformed + limiter->refused + limiter->flooded + overflows;
-    if (all > limiter->told && now_us >= limiter->quiet_until_us) {
+    uint64_t total = limiter->malformed + limiter->refused + limiter->flooded + overflows;
+    if (total > limiter->reported_total && now_us >= limiter->quiet_until_us) {
         log_message(log_sink, "Packets dropped so far: %s malformed, %s refused, %s in floods",
                     format_count(limiter->malformed).text, format_count(limiter->refused).text,
                     format_count(limiter->flooded + overflows).text);
-        limiter->told = all;
-        limiter->quiet_until_us = MIN(now_us, INT64_MAX - QUIET_US) + QUIET_US;
+        limiter->reported_total = total;
+        limiter->quiet_until_us = MIN(now_us, INT64_MAX - REPORT_INTERVAL_US) + REPORT_INTERVAL_US;
     }
 }

@@ -1,5 +1,4 @@
-/* What stands between the network and a show: a limit on the rate, and a count of what was
- * dropped. */
+/* Limits the rate of triggers from the network, and counts dropped packets. */
 #ifndef CUELIGHT_ENGINE_CONTROL_RATE_LIMITER_H
 #define CUELIGHT_ENGINE_CONTROL_RATE_LIMITER_H
 
@@ -7,18 +6,22 @@
 
 #include "base/log.h"
 
-/* Start it zeroed. */
+/* Initialise to zero. */
 struct rate_limiter {
     uint64_t malformed, refused, flooded;
-    uint64_t told;
-    int64_t quiet_until_us, paid_until_us;
+    uint64_t reported_total;
+    int64_t quiet_until_us, bucket_empty_us;
 };
 
-/* Lets twenty a second through, after a burst of as many. It counts the others. */
+/*
+ * Allows 20 calls per second, with bursts of up to 20. Otherwise counts a drop and returns false.
+ */
 bool rate_limiter_allows(struct rate_limiter *limiter, int64_t now_us);
 
-/* Tells the counts where they have risen: at most once a minute, or with INT64_MAX as the time, at
- * once. */
+/*
+ * Logs the drop counts if they have increased, at most once a minute. Pass INT64_MAX as `now_us` to
+ * log without waiting.
+ */
 void rate_limiter_report(struct rate_limiter *limiter, uint64_t overflows, int64_t now_us,
                          const struct log_sink *log_sink);
 

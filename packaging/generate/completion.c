@@ -13,7 +13,7 @@ static void write_options(FILE *file, const struct command *command)
     fputs("' ;;\n", file);
 }
 
-/* With no words to offer, bash completes the names of files. */
+/* When the script offers no words, bash falls back to completing file names. */
 void write_completion(FILE *file)
 {
     fputs("# shellcheck shell=bash\n"

@@ -1,4 +1,4 @@
-/* Files that are installed, made from the tables that the program itself goes by. */
+/* Generators for installed files, driven by the program's own command and field tables. */
 #ifndef CUELIGHT_PACKAGING_GENERATE_GENERATORS_H
 #define CUELIGHT_PACKAGING_GENERATE_GENERATORS_H
 
@@ -6,22 +6,24 @@
 
 #include "engine/document/schema.h"
 
-/* A failure to write is left on the file. */
+/* The caller checks `file` for write errors. */
 void write_man_page(FILE *file);
 void write_completion(FILE *file);
 void write_xsd(FILE *file);
 
-/* False without memory. */
+/* Returns false if memory runs out. */
 bool write_json_schema(FILE *file, const struct schema *root);
 
-/* Regular expressions that mean the same to both kinds of schema. They catch slips; `check` is the
- * judge. */
+/*
+ * Regular expressions that are valid in both JSON Schema and XSD. They only catch typing mistakes;
+ * `cuelight check` does the full validation.
+ */
 #define LENGTH_PATTERN "[0-9][0-9.:eE+]*(-[0-9]+)? *(s|ms|b)?"
 #define POSITION_PATTERN LENGTH_PATTERN "|@.+"
 #define COLOR_PATTERN "#[0-9a-fA-F]{3}|#[0-9a-fA-F]{6}|[a-zA-Z]+|[0-9.]+"
 #define ADDRESS_PATTERN "0x[0-7]?[0-9a-fA-F]|[0-9]{1,3}"
 
-/* NULL for a field whose text is not held to one. */
+/* Returns the pattern that the field's text must match, or NULL if there is none. */
 static inline const char *pattern_of(const struct field *field)
 {
     return field->kind == FIELD_LENGTH     ? LENGTH_PATTERN

@@ -20,14 +20,14 @@ static void write_line(FILE *file, const char *text)
 
 static void write_option(FILE *file, const struct command_option *option)
 {
-    struct short_string spelt =
+    struct short_string synopsis =
         option->letter ? format_text("-%c, ", option->letter) : (struct short_string){0};
-    format_append(&spelt, "--%s", option->name);
+    format_append(&synopsis, "--%s", option->name);
     fputs(option->value ? ".TP\n.BI \"" : ".TP\n.B ", file);
     if (option->value) {
-        format_append(&spelt, " \" %s", option->value);
+        format_append(&synopsis, " \" %s", option->value);
     }
-    write_line(file, spelt.text);
+    write_line(file, synopsis.text);
     write_line(file, option->help);
 }
 
@@ -60,11 +60,11 @@ void write_man_page(FILE *file)
     for (size_t i = 0; command_at(i); i++) {
         write_command(file, command_at(i));
     }
-    fputs(
-        ".SH EXIT STATUS\n0 when done, 1 after bad input or a device error, 2 after wrong usage.\n"
-        ".SH FILES\n"
-        ".TP\n.I " DOC_FOLDER "/README.md\nThe manual starts here.\n"
-        ".TP\n.I " DATA_FOLDER "\nThe examples above run in this folder. It has them in\n"
-        ".IR shows ,\nand the JSON Schemas and the XSD in\n.IR schemas .\n",
-        file);
+    fputs(".SH EXIT STATUS\n0 on success, 1 for bad input or a device error, 2 for a usage error.\n"
+          ".SH FILES\n"
+          ".TP\n.I " DOC_FOLDER "/README.md\nThe manual starts here.\n"
+          ".TP\n.I " DATA_FOLDER
+          "\nRun the examples above in this folder. The example shows are in\n"
+          ".IR shows ,\nand the JSON Schemas and the XSD in\n.IR schemas .\n",
+          file);
 }

@@ -5,13 +5,13 @@
 
 enum { COIN = 16, PLAY = 24, JACKPOT = 48, END = 64 };
 
-/* A bar each: the root, and the third above it. */
+/* One chord per bar: the root as a MIDI note, and the third in semitones above it. */
 static const struct chord {
     int root, third;
 } chords[] = {{45, 3}, {41, 4}, {48, 4}, {43, 4}, {41, 4}, {40, 4}, {45, 3}, {41, 4},
               {48, 4}, {43, 4}, {41, 4}, {43, 4}, {48, 4}, {41, 4}, {43, 4}, {48, 4}};
 
-/* In quavers from PLAY; 0 holds the note before. */
+/* One MIDI note per eighth note, from PLAY; 0 holds the previous note. */
 static const int tune[] = {81, 0, 76, 81, 84, 0,  83, 81, 77, 0,  81, 84, 89, 0,  88, 84,
                            88, 0, 84, 79, 76, 79, 84, 88, 86, 0,  0,  83, 79, 0,  83, 86,
                            84, 0, 81, 77, 81, 84, 89, 0,  86, 83, 79, 83, 86, 89, 91, 0,

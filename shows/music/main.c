@@ -1,4 +1,4 @@
-/* Writes the examples' music into the present folder. */
+/* Writes the example shows' music into the current directory. */
 #include <sndfile.h>
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-/* The examples' music. Each returns a tape without samples when memory runs out. */
+/* The example shows' music. The caller frees `samples`, which is NULL if memory runs out. */
 #ifndef CUELIGHT_SHOWS_MUSIC_PIECES_H
 #define CUELIGHT_SHOWS_MUSIC_PIECES_H
 

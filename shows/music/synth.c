@@ -21,7 +21,7 @@ struct tape tape_new(int rate, double seconds)
     return (struct tape){rate, count, array_new(count, sizeof(struct stereo))};
 }
 
-static double loudness_at(const struct voice *voice, const struct note *note, double time_s)
+static double envelope_at(const struct voice *voice, const struct note *note, double time_s)
 {
     double release = 1 - fmax(0, time_s - note->length_s) / voice->release_s;
     return note->gain * fmin(1, time_s / voice->attack_s) * exp(-time_s / voice->decay_s) * release;
@@ -38,13 +38,14 @@ void tape_play(struct tape *tape, const struct voice *voice, struct note note)
     for (size_t i = 0; i < count && first + i < tape->count; i++) {
         double time_s = (double)i / tape->rate;
         double noise = 2 * random_unit(&seed) - 1;
-        double value = voice->noise * (noise - last_noise); /* the difference is the brighter */
+        double value = voice->noise * (noise - last_noise); /* differencing brightens the noise */
         last_noise = noise;
-        phase += 2 * M_PI * hertz * exp2(voice->drop * exp(-time_s / 0.02)) / tape->rate;
+        phase +=
+            2 * M_PI * hertz * exp2(voice->pitch_drop_octaves * exp(-time_s / 0.02)) / tape->rate;
         for (int k = 0; k < PARTIALS && hertz * (k + 1) < tape->rate / 2.0; k++) {
             value += voice->partials[k] > 0 ? voice->partials[k] * sin(phase * (k + 1)) : 0;
         }
-        value *= loudness_at(voice, &note, time_s);
+        value *= envelope_at(voice, &note, time_s);
         tape->samples[first + i].left += (float)(value * sqrt((1 - note.pan) / 2));
         tape->samples[first + i].right += (float)(value * sqrt((1 + note.pan) / 2));
     }
@@ -72,15 +73,15 @@ void tape_normalise(struct tape *tape, double peak)
     }
 }
 
-/* In pieces, since the Vorbis encoder keeps each on the stack. */
+/* Writes in blocks, since the Vorbis encoder copies each write to the stack. */
 bool tape_save(const struct tape *tape, const char *path, int format, struct error *error)
 {
-    const size_t piece = 4096;
+    const size_t block_size = 4096;
     SF_INFO info = {.samplerate = tape->rate, .channels = 2, .format = format};
     SNDFILE *file = sf_open(path, SFM_WRITE, &info);
     bool written = file != NULL;
-    for (size_t done = 0; written && done < tape->count; done += piece) {
-        sf_count_t count = (sf_count_t)MIN(piece, tape->count - done);
+    for (size_t done = 0; written && done < tape->count; done += block_size) {
+        sf_count_t count = (sf_count_t)MIN(block_size, tape->count - done);
         written = sf_writef_float(file, (const float *)(tape->samples + done), count) == count;
     }
     bool closed = file && sf_close(file) == 0;

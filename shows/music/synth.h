@@ -1,4 +1,4 @@
-/* A small additive synthesiser, for the examples' music and the tests'. */
+/* A small additive synthesiser, for the example shows and the tests. */
 #ifndef CUELIGHT_SHOWS_MUSIC_SYNTH_H
 #define CUELIGHT_SHOWS_MUSIC_SYNTH_H
 
@@ -13,32 +13,32 @@ struct tape {
 enum { PARTIALS = 8 };
 
 struct voice {
-    double partials[PARTIALS]; /* the strength of each harmonic */
+    double partials[PARTIALS]; /* amplitude of each harmonic */
     double noise;
     double attack_s, decay_s, release_s;
-    double drop; /* octaves by which it starts too high, as a drum does */
+    double pitch_drop_octaves; /* initial pitch offset in octaves, which decays like a drum's */
 };
 
 extern const struct voice kick, snare, hat, bass, lead, pad, bell, piano;
 
 struct note {
     double start_s, length_s;
-    double pitch; /* as in MIDI: 69 is 440 Hz */
+    double pitch; /* MIDI note number: 69 is 440 Hz */
     double gain;
-    double pan; /* -1 is left */
+    double pan; /* -1 is left, 1 is right */
 };
 
-/* Silence. `samples` is NULL when memory runs out. */
+/* Returns a silent buffer. `samples` is NULL if memory runs out. */
 struct tape tape_new(int rate, double seconds);
 
 void tape_play(struct tape *tape, const struct voice *voice, struct note note);
 
-/* Repeats that cross from side to side. */
+/* Adds a ping-pong echo. */
 void tape_echo(struct tape *tape, double delay_s, double feedback);
 
 void tape_normalise(struct tape *tape, double peak);
 
-/* `format` is libsndfile's. */
+/* Writes an audio file. `format` is a libsndfile SF_FORMAT value. */
 bool tape_save(const struct tape *tape, const char *path, int format, struct error *error);
 
 #endif

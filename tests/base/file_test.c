@@ -11,7 +11,7 @@
 #include "tests/support/scratch.h"
 #include "tests/support/test.h"
 
-static void assert_holds(const char *path, const char *text)
+static void assert_file_contains(const char *path, const char *text)
 {
     struct bytes contents = scratch_read(path);
     assert_string_equal((char *)contents.data, text);
@@ -25,24 +25,24 @@ static bool write_text(FILE *file, const void *text, struct error *error)
     return true;
 }
 
-TEST(a_failed_write_leaves_the_old_file_and_no_other)
+TEST(a_failed_write_keeps_the_old_file_and_leaves_no_temporary)
 {
     struct short_string path = scratch_write("kept", "old");
-    struct rlimit usual;
-    require(getrlimit(RLIMIT_FSIZE, &usual) == 0 && signal(SIGXFSZ, SIG_IGN) != SIG_ERR);
-    require(setrlimit(RLIMIT_FSIZE, &(struct rlimit){4, usual.rlim_max}) == 0);
+    struct rlimit original;
+    require(getrlimit(RLIMIT_FSIZE, &original) == 0 && signal(SIGXFSZ, SIG_IGN) != SIG_ERR);
+    require(setrlimit(RLIMIT_FSIZE, &(struct rlimit){4, original.rlim_max}) == 0);
     struct error error;
     bool replaced = file_replace(path.text, write_text, "too long for the limit", &error);
-    require(setrlimit(RLIMIT_FSIZE, &usual) == 0);
+    require(setrlimit(RLIMIT_FSIZE, &original) == 0);
 
     assert_false(replaced);
     assert_contains(error.message, "kept: cannot write");
-    assert_holds(path.text, "old");
+    assert_file_contains(path.text, "old");
     glob_t found;
     assert_int_equal(glob(scratch_path("kept?*").text, 0, NULL, &found), GLOB_NOMATCH);
 }
 
-TEST(a_link_stays_a_link_and_the_mode_is_kept)
+TEST(replacing_preserves_symbolic_links_and_permissions)
 {
     struct short_string target = scratch_write("target", "old");
     struct short_string link = scratch_path("link");
@@ -53,7 +53,7 @@ TEST(a_link_stays_a_link_and_the_mode_is_kept)
     struct stat status;
     assert_true(lstat(link.text, &status) == 0 && S_ISLNK(status.st_mode));
     assert_true(stat(target.text, &status) == 0 && (status.st_mode & 0777) == 0640);
-    assert_holds(target.text, "new");
+    assert_file_contains(target.text, "new");
 }
 
 TEST(reading_stops_at_the_limit)
@@ -65,16 +65,17 @@ TEST(reading_stops_at_the_limit)
     bytes_free(&contents);
 }
 
-static void assert_rebased(const char *holder, const char *path, const char *new_holder,
+static void assert_rebased(const char *base_file, const char *path, const char *new_base_file,
                            const char *expected)
 {
-    char *rebased = path_rebase(scratch_path(holder).text, path, scratch_path(new_holder).text);
+    char *rebased =
+        path_rebase(scratch_path(base_file).text, path, scratch_path(new_base_file).text);
     require(rebased);
     assert_string_equal(rebased, expected);
     free(rebased);
 }
 
-TEST(a_path_follows_its_holder_to_another_folder)
+TEST(a_relative_path_is_rebased_to_another_folder)
 {
     require(mkdir(scratch_path("a").text, 0700) == 0 && mkdir(scratch_path("ab").text, 0700) == 0);
     assert_rebased("a/show", "./rig.json", "a/copy", "./rig.json");
@@ -84,7 +85,7 @@ TEST(a_path_follows_its_holder_to_another_folder)
     assert_rebased("a/show", "/srv/rig.json", "copy", "/srv/rig.json");
 }
 
-TEST(a_spool_reads_back_across_its_move_to_a_file)
+TEST(a_spool_keeps_its_data_after_spilling_to_a_file)
 {
     enum { COUNT = 100000 };
     struct spool spool = {0};
@@ -102,7 +103,7 @@ TEST(a_spool_reads_back_across_its_move_to_a_file)
     spool_free(&spool);
 }
 
-RUN_TESTS(CASE(a_failed_write_leaves_the_old_file_and_no_other),
-          CASE(a_link_stays_a_link_and_the_mode_is_kept), CASE(reading_stops_at_the_limit),
-          CASE(a_path_follows_its_holder_to_another_folder),
-          CASE(a_spool_reads_back_across_its_move_to_a_file))
+RUN_TESTS(CASE(a_failed_write_keeps_the_old_file_and_leaves_no_temporary),
+          CASE(replacing_preserves_symbolic_links_and_permissions),
+          CASE(reading_stops_at_the_limit), CASE(a_relative_path_is_rebased_to_another_folder),
+          CASE(a_spool_keeps_its_data_after_spilling_to_a_file))

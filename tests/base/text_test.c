@@ -3,7 +3,7 @@
 #include "base/names.h"
 #include "tests/support/test.h"
 
-TEST(quantities_read_as_people_write_them)
+TEST(quantities_are_formatted_with_units)
 {
     assert_string_equal(format_hertz(400000).text, "400 kHz");
     assert_string_equal(format_hertz(1000000).text, "1 MHz");
@@ -13,7 +13,7 @@ TEST(quantities_read_as_people_write_them)
     assert_string_equal(format_current(1250).text, "1.25 A");
 }
 
-TEST(only_a_near_name_is_suggested)
+TEST(only_a_similar_name_is_suggested)
 {
     struct names names = {0};
     const char *known[] = {"arch", "start", "everything"};
@@ -28,4 +28,4 @@ TEST(only_a_near_name_is_suggested)
     names_free(&names);
 }
 
-RUN_TESTS(CASE(quantities_read_as_people_write_them), CASE(only_a_near_name_is_suggested))
+RUN_TESTS(CASE(quantities_are_formatted_with_units), CASE(only_a_similar_name_is_suggested))

@@ -1,4 +1,4 @@
-/* Large files of other programs. They are written piece by piece, to keep this program small. */
+/* Benchmarks importing large files. They are written incrementally, to keep this process small. */
 #include <stdio.h>
 
 #include "tests/bench/bench.h"
@@ -8,7 +8,7 @@
 
 enum {
     SEQUENCE_BYTES = 20 << 20,
-    EFFECTS_EACH = 400,
+    EFFECTS_PER_CHANNEL = 400,
     ROUNDS = 3,
     CHANNELS = 36000,
     FRAMES = 30000
@@ -19,7 +19,7 @@ static void write_light_o_rama(FILE *file)
     fputs("<sequence><channels>\n", file);
     for (int channel = 0; ftell(file) < SEQUENCE_BYTES; channel++) {
         fprintf(file, "<channel name='c%d' savedIndex='%d'>\n", channel, channel);
-        for (int i = 0; i < EFFECTS_EACH; i++) {
+        for (int i = 0; i < EFFECTS_PER_CHANNEL; i++) {
             fprintf(file,
                     "\t\t\t<effect type='intensity' startCentisecond='%d' endCentisecond='%d' "
                     "%s='%d'/>\n",
@@ -41,7 +41,7 @@ static void write_xlights(FILE *file)
         file);
     for (int model = 0; ftell(file) < SEQUENCE_BYTES; model++) {
         fprintf(file, "<Element type='model' name='m%d'><EffectLayer>\n", model);
-        for (int i = 0; i < EFFECTS_EACH; i++) {
+        for (int i = 0; i < EFFECTS_PER_CHANNEL; i++) {
             fprintf(file,
                     "        <Effect ref='%d' name='On' id='%d' startTime='%d' endTime='%d' "
                     "palette='0'/>\n",
@@ -52,7 +52,7 @@ static void write_xlights(FILE *file)
     fputs("</ElementEffects></xsequence>\n", file);
 }
 
-/* Version 1: frames of 25 ms, as they are. */
+/* FSEQ version 1: uncompressed frames of 25 ms. */
 static void write_recording(FILE *file)
 {
     static uint8_t frame[CHANNELS];
@@ -77,7 +77,7 @@ static void write_scratch(const char *name, void (*write)(FILE *file))
     require(!ferror(file) && fclose(file) == 0);
 }
 
-static struct process finished(struct process process)
+static struct process require_success(struct process process)
 {
     require_that(process.status == 0, "%s", process.err);
     process_free(&process);
@@ -89,10 +89,11 @@ static void time_import(const char *name)
     double ours_s = INFINITY;
     double parser_s = INFINITY;
     for (int round = 0; round < ROUNDS; round++) {
-        ours_s = fmin(ours_s, finished(CUELIGHT("convert", name, "out.json")).seconds);
+        ours_s = fmin(ours_s, require_success(CUELIGHT("convert", name, "out.json")).seconds);
         parser_s = fmin(
             parser_s,
-            finished(process_run((const char *const[]){"xmllint", "--noout", name, NULL})).seconds);
+            require_success(process_run((const char *const[]){"xmllint", "--noout", name, NULL}))
+                .seconds);
     }
     print_figure(format_text("%s, 20 MB, against xmllint", name).text, ours_s / parser_s, "x",
                  false, 3);
@@ -107,8 +108,10 @@ void bench_import(void)
     time_import("large.xsq");
     write_scratch("large.fseq", write_recording);
     print_figure("memory to import a 1 GB FSEQ",
-                 finished(CUELIGHT("convert", "large.fseq", "out.json")).peak_mb, "MB", false, 64);
+                 require_success(CUELIGHT("convert", "large.fseq", "out.json")).peak_mb, "MB",
+                 false, 64);
     print_figure("memory to load that show and its frames",
-                 finished(CUELIGHT("convert", "out.json", "out.xml")).peak_mb, "MB", false, 64);
+                 require_success(CUELIGHT("convert", "out.json", "out.xml")).peak_mb, "MB", false,
+                 64);
     require(remove(scratch_path("large.fseq").text) == 0);
 }

@@ -1,4 +1,4 @@
-/* An hour of the arcade example's music, as FLAC. */
+/* Benchmarks beat tracking and playback on an hour of the arcade example's music, as FLAC. */
 #include <stdio.h>
 
 #include "tests/bench/bench.h"
@@ -8,7 +8,7 @@
 #include "tests/support/test.h"
 #include "tests/support/tracks.h"
 
-enum { SECONDS = 3600, RATE = 44100, LAP_SECONDS = 32 };
+enum { SECONDS = 3600, RATE = 44100, LOOP_SECONDS = 32 };
 
 static void write_hour(void)
 {
@@ -19,7 +19,7 @@ static void write_hour(void)
     SNDFILE *file = sf_open(scratch_path("hour.flac").text, SFM_WRITE, &info);
     require(decoder && file);
     for (int i = 0; i < SECONDS; i++) {
-        decoder_seek(decoder, i % LAP_SECONDS * RATE);
+        decoder_seek(decoder, i % LOOP_SECONDS * RATE);
         decoder_read(decoder, second, RATE);
         require(sf_writef_float(file, (const float *)second, RATE) == RATE);
     }
@@ -31,7 +31,7 @@ void bench_music(void)
 {
     puts("An hour of music");
     write_hour();
-    struct process finder = CUELIGHT("beats", "hour.flac");
+    struct process tracker = CUELIGHT("beats", "hour.flac");
     scratch_write(
         "hour.json",
         "{'cuelight': 1, 'audio': {'file': 'hour.flac'}, " PCA9955_RIG(
@@ -42,10 +42,10 @@ void bench_music(void)
             setenv("SDL_DISKAUDIOFILE", "/dev/null", 1) == 0 &&
             setenv("SDL_DISKAUDIODELAY", "20", 1) == 0);
     struct process player = CUELIGHT("play", "hour.json", "--simulate", "--from", "59:45");
-    require_that(finder.status == 0 && player.status == 0 && !strstr(player.err, "without sound"),
-                 "%s%s", finder.err, player.err);
-    print_figure("finding beats, against real time", SECONDS / finder.seconds, "x", true, 100);
+    require_that(tracker.status == 0 && player.status == 0 && !strstr(player.err, "without sound"),
+                 "%s%s", tracker.err, player.err);
+    print_figure("finding beats, against real time", SECONDS / tracker.seconds, "x", true, 100);
     print_figure("memory to compile and play it with a spectrum", player.peak_mb, "MB", false, 64);
-    process_free(&finder);
+    process_free(&tracker);
     process_free(&player);
 }

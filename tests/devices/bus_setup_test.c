@@ -1,4 +1,4 @@
-/* One run over every chip: from a state left by anyone, to a known one, with no flash. */
+/* For every chip, the setup must go from a random state to a known one without a flash. */
 #include "devices/bus_setup.h"
 
 #include "base/random.h"
@@ -88,12 +88,12 @@ TEST(every_chip_is_restored_from_any_state)
     }
 }
 
-TEST(a_chip_may_sit_at_the_default_sub_call)
+TEST(a_chip_may_use_the_default_sub_call_address)
 {
     restore_chips(&chip_pcu9655, 0x54, false, 0);
 }
 
-TEST(a_shared_bus_hears_no_general_call)
+TEST(a_shared_bus_gets_no_general_call)
 {
     struct chip_setup chip = wire_setup(&chip_pca9955, 0x60);
     struct bus_setup setup = {{BUS_I2C, 100000, false}, false, &chip, 1};
@@ -108,5 +108,6 @@ TEST(a_shared_bus_hears_no_general_call)
     restore_free(&restore);
 }
 
-RUN_TESTS(CASE(every_chip_is_restored_from_any_state), CASE(a_chip_may_sit_at_the_default_sub_call),
-          CASE(a_shared_bus_hears_no_general_call))
+RUN_TESTS(CASE(every_chip_is_restored_from_any_state),
+          CASE(a_chip_may_use_the_default_sub_call_address),
+          CASE(a_shared_bus_gets_no_general_call))

@@ -3,7 +3,7 @@
 #include "tests/support/test.h"
 #include "tests/support/wire.h"
 
-TEST(it_powers_up_dark_with_the_datasheets_values)
+TEST(power_up_values_match_the_datasheet)
 {
     struct model_bus bus = wire_bus(&chip_pca9551, 0x60, 1);
     uint8_t registers[8];
@@ -30,7 +30,7 @@ TEST(the_programming_example_of_table_1)
     model_bus_free(&bus);
 }
 
-TEST(a_blink_is_dark_first_and_follows_the_chips_own_clock)
+TEST(a_blink_starts_off_and_follows_the_chips_oscillator)
 {
     struct model_bus bus = wire_bus(&chip_pca9551, 0x60, 1);
     wire_send(&bus, "60:1125c0 60:0556");
@@ -42,7 +42,7 @@ TEST(a_blink_is_dark_first_and_follows_the_chips_own_clock)
     model_bus_free(&bus);
 }
 
-TEST(without_auto_increment_the_pointer_stays)
+TEST(the_pointer_does_not_advance_without_auto_increment)
 {
     struct model_bus bus = wire_bus(&chip_pca9551, 0x60, 1);
     wire_write(&bus, "60:050054");
@@ -54,7 +54,6 @@ TEST(without_auto_increment_the_pointer_stays)
     model_bus_free(&bus);
 }
 
-RUN_TESTS(CASE(it_powers_up_dark_with_the_datasheets_values),
-          CASE(the_programming_example_of_table_1),
-          CASE(a_blink_is_dark_first_and_follows_the_chips_own_clock),
-          CASE(without_auto_increment_the_pointer_stays))
+RUN_TESTS(CASE(power_up_values_match_the_datasheet), CASE(the_programming_example_of_table_1),
+          CASE(a_blink_starts_off_and_follows_the_chips_oscillator),
+          CASE(the_pointer_does_not_advance_without_auto_increment))

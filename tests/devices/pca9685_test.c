@@ -29,19 +29,19 @@ TEST(the_model_starts_asleep_and_follows_the_datasheets_examples)
     model_bus_free(&bus);
 }
 
-TEST(the_options_reach_their_registers_and_an_inverted_chip_gets_no_reset)
+TEST(options_set_their_registers_and_an_inverted_chip_gets_no_reset)
 {
     struct playable plain = compile_text(SHOW(", 'pwm_hz': 200", "1", SET("0", "1")), 0);
     assert_contains(dump_with(plain.stream, (struct dump_options){0}), "00:06\n");
     assert_contains(dump_with(plain.stream, (struct dump_options){0}), "40:0104 40:fd10\n");
     assert_contains(dump_with(plain.stream, (struct dump_options){0}), "40:0030 40:fe1e 40:0020\n");
     playable_free(&plain);
-    struct playable sunk =
+    struct playable inverted =
         compile_text(SHOW(", 'invert': true, 'drive': 'open-drain'", "1", SET("0", "1")), 0);
-    assert_lacks(dump_with(sunk.stream, (struct dump_options){0}), "00:06");
-    assert_contains(dump_with(sunk.stream, (struct dump_options){0}), "40:0111 40:fd10\n");
-    assert_contains(dump_with(sunk.stream, (struct dump_options){0}), "40:fe03");
-    playable_free(&sunk);
+    assert_lacks(dump_with(inverted.stream, (struct dump_options){0}), "00:06");
+    assert_contains(dump_with(inverted.stream, (struct dump_options){0}), "40:0111 40:fd10\n");
+    assert_contains(dump_with(inverted.stream, (struct dump_options){0}), "40:fe03");
+    playable_free(&inverted);
 }
 
 TEST(only_changed_bytes_are_written)
@@ -54,7 +54,7 @@ TEST(only_changed_bytes_are_written)
     playable_free(&playable);
 }
 
-TEST(staggered_turn_ons_lower_the_peak)
+TEST(staggered_turn_on_lowers_the_peak_current)
 {
     struct playable staggered = compile_text(SHOW("", "16", SET("0", "0.25")), ALL_TACTICS);
     assert_near(staggered.report.buses.items[0].devices[0].peak_ma, 4 * 10, 0);
@@ -67,7 +67,7 @@ TEST(staggered_turn_ons_lower_the_peak)
     playable_free(&together);
 }
 
-TEST(chips_share_a_stop_and_two_kinds_never_share_the_default_all_call)
+TEST(different_chip_types_share_a_stop_but_not_the_default_all_call)
 {
     struct playable playable =
         compile_text("{'cuelight': 1, 'rig': {'gamma': 1, 'buses': [{'name': 'main', 'type': "
@@ -84,6 +84,6 @@ TEST(chips_share_a_stop_and_two_kinds_never_share_the_default_all_call)
 }
 
 RUN_TESTS(CASE(the_model_starts_asleep_and_follows_the_datasheets_examples),
-          CASE(the_options_reach_their_registers_and_an_inverted_chip_gets_no_reset),
-          CASE(only_changed_bytes_are_written), CASE(staggered_turn_ons_lower_the_peak),
-          CASE(chips_share_a_stop_and_two_kinds_never_share_the_default_all_call))
+          CASE(options_set_their_registers_and_an_inverted_chip_gets_no_reset),
+          CASE(only_changed_bytes_are_written), CASE(staggered_turn_on_lowers_the_peak_current),
+          CASE(different_chip_types_share_a_stop_but_not_the_default_all_call))

@@ -15,7 +15,7 @@
                                                                         "]}]}"
 #define BREATHE(at, more) "{'type': 'breathe', 'at': " at ", 'for': 30, 'color': 'orange'" more "}"
 
-TEST(the_model_has_its_own_map_and_ffh_is_fully_on)
+TEST(the_model_has_its_own_register_map_and_ffh_is_fully_on)
 {
     struct model_bus bus = wire_bus(&chip_pca9955b, 0x20, 1);
     const uint8_t defaults[] = {0x89, 0x01, 0xaa, 0xaa, 0xaa, 0xaa, 0xff, 0x00};
@@ -37,7 +37,7 @@ TEST(the_model_has_its_own_map_and_ffh_is_fully_on)
     model_bus_free(&bus);
 }
 
-TEST(a_breath_moves_the_light_in_straight_lines)
+TEST(a_breathe_cue_ramps_the_duty_linearly)
 {
     static const double moments[][2] = {{0, 0},       {0.5, 0.5}, {1.2, 1},
                                         {2.26, 0.24}, {2.7, 0},   {3.5, 0.5}};
@@ -58,7 +58,7 @@ static void expect_verdict(const char *show, enum blink_verdict verdict, uint64_
     playable_free(&playable);
 }
 
-TEST(a_breath_runs_on_the_chip_where_it_fits_and_is_streamed_elsewhere)
+TEST(a_breathe_cue_runs_on_the_chip_if_possible_and_is_otherwise_streamed)
 {
     expect_verdict(SHOW("pca9955b", BREATHE("0", "")), BLINK_ON_CHIP, 1, 60);
     expect_verdict(SHOW("pca9955b", BREATHE("0", ", 'hold': 0.6")), BLINK_NO_SUCH_BREATH, 1000,
@@ -70,7 +70,7 @@ TEST(a_breath_runs_on_the_chip_where_it_fits_and_is_streamed_elsewhere)
     expect_verdict(SHOW("pca9955", BREATHE("0", "")), BLINK_NO_BREATHER, 1000, 20000);
 }
 
-TEST(the_preview_keeps_its_phase_and_a_seek_changes_breaths)
+TEST(the_preview_keeps_the_phase_and_a_seek_reprograms_gradation)
 {
     struct playable playable = compile_text(
         SHOW("pca9955b", BREATHE("1", ", 'period': 4") "," BREATHE("31", ", 'period': 2")),
@@ -101,7 +101,7 @@ TEST(the_preview_keeps_its_phase_and_a_seek_changes_breaths)
     playable_free(&playable);
 }
 
-RUN_TESTS(CASE(the_model_has_its_own_map_and_ffh_is_fully_on),
-          CASE(a_breath_moves_the_light_in_straight_lines),
-          CASE(a_breath_runs_on_the_chip_where_it_fits_and_is_streamed_elsewhere),
-          CASE(the_preview_keeps_its_phase_and_a_seek_changes_breaths))
+RUN_TESTS(CASE(the_model_has_its_own_register_map_and_ffh_is_fully_on),
+          CASE(a_breathe_cue_ramps_the_duty_linearly),
+          CASE(a_breathe_cue_runs_on_the_chip_if_possible_and_is_otherwise_streamed),
+          CASE(the_preview_keeps_the_phase_and_a_seek_reprograms_gradation))

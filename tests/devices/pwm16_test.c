@@ -4,7 +4,7 @@
 #include "tests/support/test.h"
 #include "tests/support/wire.h"
 
-/* Every output at IREF 100 and under its PWM register. */
+/* Returns a bus with every output at IREF 100 and controlled by its PWM register. */
 static struct model_bus ready_bus(const struct chip *chip, size_t count)
 {
     struct model_bus bus = wire_bus(chip, chip->first_address, count);
@@ -25,7 +25,7 @@ TEST(reset_values_are_those_of_tables_7_to_16)
     model_bus_free(&bus);
 }
 
-/* The registers that data bytes would go to, from a control byte on. */
+/* Returns the names of the registers that three data bytes after `control` are written to. */
 static struct short_string sequence(const struct chip *chip, const char *mode1, const char *control)
 {
     struct model_bus bus = wire_bus(chip, 0x60, 1);
@@ -65,7 +65,7 @@ TEST(an_unused_register_is_refused_on_i2c_and_ignored_on_ufm)
     model_bus_free(&bus);
 }
 
-TEST(outputs_change_on_stop_or_else_on_acknowledge)
+TEST(outputs_change_on_stop_or_on_ack_as_configured)
 {
     struct model_bus bus = ready_bus(&chip_pca9955, 2);
     wire_write(&bus, "60:8a80 61:8aff");
@@ -170,14 +170,14 @@ TEST(the_fault_test_reports_opens_before_shorts)
     assert_int_equal(wire_read_one(&bus, 0x60, 0x44), 0x02);
     assert_int_equal(wire_read_one(&bus, 0x60, 0x45), 0x80);
 
-    wire_send(&bus, "60:82a2aaaa2a"); /* the open ones off */
+    wire_send(&bus, "60:82a2aaaa2a"); /* turn the open outputs off */
     wire_send(&bus, "60:8145");
     assert_int_equal(wire_read_one(&bus, 0x60, 0x44), 0x10);
     assert_int_equal(wire_read_one(&bus, 0x60, 0x45), 0x01);
     model_bus_free(&bus);
 }
 
-TEST(heat_and_the_oe_pin_switch_the_outputs_off)
+TEST(overtemperature_and_the_oe_pin_switch_the_outputs_off)
 {
     struct model_bus bus = ready_bus(&chip_pca9952, 1);
     wire_send(&bus, "60:c2ff");
@@ -191,7 +191,7 @@ TEST(heat_and_the_oe_pin_switch_the_outputs_off)
     model_bus_free(&bus);
 }
 
-TEST(what_the_datasheet_forbids_is_noted)
+TEST(datasheet_violations_are_recorded)
 {
     const char *const cases[][2] = {
         {"60:8010", "SLEEP"},
@@ -213,10 +213,10 @@ TEST(what_the_datasheet_forbids_is_noted)
 RUN_TESTS(CASE(reset_values_are_those_of_tables_7_to_16),
           CASE(the_pointer_rolls_over_as_in_table_5),
           CASE(an_unused_register_is_refused_on_i2c_and_ignored_on_ufm),
-          CASE(outputs_change_on_stop_or_else_on_acknowledge),
+          CASE(outputs_change_on_stop_or_on_ack_as_configured),
           CASE(all_call_can_be_moved_as_in_figure_19), CASE(a_sub_call_answers_only_while_enabled),
           CASE(the_group_dims_or_blinks_from_67_ms_to_16_8_s),
           CASE(currents_are_those_of_examples_1_and_2), CASE(only_a_correct_software_reset_resets),
           CASE(the_fault_test_reports_opens_before_shorts),
-          CASE(heat_and_the_oe_pin_switch_the_outputs_off),
-          CASE(what_the_datasheet_forbids_is_noted))
+          CASE(overtemperature_and_the_oe_pin_switch_the_outputs_off),
+          CASE(datasheet_violations_are_recorded))

@@ -1,4 +1,4 @@
-/* Bit positions are written out here as the datasheet's tables give them. */
+/* Bit positions are literals from the datasheet's tables, independent of registers.h. */
 #include "devices/chips/tlc5955/tlc5955.h"
 
 #include "tests/support/test.h"
@@ -23,7 +23,7 @@ static void latch(struct model_bus *bus, struct frame frame)
     model_bus_stop(bus);
 }
 
-/* For OUTG0 alone. */
+/* Returns control data that sets only OUTG0. */
 static struct frame control(unsigned mc, unsigned dc, unsigned bc)
 {
     struct frame frame = {{0x01, 0x96}};
@@ -62,7 +62,7 @@ TEST(currents_are_those_of_tables_8_to_10)
     model_bus_free(&bus);
 }
 
-TEST(bc_acts_at_once_mc_at_its_second_write_and_dc_at_the_next_grey_scale)
+TEST(bc_applies_immediately_mc_on_its_second_write_and_dc_on_the_next_grey_scale)
 {
     struct model_bus bus = wire_bus(&chip_tlc5955, 0, 1);
     latch(&bus, control(0, 127, 127));
@@ -93,7 +93,7 @@ TEST(a_grey_scale_latch_loads_the_flags_of_table_6)
     model_bus_free(&bus);
 }
 
-TEST(a_chain_is_769_bits_a_chip_with_the_padding_in_front)
+TEST(a_chain_has_769_bits_per_chip_with_leading_padding)
 {
     struct chip_setup setups[] = {wire_setup(&chip_tlc5955, 0), wire_setup(&chip_tlc5955, 0)};
     struct chip_state states[2] = {{{0x12, 0x34}}, {{[94] = 0x80, 0x01}}};
@@ -109,7 +109,7 @@ TEST(a_chain_is_769_bits_a_chip_with_the_padding_in_front)
     bytes_free(&packed);
 }
 
-TEST(every_current_is_met_from_below_within_3_percent)
+TEST(every_current_is_rounded_down_by_at_most_3_percent)
 {
     struct chip_setup setup = wire_setup(&chip_tlc5955, 0);
     for (int tenths = 3; tenths <= 319; tenths++) {
@@ -120,7 +120,7 @@ TEST(every_current_is_met_from_below_within_3_percent)
 }
 
 RUN_TESTS(CASE(currents_are_those_of_tables_8_to_10),
-          CASE(bc_acts_at_once_mc_at_its_second_write_and_dc_at_the_next_grey_scale),
+          CASE(bc_applies_immediately_mc_on_its_second_write_and_dc_on_the_next_grey_scale),
           CASE(a_grey_scale_latch_loads_the_flags_of_table_6),
-          CASE(a_chain_is_769_bits_a_chip_with_the_padding_in_front),
-          CASE(every_current_is_met_from_below_within_3_percent))
+          CASE(a_chain_has_769_bits_per_chip_with_leading_padding),
+          CASE(every_current_is_rounded_down_by_at_most_3_percent))

@@ -3,40 +3,41 @@
 #include "base/text.h"
 #include "tests/support/test.h"
 
-/* The number of messages in each transaction, for chips that each take `each` messages. */
-static struct short_string shape_of(struct bus_rules rules, unsigned chips, unsigned each)
+/* Returns the number of messages in each transaction, when every chip gets `each` messages. */
+static struct short_string transaction_sizes(struct bus_rules rules, unsigned chips, unsigned each)
 {
     struct bytes packed = {0};
     for (unsigned i = 0; i < chips * each; i++) {
         traffic_add_copy(&packed, (uint8_t)(0x40 + i / each), (const uint8_t[]){0x8a, 1}, 2);
     }
     traffic_join(&packed, 0, &rules);
-    struct short_string shape = {0};
+    struct short_string sizes = {0};
     struct traffic traffic = traffic_in(&packed);
     for (struct traffic one; traffic_next_transaction(&traffic, &one);) {
-        format_append(&shape, "%zu ", traffic_measure(one, rules.type).messages);
+        format_append(&sizes, "%zu ", traffic_measure(one, rules.type).messages);
     }
     bytes_free(&packed);
-    return shape;
+    return sizes;
 }
 
-TEST(a_stop_holds_up_to_42_messages)
+TEST(a_transaction_holds_up_to_42_messages)
 {
     struct bus_rules rules = {.type = BUS_I2C};
-    assert_string_equal(shape_of(rules, 14, 3).text, "42 ");
-    assert_string_equal(shape_of(rules, 43, 1).text, "42 1 ");
+    assert_string_equal(transaction_sizes(rules, 14, 3).text, "42 ");
+    assert_string_equal(transaction_sizes(rules, 43, 1).text, "42 1 ");
 }
 
-TEST(a_chip_stays_under_one_stop_unless_that_costs_another)
+TEST(a_chip_is_not_split_across_transactions_unless_that_saves_one)
 {
     struct bus_rules rules = {.type = BUS_I2C};
-    assert_string_equal(shape_of(rules, 12, 4).text, "40 8 ");
-    assert_string_equal(shape_of(rules, 21, 4).text, "42 42 ");
+    assert_string_equal(transaction_sizes(rules, 12, 4).text, "40 8 ");
+    assert_string_equal(transaction_sizes(rules, 21, 4).text, "42 42 ");
 }
 
 TEST(some_adapters_need_a_stop_for_each_address)
 {
-    assert_string_equal(shape_of((struct bus_rules){.one_address = true}, 3, 2).text, "2 2 2 ");
+    assert_string_equal(transaction_sizes((struct bus_rules){.one_address = true}, 3, 2).text,
+                        "2 2 2 ");
 }
 
 TEST(an_i2c_byte_takes_nine_clocks_and_a_start_or_stop_one)
@@ -54,7 +55,7 @@ TEST(an_i2c_byte_takes_nine_clocks_and_a_start_or_stop_one)
     bytes_free(&packed);
 }
 
-RUN_TESTS(CASE(a_stop_holds_up_to_42_messages),
-          CASE(a_chip_stays_under_one_stop_unless_that_costs_another),
+RUN_TESTS(CASE(a_transaction_holds_up_to_42_messages),
+          CASE(a_chip_is_not_split_across_transactions_unless_that_saves_one),
           CASE(some_adapters_need_a_stop_for_each_address),
           CASE(an_i2c_byte_takes_nine_clocks_and_a_start_or_stop_one))

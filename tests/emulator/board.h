@@ -1,5 +1,6 @@
-/* An emulated machine: adapters and GPIO lines as Linux drivers present them, with chip models
- * behind. */
+/*
+ * An emulated board: adapters and GPIO lines as Linux drivers present them, wired to chip models.
+ */
 #ifndef CUELIGHT_TESTS_EMULATOR_BOARD_H
 #define CUELIGHT_TESTS_EMULATOR_BOARD_H
 
@@ -11,11 +12,11 @@
 struct adapter {
     const char *name;
     unsigned long functions;
-    int nack;         /* its errno */
-    bool one_address; /* else EINVAL, after it has sent the first message */
-    bool one_message; /* or one write and one read */
-    size_t longest;   /* 0 for no limit */
-    int too_long;     /* its errno */
+    int nack_errno;          /* errno for a NACK */
+    bool one_address;        /* a second address gives EINVAL, after the first message is sent */
+    bool one_message;        /* one message per call, or one write and one read */
+    size_t max_message_size; /* maximum message size; 0 for no limit */
+    int too_long_errno;      /* errno for a longer message */
     bool honours_ignore_nak;
 };
 
@@ -27,12 +28,12 @@ struct port {
     struct model_bus models;
 
     const struct adapter *adapter;
-    uint8_t kernel_address; /* owned by a driver; or 0 */
+    uint8_t kernel_address; /* address owned by a kernel driver, or 0 */
     uint8_t selected;
     size_t spi_buffer;
     bool has_miso;
 
-    int failure;  /* every transfer's errno; or 0 */
+    int failure;  /* errno with which every transfer fails, or 0 */
     bool stalled; /* transfers do not return until this is cleared */
 
     unsigned waiting; /* transfers that are stalled */
@@ -45,20 +46,19 @@ enum { GPIO_LINES = 28 };
 struct board {
     struct show *show;
     LIST_OF(struct port) ports;
-    int foreign_line; /* held by another program; or -1 */
+    int foreign_line; /* a line held by another program, or -1 */
     bool levels[GPIO_LINES];
     struct {
-        uint64_t flags; /* 0 until the program takes the line as an input */
+        uint64_t flags; /* 0 until the program requests the line as an input */
         uint32_t debounce_us;
-    } inputs[GPIO_LINES];  /* their events go through the FIFO "gpiochip-line-N", which the test
-                              makes */
-    unsigned dark_moments; /* transfers after which their bus was dark */
-    struct short_string violation; /* the first thing that must never happen, or empty */
+    } inputs[GPIO_LINES]; /* events go through the FIFO "gpiochip-line-N", which the test creates */
+    unsigned dark_moments;         /* transfers that left all of their bus's outputs off */
+    struct short_string violation; /* the first safety violation, or empty */
 };
 
 bool port_is_dark(const struct port *port);
 
-/* Each returns what the ioctl does, or minus its errno. */
+/* Each returns the ioctl's result, or a negative errno value. */
 int i2c_ioctl(struct port *port, const struct caller *caller);
 int spi_ioctl(struct port *port, const struct caller *caller);
 int gpio_chip_ioctl(struct board *board, const struct caller *caller);

@@ -12,11 +12,14 @@
 #include "tests/support/shows.h"
 #include "tests/support/test.h"
 
-enum { MAX_TURNS = 60000, SERVERS = 4 }; /* a minute; more threads than any test has buses */
+enum {
+    MAX_POLLS = 60000,  /* about a minute */
+    SERVER_THREADS = 4, /* more than any test has buses */
+};
 
 static struct board board;
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-static bool is_held; /* by the test, which keeps it if it fails */
+static bool is_held; /* the test holds `lock`, even after a failure */
 static int listening = -1;
 
 bool port_is_dark(const struct port *port)
@@ -31,7 +34,7 @@ bool port_is_dark(const struct port *port)
     return true;
 }
 
-static void watch_for_violations(const struct port *port)
+static void check_for_violations(const struct port *port)
 {
     for (size_t i = 0; !board.violation.text[0] && i < port->models.count; i++) {
         const struct model *model = port->models.models[i];
@@ -61,7 +64,7 @@ static int port_ioctl(struct port *port, const struct caller *caller)
     }
     port->waiting--;
     int result = port->bus->type == BUS_SPI ? spi_ioctl(port, caller) : i2c_ioctl(port, caller);
-    watch_for_violations(port);
+    check_for_violations(port);
     board.dark_moments += port_is_dark(port);
     return result;
 }
@@ -88,14 +91,15 @@ static int dispatch(const struct caller *caller)
 
 static void *serve(void *unused)
 {
-    for (struct caller caller; (caller.line = accept4(listening, NULL, NULL, SOCK_CLOEXEC)) >= 0;) {
-        if (recv(caller.line, &caller.request, sizeof caller.request, MSG_WAITALL) ==
+    for (struct caller caller;
+         (caller.connection = accept4(listening, NULL, NULL, SOCK_CLOEXEC)) >= 0;) {
+        if (recv(caller.connection, &caller.request, sizeof caller.request, MSG_WAITALL) ==
             sizeof caller.request) {
             pthread_mutex_lock(&lock);
-            give_result(&caller, dispatch(&caller));
+            return_result(&caller, dispatch(&caller));
             pthread_mutex_unlock(&lock);
         }
-        close(caller.line);
+        close(caller.connection);
     }
     return unused;
 }
@@ -109,7 +113,7 @@ static void start_servers(void)
     listening = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0);
     require(listening >= 0 && bind(listening, (struct sockaddr *)&address, sizeof address) == 0 &&
             listen(listening, 16) == 0);
-    for (int i = 0; i < SERVERS; i++) {
+    for (int i = 0; i < SERVER_THREADS; i++) {
         pthread_t thread;
         require(pthread_create(&thread, NULL, serve, NULL) == 0 && pthread_detach(thread) == 0);
     }
@@ -186,9 +190,9 @@ void emulated_finish(struct process *process, int signal)
     pthread_mutex_lock(&lock);
 }
 
-void emulator_run_briefly(int turns, const char *awaited)
+void emulator_run_briefly(int polls, const char *awaited)
 {
-    require_that(turns < MAX_TURNS, "waited in vain for %s", awaited);
+    require_that(polls < MAX_POLLS, "timed out waiting for %s", awaited);
     pause_unlocked();
 }
 
@@ -206,7 +210,7 @@ struct model *board_model(size_t device)
     return board.ports.items[own->bus->index].models.models[own->place_on_bus];
 }
 
-/* Within the show format's margin for an 8-bit chip, and at nearly all of the rig's current. */
+/* Allows the show format's tolerance for an 8-bit chip, and 5 % below the rig's current. */
 bool board_shows(size_t device, unsigned channel, double duty)
 {
     struct light light = model_light(board_model(device), channel);
@@ -224,7 +228,7 @@ bool board_is_dark(void)
     return dark;
 }
 
-/* A USB bridge then fails as if nothing answered. */
+/* An unplugged USB bridge fails as if no chip answered. */
 void port_unplug(struct port *port)
 {
     require(unlink(scratch_path(port->bus->path).text) == 0);

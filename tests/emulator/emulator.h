@@ -1,6 +1,6 @@
 /*
- * Runs the unmodified program against an emulated board. Its device files are ordinary files in
- * the scratch folder, so opening, locking and unplugging them are real. The GPIO chip is
+ * Runs the unmodified program against an emulated board. Its device files are ordinary files in the
+ * scratch folder, so opening, locking and unplugging use real system calls. The GPIO chip is
  * "gpiochip".
  */
 #ifndef CUELIGHT_TESTS_EMULATOR_EMULATOR_H
@@ -11,8 +11,8 @@
 
 /*
  * Writes a show as "show.json", and builds the board that it describes, with Raspberry Pi 4
- * adapters. The board stands still, so that the test may look at it and change it, except while it
- * waits.
+ * adapters. The board handles ioctls only while the test waits, so at other times the test can
+ * safely inspect and change it.
  */
 struct board *emulator_start(const char *show);
 
@@ -22,18 +22,20 @@ void emulator_stop(void);
 #define EMULATED(...) emulated_start((const char *const[]){PROGRAM, __VA_ARGS__, NULL})
 struct process emulated_start(const char *const *words);
 
-/* Sends a signal, unless that is 0, and waits for the program's end. A signal must bring it. */
+/* Sends `signal` unless it is 0, and waits for the program to exit, which a signal must cause. */
 void emulated_finish(struct process *process, int signal);
 
+/* Runs the board until `condition` is true. Fails the test after about a minute. */
 #define AWAIT(condition)                                                                           \
-    for (int turns = 0; !(condition); turns++) {                                                   \
-        emulator_run_briefly(turns, #condition);                                                   \
+    for (int polls = 0; !(condition); polls++) {                                                   \
+        emulator_run_briefly(polls, #condition);                                                   \
     }
-void emulator_run_briefly(int turns, const char *awaited);
+void emulator_run_briefly(int polls, const char *awaited);
 
+/* Returns true if the process has written `part` to standard error. */
 bool has_said(const struct process *process, const char *part);
 
-/* Of the device with that place in the rig. */
+/* `device` is an index into the rig's devices. */
 struct model *board_model(size_t device);
 bool board_shows(size_t device, unsigned channel, double duty);
 bool board_is_dark(void);

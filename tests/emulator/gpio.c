@@ -1,27 +1,27 @@
-/* The GPIO character device, v2. Its lines are wired as the rig says. */
+/* Emulates the GPIO character device (v2). Its lines are wired as the rig specifies. */
 #include <errno.h>
 #include <linux/gpio.h>
 #include <stdio.h>
 
 #include "tests/emulator/board.h"
 
-static bool is_on(const struct gpio_pin *pin, unsigned line)
+static bool uses_line(const struct gpio_pin *pin, unsigned line)
 {
     return pin->node && (unsigned)pin->place.line == line;
 }
 
-static void drive_port(struct port *port, unsigned line, bool level, bool was)
+static void drive_port(struct port *port, unsigned line, bool level, bool previous_level)
 {
-    if (is_on(&port->bus->latch, line) && level && !was) {
+    if (uses_line(&port->bus->latch, line) && level && !previous_level) {
         model_bus_stop(&port->models);
     }
-    port->resets += is_on(&port->bus->reset, line) && !level;
+    port->resets += uses_line(&port->bus->reset, line) && !level;
     for (size_t i = 0; i < port->models.count; i++) {
         struct model *model = port->models.models[i];
-        if (is_on(&port->bus->output_enable, line)) {
+        if (uses_line(&port->bus->output_enable, line)) {
             model->surroundings.output_disabled = level;
         }
-        if (is_on(&port->bus->reset, line) && !level) {
+        if (uses_line(&port->bus->reset, line) && !level) {
             model->chip->model->reset(model);
         }
     }
@@ -35,7 +35,7 @@ static void drive(struct board *board, unsigned line, bool level)
     board->levels[line] = level;
 }
 
-static int give_line(struct board *board, const struct caller *caller)
+static int request_line(struct board *board, const struct caller *caller)
 {
     struct gpio_v2_line_request call;
     copy_from_user(caller, &call, caller->request.argument, sizeof call);
@@ -59,8 +59,8 @@ static int give_line(struct board *board, const struct caller *caller)
         drive(board, line,
               attribute == GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES && first->attr.values & 1);
     }
-    give_new_file(caller, caller->request.argument + offsetof(struct gpio_v2_line_request, fd),
-                  format_text("%s-line-%u", caller->request.path, line).text);
+    return_new_file(caller, caller->request.argument + offsetof(struct gpio_v2_line_request, fd),
+                    format_text("%s-line-%u", caller->request.path, line).text);
     return 0;
 }
 
@@ -71,7 +71,7 @@ int gpio_chip_ioctl(struct board *board, const struct caller *caller)
         copy_to_user(caller, caller->request.argument, &info, sizeof info);
         return 0;
     }
-    return caller->request.code == GPIO_V2_GET_LINE_IOCTL ? give_line(board, caller) : -ENOTTY;
+    return caller->request.code == GPIO_V2_GET_LINE_IOCTL ? request_line(board, caller) : -ENOTTY;
 }
 
 int gpio_line_ioctl(struct board *board, unsigned line, const struct caller *caller)

@@ -1,4 +1,4 @@
-/* i2c-dev, and the ways of the drivers behind it, as of Linux 6.12. */
+/* Emulates i2c-dev and the quirks of its adapter drivers, as of Linux 6.12. */
 #include <errno.h>
 #include <linux/i2c-dev.h>
 #include <linux/i2c.h>
@@ -9,40 +9,45 @@
 #define MANGLING (PLAIN | I2C_FUNC_PROTOCOL_MANGLING)
 #define BYTES (I2C_FUNC_SMBUS_BYTE | I2C_FUNC_SMBUS_BYTE_DATA)
 
-const struct adapter adapter_pi_4 = {.name = "bcm2835", .functions = MANGLING, .nack = EREMOTEIO};
+const struct adapter adapter_pi_4 = {
+    .name = "bcm2835", .functions = MANGLING, .nack_errno = EREMOTEIO};
 const struct adapter adapter_pi_5 = {
-    .name = "designware", .functions = PLAIN, .nack = EREMOTEIO, .one_address = true};
+    .name = "designware", .functions = PLAIN, .nack_errno = EREMOTEIO, .one_address = true};
 const struct adapter adapter_bit_banged = {
-    .name = "i2c-gpio", .functions = MANGLING, .nack = ENXIO, .honours_ignore_nak = true};
+    .name = "i2c-gpio", .functions = MANGLING, .nack_errno = ENXIO, .honours_ignore_nak = true};
 const struct adapter adapter_usb_bridge = {.name = "cp2112",
                                            .functions = PLAIN,
-                                           .nack = EIO,
+                                           .nack_errno = EIO,
                                            .one_message = true,
-                                           .longest = 61,
-                                           .too_long = EINVAL};
-const struct adapter adapter_short_messages = {
-    .name = "qcom-cci", .functions = PLAIN, .nack = ENXIO, .longest = 10, .too_long = EOPNOTSUPP};
+                                           .max_message_size = 61,
+                                           .too_long_errno = EINVAL};
+const struct adapter adapter_short_messages = {.name = "qcom-cci",
+                                               .functions = PLAIN,
+                                               .nack_errno = ENXIO,
+                                               .max_message_size = 10,
+                                               .too_long_errno = EOPNOTSUPP};
 const struct adapter adapter_smbus = {
-    .name = "i801", .functions = BYTES | I2C_FUNC_SMBUS_I2C_BLOCK, .nack = ENXIO};
-const struct adapter adapter_smbus_bytes = {.name = "piix4", .functions = BYTES, .nack = ENXIO};
+    .name = "i801", .functions = BYTES | I2C_FUNC_SMBUS_I2C_BLOCK, .nack_errno = ENXIO};
+const struct adapter adapter_smbus_bytes = {
+    .name = "piix4", .functions = BYTES, .nack_errno = ENXIO};
 
-enum { LONGEST_MESSAGE = 8192 };
+enum { KERNEL_MAX_MESSAGE_SIZE = 8192 };
 
 static bool pass_message(struct port *port, const struct i2c_msg *message, uint8_t *data)
 {
     struct model_bus *models = &port->models;
     bool reads = message->flags & I2C_M_RD;
-    bool deaf = message->flags & I2C_M_IGNORE_NAK && port->adapter->honours_ignore_nak;
-    bool going = model_bus_start(models, (uint8_t)message->addr, reads) || deaf;
+    bool ignores_nack = message->flags & I2C_M_IGNORE_NAK && port->adapter->honours_ignore_nak;
+    bool acknowledged = model_bus_start(models, (uint8_t)message->addr, reads) || ignores_nack;
     port->resets += message->addr == GENERAL_CALL;
-    for (size_t i = 0; going && i < message->len; i++) {
+    for (size_t i = 0; acknowledged && i < message->len; i++) {
         if (reads) {
             data[i] = model_bus_read(models);
         } else {
-            going = model_bus_write(models, data[i]) || deaf;
+            acknowledged = model_bus_write(models, data[i]) || ignores_nack;
         }
     }
-    return going;
+    return acknowledged;
 }
 
 static int check_quirks(const struct adapter *adapter, const struct i2c_msg *messages, size_t count)
@@ -53,8 +58,9 @@ static int check_quirks(const struct adapter *adapter, const struct i2c_msg *mes
         return -EOPNOTSUPP;
     }
     for (size_t i = 0; i < count; i++) {
-        if (messages[i].len > (adapter->longest > 0 ? adapter->longest : LONGEST_MESSAGE)) {
-            return adapter->longest > 0 ? -adapter->too_long : -EINVAL;
+        if (messages[i].len >
+            (adapter->max_message_size > 0 ? adapter->max_message_size : KERNEL_MAX_MESSAGE_SIZE)) {
+            return adapter->max_message_size > 0 ? -adapter->too_long_errno : -EINVAL;
         }
     }
     return 0;
@@ -71,12 +77,12 @@ static int transfer(struct port *port, const struct caller *caller)
     copy_from_user(caller, messages, (uintptr_t)call.msgs, call.nmsgs * sizeof *messages);
     int result = check_quirks(port->adapter, messages, call.nmsgs);
     for (size_t i = 0; result == 0 && i < call.nmsgs; i++) {
-        uint8_t data[LONGEST_MESSAGE];
+        uint8_t data[KERNEL_MAX_MESSAGE_SIZE];
         copy_from_user(caller, data, (uintptr_t)messages[i].buf, messages[i].len);
         if (port->adapter->one_address && messages[i].addr != messages[0].addr) {
             result = -EINVAL;
         } else if (!pass_message(port, &messages[i], data)) {
-            result = -port->adapter->nack;
+            result = -port->adapter->nack_errno;
         } else if (messages[i].flags & I2C_M_RD) {
             copy_to_user(caller, (uintptr_t)messages[i].buf, data, messages[i].len);
         }
@@ -117,7 +123,7 @@ static int transfer_smbus(struct port *port, const struct caller *caller)
         copy_to_user(caller, (uintptr_t)call.data, &payload, sizeof payload);
     }
     model_bus_stop(&port->models);
-    return done ? 0 : -port->adapter->nack;
+    return done ? 0 : -port->adapter->nack_errno;
 }
 
 int i2c_ioctl(struct port *port, const struct caller *caller)

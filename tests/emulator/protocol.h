@@ -1,6 +1,7 @@
 /*
- * Between the library that is preloaded into the program and the emulator in the test. Each ioctl
- * is one connection: a request, and then orders that give the emulator what a kernel would have.
+ * The protocol between the library preloaded into the program and the emulator in the test. Each
+ * ioctl is one connection: a request, then replies that give the emulator a kernel's access to the
+ * program's memory.
  */
 #ifndef CUELIGHT_TESTS_EMULATOR_PROTOCOL_H
 #define CUELIGHT_TESTS_EMULATOR_PROTOCOL_H
@@ -8,21 +9,21 @@
 #include <stdint.h>
 
 #define SOCKET_VARIABLE "EMULATOR_SOCKET"
-#define SYSFS_VARIABLE "EMULATOR_SYSFS" /* stands in for /sys/bus/i2c */
+#define SYSFS_VARIABLE "EMULATOR_SYSFS" /* names a file that replaces those in /sys/bus/i2c */
 
 struct request {
-    char path[256]; /* of the descriptor; Linux adds " (deleted)" */
+    char path[256]; /* the descriptor's path; Linux may append " (deleted)" */
     uint64_t code, argument;
 };
 
-enum order_kind {
-    ORDER_COPY_FROM_USER, /* answered with `size` bytes */
-    ORDER_COPY_TO_USER,   /* followed by them */
-    ORDER_NEW_FILE,       /* followed by a path; its descriptor goes into the int at `address` */
-    ORDER_RETURN,         /* `size` is the result, or minus the errno */
+enum reply_kind {
+    REPLY_COPY_FROM_USER, /* answered with `size` bytes */
+    REPLY_COPY_TO_USER,   /* followed by `size` bytes */
+    REPLY_NEW_FILE,       /* followed by a path; its descriptor goes into the int at `address` */
+    REPLY_RETURN,         /* `size` is the result, or a negative errno value */
 };
 
-struct order {
+struct reply {
     int64_t kind;
     uint64_t address;
     int64_t size;

@@ -4,7 +4,7 @@
 
 #define ON_PIN(line) "{'path': 'gpiochip', 'line': " #line "}"
 
-/* Devices 0 to 2. The third runs a blinker, which outlives the program. */
+/* Devices 0 to 2. The third runs a hardware blinker, which continues after the program exits. */
 #define I2C_DEVICES                                                                                \
     "{'name': 'left', 'chip': 'pca9955', 'bus': 'main', 'address': '0x60', 'current_ma': 20},"     \
     "{'name': 'right', 'chip': 'pca9952', 'bus': 'main', 'address': '0x61'},"                      \
@@ -15,7 +15,7 @@
     "{'name': 'coin', 'device': 'coins', 'channel': 1}"
 #define I2C_BUS(more) "{'name': 'main', 'type': 'i2c', 'clock': 400000, 'path': 'i2c-1'" more "}"
 
-/* Two chips of a kind, with the same fixtures. */
+/* Two chips of one type, with identical fixtures. */
 #define PAIR_OF(chip, first, second)                                                               \
     "{'name': 'left', 'chip': '" chip "', 'bus': 'main'" first "},"                                \
     "{'name': 'right', 'chip': '" chip "', 'bus': 'main'" second "}"
@@ -42,12 +42,12 @@
     "{'target': '" target "', 'cues': [{'type': 'blink', 'at': 0, 'for': " seconds                 \
     ", 'color': 1, 'period': 1}]}"
 
-/* After the first frame, these have no traffic that would hide a fault. */
+/* These send no traffic after the first frame, so nothing hides a fault. */
 #define STILL_TRACKS HOLD("a", "#336699", "600") "," HOLD("b", "#cc9966", "600")
 #define STILL_I2C_SHOW(more)                                                                       \
     SHOW_OF(I2C_BUS(more), I2C_DEVICES, I2C_FIXTURES, STILL_TRACKS "," BLINK("coin", "600"))
 
-/* Of the last pixel. */
+/* Checks the last pixel. */
 #define SHOWS_COLOR(device, r, g, b)                                                               \
     (board_shows(device, 12, r) && board_shows(device, 13, g) && board_shows(device, 14, b))
 #define SHOWS_STILL_PAIR() (SHOWS_COLOR(0, 0.2, 0.4, 0.6) && SHOWS_COLOR(1, 0.8, 0.6, 0.4))

@@ -1,5 +1,4 @@
-/* spidev on a controller with 8-bit words. Without a latch line, the chip select is wired to
- * LAT. */
+/* Emulates spidev with 8-bit words. Without a latch line, the chip select is wired to LAT. */
 #include <errno.h>
 #include <linux/spi/spidev.h>
 #include <string.h>

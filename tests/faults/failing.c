@@ -11,7 +11,7 @@
 #include "base/arena.h"
 #include "base/error.h"
 
-/* Calls to go until the one that fails, by kind. At rest they are negative. */
+/* Calls remaining before the failure, by kind. Negative when disarmed. */
 static atomic_long left[] = {-1, -1};
 static enum failing_kind armed;
 
@@ -36,7 +36,7 @@ static bool fails(enum failing_kind kind)
     return is_due;
 }
 
-/* The linker's names for the two sides are reserved in C, so they are given as labels. */
+/* The linker's __real_ and __wrap_ names are reserved in C, so they are given as asm labels. */
 #define WRAP(kind, type, name, failure, parameters, arguments)                                     \
     type real_##name parameters __asm__("__real_" #name);                                          \
     type wrapped_##name parameters __asm__("__wrap_" #name);                                       \

@@ -1,5 +1,5 @@
 /*
- * Makes one call fail. The linker sends the program's calls here; tests/CMakeLists.txt lists them.
+ * Fault injection: makes one call fail. The linker wraps the calls listed in tests/CMakeLists.txt.
  */
 #ifndef CUELIGHT_TESTS_FAULTS_FAILING_H
 #define CUELIGHT_TESTS_FAULTS_FAILING_H
@@ -8,10 +8,10 @@
 
 enum failing_kind { FAILING_ALLOCATION, FAILING_FILE_CALL };
 
-/* The call of that kind with this number, from 0, will fail. */
+/* Makes call `number` of this kind fail, counting from 0. */
 void failing_arm(enum failing_kind kind, long number);
 
-/* Returns whether that call came. */
+/* Stops injecting. Returns true if the failure was triggered. */
 bool failing_disarm(void);
 
 #endif

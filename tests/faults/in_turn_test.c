@@ -1,7 +1,7 @@
 /*
- * Runs commands with each allocation and each write failing in turn. A command must then fail with
- * a message and leave its output as it was, or else give the very output of an undisturbed run.
- * Audio that cannot be read is only ever a warning.
+ * Runs commands with each allocation and each write failing in turn. A command must either fail
+ * with a message and leave its output file unchanged, or produce exactly the output of a normal
+ * run. The exception is unreadable audio, which is only a warning.
  */
 #include <fcntl.h>
 #include <glob.h>
@@ -44,7 +44,7 @@ static const struct job {
 
 struct outcome {
     enum exit_status status;
-    struct error said;
+    char printed[MAX_MESSAGE_SIZE]; /* standard error */
     struct bytes output;
 };
 
@@ -54,8 +54,8 @@ static void redirect(FILE *stream, int descriptor)
     clearerr(stream);
 }
 
-/* Messages go into a pipe, where a limit on the size of files does not reach them. */
-static enum exit_status run_quietly(const char *const *words, struct error *said)
+/* Captures messages through a pipe, which the file size limit does not affect. */
+static enum exit_status run_quietly(const char *const *words, char printed[MAX_MESSAGE_SIZE])
 {
     const struct command *command = NULL;
     for (size_t i = 0; !command; i++) {
@@ -70,22 +70,22 @@ static enum exit_status run_quietly(const char *const *words, struct error *said
     fflush_unlocked(stdout);
     redirect(stdout, saved[0]);
     redirect(stderr, saved[1]);
-    *said = (struct error){0};
-    require(read(messages[0], said->message, sizeof said->message - 1) >= 0);
+    memset(printed, 0, MAX_MESSAGE_SIZE);
+    require(read(messages[0], printed, MAX_MESSAGE_SIZE - 1) >= 0);
     close(messages[0]);
     return status;
 }
 
-typedef void saboteur(long turn);
+typedef void fault_injector(long position);
 
-static void fail_allocation(long turn)
+static void fail_allocation(long position)
 {
-    failing_arm(FAILING_ALLOCATION, turn);
+    failing_arm(FAILING_ALLOCATION, position);
 }
 
-static void fail_file_call(long turn)
+static void fail_file_call(long position)
 {
-    failing_arm(FAILING_FILE_CALL, turn);
+    failing_arm(FAILING_FILE_CALL, position);
 }
 
 static void limit_file_size(long size)
@@ -96,45 +96,46 @@ static void limit_file_size(long size)
     require(setrlimit(RLIMIT_FSIZE, &limit) == 0);
 }
 
-static struct outcome run_job(const struct job *job, saboteur *sabotage, long turn, bool *came)
+static struct outcome run_job(const struct job *job, fault_injector *inject, long position,
+                              bool *triggered)
 {
     struct outcome outcome = {0};
     struct short_string output = scratch_write(job->output ? job->output : "unused", OLD_OUTPUT);
-    sabotage(turn);
-    outcome.status = run_quietly(job->words, &outcome.said);
-    *came = failing_disarm();
+    inject(position);
+    outcome.status = run_quietly(job->words, outcome.printed);
+    *triggered = failing_disarm();
     limit_file_size(-1);
     outcome.output = scratch_read(output.text);
     return outcome;
 }
 
-/* Returns the status. */
-static enum exit_status judge(const struct job *job, const struct outcome *sound,
-                              saboteur *sabotage, long turn, bool *came)
+/* Runs a job with one injected fault, checks the outcome, and returns the exit status. */
+static enum exit_status run_and_check(const struct job *job, const struct outcome *expected,
+                                      fault_injector *inject, long position, bool *triggered)
 {
-    struct outcome outcome = run_job(job, sabotage, turn, came);
-    const struct bytes *own = &outcome.output;
-    bool is_right = outcome.status == EXIT_FAILED
-                        ? outcome.said.message[0] && strcmp((char *)own->data, OLD_OUTPUT) == 0
-                        : outcome.status == EXIT_DONE && own->size == sound->output.size &&
-                              memcmp(own->data, sound->output.data, own->size) == 0;
-    is_right |= outcome.status == EXIT_DONE && strstr(outcome.said.message, "without audio");
+    struct outcome outcome = run_job(job, inject, position, triggered);
+    const struct bytes *actual = &outcome.output;
+    bool is_correct = outcome.status == EXIT_FAILED
+                          ? outcome.printed[0] && strcmp((char *)actual->data, OLD_OUTPUT) == 0
+                          : outcome.status == EXIT_DONE && actual->size == expected->output.size &&
+                                memcmp(actual->data, expected->output.data, actual->size) == 0;
+    is_correct |= outcome.status == EXIT_DONE && strstr(outcome.printed, "without audio");
     glob_t left_over;
-    is_right &= glob("*.tmp", 0, NULL, &left_over) == GLOB_NOMATCH;
-    require_that(is_right, "%s %s, failure %ld: status %d; %s", job->words[0], job->words[1], turn,
-                 outcome.status, outcome.said.message);
+    is_correct &= glob("*.tmp", 0, NULL, &left_over) == GLOB_NOMATCH;
+    require_that(is_correct, "%s %s, failure %ld: status %d; %s", job->words[0], job->words[1],
+                 position, outcome.status, outcome.printed);
     bytes_free(&outcome.output);
     return outcome.status;
 }
 
-static struct outcome run_undisturbed(const struct job *job)
+static struct outcome run_without_faults(const struct job *job)
 {
-    struct outcome sound = run_job(job, limit_file_size, -1, &(bool){false});
-    require_that(sound.status == EXIT_DONE, "%s %s fails", job->words[0], job->words[1]);
-    return sound;
+    struct outcome expected = run_job(job, limit_file_size, -1, &(bool){false});
+    require_that(expected.status == EXIT_DONE, "%s %s fails", job->words[0], job->words[1]);
+    return expected;
 }
 
-static void lay_out_inputs(void)
+static void create_inputs(void)
 {
     glob_t inputs;
     require(glob(SOURCE_FOLDER "/tests/fixtures/{import,version1}/*", GLOB_BRACE, NULL, &inputs) ==
@@ -152,27 +153,27 @@ static void lay_out_inputs(void)
         "'a', 'cues': [{'type': 'set', 'at': 0, 'for': 0.1, 'color': 1}]}]}");
     scratch_write("list.json", "{'cuelight': 1, 'shows': ['short.json'], 'folder': 'none'}");
     require(chdir(scratch_path("").text) == 0 && signal(SIGXFSZ, SIG_IGN) != SIG_ERR);
-    assert_int_equal(
-        run_quietly((const char *const[]){"compile", "short.json", NULL}, &(struct error){""}),
-        EXIT_DONE);
+    assert_int_equal(run_quietly((const char *const[]){"compile", "short.json", NULL},
+                                 (char[MAX_MESSAGE_SIZE]){0}),
+                     EXIT_DONE);
 }
 
-static void fail_each_call(const struct job *job, saboteur *sabotage)
+static void fail_each_call(const struct job *job, fault_injector *inject)
 {
-    struct outcome sound = run_undisturbed(job);
+    struct outcome expected = run_without_faults(job);
     long failures = 0;
-    bool came = true;
-    for (long turn = 0; came; turn++) {
-        failures += judge(job, &sound, sabotage, turn, &came) == EXIT_FAILED;
+    bool triggered = true;
+    for (long position = 0; triggered; position++) {
+        failures += run_and_check(job, &expected, inject, position, &triggered) == EXIT_FAILED;
     }
     print_message("%s %s: %ld failures\n", job->words[0], job->words[1], failures);
     require(failures > 0);
-    bytes_free(&sound.output);
+    bytes_free(&expected.output);
 }
 
 TEST(each_allocation_may_fail)
 {
-    lay_out_inputs();
+    create_inputs();
     for (size_t i = 0; i < COUNT_OF(jobs); i++) {
         fail_each_call(&jobs[i], fail_allocation);
     }
@@ -180,7 +181,7 @@ TEST(each_allocation_may_fail)
 
 TEST(each_open_flush_sync_and_rename_may_fail)
 {
-    lay_out_inputs();
+    create_inputs();
     for (const struct job *job = jobs; job->output; job++) {
         fail_each_call(job, fail_file_call);
     }
@@ -188,15 +189,15 @@ TEST(each_open_flush_sync_and_rename_may_fail)
 
 TEST(the_disk_may_fill_at_any_point)
 {
-    lay_out_inputs();
+    create_inputs();
     for (const struct job *job = jobs; job->output; job++) {
-        struct outcome sound = run_undisturbed(job);
+        struct outcome expected = run_without_faults(job);
         for (long step = 0; step <= WRITE_STEPS; step++) {
-            long size = ((long)sound.output.size - 1) * step / WRITE_STEPS;
-            assert_int_equal(judge(job, &sound, limit_file_size, size, &(bool){false}),
+            long size = ((long)expected.output.size - 1) * step / WRITE_STEPS;
+            assert_int_equal(run_and_check(job, &expected, limit_file_size, size, &(bool){false}),
                              EXIT_FAILED);
         }
-        bytes_free(&sound.output);
+        bytes_free(&expected.output);
     }
 }
 

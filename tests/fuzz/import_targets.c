@@ -1,4 +1,4 @@
-/* Other programs' files. Each is refused with a message, or gives a show without errors. */
+/* Fuzz targets for imports. Each input must be rejected with a message, or give a valid show. */
 #include "formats/import/import.h"
 #include "formats/show_file.h"
 #include "tests/fuzz/targets.h"
@@ -49,7 +49,7 @@ void fuzz_labels(const uint8_t *data, size_t size)
     import(scratch_write_bytes("marks.txt", data, size));
 }
 
-/* The input stands in for one of a sequence's three files. */
+/* Replaces one of a sequence's three files with the input. */
 static void import_xlights_with(const char *name, const uint8_t *data, size_t size)
 {
     static const char *const names[] = {"yard.xsq", "xlights_rgbeffects.xml",

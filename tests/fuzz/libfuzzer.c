@@ -1,4 +1,4 @@
-/* The way in for libFuzzer. FUZZ_TARGET names the target. */
+/* The libFuzzer entry points. The FUZZ_TARGET environment variable selects the target. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -9,10 +9,10 @@
 #include "tests/fuzz/targets.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
-size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t room, unsigned seed);
-size_t LLVMFuzzerMutate(uint8_t *data, size_t size, size_t room);
+size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t max_size, unsigned seed);
+size_t LLVMFuzzerMutate(uint8_t *data, size_t size, size_t max_size);
 
-static struct short_string awkward_number(uint64_t random)
+static struct short_string edge_case_number(uint64_t random)
 {
     static const char *const edges[] = {"0",          "-1",
                                         "0.000001",   "1e-300",
@@ -27,8 +27,8 @@ static struct short_string awkward_number(uint64_t random)
                              : format_text("%u", (unsigned)(rest % (random % 4 == 2 ? 17 : 1000)));
 }
 
-/* Most changes of single bytes end in the JSON or XML library, so half are of a whole number. */
-size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t room, unsigned seed)
+/* Most byte mutations fail in the JSON or XML parser, so half of ours replace a whole number. */
+size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t max_size, unsigned seed)
 {
     uint64_t random = random_mix(seed);
     size_t start = random % (2 * size + 1);
@@ -39,10 +39,10 @@ size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t room, unsigned
     while (end < size && data[end] && strchr("0123456789.", data[end])) {
         end++;
     }
-    struct short_string number = awkward_number(random_mix(random));
+    struct short_string number = edge_case_number(random_mix(random));
     size_t length = strlen(number.text);
-    if (start >= size || size - (end - start) + length > room) {
-        return LLVMFuzzerMutate(data, size, room);
+    if (start >= size || size - (end - start) + length > max_size) {
+        return LLVMFuzzerMutate(data, size, max_size);
     }
     memmove(data + start + length, data + end, size - end);
     memcpy(data + start, number.text, length);

@@ -1,4 +1,4 @@
-/* What is typed, and what comes from the network. */
+/* Fuzz targets for typed values and network packets. */
 #include "engine/control/follower.h"
 #include "engine/control/merger.h"
 #include "engine/control/osc.h"
@@ -7,7 +7,7 @@
 #include "tests/support/shows.h"
 #include "tests/support/test.h"
 
-/* Playing the one show, "a", of a repertoire that is kept from call to call. */
+/* Returns a sequencer playing "a", the only show in a library that persists between calls. */
 static struct sequencer playing_sequencer(void)
 {
     static struct loaded_show entry = {.name = "a"};
@@ -22,14 +22,14 @@ static struct sequencer playing_sequencer(void)
     return sequencer;
 }
 
-static void expect_sound_state(struct sequencer *sequencer)
+static void expect_valid_state(struct sequencer *sequencer)
 {
     sequencer_tick(sequencer, 20000);
     require(sequencer->brightness >= 0 && sequencer->brightness <= 1);
     require(!sequencer->entry || sequencer->playhead.time_us >= 0);
 }
 
-static void obey(void *context, const char *text)
+static void apply_trigger(void *context, const char *text)
 {
     struct sequencer *sequencer = context;
     struct trigger trigger;
@@ -37,7 +37,7 @@ static void obey(void *context, const char *text)
     if (trigger_parse(text, sequencer->library, &trigger, &error)) {
         sequencer_apply(sequencer, &trigger, 10000, &error);
     }
-    expect_sound_state(sequencer);
+    expect_valid_state(sequencer);
 }
 
 static void read_times(const char *text, const struct tempo *tempo)
@@ -51,7 +51,7 @@ static void read_times(const char *text, const struct tempo *tempo)
             (length.us >= 0 && length.us <= MAX_TIME_US));
 }
 
-/* As a time, a colour and a trigger. */
+/* Parses the input as a time, a colour and a trigger. */
 void fuzz_value(const uint8_t *data, size_t size)
 {
     static const struct beat beats[] = {{NULL, 100}, {NULL, 500000}, {NULL, 500001}};
@@ -66,7 +66,7 @@ void fuzz_value(const uint8_t *data, size_t size)
         require(color.level[i] >= 0 && color.level[i] <= 1);
     }
     struct sequencer sequencer = playing_sequencer();
-    obey(&sequencer, text);
+    apply_trigger(&sequencer, text);
     free(text);
 }
 
@@ -88,12 +88,12 @@ void fuzz_multisync(const uint8_t *data, size_t size)
     if (multisync_read(data, size, &packet) == PACKET_TAKEN) {
         struct sequencer sequencer = playing_sequencer();
         follower_receive(&(struct follower){0}, &sequencer, &packet, 10000);
-        expect_sound_state(&sequencer);
+        expect_valid_state(&sequencer);
     }
 }
 
 void fuzz_osc(const uint8_t *data, size_t size)
 {
     struct sequencer sequencer = playing_sequencer();
-    osc_read(data, size, &(struct log_sink){obey, &sequencer});
+    osc_read(data, size, &(struct log_sink){apply_trigger, &sequencer});
 }

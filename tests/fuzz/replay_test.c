@@ -1,4 +1,4 @@
-/* Gives each target its seeds, and each input that ever broke it. */
+/* Runs each fuzz target on its seeds, and on every input that has made it fail. */
 #include <glob.h>
 
 #include "base/path.h"
@@ -6,7 +6,7 @@
 #include "tests/support/scratch.h"
 #include "tests/support/test.h"
 
-TEST(seeds_and_findings_keep_every_promise)
+TEST(every_seed_and_finding_passes)
 {
     glob_t found;
     require(glob(SOURCE_FOLDER "/tests/fuzz/{seeds,findings}/*/*", GLOB_BRACE, NULL, &found) == 0);
@@ -23,4 +23,4 @@ TEST(seeds_and_findings_keep_every_promise)
     globfree(&found);
 }
 
-RUN_TESTS(CASE(seeds_and_findings_keep_every_promise))
+RUN_TESTS(CASE(every_seed_and_finding_passes))

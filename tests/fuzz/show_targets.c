@@ -1,4 +1,4 @@
-/* Cuelight's own files. */
+/* Fuzz targets for show and stream files. */
 #include <zlib.h>
 
 #include "engine/compile/compile.h"
@@ -15,7 +15,7 @@
 
 #define FIXTURES SOURCE_FOLDER "/tests/fixtures/version1/"
 
-/* Whatever path an input makes up, only a fixture is read. */
+/* Reads a test fixture, whatever path the input names. */
 static struct node *read_fixed_rig(const char *path, const struct schema *schema,
                                    struct arena *arena, struct problems *problems)
 {
@@ -50,7 +50,7 @@ static bool is_quick_to_play(const struct show *show)
     return (show->frame_count + 1) * (int64_t)(show->rig.devices.count + 1) <= 4000;
 }
 
-static void expect_to_open_again(const struct show *show, const char *name)
+static void expect_round_trip(const struct show *show, const char *name)
 {
     struct error error;
     struct problems problems = {0};
@@ -62,7 +62,7 @@ static void expect_to_open_again(const struct show *show, const char *name)
     problems_free(&problems);
 }
 
-static void expect_the_right_light(const struct show *show, struct problems *problems)
+static void expect_verified_compile(const struct show *show, struct problems *problems)
 {
     struct report report;
     struct error error;
@@ -82,10 +82,10 @@ void fuzz_show(const uint8_t *data, size_t size)
     struct show *show = load(scratch_write_bytes("show.json", data, size).text, &problems);
     require(show || problems.errors > 0);
     if (show) {
-        expect_to_open_again(show, size % 2 ? "again.json" : "again.xml");
+        expect_round_trip(show, size % 2 ? "again.json" : "again.xml");
     }
     if (show && is_quick_to_play(show)) {
-        expect_the_right_light(show, &problems);
+        expect_verified_compile(show, &problems);
     }
     show_free(show);
     problems_free(&problems);
@@ -106,7 +106,7 @@ static void play_on_models(const struct stream *stream)
     fclose(nowhere);
 }
 
-/* The checksum is put right, or next to nothing would get past it. */
+/* Corrects the checksum, since otherwise almost every input would be rejected there. */
 void fuzz_stream(const uint8_t *data, size_t size)
 {
     struct bytes file = {0};

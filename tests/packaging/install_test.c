@@ -1,4 +1,5 @@
-/* What `cmake --install` gives, each part judged by the tool that will use it. */
+/* Checks each file that `cmake --install` installs, with the tool that will use it. */
+#include <stdio.h>
 #include <unistd.h>
 
 #include "tests/support/process.h"
@@ -10,7 +11,7 @@
 #define JSON_CHECK "/usr/bin/python3 -m jsonschema to/share/cuelight/schemas/"
 #define XML_CHECK "xmllint --noout --schema to/share/cuelight/schemas/cuelight.xsd "
 
-/* Runs in the scratch folder, where all is installed in "to". */
+/* Runs a script in the scratch folder, after installing into its subfolder "to". */
 static void expect_shell(const char *script, bool succeeds, const char *printed)
 {
     if (access(scratch_path("to").text, F_OK) != 0) {
@@ -63,7 +64,7 @@ TEST(the_man_page_the_completion_and_the_desktop_entry_work)
                  true, "/bin/cuelight run");
 }
 
-TEST(the_schemas_take_every_field)
+TEST(the_schemas_accept_every_field)
 {
     expect_shell(JSON_CHECK
                  "show.schema.json -i " FIXTURES "show.json -i " SHOWS "arcade.json -i " SHOWS
@@ -78,28 +79,27 @@ TEST(the_schemas_take_every_field)
                  true, "validates");
 }
 
-TEST(the_schemas_catch_slips)
+TEST(the_schemas_reject_mistakes)
 {
-    static const char *const slips[][3] = {{"period", "peroid", "peroid"},
-                                           {"pca9551", "pca9515", "pca9515"},
-                                           {"0x60", "0xC0", "0xC0"},
-                                           {"[14]00000", "-1", "-1"}};
-    for (size_t i = 0; i < COUNT_OF(slips); i++) {
-        struct error script;
-        error_set(&script,
-                  "sed s/%s/%s/ " SHOWS "sign.json >b.json;" JSON_CHECK
-                  "show.schema.json -i b.json",
-                  slips[i][0], slips[i][1]);
-        expect_shell(script.message, false, slips[i][2]);
-        error_set(&script,
-                  "to/bin/cuelight convert " SHOWS "sign.json b.xml; sed s/%s/%s/ b.xml |" XML_CHECK
-                  "-",
-                  slips[i][0], slips[i][1]);
-        expect_shell(script.message, false, slips[i][2]);
+    static const char *const mistakes[][3] = {{"period", "peroid", "peroid"},
+                                              {"pca9551", "pca9515", "pca9515"},
+                                              {"0x60", "0xC0", "0xC0"},
+                                              {"[14]00000", "-1", "-1"}};
+    for (size_t i = 0; i < COUNT_OF(mistakes); i++) {
+        char script[1024];
+        snprintf(script, sizeof script,
+                 "sed s/%s/%s/ " SHOWS "sign.json >b.json;" JSON_CHECK "show.schema.json -i b.json",
+                 mistakes[i][0], mistakes[i][1]);
+        expect_shell(script, false, mistakes[i][2]);
+        snprintf(script, sizeof script,
+                 "to/bin/cuelight convert " SHOWS "sign.json b.xml; sed s/%s/%s/ b.xml |" XML_CHECK
+                 "-",
+                 mistakes[i][0], mistakes[i][1]);
+        expect_shell(script, false, mistakes[i][2]);
     }
 }
 
 RUN_TESTS(CASE(the_program_plays_the_examples),
           CASE(the_example_builds_against_the_library_which_exports_only_its_header),
           CASE(the_man_page_the_completion_and_the_desktop_entry_work),
-          CASE(the_schemas_take_every_field), CASE(the_schemas_catch_slips))
+          CASE(the_schemas_accept_every_field), CASE(the_schemas_reject_mistakes))

@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <sched.h>
+#include <stdio.h>
 #include <unistd.h>
 
 #include "base/udp.h"
@@ -10,7 +11,7 @@
 
 static int namespaces[MAX_LAB_HOSTS + 1];
 
-static void write_own(const char *name, const char *text)
+static void write_proc_self(const char *name, const char *text)
 {
     int file = open(format_text("/proc/self/%s", name).text, O_WRONLY | O_CLOEXEC);
     require(file >= 0 && write(file, text, strlen(text)) > 0 && close(file) == 0);
@@ -18,14 +19,14 @@ static void write_own(const char *name, const char *text)
 
 static void add_namespace(int host)
 {
-    if (unshare(CLONE_NEWNET) != 0) { /* so become root in a user namespace */
+    if (unshare(CLONE_NEWNET) != 0) { /* unprivileged: become root in a user namespace */
         struct short_string user = format_text("0 %u 1", getuid());
         struct short_string group = format_text("0 %u 1", getgid());
         require_that(unshare(CLONE_NEWUSER | CLONE_NEWNET) == 0,
                      "this test needs root, or user namespaces");
-        write_own("uid_map", user.text);
-        write_own("setgroups", "deny");
-        write_own("gid_map", group.text);
+        write_proc_self("uid_map", user.text);
+        write_proc_self("setgroups", "deny");
+        write_proc_self("gid_map", group.text);
     }
     namespaces[host] = open("/proc/thread-self/ns/net", O_RDONLY);
     require(namespaces[host] >= 0);
@@ -58,9 +59,10 @@ void lab_enter(int host)
 
 void lab_run(const char *command)
 {
-    struct error line;
-    error_set(&line, "PATH=$PATH:/usr/sbin:/sbin; %s", command);
-    struct process process = process_run((const char *const[]){"sh", "-c", line.message, NULL});
+    char script[1024];
+    int length = snprintf(script, sizeof script, "PATH=$PATH:/usr/sbin:/sbin; %s", command);
+    require(length > 0 && (size_t)length < sizeof script);
+    struct process process = process_run((const char *const[]){"sh", "-c", script, NULL});
     require_that(process.status == 0, "%s: %s", command, process.err);
     process_free(&process);
 }

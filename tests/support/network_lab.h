@@ -1,5 +1,4 @@
-/* A network of the test's own: a hub, which is host 1, and further hosts, each in a namespace. Host
- * N is 10.77.0.N. */
+/* An isolated test network of network namespaces. Host 1 is the bridge. Host N is 10.77.0.N. */
 #ifndef CUELIGHT_TESTS_SUPPORT_NETWORK_LAB_H
 #define CUELIGHT_TESTS_SUPPORT_NETWORK_LAB_H
 
@@ -9,13 +8,13 @@
 
 enum { LAB_HUB = 1, MAX_LAB_HOSTS = 4 };
 
-/* Before any thread starts. The program never sees the machine's own network again. */
+/* Call before any thread starts. The process permanently leaves the machine's real network. */
 void lab_open(int hosts);
 
-/* Where new sockets and processes will be. */
+/* Selects the host on which new sockets and processes are created. */
 void lab_enter(int host);
 
-/* Runs a line of the shell there, and fails the test if that does. */
+/* Runs a shell command on the current host, and fails the test if the command fails. */
 void lab_run(const char *command);
 
 void lab_send(const char *address, const void *data, size_t size);

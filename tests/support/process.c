@@ -48,9 +48,9 @@ struct process process_start(const char *const *words)
 
 bool process_has_ended(const struct process *process)
 {
-    siginfo_t message = {0};
-    require(waitid(P_PID, (id_t)process->id, &message, WEXITED | WNOHANG | WNOWAIT) == 0);
-    return message.si_pid != 0;
+    siginfo_t info = {0};
+    require(waitid(P_PID, (id_t)process->id, &info, WEXITED | WNOHANG | WNOWAIT) == 0);
+    return info.si_pid != 0;
 }
 
 void process_wait(struct process *process)
@@ -63,10 +63,10 @@ void process_wait(struct process *process)
                                  (double)(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec) / 1e6;
     process->peak_mb = (double)usage.ru_maxrss / 1024;
     process->status = WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
-    process->held[0] = scratch_read(process->out_path.text);
-    process->held[1] = scratch_read(process->err_path.text);
-    process->out = (const char *)process->held[0].data;
-    process->err = (const char *)process->held[1].data;
+    process->captured[0] = scratch_read(process->out_path.text);
+    process->captured[1] = scratch_read(process->err_path.text);
+    process->out = (const char *)process->captured[0].data;
+    process->err = (const char *)process->captured[1].data;
 }
 
 struct process process_run(const char *const *words)
@@ -78,6 +78,6 @@ struct process process_run(const char *const *words)
 
 void process_free(struct process *process)
 {
-    bytes_free(&process->held[0]);
-    bytes_free(&process->held[1]);
+    bytes_free(&process->captured[0]);
+    bytes_free(&process->captured[1]);
 }

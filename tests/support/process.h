@@ -1,4 +1,4 @@
-/* Runs a program, and gathers what it printed. */
+/* Runs a program and captures its output. */
 #ifndef CUELIGHT_TESTS_SUPPORT_PROCESS_H
 #define CUELIGHT_TESTS_SUPPORT_PROCESS_H
 
@@ -12,21 +12,21 @@ struct process {
     struct short_string out_path, err_path;
     double started_s;
 
-    /* Once it has ended. */
-    int status; /* 128 and the number, for a signal */
+    /* Set by `process_wait`. */
+    int status; /* 128 + the signal number if it was killed */
     const char *out, *err;
     double seconds, processor_seconds, peak_mb;
-    struct bytes held[2];
+    struct bytes captured[2];
 };
 
-/* `words` ends with NULL. It runs in the scratch folder. */
+/* Starts a program in the scratch folder. `words` is its argv, ending with NULL. */
 struct process process_start(const char *const *words);
-bool process_has_ended(const struct process *process); /* it must still be waited for */
+bool process_has_ended(const struct process *process); /* `process_wait` is still required */
 void process_wait(struct process *process);
 struct process process_run(const char *const *words);
 void process_free(struct process *process);
 
-/* The program under test. */
+/* Runs the program under test. Release the result with `process_free`. */
 #define CUELIGHT(...) process_run((const char *const[]){PROGRAM, __VA_ARGS__, NULL})
 
 double monotonic_s(void);

@@ -33,7 +33,7 @@ struct short_string scratch_path(const char *name)
 struct short_string scratch_write_bytes(const char *name, const void *data, size_t size)
 {
     struct short_string path = scratch_path(name);
-    unlink(path.text); /* ext4 syncs a file that is written over, which is slow */
+    unlink(path.text); /* ext4 syncs an overwritten file, which is slow */
     FILE *file = fopen(path.text, "wb");
     require(file && fwrite(data, 1, size, file) == size && fclose(file) == 0);
     return path;

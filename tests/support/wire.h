@@ -1,17 +1,19 @@
-/* Driving chip models by hand. Messages are spelt as `dump` prints them: "60:8aff 61:8880". */
+/* Drives chip models directly. Messages use the notation of `dump`: "60:8aff 61:8880". */
 #ifndef CUELIGHT_TESTS_SUPPORT_WIRE_H
 #define CUELIGHT_TESTS_SUPPORT_WIRE_H
 
 #include "devices/bus_setup.h"
 #include "devices/model_bus.h"
 
-/* All channels used, 10 mA, 1 kilohm. */
+/* Returns a setup with all channels in use, 10 mA, and a REXT of 1 kilohm. */
 struct chip_setup wire_setup(const struct chip *chip, uint8_t address);
 
-/* `count` chips of a kind on one bus, from `address` up. */
+/*
+ * Returns a bus of `count` identical chips at consecutive addresses. Free it with `model_bus_free`.
+ */
 struct model_bus wire_bus(const struct chip *chip, uint8_t address, size_t count);
 
-/* Both return whether every byte was acknowledged; only the second ends in a STOP. */
+/* Both return true if every byte was acknowledged. Only `wire_send` ends with a STOP. */
 bool wire_write(struct model_bus *bus, const char *messages);
 bool wire_send(struct model_bus *bus, const char *messages);
 

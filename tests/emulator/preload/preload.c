@@ -18,15 +18,15 @@
 #include "tests/emulator/protocol.h"
 
 /*
- * GCC 12's ThreadSanitizer sets up a thread's queue of signals in its first blocking call, and
- * loses a signal that comes meanwhile. So that call is made before any test can send one.
+ * GCC 12's ThreadSanitizer creates a thread's signal queue in its first blocking call, and loses
+ * any signal that arrives during it. Make that call before a test can send one.
  */
 __attribute__((constructor)) static void block_once(void)
 {
     usleep(0);
 }
 
-static void must(bool done)
+static void abort_unless(bool done)
 {
     if (!done) {
         perror("the emulator's preloaded library");
@@ -34,35 +34,36 @@ static void must(bool done)
     }
 }
 
-static void receive(int line, void *data, size_t size)
+static void receive(int connection, void *data, size_t size)
 {
     for (size_t done = 0; done < size;) {
-        ssize_t got = TEMP_FAILURE_RETRY(recv(line, (char *)data + done, size - done, 0));
-        must(got > 0);
+        ssize_t got = TEMP_FAILURE_RETRY(recv(connection, (char *)data + done, size - done, 0));
+        abort_unless(got > 0);
         done += (size_t)got;
     }
 }
 
-static int obey(int line)
+static int handle_replies(int connection)
 {
     for (;;) {
-        struct order order;
-        receive(line, &order, sizeof order);
-        void *place = (void *)(uintptr_t)order.address; /* NOLINT(performance-no-int-to-ptr) */
+        struct reply reply;
+        receive(connection, &reply, sizeof reply);
+        void *pointer = (void *)(uintptr_t)reply.address; /* NOLINT(performance-no-int-to-ptr) */
         char path[256] = "";
-        switch (order.kind) {
-        case ORDER_COPY_FROM_USER:
-            must(TEMP_FAILURE_RETRY(send(line, place, (size_t)order.size, 0)) == order.size);
+        switch (reply.kind) {
+        case REPLY_COPY_FROM_USER:
+            abort_unless(TEMP_FAILURE_RETRY(send(connection, pointer, (size_t)reply.size, 0)) ==
+                         reply.size);
             break;
-        case ORDER_COPY_TO_USER:
-            receive(line, place, (size_t)order.size);
+        case REPLY_COPY_TO_USER:
+            receive(connection, pointer, (size_t)reply.size);
             break;
-        case ORDER_NEW_FILE:
-            receive(line, path, (size_t)order.size);
-            *(int *)place = open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0600);
+        case REPLY_NEW_FILE:
+            receive(connection, path, (size_t)reply.size);
+            *(int *)pointer = open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0600);
             break;
         default:
-            return (int)order.size;
+            return (int)reply.size;
         }
     }
 }
@@ -81,20 +82,22 @@ int ioctl(int descriptor, unsigned long code, ...)
     }
     char link[64];
     snprintf(link, sizeof link, "/proc/self/fd/%d", descriptor);
-    must(readlink(link, request.path, sizeof request.path - 1) > 0);
+    abort_unless(readlink(link, request.path, sizeof request.path - 1) > 0);
     struct sockaddr_un address = {.sun_family = AF_UNIX};
     snprintf(address.sun_path, sizeof address.sun_path, "%s", socket_path);
-    int line = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0);
-    must(line >= 0 &&
-         TEMP_FAILURE_RETRY(connect(line, (struct sockaddr *)&address, sizeof address)) == 0);
-    must(TEMP_FAILURE_RETRY(send(line, &request, sizeof request, 0)) == sizeof request);
-    int result = obey(line);
-    close(line);
+    int connection = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0);
+    abort_unless(
+        connection >= 0 &&
+        TEMP_FAILURE_RETRY(connect(connection, (struct sockaddr *)&address, sizeof address)) == 0);
+    abort_unless(TEMP_FAILURE_RETRY(send(connection, &request, sizeof request, 0)) ==
+                 sizeof request);
+    int result = handle_replies(connection);
+    close(connection);
     errno = result < 0 ? -result : errno;
     return result < 0 ? -1 : result;
 }
 
-/* A file with no permissions is refused to root too, so that the tests can run as root. */
+/* Denies a file with mode 000 even to root, so that permission tests also work as root. */
 /* NOLINTNEXTLINE(readability-inconsistent-declaration-parameter-name) */
 int open64(const char *path, int flags, ...)
 {

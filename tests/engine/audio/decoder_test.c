@@ -33,7 +33,7 @@ static struct short_string path_of(const struct kind *kind)
     return scratch_path(kind->name);
 }
 
-/* The samples from here to the start of the next beep. */
+/* Returns the number of samples from the current position to the next beep. */
 static int64_t distance_to_beep(struct decoder *decoder)
 {
     int64_t count = 0;
@@ -45,7 +45,7 @@ static int64_t distance_to_beep(struct decoder *decoder)
     return -1;
 }
 
-TEST(every_format_has_its_whole_length)
+TEST(every_format_reports_its_full_length)
 {
     for (size_t i = 0; i < COUNT_OF(kinds); i++) {
         int64_t length_us;
@@ -56,7 +56,7 @@ TEST(every_format_has_its_whole_length)
     }
 }
 
-TEST(a_seek_lands_on_its_sample_in_every_format)
+TEST(seeks_are_accurate_in_every_format)
 {
     for (size_t i = 0; i < COUNT_OF(kinds); i++) {
         struct error error;
@@ -86,7 +86,7 @@ static void expect_error(const char *name, const char *message)
     assert_contains(error.message, message);
 }
 
-TEST(a_missing_damaged_or_unsupported_file_gets_its_cure)
+TEST(a_missing_damaged_or_unsupported_file_gets_a_hint)
 {
     expect_error("none.ogg", "check the path");
     scratch_write("empty.wav", "");
@@ -106,7 +106,7 @@ TEST(a_missing_damaged_or_unsupported_file_gets_its_cure)
     }
 }
 
-/* The first column with any waveform in it, of a thousand that show a second. */
+/* Draws one second in 1,000 columns, and returns the first column that contains any waveform. */
 static int first_drawn_column(const struct waveform *waveform, int64_t from_us)
 {
     SDL_Surface *surface = SDL_CreateRGBSurfaceWithFormat(0, 1000, 20, 32, SDL_PIXELFORMAT_RGB888);
@@ -124,7 +124,7 @@ static int first_drawn_column(const struct waveform *waveform, int64_t from_us)
     return column;
 }
 
-TEST(the_drawn_waveform_is_not_shifted_against_the_sound)
+TEST(the_drawn_waveform_is_aligned_with_the_audio)
 {
     for (size_t i = 0; i < COUNT_OF(kinds); i++) {
         struct error error;
@@ -143,6 +143,6 @@ TEST(the_drawn_waveform_is_not_shifted_against_the_sound)
     }
 }
 
-RUN_TESTS(CASE(every_format_has_its_whole_length), CASE(a_seek_lands_on_its_sample_in_every_format),
-          CASE(a_missing_damaged_or_unsupported_file_gets_its_cure),
-          CASE(the_drawn_waveform_is_not_shifted_against_the_sound))
+RUN_TESTS(CASE(every_format_reports_its_full_length), CASE(seeks_are_accurate_in_every_format),
+          CASE(a_missing_damaged_or_unsupported_file_gets_a_hint),
+          CASE(the_drawn_waveform_is_aligned_with_the_audio))

@@ -1,4 +1,4 @@
-/* Synthesised music, whose beats are known. */
+/* Tests the beat tracker on synthesised music, whose beats are known. */
 #include "engine/beats/beats.h"
 
 #include "base/random.h"
@@ -10,9 +10,9 @@ enum { BEATS = 48 };
 struct style {
     const char *name;
     double bpm, last_bpm;
-    int bar;        /* beats */
-    double offbeat; /* where in the beat it falls */
-    double sway;    /* of the tempo, over four bars */
+    int bar;        /* beats per bar */
+    double offbeat; /* position of the offbeat, as a fraction of a beat */
+    double rubato;  /* relative tempo variation, with a period of four bars */
     bool has_drums;
     bool is_syncopated; /* the tune and half of the bass come early */
     const struct voice *voice;
@@ -26,7 +26,7 @@ static void play_beat(struct tape *tape, const struct style *style, int beat, do
     int root = roots[beat / style->bar % 4];
     bool is_first = beat % style->bar == 0;
     double off_s = start_s + style->offbeat * length_s;
-    double loose_s = 0.012 * random_unit(seed);
+    double jitter_s = 0.012 * random_unit(seed);
     if (style->has_drums) {
         tape_play(tape, beat % 2 ? &snare : &kick,
                   (struct note){start_s, 0.2, beat % 2 ? 54 : 31, 0.4, 0});
@@ -39,7 +39,7 @@ static void play_beat(struct tape *tape, const struct style *style, int beat, do
     }
     for (int part = 0; !is_first && part < 2; part++) {
         tape_play(tape, style->voice,
-                  (struct note){start_s + loose_s, length_s * 0.6, root + 7 + 5 * part, 0.08, 0});
+                  (struct note){start_s + jitter_s, length_s * 0.6, root + 7 + 5 * part, 0.08, 0});
     }
     if (random_unit(seed) < 0.8) {
         bool is_off = style->is_syncopated || random_unit(seed) < 0.25;
@@ -54,7 +54,7 @@ static void compose(struct tape *tape, const struct style *style, double start_s
     uint64_t seed = 1;
     for (int beat = 0; beat < BEATS; beat++) {
         double bpm = style->bpm + (style->last_bpm - style->bpm) * beat / BEATS;
-        double length_s = 60 / bpm * (1 + style->sway * sin(2 * M_PI * beat / (4 * style->bar)));
+        double length_s = 60 / bpm * (1 + style->rubato * sin(2 * M_PI * beat / (4 * style->bar)));
         times_s[beat] = start_s;
         play_beat(tape, style, beat, start_s, length_s, &seed);
         start_s += length_s;
@@ -104,7 +104,7 @@ TEST(it_finds_the_beat_in_every_style)
     }
 }
 
-TEST(silence_has_no_beats_alone_or_between_two_pieces)
+TEST(silence_has_no_beats_alone_or_between_two_songs)
 {
     const double lengths_s[] = {0, 0.005, 10};
     for (size_t i = 0; i < COUNT_OF(lengths_s); i++) {
@@ -115,7 +115,7 @@ TEST(silence_has_no_beats_alone_or_between_two_pieces)
     compose(&tape, &(struct style){"first", 132, 132, 4, 0.5, 0, true, false, &piano}, 3, times_s);
     compose(&tape, &(struct style){"second", 100, 100, 4, 0.5, 0, true, false, &piano}, 31,
             times_s + BEATS);
-    tape_normalise(&tape, 0.02); /* and a quiet recording is no silence */
+    tape_normalise(&tape, 0.02); /* a quiet recording must not count as silence */
     struct beats beats = beats_of(tape);
     require(f_measure(&beats, times_s, COUNT_OF(times_s)) >= 0.97);
     for (size_t i = 0; i < beats.times_us.count; i++) {
@@ -126,4 +126,4 @@ TEST(silence_has_no_beats_alone_or_between_two_pieces)
 }
 
 RUN_TESTS(CASE(it_finds_the_beat_in_every_style),
-          CASE(silence_has_no_beats_alone_or_between_two_pieces))
+          CASE(silence_has_no_beats_alone_or_between_two_songs))

@@ -26,15 +26,15 @@ TEST(multisync_has_falcon_players_layout)
             packet.action == SYNC_BLANK);
 }
 
-static void note(void *context, const char *text)
+static void record_trigger(void *context, const char *text)
 {
     format_append(context, "%s;", text);
 }
 
 TEST(osc_messages_and_bundles_become_triggers)
 {
-    struct short_string heard = {0};
-    struct log_sink triggers = {note, &heard};
+    struct short_string received = {0};
+    struct log_sink triggers = {record_trigger, &received};
     assert_int_equal(osc_read(PACKET("/cuelight/play\0\0,s\0\0coin\0\0\0\0"), &triggers),
                      PACKET_TAKEN);
     osc_read(PACKET("/cuelight/brightness\0\0\0\0,f\0\0\x3e\x80\0\0"), &triggers);
@@ -46,10 +46,10 @@ TEST(osc_messages_and_bundles_become_triggers)
     assert_int_equal(
         osc_read(PACKET("#bundle\0\0\0\0\0\0\0\0\1\0\0\0\x18/cuelight/stop\0\0,\0\0\0"), &triggers),
         PACKET_MALFORMED);
-    assert_string_equal(heard.text, "play coin;brightness 0.25;play win;stop ;");
+    assert_string_equal(received.text, "play coin;brightness 0.25;play win;stop ;");
 }
 
-TEST(a_flood_is_cut_to_twenty_a_second)
+TEST(a_flood_is_limited_to_twenty_per_second)
 {
     struct rate_limiter limiter = {0};
     uint64_t admitted = 0;
@@ -91,7 +91,7 @@ TEST(e131_honours_sequence_priority_termination_and_time_out)
     assert_true(level_at(&merger, 2500000) == 25 && level_at(&merger, 3500000) == 0);
 }
 
-TEST(e131_takes_only_whole_packets_of_live_levels)
+TEST(e131_accepts_only_complete_packets_of_live_levels)
 {
     uint8_t data[E131_MAX_SIZE];
     struct e131_packet packet = {
@@ -100,14 +100,14 @@ TEST(e131_takes_only_whole_packets_of_live_levels)
     for (size_t cut = 0; cut < size; cut++) {
         assert_int_equal(e131_read(data, cut, &packet), PACKET_MALFORMED);
     }
-    data[125] = 0xdd; /* priorities for each slot */
+    data[125] = 0xdd; /* start code for per-slot priorities */
     assert_int_equal(e131_read(data, size, &packet), PACKET_OTHER);
     data[125] = 0;
-    data[112] = 0x80; /* for a visualiser */
+    data[112] = 0x80; /* the preview-data option */
     assert_int_equal(e131_read(data, size, &packet), PACKET_OTHER);
 }
 
 RUN_TESTS(CASE(multisync_has_falcon_players_layout), CASE(osc_messages_and_bundles_become_triggers),
-          CASE(a_flood_is_cut_to_twenty_a_second),
+          CASE(a_flood_is_limited_to_twenty_per_second),
           CASE(e131_honours_sequence_priority_termination_and_time_out),
-          CASE(e131_takes_only_whole_packets_of_live_levels))
+          CASE(e131_accepts_only_complete_packets_of_live_levels))

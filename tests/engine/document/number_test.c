@@ -21,7 +21,7 @@ TEST(digits_of_any_length_are_rounded_as_strtod_does)
     }
 }
 
-TEST(a_number_ends_where_its_decimal_spelling_does)
+TEST(scanning_stops_at_the_end_of_a_decimal_number)
 {
     static const struct {
         const char *text, *rest;
@@ -42,7 +42,7 @@ TEST(a_number_ends_where_its_decimal_spelling_does)
     }
 }
 
-TEST(a_decimal_is_written_with_the_digits_that_it_needs)
+TEST(decimals_are_formatted_without_trailing_zeros)
 {
     static const struct {
         double value;
@@ -57,5 +57,5 @@ TEST(a_decimal_is_written_with_the_digits_that_it_needs)
 }
 
 RUN_TESTS(CASE(digits_of_any_length_are_rounded_as_strtod_does),
-          CASE(a_number_ends_where_its_decimal_spelling_does),
-          CASE(a_decimal_is_written_with_the_digits_that_it_needs))
+          CASE(scanning_stops_at_the_end_of_a_decimal_number),
+          CASE(decimals_are_formatted_without_trailing_zeros))

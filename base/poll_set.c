@@ -31,7 +31,7 @@ void poll_set_wait(struct poll_set *poll_set, int64_t until_us)
     monotonic_clock.sleep_until(&monotonic_clock, MIN(until_us, poll_set->woke_us + MIN_TICK_US));
     int64_t left_us = until_us - clock_now_us(&monotonic_clock);
     struct timespec left = timespec_of(MAX(0, left_us));
-    (void)ppoll(poll_set->files.items, poll_set->files.count, &left,
-                NULL); /* a failure only ends the wait early */
+    /* A failure only ends the wait early. */
+    (void)ppoll(poll_set->files.items, poll_set->files.count, &left, NULL);
     poll_set->woke_us = clock_now_us(&monotonic_clock);
 }

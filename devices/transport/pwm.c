@@ -60,9 +60,9 @@ static int export_channel(struct pwm_place config, const struct clock *clock)
 static int set_period(struct pwm_place config, long period_ns)
 {
     int code = write_attribute(attribute(config, "period"), period_ns);
+    /* The kernel rejects a period that is shorter than the old duty cycle. */
     if (code == EINVAL && write_attribute(attribute(config, "duty_cycle"), 0) == 0) {
-        code = write_attribute(attribute(config, "period"),
-                               period_ns); /* the old duty cycle exceeded it */
+        code = write_attribute(attribute(config, "period"), period_ns);
     }
     return code != 0 ? code : write_attribute(attribute(config, "duty_cycle"), period_ns / 2);
 }

@@ -68,8 +68,8 @@ static void score_row(struct search *search, size_t row)
     struct span span = intervals_at(search, row);
     double period = search->periods[row / ROWS_PER_SECOND];
     double log_period = log(period);
-    double reward =
-        pow(search->onsets->strength[row], 0.8) - 1; /* the offset avoids a bias to more beats */
+    /* Subtracting 1 keeps a path from scoring better just by having more beats. */
+    double reward = pow(search->onsets->strength[row], 0.8) - 1;
     for (size_t i = 0; i < span.count; i++) {
         size_t interval = span.shortest + i;
         double deviation = search->logs[interval] - log_period;

@@ -73,10 +73,10 @@ void node_detach(struct node *node)
 
 void node_attach(struct node *parent, struct node *after, struct node *node)
 {
-    struct node **place = after ? &after->next : &parent->first_child;
+    struct node **link = after ? &after->next : &parent->first_child;
     node->parent = parent;
-    node->next = *place;
-    *place = node;
+    node->next = *link;
+    *link = node;
     if (!node->next) {
         parent->last_child = node;
     }

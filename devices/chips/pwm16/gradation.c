@@ -58,8 +58,8 @@ static uint32_t choose(const struct chip_setup *setup, struct breath *breath)
     uint32_t holds = (on ? PWM16B_HOLD_ON | on << 3 : 0) | (off ? PWM16B_HOLD_OFF | off : 0);
     uint32_t peak_iref = pwm16_iref(setup);
     uint32_t settings = choose_ramp(peak_iref, &breath->ramp_s) | holds << 16 | peak_iref << 24;
-    breath->ramp_s = peak_iref >= MIN_STEPS ? breath->ramp_s
-                                            : 0; /* a lower current would ramp in visible steps */
+    /* A lower current would ramp in visible steps. */
+    breath->ramp_s = peak_iref >= MIN_STEPS ? breath->ramp_s : 0;
     return settings;
 }
 

@@ -8,8 +8,8 @@
 
 enum memory {
     MEMORY_INTACT,
-    REGISTERS_STALE, /* still configured, but missed a frame */
-    MEMORY_LOST,     /* the chip has been reset */
+    MEMORY_STALE, /* still configured, but missed a frame */
+    MEMORY_LOST,  /* the chip has been reset */
 };
 
 /* The result of an LED test for one chip. Channel sets are bit masks. */

@@ -100,8 +100,8 @@ static enum transfer send_traffic(struct transport *transport, struct traffic tr
     } else if (*limit < limit_before && !dev->size_limit_logged) {
         dev->size_limit_logged = true;
         log_message(transport->log_sink,
-                    "%s: this adapter takes %zu bytes a message, so longer ones go in pieces, "
-                    "and frames take longer",
+                    "%s: this adapter takes %zu bytes a message, so longer ones are split and "
+                    "frames take longer",
                     transport->name, *limit);
     }
     return device_file_transfer_result(&dev->adapter.file, code);

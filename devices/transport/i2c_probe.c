@@ -160,8 +160,8 @@ void i2c_log_limitations(const struct i2c_adapter *adapter, const struct bus_set
     size_t messages = adapter->limits.messages;
     if (messages < MESSAGES_PER_STOP) {
         log_message(log_sink,
-                    "%s: this adapter %stakes %zu message%s a call, so a frame changes piece by "
-                    "piece rather than at one STOP, and takes longer",
+                    "%s: this adapter %stakes %zu message%s a call, so a frame is applied in "
+                    "several steps rather than at one STOP, and takes longer",
                     path, i2c_is_smbus_only(adapter) ? "speaks only SMBus and " : "", messages,
                     plural(messages));
     } else if (adapter->refused_two_addresses) {

@@ -134,7 +134,7 @@ static int64_t position_us(const struct decoder *decoder)
 bool decoder_is_ok(const struct decoder *decoder, struct error *error)
 {
     return !(decoder->damaged || (decoder->ended && decoder->file.is_truncated)) ||
-           FAIL(error, "%s: this audio is cut short or damaged at %s; copy or export it again",
+           FAIL(error, "%s: this audio is truncated or damaged at %s; copy or export it again",
                 decoder->file.path, format_time(position_us(decoder)).text);
 }
 

@@ -10,7 +10,7 @@ static enum transfer read_back(struct transport *transport, size_t index,
     bool same = true;
     enum transfer result = diagnosis_compare(transport, index, state, PCA9551_PSC0,
                                              PCA9551_REGISTER_COUNT - PCA9551_PSC0, &same);
-    *memory = same ? MEMORY_INTACT : REGISTERS_STALE;
+    *memory = same ? MEMORY_INTACT : MEMORY_STALE;
     return result;
 }
 

@@ -18,7 +18,7 @@ static enum transfer read_back(struct transport *transport, size_t index,
          is_set_up && result == TRANSFER_DONE && first < PCA9685_LED_END; first += MAX_READ_SIZE) {
         result = diagnosis_compare(transport, index, state, first, MAX_READ_SIZE, &same);
     }
-    *memory = !is_set_up ? MEMORY_LOST : same ? MEMORY_INTACT : REGISTERS_STALE;
+    *memory = !is_set_up ? MEMORY_LOST : same ? MEMORY_INTACT : MEMORY_STALE;
     return result;
 }
 

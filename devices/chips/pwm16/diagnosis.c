@@ -40,7 +40,7 @@ static enum transfer read_back(struct transport *transport, size_t index,
     if (result == TRANSFER_DONE && variant->is_b) {
         result = diagnosis_compare(transport, index, state, PWM16B_GRAD_MODE_SEL0, 2, &same);
     }
-    *memory = iref == 0 && nonzero_irefs ? MEMORY_LOST : same ? MEMORY_INTACT : REGISTERS_STALE;
+    *memory = iref == 0 && nonzero_irefs ? MEMORY_LOST : same ? MEMORY_INTACT : MEMORY_STALE;
     return result;
 }
 

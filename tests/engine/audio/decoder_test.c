@@ -101,7 +101,7 @@ TEST(a_missing_damaged_or_unsupported_file_gets_a_hint)
         struct bytes whole = scratch_read(path_of(&kinds[i]).text);
         struct short_string name = format_text("cut %s", kinds[i].name);
         scratch_write_bytes(name.text, whole.data, whole.size * 3 / 4);
-        expect_error(name.text, "cut short or damaged at 0:");
+        expect_error(name.text, "truncated or damaged at 0:");
         bytes_free(&whole);
     }
 }

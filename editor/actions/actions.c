@@ -69,9 +69,8 @@ struct short_string action_shortcut(const struct action *action)
                        action->key ? SDL_GetKeyName(action->key) : "");
 }
 
-static bool is_met(struct editor_ui *editor, enum need need)
+static bool is_met(struct session *session, enum need need)
 {
-    struct session *session = &editor->session;
     if (!session->has_show) {
         return need == NEEDS_NOTHING;
     }
@@ -96,7 +95,7 @@ static bool is_met(struct editor_ui *editor, enum need need)
 
 static void run_chosen(struct editor_ui *editor, const struct menu_item *item)
 {
-    if (is_met(editor, actions[item->value].need)) {
+    if (is_met(&editor->session, actions[item->value].need)) {
         actions[item->value].run(editor);
     }
 }
@@ -112,14 +111,14 @@ static struct menu_item *add_action(struct editor_ui *editor, struct menu *menu,
         menu_add(menu, step ? format_text("%s: %s", action->text, step).text : action->text,
                  (int)(action - actions));
     SDL_strlcpy(item->hint, action_shortcut(action).text, sizeof item->hint);
-    item->is_disabled = !is_met(editor, action->need);
+    item->is_disabled = !is_met(&editor->session, action->need);
     item->is_checked = action->is_on && !item->is_disabled && action->is_on(editor);
     return item;
 }
 
 void actions_open_menu(struct editor_ui *editor, enum bar_menu which, SDL_Rect anchor)
 {
-    struct menu *menu = overlay_menu(editor, anchor, run_chosen);
+    struct menu *menu = overlay_menu(&editor->overlay, &editor->ui, anchor, run_chosen);
     editor->overlay.bar_menu = (int)which;
     for (size_t i = 0; i < COUNT_OF(actions); i++) {
         if (actions[i].menu == which) {
@@ -130,10 +129,11 @@ void actions_open_menu(struct editor_ui *editor, enum bar_menu which, SDL_Rect a
 
 void actions_open_context_menu(struct editor_ui *editor)
 {
-    struct menu *menu = overlay_menu(editor, at_pointer(editor), run_chosen);
+    struct menu *menu =
+        overlay_menu(&editor->overlay, &editor->ui, at_pointer(&editor->ui), run_chosen);
     for (size_t i = 0; i < COUNT_OF(actions); i++) {
         if ((actions[i].need == NEEDS_CUES || actions[i].need == NEEDS_SELECTION) &&
-            is_met(editor, actions[i].need)) {
+            is_met(&editor->session, actions[i].need)) {
             add_action(editor, menu, &actions[i]);
         }
     }
@@ -161,7 +161,7 @@ void actions_take_key(struct editor_ui *editor)
     SDL_Keycode key = usual_key(ui->events.key, &modifiers);
     for (size_t i = 0; key && !ui->held && i < COUNT_OF(actions); i++) {
         if (actions[i].key == key && actions[i].modifiers == modifiers &&
-            is_met(editor, actions[i].need)) {
+            is_met(&editor->session, actions[i].need)) {
             actions[i].run(editor);
             return;
         }

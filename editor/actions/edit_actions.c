@@ -16,24 +16,24 @@ void redo_edit(struct editor_ui *editor)
     document_redo(&editor->session.document);
 }
 
-size_t present_track(const struct editor_ui *editor)
+size_t present_track(const struct timeline *timeline)
 {
-    const struct show *show = editor->session.outline.show;
+    const struct show *show = timeline->session->outline.show;
     size_t index = 0;
-    while (index < show->tracks.count && show->tracks.items[index].node != editor->track) {
+    while (index < show->tracks.count && show->tracks.items[index].node != timeline->track) {
         index++;
     }
     return index;
 }
 
-static bool put_on_clipboard(struct editor_ui *editor)
+static bool put_on_clipboard(struct session *session)
 {
-    struct editing editing = session_editing(&editor->session);
+    struct editing editing = session_editing(session);
     struct bytes text = {0};
     clipboard_write(&editing, &text);
     bool copied = !text.failed && SDL_SetClipboardText((const char *)text.data) == 0;
     if (!copied) {
-        log_message(&editor->session.log_sink, "The cues could not be copied");
+        log_message(&session->log_sink, "The cues could not be copied");
     }
     bytes_free(&text);
     return copied;
@@ -41,12 +41,12 @@ static bool put_on_clipboard(struct editor_ui *editor)
 
 void copy_cues(struct editor_ui *editor)
 {
-    put_on_clipboard(editor);
+    put_on_clipboard(&editor->session);
 }
 
 void cut_cues(struct editor_ui *editor)
 {
-    if (put_on_clipboard(editor)) {
+    if (put_on_clipboard(&editor->session)) {
         delete_selected(editor);
     }
 }
@@ -55,7 +55,7 @@ void cut_cues(struct editor_ui *editor)
 void paste_cues(struct editor_ui *editor)
 {
     struct editing editing = session_editing(&editor->session);
-    size_t track = present_track(editor);
+    size_t track = present_track(&editor->timeline);
     bool has_track =
         track < editing.show->tracks.count && !node_is_a(editing.selection->main, "cue");
     char *text = SDL_GetClipboardText();
@@ -134,24 +134,25 @@ void make_pattern(struct editor_ui *editor)
     session_commit(&editor->session, "Make pattern");
 }
 
-static void nudge(struct editor_ui *editor, int steps)
+static void nudge(struct timeline *timeline, int steps)
 {
-    struct editing editing = session_editing(&editor->session);
+    struct editing editing = session_editing(timeline->session);
     int64_t from_us = picked_span(&editing).start_us;
-    edit_shift_cues(
-        &editing, &(struct shift){SHIFT_WHOLE, from_us,
-                                  view_grid_step(&editor->view, editing.show, from_us, steps), 0});
-    session_commit(&editor->session, "Move");
+    edit_shift_cues(&editing,
+                    &(struct shift){SHIFT_WHOLE, from_us,
+                                    view_grid_step(&timeline->view, editing.show, from_us, steps),
+                                    0});
+    session_commit(timeline->session, "Move");
 }
 
 void nudge_earlier(struct editor_ui *editor)
 {
-    nudge(editor, -1);
+    nudge(&editor->timeline, -1);
 }
 
 void nudge_later(struct editor_ui *editor)
 {
-    nudge(editor, 1);
+    nudge(&editor->timeline, 1);
 }
 
 void add_mark(struct editor_ui *editor)
@@ -160,24 +161,24 @@ void add_mark(struct editor_ui *editor)
     int64_t time_us = editor->session.playhead.time_us;
     bool is_tapped = editor->session.playhead.playing;
     edit_add_mark(&editing, is_tapped ? time_us / 1000 * 1000 : time_us,
-                  !is_tapped && view_is_in_bars(&editor->view, editing.show));
+                  !is_tapped && view_is_in_bars(&editor->timeline.view, editing.show));
     session_commit(&editor->session, "Add mark");
 }
 
 static void add_cue(struct editor_ui *editor, const struct menu_item *item)
 {
     struct editing editing = session_editing(&editor->session);
-    edit_add_cue(&editing, editor->track, effect_schema_at((size_t)item->value)->name,
-                 editor->overlay.span, view_is_in_bars(&editor->view, editing.show));
+    edit_add_cue(&editing, editor->timeline.track, effect_schema_at((size_t)item->value)->name,
+                 editor->overlay.span, view_is_in_bars(&editor->timeline.view, editing.show));
     session_commit(&editor->session, "Add cue");
 }
 
 /* A bar or two seconds, or up to the track's next cue. */
-static int64_t usual_end_us(const struct editor_ui *editor, const struct track *track,
+static int64_t usual_end_us(const struct timeline *timeline, const struct track *track,
                             int64_t start_us)
 {
-    const struct show *show = editor->session.outline.show;
-    struct length usual = {2 * MICROSECONDS, view_is_in_bars(&editor->view, show),
+    const struct show *show = timeline->session->outline.show;
+    struct length usual = {2 * MICROSECONDS, view_is_in_bars(&timeline->view, show),
                            show->tempo.beats_per_bar};
     int64_t end_us = tempo_after(&show->time_base.tempo, start_us, usual, 1);
     for (size_t i = 0; i < track->written.count; i++) {
@@ -191,17 +192,19 @@ static int64_t usual_end_us(const struct editor_ui *editor, const struct track *
 void ask_for_cue_over(struct editor_ui *editor, struct span span)
 {
     const struct show *show = editor->session.outline.show;
-    size_t track = present_track(editor);
+    size_t track = present_track(&editor->timeline);
     if (track == show->tracks.count) {
         log_message(&editor->session.log_sink, "Click a track first, or add one");
         return;
     }
-    struct menu *menu = overlay_menu(editor, at_pointer(editor), add_cue);
+    struct menu *menu =
+        overlay_menu(&editor->overlay, &editor->ui, at_pointer(&editor->ui), add_cue);
     editor->overlay.shows_span = true;
-    editor->overlay.span = (struct span){
-        span.start_us, span.end_us > span.start_us
-                           ? span.end_us
-                           : usual_end_us(editor, &show->tracks.items[track], span.start_us)};
+    editor->overlay.span =
+        (struct span){span.start_us, span.end_us > span.start_us
+                                         ? span.end_us
+                                         : usual_end_us(&editor->timeline,
+                                                        &show->tracks.items[track], span.start_us)};
     for (size_t i = 0; effect_schema_at(i); i++) {
         const struct effect *effect = (const struct effect *)effect_schema_at(i);
         menu_add(menu, title_of(effect->schema.name).text, (int)i)->is_disabled =
@@ -211,7 +214,7 @@ void ask_for_cue_over(struct editor_ui *editor, struct span span)
 
 void ask_for_cue(struct editor_ui *editor)
 {
-    int64_t time_us = view_grid_time(&editor->view, editor->session.outline.show,
+    int64_t time_us = view_grid_time(&editor->timeline.view, editor->session.outline.show,
                                      editor->session.playhead.time_us);
     ask_for_cue_over(editor, (struct span){time_us, time_us});
 }
@@ -225,6 +228,6 @@ static void add_track(struct editor_ui *editor, const struct menu_item *item)
 
 void ask_for_track(struct editor_ui *editor)
 {
-    menu_add_names(overlay_menu(editor, at_pointer(editor), add_track), &editor->session.document,
-                   REFERS_TARGET, NULL, "");
+    menu_add_names(overlay_menu(&editor->overlay, &editor->ui, at_pointer(&editor->ui), add_track),
+                   &editor->session.document, REFERS_TARGET, NULL, "");
 }

@@ -12,6 +12,6 @@ action_fn undo_edit, redo_edit, cut_cues, copy_cues, paste_cues, duplicate_cues,
 void ask_for_cue_over(struct editor_ui *editor, struct span span);
 
 /* Of `desk->track`; the number of tracks where that is none of them. */
-size_t present_track(const struct editor_ui *editor);
+size_t present_track(const struct timeline *timeline);
 
 #endif

@@ -3,8 +3,8 @@
 #ifndef CUELIGHT_EDITOR_ACTIONS_EDITOR_UI_H
 #define CUELIGHT_EDITOR_ACTIONS_EDITOR_UI_H
 
+#include "editor/actions/timeline_state.h"
 #include "editor/model/state_dir.h"
-#include "editor/session/time_view.h"
 #include "editor/stage/backdrop.h"
 #include "editor/stage/stage.h"
 #include "editor/ui/widgets/color_picker.h"
@@ -25,7 +25,7 @@ struct slot {
 };
 
 struct question {
-    struct error title, text;
+    char title[MAX_MESSAGE_BYTES], text[MAX_MESSAGE_BYTES];
     struct answer {
         const char *text; /* NULL after the last. Enter gives the first, and Esc the last */
         action_fn *run;   /* or NULL */
@@ -58,22 +58,14 @@ struct overlay {
     bool shows_span;
 };
 
-struct lane_drag {
-    enum { DRAG_NOTHING, DRAG_CUES, DRAG_KEY, DRAG_BAND } kind;
-    bool is_moving;
-    struct shift shift;
-    struct span grabbed;
-    struct node *cue, *key;
-    size_t track;
-    int64_t pressed_us;
-    int pressed_y; /* from the top of the first lane */
-};
-
-/* A row of pixels that the cues' colours are put in, and then drawn at once. */
-struct band {
-    uint32_t *pixels;
-    SDL_Texture *texture;
-    int width, height;
+struct stage_panel {
+    struct ui *ui;
+    struct session *session;
+    struct stage_view view; /* it holds still during a drag */
+    struct backdrop backdrop;
+    int handle; /* being dragged, or -1 */
+    bool moves; /* else a drag selects */
+    struct point dragged;
 };
 
 struct editor_ui {
@@ -94,24 +86,11 @@ struct editor_ui {
     } found; /* edits that a crash left behind, while they are on offer */
 
     double stage_fraction; /* of the height */
-    struct scroll rig_scroll, inspector_scroll, lane_scroll;
+    struct scroll rig_scroll, inspector_scroll;
     const struct node *inspected;
     const struct node *revealing; /* in the frame after it was selected */
-    struct {
-        struct stage_view view; /* it holds still during a drag */
-        struct backdrop backdrop;
-        int handle; /* being dragged, or -1 */
-        bool moves; /* else a drag selects */
-        struct point dragged;
-
-    } stage;
-
-    struct time_view view;
-    bool wants_fit;
-    struct lane_drag drag;
-    int64_t ruler_pressed_us;
-    const struct node *track; /* where cues go that are added or pasted */
-    struct band band;
+    struct stage_panel stage;
+    struct timeline timeline;
 };
 
 #endif

@@ -64,7 +64,7 @@ static bool is_own_name(struct slot slot)
     return strcmp(slot.name, "name") == 0 && reference_defined_by(slot.object) != REFERS_NOTHING;
 }
 
-bool slot_takes(const struct editor_ui *editor, struct slot slot, const char *text,
+bool slot_takes(const struct session *session, struct slot slot, const char *text,
                 struct error *error)
 {
     const struct field *field = slot_field(slot);
@@ -72,13 +72,12 @@ bool slot_takes(const struct editor_ui *editor, struct slot slot, const char *te
         return !field->required || FAIL(error, "this cannot be empty; write %s", field->help);
     }
     const struct node *namesake =
-        is_own_name(slot)
-            ? find_named(&editor->session.document, reference_defined_by(slot.object), text)
-            : NULL;
+        is_own_name(slot) ? find_named(&session->document, reference_defined_by(slot.object), text)
+                          : NULL;
     if (namesake && namesake != slot.object) {
         return FAIL(error, "the name \"%s\" is taken; choose another", text);
     }
-    return field_takes(field, text, editor->session.outline.show, error);
+    return field_takes(field, text, session->outline.show, error);
 }
 
 static void put_item(struct document *document, struct slot slot, const char *text)
@@ -107,10 +106,10 @@ static void put_field(struct document *document, struct node *object, const char
     }
 }
 
-void slot_put(struct editor_ui *editor, struct slot slot, const char *text)
+void slot_put(struct session *session, struct slot slot, const char *text)
 {
-    struct document *document = &editor->session.document;
-    const struct selection *selection = &editor->session.selection;
+    struct document *document = &session->document;
+    const struct selection *selection = &session->selection;
     const struct field *field = slot_field(slot);
     if (slot.item > 0) {
         put_item(document, slot, text);
@@ -128,10 +127,10 @@ void slot_put(struct editor_ui *editor, struct slot slot, const char *text)
     }
 }
 
-void slot_set(struct editor_ui *editor, struct slot slot, const char *text)
+void slot_set(struct session *session, struct slot slot, const char *text)
 {
-    slot_put(editor, slot, text);
-    session_commit(&editor->session, is_own_name(slot) ? "Rename" : "Change");
+    slot_put(session, slot, text);
+    session_commit(session, is_own_name(slot) ? "Rename" : "Change");
 }
 
 bool color_of_text(const char *text, uint32_t *color)
@@ -149,14 +148,14 @@ bool color_of_text(const char *text, uint32_t *color)
 static void take_choice(struct editor_ui *editor, const struct menu_item *item)
 {
     const struct field *field = slot_field(editor->overlay.slot);
-    slot_set(editor, editor->overlay.slot,
+    slot_set(&editor->session, editor->overlay.slot,
              field->refers ? item->text.text : field_word(field, (size_t)item->value));
 }
 
 void slot_ask_choice(struct editor_ui *editor, struct slot slot, SDL_Rect anchor)
 {
     const struct field *field = slot_field(slot);
-    struct menu *menu = overlay_menu(editor, anchor, take_choice);
+    struct menu *menu = overlay_menu(&editor->overlay, &editor->ui, anchor, take_choice);
     struct short_string present = slot_text(slot);
     editor->overlay.slot = slot;
     if (field->refers) {
@@ -168,12 +167,12 @@ void slot_ask_choice(struct editor_ui *editor, struct slot slot, SDL_Rect anchor
     }
 }
 
-void slot_ask_color(struct editor_ui *editor, struct slot slot, SDL_Rect anchor)
+void slot_ask_color(struct overlay *overlay, struct ui *ui, struct slot slot, SDL_Rect anchor)
 {
     uint32_t color;
-    overlay_open(editor, OVER_PICKER);
-    editor->overlay.slot = slot;
-    editor->overlay.picker =
+    overlay_open(overlay, ui, OVER_PICKER);
+    overlay->slot = slot;
+    overlay->picker =
         color_picker_of(color_of_text(slot_text(slot).text, &color) ? color : 0xffffff, anchor);
 }
 
@@ -194,10 +193,10 @@ static void take_palette(struct editor_ui *editor, const struct menu_item *item)
     session_commit(&editor->session, "Change palette");
 }
 
-void slot_ask_palette(struct editor_ui *editor, struct slot list, SDL_Rect anchor)
+void slot_ask_palette(struct overlay *overlay, struct ui *ui, struct slot list, SDL_Rect anchor)
 {
-    struct menu *menu = overlay_menu(editor, anchor, take_palette);
-    editor->overlay.slot = list;
+    struct menu *menu = overlay_menu(overlay, ui, anchor, take_palette);
+    overlay->slot = list;
     for (size_t i = 0; i < COUNT_OF(palettes); i++) {
         menu_add(menu, palettes[i][0], (int)i);
     }

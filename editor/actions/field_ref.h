@@ -15,24 +15,24 @@ struct short_string slot_text(struct slot slot);
 size_t slot_item_count(struct slot list);
 
 /* An empty text is good for a field that may be left out. */
-bool slot_takes(const struct editor_ui *editor, struct slot slot, const char *text,
+bool slot_takes(const struct session *session, struct slot slot, const char *text,
                 struct error *error);
 
 /*
  * Pending edits. An empty text takes the value out, and an item past the last is added. A field of
  * the main selected object changes in all selected objects that have it.
  */
-void slot_put(struct editor_ui *editor, struct slot slot, const char *text);
+void slot_put(struct session *session, struct slot slot, const char *text);
 
 /* The same, as one step. */
-void slot_set(struct editor_ui *editor, struct slot slot, const char *text);
+void slot_set(struct session *session, struct slot slot, const char *text);
 
 /* False where the text is no colour. */
 bool color_of_text(const char *text, uint32_t *color);
 
 void slot_ask_choice(struct editor_ui *editor, struct slot slot, SDL_Rect anchor);
-void slot_ask_color(struct editor_ui *editor, struct slot slot, SDL_Rect anchor);
-void slot_ask_palette(struct editor_ui *editor, struct slot list, SDL_Rect anchor);
+void slot_ask_color(struct overlay *overlay, struct ui *ui, struct slot slot, SDL_Rect anchor);
+void slot_ask_palette(struct overlay *overlay, struct ui *ui, struct slot list, SDL_Rect anchor);
 void slot_ask_file(struct editor_ui *editor, struct slot slot);
 
 #endif

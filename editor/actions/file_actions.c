@@ -16,13 +16,13 @@ static const char *name_of(const struct origin *origin)
 void take_up_show(struct editor_ui *editor, struct document *document, const struct origin *origin)
 {
     if (!session_adopt(&editor->session, document, origin)) {
-        overlay_alert(editor, "The show did not open",
-                      &(struct error){"There is not enough memory."});
+        overlay_alert(&editor->overlay, &editor->ui, "The show did not open",
+                      "There is not enough memory.");
     }
-    editor->track = editor->inspected = NULL;
-    editor->drag = (struct lane_drag){0};
-    editor->rig_scroll = editor->lane_scroll = (struct scroll){0};
-    editor->wants_fit = true;
+    editor->timeline.track = editor->inspected = NULL;
+    editor->timeline.drag = (struct lane_drag){0};
+    editor->rig_scroll = editor->timeline.lane_scroll = (struct scroll){0};
+    editor->timeline.wants_fit = true;
     if (origin->path) {
         recent_files_note(&editor->recent, origin->path);
     }
@@ -52,13 +52,14 @@ void offer_recovery(struct editor_ui *editor, const char *path)
     leave_found(editor);
     if (recovery_find(&editor->found.recovery, path, &editor->found.document,
                       &editor->found.origin)) {
-        struct question question = {{"Recover unsaved edits?"},
+        struct question question = {"Recover unsaved edits?",
                                     .answers = {{"Recover", recover_found},
                                                 {"Discard", discard_found},
                                                 {"Later", leave_found}}};
-        error_set(&question.text, "The editor ended before its edits to %s were saved.",
-                  name_of(&editor->found.origin));
-        overlay_ask(editor, &question);
+        SDL_snprintf(question.text, sizeof question.text,
+                     "The editor ended before its edits to %s were saved.",
+                     name_of(&editor->found.origin));
+        overlay_ask(&editor->overlay, &editor->ui, &question);
     }
 }
 
@@ -100,7 +101,7 @@ static void write_show(struct editor_ui *editor)
     if (!session_save(&editor->session, editor->saving_path, &error)) {
         error_set(&error, "%s. Your edits are still here, and the old file is as it was.",
                   error.message);
-        overlay_alert(editor, "The show was not saved", &error);
+        overlay_alert(&editor->overlay, &editor->ui, "The show was not saved", error.message);
         return;
     }
     recent_files_note(&editor->recent, editor->session.origin.path);
@@ -116,24 +117,26 @@ void write_after_asking(struct editor_ui *editor, const char *path, action_fn *w
         write == write_show ? storage_commented(&editor->session.document, origin, path) : NULL;
     struct question question = {.answers = {{"Overwrite", write}, {"Cancel", NULL}}};
     if (!keep_path(&editor->saving_path, path)) {
-        overlay_alert(editor, "Nothing was written",
-                      &(struct error){"There is not enough memory."});
+        overlay_alert(&editor->overlay, &editor->ui, "Nothing was written",
+                      "There is not enough memory.");
     } else if (changed) {
-        error_set(&question.title, "%s has changed on disk", path_name(changed));
-        error_set(
-            &question.text,
+        SDL_snprintf(question.title, sizeof question.title, "%s has changed on disk",
+                     path_name(changed));
+        SDL_snprintf(
+            question.text, sizeof question.text,
             "Something else has written it since you opened it. Overwriting loses those changes.");
-        overlay_ask(editor, &question);
+        overlay_ask(&editor->overlay, &editor->ui, &question);
     } else if (commented) {
-        error_set(&question.title, "Drop the comments in %s?", path_name(commented));
-        error_set(
-            &question.text,
+        SDL_snprintf(question.title, sizeof question.title, "Drop the comments in %s?",
+                     path_name(commented));
+        SDL_snprintf(
+            question.text, sizeof question.text,
             "Saving writes the file anew, without them. To keep them, cancel and make a copy.");
-        overlay_ask(editor, &question);
+        overlay_ask(&editor->overlay, &editor->ui, &question);
     } else if (access(path, F_OK) == 0 && !(origin->path && path_same_file(origin->path, path))) {
-        error_set(&question.title, "Overwrite %s?", path_name(path));
-        error_set(&question.text, "A file of that name is there already.");
-        overlay_ask(editor, &question);
+        SDL_snprintf(question.title, sizeof question.title, "Overwrite %s?", path_name(path));
+        SDL_snprintf(question.text, sizeof question.text, "A file of that name is there already.");
+        overlay_ask(&editor->overlay, &editor->ui, &question);
     } else {
         write(editor);
     }
@@ -176,12 +179,13 @@ static void once_edits_are_safe(struct editor_ui *editor, action_fn *then)
 {
     const struct session *session = &editor->session;
     struct question question = {
-        .text = {"Without saving, your edits are lost."},
+        .text = "Without saving, your edits are lost.",
         .answers = {{"Save", save_and_go_on}, {"Discard", go_on}, {"Cancel", NULL}}};
     editor->postponed = then;
     if (session->has_show && storage_has_changes(&session->document, &session->origin)) {
-        error_set(&question.title, "Save the changes to %s?", name_of(&session->origin));
-        overlay_ask(editor, &question);
+        SDL_snprintf(question.title, sizeof question.title, "Save the changes to %s?",
+                     name_of(&session->origin));
+        overlay_ask(&editor->overlay, &editor->ui, &question);
     } else {
         go_on(editor);
     }
@@ -197,7 +201,7 @@ static void start_new(struct editor_ui *editor)
             : storage_open_new(&document, &origin, &error)) {
         take_up_show(editor, &document, &origin);
     } else {
-        overlay_alert(editor, "The show did not open", &error);
+        overlay_alert(&editor->overlay, &editor->ui, "The show did not open", error.message);
     }
 }
 
@@ -205,7 +209,7 @@ static void open_postponed(struct editor_ui *editor)
 {
     struct error error;
     if (!open_at_once(editor, editor->postponed_path, &error)) {
-        overlay_alert(editor, "The show did not open", &error);
+        overlay_alert(&editor->overlay, &editor->ui, "The show did not open", error.message);
     }
 }
 

@@ -11,30 +11,32 @@
 /* Where there is too much to tell, the oldest goes, since the last line has the totals. */
 static void gather_message(void *context, const char *message)
 {
-    struct error *all = context;
-    const char *kept = all->message;
+    char *log = context;
+    const char *kept = log;
     message = message[0] == '/' && strstr(message, ": warning: ") ? strstr(message, "warning: ")
                                                                   : message + strspn(message, " ");
-    while (kept[0] && strlen(kept) + strlen(message) + 2 > sizeof all->message) {
+    while (kept[0] && strlen(kept) + strlen(message) + 2 > MAX_MESSAGE_BYTES) {
         kept += strcspn(kept, "\n");
         kept += kept[0] != '\0';
     }
-    error_set(all, "%s%s%s", kept, kept[0] ? "\n" : "", message);
+    memmove(log, kept, strlen(kept) + 1);
+    SDL_strlcat(log, log[0] ? "\n" : "", MAX_MESSAGE_BYTES);
+    SDL_strlcat(log, message, MAX_MESSAGE_BYTES);
 }
 
 static void import_onto(struct editor_ui *editor, const struct show *rig)
 {
-    struct error message = {""};
+    char log[MAX_MESSAGE_BYTES] = "";
     struct import_options options = {rig, editor->imports_rendering, NULL,
-                                     &(struct log_sink){gather_message, &message}};
+                                     &(struct log_sink){gather_message, log}};
     struct document document = {0};
     struct origin origin;
     struct error error;
     if (storage_import(&document, &origin, editor->postponed_path, &options, &error)) {
         take_up_show(editor, &document, &origin);
-        overlay_alert(editor, "Imported", &message);
+        overlay_alert(&editor->overlay, &editor->ui, "Imported", log);
     } else {
-        overlay_alert(editor, "Nothing was imported", &error);
+        overlay_alert(&editor->overlay, &editor->ui, "Nothing was imported", error.message);
     }
 }
 
@@ -51,12 +53,12 @@ static void import_onto_this_rig(struct editor_ui *editor)
 static void ask_for_rig(struct editor_ui *editor)
 {
     struct question question = {
-        {"Keep this rig?"},
-        {"The sequence can go onto this rig's fixtures, by name and then by channel, or get a rig "
-         "of its own."},
+        "Keep this rig?",
+        "The sequence can go onto this rig's fixtures, by name and then by channel, or get a rig "
+        "of its own.",
         {{"New rig", import_onto_new_rig}, {"This rig", import_onto_this_rig}, {"Cancel", NULL}}};
     if (editor->session.has_show && editor->session.problems.errors == 0) {
-        overlay_ask(editor, &question);
+        overlay_ask(&editor->overlay, &editor->ui, &question);
     } else {
         import_onto_new_rig(editor);
     }
@@ -71,13 +73,13 @@ static void choose_rendering(struct editor_ui *editor)
 static void ask_for_rendering(struct editor_ui *editor)
 {
     struct question question = {
-        {"Use the rendered light?"},
-        {"The sequence's .fseq lies beside it. That gives xLights' exact light, but no cues to "
-         "edit."},
+        "Use the rendered light?",
+        "The sequence's .fseq lies beside it. That gives xLights' exact light, but no cues to "
+        "edit.",
         {{"Cues", ask_for_rig}, {"Exact light", choose_rendering}, {"Cancel", NULL}}};
     editor->imports_rendering = false;
     if (import_has_rendering(editor->postponed_path)) {
-        overlay_ask(editor, &question);
+        overlay_ask(&editor->overlay, &editor->ui, &question);
     } else {
         ask_for_rig(editor);
     }
@@ -98,7 +100,7 @@ static void add_marks(struct editor_ui *editor, const char *path)
     }
     session_commit(&editor->session, "Import marks");
     if (!imported) {
-        overlay_alert(editor, "Nothing was imported", &error);
+        overlay_alert(&editor->overlay, &editor->ui, "Nothing was imported", error.message);
     }
     arena_free(&arena);
 }
@@ -128,7 +130,7 @@ static void write_export(struct editor_ui *editor)
         export_file(&session->result.playable, editor->saving_path, &error)) {
         log_message(&session->log_sink, "Exported to %s", editor->saving_path);
     } else {
-        overlay_alert(editor, "Nothing was exported", &error);
+        overlay_alert(&editor->overlay, &editor->ui, "Nothing was exported", error.message);
     }
 }
 

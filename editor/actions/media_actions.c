@@ -14,14 +14,14 @@ static void take_audio(struct editor_ui *editor, const char *path)
     int64_t length_us;
     struct error error;
     if (!audio_file_length(path, &length_us, &error) && length_us == 0) {
-        overlay_alert(editor, "This audio cannot be played", &error);
+        overlay_alert(&editor->overlay, &editor->ui, "This audio cannot be played", error.message);
         return;
     }
     edit_path(document, edit_container(document, document->root, "audio"), "file", path);
     session_commit(&editor->session, "Choose audio");
     log_message(&editor->session.log_sink,
                 "To snap to this music, choose Find beats from the Cue menu");
-    editor->wants_fit = true;
+    editor->timeline.wants_fit = true;
 }
 
 void choose_audio(struct editor_ui *editor)
@@ -79,9 +79,9 @@ void find_beats(struct editor_ui *editor)
     if (beats_find(editor->session.outline.show->audio.path, &beats, &error) &&
         beats.times_us.count > 0) {
         adopt_beats(&editor->session, &beats);
-        editor->view.wants_bars = true;
+        editor->timeline.view.wants_bars = true;
     } else {
-        overlay_alert(editor, "No beats were found", &error);
+        overlay_alert(&editor->overlay, &editor->ui, "No beats were found", error.message);
     }
     free(beats.times_us.items);
 }

@@ -6,28 +6,29 @@
 #include "editor/model/references.h"
 #include "editor/ui/widgets/text_field.h"
 
-void overlay_close(struct editor_ui *editor)
+void overlay_close(struct overlay *overlay)
 {
-    editor->overlay.kind = OVER_NOTHING;
-    editor->overlay.bar_menu = 0;
-    editor->overlay.shows_span = false;
-    editor->overlay.scroll = (struct scroll){0};
+    overlay->kind = OVER_NOTHING;
+    overlay->bar_menu = 0;
+    overlay->shows_span = false;
+    overlay->scroll = (struct scroll){0};
 }
 
-void overlay_open(struct editor_ui *editor, int kind)
+void overlay_open(struct overlay *overlay, struct ui *ui, int kind)
 {
-    overlay_close(editor);
-    editor->overlay.kind = kind;
-    editor->ui.events.key = 0; /* the key that opened it must not answer it too */
-    ui_blur(&editor->ui);
+    overlay_close(overlay);
+    overlay->kind = kind;
+    ui->events.key = 0; /* the key that opened it must not answer it too */
+    ui_blur(ui);
 }
 
-struct menu *overlay_menu(struct editor_ui *editor, SDL_Rect anchor, menu_chooser *choose)
+struct menu *overlay_menu(struct overlay *overlay, struct ui *ui, SDL_Rect anchor,
+                          menu_chooser *choose)
 {
-    overlay_open(editor, OVER_MENU);
-    editor->overlay.choose = choose;
-    menu_start(&editor->overlay.menu, anchor);
-    return &editor->overlay.menu;
+    overlay_open(overlay, ui, OVER_MENU);
+    overlay->choose = choose;
+    menu_start(&overlay->menu, anchor);
+    return &overlay->menu;
 }
 
 void menu_add_names(struct menu *menu, const struct document *document, enum reference kind,
@@ -47,24 +48,25 @@ void menu_add_names(struct menu *menu, const struct document *document, enum ref
     }
 }
 
-void overlay_ask(struct editor_ui *editor, const struct question *question)
+void overlay_ask(struct overlay *overlay, struct ui *ui, const struct question *question)
 {
-    overlay_open(editor, OVER_QUESTION);
-    editor->overlay.question = *question;
+    overlay_open(overlay, ui, OVER_QUESTION);
+    overlay->question = *question;
 }
 
-void overlay_alert(struct editor_ui *editor, const char *title, const struct error *error)
+void overlay_alert(struct overlay *overlay, struct ui *ui, const char *title, const char *text)
 {
-    struct question question = {.text = *error, .answers = {{"OK", NULL}}};
-    error_set(&question.title, "%s", title);
-    overlay_ask(editor, &question);
+    struct question question = {.answers = {{"OK", NULL}}};
+    SDL_snprintf(question.title, sizeof question.title, "%s", title);
+    SDL_snprintf(question.text, sizeof question.text, "%s", text);
+    overlay_ask(overlay, ui, &question);
 }
 
 void overlay_files(struct editor_ui *editor, struct file_request request, const char *name,
                    void (*take)(struct editor_ui *editor, const char *path))
 {
     const char *own = editor->session.has_show ? editor->session.origin.path : NULL;
-    overlay_open(editor, OVER_FILES);
+    overlay_open(&editor->overlay, &editor->ui, OVER_FILES);
     editor->overlay.take_file = take;
     file_browser_open(&editor->overlay.browser, &editor->ui, request, own ? own : ".", name);
 }

@@ -9,33 +9,33 @@ void toggle_play(struct editor_ui *editor)
     session_toggle_play(&editor->session);
 }
 
-static void reveal_playhead(struct editor_ui *editor)
+static void reveal_playhead(struct timeline *timeline)
 {
-    view_reveal(&editor->view, editor->session.playhead.time_us);
+    view_reveal(&timeline->view, timeline->session->playhead.time_us);
 }
 
 void go_to_start(struct editor_ui *editor)
 {
     playhead_seek(&editor->session.playhead, 0);
-    reveal_playhead(editor);
+    reveal_playhead(&editor->timeline);
 }
 
 void go_to_end(struct editor_ui *editor)
 {
     playhead_seek(&editor->session.playhead, session_duration_us(&editor->session));
-    reveal_playhead(editor);
+    reveal_playhead(&editor->timeline);
 }
 
 void step_back(struct editor_ui *editor)
 {
     playhead_step(&editor->session.playhead, -1);
-    reveal_playhead(editor);
+    reveal_playhead(&editor->timeline);
 }
 
 void step_on(struct editor_ui *editor)
 {
     playhead_step(&editor->session.playhead, 1);
-    reveal_playhead(editor);
+    reveal_playhead(&editor->timeline);
 }
 
 void toggle_loop(struct editor_ui *editor)
@@ -49,32 +49,32 @@ bool is_looping(const struct editor_ui *editor)
 }
 
 /* About the playhead, or the edge beyond which it lies. */
-static void zoom(struct editor_ui *editor, double factor)
+static void zoom(struct timeline *timeline, double factor)
 {
-    struct time_view *view = &editor->view;
-    int x = view_x(view, editor->session.playhead.time_us);
+    struct time_view *view = &timeline->view;
+    int x = view_x(view, timeline->session->playhead.time_us);
     view_zoom(view, factor, MAX(view->x, MIN(x, view->x + view->width)));
 }
 
 void zoom_in(struct editor_ui *editor)
 {
-    zoom(editor, ZOOM_STEP);
+    zoom(&editor->timeline, ZOOM_STEP);
 }
 
 void zoom_out(struct editor_ui *editor)
 {
-    zoom(editor, 1 / ZOOM_STEP);
+    zoom(&editor->timeline, 1 / ZOOM_STEP);
 }
 
 void zoom_to_fit(struct editor_ui *editor)
 {
-    editor->wants_fit = true;
+    editor->timeline.wants_fit = true;
 }
 
 void toggle_bars(struct editor_ui *editor)
 {
     if (editor->session.outline.show->time_base.tempo.bpm > 0) {
-        editor->view.wants_bars = !editor->view.wants_bars;
+        editor->timeline.view.wants_bars = !editor->timeline.view.wants_bars;
     } else {
         log_message(&editor->session.log_sink,
                     "Bars need a tempo. Add one in the show's settings, or find the beats");
@@ -83,12 +83,12 @@ void toggle_bars(struct editor_ui *editor)
 
 bool is_in_bars(const struct editor_ui *editor)
 {
-    return view_is_in_bars(&editor->view, editor->session.outline.show);
+    return view_is_in_bars(&editor->timeline.view, editor->session.outline.show);
 }
 
 void show_problems(struct editor_ui *editor)
 {
-    overlay_open(editor, OVER_PROBLEMS);
+    overlay_open(&editor->overlay, &editor->ui, OVER_PROBLEMS);
 }
 
 void toggle_hardware(struct editor_ui *editor)
@@ -99,7 +99,7 @@ void toggle_hardware(struct editor_ui *editor)
         live_output_stop(&session->live_output, &session->log_sink);
     } else if (!session->result.playable.stream ||
                !live_output_start(&session->live_output, session->result.playable.stream, &error)) {
-        overlay_alert(editor, "Nothing is being sent", &error);
+        overlay_alert(&editor->overlay, &editor->ui, "Nothing is being sent", error.message);
     }
 }
 
@@ -110,5 +110,5 @@ bool is_sending(const struct editor_ui *editor)
 
 void show_help(struct editor_ui *editor)
 {
-    overlay_open(editor, OVER_HELP);
+    overlay_open(&editor->overlay, &editor->ui, OVER_HELP);
 }

@@ -4,7 +4,7 @@
 
 static void number_nodes(struct document *document, struct node *node)
 {
-    node->line = ++document->last_line;
+    node_set_id(node, ++document->last_id);
     for (struct node *child = node->first_child; child; child = child->next) {
         number_nodes(document, child);
     }
@@ -177,16 +177,16 @@ bool document_holds(const struct document *document, const struct node *node)
     return node != NULL;
 }
 
-static struct node *find_under(struct node *node, unsigned line)
+static struct node *find_under(struct node *node, node_id id)
 {
-    struct node *found = node->line == line ? node : NULL;
+    struct node *found = node_get_id(node) == id ? node : NULL;
     for (struct node *child = node->first_child; !found && child; child = child->next) {
-        found = find_under(child, line);
+        found = find_under(child, id);
     }
     return found;
 }
 
-struct node *document_find(const struct document *document, unsigned line)
+struct node *document_find(const struct document *document, node_id id)
 {
-    return find_under(document->root, line);
+    return find_under(document->root, id);
 }

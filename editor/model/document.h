@@ -8,6 +8,7 @@
 #ifndef CUELIGHT_EDITOR_MODEL_DOCUMENT_H
 #define CUELIGHT_EDITOR_MODEL_DOCUMENT_H
 
+#include "editor/model/node_id.h"
 #include "engine/document/node_build.h"
 #include "engine/show/show.h"
 
@@ -35,7 +36,7 @@ struct document {
     ARRAY_OF(struct change) changes, pending;
     ARRAY_OF(struct step) steps;
     size_t steps_done;
-    unsigned last_line;
+    node_id last_id;
     uint64_t revision; /* goes up at every change, done or undone */
 };
 
@@ -71,6 +72,6 @@ uint64_t document_state(const struct document *document);
 bool document_holds(const struct document *document, const struct node *node);
 
 /* The node in the tree with that number, or NULL. */
-struct node *document_find(const struct document *document, unsigned line);
+struct node *document_find(const struct document *document, node_id id);
 
 #endif

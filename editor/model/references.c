@@ -107,11 +107,15 @@ static struct search find_uses(struct document *document, const struct node *obj
 void edit_rename(struct document *document, struct node *object, const char *name)
 {
     struct search search = find_uses(document, object);
-    struct error spelt;
-    error_set(&spelt, "%s%s", search.kind == REFERS_MARK ? "@" : "", name);
-    for (size_t i = 0; i < search.uses.count; i++) {
-        document_respell(document, search.uses.items[i], NODE_TEXT, spelt.message, NULL);
+    struct bytes reference = {0};
+    bytes_append_text(&reference, search.kind == REFERS_MARK ? "@" : "");
+    bytes_append(&reference, name, strlen(name) + 1);
+    document->builder.failed |= reference.failed;
+    for (size_t i = 0; !reference.failed && i < search.uses.count; i++) {
+        document_respell(document, search.uses.items[i], NODE_TEXT, (const char *)reference.data,
+                         NULL);
     }
+    bytes_free(&reference);
     edit_field(document, object, "name", name);
     free(search.uses.items);
 }

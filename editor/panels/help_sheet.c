@@ -41,9 +41,8 @@ static void paint_keys(struct ui *ui, SDL_Rect column, const char *title, enum b
     }
 }
 
-bool help_sheet_run(struct editor_ui *editor)
+bool help_sheet_run(struct ui *ui)
 {
-    struct ui *ui = &editor->ui;
     int gap = px(ui, GAP_POINTS);
     SDL_Rect box = box_within(ui->window, px(ui, WIDTH_POINTS), px(ui, HEIGHT_POINTS));
     ui_popup_paint(ui, box);

@@ -13,11 +13,12 @@ void inspector_run(struct editor_ui *editor, SDL_Rect box);
 void timeline_run(struct editor_ui *editor, SDL_Rect box);
 
 /* Those that lie over the others return false once they are done with. */
-bool help_sheet_run(struct editor_ui *editor);
+bool help_sheet_run(struct ui *ui);
 bool problem_list_run(struct editor_ui *editor);
 
 /* What the compiler found about an object, as a card off the top of `rest`. */
-void findings_run(struct editor_ui *editor, const struct node *object, SDL_Rect *rest);
+void findings_run(struct ui *ui, struct session *session, const struct node *object,
+                  SDL_Rect *rest);
 
 /* The bar that slides the top bar's open menu from one title to the next. */
 void top_bar_follow_pointer(struct editor_ui *editor, SDL_Rect box);

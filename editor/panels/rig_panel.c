@@ -28,9 +28,9 @@ static void add_chosen(struct editor_ui *editor, const struct menu_item *item)
     session_commit(&editor->session, "Add to rig");
 }
 
-static void ask_what_to_add(struct editor_ui *editor, SDL_Rect anchor)
+static void ask_what_to_add(struct overlay *overlay, struct ui *ui, SDL_Rect anchor)
 {
-    struct menu *menu = overlay_menu(editor, anchor, add_chosen);
+    struct menu *menu = overlay_menu(overlay, ui, anchor, add_chosen);
     SDL_strlcpy(menu_add(menu, "Fixture", ADD_FIXTURE)->hint, "on the next free channels",
                 sizeof menu->spare.hint);
     SDL_strlcpy(menu_add(menu, "Group", ADD_GROUP)->hint, "of the selected fixtures",
@@ -175,7 +175,7 @@ void rig_panel_run(struct editor_ui *editor, SDL_Rect box)
     SDL_Rect add = cut_right(&head, px(ui, 56));
     if (ui_button(ui, &editor->rig_scroll, add, BUTTON_PLAIN, "+ Add",
                   "A fixture, a group, a chip or a bus")) {
-        ask_what_to_add(editor, add);
+        ask_what_to_add(&editor->overlay, &editor->ui, add);
     }
     if (ui_button(ui, &editor->rig_scroll, cut_right(&head, px(ui, 72)), BUTTON_QUIET, "Settings",
                   "Gamma, power, the photo and the sound output")) {

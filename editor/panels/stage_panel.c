@@ -7,24 +7,23 @@
 
 enum { HANDLE_POINTS = 5, NO_HANDLE = -1 };
 
-static const struct fixture *main_fixture(const struct editor_ui *editor, const struct rig *rig)
+static const struct fixture *main_fixture(const struct session *session, const struct rig *rig)
 {
-    for (size_t i = 0; editor->session.selection.nodes.count == 1 && i < rig->fixtures.count; i++) {
-        if (rig->fixtures.items[i].node == editor->session.selection.main) {
+    for (size_t i = 0; session->selection.nodes.count == 1 && i < rig->fixtures.count; i++) {
+        if (rig->fixtures.items[i].node == session->selection.main) {
             return &rig->fixtures.items[i];
         }
     }
     return NULL;
 }
 
-static int handle_at_pointer(const struct editor_ui *editor, const struct fixture *fixture)
+static int handle_at_pointer(const struct stage_panel *stage, const struct fixture *fixture)
 {
-    const struct ui *ui = &editor->ui;
+    const struct ui *ui = stage->ui;
     for (int handle = 0; fixture && handle < HANDLE_COUNT; handle++) {
         struct point at;
-        SDL_Point centre = fixture_handle(fixture, handle, &at)
-                               ? stage_point(&editor->stage.view, at)
-                               : (SDL_Point){-100, -100};
+        SDL_Point centre = fixture_handle(fixture, handle, &at) ? stage_point(&stage->view, at)
+                                                                : (SDL_Point){-100, -100};
         if (hypot(centre.x - ui->pointer.x, centre.y - ui->pointer.y) <=
             px(ui, HANDLE_POINTS + 2)) {
             return handle;
@@ -33,14 +32,14 @@ static int handle_at_pointer(const struct editor_ui *editor, const struct fixtur
     return NO_HANDLE;
 }
 
-static void press(struct editor_ui *editor, const struct rig *rig)
+static void press(struct stage_panel *stage, const struct rig *rig)
 {
-    struct selection *selection = &editor->session.selection;
-    const struct fixture *hit = stage_led_at(rig, &editor->stage.view, editor->ui.pointer).fixture;
-    bool adds = editor->ui.modifiers & (KMOD_SHIFT | KMOD_CTRL);
-    editor->stage.handle = handle_at_pointer(editor, main_fixture(editor, rig));
-    editor->stage.moves = editor->stage.handle != NO_HANDLE || (hit && !adds);
-    if (editor->stage.handle != NO_HANDLE) {
+    struct selection *selection = &stage->session->selection;
+    const struct fixture *hit = stage_led_at(rig, &stage->view, stage->ui->pointer).fixture;
+    bool adds = stage->ui->modifiers & (KMOD_SHIFT | KMOD_CTRL);
+    stage->handle = handle_at_pointer(stage, main_fixture(stage->session, rig));
+    stage->moves = stage->handle != NO_HANDLE || (hit && !adds);
+    if (stage->handle != NO_HANDLE) {
         return;
     }
     if (adds) {
@@ -51,85 +50,84 @@ static void press(struct editor_ui *editor, const struct rig *rig)
 }
 
 /* Each frame starts again from the document as it was, so the whole drag is one step. */
-static void drag(struct editor_ui *editor, bool is_dropped)
+static void drag(struct stage_panel *stage, bool is_dropped)
 {
-    struct session *session = &editor->session;
-    const struct ui *ui = &editor->ui;
-    double scale = editor->stage.view.scale;
+    struct session *session = stage->session;
+    const struct ui *ui = stage->ui;
+    double scale = stage->view.scale;
     struct point by = {(ui->pointer.x - ui->pressed_at.x) / scale,
                        (ui->pointer.y - ui->pressed_at.y) / scale};
-    if (is_dropped || by.x != editor->stage.dragged.x || by.y != editor->stage.dragged.y) {
+    if (is_dropped || by.x != stage->dragged.x || by.y != stage->dragged.y) {
         document_abandon(&session->document);
         session_refresh(session);
         struct editing editing = session_editing(session);
-        const struct fixture *fixture = main_fixture(editor, &editing.show->rig);
-        if (fixture && editor->stage.handle != NO_HANDLE) {
-            edit_move_handle(&editing, fixture, editor->stage.handle, by);
+        const struct fixture *fixture = main_fixture(stage->session, &editing.show->rig);
+        if (fixture && stage->handle != NO_HANDLE) {
+            edit_move_handle(&editing, fixture, stage->handle, by);
         } else {
             edit_move_fixtures(&editing, by);
         }
         session_refresh(session);
     }
-    editor->stage.dragged = is_dropped ? (struct point){0, 0} : by;
+    stage->dragged = is_dropped ? (struct point){0, 0} : by;
     if (is_dropped) {
         session_commit(session, "Move fixture");
     }
 }
 
-static void select_in_box(struct editor_ui *editor, const struct rig *rig, bool is_dropped)
+static void select_in_box(struct stage_panel *stage, const struct rig *rig, bool is_dropped)
 {
-    struct ui *ui = &editor->ui;
+    struct ui *ui = stage->ui;
     SDL_Rect box = box_between(ui->pressed_at, ui->pointer);
     paint_veil(ui->painter, box, COLOR_ACCENT, 0.15);
     for (size_t i = 0; is_dropped && i < rig->fixtures.count; i++) {
         for (int pixel = 0; pixel < rig->fixtures.items[i].count; pixel++) {
-            SDL_Point centre =
-                stage_point(&editor->stage.view, rig->fixtures.items[i].points[pixel]);
-            selection_add(&editor->session.selection,
+            SDL_Point centre = stage_point(&stage->view, rig->fixtures.items[i].points[pixel]);
+            selection_add(&stage->session->selection,
                           SDL_PointInRect(&centre, &box) ? rig->fixtures.items[i].node : NULL);
         }
     }
 }
 
-static void ring_fixture(struct editor_ui *editor, const struct fixture *fixture)
+static void ring_fixture(struct stage_panel *stage, const struct fixture *fixture)
 {
     for (int pixel = 0; pixel < fixture->count; pixel++) {
-        struct stage_led led = stage_led_of(&editor->stage.view, fixture, pixel);
-        paint_sprite(editor->ui.painter, SPRITE_DISC, led.centre,
-                     2 * (led.radius + px(&editor->ui, 3)), COLOR_ACCENT, 1);
-        paint_sprite(editor->ui.painter, SPRITE_DISC, led.centre,
-                     2 * (led.radius + px(&editor->ui, 2)), COLOR_STAGE, 1);
+        struct stage_led led = stage_led_of(&stage->view, fixture, pixel);
+        paint_sprite(stage->ui->painter, SPRITE_DISC, led.centre,
+                     2 * (led.radius + px(stage->ui, 3)), COLOR_ACCENT, 1);
+        paint_sprite(stage->ui->painter, SPRITE_DISC, led.centre,
+                     2 * (led.radius + px(stage->ui, 2)), COLOR_STAGE, 1);
     }
 }
 
-static void ring_selection(struct editor_ui *editor, const struct rig *rig)
+static void ring_selection(struct stage_panel *stage, const struct rig *rig)
 {
-    const struct selection *selection = &editor->session.selection;
+    const struct selection *selection = &stage->session->selection;
     for (size_t i = 0; i < rig->fixtures.count; i++) {
         const struct fixture *fixture = &rig->fixtures.items[i];
         if (selection_has(selection, fixture->node) ||
             selection_has(selection, fixture->device->node)) {
-            ring_fixture(editor, fixture);
+            ring_fixture(stage, fixture);
         }
     }
     for (size_t i = 0; i < rig->groups.count; i++) {
         const struct group *group = &rig->groups.items[i];
         for (size_t j = 0;
              selection_has(selection, group->node) && j < group->target.fixtures.count; j++) {
-            ring_fixture(editor, group->target.fixtures.items[j]);
+            ring_fixture(stage, group->target.fixtures.items[j]);
         }
     }
 }
 
-static void paint_handles(struct editor_ui *editor, const struct fixture *fixture)
+static void paint_handles(struct stage_panel *stage, const struct fixture *fixture)
 {
-    struct ui *ui = &editor->ui;
+    struct ui *ui = stage->ui;
     for (int handle = 0; fixture && handle < HANDLE_COUNT; handle++) {
         struct point at;
         if (fixture_handle(fixture, handle, &at)) {
-            paint_sprite(ui->painter, SPRITE_DIAMOND, stage_point(&editor->stage.view, at),
+            paint_sprite(ui->painter, SPRITE_DIAMOND, stage_point(&stage->view, at),
                          2 * px(ui, HANDLE_POINTS + 2), COLOR_STAGE, 1);
-            paint_sprite(ui->painter, SPRITE_DIAMOND, stage_point(&editor->stage.view, at),
+            paint_sprite(ui->painter, SPRITE_DIAMOND, stage_point(&stage->view, at),
                          2 * px(ui, HANDLE_POINTS), 0xffffff, 1);
         }
     }
@@ -143,15 +141,15 @@ static const struct rig *rig_to_show(const struct session *session)
     return show ? &show->rig : NULL;
 }
 
-static void paint_stage(struct editor_ui *editor, const struct rig *rig)
+static void paint_stage(struct stage_panel *stage, const struct rig *rig)
 {
-    struct ui *ui = &editor->ui;
-    struct session *session = &editor->session;
+    struct ui *ui = stage->ui;
+    struct session *session = stage->session;
     struct stage_moment moment = {&session->simulation, session->playhead.time_us, 0};
-    backdrop_paint(&editor->stage.backdrop, ui->painter, &rig->photo, &editor->stage.view);
-    ring_selection(editor, rig);
-    stage_paint_leds(ui->painter, &editor->stage.view, rig, &moment);
-    paint_handles(editor, main_fixture(editor, rig));
+    backdrop_paint(&stage->backdrop, ui->painter, &rig->photo, &stage->view);
+    ring_selection(stage, rig);
+    stage_paint_leds(ui->painter, &stage->view, rig, &moment);
+    paint_handles(stage, main_fixture(stage->session, rig));
 }
 
 static void run_stage(struct editor_ui *editor, const struct rig *rig, SDL_Rect box)
@@ -169,21 +167,21 @@ static void run_stage(struct editor_ui *editor, const struct rig *rig, SDL_Rect 
     }
     bool can_edit = editor->session.outline.is_ok;
     if (can_edit && (touch.pressed || touch.asked_menu)) {
-        press(editor, rig);
+        press(&editor->stage, rig);
     }
     if (can_edit && touch.asked_menu) {
         actions_open_context_menu(editor);
     }
     if (touch.dragging && editor->stage.moves &&
         (can_edit || editor->session.document.pending.count > 0)) {
-        drag(editor, touch.dropped);
+        drag(&editor->stage, touch.dropped);
         rig = rig_to_show(&editor->session);
     }
     if (rig) {
-        paint_stage(editor, rig);
+        paint_stage(&editor->stage, rig);
     }
     if (rig && can_edit && touch.dragging && !editor->stage.moves) {
-        select_in_box(editor, rig, touch.dropped);
+        select_in_box(&editor->stage, rig, touch.dropped);
     }
     struct stage_led led = rig && touch.hovered
                                ? stage_led_at(rig, &editor->stage.view, ui->pointer)

@@ -86,12 +86,12 @@ void start_screen_run(struct editor_ui *editor, SDL_Rect box)
              "Start a show, open one, or drop a show or an audio file on this window.");
     cut_top(&box, gap);
     SDL_Rect buttons = cut_top(&box, px(ui, 34));
-    if (ui_button(ui, editor, cut_left(&buttons, px(ui, 130)), BUTTON_ACCENT, "New show",
+    if (ui_button(ui, examples, cut_left(&buttons, px(ui, 130)), BUTTON_ACCENT, "New show",
                   "Starts from one chip with two fixtures")) {
         new_show(editor);
     }
     cut_left(&buttons, px(ui, 10));
-    if (ui_button(ui, editor, cut_left(&buttons, px(ui, 130)), BUTTON_PLAIN, "Open…", NULL)) {
+    if (ui_button(ui, examples, cut_left(&buttons, px(ui, 130)), BUTTON_PLAIN, "Open…", NULL)) {
         open_show(editor);
     }
     cut_top(&box, gap);

@@ -80,8 +80,8 @@ void status_bar_run(struct editor_ui *editor, SDL_Rect box)
                                       px(ui, 24))),
              FONT_SMALL, COLOR_TEXT_DIM, file.text);
     if (session->now_us < session->notice_until_us) {
-        ui_label(ui, rest, FONT_SMALL, COLOR_ACCENT, session->notice.message);
-        ui_tip(ui, rest, session->notice.message);
+        ui_label(ui, rest, FONT_SMALL, COLOR_ACCENT, session->notice);
+        ui_tip(ui, rest, session->notice);
     }
 }
 
@@ -114,27 +114,28 @@ static struct short_string describe_owner(const struct node *owner)
                              field_text(owner, node_is_a(owner, "track") ? "target" : "name"));
 }
 
-static void go_to_cause(struct editor_ui *editor, const struct problem *problem, struct node *owner)
+static void go_to_cause(struct timeline *timeline, const struct problem *problem,
+                        struct node *owner)
 {
-    struct session *session = &editor->session;
+    struct session *session = timeline->session;
     const struct report *report = &session->result.playable.report;
     selection_only(&session->selection, owner);
     for (size_t i = 0; problem->is_error && i < report->buses.count; i++) {
         const struct show *show = session->result.playable.show;
-        if (owner && show->rig.buses.items[i].node->line == owner->line &&
+        if (owner && node_get_id(show->rig.buses.items[i].node) == node_get_id(owner) &&
             report->buses.items[i].overloaded_frames > 0) {
             playhead_seek(&session->playhead,
                           frame_time_us(show->rate, report->buses.items[i].peak_frame));
-            view_reveal(&editor->view, session->playhead.time_us);
+            view_reveal(&timeline->view, session->playhead.time_us);
         }
     }
 }
 
 /* Returns whether it was clicked. Finding a node takes a walk, so only one in view is looked
  * for. */
-static bool run_problem(struct editor_ui *editor, const struct problem *problem, SDL_Rect *rest)
+static bool run_problem(struct timeline *timeline, const struct problem *problem, SDL_Rect *rest)
 {
-    struct ui *ui = &editor->ui;
+    struct ui *ui = timeline->ui;
     int pad = px(ui, 8);
     struct label what = {problem->message + problem->what_at, FONT_BODY, COLOR_TEXT};
     int line = font_line_height(ui->fonts, FONT_BOLD);
@@ -142,7 +143,8 @@ static bool run_problem(struct editor_ui *editor, const struct problem *problem,
     if (!SDL_HasIntersection(&row, &ui->clip)) {
         return false;
     }
-    struct node *owner = owner_of(document_find(&editor->session.document, problem->line));
+    struct node *owner =
+        owner_of(document_find(&timeline->session->document, problem_node_id(problem)));
     struct touch touch = ui_touch(ui, ui_id_of(problem, "row"), row);
     if (touch.hovered) {
         paint_rounded_box(ui->painter, row, px(ui, 5), COLOR_CONTROL);
@@ -152,7 +154,7 @@ static bool run_problem(struct editor_ui *editor, const struct problem *problem,
              describe_owner(owner).text);
     ui_paragraph(ui, &row, what, true);
     if (touch.clicked) {
-        go_to_cause(editor, problem, owner);
+        go_to_cause(timeline, problem, owner);
     }
     return touch.clicked;
 }
@@ -175,7 +177,7 @@ bool problem_list_run(struct editor_ui *editor)
     SDL_Rect before = ui_clip(ui, box);
     SDL_Rect rest = {box.x, box.y - scroll->offset, box.w, 0};
     for (size_t i = 0; i < problems->list.count; i++) {
-        is_done |= run_problem(editor, &problems->list.items[i], &rest);
+        is_done |= run_problem(&editor->timeline, &problems->list.items[i], &rest);
     }
     if (problems->list.count == 0) {
         paint_label(ui->fonts,

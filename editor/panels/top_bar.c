@@ -96,7 +96,7 @@ static void run_transport(struct editor_ui *editor, SDL_Rect rest)
 
 static void choose_snap(struct editor_ui *editor, const struct menu_item *item)
 {
-    editor->view.snap = item->value;
+    editor->timeline.view.snap = item->value;
 }
 
 static void run_switches(struct editor_ui *editor, SDL_Rect *rest)
@@ -110,13 +110,14 @@ static void run_switches(struct editor_ui *editor, SDL_Rect *rest)
     }
     cut_right(rest, px(ui, GAP_POINTS));
     SDL_Rect snap = cut_right(rest, ui_button_width(ui, "Snap: ½ beat"));
-    if (ui_button(ui, &editor->view, snap, BUTTON_PLAIN,
-                  format_text("Snap: %s", snap_name(editor->view.snap, is_in_bars(editor))).text,
-                  "What drags snap to, besides marks and the edges of cues. Hold Alt for none")) {
-        struct menu *menu = overlay_menu(editor, snap, choose_snap);
+    if (ui_button(
+            ui, &editor->timeline.view, snap, BUTTON_PLAIN,
+            format_text("Snap: %s", snap_name(editor->timeline.view.snap, is_in_bars(editor))).text,
+            "What drags snap to, besides marks and the edges of cues. Hold Alt for none")) {
+        struct menu *menu = overlay_menu(&editor->overlay, &editor->ui, snap, choose_snap);
         for (int i = 0; i < SNAP_COUNT; i++) {
             menu_add(menu, title_of(snap_name(i, is_in_bars(editor))).text, i)->is_checked =
-                i == editor->view.snap;
+                i == editor->timeline.view.snap;
         }
     }
     cut_right(rest, px(ui, GAP_POINTS));

@@ -29,15 +29,15 @@ void compile_result_free(struct compile_result *result)
     *result = (struct compile_result){0};
 }
 
-static int compare_lines(const void *a, const void *b)
+static int compare_ids(const void *a, const void *b)
 {
-    return COMPARE(*(const unsigned *)a, *(const unsigned *)b);
+    return COMPARE(*(const node_id *)a, *(const node_id *)b);
 }
 
-bool compile_result_runs_on_chip(const struct compile_result *result, unsigned line)
+bool compile_result_runs_on_chip(const struct compile_result *result, node_id id)
 {
     return result->on_chip.count > 0 &&
-           bsearch(&line, result->on_chip.items, result->on_chip.count, sizeof line, compare_lines);
+           bsearch(&id, result->on_chip.items, result->on_chip.count, sizeof id, compare_ids);
 }
 
 static void list_blinks_on_chips(struct compile_result *result)
@@ -45,11 +45,11 @@ static void list_blinks_on_chips(struct compile_result *result)
     const struct blink_reports *blinks = &result->playable.report.blinks;
     for (size_t i = 0; i < blinks->list.count; i++) {
         if (blinks->list.items[i].verdict == BLINK_ON_CHIP &&
-            !ARRAY_PUSH(&result->on_chip, blinks->list.items[i].cue->node->line)) {
+            !ARRAY_PUSH(&result->on_chip, node_get_id(blinks->list.items[i].cue->node))) {
             problems_no_memory(&result->problems);
         }
     }
-    array_sort(result->on_chip.items, result->on_chip.count, sizeof(unsigned), compare_lines);
+    array_sort(result->on_chip.items, result->on_chip.count, sizeof(node_id), compare_ids);
 }
 
 static struct compile_result make(struct compile_worker *worker, struct compile_job *job)

@@ -7,15 +7,15 @@
 
 struct compile_result {
     uint64_t revision;
-    struct problems problems;   /* their lines lead to the document's nodes; their nodes are gone */
-    struct playable playable;   /* empty where the show has errors, other than frames too large */
-    uint8_t *loads;             /* of the busiest bus in each frame, in percent up to 255 */
-    ARRAY_OF(unsigned) on_chip; /* the lines of the blinks that run on a chip, in order */
+    struct problems problems;  /* their lines lead to the document's nodes; their nodes are gone */
+    struct playable playable;  /* empty where the show has errors, other than frames too large */
+    uint8_t *loads;            /* of the busiest bus in each frame, in percent up to 255 */
+    ARRAY_OF(node_id) on_chip; /* the lines of the blinks that run on a chip, in order */
 };
 
 void compile_result_free(struct compile_result *result);
 
-bool compile_result_runs_on_chip(const struct compile_result *result, unsigned line);
+bool compile_result_runs_on_chip(const struct compile_result *result, node_id id);
 
 struct compile_worker;
 

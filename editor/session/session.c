@@ -1,11 +1,13 @@
 #include "editor/session/session.h"
 
+#include <stdio.h>
+
 enum { NOTICE_US = 8000000, BACKUP_DELAY_US = 1000000 };
 
 static void keep_notice(void *context, const char *message)
 {
     struct session *session = context;
-    error_set(&session->notice, "%s", message);
+    snprintf(session->notice, sizeof session->notice, "%s", message);
     session->notice_until_us = session->now_us + NOTICE_US;
 }
 

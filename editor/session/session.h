@@ -11,6 +11,8 @@
 #include "editor/session/show_audio.h"
 #include "engine/stream/simulation.h"
 
+enum { MAX_MESSAGE_BYTES = 768 }; /* of a text for the status bar or a dialog */
+
 struct session {
     bool has_show;
     struct document document;
@@ -37,7 +39,7 @@ struct session {
     struct live_output live_output;
 
     struct log_sink log_sink; /* sets the notice */
-    struct error notice;
+    char notice[MAX_MESSAGE_BYTES];
     int64_t now_us, notice_until_us;
 };
 

@@ -13,10 +13,12 @@ enum { TOP_POINTS = 44, INSPECTOR_POINTS = 300, QUESTION_POINTS = 460 };
 bool editor_ui_open(struct editor_ui *editor, connector *connect, struct sound_choice sound,
                     struct error *error)
 {
-    *editor =
-        (struct editor_ui){.found.recovery = NO_RECOVERY,
-                           .stage_fraction = 0.5,
-                           .view = {.us_per_pixel = 1e4, .wants_bars = true, .snap = SNAP_USUAL}};
+    *editor = (struct editor_ui){
+        .found.recovery = NO_RECOVERY,
+        .stage_fraction = 0.5,
+        .stage = {.ui = &editor->ui, .session = &editor->session},
+        .timeline = {&editor->ui, &editor->session,
+                     .view = {.us_per_pixel = 1e4, .wants_bars = true, .snap = SNAP_USUAL}}};
     editor->ui.pointer = (SDL_Point){-1, -1};
     recent_files_read(&editor->recent);
     return session_open(&editor->session, connect, sound, error);
@@ -29,7 +31,7 @@ void editor_ui_close(struct editor_ui *editor)
     document_free(&editor->found.document);
     file_browser_close(&editor->overlay.browser);
     backdrop_free(&editor->stage.backdrop);
-    band_free(&editor->band);
+    band_free(&editor->timeline.band);
     bytes_free(&editor->recent.text);
     free(editor->overlay.menu.list.items);
     free(editor->postponed_path);
@@ -41,7 +43,7 @@ static void run_menu(struct editor_ui *editor)
     struct overlay *overlay = &editor->overlay;
     int chosen = ui_menu(&editor->ui, &overlay->menu);
     if (chosen != MENU_OPEN) {
-        overlay_close(editor);
+        overlay_close(&editor->overlay);
     }
     if (chosen >= 0) {
         struct menu_item item = overlay->menu.list.items[chosen]; /* the chooser may open another */
@@ -57,13 +59,13 @@ static void run_picker(struct editor_ui *editor)
     uint32_t color = color_picker_color(&overlay->picker);
     if (picking == PICK_CHOSEN || (picking == PICK_MOVING && color != before)) {
         document_abandon(&editor->session.document);
-        slot_put(editor, overlay->slot, format_text("#%06x", color).text);
+        slot_put(&editor->session, overlay->slot, format_text("#%06x", color).text);
     }
     if (picking == PICK_CHOSEN || picking == PICK_DISMISSED) {
         session_commit(&editor->session, "Change colour");
     }
     if (picking == PICK_DISMISSED) {
-        overlay_close(editor);
+        overlay_close(&editor->overlay);
     }
 }
 
@@ -71,14 +73,14 @@ static void run_question(struct editor_ui *editor)
 {
     struct ui *ui = &editor->ui;
     const struct question *question = &editor->overlay.question;
-    struct label text = {question->text.message, FONT_BODY, COLOR_TEXT_DIM};
+    struct label text = {question->text, FONT_BODY, COLOR_TEXT_DIM};
     int pad = px(ui, 22);
     int width = px(ui, QUESTION_POINTS);
     SDL_Rect box = box_within(
         ui->window, width, ui_paragraph_height(ui, width - 2 * pad, text) + px(ui, 84) + 2 * pad);
     ui_popup_paint(ui, box);
     box = box_inset(box, pad);
-    ui_label(ui, cut_top(&box, px(ui, 22)), FONT_LARGE, COLOR_TEXT, question->title.message);
+    ui_label(ui, cut_top(&box, px(ui, 22)), FONT_LARGE, COLOR_TEXT, question->title);
     cut_top(&box, px(ui, 12));
     ui_paragraph(ui, &box, text, true);
     SDL_Rect buttons = cut_bottom(&box, px(ui, 30));
@@ -93,7 +95,7 @@ static void run_question(struct editor_ui *editor)
         cut_right(&buttons, px(ui, 10));
     }
     if (given) {
-        overlay_close(editor);
+        overlay_close(&editor->overlay);
     }
     if (given && given->run) {
         given->run(editor);
@@ -108,7 +110,7 @@ static void run_files(struct editor_ui *editor)
     }
     char *chosen = overlay->browser.chosen;
     overlay->browser.chosen = NULL;
-    overlay_close(editor);
+    overlay_close(&editor->overlay);
     editor->ui.focus.id = 0;
     if (chosen) {
         overlay->take_file(editor, chosen);
@@ -130,9 +132,9 @@ static void run_overlay(struct editor_ui *editor)
         run_question(editor);
     } else if (kind == OVER_FILES) {
         run_files(editor);
-    } else if ((kind == OVER_HELP && !help_sheet_run(editor)) ||
+    } else if ((kind == OVER_HELP && !help_sheet_run(&editor->ui)) ||
                (kind == OVER_PROBLEMS && !problem_list_run(editor))) {
-        overlay_close(editor);
+        overlay_close(&editor->overlay);
     }
 }
 

@@ -54,8 +54,9 @@ static void measure(struct ui_harness *harness, const char *what, bool drags)
         require(ui->pointer.x < harness->surface->w);
         select_all_cues(&harness->editor);
         ui_harness_frame(harness, (struct ui_events){.clicks = 1});
-        part = harness->editor.drag.kind == DRAG_CUES ? (int)harness->editor.drag.shift.part
-                                                      : SHIFT_START;
+        part = harness->editor.timeline.drag.kind == DRAG_CUES
+                   ? (int)harness->editor.timeline.drag.shift.part
+                   : SHIFT_START;
     }
     for (int i = 0; i < FRAMES; i++) {
         double start_s = monotonic_s();
@@ -64,7 +65,7 @@ static void measure(struct ui_harness *harness, const char *what, bool drags)
                                       .wheel.x = drags ? 0 : 0.1F * (i % 40 < 20 ? 1.0F : -1.0F)});
         times_ms[i] = (monotonic_s() - start_s) * 1000;
     }
-    require(!drags || (harness->editor.drag.is_moving &&
+    require(!drags || (harness->editor.timeline.drag.is_moving &&
                        harness->editor.session.selection.nodes.count == TRACKS * CUES));
     ui_harness_frame(harness, (struct ui_events){.released = true});
     document_undo(&harness->editor.session.document);
@@ -106,7 +107,7 @@ void bench_editor(void)
         double factor;
     } zooms[] = {{"all in view", 1}, {"a minute in view", 8.6}, {"15 s in view", 4}};
     for (size_t i = 0; i < COUNT_OF(zooms); i++) {
-        view_zoom(&harness->editor.view, zooms[i].factor, 1000);
+        view_zoom(&harness->editor.timeline.view, zooms[i].factor, 1000);
         measure(harness, format_text("scrolling, %s", zooms[i].name).text, false);
         measure(harness, format_text("dragging all cues, %s", zooms[i].name).text, true);
     }

@@ -21,8 +21,7 @@ struct ui_harness *ui_harness_open(const char *path, int width, int height, conn
             editor_ui_open(&harness->editor, connect, (struct sound_choice){.mute = true}, &error),
         "%s", error.message);
     open_example(&harness->editor, path);
-    require_that(harness->editor.session.has_show, "%s",
-                 harness->editor.overlay.question.text.message);
+    require_that(harness->editor.session.has_show, "%s", harness->editor.overlay.question.text);
     ui_harness_settle(harness);
     return harness;
 }

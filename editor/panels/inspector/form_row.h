@@ -8,7 +8,7 @@
 /* All of these take their height off the top of `rest`. */
 
 /* Returns the box for the control. */
-SDL_Rect form_label(struct editor_ui *editor, SDL_Rect *rest, const char *text, const char *help);
+SDL_Rect form_label(struct ui *ui, SDL_Rect *rest, const char *text, const char *help);
 
 void form_scalar(struct editor_ui *editor, SDL_Rect *rest, struct slot slot);
 
@@ -16,6 +16,6 @@ void form_scalar(struct editor_ui *editor, SDL_Rect *rest, struct slot slot);
 void form_list(struct editor_ui *editor, SDL_Rect *rest, struct slot list);
 
 /* What the compiler has said of that very node. */
-void form_problems(struct editor_ui *editor, SDL_Rect *rest, const struct node *node);
+void form_problems(struct ui *ui, struct session *session, SDL_Rect *rest, const struct node *node);
 
 #endif

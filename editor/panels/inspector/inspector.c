@@ -65,7 +65,7 @@ static void run_section(struct editor_ui *editor, SDL_Rect *rest, struct node *o
     if (run_heading(&editor->ui, rest, field, in_capitals(field->name).text,
                     section ? "Remove" : "Add", section ? NULL : field->help)) {
         if (section) {
-            slot_set(editor, (struct slot){object, field->name, 0}, "");
+            slot_set(&editor->session, (struct slot){object, field->name, 0}, "");
         } else {
             add_section(editor, object, field);
         }
@@ -75,9 +75,9 @@ static void run_section(struct editor_ui *editor, SDL_Rect *rest, struct node *o
 }
 
 /* A new item starts as a copy of the last. */
-static void add_item(struct editor_ui *editor, struct node *object, const struct field *field)
+static void add_item(struct session *session, struct node *object, const struct field *field)
 {
-    struct document *document = &editor->session.document;
+    struct document *document = &session->document;
     struct node *list = edit_container(document, object, field->name);
     if (list && list->last_child) {
         document_append(document, list,
@@ -85,7 +85,7 @@ static void add_item(struct editor_ui *editor, struct node *object, const struct
     } else {
         edit_complete(document, edit_add_item(document, object, field->name, NULL));
     }
-    session_commit(&editor->session, "Add");
+    session_commit(session, "Add");
 }
 
 static void run_items(struct editor_ui *editor, SDL_Rect *rest, struct node *object,
@@ -107,10 +107,10 @@ static void run_items(struct editor_ui *editor, SDL_Rect *rest, struct node *obj
             run_object(editor, rest, item);
         }
     }
-    form_problems(editor, rest, list);
-    if (ui_button(ui, field, form_label(editor, rest, item ? "and more" : "", ""), BUTTON_PLAIN,
-                  format_text("Add a %s", field->schema->name).text, NULL)) {
-        add_item(editor, object, field);
+    form_problems(&editor->ui, &editor->session, rest, list);
+    if (ui_button(ui, field, form_label(&editor->ui, rest, item ? "and more" : "", ""),
+                  BUTTON_PLAIN, format_text("Add a %s", field->schema->name).text, NULL)) {
+        add_item(&editor->session, object, field);
     }
 }
 
@@ -145,19 +145,20 @@ static void run_fields(struct editor_ui *editor, SDL_Rect *rest, struct node *ob
     }
 }
 
-static void run_strangers(struct editor_ui *editor, SDL_Rect *rest, struct node *object)
+static void run_strangers(struct ui *ui, struct session *session, SDL_Rect *rest,
+                          struct node *object)
 {
     for (struct node *child = object->first_child; child; child = child->next) {
         if (node_field(object, child->key) && node_find(object, child->key) == child) {
             continue;
         }
-        if (ui_button(&editor->ui, child, form_label(editor, rest, child->key, ""), BUTTON_PLAIN,
-                      "Remove", NULL)) {
-            document_remove(&editor->session.document, child);
-            session_commit(&editor->session, "Remove");
+        if (ui_button(ui, child, form_label(ui, rest, child->key, ""), BUTTON_PLAIN, "Remove",
+                      NULL)) {
+            document_remove(&session->document, child);
+            session_commit(session, "Remove");
             return;
         }
-        form_problems(editor, rest, child);
+        form_problems(ui, session, rest, child);
     }
 }
 
@@ -165,13 +166,13 @@ static void run_object(struct editor_ui *editor, SDL_Rect *rest, struct node *ob
 {
     const struct schema *schema = node_schema(object);
     const struct schema *variant = schema_variant(schema, object);
-    form_problems(editor, rest, object);
-    run_strangers(editor, rest, object);
+    form_problems(&editor->ui, &editor->session, rest, object);
+    run_strangers(&editor->ui, &editor->session, rest, object);
     for (enum pass pass = PASS_REQUIRED; pass <= PASS_SECTIONS; pass++) {
         run_fields(editor, rest, object, schema, pass);
         run_fields(editor, rest, object, variant, pass);
         if (pass == PASS_REQUIRED && object == editor->inspected) {
-            findings_run(editor, object, rest);
+            findings_run(&editor->ui, &editor->session, object, rest);
         }
     }
 }

@@ -19,14 +19,14 @@ static struct short_string as_sentence(const char *text)
     return sentence;
 }
 
-static struct card describe_blink(const struct report *report, unsigned line)
+static struct card describe_blink(const struct report *report, node_id id)
 {
     const struct blink_report *on_chip = NULL;
     const struct blink_report *streamed = NULL;
     int64_t saving = 0;
     for (size_t i = 0; i < report->blinks.list.count; i++) {
         const struct blink_report *blink = &report->blinks.list.items[i];
-        if (blink->cue->node->line == line) {
+        if (node_get_id(blink->cue->node) == id) {
             *(blink->verdict == BLINK_ON_CHIP ? &on_chip : &streamed) = blink;
             saving += blink->verdict == BLINK_ON_CHIP ? blink->saving : 0;
         }
@@ -84,22 +84,21 @@ static struct card card_for(const struct playable *playable, const struct node *
 {
     const struct rig *rig = &playable->show->rig;
     for (size_t i = 0; i < rig->devices.count; i++) {
-        if (rig->devices.items[i].node->line == object->line) {
+        if (node_get_id(rig->devices.items[i].node) == node_get_id(object)) {
             return describe_device(playable, &rig->devices.items[i]);
         }
     }
     for (size_t i = 0; i < rig->buses.count; i++) {
-        if (rig->buses.items[i].node->line == object->line) {
+        if (node_get_id(rig->buses.items[i].node) == node_get_id(object)) {
             return describe_bus(&playable->report.buses.items[i]);
         }
     }
-    return describe_blink(&playable->report, object->line);
+    return describe_blink(&playable->report, node_get_id(object));
 }
 
-void findings_run(struct editor_ui *editor, const struct node *object, SDL_Rect *rest)
+void findings_run(struct ui *ui, struct session *session, const struct node *object, SDL_Rect *rest)
 {
-    struct ui *ui = &editor->ui;
-    const struct playable *playable = &editor->session.result.playable;
+    const struct playable *playable = &session->result.playable;
     struct card card = playable->stream ? card_for(playable, object) : (struct card){0};
     if (!card.title) {
         return;

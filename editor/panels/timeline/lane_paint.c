@@ -46,11 +46,11 @@ void band_free(struct band *band)
 }
 
 /* `strip` is in the band's own columns, and may reach past them. */
-static void fill_stripe(struct editor_ui *editor, const struct track *track, const struct cue *cue,
+static void fill_stripe(struct timeline *timeline, const struct track *track, const struct cue *cue,
                         SDL_Rect strip, size_t pixel)
 {
-    struct band *band = &editor->band;
-    int pitch = px(&editor->ui, SAMPLE_POINTS);
+    struct band *band = &timeline->band;
+    int pitch = px(timeline->ui, SAMPLE_POINTS);
     int end = MIN(strip.x + strip.w, band->width);
     for (int first = strip.x + MAX(0, -strip.x) / pitch * pitch; first < end;
          first += SAMPLE_BLOCK_FRAMES * pitch) {
@@ -61,7 +61,7 @@ static void fill_stripe(struct editor_ui *editor, const struct track *track, con
             double fraction = (first + i * pitch - strip.x + 0.5) / strip.w;
             times_us[i] = floor((double)cue->start_us + fraction * (double)cue->length.us);
         }
-        cue_look(editor->session.outline.show, track, cue, pixel, times_us, (size_t)count, true,
+        cue_look(timeline->session->outline.show, track, cue, pixel, times_us, (size_t)count, true,
                  colors);
         for (int x = MAX(0, first); x < MIN(end, first + count * pitch); x++) {
             for (int y = strip.y; y < strip.y + strip.h; y++) {
@@ -71,23 +71,23 @@ static void fill_stripe(struct editor_ui *editor, const struct track *track, con
     }
 }
 
-static void fill_strip(struct editor_ui *editor, const struct track *track, const struct cue *cue,
+static void fill_strip(struct timeline *timeline, const struct track *track, const struct cue *cue,
                        SDL_Rect strip)
 {
     bool is_even = !effect_of(cue) || effect_of(cue)->same_for_all_pixels || !track->target ||
-                   strip.w < px(&editor->ui, PLAIN_BELOW_POINTS);
+                   strip.w < px(timeline->ui, PLAIN_BELOW_POINTS);
     size_t pixels = is_even ? 1 : MAX(1, track->target->pixel_count);
     int stripes = (int)MIN(pixels, MAX_STRIPES);
     for (int i = 0; i < stripes; i++) {
         int top = strip.h * i / stripes;
-        fill_stripe(editor, track, cue,
+        fill_stripe(timeline, track, cue,
                     (SDL_Rect){strip.x, top, strip.w, strip.h * (i + 1) / stripes - top},
                     pixels * (size_t)i / (size_t)stripes);
     }
 }
 
 /* A pattern shows the cues that it places, where they are few enough to walk in each frame. */
-static void fill_placed_strips(struct editor_ui *editor, const struct track *track,
+static void fill_placed_strips(struct timeline *timeline, const struct track *track,
                                const struct cue *cue, SDL_Rect strip)
 {
     double scale = strip.w / (double)MAX(1, cue->length.us);
@@ -100,7 +100,7 @@ static void fill_placed_strips(struct editor_ui *editor, const struct track *tra
         int left = (int)((double)(placed->start_us - cue->start_us) * scale);
         if (top == cue && placed != cue && placed->cut_us == 0) {
             fill_strip(
-                editor, track, placed,
+                timeline, track, placed,
                 (SDL_Rect){strip.x + left, 0,
                            (int)((double)(cue_end_us(placed) - cue->start_us) * scale) - left,
                            strip.h});
@@ -115,16 +115,17 @@ static struct short_string title_of_cue(const struct session *session, const str
         return format_text("Pattern · %s", effect->pattern(cue));
     }
     struct short_string title = title_of(effect ? effect->schema.name : "?");
-    if (effect && effect->blink && compile_result_runs_on_chip(&session->result, cue->node->line)) {
+    if (effect && effect->blink &&
+        compile_result_runs_on_chip(&session->result, node_get_id(cue->node))) {
         format_append(&title, " · on chip");
     }
     return title;
 }
 
-static void paint_body(struct editor_ui *editor, const struct row *row, const struct cue *cue,
+static void paint_body(struct timeline *timeline, const struct row *row, const struct cue *cue,
                        SDL_Rect box, bool is_selected)
 {
-    struct ui *ui = &editor->ui;
+    struct ui *ui = timeline->ui;
     uint32_t rim = is_selected ? COLOR_ACCENT : cue->is_faulty ? COLOR_ERROR : COLOR_RIM;
     int margin = px(ui, 8);
     if (box.w < px(ui, PLAIN_BELOW_POINTS)) {
@@ -136,7 +137,7 @@ static void paint_body(struct editor_ui *editor, const struct row *row, const st
     paint_framed_box(ui->painter, box, px(ui, 4), is_selected ? px(ui, 2) : 1, rim, COLOR_CONTROL);
     int left = MAX(box.x, row->area.x) + px(ui, 7);
     SDL_Rect line = {left, box.y + px(ui, 2), box.x + box.w - left - px(ui, 3), px(ui, 17)};
-    struct short_string title = title_of_cue(&editor->session, cue);
+    struct short_string title = title_of_cue(timeline->session, cue);
     if (label_width(ui->fonts, (struct label){title.text, FONT_SMALL, 0}) > line.w) {
         title.text[strcspn(title.text, " ")] = '\0';
     }
@@ -145,15 +146,15 @@ static void paint_body(struct editor_ui *editor, const struct row *row, const st
     }
 }
 
-static void paint_keys(struct editor_ui *editor, const struct cue *cue, SDL_Rect box,
+static void paint_keys(struct timeline *timeline, const struct cue *cue, SDL_Rect box,
                        int64_t moved_us)
 {
-    struct ui *ui = &editor->ui;
+    struct ui *ui = timeline->ui;
     const struct node *keys = box.w >= px(ui, 2 * PLAIN_BELOW_POINTS) ? cue_keys(cue->node) : NULL;
     int last_x = INT32_MIN;
     for (const struct node *key = keys ? keys->first_child : NULL; key; key = key->next) {
-        SDL_Point at = key_point(editor, strip_box(ui, box),
-                                 key_time_us(editor->session.outline.show, cue, key) + moved_us);
+        SDL_Point at = key_point(timeline, strip_box(ui, box),
+                                 key_time_us(timeline->session->outline.show, cue, key) + moved_us);
         if (at.x > last_x + px(ui, KEY_POINTS) && at.x >= ui->clip.x &&
             at.x < ui->clip.x + ui->clip.w) {
             paint_sprite(ui->painter, SPRITE_DIAMOND, at, 2 * px(ui, KEY_POINTS + 1), COLOR_STAGE,
@@ -165,12 +166,12 @@ static void paint_keys(struct editor_ui *editor, const struct cue *cue, SDL_Rect
 }
 
 /* Where cues are narrower than a pixel, one for each column will do. */
-static void paint_cues(struct editor_ui *editor, const struct row *row, bool are_keys)
+static void paint_cues(struct timeline *timeline, const struct row *row, bool are_keys)
 {
-    const struct session *session = &editor->session;
+    const struct session *session = timeline->session;
     const struct show *show = session->outline.show;
     const struct lane *lane = &session->outline.lanes[row->track];
-    bool is_dragging = editor->drag.is_moving && editor->drag.kind == DRAG_CUES;
+    bool is_dragging = timeline->drag.is_moving && timeline->drag.kind == DRAG_CUES;
     int covered_to = row->area.x;
     for (const struct lane_cue *own = lane->cues.items; own < lane->cues.items + lane->cues.count;
          own++) {
@@ -179,67 +180,68 @@ static void paint_cues(struct editor_ui *editor, const struct row *row, bool are
         if (own->row != row->number || row->is_dragged != (is_dragging && is_selected)) {
             continue;
         }
-        struct span span = row->is_dragged ? span_shifted(show, cue, &editor->drag.shift)
+        struct span span = row->is_dragged ? span_shifted(show, cue, &timeline->drag.shift)
                                            : (struct span){cue->start_us, cue_end_us(cue)};
-        SDL_Rect box = cue_box(editor, row->top, row->number, span);
+        SDL_Rect box = cue_box(timeline, row->top, row->number, span);
         if (box.x >= row->area.x + row->area.w ||
             box.x + box.w <= (box.w > 2 ? row->area.x : covered_to + 1 - is_selected)) {
             continue;
         }
         covered_to = box.x + box.w;
         if (are_keys) {
-            paint_keys(editor, cue, box, span.start_us - cue->start_us);
+            paint_keys(timeline, cue, box, span.start_us - cue->start_us);
         } else {
-            SDL_Rect strip = strip_box(&editor->ui, box);
+            SDL_Rect strip = strip_box(timeline->ui, box);
             strip.x -= row->area.x;
-            paint_body(editor, row, cue, box, is_selected);
-            fill_strip(editor, &show->tracks.items[row->track], cue, strip);
+            paint_body(timeline, row, cue, box, is_selected);
+            fill_strip(timeline, &show->tracks.items[row->track], cue, strip);
             if (effect_of(cue) && effect_of(cue)->pattern &&
-                box.w >= px(&editor->ui, PLAIN_BELOW_POINTS)) {
-                fill_placed_strips(editor, &show->tracks.items[row->track], cue, strip);
+                box.w >= px(timeline->ui, PLAIN_BELOW_POINTS)) {
+                fill_placed_strips(timeline, &show->tracks.items[row->track], cue, strip);
             }
         }
     }
 }
 
-static void paint_row(struct editor_ui *editor, const struct row *row)
+static void paint_row(struct timeline *timeline, const struct row *row)
 {
-    struct painter *painter = editor->ui.painter;
-    struct band *band = &editor->band;
-    SDL_Rect cues = cue_box(editor, row->top, row->number, (struct span){0, 0});
+    struct painter *painter = timeline->ui->painter;
+    struct band *band = &timeline->band;
+    SDL_Rect cues = cue_box(timeline, row->top, row->number, (struct span){0, 0});
     if (cues.y + cues.h < row->area.y || cues.y > row->area.y + row->area.h) {
         return;
     }
     memset(band->pixels, 0, (size_t)band->width * (size_t)band->height * sizeof *band->pixels);
-    paint_cues(editor, row, false);
-    SDL_Rect place = {row->area.x, strip_box(&editor->ui, cues).y, band->width, band->height};
+    paint_cues(timeline, row, false);
+    SDL_Rect place = {row->area.x, strip_box(timeline->ui, cues).y, band->width, band->height};
     painter->failed |= SDL_UpdateTexture(band->texture, NULL, band->pixels,
                                          band->width * (int)sizeof *band->pixels) != 0 ||
                        SDL_RenderCopy(painter->renderer, band->texture, NULL, &place) != 0;
-    paint_cues(editor, row, true);
+    paint_cues(timeline, row, true);
 }
 
-static void paint_lane(struct editor_ui *editor, SDL_Rect area, size_t track, size_t shown_in,
+static void paint_lane(struct timeline *timeline, SDL_Rect area, size_t track, size_t shown_in,
                        bool is_dragged)
 {
-    const struct outline *outline = &editor->session.outline;
+    const struct outline *outline = &timeline->session->outline;
     struct row row = {area, track, 0,
-                      area.y - editor->lane_scroll.offset + lane_top(editor, shown_in), is_dragged};
+                      area.y - timeline->lane_scroll.offset + lane_top(timeline, shown_in),
+                      is_dragged};
     SDL_Rect lane = {area.x, row.top, area.w,
-                     lane_top(editor, track + 1) - lane_top(editor, track)};
+                     lane_top(timeline, track + 1) - lane_top(timeline, track)};
     for (; row.number < outline->lanes[track].rows; row.number++) {
-        paint_row(editor, &row);
+        paint_row(timeline, &row);
     }
     if (is_dragged) {
         return;
     }
-    paint_veil(editor->ui.painter,
+    paint_veil(timeline->ui->painter,
                outline->show->tracks.items[track].is_silenced ? lane : (SDL_Rect){0}, COLOR_PANEL,
                0.65);
-    paint_box(editor->ui.painter, cut_bottom(&lane, 1), COLOR_RULE);
+    paint_box(timeline->ui->painter, cut_bottom(&lane, 1), COLOR_RULE);
     if (outline->lanes[track].cues.count == 0) {
-        cut_left(&lane, px(&editor->ui, MARGIN_POINTS));
-        ui_label(&editor->ui, lane, FONT_SMALL, COLOR_TEXT_FAINT,
+        cut_left(&lane, px(timeline->ui, MARGIN_POINTS));
+        ui_label(timeline->ui, lane, FONT_SMALL, COLOR_TEXT_FAINT,
                  "Drag or double-click here to add a cue");
     }
 }
@@ -248,36 +250,41 @@ static void paint_lane(struct editor_ui *editor, SDL_Rect area, size_t track, si
 static void paint_drawn_span(struct editor_ui *editor, SDL_Rect area)
 {
     struct ui *ui = &editor->ui;
-    if (editor->drag.is_moving && editor->drag.kind == DRAG_BAND) {
-        SDL_Point start = {view_x(&editor->view, editor->drag.pressed_us),
-                           area.y - editor->lane_scroll.offset + editor->drag.pressed_y};
+    if (editor->timeline.drag.is_moving && editor->timeline.drag.kind == DRAG_BAND) {
+        SDL_Point start = {view_x(&editor->timeline.view, editor->timeline.drag.pressed_us),
+                           area.y - editor->timeline.lane_scroll.offset +
+                               editor->timeline.drag.pressed_y};
         SDL_Rect band = box_between(start, ui->pointer);
         band.h = MAX(band.h, px(ui, 4));
         paint_veil(ui->painter, band, COLOR_ACCENT, 0.25);
     }
     if (editor->overlay.shows_span) {
-        int top = area.y - editor->lane_scroll.offset + lane_top(editor, present_track(editor));
-        paint_veil(ui->painter, cue_box(editor, top, 0, editor->overlay.span), COLOR_ACCENT, 0.25);
+        int top = area.y - editor->timeline.lane_scroll.offset +
+                  lane_top(&editor->timeline, present_track(&editor->timeline));
+        paint_veil(ui->painter, cue_box(&editor->timeline, top, 0, editor->overlay.span),
+                   COLOR_ACCENT, 0.25);
     }
 }
 
 void lanes_paint(struct editor_ui *editor, SDL_Rect box)
 {
     size_t count = editor->session.outline.show->tracks.count;
-    size_t first = lane_at(editor, editor->lane_scroll.offset);
-    size_t end = MIN(count, lane_at(editor, editor->lane_scroll.offset + box.h) + 1);
-    if (box.w <= 0 || !prepare_band(&editor->ui, &editor->band, box.w)) {
+    size_t first = lane_at(&editor->timeline, editor->timeline.lane_scroll.offset);
+    size_t end =
+        MIN(count, lane_at(&editor->timeline, editor->timeline.lane_scroll.offset + box.h) + 1);
+    if (box.w <= 0 || !prepare_band(&editor->ui, &editor->timeline.band, box.w)) {
         editor->ui.painter->failed |= box.w > 0;
         return;
     }
     for (size_t track = first; track < end; track++) {
-        paint_lane(editor, box, track, track, false);
+        paint_lane(&editor->timeline, box, track, track, false);
     }
     for (size_t track = first;
-         editor->drag.is_moving && editor->drag.kind == DRAG_CUES && track < end; track++) {
-        size_t from = track - (size_t)editor->drag.shift.tracks;
+         editor->timeline.drag.is_moving && editor->timeline.drag.kind == DRAG_CUES && track < end;
+         track++) {
+        size_t from = track - (size_t)editor->timeline.drag.shift.tracks;
         if (from < count) {
-            paint_lane(editor, box, from, track, true);
+            paint_lane(&editor->timeline, box, from, track, true);
         }
     }
     paint_drawn_span(editor, box);

@@ -2,36 +2,36 @@
 
 enum { MAGNET_POINTS = 7, STRIP_POINTS = 14 };
 
-static int lane_height(const struct editor_ui *editor, size_t track)
+static int lane_height(const struct timeline *timeline, size_t track)
 {
-    return editor->session.outline.lanes[track].rows * px(&editor->ui, CUE_ROW_POINTS) +
-           2 * px(&editor->ui, LANE_PAD_POINTS);
+    return timeline->session->outline.lanes[track].rows * px(timeline->ui, CUE_ROW_POINTS) +
+           2 * px(timeline->ui, LANE_PAD_POINTS);
 }
 
-int lane_top(const struct editor_ui *editor, size_t track)
+int lane_top(const struct timeline *timeline, size_t track)
 {
     int top = 0;
     for (size_t i = 0; i < track; i++) {
-        top += lane_height(editor, i);
+        top += lane_height(timeline, i);
     }
     return top;
 }
 
-size_t lane_at(const struct editor_ui *editor, int y)
+size_t lane_at(const struct timeline *timeline, int y)
 {
     size_t track = 0;
-    while (track < editor->session.outline.show->tracks.count &&
-           (y -= lane_height(editor, track)) >= 0) {
+    while (track < timeline->session->outline.show->tracks.count &&
+           (y -= lane_height(timeline, track)) >= 0) {
         track++;
     }
     return track;
 }
 
-SDL_Rect cue_box(const struct editor_ui *editor, int top, int row, struct span span)
+SDL_Rect cue_box(const struct timeline *timeline, int top, int row, struct span span)
 {
-    const struct ui *ui = &editor->ui;
-    int left = view_x(&editor->view, span.start_us);
-    int right = view_x(&editor->view, span.end_us);
+    const struct ui *ui = timeline->ui;
+    int left = view_x(&timeline->view, span.start_us);
+    int right = view_x(&timeline->view, span.end_us);
     int height = px(ui, CUE_ROW_POINTS);
     return (SDL_Rect){left, top + px(ui, LANE_PAD_POINTS) + row * height + 1,
                       MAX(2, right - left - 1), height - 2};
@@ -45,25 +45,26 @@ SDL_Rect strip_box(const struct ui *ui, SDL_Rect cue)
                       px(ui, STRIP_POINTS)};
 }
 
-SDL_Point key_point(const struct editor_ui *editor, SDL_Rect strip, int64_t time_us)
+SDL_Point key_point(const struct timeline *timeline, SDL_Rect strip, int64_t time_us)
 {
-    int reach = MIN(px(&editor->ui, KEY_POINTS), strip.w / 2);
-    int x = view_x(&editor->view, time_us);
+    int reach = MIN(px(timeline->ui, KEY_POINTS), strip.w / 2);
+    int x = view_x(&timeline->view, time_us);
     return (SDL_Point){MAX(strip.x + reach, MIN(x, strip.x + strip.w - reach)),
                        box_centre(strip).y};
 }
 
-bool magnet_time(const struct editor_ui *editor, int64_t *time_us)
+bool magnet_time(const struct timeline *timeline, int64_t *time_us)
 {
-    return !(editor->ui.modifiers & KMOD_ALT) &&
-           view_magnet(&editor->view, &editor->session, px(&editor->ui, MAGNET_POINTS), time_us);
+    return !(timeline->ui->modifiers & KMOD_ALT) &&
+           view_magnet(&timeline->view, timeline->session, px(timeline->ui, MAGNET_POINTS),
+                       time_us);
 }
 
-int64_t snapped_time(const struct editor_ui *editor, int64_t time_us)
+int64_t snapped_time(const struct timeline *timeline, int64_t time_us)
 {
-    struct time_view view = editor->view;
-    view.snap = editor->ui.modifiers & KMOD_ALT ? SNAP_OFF : view.snap;
-    return magnet_time(editor, &time_us)
+    struct time_view view = timeline->view;
+    view.snap = timeline->ui->modifiers & KMOD_ALT ? SNAP_OFF : view.snap;
+    return magnet_time(timeline, &time_us)
                ? time_us
-               : view_grid_time(&view, editor->session.outline.show, time_us);
+               : view_grid_time(&view, timeline->session->outline.show, time_us);
 }

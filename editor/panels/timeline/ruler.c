@@ -14,15 +14,15 @@ struct scale {
     int64_t lines_a_label, first;
 };
 
-static struct scale scale_of(const struct editor_ui *editor)
+static struct scale scale_of(const struct timeline *timeline)
 {
     static const double seconds[][2] = {{0.01, 5}, {0.02, 5}, {0.1, 5}, {0.25, 4}, {0.5, 4},
                                         {1, 5},    {2, 5},    {10, 3},  {15, 4},   {60, 5},
                                         {300, 3},  {900, 4},  {3600, 4}};
-    const struct show *show = editor->session.outline.show;
-    const struct time_view *view = &editor->view;
-    double line_us = px(&editor->ui, LINE_PITCH_POINTS) * view->us_per_pixel;
-    double label_us = px(&editor->ui, LABEL_PITCH_POINTS) * view->us_per_pixel;
+    const struct show *show = timeline->session->outline.show;
+    const struct time_view *view = &timeline->view;
+    double line_us = px(timeline->ui, LINE_PITCH_POINTS) * view->us_per_pixel;
+    double label_us = px(timeline->ui, LABEL_PITCH_POINTS) * view->us_per_pixel;
     if (!view_is_in_bars(view, show)) {
         size_t i = 0;
         while (i + 1 < COUNT_OF(seconds) && seconds[i][0] * seconds[i][1] * 1e6 < label_us) {
@@ -40,58 +40,60 @@ static struct scale scale_of(const struct editor_ui *editor)
         (int64_t)fmax(0, floor(tempo_beat_at(&show->time_base.tempo, view->from_us) / step))};
 }
 
-static int line_x(const struct editor_ui *editor, const struct scale *scale, int64_t line)
+static int line_x(const struct timeline *timeline, const struct scale *scale, int64_t line)
 {
     double place = (double)line * scale->step;
-    return view_x(&editor->view,
+    return view_x(&timeline->view,
                   scale->in_bars
-                      ? tempo_time_us(&editor->session.outline.show->time_base.tempo, place)
+                      ? tempo_time_us(&timeline->session->outline.show->time_base.tempo, place)
                       : llround(place));
 }
 
-void ruler_paint_grid(struct editor_ui *editor, SDL_Rect box)
+void ruler_paint_grid(struct timeline *timeline, SDL_Rect box)
 {
-    struct scale scale = scale_of(editor);
+    struct scale scale = scale_of(timeline);
     int x;
     for (int64_t line = scale.first;
-         (x = line_x(editor, &scale, line)) < box.x + box.w && line < scale.first + box.w; line++) {
-        paint_box(editor->ui.painter, (SDL_Rect){x, box.y, 1, box.h},
+         (x = line_x(timeline, &scale, line)) < box.x + box.w && line < scale.first + box.w;
+         line++) {
+        paint_box(timeline->ui->painter, (SDL_Rect){x, box.y, 1, box.h},
                   line % scale.lines_a_label ? COLOR_GRID : COLOR_CONTROL);
     }
 }
 
-static struct short_string label_of(const struct editor_ui *editor, const struct scale *scale,
+static struct short_string label_of(const struct session *session, const struct scale *scale,
                                     int64_t line)
 {
     double place = (double)line * scale->step;
     if (scale->in_bars) {
-        return format_text("%.0f", place / editor->session.outline.show->tempo.beats_per_bar + 1);
+        return format_text("%.0f", place / session->outline.show->tempo.beats_per_bar + 1);
     }
     double seconds = fmod(round(place / 1000), 60000) / 1000;
     return format_text("%.0f:%s%s", floor(place / 60e6), seconds < 10 ? "0" : "",
                        format_decimal(seconds).text);
 }
 
-static void paint_scale(struct editor_ui *editor, SDL_Rect box)
+static void paint_scale(struct timeline *timeline, SDL_Rect box)
 {
-    struct ui *ui = &editor->ui;
-    struct scale scale = scale_of(editor);
+    struct ui *ui = timeline->ui;
+    struct scale scale = scale_of(timeline);
     int x;
     for (int64_t line = scale.first - scale.first % scale.lines_a_label;
-         (x = line_x(editor, &scale, line)) < box.x + box.w && line < scale.first + box.w;
+         (x = line_x(timeline, &scale, line)) < box.x + box.w && line < scale.first + box.w;
          line += scale.lines_a_label) {
         paint_box(ui->painter, (SDL_Rect){x, box.y + box.h / 3, 1, box.h - box.h / 3},
                   COLOR_CONTROL);
         ui_label(ui, (SDL_Rect){x + px(ui, 5), box.y, px(ui, LABEL_PITCH_POINTS), box.h},
-                 FONT_SMALL, COLOR_TEXT_DIM, label_of(editor, &scale, line).text);
+                 FONT_SMALL, COLOR_TEXT_DIM, label_of(timeline->session, &scale, line).text);
     }
 }
 
-static int64_t dragged_mark_us(const struct editor_ui *editor, const struct mark *mark)
+static int64_t dragged_mark_us(const struct timeline *timeline, const struct mark *mark)
 {
-    const struct ui *ui = &editor->ui;
-    return snapped_time(editor, view_time(&editor->view, view_x(&editor->view, mark->time_us) +
-                                                             ui->pointer.x - ui->pressed_at.x));
+    const struct ui *ui = timeline->ui;
+    return snapped_time(timeline,
+                        view_time(&timeline->view, view_x(&timeline->view, mark->time_us) +
+                                                       ui->pointer.x - ui->pressed_at.x));
 }
 
 static void run_mark(struct editor_ui *editor, const struct mark *mark, SDL_Rect tag)
@@ -107,10 +109,12 @@ static void run_mark(struct editor_ui *editor, const struct mark *mark, SDL_Rect
     }
     if (touch.dropped) {
         edit_position(&session->document, session->outline.show, editable(mark->node), "at",
-                      dragged_mark_us(editor, mark));
+                      dragged_mark_us(&editor->timeline, mark));
         session_commit(session, "Move mark");
     }
-    tag.x = touch.dragging ? view_x(&editor->view, dragged_mark_us(editor, mark)) : tag.x;
+    tag.x = touch.dragging
+                ? view_x(&editor->timeline.view, dragged_mark_us(&editor->timeline, mark))
+                : tag.x;
     bool is_selected = selection_has(&session->selection, mark->node);
     paint_rounded_box(ui->painter, tag, px(ui, 3),
                       is_selected     ? COLOR_ACCENT
@@ -131,9 +135,10 @@ static void run_marks(struct editor_ui *editor, SDL_Rect scale, SDL_Rect wave)
     int free_x = INT_MIN;
     for (size_t i = 0; i < show->marks.count; i++) {
         const struct mark *mark = &show->marks.items[i];
-        int x = view_x(&editor->view, mark->time_us);
-        int room =
-            i + 1 < show->marks.count ? view_x(&editor->view, mark[1].time_us) - x - 1 : scale.w;
+        int x = view_x(&editor->timeline.view, mark->time_us);
+        int room = i + 1 < show->marks.count
+                       ? view_x(&editor->timeline.view, mark[1].time_us) - x - 1
+                       : scale.w;
         if (x > scale.x + scale.w || x + room < scale.x ||
             ((room < 0 || x < free_x) && !selection_has(&editor->session.selection, mark->node))) {
             continue;
@@ -151,36 +156,36 @@ static void run_marks(struct editor_ui *editor, SDL_Rect scale, SDL_Rect wave)
     }
 }
 
-static void run_scale(struct editor_ui *editor, SDL_Rect box)
+static void run_scale(struct timeline *timeline, SDL_Rect box)
 {
-    struct session *session = &editor->session;
-    struct touch touch = ui_touch(&editor->ui, ui_id_of(&editor->view, "scale"), box);
-    int64_t time_us = view_time(&editor->view, editor->ui.pointer.x);
+    struct session *session = timeline->session;
+    struct touch touch = ui_touch(timeline->ui, ui_id_of(&timeline->view, "scale"), box);
+    int64_t time_us = view_time(&timeline->view, timeline->ui->pointer.x);
     time_us = touch.dragging  ? time_us
-              : touch.pressed ? snapped_time(editor, time_us)
+              : touch.pressed ? snapped_time(timeline, time_us)
                               : session->playhead.time_us;
     if (time_us != session->playhead.time_us) {
         playhead_seek(&session->playhead, time_us);
     }
     if (touch.doubled) {
         struct editing editing = session_editing(session);
-        edit_add_mark(&editing, time_us, view_is_in_bars(&editor->view, editing.show));
+        edit_add_mark(&editing, time_us, view_is_in_bars(&timeline->view, editing.show));
         session_commit(session, "Add mark");
     }
 }
 
 /* A drag makes a region to loop. A click clears it, and moves the playhead. */
-static void run_wave(struct editor_ui *editor, SDL_Rect box)
+static void run_wave(struct timeline *timeline, SDL_Rect box)
 {
-    struct ui *ui = &editor->ui;
-    struct session *session = &editor->session;
-    struct touch touch = ui_touch(ui, ui_id_of(&editor->view, "wave"), box);
+    struct ui *ui = timeline->ui;
+    struct session *session = timeline->session;
+    struct touch touch = ui_touch(ui, ui_id_of(&timeline->view, "wave"), box);
     int64_t time_us =
-        touch.held ? snapped_time(editor, view_time(&editor->view, ui->pointer.x)) : 0;
-    editor->ruler_pressed_us = touch.pressed ? time_us : editor->ruler_pressed_us;
+        touch.held ? snapped_time(timeline, view_time(&timeline->view, ui->pointer.x)) : 0;
+    timeline->ruler_pressed_us = touch.pressed ? time_us : timeline->ruler_pressed_us;
     if (touch.dragging) {
-        session->region = (struct span){MIN(time_us, editor->ruler_pressed_us),
-                                        MAX(time_us, editor->ruler_pressed_us)};
+        session->region = (struct span){MIN(time_us, timeline->ruler_pressed_us),
+                                        MAX(time_us, timeline->ruler_pressed_us)};
         session->loops = true;
     }
     if (touch.clicked && session->region.end_us > session->region.start_us) {
@@ -188,12 +193,13 @@ static void run_wave(struct editor_ui *editor, SDL_Rect box)
         session->loops = false;
     }
     if (touch.clicked || touch.dropped) {
-        playhead_seek(&session->playhead, MIN(time_us, editor->ruler_pressed_us));
+        playhead_seek(&session->playhead, MIN(time_us, timeline->ruler_pressed_us));
     }
-    int left = view_x(&editor->view, session->region.start_us);
-    paint_veil(ui->painter,
-               (SDL_Rect){left, box.y, view_x(&editor->view, session->region.end_us) - left, box.h},
-               COLOR_ACCENT, session->loops ? 0.2 : 0.08);
+    int left = view_x(&timeline->view, session->region.start_us);
+    paint_veil(
+        ui->painter,
+        (SDL_Rect){left, box.y, view_x(&timeline->view, session->region.end_us) - left, box.h},
+        COLOR_ACCENT, session->loops ? 0.2 : 0.08);
 }
 
 void ruler_run(struct editor_ui *editor, SDL_Rect box)
@@ -201,13 +207,13 @@ void ruler_run(struct editor_ui *editor, SDL_Rect box)
     struct ui *ui = &editor->ui;
     SDL_Rect before = ui_clip(ui, box);
     SDL_Rect scale = cut_top(&box, px(ui, SCALE_POINTS));
-    ruler_paint_grid(editor, box);
+    ruler_paint_grid(&editor->timeline, box);
     waveform_paint(ui->painter, editor->session.sound.waveform,
-                   box_within(box, box.w, box.h - px(ui, 6)), editor->view.from_us,
-                   view_span_us(&editor->view));
-    paint_scale(editor, scale);
+                   box_within(box, box.w, box.h - px(ui, 6)), editor->timeline.view.from_us,
+                   view_span_us(&editor->timeline.view));
+    paint_scale(&editor->timeline, scale);
     run_marks(editor, scale, box);
-    run_scale(editor, scale);
-    run_wave(editor, box);
+    run_scale(&editor->timeline, scale);
+    run_wave(&editor->timeline, box);
     ui_unclip(ui, before);
 }

@@ -9,32 +9,32 @@
 
 enum { WHEEL_POINTS = 80, BAR_POINTS = 10 };
 
-static void take_wheel(struct editor_ui *editor, SDL_Rect box, SDL_Rect lanes)
+static void take_wheel(struct timeline *timeline, SDL_Rect box, SDL_Rect lanes)
 {
-    struct ui *ui = &editor->ui;
+    struct ui *ui = timeline->ui;
     SDL_FPoint *wheel = &ui->events.wheel;
     if (!ui_points_at(ui, box)) {
         return;
     }
     bool goes_across = ui->modifiers & KMOD_SHIFT || ui->pointer.y < lanes.y ||
-                       editor->lane_scroll.length <= lanes.h;
+                       timeline->lane_scroll.length <= lanes.h;
     if (ui->modifiers & KMOD_CTRL) {
-        view_zoom(&editor->view, pow(1.25, wheel->y), MAX(ui->pointer.x, editor->view.x));
+        view_zoom(&timeline->view, pow(1.25, wheel->y), MAX(ui->pointer.x, timeline->view.x));
         wheel->y = 0;
     } else if (goes_across) {
         wheel->x -= wheel->y;
         wheel->y = 0;
     }
-    view_pan(&editor->view, (double)wheel->x * px(ui, WHEEL_POINTS));
+    view_pan(&timeline->view, (double)wheel->x * px(ui, WHEEL_POINTS));
 }
 
-static void run_scrollbar(struct editor_ui *editor, SDL_Rect box)
+static void run_scrollbar(struct timeline *timeline, SDL_Rect box)
 {
-    struct ui *ui = &editor->ui;
-    struct time_view *view = &editor->view;
+    struct ui *ui = timeline->ui;
+    struct time_view *view = &timeline->view;
     struct touch touch = ui_touch(ui, ui_id_of(view, "bar"), box);
     double span_us = (double)view_span_us(view);
-    double whole_us = fmax((double)session_duration_us(&editor->session) * 1.03,
+    double whole_us = fmax((double)session_duration_us(timeline->session) * 1.03,
                            touch.held ? span_us : (double)view->from_us + span_us);
     if (touch.held) {
         view->from_us =
@@ -62,15 +62,15 @@ static void run_audio_head(struct editor_ui *editor, SDL_Rect head)
     const struct tempo *tempo = &show->time_base.tempo;
     SDL_Rect text = text_of_head(ui, head);
     if (!show->audio.path) {
-        if (ui_button(ui, &editor->view, box_within(text, text.w, px(ui, 26)), BUTTON_PLAIN,
-                      "Choose audio…", "Or drop an audio file on the window")) {
+        if (ui_button(ui, &editor->timeline.view, box_within(text, text.w, px(ui, 26)),
+                      BUTTON_PLAIN, "Choose audio…", "Or drop an audio file on the window")) {
             choose_audio(editor);
         }
         return;
     }
     ui_label(ui, cut_top(&text, text.h / 2), FONT_BOLD, COLOR_TEXT, path_name(show->audio.path));
-    if (ui_button(ui, &editor->view, cut_right(&text, px(ui, 76)), BUTTON_QUIET, "Find beats",
-                  "Makes this audio's beats the show's tempo")) {
+    if (ui_button(ui, &editor->timeline.view, cut_right(&text, px(ui, 76)), BUTTON_QUIET,
+                  "Find beats", "Makes this audio's beats the show's tempo")) {
         find_beats(editor);
     }
     ui_label(ui, text, FONT_SMALL, COLOR_TEXT_DIM,
@@ -79,10 +79,10 @@ static void run_audio_head(struct editor_ui *editor, SDL_Rect head)
                  : "no tempo");
 }
 
-static void paint_load(struct editor_ui *editor, SDL_Rect head, SDL_Rect lane)
+static void paint_load(struct timeline *timeline, SDL_Rect head, SDL_Rect lane)
 {
-    struct ui *ui = &editor->ui;
-    const struct compile_result *result = &editor->session.result;
+    struct ui *ui = timeline->ui;
+    const struct compile_result *result = &timeline->session->result;
     const struct report *report = &result->playable.report;
     struct short_string peaks = {0};
     for (size_t i = 0; i < report->buses.count; i++) {
@@ -100,19 +100,19 @@ static void paint_load(struct editor_ui *editor, SDL_Rect head, SDL_Rect lane)
     cut_top(&lane, px(ui, 7));
     paint_box(ui->painter, cut_top(&lane, 1), COLOR_ERROR_PANEL);
     if (result->loads) {
-        loads_paint(ui->painter, result->loads, result->playable.show, lane, editor->view.from_us,
-                    view_span_us(&editor->view));
+        loads_paint(ui->painter, result->loads, result->playable.show, lane, timeline->view.from_us,
+                    view_span_us(&timeline->view));
     }
     cut_right(&lane, px(ui, 8));
     paint_label(ui->fonts, (struct label){"100 %", FONT_SMALL, COLOR_TEXT_FAINT},
                 cut_top(&lane, px(ui, 16)), ALIGN_RIGHT);
 }
 
-static void paint_playhead(struct editor_ui *editor, SDL_Rect box)
+static void paint_playhead(struct timeline *timeline, SDL_Rect box)
 {
-    struct ui *ui = &editor->ui;
-    int x = view_x(&editor->view, editor->session.playhead.time_us);
-    int end = view_x(&editor->view, session_duration_us(&editor->session));
+    struct ui *ui = timeline->ui;
+    int x = view_x(&timeline->view, timeline->session->playhead.time_us);
+    int end = view_x(&timeline->view, session_duration_us(timeline->session));
     if (end > box.x && end < box.x + box.w) {
         paint_box(ui->painter, (SDL_Rect){end, box.y, 1, box.h}, COLOR_CHOSEN);
     }
@@ -133,19 +133,20 @@ static void reveal_selection(struct editor_ui *editor, SDL_Rect lanes)
         if (track->node != node) {
             continue;
         }
-        int top = lane_top(editor, i);
-        editor->track = node;
+        int top = lane_top(&editor->timeline, i);
+        editor->timeline.track = node;
         if (!editor->ui.held) {
-            scroll_reveal(&editor->lane_scroll,
-                          (SDL_Rect){0, lanes.y + top - editor->lane_scroll.offset, 1,
-                                     lane_top(editor, i + 1) - top},
+            scroll_reveal(&editor->timeline.lane_scroll,
+                          (SDL_Rect){0, lanes.y + top - editor->timeline.lane_scroll.offset, 1,
+                                     lane_top(&editor->timeline, i + 1) - top},
                           lanes);
         }
         for (size_t j = 0; j < track->written.count; j++) {
             const struct cue *cue = &track->written.items[j];
             if (cue->node == editor->revealing &&
-                (cue_end_us(cue) < editor->view.from_us || cue->start_us > editor->view.from_us)) {
-                view_reveal(&editor->view, cue->start_us);
+                (cue_end_us(cue) < editor->timeline.view.from_us ||
+                 cue->start_us > editor->timeline.view.from_us)) {
+                view_reveal(&editor->timeline.view, cue->start_us);
             }
         }
     }
@@ -154,18 +155,19 @@ static void reveal_selection(struct editor_ui *editor, SDL_Rect lanes)
 static void place_view(struct editor_ui *editor, SDL_Rect lanes)
 {
     const struct session *session = &editor->session;
-    editor->view.x = lanes.x;
-    editor->view.width = MAX(1, lanes.w);
-    if (editor->wants_fit) {
-        view_fit(&editor->view, session_duration_us(session));
-        editor->wants_fit =
+    editor->timeline.view.x = lanes.x;
+    editor->timeline.view.width = MAX(1, lanes.w);
+    if (editor->timeline.wants_fit) {
+        view_fit(&editor->timeline.view, session_duration_us(session));
+        editor->timeline.wants_fit =
             session->is_compiling && session->outline.show->audio.path; /* for its length */
     }
     if (session->playhead.playing && !editor->ui.held) {
-        view_reveal(&editor->view, session->playhead.time_us);
+        view_reveal(&editor->timeline.view, session->playhead.time_us);
     }
-    editor->lane_scroll.length =
-        lane_top(editor, session->outline.show->tracks.count) + px(&editor->ui, CUE_ROW_POINTS);
+    editor->timeline.lane_scroll.length =
+        lane_top(&editor->timeline, session->outline.show->tracks.count) +
+        px(&editor->ui, CUE_ROW_POINTS);
     reveal_selection(editor, lanes);
 }
 
@@ -182,8 +184,8 @@ void timeline_run(struct editor_ui *editor, SDL_Rect box)
     int side = px(ui, SIDE_POINTS);
     SDL_Rect heads = cut_left(&lanes, side);
     place_view(editor, lanes);
-    take_wheel(editor, box, lanes);
-    ui_scroll(ui, &editor->lane_scroll, tracks);
+    take_wheel(&editor->timeline, box, lanes);
+    ui_scroll(ui, &editor->timeline.lane_scroll, tracks);
 
     paint_box(ui->painter, cut_bottom(&ruler, 1), COLOR_RULE);
     paint_box(ui->painter, cut_top(&load, 1), COLOR_RULE);
@@ -193,14 +195,15 @@ void timeline_run(struct editor_ui *editor, SDL_Rect box)
     SDL_Rect before = ui_clip(ui, lanes);
     lanes_take_input(editor, lanes);
     session_refresh(&editor->session);
-    ruler_paint_grid(editor, lanes);
+    ruler_paint_grid(&editor->timeline, lanes);
     lanes_paint(editor, lanes);
     ui_unclip(ui, before);
-    ui_scroll_paint(ui, &editor->lane_scroll, tracks);
+    ui_scroll_paint(ui, &editor->timeline.lane_scroll, tracks);
 
     SDL_Rect load_head = cut_left(&load, side);
-    run_scrollbar(editor, cut_bottom(&load, px(ui, BAR_POINTS)));
-    paint_load(editor, load_head, load);
+    run_scrollbar(&editor->timeline, cut_bottom(&load, px(ui, BAR_POINTS)));
+    paint_load(&editor->timeline, load_head, load);
     paint_box(ui->painter, (SDL_Rect){lanes.x - 1, box.y, 1, box.h}, COLOR_RULE);
-    paint_playhead(editor, (SDL_Rect){lanes.x, box.y, lanes.w, box.h - px(ui, BAR_POINTS)});
+    paint_playhead(&editor->timeline,
+                   (SDL_Rect){lanes.x, box.y, lanes.w, box.h - px(ui, BAR_POINTS)});
 }

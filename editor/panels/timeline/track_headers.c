@@ -6,18 +6,18 @@
 
 enum { BUTTON_POINTS = 21 };
 
-static void run_flag(struct editor_ui *editor, SDL_Rect *line, const struct track *track,
+static void run_flag(struct timeline *timeline, SDL_Rect *line, const struct track *track,
                      const char *name, bool is_on)
 {
-    struct ui *ui = &editor->ui;
-    struct document *document = &editor->session.document;
+    struct ui *ui = timeline->ui;
+    struct document *document = &timeline->session->document;
     bool is_mute = name[0] == 'm';
     SDL_Rect box = box_within(cut_right(line, px(ui, BUTTON_POINTS + 5)), px(ui, BUTTON_POINTS),
                               px(ui, BUTTON_POINTS));
     if (ui_button(ui, track->node, box, is_on ? BUTTON_ACCENT : BUTTON_PLAIN, is_mute ? "M" : "S",
                   is_mute ? "Mute: leave this track out" : "Solo: leave the others out")) {
         edit_field(document, editable(track->node), name, is_on ? NULL : "true");
-        session_commit(&editor->session, is_mute ? "Mute" : "Solo");
+        session_commit(timeline->session, is_mute ? "Mute" : "Solo");
     }
 }
 
@@ -45,14 +45,14 @@ static int run_head(struct editor_ui *editor, SDL_Rect box, size_t index, int or
     const struct track *track = &editing.show->tracks.items[index];
     bool is_selected = selection_has(editing.selection, track->node);
     paint_box(ui->painter, box,
-              is_selected                    ? COLOR_CONTROL
-              : track->node == editor->track ? COLOR_GRID
-                                             : COLOR_PANEL);
+              is_selected                             ? COLOR_CONTROL
+              : track->node == editor->timeline.track ? COLOR_GRID
+                                                      : COLOR_PANEL);
     paint_box(ui->painter, (SDL_Rect){box.x, box.y + box.h - 1, box.w, 1}, COLOR_RULE);
     SDL_Rect line = {box.x + px(ui, MARGIN_POINTS), box.y + px(ui, 5),
                      box.w - px(ui, MARGIN_POINTS + 10), px(ui, 36)};
-    run_flag(editor, &line, track, "solo", track->solo);
-    run_flag(editor, &line, track, "mute", track->mute);
+    run_flag(&editor->timeline, &line, track, "solo", track->solo);
+    run_flag(&editor->timeline, &line, track, "mute", track->mute);
     ui_label(ui, cut_top(&line, line.h / 2), FONT_BOLD,
              !track->target       ? COLOR_ERROR
              : track->is_silenced ? COLOR_TEXT_FAINT
@@ -61,7 +61,7 @@ static int run_head(struct editor_ui *editor, SDL_Rect box, size_t index, int or
     run_blend(editor, line, track);
 
     struct touch touch = ui_touch(ui, ui_id_of(track->node, "head"), box);
-    size_t place = lane_at(editor, ui->pointer.y - origin + px(ui, CUE_ROW_POINTS) / 2);
+    size_t place = lane_at(&editor->timeline, ui->pointer.y - origin + px(ui, CUE_ROW_POINTS) / 2);
     if (touch.pressed || touch.asked_menu) {
         selection_only(editing.selection, track->node);
     }
@@ -72,29 +72,30 @@ static int run_head(struct editor_ui *editor, SDL_Rect box, size_t index, int or
         edit_move_track(&editing, index, place);
         session_commit(&editor->session, "Move track");
     }
-    return touch.dragging ? origin + lane_top(editor, place) : -1;
+    return touch.dragging ? origin + lane_top(&editor->timeline, place) : -1;
 }
 
 void track_heads_run(struct editor_ui *editor, SDL_Rect box)
 {
     struct ui *ui = &editor->ui;
     size_t count = editor->session.outline.show->tracks.count;
-    int origin = box.y - editor->lane_scroll.offset;
+    int origin = box.y - editor->timeline.lane_scroll.offset;
     int landing = -1;
     SDL_Rect before = ui_clip(ui, box);
-    for (size_t i = lane_at(editor, editor->lane_scroll.offset);
-         i < count && origin + lane_top(editor, i) < box.y + box.h; i++) {
-        int top = lane_top(editor, i);
-        int own =
-            run_head(editor, (SDL_Rect){box.x, origin + top, box.w, lane_top(editor, i + 1) - top},
-                     i, origin);
+    for (size_t i = lane_at(&editor->timeline, editor->timeline.lane_scroll.offset);
+         i < count && origin + lane_top(&editor->timeline, i) < box.y + box.h; i++) {
+        int top = lane_top(&editor->timeline, i);
+        int own = run_head(
+            editor,
+            (SDL_Rect){box.x, origin + top, box.w, lane_top(&editor->timeline, i + 1) - top}, i,
+            origin);
         landing = own >= 0 ? own : landing;
     }
     paint_box(ui->painter, (SDL_Rect){box.x, landing - 1, box.w, landing >= 0 ? px(ui, 2) : 0},
               COLOR_ACCENT);
-    SDL_Rect add = {box.x + px(ui, 8), origin + lane_top(editor, count) + px(ui, 7), px(ui, 96),
-                    px(ui, 26)};
-    if (ui_button(ui, &editor->lane_scroll, add, BUTTON_QUIET, "+ Add track",
+    SDL_Rect add = {box.x + px(ui, 8), origin + lane_top(&editor->timeline, count) + px(ui, 7),
+                    px(ui, 96), px(ui, 26)};
+    if (ui_button(ui, &editor->timeline.lane_scroll, add, BUTTON_QUIET, "+ Add track",
                   "A track lights one fixture or group (T)")) {
         ask_for_track(editor);
     }

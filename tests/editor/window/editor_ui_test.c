@@ -70,7 +70,7 @@ TEST(a_text_field_selects_pastes_tabs_and_refuses_a_wrong_value)
 TEST(zoom_keeps_the_time_under_the_pointer_and_a_drag_snaps_to_a_mark)
 {
     struct ui_harness *harness = open_text(SHOW_OF("400000", HALF), connect_simulation);
-    struct time_view *view = &harness->editor.view;
+    struct time_view *view = &harness->editor.timeline.view;
     playhead_seek(&harness->editor.session.playhead, 6234000);
     ui_harness_key(harness, SDLK_m, 0);
     ui_harness_drag(harness, (SDL_Point){view_x(view, 5000000) - 3, on_cue.y},
@@ -109,7 +109,7 @@ TEST(a_dropped_file_becomes_the_audio_or_is_opened_after_asking)
     require(harness->editor.session.result.playable.show->audio.length_us > 0 &&
             harness->editor.stage.backdrop.texture);
     take_dropped_file(&harness->editor, SOURCE_FOLDER "/shows/sign.json");
-    assert_contains(harness->editor.overlay.question.title.message, "Save the changes");
+    assert_contains(harness->editor.overlay.question.title, "Save the changes");
     ui_harness_key(harness, SDLK_ESCAPE, 0);
     assert_int_equal(harness->editor.session.document.steps_done, 2);
     ui_harness_close(harness);
@@ -123,8 +123,7 @@ TEST(a_save_asks_before_it_drops_comments)
     open_path(&harness->editor, path.text);
     ui_harness_key(harness, SDLK_m, 0);
     ui_harness_key(harness, SDLK_s, KMOD_LCTRL);
-    assert_string_equal(harness->editor.overlay.question.title.message,
-                        "Drop the comments in noted.json?");
+    assert_string_equal(harness->editor.overlay.question.title, "Drop the comments in noted.json?");
     ui_harness_key(harness, SDLK_ESCAPE, 0);
     require(document_has_comments(path.text));
     ui_harness_key(harness, SDLK_s, KMOD_LCTRL);
@@ -146,7 +145,7 @@ TEST(marks_join_the_show_and_a_sequence_goes_onto_its_rig)
     const struct answer this_rig = harness->editor.overlay.question.answers[1];
     assert_string_equal(this_rig.text, "This rig");
     this_rig.run(&harness->editor);
-    assert_contains(harness->editor.overlay.question.text.message, "porch.lms: 7 exact");
+    assert_contains(harness->editor.overlay.question.text, "porch.lms: 7 exact");
     ui_harness_settle(harness);
     assert_string_equal(session->outline.show->rig.fixtures.items[0].name, "a");
     assert_string_equal(cue_field(harness, "color"), "0.4");
@@ -232,7 +231,7 @@ static void do_anything(struct ui_harness *harness, uint64_t *seed)
     harness->editor.ui.pointer = at;
     if (harness->editor.overlay.kind == OVER_FILES ||
         harness->editor.overlay.bar_menu == MENU_FILE) {
-        overlay_close(&harness->editor);
+        overlay_close(&harness->editor.overlay);
     } else if (harness->editor.ui.focus.id && choice > 2) {
         type(harness, texts[random_next(seed) % COUNT_OF(texts)]);
         ui_harness_key(harness, choice % 2 ? SDLK_RETURN : SDLK_TAB, 0);

@@ -42,10 +42,10 @@ static const struct action actions[] = {
     {MENU_CUE, "Find beats", 0, 0, NEEDS_AUDIO, find_beats, false, NULL},
 
     {MENU_VIEW, "Play or pause", SDLK_SPACE, 0, NEEDS_SHOW, toggle_play, false, NULL},
-    {MENU_VIEW, "To the start", SDLK_HOME, 0, NEEDS_SHOW, go_to_start, false, NULL},
-    {MENU_VIEW, "To the end", SDLK_END, 0, NEEDS_SHOW, go_to_end, false, NULL},
-    {MENU_VIEW, "A frame back", SDLK_LEFT, 0, NEEDS_SHOW, step_back, false, NULL},
-    {MENU_VIEW, "A frame on", SDLK_RIGHT, 0, NEEDS_SHOW, step_on, false, NULL},
+    {MENU_VIEW, "Go to start", SDLK_HOME, 0, NEEDS_SHOW, go_to_start, false, NULL},
+    {MENU_VIEW, "Go to end", SDLK_END, 0, NEEDS_SHOW, go_to_end, false, NULL},
+    {MENU_VIEW, "Previous frame", SDLK_LEFT, 0, NEEDS_SHOW, step_back, false, NULL},
+    {MENU_VIEW, "Next frame", SDLK_RIGHT, 0, NEEDS_SHOW, step_forward, false, NULL},
     {MENU_VIEW, "Loop", SDLK_l, 0, NEEDS_SHOW, toggle_loop, false, is_looping},
     {MENU_VIEW, "Zoom in", SDLK_PLUS, 0, NEEDS_SHOW, zoom_in, true, NULL},
     {MENU_VIEW, "Zoom out", SDLK_MINUS, 0, NEEDS_SHOW, zoom_out, false, NULL},
@@ -69,25 +69,25 @@ struct short_string action_shortcut(const struct action *action)
                        action->key ? SDL_GetKeyName(action->key) : "");
 }
 
-static bool is_met(struct session *session, enum need need)
+static bool requirement_is_met(struct session *session, enum requirement requirement)
 {
     if (!session->has_show) {
-        return need == NEEDS_NOTHING;
+        return requirement == NEEDS_NOTHING;
     }
-    struct editing editing = session_editing(session);
-    switch (need) {
+    struct edit_context context = session_edit_context(session);
+    switch (requirement) {
     case NEEDS_STREAM:
         return session->result.playable.stream;
     case NEEDS_AUDIO:
-        return editing.show->audio.path;
+        return context.show->audio.path;
     case NEEDS_UNDO:
         return document_undo_name(&session->document);
     case NEEDS_REDO:
         return document_redo_name(&session->document);
     case NEEDS_SELECTION:
-        return session->selection.main;
+        return session->selection.primary;
     case NEEDS_CUES:
-        return next_picked(&editing, &(struct picked){0});
+        return next_selected_cue(&context, &(struct cue_iterator){0});
     default:
         return true;
     }
@@ -95,7 +95,7 @@ static bool is_met(struct session *session, enum need need)
 
 static void run_chosen(struct editor_ui *editor, const struct menu_item *item)
 {
-    if (is_met(&editor->session, actions[item->value].need)) {
+    if (requirement_is_met(&editor->session, actions[item->value].requirement)) {
         actions[item->value].run(editor);
     }
 }
@@ -104,14 +104,14 @@ static struct menu_item *add_action(struct editor_ui *editor, struct menu *menu,
                                     const struct action *action)
 {
     const struct document *document = &editor->session.document;
-    const char *step = action->need == NEEDS_UNDO   ? document_undo_name(document)
-                       : action->need == NEEDS_REDO ? document_redo_name(document)
-                                                    : NULL;
+    const char *step = action->requirement == NEEDS_UNDO   ? document_undo_name(document)
+                       : action->requirement == NEEDS_REDO ? document_redo_name(document)
+                                                           : NULL;
     struct menu_item *item =
         menu_add(menu, step ? format_text("%s: %s", action->text, step).text : action->text,
                  (int)(action - actions));
     SDL_strlcpy(item->hint, action_shortcut(action).text, sizeof item->hint);
-    item->is_disabled = !is_met(&editor->session, action->need);
+    item->is_disabled = !requirement_is_met(&editor->session, action->requirement);
     item->is_checked = action->is_on && !item->is_disabled && action->is_on(editor);
     return item;
 }
@@ -122,7 +122,7 @@ void actions_open_menu(struct editor_ui *editor, enum bar_menu which, SDL_Rect a
     editor->overlay.bar_menu = (int)which;
     for (size_t i = 0; i < COUNT_OF(actions); i++) {
         if (actions[i].menu == which) {
-            add_action(editor, menu, &actions[i])->follows_rule = actions[i].follows_rule;
+            add_action(editor, menu, &actions[i])->has_separator = actions[i].has_separator;
         }
     }
 }
@@ -132,15 +132,15 @@ void actions_open_context_menu(struct editor_ui *editor)
     struct menu *menu =
         overlay_menu(&editor->overlay, &editor->ui, at_pointer(&editor->ui), run_chosen);
     for (size_t i = 0; i < COUNT_OF(actions); i++) {
-        if ((actions[i].need == NEEDS_CUES || actions[i].need == NEEDS_SELECTION) &&
-            is_met(&editor->session, actions[i].need)) {
+        if ((actions[i].requirement == NEEDS_CUES || actions[i].requirement == NEEDS_SELECTION) &&
+            requirement_is_met(&editor->session, actions[i].requirement)) {
             add_action(editor, menu, &actions[i]);
         }
     }
 }
 
-/* Other keyboards and habits have other keys for the same. */
-static SDL_Keycode usual_key(SDL_Keycode key, unsigned *modifiers)
+/* Maps alternative keys, such as Ctrl+Y and the keypad's, to the keys in the action table. */
+static SDL_Keycode canonical_key(SDL_Keycode key, unsigned *modifiers)
 {
     if (key == SDLK_y && *modifiers == CTRL) {
         *modifiers = CTRL | SHIFT;
@@ -154,14 +154,14 @@ static SDL_Keycode usual_key(SDL_Keycode key, unsigned *modifiers)
     return key == SDLK_BACKSPACE ? SDLK_DELETE : key;
 }
 
-void actions_take_key(struct editor_ui *editor)
+void actions_handle_key(struct editor_ui *editor)
 {
     struct ui *ui = &editor->ui;
     unsigned modifiers = (ui->modifiers & CTRL ? CTRL : 0) | (ui->modifiers & SHIFT ? SHIFT : 0);
-    SDL_Keycode key = usual_key(ui->events.key, &modifiers);
+    SDL_Keycode key = canonical_key(ui->events.key, &modifiers);
     for (size_t i = 0; key && !ui->held && i < COUNT_OF(actions); i++) {
         if (actions[i].key == key && actions[i].modifiers == modifiers &&
-            is_met(&editor->session, actions[i].need)) {
+            requirement_is_met(&editor->session, actions[i].requirement)) {
             actions[i].run(editor);
             return;
         }

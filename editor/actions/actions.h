@@ -1,5 +1,4 @@
-/* All that the editor can be told to do. The menus, the shortcuts and the help sheet come from
- * here. */
+/* The table of editor actions. The menus, the shortcuts and the help sheet are built from it. */
 #ifndef CUELIGHT_EDITOR_ACTIONS_ACTIONS_H
 #define CUELIGHT_EDITOR_ACTIONS_ACTIONS_H
 
@@ -7,7 +6,7 @@
 
 enum bar_menu { MENU_FILE = 1, MENU_EDIT, MENU_CUE, MENU_VIEW, MENU_HELP };
 
-enum need {
+enum requirement {
     NEEDS_NOTHING,
     NEEDS_SHOW,
     NEEDS_STREAM,
@@ -21,26 +20,27 @@ enum need {
 struct action {
     enum bar_menu menu;
     const char *text;
-    SDL_Keycode key; /* or 0 */
+    SDL_Keycode key; /* 0 for no shortcut */
     unsigned modifiers;
-    enum need need;
+    enum requirement requirement;
     action_fn *run;
-    bool follows_rule;
-    bool (*is_on)(const struct editor_ui *editor); /* for one that switches; or NULL */
+    bool has_separator;
+    bool (*is_on)(const struct editor_ui *editor); /* state of a toggle; NULL for other actions */
 };
 
-/* NULL past the last. */
+/* Returns the action at `index`, or NULL past the last one. */
 const struct action *action_at(size_t index);
 
-/* "Ctrl+Shift+Z"; empty for none. */
+/* Returns the shortcut as text, such as "Ctrl+Shift+Z". It is empty if there is none. */
 struct short_string action_shortcut(const struct action *action);
 
+/* Opens one of the top bar's menus below `anchor`. */
 void actions_open_menu(struct editor_ui *editor, enum bar_menu which, SDL_Rect anchor);
 
-/* What can be done to the selection, at the pointer. */
+/* Opens a menu at the pointer, with the actions that apply to the selection. */
 void actions_open_context_menu(struct editor_ui *editor);
 
-/* Runs the action of the frame's key, if it has one and no widget has taken the key. */
-void actions_take_key(struct editor_ui *editor);
+/* Runs the action bound to this frame's key, unless a widget has consumed the key. */
+void actions_handle_key(struct editor_ui *editor);
 
 #endif

@@ -16,7 +16,7 @@ void redo_edit(struct editor_ui *editor)
     document_redo(&editor->session.document);
 }
 
-size_t present_track(const struct timeline *timeline)
+size_t current_track_index(const struct timeline *timeline)
 {
     const struct show *show = timeline->session->outline.show;
     size_t index = 0;
@@ -28,9 +28,9 @@ size_t present_track(const struct timeline *timeline)
 
 static bool put_on_clipboard(struct session *session)
 {
-    struct editing editing = session_editing(session);
+    struct edit_context context = session_edit_context(session);
     struct bytes text = {0};
-    clipboard_write(&editing, &text);
+    clipboard_write(&context, &text);
     bool copied = !text.failed && SDL_SetClipboardText((const char *)text.data) == 0;
     if (!copied) {
         log_message(&session->log_sink, "The cues could not be copied");
@@ -51,16 +51,18 @@ void cut_cues(struct editor_ui *editor)
     }
 }
 
-/* A click on an empty place of a lane chooses its track; after one on a cue, they keep theirs. */
+/*
+ * Pastes to the current track, unless a cue is selected: then the cues keep their original tracks.
+ */
 void paste_cues(struct editor_ui *editor)
 {
-    struct editing editing = session_editing(&editor->session);
-    size_t track = present_track(&editor->timeline);
+    struct edit_context context = session_edit_context(&editor->session);
+    size_t track = current_track_index(&editor->timeline);
     bool has_track =
-        track < editing.show->tracks.count && !node_is_a(editing.selection->main, "cue");
+        track < context.show->tracks.count && !node_is_a(context.selection->primary, "cue");
     char *text = SDL_GetClipboardText();
     if (!text ||
-        !edit_paste(&editing, text, has_track ? &track : NULL, editor->session.playhead.time_us)) {
+        !edit_paste(&context, text, has_track ? &track : NULL, editor->session.playhead.time_us)) {
         log_message(&editor->session.log_sink,
                     "There are no cues on the clipboard, or no track for them");
     }
@@ -70,8 +72,8 @@ void paste_cues(struct editor_ui *editor)
 
 void duplicate_cues(struct editor_ui *editor)
 {
-    struct editing editing = session_editing(&editor->session);
-    edit_duplicate_cues(&editing);
+    struct edit_context context = session_edit_context(&editor->session);
+    edit_duplicate_cues(&context);
     session_commit(&editor->session, "Duplicate");
 }
 
@@ -87,9 +89,10 @@ void delete_selected(struct editor_ui *editor)
     }
     session_commit(session, "Delete");
     if (deleted > selected) {
-        log_message(&session->log_sink,
-                    "%zu more went with it, such as fixtures and tracks. Ctrl+Z brings all back",
-                    deleted - selected);
+        log_message(
+            &session->log_sink,
+            "Also deleted %zu dependent objects, such as fixtures and tracks. Ctrl+Z restores them",
+            deleted - selected);
     }
 }
 
@@ -111,9 +114,9 @@ void select_nothing(struct editor_ui *editor)
 
 void split_cues(struct editor_ui *editor)
 {
-    struct editing editing = session_editing(&editor->session);
-    edit_split_cues(&editing, editor->session.playhead.time_us);
-    if (editing.document->pending.count == 0) {
+    struct edit_context context = session_edit_context(&editor->session);
+    edit_split_cues(&context, editor->session.playhead.time_us);
+    if (context.document->pending.count == 0) {
         log_message(&editor->session.log_sink,
                     "Put the playhead inside a selected cue to split it there");
     }
@@ -122,25 +125,26 @@ void split_cues(struct editor_ui *editor)
 
 void make_pattern(struct editor_ui *editor)
 {
-    struct editing editing = session_editing(&editor->session);
-    const struct node *list = editing.selection->main->parent;
-    for (struct picked picked = {0}; next_picked(&editing, &picked);) {
-        if (picked.cue->node->parent != list) {
-            log_message(&editor->session.log_sink, "A pattern is made of cues from one track");
+    struct edit_context context = session_edit_context(&editor->session);
+    const struct node *list = context.selection->primary->parent;
+    for (struct cue_iterator iterator = {0}; next_selected_cue(&context, &iterator);) {
+        if (iterator.cue->node->parent != list) {
+            log_message(&editor->session.log_sink,
+                        "To make a pattern, select cues from one track only");
             return;
         }
     }
-    edit_make_pattern(&editing);
+    edit_make_pattern(&context);
     session_commit(&editor->session, "Make pattern");
 }
 
 static void nudge(struct timeline *timeline, int steps)
 {
-    struct editing editing = session_editing(timeline->session);
-    int64_t from_us = picked_span(&editing).start_us;
-    edit_shift_cues(&editing,
+    struct edit_context context = session_edit_context(timeline->session);
+    int64_t from_us = selected_span(&context).start_us;
+    edit_shift_cues(&context,
                     &(struct shift){SHIFT_WHOLE, from_us,
-                                    view_grid_step(&timeline->view, editing.show, from_us, steps),
+                                    view_grid_step(&timeline->view, context.show, from_us, steps),
                                     0});
     session_commit(timeline->session, "Move");
 }
@@ -157,30 +161,30 @@ void nudge_later(struct editor_ui *editor)
 
 void add_mark(struct editor_ui *editor)
 {
-    struct editing editing = session_editing(&editor->session);
+    struct edit_context context = session_edit_context(&editor->session);
     int64_t time_us = editor->session.playhead.time_us;
     bool is_tapped = editor->session.playhead.playing;
-    edit_add_mark(&editing, is_tapped ? time_us / 1000 * 1000 : time_us,
-                  !is_tapped && view_is_in_bars(&editor->timeline.view, editing.show));
+    edit_add_mark(&context, is_tapped ? time_us / 1000 * 1000 : time_us,
+                  !is_tapped && view_is_in_bars(&editor->timeline.view, context.show));
     session_commit(&editor->session, "Add mark");
 }
 
 static void add_cue(struct editor_ui *editor, const struct menu_item *item)
 {
-    struct editing editing = session_editing(&editor->session);
-    edit_add_cue(&editing, editor->timeline.track, effect_schema_at((size_t)item->value)->name,
-                 editor->overlay.span, view_is_in_bars(&editor->timeline.view, editing.show));
+    struct edit_context context = session_edit_context(&editor->session);
+    edit_add_cue(&context, editor->timeline.track, effect_schema_at((size_t)item->value)->name,
+                 editor->overlay.span, view_is_in_bars(&editor->timeline.view, context.show));
     session_commit(&editor->session, "Add cue");
 }
 
-/* A bar or two seconds, or up to the track's next cue. */
-static int64_t usual_end_us(const struct timeline *timeline, const struct track *track,
-                            int64_t start_us)
+/* A new cue lasts one bar or two seconds, but ends no later than the start of the next cue. */
+static int64_t default_end_us(const struct timeline *timeline, const struct track *track,
+                              int64_t start_us)
 {
     const struct show *show = timeline->session->outline.show;
-    struct length usual = {2 * MICROSECONDS, view_is_in_bars(&timeline->view, show),
-                           show->tempo.beats_per_bar};
-    int64_t end_us = tempo_after(&show->time_base.tempo, start_us, usual, 1);
+    struct length default_length = {2 * MICROSECONDS, view_is_in_bars(&timeline->view, show),
+                                    show->tempo.beats_per_bar};
+    int64_t end_us = tempo_after(&show->time_base.tempo, start_us, default_length, 1);
     for (size_t i = 0; i < track->written.count; i++) {
         end_us = track->written.items[i].start_us > start_us
                      ? MIN(end_us, track->written.items[i].start_us)
@@ -189,10 +193,10 @@ static int64_t usual_end_us(const struct timeline *timeline, const struct track 
     return end_us;
 }
 
-void ask_for_cue_over(struct editor_ui *editor, struct span span)
+void ask_for_cue_in_span(struct editor_ui *editor, struct span span)
 {
     const struct show *show = editor->session.outline.show;
-    size_t track = present_track(&editor->timeline);
+    size_t track = current_track_index(&editor->timeline);
     if (track == show->tracks.count) {
         log_message(&editor->session.log_sink, "Click a track first, or add one");
         return;
@@ -200,11 +204,11 @@ void ask_for_cue_over(struct editor_ui *editor, struct span span)
     struct menu *menu =
         overlay_menu(&editor->overlay, &editor->ui, at_pointer(&editor->ui), add_cue);
     editor->overlay.shows_span = true;
-    editor->overlay.span =
-        (struct span){span.start_us, span.end_us > span.start_us
-                                         ? span.end_us
-                                         : usual_end_us(&editor->timeline,
-                                                        &show->tracks.items[track], span.start_us)};
+    editor->overlay.span = (struct span){
+        span.start_us,
+        span.end_us > span.start_us
+            ? span.end_us
+            : default_end_us(&editor->timeline, &show->tracks.items[track], span.start_us)};
     for (size_t i = 0; effect_schema_at(i); i++) {
         const struct effect *effect = (const struct effect *)effect_schema_at(i);
         menu_add(menu, title_of(effect->schema.name).text, (int)i)->is_disabled =
@@ -216,13 +220,13 @@ void ask_for_cue(struct editor_ui *editor)
 {
     int64_t time_us = view_grid_time(&editor->timeline.view, editor->session.outline.show,
                                      editor->session.playhead.time_us);
-    ask_for_cue_over(editor, (struct span){time_us, time_us});
+    ask_for_cue_in_span(editor, (struct span){time_us, time_us});
 }
 
 static void add_track(struct editor_ui *editor, const struct menu_item *item)
 {
-    struct editing editing = session_editing(&editor->session);
-    edit_add_track(&editing, item->text.text);
+    struct edit_context context = session_edit_context(&editor->session);
+    edit_add_track(&context, item->text.text);
     session_commit(&editor->session, "Add track");
 }
 

@@ -1,4 +1,4 @@
-/* What the Edit and Cue menus do to the selection. */
+/* The actions of the Edit and Cue menus. */
 #ifndef CUELIGHT_EDITOR_ACTIONS_EDIT_ACTIONS_H
 #define CUELIGHT_EDITOR_ACTIONS_EDIT_ACTIONS_H
 
@@ -8,10 +8,13 @@ action_fn undo_edit, redo_edit, cut_cues, copy_cues, paste_cues, duplicate_cues,
     select_all_cues, select_nothing, split_cues, make_pattern, nudge_earlier, nudge_later, add_mark,
     ask_for_cue, ask_for_track;
 
-/* Offers the cue types, for `desk->track`. An empty span gets a usual length. */
-void ask_for_cue_over(struct editor_ui *editor, struct span span);
+/*
+ * Opens a menu of cue types, to add a cue to the current track. An empty span gets a default
+ * length.
+ */
+void ask_for_cue_in_span(struct editor_ui *editor, struct span span);
 
-/* Of `desk->track`; the number of tracks where that is none of them. */
-size_t present_track(const struct timeline *timeline);
+/* Returns the index of the current track, or the number of tracks if there is none. */
+size_t current_track_index(const struct timeline *timeline);
 
 #endif

@@ -1,5 +1,4 @@
-/* The editor as its user sees it: a studio, and the state of each panel and of what lies over
- * them. */
+/* The state of the editor's user interface: the session, the panels and the overlay. */
 #ifndef CUELIGHT_EDITOR_ACTIONS_EDITOR_UI_H
 #define CUELIGHT_EDITOR_ACTIONS_EDITOR_UI_H
 
@@ -14,46 +13,46 @@
 struct editor_ui;
 typedef void action_fn(struct editor_ui *editor);
 
-/* In points. */
+/* Sizes that several panels share. */
 enum { SIDE_POINTS = 220, MARGIN_POINTS = 16, CONTROL_POINTS = 28 };
 
-/* A value that a control edits: a field of an object, or an item of one that is a list. */
-struct slot {
+/* Refers to the value that a control edits: a field of an object, or one item of a list field. */
+struct field_ref {
     struct node *object;
     const char *name;
-    size_t item; /* from 1; or 0 */
+    size_t item; /* 1-based; 0 for the field itself */
 };
 
-struct question {
+struct dialog {
     char title[MAX_MESSAGE_BYTES], text[MAX_MESSAGE_BYTES];
-    struct answer {
-        const char *text; /* NULL after the last. Enter gives the first, and Esc the last */
-        action_fn *run;   /* or NULL */
-    } answers[4];
+    struct dialog_button {
+        const char *text; /* NULL ends the list. Enter picks the first button, Esc the last */
+        action_fn *run;   /* may be NULL */
+    } buttons[4];
 };
 
-/* At most one thing lies over the panels, and takes all input. */
+/* The menu, popup or dialog above the panels. Only one is open at a time, and it gets all input. */
 struct overlay {
     enum {
-        OVER_NOTHING,
-        OVER_MENU,
-        OVER_PICKER,
-        OVER_QUESTION,
-        OVER_FILES,
-        OVER_HELP,
-        OVER_PROBLEMS
+        OVERLAY_NONE,
+        OVERLAY_MENU,
+        OVERLAY_COLOR_PICKER,
+        OVERLAY_DIALOG,
+        OVERLAY_FILE_BROWSER,
+        OVERLAY_HELP,
+        OVERLAY_PROBLEMS
     } kind;
     struct menu menu;
-    void (*choose)(struct editor_ui *editor, const struct menu_item *item);
-    int bar_menu; /* from 1, where the menu is one of the top bar's */
+    void (*on_item_chosen)(struct editor_ui *editor, const struct menu_item *item);
+    int bar_menu; /* the open `enum bar_menu`, or 0 */
     struct color_picker picker;
-    struct question question;
+    struct dialog dialog;
     struct file_browser browser;
-    void (*take_file)(struct editor_ui *editor, const char *path);
+    void (*on_file_chosen)(struct editor_ui *editor, const char *path);
     struct scroll scroll;
 
-    /* What it is about. */
-    struct slot slot;
+    /* What the overlay applies to. */
+    struct field_ref ref;
     struct span span; /* of the cue that the menu would add */
     bool shows_span;
 };
@@ -61,10 +60,10 @@ struct overlay {
 struct stage_panel {
     struct ui *ui;
     struct session *session;
-    struct stage_view view; /* it holds still during a drag */
+    struct stage_view view; /* not updated during a drag */
     struct backdrop backdrop;
-    int handle; /* being dragged, or -1 */
-    bool moves; /* else a drag selects */
+    int handle; /* the handle being dragged, or -1 */
+    bool moves; /* whether a drag moves fixtures or selects them */
     struct point dragged;
 };
 
@@ -75,20 +74,20 @@ struct editor_ui {
     struct recent_files recent;
     bool is_closed;
 
-    /* What is to happen once a question has been answered. */
-    action_fn *postponed;
-    char *postponed_path, *saving_path;
+    /* The operation that continues after a dialog has been answered. */
+    action_fn *pending_action;
+    char *pending_path, *save_path;
     bool imports_rendering;
     struct {
         struct recovery recovery;
         struct document document;
         struct origin origin;
-    } found; /* edits that a crash left behind, while they are on offer */
+    } recovered; /* unsaved edits from a crash, while the user is asked about them */
 
-    double stage_fraction; /* of the height */
+    double stage_fraction; /* the stage's fraction of the height */
     struct scroll rig_scroll, inspector_scroll;
     const struct node *inspected;
-    const struct node *revealing; /* in the frame after it was selected */
+    const struct node *scroll_target; /* newly selected; panels scroll to it for one frame */
     struct stage_panel stage;
     struct timeline timeline;
 };

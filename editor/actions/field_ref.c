@@ -19,79 +19,79 @@ static const char *const palettes[][2] = {
     {"White", "white"},
 };
 
-const struct field *slot_field(struct slot slot)
+const struct field *field_ref_field(struct field_ref ref)
 {
-    const struct field *field = node_field(slot.object, slot.name);
-    return field && slot.item > 0 ? field->schema->fields : field;
+    const struct field *field = node_field(ref.object, ref.name);
+    return field && ref.item > 0 ? field->schema->fields : field;
 }
 
-struct node *slot_node(struct slot slot)
+struct node *field_ref_node(struct field_ref ref)
 {
-    struct node *node = node_find(slot.object, slot.name);
-    node = node && slot.item > 0 ? node->first_child : node;
-    for (size_t i = 1; node && i < slot.item; i++) {
+    struct node *node = node_find(ref.object, ref.name);
+    node = node && ref.item > 0 ? node->first_child : node;
+    for (size_t i = 1; node && i < ref.item; i++) {
         node = node->next;
     }
     return node;
 }
 
-struct short_string slot_text(struct slot slot)
+struct short_string field_ref_text(struct field_ref ref)
 {
-    const struct node *node = slot_node(slot);
-    if (node || node_find(slot.object, slot.name)) {
+    const struct node *node = field_ref_node(ref);
+    if (node || node_find(ref.object, ref.name)) {
         return format_text("%s", node && node->text ? node->text : "");
     }
-    const char *words = field_text(slot.object, slot.name);
-    for (size_t i = 1; i < slot.item; i++) {
+    const char *words = field_text(ref.object, ref.name);
+    for (size_t i = 1; i < ref.item; i++) {
         words += strcspn(words, " ");
         words += *words != '\0';
     }
-    return format_text("%.*s", (int)(slot.item > 0 ? strcspn(words, " ") : strlen(words)), words);
+    return format_text("%.*s", (int)(ref.item > 0 ? strcspn(words, " ") : strlen(words)), words);
 }
 
-size_t slot_item_count(struct slot list)
+size_t field_ref_item_count(struct field_ref list)
 {
     const struct node *node = node_find(list.object, list.name);
     list.item = 1;
-    while (!node && slot_text(list).text[0]) {
+    while (!node && field_ref_text(list).text[0]) {
         list.item++;
     }
     return node ? node_count(node) : list.item - 1;
 }
 
-static bool is_own_name(struct slot slot)
+static bool is_own_name(struct field_ref ref)
 {
-    return strcmp(slot.name, "name") == 0 && reference_defined_by(slot.object) != REFERS_NOTHING;
+    return strcmp(ref.name, "name") == 0 && reference_defined_by(ref.object) != REFERS_NOTHING;
 }
 
-bool slot_takes(const struct session *session, struct slot slot, const char *text,
-                struct error *error)
+bool field_ref_validate(const struct session *session, struct field_ref ref, const char *text,
+                        struct error *error)
 {
-    const struct field *field = slot_field(slot);
-    if (!text[0] && slot.item == 0) {
+    const struct field *field = field_ref_field(ref);
+    if (!text[0] && ref.item == 0) {
         return !field->required || FAIL(error, "this cannot be empty; write %s", field->help);
     }
-    const struct node *namesake =
-        is_own_name(slot) ? find_named(&session->document, reference_defined_by(slot.object), text)
-                          : NULL;
-    if (namesake && namesake != slot.object) {
-        return FAIL(error, "the name \"%s\" is taken; choose another", text);
+    const struct node *same_name =
+        is_own_name(ref) ? find_named(&session->document, reference_defined_by(ref.object), text)
+                         : NULL;
+    if (same_name && same_name != ref.object) {
+        return FAIL(error, "the name \"%s\" is already used; choose another", text);
     }
-    return field_takes(field, text, session->outline.show, error);
+    return field_validate(field, text, session->outline.show, error);
 }
 
-static void put_item(struct document *document, struct slot slot, const char *text)
+static void put_item(struct document *document, struct field_ref ref, const char *text)
 {
-    struct node *list = edit_container(document, slot.object, slot.name);
-    struct node *item = slot_node(slot);
+    struct node *list = edit_container(document, ref.object, ref.name);
+    struct node *item = field_ref_node(ref);
     if (!text[0]) {
         document_remove(document, item);
     } else if (item && item->text) {
         edit_item(document, item, text);
     } else {
-        edit_add_item(document, slot.object, slot.name, text);
+        edit_add_item(document, ref.object, ref.name, text);
     }
-    if (list && !list->first_child && !node_field(slot.object, slot.name)->required) {
+    if (list && !list->first_child && !node_field(ref.object, ref.name)->required) {
         document_remove(document, list);
     }
 }
@@ -106,31 +106,31 @@ static void put_field(struct document *document, struct node *object, const char
     }
 }
 
-void slot_put(struct session *session, struct slot slot, const char *text)
+void field_ref_edit(struct session *session, struct field_ref ref, const char *text)
 {
     struct document *document = &session->document;
     const struct selection *selection = &session->selection;
-    const struct field *field = slot_field(slot);
-    if (slot.item > 0) {
-        put_item(document, slot, text);
-    } else if (is_own_name(slot)) {
-        edit_rename(document, slot.object, text);
-    } else if (slot.object != selection->main) {
-        put_field(document, slot.object, slot.name, text);
+    const struct field *field = field_ref_field(ref);
+    if (ref.item > 0) {
+        put_item(document, ref, text);
+    } else if (is_own_name(ref)) {
+        edit_rename(document, ref.object, text);
+    } else if (ref.object != selection->primary) {
+        put_field(document, ref.object, ref.name, text);
     } else {
         for (size_t i = 0; i < selection->nodes.count; i++) {
-            const struct field *own = node_field(selection->nodes.items[i], slot.name);
+            const struct field *own = node_field(selection->nodes.items[i], ref.name);
             if (own && own->kind == field->kind && (text[0] || !own->required)) {
-                put_field(document, selection->nodes.items[i], slot.name, text);
+                put_field(document, selection->nodes.items[i], ref.name, text);
             }
         }
     }
 }
 
-void slot_set(struct session *session, struct slot slot, const char *text)
+void field_ref_commit(struct session *session, struct field_ref ref, const char *text)
 {
-    slot_put(session, slot, text);
-    session_commit(session, is_own_name(slot) ? "Rename" : "Change");
+    field_ref_edit(session, ref, text);
+    session_commit(session, is_own_name(ref) ? "Rename" : "Change");
 }
 
 bool color_of_text(const char *text, uint32_t *color)
@@ -145,41 +145,42 @@ bool color_of_text(const char *text, uint32_t *color)
     return is_color;
 }
 
-static void take_choice(struct editor_ui *editor, const struct menu_item *item)
+static void apply_choice(struct editor_ui *editor, const struct menu_item *item)
 {
-    const struct field *field = slot_field(editor->overlay.slot);
-    slot_set(&editor->session, editor->overlay.slot,
-             field->refers ? item->text.text : field_word(field, (size_t)item->value));
+    const struct field *field = field_ref_field(editor->overlay.ref);
+    field_ref_commit(&editor->session, editor->overlay.ref,
+                     field->refers ? item->text.text : field_word(field, (size_t)item->value));
 }
 
-void slot_ask_choice(struct editor_ui *editor, struct slot slot, SDL_Rect anchor)
+void open_choice_menu(struct editor_ui *editor, struct field_ref ref, SDL_Rect anchor)
 {
-    const struct field *field = slot_field(slot);
-    struct menu *menu = overlay_menu(&editor->overlay, &editor->ui, anchor, take_choice);
-    struct short_string present = slot_text(slot);
-    editor->overlay.slot = slot;
+    const struct field *field = field_ref_field(ref);
+    struct menu *menu = overlay_menu(&editor->overlay, &editor->ui, anchor, apply_choice);
+    struct short_string current = field_ref_text(ref);
+    editor->overlay.ref = ref;
     if (field->refers) {
-        menu_add_names(menu, &editor->session.document, field->refers, slot.object, present.text);
+        menu_add_names(menu, &editor->session.document, field->refers, ref.object, current.text);
     }
     for (size_t i = 0; !field->refers && field_word(field, i); i++) {
         menu_add(menu, title_of(field_word(field, i)).text, (int)i)->is_checked =
-            strcasecmp(field_word(field, i), present.text) == 0;
+            strcasecmp(field_word(field, i), current.text) == 0;
     }
 }
 
-void slot_ask_color(struct overlay *overlay, struct ui *ui, struct slot slot, SDL_Rect anchor)
+void open_color_picker(struct overlay *overlay, struct ui *ui, struct field_ref ref,
+                       SDL_Rect anchor)
 {
     uint32_t color;
-    overlay_open(overlay, ui, OVER_PICKER);
-    overlay->slot = slot;
+    overlay_open(overlay, ui, OVERLAY_COLOR_PICKER);
+    overlay->ref = ref;
     overlay->picker =
-        color_picker_of(color_of_text(slot_text(slot).text, &color) ? color : 0xffffff, anchor);
+        color_picker_of(color_of_text(field_ref_text(ref).text, &color) ? color : 0xffffff, anchor);
 }
 
-static void take_palette(struct editor_ui *editor, const struct menu_item *item)
+static void apply_palette(struct editor_ui *editor, const struct menu_item *item)
 {
     struct document *document = &editor->session.document;
-    struct slot list = editor->overlay.slot;
+    struct field_ref list = editor->overlay.ref;
     const struct node *words =
         node_list_of_words(&document->arena, palettes[item->value][1], list.object);
     struct node *colors = edit_container(document, list.object, list.name);
@@ -193,28 +194,30 @@ static void take_palette(struct editor_ui *editor, const struct menu_item *item)
     session_commit(&editor->session, "Change palette");
 }
 
-void slot_ask_palette(struct overlay *overlay, struct ui *ui, struct slot list, SDL_Rect anchor)
+void open_palette_menu(struct overlay *overlay, struct ui *ui, struct field_ref list,
+                       SDL_Rect anchor)
 {
-    struct menu *menu = overlay_menu(overlay, ui, anchor, take_palette);
-    overlay->slot = list;
+    struct menu *menu = overlay_menu(overlay, ui, anchor, apply_palette);
+    overlay->ref = list;
     for (size_t i = 0; i < COUNT_OF(palettes); i++) {
         menu_add(menu, palettes[i][0], (int)i);
     }
 }
 
-static void take_file(struct editor_ui *editor, const char *path)
+static void on_file_chosen(struct editor_ui *editor, const char *path)
 {
-    edit_path(&editor->session.document, editor->overlay.slot.object, editor->overlay.slot.name,
+    edit_path(&editor->session.document, editor->overlay.ref.object, editor->overlay.ref.name,
               path);
     session_commit(&editor->session, "Choose file");
 }
 
-void slot_ask_file(struct editor_ui *editor, struct slot slot)
+void open_file_chooser(struct editor_ui *editor, struct field_ref ref)
 {
-    const char *extensions = node_is_a(slot.object, "audio")   ? AUDIO_EXTENSIONS
-                             : node_is_a(slot.object, "photo") ? PHOTO_EXTENSIONS
-                                                               : ".fseq";
-    overlay_files(editor, (struct file_request){"Choose a file", "Choose", extensions, false}, "",
-                  take_file);
-    editor->overlay.slot = slot;
+    const char *extensions = node_is_a(ref.object, "audio")   ? AUDIO_EXTENSIONS
+                             : node_is_a(ref.object, "photo") ? PHOTO_EXTENSIONS
+                                                              : ".fseq";
+    overlay_file_browser(editor,
+                         (struct file_request){"Choose a file", "Choose", extensions, false}, "",
+                         on_file_chosen);
+    editor->overlay.ref = ref;
 }

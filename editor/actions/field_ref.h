@@ -1,38 +1,44 @@
-/* Reading and changing the value in a slot, and the popups that choose one. */
+/* Reads and edits the value that a `struct field_ref` refers to, and opens popups to choose one. */
 #ifndef CUELIGHT_EDITOR_ACTIONS_FIELD_REF_H
 #define CUELIGHT_EDITOR_ACTIONS_FIELD_REF_H
 
 #include "editor/actions/editor_ui.h"
 
-/* For an item, the one field of the list's items. */
-const struct field *slot_field(struct slot slot);
+/* Returns the field's description. For a list item, that is the one field of the item schema. */
+const struct field *field_ref_field(struct field_ref ref);
 
-/* Where it is written, or NULL. */
-struct node *slot_node(struct slot slot);
+/* Returns the value's node, or NULL if the document does not set it. */
+struct node *field_ref_node(struct field_ref ref);
 
-/* As written, or else the default. */
-struct short_string slot_text(struct slot slot);
-size_t slot_item_count(struct slot list);
+/* Returns the value as written, or the field's default. */
+struct short_string field_ref_text(struct field_ref ref);
 
-/* An empty text is good for a field that may be left out. */
-bool slot_takes(const struct session *session, struct slot slot, const char *text,
-                struct error *error);
+/* Returns the number of items in a list field, or in its default. */
+size_t field_ref_item_count(struct field_ref list);
+
+/* Checks whether `text` is a valid value. Empty text is valid for an optional field. */
+bool field_ref_validate(const struct session *session, struct field_ref ref, const char *text,
+                        struct error *error);
 
 /*
- * Pending edits. An empty text takes the value out, and an item past the last is added. A field of
- * the main selected object changes in all selected objects that have it.
+ * Sets the value, and leaves the edit pending. Empty text removes the value, and an item number
+ * past the end appends an item. Setting a field of the primary selection sets it in every selected
+ * object that has that field.
  */
-void slot_put(struct session *session, struct slot slot, const char *text);
+void field_ref_edit(struct session *session, struct field_ref ref, const char *text);
 
-/* The same, as one step. */
-void slot_set(struct session *session, struct slot slot, const char *text);
+/* Like `field_ref_edit`, and commits the edit as one undo step. */
+void field_ref_commit(struct session *session, struct field_ref ref, const char *text);
 
-/* False where the text is no colour. */
+/* Parses a colour into 0xRRGGBB. Returns false if the text is not a colour. */
 bool color_of_text(const char *text, uint32_t *color);
 
-void slot_ask_choice(struct editor_ui *editor, struct slot slot, SDL_Rect anchor);
-void slot_ask_color(struct overlay *overlay, struct ui *ui, struct slot slot, SDL_Rect anchor);
-void slot_ask_palette(struct overlay *overlay, struct ui *ui, struct slot list, SDL_Rect anchor);
-void slot_ask_file(struct editor_ui *editor, struct slot slot);
+/* These open a popup, and commit the value that the user chooses in it. */
+void open_choice_menu(struct editor_ui *editor, struct field_ref ref, SDL_Rect anchor);
+void open_color_picker(struct overlay *overlay, struct ui *ui, struct field_ref ref,
+                       SDL_Rect anchor);
+void open_palette_menu(struct overlay *overlay, struct ui *ui, struct field_ref list,
+                       SDL_Rect anchor);
+void open_file_chooser(struct editor_ui *editor, struct field_ref ref);
 
 #endif

@@ -1,4 +1,4 @@
-/* Opening, saving and closing, with the questions that keep edits from being lost. */
+/* Opening, saving and closing shows, with the confirmations that protect unsaved edits. */
 #ifndef CUELIGHT_EDITOR_ACTIONS_FILE_ACTIONS_H
 #define CUELIGHT_EDITOR_ACTIONS_FILE_ACTIONS_H
 
@@ -9,24 +9,32 @@
 
 action_fn new_show, open_show, save_show, save_show_as, close_show, quit_editor;
 
-/* Runs `then` with the path in `postponed_path`, once the present show's changes are saved or given
- * up. */
+/*
+ * Stores `path` in `pending_path`, and runs `then` once any unsaved changes have been saved or
+ * discarded.
+ */
 void replace_show(struct editor_ui *editor, const char *path, action_fn *then);
 
-/* Runs `write` with the path in `saving_path`, asking first where another file is there. */
-void write_after_asking(struct editor_ui *editor, const char *path, action_fn *write);
+/*
+ * Stores `path` in `save_path` and runs `write`. Asks first if that would overwrite another file.
+ */
+void confirm_and_write(struct editor_ui *editor, const char *path, action_fn *write);
 
-/* Takes the document over, in the place of the present one. */
-void take_up_show(struct editor_ui *editor, struct document *document, const struct origin *origin);
+/* Replaces the current show with `document`, and takes ownership of it. */
+void set_show(struct editor_ui *editor, struct document *document, const struct origin *origin);
 
-/* They ask first, if the present show has changes. */
+/* These ask first if the current show has unsaved changes. */
 void open_path(struct editor_ui *editor, const char *path);
 void open_example(struct editor_ui *editor, const char *path);
 
-/* Without asking. Where a crash has left edits to it, they are offered. */
-bool open_at_once(struct editor_ui *editor, const char *path, struct error *error);
+/*
+ * Opens a show without asking about the current one, and offers to recover edits left by a crash.
+ */
+bool open_without_asking(struct editor_ui *editor, const char *path, struct error *error);
 
-/* Of the show at an absolute path, or with NULL, of any. */
+/*
+ * Offers to recover unsaved edits to the show at the absolute `path`, or to any show if it is NULL.
+ */
 void offer_recovery(struct editor_ui *editor, const char *path);
 
 #endif

@@ -8,8 +8,11 @@
 #include "editor/model/fields.h"
 #include "formats/export/export.h"
 
-/* Where there is too much to tell, the oldest goes, since the last line has the totals. */
-static void gather_message(void *context, const char *message)
+/*
+ * Appends to the import log. When it is full the oldest lines are dropped, because the last line
+ * has the totals.
+ */
+static void append_to_log(void *context, const char *message)
 {
     char *log = context;
     const char *kept = log;
@@ -28,12 +31,12 @@ static void import_onto(struct editor_ui *editor, const struct show *rig)
 {
     char log[MAX_MESSAGE_BYTES] = "";
     struct import_options options = {rig, editor->imports_rendering, NULL,
-                                     &(struct log_sink){gather_message, log}};
+                                     &(struct log_sink){append_to_log, log}};
     struct document document = {0};
     struct origin origin;
     struct error error;
-    if (storage_import(&document, &origin, editor->postponed_path, &options, &error)) {
-        take_up_show(editor, &document, &origin);
+    if (storage_import(&document, &origin, editor->pending_path, &options, &error)) {
+        set_show(editor, &document, &origin);
         overlay_alert(&editor->overlay, &editor->ui, "Imported", log);
     } else {
         overlay_alert(&editor->overlay, &editor->ui, "Nothing was imported", error.message);
@@ -52,13 +55,14 @@ static void import_onto_this_rig(struct editor_ui *editor)
 
 static void ask_for_rig(struct editor_ui *editor)
 {
-    struct question question = {
+    struct dialog dialog = {
         "Keep this rig?",
-        "The sequence can go onto this rig's fixtures, by name and then by channel, or get a rig "
+        "The sequence can be mapped to this rig's fixtures, by name and then by channel, or get a "
+        "rig "
         "of its own.",
         {{"New rig", import_onto_new_rig}, {"This rig", import_onto_this_rig}, {"Cancel", NULL}}};
     if (editor->session.has_show && editor->session.problems.errors == 0) {
-        overlay_ask(&editor->overlay, &editor->ui, &question);
+        overlay_dialog(&editor->overlay, &editor->ui, &dialog);
     } else {
         import_onto_new_rig(editor);
     }
@@ -72,14 +76,14 @@ static void choose_rendering(struct editor_ui *editor)
 
 static void ask_for_rendering(struct editor_ui *editor)
 {
-    struct question question = {
-        "Use the rendered light?",
-        "The sequence's .fseq lies beside it. That gives xLights' exact light, but no cues to "
+    struct dialog dialog = {
+        "Use the rendered sequence?",
+        "This sequence has a rendered .fseq file. It gives xLights' exact output, but no cues to "
         "edit.",
-        {{"Cues", ask_for_rig}, {"Exact light", choose_rendering}, {"Cancel", NULL}}};
+        {{"Cues", ask_for_rig}, {"Rendered", choose_rendering}, {"Cancel", NULL}}};
     editor->imports_rendering = false;
-    if (import_has_rendering(editor->postponed_path)) {
-        overlay_ask(&editor->overlay, &editor->ui, &question);
+    if (import_has_rendering(editor->pending_path)) {
+        overlay_dialog(&editor->overlay, &editor->ui, &dialog);
     } else {
         ask_for_rig(editor);
     }
@@ -116,7 +120,7 @@ void import_path(struct editor_ui *editor, const char *path)
 
 void import_show(struct editor_ui *editor)
 {
-    overlay_files(
+    overlay_file_browser(
         editor,
         (struct file_request){"Import a sequence or marks", "Import", IMPORT_EXTENSIONS, false}, "",
         import_path);
@@ -125,10 +129,10 @@ void import_show(struct editor_ui *editor)
 static void write_export(struct editor_ui *editor)
 {
     struct session *session = &editor->session;
-    struct error error = {"The show has errors. Mend them first."};
+    struct error error = {"The show has errors. Fix them first."};
     if (session->problems.errors == 0 &&
-        export_file(&session->result.playable, editor->saving_path, &error)) {
-        log_message(&session->log_sink, "Exported to %s", editor->saving_path);
+        export_file(&session->result.playable, editor->save_path, &error)) {
+        log_message(&session->log_sink, "Exported to %s", editor->save_path);
     } else {
         overlay_alert(&editor->overlay, &editor->ui, "Nothing was exported", error.message);
     }
@@ -136,14 +140,14 @@ static void write_export(struct editor_ui *editor)
 
 static void export_to(struct editor_ui *editor, const char *path)
 {
-    write_after_asking(editor, path, write_export);
+    confirm_and_write(editor, path, write_export);
 }
 
 void export_show(struct editor_ui *editor)
 {
     const char *name =
         editor->session.origin.path ? path_name(editor->session.origin.path) : "show";
-    overlay_files(
+    overlay_file_browser(
         editor,
         (struct file_request){"Export as " EXPORT_EXTENSIONS, "Export", EXPORT_EXTENSIONS, true},
         format_text("%.*s.cuestream", (int)(path_extension(name) - name), name).text, export_to);

@@ -1,4 +1,4 @@
-/* Importing other programs' files, and exporting for them. */
+/* Import from, and export to, other programs' file formats. */
 #ifndef CUELIGHT_EDITOR_ACTIONS_IMPORT_EXPORT_ACTIONS_H
 #define CUELIGHT_EDITOR_ACTIONS_IMPORT_EXPORT_ACTIONS_H
 
@@ -6,7 +6,10 @@
 
 action_fn import_show, export_show;
 
-/* Marks join the present show. Anything else takes its place, after the questions that apply. */
+/*
+ * Adds the marks of a timing file to the current show. Any other file replaces the show, after the
+ * usual confirmations.
+ */
 void import_path(struct editor_ui *editor, const char *path);
 
 #endif

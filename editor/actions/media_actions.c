@@ -8,7 +8,7 @@
 #include "editor/actions/overlay.h"
 #include "engine/beats/tempo_node.h"
 
-static void take_audio(struct editor_ui *editor, const char *path)
+static void set_audio(struct editor_ui *editor, const char *path)
 {
     struct document *document = &editor->session.document;
     int64_t length_us;
@@ -26,13 +26,13 @@ static void take_audio(struct editor_ui *editor, const char *path)
 
 void choose_audio(struct editor_ui *editor)
 {
-    overlay_files(
+    overlay_file_browser(
         editor, (struct file_request){"Choose the show's audio", "Choose", AUDIO_EXTENSIONS, false},
-        "", take_audio);
+        "", set_audio);
 }
 
-/* A first photo starts a little wider than the LEDs. */
-static void take_photo(struct editor_ui *editor, const char *path)
+/* If the rig had no photo, the new one is placed a little wider than the LEDs. */
+static void set_photo(struct editor_ui *editor, const char *path)
 {
     struct document *document = &editor->session.document;
     const struct rig *rig = &editor->session.outline.show->rig;
@@ -46,18 +46,18 @@ static void take_photo(struct editor_ui *editor, const char *path)
         edit_number(document, photo, "width", ceil(area.max.x - area.min.x) + 2 * fmax(1, margin));
     }
     session_commit(&editor->session, "Choose photo");
-    selection_only(&editor->session.selection, photo);
+    selection_set(&editor->session.selection, photo);
 }
 
 void choose_photo(struct editor_ui *editor)
 {
-    overlay_files(
+    overlay_file_browser(
         editor,
         (struct file_request){"Choose a photo for the stage", "Choose", PHOTO_EXTENSIONS, false},
-        "", take_photo);
+        "", set_photo);
 }
 
-static void adopt_beats(struct session *session, const struct beats *beats)
+static void apply_beats(struct session *session, const struct beats *beats)
 {
     struct document *document = &session->document;
     struct node *tempo = edit_container(document, document->root, "tempo");
@@ -75,10 +75,10 @@ static void adopt_beats(struct session *session, const struct beats *beats)
 void find_beats(struct editor_ui *editor)
 {
     struct beats beats = {0};
-    struct error error = {"The audio is silent, or has nothing like a beat."};
+    struct error error = {"The audio is silent, or has no detectable beat."};
     if (beats_find(editor->session.outline.show->audio.path, &beats, &error) &&
         beats.times_us.count > 0) {
-        adopt_beats(&editor->session, &beats);
+        apply_beats(&editor->session, &beats);
         editor->timeline.view.wants_bars = true;
     } else {
         overlay_alert(&editor->overlay, &editor->ui, "No beats were found", error.message);
@@ -86,7 +86,7 @@ void find_beats(struct editor_ui *editor)
     free(beats.times_us.items);
 }
 
-void take_dropped_file(struct editor_ui *editor, const char *path)
+void handle_dropped_file(struct editor_ui *editor, const char *path)
 {
     bool is_photo = path_has_extension_of(path, PHOTO_EXTENSIONS);
     if (!is_photo && !path_has_extension_of(path, AUDIO_EXTENSIONS " .m4a .aac .wma")) {
@@ -97,6 +97,6 @@ void take_dropped_file(struct editor_ui *editor, const char *path)
         new_show(editor);
     }
     if (editor->session.has_show) {
-        (is_photo ? take_photo : take_audio)(editor, path);
+        (is_photo ? set_photo : set_audio)(editor, path);
     }
 }

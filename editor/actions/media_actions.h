@@ -1,4 +1,4 @@
-/* A show's audio, its beats and its photograph. */
+/* Actions for a show's audio, beat detection and stage photo. */
 #ifndef CUELIGHT_EDITOR_ACTIONS_MEDIA_ACTIONS_H
 #define CUELIGHT_EDITOR_ACTIONS_MEDIA_ACTIONS_H
 
@@ -6,7 +6,10 @@
 
 action_fn choose_audio, choose_photo, find_beats;
 
-/* A show is opened; audio or a photo goes into the present show, or a new one. */
-void take_dropped_file(struct editor_ui *editor, const char *path);
+/*
+ * Opens or imports a dropped show. Adds dropped audio or a photo to the current show, or to a new
+ * show if none is open.
+ */
+void handle_dropped_file(struct editor_ui *editor, const char *path);
 
 #endif

@@ -8,7 +8,7 @@
 
 void overlay_close(struct overlay *overlay)
 {
-    overlay->kind = OVER_NOTHING;
+    overlay->kind = OVERLAY_NONE;
     overlay->bar_menu = 0;
     overlay->shows_span = false;
     overlay->scroll = (struct scroll){0};
@@ -18,15 +18,15 @@ void overlay_open(struct overlay *overlay, struct ui *ui, int kind)
 {
     overlay_close(overlay);
     overlay->kind = kind;
-    ui->events.key = 0; /* the key that opened it must not answer it too */
+    ui->events.key = 0; /* the key that opened the overlay must not also act on it */
     ui_blur(ui);
 }
 
 struct menu *overlay_menu(struct overlay *overlay, struct ui *ui, SDL_Rect anchor,
-                          menu_chooser *choose)
+                          menu_callback *on_item_chosen)
 {
-    overlay_open(overlay, ui, OVER_MENU);
-    overlay->choose = choose;
+    overlay_open(overlay, ui, OVERLAY_MENU);
+    overlay->on_item_chosen = on_item_chosen;
     menu_start(&overlay->menu, anchor);
     return &overlay->menu;
 }
@@ -39,7 +39,7 @@ void menu_add_names(struct menu *menu, const struct document *document, enum ref
         if (object != except) {
             struct menu_item *item = menu_add(menu, field_text(object, "name"), 0);
             item->is_checked = strcmp(item->text.text, checked) == 0;
-            item->follows_rule = list && object->parent != list;
+            item->has_separator = list && object->parent != list;
             list = object->parent;
         }
     }
@@ -48,27 +48,28 @@ void menu_add_names(struct menu *menu, const struct document *document, enum ref
     }
 }
 
-void overlay_ask(struct overlay *overlay, struct ui *ui, const struct question *question)
+void overlay_dialog(struct overlay *overlay, struct ui *ui, const struct dialog *dialog)
 {
-    overlay_open(overlay, ui, OVER_QUESTION);
-    overlay->question = *question;
+    overlay_open(overlay, ui, OVERLAY_DIALOG);
+    overlay->dialog = *dialog;
 }
 
 void overlay_alert(struct overlay *overlay, struct ui *ui, const char *title, const char *text)
 {
-    struct question question = {.answers = {{"OK", NULL}}};
-    SDL_snprintf(question.title, sizeof question.title, "%s", title);
-    SDL_snprintf(question.text, sizeof question.text, "%s", text);
-    overlay_ask(overlay, ui, &question);
+    struct dialog dialog = {.buttons = {{"OK", NULL}}};
+    SDL_snprintf(dialog.title, sizeof dialog.title, "%s", title);
+    SDL_snprintf(dialog.text, sizeof dialog.text, "%s", text);
+    overlay_dialog(overlay, ui, &dialog);
 }
 
-void overlay_files(struct editor_ui *editor, struct file_request request, const char *name,
-                   void (*take)(struct editor_ui *editor, const char *path))
+void overlay_file_browser(struct editor_ui *editor, struct file_request request, const char *name,
+                          void (*on_chosen)(struct editor_ui *editor, const char *path))
 {
-    const char *own = editor->session.has_show ? editor->session.origin.path : NULL;
-    overlay_open(&editor->overlay, &editor->ui, OVER_FILES);
-    editor->overlay.take_file = take;
-    file_browser_open(&editor->overlay.browser, &editor->ui, request, own ? own : ".", name);
+    const char *show_path = editor->session.has_show ? editor->session.origin.path : NULL;
+    overlay_open(&editor->overlay, &editor->ui, OVERLAY_FILE_BROWSER);
+    editor->overlay.on_file_chosen = on_chosen;
+    file_browser_open(&editor->overlay.browser, &editor->ui, request, show_path ? show_path : ".",
+                      name);
 }
 
 struct short_string title_of(const char *name)

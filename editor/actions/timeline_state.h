@@ -1,4 +1,6 @@
-/* The state of the timeline, which its panel draws and the actions change. */
+/*
+ * The timeline's state. The timeline panel draws it, and both the panel and the actions change it.
+ */
 #ifndef CUELIGHT_EDITOR_ACTIONS_TIMELINE_STATE_H
 #define CUELIGHT_EDITOR_ACTIONS_TIMELINE_STATE_H
 
@@ -6,18 +8,18 @@
 #include "editor/ui/widgets/controls.h"
 
 struct lane_drag {
-    enum { DRAG_NOTHING, DRAG_CUES, DRAG_KEY, DRAG_BAND } kind;
+    enum { DRAG_NONE, DRAG_CUES, DRAG_KEY, DRAG_BOX } kind;
     bool is_moving;
     struct shift shift;
     struct span grabbed;
     struct node *cue, *key;
     size_t track;
     int64_t pressed_us;
-    int pressed_y; /* from the top of the first lane */
+    int pressed_y; /* relative to the top of the first lane */
 };
 
-/* A row of pixels that the cues' colours are put in, and then drawn at once. */
-struct band {
+/* The colour bars of one row of cues. They are drawn into `pixels`, then copied in one call. */
+struct row_buffer {
     uint32_t *pixels;
     SDL_Texture *texture;
     int width, height;
@@ -31,8 +33,8 @@ struct timeline {
     struct scroll lane_scroll;
     struct lane_drag drag;
     int64_t ruler_pressed_us;
-    const struct node *track; /* where cues go that are added or pasted */
-    struct band band;
+    const struct node *track; /* the current track, which receives added and pasted cues */
+    struct row_buffer row_buffer;
 };
 
 #endif

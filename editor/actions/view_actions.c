@@ -32,7 +32,7 @@ void step_back(struct editor_ui *editor)
     reveal_playhead(&editor->timeline);
 }
 
-void step_on(struct editor_ui *editor)
+void step_forward(struct editor_ui *editor)
 {
     playhead_step(&editor->session.playhead, 1);
     reveal_playhead(&editor->timeline);
@@ -48,7 +48,7 @@ bool is_looping(const struct editor_ui *editor)
     return editor->session.loops;
 }
 
-/* About the playhead, or the edge beyond which it lies. */
+/* Zooms around the playhead, or around the nearest edge if the playhead is out of view. */
 static void zoom(struct timeline *timeline, double factor)
 {
     struct time_view *view = &timeline->view;
@@ -88,18 +88,18 @@ bool is_in_bars(const struct editor_ui *editor)
 
 void show_problems(struct editor_ui *editor)
 {
-    overlay_open(&editor->overlay, &editor->ui, OVER_PROBLEMS);
+    overlay_open(&editor->overlay, &editor->ui, OVERLAY_PROBLEMS);
 }
 
 void toggle_hardware(struct editor_ui *editor)
 {
     struct session *session = &editor->session;
-    struct error error = {"The show has errors. Mend them first."};
+    struct error error = {"The show has errors. Fix them first."};
     if (is_sending(editor)) {
         live_output_stop(&session->live_output, &session->log_sink);
     } else if (!session->result.playable.stream ||
                !live_output_start(&session->live_output, session->result.playable.stream, &error)) {
-        overlay_alert(&editor->overlay, &editor->ui, "Nothing is being sent", error.message);
+        overlay_alert(&editor->overlay, &editor->ui, "Cannot send to hardware", error.message);
     }
 }
 
@@ -110,5 +110,5 @@ bool is_sending(const struct editor_ui *editor)
 
 void show_help(struct editor_ui *editor)
 {
-    overlay_open(&editor->overlay, &editor->ui, OVER_HELP);
+    overlay_open(&editor->overlay, &editor->ui, OVERLAY_HELP);
 }

@@ -8,18 +8,18 @@
 
 #define MARKER "cuelight_cues"
 
-void clipboard_write(const struct editing *editing, struct bytes *text)
+void clipboard_write(const struct edit_context *context, struct bytes *text)
 {
     struct arena arena = {0};
     struct node_builder builder = {.arena = &arena, .file = ""};
     struct node *root = build_object(&builder, NULL, NULL);
-    build_decimal(&builder, root, "from", (double)picked_span(editing).start_us / 1e6);
+    build_decimal(&builder, root, "from", (double)selected_span(context).start_us / 1e6);
     struct node *list = build_list(&builder, root, MARKER);
-    for (struct picked picked = {0}; next_picked(editing, &picked);) {
+    for (struct cue_iterator iterator = {0}; next_selected_cue(context, &iterator);) {
         struct node *entry = build_object(&builder, list, NULL);
-        build_decimal(&builder, entry, "track", (double)picked.track);
-        build_decimal(&builder, entry, "at", (double)picked.cue->start_us / 1e6);
-        build_copy(&builder, entry, "cue", picked.cue->node);
+        build_decimal(&builder, entry, "track", (double)iterator.track);
+        build_decimal(&builder, entry, "at", (double)iterator.cue->start_us / 1e6);
+        build_copy(&builder, entry, "cue", iterator.cue->node);
     }
     text->failed |= builder.failed;
     if (!builder.failed) {
@@ -29,7 +29,7 @@ void clipboard_write(const struct editing *editing, struct bytes *text)
     arena_free(&arena);
 }
 
-/* Anything can be on a clipboard, so this keeps to what times and tracks can be. */
+/* The clipboard can hold anything, so the number is clamped to the range of times and tracks. */
 static double number_in(const struct node *object, const char *key)
 {
     const struct node *node = node_find(object, key);
@@ -39,10 +39,10 @@ static double number_in(const struct node *object, const char *key)
                : 0;
 }
 
-static void paste_cue(const struct editing *editing, const struct node *entry, size_t track,
+static void paste_cue(const struct edit_context *context, const struct node *entry, size_t track,
                       int64_t from_us, int64_t to_us)
 {
-    struct document *document = editing->document;
+    struct document *document = context->document;
     const struct node *original = node_find(entry, "cue");
     if (!original || original->kind != NODE_OBJECT) {
         return;
@@ -50,31 +50,31 @@ static void paste_cue(const struct editing *editing, const struct node *entry, s
     struct node *cue = build_copy(&document->builder, NULL, NULL, original);
     document_append(
         document,
-        edit_container(document, editable(editing->show->tracks.items[track].node), "cues"), cue);
+        edit_container(document, editable(context->show->tracks.items[track].node), "cues"), cue);
     if (cue && cue->parent) {
-        int64_t time_us = time_shifted(editing->show, field_text(cue, "at"),
+        int64_t time_us = time_shifted(context->show, field_text(cue, "at"),
                                        llround(number_in(entry, "at") * 1e6), from_us, to_us);
-        edit_position(document, editing->show, cue, "at", time_us);
-        selection_add(editing->selection, cue);
+        edit_position(document, context->show, cue, "at", time_us);
+        selection_add(context->selection, cue);
     }
 }
 
-bool edit_paste(const struct editing *editing, const char *text, const size_t *track,
+bool edit_paste(const struct edit_context *context, const char *text, const size_t *track,
                 int64_t time_us)
 {
     struct arena arena = {0};
     struct error error;
     const struct node *root =
-        json_parse(text, strlen(text), editing->document->root->file, &arena, &error);
+        json_parse(text, strlen(text), context->document->root->file, &arena, &error);
     const struct node *list = node_find(root, MARKER);
-    size_t track_count = editing->show->tracks.count;
+    size_t track_count = context->show->tracks.count;
     bool has_cues = list && list->first_child && track_count > 0;
     if (has_cues) {
         double moved = track ? (double)*track - number_in(list->first_child, "track") : 0;
-        selection_clear(editing->selection);
+        selection_clear(context->selection);
         for (const struct node *entry = list->first_child; entry; entry = entry->next) {
             size_t place = (size_t)fmax(0, number_in(entry, "track") + moved);
-            paste_cue(editing, entry, MIN(place, track_count - 1),
+            paste_cue(context, entry, MIN(place, track_count - 1),
                       llround(number_in(root, "from") * 1e6), time_us);
         }
     }
@@ -82,14 +82,14 @@ bool edit_paste(const struct editing *editing, const char *text, const size_t *t
     return has_cues;
 }
 
-void edit_duplicate_cues(const struct editing *editing)
+void edit_duplicate_cues(const struct edit_context *context)
 {
-    struct span span = picked_span(editing);
+    struct span span = selected_span(context);
     struct bytes text = {0};
     if (span.start_us <= span.end_us) {
-        clipboard_write(editing, &text);
-        editing->document->builder.failed |=
-            text.failed || !edit_paste(editing, (const char *)text.data, NULL, span.end_us);
+        clipboard_write(context, &text);
+        context->document->builder.failed |=
+            text.failed || !edit_paste(context, (const char *)text.data, NULL, span.end_us);
     }
     bytes_free(&text);
 }

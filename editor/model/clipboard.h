@@ -1,20 +1,21 @@
-/* Cues as text, to copy within a show or to another. */
+/* Converts cues to and from text, to copy them within a show or between shows. */
 #ifndef CUELIGHT_EDITOR_MODEL_CLIPBOARD_H
 #define CUELIGHT_EDITOR_MODEL_CLIPBOARD_H
 
 #include "editor/model/cue_edits.h"
 
-/* Appends the selected cues, terminated, each with its place among the others. */
-void clipboard_write(const struct editing *editing, struct bytes *text);
+/* Appends the selected cues, with their tracks and start times, as NUL-terminated text. */
+void clipboard_write(const struct edit_context *context, struct bytes *text);
 
 /*
- * Adds and selects them, with the first at a time and the topmost on a track. Without `track`, each
- * goes to the track that it came from. False where the text holds no cues.
+ * Adds the cues in `text` and selects them. The earliest starts at `time_us`, and the topmost goes
+ * on `*track`. If `track` is NULL, each cue keeps its original track. Returns false if the text has
+ * no cues or the show has no tracks.
  */
-bool edit_paste(const struct editing *editing, const char *text, const size_t *track,
+bool edit_paste(const struct edit_context *context, const char *text, const size_t *track,
                 int64_t time_us);
 
-/* Copies of the selected cues, right after them. */
-void edit_duplicate_cues(const struct editing *editing);
+/* Adds copies of the selected cues, starting where the selection ends. */
+void edit_duplicate_cues(const struct edit_context *context);
 
 #endif

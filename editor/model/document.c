@@ -27,7 +27,7 @@ void document_free(struct document *document)
     *document = (struct document){0};
 }
 
-static void flip(struct document *document, struct change *change)
+static void swap_state(struct document *document, struct change *change)
 {
     struct node *node = change->node;
     struct change other = {node,       change->is_move, node->parent, NULL,
@@ -49,12 +49,12 @@ static void flip(struct document *document, struct change *change)
     document->revision++;
 }
 
-static void make(struct document *document, struct change change)
+static void apply_change(struct document *document, struct change change)
 {
     bool *failed = &document->builder.failed;
     *failed = *failed || !change.node || !ARRAY_PUSH(&document->pending, change);
     if (!*failed) {
-        flip(document, &document->pending.items[document->pending.count - 1]);
+        swap_state(document, &document->pending.items[document->pending.count - 1]);
     }
 }
 
@@ -65,9 +65,10 @@ void document_insert(struct document *document, struct node *parent, struct node
         number_nodes(document, node);
     }
     if (!node || node != after) {
-        make(document,
-             (struct change){
-                 .node = parent ? node : NULL, .is_move = true, .parent = parent, .after = after});
+        apply_change(document, (struct change){.node = parent ? node : NULL,
+                                               .is_move = true,
+                                               .parent = parent,
+                                               .after = after});
     }
 }
 
@@ -79,27 +80,27 @@ void document_append(struct document *document, struct node *parent, struct node
 void document_remove(struct document *document, struct node *node)
 {
     if (node && node->parent) {
-        make(document, (struct change){.node = node, .is_move = true});
+        apply_change(document, (struct change){.node = node, .is_move = true});
     }
 }
 
-void document_respell(struct document *document, struct node *node, enum node_kind kind,
-                      const char *text, const char *file)
+void document_set_value(struct document *document, struct node *node, enum node_kind kind,
+                        const char *text, const char *file)
 {
     if (kind == node->kind && strcmp(text, node->text) == 0 && !file) {
         return;
     }
     const char *kept = arena_text(&document->arena, text, strlen(text));
     file = file ? arena_text(&document->arena, file, strlen(file)) : node->file;
-    make(document,
-         (struct change){
-             .node = kept && file ? node : NULL, .kind = kind, .text = kept, .file = file});
+    apply_change(document,
+                 (struct change){
+                     .node = kept && file ? node : NULL, .kind = kind, .text = kept, .file = file});
 }
 
-void document_abandon(struct document *document)
+void document_revert_pending(struct document *document)
 {
     while (document->pending.count > 0) {
-        flip(document, &document->pending.items[--document->pending.count]);
+        swap_state(document, &document->pending.items[--document->pending.count]);
     }
     document->builder.failed = false;
 }
@@ -115,7 +116,7 @@ bool document_commit(struct document *document, const char *name)
     size_t count = document->pending.count;
     if (document->builder.failed || !ARRAY_RESERVE(&document->changes, first + count) ||
         !ARRAY_RESERVE(&document->steps, document->steps_done + 1)) {
-        document_abandon(document);
+        document_revert_pending(document);
         return false;
     }
     if (count > 0) {
@@ -144,22 +145,22 @@ const char *document_redo_name(const struct document *document)
 
 void document_undo(struct document *document)
 {
-    document_abandon(document);
+    document_revert_pending(document);
     if (document_undo_name(document)) {
         size_t index = changes_before(document, document->steps_done--);
         while (index > changes_before(document, document->steps_done)) {
-            flip(document, &document->changes.items[--index]);
+            swap_state(document, &document->changes.items[--index]);
         }
     }
 }
 
 void document_redo(struct document *document)
 {
-    document_abandon(document);
+    document_revert_pending(document);
     if (document_redo_name(document)) {
         size_t index = changes_before(document, document->steps_done++);
         while (index < changes_before(document, document->steps_done)) {
-            flip(document, &document->changes.items[index++]);
+            swap_state(document, &document->changes.items[index++]);
         }
     }
 }
@@ -169,7 +170,7 @@ uint64_t document_state(const struct document *document)
     return document->steps_done > 0 ? document->steps.items[document->steps_done - 1].state : 0;
 }
 
-bool document_holds(const struct document *document, const struct node *node)
+bool document_contains(const struct document *document, const struct node *node)
 {
     while (node && node != document->root) {
         node = node->parent;

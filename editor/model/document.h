@@ -1,9 +1,9 @@
 /*
- * A show being edited: its tree of nodes, and every change ever made to it.
+ * The show being edited: its node tree and its undo history.
  *
- * No node is freed while the document lives, so a pointer to one stays good, and a change only has
- * to remember where a node was or what it said. Each node's `line` is a number of its own, which
- * its copies share. A separate rig is grafted into the tree.
+ * No node is freed before the document is, so node pointers stay valid, and a change only needs to
+ * record a node's previous position or value. Every node has an id (see node_id.h). A rig from a
+ * separate file is attached to the same tree.
  */
 #ifndef CUELIGHT_EDITOR_MODEL_DOCUMENT_H
 #define CUELIGHT_EDITOR_MODEL_DOCUMENT_H
@@ -12,66 +12,80 @@
 #include "engine/document/node_build.h"
 #include "engine/show/show.h"
 
-/* Holds the other of two states of a node. Flipping it does the change, or undoes it. */
+/*
+ * One move or value change. It stores the state that the node is not in, so swapping the two either
+ * applies or undoes the change.
+ */
 struct change {
     struct node *node;
     bool is_move;
-    struct node *parent, *after; /* of a move; no parent is out of the tree */
+    struct node *parent, *after; /* for a move; a NULL parent means removed from the tree */
     enum node_kind kind;
     const char *text, *file;
 };
 
-/* The changes that one undo takes back. */
+/* The changes that one undo reverts. */
 struct step {
     const char *name; /* such as "Move" */
-    size_t end;       /* in the list of changes */
-    uint64_t state;   /* names the document after it */
+    size_t end;       /* index after its last change */
+    uint64_t state;   /* identifies the document's state after this step */
 };
 
 struct document {
     struct arena arena;
     struct node *root;
-    struct node_builder builder; /* for nodes to insert */
+    struct node_builder builder; /* builds nodes to insert */
 
     ARRAY_OF(struct change) changes, pending;
     ARRAY_OF(struct step) steps;
     size_t steps_done;
     node_id last_id;
-    uint64_t revision; /* goes up at every change, done or undone */
+    uint64_t revision; /* incremented by every change, undo and redo */
 };
 
-/* Takes over the arena that holds `root`. The document must then stay where it is. */
+/* Takes ownership of the arena that holds `root`. The document must not be moved afterwards. */
 void document_init(struct document *document, struct arena *arena, struct node *root);
 void document_free(struct document *document);
 
-/* These change the tree at once, and stay pending. They take the NULL of a failed builder. */
+/*
+ * These edits change the tree immediately, and stay pending until `document_commit`. They accept
+ * the NULL nodes that a builder returns when it is out of memory.
+ */
 
-/* Puts a new node, or one from elsewhere in the tree, after a child of `parent`, or else first. */
+/* Inserts a new node, or moves an existing one, after the child `after`; first if that is NULL. */
 void document_insert(struct document *document, struct node *parent, struct node *after,
                      struct node *node);
 void document_append(struct document *document, struct node *parent, struct node *node);
 void document_remove(struct document *document, struct node *node);
 
-/* The text is copied. `file` is what a path is relative to, or NULL to keep that. */
-void document_respell(struct document *document, struct node *node, enum node_kind kind,
-                      const char *text, const char *file);
+/*
+ * Sets a scalar to a copy of `text`. `file` is the file that a path is relative to; NULL leaves it
+ * unchanged.
+ */
+void document_set_value(struct document *document, struct node *node, enum node_kind kind,
+                        const char *text, const char *file);
 
-/* Makes the pending changes one step. If memory ran out it takes them back, and is false. */
+/* Makes the pending changes one undo step. If memory ran out, reverts them and returns false. */
 bool document_commit(struct document *document, const char *name);
-void document_abandon(struct document *document);
 
-/* The step that it would take back or do again, or NULL. */
+/* Reverts the pending changes. */
+void document_revert_pending(struct document *document);
+
+/* These return the name of the step that would be undone or redone, or NULL if there is none. */
 const char *document_undo_name(const struct document *document);
 const char *document_redo_name(const struct document *document);
+
+/* These revert any pending changes first. */
 void document_undo(struct document *document);
 void document_redo(struct document *document);
 
-/* The same whenever undo or redo has led to the same step. It starts at 0. */
+/* Returns a number that identifies the current undo step. It is 0 before the first edit. */
 uint64_t document_state(const struct document *document);
 
-bool document_holds(const struct document *document, const struct node *node);
+/* Returns whether `node` is currently in the tree. */
+bool document_contains(const struct document *document, const struct node *node);
 
-/* The node in the tree with that number, or NULL. */
+/* Returns the node with that id, or NULL if it is not in the tree. */
 struct node *document_find(const struct document *document, node_id id);
 
 #endif

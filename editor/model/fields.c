@@ -24,7 +24,7 @@ bool node_is_a(const struct node *node, const char *schema_name)
     return schema && strcmp(schema->name, schema_name) == 0;
 }
 
-struct node *node_within(const struct node *node, const char *schema_name)
+struct node *node_enclosing(const struct node *node, const char *schema_name)
 {
     while (node && !node_is_a(node, schema_name)) {
         node = node->parent;
@@ -55,8 +55,8 @@ double field_number(const struct node *object, const char *name)
     return number_parse(field_text(object, name), &value) ? value : 0;
 }
 
-bool field_takes(const struct field *field, const char *text, const struct show *show,
-                 struct error *error)
+bool field_validate(const struct field *field, const char *text, const struct show *show,
+                    struct error *error)
 {
     union {
         struct color color;
@@ -65,7 +65,7 @@ bool field_takes(const struct field *field, const char *text, const struct show 
     return scalar_parse(field, text, &show->time_base, &largest_values, error);
 }
 
-/* A variant's fields come after its owner's. */
+/* Returns a field's sort position: table order, with a variant's fields after the object's own. */
 static ptrdiff_t rank_of(const struct node *object, const char *name)
 {
     const struct schema *schema = node_schema(object);
@@ -90,7 +90,7 @@ void edit_field(struct document *document, struct node *object, const char *name
     const struct field *field = node_field(object, name);
     struct node *old = node_find(object, name);
     if (old && old->text && text && field) {
-        document_respell(document, old, scalar_kind(field, text), text, NULL);
+        document_set_value(document, old, scalar_kind(field, text), text, NULL);
         return;
     }
     document_remove(document, old);
@@ -108,12 +108,15 @@ void edit_number(struct document *document, struct node *object, const char *nam
     edit_field(document, object, name, format_decimal(value).text);
 }
 
-/* A node's path is relative to its own file, so the file itself will do for that. */
+/*
+ * A path is relative to its node's `file`, so that is set to the chosen file, and the text to its
+ * base name.
+ */
 void edit_path(struct document *document, struct node *object, const char *name, const char *path)
 {
     edit_field(document, object, name, path_name(path));
     if (node_find(object, name)) {
-        document_respell(document, node_find(object, name), NODE_TEXT, path_name(path), path);
+        document_set_value(document, node_find(object, name), NODE_TEXT, path_name(path), path);
     }
 }
 
@@ -154,11 +157,11 @@ struct node *edit_add_item(struct document *document, struct node *object, const
 
 void edit_item(struct document *document, struct node *item, const char *text)
 {
-    document_respell(document, item, scalar_kind(node_schema(item)->fields, text), text, NULL);
+    document_set_value(document, item, scalar_kind(node_schema(item)->fields, text), text, NULL);
 }
 
-/* A field such as "x2" starts some way from the field "x". */
-static struct short_string starting_value(const struct node *object, const struct field *field)
+/* Returns a new field's initial value. A field such as "x2" is offset from the field "x". */
+static struct short_string initial_value(const struct node *object, const struct field *field)
 {
     struct short_string partner = format_text("%.*s", (int)strcspn(field->name, "2"), field->name);
     double sample = 0;
@@ -182,7 +185,7 @@ static struct short_string starting_value(const struct node *object, const struc
     }
 }
 
-/* Items with a time start at each end of their owner, in different colours. */
+/* A list of timed items starts with one item at each end of its owner, in different colours. */
 static void start_list(struct document *document, struct node *object, const struct field *field)
 {
     bool is_timed = !field->schema->is_scalar && schema_field(field->schema, NULL, "at");
@@ -195,7 +198,8 @@ static void start_list(struct document *document, struct node *object, const str
     }
 }
 
-static void complete_by(struct document *document, struct node *object, const struct schema *schema)
+static void complete_from_schema(struct document *document, struct node *object,
+                                 const struct schema *schema)
 {
     for (const struct field *field = schema ? schema->fields : NULL; field && field->name;
          field++) {
@@ -208,7 +212,7 @@ static void complete_by(struct document *document, struct node *object, const st
         } else if (field->kind == FIELD_OBJECT) {
             edit_complete(document, edit_container(document, object, field->name));
         } else {
-            edit_field(document, object, field->name, starting_value(object, field).text);
+            edit_field(document, object, field->name, initial_value(object, field).text);
         }
     }
 }
@@ -217,8 +221,8 @@ void edit_complete(struct document *document, struct node *object)
 {
     const struct schema *schema = object ? node_schema(object) : NULL;
     if (schema) {
-        complete_by(document, object, schema);
-        complete_by(document, object, schema_variant(schema, object));
+        complete_from_schema(document, object, schema);
+        complete_from_schema(document, object, schema_variant(schema, object));
     }
 }
 

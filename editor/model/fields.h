@@ -1,53 +1,67 @@
-/* Reading and changing any object's fields, by the field tables. */
+/* Reads and edits the fields of any object, using the field tables. */
 #ifndef CUELIGHT_EDITOR_MODEL_FIELDS_H
 #define CUELIGHT_EDITOR_MODEL_FIELDS_H
 
 #include "editor/model/document.h"
 
-/* The edits change what a `struct show` points to as constant. This is the one way across. */
+/* A `struct show` points to its nodes as const. This is the only place that casts that away. */
 static inline struct node *editable(const struct node *node)
 {
     return (struct node *)node;
 }
 
-/* Of an object, or of a list's items; NULL for a node that the format has no place for. */
+/* Returns the schema of an object or of a list's items, or NULL if the format has no such node. */
 const struct schema *node_schema(const struct node *node);
+
+/* Returns whether `node`, which may be NULL, is an object with that schema. */
 bool node_is_a(const struct node *node, const char *schema_name);
 
-/* The nearest object of that schema from a node up, or NULL. */
-struct node *node_within(const struct node *node, const char *schema_name);
+/* Returns the node or its nearest ancestor with that schema, or NULL. */
+struct node *node_enclosing(const struct node *node, const char *schema_name);
 
-/* Among an object's own fields and its variant's; else NULL. */
+/* Looks up a field in the object's schema and its variant. Returns NULL if there is none. */
 const struct field *node_field(const struct node *object, const char *name);
 
-/* As written, or else the default, or else "". */
+/* Returns the value as written, else the default, else "". */
 const char *field_text(const struct node *object, const char *name);
+
+/* Returns `field_text` as a number, or 0 if it is not one. */
 double field_number(const struct node *object, const char *name);
 
-/* Whether a text is a value of the field. */
-bool field_takes(const struct field *field, const char *text, const struct show *show,
-                 struct error *error);
+/* Checks whether `text` is a valid value for the field. */
+bool field_validate(const struct field *field, const char *text, const struct show *show,
+                    struct error *error);
 
-/* NULL takes the field out. A new one goes where its table has it. */
+/* Sets a field, or removes it if `text` is NULL. A new field is inserted in table order. */
 void edit_field(struct document *document, struct node *object, const char *name, const char *text);
 void edit_number(struct document *document, struct node *object, const char *name, double value);
 
-/* A path to a file that the user picked. Saving makes it relative. */
+/* Sets a field to the path of a file that the user chose. Saving makes the path relative. */
 void edit_path(struct document *document, struct node *object, const char *name, const char *path);
 
-/* A list or an object, which is added if it is missing. A list starts with its default's items. */
+/*
+ * Returns a list or object field, and adds it if it is missing. A new list gets its default items.
+ * Returns NULL on failure.
+ */
 struct node *edit_container(struct document *document, struct node *object, const char *name);
 
-/* At the end of a list: an empty object, or with `text`, a scalar. */
+/*
+ * Appends a scalar to a list, or an empty object if `text` is NULL. Returns the item, or NULL on
+ * failure.
+ */
 struct node *edit_add_item(struct document *document, struct node *object, const char *list,
                            const char *text);
+
+/* Sets the value of a scalar list item. */
 void edit_item(struct document *document, struct node *item, const char *text);
 
-/* Gives each required field that is missing a value to start from. */
+/* Gives each missing required field an initial value. */
 void edit_complete(struct document *document, struct node *object);
 
-/* Sets a field that chooses a variant, drops the fields that the new one lacks, and completes
- * it. */
+/*
+ * Sets the field that selects a variant, removes the fields that the new variant does not have, and
+ * adds its required ones.
+ */
 void edit_variant(struct document *document, struct node *object, const char *name,
                   const char *word);
 

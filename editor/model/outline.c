@@ -29,14 +29,14 @@ static bool arrange(struct lane *lane, const struct track *track, struct arena *
     }
     array_sort(lane->cues.items, lane->cues.count, sizeof(struct lane_cue), compare_starts);
     int64_t free_from_us[MAX_ROWS] = {0};
-    for (struct lane_cue *own = lane->cues.items; own < lane->cues.items + lane->cues.count;
-         own++) {
+    for (struct lane_cue *entry = lane->cues.items; entry < lane->cues.items + lane->cues.count;
+         entry++) {
         /* Rounding can make neighbours in beats overlap by a microsecond. */
-        while (own->row < MAX_ROWS - 1 && free_from_us[own->row] > own->cue->start_us + 2) {
-            own->row++;
+        while (entry->row < MAX_ROWS - 1 && free_from_us[entry->row] > entry->cue->start_us + 2) {
+            entry->row++;
         }
-        free_from_us[own->row] = cue_end_us(own->cue);
-        lane->rows = MAX(lane->rows, own->row + 1);
+        free_from_us[entry->row] = cue_end_us(entry->cue);
+        lane->rows = MAX(lane->rows, entry->row + 1);
     }
     return true;
 }

@@ -1,10 +1,13 @@
-/* The document as a show, quickly: without audio, recordings or compiling, and even with errors. */
+/*
+ * A quick build of the document for display. It skips audio, recordings and compiling, and
+ * tolerates errors.
+ */
 #ifndef CUELIGHT_EDITOR_MODEL_OUTLINE_H
 #define CUELIGHT_EDITOR_MODEL_OUTLINE_H
 
 #include "editor/model/document.h"
 
-/* A track's cues in order of their starts, in rows so that those that overlap all show. */
+/* A track's cues, sorted by start time. Overlapping cues are put in separate rows. */
 struct lane {
     LIST_OF(struct lane_cue {
         const struct cue *cue;
@@ -15,13 +18,16 @@ struct lane {
 };
 
 struct outline {
-    struct show *show;  /* its nodes are the document's own */
-    struct lane *lanes; /* one a track */
-    bool is_ok;
+    struct show *show;  /* points to the document's own nodes */
+    struct lane *lanes; /* one per track */
+    bool is_valid;
     uint64_t revision;
 };
 
-/* Fills a zeroed or used outline. When memory runs out it is false, and keeps the old one. */
+/*
+ * Rebuilds a zeroed or existing outline if the document has changed. If out of memory, keeps the
+ * old one and returns false.
+ */
 bool outline_update(struct outline *outline, const struct document *document);
 void outline_free(struct outline *outline);
 

@@ -4,20 +4,20 @@
 
 #include "engine/rig/layout.h"
 
-#define USUAL_PITCH 10.0
+#define DEFAULT_PITCH 10.0
 #define DEGREES (180 / M_PI)
 
-/* To about a two-hundredth of the stage, in round figures. */
-static void edit_measure(const struct editing *editing, struct node *place, const char *name,
-                         double value)
+/* Sets a coordinate, rounded to a power of ten near 1/200 of the stage's size. */
+static void edit_coordinate(const struct edit_context *context, struct node *place,
+                            const char *name, double value)
 {
-    struct area area = rig_area(&editing->show->rig);
+    struct area area = rig_area(&context->show->rig);
     double size = fmax(area.max.x - area.min.x, area.max.y - area.min.y);
-    double grain = pow(10, floor(log10(fmax(size, 1) / 50)));
-    edit_number(editing->document, place, name, round(value / grain) * grain);
+    double precision = pow(10, floor(log10(fmax(size, 1) / 50)));
+    edit_number(context->document, place, name, round(value / precision) * precision);
 }
 
-static struct node *set_in_a_row(struct document *document, struct node *fixture,
+static struct node *place_in_row(struct document *document, struct node *fixture,
                                  struct point first, struct point last)
 {
     struct node *place = edit_container(document, fixture, "place");
@@ -32,53 +32,53 @@ static struct node *set_in_a_row(struct document *document, struct node *fixture
     return place;
 }
 
-static void pin_places(const struct editing *editing)
+static void make_places_explicit(const struct edit_context *context)
 {
-    const struct rig *rig = &editing->show->rig;
+    const struct rig *rig = &context->show->rig;
     for (size_t i = 0; i < rig->fixtures.count; i++) {
         const struct fixture *fixture = &rig->fixtures.items[i];
         if (fixture->points && !node_find(fixture->node, "place")) {
             struct node *place =
-                set_in_a_row(editing->document, editable(fixture->node), fixture->points[0],
+                place_in_row(context->document, editable(fixture->node), fixture->points[0],
                              fixture->points[fixture->count - 1]);
-            edit_number(editing->document, place, "size", fixture->led_size);
+            edit_number(context->document, place, "size", fixture->led_size);
         }
     }
 }
 
-void edit_place_beneath(const struct editing *editing, struct node *fixture, unsigned count)
+void edit_place_below(const struct edit_context *context, struct node *fixture, unsigned count)
 {
-    const struct rig *rig = &editing->show->rig;
+    const struct rig *rig = &context->show->rig;
     const struct fixture *last =
         rig->fixtures.count > 0 ? &rig->fixtures.items[rig->fixtures.count - 1] : NULL;
-    double size = last && last->led_size > 0 ? last->led_size : USUAL_PITCH * 0.4;
+    double size = last && last->led_size > 0 ? last->led_size : DEFAULT_PITCH * 0.4;
     double pitch = size / 0.4;
     struct area area = rig_area(rig);
     struct point middle = {(area.min.x + area.max.x) / 2, area.max.y + pitch};
     double reach = pitch * (count - 1) / 2;
-    pin_places(editing);
+    make_places_explicit(context);
     struct node *place =
-        set_in_a_row(editing->document, fixture, (struct point){middle.x - reach, middle.y},
+        place_in_row(context->document, fixture, (struct point){middle.x - reach, middle.y},
                      (struct point){middle.x + reach, middle.y});
-    edit_number(editing->document, place, "size", size);
+    edit_number(context->document, place, "size", size);
 }
 
-static void move_point(const struct editing *editing, struct node *place, const char *x,
+static void move_point(const struct edit_context *context, struct node *place, const char *x,
                        const char *y, struct point by)
 {
     if (node_field(place, x)) {
-        edit_measure(editing, place, x, field_number(place, x) + by.x);
-        edit_measure(editing, place, y, field_number(place, y) + by.y);
+        edit_coordinate(context, place, x, field_number(place, x) + by.x);
+        edit_coordinate(context, place, y, field_number(place, y) + by.y);
     }
 }
 
-void edit_move_fixtures(const struct editing *editing, struct point by)
+void edit_move_fixtures(const struct edit_context *context, struct point by)
 {
-    pin_places(editing);
-    for (size_t i = 0; i < editing->selection->nodes.count; i++) {
-        struct node *place = node_find(editing->selection->nodes.items[i], "place");
-        move_point(editing, place, "x", "y", by);
-        move_point(editing, place, "x2", "y2", by);
+    make_places_explicit(context);
+    for (size_t i = 0; i < context->selection->nodes.count; i++) {
+        struct node *place = node_find(context->selection->nodes.items[i], "place");
+        move_point(context, place, "x", "y", by);
+        move_point(context, place, "x2", "y2", by);
     }
 }
 
@@ -107,17 +107,17 @@ bool fixture_handle(const struct fixture *fixture, enum handle handle, struct po
     return node_field(place, "x2");
 }
 
-void edit_move_handle(const struct editing *editing, const struct fixture *fixture,
+void edit_move_handle(const struct edit_context *context, const struct fixture *fixture,
                       enum handle handle, struct point by)
 {
     struct point to;
-    pin_places(editing);
+    make_places_explicit(context);
     struct node *place = node_find(fixture->node, "place");
     if (!place || !fixture_handle(fixture, handle, &to)) {
         return;
     }
     if (!node_field(place, angle_of(handle))) {
-        move_point(editing, place, handle == HANDLE_START ? "x" : "x2",
+        move_point(context, place, handle == HANDLE_START ? "x" : "x2",
                    handle == HANDLE_START ? "y" : "y2", by);
         return;
     }
@@ -125,7 +125,7 @@ void edit_move_handle(const struct editing *editing, const struct fixture *fixtu
     double y = to.y + by.y - field_number(place, "y");
     double old = field_number(place, angle_of(handle));
     double turned = remainder(atan2(-y, x) * DEGREES - old,
-                              360); /* the short way, so that an arc does not flip */
-    edit_measure(editing, place, "radius", hypot(x, y));
-    edit_number(editing->document, place, angle_of(handle), fmod(round(old + turned), 720));
+                              360); /* the shorter way round, so that an arc does not flip */
+    edit_coordinate(context, place, "radius", hypot(x, y));
+    edit_number(context->document, place, angle_of(handle), fmod(round(old + turned), 720));
 }

@@ -26,15 +26,15 @@ static bool slot_has_edits(int slot)
     return has_edits;
 }
 
-/* The edits are looked for again under the lock, since another editor may have just written. */
-static bool take_slot(struct recovery *recovery, int slot, bool with_edits)
+/* The slot is checked again under the lock, because another editor may have just written to it. */
+static bool acquire_slot(struct recovery *recovery, int slot, bool with_edits)
 {
     char *path = slot_has_edits(slot) == with_edits ? slot_path(slot, "lock") : NULL;
     *recovery = (struct recovery){path ? open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0600) : -1, slot};
     free(path);
     if (recovery->lock >= 0 &&
         (flock(recovery->lock, LOCK_EX | LOCK_NB) != 0 || slot_has_edits(slot) != with_edits)) {
-        recovery_leave(recovery);
+        recovery_release(recovery);
     }
     return recovery->lock >= 0;
 }
@@ -47,9 +47,9 @@ static void add_text(struct node_builder *builder, struct node *root, const char
     }
 }
 
-/* All its paths are made relative to the one file that it names as their base. */
-static bool spell_edits(const struct document *document, const struct origin *origin,
-                        struct bytes *text, struct error *error)
+/* Formats the recovery file. Every path in it is relative to the file named in "base". */
+static bool format_recovery_file(const struct document *document, const struct origin *origin,
+                                 struct bytes *text, struct error *error)
 {
     struct arena arena = {0};
     struct node_builder builder = {.arena = &arena, .file = ""};
@@ -57,32 +57,32 @@ static bool spell_edits(const struct document *document, const struct origin *or
     add_text(&builder, root, "base", document->root->file);
     add_text(&builder, root, "path", origin->path);
     add_text(&builder, root, "rig_path", origin->rig_path);
-    add_text(&builder, root, "rig_spelling", origin->rig_spelling);
+    add_text(&builder, root, "rig_spelling", origin->rig_reference);
     add_text(&builder, root, "seen",
-             format_text("%" PRIx64 " %" PRIx64 " %" PRIx64, origin->seen, origin->rig_seen,
-                         origin->rig_content)
+             format_text("%" PRIx64 " %" PRIx64 " %" PRIx64, origin->fingerprint,
+                         origin->rig_fingerprint, origin->rig_hash)
                  .text);
     struct node *show = build_copy(&builder, root, "show", document->root);
-    bool spelt =
+    bool formatted =
         show ? document_rebase_paths(show, &show_schema, document->root->file, &arena, error)
              : FAIL_NO_MEMORY(error);
-    if (spelt) {
+    if (formatted) {
         json_write(root, text);
     }
     arena_free(&arena);
-    return spelt;
+    return formatted;
 }
 
 bool recovery_write(struct recovery *recovery, const struct document *document,
                     const struct origin *origin, struct error *error)
 {
     for (int slot = 0; recovery->lock < 0 && slot < SLOTS; slot++) {
-        take_slot(recovery, slot, false);
+        acquire_slot(recovery, slot, false);
     }
     char *path = recovery->lock >= 0 ? slot_path(recovery->slot, "json") : NULL;
     struct bytes text = {0};
-    bool written = (path || FAIL(error, "~/.local/state/cuelight cannot be written to")) &&
-                   spell_edits(document, origin, &text, error) &&
+    bool written = (path || FAIL(error, "~/.local/state/cuelight is not writable")) &&
+                   format_recovery_file(document, origin, &text, error) &&
                    file_replace_with(path, &text, error);
     bytes_free(&text);
     free(path);
@@ -93,13 +93,13 @@ void recovery_discard(struct recovery *recovery)
 {
     char *path = recovery->lock >= 0 ? slot_path(recovery->slot, "json") : NULL;
     if (path) {
-        (void)unlink(path); /* if it stays, it is offered once more */
+        (void)unlink(path); /* if this fails, the edits are just offered again */
     }
     free(path);
-    recovery_leave(recovery);
+    recovery_release(recovery);
 }
 
-void recovery_leave(struct recovery *recovery)
+void recovery_release(struct recovery *recovery)
 {
     if (recovery->lock >= 0) {
         close(recovery->lock);
@@ -120,8 +120,8 @@ static void set_file(struct node *node, const char *file)
     }
 }
 
-static bool adopt(const struct node *root, struct arena *arena, struct document *document,
-                  struct origin *origin)
+static bool load_document(const struct node *root, struct arena *arena, struct document *document,
+                          struct origin *origin)
 {
     struct node *show = node_find(root, "show");
     const char *seen = text_in(root, "seen");
@@ -132,9 +132,9 @@ static bool adopt(const struct node *root, struct arena *arena, struct document 
     *origin = (struct origin){text_in(root, "path"), text_in(root, "rig_path"),
                               text_in(root, "rig_spelling"), .saved_state = UINT64_MAX};
     char *rest;
-    origin->seen = strtoull(seen, &rest, 16);
-    origin->rig_seen = strtoull(rest, &rest, 16);
-    origin->rig_content = strtoull(rest, &rest, 16);
+    origin->fingerprint = strtoull(seen, &rest, 16);
+    origin->rig_fingerprint = strtoull(rest, &rest, 16);
+    origin->rig_hash = strtoull(rest, &rest, 16);
     set_file(show, text_in(root, "base"));
     node_detach(show);
     show->key = NULL;
@@ -149,9 +149,9 @@ static bool read_slot(int slot, const char *wanted, struct document *document,
     struct problems problems = {0};
     char *path = slot_path(slot, "json");
     const struct node *root = path ? document_read(path, &show_schema, &arena, &problems) : NULL;
-    const char *own = text_in(root, "path");
-    bool read = root && (!wanted || (own && strcmp(own, wanted) == 0)) &&
-                adopt(root, &arena, document, origin);
+    const char *stored_path = text_in(root, "path");
+    bool read = root && (!wanted || (stored_path && strcmp(stored_path, wanted) == 0)) &&
+                load_document(root, &arena, document, origin);
     problems_free(&problems);
     arena_free(&arena);
     free(path);
@@ -162,10 +162,10 @@ bool recovery_find(struct recovery *recovery, const char *path, struct document 
                    struct origin *origin)
 {
     for (int slot = 0; slot < SLOTS; slot++) {
-        if (take_slot(recovery, slot, true) && read_slot(slot, path, document, origin)) {
+        if (acquire_slot(recovery, slot, true) && read_slot(slot, path, document, origin)) {
             return true;
         }
-        recovery_leave(recovery);
+        recovery_release(recovery);
     }
     return false;
 }

@@ -6,7 +6,7 @@ static const struct {
     const char *list, *schema;
     bool is_in_rig;
     enum reference kind;
-} homes[] = {
+} named_lists[] = {
     {"buses", "bus", true, REFERS_BUS},
     {"devices", "device", true, REFERS_DEVICE},
     {"fixtures", "fixture", true, REFERS_TARGET},
@@ -17,9 +17,9 @@ static const struct {
 
 enum reference reference_defined_by(const struct node *object)
 {
-    for (size_t i = 0; i < COUNT_OF(homes); i++) {
-        if (node_is_a(object, homes[i].schema)) {
-            return homes[i].kind;
+    for (size_t i = 0; i < COUNT_OF(named_lists); i++) {
+        if (node_is_a(object, named_lists[i].schema)) {
+            return named_lists[i].kind;
         }
     }
     return REFERS_NOTHING;
@@ -31,10 +31,11 @@ struct node *next_named(const struct document *document, enum reference kind,
     if (previous && previous->next) {
         return previous->next;
     }
-    for (size_t i = 0; i < COUNT_OF(homes); i++) {
-        const struct node *list = node_find(
-            homes[i].is_in_rig ? node_find(document->root, "rig") : document->root, homes[i].list);
-        if (homes[i].kind == kind && list && !previous && list->first_child) {
+    for (size_t i = 0; i < COUNT_OF(named_lists); i++) {
+        const struct node *list =
+            node_find(named_lists[i].is_in_rig ? node_find(document->root, "rig") : document->root,
+                      named_lists[i].list);
+        if (named_lists[i].kind == kind && list && !previous && list->first_child) {
             return list->first_child;
         }
         previous = previous && previous->parent == list ? NULL : previous;
@@ -51,8 +52,8 @@ struct node *find_named(const struct document *document, enum reference kind, co
     return object;
 }
 
-struct short_string free_name(const struct document *document, enum reference kind,
-                              const char *stem)
+struct short_string unused_name(const struct document *document, enum reference kind,
+                                const char *stem)
 {
     struct short_string name = format_text("%s", stem);
     for (int number = 2; find_named(document, kind, name.text); number++) {
@@ -92,7 +93,7 @@ static void search_in(struct search *search, struct node *container, const struc
     }
 }
 
-/* The caller frees the uses. A name that two objects have is left to the other one. */
+/* The caller frees `uses`. If two objects have the same name, only the first one has uses. */
 static struct search find_uses(struct document *document, const struct node *object)
 {
     struct search search = {.kind = reference_defined_by(object),
@@ -112,8 +113,8 @@ void edit_rename(struct document *document, struct node *object, const char *nam
     bytes_append(&reference, name, strlen(name) + 1);
     document->builder.failed |= reference.failed;
     for (size_t i = 0; !reference.failed && i < search.uses.count; i++) {
-        document_respell(document, search.uses.items[i], NODE_TEXT, (const char *)reference.data,
-                         NULL);
+        document_set_value(document, search.uses.items[i], NODE_TEXT, (const char *)reference.data,
+                           NULL);
     }
     bytes_free(&reference);
     edit_field(document, object, "name", name);
@@ -122,7 +123,7 @@ void edit_rename(struct document *document, struct node *object, const char *nam
 
 size_t edit_delete(struct document *document, struct node *object)
 {
-    if (!document_holds(document, object)) {
+    if (!document_contains(document, object)) {
         return 0;
     }
     struct search search = find_uses(document, object);
@@ -132,7 +133,7 @@ size_t edit_delete(struct document *document, struct node *object)
     for (size_t i = 0; i < search.uses.count; i++) {
         struct node *use = search.uses.items[i];
         if (search.kind == REFERS_MARK && time && time->text) {
-            document_respell(document, use, time->kind, time->text, NULL);
+            document_set_value(document, use, time->kind, time->text, NULL);
         } else if (use->key) {
             count += edit_delete(document, use->parent);
         } else {

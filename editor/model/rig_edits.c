@@ -5,21 +5,21 @@
 #include "editor/model/place_edits.h"
 #include "editor/model/references.h"
 
-enum { USUAL_I2C_HZ = 400000, USUAL_SPI_HZ = 8000000, USUAL_PIXELS = 8 };
+enum { DEFAULT_I2C_HZ = 400000, DEFAULT_SPI_HZ = 8000000, DEFAULT_PIXELS = 8 };
 
-static struct node *add_named(const struct editing *editing, const char *list, enum reference kind,
-                              const char *stem)
+static struct node *add_named(const struct edit_context *context, const char *list,
+                              enum reference kind, const char *stem)
 {
-    struct document *document = editing->document;
-    struct short_string name = free_name(document, kind, stem);
+    struct document *document = context->document;
+    struct short_string name = unused_name(document, kind, stem);
     struct node *object =
         edit_add_item(document, edit_container(document, document->root, "rig"), list, NULL);
     edit_field(document, object, "name", name.text);
-    selection_only(editing->selection, object);
+    selection_set(context->selection, object);
     return object;
 }
 
-static struct short_string free_path(const struct rig *rig, enum bus_type type)
+static struct short_string unused_bus_path(const struct rig *rig, enum bus_type type)
 {
     for (int number = 0;; number++) {
         struct short_string path = type == BUS_SPI ? format_text("/dev/spidev%d.0", number)
@@ -35,20 +35,21 @@ static struct short_string free_path(const struct rig *rig, enum bus_type type)
     }
 }
 
-void edit_add_bus(const struct editing *editing, enum bus_type type)
+void edit_add_bus(const struct edit_context *context, enum bus_type type)
 {
-    struct node *bus = add_named(editing, "buses", REFERS_BUS, "bus");
+    struct node *bus = add_named(context, "buses", REFERS_BUS, "bus");
     if (bus) {
-        edit_field(editing->document, bus, "type", field_word(node_field(bus, "type"), type));
+        edit_field(context->document, bus, "type", field_word(node_field(bus, "type"), type));
     }
     if (bus && type != BUS_E131) {
-        edit_number(editing->document, bus, "clock", type == BUS_SPI ? USUAL_SPI_HZ : USUAL_I2C_HZ);
-        edit_field(editing->document, bus, "path", free_path(&editing->show->rig, type).text);
+        edit_number(context->document, bus, "clock",
+                    type == BUS_SPI ? DEFAULT_SPI_HZ : DEFAULT_I2C_HZ);
+        edit_field(context->document, bus, "path", unused_bus_path(&context->show->rig, type).text);
     }
 }
 
-/* `bus` is NULL for a new one. Returns 0 where all are taken. */
-static int free_address(const struct bus *bus, const struct chip *chip)
+/* Returns the first unused address, or 0 if there is none. `bus` is NULL for a new bus. */
+static int unused_address(const struct bus *bus, const struct chip *chip)
 {
     for (int address = MAX(chip->first_address, FIRST_FREE_ADDRESS); address <= chip->last_address;
          address++) {
@@ -66,28 +67,29 @@ static int free_address(const struct bus *bus, const struct chip *chip)
     return 0;
 }
 
-static bool is_around_selection(const struct editing *editing, const struct device *device)
+static bool device_or_fixture_is_selected(const struct edit_context *context,
+                                          const struct device *device)
 {
-    bool is_around = selection_has(editing->selection, device->node);
+    bool is_selected = selection_has(context->selection, device->node);
     for (size_t i = 0; i < device->fixtures.count; i++) {
-        is_around |= selection_has(editing->selection, device->fixtures.items[i]->node);
+        is_selected |= selection_has(context->selection, device->fixtures.items[i]->node);
     }
-    return is_around;
+    return is_selected;
 }
 
-static const struct bus *bus_for(const struct editing *editing, const struct chip *chip)
+static const struct bus *bus_for(const struct edit_context *context, const struct chip *chip)
 {
     const struct bus *found = NULL;
-    for (size_t i = editing->show->rig.buses.count; i-- > 0;) {
-        const struct bus *bus = &editing->show->rig.buses.items[i];
+    for (size_t i = context->show->rig.buses.count; i-- > 0;) {
+        const struct bus *bus = &context->show->rig.buses.items[i];
         if (!bus->name || bus->type != (int)chip->bus ||
             (uint32_t)bus->clock_hz > chip->max_clock_hz ||
-            (bus_has_addresses(chip->bus) && !free_address(bus, chip))) {
+            (bus_has_addresses(chip->bus) && !unused_address(bus, chip))) {
             continue;
         }
-        bool is_selected = selection_has(editing->selection, bus->node);
+        bool is_selected = selection_has(context->selection, bus->node);
         for (size_t j = 0; j < bus->devices.count; j++) {
-            is_selected |= is_around_selection(editing, bus->devices.items[j]);
+            is_selected |= device_or_fixture_is_selected(context, bus->devices.items[j]);
         }
         if (is_selected) {
             return bus;
@@ -97,31 +99,31 @@ static const struct bus *bus_for(const struct editing *editing, const struct chi
     return found;
 }
 
-void edit_add_device(const struct editing *editing, const struct chip *chip)
+void edit_add_device(const struct edit_context *context, const struct chip *chip)
 {
-    const struct bus *bus = bus_for(editing, chip);
+    const struct bus *bus = bus_for(context, chip);
     if (!bus) {
-        edit_add_bus(editing, chip->bus);
+        edit_add_bus(context, chip->bus);
     }
-    const char *bus_name = bus ? bus->name : field_text(editing->selection->main, "name");
-    struct node *device = add_named(editing, "devices", REFERS_DEVICE, "chip");
-    edit_field(editing->document, device, "chip", chip->name);
-    edit_field(editing->document, device, "bus", bus_name);
+    const char *bus_name = bus ? bus->name : field_text(context->selection->primary, "name");
+    struct node *device = add_named(context, "devices", REFERS_DEVICE, "chip");
+    edit_field(context->document, device, "chip", chip->name);
+    edit_field(context->document, device, "bus", bus_name);
     if (chip->settings & HAS_UNIVERSE) {
         int highest = 0;
         for (size_t i = 0; bus && i < bus->devices.count; i++) {
             highest = MAX(highest, bus->devices.items[i]->options.universe);
         }
-        edit_number(editing->document, device, "universe", highest + 1);
+        edit_number(context->document, device, "universe", highest + 1);
     }
     if (bus_has_addresses(chip->bus)) {
-        edit_field(editing->document, device, "address",
-                   format_text("0x%02x", (unsigned)free_address(bus, chip)).text);
+        edit_field(context->document, device, "address",
+                   format_text("0x%02x", (unsigned)unused_address(bus, chip)).text);
     }
 }
 
-/* Returns the length of its first run of free channels. */
-static unsigned free_run(const struct device *device, unsigned *first)
+/* Finds the device's first run of unused channels, and returns its length. */
+static unsigned unused_channel_run(const struct device *device, unsigned *first)
 {
     unsigned channels = device->name && device->chip ? device->chip->channels : 0;
     unsigned run = 0;
@@ -134,49 +136,50 @@ static unsigned free_run(const struct device *device, unsigned *first)
     return run;
 }
 
-static const struct device *device_with_room(const struct editing *editing)
+static const struct device *device_with_room(const struct edit_context *context)
 {
     const struct device *found = NULL;
-    for (size_t i = editing->show->rig.devices.count; i-- > 0;) {
-        const struct device *device = &editing->show->rig.devices.items[i];
+    for (size_t i = context->show->rig.devices.count; i-- > 0;) {
+        const struct device *device = &context->show->rig.devices.items[i];
         unsigned first;
-        if (free_run(device, &first) > 0 && is_around_selection(editing, device)) {
+        if (unused_channel_run(device, &first) > 0 &&
+            device_or_fixture_is_selected(context, device)) {
             return device;
         }
-        found = free_run(device, &first) > 0 ? device : found;
+        found = unused_channel_run(device, &first) > 0 ? device : found;
     }
     return found;
 }
 
-bool edit_add_fixture(const struct editing *editing)
+bool edit_add_fixture(const struct edit_context *context)
 {
-    struct document *document = editing->document;
-    const struct device *device = device_with_room(editing);
+    struct document *document = context->document;
+    const struct device *device = device_with_room(context);
     if (!device) {
         return false;
     }
     unsigned first;
-    unsigned run = free_run(device, &first);
+    unsigned run = unused_channel_run(device, &first);
     unsigned width = chip_dims(device->chip) && run >= 3 ? 3 : 1;
-    unsigned count = MIN(run / width, USUAL_PIXELS);
+    unsigned count = MIN(run / width, DEFAULT_PIXELS);
     struct node *fixture =
-        add_named(editing, "fixtures", REFERS_TARGET, count > 1 ? "strip" : "lamp");
+        add_named(context, "fixtures", REFERS_TARGET, count > 1 ? "strip" : "lamp");
     edit_field(document, fixture, "device", device->name);
     edit_number(document, fixture, "channel", first);
     edit_field(document, fixture, "colors", width == 3 ? "rgb" : "mono");
     edit_number(document, fixture, "count", count);
-    edit_place_beneath(editing, fixture, count);
-    edit_add_track(editing, field_text(fixture, "name"));
-    selection_only(editing->selection, fixture);
+    edit_place_below(context, fixture, count);
+    edit_add_track(context, field_text(fixture, "name"));
+    selection_set(context->selection, fixture);
     return true;
 }
 
-void edit_add_group(const struct editing *editing)
+void edit_add_group(const struct edit_context *context)
 {
-    struct document *document = editing->document;
-    struct selection members = *editing->selection;
-    *editing->selection = (struct selection){0};
-    struct node *group = add_named(editing, "groups", REFERS_TARGET, "group");
+    struct document *document = context->document;
+    struct selection members = *context->selection;
+    *context->selection = (struct selection){0};
+    struct node *group = add_named(context, "groups", REFERS_TARGET, "group");
     edit_container(document, group, "members");
     for (struct node *target = NULL; (target = next_named(document, REFERS_TARGET, target));) {
         if (selection_has(&members, target)) {

@@ -1,19 +1,26 @@
-/* Adding to the rig, with the next free address and channel. Each selects what it adds. */
+/*
+ * Adds objects to the rig, at the next free address or channel. Each function selects what it adds.
+ */
 #ifndef CUELIGHT_EDITOR_MODEL_RIG_EDITS_H
 #define CUELIGHT_EDITOR_MODEL_RIG_EDITS_H
 
 #include "editor/model/cue_edits.h"
 
-void edit_add_bus(const struct editing *editing, enum bus_type type);
+void edit_add_bus(const struct edit_context *context, enum bus_type type);
 
-/* On the selected bus if that suits, else on the first that does, else on a new one. */
-void edit_add_device(const struct editing *editing, const struct chip *chip);
+/*
+ * Adds a device to the selected bus if that is compatible, else to the first compatible bus, else
+ * to a new one.
+ */
+void edit_add_device(const struct edit_context *context, const struct chip *chip);
 
-/* With a track. On the selected device, or else the first with free channels; false where none
- * has. */
-bool edit_add_fixture(const struct editing *editing);
+/*
+ * Adds a fixture and a track for it. Uses the selected device, or else the first one with free
+ * channels. Returns false if no device has any.
+ */
+bool edit_add_fixture(const struct edit_context *context);
 
-/* Of the selected fixtures and groups. */
-void edit_add_group(const struct editing *editing);
+/* Adds a group of the selected fixtures and groups. */
+void edit_add_group(const struct edit_context *context);
 
 #endif

@@ -4,7 +4,7 @@
 
 #include "editor/model/fields.h"
 
-static size_t place_for(const struct selection *selection, const struct node *node)
+static size_t insertion_index(const struct selection *selection, const struct node *node)
 {
     size_t low = 0;
     for (size_t high = selection->nodes.count; low < high;) {
@@ -20,14 +20,14 @@ static size_t place_for(const struct selection *selection, const struct node *no
 
 bool selection_has(const struct selection *selection, const struct node *node)
 {
-    size_t place = place_for(selection, node);
-    return place < selection->nodes.count && selection->nodes.items[place] == node;
+    size_t index = insertion_index(selection, node);
+    return index < selection->nodes.count && selection->nodes.items[index] == node;
 }
 
 void selection_clear(struct selection *selection)
 {
     selection->nodes.count = 0;
-    selection->main = NULL;
+    selection->primary = NULL;
 }
 
 void selection_free(struct selection *selection)
@@ -41,16 +41,16 @@ void selection_add(struct selection *selection, const struct node *node)
     if (!node || !ARRAY_RESERVE(&selection->nodes, selection->nodes.count + 1)) {
         return;
     }
-    selection->main = editable(node);
+    selection->primary = editable(node);
     if (!selection_has(selection, node)) {
-        size_t place = place_for(selection, node);
-        struct node **at = &selection->nodes.items[place];
-        memmove(at + 1, at, (selection->nodes.count++ - place) * sizeof *at);
-        *at = selection->main;
+        size_t index = insertion_index(selection, node);
+        struct node **at = &selection->nodes.items[index];
+        memmove(at + 1, at, (selection->nodes.count++ - index) * sizeof *at);
+        *at = selection->primary;
     }
 }
 
-void selection_only(struct selection *selection, const struct node *node)
+void selection_set(struct selection *selection, const struct node *node)
 {
     selection_clear(selection);
     selection_add(selection, node);
@@ -65,12 +65,12 @@ static void keep_if(struct selection *selection,
         kept += stays(context, selection->nodes.items[i]);
     }
     selection->nodes.count = kept;
-    if (!selection_has(selection, selection->main)) {
-        selection->main = kept > 0 ? selection->nodes.items[0] : NULL;
+    if (!selection_has(selection, selection->primary)) {
+        selection->primary = kept > 0 ? selection->nodes.items[0] : NULL;
     }
 }
 
-static bool is_another(const void *dropped, const struct node *node)
+static bool is_other_node(const void *dropped, const struct node *node)
 {
     return node != dropped;
 }
@@ -78,18 +78,18 @@ static bool is_another(const void *dropped, const struct node *node)
 void selection_toggle(struct selection *selection, const struct node *node)
 {
     if (selection_has(selection, node)) {
-        keep_if(selection, is_another, node);
+        keep_if(selection, is_other_node, node);
     } else {
         selection_add(selection, node);
     }
 }
 
-static bool is_held(const void *document, const struct node *node)
+static bool is_in_document(const void *document, const struct node *node)
 {
-    return document_holds(document, node);
+    return document_contains(document, node);
 }
 
 void selection_prune(struct selection *selection, const struct document *document)
 {
-    keep_if(selection, is_held, document);
+    keep_if(selection, is_in_document, document);
 }

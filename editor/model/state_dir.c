@@ -22,7 +22,7 @@ char *state_path(const char *name)
     }
     for (char *slash = strchr(path + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
         *slash = '\0';
-        (void)mkdir(path, 0700); /* most exist, and using the path shows whether all do */
+        (void)mkdir(path, 0700); /* usually exists; a real failure shows when the path is used */
         *slash = '/';
     }
     return path;
@@ -42,7 +42,7 @@ void recent_files_read(struct recent_files *recent)
     free(path);
 }
 
-void recent_files_note(struct recent_files *recent, const char *path)
+void recent_files_add(struct recent_files *recent, const char *path)
 {
     struct bytes text = {0};
     struct error error;

@@ -10,7 +10,7 @@
 #include "formats/document/json.h"
 #include "formats/stream/stream_file.h"
 
-static const char starter[] =
+static const char new_show_json[] =
     "{\"cuelight\": 1, \"tempo\": {\"bpm\": 120}, \"rig\": {"
     "\"buses\": [{\"name\": \"main\", \"type\": \"i2c\", \"clock\": 400000, \"path\": "
     "\"/dev/i2c-1\"}],"
@@ -44,9 +44,9 @@ static struct node *read_object(const char *path, const struct schema *schema, s
     return NULL;
 }
 
-/* Puts the rig's own tree in the place of its path. */
-static bool graft_rig(struct node *root, struct arena *arena, struct origin *origin,
-                      struct error *error)
+/* If the show names a rig file, replaces that path with the rig's node tree. */
+static bool attach_rig(struct node *root, struct arena *arena, struct origin *origin,
+                       struct error *error)
 {
     struct node *link = node_find(root, "rig");
     if (!link || link->kind != NODE_TEXT) {
@@ -59,8 +59,8 @@ static bool graft_rig(struct node *root, struct arena *arena, struct origin *ori
     if (!origin->rig_path) {
         return FAIL_NO_MEMORY(error);
     }
-    origin->rig_spelling = link->text;
-    origin->rig_seen = file_fingerprint(origin->rig_path);
+    origin->rig_reference = link->text;
+    origin->rig_fingerprint = file_fingerprint(origin->rig_path);
     struct node *rig = read_object(origin->rig_path, &rig_schema, arena, error);
     if (rig) {
         rig->key = link->key;
@@ -87,8 +87,8 @@ bool storage_open(struct document *document, struct origin *origin, const char *
                     path);
     }
     struct arena arena = {0};
-    *origin =
-        (struct origin){.path = path_keep_absolute(&arena, path), .seen = file_fingerprint(path)};
+    *origin = (struct origin){.path = path_keep_absolute(&arena, path),
+                              .fingerprint = file_fingerprint(path)};
     error_set(error, "out of memory");
     struct node *root =
         origin->path ? read_object(origin->path, &show_schema, &arena, error) : NULL;
@@ -96,13 +96,13 @@ bool storage_open(struct document *document, struct origin *origin, const char *
         root = show_on_rig(origin->path, &arena);
         origin->path = NULL;
     }
-    if (!root || !graft_rig(root, &arena, origin, error)) {
+    if (!root || !attach_rig(root, &arena, origin, error)) {
         arena_free(&arena);
         *origin = (struct origin){0};
         return false;
     }
     document_init(document, &arena, root);
-    origin->rig_content = storage_rig_hash(document, origin);
+    origin->rig_hash = storage_rig_hash(document, origin);
     return true;
 }
 
@@ -122,7 +122,7 @@ bool storage_import(struct document *document, struct origin *origin, const char
     error_set(error, "out of memory");
     struct node *root = file ? import_file(file, options, &arena, error) : NULL;
     *origin = (struct origin){0};
-    if (!root || !graft_rig(root, &arena, &(struct origin){0}, error)) {
+    if (!root || !attach_rig(root, &arena, &(struct origin){0}, error)) {
         arena_free(&arena);
         return false;
     }
@@ -135,7 +135,8 @@ bool storage_open_new(struct document *document, struct origin *origin, struct e
 {
     struct arena arena = {0};
     const char *file = path_keep_absolute(&arena, "untitled.json");
-    struct node *root = file ? json_parse(starter, strlen(starter), file, &arena, error) : NULL;
+    struct node *root =
+        file ? json_parse(new_show_json, strlen(new_show_json), file, &arena, error) : NULL;
     if (!root) {
         arena_free(&arena);
         return FAIL_NO_MEMORY(error);

@@ -29,11 +29,11 @@ bool storage_has_changes(const struct document *document, const struct origin *o
 
 static bool rig_has_changes(const struct document *document, const struct origin *origin)
 {
-    return origin->rig_path && (storage_rig_hash(document, origin) != origin->rig_content ||
+    return origin->rig_path && (storage_rig_hash(document, origin) != origin->rig_hash ||
                                 access(origin->rig_path, F_OK) != 0);
 }
 
-static bool differs_from_seen(const char *path, uint64_t seen)
+static bool changed_on_disk(const char *path, uint64_t seen)
 {
     uint64_t now = file_fingerprint(path);
     return now != 0 && now != seen;
@@ -43,17 +43,17 @@ const char *storage_conflict(const struct document *document, const struct origi
                              const char *path)
 {
     if (origin->path && path_same_file(origin->path, path) &&
-        differs_from_seen(path, origin->seen)) {
+        changed_on_disk(path, origin->fingerprint)) {
         return origin->path;
     }
     return rig_has_changes(document, origin) &&
-                   differs_from_seen(origin->rig_path, origin->rig_seen)
+                   changed_on_disk(origin->rig_path, origin->rig_fingerprint)
                ? origin->rig_path
                : NULL;
 }
 
-const char *storage_commented(const struct document *document, const struct origin *origin,
-                              const char *path)
+const char *storage_file_with_comments(const struct document *document, const struct origin *origin,
+                                       const char *path)
 {
     if (origin->path && path_same_file(origin->path, path) && document_has_comments(path)) {
         return origin->path;
@@ -66,11 +66,13 @@ const char *storage_commented(const struct document *document, const struct orig
 struct saving {
     const char *path;
     struct bytes show;
-    const struct node *rig; /* to write too; or NULL */
+    const struct node *rig; /* NULL if the rig need not be written */
     const char *rig_path;
 };
 
-/* The rig is replaced once the show is safely on the disk, and before that gets its name. */
+/*
+ * The rig is replaced after the show's temporary file is written, and before that file is renamed.
+ */
 static bool write_both(FILE *file, const void *context, struct error *error)
 {
     const struct saving *saving = context;
@@ -81,24 +83,24 @@ static bool write_both(FILE *file, const void *context, struct error *error)
     return !saving->rig || document_save(saving->rig, &rig_schema, saving->rig_path, error);
 }
 
-static bool spell_show(const struct document *document, const struct origin *origin,
-                       struct saving *saving, struct error *error)
+static bool format_show(const struct document *document, const struct origin *origin,
+                        struct saving *saving, struct error *error)
 {
     struct arena arena = {0};
     struct node_builder builder = {.arena = &arena, .file = document->root->file};
     struct node *root = build_object(&builder, NULL, NULL);
     for (const struct node *field = document->root->first_child; field; field = field->next) {
         if (origin->rig_path && strcmp(field->key, "rig") == 0) {
-            build_text(&builder, root, "rig", origin->rig_spelling);
+            build_text(&builder, root, "rig", origin->rig_reference);
         } else {
             build_copy(&builder, root, field->key, field);
         }
     }
-    bool spelt = builder.failed
-                     ? FAIL_NO_MEMORY(error)
-                     : document_format(root, &show_schema, saving->path, &saving->show, error);
+    bool formatted = builder.failed
+                         ? FAIL_NO_MEMORY(error)
+                         : document_format(root, &show_schema, saving->path, &saving->show, error);
     arena_free(&arena);
-    return spelt;
+    return formatted;
 }
 
 bool storage_save(struct document *document, struct origin *origin, const char *path,
@@ -111,14 +113,15 @@ bool storage_save(struct document *document, struct origin *origin, const char *
                             .rig_path = origin->rig_path};
     saving.rig = rig_has_changes(document, origin) ? node_find(document->root, "rig") : NULL;
     bool saved = (saving.path || FAIL_NO_MEMORY(error)) &&
-                 spell_show(document, origin, &saving, error) &&
+                 format_show(document, origin, &saving, error) &&
                  file_replace(saving.path, write_both, &saving, error);
     bytes_free(&saving.show);
     if (saved) {
         origin->path = document->builder.file = saving.path;
-        origin->seen = file_fingerprint(saving.path);
-        origin->rig_seen = saving.rig ? file_fingerprint(origin->rig_path) : origin->rig_seen;
-        origin->rig_content = storage_rig_hash(document, origin);
+        origin->fingerprint = file_fingerprint(saving.path);
+        origin->rig_fingerprint =
+            saving.rig ? file_fingerprint(origin->rig_path) : origin->rig_fingerprint;
+        origin->rig_hash = storage_rig_hash(document, origin);
         origin->saved_state = document_state(document);
     }
     return saved;

@@ -1,22 +1,29 @@
-/* Writing a new time in the way that the old one was spelt, so that beats stay beats. */
+/* Writes a new time in the notation of the old one, so that beats stay beats. */
 #ifndef CUELIGHT_EDITOR_MODEL_TIME_EDITS_H
 #define CUELIGHT_EDITOR_MODEL_TIME_EDITS_H
 
 #include "editor/model/fields.h"
 
-/* `like` is an old spelling. A mark's name stays only while the time is the mark's. */
-struct short_string spell_position(const struct show *show, const char *like, int64_t time_us);
-struct short_string spell_length(const struct show *show, const char *like, int64_t start_us,
-                                 int64_t end_us);
+/*
+ * These format a time in the notation of `like`. A mark's name is kept only if the time is still
+ * that of the mark.
+ */
+struct short_string format_position_like(const struct show *show, const char *like,
+                                         int64_t time_us);
+struct short_string format_length_like(const struct show *show, const char *like, int64_t start_us,
+                                       int64_t end_us);
 
-/* Both leave a field alone if its time would not change. */
+/* These leave the field untouched if its time does not change. */
 void edit_position(struct document *document, const struct show *show, struct node *object,
                    const char *name, int64_t time_us);
 void edit_length(struct document *document, const struct show *show, struct node *object,
                  const char *name, int64_t start_us, int64_t end_us);
 
-/* Where a time goes when `from_us` moves to `to_us`: by as many beats, for one spelt in beats. */
-int64_t time_shifted(const struct show *show, const char *spelling, int64_t time_us,
+/*
+ * Returns `time_us` shifted by the distance from `from_us` to `to_us`. The distance is measured in
+ * beats if `notation` is in beats.
+ */
+int64_t time_shifted(const struct show *show, const char *notation, int64_t time_us,
                      int64_t from_us, int64_t to_us);
 
 #endif

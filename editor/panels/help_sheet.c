@@ -1,4 +1,4 @@
-/* Every shortcut, and what the mouse does. */
+/* The help sheet, which lists every shortcut and mouse gesture. */
 #include "editor/actions/actions.h"
 #include "editor/panels/panels.h"
 
@@ -8,7 +8,7 @@ static const char *const gestures[][2] = {
     {"Add a cue", "Drag over, or double-click, an empty lane"},
     {"Move cues", "Drag; also to another track"},
     {"Resize", "Drag a cue's edge"},
-    {"Select several", "Shift+click, or drag a box round them"},
+    {"Select several", "Shift+click, or drag a box around them"},
     {"Add a key", "Double-click a keys cue"},
     {"Move the playhead", "Click or drag in the ruler"},
     {"Loop a region", "Drag over the waveform"},
@@ -20,7 +20,7 @@ static const char *const gestures[][2] = {
     {"Add a track", "Double-click a fixture or a group"},
     {"Move a fixture", "Drag it on the stage"},
     {"Reshape it", "Drag its white handles"},
-    {"Bring a file in", "Drop a show, audio or a photo"},
+    {"Open or add a file", "Drop a show, audio or a photo"},
 };
 
 static void paint_row(struct ui *ui, SDL_Rect *column, const char *what, const char *how)
@@ -44,7 +44,7 @@ static void paint_keys(struct ui *ui, SDL_Rect column, const char *title, enum b
 bool help_sheet_run(struct ui *ui)
 {
     int gap = px(ui, GAP_POINTS);
-    SDL_Rect box = box_within(ui->window, px(ui, WIDTH_POINTS), px(ui, HEIGHT_POINTS));
+    SDL_Rect box = box_centred(ui->window, px(ui, WIDTH_POINTS), px(ui, HEIGHT_POINTS));
     ui_popup_paint(ui, box);
     box = box_inset(box, gap);
     paint_keys(ui, cut_left(&box, px(ui, 210)), "FILE AND EDIT", MENU_FILE, MENU_EDIT);

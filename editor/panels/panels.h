@@ -1,4 +1,4 @@
-/* The parts of the window. Each takes the frame's input and draws itself in its box. */
+/* The panels. Each handles this frame's input, and draws itself in `box`. */
 #ifndef CUELIGHT_EDITOR_PANELS_PANELS_H
 #define CUELIGHT_EDITOR_PANELS_PANELS_H
 
@@ -12,15 +12,15 @@ void stage_panel_run(struct editor_ui *editor, SDL_Rect box);
 void inspector_run(struct editor_ui *editor, SDL_Rect box);
 void timeline_run(struct editor_ui *editor, SDL_Rect box);
 
-/* Those that lie over the others return false once they are done with. */
+/* These are overlays. They return false when the user closes them. */
 bool help_sheet_run(struct ui *ui);
 bool problem_list_run(struct editor_ui *editor);
 
-/* What the compiler found about an object, as a card off the top of `rest`. */
-void findings_run(struct ui *ui, struct session *session, const struct node *object,
-                  SDL_Rect *rest);
+/* Draws the compile results for an object, and removes their height from the top of `rest`. */
+void report_card_run(struct ui *ui, const struct playable *playable, const struct node *object,
+                     SDL_Rect *rest);
 
-/* The bar that slides the top bar's open menu from one title to the next. */
+/* While a menu of the top bar is open, switches to the menu whose title is under the pointer. */
 void top_bar_follow_pointer(struct editor_ui *editor, SDL_Rect box);
 
 #endif

@@ -1,4 +1,4 @@
-/* The rig as a tree, and the groups and patterns. */
+/* The rig panel: a tree of buses, devices and fixtures, then the groups and patterns. */
 #include "devices/chips/chip_table.h"
 #include "editor/actions/actions.h"
 #include "editor/actions/overlay.h"
@@ -11,18 +11,18 @@ enum {
     ADD_FIXTURE = -1,
     ADD_GROUP = -2,
     ADD_FIRST_BUS = -2 - BUS_TYPE_COUNT
-}; /* chips count from 0 */
+}; /* values from 0 are chip indexes */
 
 static void add_chosen(struct editor_ui *editor, const struct menu_item *item)
 {
-    struct editing editing = session_editing(&editor->session);
+    struct edit_context context = session_edit_context(&editor->session);
     if (item->value >= 0) {
-        edit_add_device(&editing, chip_at((size_t)item->value));
+        edit_add_device(&context, chip_at((size_t)item->value));
     } else if (item->value == ADD_GROUP) {
-        edit_add_group(&editing);
+        edit_add_group(&context);
     } else if (item->value != ADD_FIXTURE) {
-        edit_add_bus(&editing, (enum bus_type)(item->value - ADD_FIRST_BUS));
-    } else if (!edit_add_fixture(&editing)) {
+        edit_add_bus(&context, (enum bus_type)(item->value - ADD_FIRST_BUS));
+    } else if (!edit_add_fixture(&context)) {
         log_message(&editor->session.log_sink, "No chip has a free channel. Add a chip first");
     }
     session_commit(&editor->session, "Add to rig");
@@ -39,26 +39,28 @@ static void ask_what_to_add(struct overlay *overlay, struct ui *ui, SDL_Rect anc
         struct menu_item *item = menu_add(menu, chip_at(i)->label, (int)i);
         SDL_snprintf(item->hint, sizeof item->hint, "%u channels, %s", chip_at(i)->channels,
                      bus_type_label(chip_at(i)->bus));
-        item->follows_rule = i == 0;
+        item->has_separator = i == 0;
     }
     for (enum bus_type type = 0; type < BUS_TYPE_COUNT; type++) {
         menu_add(menu, format_text("%s bus", bus_type_label(type)).text, ADD_FIRST_BUS + (int)type)
-            ->follows_rule = type == 0;
+            ->has_separator = type == 0;
     }
 }
 
-static void take_touch(struct editor_ui *editor, const struct node *object, struct touch touch)
+static void handle_row_input(struct editor_ui *editor, const struct node *object,
+                             struct ui_response response)
 {
-    struct editing editing = session_editing(&editor->session);
-    if (touch.doubled && reference_defined_by(object) == REFERS_TARGET) {
-        edit_add_track(&editing, field_text(object, "name"));
+    struct edit_context context = session_edit_context(&editor->session);
+    if (response.double_clicked && reference_defined_by(object) == REFERS_TARGET) {
+        edit_add_track(&context, field_text(object, "name"));
         session_commit(&editor->session, "Add track");
-    } else if (touch.pressed && editor->ui.modifiers & (KMOD_SHIFT | KMOD_CTRL)) {
-        selection_toggle(editing.selection, object);
-    } else if (touch.pressed || (touch.asked_menu && !selection_has(editing.selection, object))) {
-        selection_only(editing.selection, object);
+    } else if (response.pressed && editor->ui.modifiers & (KMOD_SHIFT | KMOD_CTRL)) {
+        selection_toggle(context.selection, object);
+    } else if (response.pressed ||
+               (response.right_clicked && !selection_has(context.selection, object))) {
+        selection_set(context.selection, object);
     }
-    if (touch.asked_menu) {
+    if (response.right_clicked) {
         actions_open_context_menu(editor);
     }
 }
@@ -68,22 +70,22 @@ static void run_row(struct editor_ui *editor, SDL_Rect *rest, const struct node 
 {
     struct ui *ui = &editor->ui;
     SDL_Rect row = cut_top(rest, px(ui, ROW_POINTS));
-    if (object == editor->revealing) {
+    if (object == editor->scroll_target) {
         scroll_reveal(&editor->rig_scroll, row, ui->clip);
     }
     if (!SDL_HasIntersection(&row, &ui->clip)) {
         return;
     }
-    struct touch touch = ui_touch(ui, ui_id_of(object, "row"), row);
+    struct ui_response response = ui_interact(ui, ui_id_of(object, "row"), row);
     bool is_selected = selection_has(&editor->session.selection, object);
-    take_touch(editor, object, touch);
-    if (is_selected || touch.hovered) {
-        paint_rounded_box(ui->painter, row, px(ui, 4), is_selected ? COLOR_RIM : COLOR_POPUP);
+    handle_row_input(editor, object, response);
+    if (is_selected || response.hovered) {
+        paint_rounded_box(ui->painter, row, px(ui, 4), is_selected ? COLOR_BORDER : COLOR_POPUP);
     }
-    ui_tip(ui, row,
-           reference_defined_by(object) == REFERS_TARGET ? "Double-click to add a track for it"
-                                                         : NULL);
-    row = box_within(row, row.w - px(ui, 16), row.h);
+    ui_tooltip(ui, row,
+               reference_defined_by(object) == REFERS_TARGET ? "Double-click to add a track for it"
+                                                             : NULL);
+    row = box_centred(row, row.w - px(ui, 16), row.h);
     cut_left(&row, depth * px(ui, INDENT_POINTS));
     struct label aside = {note.text, FONT_SMALL, COLOR_TEXT_DIM};
     struct label name = {field_text(object, "name"),
@@ -143,10 +145,10 @@ static void paint_heading(struct ui *ui, SDL_Rect *rest, const char *text, size_
 {
     if (count > 0) {
         cut_top(rest, px(ui, 12));
-        ui_label(
-            ui,
-            box_within(cut_top(rest, px(ui, ROW_POINTS)), rest->w - px(ui, 16), px(ui, ROW_POINTS)),
-            FONT_CAPTION, COLOR_TEXT_DIM, text);
+        ui_label(ui,
+                 box_centred(cut_top(rest, px(ui, ROW_POINTS)), rest->w - px(ui, 16),
+                             px(ui, ROW_POINTS)),
+                 FONT_CAPTION, COLOR_TEXT_DIM, text);
     }
 }
 
@@ -169,20 +171,20 @@ static void run_lists(struct editor_ui *editor, SDL_Rect *rest)
 void rig_panel_run(struct editor_ui *editor, SDL_Rect box)
 {
     struct ui *ui = &editor->ui;
-    paint_box(ui->painter, cut_right(&box, 1), COLOR_RULE);
+    paint_box(ui->painter, cut_right(&box, 1), COLOR_SEPARATOR);
     paint_box(ui->painter, box, COLOR_PANEL);
-    SDL_Rect head = box_within(cut_top(&box, px(ui, 40)), box.w - px(ui, 16), px(ui, 22));
-    SDL_Rect add = cut_right(&head, px(ui, 56));
+    SDL_Rect header = box_centred(cut_top(&box, px(ui, 40)), box.w - px(ui, 16), px(ui, 22));
+    SDL_Rect add = cut_right(&header, px(ui, 56));
     if (ui_button(ui, &editor->rig_scroll, add, BUTTON_PLAIN, "+ Add",
                   "A fixture, a group, a chip or a bus")) {
-        ask_what_to_add(&editor->overlay, &editor->ui, add);
+        ask_what_to_add(&editor->overlay, ui, add);
     }
-    if (ui_button(ui, &editor->rig_scroll, cut_right(&head, px(ui, 72)), BUTTON_QUIET, "Settings",
+    if (ui_button(ui, &editor->rig_scroll, cut_right(&header, px(ui, 72)), BUTTON_QUIET, "Settings",
                   "Gamma, power, the photo and the sound output")) {
-        selection_only(&editor->session.selection, editor->session.outline.show->rig.node);
+        selection_set(&editor->session.selection, editor->session.outline.show->rig.node);
     }
-    cut_left(&head, px(ui, 8));
-    ui_label(ui, head, FONT_CAPTION, COLOR_TEXT_DIM, "RIG");
+    cut_left(&header, px(ui, 8));
+    ui_label(ui, header, FONT_CAPTION, COLOR_TEXT_DIM, "RIG");
 
     ui_scroll(ui, &editor->rig_scroll, box);
     SDL_Rect before = ui_clip(ui, box);

@@ -7,10 +7,10 @@
 
 enum { HANDLE_POINTS = 5, NO_HANDLE = -1 };
 
-static const struct fixture *main_fixture(const struct session *session, const struct rig *rig)
+static const struct fixture *selected_fixture(const struct session *session, const struct rig *rig)
 {
     for (size_t i = 0; session->selection.nodes.count == 1 && i < rig->fixtures.count; i++) {
-        if (rig->fixtures.items[i].node == session->selection.main) {
+        if (rig->fixtures.items[i].node == session->selection.primary) {
             return &rig->fixtures.items[i];
         }
     }
@@ -37,7 +37,7 @@ static void press(struct stage_panel *stage, const struct rig *rig)
     struct selection *selection = &stage->session->selection;
     const struct fixture *hit = stage_led_at(rig, &stage->view, stage->ui->pointer).fixture;
     bool adds = stage->ui->modifiers & (KMOD_SHIFT | KMOD_CTRL);
-    stage->handle = handle_at_pointer(stage, main_fixture(stage->session, rig));
+    stage->handle = handle_at_pointer(stage, selected_fixture(stage->session, rig));
     stage->moves = stage->handle != NO_HANDLE || (hit && !adds);
     if (stage->handle != NO_HANDLE) {
         return;
@@ -45,11 +45,14 @@ static void press(struct stage_panel *stage, const struct rig *rig)
     if (adds) {
         selection_toggle(selection, hit ? hit->node : NULL);
     } else if (!hit || !selection_has(selection, hit->node)) {
-        selection_only(selection, hit ? hit->node : NULL);
+        selection_set(selection, hit ? hit->node : NULL);
     }
 }
 
-/* Each frame starts again from the document as it was, so the whole drag is one step. */
+/*
+ * Each frame reverts the pending edits and applies the whole drag again, so that it is one undo
+ * step.
+ */
 static void drag(struct stage_panel *stage, bool is_dropped)
 {
     struct session *session = stage->session;
@@ -58,14 +61,14 @@ static void drag(struct stage_panel *stage, bool is_dropped)
     struct point by = {(ui->pointer.x - ui->pressed_at.x) / scale,
                        (ui->pointer.y - ui->pressed_at.y) / scale};
     if (is_dropped || by.x != stage->dragged.x || by.y != stage->dragged.y) {
-        document_abandon(&session->document);
+        document_revert_pending(&session->document);
         session_refresh(session);
-        struct editing editing = session_editing(session);
-        const struct fixture *fixture = main_fixture(stage->session, &editing.show->rig);
+        struct edit_context context = session_edit_context(session);
+        const struct fixture *fixture = selected_fixture(stage->session, &context.show->rig);
         if (fixture && stage->handle != NO_HANDLE) {
-            edit_move_handle(&editing, fixture, stage->handle, by);
+            edit_move_handle(&context, fixture, stage->handle, by);
         } else {
-            edit_move_fixtures(&editing, by);
+            edit_move_fixtures(&context, by);
         }
         session_refresh(session);
     }
@@ -79,7 +82,7 @@ static void select_in_box(struct stage_panel *stage, const struct rig *rig, bool
 {
     struct ui *ui = stage->ui;
     SDL_Rect box = box_between(ui->pressed_at, ui->pointer);
-    paint_veil(ui->painter, box, COLOR_ACCENT, 0.15);
+    paint_translucent_box(ui->painter, box, COLOR_ACCENT, 0.15);
     for (size_t i = 0; is_dropped && i < rig->fixtures.count; i++) {
         for (int pixel = 0; pixel < rig->fixtures.items[i].count; pixel++) {
             SDL_Point centre = stage_point(&stage->view, rig->fixtures.items[i].points[pixel]);
@@ -89,7 +92,7 @@ static void select_in_box(struct stage_panel *stage, const struct rig *rig, bool
     }
 }
 
-static void ring_fixture(struct stage_panel *stage, const struct fixture *fixture)
+static void highlight_fixture(struct stage_panel *stage, const struct fixture *fixture)
 {
     for (int pixel = 0; pixel < fixture->count; pixel++) {
         struct stage_led led = stage_led_of(&stage->view, fixture, pixel);
@@ -100,21 +103,21 @@ static void ring_fixture(struct stage_panel *stage, const struct fixture *fixtur
     }
 }
 
-static void ring_selection(struct stage_panel *stage, const struct rig *rig)
+static void highlight_selection(struct stage_panel *stage, const struct rig *rig)
 {
     const struct selection *selection = &stage->session->selection;
     for (size_t i = 0; i < rig->fixtures.count; i++) {
         const struct fixture *fixture = &rig->fixtures.items[i];
         if (selection_has(selection, fixture->node) ||
             selection_has(selection, fixture->device->node)) {
-            ring_fixture(stage, fixture);
+            highlight_fixture(stage, fixture);
         }
     }
     for (size_t i = 0; i < rig->groups.count; i++) {
         const struct group *group = &rig->groups.items[i];
         for (size_t j = 0;
              selection_has(selection, group->node) && j < group->target.fixtures.count; j++) {
-            ring_fixture(stage, group->target.fixtures.items[j]);
+            highlight_fixture(stage, group->target.fixtures.items[j]);
         }
     }
 }
@@ -133,11 +136,11 @@ static void paint_handles(struct stage_panel *stage, const struct fixture *fixtu
     }
 }
 
-/* The document's own rig where that is sound, so that a drag need not wait for the compiler. */
+/* Prefers the outline's rig if it is valid, so that a drag does not wait for the compiler. */
 static const struct rig *rig_to_show(const struct session *session)
 {
     const struct show *show =
-        session->outline.is_ok ? session->outline.show : session->result.playable.show;
+        session->outline.is_valid ? session->outline.show : session->result.playable.show;
     return show ? &show->rig : NULL;
 }
 
@@ -147,51 +150,51 @@ static void paint_stage(struct stage_panel *stage, const struct rig *rig)
     struct session *session = stage->session;
     struct stage_moment moment = {&session->simulation, session->playhead.time_us, 0};
     backdrop_paint(&stage->backdrop, ui->painter, &rig->photo, &stage->view);
-    ring_selection(stage, rig);
+    highlight_selection(stage, rig);
     stage_paint_leds(ui->painter, &stage->view, rig, &moment);
-    paint_handles(stage, main_fixture(stage->session, rig));
+    paint_handles(stage, selected_fixture(stage->session, rig));
 }
 
 static void run_stage(struct editor_ui *editor, const struct rig *rig, SDL_Rect box)
 {
     struct ui *ui = &editor->ui;
-    struct touch touch = ui_touch(ui, ui_id_of(&editor->stage, "stage"), box);
+    struct ui_response response = ui_interact(ui, ui_id_of(&editor->stage, "stage"), box);
     struct error error;
     if (!backdrop_update(&editor->stage.backdrop, ui->painter, &rig->photo, &error)) {
         log_message(&editor->session.log_sink, "%s", error.message);
     }
-    if (!touch.held || touch.pressed) {
+    if (!response.held || response.pressed) {
         editor->stage.view =
             stage_view_of(rig, backdrop_area(&editor->stage.backdrop, &rig->photo, rig_area(rig)),
                           box_inset(box, px(ui, 8)));
     }
-    bool can_edit = editor->session.outline.is_ok;
-    if (can_edit && (touch.pressed || touch.asked_menu)) {
+    bool can_edit = editor->session.outline.is_valid;
+    if (can_edit && (response.pressed || response.right_clicked)) {
         press(&editor->stage, rig);
     }
-    if (can_edit && touch.asked_menu) {
+    if (can_edit && response.right_clicked) {
         actions_open_context_menu(editor);
     }
-    if (touch.dragging && editor->stage.moves &&
+    if (response.dragging && editor->stage.moves &&
         (can_edit || editor->session.document.pending.count > 0)) {
-        drag(&editor->stage, touch.dropped);
+        drag(&editor->stage, response.dropped);
         rig = rig_to_show(&editor->session);
     }
     if (rig) {
         paint_stage(&editor->stage, rig);
     }
-    if (rig && can_edit && touch.dragging && !editor->stage.moves) {
-        select_in_box(&editor->stage, rig, touch.dropped);
+    if (rig && can_edit && response.dragging && !editor->stage.moves) {
+        select_in_box(&editor->stage, rig, response.dropped);
     }
-    struct stage_led led = rig && touch.hovered
+    struct stage_led led = rig && response.hovered
                                ? stage_led_at(rig, &editor->stage.view, ui->pointer)
                                : (struct stage_led){0};
     if (led.fixture) {
-        ui_tip(ui, box,
-               format_text("%s, pixel %d · channel %d of %s", led.fixture->name, led.pixel + 1,
-                           led.fixture->channel + led.pixel * (int)led.fixture->width,
-                           led.fixture->device->name)
-                   .text);
+        ui_tooltip(ui, box,
+                   format_text("%s, pixel %d · channel %d of %s", led.fixture->name, led.pixel + 1,
+                               led.fixture->channel + led.pixel * (int)led.fixture->width,
+                               led.fixture->device->name)
+                       .text);
     }
 }
 
@@ -209,12 +212,12 @@ void stage_panel_run(struct editor_ui *editor, SDL_Rect box)
     } else if (rig) {
         run_stage(editor, rig, box);
     }
-    if (!editor->session.outline.is_ok) {
-        SDL_Rect banner = box_within(cut_bottom(&box, px(ui, 44)), MIN(box.w, px(ui, 420)),
-                                     px(ui, CONTROL_POINTS));
+    if (!editor->session.outline.is_valid) {
+        SDL_Rect banner = box_centred(cut_bottom(&box, px(ui, 44)), MIN(box.w, px(ui, 420)),
+                                      px(ui, CONTROL_POINTS));
         paint_rounded_box(ui->painter, banner, px(ui, 5), COLOR_ERROR_PANEL);
         paint_label(ui->fonts,
-                    (struct label){"The stage waits until the errors are mended. P lists them",
+                    (struct label){"Fix the errors to update the stage. Press P to list them",
                                    FONT_BODY, COLOR_ERROR},
                     banner, ALIGN_CENTRE);
     }

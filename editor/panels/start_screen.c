@@ -1,4 +1,4 @@
-/* With no show open: a new one, the examples, and recent files. */
+/* The start screen, shown while no show is open: New, Open, the examples and recent files. */
 #include <unistd.h>
 
 #include "base/path.h"
@@ -16,7 +16,10 @@ static const struct example {
     {"gallery.json", "Gallery of effects", "Every effect, on a panel"},
 };
 
-/* Beside the build's folder, or where it is installed. To be freed; NULL where it is in neither. */
+/*
+ * Looks next to the build folder, then in the installed data. Returns a path that the caller frees,
+ * or NULL.
+ */
 static char *find_example(const char *file)
 {
     const char *const folders[] = {"../shows", "../share/cuelight/shows"};
@@ -36,13 +39,13 @@ static char *find_example(const char *file)
 static bool run_row(struct ui *ui, SDL_Rect *column, const char *title, const char *about)
 {
     SDL_Rect row = cut_top(column, px(ui, ROW_POINTS));
-    struct touch touch = ui_touch(ui, ui_id_of(title, about), row);
-    paint_rounded_box(ui->painter, row, px(ui, 6), touch.hovered ? COLOR_CONTROL : COLOR_PANEL);
+    struct ui_response response = ui_interact(ui, ui_id_of(title, about), row);
+    paint_rounded_box(ui->painter, row, px(ui, 6), response.hovered ? COLOR_CONTROL : COLOR_PANEL);
     cut_top(column, px(ui, 6));
-    row = box_within(row, row.w - px(ui, 28), px(ui, 36));
+    row = box_centred(row, row.w - px(ui, 28), px(ui, 36));
     ui_label(ui, cut_top(&row, row.h / 2), FONT_BOLD, COLOR_TEXT, title);
     ui_label(ui, row, FONT_SMALL, COLOR_TEXT_DIM, about);
-    return touch.clicked;
+    return response.clicked;
 }
 
 static void run_examples(struct editor_ui *editor, SDL_Rect column)
@@ -80,7 +83,7 @@ void start_screen_run(struct editor_ui *editor, SDL_Rect box)
     struct ui *ui = &editor->ui;
     int gap = px(ui, GAP_POINTS);
     paint_box(ui->painter, box, COLOR_STAGE);
-    box = box_within(box, px(ui, WIDTH_POINTS), px(ui, HEIGHT_POINTS));
+    box = box_centred(box, px(ui, WIDTH_POINTS), px(ui, HEIGHT_POINTS));
     ui_label(ui, cut_top(&box, px(ui, 40)), FONT_TITLE, COLOR_TEXT, "Cuelight");
     ui_label(ui, cut_top(&box, px(ui, 24)), FONT_BODY, COLOR_TEXT_DIM,
              "Start a show, open one, or drop a show or an audio file on this window.");

@@ -1,5 +1,7 @@
-/* The file and any news on the left; problems and current on the right, with the list that they
- * open. */
+/*
+ * The status bar, and the problem list that it opens. The file name and notices are on the left;
+ * problems, bytes and peak current are on the right.
+ */
 #include "base/path.h"
 #include "editor/actions/view_actions.h"
 #include "editor/model/references.h"
@@ -47,15 +49,15 @@ static void run_right_side(struct editor_ui *editor, SDL_Rect *rest)
              FONT_SMALL, COLOR_TEXT_DIM, cost.text);
     SDL_Rect box =
         cut_right(rest, label_width(ui->fonts, (struct label){count.text, FONT_SMALL, 0}));
-    struct touch touch = ui_touch(ui, ui_id_of(problems, "count"), box);
+    struct ui_response response = ui_interact(ui, ui_id_of(problems, "count"), box);
     ui_label(ui, box, FONT_SMALL,
              problems->errors > 0     ? COLOR_ERROR
              : problems->warnings > 0 ? COLOR_ACCENT
-             : touch.hovered          ? COLOR_TEXT
+             : response.hovered       ? COLOR_TEXT
                                       : COLOR_TEXT_DIM,
              count.text);
-    ui_tip(ui, box, "The list of problems (P)");
-    if (touch.clicked) {
+    ui_tooltip(ui, box, "List the problems (P)");
+    if (response.clicked) {
         show_problems(editor);
     }
     cut_right(rest, px(ui, MARGIN_POINTS));
@@ -67,7 +69,7 @@ void status_bar_run(struct editor_ui *editor, SDL_Rect box)
     const struct session *session = &editor->session;
     const struct origin *origin = &session->origin;
     paint_box(ui->painter, box, COLOR_STAGE);
-    SDL_Rect rest = box_within(box, box.w - 2 * px(ui, MARGIN_POINTS), box.h);
+    SDL_Rect rest = box_centred(box, box.w - 2 * px(ui, MARGIN_POINTS), box.h);
     run_right_side(editor, &rest);
     const char *state = storage_has_changes(&session->document, origin) ? "edited"
                         : origin->path                                  ? "saved"
@@ -81,18 +83,18 @@ void status_bar_run(struct editor_ui *editor, SDL_Rect box)
              FONT_SMALL, COLOR_TEXT_DIM, file.text);
     if (session->now_us < session->notice_until_us) {
         ui_label(ui, rest, FONT_SMALL, COLOR_ACCENT, session->notice);
-        ui_tip(ui, rest, session->notice);
+        ui_tooltip(ui, rest, session->notice);
     }
 }
 
-/* The object that the inspector would show a node in. */
+/* Returns the object to select so that the inspector shows `node`. */
 static struct node *owner_of(struct node *node)
 {
     const char *const kinds[] = {"pattern", "cue",    "track", "mark", "fixture",
                                  "group",   "device", "bus",   "rig"};
     struct node *owner = NULL;
     for (size_t i = 0; !owner && i < COUNT_OF(kinds); i++) {
-        owner = node_within(node, kinds[i]);
+        owner = node_enclosing(node, kinds[i]);
     }
     return owner;
 }
@@ -105,7 +107,7 @@ static struct short_string describe_owner(const struct node *owner)
     const char *kind = node_schema(owner)->name;
     if (node_is_a(owner, "cue")) {
         return format_text("%s cue on \"%s\", at %s", field_text(owner, "type"),
-                           field_text(node_within(owner, "track"), "target"),
+                           field_text(node_enclosing(owner, "track"), "target"),
                            field_text(owner, "at"));
     }
     return node_is_a(owner, "rig")
@@ -119,7 +121,7 @@ static void go_to_cause(struct timeline *timeline, const struct problem *problem
 {
     struct session *session = timeline->session;
     const struct report *report = &session->result.playable.report;
-    selection_only(&session->selection, owner);
+    selection_set(&session->selection, owner);
     for (size_t i = 0; problem->is_error && i < report->buses.count; i++) {
         const struct show *show = session->result.playable.show;
         if (owner && node_get_id(show->rig.buses.items[i].node) == node_get_id(owner) &&
@@ -131,8 +133,9 @@ static void go_to_cause(struct timeline *timeline, const struct problem *problem
     }
 }
 
-/* Returns whether it was clicked. Finding a node takes a walk, so only one in view is looked
- * for. */
+/*
+ * Returns whether the row was clicked. Finding a node walks the tree, so hidden rows are skipped.
+ */
 static bool run_problem(struct timeline *timeline, const struct problem *problem, SDL_Rect *rest)
 {
     struct ui *ui = timeline->ui;
@@ -145,18 +148,18 @@ static bool run_problem(struct timeline *timeline, const struct problem *problem
     }
     struct node *owner =
         owner_of(document_find(&timeline->session->document, problem_node_id(problem)));
-    struct touch touch = ui_touch(ui, ui_id_of(problem, "row"), row);
-    if (touch.hovered) {
+    struct ui_response response = ui_interact(ui, ui_id_of(problem, "row"), row);
+    if (response.hovered) {
         paint_rounded_box(ui->painter, row, px(ui, 5), COLOR_CONTROL);
     }
     row = box_inset(row, pad);
     ui_label(ui, cut_top(&row, line), FONT_BOLD, problem->is_error ? COLOR_ERROR : COLOR_ACCENT,
              describe_owner(owner).text);
     ui_paragraph(ui, &row, what, true);
-    if (touch.clicked) {
+    if (response.clicked) {
         go_to_cause(timeline, problem, owner);
     }
-    return touch.clicked;
+    return response.clicked;
 }
 
 bool problem_list_run(struct editor_ui *editor)

@@ -1,4 +1,4 @@
-/* The menus, the transport, and the switches for snapping and hardware. */
+/* The top bar: menus, transport controls, and the loop, snap and hardware switches. */
 #include <math.h>
 
 #include "editor/actions/actions.h"
@@ -17,7 +17,7 @@ static const char *const titles[] = {[MENU_FILE] = "File",
 
 static SDL_Rect controls_in(const struct ui *ui, SDL_Rect box)
 {
-    return box_within(box, box.w - px(ui, 12), px(ui, 26));
+    return box_centred(box, box.w - px(ui, 12), px(ui, 26));
 }
 
 static SDL_Rect title_box(const struct ui *ui, SDL_Rect box, enum bar_menu which)
@@ -46,13 +46,13 @@ static void run_titles(struct editor_ui *editor, SDL_Rect box)
     struct ui *ui = &editor->ui;
     for (enum bar_menu menu = MENU_FILE; menu <= MENU_HELP; menu++) {
         SDL_Rect title = title_box(ui, box, menu);
-        struct touch touch = ui_touch(ui, ui_id_of(titles, titles[menu]), title);
-        if (touch.hovered || editor->overlay.bar_menu == (int)menu) {
+        struct ui_response response = ui_interact(ui, ui_id_of(titles, titles[menu]), title);
+        if (response.hovered || editor->overlay.bar_menu == (int)menu) {
             paint_rounded_box(ui->painter, title, px(ui, 5), COLOR_CONTROL);
         }
         paint_label(ui->fonts, (struct label){titles[menu], FONT_BODY, COLOR_TEXT}, title,
                     ALIGN_CENTRE);
-        if (touch.pressed) {
+        if (response.pressed) {
             actions_open_menu(editor, menu, title);
         }
     }
@@ -77,7 +77,7 @@ static void run_transport(struct editor_ui *editor, SDL_Rect rest)
     SDL_Rect rewind = cut_left(&rest, px(ui, 34));
     cut_left(&rest, px(ui, GAP_POINTS));
     SDL_Rect play = cut_left(&rest, px(ui, 44));
-    if (ui_button(ui, &playhead->time_us, rewind, BUTTON_PLAIN, "", "To the start (Home)")) {
+    if (ui_button(ui, &playhead->time_us, rewind, BUTTON_PLAIN, "", "Go to start (Home)")) {
         go_to_start(editor);
     }
     if (ui_button(ui, &playhead->playing, play, BUTTON_ACCENT, "", "Play or pause (Space)")) {
@@ -86,7 +86,7 @@ static void run_transport(struct editor_ui *editor, SDL_Rect rest)
     paint_rewind_icon(ui->painter, box_centre(rewind));
     paint_play_icon(ui->painter, box_centre(play), playhead->playing);
     cut_left(&rest, px(ui, MARGIN_POINTS));
-    int end = paint_figures(
+    int end = paint_fixed_digits(
         ui->fonts, (struct label){format_time(playhead->time_us).text, FONT_LARGE, COLOR_TEXT},
         rest);
     cut_left(&rest, end - rest.x + px(ui, MARGIN_POINTS));
@@ -102,10 +102,11 @@ static void choose_snap(struct editor_ui *editor, const struct menu_item *item)
 static void run_switches(struct editor_ui *editor, SDL_Rect *rest)
 {
     struct ui *ui = &editor->ui;
-    int lamp = px(ui, 14);
-    if (ui_switch(ui, cut_right(rest, ui_button_width(ui, "Send to hardware: off") + lamp),
+    int indicator = px(ui, 14);
+    if (ui_switch(ui, cut_right(rest, ui_button_width(ui, "Send to hardware: off") + indicator),
                   is_sending(editor) ? "Send to hardware: on" : "Send to hardware: off",
-                  is_sending(editor), "Shows the playhead on the real rig. Off is dark (Ctrl+H)")) {
+                  is_sending(editor),
+                  "Plays the show on the real rig. Switching off turns the lights off (Ctrl+H)")) {
         toggle_hardware(editor);
     }
     cut_right(rest, px(ui, GAP_POINTS));
@@ -113,15 +114,15 @@ static void run_switches(struct editor_ui *editor, SDL_Rect *rest)
     if (ui_button(
             ui, &editor->timeline.view, snap, BUTTON_PLAIN,
             format_text("Snap: %s", snap_name(editor->timeline.view.snap, is_in_bars(editor))).text,
-            "What drags snap to, besides marks and the edges of cues. Hold Alt for none")) {
-        struct menu *menu = overlay_menu(&editor->overlay, &editor->ui, snap, choose_snap);
+            "The grid that drags snap to, besides marks and cue edges. Hold Alt to disable")) {
+        struct menu *menu = overlay_menu(&editor->overlay, ui, snap, choose_snap);
         for (int i = 0; i < SNAP_COUNT; i++) {
             menu_add(menu, title_of(snap_name(i, is_in_bars(editor))).text, i)->is_checked =
                 i == editor->timeline.view.snap;
         }
     }
     cut_right(rest, px(ui, GAP_POINTS));
-    if (ui_switch(ui, cut_right(rest, ui_button_width(ui, "Loop") + lamp), "Loop",
+    if (ui_switch(ui, cut_right(rest, ui_button_width(ui, "Loop") + indicator), "Loop",
                   is_looping(editor),
                   "Repeats the show, or the region that you drag over the waveform (L)")) {
         toggle_loop(editor);
@@ -133,7 +134,7 @@ void top_bar_run(struct editor_ui *editor, SDL_Rect box)
 {
     struct ui *ui = &editor->ui;
     paint_box(ui->painter, box, COLOR_PANEL);
-    paint_box(ui->painter, (SDL_Rect){box.x, box.y + box.h - 1, box.w, 1}, COLOR_RULE);
+    paint_box(ui->painter, (SDL_Rect){box.x, box.y + box.h - 1, box.w, 1}, COLOR_SEPARATOR);
     run_titles(editor, box);
     if (editor->session.has_show) {
         SDL_Rect rest = controls_in(ui, box);

@@ -52,7 +52,7 @@ enum control control_at(const struct window_layout *layout, SDL_Point point)
     return control;
 }
 
-/* The part of the scrubber that stands for the show; it lines up with the bar above. */
+/* Returns the part of the scrubber that spans the show. Its margins match the top bar's. */
 static SDL_Rect track_of(const struct window_layout *layout)
 {
     const SDL_Rect *last = &layout->controls[CONTROL_DRIFT];
@@ -84,8 +84,8 @@ static void paint_transport(struct painter *painter, const struct window_layout 
 static void paint_toggle(const struct fonts *fonts, SDL_Rect box, const char *text, bool on)
 {
     struct painter *painter = fonts->painter;
-    SDL_Point lamp = {box.x + painter_pixels(painter, 15), box_centre(box).y};
-    paint_sprite(painter, SPRITE_DISC, lamp, 2 * painter_pixels(painter, 4),
+    SDL_Point indicator = {box.x + painter_pixels(painter, 15), box_centre(box).y};
+    paint_sprite(painter, SPRITE_DISC, indicator, 2 * painter_pixels(painter, 4),
                  on ? COLOR_ACCENT : COLOR_TEXT_DIM, on ? 1 : 0.5);
     box.x += painter_pixels(painter, 27);
     paint_label(fonts, (struct label){text, FONT_BODY, COLOR_TEXT}, box, ALIGN_LEFT);
@@ -110,21 +110,21 @@ static void paint_top(const struct fonts *fonts, const struct window_layout *lay
     const SDL_Rect *controls = layout->controls;
     int margin = painter_pixels(painter, MARGIN);
     paint_box(painter, layout->top, COLOR_PANEL);
-    paint_box(painter, (SDL_Rect){0, layout->top.h - 1, layout->top.w, 1}, COLOR_RULE);
+    paint_box(painter, (SDL_Rect){0, layout->top.h - 1, layout->top.w, 1}, COLOR_SEPARATOR);
     for (enum control control = 0; control < CONTROL_SCRUBBER; control++) {
         paint_rounded_box(painter, controls[control], painter_pixels(painter, 5),
                           control == hovered ? COLOR_CONTROL_HOVER : COLOR_CONTROL);
     }
     paint_transport(painter, layout, preview->playhead.playing);
     paint_toggle(fonts, controls[CONTROL_LOOP], "Loop", preview->playhead.looping);
-    paint_toggle(fonts, controls[CONTROL_DRIFT], "Drift", preview->drift != 0);
+    paint_toggle(fonts, controls[CONTROL_DRIFT], "Drift", preview->drift_seed != 0);
 
     SDL_Rect text = {margin, 0, controls[CONTROL_REWIND].x - 2 * margin, layout->top.h};
     paint_label(fonts, (struct label){show_title(show), FONT_BOLD, COLOR_TEXT}, text, ALIGN_LEFT);
     text.x = controls[CONTROL_PLAY].x + controls[CONTROL_PLAY].w + margin;
     struct short_string clock = format_time(preview->playhead.time_us);
-    text.x =
-        paint_figures(fonts, (struct label){clock.text, FONT_LARGE, COLOR_TEXT}, text) + margin;
+    text.x = paint_fixed_digits(fonts, (struct label){clock.text, FONT_LARGE, COLOR_TEXT}, text) +
+             margin;
     text.w = controls[CONTROL_LOOP].x - margin - text.x;
     struct short_string position = position_of(show, preview->playhead.time_us);
     paint_label(fonts, (struct label){position.text, FONT_SMALL, COLOR_TEXT_DIM}, text, ALIGN_LEFT);
@@ -159,7 +159,7 @@ static void paint_scrubber(const struct fonts *fonts, const struct window_layout
     int x = x_of(track, &preview->playhead, preview->playhead.time_us);
     int stroke = 2 * painter_pixels(painter, 1);
     paint_box(painter, layout->bottom, COLOR_PANEL);
-    paint_box(painter, (SDL_Rect){0, track.y, layout->bottom.w, 1}, COLOR_RULE);
+    paint_box(painter, (SDL_Rect){0, track.y, layout->bottom.w, 1}, COLOR_SEPARATOR);
     SDL_Rect lane = {track.x, track.y + painter_pixels(painter, 25), track.w,
                      painter_pixels(painter, 26)};
     waveform_paint(painter, waveform, lane, 0, preview->playhead.duration_us);
@@ -175,14 +175,14 @@ static void paint_scrubber(const struct fonts *fonts, const struct window_layout
 static const char *hint_for(enum control control)
 {
     static const char *const hints[] = {
-        [CONTROL_REWIND] = "To the start (Home)",
+        [CONTROL_REWIND] = "Go to start (Home)",
         [CONTROL_PLAY] = "Play or pause (Space)",
-        [CONTROL_LOOP] = "Start again at the end (L)",
+        [CONTROL_LOOP] = "Restart when the show ends (L)",
         [CONTROL_DRIFT] =
             "Give each chip's oscillator its own error and phase, as real chips have (D)",
         [CONTROL_SCRUBBER] = "Drag to scrub. The bars show the load on the busiest bus",
-        [CONTROL_NONE] =
-            "Space plays · ← → step · L loops · D drifts · point at an LED for its registers",
+        [CONTROL_NONE] = "Space plays · ← → step · L loops · D toggles drift · point at an LED for "
+                         "its registers",
     };
     return hints[control];
 }

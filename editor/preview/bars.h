@@ -1,4 +1,4 @@
-/* The preview's controls: a bar above the stage, and the scrubber and status line beneath it. */
+/* The preview's controls: a bar above the stage, and a scrubber and status line below it. */
 #ifndef CUELIGHT_EDITOR_PREVIEW_BARS_H
 #define CUELIGHT_EDITOR_PREVIEW_BARS_H
 
@@ -23,7 +23,7 @@ struct window_layout {
 struct window_layout window_layout_of(const struct painter *painter, int width, int height);
 enum control control_at(const struct window_layout *layout, SDL_Point point);
 
-/* The time under a point on the scrubber. */
+/* Returns the show time at `x` on the scrubber. */
 int64_t scrubber_time_us(const struct window_layout *layout, const struct playhead *playhead,
                          int x);
 

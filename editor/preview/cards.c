@@ -31,7 +31,7 @@ static struct label label_of(const struct card *card, int line)
                           card->lines[line].color};
 }
 
-/* At the origin. */
+/* Returns the card's size, as a box at (0, 0). */
 static SDL_Rect size_of(const struct fonts *fonts, const struct card *card)
 {
     SDL_Rect text = {0, 0, 0, card->count * font_line_height(fonts, FONT_BODY)};
@@ -43,10 +43,10 @@ static SDL_Rect size_of(const struct fonts *fonts, const struct card *card)
 }
 
 static void paint_card(const struct fonts *fonts, const struct card *card, SDL_Rect box,
-                       uint32_t fill, uint32_t rim)
+                       uint32_t fill, uint32_t border)
 {
     int radius = painter_pixels(fonts->painter, 6);
-    paint_framed_box(fonts->painter, box, radius, 1, rim, fill);
+    paint_framed_box(fonts->painter, box, radius, 1, border, fill);
     SDL_Rect line = box_inset(box, painter_pixels(fonts->painter, PADDING_POINTS));
     line.h = font_line_height(fonts, FONT_BODY);
     for (int i = 0; i < card->count; i++, line.y += line.h) {
@@ -102,7 +102,7 @@ void led_card_paint(const struct fonts *fonts, SDL_Rect stage, const struct stag
     add_line(&card, describe_device(fixture->device), FONT_BODY, COLOR_TEXT_DIM);
     add_channels(&card, moment, led);
 
-    /* Towards the middle of the stage, where there is room. */
+    /* Place the card towards the middle of the stage, where there is room. */
     SDL_Rect box = size_of(fonts, &card);
     SDL_Point middle = box_centre(stage);
     int clear = led.radius + painter_pixels(fonts->painter, 8);
@@ -127,7 +127,7 @@ void error_card_paint(const struct fonts *fonts, SDL_Rect stage, const struct pr
     SDL_Rect box = box_inset(stage, padding);
     struct card card = {0};
     add_line(&card,
-             format_text("The saved show has %zu error%s. This is the last one that worked.",
+             format_text("The saved show has %zu error%s. Showing the last valid version.",
                          problems->errors, plural(problems->errors)),
              FONT_BOLD, COLOR_ERROR);
     for (size_t i = 0; i < problems->list.count; i++) {

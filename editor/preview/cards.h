@@ -1,5 +1,6 @@
-/* What the preview lays over the stage: an LED's details, and the errors of a show that did not
- * load. */
+/*
+ * Cards that the preview draws over the stage: an LED's details, and the errors of a failed reload.
+ */
 #ifndef CUELIGHT_EDITOR_PREVIEW_CARDS_H
 #define CUELIGHT_EDITOR_PREVIEW_CARDS_H
 

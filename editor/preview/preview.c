@@ -5,22 +5,24 @@
 #include <string.h>
 
 enum {
-    LOOK_INTERVAL_US = 200000,
-    RETRY_INTERVAL_US = 1000000, /* a broken show may name files that we have not heard of */
+    POLL_INTERVAL_US = 200000,
+    RETRY_INTERVAL_US = 1000000, /* a broken show may depend on files that are not watched */
 };
 
-/* Polled by name, which works however an editor saves, and on network file systems too. */
+/*
+ * Files are polled by name, which works however a text editor saves, and on network file systems.
+ */
 static uint64_t fingerprint(const struct show *show)
 {
-    uint64_t print = 0;
+    uint64_t hash = 0;
     for (size_t i = 0; i < show->files.count; i++) {
-        print = random_mix(print + file_fingerprint(show->files.items[i]));
+        hash = random_mix(hash + file_fingerprint(show->files.items[i]));
     }
-    return print;
+    return hash;
 }
 
-/* Takes `playable` over. On failure the preview keeps what it had. */
-static bool adopt(struct preview *preview, struct playable *playable, struct error *error)
+/* Takes ownership of `playable`. On failure the preview keeps its previous show. */
+static bool set_playable(struct preview *preview, struct playable *playable, struct error *error)
 {
     struct simulation simulation;
     uint8_t *loads = simulation_init(&simulation, playable->stream, error)
@@ -50,8 +52,8 @@ bool preview_init(struct preview *preview, const char *path, const struct compil
     *preview = (struct preview){.path = path,
                                 .options = options,
                                 .playhead = {.playing = true, .looping = true},
-                                .files_seen = fingerprint(playable->show)};
-    return adopt(preview, playable, error);
+                                .files_fingerprint = fingerprint(playable->show)};
+    return set_playable(preview, playable, error);
 }
 
 void preview_free(struct preview *preview)
@@ -62,25 +64,25 @@ void preview_free(struct preview *preview)
     free(preview->loads);
 }
 
-bool preview_watch(struct preview *preview, int64_t clock_us)
+bool preview_poll_files(struct preview *preview, int64_t clock_us)
 {
-    if (!preview->options || clock_us < preview->next_look_us) {
+    if (!preview->options || clock_us < preview->next_poll_us) {
         return false;
     }
-    preview->next_look_us = clock_us + LOOK_INTERVAL_US;
+    preview->next_poll_us = clock_us + POLL_INTERVAL_US;
     uint64_t files = fingerprint(preview->playable.show);
     bool retry = preview->problems.errors > 0 && clock_us >= preview->next_retry_us;
-    if (files == preview->files_seen && !retry) {
+    if (files == preview->files_fingerprint && !retry) {
         return false;
     }
-    /* Noted before the reading, so that a save during it is seen at the next look. */
-    preview->files_seen = files;
+    /* Recorded before reading, so that a save during the read is noticed by the next poll. */
+    preview->files_fingerprint = files;
     preview->next_retry_us = clock_us + RETRY_INTERVAL_US;
     problems_free(&preview->problems);
     struct playable playable;
     struct error error;
     if (playable_open(&playable, preview->path, preview->options, &preview->problems) &&
-        !adopt(preview, &playable, &error)) {
+        !set_playable(preview, &playable, &error)) {
         problems_add(&preview->problems, &error);
     }
     return true;
@@ -89,6 +91,6 @@ bool preview_watch(struct preview *preview, int64_t clock_us)
 bool preview_moment(struct preview *preview, struct stage_moment *moment, struct error *error)
 {
     *moment =
-        (struct stage_moment){&preview->simulation, preview->playhead.time_us, preview->drift};
+        (struct stage_moment){&preview->simulation, preview->playhead.time_us, preview->drift_seed};
     return simulation_seek(&preview->simulation, moment->time_us, error);
 }

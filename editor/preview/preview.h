@@ -1,4 +1,4 @@
-/* What a preview shows, apart from any window: the last good show, kept in step with its files. */
+/* The preview's state, without a window: the last valid show, reloaded when its files change. */
 #ifndef CUELIGHT_EDITOR_PREVIEW_PREVIEW_H
 #define CUELIGHT_EDITOR_PREVIEW_PREVIEW_H
 
@@ -9,28 +9,31 @@
 
 struct preview {
     const char *path;
-    const struct compile_options *options; /* NULL where the show is never reloaded */
+    const struct compile_options *options; /* NULL to disable reloading */
     struct playable playable;
     struct simulation simulation;
     uint8_t *loads; /* see `stream_loads` */
 
     struct playhead playhead;
-    uint64_t drift; /* see `struct stage_moment` */
+    uint64_t drift_seed; /* see `struct stage_moment` */
 
-    struct problems problems; /* of the last reload; with errors, the show is an older one */
-    uint64_t files_seen;
-    int64_t next_look_us, next_retry_us;
+    struct problems problems; /* from the last reload; on errors the previous show is kept */
+    uint64_t files_fingerprint;
+    int64_t next_poll_us, next_retry_us;
 };
 
-/* Takes `playable` over, and starts it playing in a loop. Free the preview either way. */
+/*
+ * Takes ownership of `playable`, and starts playing it in a loop. Call `preview_free` even on
+ * failure.
+ */
 bool preview_init(struct preview *preview, const char *path, const struct compile_options *options,
                   struct playable *playable, struct error *error);
 void preview_free(struct preview *preview);
 
-/* Reloads the show if one of its files has changed, and then returns true. */
-bool preview_watch(struct preview *preview, int64_t clock_us);
+/* Reloads the show if one of its files has changed. Returns whether it tried to. */
+bool preview_poll_files(struct preview *preview, int64_t clock_us);
 
-/* Brings the chip models to the playhead. */
+/* Advances the chip models to the playhead, and describes that instant in `moment`. */
 bool preview_moment(struct preview *preview, struct stage_moment *moment, struct error *error);
 
 #endif

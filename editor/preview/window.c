@@ -14,13 +14,13 @@ struct window {
     struct screen screen;
     struct preview *preview;
     const struct window_options *options;
-    struct show_audio sound;
-    int64_t turn_us; /* when the present turn began */
+    struct show_audio audio;
+    int64_t tick_us; /* when the current loop iteration began */
     struct window_layout layout;
-    SDL_Point pointer; /* negative while outside */
+    SDL_Point pointer; /* negative while outside the window */
     bool scrubbing, was_playing;
     bool closed;
-    uint64_t drifts; /* each press of the key gives other oscillators */
+    uint64_t last_drift_seed; /* incremented each time drift is turned on */
 };
 
 static int64_t clock_us(void)
@@ -42,7 +42,7 @@ static void press(struct window *window, enum control control)
         playhead->looping = !playhead->looping;
         break;
     case CONTROL_DRIFT:
-        window->preview->drift = window->preview->drift ? 0 : ++window->drifts;
+        window->preview->drift_seed = window->preview->drift_seed ? 0 : ++window->last_drift_seed;
         break;
     case CONTROL_SCRUBBER:
         window->scrubbing = true;
@@ -70,7 +70,7 @@ static enum control control_for_key(SDL_Keycode key)
     }
 }
 
-static void take_key(struct window *window, const SDL_KeyboardEvent *event)
+static void handle_key(struct window *window, const SDL_KeyboardEvent *event)
 {
     struct playhead *playhead = &window->preview->playhead;
     SDL_Keycode key = event->keysym.sym;
@@ -87,13 +87,13 @@ static void take_key(struct window *window, const SDL_KeyboardEvent *event)
     }
 }
 
-static void take_event(struct window *window, const SDL_Event *event)
+static void handle_event(struct window *window, const SDL_Event *event)
 {
     struct playhead *playhead = &window->preview->playhead;
     if (event->type == SDL_QUIT) {
         window->closed = true;
     } else if (event->type == SDL_KEYDOWN) {
-        take_key(window, &event->key);
+        handle_key(window, &event->key);
     } else if (event->type == SDL_MOUSEMOTION) {
         window->pointer = screen_point(&window->screen, event->motion.x, event->motion.y);
     } else if (event->type == SDL_MOUSEBUTTONDOWN && event->button.button == SDL_BUTTON_LEFT) {
@@ -121,7 +121,7 @@ static bool paint(struct window *window, struct error *error)
     window->layout = window_layout_of(&screen->painter, screen->width, screen->height);
     SDL_Rect stage = window->layout.stage;
     stage_paint(&screen->painter, stage, &moment);
-    bars_paint(&screen->fonts, &window->layout, window->preview, window->sound.waveform,
+    bars_paint(&screen->fonts, &window->layout, window->preview, window->audio.waveform,
                control_at(&window->layout, window->pointer));
     if (window->preview->problems.errors > 0) {
         error_card_paint(&screen->fonts, stage, &window->preview->problems);
@@ -135,40 +135,40 @@ static bool paint(struct window *window, struct error *error)
     return screen_end(screen, error);
 }
 
-static void take_up_show(struct window *window)
+static void set_show(struct window *window)
 {
-    show_audio_adopt(&window->sound, window->preview->playable.show, &window->options->sound,
-                     &window->options->log_sink);
+    show_audio_update(&window->audio, window->preview->playable.show, &window->options->sound,
+                      &window->options->log_sink);
     SDL_SetWindowTitle(
         window->screen.window,
         format_text("%s – Cuelight", show_title(window->preview->playable.show)).text);
 }
 
-/* Waits for the next frame, or for something to happen. Returns whether to paint again. */
+/* Waits for the next frame or event. Returns whether the window needs repainting. */
 static bool wait_for_change(struct window *window)
 {
     struct playhead *playhead = &window->preview->playhead;
-    bool changed = playhead->playing || show_audio_is_drawing(&window->sound);
-    int spent_ms = (int)((clock_us() - window->turn_us) / 1000);
+    bool changed = playhead->playing || show_audio_is_loading(&window->audio);
+    int spent_ms = (int)((clock_us() - window->tick_us) / 1000);
     SDL_Event event;
     bool has_event = SDL_WaitEventTimeout(&event, changed ? MAX(1, FRAME_MS - spent_ms) : IDLE_MS);
-    window->turn_us = clock_us();
-    playhead_advance(playhead, window->turn_us);
+    window->tick_us = clock_us();
+    playhead_advance(playhead, window->tick_us);
     for (; has_event; has_event = SDL_PollEvent(&event)) {
-        take_event(window, &event);
+        handle_event(window, &event);
         changed = true;
     }
-    if (preview_watch(window->preview, clock_us())) {
-        take_up_show(window);
+    if (preview_poll_files(window->preview, clock_us())) {
+        set_show(window);
         changed = true;
     }
     return changed;
 }
 
-static bool pass_playhead_round(struct window *window)
+static bool sync_to_playhead(struct window *window)
 {
     const struct window_options *options = window->options;
-    soundtrack_sync(window->sound.soundtrack, &window->preview->playhead, &options->log_sink);
+    soundtrack_sync(window->audio.soundtrack, &window->preview->playhead, &options->log_sink);
     return !options->follow || options->follow(options->context, &window->preview->playhead);
 }
 
@@ -178,15 +178,16 @@ bool preview_run(struct preview *preview, const struct window_options *options, 
     bool running =
         screen_open(&window.screen, (SDL_Point){1200, 780}, (SDL_Point){560, 360}, error);
     if (running) {
-        take_up_show(&window);
-        running = paint(&window, error); /* the first is slow, and the show should not wait in it */
+        set_show(&window);
+        running =
+            paint(&window, error); /* the first paint is slow, so do it before the clock starts */
     }
-    preview->playhead.clock_us = window.turn_us = clock_us();
-    for (bool changed = true; running && !window.closed && pass_playhead_round(&window);) {
+    preview->playhead.clock_us = window.tick_us = clock_us();
+    for (bool changed = true; running && !window.closed && sync_to_playhead(&window);) {
         running = !changed || paint(&window, error);
         changed = wait_for_change(&window);
     }
-    show_audio_close(&window.sound);
+    show_audio_close(&window.audio);
     screen_close(&window.screen);
     return running;
 }

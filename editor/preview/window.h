@@ -1,4 +1,4 @@
-/* The preview window, and its sound. */
+/* The preview window and its audio. */
 #ifndef CUELIGHT_EDITOR_PREVIEW_WINDOW_H
 #define CUELIGHT_EDITOR_PREVIEW_WINDOW_H
 
@@ -9,13 +9,12 @@ struct window_options {
     struct sound_choice sound;
     struct log_sink log_sink;
 
-    /* Optional: whatever else keeps to the playhead. It is called each frame; false ends the
-     * run. */
+    /* Optional. Called every frame with the playhead; returning false closes the window. */
     bool (*follow)(void *context, const struct playhead *playhead);
     void *context;
 };
 
-/* Returns when the window is closed. The playhead runs on the monotonic clock. */
+/* Runs the window until it is closed. The playhead follows the monotonic clock. */
 bool preview_run(struct preview *preview, const struct window_options *options,
                  struct error *error);
 

@@ -6,15 +6,15 @@
 
 struct compile_job {
     struct arena arena;
-    const struct node *root; /* NULL for no order */
+    const struct node *root; /* NULL if there is no job */
     uint64_t revision;
 };
 
 struct compile_worker {
     pthread_t thread;
-    struct audio_cache audio; /* the thread's own */
+    struct audio_cache audio; /* used only by the worker thread */
 
-    struct monitor monitor; /* for all below */
+    struct monitor monitor; /* protects the fields below */
     struct compile_job job;
     struct compile_result result;
     bool has_result, closing;
@@ -52,7 +52,7 @@ static void list_blinks_on_chips(struct compile_result *result)
     array_sort(result->on_chip.items, result->on_chip.count, sizeof(node_id), compare_ids);
 }
 
-static struct compile_result make(struct compile_worker *worker, struct compile_job *job)
+static struct compile_result run_job(struct compile_worker *worker, struct compile_job *job)
 {
     struct compile_result result = {.revision = job->revision, .playable.compiled = true};
     struct playable *playable = &result.playable;
@@ -74,7 +74,7 @@ static struct compile_result make(struct compile_worker *worker, struct compile_
     return result;
 }
 
-static void *work(void *context)
+static void *worker_main(void *context)
 {
     struct compile_worker *worker = context;
     monitor_enter(&worker->monitor);
@@ -86,7 +86,7 @@ static void *work(void *context)
             continue;
         }
         monitor_leave(&worker->monitor);
-        struct compile_result result = make(worker, &job);
+        struct compile_result result = run_job(worker, &job);
         monitor_enter(&worker->monitor);
         compile_result_free(&worker->result);
         worker->result = result;
@@ -101,7 +101,7 @@ struct compile_worker *compile_worker_open(struct error *error)
     struct compile_worker *worker = calloc(1, sizeof *worker);
     if (!worker || !monitor_init(&worker->monitor)) {
         error_set(error, "out of memory");
-    } else if (thread_start(&worker->thread, work, worker, error)) {
+    } else if (thread_start(&worker->thread, worker_main, worker, error)) {
         return worker;
     } else {
         monitor_destroy(&worker->monitor);

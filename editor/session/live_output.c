@@ -22,10 +22,10 @@ void live_output_stop(struct live_output *live_output, const struct log_sink *lo
 
 static struct playhead within_show(const struct playhead *playhead, const struct show *show)
 {
-    struct playhead own = *playhead;
-    own.rate = show->rate;
-    own.duration_us = show->duration_us;
-    return own;
+    struct playhead limited = *playhead;
+    limited.rate = show->rate;
+    limited.duration_us = show->duration_us;
+    return limited;
 }
 
 void live_output_switch(struct live_output *live_output, const struct stream *stream,
@@ -34,10 +34,10 @@ void live_output_switch(struct live_output *live_output, const struct stream *st
     if (!live_output->player) {
         return;
     }
-    struct playhead own = within_show(playhead, stream->show);
+    struct playhead limited = within_show(playhead, stream->show);
     struct error error = {"The rig's wiring has changed, so sending to hardware is off"};
     if (!rigs_have_same_wiring(&live_output->stream->show->rig, &stream->show->rig) ||
-        !player_switch(live_output->player, stream, &own, &error)) {
+        !player_switch(live_output->player, stream, &limited, &error)) {
         log_message(log_sink, "%s", error.message);
         live_output_stop(live_output, log_sink);
     }
@@ -50,8 +50,8 @@ void live_output_follow(struct live_output *live_output, const struct playhead *
     if (!live_output->player) {
         return;
     }
-    struct playhead own = within_show(playhead, live_output->stream->show);
-    player_follow(live_output->player, &own);
+    struct playhead limited = within_show(playhead, live_output->stream->show);
+    player_follow(live_output->player, &limited);
     player_flush_log(live_output->player, log_sink);
     if (player_status(live_output->player).failed) {
         live_output_stop(live_output, log_sink);

@@ -2,9 +2,9 @@
 
 #include <stdio.h>
 
-enum { NOTICE_US = 8000000, BACKUP_DELAY_US = 1000000 };
+enum { NOTICE_US = 8000000, AUTOSAVE_DELAY_US = 1000000 };
 
-static void keep_notice(void *context, const char *message)
+static void set_notice(void *context, const char *message)
 {
     struct session *session = context;
     snprintf(session->notice, sizeof session->notice, "%s", message);
@@ -15,19 +15,19 @@ bool session_open(struct session *session, connector *connect, struct sound_choi
                   struct error *error)
 {
     *session = (struct session){.recovery = NO_RECOVERY,
-                                .backup_due_us = NEVER,
+                                .autosave_due_us = NEVER,
                                 .sound_choice = sound,
                                 .live_output.connect = connect,
-                                .log_sink = {keep_notice, session},
+                                .log_sink = {set_notice, session},
                                 .worker = compile_worker_open(error)};
     return session->worker != NULL;
 }
 
-static void back_up(struct session *session)
+static void autosave(struct session *session)
 {
     struct error error;
-    session->backup_due_us = NEVER;
-    session->backed_up_state = document_state(&session->document);
+    session->autosave_due_us = NEVER;
+    session->autosaved_state = document_state(&session->document);
     if (!storage_has_changes(&session->document, &session->origin)) {
         recovery_discard(&session->recovery);
     } else if (!recovery_write(&session->recovery, &session->document, &session->origin, &error)) {
@@ -35,11 +35,11 @@ static void back_up(struct session *session)
     }
 }
 
-void session_drop_show(struct session *session)
+void session_close_show(struct session *session)
 {
     live_output_stop(&session->live_output, &session->log_sink);
     recovery_discard(&session->recovery);
-    show_audio_close(&session->sound);
+    show_audio_close(&session->audio);
     simulation_free(&session->simulation);
     compile_result_free(&session->result);
     problems_free(&session->problems);
@@ -47,28 +47,29 @@ void session_drop_show(struct session *session)
     selection_free(&session->selection);
     document_free(&session->document);
     session->has_show = session->is_compiling = false;
-    session->backup_due_us = NEVER;
+    session->autosave_due_us = NEVER;
 }
 
 void session_close(struct session *session)
 {
     if (session->has_show) {
-        document_abandon(&session->document);
-        back_up(session);
+        document_revert_pending(&session->document);
+        autosave(session);
     }
-    recovery_leave(&session->recovery);
-    session_drop_show(session);
+    recovery_release(&session->recovery);
+    session_close_show(session);
     compile_worker_close(session->worker);
 }
 
-bool session_adopt(struct session *session, struct document *document, const struct origin *origin)
+bool session_set_document(struct session *session, struct document *document,
+                          const struct origin *origin)
 {
-    session_drop_show(session);
+    session_close_show(session);
     session->document = *document;
     session->document.builder.arena = &session->document.arena;
     *document = (struct document){0};
     session->origin = *origin;
-    session->backed_up_state = 0;
+    session->autosaved_state = 0;
     session->submitted_revision = UINT64_MAX;
     session->first_job_id = session->last_job_id + 1;
     session->region = (struct span){0, 0};
@@ -84,13 +85,13 @@ bool session_adopt(struct session *session, struct document *document, const str
 bool session_save(struct session *session, const char *path, struct error *error)
 {
     bool saved = storage_save(&session->document, &session->origin, path, error);
-    back_up(session);
+    autosave(session);
     return saved;
 }
 
-struct editing session_editing(struct session *session)
+struct edit_context session_edit_context(struct session *session)
 {
-    return (struct editing){&session->document, session->outline.show, &session->selection};
+    return (struct edit_context){&session->document, session->outline.show, &session->selection};
 }
 
 void session_commit(struct session *session, const char *name)
@@ -109,17 +110,18 @@ void session_refresh(struct session *session)
         session->playhead.rate = session->outline.show->rate;
     }
     session->outline.show->audio.loudness =
-        compiled ? compiled->audio.loudness : NULL; /* for the cues' looks */
+        compiled ? compiled->audio.loudness : NULL; /* for `cue_look` */
 }
 
-static bool follow_edits(struct session *session)
+static bool submit_edits(struct session *session)
 {
     struct document *document = &session->document;
-    if (document_state(document) != session->backed_up_state) {
-        session->backup_due_us = MIN(session->backup_due_us, session->now_us + BACKUP_DELAY_US);
+    if (document_state(document) != session->autosaved_state) {
+        session->autosave_due_us =
+            MIN(session->autosave_due_us, session->now_us + AUTOSAVE_DELAY_US);
     }
-    if (session->now_us >= session->backup_due_us && document->pending.count == 0) {
-        back_up(session);
+    if (session->now_us >= session->autosave_due_us && document->pending.count == 0) {
+        autosave(session);
     }
     if (document->revision == session->submitted_revision) {
         return false;
@@ -132,7 +134,7 @@ static bool follow_edits(struct session *session)
     return true;
 }
 
-static void adopt_stream(struct session *session, struct compile_result *result)
+static void use_stream(struct session *session, struct compile_result *result)
 {
     struct simulation simulation;
     struct error error;
@@ -143,8 +145,8 @@ static void adopt_stream(struct session *session, struct compile_result *result)
     }
     live_output_switch(&session->live_output, result->playable.stream, &session->playhead,
                        &session->log_sink);
-    show_audio_adopt(&session->sound, result->playable.show, &session->sound_choice,
-                     &session->log_sink);
+    show_audio_update(&session->audio, result->playable.show, &session->sound_choice,
+                      &session->log_sink);
     simulation_free(&session->simulation);
     compile_result_free(&session->result);
     session->simulation = simulation;
@@ -152,33 +154,33 @@ static void adopt_stream(struct session *session, struct compile_result *result)
     *result = (struct compile_result){0};
 }
 
-static bool follow_compiler(struct session *session)
+static bool collect_result(struct session *session)
 {
     struct compile_result result;
-    bool is_ours =
+    bool is_current =
         compile_worker_poll(session->worker, &result) && result.revision >= session->first_job_id;
-    if (is_ours) {
+    if (is_current) {
         session->is_compiling = result.revision != session->last_job_id;
         problems_free(&session->problems);
         session->problems = result.problems;
         result.problems = (struct problems){0};
     }
-    if (is_ours && result.playable.stream) {
-        adopt_stream(session, &result);
+    if (is_current && result.playable.stream) {
+        use_stream(session, &result);
     }
     compile_result_free(&result);
-    return is_ours;
+    return is_current;
 }
 
 int64_t session_duration_us(const struct session *session)
 {
     const struct show *show = session->outline.show;
     const struct show *compiled = session->result.playable.show;
-    bool goes_by_audio = compiled && show->audio.path && !node_find(show->node, "duration");
-    return MAX(show->duration_us, goes_by_audio ? compiled->audio.length_us : 0);
+    bool ends_with_audio = compiled && show->audio.path && !node_find(show->node, "duration");
+    return MAX(show->duration_us, ends_with_audio ? compiled->audio.length_us : 0);
 }
 
-/* An empty show plays on, so that marks can be tapped into it. */
+/* An empty show plays without end, so that marks can be tapped in. */
 static struct span span_to_play(const struct session *session)
 {
     bool has_region = session->loops && session->region.end_us > session->region.start_us;
@@ -198,7 +200,7 @@ void session_toggle_play(struct session *session)
     playhead_toggle(playhead);
 }
 
-static void play_on(struct session *session)
+static void advance_playback(struct session *session)
 {
     struct playhead *playhead = &session->playhead;
     struct span span = span_to_play(session);
@@ -210,7 +212,7 @@ static void play_on(struct session *session)
                                                                      (span.end_us - span.start_us)
                                                : span.end_us);
     }
-    soundtrack_sync(session->sound.soundtrack, playhead, &session->log_sink);
+    soundtrack_sync(session->audio.soundtrack, playhead, &session->log_sink);
     live_output_follow(&session->live_output, playhead, &session->log_sink);
     if (session->simulation.stream &&
         !simulation_seek(&session->simulation, playhead->time_us, &error)) {
@@ -218,17 +220,17 @@ static void play_on(struct session *session)
     }
 }
 
-bool session_turn(struct session *session, int64_t now_us)
+bool session_tick(struct session *session, int64_t now_us)
 {
     int64_t notice_until_us = session->notice_until_us;
-    bool changed = session->playhead.playing || show_audio_is_drawing(&session->sound) ||
+    bool changed = session->playhead.playing || show_audio_is_loading(&session->audio) ||
                    (session->now_us < notice_until_us && now_us >= notice_until_us);
     session->now_us = now_us;
     if (session->has_show) {
-        changed |= follow_edits(session);
-        changed |= follow_compiler(session);
+        changed |= submit_edits(session);
+        changed |= collect_result(session);
         session_refresh(session);
-        play_on(session);
+        advance_playback(session);
     }
     return changed || session->notice_until_us != notice_until_us;
 }
@@ -236,5 +238,5 @@ bool session_turn(struct session *session, int64_t now_us)
 bool session_is_busy(const struct session *session)
 {
     return session->playhead.playing || session->is_compiling ||
-           show_audio_is_drawing(&session->sound);
+           show_audio_is_loading(&session->audio);
 }

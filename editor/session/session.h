@@ -1,5 +1,4 @@
-/* All that an editor has open, apart from its window: the document, its compiled form, and
- * playing. */
+/* An editing session: the document, its compiled form and playback. It has no window. */
 #ifndef CUELIGHT_EDITOR_SESSION_SESSION_H
 #define CUELIGHT_EDITOR_SESSION_SESSION_H
 
@@ -11,7 +10,7 @@
 #include "editor/session/show_audio.h"
 #include "engine/stream/simulation.h"
 
-enum { MAX_MESSAGE_BYTES = 768 }; /* of a text for the status bar or a dialog */
+enum { MAX_MESSAGE_BYTES = 768 }; /* for the status bar and dialogs */
 
 struct session {
     bool has_show;
@@ -21,55 +20,65 @@ struct session {
     struct outline outline;
 
     struct recovery recovery;
-    uint64_t backed_up_state;
-    int64_t backup_due_us; /* or NEVER */
+    uint64_t autosaved_state;
+    int64_t autosave_due_us; /* or NEVER */
 
     struct compile_worker *worker;
-    uint64_t submitted_revision, last_job_id, first_job_id; /* that of the present document */
+    uint64_t submitted_revision, last_job_id;
+    uint64_t first_job_id; /* for the current document; older results are dropped */
     bool is_compiling;
-    struct problems problems;     /* of the latest version to be compiled */
-    struct compile_result result; /* the latest that had a stream */
+    struct problems problems;     /* from the latest compile */
+    struct compile_result result; /* the latest result that has a stream */
     struct simulation simulation;
 
-    struct playhead playhead; /* it has no end of its own, so that it can stand beyond the show's */
-    struct span region;       /* to loop; empty for the whole show */
+    struct playhead playhead; /* has no duration, so that it can be placed after the show's end */
+    struct span region;       /* the loop region; empty for the whole show */
     bool loops;
     struct sound_choice sound_choice;
-    struct show_audio sound;
+    struct show_audio audio;
     struct live_output live_output;
 
-    struct log_sink log_sink; /* sets the notice */
+    struct log_sink log_sink; /* writes to `notice` */
     char notice[MAX_MESSAGE_BYTES];
     int64_t now_us, notice_until_us;
 };
 
-/* It must stay where it is. Close it either way. */
+/* The session must not be moved afterwards. Call `session_close` even on failure. */
 bool session_open(struct session *session, connector *connect, struct sound_choice sound,
                   struct error *error);
 
-/* Leaves the hardware dark, and unsaved edits ready for recovery. */
+/* Turns the hardware off, and autosaves unsaved edits for recovery. */
 void session_close(struct session *session);
 
-/* Takes a document over, in the place of the present one and its unsaved edits. */
-bool session_adopt(struct session *session, struct document *document, const struct origin *origin);
-void session_drop_show(struct session *session);
+/*
+ * Takes ownership of `document`, and discards the current one with its unsaved edits. Returns false
+ * if out of memory.
+ */
+bool session_set_document(struct session *session, struct document *document,
+                          const struct origin *origin);
 
+/* Closes the current show, and discards its unsaved edits. */
+void session_close_show(struct session *session);
+
+/* Saves the show to `path`. On success, removes the autosaved copy. */
 bool session_save(struct session *session, const char *path, struct error *error);
 
-struct editing session_editing(struct session *session);
+/* Returns the context for edit functions. It is valid until the outline is rebuilt. */
+struct edit_context session_edit_context(struct session *session);
 
-/* Makes the pending edits one step to undo. */
+/* Commits the pending edits as one undo step. */
 void session_commit(struct session *session, const char *name);
 
-/* Builds the outline again if there were edits. Pointers into the old one end there. */
+/* Rebuilds the outline if the document has changed, which invalidates pointers into the old one. */
 void session_refresh(struct session *session);
 
-/* Catches up with edits, the compiler and the clock. Returns whether anything looks different. */
-bool session_turn(struct session *session, int64_t now_us);
+/* Submits edits, collects compile results and advances playback. Returns whether to redraw. */
+bool session_tick(struct session *session, int64_t now_us);
 
-/* Whether it needs turns at the screen's rate. */
+/* Returns whether `session_tick` should be called at the display's frame rate. */
 bool session_is_busy(const struct session *session);
 
+/* Returns the show's length. Without a "duration" field, that includes all of its audio. */
 int64_t session_duration_us(const struct session *session);
 void session_toggle_play(struct session *session);
 

@@ -2,10 +2,10 @@
 
 #include <math.h>
 
-#define CLOSEST_US_PER_PIXEL 200.0
-#define FAR_PIXELS 1e7
+#define MIN_US_PER_PIXEL 200.0
+#define MAX_OFFSET_PIXELS 1e7
 
-/* Steps of 0 are no grid, and of -1 a bar. */
+/* A step of 0 means no grid, and -1 beats means one bar. */
 static const struct {
     const char *in_bars, *in_seconds;
     double beats;
@@ -22,7 +22,7 @@ static const struct {
 int view_x(const struct time_view *view, int64_t time_us)
 {
     double pixels = (double)(time_us - view->from_us) / view->us_per_pixel;
-    return view->x + (int)floor(MAX(-FAR_PIXELS, MIN(pixels, FAR_PIXELS)) + 0.5);
+    return view->x + (int)floor(MAX(-MAX_OFFSET_PIXELS, MIN(pixels, MAX_OFFSET_PIXELS)) + 0.5);
 }
 
 int64_t view_time(const struct time_view *view, int x)
@@ -46,15 +46,15 @@ void view_zoom(struct time_view *view, double factor, int x)
 {
     view->from_us = view_time(view, x);
     view->us_per_pixel =
-        fmax(CLOSEST_US_PER_PIXEL, fmin(view->us_per_pixel / factor, (double)MAX_TIME_US / 500));
+        fmax(MIN_US_PER_PIXEL, fmin(view->us_per_pixel / factor, (double)MAX_TIME_US / 500));
     view_pan(view, view->x - x);
 }
 
 void view_fit(struct time_view *view, int64_t duration_us)
 {
     view->from_us = 0;
-    view->us_per_pixel = fmax(CLOSEST_US_PER_PIXEL, (duration_us > 0 ? (double)duration_us : 32e6) *
-                                                        1.03 / MAX(1, view->width));
+    view->us_per_pixel = fmax(MIN_US_PER_PIXEL, (duration_us > 0 ? (double)duration_us : 32e6) *
+                                                    1.03 / MAX(1, view->width));
 }
 
 void view_reveal(struct time_view *view, int64_t time_us)
@@ -74,51 +74,51 @@ const char *snap_name(int snap, bool in_bars)
     return in_bars ? snaps[snap].in_bars : snaps[snap].in_seconds;
 }
 
-struct magnet {
+struct snap_search {
     int64_t wanted_us, best_us, distance_us;
 };
 
-static void attract(struct magnet *magnet, int64_t time_us)
+static void consider_target(struct snap_search *snap_search, int64_t time_us)
 {
-    if (llabs(time_us - magnet->wanted_us) <= magnet->distance_us) {
-        magnet->best_us = time_us;
-        magnet->distance_us = llabs(time_us - magnet->wanted_us);
+    if (llabs(time_us - snap_search->wanted_us) <= snap_search->distance_us) {
+        snap_search->best_us = time_us;
+        snap_search->distance_us = llabs(time_us - snap_search->wanted_us);
     }
 }
 
-bool view_magnet(const struct time_view *view, const struct session *session, int reach,
-                 int64_t *time_us)
+bool view_snap_to_object(const struct time_view *view, const struct session *session, int reach,
+                         int64_t *time_us)
 {
     const struct show *show = session->outline.show;
-    struct magnet magnet = {*time_us, -1, llround(reach * view->us_per_pixel)};
+    struct snap_search snap_search = {*time_us, -1, llround(reach * view->us_per_pixel)};
     if (view->snap == SNAP_OFF) {
         return false;
     }
     if (view->snap == SNAP_EDGES && !session->playhead.playing) {
-        attract(&magnet, session->playhead.time_us);
+        consider_target(&snap_search, session->playhead.time_us);
     }
     for (size_t i = 0; i < show->tracks.count; i++) {
         for (size_t j = 0; j < show->tracks.items[i].written.count; j++) {
             const struct cue *cue = &show->tracks.items[i].written.items[j];
             int64_t distance_us =
                 MIN(llabs(cue->start_us - *time_us), llabs(cue_end_us(cue) - *time_us));
-            if (distance_us <= magnet.distance_us &&
+            if (distance_us <= snap_search.distance_us &&
                 !selection_has(&session->selection, cue->node)) {
-                attract(&magnet, cue->start_us);
-                attract(&magnet, cue_end_us(cue));
+                consider_target(&snap_search, cue->start_us);
+                consider_target(&snap_search, cue_end_us(cue));
             }
         }
     }
     for (size_t i = 0; i < show->marks.count; i++) {
         if (!selection_has(&session->selection, show->marks.items[i].node)) {
-            attract(&magnet, show->marks.items[i].time_us);
+            consider_target(&snap_search, show->marks.items[i].time_us);
         }
     }
-    *time_us = magnet.best_us >= 0 ? magnet.best_us : *time_us;
-    return magnet.best_us >= 0;
+    *time_us = snap_search.best_us >= 0 ? snap_search.best_us : *time_us;
+    return snap_search.best_us >= 0;
 }
 
-static double beats_a_step(const struct time_view *view, const struct show *show)
+static double beats_per_step(const struct time_view *view, const struct show *show)
 {
     return snaps[view->snap].beats < 0 ? show->tempo.beats_per_bar : snaps[view->snap].beats;
 }
@@ -126,7 +126,7 @@ static double beats_a_step(const struct time_view *view, const struct show *show
 int64_t view_grid_time(const struct time_view *view, const struct show *show, int64_t time_us)
 {
     const struct tempo *tempo = &show->time_base.tempo;
-    double beats = beats_a_step(view, show);
+    double beats = beats_per_step(view, show);
     if (beats > 0 && view_is_in_bars(view, show)) {
         time_us = tempo_time_us(tempo, round(tempo_beat_at(tempo, time_us) / beats) * beats);
         return MAX(0, time_us);
@@ -138,7 +138,7 @@ int64_t view_grid_time(const struct time_view *view, const struct show *show, in
 int64_t view_grid_step(const struct time_view *view, const struct show *show, int64_t time_us,
                        int steps)
 {
-    double beats = beats_a_step(view, show);
+    double beats = beats_per_step(view, show);
     struct length step = {beats > 0 ? snaps[view->snap].us : frame_time_us(show->rate, 1),
                           beats > 0 && view_is_in_bars(view, show), beats};
     time_us = tempo_after(&show->time_base.tempo, time_us, step, steps);

@@ -5,11 +5,11 @@
 
 #include "base/file.h"
 
-enum { LONGEST_SIDE = 2048 }; /* any renderer takes this much */
+enum { MAX_SIDE_PIXELS = 2048 }; /* every renderer supports this texture size */
 
 static SDL_Texture *texture_of(SDL_Renderer *renderer, SDL_Surface *picture)
 {
-    double scale = fmin(1, (double)LONGEST_SIDE / MAX(picture->w, picture->h));
+    double scale = fmin(1, (double)MAX_SIDE_PIXELS / MAX(picture->w, picture->h));
     SDL_Surface *plain = SDL_ConvertSurfaceFormat(picture, SDL_PIXELFORMAT_RGB888, 0);
     SDL_Surface *small =
         SDL_CreateRGBSurfaceWithFormat(0, (int)ceil(picture->w * scale),

@@ -1,4 +1,4 @@
-/* A rig's photograph, behind its LEDs. A zeroed backdrop has none. */
+/* The rig's photo, drawn behind its LEDs. A zeroed backdrop is empty. */
 #ifndef CUELIGHT_EDITOR_STAGE_BACKDROP_H
 #define CUELIGHT_EDITOR_STAGE_BACKDROP_H
 
@@ -10,12 +10,12 @@ struct backdrop {
     uint64_t fingerprint;
 };
 
-/* Reads the file if it is another than before. It is false only that once, if that fails. */
+/* Loads the photo if its file has changed. A failure is reported only once for each change. */
 bool backdrop_update(struct backdrop *backdrop, struct painter *painter, const struct photo *photo,
                      struct error *error);
 void backdrop_free(struct backdrop *backdrop);
 
-/* Widens an area to hold it. */
+/* Returns `area` enlarged to include the photo. */
 struct area backdrop_area(const struct backdrop *backdrop, const struct photo *photo,
                           struct area area);
 

@@ -5,17 +5,18 @@
 #include "base/random.h"
 
 #define SCREEN_GAMMA 2.2
-#define OSCILLATOR_SPREAD 0.15 /* that of related parts; these chips' datasheets give none */
-#define LONGEST_BLINK_S 17
+#define OSCILLATOR_SPREAD 0.15 /* from related parts; these chips' datasheets give no figure */
+#define MAX_BLINK_PERIOD_S 17
 
 struct oscillator moment_oscillator(const struct stage_moment *moment, const struct device *device)
 {
-    if (moment->drift == 0) {
+    if (moment->drift_seed == 0) {
         return (struct oscillator){0};
     }
-    uint64_t state = random_mix(moment->drift) ^ (device->bus->index << 16 | device->place_on_bus);
+    uint64_t state =
+        random_mix(moment->drift_seed) ^ (device->bus->index << 16 | device->place_on_bus);
     double error = (2 * random_unit(&state) - 1) * OSCILLATOR_SPREAD;
-    return (struct oscillator){error, random_unit(&state) * LONGEST_BLINK_S};
+    return (struct oscillator){error, random_unit(&state) * MAX_BLINK_PERIOD_S};
 }
 
 static double fraction_of_breath(const struct stage_moment *moment, const struct light *light,

@@ -1,4 +1,4 @@
-/* The light of a pixel, from the chip models and nothing else. */
+/* Computes a pixel's displayed colour from the chip models alone. */
 #ifndef CUELIGHT_EDITOR_STAGE_PIXEL_COLOR_H
 #define CUELIGHT_EDITOR_STAGE_PIXEL_COLOR_H
 
@@ -6,16 +6,19 @@
 
 struct stage_moment {
     const struct simulation *simulation;
-    int64_t time_us; /* where the chips' own blinkers are */
-    uint64_t drift;  /* 0 for perfect oscillators; else the seed of each chip's error and phase */
+    int64_t time_us;     /* sets the phase of the chips' hardware blinkers */
+    uint64_t drift_seed; /* seeds each chip's oscillator error and phase; 0 for ideal oscillators */
 };
 
 struct pixel_color {
     uint32_t hue;      /* 0xRRGGBB, at full brightness */
-    double brightness; /* as seen, 0 to 1 */
+    double brightness; /* perceived, 0 to 1 */
 };
 
+/* Returns the simulated error and phase of a device's oscillator. */
 struct oscillator moment_oscillator(const struct stage_moment *moment, const struct device *device);
+
+/* Returns the colour of one pixel of a fixture at that moment. */
 struct pixel_color pixel_color_at(const struct stage_moment *moment, const struct fixture *fixture,
                                   int pixel);
 

@@ -6,7 +6,7 @@
 
 #define GLOW_RADII 4.4
 #define MARGIN_LEDS 1.8
-#define LARGEST_RADIUS_FRACTION 0.07 /* of the box's shorter side */
+#define MAX_RADIUS_FRACTION 0.07 /* of the box's shorter side */
 
 struct stage_view stage_view_of(const struct rig *rig, struct area area, SDL_Rect box)
 {
@@ -32,7 +32,7 @@ struct stage_led stage_led_of(const struct stage_view *view, const struct fixtur
                               int pixel)
 {
     double radius = fmin(fixture->led_size / 2 * view->scale,
-                         MIN(view->box.w, view->box.h) * LARGEST_RADIUS_FRACTION);
+                         MIN(view->box.w, view->box.h) * MAX_RADIUS_FRACTION);
     return (struct stage_led){fixture, pixel, stage_point(view, fixture->points[pixel]),
                               MAX(1, (int)lround(radius))};
 }
@@ -40,9 +40,9 @@ struct stage_led stage_led_of(const struct stage_view *view, const struct fixtur
 static void paint_socket(struct painter *painter, struct stage_led led, struct pixel_color color)
 {
     (void)color;
-    int rim = MAX(1, led.radius / 8);
-    paint_sprite(painter, SPRITE_DISC, led.centre, 2 * led.radius, COLOR_LENS_RIM, 1);
-    paint_sprite(painter, SPRITE_DISC, led.centre, 2 * (led.radius - rim), COLOR_LENS, 1);
+    int border = MAX(1, led.radius / 8);
+    paint_sprite(painter, SPRITE_DISC, led.centre, 2 * led.radius, COLOR_LENS_BORDER, 1);
+    paint_sprite(painter, SPRITE_DISC, led.centre, 2 * (led.radius - border), COLOR_LENS, 1);
 }
 
 static void paint_glow(struct painter *painter, struct stage_led led, struct pixel_color color)
@@ -51,7 +51,7 @@ static void paint_glow(struct painter *painter, struct stage_led led, struct pix
                  color.hue, pow(color.brightness, 1.6));
 }
 
-/* A bright LED overloads the eye, which sees its middle as white. */
+/* A bright LED saturates the eye, so its centre looks white. */
 static void paint_lens(struct painter *painter, struct stage_led led, struct pixel_color color)
 {
     paint_sprite(painter, SPRITE_DISC, led.centre, 2 * led.radius, color.hue, color.brightness);
@@ -59,7 +59,7 @@ static void paint_lens(struct painter *painter, struct stage_led led, struct pix
                  0.78 * pow(color.brightness, 2.5));
 }
 
-/* In the rig that the moment's stream was compiled for; or NULL. */
+/* Returns the matching fixture in the rig that the stream was compiled for, or NULL. */
 static const struct fixture *compiled_fixture(const struct stage_moment *moment,
                                               const struct fixture *fixture)
 {
@@ -73,15 +73,15 @@ static const struct fixture *compiled_fixture(const struct stage_moment *moment,
 void stage_paint_leds(struct painter *painter, const struct stage_view *view, const struct rig *rig,
                       const struct stage_moment *moment)
 {
-    static void (*const coats[])(struct painter *, struct stage_led,
-                                 struct pixel_color) = {paint_socket, paint_glow, paint_lens};
-    for (size_t coat = 0; coat < COUNT_OF(coats); coat++) {
+    static void (*const passes[])(struct painter *, struct stage_led,
+                                  struct pixel_color) = {paint_socket, paint_glow, paint_lens};
+    for (size_t pass = 0; pass < COUNT_OF(passes); pass++) {
         for (size_t i = 0; i < rig->fixtures.count; i++) {
             const struct fixture *fixture = &rig->fixtures.items[i];
-            const struct fixture *lit = coat > 0 ? compiled_fixture(moment, fixture) : NULL;
+            const struct fixture *lit = pass > 0 ? compiled_fixture(moment, fixture) : NULL;
             for (int pixel = 0; pixel < fixture->count; pixel++) {
-                coats[coat](painter, stage_led_of(view, fixture, pixel),
-                            lit ? pixel_color_at(moment, lit, pixel) : (struct pixel_color){0});
+                passes[pass](painter, stage_led_of(view, fixture, pixel),
+                             lit ? pixel_color_at(moment, lit, pixel) : (struct pixel_color){0});
             }
         }
     }

@@ -1,4 +1,4 @@
-/* The rig's LEDs at their places, glowing on a dark ground. */
+/* Draws the rig's LEDs at their positions, glowing on a dark background. */
 #ifndef CUELIGHT_EDITOR_STAGE_STAGE_H
 #define CUELIGHT_EDITOR_STAGE_STAGE_H
 
@@ -13,26 +13,31 @@ struct stage_led {
     int radius;
 };
 
-/* From the stage's units to pixels. */
+/* Maps stage coordinates to pixels. */
 struct stage_view {
     SDL_Rect box;
     struct point origin;
     double scale;
 };
 
-/* Fits an area, and the LEDs at its edges, into a box. */
+/* Returns a view that fits `area`, and the LEDs on its edges, into `box`. */
 struct stage_view stage_view_of(const struct rig *rig, struct area area, SDL_Rect box);
 SDL_Point stage_point(const struct stage_view *view, struct point at);
+
+/* Returns the position and radius of one pixel of a fixture. */
 struct stage_led stage_led_of(const struct stage_view *view, const struct fixture *fixture,
                               int pixel);
 
-/* The whole rig on its ground, filling the box. */
+/* Draws the background and the whole rig, fitted to `box`. */
 void stage_paint(struct painter *painter, SDL_Rect box, const struct stage_moment *moment);
 
-/* The LEDs alone. `rig` may be a later version of the moment's; what that lacks is unlit. */
+/*
+ * Draws only the LEDs. `rig` may be newer than the simulated rig; its new fixtures are drawn unlit.
+ */
 void stage_paint_leds(struct painter *painter, const struct stage_view *view, const struct rig *rig,
                       const struct stage_moment *moment);
 
+/* Returns the LED under `point`. Its `fixture` is NULL if there is none. */
 struct stage_led stage_led_at(const struct rig *rig, const struct stage_view *view,
                               SDL_Point point);
 

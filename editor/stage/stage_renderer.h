@@ -1,4 +1,4 @@
-/* Pictures of the stage, drawn with no display. */
+/* Renders the stage to a picture in memory, without a display. */
 #ifndef CUELIGHT_EDITOR_STAGE_STAGE_RENDERER_H
 #define CUELIGHT_EDITOR_STAGE_STAGE_RENDERER_H
 
@@ -13,12 +13,12 @@ struct stage_renderer {
     struct painter painter;
 };
 
-/* Close it either way. */
+/* Call `stage_renderer_close` even on failure. */
 bool stage_renderer_open(struct stage_renderer *stage, const struct stream *stream, int width,
                          int height, struct error *error);
 void stage_renderer_close(struct stage_renderer *stage);
 
-/* Fills its picture. It is quickest for times in order. */
+/* Draws the stage at `time_us` into `picture`. It is fastest when times increase. */
 bool stage_renderer_draw(struct stage_renderer *stage, int64_t time_us, struct error *error);
 
 #endif

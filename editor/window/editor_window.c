@@ -42,12 +42,12 @@ static void run_frame(struct window *window)
 {
     struct screen *screen = &window->screen;
     int64_t now_us = clock_now_us(&monotonic_clock);
-    session_turn(&window->editor.session, now_us);
+    session_tick(&window->editor.session, now_us);
     editor_ui_frame(&window->editor, &screen->fonts,
                     (SDL_Rect){0, 0, screen->width, screen->height}, now_us);
 }
 
-static void take_button(struct window *window, const SDL_MouseButtonEvent *event)
+static void handle_button(struct window *window, const SDL_MouseButtonEvent *event)
 {
     struct ui *ui = &window->editor.ui;
     SDL_Point at = screen_point(&window->screen, event->x, event->y);
@@ -59,19 +59,22 @@ static void take_button(struct window *window, const SDL_MouseButtonEvent *event
         ui->events.clicks = !is_press ? 0 : event->clicks % 2 == 0 && is_near_last ? 2 : 1;
         ui->events.released = !is_press;
     }
-    ui->events.asked_menu = is_press && event->button == SDL_BUTTON_RIGHT;
+    ui->events.right_clicked = is_press && event->button == SDL_BUTTON_RIGHT;
 }
 
-/* A frame in which the pointer is pressed nowhere takes up what is being typed. */
+/* Commits the text being typed, by running a frame with a click outside the window. */
 static void leave_field(struct window *window)
 {
     window->editor.ui.pointer = (SDL_Point){-1, -1};
-    window->editor.ui.events.asked_menu = true;
+    window->editor.ui.events.right_clicked = true;
     run_frame(window);
 }
 
-/* Returns whether it needs a frame to itself. Motion and the wheel only add up until the next. */
-static bool take_event(struct window *window, const SDL_Event *event)
+/*
+ * Returns whether the event needs its own frame. Motion and wheel events accumulate until the next
+ * one.
+ */
+static bool handle_event(struct window *window, const SDL_Event *event)
 {
     struct editor_ui *editor = &window->editor;
     struct ui *ui = &editor->ui;
@@ -86,10 +89,10 @@ static bool take_event(struct window *window, const SDL_Event *event)
         return ui->modifiers & (KMOD_CTRL | KMOD_SHIFT);
     case SDL_MOUSEBUTTONDOWN:
     case SDL_MOUSEBUTTONUP:
-        take_button(window, &event->button);
+        handle_button(window, &event->button);
         return true;
     case SDL_KEYDOWN:
-    case SDL_KEYUP: /* the state in the event, since SDL's own has run ahead of the queue */
+    case SDL_KEYUP: /* use the event's modifiers; SDL's global state is ahead of the queue */
         ui->modifiers = event->key.keysym.mod;
         ui->events.key = event->type == SDL_KEYDOWN ? event->key.keysym.sym : 0;
         return ui->events.key && (!ui->focus.id || ui->modifiers & KMOD_CTRL ||
@@ -99,8 +102,8 @@ static bool take_event(struct window *window, const SDL_Event *event)
         return ui->focus.id;
     case SDL_DROPFILE:
         leave_field(window);
-        if (editor->overlay.kind == OVER_NOTHING) {
-            take_dropped_file(editor, event->drop.file);
+        if (editor->overlay.kind == OVERLAY_NONE) {
+            handle_dropped_file(editor, event->drop.file);
         }
         SDL_free(event->drop.file);
         return false;
@@ -117,29 +120,29 @@ static bool take_event(struct window *window, const SDL_Event *event)
     }
 }
 
-static void wait_for_events(struct window *window, int64_t turn_us)
+static void wait_for_events(struct window *window, int64_t tick_us)
 {
     struct editor_ui *editor = &window->editor;
     int64_t frame_us = ui_next_frame_us(&editor->ui);
-    int64_t wake_us = session_is_busy(&editor->session) ? 0 : MIN(frame_us, turn_us + IDLE_US);
-    wake_us = MAX(wake_us, turn_us + FRAME_US) - clock_now_us(&monotonic_clock);
+    int64_t wake_us = session_is_busy(&editor->session) ? 0 : MIN(frame_us, tick_us + IDLE_US);
+    wake_us = MAX(wake_us, tick_us + FRAME_US) - clock_now_us(&monotonic_clock);
     SDL_Event event;
     for (bool has_event = SDL_WaitEventTimeout(&event, (int)MAX(0, wake_us / 1000));
          has_event && !editor->is_closed; has_event = SDL_PollEvent(&event)) {
         window->needs_frame = true;
-        if (take_event(window, &event)) {
+        if (handle_event(window, &event)) {
             run_frame(window);
         }
     }
     int64_t now_us = clock_now_us(&monotonic_clock);
-    window->needs_frame |= session_turn(&editor->session, now_us) || now_us >= frame_us;
+    window->needs_frame |= session_tick(&editor->session, now_us) || now_us >= frame_us;
 }
 
 static bool run_loop(struct window *window, const struct editor_options *options,
                      struct error *error)
 {
     for (window->needs_frame = true; !window->editor.is_closed && !options->must_stop();) {
-        int64_t turn_us = clock_now_us(&monotonic_clock);
+        int64_t tick_us = clock_now_us(&monotonic_clock);
         if (window->needs_frame) {
             window->needs_frame = false;
             if (!screen_begin(&window->screen, error)) {
@@ -151,7 +154,7 @@ static bool run_loop(struct window *window, const struct editor_options *options
                 return false;
             }
         }
-        wait_for_events(window, turn_us);
+        wait_for_events(window, tick_us);
     }
     return true;
 }
@@ -163,7 +166,7 @@ bool editor_run(const struct editor_options *options, struct error *error)
         return FAIL_NO_MEMORY(error);
     }
     bool ran = editor_ui_open(&window->editor, options->connect, options->sound, error) &&
-               (!options->path || open_at_once(&window->editor, options->path, error)) &&
+               (!options->path || open_without_asking(&window->editor, options->path, error)) &&
                screen_open(&window->screen, (SDL_Point){1440, 900}, (SDL_Point){980, 600}, error);
     if (ran && !options->path) {
         offer_recovery(&window->editor, NULL);

@@ -49,7 +49,7 @@ static void measure(struct ui_harness *harness, const char *what, bool drags)
     struct ui *ui = &harness->editor.ui;
     ui->pointer = (SDL_Point){1000, 660};
     for (int part = SHIFT_START; drags && part != SHIFT_WHOLE;
-         ui->pointer.x++) { /* until it has a cue's middle */
+         ui->pointer.x++) { /* until the press hits the middle of a cue */
         ui_harness_frame(harness, (struct ui_events){.released = true});
         require(ui->pointer.x < harness->surface->w);
         select_all_cues(&harness->editor);
@@ -69,7 +69,7 @@ static void measure(struct ui_harness *harness, const char *what, bool drags)
                        harness->editor.session.selection.nodes.count == TRACKS * CUES));
     ui_harness_frame(harness, (struct ui_events){.released = true});
     document_undo(&harness->editor.session.document);
-    ui_harness_settle(harness);
+    ui_harness_wait_for_compile(harness);
     array_sort(times_ms, FRAMES, sizeof *times_ms, compare_times);
     print_figure(what, times_ms[FRAMES * 95 / 100], "ms", false, 16);
 }
@@ -90,7 +90,7 @@ static void measure_idling(void)
     xdotool("search --sync --onlyvisible --name Cuelight sleep 2");
     double before = processor_seconds(editor.id);
     sleep(IDLE_SECONDS);
-    print_figure("share of a core while idle, with a sound output",
+    print_figure("CPU use while idle, with an audio output",
                  100 * (processor_seconds(editor.id) - before) / IDLE_SECONDS, "%", false, 1);
     require(kill(editor.id, SIGTERM) == 0);
     process_wait(&editor);

@@ -1,4 +1,4 @@
-/* The editor's real window, 1440 by 900, driven by pointer and keys. */
+/* Tests the editor in a real 1440 by 900 window, driven by pointer and keys. */
 #include <signal.h>
 #include <unistd.h>
 
@@ -14,7 +14,7 @@ enum { FIRST_LANE_Y = 570, LANE_PITCH = 46, FIRST_FIELD_Y = 98, FIELD_PITCH = 34
 
 #define NEW_SHOW "mousemove 420 356 click 1"
 
-static void await_title(const char *pattern)
+static void wait_for_title(const char *pattern)
 {
     xdotool(format_text(
                 "search --sync --onlyvisible --name '%s' windowmove --sync 0 0 windowfocus --sync",
@@ -63,7 +63,7 @@ static struct light light_at(const struct playable *show, double seconds, size_t
     return light;
 }
 
-static void expect_the_authored_light(void)
+static void expect_saved_show(void)
 {
     struct playable show = open_verified(scratch_path("made.json").text, ALL_TACTICS);
     require(show.show->rig.devices.count == 2 && show.show->rig.devices.items[1].address == 0x61);
@@ -79,11 +79,11 @@ static void expect_the_authored_light(void)
     playable_free(&show);
 }
 
-TEST(a_show_is_authored_from_nothing)
+TEST(a_show_is_created_from_scratch)
 {
     struct process server = display_start();
     struct process editor = start_editor(NULL);
-    await_title("^Cuelight$");
+    wait_for_title("^Cuelight$");
     xdotool(NEW_SHOW);
     xdotool("mousemove 184 64 click 1 key Down Down Down Down Return"); /* a PCA9955 */
     xdotool("mousemove 170 64 click 1 key Down Return");                /* a fixture */
@@ -99,11 +99,11 @@ TEST(a_show_is_authored_from_nothing)
     drag(15, 25, 1);
     xdotool("key ctrl+z ctrl+s type made");
     xdotool("key Return");
-    await_title("^made.json");
+    wait_for_title("^made.json");
     xdotool("key ctrl+q");
     finish_editor(&editor, 0);
     display_stop(&server);
-    expect_the_authored_light();
+    expect_saved_show();
 }
 
 static bool has_unsaved_edits(void)
@@ -111,10 +111,10 @@ static bool has_unsaved_edits(void)
     return access(scratch_path("state/cuelight/unsaved-0.json").text, F_OK) == 0;
 }
 
-static struct process add_a_mark_and_await_its_backup(void)
+static struct process add_mark_and_wait_for_autosave(void)
 {
     struct process editor = start_editor("show.json");
-    await_title("^show.json");
+    wait_for_title("^show.json");
     xdotool("key m");
     for (int tries = 0; !has_unsaved_edits(); tries++) {
         require(tries < 6000);
@@ -128,19 +128,19 @@ TEST(edits_are_recovered_after_a_kill_and_not_after_a_discard)
     struct process server = display_start();
     struct short_string path =
         scratch_write("show.json", "{'cuelight': 1, 'duration': 5, 'rig': {}}");
-    struct process editor = add_a_mark_and_await_its_backup();
+    struct process editor = add_mark_and_wait_for_autosave();
     require(kill(editor.id, SIGKILL) == 0);
     finish_editor(&editor, 128 + SIGKILL);
 
     editor = start_editor("show.json");
-    await_title("^show.json");
+    wait_for_title("^show.json");
     xdotool("key Return");
-    await_title("^\\* show.json");
+    wait_for_title("^\\* show.json");
     xdotool("key ctrl+q Return");
     finish_editor(&editor, 0);
     require(!has_unsaved_edits());
 
-    editor = add_a_mark_and_await_its_backup();
+    editor = add_mark_and_wait_for_autosave();
     xdotool("key ctrl+q mousemove 774 485 click 1");
     finish_editor(&editor, 0);
     require(!has_unsaved_edits());
@@ -150,5 +150,5 @@ TEST(edits_are_recovered_after_a_kill_and_not_after_a_discard)
     display_stop(&server);
 }
 
-RUN_TESTS(CASE(a_show_is_authored_from_nothing),
+RUN_TESTS(CASE(a_show_is_created_from_scratch),
           CASE(edits_are_recovered_after_a_kill_and_not_after_a_discard))

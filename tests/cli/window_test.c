@@ -1,4 +1,4 @@
-/* The preview's real window. */
+/* Tests the preview in a real window. */
 #include "tests/support/display.h"
 #include "tests/support/scratch.h"
 #include "tests/support/shows.h"

@@ -15,13 +15,12 @@ struct process display_start(void)
             setenv("SDL_RENDER_DRIVER", "software", 1) == 0 &&
             setenv("SDL_AUDIODRIVER", "dummy", 1) == 0 &&
             setenv("XDG_STATE_HOME", scratch_path("state").text, 1) == 0);
-    require(setenv("ASAN_OPTIONS", "detect_leaks=0", 1) ==
-            0); /* the display libraries keep memory */
+    require(setenv("ASAN_OPTIONS", "detect_leaks=0", 1) == 0); /* the display libraries leak */
     for (int tries = 0; tries < 3000; tries++) {
-        struct bytes said = scratch_read(server.out_path.text);
-        struct short_string display = format_text(":%ld", strtol((char *)said.data, NULL, 10));
-        bool ready = strchr((char *)said.data, '\n');
-        bytes_free(&said);
+        struct bytes output = scratch_read(server.out_path.text);
+        struct short_string display = format_text(":%ld", strtol((char *)output.data, NULL, 10));
+        bool ready = strchr((char *)output.data, '\n');
+        bytes_free(&output);
         if (ready) {
             require(setenv("DISPLAY", display.text, 1) == 0);
             return server;

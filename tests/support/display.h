@@ -1,10 +1,12 @@
-/* An X server of the test's own, and the keys and clicks to send to it. */
+/* Runs a private X server for a test, and sends it keys and clicks. */
 #ifndef CUELIGHT_TESTS_SUPPORT_DISPLAY_H
 #define CUELIGHT_TESTS_SUPPORT_DISPLAY_H
 
 #include "tests/support/process.h"
 
-/* Points the environment at it, with the software renderer and no sound. */
+/*
+ * Starts the server, and sets the environment to use it, with the software renderer and no audio.
+ */
 struct process display_start(void);
 void display_stop(struct process *server);
 

@@ -11,17 +11,17 @@ struct edit_harness {
     struct origin origin;
     struct outline outline;
     struct selection selection;
-    struct editing editing;
+    struct edit_context context;
     struct bytes text;
 };
 
 void edit_harness_open(struct edit_harness *harness, const char *path);
 void edit_harness_close(struct edit_harness *harness);
 
-/* Commits what is pending, and builds the outline again. */
+/* Commits the pending edits, and rebuilds the outline. */
 void edit_harness_step(struct edit_harness *harness);
 
-/* The document as JSON with ' for ", on one line. It lasts until the next call. */
+/* Returns the document as one line of JSON, with ' for ". It is valid until the next call. */
 const char *edit_harness_text(struct edit_harness *harness);
 
 #endif

@@ -9,7 +9,7 @@
 struct ui_harness *ui_harness_open(const char *path, int width, int height, connector *connect)
 {
     struct ui_harness *harness = calloc(1, sizeof *harness);
-    struct error error = {"SDL does not start"};
+    struct error error = {"cannot start SDL"};
     require(harness && setenv("SDL_VIDEODRIVER", "dummy", 1) == 0 &&
             setenv("XDG_STATE_HOME", scratch_path("state").text, 1) == 0);
     harness->surface = SDL_CreateRGBSurfaceWithFormat(0, width, height, 32, SDL_PIXELFORMAT_RGB888);
@@ -21,14 +21,14 @@ struct ui_harness *ui_harness_open(const char *path, int width, int height, conn
             editor_ui_open(&harness->editor, connect, (struct sound_choice){.mute = true}, &error),
         "%s", error.message);
     open_example(&harness->editor, path);
-    require_that(harness->editor.session.has_show, "%s", harness->editor.overlay.question.text);
-    ui_harness_settle(harness);
+    require_that(harness->editor.session.has_show, "%s", harness->editor.overlay.dialog.text);
+    ui_harness_wait_for_compile(harness);
     return harness;
 }
 
 void ui_harness_close(struct ui_harness *harness)
 {
-    session_drop_show(&harness->editor.session);
+    session_close_show(&harness->editor.session);
     editor_ui_close(&harness->editor);
     fonts_close(&harness->fonts);
     painter_free(&harness->painter);
@@ -42,18 +42,18 @@ void ui_harness_frame(struct ui_harness *harness, struct ui_events events)
 {
     harness->now_us += 16000;
     harness->editor.ui.events = events;
-    session_turn(&harness->editor.session, harness->now_us);
+    session_tick(&harness->editor.session, harness->now_us);
     editor_ui_frame(&harness->editor, &harness->fonts,
                     (SDL_Rect){0, 0, harness->surface->w, harness->surface->h}, harness->now_us);
     require_that(SDL_RenderFlush(harness->painter.renderer) == 0 && !harness->painter.failed, "%s",
                  SDL_GetError());
 }
 
-void ui_harness_settle(struct ui_harness *harness)
+void ui_harness_wait_for_compile(struct ui_harness *harness)
 {
     do {
         usleep(1000);
-        session_turn(&harness->editor.session, harness->now_us);
+        session_tick(&harness->editor.session, harness->now_us);
     } while (harness->editor.session.is_compiling);
     ui_harness_frame(harness, (struct ui_events){0});
 }

@@ -1,4 +1,4 @@
-/* The whole editor on a surface in memory, with an injected clock. */
+/* Runs the whole editor on a surface in memory, with a fake clock. */
 #ifndef CUELIGHT_TESTS_SUPPORT_UI_HARNESS_H
 #define CUELIGHT_TESTS_SUPPORT_UI_HARNESS_H
 
@@ -12,12 +12,15 @@ struct ui_harness {
     int64_t now_us;
 };
 
-/* With a copy of a show open and compiled, so that nothing can be saved over it. */
+/* Opens and compiles a copy of a show, so that a save cannot overwrite the original. */
 struct ui_harness *ui_harness_open(const char *path, int width, int height, connector *connect);
 void ui_harness_close(struct ui_harness *harness);
 
+/* Advances the clock, and runs one frame with these events. */
 void ui_harness_frame(struct ui_harness *harness, struct ui_events events);
-void ui_harness_settle(struct ui_harness *harness);
+
+/* Waits for the background compile, and then runs one frame. */
+void ui_harness_wait_for_compile(struct ui_harness *harness);
 
 void ui_harness_key(struct ui_harness *harness, SDL_Keycode key, unsigned modifiers);
 void ui_harness_drag(struct ui_harness *harness, SDL_Point from, SDL_Point to);

@@ -1,4 +1,7 @@
-/* The selected object's fields, straight from its tables: a new kind of cue needs no code here. */
+/*
+ * The inspector edits the selected object. It is driven by the field tables, so a new cue type
+ * needs no code here.
+ */
 #include <ctype.h>
 #include <string.h>
 
@@ -25,7 +28,7 @@ static bool is_shown_elsewhere(const struct node *object, const struct field *fi
     return node_is_a(object, "track") && field->kind == FIELD_LIST;
 }
 
-static struct short_string in_capitals(const char *name)
+static struct short_string uppercase_title(const char *name)
 {
     struct short_string text = title_of(name);
     for (char *letter = text.text; *letter; letter++) {
@@ -35,13 +38,13 @@ static struct short_string in_capitals(const char *name)
 }
 
 /* Returns whether its button was clicked. */
-static bool run_heading(struct ui *ui, SDL_Rect *rest, const void *thing, const char *text,
+static bool run_heading(struct ui *ui, SDL_Rect *rest, const void *owner, const char *text,
                         const char *button, const char *help)
 {
-    paint_box(ui->painter, box_within(cut_top(rest, px(ui, 9)), rest->w, 1), COLOR_RULE);
-    SDL_Rect row = box_within(cut_top(rest, px(ui, CONTROL_POINTS)), rest->w, px(ui, 21));
+    paint_box(ui->painter, box_centred(cut_top(rest, px(ui, 9)), rest->w, 1), COLOR_SEPARATOR);
+    SDL_Rect row = box_centred(cut_top(rest, px(ui, CONTROL_POINTS)), rest->w, px(ui, 21));
     bool clicked =
-        button && ui_button(ui, thing, cut_right(&row, px(ui, 62)), BUTTON_QUIET, button, help);
+        button && ui_button(ui, owner, cut_right(&row, px(ui, 62)), BUTTON_QUIET, button, help);
     ui_label(ui, row, FONT_CAPTION, COLOR_TEXT_DIM, text);
     return clicked;
 }
@@ -52,7 +55,7 @@ static void add_section(struct editor_ui *editor, struct node *object, const str
     struct node *section = edit_container(document, object, field->name);
     edit_complete(document, section);
     if (section && node_field(section, "file")) {
-        document_abandon(document);
+        document_revert_pending(document);
         (node_is_a(object, "rig") ? choose_photo : choose_audio)(editor);
     }
     session_commit(&editor->session, "Add");
@@ -62,10 +65,10 @@ static void run_section(struct editor_ui *editor, SDL_Rect *rest, struct node *o
                         const struct field *field)
 {
     struct node *section = node_find(object, field->name);
-    if (run_heading(&editor->ui, rest, field, in_capitals(field->name).text,
+    if (run_heading(&editor->ui, rest, field, uppercase_title(field->name).text,
                     section ? "Remove" : "Add", section ? NULL : field->help)) {
         if (section) {
-            slot_set(&editor->session, (struct slot){object, field->name, 0}, "");
+            field_ref_commit(&editor->session, (struct field_ref){object, field->name, 0}, "");
         } else {
             add_section(editor, object, field);
         }
@@ -93,7 +96,7 @@ static void run_items(struct editor_ui *editor, SDL_Rect *rest, struct node *obj
 {
     struct ui *ui = &editor->ui;
     const struct node *list = node_find(object, field->name);
-    struct short_string kind = in_capitals(field->schema->name);
+    struct short_string kind = uppercase_title(field->schema->name);
     struct node *item = list ? list->first_child : NULL;
     for (size_t number = 1; item && number <= MAX_SECTIONS; number++, item = item->next) {
         bool is_alone = number == 1 && !item->next;
@@ -107,22 +110,22 @@ static void run_items(struct editor_ui *editor, SDL_Rect *rest, struct node *obj
             run_object(editor, rest, item);
         }
     }
-    form_problems(&editor->ui, &editor->session, rest, list);
-    if (ui_button(ui, field, form_label(&editor->ui, rest, item ? "and more" : "", ""),
-                  BUTTON_PLAIN, format_text("Add a %s", field->schema->name).text, NULL)) {
+    form_problems(ui, &editor->session.problems, rest, list);
+    if (ui_button(ui, field, form_label(ui, rest, item ? "and more" : "", ""), BUTTON_PLAIN,
+                  format_text("Add a %s", field->schema->name).text, NULL)) {
         add_item(&editor->session, object, field);
     }
 }
 
 enum pass { PASS_REQUIRED, PASS_OPTIONAL, PASS_SECTIONS };
 
-static enum pass pass_of(const struct field *field, bool is_variants)
+static enum pass pass_of(const struct field *field, bool is_variant_field)
 {
     bool is_section =
         field->kind == FIELD_OBJECT || (field->kind == FIELD_LIST && !field->schema->is_scalar);
-    return is_section                       ? PASS_SECTIONS
-           : field->required || is_variants ? PASS_REQUIRED
-                                            : PASS_OPTIONAL;
+    return is_section                            ? PASS_SECTIONS
+           : field->required || is_variant_field ? PASS_REQUIRED
+                                                 : PASS_OPTIONAL;
 }
 
 static void run_fields(struct editor_ui *editor, SDL_Rect *rest, struct node *object,
@@ -130,7 +133,7 @@ static void run_fields(struct editor_ui *editor, SDL_Rect *rest, struct node *ob
 {
     for (const struct field *field = schema ? schema->fields : NULL; field && field->name;
          field++) {
-        /* An edit in this very frame may have changed the variant. */
+        /* An edit earlier in this frame may have changed the variant. */
         if (pass_of(field, schema != node_schema(object)) != pass ||
             (!field_applies(field, object) && !node_find(object, field->name)) ||
             is_shown_elsewhere(object, field) || node_field(object, field->name) != field) {
@@ -140,13 +143,13 @@ static void run_fields(struct editor_ui *editor, SDL_Rect *rest, struct node *ob
             (field->kind == FIELD_OBJECT ? run_section : run_items)(editor, rest, object, field);
         } else {
             (field->kind == FIELD_LIST ? form_list : form_scalar)(
-                editor, rest, (struct slot){object, field->name, 0});
+                editor, rest, (struct field_ref){object, field->name, 0});
         }
     }
 }
 
-static void run_strangers(struct ui *ui, struct session *session, SDL_Rect *rest,
-                          struct node *object)
+static void run_unknown_fields(struct ui *ui, struct session *session, SDL_Rect *rest,
+                               struct node *object)
 {
     for (struct node *child = object->first_child; child; child = child->next) {
         if (node_field(object, child->key) && node_find(object, child->key) == child) {
@@ -158,7 +161,7 @@ static void run_strangers(struct ui *ui, struct session *session, SDL_Rect *rest
             session_commit(session, "Remove");
             return;
         }
-        form_problems(ui, session, rest, child);
+        form_problems(ui, &session->problems, rest, child);
     }
 }
 
@@ -166,13 +169,13 @@ static void run_object(struct editor_ui *editor, SDL_Rect *rest, struct node *ob
 {
     const struct schema *schema = node_schema(object);
     const struct schema *variant = schema_variant(schema, object);
-    form_problems(&editor->ui, &editor->session, rest, object);
-    run_strangers(&editor->ui, &editor->session, rest, object);
+    form_problems(&editor->ui, &editor->session.problems, rest, object);
+    run_unknown_fields(&editor->ui, &editor->session, rest, object);
     for (enum pass pass = PASS_REQUIRED; pass <= PASS_SECTIONS; pass++) {
         run_fields(editor, rest, object, schema, pass);
         run_fields(editor, rest, object, variant, pass);
         if (pass == PASS_REQUIRED && object == editor->inspected) {
-            findings_run(&editor->ui, &editor->session, object, rest);
+            report_card_run(&editor->ui, &editor->session.result.playable, object, rest);
         }
     }
 }
@@ -181,26 +184,26 @@ void inspector_run(struct editor_ui *editor, SDL_Rect box)
 {
     struct ui *ui = &editor->ui;
     struct selection *selection = &editor->session.selection;
-    struct node *object = selection->main && node_schema(selection->main)
-                              ? selection->main
+    struct node *object = selection->primary && node_schema(selection->primary)
+                              ? selection->primary
                               : editor->session.document.root;
     struct scroll *scroll = &editor->inspector_scroll;
     scroll->offset = object == editor->inspected ? scroll->offset : 0;
     editor->inspected = object;
-    paint_box(ui->painter, cut_left(&box, 1), COLOR_RULE);
+    paint_box(ui->painter, cut_left(&box, 1), COLOR_SEPARATOR);
     paint_box(ui->painter, box, COLOR_PANEL);
 
     int margin = px(ui, MARGIN_POINTS);
-    SDL_Rect head = box_within(cut_top(&box, px(ui, 40)), box.w - 2 * margin, px(ui, 22));
-    ui_label(ui, head, FONT_CAPTION, COLOR_TEXT_DIM,
-             in_capitals(node_is_a(object, "cue") ? field_text(object, "type")
-                                                  : node_schema(object)->name)
+    SDL_Rect header = box_centred(cut_top(&box, px(ui, 40)), box.w - 2 * margin, px(ui, 22));
+    ui_label(ui, header, FONT_CAPTION, COLOR_TEXT_DIM,
+             uppercase_title(node_is_a(object, "cue") ? field_text(object, "type")
+                                                      : node_schema(object)->name)
                  .text);
     if (selection->nodes.count > 1) {
         paint_label(ui->fonts,
                     (struct label){format_text("and %zu more", selection->nodes.count - 1).text,
                                    FONT_SMALL, COLOR_ACCENT},
-                    head, ALIGN_RIGHT);
+                    header, ALIGN_RIGHT);
     }
     ui_scroll(ui, scroll, box);
     SDL_Rect before = ui_clip(ui, box);

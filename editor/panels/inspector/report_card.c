@@ -1,5 +1,6 @@
-/* What compiling has shown about the inspected object: where a blink runs, a chip's current, a
- * bus's load. */
+/*
+ * The inspector's card of compile results: where a blink runs, a chip's current, or a bus's load.
+ */
 #include <ctype.h>
 #include <math.h>
 
@@ -55,7 +56,7 @@ static struct card describe_blink(const struct report *report, node_id id)
 static struct card describe_device(const struct playable *playable, const struct device *device)
 {
     const struct report *report = &playable->report;
-    struct card card = {.title = "At its peak"};
+    struct card card = {.title = "Peak current"};
     card.lines[0] = format_text(
         "It draws %s.",
         format_current(
@@ -72,11 +73,11 @@ static struct card describe_device(const struct playable *playable, const struct
 
 static struct card describe_bus(const struct bus_report *report)
 {
-    return (struct card){"Its traffic",
+    return (struct card){"Bus traffic",
                          false,
-                         {format_text("%s bytes, in place of %s.", format_count(report->bytes).text,
+                         {format_text("%s bytes, instead of %s.", format_count(report->bytes).text,
                                       format_count(report->baselines.best_delta).text),
-                          format_text("Load is %.1f %% on average, %.0f %% at most.",
+                          format_text("Load is %.1f %% on average, %.0f %% at peak.",
                                       report->mean_load * 100, ceil(report->peak_load * 100))}};
 }
 
@@ -96,9 +97,9 @@ static struct card card_for(const struct playable *playable, const struct node *
     return describe_blink(&playable->report, node_get_id(object));
 }
 
-void findings_run(struct ui *ui, struct session *session, const struct node *object, SDL_Rect *rest)
+void report_card_run(struct ui *ui, const struct playable *playable, const struct node *object,
+                     SDL_Rect *rest)
 {
-    const struct playable *playable = &session->result.playable;
     struct card card = playable->stream ? card_for(playable, object) : (struct card){0};
     if (!card.title) {
         return;
@@ -111,7 +112,8 @@ void findings_run(struct ui *ui, struct session *session, const struct node *obj
     }
     SDL_Rect box = cut_top(rest, height);
     cut_top(rest, pad);
-    paint_framed_box(ui->painter, box, px(ui, 6), 1, card.is_good ? COLOR_GOOD_DIM : COLOR_RULE,
+    paint_framed_box(ui->painter, box, px(ui, 6), 1,
+                     card.is_good ? COLOR_GOOD_DIM : COLOR_SEPARATOR,
                      card.is_good ? COLOR_GOOD_PANEL : COLOR_GRID);
     box = box_inset(box, pad);
     ui_paragraph(ui, &box,

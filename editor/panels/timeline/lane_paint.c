@@ -1,6 +1,7 @@
 /*
- * Cues in their lanes. A cue's strip shows what it paints: time runs across, and the target's
- * pixels run down. The strips of a row are put together in memory, and drawn with one copy.
+ * Draws the cues in their lanes. A cue's colour bar shows its output, with time running across and
+ * the target's pixels running down. The bars of a row are assembled in memory, and drawn with one
+ * copy.
  */
 #include <string.h>
 
@@ -14,7 +15,7 @@ enum { MAX_STRIPES = 7, MAX_PLACED_SHOWN = 4000, SAMPLE_POINTS = 2, PLAIN_BELOW_
 
 #define OPAQUE 0xff000000U
 
-/* One row of one lane, drawn at `top`: either the cues that are being dragged, or the others. */
+/* One row of a lane, drawn at `top`. It has either the dragged cues or the stationary ones. */
 struct row {
     SDL_Rect area;
     size_t track;
@@ -22,75 +23,80 @@ struct row {
     bool is_dragged;
 };
 
-static bool prepare_band(struct ui *ui, struct band *band, int width)
+static bool prepare_row_buffer(struct ui *ui, struct row_buffer *row_buffer, int width)
 {
-    int height = strip_box(ui, (SDL_Rect){0}).h;
-    if (band->width != width || band->height != height) {
-        band_free(band);
-        *band = (struct band){array_new((size_t)width * (size_t)height, sizeof *band->pixels),
-                              SDL_CreateTexture(ui->painter->renderer, SDL_PIXELFORMAT_ARGB8888,
-                                                SDL_TEXTUREACCESS_STREAMING, width, height),
-                              width, height};
+    int height = color_bar_box(ui, (SDL_Rect){0}).h;
+    if (row_buffer->width != width || row_buffer->height != height) {
+        row_buffer_free(row_buffer);
+        *row_buffer = (struct row_buffer){
+            array_new((size_t)width * (size_t)height, sizeof *row_buffer->pixels),
+            SDL_CreateTexture(ui->painter->renderer, SDL_PIXELFORMAT_ARGB8888,
+                              SDL_TEXTUREACCESS_STREAMING, width, height),
+            width, height};
     }
-    return band->pixels && band->texture &&
-           SDL_SetTextureBlendMode(band->texture, SDL_BLENDMODE_BLEND) == 0;
+    return row_buffer->pixels && row_buffer->texture &&
+           SDL_SetTextureBlendMode(row_buffer->texture, SDL_BLENDMODE_BLEND) == 0;
 }
 
-void band_free(struct band *band)
+void row_buffer_free(struct row_buffer *row_buffer)
 {
-    if (band->texture) {
-        SDL_DestroyTexture(band->texture);
+    if (row_buffer->texture) {
+        SDL_DestroyTexture(row_buffer->texture);
     }
-    free(band->pixels);
-    *band = (struct band){0};
+    free(row_buffer->pixels);
+    *row_buffer = (struct row_buffer){0};
 }
 
-/* `strip` is in the band's own columns, and may reach past them. */
+/* `bar` is in the row buffer's coordinates, and may extend outside the buffer. */
 static void fill_stripe(struct timeline *timeline, const struct track *track, const struct cue *cue,
-                        SDL_Rect strip, size_t pixel)
+                        SDL_Rect bar, size_t pixel)
 {
-    struct band *band = &timeline->band;
+    struct row_buffer *row_buffer = &timeline->row_buffer;
     int pitch = px(timeline->ui, SAMPLE_POINTS);
-    int end = MIN(strip.x + strip.w, band->width);
-    for (int first = strip.x + MAX(0, -strip.x) / pitch * pitch; first < end;
+    int end = MIN(bar.x + bar.w, row_buffer->width);
+    for (int first = bar.x + MAX(0, -bar.x) / pitch * pitch; first < end;
          first += SAMPLE_BLOCK_FRAMES * pitch) {
         double times_us[SAMPLE_BLOCK_FRAMES];
         uint32_t colors[SAMPLE_BLOCK_FRAMES];
         int count = MIN(SAMPLE_BLOCK_FRAMES, (end - first + pitch - 1) / pitch);
         for (int i = 0; i < count; i++) {
-            double fraction = (first + i * pitch - strip.x + 0.5) / strip.w;
+            double fraction = (first + i * pitch - bar.x + 0.5) / bar.w;
             times_us[i] = floor((double)cue->start_us + fraction * (double)cue->length.us);
         }
         cue_look(timeline->session->outline.show, track, cue, pixel, times_us, (size_t)count, true,
                  colors);
         for (int x = MAX(0, first); x < MIN(end, first + count * pitch); x++) {
-            for (int y = strip.y; y < strip.y + strip.h; y++) {
-                band->pixels[y * band->width + x] = OPAQUE | colors[(x - first) / pitch];
+            for (int y = bar.y; y < bar.y + bar.h; y++) {
+                row_buffer->pixels[y * row_buffer->width + x] =
+                    OPAQUE | colors[(x - first) / pitch];
             }
         }
     }
 }
 
-static void fill_strip(struct timeline *timeline, const struct track *track, const struct cue *cue,
-                       SDL_Rect strip)
+static void fill_color_bar(struct timeline *timeline, const struct track *track,
+                           const struct cue *cue, SDL_Rect bar)
 {
-    bool is_even = !effect_of(cue) || effect_of(cue)->same_for_all_pixels || !track->target ||
-                   strip.w < px(timeline->ui, PLAIN_BELOW_POINTS);
-    size_t pixels = is_even ? 1 : MAX(1, track->target->pixel_count);
+    bool is_uniform = !effect_of(cue) || effect_of(cue)->same_for_all_pixels || !track->target ||
+                      bar.w < px(timeline->ui, PLAIN_BELOW_POINTS);
+    size_t pixels = is_uniform ? 1 : MAX(1, track->target->pixel_count);
     int stripes = (int)MIN(pixels, MAX_STRIPES);
     for (int i = 0; i < stripes; i++) {
-        int top = strip.h * i / stripes;
+        int top = bar.h * i / stripes;
         fill_stripe(timeline, track, cue,
-                    (SDL_Rect){strip.x, top, strip.w, strip.h * (i + 1) / stripes - top},
+                    (SDL_Rect){bar.x, top, bar.w, bar.h * (i + 1) / stripes - top},
                     pixels * (size_t)i / (size_t)stripes);
     }
 }
 
-/* A pattern shows the cues that it places, where they are few enough to walk in each frame. */
-static void fill_placed_strips(struct timeline *timeline, const struct track *track,
-                               const struct cue *cue, SDL_Rect strip)
+/*
+ * A pattern cue shows the cues that it expands to, unless there are too many to visit in every
+ * frame.
+ */
+static void fill_pattern_bars(struct timeline *timeline, const struct track *track,
+                              const struct cue *cue, SDL_Rect bar)
 {
-    double scale = strip.w / (double)MAX(1, cue->length.us);
+    double scale = bar.w / (double)MAX(1, cue->length.us);
     for (size_t i = 0; track->cues.count <= MAX_PLACED_SHOWN && i < track->cues.count; i++) {
         const struct cue *placed = &track->cues.items[i];
         const struct cue *top = placed;
@@ -99,11 +105,11 @@ static void fill_placed_strips(struct timeline *timeline, const struct track *tr
         }
         int left = (int)((double)(placed->start_us - cue->start_us) * scale);
         if (top == cue && placed != cue && placed->cut_us == 0) {
-            fill_strip(
+            fill_color_bar(
                 timeline, track, placed,
-                (SDL_Rect){strip.x + left, 0,
+                (SDL_Rect){bar.x + left, 0,
                            (int)((double)(cue_end_us(placed) - cue->start_us) * scale) - left,
-                           strip.h});
+                           bar.h});
         }
     }
 }
@@ -126,15 +132,16 @@ static void paint_body(struct timeline *timeline, const struct row *row, const s
                        SDL_Rect box, bool is_selected)
 {
     struct ui *ui = timeline->ui;
-    uint32_t rim = is_selected ? COLOR_ACCENT : cue->is_faulty ? COLOR_ERROR : COLOR_RIM;
+    uint32_t border = is_selected ? COLOR_ACCENT : cue->is_faulty ? COLOR_ERROR : COLOR_BORDER;
     int margin = px(ui, 8);
     if (box.w < px(ui, PLAIN_BELOW_POINTS)) {
-        paint_box(ui->painter, box, rim);
+        paint_box(ui->painter, box, border);
         return;
     }
     SDL_Rect near = {row->area.x - margin, box.y, row->area.w + 2 * margin, box.h};
     SDL_IntersectRect(&near, &(SDL_Rect){box.x, box.y, box.w, box.h}, &box);
-    paint_framed_box(ui->painter, box, px(ui, 4), is_selected ? px(ui, 2) : 1, rim, COLOR_CONTROL);
+    paint_framed_box(ui->painter, box, px(ui, 4), is_selected ? px(ui, 2) : 1, border,
+                     COLOR_CONTROL);
     int left = MAX(box.x, row->area.x) + px(ui, 7);
     SDL_Rect line = {left, box.y + px(ui, 2), box.x + box.w - left - px(ui, 3), px(ui, 17)};
     struct short_string title = title_of_cue(timeline->session, cue);
@@ -153,7 +160,7 @@ static void paint_keys(struct timeline *timeline, const struct cue *cue, SDL_Rec
     const struct node *keys = box.w >= px(ui, 2 * PLAIN_BELOW_POINTS) ? cue_keys(cue->node) : NULL;
     int last_x = INT32_MIN;
     for (const struct node *key = keys ? keys->first_child : NULL; key; key = key->next) {
-        SDL_Point at = key_point(timeline, strip_box(ui, box),
+        SDL_Point at = key_point(timeline, color_bar_box(ui, box),
                                  key_time_us(timeline->session->outline.show, cue, key) + moved_us);
         if (at.x > last_x + px(ui, KEY_POINTS) && at.x >= ui->clip.x &&
             at.x < ui->clip.x + ui->clip.w) {
@@ -165,7 +172,7 @@ static void paint_keys(struct timeline *timeline, const struct cue *cue, SDL_Rec
     }
 }
 
-/* Where cues are narrower than a pixel, one for each column will do. */
+/* Of cues narrower than a pixel, only one is drawn per column. */
 static void paint_cues(struct timeline *timeline, const struct row *row, bool are_keys)
 {
     const struct session *session = timeline->session;
@@ -173,11 +180,12 @@ static void paint_cues(struct timeline *timeline, const struct row *row, bool ar
     const struct lane *lane = &session->outline.lanes[row->track];
     bool is_dragging = timeline->drag.is_moving && timeline->drag.kind == DRAG_CUES;
     int covered_to = row->area.x;
-    for (const struct lane_cue *own = lane->cues.items; own < lane->cues.items + lane->cues.count;
-         own++) {
-        const struct cue *cue = own->cue;
-        bool is_selected = own->row == row->number && selection_has(&session->selection, cue->node);
-        if (own->row != row->number || row->is_dragged != (is_dragging && is_selected)) {
+    for (const struct lane_cue *entry = lane->cues.items;
+         entry < lane->cues.items + lane->cues.count; entry++) {
+        const struct cue *cue = entry->cue;
+        bool is_selected =
+            entry->row == row->number && selection_has(&session->selection, cue->node);
+        if (entry->row != row->number || row->is_dragged != (is_dragging && is_selected)) {
             continue;
         }
         struct span span = row->is_dragged ? span_shifted(show, cue, &timeline->drag.shift)
@@ -191,13 +199,13 @@ static void paint_cues(struct timeline *timeline, const struct row *row, bool ar
         if (are_keys) {
             paint_keys(timeline, cue, box, span.start_us - cue->start_us);
         } else {
-            SDL_Rect strip = strip_box(timeline->ui, box);
-            strip.x -= row->area.x;
+            SDL_Rect bar = color_bar_box(timeline->ui, box);
+            bar.x -= row->area.x;
             paint_body(timeline, row, cue, box, is_selected);
-            fill_strip(timeline, &show->tracks.items[row->track], cue, strip);
+            fill_color_bar(timeline, &show->tracks.items[row->track], cue, bar);
             if (effect_of(cue) && effect_of(cue)->pattern &&
                 box.w >= px(timeline->ui, PLAIN_BELOW_POINTS)) {
-                fill_placed_strips(timeline, &show->tracks.items[row->track], cue, strip);
+                fill_pattern_bars(timeline, &show->tracks.items[row->track], cue, bar);
             }
         }
     }
@@ -206,17 +214,20 @@ static void paint_cues(struct timeline *timeline, const struct row *row, bool ar
 static void paint_row(struct timeline *timeline, const struct row *row)
 {
     struct painter *painter = timeline->ui->painter;
-    struct band *band = &timeline->band;
+    struct row_buffer *row_buffer = &timeline->row_buffer;
     SDL_Rect cues = cue_box(timeline, row->top, row->number, (struct span){0, 0});
     if (cues.y + cues.h < row->area.y || cues.y > row->area.y + row->area.h) {
         return;
     }
-    memset(band->pixels, 0, (size_t)band->width * (size_t)band->height * sizeof *band->pixels);
+    memset(row_buffer->pixels, 0,
+           (size_t)row_buffer->width * (size_t)row_buffer->height * sizeof *row_buffer->pixels);
     paint_cues(timeline, row, false);
-    SDL_Rect place = {row->area.x, strip_box(timeline->ui, cues).y, band->width, band->height};
-    painter->failed |= SDL_UpdateTexture(band->texture, NULL, band->pixels,
-                                         band->width * (int)sizeof *band->pixels) != 0 ||
-                       SDL_RenderCopy(painter->renderer, band->texture, NULL, &place) != 0;
+    SDL_Rect place = {row->area.x, color_bar_box(timeline->ui, cues).y, row_buffer->width,
+                      row_buffer->height};
+    painter->failed |=
+        SDL_UpdateTexture(row_buffer->texture, NULL, row_buffer->pixels,
+                          row_buffer->width * (int)sizeof *row_buffer->pixels) != 0 ||
+        SDL_RenderCopy(painter->renderer, row_buffer->texture, NULL, &place) != 0;
     paint_cues(timeline, row, true);
 }
 
@@ -235,10 +246,10 @@ static void paint_lane(struct timeline *timeline, SDL_Rect area, size_t track, s
     if (is_dragged) {
         return;
     }
-    paint_veil(timeline->ui->painter,
-               outline->show->tracks.items[track].is_silenced ? lane : (SDL_Rect){0}, COLOR_PANEL,
-               0.65);
-    paint_box(timeline->ui->painter, cut_bottom(&lane, 1), COLOR_RULE);
+    paint_translucent_box(timeline->ui->painter,
+                          outline->show->tracks.items[track].is_silenced ? lane : (SDL_Rect){0},
+                          COLOR_PANEL, 0.65);
+    paint_box(timeline->ui->painter, cut_bottom(&lane, 1), COLOR_SEPARATOR);
     if (outline->lanes[track].cues.count == 0) {
         cut_left(&lane, px(timeline->ui, MARGIN_POINTS));
         ui_label(timeline->ui, lane, FONT_SMALL, COLOR_TEXT_FAINT,
@@ -246,23 +257,23 @@ static void paint_lane(struct timeline *timeline, SDL_Rect area, size_t track, s
     }
 }
 
-/* The span that a drag, or the menu after it, is about. */
+/* Highlights the box being dragged, or the span of the cue that the open menu would add. */
 static void paint_drawn_span(struct editor_ui *editor, SDL_Rect area)
 {
     struct ui *ui = &editor->ui;
-    if (editor->timeline.drag.is_moving && editor->timeline.drag.kind == DRAG_BAND) {
+    if (editor->timeline.drag.is_moving && editor->timeline.drag.kind == DRAG_BOX) {
         SDL_Point start = {view_x(&editor->timeline.view, editor->timeline.drag.pressed_us),
                            area.y - editor->timeline.lane_scroll.offset +
                                editor->timeline.drag.pressed_y};
-        SDL_Rect band = box_between(start, ui->pointer);
-        band.h = MAX(band.h, px(ui, 4));
-        paint_veil(ui->painter, band, COLOR_ACCENT, 0.25);
+        SDL_Rect dragged = box_between(start, ui->pointer);
+        dragged.h = MAX(dragged.h, px(ui, 4));
+        paint_translucent_box(ui->painter, dragged, COLOR_ACCENT, 0.25);
     }
     if (editor->overlay.shows_span) {
         int top = area.y - editor->timeline.lane_scroll.offset +
-                  lane_top(&editor->timeline, present_track(&editor->timeline));
-        paint_veil(ui->painter, cue_box(&editor->timeline, top, 0, editor->overlay.span),
-                   COLOR_ACCENT, 0.25);
+                  lane_top(&editor->timeline, current_track_index(&editor->timeline));
+        paint_translucent_box(ui->painter, cue_box(&editor->timeline, top, 0, editor->overlay.span),
+                              COLOR_ACCENT, 0.25);
     }
 }
 
@@ -272,7 +283,7 @@ void lanes_paint(struct editor_ui *editor, SDL_Rect box)
     size_t first = lane_at(&editor->timeline, editor->timeline.lane_scroll.offset);
     size_t end =
         MIN(count, lane_at(&editor->timeline, editor->timeline.lane_scroll.offset + box.h) + 1);
-    if (box.w <= 0 || !prepare_band(&editor->ui, &editor->timeline.band, box.w)) {
+    if (box.w <= 0 || !prepare_row_buffer(&editor->ui, &editor->timeline.row_buffer, box.w)) {
         editor->ui.painter->failed |= box.w > 0;
         return;
     }

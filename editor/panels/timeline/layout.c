@@ -1,6 +1,6 @@
 #include "editor/panels/timeline/parts.h"
 
-enum { MAGNET_POINTS = 7, STRIP_POINTS = 14 };
+enum { SNAP_POINTS = 7, COLOR_BAR_POINTS = 14 };
 
 static int lane_height(const struct timeline *timeline, size_t track)
 {
@@ -37,34 +37,33 @@ SDL_Rect cue_box(const struct timeline *timeline, int top, int row, struct span 
                       MAX(2, right - left - 1), height - 2};
 }
 
-SDL_Rect strip_box(const struct ui *ui, SDL_Rect cue)
+SDL_Rect color_bar_box(const struct ui *ui, SDL_Rect cue)
 {
     int pad = px(ui, 4);
     int side = cue.w > 6 * pad ? pad : 0;
-    return (SDL_Rect){cue.x + side, cue.y + cue.h - pad - px(ui, STRIP_POINTS), cue.w - 2 * side,
-                      px(ui, STRIP_POINTS)};
+    return (SDL_Rect){cue.x + side, cue.y + cue.h - pad - px(ui, COLOR_BAR_POINTS),
+                      cue.w - 2 * side, px(ui, COLOR_BAR_POINTS)};
 }
 
-SDL_Point key_point(const struct timeline *timeline, SDL_Rect strip, int64_t time_us)
+SDL_Point key_point(const struct timeline *timeline, SDL_Rect bar, int64_t time_us)
 {
-    int reach = MIN(px(timeline->ui, KEY_POINTS), strip.w / 2);
+    int reach = MIN(px(timeline->ui, KEY_POINTS), bar.w / 2);
     int x = view_x(&timeline->view, time_us);
-    return (SDL_Point){MAX(strip.x + reach, MIN(x, strip.x + strip.w - reach)),
-                       box_centre(strip).y};
+    return (SDL_Point){MAX(bar.x + reach, MIN(x, bar.x + bar.w - reach)), box_centre(bar).y};
 }
 
-bool magnet_time(const struct timeline *timeline, int64_t *time_us)
+bool snap_to_object(const struct timeline *timeline, int64_t *time_us)
 {
     return !(timeline->ui->modifiers & KMOD_ALT) &&
-           view_magnet(&timeline->view, timeline->session, px(timeline->ui, MAGNET_POINTS),
-                       time_us);
+           view_snap_to_object(&timeline->view, timeline->session, px(timeline->ui, SNAP_POINTS),
+                               time_us);
 }
 
 int64_t snapped_time(const struct timeline *timeline, int64_t time_us)
 {
     struct time_view view = timeline->view;
     view.snap = timeline->ui->modifiers & KMOD_ALT ? SNAP_OFF : view.snap;
-    return magnet_time(timeline, &time_us)
+    return snap_to_object(timeline, &time_us)
                ? time_us
                : view_grid_time(&view, timeline->session->outline.show, time_us);
 }

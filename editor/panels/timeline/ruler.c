@@ -1,4 +1,4 @@
-/* The ruler with its marks, and the waveform under it. Here the playhead and the loop are set. */
+/* The ruler, its marks and the waveform below it. They set the playhead and the loop region. */
 #include <math.h>
 
 #include "editor/actions/actions.h"
@@ -7,11 +7,11 @@
 
 enum { SCALE_POINTS = 26, LABEL_PITCH_POINTS = 64, LINE_PITCH_POINTS = 12 };
 
-/* The lines in view. Line n is at n steps, of beats or of microseconds. */
+/* The visible grid lines. Line n is at n * step, in beats or in microseconds. */
 struct scale {
     bool in_bars;
     double step;
-    int64_t lines_a_label, first;
+    int64_t lines_per_label, first;
 };
 
 static struct scale scale_of(const struct timeline *timeline)
@@ -57,7 +57,7 @@ void ruler_paint_grid(struct timeline *timeline, SDL_Rect box)
          (x = line_x(timeline, &scale, line)) < box.x + box.w && line < scale.first + box.w;
          line++) {
         paint_box(timeline->ui->painter, (SDL_Rect){x, box.y, 1, box.h},
-                  line % scale.lines_a_label ? COLOR_GRID : COLOR_CONTROL);
+                  line % scale.lines_per_label ? COLOR_GRID : COLOR_CONTROL);
     }
 }
 
@@ -78,9 +78,9 @@ static void paint_scale(struct timeline *timeline, SDL_Rect box)
     struct ui *ui = timeline->ui;
     struct scale scale = scale_of(timeline);
     int x;
-    for (int64_t line = scale.first - scale.first % scale.lines_a_label;
+    for (int64_t line = scale.first - scale.first % scale.lines_per_label;
          (x = line_x(timeline, &scale, line)) < box.x + box.w && line < scale.first + box.w;
-         line += scale.lines_a_label) {
+         line += scale.lines_per_label) {
         paint_box(ui->painter, (SDL_Rect){x, box.y + box.h / 3, 1, box.h - box.h / 3},
                   COLOR_CONTROL);
         ui_label(ui, (SDL_Rect){x + px(ui, 5), box.y, px(ui, LABEL_PITCH_POINTS), box.h},
@@ -100,34 +100,34 @@ static void run_mark(struct editor_ui *editor, const struct mark *mark, SDL_Rect
 {
     struct ui *ui = &editor->ui;
     struct session *session = &editor->session;
-    struct touch touch = ui_touch(ui, ui_id_of(mark->node, "tag"), tag);
-    if (touch.pressed || touch.asked_menu) {
-        selection_only(&session->selection, mark->node);
+    struct ui_response response = ui_interact(ui, ui_id_of(mark->node, "tag"), tag);
+    if (response.pressed || response.right_clicked) {
+        selection_set(&session->selection, mark->node);
     }
-    if (touch.asked_menu) {
+    if (response.right_clicked) {
         actions_open_context_menu(editor);
     }
-    if (touch.dropped) {
+    if (response.dropped) {
         edit_position(&session->document, session->outline.show, editable(mark->node), "at",
                       dragged_mark_us(&editor->timeline, mark));
         session_commit(session, "Move mark");
     }
-    tag.x = touch.dragging
+    tag.x = response.dragging
                 ? view_x(&editor->timeline.view, dragged_mark_us(&editor->timeline, mark))
                 : tag.x;
     bool is_selected = selection_has(&session->selection, mark->node);
     paint_rounded_box(ui->painter, tag, px(ui, 3),
-                      is_selected     ? COLOR_ACCENT
-                      : touch.hovered ? COLOR_CHOSEN
-                                      : COLOR_RIM);
+                      is_selected        ? COLOR_ACCENT
+                      : response.hovered ? COLOR_SELECTED
+                                         : COLOR_BORDER);
     paint_label(ui->fonts,
                 (struct label){mark->name ? mark->name : "", FONT_SMALL,
                                is_selected ? COLOR_ON_ACCENT : COLOR_TEXT},
                 tag, ALIGN_CENTRE);
-    ui_tip(ui, tag, mark->name);
+    ui_tooltip(ui, tag, mark->name);
 }
 
-/* A tag gives way to the next one. Where marks crowd, some are left out and none has a line. */
+/* A mark's tag is cut off at the next mark. Crowded marks have no lines, and some are not drawn. */
 static void run_marks(struct editor_ui *editor, SDL_Rect scale, SDL_Rect wave)
 {
     struct ui *ui = &editor->ui;
@@ -150,7 +150,7 @@ static void run_marks(struct editor_ui *editor, SDL_Rect scale, SDL_Rect wave)
         paint_box(ui->painter,
                   (SDL_Rect){x, scale.y + px(ui, 8), 1,
                              room < px(ui, 8) ? 0 : scale.h + wave.h - px(ui, 8)},
-                  COLOR_CHOSEN);
+                  COLOR_SELECTED);
         run_mark(editor, mark,
                  (SDL_Rect){x, scale.y + px(ui, 4), MAX(px(ui, 6), MIN(width, room)), px(ui, 18)});
     }
@@ -159,44 +159,45 @@ static void run_marks(struct editor_ui *editor, SDL_Rect scale, SDL_Rect wave)
 static void run_scale(struct timeline *timeline, SDL_Rect box)
 {
     struct session *session = timeline->session;
-    struct touch touch = ui_touch(timeline->ui, ui_id_of(&timeline->view, "scale"), box);
+    struct ui_response response =
+        ui_interact(timeline->ui, ui_id_of(&timeline->view, "scale"), box);
     int64_t time_us = view_time(&timeline->view, timeline->ui->pointer.x);
-    time_us = touch.dragging  ? time_us
-              : touch.pressed ? snapped_time(timeline, time_us)
-                              : session->playhead.time_us;
+    time_us = response.dragging  ? time_us
+              : response.pressed ? snapped_time(timeline, time_us)
+                                 : session->playhead.time_us;
     if (time_us != session->playhead.time_us) {
         playhead_seek(&session->playhead, time_us);
     }
-    if (touch.doubled) {
-        struct editing editing = session_editing(session);
-        edit_add_mark(&editing, time_us, view_is_in_bars(&timeline->view, editing.show));
+    if (response.double_clicked) {
+        struct edit_context context = session_edit_context(session);
+        edit_add_mark(&context, time_us, view_is_in_bars(&timeline->view, context.show));
         session_commit(session, "Add mark");
     }
 }
 
-/* A drag makes a region to loop. A click clears it, and moves the playhead. */
+/* A drag sets the loop region. A click clears it, and moves the playhead. */
 static void run_wave(struct timeline *timeline, SDL_Rect box)
 {
     struct ui *ui = timeline->ui;
     struct session *session = timeline->session;
-    struct touch touch = ui_touch(ui, ui_id_of(&timeline->view, "wave"), box);
+    struct ui_response response = ui_interact(ui, ui_id_of(&timeline->view, "wave"), box);
     int64_t time_us =
-        touch.held ? snapped_time(timeline, view_time(&timeline->view, ui->pointer.x)) : 0;
-    timeline->ruler_pressed_us = touch.pressed ? time_us : timeline->ruler_pressed_us;
-    if (touch.dragging) {
+        response.held ? snapped_time(timeline, view_time(&timeline->view, ui->pointer.x)) : 0;
+    timeline->ruler_pressed_us = response.pressed ? time_us : timeline->ruler_pressed_us;
+    if (response.dragging) {
         session->region = (struct span){MIN(time_us, timeline->ruler_pressed_us),
                                         MAX(time_us, timeline->ruler_pressed_us)};
         session->loops = true;
     }
-    if (touch.clicked && session->region.end_us > session->region.start_us) {
+    if (response.clicked && session->region.end_us > session->region.start_us) {
         session->region = (struct span){0, 0};
         session->loops = false;
     }
-    if (touch.clicked || touch.dropped) {
+    if (response.clicked || response.dropped) {
         playhead_seek(&session->playhead, MIN(time_us, timeline->ruler_pressed_us));
     }
     int left = view_x(&timeline->view, session->region.start_us);
-    paint_veil(
+    paint_translucent_box(
         ui->painter,
         (SDL_Rect){left, box.y, view_x(&timeline->view, session->region.end_us) - left, box.h},
         COLOR_ACCENT, session->loops ? 0.2 : 0.08);
@@ -208,8 +209,8 @@ void ruler_run(struct editor_ui *editor, SDL_Rect box)
     SDL_Rect before = ui_clip(ui, box);
     SDL_Rect scale = cut_top(&box, px(ui, SCALE_POINTS));
     ruler_paint_grid(&editor->timeline, box);
-    waveform_paint(ui->painter, editor->session.sound.waveform,
-                   box_within(box, box.w, box.h - px(ui, 6)), editor->timeline.view.from_us,
+    waveform_paint(ui->painter, editor->session.audio.waveform,
+                   box_centred(box, box.w, box.h - px(ui, 6)), editor->timeline.view.from_us,
                    view_span_us(&editor->timeline.view));
     paint_scale(&editor->timeline, scale);
     run_marks(editor, scale, box);

@@ -1,4 +1,6 @@
-/* At the left of each lane: its target and blend, mute and solo. A drag changes the order. */
+/*
+ * The header at the left of each lane: target, blend mode, mute and solo. Dragging reorders tracks.
+ */
 #include "editor/actions/actions.h"
 #include "editor/actions/edit_actions.h"
 #include "editor/actions/field_ref.h"
@@ -12,10 +14,10 @@ static void run_flag(struct timeline *timeline, SDL_Rect *line, const struct tra
     struct ui *ui = timeline->ui;
     struct document *document = &timeline->session->document;
     bool is_mute = name[0] == 'm';
-    SDL_Rect box = box_within(cut_right(line, px(ui, BUTTON_POINTS + 5)), px(ui, BUTTON_POINTS),
-                              px(ui, BUTTON_POINTS));
+    SDL_Rect box = box_centred(cut_right(line, px(ui, BUTTON_POINTS + 5)), px(ui, BUTTON_POINTS),
+                               px(ui, BUTTON_POINTS));
     if (ui_button(ui, track->node, box, is_on ? BUTTON_ACCENT : BUTTON_PLAIN, is_mute ? "M" : "S",
-                  is_mute ? "Mute: leave this track out" : "Solo: leave the others out")) {
+                  is_mute ? "Mute: disable this track" : "Solo: disable the other tracks")) {
         edit_field(document, editable(track->node), name, is_on ? NULL : "true");
         session_commit(timeline->session, is_mute ? "Mute" : "Solo");
     }
@@ -26,29 +28,29 @@ static void run_blend(struct editor_ui *editor, SDL_Rect line, const struct trac
     struct ui *ui = &editor->ui;
     struct label label = {field_text(track->node, "blend"), FONT_SMALL, COLOR_TEXT_DIM};
     line.w = MIN(line.w, label_width(ui->fonts, label) + px(ui, 16));
-    struct touch touch = ui_touch(ui, ui_id_of(track->node, "blend word"), line);
-    ui_label(ui, line, FONT_SMALL, touch.hovered ? COLOR_TEXT : COLOR_TEXT_DIM, label.text);
+    struct ui_response response = ui_interact(ui, ui_id_of(track->node, "blend word"), line);
+    ui_label(ui, line, FONT_SMALL, response.hovered ? COLOR_TEXT : COLOR_TEXT_DIM, label.text);
     paint_sprite(ui->painter, SPRITE_ARROW_DOWN,
                  (SDL_Point){line.x + line.w - px(ui, 7), box_centre(line).y}, 2 * px(ui, 3),
                  COLOR_TEXT_FAINT, 1);
-    ui_tip(ui, line, "How it joins the tracks above it");
-    if (touch.clicked) {
-        slot_ask_choice(editor, (struct slot){editable(track->node), "blend", 0}, line);
+    ui_tooltip(ui, line, "How this track blends with the tracks above it");
+    if (response.clicked) {
+        open_choice_menu(editor, (struct field_ref){editable(track->node), "blend", 0}, line);
     }
 }
 
-/* Returns the y of the line where a dragged track would go, or else -1. */
-static int run_head(struct editor_ui *editor, SDL_Rect box, size_t index, int origin)
+/* Returns the y at which this track would be dropped, or -1 if it is not being dragged. */
+static int run_header(struct editor_ui *editor, SDL_Rect box, size_t index, int origin)
 {
     struct ui *ui = &editor->ui;
-    struct editing editing = session_editing(&editor->session);
-    const struct track *track = &editing.show->tracks.items[index];
-    bool is_selected = selection_has(editing.selection, track->node);
+    struct edit_context context = session_edit_context(&editor->session);
+    const struct track *track = &context.show->tracks.items[index];
+    bool is_selected = selection_has(context.selection, track->node);
     paint_box(ui->painter, box,
               is_selected                             ? COLOR_CONTROL
               : track->node == editor->timeline.track ? COLOR_GRID
                                                       : COLOR_PANEL);
-    paint_box(ui->painter, (SDL_Rect){box.x, box.y + box.h - 1, box.w, 1}, COLOR_RULE);
+    paint_box(ui->painter, (SDL_Rect){box.x, box.y + box.h - 1, box.w, 1}, COLOR_SEPARATOR);
     SDL_Rect line = {box.x + px(ui, MARGIN_POINTS), box.y + px(ui, 5),
                      box.w - px(ui, MARGIN_POINTS + 10), px(ui, 36)};
     run_flag(&editor->timeline, &line, track, "solo", track->solo);
@@ -60,38 +62,39 @@ static int run_head(struct editor_ui *editor, SDL_Rect box, size_t index, int or
              field_text(track->node, "target"));
     run_blend(editor, line, track);
 
-    struct touch touch = ui_touch(ui, ui_id_of(track->node, "head"), box);
-    size_t place = lane_at(&editor->timeline, ui->pointer.y - origin + px(ui, CUE_ROW_POINTS) / 2);
-    if (touch.pressed || touch.asked_menu) {
-        selection_only(editing.selection, track->node);
+    struct ui_response response = ui_interact(ui, ui_id_of(track->node, "head"), box);
+    size_t position =
+        lane_at(&editor->timeline, ui->pointer.y - origin + px(ui, CUE_ROW_POINTS) / 2);
+    if (response.pressed || response.right_clicked) {
+        selection_set(context.selection, track->node);
     }
-    if (touch.asked_menu) {
+    if (response.right_clicked) {
         actions_open_context_menu(editor);
     }
-    if (touch.dropped) {
-        edit_move_track(&editing, index, place);
+    if (response.dropped) {
+        edit_move_track(&context, index, position);
         session_commit(&editor->session, "Move track");
     }
-    return touch.dragging ? origin + lane_top(&editor->timeline, place) : -1;
+    return response.dragging ? origin + lane_top(&editor->timeline, position) : -1;
 }
 
-void track_heads_run(struct editor_ui *editor, SDL_Rect box)
+void track_headers_run(struct editor_ui *editor, SDL_Rect box)
 {
     struct ui *ui = &editor->ui;
     size_t count = editor->session.outline.show->tracks.count;
     int origin = box.y - editor->timeline.lane_scroll.offset;
-    int landing = -1;
+    int drop_y = -1;
     SDL_Rect before = ui_clip(ui, box);
     for (size_t i = lane_at(&editor->timeline, editor->timeline.lane_scroll.offset);
          i < count && origin + lane_top(&editor->timeline, i) < box.y + box.h; i++) {
         int top = lane_top(&editor->timeline, i);
-        int own = run_head(
+        int own = run_header(
             editor,
             (SDL_Rect){box.x, origin + top, box.w, lane_top(&editor->timeline, i + 1) - top}, i,
             origin);
-        landing = own >= 0 ? own : landing;
+        drop_y = own >= 0 ? own : drop_y;
     }
-    paint_box(ui->painter, (SDL_Rect){box.x, landing - 1, box.w, landing >= 0 ? px(ui, 2) : 0},
+    paint_box(ui->painter, (SDL_Rect){box.x, drop_y - 1, box.w, drop_y >= 0 ? px(ui, 2) : 0},
               COLOR_ACCENT);
     SDL_Rect add = {box.x + px(ui, 8), origin + lane_top(&editor->timeline, count) + px(ui, 7),
                     px(ui, 96), px(ui, 26)};

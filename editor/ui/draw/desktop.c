@@ -4,7 +4,10 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* Xft.dpi is the user's setting. SDL asks for the monitor's size instead, which is often wrong. */
+/*
+ * Xft.dpi is the user's setting. SDL uses the monitor's reported size instead, which is often
+ * wrong.
+ */
 double desktop_x11_scale(void)
 {
     Display *display = XOpenDisplay(NULL);

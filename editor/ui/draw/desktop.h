@@ -1,10 +1,10 @@
-/* What the desktop wants and SDL does not tell. */
+/* Desktop settings that SDL does not report. */
 #ifndef CUELIGHT_EDITOR_UI_DRAW_DESKTOP_H
 #define CUELIGHT_EDITOR_UI_DRAW_DESKTOP_H
 
 /*
- * The scale that an X11 desktop is set to: 1 for 96 dots an inch, in steps of a quarter. X11
- * measures windows in pixels, so there the layout has to grow by itself.
+ * Returns the X11 desktop's scale factor, in steps of 0.25; 1 is 96 dpi. X11 measures windows in
+ * pixels, so the application has to scale its own layout.
  */
 double desktop_x11_scale(void);
 

@@ -6,10 +6,10 @@
 #include "base/random.h"
 #include "base/text.h"
 
-enum { SETTINGS = 2048 };
+enum { TEXT_CACHE_SIZE = 2048 };
 
-/* A text in one style. It is drawn in white the first time, and tinted from then on. */
-struct setting {
+/* A cached text in one style. It is rendered once in white, and tinted when it is drawn. */
+struct cached_text {
     uint64_t hash;
     int width;
     SDL_Texture *texture;
@@ -60,8 +60,8 @@ bool fonts_open(struct fonts *fonts, struct painter *painter, struct error *erro
         return FAIL(error, "cannot draw text: %s", TTF_GetError());
     }
     fonts->painter = painter;
-    fonts->settings = calloc(SETTINGS, sizeof *fonts->settings);
-    if (!fonts->settings) {
+    fonts->cache = calloc(TEXT_CACHE_SIZE, sizeof *fonts->cache);
+    if (!fonts->cache) {
         return FAIL_NO_MEMORY(error);
     }
     FcConfig *config = FcInitLoadConfigAndFonts();
@@ -77,20 +77,20 @@ bool fonts_open(struct fonts *fonts, struct painter *painter, struct error *erro
     return opened || FAIL(error, "cannot find a font; install one, such as fonts-inter");
 }
 
-static void forget(struct setting *setting)
+static void clear_entry(struct cached_text *entry)
 {
-    if (setting->texture) {
-        SDL_DestroyTexture(setting->texture);
+    if (entry->texture) {
+        SDL_DestroyTexture(entry->texture);
     }
-    *setting = (struct setting){0};
+    *entry = (struct cached_text){0};
 }
 
 void fonts_close(struct fonts *fonts)
 {
-    for (size_t i = 0; fonts->settings && i < SETTINGS; i++) {
-        forget(&fonts->settings[i]);
+    for (size_t i = 0; fonts->cache && i < TEXT_CACHE_SIZE; i++) {
+        clear_entry(&fonts->cache[i]);
     }
-    free(fonts->settings);
+    free(fonts->cache);
     if (fonts->painter) {
         for (size_t i = 0; i < FONT_STYLE_COUNT; i++) {
             TTF_CloseFont(fonts->by_style[i]);
@@ -100,26 +100,26 @@ void fonts_close(struct fonts *fonts)
     *fonts = (struct fonts){0};
 }
 
-static struct setting *setting_of(const struct fonts *fonts, struct label label)
+static struct cached_text *cache_lookup(const struct fonts *fonts, struct label label)
 {
     uint64_t hash = random_mix(label.style + 1);
     for (const char *letter = label.text; *letter; letter++) {
         hash = random_mix(hash + (unsigned char)*letter);
     }
-    struct setting *setting = &fonts->settings[hash % SETTINGS];
-    if (setting->hash != hash) {
-        forget(setting);
-        setting->hash = hash;
-        if (TTF_SizeUTF8(fonts->by_style[label.style], label.text, &setting->width, NULL) != 0) {
-            setting->width = 0;
+    struct cached_text *entry = &fonts->cache[hash % TEXT_CACHE_SIZE];
+    if (entry->hash != hash) {
+        clear_entry(entry);
+        entry->hash = hash;
+        if (TTF_SizeUTF8(fonts->by_style[label.style], label.text, &entry->width, NULL) != 0) {
+            entry->width = 0;
         }
     }
-    return setting;
+    return entry;
 }
 
 int label_width(const struct fonts *fonts, struct label label)
 {
-    return setting_of(fonts, label)->width;
+    return cache_lookup(fonts, label)->width;
 }
 
 int font_line_height(const struct fonts *fonts, enum font_style style)
@@ -162,35 +162,34 @@ void paint_label(const struct fonts *fonts, struct label label, SDL_Rect box,
         shortened = format_text("%.*s%s", (int)fits, label.text, fits > 0 ? "…" : "");
         label.text = shortened.text;
     }
-    struct setting *setting = setting_of(fonts, label);
+    struct cached_text *entry = cache_lookup(fonts, label);
     struct painter *painter = fonts->painter;
-    if (setting->width == 0) {
+    if (entry->width == 0) {
         return;
     }
-    if (!setting->texture) {
+    if (!entry->texture) {
         SDL_Surface *surface =
             TTF_RenderUTF8_Blended(fonts->by_style[label.style], label.text, color_parts(0xffffff));
-        setting->texture =
-            surface ? SDL_CreateTextureFromSurface(painter->renderer, surface) : NULL;
+        entry->texture = surface ? SDL_CreateTextureFromSurface(painter->renderer, surface) : NULL;
         SDL_FreeSurface(surface);
     }
     SDL_Color parts = color_parts(label.color);
     SDL_Rect place = {0};
-    painter->failed |= SDL_QueryTexture(setting->texture, NULL, NULL, &place.w, &place.h) != 0;
+    painter->failed |= SDL_QueryTexture(entry->texture, NULL, NULL, &place.w, &place.h) != 0;
     place.x = box.x + (box.w - place.w) * (int)alignment / 2;
     place.y = box.y + (box.h - place.h) / 2;
-    painter->failed |= SDL_SetTextureColorMod(setting->texture, parts.r, parts.g, parts.b) != 0 ||
-                       SDL_RenderCopy(painter->renderer, setting->texture, NULL, &place) != 0;
+    painter->failed |= SDL_SetTextureColorMod(entry->texture, parts.r, parts.g, parts.b) != 0 ||
+                       SDL_RenderCopy(painter->renderer, entry->texture, NULL, &place) != 0;
 }
 
-int paint_figures(const struct fonts *fonts, struct label label, SDL_Rect box)
+int paint_fixed_digits(const struct fonts *fonts, struct label label, SDL_Rect box)
 {
     int digit_width = label_width(fonts, (struct label){"0", label.style, 0});
     for (const char *next = label.text; *next; next++) {
         char text[] = {*next, '\0'};
-        struct label figure = {text, label.style, label.color};
-        int advance = *next >= '0' && *next <= '9' ? digit_width : label_width(fonts, figure);
-        paint_label(fonts, figure, (SDL_Rect){box.x - advance, box.y, 3 * advance, box.h},
+        struct label character = {text, label.style, label.color};
+        int advance = *next >= '0' && *next <= '9' ? digit_width : label_width(fonts, character);
+        paint_label(fonts, character, (SDL_Rect){box.x - advance, box.y, 3 * advance, box.h},
                     ALIGN_CENTRE);
         box.x += advance;
     }

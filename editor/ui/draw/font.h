@@ -1,4 +1,4 @@
-/* Text, in Inter or else the system's sans serif. */
+/* Draws text in Inter, or in the system's sans-serif font if Inter is missing. */
 #ifndef CUELIGHT_EDITOR_UI_DRAW_FONT_H
 #define CUELIGHT_EDITOR_UI_DRAW_FONT_H
 
@@ -22,10 +22,10 @@ enum alignment { ALIGN_LEFT, ALIGN_CENTRE, ALIGN_RIGHT };
 struct fonts {
     struct painter *painter;
     TTF_Font *by_style[FONT_STYLE_COUNT];
-    struct setting *settings; /* of recent texts */
+    struct cached_text *cache; /* recently used texts */
 };
 
-/* For the painter's present density. Close it whether or not this succeeds. */
+/* Loads the fonts for the painter's current density. Call `fonts_close` even on failure. */
 bool fonts_open(struct fonts *fonts, struct painter *painter, struct error *error);
 void fonts_close(struct fonts *fonts);
 
@@ -38,14 +38,16 @@ struct label {
 int label_width(const struct fonts *fonts, struct label label);
 int font_line_height(const struct fonts *fonts, enum font_style style);
 
-/* One line, in the middle of the box's height, and ending in an ellipsis where it is too long. */
+/* Draws one line, centred vertically in `box`. Text that is too long ends in an ellipsis. */
 void paint_label(const struct fonts *fonts, struct label label, SDL_Rect box,
                  enum alignment alignment);
 
-/* With all digits equally wide, so that a running number stands still. Returns where it ends. */
-int paint_figures(const struct fonts *fonts, struct label label, SDL_Rect box);
+/*
+ * Draws text with fixed-width digits, so that a counter does not jitter. Returns the x of its end.
+ */
+int paint_fixed_digits(const struct fonts *fonts, struct label label, SDL_Rect box);
 
-/* The bytes of the first line, when the text is broken at spaces to fit `width`. */
+/* Returns the length in bytes of the first line, when the text is wrapped at spaces to `width`. */
 size_t label_line_length(const struct fonts *fonts, struct label label, int width);
 
 #endif

@@ -4,7 +4,7 @@
 
 #include "editor/ui/draw/theme.h"
 
-/* By the square root, so that a quiet bus still shows its rhythm. */
+/* The scale is a square root, so that a light load is still visible. */
 void loads_paint(struct painter *painter, const uint8_t *loads, const struct show *show,
                  SDL_Rect box, int64_t from_us, int64_t span_us)
 {

@@ -35,14 +35,14 @@ void paint_rounded_box(struct painter *painter, SDL_Rect box, int radius, uint32
     paint_box(painter, (SDL_Rect){inner.x + inner.w, inner.y, radius, inner.h}, color);
 }
 
-void paint_framed_box(struct painter *painter, SDL_Rect box, int radius, int width, uint32_t rim,
+void paint_framed_box(struct painter *painter, SDL_Rect box, int radius, int width, uint32_t border,
                       uint32_t fill)
 {
-    paint_rounded_box(painter, box, radius, rim);
+    paint_rounded_box(painter, box, radius, border);
     paint_rounded_box(painter, box_inset(box, width), SDL_max(0, radius - width), fill);
 }
 
-void paint_veil(struct painter *painter, SDL_Rect box, uint32_t color, double opacity)
+void paint_translucent_box(struct painter *painter, SDL_Rect box, uint32_t color, double opacity)
 {
     SDL_Renderer *renderer = painter->renderer;
     SDL_Color parts = color_parts(color);

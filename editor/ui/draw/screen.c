@@ -6,7 +6,7 @@
 #include <string.h>
 #include <sys/param.h>
 
-/* With no display, SDL falls back on a driver that draws where nobody can see. */
+/* Without a display, SDL falls back to an invisible driver. That counts as a failure here. */
 static bool start_video(struct error *error)
 {
     SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
@@ -22,7 +22,7 @@ static bool start_video(struct error *error)
                 "there is no display for a window; `cuelight render` draws a picture without one");
 }
 
-bool screen_open(struct screen *screen, SDL_Point usual_size, SDL_Point min_size,
+bool screen_open(struct screen *screen, SDL_Point default_size, SDL_Point min_size,
                  struct error *error)
 {
     *screen = (struct screen){.pixels_per_unit = 1};
@@ -33,13 +33,16 @@ bool screen_open(struct screen *screen, SDL_Point usual_size, SDL_Point min_size
     screen->desktop_scale = density;
     SDL_Rect room;
     if (SDL_GetDisplayUsableBounds(0, &room) != 0) {
-        room = (SDL_Rect){0, 0, usual_size.x, usual_size.y};
+        room = (SDL_Rect){0, 0, default_size.x, default_size.y};
     }
-    /* Hidden until it is complete: a renderer may make it anew, and a least size moves it. */
+    /*
+     * Hidden until it is set up: creating a renderer may recreate it, and setting a minimum size
+     * moves it.
+     */
     screen->window =
         SDL_CreateWindow("Cuelight", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED,
-                         (int)fmin(usual_size.x * density, room.w * 0.95),
-                         (int)fmin(usual_size.y * density, room.h * 0.9),
+                         (int)fmin(default_size.x * density, room.w * 0.95),
+                         (int)fmin(default_size.y * density, room.h * 0.9),
                          SDL_WINDOW_HIDDEN | SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
     screen->painter.renderer =
         screen->window ? SDL_CreateRenderer(screen->window, -1, SDL_RENDERER_PRESENTVSYNC) : NULL;

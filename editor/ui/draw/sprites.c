@@ -25,7 +25,7 @@ static double opacity(enum sprite_shape shape, double x, double y, double pixel)
     return ((1 - along) / 2 - fabs(y)) / pixel + 0.5;
 }
 
-static SDL_Texture *make(SDL_Renderer *renderer, enum sprite_shape shape, int size)
+static SDL_Texture *render_sprite(SDL_Renderer *renderer, enum sprite_shape shape, int size)
 {
     SDL_Surface *surface =
         SDL_CreateRGBSurfaceWithFormat(0, size, size, 32, SDL_PIXELFORMAT_ARGB8888);
@@ -57,7 +57,7 @@ SDL_Texture *sprites_get(struct sprites *sprites, SDL_Renderer *renderer, enum s
             return sprites->cached[i].texture;
         }
     }
-    SDL_Texture *texture = make(renderer, shape, size);
+    SDL_Texture *texture = render_sprite(renderer, shape, size);
     if (texture) {
         size_t slot = sprites->next++ % SPRITE_CACHE_SIZE;
         if (sprites->cached[slot].texture) {

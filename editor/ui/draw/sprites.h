@@ -1,4 +1,4 @@
-/* White, smooth-edged shapes. Each is made for its exact size in pixels, so none is ever scaled. */
+/* White, antialiased shapes. Each is rendered at its exact size in pixels, and never scaled. */
 #ifndef CUELIGHT_EDITOR_UI_DRAW_SPRITES_H
 #define CUELIGHT_EDITOR_UI_DRAW_SPRITES_H
 
@@ -22,10 +22,13 @@ struct sprites {
         enum sprite_shape shape;
         int size;
     } cached[SPRITE_CACHE_SIZE];
-    size_t next; /* the one to replace */
+    size_t next; /* the next entry to replace */
 };
 
-/* A square of `size` pixels; NULL on failure. A glow adds its light, and the others cover. */
+/*
+ * Returns a square texture of `size` pixels, owned by the cache, or NULL on failure. A glow is
+ * blended additively, and the other shapes by alpha.
+ */
 SDL_Texture *sprites_get(struct sprites *sprites, SDL_Renderer *renderer, enum sprite_shape shape,
                          int size);
 void sprites_free(struct sprites *sprites);

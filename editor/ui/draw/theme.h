@@ -5,7 +5,7 @@
 enum {
     COLOR_STAGE = 0x0c0c0f,
     COLOR_PANEL = 0x17181d,
-    COLOR_RULE = 0x26282f,
+    COLOR_SEPARATOR = 0x26282f,
     COLOR_CONTROL = 0x2a2c36,
     COLOR_CONTROL_HOVER = 0x3a3d4a,
     COLOR_TEXT = 0xe8e9ed,
@@ -17,8 +17,8 @@ enum {
     COLOR_GOOD_PANEL = 0x14241b,
     COLOR_OVERLOAD = 0xff4d42,
     COLOR_FIELD = 0x0e0f12,
-    COLOR_RIM = 0x3a3d4a,
-    COLOR_CHOSEN = 0x464a5a,
+    COLOR_BORDER = 0x3a3d4a,
+    COLOR_SELECTED = 0x464a5a,
     COLOR_GRID = 0x1d1f25,
     COLOR_POPUP = 0x22242c,
     COLOR_TEXT_FAINT = 0x5c5f6c,
@@ -27,7 +27,7 @@ enum {
     COLOR_ERROR_PANEL = 0x331518,
     COLOR_WAVEFORM = 0x3f587c,
     COLOR_LENS = 0x1b1c21,
-    COLOR_LENS_RIM = 0x2c2e36,
+    COLOR_LENS_BORDER = 0x2c2e36,
 };
 
 #endif

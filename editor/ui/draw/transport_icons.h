@@ -1,4 +1,4 @@
-/* The signs on the buttons for playing. */
+/* Icons for the rewind and play buttons. */
 #ifndef CUELIGHT_EDITOR_UI_DRAW_TRANSPORT_ICONS_H
 #define CUELIGHT_EDITOR_UI_DRAW_TRANSPORT_ICONS_H
 
@@ -6,7 +6,7 @@
 
 void paint_rewind_icon(struct painter *painter, SDL_Point centre);
 
-/* For a button in the accent's colour. While playing, it is the sign for pause. */
+/* Draws the play icon, or the pause icon while playing, for an accent-coloured button. */
 void paint_play_icon(struct painter *painter, SDL_Point centre, bool playing);
 
 #endif

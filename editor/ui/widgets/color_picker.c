@@ -9,7 +9,7 @@ enum {
     SQUARE_POINTS = 132,
     HUE_POINTS = 14,
     PAD_POINTS = 12,
-    PRESETS_A_ROW = 8
+    PRESETS_PER_ROW = 8
 };
 
 static const uint32_t presets[] = {0xff0000, 0xff8000, 0xffd000, 0x00ff00, 0x00ffff, 0x0000ff,
@@ -56,10 +56,10 @@ static void paint_knob(struct ui *ui, SDL_Point at, uint32_t color)
     paint_sprite(ui->painter, SPRITE_DISC, at, 2 * px(ui, 5), color, 1);
 }
 
-static struct touch run_square(struct ui *ui, struct color_picker *picker, SDL_Rect box)
+static struct ui_response run_square(struct ui *ui, struct color_picker *picker, SDL_Rect box)
 {
-    struct touch touch = ui_touch(ui, ui_id_of(picker, "square"), box);
-    if (touch.held) {
+    struct ui_response response = ui_interact(ui, ui_id_of(picker, "square"), box);
+    if (response.held) {
         picker->saturation = fraction_of(ui->pointer.x, box.x, box.w);
         picker->brightness = 1 - fraction_of(ui->pointer.y, box.y, box.h);
     }
@@ -75,13 +75,13 @@ static struct touch run_square(struct ui *ui, struct color_picker *picker, SDL_R
                (SDL_Point){box.x + (int)(picker->saturation * box.w),
                            box.y + (int)((1 - picker->brightness) * box.h)},
                color_picker_color(picker));
-    return touch;
+    return response;
 }
 
-static struct touch run_hues(struct ui *ui, struct color_picker *picker, SDL_Rect box)
+static struct ui_response run_hues(struct ui *ui, struct color_picker *picker, SDL_Rect box)
 {
-    struct touch touch = ui_touch(ui, ui_id_of(picker, "hues"), box);
-    if (touch.held) { /* a hue would not show in black or grey */
+    struct ui_response response = ui_interact(ui, ui_id_of(picker, "hues"), box);
+    if (response.held) { /* leave black or grey, where the hue would not show */
         picker->hue = fraction_of(ui->pointer.x, box.x, box.w);
         picker->saturation = picker->saturation > 0 ? picker->saturation : 1;
         picker->brightness = picker->brightness > 0 ? picker->brightness : 1;
@@ -92,20 +92,20 @@ static struct touch run_hues(struct ui *ui, struct color_picker *picker, SDL_Rec
     }
     paint_knob(ui, (SDL_Point){box.x + (int)(picker->hue * box.w), box_centre(box).y},
                color_of(picker->hue, 1, 1));
-    return touch;
+    return response;
 }
 
 static bool run_presets(struct ui *ui, struct color_picker *picker, SDL_Rect box)
 {
     bool chosen = false;
-    int pitch = (box.w + px(ui, 4)) / PRESETS_A_ROW;
+    int pitch = (box.w + px(ui, 4)) / PRESETS_PER_ROW;
     for (int i = 0; i < (int)COUNT_OF(presets); i++) {
-        SDL_Rect swatch = {box.x + i % PRESETS_A_ROW * pitch, box.y + i / PRESETS_A_ROW * pitch,
+        SDL_Rect swatch = {box.x + i % PRESETS_PER_ROW * pitch, box.y + i / PRESETS_PER_ROW * pitch,
                            pitch - px(ui, 4), pitch - px(ui, 4)};
-        struct touch touch = ui_touch(ui, ui_id_of(&presets[i], "preset"), swatch);
-        paint_framed_box(ui->painter, swatch, px(ui, 4), 1, touch.hovered ? COLOR_TEXT : COLOR_RIM,
-                         presets[i]);
-        if (touch.clicked) {
+        struct ui_response response = ui_interact(ui, ui_id_of(&presets[i], "preset"), swatch);
+        paint_framed_box(ui->painter, swatch, px(ui, 4), 1,
+                         response.hovered ? COLOR_TEXT : COLOR_BORDER, presets[i]);
+        if (response.clicked) {
             *picker = color_picker_of(presets[i], picker->anchor);
             chosen = true;
         }
@@ -113,19 +113,19 @@ static bool run_presets(struct ui *ui, struct color_picker *picker, SDL_Rect box
     return chosen;
 }
 
-enum picking ui_color_picker(struct ui *ui, struct color_picker *picker)
+enum pick_state ui_color_picker(struct ui *ui, struct color_picker *picker)
 {
     int pad = px(ui, PAD_POINTS);
     SDL_Rect box = ui_popup_place(
         ui, picker->anchor, px(ui, WIDTH_POINTS) + 2 * pad,
-        px(ui, SQUARE_POINTS + HUE_POINTS + 2.0 * WIDTH_POINTS / PRESETS_A_ROW) + 4 * pad);
+        px(ui, SQUARE_POINTS + HUE_POINTS + 2.0 * WIDTH_POINTS / PRESETS_PER_ROW) + 4 * pad);
     bool dismissed = ui->events.key == SDLK_ESCAPE || ui->events.key == SDLK_RETURN ||
                      (ui->events.clicks > 0 && !ui_points_at(ui, box));
     ui_popup_paint(ui, box);
     box = box_inset(box, pad);
-    struct touch square = run_square(ui, picker, cut_top(&box, px(ui, SQUARE_POINTS)));
+    struct ui_response square = run_square(ui, picker, cut_top(&box, px(ui, SQUARE_POINTS)));
     cut_top(&box, pad);
-    struct touch hues = run_hues(ui, picker, cut_top(&box, px(ui, HUE_POINTS)));
+    struct ui_response hues = run_hues(ui, picker, cut_top(&box, px(ui, HUE_POINTS)));
     cut_top(&box, pad);
     bool is_moving = square.held || hues.held;
     if (run_presets(ui, picker, box) || (is_moving && ui->events.released)) {

@@ -5,31 +5,32 @@
 
 enum { RADIUS_POINTS = 5, BAR_POINTS = 10, WHEEL_POINTS = 48 };
 
-/* Moving within a button before the release is still a click. */
-static bool is_click(struct touch touch)
+/* A drag that ends inside the button still counts as a click. */
+static bool is_click(struct ui_response response)
 {
-    return touch.clicked || (touch.dropped && touch.hovered);
+    return response.clicked || (response.dropped && response.hovered);
 }
 
-bool ui_button(struct ui *ui, const void *thing, SDL_Rect box, enum button_style style,
-               const char *text, const char *tip)
+bool ui_button(struct ui *ui, const void *owner, SDL_Rect box, enum button_style style,
+               const char *text, const char *tooltip)
 {
-    struct touch touch = ui_touch(ui, ui_id_of(thing, text), box);
-    uint32_t fill = style == BUTTON_ACCENT   ? COLOR_ACCENT
-                    : style == BUTTON_CHOSEN ? COLOR_CHOSEN
-                    : touch.hovered          ? COLOR_CONTROL_HOVER
-                                             : COLOR_CONTROL;
-    uint32_t ink = style == BUTTON_ACCENT                    ? COLOR_ON_ACCENT
-                   : style == BUTTON_QUIET && !touch.hovered ? COLOR_TEXT_DIM
-                                                             : COLOR_TEXT;
-    if (style != BUTTON_QUIET || touch.hovered) {
+    struct ui_response response = ui_interact(ui, ui_id_of(owner, text), box);
+    uint32_t fill = style == BUTTON_ACCENT     ? COLOR_ACCENT
+                    : style == BUTTON_SELECTED ? COLOR_SELECTED
+                    : response.hovered         ? COLOR_CONTROL_HOVER
+                                               : COLOR_CONTROL;
+    uint32_t text_color = style == BUTTON_ACCENT                       ? COLOR_ON_ACCENT
+                          : style == BUTTON_QUIET && !response.hovered ? COLOR_TEXT_DIM
+                                                                       : COLOR_TEXT;
+    if (style != BUTTON_QUIET || response.hovered) {
         paint_rounded_box(ui->painter, box, px(ui, RADIUS_POINTS), fill);
     }
-    paint_label(ui->fonts,
-                (struct label){text, box.h < px(ui, 22) && text[1] ? FONT_SMALL : FONT_BODY, ink},
-                box, ALIGN_CENTRE);
-    ui_tip(ui, box, tip);
-    return is_click(touch);
+    paint_label(
+        ui->fonts,
+        (struct label){text, box.h < px(ui, 22) && text[1] ? FONT_SMALL : FONT_BODY, text_color},
+        box, ALIGN_CENTRE);
+    ui_tooltip(ui, box, tooltip);
+    return is_click(response);
 }
 
 int ui_button_width(const struct ui *ui, const char *text)
@@ -37,11 +38,11 @@ int ui_button_width(const struct ui *ui, const char *text)
     return label_width(ui->fonts, (struct label){text, FONT_BODY, 0}) + px(ui, 26);
 }
 
-bool ui_switch(struct ui *ui, SDL_Rect box, const char *text, bool is_on, const char *tip)
+bool ui_switch(struct ui *ui, SDL_Rect box, const char *text, bool is_on, const char *tooltip)
 {
-    bool clicked = ui_button(ui, tip, box, BUTTON_PLAIN, "", tip);
-    SDL_Point lamp = {box.x + px(ui, 15), box_centre(box).y};
-    paint_sprite(ui->painter, SPRITE_DISC, lamp, 2 * px(ui, 4),
+    bool clicked = ui_button(ui, tooltip, box, BUTTON_PLAIN, "", tooltip);
+    SDL_Point indicator = {box.x + px(ui, 15), box_centre(box).y};
+    paint_sprite(ui->painter, SPRITE_DISC, indicator, 2 * px(ui, 4),
                  is_on ? COLOR_ACCENT : COLOR_TEXT_FAINT, 1);
     cut_left(&box, px(ui, 27));
     ui_label(ui, box, FONT_BODY, COLOR_TEXT, text);
@@ -50,14 +51,14 @@ bool ui_switch(struct ui *ui, SDL_Rect box, const char *text, bool is_on, const 
 
 bool ui_dropdown(struct ui *ui, ui_id id, SDL_Rect box, const char *text, uint32_t color)
 {
-    struct touch touch = ui_touch(ui, id, box);
+    struct ui_response response = ui_interact(ui, id, box);
     paint_framed_box(ui->painter, box, px(ui, RADIUS_POINTS), 1,
-                     touch.hovered ? COLOR_CHOSEN : COLOR_CONTROL, COLOR_FIELD);
+                     response.hovered ? COLOR_SELECTED : COLOR_CONTROL, COLOR_FIELD);
     paint_sprite(ui->painter, SPRITE_ARROW_DOWN, box_centre(cut_right(&box, px(ui, 26))),
                  2 * px(ui, 4), COLOR_TEXT_DIM, 1);
     cut_left(&box, px(ui, 9));
     ui_label(ui, box, FONT_BODY, color, text);
-    return is_click(touch);
+    return is_click(response);
 }
 
 int ui_segments(struct ui *ui, ui_id id, SDL_Rect box, const char *const *texts, int count,
@@ -68,15 +69,15 @@ int ui_segments(struct ui *ui, ui_id id, SDL_Rect box, const char *const *texts,
     box = box_inset(box, px(ui, 2));
     for (int i = 0; i < count; i++) {
         SDL_Rect part = cut_left(&box, box.w / (count - i));
-        struct touch touch = ui_touch(ui, id + 2 * (ui_id)i, part);
+        struct ui_response response = ui_interact(ui, id + 2 * (ui_id)i, part);
         if (i == chosen) {
-            paint_rounded_box(ui->painter, part, px(ui, 4), COLOR_RIM);
+            paint_rounded_box(ui->painter, part, px(ui, 4), COLOR_BORDER);
         }
         paint_label(ui->fonts,
                     (struct label){texts[i], i == chosen ? FONT_BOLD : FONT_BODY,
-                                   i == chosen || touch.hovered ? COLOR_TEXT : COLOR_TEXT_DIM},
+                                   i == chosen || response.hovered ? COLOR_TEXT : COLOR_TEXT_DIM},
                     part, ALIGN_CENTRE);
-        clicked = is_click(touch) ? i : clicked;
+        clicked = is_click(response) ? i : clicked;
     }
     return clicked;
 }
@@ -88,7 +89,7 @@ void ui_scroll(struct ui *ui, struct scroll *scroll, SDL_Rect box)
         ui->events.wheel.y = 0;
     }
     if (scroll->length > box.h &&
-        ui_touch(ui, ui_id_of(scroll, "bar"), cut_right(&box, px(ui, BAR_POINTS))).held) {
+        ui_interact(ui, ui_id_of(scroll, "bar"), cut_right(&box, px(ui, BAR_POINTS))).held) {
         scroll->offset =
             (int)((int64_t)(ui->pointer.y - box.y) * scroll->length / MAX(1, box.h)) - box.h / 2;
     }
@@ -102,7 +103,7 @@ void ui_scroll_paint(struct ui *ui, const struct scroll *scroll, SDL_Rect box)
         int top = (int)((int64_t)scroll->offset * (box.h - height) / (scroll->length - box.h));
         paint_rounded_box(ui->painter,
                           (SDL_Rect){box.x + box.w - px(ui, 7), box.y + top, 2 * px(ui, 2), height},
-                          px(ui, 2), COLOR_CHOSEN);
+                          px(ui, 2), COLOR_SELECTED);
     }
 }
 
@@ -113,7 +114,7 @@ void scroll_reveal(struct scroll *scroll, SDL_Rect box, SDL_Rect view)
 
 void ui_popup_paint(struct ui *ui, SDL_Rect box)
 {
-    paint_framed_box(ui->painter, box, px(ui, 7), 1, COLOR_RIM, COLOR_POPUP);
+    paint_framed_box(ui->painter, box, px(ui, 7), 1, COLOR_BORDER, COLOR_POPUP);
 }
 
 SDL_Rect ui_popup_place(const struct ui *ui, SDL_Rect anchor, int width, int height)

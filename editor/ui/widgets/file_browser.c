@@ -42,14 +42,14 @@ static void list_entries(struct file_browser *browser, DIR *folder)
             arena_text(&browser->arena, entry->d_name, strlen(entry->d_name)),
             S_ISDIR(status.st_mode)};
         if (!kept.name || !ARRAY_PUSH(&browser->entries, kept)) {
-            error_set(&browser->trouble, "There is not enough memory to list all files");
+            error_set(&browser->error, "There is not enough memory to list all files");
         }
     }
     array_sort(browser->entries.items, browser->entries.count, sizeof(struct folder_entry),
                compare_entries);
 }
 
-/* A name as typed, as a path to be freed. */
+/* Turns a typed name into a path, which the caller frees. Returns NULL if out of memory. */
 static char *resolve(const struct file_browser *browser, const char *name, const char *ending)
 {
     const char *home = getenv("HOME");
@@ -73,11 +73,11 @@ static bool go_to(struct file_browser *browser, const char *name)
         free(browser->folder);
         browser->folder = real;
         browser->scroll.offset = 0;
-        browser->trouble.message[0] = '\0';
+        browser->error.message[0] = '\0';
         list_entries(browser, folder);
         closedir(folder);
     } else {
-        error_set_errno(&browser->trouble, name, "open");
+        error_set_errno(&browser->error, name, "open");
         free(real);
     }
     free(path);
@@ -88,7 +88,7 @@ void file_browser_open(struct file_browser *browser, struct ui *ui, struct file_
                        const char *beside, const char *name)
 {
     file_browser_close(browser);
-    browser->folder = NULL; /* it is already, but the static analyser cannot tell */
+    browser->folder = NULL; /* already NULL, but the static analyser cannot tell */
     browser->request = request;
     char *folder = path_beside(beside, ".");
     if (!folder || !go_to(browser, folder)) {
@@ -127,7 +127,7 @@ static void accept_name(struct file_browser *browser, struct ui *ui)
             format_text("%.*s", lacks_extension ? (int)strcspn(extensions, " ") : 0, extensions)
                 .text);
     } else {
-        error_set(&browser->trouble, "There is no file named \"%.200s\" here", name);
+        error_set(&browser->error, "There is no file named \"%.200s\" here", name);
     }
 }
 
@@ -144,22 +144,22 @@ static void run_entries(struct ui *ui, struct file_browser *browser, SDL_Rect bo
          y < box.y + box.h && index < browser->entries.count; y += height, index++) {
         struct folder_entry entry = browser->entries.items[index];
         SDL_Rect row = {box.x, y, box.w, height};
-        struct touch touch = ui_touch(ui, ui_id_of(browser, entry.name), row);
-        if (touch.hovered || strcmp(entry.name, browser->name.text) == 0) {
+        struct ui_response response = ui_interact(ui, ui_id_of(browser, entry.name), row);
+        if (response.hovered || strcmp(entry.name, browser->name.text) == 0) {
             paint_rounded_box(ui->painter, row, px(ui, 4),
-                              touch.hovered ? COLOR_CONTROL : COLOR_HIGHLIGHT);
+                              response.hovered ? COLOR_CONTROL : COLOR_HIGHLIGHT);
         }
         paint_sprite(ui->painter, SPRITE_ARROW_RIGHT, box_centre(cut_left(&row, height)),
                      2 * px(ui, 4), COLOR_ACCENT, entry.is_folder);
         ui_label(ui, row, entry.is_folder ? FONT_BOLD : FONT_BODY, COLOR_TEXT, entry.name);
-        if (touch.pressed && !entry.is_folder) {
+        if (response.pressed && !entry.is_folder) {
             text_edit_start(&browser->name, entry.name);
         }
-        if (touch.doubled && entry.is_folder) {
+        if (response.double_clicked && entry.is_folder) {
             go_to(browser, entry.name);
             break;
         }
-        if (touch.doubled) {
+        if (response.double_clicked) {
             accept_name(browser, ui);
         }
     }
@@ -208,16 +208,16 @@ static bool run_name_line(struct ui *ui, struct file_browser *browser, SDL_Rect 
 bool ui_file_browser(struct ui *ui, struct file_browser *browser)
 {
     int gap = px(ui, GAP_POINTS);
-    SDL_Rect box = box_within(ui->window, px(ui, WIDTH_POINTS),
-                              MIN(px(ui, HEIGHT_POINTS), ui->window.h - 2 * gap));
+    SDL_Rect box = box_centred(ui->window, px(ui, WIDTH_POINTS),
+                               MIN(px(ui, HEIGHT_POINTS), ui->window.h - 2 * gap));
     ui_popup_paint(ui, box);
     box = box_inset(box, 2 * gap);
     ui_label(ui, cut_top(&box, px(ui, 22)), FONT_LARGE, COLOR_TEXT, browser->request.title);
     cut_top(&box, gap);
     run_folder_line(ui, browser, cut_top(&box, px(ui, CONTROL_POINTS)));
     cut_top(&box, gap);
-    bool goes_on = run_name_line(ui, browser, cut_bottom(&box, px(ui, CONTROL_POINTS)));
-    ui_label(ui, cut_bottom(&box, px(ui, 24)), FONT_SMALL, COLOR_ERROR, browser->trouble.message);
+    bool stays_open = run_name_line(ui, browser, cut_bottom(&box, px(ui, CONTROL_POINTS)));
+    ui_label(ui, cut_bottom(&box, px(ui, 24)), FONT_SMALL, COLOR_ERROR, browser->error.message);
     run_entries(ui, browser, box);
-    return goes_on && !browser->chosen;
+    return stays_open && !browser->chosen;
 }

@@ -8,8 +8,7 @@
 
 struct file_request {
     const char *title, *verb;
-    const char
-        *extensions; /* such as ".json .xml". A name to save under gets the first if it has none */
+    const char *extensions; /* such as ".json .xml"; the first is the default when saving */
     bool saves;
 };
 
@@ -18,7 +17,7 @@ struct file_browser {
     struct file_request request;
     char *folder;
     struct text_edit name;
-    struct error trouble;
+    struct error error;
     struct arena arena;
     ARRAY_OF(struct folder_entry {
         const char *name;
@@ -29,12 +28,12 @@ struct file_browser {
     char *chosen;
 };
 
-/* Starts in the folder of `beside`, with a suggested name or "". */
+/* Opens the browser in the folder that contains `beside`. `name` is a suggested name, or "". */
 void file_browser_open(struct file_browser *browser, struct ui *ui, struct file_request request,
                        const char *beside, const char *name);
 void file_browser_close(struct file_browser *browser);
 
-/* False once it is over. `chosen` is then the path, or NULL if it was cancelled. */
+/* Returns false when the dialog closes. `chosen` is then the path, or NULL if it was cancelled. */
 bool ui_file_browser(struct ui *ui, struct file_browser *browser);
 
 #endif

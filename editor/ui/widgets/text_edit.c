@@ -17,11 +17,11 @@ static bool is_in_word(char byte)
 void text_edit_start(struct text_edit *edit, const char *text)
 {
     *edit = (struct text_edit){0};
-    text_edit_type(edit, text);
+    text_edit_insert(edit, text);
     edit->anchor = 0;
 }
 
-void text_edit_type(struct text_edit *edit, const char *text)
+void text_edit_insert(struct text_edit *edit, const char *text)
 {
     size_t start = MIN(edit->caret, edit->anchor);
     size_t end = MAX(edit->caret, edit->anchor);
@@ -37,7 +37,7 @@ void text_edit_type(struct text_edit *edit, const char *text)
     edit->caret = edit->anchor = start + length;
 }
 
-size_t text_edit_beside(const struct text_edit *edit, size_t from, bool forward, bool by_word)
+size_t text_edit_neighbour(const struct text_edit *edit, size_t from, bool forward, bool by_word)
 {
     const char *text = edit->text;
     for (bool has_met_word = false; forward ? text[from] != '\0' : from > 0;) {
@@ -54,7 +54,7 @@ size_t text_edit_beside(const struct text_edit *edit, size_t from, bool forward,
     return from;
 }
 
-void text_edit_go(struct text_edit *edit, size_t to, bool selecting)
+void text_edit_move_caret(struct text_edit *edit, size_t to, bool selecting)
 {
     edit->caret = to;
     edit->anchor = selecting ? edit->anchor : to;
@@ -63,9 +63,9 @@ void text_edit_go(struct text_edit *edit, size_t to, bool selecting)
 void text_edit_erase(struct text_edit *edit, bool forward, bool by_word)
 {
     if (edit->caret == edit->anchor) {
-        edit->caret = text_edit_beside(edit, edit->caret, forward, by_word);
+        edit->caret = text_edit_neighbour(edit, edit->caret, forward, by_word);
     }
-    text_edit_type(edit, "");
+    text_edit_insert(edit, "");
 }
 
 void text_edit_selected(const struct text_edit *edit, char *copy)

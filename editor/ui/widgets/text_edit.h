@@ -1,4 +1,4 @@
-/* One line of UTF-8 being typed. Positions are in bytes, and always between characters. */
+/* An editable line of UTF-8. Positions are byte offsets, always on character boundaries. */
 #ifndef CUELIGHT_EDITOR_UI_WIDGETS_TEXT_EDIT_H
 #define CUELIGHT_EDITOR_UI_WIDGETS_TEXT_EDIT_H
 
@@ -10,21 +10,21 @@ struct text_edit {
     size_t caret, anchor; /* the selection lies between them */
 };
 
-/* With all of it selected. */
+/* Replaces the text, and selects all of it. */
 void text_edit_start(struct text_edit *edit, const char *text);
 
-/* In place of the selection. Line breaks become spaces, and what does not fit is left out. */
-void text_edit_type(struct text_edit *edit, const char *text);
+/* Replaces the selection. Line breaks become spaces, and text that does not fit is dropped. */
+void text_edit_insert(struct text_edit *edit, const char *text);
 
-/* The position one character, or one word, before or after another. */
-size_t text_edit_beside(const struct text_edit *edit, size_t from, bool forward, bool by_word);
+/* Returns the position one character, or one word, before or after `from`. */
+size_t text_edit_neighbour(const struct text_edit *edit, size_t from, bool forward, bool by_word);
 
-void text_edit_go(struct text_edit *edit, size_t to, bool selecting);
+void text_edit_move_caret(struct text_edit *edit, size_t to, bool selecting);
 
-/* The selection, or else as far as `text_edit_beside`. */
+/* Deletes the selection, or one character or word if nothing is selected. */
 void text_edit_erase(struct text_edit *edit, bool forward, bool by_word);
 
-/* `copy` has room for as much as `text`. */
+/* Copies the selected text. `copy` must be as large as `edit->text`. */
 void text_edit_selected(const struct text_edit *edit, char *copy);
 
 #endif

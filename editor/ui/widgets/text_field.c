@@ -17,7 +17,7 @@ static int width_before(const struct ui *ui, size_t position)
     return label_width(ui->fonts, (struct label){start.text, FONT_BODY, 0});
 }
 
-/* Of the text's start. A long one moves left to keep the caret in view. */
+/* Returns the x of the text's start. Long text scrolls left to keep the caret visible. */
 static int origin_of(const struct ui *ui, SDL_Rect inner)
 {
     return inner.x - MAX(0, width_before(ui, ui->focus.edit.caret) - inner.w + 2);
@@ -28,7 +28,7 @@ static size_t position_at(const struct ui *ui, int x)
     const struct text_edit *edit = &ui->focus.edit;
     size_t position = 0;
     while (edit->text[position]) {
-        size_t next = text_edit_beside(edit, position, true, false);
+        size_t next = text_edit_neighbour(edit, position, true, false);
         if (2 * x < width_before(ui, position) + width_before(ui, next)) {
             break;
         }
@@ -43,10 +43,10 @@ static void use_clipboard(struct text_edit *edit, SDL_Keycode key)
     text_edit_selected(edit, selected);
     if (key == SDLK_v) {
         char *text = SDL_GetClipboardText();
-        text_edit_type(edit, text ? text : "");
+        text_edit_insert(edit, text ? text : "");
         SDL_free(text);
     } else if (selected[0] && SDL_SetClipboardText(selected) == 0 && key == SDLK_x) {
-        text_edit_type(edit, "");
+        text_edit_insert(edit, "");
     }
 }
 
@@ -55,15 +55,17 @@ static void move_caret(struct text_edit *edit, bool forward, unsigned modifiers)
     bool selecting = modifiers & KMOD_SHIFT;
     size_t edge = forward ? MAX(edit->caret, edit->anchor) : MIN(edit->caret, edit->anchor);
     bool collapses = !selecting && edit->caret != edit->anchor;
-    text_edit_go(edit,
-                 collapses ? edge
-                           : text_edit_beside(edit, edit->caret, forward, modifiers & KMOD_CTRL),
-                 selecting);
+    text_edit_move_caret(
+        edit,
+        collapses ? edge : text_edit_neighbour(edit, edit->caret, forward, modifiers & KMOD_CTRL),
+        selecting);
 }
 
-/* Returns whether the key is the field's. Undo is the editor's once there is no typing to take
- * back. */
-static bool take_key(struct ui *ui, const char *value)
+/*
+ * Returns whether the field consumed the key. Ctrl+Z goes to the editor if there is no typing to
+ * undo.
+ */
+static bool handle_key(struct ui *ui, const char *value)
 {
     struct text_edit *edit = &ui->focus.edit;
     SDL_Keycode key = ui->events.key;
@@ -71,7 +73,8 @@ static bool take_key(struct ui *ui, const char *value)
     if (key == SDLK_LEFT || key == SDLK_RIGHT) {
         move_caret(edit, key == SDLK_RIGHT, ui->modifiers);
     } else if (key == SDLK_HOME || key == SDLK_END) {
-        text_edit_go(edit, key == SDLK_END ? strlen(edit->text) : 0, ui->modifiers & KMOD_SHIFT);
+        text_edit_move_caret(edit, key == SDLK_END ? strlen(edit->text) : 0,
+                             ui->modifiers & KMOD_SHIFT);
     } else if (key == SDLK_BACKSPACE || key == SDLK_DELETE) {
         text_edit_erase(edit, key == SDLK_DELETE, control);
     } else if (control && key == SDLK_a) {
@@ -88,21 +91,21 @@ static bool take_key(struct ui *ui, const char *value)
     return true;
 }
 
-static void follow_focus(struct ui *ui, const struct text_field *field, struct touch touch,
+static void follow_focus(struct ui *ui, const struct text_field *field, struct ui_response response,
                          SDL_Rect inner)
 {
     bool is_tabbed_to =
         !ui->is_covered && (ui->tab == TAB_TO_NEXT || ui->wanted_focus == field->id);
     struct text_edit *edit = &ui->focus.edit;
-    if (ui->focus.id != field->id && (touch.pressed || is_tabbed_to)) {
+    if (ui->focus.id != field->id && (response.pressed || is_tabbed_to)) {
         ui->focus.id = field->id;
         ui->tab = TAB_NONE;
         ui->wanted_focus = 0;
         text_edit_start(edit, field->value);
-    } else if (ui->focus.id == field->id && touch.doubled) {
+    } else if (ui->focus.id == field->id && response.double_clicked) {
         edit->anchor = 0;
         edit->caret = strlen(edit->text);
-    } else if (ui->focus.id == field->id && (touch.pressed || touch.dragging)) {
+    } else if (ui->focus.id == field->id && (response.pressed || response.dragging)) {
         int origin = origin_of(ui, inner);
         if (!(ui->modifiers & KMOD_SHIFT)) {
             edit->anchor = position_at(ui, ui->pressed_at.x - origin);
@@ -118,7 +121,7 @@ static void paint_typing(struct ui *ui, SDL_Rect inner)
     int origin = origin_of(ui, inner);
     int caret = origin + width_before(ui, edit->caret);
     int anchor = origin + width_before(ui, edit->anchor);
-    SDL_Rect line = box_within(inner, inner.w, px(ui, 17));
+    SDL_Rect line = box_centred(inner, inner.w, px(ui, 17));
     SDL_Rect before = ui_clip(ui, inner);
     paint_box(ui->painter, (SDL_Rect){MIN(caret, anchor), line.y, abs(caret - anchor), line.h},
               COLOR_HIGHLIGHT);
@@ -128,16 +131,16 @@ static void paint_typing(struct ui *ui, SDL_Rect inner)
     ui_unclip(ui, before);
 }
 
-static struct typing take_input(struct ui *ui, const struct text_field *field)
+static struct typing handle_input(struct ui *ui, const struct text_field *field)
 {
     bool entered = ui->events.key == SDLK_RETURN || ui->events.key == SDLK_KP_ENTER;
     ui->focus.previous = ui->last_field ? ui->last_field : field->id;
     ui->focus.box = field->box;
     ui->focus.was_drawn = true;
     if (ui->events.typed[0]) {
-        text_edit_type(&ui->focus.edit, ui->events.typed);
+        text_edit_insert(&ui->focus.edit, ui->events.typed);
     }
-    ui->events.key = take_key(ui, field->value) ? 0 : ui->events.key;
+    ui->events.key = handle_key(ui, field->value) ? 0 : ui->events.key;
     return (struct typing){!ui->focus.id ? TEXT_IDLE
                            : entered     ? TEXT_ENTERED
                                          : TEXT_TYPING,
@@ -147,26 +150,26 @@ static struct typing take_input(struct ui *ui, const struct text_field *field)
 struct typing ui_text_field(struct ui *ui, struct text_field field)
 {
     SDL_Rect inner = field.box;
-    cut_left(&inner, px(ui, PAD_POINTS) + field.indent);
-    cut_right(&inner, px(ui, PAD_POINTS) + field.outdent);
-    struct touch touch = ui_touch(ui, field.id, field.box);
-    follow_focus(ui, &field, touch, inner);
+    cut_left(&inner, px(ui, PAD_POINTS) + field.left_inset);
+    cut_right(&inner, px(ui, PAD_POINTS) + field.right_inset);
+    struct ui_response response = ui_interact(ui, field.id, field.box);
+    follow_focus(ui, &field, response, inner);
     struct typing typing = {TEXT_IDLE, field.value};
     if (ui->focus.id == field.id) {
-        typing = take_input(ui, &field);
+        typing = handle_input(ui, &field);
     }
     if (ui->leaving.id == field.id) {
         typing = (struct typing){TEXT_LEFT, ui->leaving.edit.text};
     }
     ui->last_field = ui->is_covered ? ui->last_field : field.id;
-    ui->cursor = touch.hovered ? SDL_SYSTEM_CURSOR_IBEAM : ui->cursor;
+    ui->cursor = response.hovered ? SDL_SYSTEM_CURSOR_IBEAM : ui->cursor;
 
     bool has_focus = ui->focus.id == field.id;
     paint_framed_box(ui->painter, field.box, px(ui, 5), 1,
-                     field.is_wrong  ? COLOR_ERROR
-                     : has_focus     ? COLOR_ACCENT
-                     : touch.hovered ? COLOR_CHOSEN
-                                     : COLOR_CONTROL,
+                     field.is_invalid   ? COLOR_ERROR
+                     : has_focus        ? COLOR_ACCENT
+                     : response.hovered ? COLOR_SELECTED
+                                        : COLOR_CONTROL,
                      COLOR_FIELD);
     if (has_focus) {
         paint_typing(ui, inner);

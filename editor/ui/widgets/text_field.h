@@ -1,4 +1,4 @@
-/* A line of text to edit. Tab goes from field to field in the order in which they are drawn. */
+/* A one-line text field. Tab moves between fields in drawing order. */
 #ifndef CUELIGHT_EDITOR_UI_WIDGETS_TEXT_FIELD_H
 #define CUELIGHT_EDITOR_UI_WIDGETS_TEXT_FIELD_H
 
@@ -7,20 +7,23 @@
 struct text_field {
     ui_id id;
     SDL_Rect box;
-    int indent, outdent; /* pixels kept free at each end, for what the caller draws there */
+    int left_inset, right_inset; /* pixels reserved at each end for the caller to draw in */
     const char *value, *placeholder;
-    bool is_wrong;
+    bool is_invalid;
 };
 
 struct typing {
     enum { TEXT_IDLE, TEXT_TYPING, TEXT_ENTERED, TEXT_LEFT } state;
-    const char *text; /* what is typed; until the next frame */
+    const char *text; /* valid until the next frame */
 };
 
-/* After Enter it keeps the focus, so that a wrong value can be mended: call `ui_blur` if it is
- * good. */
+/*
+ * The field keeps the focus after Enter, so that an invalid value can be corrected. Call `ui_blur`
+ * if the value is valid.
+ */
 struct typing ui_text_field(struct ui *ui, struct text_field field);
 
+/* Removes the keyboard focus, and discards the text being typed. */
 void ui_blur(struct ui *ui);
 
 #endif

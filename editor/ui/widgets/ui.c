@@ -5,18 +5,18 @@
 
 #include "base/random.h"
 
-enum { DRAG_POINTS = 4, TIP_DELAY_US = 600000, TIP_POINTS = 300 };
+enum { DRAG_POINTS = 4, TOOLTIP_DELAY_US = 600000, TOOLTIP_POINTS = 300 };
 
-ui_id ui_id_of(const void *thing, const char *part)
+ui_id ui_id_of(const void *owner, const char *part)
 {
-    uint64_t id = random_mix((uintptr_t)thing + 1);
+    uint64_t id = random_mix((uintptr_t)owner + 1);
     for (; *part; part++) {
         id = random_mix(id + (unsigned char)*part);
     }
     return id | 1;
 }
 
-/* Keys for the whole editor, which must see what has been typed. */
+/* These keys act on the whole editor, so the field must commit its text first. */
 static bool key_leaves_field(const struct ui *ui)
 {
     SDL_Keycode key = ui->events.key;
@@ -25,10 +25,13 @@ static bool key_leaves_field(const struct ui *ui)
             (key == SDLK_s || key == SDLK_o || key == SDLK_n || key == SDLK_q));
 }
 
-/* A field is left before any widget runs, so that its text is not lost to the next one's. */
+/*
+ * The focus leaves a field before any widget runs, so that the next field cannot overwrite its
+ * text.
+ */
 void ui_begin(struct ui *ui)
 {
-    bool pressed = ui->events.clicks > 0 || ui->events.asked_menu;
+    bool pressed = ui->events.clicks > 0 || ui->events.right_clicked;
     ui->leaving.id = 0;
     if (ui->focus.id &&
         (key_leaves_field(ui) || (pressed && !SDL_PointInRect(&ui->pointer, &ui->focus.box)))) {
@@ -47,35 +50,35 @@ void ui_begin(struct ui *ui)
                         px(ui, DRAG_POINTS);
     ui->focus.was_drawn = ui->wants_frame = false;
     ui->last_field = 0;
-    ui->tip.text[0] = '\0';
+    ui->tooltip.text[0] = '\0';
     ui->cursor = SDL_SYSTEM_CURSOR_ARROW;
     ui_unclip(ui, ui->window);
 }
 
-static void paint_tip(struct ui *ui)
+static void paint_tooltip(struct ui *ui)
 {
-    struct label label = {ui->tip.text, FONT_SMALL, COLOR_TEXT};
+    struct label label = {ui->tooltip.text, FONT_SMALL, COLOR_TEXT};
     int pad = px(ui, 7);
-    int width = MIN(label_width(ui->fonts, label) + 1, px(ui, TIP_POINTS));
+    int width = MIN(label_width(ui->fonts, label) + 1, px(ui, TOOLTIP_POINTS));
     SDL_Rect box = {ui->pointer.x + pad, ui->pointer.y + px(ui, 20), width + 2 * pad,
                     ui_paragraph_height(ui, width, label) + 2 * pad};
     box.x = MIN(box.x, ui->window.w - box.w - pad);
     box.y = box.y + box.h > ui->window.h ? ui->pointer.y - box.h - pad : box.y;
-    paint_framed_box(ui->painter, box, px(ui, 5), 1, COLOR_RIM, COLOR_POPUP);
+    paint_framed_box(ui->painter, box, px(ui, 5), 1, COLOR_BORDER, COLOR_POPUP);
     box = box_inset(box, pad);
     ui_paragraph(ui, &box, label, true);
 }
 
 void ui_end(struct ui *ui)
 {
-    if (ui->tip.text[0] && ui->now_us >= ui->still_since_us + TIP_DELAY_US) {
-        paint_tip(ui);
+    if (ui->tooltip.text[0] && ui->now_us >= ui->still_since_us + TOOLTIP_DELAY_US) {
+        paint_tooltip(ui);
     }
     if (ui->events.released) {
         ui->held = 0;
         ui->has_dragged = false;
     }
-    /* A Tab from the last field goes round to the first, in the next frame. */
+    /* Tab in the last field wraps to the first one in the next frame. */
     ui->tab = ui->tab == TAB_TO_NEXT && ui->leaving.id ? TAB_TO_NEXT : TAB_NONE;
     ui->focus.id = ui->focus.was_drawn ? ui->focus.id : 0;
     ui->events = (struct ui_events){0};
@@ -83,17 +86,17 @@ void ui_end(struct ui *ui)
 
 int64_t ui_next_frame_us(const struct ui *ui)
 {
-    int64_t tip_us = ui->still_since_us + TIP_DELAY_US;
-    return ui->wants_frame                          ? ui->now_us
-           : ui->tip.text[0] && ui->now_us < tip_us ? tip_us
-                                                    : INT64_MAX;
+    int64_t tooltip_us = ui->still_since_us + TOOLTIP_DELAY_US;
+    return ui->wants_frame                                  ? ui->now_us
+           : ui->tooltip.text[0] && ui->now_us < tooltip_us ? tooltip_us
+                                                            : INT64_MAX;
 }
 
 SDL_Rect ui_clip(struct ui *ui, SDL_Rect box)
 {
     SDL_Rect before = ui->clip;
     SDL_Rect both;
-    /* SDL takes an empty clip for none. */
+    /* SDL treats an empty clip rectangle as no clipping. */
     ui_unclip(ui, SDL_IntersectRect(&before, &box, &both) ? both : (SDL_Rect){-1, -1, 1, 1});
     return before;
 }
@@ -110,30 +113,32 @@ bool ui_points_at(const struct ui *ui, SDL_Rect box)
            SDL_PointInRect(&ui->pointer, &ui->clip);
 }
 
-struct touch ui_touch(struct ui *ui, ui_id id, SDL_Rect box)
+struct ui_response ui_interact(struct ui *ui, ui_id id, SDL_Rect box)
 {
-    struct touch touch = {.hovered = ui_points_at(ui, box) && (!ui->held || ui->held == id)};
-    if (touch.hovered && ui->events.clicks > 0) {
-        touch.pressed = true;
-        touch.doubled = ui->events.clicks == 2;
+    struct ui_response response = {.hovered =
+                                       ui_points_at(ui, box) && (!ui->held || ui->held == id)};
+    if (response.hovered && ui->events.clicks > 0) {
+        response.pressed = true;
+        response.double_clicked = ui->events.clicks == 2;
         ui->held = id;
         ui->events.clicks = 0;
     }
-    if (touch.hovered && ui->events.asked_menu) {
-        touch.asked_menu = true;
-        ui->events.asked_menu = false;
+    if (response.hovered && ui->events.right_clicked) {
+        response.right_clicked = true;
+        ui->events.right_clicked = false;
     }
-    touch.held = ui->held == id;
-    touch.dragging = touch.held && ui->has_dragged;
-    touch.dropped = touch.dragging && ui->events.released;
-    touch.clicked = touch.held && touch.hovered && !touch.dragging && ui->events.released;
-    return touch;
+    response.held = ui->held == id;
+    response.dragging = response.held && ui->has_dragged;
+    response.dropped = response.dragging && ui->events.released;
+    response.clicked =
+        response.held && response.hovered && !response.dragging && ui->events.released;
+    return response;
 }
 
-void ui_tip(struct ui *ui, SDL_Rect box, const char *text)
+void ui_tooltip(struct ui *ui, SDL_Rect box, const char *text)
 {
-    if (text && !ui->held && !ui->tip.text[0] && ui_points_at(ui, box)) {
-        ui->tip = format_text("%s", text);
+    if (text && !ui->held && !ui->tooltip.text[0] && ui_points_at(ui, box)) {
+        ui->tooltip = format_text("%s", text);
     }
 }
 

@@ -20,22 +20,22 @@
 
 static struct edit_harness harness;
 
-/* With all its cues selected. */
-static const struct editing *open_show(const char *text)
+/* Opens a show, and selects all cues of its first track. */
+static const struct edit_context *open_show(const char *text)
 {
     edit_harness_open(&harness, scratch_write("show.json", text).text);
     const struct track *track = harness.outline.show->tracks.items;
     for (size_t i = 0; i < track->written.count; i++) {
         selection_add(&harness.selection, track->written.items[i].node);
     }
-    return &harness.editing;
+    return &harness.context;
 }
 
 static void expect(const char *part)
 {
     edit_harness_step(&harness);
     assert_contains(edit_harness_text(&harness), part);
-    require_that(harness.outline.is_ok, "%s", edit_harness_text(&harness));
+    require_that(harness.outline.is_valid, "%s", edit_harness_text(&harness));
 }
 
 static void expect_and_close(const char *part)
@@ -44,29 +44,29 @@ static void expect_and_close(const char *part)
     edit_harness_close(&harness);
 }
 
-TEST(a_dragged_time_keeps_its_spelling)
+TEST(a_dragged_time_keeps_its_notation)
 {
-    const struct editing *editing =
+    const struct edit_context *context =
         open_show(SHOW_OF(SET("'2b'", "'1b'") "," SET("1.5", "'250ms'") "," SET(
             "'1:02.5'", "1") "," SET("'@drop'", "'2s'") "," SET("0", "'4b'")));
-    edit_shift_cues(editing, &(struct shift){SHIFT_WHOLE, 1000000, 1250000, 0});
+    edit_shift_cues(context, &(struct shift){SHIFT_WHOLE, 1000000, 1250000, 0});
     expect(SET("'2.5b'", "'1b'") ", " SET("1.75", "'250ms'") ", " SET("'1:02.75'", "1") ", " SET(
         "'8.5b'", "'2s'") ", " SET("'0.5b'", "'4b'"));
-    edit_shift_cues(editing, &(struct shift){SHIFT_END, 0, 500000, 0});
+    edit_shift_cues(context, &(struct shift){SHIFT_END, 0, 500000, 0});
     expect_and_close(SET("'2.5b'", "'2b'") ", " SET("1.75", "'750ms'") ", " SET(
         "'1:02.75'", "1.5") ", " SET("'8.5b'", "'2.5s'"));
 }
 
 TEST(a_cue_moves_to_another_track_and_is_never_shorter_than_a_frame)
 {
-    const struct editing *editing = open_show(SHOW_OF(SET("'@drop'", "1")));
-    edit_shift_cues(editing, &(struct shift){SHIFT_WHOLE, 0, 0, 1});
+    const struct edit_context *context = open_show(SHOW_OF(SET("'@drop'", "1")));
+    edit_shift_cues(context, &(struct shift){SHIFT_WHOLE, 0, 0, 1});
     expect("'cues': []}, {'target': 'a', 'cues': [" SET("'@drop'", "1"));
-    edit_shift_cues(editing, &(struct shift){SHIFT_END, 9000000, 0, 0});
+    edit_shift_cues(context, &(struct shift){SHIFT_END, 9000000, 0, 0});
     expect_and_close(SET("'@drop'", "0.02"));
 }
 
-TEST(a_split_goes_on_from_the_colour_at_the_cut)
+TEST(a_split_cue_continues_from_the_colour_at_the_cut)
 {
     edit_split_cues(
         open_show(SHOW_OF(
@@ -84,30 +84,31 @@ TEST(a_split_goes_on_from_the_colour_at_the_cut)
 
 TEST(copies_keep_their_spacing)
 {
-    const struct editing *editing = open_show(SHOW_OF(SET("'1b'", "'1b'") "," SET("'3b'", "'1b'")));
+    const struct edit_context *context =
+        open_show(SHOW_OF(SET("'1b'", "'1b'") "," SET("'3b'", "'1b'")));
     struct bytes text = {0};
-    clipboard_write(editing, &text);
-    edit_duplicate_cues(editing);
+    clipboard_write(context, &text);
+    edit_duplicate_cues(context);
     expect(SET("'4b'", "'1b'") ", " SET("'6b'", "'1b'") "]}, {'target'");
-    require(edit_paste(editing, (const char *)text.data, &(size_t){1}, 5000000) &&
-            !edit_paste(editing, "{\"a\": 1}", NULL, 0));
+    require(edit_paste(context, (const char *)text.data, &(size_t){1}, 5000000) &&
+            !edit_paste(context, "{\"a\": 1}", NULL, 0));
     expect("{'target': 'a', 'cues': [" SET("'10b'", "'1b'") ", " SET("'12b'", "'1b'"));
-    edit_make_pattern(editing);
+    edit_make_pattern(context);
     expect(
         "{'name': 'pattern', 'for': '3b', 'cues': [" SET("'0b'", "'1b'") ", " SET("'2b'", "'1b'"));
     bytes_free(&text);
     expect_and_close("{'type': 'pattern', 'at': '10b', 'for': '3b', 'name': 'pattern'}");
 }
 
-TEST(a_new_cue_of_any_type_is_sound_and_a_change_of_type_keeps_it_so)
+TEST(a_cue_is_valid_when_added_and_after_a_change_of_type)
 {
-    const struct editing *editing = open_show(SHOW_OF(SET("0", "1")));
-    const struct field *type = node_field(harness.selection.main, "type");
+    const struct edit_context *context = open_show(SHOW_OF(SET("0", "1")));
+    const struct field *type = node_field(harness.selection.primary, "type");
     for (size_t i = 0; field_word(type, i); i++) {
         if (strcmp(field_word(type, i), "frames") != 0 &&
             strcmp(field_word(type, i), "pattern") != 0) {
-            edit_variant(&harness.document, harness.selection.main, "type", field_word(type, i));
-            edit_add_cue(editing, editing->show->tracks.items[1].node, field_word(type, i),
+            edit_variant(&harness.document, harness.selection.primary, "type", field_word(type, i));
+            edit_add_cue(context, context->show->tracks.items[1].node, field_word(type, i),
                          (struct span){0, 2000000}, true);
             expect(field_word(type, i));
         }
@@ -115,7 +116,7 @@ TEST(a_new_cue_of_any_type_is_sound_and_a_change_of_type_keeps_it_so)
     expect_and_close("'at': '0b', 'for': '4b'");
 }
 
-TEST(a_rename_carries_its_references_and_a_delete_what_depends_on_it)
+TEST(rename_updates_references_and_delete_removes_dependents)
 {
     open_show(SHOW_OF(SET("'@drop'", "1")));
     edit_rename(&harness.document, find_named(&harness.document, REFERS_TARGET, "a"), "arch");
@@ -131,14 +132,14 @@ TEST(a_rename_carries_its_references_and_a_delete_what_depends_on_it)
 
 TEST(additions_to_the_rig_get_the_next_free_address_and_channel)
 {
-    const struct editing *editing = open_show(SHOW_OF(""));
-    require(edit_add_fixture(editing));
+    const struct edit_context *context = open_show(SHOW_OF(""));
+    require(edit_add_fixture(context));
     expect("'name': 'strip', 'device': 'chip', 'channel': 3, 'colors': 'rgb', 'count': 4");
-    require(edit_add_fixture(editing));
+    require(edit_add_fixture(context));
     expect("'name': 'lamp', 'device': 'chip', 'channel': 15");
-    require(!edit_add_fixture(editing));
+    require(!edit_add_fixture(context));
     for (size_t i = 0; chip_at(i); i++) {
-        edit_add_device(editing, chip_at(i));
+        edit_add_device(context, chip_at(i));
         expect(chip_at(i)->name);
     }
     expect("'chip': 'pca9955', 'bus': 'main', 'address': '0x62'");
@@ -147,19 +148,19 @@ TEST(additions_to_the_rig_get_the_next_free_address_and_channel)
 
 TEST(a_fixture_moves_and_is_reshaped_by_its_handles)
 {
-    const struct editing *editing = open_show(SHOW_OF(""));
-    selection_only(&harness.selection, editing->show->rig.fixtures.items[0].node);
-    edit_move_fixtures(editing, (struct point){10.2, -5});
+    const struct edit_context *context = open_show(SHOW_OF(""));
+    selection_set(&harness.selection, context->show->rig.fixtures.items[0].node);
+    edit_move_fixtures(context, (struct point){10.2, -5});
     expect("'x': 10, 'y': -5, 'radius': 50");
-    edit_move_handle(editing, editing->show->rig.fixtures.items, HANDLE_END,
+    edit_move_handle(context, context->show->rig.fixtures.items, HANDLE_END,
                      (struct point){-50, 30});
     expect_and_close("'radius': 30, 'to': -90");
 }
 
-RUN_TESTS(CASE(a_dragged_time_keeps_its_spelling),
+RUN_TESTS(CASE(a_dragged_time_keeps_its_notation),
           CASE(a_cue_moves_to_another_track_and_is_never_shorter_than_a_frame),
-          CASE(a_split_goes_on_from_the_colour_at_the_cut), CASE(copies_keep_their_spacing),
-          CASE(a_new_cue_of_any_type_is_sound_and_a_change_of_type_keeps_it_so),
-          CASE(a_rename_carries_its_references_and_a_delete_what_depends_on_it),
+          CASE(a_split_cue_continues_from_the_colour_at_the_cut), CASE(copies_keep_their_spacing),
+          CASE(a_cue_is_valid_when_added_and_after_a_change_of_type),
+          CASE(rename_updates_references_and_delete_removes_dependents),
           CASE(additions_to_the_rig_get_the_next_free_address_and_channel),
           CASE(a_fixture_moves_and_is_reshaped_by_its_handles))

@@ -30,67 +30,67 @@ static struct node *any_named(struct document *document, uint64_t *seed)
     return object;
 }
 
-static void edit_cues(const struct editing *editing, uint64_t *seed)
+static void edit_cues(const struct edit_context *context, uint64_t *seed)
 {
     const struct track *track =
-        &editing->show->tracks.items[below(seed, editing->show->tracks.count)];
+        &context->show->tracks.items[below(seed, context->show->tracks.count)];
     int64_t time_us = (int64_t)below(seed, 4000000);
     for (size_t i = 0; i < track->written.count; i++) {
-        selection_add(editing->selection, below(seed, 2) ? track->written.items[i].node : NULL);
+        selection_add(context->selection, below(seed, 2) ? track->written.items[i].node : NULL);
     }
     switch (below(seed, 8)) {
     case 0:
-        edit_add_cue(editing, track->node, effect_schema_at(below(seed, 15))->name,
+        edit_add_cue(context, track->node, effect_schema_at(below(seed, 15))->name,
                      (struct span){time_us, time_us + 700000}, below(seed, 2));
         break;
     case 1:
-        edit_split_cues(editing, time_us);
+        edit_split_cues(context, time_us);
         break;
     case 2:
-        edit_duplicate_cues(editing);
+        edit_duplicate_cues(context);
         break;
     case 3:
-        edit_delete(editing->document, editing->selection->main);
+        edit_delete(context->document, context->selection->primary);
         break;
     case 4:
-        edit_move_track(editing, (size_t)(track - editing->show->tracks.items),
-                        below(seed, editing->show->tracks.count + 1));
+        edit_move_track(context, (size_t)(track - context->show->tracks.items),
+                        below(seed, context->show->tracks.count + 1));
         break;
     case 5:
-        edit_make_pattern(editing);
+        edit_make_pattern(context);
         break;
     default:
-        edit_shift_cues(editing, &(struct shift){(int)below(seed, 3), 2000000, time_us,
+        edit_shift_cues(context, &(struct shift){(int)below(seed, 3), 2000000, time_us,
                                                  (int)below(seed, 3) - 1});
     }
 }
 
-static void edit_rig(const struct editing *editing, uint64_t *seed)
+static void edit_rig(const struct edit_context *context, uint64_t *seed)
 {
-    struct node *named = any_named(editing->document, seed);
-    selection_add(editing->selection, named);
+    struct node *named = any_named(context->document, seed);
+    selection_add(context->selection, named);
     switch (below(seed, 8)) {
     case 0:
-        edit_add_device(editing, chip_at(below(seed, 6)));
+        edit_add_device(context, chip_at(below(seed, 6)));
         break;
     case 1:
-        edit_add_fixture(editing);
+        edit_add_fixture(context);
         break;
     case 2:
-        edit_add_group(editing);
+        edit_add_group(context);
         break;
     case 3:
-        edit_add_mark(editing, (int64_t)below(seed, 4000000), below(seed, 2));
+        edit_add_mark(context, (int64_t)below(seed, 4000000), below(seed, 2));
         break;
     case 4:
-        edit_move_fixtures(editing, (struct point){random_unit(seed), -1});
+        edit_move_fixtures(context, (struct point){random_unit(seed), -1});
         break;
     case 5:
-        edit_delete(editing->document, named);
+        edit_delete(context->document, named);
         break;
     default:
         if (named) {
-            edit_rename(editing->document, named, format_text("é\"%zu", below(seed, 1000000)).text);
+            edit_rename(context->document, named, format_text("é\"%zu", below(seed, 1000000)).text);
         }
     }
 }
@@ -114,7 +114,7 @@ static void check_saving(struct edit_harness *harness, const char *last)
     edit_harness_close(&loaded);
 }
 
-TEST(undoing_all_gives_the_first_show_redoing_all_the_last_and_saving_changes_nothing)
+TEST(random_edits_survive_undo_redo_and_saving)
 {
     for (uint64_t number = 0; number < SEEDS; number++) {
         struct edit_harness harness;
@@ -126,12 +126,12 @@ TEST(undoing_all_gives_the_first_show_redoing_all_the_last_and_saving_changes_no
             if (below(&seed, 10) == 0) {
                 document_undo(&harness.document);
             } else {
-                (harness.editing.show->tracks.count > 0 && below(&seed, 3) > 0
+                (harness.context.show->tracks.count > 0 && below(&seed, 3) > 0
                      ? edit_cues
-                     : edit_rig)(&harness.editing, &seed);
+                     : edit_rig)(&harness.context, &seed);
             }
             edit_harness_step(&harness);
-            require_that(harness.outline.is_ok, "seed %u, edit %d: %s", (unsigned)number, count,
+            require_that(harness.outline.is_valid, "seed %u, edit %d: %s", (unsigned)number, count,
                          edit_harness_text(&harness));
         }
         size_t steps = harness.document.steps_done;
@@ -152,4 +152,4 @@ TEST(undoing_all_gives_the_first_show_redoing_all_the_last_and_saving_changes_no
     }
 }
 
-RUN_TESTS(CASE(undoing_all_gives_the_first_show_redoing_all_the_last_and_saving_changes_nothing))
+RUN_TESTS(CASE(random_edits_survive_undo_redo_and_saving))

@@ -62,7 +62,7 @@ TEST(a_separate_rig_stays_separate_and_is_written_only_when_it_changes)
     edit_harness_close(&harness);
 }
 
-TEST(a_failed_save_leaves_both_files_and_the_edits)
+TEST(a_failed_save_keeps_both_files_and_the_edits)
 {
     struct error error;
     struct rlimit before;
@@ -71,7 +71,7 @@ TEST(a_failed_save_leaves_both_files_and_the_edits)
     require(!save_as("no-such-folder/show.json", &error) && !save_as("rig.json", &error));
     require(getrlimit(RLIMIT_FSIZE, &before) == 0 && signal(SIGXFSZ, SIG_IGN) != SIG_ERR);
     for (rlim_t room = 10; room <= 150;
-         room += 140) { /* too little for the show, and then for the rig */
+         room += 140) { /* too small for the show, then for the rig */
         require(setrlimit(RLIMIT_FSIZE, &(struct rlimit){room, before.rlim_max}) == 0);
         bool saved = save_as("show.json", &error);
         require(setrlimit(RLIMIT_FSIZE, &before) == 0 && !saved);
@@ -100,7 +100,7 @@ TEST(a_file_that_changed_on_disk_is_noticed_before_it_is_overwritten)
     edit_harness_close(&harness);
 }
 
-TEST(edits_are_recovered_only_once_their_editor_is_gone)
+TEST(edits_are_recovered_only_after_their_editor_has_exited)
 {
     struct recovery running = NO_RECOVERY;
     struct recovery later = NO_RECOVERY;
@@ -110,7 +110,7 @@ TEST(edits_are_recovered_only_once_their_editor_is_gone)
     rename_fixture();
     require(recovery_write(&running, &harness.document, &harness.origin, &error));
     require(!recovery_find(&later, NULL, &found.document, &found.origin));
-    recovery_leave(&running);
+    recovery_release(&running);
     require(!recovery_find(&later, "/another/show.json", &found.document, &found.origin));
     require(recovery_find(&later, harness.origin.path, &found.document, &found.origin));
     assert_string_equal(edit_harness_text(&found), edit_harness_text(&harness));
@@ -125,6 +125,6 @@ TEST(edits_are_recovered_only_once_their_editor_is_gone)
 }
 
 RUN_TESTS(CASE(a_separate_rig_stays_separate_and_is_written_only_when_it_changes),
-          CASE(a_failed_save_leaves_both_files_and_the_edits),
+          CASE(a_failed_save_keeps_both_files_and_the_edits),
           CASE(a_file_that_changed_on_disk_is_noticed_before_it_is_overwritten),
-          CASE(edits_are_recovered_only_once_their_editor_is_gone))
+          CASE(edits_are_recovered_only_after_their_editor_has_exited))

@@ -62,26 +62,26 @@ TEST(saving_reloads_and_an_error_keeps_the_last_good_show)
     struct preview preview;
     start(&preview, LIT("red"));
     playhead_seek(&preview.playhead, 3000000);
-    assert_false(preview_watch(&preview, 1000000));
+    assert_false(preview_poll_files(&preview, 1000000));
 
     scratch_write("show.json", LIT("blue"));
-    assert_true(preview_watch(&preview, 2000000));
+    assert_true(preview_poll_files(&preview, 2000000));
     assert_int_equal(color_now(&preview).hue, 0x0000ff);
     assert_int_equal(preview.playhead.time_us, 3000000);
 
     scratch_write("show.json", LIT("gren!"));
-    assert_true(preview_watch(&preview, 3000000));
+    assert_true(preview_poll_files(&preview, 3000000));
     assert_contains(preview.problems.list.items[0].message, "no colour named");
     assert_int_equal(color_now(&preview).hue, 0x0000ff);
 
     scratch_write("show.json", LIT("#00ff00"));
-    assert_true(preview_watch(&preview, 4000000));
+    assert_true(preview_poll_files(&preview, 4000000));
     assert_int_equal(preview.problems.errors, 0);
     assert_int_equal(color_now(&preview).hue, 0x00ff00);
     preview_free(&preview);
 }
 
-/* How many of some moments are lit otherwise with drift than without. */
+/* Counts the sampled times at which drift changes the brightness. */
 static int moments_moved_by_drift(const char *show)
 {
     struct preview preview;
@@ -89,9 +89,9 @@ static int moments_moved_by_drift(const char *show)
     int moved = 0;
     for (int64_t time_us = 0; time_us < 10000000; time_us += 100000) {
         playhead_seek(&preview.playhead, time_us);
-        preview.drift = 0;
+        preview.drift_seed = 0;
         double exact = color_now(&preview).brightness;
-        preview.drift = 1;
+        preview.drift_seed = 1;
         moved += color_now(&preview).brightness != exact;
     }
     preview_free(&preview);
@@ -112,7 +112,7 @@ static const uint8_t *rim_of(const struct picture *picture, struct stage_led led
     return &picture->rgb[3 * (led.centre.y * picture->width + led.centre.x + led.radius * 3 / 4)];
 }
 
-TEST(the_picture_follows_the_bytes_and_not_the_timeline)
+TEST(the_picture_is_drawn_from_the_bus_bytes_not_the_cues)
 {
     struct playable playable = compile_text(LIT("red"), 0);
     struct stage_renderer stage;
@@ -142,4 +142,4 @@ TEST(the_picture_follows_the_bytes_and_not_the_timeline)
 RUN_TESTS(CASE(the_playhead_plays_loops_stops_and_steps),
           CASE(saving_reloads_and_an_error_keeps_the_last_good_show),
           CASE(drift_moves_a_free_blink_and_not_a_locked_one),
-          CASE(the_picture_follows_the_bytes_and_not_the_timeline))
+          CASE(the_picture_is_drawn_from_the_bus_bytes_not_the_cues))

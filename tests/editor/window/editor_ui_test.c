@@ -1,4 +1,4 @@
-/* The editor's panels, with their input made up. */
+/* Tests the editor's panels with synthetic input. */
 #include <unistd.h>
 
 #include "base/random.h"
@@ -42,7 +42,7 @@ static const char *cue_field(const struct ui_harness *harness, const char *name)
                       name);
 }
 
-TEST(a_text_field_selects_pastes_tabs_and_refuses_a_wrong_value)
+TEST(a_text_field_selects_pastes_tabs_and_rejects_an_invalid_value)
 {
     struct ui_harness *harness = open_text(SHOW_OF("400000", HALF), connect_simulation);
     ui_harness_drag(harness, on_cue, on_cue);
@@ -75,7 +75,7 @@ TEST(zoom_keeps_the_time_under_the_pointer_and_a_drag_snaps_to_a_mark)
     ui_harness_key(harness, SDLK_m, 0);
     ui_harness_drag(harness, (SDL_Point){view_x(view, 5000000) - 3, on_cue.y},
                     (SDL_Point){view_x(view, 6234000), on_cue.y});
-    ui_harness_settle(harness);
+    ui_harness_wait_for_compile(harness);
     assert_string_equal(cue_field(harness, "for"), "6.234");
     int64_t before_us = view_time(view, harness->editor.ui.pointer.x);
     harness->editor.ui.modifiers = KMOD_CTRL;
@@ -85,7 +85,7 @@ TEST(zoom_keeps_the_time_under_the_pointer_and_a_drag_snaps_to_a_mark)
     ui_harness_close(harness);
 }
 
-TEST(an_overload_shows_in_the_load_and_its_problem_leads_to_its_bus_and_time)
+TEST(clicking_an_overload_problem_selects_its_bus_and_seeks_to_its_time)
 {
     struct ui_harness *harness =
         open_text(SHOW_OF("5000", "{'type': 'twinkle', 'at': 7, 'for': 1, 'density': 1}"),
@@ -95,7 +95,7 @@ TEST(an_overload_shows_in_the_load_and_its_problem_leads_to_its_bus_and_time)
     ui_harness_key(harness, SDLK_p, 0);
     ui_harness_frame(harness, (struct ui_events){0});
     ui_harness_drag(harness, (SDL_Point){1200, 840}, (SDL_Point){1200, 840});
-    require(node_is_a(session->selection.main, "bus"));
+    require(node_is_a(session->selection.primary, "bus"));
     assert_near(session->playhead.time_us, 7.5e6, 0.5e6);
     ui_harness_close(harness);
 }
@@ -103,13 +103,13 @@ TEST(an_overload_shows_in_the_load_and_its_problem_leads_to_its_bus_and_time)
 TEST(a_dropped_file_becomes_the_audio_or_is_opened_after_asking)
 {
     struct ui_harness *harness = open_text(SHOW_OF("400000", HALF), connect_simulation);
-    take_dropped_file(&harness->editor, SOURCE_FOLDER "/shows/holiday.ogg");
-    take_dropped_file(&harness->editor, SOURCE_FOLDER "/docs/gallery/wave.png");
-    ui_harness_settle(harness);
+    handle_dropped_file(&harness->editor, SOURCE_FOLDER "/shows/holiday.ogg");
+    handle_dropped_file(&harness->editor, SOURCE_FOLDER "/docs/gallery/wave.png");
+    ui_harness_wait_for_compile(harness);
     require(harness->editor.session.result.playable.show->audio.length_us > 0 &&
             harness->editor.stage.backdrop.texture);
-    take_dropped_file(&harness->editor, SOURCE_FOLDER "/shows/sign.json");
-    assert_contains(harness->editor.overlay.question.title, "Save the changes");
+    handle_dropped_file(&harness->editor, SOURCE_FOLDER "/shows/sign.json");
+    assert_contains(harness->editor.overlay.dialog.title, "Save the changes");
     ui_harness_key(harness, SDLK_ESCAPE, 0);
     assert_int_equal(harness->editor.session.document.steps_done, 2);
     ui_harness_close(harness);
@@ -123,7 +123,7 @@ TEST(a_save_asks_before_it_drops_comments)
     open_path(&harness->editor, path.text);
     ui_harness_key(harness, SDLK_m, 0);
     ui_harness_key(harness, SDLK_s, KMOD_LCTRL);
-    assert_string_equal(harness->editor.overlay.question.title, "Drop the comments in noted.json?");
+    assert_string_equal(harness->editor.overlay.dialog.title, "Remove the comments in noted.json?");
     ui_harness_key(harness, SDLK_ESCAPE, 0);
     require(document_has_comments(path.text));
     ui_harness_key(harness, SDLK_s, KMOD_LCTRL);
@@ -132,21 +132,21 @@ TEST(a_save_asks_before_it_drops_comments)
     ui_harness_close(harness);
 }
 
-TEST(marks_join_the_show_and_a_sequence_goes_onto_its_rig)
+TEST(importing_adds_marks_to_the_show_and_maps_a_sequence_to_its_rig)
 {
     struct ui_harness *harness = open_text(SHOW_OF("400000", HALF), connect_simulation);
     const struct session *session = &harness->editor.session;
-    take_dropped_file(&harness->editor, SOURCE_FOLDER "/tests/fixtures/import/lyrics.xtiming");
-    ui_harness_settle(harness);
+    handle_dropped_file(&harness->editor, SOURCE_FOLDER "/tests/fixtures/import/lyrics.xtiming");
+    ui_harness_wait_for_compile(harness);
     assert_true(session->outline.show->marks.count == 2 &&
                 session->outline.show->tracks.count == 1);
     ui_harness_key(harness, SDLK_z, KMOD_LCTRL);
-    take_dropped_file(&harness->editor, SOURCE_FOLDER "/tests/fixtures/import/porch.lms");
-    const struct answer this_rig = harness->editor.overlay.question.answers[1];
+    handle_dropped_file(&harness->editor, SOURCE_FOLDER "/tests/fixtures/import/porch.lms");
+    const struct dialog_button this_rig = harness->editor.overlay.dialog.buttons[1];
     assert_string_equal(this_rig.text, "This rig");
     this_rig.run(&harness->editor);
-    assert_contains(harness->editor.overlay.question.text, "porch.lms: 7 exact");
-    ui_harness_settle(harness);
+    assert_contains(harness->editor.overlay.dialog.text, "porch.lms: 7 exact");
+    ui_harness_wait_for_compile(harness);
     assert_string_equal(session->outline.show->rig.fixtures.items[0].name, "a");
     assert_string_equal(cue_field(harness, "color"), "0.4");
     assert_true(session->problems.errors == 0 &&
@@ -154,92 +154,92 @@ TEST(marks_join_the_show_and_a_sequence_goes_onto_its_rig)
     ui_harness_close(harness);
 }
 
-/* What the hardware has been given, for the test's thread to read. */
+/* Records what was sent to the hardware, for the test's thread to read. */
 static struct {
     struct transport_ops ops;
     const struct transport_ops *real_ops;
     _Atomic double duty;
-    _Atomic int times_dark;
+    _Atomic int blackouts;
 } hardware;
 
-static enum transfer send_and_note(struct transport *transport, struct traffic traffic)
+static enum transfer send_and_record(struct transport *transport, struct traffic traffic)
 {
     enum transfer result = hardware.real_ops->send(transport, traffic);
     double duty = wire_light(simulated_models(transport), 0, 0).duty;
-    hardware.times_dark += hardware.duty > 0 && duty == 0;
+    hardware.blackouts += hardware.duty > 0 && duty == 0;
     hardware.duty = duty;
     return result;
 }
 
-static struct transport *connect_and_note(const struct bus *bus, struct transport base,
-                                          struct error *error)
+static struct transport *connect_and_record(const struct bus *bus, struct transport base,
+                                            struct error *error)
 {
     struct transport *transport = connect_simulation(bus, base, error);
     hardware.real_ops = transport->ops;
     hardware.ops = *transport->ops;
-    hardware.ops.send = send_and_note;
+    hardware.ops.send = send_and_record;
     transport->ops = &hardware.ops;
     return transport;
 }
 
-static void await_duty(struct ui_harness *harness, double duty)
+static void wait_for_duty(struct ui_harness *harness, double duty)
 {
     for (int tries = 0; fabs(hardware.duty - duty) > 0.01; tries++) {
         require(tries < 10000);
-        ui_harness_settle(harness);
+        ui_harness_wait_for_compile(harness);
     }
 }
 
-TEST(hardware_follows_the_playhead_and_each_edit_without_a_dark_moment)
+TEST(hardware_follows_the_playhead_and_edits_without_a_blackout)
 {
-    struct ui_harness *harness = open_text(SHOW_OF("400000", HALF), connect_and_note);
+    struct ui_harness *harness = open_text(SHOW_OF("400000", HALF), connect_and_record);
     ui_harness_key(harness, SDLK_h, KMOD_CTRL);
-    await_duty(harness, 0.5);
+    wait_for_duty(harness, 0.5);
     ui_harness_drag(harness, on_cue, on_cue);
     ui_harness_drag(harness, on_color, on_color);
     type(harness, "0.25");
     ui_harness_key(harness, SDLK_RETURN, 0);
-    await_duty(harness, 0.25);
-    assert_int_equal(hardware.times_dark, 0);
+    wait_for_duty(harness, 0.25);
+    assert_int_equal(hardware.blackouts, 0);
     ui_harness_key(harness, SDLK_END, 0);
-    await_duty(harness, 0);
+    wait_for_duty(harness, 0);
     ui_harness_key(harness, SDLK_HOME, 0);
-    await_duty(harness, 0.25);
+    wait_for_duty(harness, 0.25);
     ui_harness_key(harness, SDLK_h, KMOD_CTRL);
     assert_near(hardware.duty, 0, 0);
     ui_harness_close(harness);
 }
 
-static SDL_Point anywhere(const struct ui_harness *harness, uint64_t *seed)
+static SDL_Point random_point(const struct ui_harness *harness, uint64_t *seed)
 {
     const SDL_Rect *anchor = &harness->editor.overlay.menu.anchor;
-    bool is_in_menu = harness->editor.overlay.kind == OVER_MENU && random_next(seed) % 4 > 0;
+    bool is_in_menu = harness->editor.overlay.kind == OVERLAY_MENU && random_next(seed) % 4 > 0;
     SDL_Rect area = is_in_menu ? (SDL_Rect){anchor->x, anchor->y - 100, 100, 300}
                                : (SDL_Rect){0, 44, harness->surface->w, harness->surface->h - 44};
     return (SDL_Point){area.x + (int)(random_unit(seed) * area.w),
                        area.y + (int)(random_unit(seed) * area.h)};
 }
 
-/* Nothing from the File menu, so that it stays with its show and away from the disk. */
-static void do_anything(struct ui_harness *harness, uint64_t *seed)
+/* Avoids the File menu, so that the test keeps its show and does not touch the disk. */
+static void do_random_input(struct ui_harness *harness, uint64_t *seed)
 {
     const char *const texts[] = {"0",    "1",    "3",    "2b", "@coin", "red",
                                  "rgbw", "0x61", "arch", "-5", "1e9",   " "};
     const struct action *action = action_at(random_next(seed) % 40);
-    SDL_Point at = anywhere(harness, seed);
+    SDL_Point at = random_point(harness, seed);
     uint64_t choice = random_next(seed) % 12;
     harness->editor.ui.pointer = at;
-    if (harness->editor.overlay.kind == OVER_FILES ||
+    if (harness->editor.overlay.kind == OVERLAY_FILE_BROWSER ||
         harness->editor.overlay.bar_menu == MENU_FILE) {
         overlay_close(&harness->editor.overlay);
     } else if (harness->editor.ui.focus.id && choice > 2) {
         type(harness, texts[random_next(seed) % COUNT_OF(texts)]);
         ui_harness_key(harness, choice % 2 ? SDLK_RETURN : SDLK_TAB, 0);
     } else if (choice < 7) {
-        ui_harness_drag(harness, at, choice < 5 ? at : anywhere(harness, seed));
+        ui_harness_drag(harness, at, choice < 5 ? at : random_point(harness, seed));
     } else if (choice < 9) {
-        ui_harness_frame(
-            harness, (struct ui_events){.clicks = choice == 7 ? 2 : 0, .asked_menu = choice == 8});
+        ui_harness_frame(harness, (struct ui_events){.clicks = choice == 7 ? 2 : 0,
+                                                     .right_clicked = choice == 8});
         ui_harness_frame(
             harness,
             (struct ui_events){.released = true, .wheel.y = (float)(random_next(seed) % 7) - 3});
@@ -248,7 +248,7 @@ static void do_anything(struct ui_harness *harness, uint64_t *seed)
     }
 }
 
-TEST(after_any_input_undo_leads_back_to_the_show_as_it_was)
+TEST(undo_restores_the_original_show_after_random_input)
 {
     const char *wanted = getenv("CUELIGHT_SEEDS");
     for (uint64_t number = 0; number < (wanted ? strtoull(wanted, NULL, 10) : 2); number++) {
@@ -260,7 +260,7 @@ TEST(after_any_input_undo_leads_back_to_the_show_as_it_was)
         uint64_t seed = number;
         json_write(document->root, &texts[0]);
         for (int count = 0; count < 300; count++) {
-            do_anything(harness, &seed);
+            do_random_input(harness, &seed);
         }
         require(document->steps.count > 0);
         do {
@@ -275,11 +275,11 @@ TEST(after_any_input_undo_leads_back_to_the_show_as_it_was)
     }
 }
 
-RUN_TESTS(CASE(a_text_field_selects_pastes_tabs_and_refuses_a_wrong_value),
+RUN_TESTS(CASE(a_text_field_selects_pastes_tabs_and_rejects_an_invalid_value),
           CASE(zoom_keeps_the_time_under_the_pointer_and_a_drag_snaps_to_a_mark),
-          CASE(an_overload_shows_in_the_load_and_its_problem_leads_to_its_bus_and_time),
+          CASE(clicking_an_overload_problem_selects_its_bus_and_seeks_to_its_time),
           CASE(a_dropped_file_becomes_the_audio_or_is_opened_after_asking),
           CASE(a_save_asks_before_it_drops_comments),
-          CASE(marks_join_the_show_and_a_sequence_goes_onto_its_rig),
-          CASE(hardware_follows_the_playhead_and_each_edit_without_a_dark_moment),
-          CASE(after_any_input_undo_leads_back_to_the_show_as_it_was))
+          CASE(importing_adds_marks_to_the_show_and_maps_a_sequence_to_its_rig),
+          CASE(hardware_follows_the_playhead_and_edits_without_a_blackout),
+          CASE(undo_restores_the_original_show_after_random_input))

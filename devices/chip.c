@@ -14,6 +14,35 @@ double breath_fraction(const struct breath *breath, double elapsed_s)
     return fmax(0, fmin(from_edge_s / breath->ramp_s, 1));
 }
 
+static struct chip_state dark_registers(const struct chip_setup *setup)
+{
+    const struct register_map *map = setup->chip->registers;
+    struct chip_state state = map->resting;
+    for (unsigned channel = 0; channel < setup->chip->channels; channel++) {
+        uint8_t *selectors = &state.bytes[map->first_selector + channel / 4];
+        unsigned shift = channel % 4 * 2;
+        if (!(setup->used_channels >> channel & 1)) {
+            *selectors = (uint8_t)((*selectors & ~(3U << shift)) | (unsigned)map->select_off << shift);
+        }
+    }
+    return state;
+}
+
+struct chip_state chip_dark_state(const struct chip_setup *setup)
+{
+    static const uint16_t dark[CHIP_MAX_CHANNELS];
+    const struct level_map *map = setup->chip->levels;
+    if (!map) {
+        return dark_registers(setup);
+    }
+    struct chip_state state = {0};
+    if (map->prepare) {
+        map->prepare(setup, &state);
+    }
+    map->put(&state, dark);
+    return state;
+}
+
 void chip_write(const struct chip_setup *setup, unsigned first, const uint8_t *values, size_t count,
                 struct bytes *packed)
 {

@@ -212,11 +212,20 @@ static inline bool chip_dims(const struct chip *chip)
     return chip->levels || chip->registers->first_level;
 }
 
+/* Returns NULL for a chip that has none. */
+static inline const struct breathers *chip_breathers(const struct chip *chip)
+{
+    return chip->registers ? chip->registers->breathers : NULL;
+}
+
 /* The control byte that starts a run at a register. */
 static inline uint8_t chip_control(const struct chip *chip, unsigned first)
 {
     return (uint8_t)(first | (chip->registers ? chip->registers->increment_flag : 0));
 }
+
+/* The state of a chip that is dark, and ready for levels. Its unused outputs are switched off. */
+struct chip_state chip_dark_state(const struct chip_setup *setup);
 
 /* Appends a message that writes a run of registers. */
 void chip_write(const struct chip_setup *setup, unsigned first, const uint8_t *values, size_t count,

@@ -2,86 +2,78 @@
 
 #include <math.h>
 #include <pthread.h>
-#include <sched.h>
 
+#include "base/parallel.h"
 #include "engine/compile/bus_compile.h"
+#include "engine/compile/bus_setup_choice.h"
+#include "engine/mix/mixer.h"
 
-enum { MAX_THREADS = 8 }; /* each holds a window of frames, so this bounds the memory */
-
-/* Buses do not depend on each other, so threads take them one at a time. */
+/* Buses do not depend on each other, so each is a job of its own. */
 struct work {
-    const struct timeline *timeline;
     const struct compile_options *options;
-    struct bus_result *results;
+    struct timeline timeline;
+    ARRAY_OF(const struct bus *) buses; /* to compile */
+    struct bus_result *results;         /* for every bus of the rig */
 
-    pthread_mutex_t lock; /* for all below */
-    size_t next_bus;
+    pthread_mutex_t lock; /* for the progress */
     int64_t frames_done;
-    bool failed;
-    struct error error;
 };
 
 static void note_progress(void *context, int64_t more_frames)
 {
     struct work *work = context;
-    const struct show *show = work->timeline->show;
-    double all_frames = (double)(show->frame_count + 1) * (double)show->rig.buses.count;
+    double all_frames = (double)(work->timeline.show->frame_count + 1) * (double)work->buses.count;
     pthread_mutex_lock(&work->lock);
     work->frames_done += more_frames;
     work->options->progress(work->options->context, (double)work->frames_done / all_frames);
     pthread_mutex_unlock(&work->lock);
 }
 
-static const struct bus *take_bus(struct work *work, const struct error *failure)
-{
-    const struct rig *rig = &work->timeline->show->rig;
-    pthread_mutex_lock(&work->lock);
-    if (failure) {
-        work->failed = true;
-        work->error = *failure;
-    }
-    bool more = !work->failed && work->next_bus < rig->buses.count;
-    const struct bus *bus = more ? &rig->buses.items[work->next_bus++] : NULL;
-    pthread_mutex_unlock(&work->lock);
-    return bus;
-}
-
-static void *compile_buses(void *context)
+static bool compile_bus(void *context, size_t index, struct error *error)
 {
     struct work *work = context;
-    struct error error;
-    bool compiled = true;
-    for (const struct bus *bus; (bus = take_bus(work, compiled ? NULL : &error));) {
-        struct pass_settings settings = {
-            .timeline = work->timeline,
-            .bus = bus,
-            .tactics = work->options->tactics,
-            .fit = work->options->fit,
-            .progress = work->options->progress ? note_progress : NULL,
-            .context = work,
-        };
-        compiled = bus_compile(&settings, &work->results[bus->index], &error);
-    }
-    return NULL;
+    struct pass_settings settings = {
+        .source = mixer_of_show(&work->timeline, 1),
+        .bus = work->buses.items[index],
+        .tactics = work->options->tactics,
+        .fit = work->options->fit,
+        .cancel = work->options->cancel,
+        .progress = work->options->progress ? note_progress : NULL,
+        .context = work,
+    };
+    bool compiled = settings.source ? bus_compile(&settings, &work->results[settings.bus->index], error) : FAIL_NO_MEMORY(error);
+    channel_source_free(settings.source);
+    return compiled;
 }
 
-static void run_threads(struct work *work)
+/* A bus without addresses sends its chips whole. If all of them fit a frame, nothing is to plan. */
+static bool needs_planning(const struct bus_setup *setup, const struct show *show)
 {
-    cpu_set_t usable;
-    size_t cores =
-        sched_getaffinity(0, sizeof usable, &usable) == 0 ? (size_t)CPU_COUNT(&usable) : 1;
-    size_t wanted = MIN(MIN(cores, MAX_THREADS), work->timeline->show->rig.buses.count);
-    pthread_t helpers[MAX_THREADS];
-    size_t started = 0;
-    /* A thread that cannot be started only leaves more for the others. */
-    while (started + 1 < wanted &&
-           pthread_create(&helpers[started], NULL, compile_buses, work) == 0) {
-        started++;
+    struct chip_state *states = array_new(setup->chip_count, sizeof *states);
+    struct bytes packed = {0};
+    bool needs = !states || bus_has_addresses(setup->rules.type);
+    if (!needs) {
+        bus_setup_step(setup, SETUP_STATE, states, 0, setup->chip_count, &packed);
+        needs = packed.failed || traffic_duration_us(traffic_in(&packed), &setup->rules) > frame_time_us(show->rate, 1);
     }
-    compile_buses(work);
-    while (started > 0) {
-        pthread_join(helpers[--started], NULL);
+    bytes_free(&packed);
+    free(states);
+    return needs;
+}
+
+static bool choose_buses(struct work *work, struct stream *stream)
+{
+    enum compile_extent extent = work->options->extent;
+    bool listed = true;
+    for (size_t i = 0; listed && i < stream->buses.count; i++) {
+        struct bus_stream *bus = &stream->buses.items[i];
+        if (extent == COMPILE_ALL || (extent == COMPILE_PLANNED && needs_planning(&bus->setup, stream->show))) {
+            listed = ARRAY_PUSH(&work->buses, bus->bus);
+        } else {
+            bus_setup_choose_defaults(&bus->setup, bus->bus, work->options->tactics);
+        }
     }
+    return listed;
 }
 
 static void report_overload(const struct show *show, const struct bus *bus,
@@ -116,11 +108,12 @@ static bool collect(struct bus_result *results, struct stream *stream, struct re
     report->buses.items = array_new(stream->buses.count, sizeof(struct bus_report));
     for (size_t i = 0; report->buses.items && i < stream->buses.count; i++) {
         struct bus_result *result = &results[i];
-        bus_stream_free(&stream->buses.items[i]);
-        stream->buses.items[i] = result->stream;
-        report->buses.items[report->buses.count++] = result->report;
-        result->stream = (struct bus_stream){0};
-        result->report.devices = NULL;
+        if (result->best.stream.bus) {
+            bus_stream_free(&stream->buses.items[i]);
+            stream->buses.items[i] = result->best.stream;
+        }
+        report->buses.items[report->buses.count++] = result->best.report;
+        result->best = (struct pass_result){0};
         for (size_t j = 0; j < result->blinks.list.count; j++) {
             if (!ARRAY_PUSH(&report->blinks.list, result->blinks.list.items[j])) {
                 return false;
@@ -133,22 +126,18 @@ static bool collect(struct bus_result *results, struct stream *stream, struct re
 static bool fill(struct stream *stream, const struct compile_options *options,
                  struct report *report, struct error *error)
 {
-    struct timeline timeline;
-    struct work work = {.timeline = &timeline,
-                        .options = options,
+    struct work work = {.options = options,
                         .results = array_new(stream->buses.count, sizeof(struct bus_result)),
                         .lock = PTHREAD_MUTEX_INITIALIZER};
-    bool filled = (timeline_init(&timeline, stream->show) && work.results) || FAIL_NO_MEMORY(error);
-    if (filled) {
-        run_threads(&work);
-        filled = work.failed ? FAIL(error, "%s", work.error.message)
-                             : collect(work.results, stream, report) || FAIL_NO_MEMORY(error);
-    }
+    bool is_ready = work.results && choose_buses(&work, stream) && (work.buses.count == 0 || timeline_init(&work.timeline, stream->show));
+    bool filled = (is_ready || FAIL_NO_MEMORY(error)) && parallel_run(work.buses.count, compile_bus, &work, error) &&
+                  (collect(work.results, stream, report) || FAIL_NO_MEMORY(error));
     for (size_t i = 0; work.results && i < stream->buses.count; i++) {
         bus_result_free(&work.results[i]);
     }
     free(work.results);
-    timeline_free(&timeline);
+    free(work.buses.items);
+    timeline_free(&work.timeline);
     return filled;
 }
 
@@ -163,7 +152,7 @@ struct stream *compile(const struct show *show, const struct compile_options *op
         problems_no_memory(problems);
     } else if (!fill(stream, options, report, &error)) {
         problems_add(problems, &error);
-    } else {
+    } else if (options->extent == COMPILE_ALL) {
         power_assess(stream, &report->power, problems);
     }
     bool is_whole = problems->errors == errors_before;

@@ -1,25 +1,40 @@
-/* Compiles a show to the bytes of its buses. The same show and options always give the same
- * bytes. */
+/*
+ * Runs the pipeline over a whole show, and saves each bus's traffic as a stream. The same show and
+ * options always give the same bytes.
+ */
 #ifndef CUELIGHT_ENGINE_COMPILE_COMPILE_H
 #define CUELIGHT_ENGINE_COMPILE_COMPILE_H
+
+#include <stdatomic.h>
 
 #include "engine/encode/plan/report.h"
 #include "engine/stream/stream.h"
 
+/* Which buses to compile. The others get a set-up and no frames, and are encoded as they play. */
+enum compile_extent {
+    COMPILE_ALL,
+    COMPILE_PLANNED, /* those that gain from seeing the whole show, or that it could overload */
+    COMPILE_NONE,
+};
+
 struct compile_options {
     unsigned tactics; /* ALL_TACTICS, or some of them */
-    bool fit;         /* put changes off where a frame is too large, instead of failing */
+    bool fit;         /* postpone changes where a frame is too large, instead of failing */
+    bool keeps_overloaded; /* return the stream even if oversized frames were reported as errors */
+    enum compile_extent extent;
 
-    bool keeps_overloaded; /* frames that are too large are still errors, but the stream is returned
-                            */
+    /* Optional. Once another thread sets this, the compile soon ends with an error. */
+    const atomic_bool *cancel;
 
     /* Optional. It is called from the compiler's threads, but by one at a time. */
     void (*progress)(void *context, double fraction_done);
     void *context;
 };
 
-/* NULL after reporting why not. The show must outlive the stream and the report. */
-struct stream *compile(const struct show *show, const struct compile_options *options,
-                       struct report *report, struct problems *problems);
+/*
+ * Returns NULL after adding errors to `problems`. The show must outlive the stream and the report.
+ * Power is assessed only with COMPILE_ALL.
+ */
+struct stream *compile(const struct show *show, const struct compile_options *options, struct report *report, struct problems *problems);
 
 #endif

@@ -55,7 +55,7 @@ static int compare_changes(const void *left, const void *right)
 }
 
 /* The other changes wait: for now, their registers are wished to stay as they are. */
-static const struct frame_builder *pack_first(struct fitter *fitter, struct packer *packer,
+static const struct frame_builder *pack_first(struct fitter *fitter, struct register_packer *packer,
                                               const struct plan *plan, size_t index, size_t count)
 {
     const struct register_range *ranges[MAX_ADDRESSED_DEVICES];
@@ -71,7 +71,7 @@ static const struct frame_builder *pack_first(struct fitter *fitter, struct pack
         bank_take(&range->high, held, change->registers);
         bank_take(&range->best, held, change->registers);
     }
-    return packer_pack(packer, plan, ranges);
+    return register_packer_pack(packer, plan, ranges);
 }
 
 static double worst_error(const struct plan *plan, size_t index,
@@ -90,7 +90,7 @@ static double worst_error(const struct plan *plan, size_t index,
     return worst;
 }
 
-const struct frame_builder *fitter_pack(struct fitter *fitter, struct packer *packer,
+const struct frame_builder *fitter_pack(struct fitter *fitter, struct register_packer *packer,
                                         const struct plan *plan, size_t index, int64_t clocks,
                                         double *error)
 {

@@ -6,28 +6,31 @@
 #include "engine/encode/tactics/preload.h"
 #include "engine/encode/tactics/switching.h"
 #include "engine/encode/tactics/tolerance.h"
-#include "engine/stream/replay.h"
+
+enum { WINDOW_GROWTH = 4 };
 
 struct planner {
+    const struct encoder_settings *settings;
     struct plan plan;
-    int64_t end_frame; /* one past the blackout */
-    const struct blink_allocations *allocations;
+    size_t next_commit; /* the frames that the next window commits */
+    struct allocations own_allocations;
     struct group_dimming *group_dimming;
     struct switching *switching;
     struct arena arena;
 
-    /* For each chip. */
+    /* For the report, by chip. */
     union bank plain_before[MAX_ADDRESSED_DEVICES]; /* what a plain player last sent */
     int64_t bytes[MAX_ADDRESSED_DEVICES];           /* of this window, after the last tactic */
 };
 
-static bool add_chip(struct planner *planner, const struct device *device, size_t frames)
+static bool add_chip(struct planner *planner, const struct device *device)
 {
+    const struct look_ahead *look_ahead = &planner->settings->look_ahead;
+    size_t frames = look_ahead->max_frames + look_ahead->extra_frames;
     struct plan *plan = &planner->plan;
     struct chip_plan *chip = &plan->chips.items[plan->chips.count];
     chip->device = device;
-    chip->layout = chip_layout_of(device, plan->tactics);
-    chip->held = layout_resting(&chip->layout);
+    chip->layout = chip_layout_in(planner->settings->setup, device, plan->tactics);
     chip->duties = arena_new(&planner->arena, frames, sizeof *chip->duties);
     chip->ranges = arena_new(&planner->arena, frames, sizeof *chip->ranges);
     struct register_range dark;
@@ -36,31 +39,24 @@ static bool add_chip(struct planner *planner, const struct device *device, size_
     return chip->duties && chip->ranges;
 }
 
-struct planner *planner_new(const struct timeline *timeline, const struct bus *bus,
-                            const struct blink_allocations *allocations, unsigned tactics,
-                            bool ease_peaks)
+struct planner *planner_new(const struct encoder_settings *settings)
 {
+    const struct bus *bus = settings->bus;
     struct planner *planner = calloc(1, sizeof *planner);
     if (!planner) {
         return NULL;
     }
-    planner->end_frame = timeline->show->frame_count + 1;
-    planner->allocations = allocations;
+    planner->settings = settings;
     planner->plan = (struct plan){
         .chips.items = arena_new(&planner->arena, bus->mapped_count, sizeof(struct chip_plan)),
-        .sampler = sampler_new(timeline),
-        .tactics = tactics,
-        .ease_peaks = ease_peaks,
-        .first_frame = tactic_in(tactics, TACTIC_PRELOAD) ? FRAME_OF_SETUP : 0,
+        .tactics = settings->tactics,
+        .ease_peaks = settings->ease_peaks,
     };
     planner->switching = switching_new(&planner->arena);
-    planner->group_dimming =
-        group_dimming_new(&planner->arena, bus->mapped_count, planner->switching);
-    bool ready = planner->plan.chips.items && planner->plan.sampler && planner->switching &&
-                 planner->group_dimming;
-    size_t frames = (size_t)MIN(WINDOW_FRAMES, planner->end_frame - FRAME_OF_SETUP);
+    planner->group_dimming = group_dimming_new(&planner->arena, bus->mapped_count, planner->switching);
+    bool ready = planner->plan.chips.items && planner->switching && planner->group_dimming;
     for (size_t i = 0; ready && i < bus->mapped_count; i++) {
-        ready = add_chip(planner, bus->devices.items[i], frames);
+        ready = add_chip(planner, bus->devices.items[i]);
     }
     if (!ready) {
         planner_free(planner);
@@ -72,24 +68,61 @@ struct planner *planner_new(const struct timeline *timeline, const struct bus *b
 void planner_free(struct planner *planner)
 {
     if (planner) {
-        sampler_free(planner->plan.sampler);
+        allocations_free(&planner->own_allocations);
         arena_free(&planner->arena);
         free(planner);
     }
 }
 
-static void sample(const struct plan *plan)
+struct plan *planner_plan(struct planner *planner)
 {
-    /* Strip by strip, so that the sampler works out the frames' times once for all chips. */
-    for (size_t done = 0; done < plan->count; done += SAMPLE_BLOCK_FRAMES) {
+    return &planner->plan;
+}
+
+const struct allocations *planner_allocations(const struct planner *planner)
+{
+    const struct allocations *given = planner->settings->allocations;
+    return given ? given : &planner->own_allocations;
+}
+
+void planner_start(struct planner *planner, struct channel_source *source, int64_t frame, const struct chip_state *states, bool is_setup)
+{
+    const struct look_ahead *look_ahead = &planner->settings->look_ahead;
+    struct plan *plan = &planner->plan;
+    plan->source = source;
+    plan->first_frame = frame;
+    plan->starts_in_setup = is_setup;
+    plan->count = plan->committed = 0;
+    planner->next_commit = is_setup ? look_ahead->max_frames : look_ahead->first_frames;
+    for (size_t i = 0; i < plan->chips.count; i++) {
+        plan->chips.items[i].held = layout_from_state(&plan->chips.items[i].layout, &states[i]);
+    }
+    group_dimming_restart(planner->group_dimming, plan->chips.count);
+}
+
+static void read_duties(const struct plan *plan)
+{
+    for (size_t done = 0; done < plan->count; done += READ_FRAMES) {
         for (size_t i = 0; i < plan->chips.count; i++) {
             const struct chip_plan *chip = &plan->chips.items[i];
-            struct sample_request request = {.device = chip->device,
-                                             .first_frame = plan->first_frame + (int64_t)done,
-                                             .count = MIN(SAMPLE_BLOCK_FRAMES, plan->count - done)};
-            sampler_run(plan->sampler, &request, chip->duties[done].of, LANE_COUNT);
+            struct channel_request request = {.device = chip->device,
+                                              .first_frame = plan->first_frame + (int64_t)done,
+                                              .count = MIN(READ_FRAMES, plan->count - done)};
+            channel_source_read(plan->source, &request, chip->duties[done].of, LANE_COUNT);
         }
     }
+}
+
+static bool allocate_window(struct planner *planner)
+{
+    const struct plan *plan = &planner->plan;
+    struct allocation_scope scope = {.source = plan->source, .bus = planner->settings->bus, .first_frame = plan->first_frame,
+        .end_frame = plan->first_frame + (int64_t)plan->count, .is_enabled = true, .estimates = true};
+    struct blink_reports unused = {0};
+    allocations_free(&planner->own_allocations);
+    bool allocated = allocations_make(&planner->own_allocations, &scope, &unused);
+    free(unused.list.items);
+    return allocated;
 }
 
 /*
@@ -106,7 +139,7 @@ static int64_t count_baselines(const struct plan *plan, const struct chip_plan *
 {
     int64_t measured = 0;
     unsigned registers = chip->layout.dims ? chip->layout.channels : chip->layout.channels / 4;
-    for (size_t i = plan->first_frame < 0; i < plan->committed; i++) {
+    for (size_t i = plan->starts_in_setup; i < plan->committed; i++) {
         uint32_t changed = bank_differs(before, &chip->ranges[i].low);
         unsigned bytes = plain_run_bytes(changed);
         *before = chip->ranges[i].low;
@@ -145,8 +178,8 @@ static void run_tactic(struct planner *planner, enum tactic tactic)
         tolerance_apply(plan);
         break;
     case TACTIC_BLINKERS:
-        breathers_apply(plan, &planner->allocations->breaths);
-        blinkers_apply(plan, planner->allocations);
+        breathers_apply(plan, &planner_allocations(planner)->breaths);
+        blinkers_apply(plan, planner_allocations(planner));
         break;
     case TACTIC_GROUP_DIMMING:
         group_dimming_apply(planner->group_dimming, plan);
@@ -189,9 +222,10 @@ static void pair_twins(struct plan *plan, bool searching)
     }
 }
 
-/* Chooses the values anew where a tactic has changed the wishes, and counts what that saved. */
-static void settle(struct planner *planner, enum tactic tactic, struct bus_report *report)
+/* Chooses the values anew where a tactic has changed the ranges, and counts what that saved. */
+static void finish_tactic(struct planner *planner, enum tactic tactic)
 {
+    struct bus_report *report = planner->settings->report;
     struct plan *plan = &planner->plan;
     for (size_t i = 0; i < plan->chips.count; i++) {
         struct chip_plan *chip = &plan->chips.items[i];
@@ -202,9 +236,11 @@ static void settle(struct planner *planner, enum tactic tactic, struct bus_repor
         } else if (chip->changed) {
             struct frame_run frame_run = plan_frame_run(plan, chip);
             frame_run_choose_values(&frame_run);
-            bytes = measure(plan, chip, tactic == TACTIC_PRELOAD);
+            bytes = report ? measure(plan, chip, tactic == TACTIC_PRELOAD) : 0;
         }
-        report->saved[tactic] += planner->bytes[i] - bytes;
+        if (report) {
+ report->saved[tactic] += planner->bytes[i] - bytes;
+}
         planner->bytes[i] = bytes;
     }
     for (size_t i = 0; i < plan->chips.count; i++) {
@@ -212,25 +248,36 @@ static void settle(struct planner *planner, enum tactic tactic, struct bus_repor
     }
 }
 
-struct plan *planner_next(struct planner *planner, struct bus_report *report)
+static void move_window(struct planner *planner)
 {
+    const struct look_ahead *look_ahead = &planner->settings->look_ahead;
     struct plan *plan = &planner->plan;
     plan->first_frame += (int64_t)plan->committed;
-    int64_t left = planner->end_frame - plan->first_frame;
-    if (left == 0) {
-        return NULL;
+    plan->starts_in_setup &= plan->committed == 0;
+    size_t left = (size_t)(plan->source->frame_count + 1 - plan->first_frame);
+    plan->count = MIN(left, planner->next_commit + look_ahead->extra_frames);
+    plan->committed = plan->count == left ? left : planner->next_commit;
+    planner->next_commit = MIN(WINDOW_GROWTH * planner->next_commit, look_ahead->max_frames);
+}
+
+bool planner_advance(struct planner *planner)
+{
+    struct bus_report *report = planner->settings->report;
+    struct plan *plan = &planner->plan;
+    move_window(planner);
+    read_duties(plan);
+    if (!planner->settings->allocations && tactic_in(plan->tactics, TACTIC_BLINKERS) && !allocate_window(planner)) {
+        return false;
     }
-    plan->count = (size_t)MIN(left, WINDOW_FRAMES);
-    plan->committed = left <= WINDOW_FRAMES ? plan->count : COMMITTED_FRAMES;
-    sample(plan);
     for (size_t i = 0; i < plan->chips.count; i++) {
         struct chip_plan *chip = &plan->chips.items[i];
         ranges_set_plain(chip->ranges, &chip->layout, chip->duties, plan->count);
-        planner->bytes[i] =
-            count_baselines(plan, chip, &planner->plain_before[i], &report->baselines);
+        if (report) {
+            planner->bytes[i] = count_baselines(plan, chip, &planner->plain_before[i], &report->baselines);
+        }
         if (!tactic_in(plan->tactics, TACTIC_TOLERANCE) || !chip->layout.dims) {
             struct frame_run frame_run = plan_frame_run(plan, chip);
-            frame_run_choose_values(&frame_run); /* else that tactic's turn sees to it */
+            frame_run_choose_values(&frame_run); /* otherwise this follows that tactic */
         }
     }
     for (enum tactic tactic = 0; tactic <= TACTIC_PRELOAD; tactic++) {
@@ -239,8 +286,8 @@ struct plan *planner_next(struct planner *planner, struct bus_report *report)
         }
         if (tactic_in(plan->tactics, tactic)) {
             run_tactic(planner, tactic);
-            settle(planner, tactic, report);
+            finish_tactic(planner, tactic);
         }
     }
-    return plan;
+    return true;
 }

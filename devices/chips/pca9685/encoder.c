@@ -5,10 +5,11 @@
 
 #include "devices/chips/pca9685/pca9685.h"
 #include "devices/chips/pca9685/registers.h"
+#include "devices/register_runs.h"
 
 #define OSCILLATOR_HZ 25e6
 
-enum { LONGEST_BRIDGE = 2, LAST_OFFSET = 15, FULL_BIT = PCA9685_FULL << 8 };
+enum { LAST_OFFSET = 15, FULL_BIT = PCA9685_FULL << 8 };
 
 static unsigned time_of(const struct chip_state *state, unsigned channel, unsigned low_byte)
 {
@@ -123,16 +124,14 @@ static void encode_change(uint8_t address, const struct chip_state *from,
     if (all_note && write_to_all(address, from, to, all_note, packed)) {
         return;
     }
-    for (unsigned first = PCA9685_LED0, last; first < PCA9685_LED_END; first = last + 1) {
-        last = first;
-        if (from->bytes[first] == to->bytes[first]) {
-            continue;
-        }
-        for (unsigned next = first + 1; next <= last + 1 + LONGEST_BRIDGE && next < PCA9685_LED_END;
-             next++) {
-            last = from->bytes[next] != to->bytes[next] ? next : last;
-        }
-        write_run(address, 0, first, &to->bytes[first], last - first + 1, packed);
+    uint64_t changed = 0;
+    for (unsigned at = PCA9685_LED0; at < PCA9685_LED_END; at++) {
+        changed |= (uint64_t)(from->bytes[at] != to->bytes[at]) << (at - PCA9685_LED0);
+    }
+    for (uint64_t left = register_runs_cover(changed, UINT64_MAX); left;) {
+        struct register_run run = register_runs_pop(&left);
+        unsigned first = PCA9685_LED0 + run.first;
+        write_run(address, 0, first, &to->bytes[first], run.count, packed);
     }
 }
 

@@ -21,13 +21,17 @@ struct chip_layout chip_layout_of(const struct device *device, unsigned tactics)
     };
 }
 
-union bank layout_resting(const struct chip_layout *layout)
+struct chip_layout chip_layout_in(const struct bus_setup *setup, const struct device *device, unsigned tactics)
+{
+    struct chip_layout layout = chip_layout_of(device, tactics);
+    layout.rolls_over &= setup->chips[device->place_on_bus].roll_over;
+    return layout;
+}
+
+union bank layout_from_state(const struct chip_layout *layout, const struct chip_state *state)
 {
     union bank bank = {0};
-    memcpy(&bank.at[layout->shift], layout->map->resting.bytes, sizeof bank - layout->shift);
-    layout_set_selectors(layout, &bank,
-                         selectors_with(layout_selectors(layout, &bank), ~layout->used & 0xffff,
-                                        layout->map->select_off));
+    memcpy(&bank.at[layout->shift], state->bytes, sizeof bank - layout->shift);
     return bank;
 }
 

@@ -1,14 +1,11 @@
 /*
- * The cost model: the cheapest messages that meet a wish. Every tactic is judged by it, and the
- * packer sends what it chooses.
- *
- * A message costs an address, a control byte, and a byte for each register in its run. So a gap
- * of one or two registers is cheaper to write through than to skip.
+ * The cost model: the cheapest messages that bring a chip's registers into their ranges. Every
+ * tactic is priced by it, and the packer sends what it chooses.
  */
 #ifndef CUELIGHT_ENGINE_ENCODE_PLAN_COST_H
 #define CUELIGHT_ENGINE_ENCODE_PLAN_COST_H
 
-#include "base/bits.h"
+#include "devices/register_runs.h"
 #include "engine/encode/plan/register_range.h"
 
 enum { MESSAGE_OVERHEAD = 2, SHORTEST_MESSAGE = MESSAGE_OVERHEAD + 1 };
@@ -50,10 +47,7 @@ void writes_try_all_levels(struct writes *writes, const struct chip_layout *layo
 static inline struct runs runs_covering(const struct chip_layout *layout, uint32_t due,
                                         uint32_t may_fill)
 {
-    uint32_t open = may_fill & layout->writable & ~due;
-    uint32_t singles = open & due << 1 & due >> 1;
-    uint32_t pairs = open & open >> 1 & due << 1 & due >> 2;
-    uint32_t written = due | singles | pairs | pairs << 1;
+    uint32_t written = (uint32_t)register_runs_cover(due, may_fill & layout->writable);
     unsigned bytes = bits_count(written) + MESSAGE_OVERHEAD * bits_count(written & ~(written << 1));
     struct runs runs = {written, (uint16_t)bytes, false};
     bool near_both_ends = due >> LANE_COUNT & 3 && due >> 30;

@@ -43,11 +43,6 @@ static void add_run(const struct sender *sender, const union bank *values, unsig
     }
 }
 
-static unsigned run_length(uint32_t written, unsigned first)
-{
-    return bits_first(~((uint64_t)written >> first));
-}
-
 void frame_builder_add(struct frame_builder *builder, const struct frame_chip *like,
                        uint8_t address, const struct writes *writes, const union bank *values)
 {
@@ -61,14 +56,11 @@ void frame_builder_add(struct frame_builder *builder, const struct frame_chip *l
             *data = writes->all_value;
         }
     }
-    uint32_t left = writes->runs.written;
-    unsigned wrapped = writes->runs.wraps ? run_length(left, LANE_COUNT) : 0;
-    left &= ~bits_range(LANE_COUNT, wrapped);
-    while (left) {
-        unsigned first = bits_first(left);
-        unsigned count = run_length(left, first);
-        left &= ~bits_range(first, count);
-        add_run(&sender, values, first, count, left ? 0 : wrapped);
+    uint64_t levels = writes->runs.written & LEVEL_LANES;
+    unsigned wrapped = writes->runs.wraps ? register_runs_pop(&levels).count : 0;
+    for (uint64_t left = writes->runs.written & ~bits_range(LANE_COUNT, wrapped); left;) {
+        struct register_run run = register_runs_pop(&left);
+        add_run(&sender, values, run.first, run.count, left ? 0 : wrapped);
     }
 }
 

@@ -4,14 +4,14 @@
 
 #include "engine/encode/plan/cost.h"
 #include "engine/encode/tactics/blink_view.h"
-#include "engine/render/device_cues.h"
 
 #define PERIOD_MARGIN 0.06
 
 enum {
     /* A blinker may stall after it is programmed, and starts anywhere in its cycle. */
-    FEWEST_PERIODS = 3,
+    MIN_PERIODS = 3,
     HEAD_START_US = 2000000,
+    ESTIMATE_READS = 4, /* of READ_FRAMES each, spread over a long blink */
     HANDOVER_BYTES = 10, /* selecting the blinker, and leaving it */
 };
 
@@ -33,11 +33,10 @@ struct block {
 };
 
 struct allocator {
-    const struct timeline *timeline;
-    struct sampler *sampler;
-    bool use_blinkers;
+    const struct allocation_scope *scope;
     struct blink_reports *reports;
 
+    struct hint_list hints;
     ARRAY_OF(struct candidate) candidates;
     ARRAY_OF(struct block) blocks;
 };
@@ -56,38 +55,51 @@ static int64_t bytes_to_reach(struct register_range *before, const struct chip_l
     return plain_run_bytes(bank_differs(&last, &before->low));
 }
 
-static enum blink_verdict estimate(struct allocator *allocator, struct candidate *candidate)
+/* The running cost of a blink with and without the blinker. */
+struct comparison {
+    struct chip_layout layout;
+    struct register_range streamed, on_chip; /* in the last frame */
+    int64_t saving;
+    uint32_t channels; /* that the blinker could drive in any frame */
+};
+
+static void compare_frames(struct comparison *comparison, struct channel_source *source, const struct blink_allocation *allocation, int64_t frame)
+{
+    size_t count = (size_t)MIN(READ_FRAMES, allocation->end_frame - frame);
+    struct duties streamed[READ_FRAMES];
+    struct blink_view view;
+    struct channel_request request = {.device = allocation->device, .first_frame = frame, .count = count};
+    channel_source_read(source, &request, streamed[0].of, LANE_COUNT);
+    blink_view_read(&view, source, allocation->device, allocation->hint_id, frame, count);
+    for (size_t i = 0; i < count; i++) {
+        bool same_channels = i > 0 && view.channels[i] == view.channels[i - 1];
+        if (!same_channels || !duties_equal(&streamed[i], &streamed[i - 1])) {
+            comparison->saving += bytes_to_reach(&comparison->streamed, &comparison->layout, &streamed[i], view.channels[i]);
+        }
+        if (!same_channels || !duties_equal(&view.lit[i], &view.lit[i - 1])) {
+            comparison->saving -= bytes_to_reach(&comparison->on_chip, &comparison->layout, &view.lit[i], view.channels[i]);
+        }
+        comparison->channels |= view.channels[i];
+    }
+}
+
+/* The result depends on the blink alone, not on the scope, so that every window gets the same. */
+static enum blink_verdict estimate(const struct allocation_scope *scope, struct candidate *candidate)
 {
     const struct blink_allocation *allocation = &candidate->allocation;
-    struct chip_layout layout = chip_layout_of(allocation->device, 0);
-    struct register_range before[2];
-    ranges_set_plain(before, &layout, (struct duties[2]){0}, 2);
-    uint32_t ever = 0;
-    candidate->saving = -HANDOVER_BYTES;
-    for (int64_t frame = allocation->first_frame; frame < allocation->end_frame;
-         frame += SAMPLE_BLOCK_FRAMES) {
-        size_t count = (size_t)MIN(SAMPLE_BLOCK_FRAMES, allocation->end_frame - frame);
-        struct duties streamed[SAMPLE_BLOCK_FRAMES];
-        struct blink_view view;
-        struct sample_request request = {
-            .device = allocation->device, .first_frame = frame, .count = count};
-        sampler_run(allocator->sampler, &request, streamed[0].of, LANE_COUNT);
-        blink_view_sample(&view, allocator->sampler, allocation->device, allocation->cue, frame,
-                          count);
-        for (size_t i = 0; i < count; i++) {
-            bool same_channels = i > 0 && view.channels[i] == view.channels[i - 1];
-            if (!same_channels || !duties_equal(&streamed[i], &streamed[i - 1])) {
-                candidate->saving +=
-                    bytes_to_reach(&before[0], &layout, &streamed[i], view.channels[i]);
-            }
-            if (!same_channels || !duties_equal(&view.lit[i], &view.lit[i - 1])) {
-                candidate->saving -=
-                    bytes_to_reach(&before[1], &layout, &view.lit[i], view.channels[i]);
-            }
-            ever |= view.channels[i];
-        }
+    struct comparison comparison = {.layout = chip_layout_of(allocation->device, 0)};
+    ranges_set_plain(&comparison.streamed, &comparison.layout, &(struct duties){0}, 1);
+    comparison.on_chip = comparison.streamed;
+    int64_t parts = (allocation->end_frame - allocation->first_frame + READ_FRAMES - 1) / READ_FRAMES;
+    int64_t reads = scope->estimates ? MIN(parts, ESTIMATE_READS) : parts;
+    for (int64_t i = 0; i < reads; i++) {
+        compare_frames(&comparison, scope->source, allocation, allocation->first_frame + i * parts / reads * READ_FRAMES);
     }
-    return !ever ? BLINK_NOT_DARK : candidate->saving > 0 ? BLINK_BLINKER_TAKEN : BLINK_NO_SAVING;
+    if (!comparison.channels) {
+        return BLINK_NOT_DARK;
+    }
+    candidate->saving = comparison.saving * parts / reads - HANDOVER_BYTES;
+    return candidate->saving > 0 ? BLINK_BLINKER_TAKEN : BLINK_NO_SAVING;
 }
 
 /* Returns the period that the settings give. All of a chip's blinkers are alike. */
@@ -101,44 +113,35 @@ static double choose_settings(const struct blinker *blinker, struct blink_timing
     return ticks / blinker->rate_hz;
 }
 
-/* A blink that could have a blinker counts as crowded out, until it gets one. */
-static enum blink_verdict judge(struct allocator *allocator, struct candidate *candidate,
-                                double *period_s)
+/* A blink that could have a blinker gets BLINK_BLINKER_TAKEN, until one is allocated to it. */
+static enum blink_verdict judge(const struct allocation_scope *scope, const struct hint *hint, struct candidate *candidate, double *period_s)
 {
-    const struct show *show = allocator->timeline->show;
     struct blink_allocation *allocation = &candidate->allocation;
     const struct register_map *map = allocation->device->chip->registers;
-    struct blink_timing timing = effect_of(allocation->cue)->blink(allocation->cue);
-    if (!timing.free) {
+    if (!hint->blink.free) {
         return BLINK_LOCKED;
     }
     if (!map || map->blinker_count == 0) {
         return BLINK_NO_BLINKER;
     }
-    *period_s = choose_settings(&map->blinkers[0], timing, allocation);
-    if (fabs(*period_s * 1e6 / (double)timing.period_us - 1) > PERIOD_MARGIN - 1e-9) {
+    *period_s = choose_settings(&map->blinkers[0], hint->blink, allocation);
+    if (fabs(*period_s * 1e6 / (double)hint->blink.period_us - 1) > PERIOD_MARGIN - 1e-9) {
         return BLINK_NO_SUCH_RATE;
     }
-    int64_t end_us = MIN(cue_end_us(allocation->cue), show->duration_us);
-    if (end_us - allocation->cue->start_us < FEWEST_PERIODS * timing.period_us) {
+    if (hint->end_us - hint->start_us < MIN_PERIODS * hint->blink.period_us) {
         return BLINK_TOO_SHORT;
     }
-    allocation->first_frame = frame_from(show->rate, allocation->cue->start_us);
-    allocation->end_frame = frame_from(show->rate, end_us);
-    return allocator->use_blinkers ? estimate(allocator, candidate) : BLINK_TACTIC_OFF;
+    allocation->first_frame = frame_from(scope->source->rate, hint->start_us);
+    allocation->end_frame = frame_from(scope->source->rate, hint->end_us);
+    return scope->is_enabled ? estimate(scope, candidate) : BLINK_TACTIC_OFF;
 }
 
-static bool consider(void *context, const struct device *device, const struct track *track,
-                     const struct cue *cue)
+static bool consider(struct allocator *allocator, const struct device *device, const struct hint *hint)
 {
-    struct allocator *allocator = context;
-    if (!effect_of(cue)->blink) {
-        return true;
-    }
-    struct candidate candidate = {.allocation = {.cue = cue, .device = device},
+    struct candidate candidate = {.allocation = {.hint_id = hint->id, .device = device},
                                   .report = allocator->reports->list.count};
-    struct blink_report report = {.cue = cue, .track = track, .device = device};
-    report.verdict = judge(allocator, &candidate, &report.period_s);
+    struct blink_report report = {.cue = hint->cue, .track = hint->track, .device = device};
+    report.verdict = judge(allocator->scope, hint, &candidate, &report.period_s);
     return ARRAY_PUSH(&allocator->reports->list, report) &&
            (report.verdict != BLINK_BLINKER_TAKEN || ARRAY_PUSH(&allocator->candidates, candidate));
 }
@@ -213,13 +216,13 @@ static void choose_blocks(struct block *blocks, size_t count)
 }
 
 static bool allocate_blinker(struct allocator *allocator, unsigned blinker,
-                             struct blink_allocations *allocations)
+                             struct allocations *allocations)
 {
     if (!form_blocks(allocator)) {
         return false;
     }
     choose_blocks(allocator->blocks.items, allocator->blocks.count);
-    int64_t head_start = frame_from(allocator->timeline->show->rate, HEAD_START_US);
+    int64_t head_start = frame_from(allocator->scope->source->rate, HEAD_START_US);
     int64_t free_from = INT64_MIN;
     for (size_t i = 0; i < allocator->blocks.count; i++) {
         const struct block *block = &allocator->blocks.items[i];
@@ -232,7 +235,7 @@ static bool allocate_blinker(struct allocator *allocator, unsigned blinker,
                 MAX(free_from, candidate->allocation.first_frame - head_start);
             report->verdict = BLINK_ON_CHIP;
             report->saving = candidate->saving;
-            if (!ARRAY_PUSH(&allocations->list, candidate->allocation)) {
+            if (!ARRAY_PUSH(&allocations->blinks, candidate->allocation)) {
                 return false;
             }
         }
@@ -241,11 +244,17 @@ static bool allocate_blinker(struct allocator *allocator, unsigned blinker,
     return true;
 }
 
-static bool allocate_device(struct allocator *allocator, const struct device *device,
-                            struct blink_allocations *allocations)
+/* A blinker is reserved from a head start before its blink until one frame after it. */
+static bool allocate_device(struct allocator *allocator, const struct device *device, struct allocations *allocations)
 {
-    allocator->candidates.count = 0;
-    bool allocated = device_cues_visit(allocator->timeline, device, consider, allocator);
+    const struct allocation_scope *scope = allocator->scope;
+    int64_t head_start = frame_from(scope->source->rate, HEAD_START_US);
+    allocator->hints.list.count = allocator->candidates.count = 0;
+    bool allocated = scope->source->ops->find_hints(scope->source, device, MAX(0, scope->first_frame - 2), scope->end_frame + head_start + 1, &allocator->hints);
+    for (size_t i = 0; allocated && i < allocator->hints.list.count; i++) {
+        const struct hint *hint = &allocator->hints.list.items[i];
+        allocated = hint->kind != HINT_BLINK || consider(allocator, device, hint);
+    }
     array_sort(allocator->candidates.items, allocator->candidates.count, sizeof(struct candidate),
                compare_candidates);
     const struct register_map *map = device->chip->registers;
@@ -255,20 +264,23 @@ static bool allocate_device(struct allocator *allocator, const struct device *de
     return allocated;
 }
 
-bool blinks_allocate(const struct timeline *timeline, const struct bus *bus, bool use_blinkers,
-                     struct blink_allocations *allocations, struct blink_reports *reports)
+bool allocations_make(struct allocations *allocations, const struct allocation_scope *scope, struct blink_reports *reports)
 {
-    struct allocator allocator = {.timeline = timeline,
-                                  .sampler = sampler_new(timeline),
-                                  .use_blinkers = use_blinkers,
-                                  .reports = reports};
-    bool allocated = allocator.sampler != NULL;
-    for (size_t i = 0; allocated && i < bus->devices.count; i++) {
-        allocated = allocate_device(&allocator, bus->devices.items[i], allocations);
+    struct allocator allocator = {.scope = scope, .reports = reports};
+    bool allocated = true;
+    for (size_t i = 0; allocated && i < scope->bus->devices.count; i++) {
+        allocated = allocate_device(&allocator, scope->bus->devices.items[i], allocations);
     }
-    sampler_free(allocator.sampler);
-
+    free(allocator.hints.list.items);
     free(allocator.candidates.items);
     free(allocator.blocks.items);
-    return allocated;
+    return allocated && breaths_allocate(&allocations->breaths, scope, reports);
+}
+
+void allocations_free(struct allocations *allocations)
+{
+    free(allocations->blinks.items);
+    free(allocations->breaths.by_start.items);
+    free(allocations->breaths.by_end.items);
+    *allocations = (struct allocations){0};
 }

@@ -1,6 +1,6 @@
 /*
- * Decides, for the whole show, which blinks run on the chips' own blinkers. Blinks with the same
- * settings share one. Where rates compete, a blinker goes to the set that saves the most bytes.
+ * Decides which blinks run on the chips' own blinkers. Blinks with the same settings share one.
+ * Where rates compete, a blinker goes to the set of blinks that saves the most bytes.
  */
 #ifndef CUELIGHT_ENGINE_ENCODE_TACTICS_BLINK_ALLOCATION_H
 #define CUELIGHT_ENGINE_ENCODE_TACTICS_BLINK_ALLOCATION_H
@@ -8,7 +8,7 @@
 #include "engine/encode/tactics/breath_allocation.h"
 
 struct blink_allocation {
-    const struct cue *cue;
+    const void *hint_id;
     const struct device *device;
     int64_t first_frame, end_frame;
     int64_t ready_frame; /* the blinker is programmed from here on */
@@ -16,13 +16,19 @@ struct blink_allocation {
     uint8_t period, duty; /* register values */
 };
 
-struct blink_allocations {
-    ARRAY_OF(struct blink_allocation) list;
+/* A zeroed one is empty. */
+struct allocations {
+    ARRAY_OF(struct blink_allocation) blinks;
     struct breath_allocations breaths;
 };
 
-/* Reports on every blink that reaches the bus. False when memory runs out. */
-bool blinks_allocate(const struct timeline *timeline, const struct bus *bus, bool use_blinkers,
-                     struct blink_allocations *allocations, struct blink_reports *reports);
+/*
+ * Allocates blinkers and breathers, and appends a report on each hint in the scope. Returns false
+ * when memory runs out; free the allocations either way. A cancelled run ends early, with fewer.
+ */
+bool allocations_make(struct allocations *allocations, const struct allocation_scope *scope, struct blink_reports *reports);
+
+/* Leaves them empty. */
+void allocations_free(struct allocations *allocations);
 
 #endif

@@ -2,7 +2,7 @@
 
 #include "base/bits.h"
 
-static uint32_t shining(const struct duties *duties, bool dims)
+static uint32_t lit_channels(const struct duties *duties, bool dims)
 {
     uint32_t channels = 0;
     for (int channel = 0; channel < LANE_COUNT; channel++) {
@@ -12,33 +12,21 @@ static uint32_t shining(const struct duties *duties, bool dims)
     return channels;
 }
 
-uint32_t whole_pixels(const struct device *device, uint32_t wanted, uint32_t unfit)
+void blink_view_read(struct blink_view *view, struct channel_source *source, const struct device *device, const void *hint_id, int64_t first_frame, size_t count)
 {
-    uint32_t channels = 0;
-    for (size_t i = 0; i < device->fixtures.count; i++) {
-        const struct fixture *fixture = device->fixtures.items[i];
-        uint32_t pixel = bits_range((unsigned)fixture->channel, fixture->width);
-        for (int left = fixture->count; left > 0; left--, pixel <<= fixture->width) {
-            channels |= pixel & wanted && !(pixel & unfit) ? pixel : 0;
-        }
-    }
-    return channels;
-}
-
-void blink_view_sample(struct blink_view *view, struct sampler *sampler,
-                       const struct device *device, const struct cue *cue, int64_t first_frame,
-                       size_t count)
-{
-    struct duties dark[SAMPLE_BLOCK_FRAMES];
-    struct sample_request request = {device, first_frame, count, cue, HOLD_DARK};
-    sampler_run(sampler, &request, dark[0].of, LANE_COUNT);
+    struct duties dark[READ_FRAMES];
+    struct channel_request request = {device, first_frame, count, hint_id, HOLD_DARK};
+    channel_source_read(source, &request, dark[0].of, LANE_COUNT);
     request.hold = HOLD_LIT;
-    sampler_run(sampler, &request, view->lit[0].of, LANE_COUNT);
-
+    channel_source_read(source, &request, view->lit[0].of, LANE_COUNT);
     bool dims = device->chip->registers->first_level != 0;
     for (size_t i = 0; i < count; i++) {
-        uint32_t when_lit = shining(&view->lit[i], dims);
-        uint32_t pixels = whole_pixels(device, when_lit, shining(&dark[i], dims));
-        view->channels[i] = (uint16_t)(dims ? pixels : pixels & when_lit);
+        if (i > 0 && duties_equal(&view->lit[i], &view->lit[i - 1]) && duties_equal(&dark[i], &dark[i - 1])) {
+            view->channels[i] = view->channels[i - 1];
+            continue;
+        }
+        uint32_t when_lit = lit_channels(&view->lit[i], dims);
+        uint32_t channels = channels_in_step(device, when_lit, lit_channels(&dark[i], dims));
+        view->channels[i] = (uint16_t)(dims ? channels : channels & when_lit);
     }
 }

@@ -46,18 +46,18 @@ static void put_on_blinker(const struct plan *plan, struct chip_plan *chip, size
     range_select(range, &chip->layout, channels, selector);
 }
 
-void blinkers_apply(struct plan *plan, const struct blink_allocations *allocations)
+void blinkers_apply(struct plan *plan, const struct allocations *allocations)
 {
-    for (size_t i = 0; i < allocations->list.count; i++) {
-        const struct blink_allocation *allocation = &allocations->list.items[i];
+    for (size_t i = 0; i < allocations->blinks.count; i++) {
+        const struct blink_allocation *allocation = &allocations->blinks.items[i];
         struct chip_plan *chip = &plan->chips.items[allocation->device->place_on_bus];
         program_blinker(plan, chip, allocation);
         size_t end = plan_index_of(plan, allocation->end_frame);
         for (size_t first = plan_index_of(plan, allocation->first_frame); first < end;
-             first += SAMPLE_BLOCK_FRAMES) {
-            size_t count = MIN(SAMPLE_BLOCK_FRAMES, end - first);
+             first += READ_FRAMES) {
+            size_t count = MIN(READ_FRAMES, end - first);
             struct blink_view view;
-            blink_view_sample(&view, plan->sampler, chip->device, allocation->cue,
+            blink_view_read(&view, plan->source, chip->device, allocation->hint_id,
                               plan->first_frame + (int64_t)first, count);
             for (size_t j = 0; j < count; j++) {
                 put_on_blinker(plan, chip, first + j, &view.lit[j], view.channels[j],

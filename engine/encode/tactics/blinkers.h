@@ -5,6 +5,6 @@
 #include "engine/encode/plan/plan.h"
 #include "engine/encode/tactics/blink_allocation.h"
 
-void blinkers_apply(struct plan *plan, const struct blink_allocations *allocations);
+void blinkers_apply(struct plan *plan, const struct allocations *allocations);
 
 #endif

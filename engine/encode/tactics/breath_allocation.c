@@ -2,11 +2,6 @@
 
 #include <math.h>
 
-#include "engine/encode/plan/cost.h"
-#include "engine/encode/tactics/blink_view.h"
-#include "engine/render/device_cues.h"
-#include "engine/render/sampler.h"
-
 #define TIME_MARGIN 0.06
 #define ROUNDING 1e-4
 
@@ -18,10 +13,9 @@ struct candidate {
 };
 
 struct allocator {
-    const struct timeline *timeline;
-    struct sampler *sampler;
-    bool use_breathers;
+    const struct allocation_scope *scope;
     struct blink_reports *reports;
+    struct hint_list hints; /* of one device */
     ARRAY_OF(struct candidate) candidates; /* of one device */
 };
 
@@ -32,100 +26,91 @@ bool breath_is_near(const struct breath *given, const struct breath *wanted)
            fabs(given->rest_s - wanted->rest_s) <= TIME_MARGIN * wanted->rest_s;
 }
 
-/* What the frames of a cue have shown so far. Sets are of channels. */
-struct watch {
-    uint32_t lit, strayed;
+/* What the frames of a breath have shown so far. Sets are of channels. */
+struct comparison {
+    uint32_t lit, differing;
     uint8_t levels[2][LANE_COUNT]; /* streamed, and at the top */
     int64_t savings[LANE_COUNT];   /* in writes */
 };
 
-static void watch_frame(struct watch *watch, const struct duties *streamed,
+static void compare_frame(struct comparison *comparison, const struct duties *streamed,
                         const struct duties *top, double fraction)
 {
     for (unsigned channel = 0; channel < LANE_COUNT; channel++) {
         uint8_t levels[2] = {(uint8_t)(streamed->of[channel] * UINT8_MAX),
                              (uint8_t)(top->of[channel] * UINT8_MAX)};
-        watch->lit |= (uint32_t)(top->of[channel] > 0) << channel;
-        watch->strayed |=
+        comparison->lit |= (uint32_t)(top->of[channel] > 0) << channel;
+        comparison->differing |=
             (uint32_t)(fabs(streamed->of[channel] - top->of[channel] * fraction) > ROUNDING)
             << channel;
-        watch->savings[channel] +=
-            (levels[0] != watch->levels[0][channel]) - (levels[1] != watch->levels[1][channel]);
-        watch->levels[0][channel] = levels[0];
-        watch->levels[1][channel] = levels[1];
+        comparison->savings[channel] +=
+            (levels[0] != comparison->levels[0][channel]) - (levels[1] != comparison->levels[1][channel]);
+        comparison->levels[0][channel] = levels[0];
+        comparison->levels[1][channel] = levels[1];
     }
 }
 
-/* Sets the booking's channels, and returns about how many bytes it saves. */
-static int64_t find_channels(struct allocator *allocator, struct breath_allocation *allocation,
-                             const struct breath *breath)
+/*
+ * Sets the allocation's channels, and returns about how many bytes it saves. It reads a period
+ * beyond the scope on each side, so that a short scope within a rest still sees the saving.
+ */
+static int64_t find_channels(const struct allocation_scope *scope, const struct hint *hint, struct breath_allocation *allocation)
 {
-    struct watch watch = {0};
-    for (int64_t frame = allocation->breathing.first_frame; frame < allocation->end_frame;
-         frame += SAMPLE_BLOCK_FRAMES) {
-        struct duties streamed[SAMPLE_BLOCK_FRAMES];
-        struct duties top[SAMPLE_BLOCK_FRAMES];
-        size_t count = (size_t)MIN(SAMPLE_BLOCK_FRAMES, allocation->end_frame - frame);
-        sampler_run(allocator->sampler,
-                    &(struct sample_request){allocation->device, frame, count, NULL, HOLD_NONE},
-                    streamed[0].of, LANE_COUNT);
-        sampler_run(
-            allocator->sampler,
-            &(struct sample_request){allocation->device, frame, count, allocation->cue, HOLD_LIT},
-            top[0].of, LANE_COUNT);
-        for (size_t i = 0; i < count; i++) {
-            int64_t elapsed_us =
-                frame_time_us(allocator->timeline->show->rate, frame + (int64_t)i) -
-                allocation->cue->start_us;
-            watch_frame(&watch, &streamed[i], &top[i],
-                        breath_fraction(breath, (double)elapsed_us / 1e6));
+    struct channel_source *source = scope->source;
+    const struct breath *breath = &hint->breath.breath;
+    int64_t period = frame_from(source->rate, llround(breath_period_s(breath) * 1e6));
+    int64_t first = MAX(allocation->breathing.first_frame, scope->first_frame - period);
+    int64_t end = MIN(allocation->end_frame, scope->end_frame + period);
+    struct comparison comparison = {0};
+    for (int64_t frame = first; frame < end && !allocation_is_cancelled(scope); frame += READ_FRAMES) {
+        struct duties streamed[READ_FRAMES];
+        struct duties top[READ_FRAMES];
+        struct channel_request request = {allocation->device, frame, (size_t)MIN(READ_FRAMES, end - frame), hint->id, HOLD_NONE};
+        channel_source_read(source, &request, streamed[0].of, LANE_COUNT);
+        request.hold = HOLD_LIT;
+        channel_source_read(source, &request, top[0].of, LANE_COUNT);
+        for (size_t i = 0; i < request.count; i++) {
+            int64_t elapsed_us = frame_time_us(source->rate, frame + (int64_t)i) - hint->start_us;
+            compare_frame(&comparison, &streamed[i], &top[i], breath_fraction(breath, (double)elapsed_us / 1e6));
         }
     }
-    allocation->breathing.channels = whole_pixels(allocation->device, watch.lit, watch.strayed);
-    int64_t max = 0;
+    allocation->breathing.channels = channels_in_step(allocation->device, comparison.lit, comparison.differing);
+    int64_t writes = 0;
     for (uint64_t left = allocation->breathing.channels; left;) {
         unsigned channel = bits_pop(&left);
-        max = MAX(max, watch.savings[channel]);
+        writes = MAX(writes, comparison.savings[channel]);
     }
-    return max * SHORTEST_MESSAGE - HANDOVER_BYTES;
+    int64_t length = allocation->end_frame - allocation->breathing.first_frame;
+    return writes * length / MAX(1, end - first) * SHORTEST_MESSAGE - HANDOVER_BYTES;
 }
 
-/* One that could have a breather counts as crowded out, until it gets one. */
-static enum blink_verdict judge(struct allocator *allocator, struct breath_allocation *allocation,
-                                struct blink_report *report)
+/* A breath that could have a breather gets BLINK_BLINKER_TAKEN, until one is allocated to it. */
+static enum blink_verdict judge(const struct allocation_scope *scope, const struct hint *hint, struct breath_allocation *allocation, struct blink_report *report)
 {
-    const struct show *show = allocator->timeline->show;
     const struct register_map *map = allocation->device->chip->registers;
-    struct breath_timing timing = effect_of(allocation->cue)->breath(allocation->cue);
-    if (!timing.free || !map || !map->breathers) {
-        return timing.free ? BLINK_NO_BREATHER : BLINK_LOCKED;
+    if (!hint->breath.free || !map || !map->breathers) {
+        return hint->breath.free ? BLINK_NO_BREATHER : BLINK_LOCKED;
     }
     struct chip_setup setup = device_setup(allocation->device);
-    struct breath given = timing.breath;
+    struct breath given = hint->breath.breath;
     allocation->breathing.settings = map->breathers->choose(&setup, &given);
     report->period_s = breath_period_s(&given);
-    if (!breath_is_near(&given, &timing.breath) || !allocator->use_breathers) {
-        return allocator->use_breathers ? BLINK_NO_SUCH_BREATH : BLINK_TACTIC_OFF;
+    if (!breath_is_near(&given, &hint->breath.breath) || !scope->is_enabled) {
+        return scope->is_enabled ? BLINK_NO_SUCH_BREATH : BLINK_TACTIC_OFF;
     }
-    allocation->breathing.first_frame = frame_from(show->rate, allocation->cue->start_us);
-    allocation->end_frame =
-        frame_from(show->rate, MIN(cue_end_us(allocation->cue), show->duration_us));
-    report->saving = find_channels(allocator, allocation, &timing.breath);
+    allocation->breathing.first_frame = frame_from(scope->source->rate, hint->start_us);
+    allocation->end_frame = frame_from(scope->source->rate, hint->end_us);
+    report->saving = find_channels(scope, hint, allocation);
     return !allocation->breathing.channels ? BLINK_NOT_DARK
            : report->saving > 0            ? BLINK_BLINKER_TAKEN
                                            : BLINK_NO_SAVING;
 }
 
-static bool consider(void *context, const struct device *device, const struct track *track,
-                     const struct cue *cue)
+static bool consider(struct allocator *allocator, const struct device *device, const struct hint *hint)
 {
-    struct allocator *allocator = context;
-    if (!effect_of(cue)->breath) {
-        return true;
-    }
-    struct candidate candidate = {{.cue = cue, .device = device}, allocator->reports->list.count};
-    struct blink_report report = {.cue = cue, .track = track, .device = device};
-    report.verdict = judge(allocator, &candidate.allocation, &report);
+    struct candidate candidate = {{.hint_id = hint->id, .device = device}, allocator->reports->list.count};
+    struct blink_report report = {.cue = hint->cue, .track = hint->track, .device = device};
+    report.verdict = judge(allocator->scope, hint, &candidate.allocation, &report);
     return ARRAY_PUSH(&allocator->reports->list, report) &&
            (report.verdict != BLINK_BLINKER_TAKEN || ARRAY_PUSH(&allocator->candidates, candidate));
 }
@@ -175,8 +160,13 @@ static bool allocate_device(struct allocator *allocator, const struct device *de
                             struct breath_allocations *allocations)
 {
     struct breath_allocation holders[CHIP_MAX_BREATHERS] = {0};
-    allocator->candidates.count = 0;
-    bool allocated = device_cues_visit(allocator->timeline, device, consider, allocator);
+    const struct allocation_scope *scope = allocator->scope;
+    allocator->hints.list.count = allocator->candidates.count = 0;
+    bool allocated = scope->source->ops->find_hints(scope->source, device, MAX(0, scope->first_frame), scope->end_frame, &allocator->hints);
+    for (size_t i = 0; allocated && i < allocator->hints.list.count; i++) {
+        const struct hint *hint = &allocator->hints.list.items[i];
+        allocated = hint->kind != HINT_BREATH || consider(allocator, device, hint);
+    }
     array_sort(allocator->candidates.items, allocator->candidates.count, sizeof(struct candidate),
                compare_starts);
     for (size_t i = 0; allocated && i < allocator->candidates.count; i++) {
@@ -192,28 +182,18 @@ static bool allocate_device(struct allocator *allocator, const struct device *de
     return allocated;
 }
 
-bool breaths_allocate(const struct timeline *timeline, const struct bus *bus, bool use_breathers,
-                      struct breath_allocations *allocations, struct blink_reports *reports)
+bool breaths_allocate(struct breath_allocations *allocations, const struct allocation_scope *scope, struct blink_reports *reports)
 {
-    struct allocator allocator = {.timeline = timeline,
-                                  .sampler = sampler_new(timeline),
-                                  .use_breathers = use_breathers,
-                                  .reports = reports};
-    bool allocated = allocator.sampler != NULL;
-    for (size_t i = 0; allocated && i < bus->devices.count; i++) {
-        allocated = allocate_device(&allocator, bus->devices.items[i], allocations);
+    struct allocator allocator = {.scope = scope, .reports = reports};
+    bool allocated = true;
+    for (size_t i = 0; allocated && i < scope->bus->devices.count; i++) {
+        allocated = allocate_device(&allocator, scope->bus->devices.items[i], allocations);
     }
     array_sort(allocations->by_start.items, allocations->by_start.count,
                sizeof(struct breath_allocation), compare_starts);
     array_sort(allocations->by_end.items, allocations->by_end.count,
                sizeof(struct breath_allocation), compare_ends);
-    sampler_free(allocator.sampler);
+    free(allocator.hints.list.items);
     free(allocator.candidates.items);
     return allocated;
-}
-
-void breath_allocations_free(struct breath_allocations *allocations)
-{
-    free(allocations->by_start.items);
-    free(allocations->by_end.items);
 }

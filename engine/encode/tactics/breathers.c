@@ -22,12 +22,12 @@ void breathers_apply(struct plan *plan, const struct breath_allocations *allocat
         const struct breath_allocation *allocation = &allocations->by_start.items[i];
         size_t end = plan_index_of(plan, allocation->end_frame);
         for (size_t first = plan_index_of(plan, allocation->breathing.first_frame); first < end;
-             first += SAMPLE_BLOCK_FRAMES) {
-            struct duties top[SAMPLE_BLOCK_FRAMES];
-            struct sample_request request = {allocation->device, plan->first_frame + (int64_t)first,
-                                             MIN(SAMPLE_BLOCK_FRAMES, end - first), allocation->cue,
+             first += READ_FRAMES) {
+            struct duties top[READ_FRAMES];
+            struct channel_request request = {allocation->device, plan->first_frame + (int64_t)first,
+                                             MIN(READ_FRAMES, end - first), allocation->hint_id,
                                              HOLD_LIT};
-            sampler_run(plan->sampler, &request, top[0].of, LANE_COUNT);
+            channel_source_read(plan->source, &request, top[0].of, LANE_COUNT);
             for (size_t j = 0; j < request.count; j++) {
                 hold_at_top(plan, &plan->chips.items[allocation->device->place_on_bus], first + j,
                             &top[j], allocation->breathing.channels);
@@ -36,36 +36,28 @@ void breathers_apply(struct plan *plan, const struct breath_allocations *allocat
     }
 }
 
-void breather_run_frame(struct breather_run *run, int64_t frame, struct bytes *ahead,
-                        struct bytes *behind)
+void breather_run_restart(struct breather_run *run, const struct breath_allocations *allocations, const struct bus_setup *setup, struct chip_state *states)
+{
+    *run = (struct breather_run){.allocations = allocations};
+    for (size_t i = 0; i < setup->chip_count; i++) {
+        const struct breathers *breathers = chip_breathers(setup->chips[i].chip);
+        for (unsigned breather = 0; breathers && breather < breathers->count; breather++) {
+            breathers->stop(&states[i], &(struct breathing){.breather = breather, .channels = UINT16_MAX});
+        }
+    }
+}
+
+void breather_run_advance(struct breather_run *run, int64_t frame, struct chip_state *states)
 {
     const struct breath_allocations *allocations = run->allocations;
-    struct chip_state before[MAX_ADDRESSED_DEVICES];
-    uint64_t touched = 0;
-    for (;;) {
-        bool stops = run->stopped < allocations->by_end.count &&
-                     allocations->by_end.items[run->stopped].end_frame <= frame;
-        if (!stops && !(run->started < allocations->by_start.count &&
-                        allocations->by_start.items[run->started].breathing.first_frame <= frame)) {
-            break;
-        }
-        const struct breath_allocation *allocation =
-            stops ? &allocations->by_end.items[run->stopped++]
-                  : &allocations->by_start.items[run->started++];
-        const struct breathers *breathers = allocation->device->chip->registers->breathers;
-        size_t place = allocation->device->place_on_bus;
-        if (!(touched & BIT(place))) {
-            before[place] = run->states[place];
-            touched |= BIT(place);
-        }
-        (stops ? breathers->stop : breathers->start)(&run->states[place], &allocation->breathing);
+    for (; run->stopped < allocations->by_end.count && allocations->by_end.items[run->stopped].end_frame <= frame; run->stopped++) {
+        const struct breath_allocation *allocation = &allocations->by_end.items[run->stopped];
+        const struct device *device = allocation->device;
+        chip_breathers(device->chip)->stop(&states[device->place_on_bus], &allocation->breathing);
     }
-    while (touched) {
-        unsigned place = bits_pop(&touched);
-        const struct chip_setup *setup = &run->setup->chips[place];
-        setup->chip->registers->breathers->encode_starts(setup, &before[place], &run->states[place],
-                                                         ahead);
-        setup->chip->registers->breathers->encode_stops(setup, &before[place], &run->states[place],
-                                                        behind);
+    for (; run->started < allocations->by_start.count && allocations->by_start.items[run->started].breathing.first_frame <= frame; run->started++) {
+        const struct breath_allocation *allocation = &allocations->by_start.items[run->started];
+        const struct device *device = allocation->device;
+        chip_breathers(device->chip)->start(&states[device->place_on_bus], &allocation->breathing);
     }
 }

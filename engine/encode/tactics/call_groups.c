@@ -245,3 +245,41 @@ void call_groups_program(const struct call_groups *groups, struct bus_setup *set
         }
     }
 }
+
+/* Returns none where they cannot take the same bytes, which only a damaged stream could ask. */
+static uint64_t members_at(const struct bus_setup *setup, uint8_t address)
+{
+    uint64_t members = 0;
+    for (size_t i = 0; i < setup->chip_count; i++) {
+        members |= (uint64_t)chip_hears(&setup->chips[i], address) << i;
+        if (members >> i & 1 && !chips_are_compatible(setup->chips[i].chip, setup->chips[bits_first(members)].chip)) {
+            return 0;
+        }
+    }
+    return members;
+}
+
+struct call_groups call_groups_of(const struct bus_setup *setup)
+{
+    struct call_groups groups = {0};
+    uint8_t addresses[MAX_ADDRESSED_DEVICES + LAST_ADDRESS + 1];
+    bool is_pending[UINT8_MAX + 1] = {0};
+    size_t count = 0;
+    for (size_t i = 0; bus_has_addresses(setup->rules.type) && i < setup->chip_count; i++) {
+        addresses[count++] = setup->chips[i].group_addresses[0];
+        for (size_t slot = 0; slot < CHIP_GROUP_SLOTS; slot++) {
+            is_pending[setup->chips[i].group_addresses[slot]] = true;
+        }
+    }
+    for (unsigned address = 0; address <= LAST_ADDRESS; address++) {
+        addresses[count++] = (uint8_t)address;
+    }
+    for (size_t i = 0; i < count && groups.count < MAX_CALL_GROUPS; i++) {
+        uint64_t members = addresses[i] && is_pending[addresses[i]] ? members_at(setup, addresses[i]) : 0;
+        if (members) {
+            groups.items[groups.count++] = (struct call_group){addresses[i], members};
+        }
+        is_pending[addresses[i]] = false;
+    }
+    return groups;
+}

@@ -6,6 +6,7 @@
 #define CUELIGHT_ENGINE_ENCODE_TACTICS_CALL_GROUPS_H
 
 #include "engine/encode/tactics/broadcast.h"
+#include "engine/encode/plan/tactic.h"
 
 enum { SURVEY_SLOTS = 4096 };
 
@@ -28,6 +29,11 @@ void survey_note(struct survey *survey, uint64_t members, unsigned bytes);
 const struct call_group *call_groups_largest_within(const struct call_groups *groups,
                                                     uint64_t members);
 
+static inline bool bus_may_broadcast(const struct bus *bus, unsigned tactics)
+{
+    return tactic_in(tactics, TACTIC_BROADCAST) && bus_has_addresses((enum bus_type)bus->type);
+}
+
 void call_groups_add_all_calls(struct call_groups *groups, const struct bus *bus);
 
 /* Uses the survey up. Returns the bytes that the new groups should save. */
@@ -36,5 +42,8 @@ uint64_t call_groups_add_sub_calls(struct call_groups *groups, const struct bus 
 
 /* Gives each chip the addresses of its groups. */
 void call_groups_program(const struct call_groups *groups, struct bus_setup *setup);
+
+/* The reverse: the groups that a set-up has programmed, in the order in which they were added. */
+struct call_groups call_groups_of(const struct bus_setup *setup);
 
 #endif

@@ -30,6 +30,13 @@ struct group_dimming *group_dimming_new(struct arena *arena, size_t chip_count,
     return dimming;
 }
 
+void group_dimming_restart(struct group_dimming *dimming, size_t chip_count)
+{
+    for (size_t i = 0; i < chip_count; i++) {
+        dimming->envelopes[i].carried = 0;
+    }
+}
+
 /*
  * With each level rounded once, the margin leaves the group level x = 256 × height free from
  * 0.998 x − 0.5 to 1.004 x + 0.5, whatever the colours. From 170 up that is wider than two steps,

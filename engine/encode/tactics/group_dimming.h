@@ -13,6 +13,9 @@ struct group_dimming;
 struct group_dimming *group_dimming_new(struct arena *arena, size_t chip_count,
                                         struct switching *switching);
 
+/* Forgets the last window, since the next does not follow it. */
+void group_dimming_restart(struct group_dimming *dimming, size_t chip_count);
+
 void group_dimming_apply(struct group_dimming *dimming, struct plan *plan);
 
 #endif

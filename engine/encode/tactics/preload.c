@@ -32,7 +32,7 @@ static bool hides_levels(const struct plan *plan, const struct chip_plan *chip)
 static void add_loads(struct loads *loads, const struct plan *plan, size_t index)
 {
     const struct chip_plan *chip = &plan->chips.items[index];
-    union bank held = plan->first_frame < 0 ? chip->ranges[0].best : chip->held;
+    union bank held = plan->starts_in_setup ? chip->ranges[0].best : chip->held;
     for (size_t i = 0; i < plan->count; i++) {
         const struct register_range *range = &chip->ranges[i];
         uint32_t due = range_unmet(range, &held);
@@ -113,7 +113,7 @@ void preload_apply(struct plan *plan)
 {
     bool any_hidden = false;
     for (size_t i = 0; i < plan->chips.count; i++) {
-        plan->chips.items[i].changed = plan->first_frame < 0;
+        plan->chips.items[i].changed = plan->starts_in_setup;
         any_hidden = any_hidden || hides_levels(plan, &plan->chips.items[i]);
     }
     if (!any_hidden) {

@@ -1,12 +1,12 @@
 /* Turns one frame's wishes into the cheapest traffic that it can find. */
-#ifndef CUELIGHT_ENGINE_ENCODE_PACKER_H
-#define CUELIGHT_ENGINE_ENCODE_PACKER_H
+#ifndef CUELIGHT_ENGINE_ENCODE_REGISTER_PACKER_H
+#define CUELIGHT_ENGINE_ENCODE_REGISTER_PACKER_H
 
 #include "engine/encode/plan/plan.h"
 #include "engine/encode/tactics/call_groups.h"
 
 /* Start with the first three fields set. */
-struct packer {
+struct register_packer {
     struct bus_rules rules;
     const struct call_groups *groups;
     struct survey *survey; /* or NULL */
@@ -21,9 +21,9 @@ struct packer {
  * `ranges` has one for each chip of the plan. The draft has the traffic and each chip's registers
  * after it, and lasts until the next call. The plan is not changed.
  */
-const struct frame_builder *packer_pack(struct packer *packer, const struct plan *plan,
+const struct frame_builder *register_packer_pack(struct register_packer *packer, const struct plan *plan,
                                         const struct register_range *const *ranges);
 
-void packer_free(struct packer *packer);
+void register_packer_free(struct register_packer *packer);
 
 #endif

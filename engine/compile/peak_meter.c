@@ -1,4 +1,4 @@
-#include "engine/encode/peak_meter.h"
+#include "engine/compile/peak_meter.h"
 
 #include "base/bits.h"
 

@@ -3,8 +3,8 @@
  * delay. With an offset of k, output n turns on n × k ticks into the 256-tick PWM cycle. Group
  * dimming and blinking count as lit, since their phase is unknown.
  */
-#ifndef CUELIGHT_ENGINE_ENCODE_PEAK_METER_H
-#define CUELIGHT_ENGINE_ENCODE_PEAK_METER_H
+#ifndef CUELIGHT_ENGINE_COMPILE_PEAK_METER_H
+#define CUELIGHT_ENGINE_COMPILE_PEAK_METER_H
 
 #include "engine/encode/plan/chip_layout.h"
 

@@ -1,4 +1,4 @@
-#include "engine/encode/packer.h"
+#include "engine/encode/register_packer.h"
 
 struct frame {
     const struct plan *plan;
@@ -27,7 +27,7 @@ static size_t begin(struct frame_builder *builder, struct frame frame)
 }
 
 /* Returns what the frame costs with each chip addressed on its own. */
-static int64_t count_savings(struct packer *packer, const struct frame_builder *builder)
+static int64_t count_savings(struct register_packer *packer, const struct frame_builder *builder)
 {
     int64_t plain = 0;
     int64_t rolled = 0;
@@ -43,7 +43,7 @@ static int64_t count_savings(struct packer *packer, const struct frame_builder *
 }
 
 /* A broadcast to all, taken first, can spoil better ones to smaller groups; so try both orders. */
-static struct frame_builder *pack_under_one_stop(struct packer *packer, struct frame frame)
+static struct frame_builder *pack_under_one_stop(struct register_packer *packer, struct frame frame)
 {
     struct frame_builder *greedy = &packer->builders[0];
     struct frame_builder *careful = &packer->builders[1];
@@ -65,7 +65,7 @@ static struct frame_builder *pack_under_one_stop(struct packer *packer, struct f
     return best;
 }
 
-const struct frame_builder *packer_pack(struct packer *packer, const struct plan *plan,
+const struct frame_builder *register_packer_pack(struct register_packer *packer, const struct plan *plan,
                                         const struct register_range *const *ranges)
 {
     struct frame frame = {plan, ranges};
@@ -89,7 +89,7 @@ const struct frame_builder *packer_pack(struct packer *packer, const struct plan
     return packed;
 }
 
-void packer_free(struct packer *packer)
+void register_packer_free(struct register_packer *packer)
 {
     bytes_free(&packer->builders[0].packed);
     bytes_free(&packer->builders[1].packed);

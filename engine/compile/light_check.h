@@ -1,0 +1,22 @@
+/* Compares the light of a bus's chip models with a channel source, within the format's margins. */
+#ifndef CUELIGHT_ENGINE_COMPILE_LIGHT_CHECK_H
+#define CUELIGHT_ENGINE_COMPILE_LIGHT_CHECK_H
+
+#include "devices/model_bus.h"
+#include "engine/mix/channel_source.h"
+
+struct light_check;
+
+/* Returns NULL when memory runs out. The source must outlive it. */
+struct light_check *light_check_new(const struct bus *bus, struct channel_source *source);
+
+/* Accepts NULL. */
+void light_check_free(struct light_check *check);
+
+/*
+ * Checks every channel at a frame; at FRAME_OF_SETUP, all must be dark. `allowed_error` is a further
+ * error in duty, for fitted frames. On failure, `error` describes the first wrong channel.
+ */
+bool light_check_frame(struct light_check *check, const struct model_bus *models, int64_t frame, double allowed_error, struct error *error);
+
+#endif

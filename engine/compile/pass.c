@@ -1,0 +1,122 @@
+#include "engine/compile/pass.h"
+
+#include "engine/compile/bus_setup_choice.h"
+#include "engine/compile/current_meter.h"
+
+struct pass {
+    const struct pass_settings *settings;
+    struct bus_report *report;
+    struct encoder *encoder;
+    struct current_meter *meter;
+    struct block_writer writer;
+};
+
+static void measure_frame(struct pass *pass, const struct encoded_frame *frame)
+{
+    struct bus_report *report = pass->report;
+    struct traffic_cost cost = traffic_measure(frame->traffic, (enum bus_type)pass->settings->bus->type);
+    report->bytes += cost.bytes;
+    report->stops += cost.transactions;
+    report->clocks += cost.clocks;
+    if (frame->load > report->peak_load) {
+        report->peak_load = frame->load;
+        report->peak_frame = frame->number;
+    }
+    if (!pass->settings->fit && frame->load > 1 && report->overloaded_frames++ == 0) {
+        report->first_overloaded_frame = frame->number;
+    }
+    report->fitted_frames += frame->is_fitted;
+    if (frame->fit_error > report->worst_error) {
+        report->worst_error = frame->fit_error;
+        report->worst_error_frame = frame->number;
+    }
+    if (frame->traffic.size > 0) {
+        current_meter_add(pass->meter, frame->states);
+    }
+}
+
+static bool start_block(struct pass *pass, const struct encoded_frame *previous, struct error *error)
+{
+    const struct pass_settings *settings = pass->settings;
+    if (settings->cancel && *settings->cancel) {
+        return FAIL(error, "the compile was cancelled");
+    }
+    if (settings->progress && previous->number >= 0) {
+        settings->progress(settings->context, BLOCK_FRAMES);
+    }
+    return block_writer_start(&pass->writer, previous->states, error);
+}
+
+static bool encode_frames(struct pass *pass, struct error *error)
+{
+    struct channel_source *source = pass->settings->source;
+    struct encoded_frame frame;
+    encoder_start(pass->encoder, source, FRAME_OF_SETUP, NULL);
+    if (!encoder_next(pass->encoder, &frame, error)) {
+        return false;
+    }
+    while (frame.number < source->frame_count) {
+        if ((frame_starts_block(frame.number + 1) && !start_block(pass, &frame, error)) ||
+            !encoder_next(pass->encoder, &frame, error)) {
+            return false;
+        }
+        measure_frame(pass, &frame);
+        block_writer_add(&pass->writer, frame.number, frame.traffic);
+    }
+    return block_writer_finish(&pass->writer, error);
+}
+
+/* Each tactic is measured on the plan, a window at a time. The remainder goes to the largest. */
+static void balance_savings(struct bus_report *report)
+{
+    int64_t missed = (int64_t)report->baselines.best_delta - (int64_t)report->bytes;
+    enum tactic largest = 0;
+    for (enum tactic tactic = 0; tactic < TACTIC_COUNT; tactic++) {
+        missed -= report->saved[tactic];
+        largest = report->saved[tactic] > report->saved[largest] ? tactic : largest;
+    }
+    report->saved[largest] += missed;
+}
+
+static void finish_report(const struct pass_settings *settings, struct bus_report *report)
+{
+    double frames = (double)settings->source->frame_count + 1;
+    double clocks_per_frame = 1000.0 * settings->bus->clock_hz / (double)settings->source->rate.frames_per_1000_s;
+    report->mean_load = (double)report->clocks / (frames * clocks_per_frame);
+    if (report->fitted_frames == 0) {
+        balance_savings(report);
+    }
+}
+
+bool pass_run(const struct pass_settings *settings, struct pass_result *result, struct error *error)
+{
+    const struct bus *bus = settings->bus;
+    result->report.devices = array_new(bus->devices.count, sizeof(struct device_report));
+    if (!bus_stream_init(&result->stream, bus) || !result->report.devices) {
+        return FAIL_NO_MEMORY(error);
+    }
+    struct bus_setup *setup = &result->stream.setup;
+    bus_setup_program(setup, &settings->groups, settings->tactics);
+    struct encoder_settings encoder_settings = {
+        .bus = bus, .setup = setup, .tactics = settings->tactics, .look_ahead = LOOK_AHEAD_COMPILE,
+        .ease_peaks = settings->ease_peaks, .fit = settings->fit, .allocations = settings->allocations,
+        .survey = settings->survey, .report = &result->report,
+    };
+    struct pass pass = {settings, &result->report, encoder_new(&encoder_settings), current_meter_new(bus), {.stream = &result->stream}};
+    bool ran = pass.encoder && pass.meter ? encode_frames(&pass, error) : FAIL_NO_MEMORY(error);
+    if (ran) {
+        current_meter_finish(pass.meter, setup, result->report.devices);
+        finish_report(settings, &result->report);
+    }
+    block_writer_free(&pass.writer);
+    free(pass.meter);
+    encoder_free(pass.encoder);
+    return ran;
+}
+
+void pass_result_free(struct pass_result *result)
+{
+    bus_stream_free(&result->stream);
+    free(result->report.devices);
+    *result = (struct pass_result){0};
+}

@@ -1,0 +1,34 @@
+/* One run of the encoder over a whole show on one bus, which saves and measures its traffic. */
+#ifndef CUELIGHT_ENGINE_COMPILE_PASS_H
+#define CUELIGHT_ENGINE_COMPILE_PASS_H
+
+#include "engine/encode/encoder.h"
+#include "engine/stream/stream.h"
+
+struct pass_settings {
+    struct channel_source *source;
+    const struct bus *bus;
+    const struct allocations *allocations;
+    unsigned tactics;
+    struct call_groups groups;
+    bool ease_peaks, fit;  /* see `encoder_settings` */
+    struct survey *survey; /* to fill, or NULL */
+
+    const atomic_bool *cancel;                            /* or NULL */
+    void (*progress)(void *context, int64_t more_frames); /* or NULL */
+    void *context;
+};
+
+/* A zeroed one is empty. */
+struct pass_result {
+    struct bus_stream stream;
+    struct bus_report report;
+};
+
+/* Fills an empty result. Free it whether or not this succeeds. */
+bool pass_run(const struct pass_settings *settings, struct pass_result *result, struct error *error);
+
+/* Leaves it empty. */
+void pass_result_free(struct pass_result *result);
+
+#endif

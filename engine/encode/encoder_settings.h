@@ -1,0 +1,37 @@
+/* What an encoder is given, and what it may do. */
+#ifndef CUELIGHT_ENGINE_ENCODE_ENCODER_SETTINGS_H
+#define CUELIGHT_ENGINE_ENCODE_ENCODER_SETTINGS_H
+
+#include "engine/encode/plan/report.h"
+#include "engine/encode/tactics/blink_allocation.h"
+#include "engine/encode/tactics/call_groups.h"
+
+/*
+ * The first window after a start commits `first_frames`, so that the first frame is ready soon.
+ * Later windows grow to `max_frames`. Each sees `extra_frames` beyond what it commits.
+ */
+struct look_ahead {
+    size_t first_frames, max_frames, extra_frames;
+};
+
+#define LOOK_AHEAD_COMPILE ((struct look_ahead){COMMITTED_FRAMES, COMMITTED_FRAMES, LOOKAHEAD_FRAMES})
+#define LOOK_AHEAD_LIVE ((struct look_ahead){64, COMMITTED_FRAMES, LOOKAHEAD_FRAMES})
+#define LOOK_AHEAD_SHORT ((struct look_ahead){64, 64, 64})
+
+struct encoder_settings {
+    const struct bus *bus;
+    const struct bus_setup *setup; /* gives the group addresses, and whether roll-over is on */
+    unsigned tactics;
+    struct look_ahead look_ahead;
+    bool ease_peaks; /* a lower peak is worth more bytes */
+    bool fit;        /* postpone changes where a frame is too large */
+
+    /* For the whole show; or NULL, to allocate blinkers and breathers window by window. */
+    const struct allocations *allocations;
+
+    /* Optional outputs. The encoder adds the baselines and each tactic's saving to the report. */
+    struct survey *survey;
+    struct bus_report *report;
+};
+
+#endif

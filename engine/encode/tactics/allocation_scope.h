@@ -1,0 +1,24 @@
+/* The frames and the bus for which blinkers and breathers are allocated. */
+#ifndef CUELIGHT_ENGINE_ENCODE_TACTICS_ALLOCATION_SCOPE_H
+#define CUELIGHT_ENGINE_ENCODE_TACTICS_ALLOCATION_SCOPE_H
+
+#include <stdatomic.h>
+
+#include "engine/encode/plan/plan.h"
+#include "engine/encode/plan/report.h"
+
+struct allocation_scope {
+    struct channel_source *source;
+    const struct bus *bus;
+    int64_t first_frame, end_frame;
+    bool is_enabled;           /* false only reports on each hint */
+    bool estimates;            /* judges a long blink by a few parts of it */
+    const atomic_bool *cancel; /* or NULL */
+};
+
+static inline bool allocation_is_cancelled(const struct allocation_scope *scope)
+{
+    return scope->cancel && *scope->cancel;
+}
+
+#endif

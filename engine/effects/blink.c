@@ -13,7 +13,7 @@ static const struct field fields[] = {
     {FIELD("period", FIELD_LENGTH, struct blink, period), .required = true, .min = 1,
      .help = "the length of one cycle, lit and dark"},
     {FIELD("duty", FIELD_NUMBER, struct blink, duty), .fallback = "0.5", .max = 1,
-     .help = "the lit share of the cycle, from 0 to 1"},
+     .help = "the lit fraction of the cycle, from 0 to 1"},
     {FIELD("color", FIELD_COLOR, struct blink, color), .sample = "#ff8000",
      .help = "a colour; without one, what lies beneath blinks"},
     SYNC_FIELD(struct blink),
@@ -28,29 +28,42 @@ static void finish(void *object, const struct node *node, struct binder *binder)
     blink->sync = sync_of(node, blink->sync, &blink->period);
 }
 
-static bool is_lit(const struct blink *blink, const struct effect_context *context, size_t frame)
+/* Sets the opacity to 1 in the dark part of the cycle, and to 0 in the lit part. */
+static void mask_dark_frames(const struct effect_context *context, double *opacity)
 {
+    const struct blink *blink = context->fields;
     if (context->hold != HOLD_NONE) {
-        return context->hold == HOLD_LIT;
+        samples_fill(opacity, context->count, context->hold == HOLD_DARK);
+    } else if (blink->sync == SYNC_LOCKED &&
+               length_follows_list(context->show.tempo, &blink->period)) {
+        effect_cycles(context, &blink->period, opacity);
+        for (size_t i = 0; i < context->count; i++) {
+            opacity[i] = fraction_of(opacity[i]) < blink->duty ? 0 : 1;
+        }
+    } else {
+        /* Times are whole numbers below 2^37, so this remainder is exact. */
+        const double start_us = (double)context->cue->start_us;
+        const double period_us = (double)blink->period.us;
+        const double lit_us = blink->duty * period_us;
+        for (size_t i = 0; i < context->count; i++) {
+            double elapsed_us = context->time_us[i] - start_us;
+            double within_us = elapsed_us - round_down(elapsed_us / period_us) * period_us;
+            opacity[i] = within_us < lit_us ? 0 : 1;
+        }
     }
-    if (blink->sync == SYNC_LOCKED && length_follows_list(context->show.tempo, &blink->period)) {
-        return fraction_of(effect_cycles(context, &blink->period, frame)) < blink->duty;
-    }
-    int64_t within_us = effect_elapsed_us(context, frame) % blink->period.us;
-    return (double)within_us < blink->duty * (double)blink->period.us;
 }
 
 static enum paint paint(const struct effect_context *context, struct sample_block *block)
 {
     const struct blink *blink = context->fields;
-    for (size_t i = 0; i < context->count; i++) {
-        bool lit = is_lit(blink, context, i);
-        block->marked[i] = !lit;
-        for (int part = 0; part < COLOR_LEVELS; part++) {
-            block->level[part][i] = lit ? blink->color.level[part] : 0;
+    mask_dark_frames(context, block->opacity);
+    for (int part = 0; part < COLOR_LEVELS; part++) {
+        const double level = blink->color.level[part]; /* 0 without a colour */
+        for (size_t i = 0; i < context->count; i++) {
+            block->level[part][i] = level * (1 - block->opacity[i]);
         }
     }
-    return blink->has_color ? PAINT_ALL : PAINT_MASK;
+    return blink->has_color ? PAINT_OPAQUE : PAINT_MASK;
 }
 
 static struct blink_timing timing(const struct cue *cue)

@@ -1,5 +1,5 @@
-/* It is the light that moves in straight lines, not the level: that is what a chip can do by
- * itself. */
+/* The duty rises and falls linearly, not the level, because that is what a chip can do by itself.
+ */
 #include "engine/effects/motion.h"
 
 struct breathe {
@@ -11,9 +11,9 @@ struct breathe {
 static const struct field fields[] = {
     PERIOD_FIELD(struct breathe, "4", "the length of one breath, with its hold and rest"),
     {FIELD("color", FIELD_COLOR, struct breathe, color), .fallback = "1",
-     .help = "the colour at the top"},
+     .help = "the colour at the peak"},
     {FIELD("hold", FIELD_LENGTH, struct breathe, hold), .fallback = "0",
-     .help = "the time at the top"},
+     .help = "the time at the peak"},
     {FIELD("rest", FIELD_LENGTH, struct breathe, rest), .fallback = "0",
      .help = "the time in the dark"},
     SYNC_FIELD(struct breathe),
@@ -44,19 +44,19 @@ static enum paint paint(const struct effect_context *context, struct sample_bloc
 {
     const struct breathe *breathe = context->fields;
     struct breath breath = timing(context->cue).breath;
+    double cycles[SAMPLE_BLOCK_SIZE];
+    effect_cycles(context, &breathe->period, cycles);
     for (size_t i = 0; i < context->count; i++) {
-        double elapsed_s =
-            breathe->sync == SYNC_FREE
-                ? (double)effect_elapsed_us(context, i) / 1e6
-                : effect_cycles(context, &breathe->period, i) * breath_period_s(&breath);
-        double scale = context->hold == HOLD_NONE
-                           ? pow(breath_fraction(&breath, elapsed_s), 1 / context->fixture->gamma)
-                           : context->hold == HOLD_LIT;
+        double elapsed_s = breathe->sync == SYNC_FREE ? (double)effect_elapsed_us(context, i) / 1e6
+                                                      : cycles[i] * breath_period_s(&breath);
+        double scale = context->hold == HOLD_NONE ? pow(breath_fraction(&breath, elapsed_s),
+                                                        1 / context->pixels.fixture->gamma)
+                                                  : context->hold == HOLD_LIT;
         for (int part = 0; part < COLOR_LEVELS; part++) {
             block->level[part][i] = breathe->color.level[part] * scale;
         }
     }
-    return PAINT_ALL;
+    return PAINT_OPAQUE;
 }
 
 const struct effect effect_breathe = {

@@ -21,21 +21,21 @@ static const struct field fields[] = {
 static enum paint paint(const struct effect_context *context, struct sample_block *block)
 {
     const struct chase *chase = context->fields;
-    paint_flat(block, 0, context->count, &chase->color);
-    bool follows_list = length_follows_list(context->show.tempo, &chase->step);
-    int64_t next_step_us = 0;
-    bool lit = false;
-    for (size_t i = 0; i < context->count; i++) {
-        if (follows_list || effect_elapsed_us(context, i) >= next_step_us) {
-            int64_t steps = follows_list ? (int64_t)effect_cycles(context, &chase->step, i)
-                                         : effect_elapsed_us(context, i) / chase->step.us;
-            int64_t place = (int64_t)context->pixel + chase->spacing - steps % chase->spacing;
-            lit = place % chase->spacing < chase->width;
-            next_step_us = (steps + 1) * chase->step.us;
-        }
-        block->marked[i] = lit;
+    const double spacing = chase->spacing;
+    const double width = chase->width;
+    double steps[SAMPLE_BLOCK_SIZE];
+    double number[SAMPLE_BLOCK_SIZE];
+    effect_cycles(context, &chase->step, steps);
+    for (int pixel = 0; pixel < context->pixels.count; pixel++) {
+        samples_fill(number + (size_t)pixel * context->frame_count, context->frame_count,
+                     (double)(context->pixels.target_pixel + (size_t)pixel));
     }
-    return PAINT_MARKED;
+    for (size_t i = 0; i < context->count; i++) {
+        double ahead = number[i] - round_down(steps[i]);
+        block->opacity[i] = ahead - round_down(ahead / spacing) * spacing < width ? 1 : 0;
+    }
+    paint_flat(block, 0, context->count, &chase->color);
+    return PAINT_ALPHA;
 }
 
 const struct effect effect_chase = {

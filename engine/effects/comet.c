@@ -15,20 +15,25 @@ static const struct field fields[] = {
     DIRECTION_FIELD(struct comet, "forward"),
     PERIOD_FIELD(struct comet, "2", "the time to cross the target"),
     FRACTION_FIELD("tail", struct comet, tail, "0.4", 0.01,
-                   "its length, as a share of the way to the next comet"),
+                   "its length, as a fraction of the way to the next comet"),
     COUNT_FIELD("count", struct comet, count, "1", "the comets on the target at once"),
     {0},
 };
 
 static enum paint paint(const struct effect_context *context, struct sample_block *block)
 {
-    const struct comet *comet = context->fields;
-    double place = effect_around(context, comet->direction);
+    const struct comet comet = *(const struct comet *)context->fields;
+    double position[SAMPLE_BLOCK_SIZE];
+    double cycles[SAMPLE_BLOCK_SIZE];
+    double age[SAMPLE_BLOCK_SIZE];
+    effect_around(context, comet.direction, position);
+    effect_cycles(context, &comet.period, cycles);
     for (size_t i = 0; i < context->count; i++) {
-        double passed = (effect_cycles(context, &comet->period, i) - place) * comet->count;
-        double age = fraction_of(passed) / comet->tail;
-        paint_frame(block, i, palette_across(&comet->palette, age), passed < 0 ? 0 : 1 - age);
+        double passed = (cycles[i] - position[i]) * comet.count;
+        age[i] = fraction_of(passed) / comet.tail;
+        block->opacity[i] = passed < 0 ? 0 : clamp_unit(1 - age[i]);
     }
+    palette_paint_gradient(&comet.palette, age, context->count, block);
     return PAINT_ALPHA;
 }
 

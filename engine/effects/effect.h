@@ -1,6 +1,6 @@
 /*
- * A cue type. It paints one pixel over a run of frames, as a pure function of time. To add one,
- * write a file in effects/ and give it a row in effect.c.
+ * An effect is a type of cue. It paints a block of samples as a pure function of time and position.
+ * To add one, write a file in this folder and add a row to the table in effect.c.
  */
 #ifndef CUELIGHT_ENGINE_EFFECTS_EFFECT_H
 #define CUELIGHT_ENGINE_EFFECTS_EFFECT_H
@@ -8,41 +8,28 @@
 #include <math.h>
 
 #include "engine/effects/cue.h"
+#include "engine/effects/mark_cursor.h"
+#include "engine/effects/sample_block.h"
 #include "engine/effects/show_context.h"
-#include "engine/rig/rig.h"
-
-enum { SAMPLE_BLOCK_FRAMES = 256 };
-
-/* One pixel over a run of frames. Each emitter's levels lie together, so that loops vectorise. */
-struct sample_block {
-    double level[EMITTER_COUNT][SAMPLE_BLOCK_FRAMES];
-    bool marked[SAMPLE_BLOCK_FRAMES];
-    double opacity[SAMPLE_BLOCK_FRAMES];
-};
 
 /* A blink can be held lit or dark, to find what a chip's own blinker would have to show. */
 enum hold { HOLD_NONE, HOLD_LIT, HOLD_DARK };
 
+/* What to paint: `pixels.count` pixels over `frame_count` frames. */
 struct effect_context {
     struct show_context show;
     const struct target *target;
     const struct cue *cue;
-    const void *fields;    /* the effect's own */
-    const double *time_us; /* of each frame, from the show's start; all within the cue */
-    size_t count;
-    const struct fixture *fixture;
-    size_t pixel, channel; /* its number within the target, and its first channel's */
-    struct point point;
+    const void *fields;      /* the effect's own struct */
+    struct pixel_run pixels; /* a part of one of the target's runs */
+    const double *time_us;   /* of each frame, from the show's start; ascending, within the cue */
+    size_t frame_count;
+    size_t count; /* of samples */
     enum hold hold;
-};
 
-/* What an effect has put in the strip. */
-enum paint {
-    PAINT_ALL,      /* a colour for every frame */
-    PAINT_ALPHA,    /* the same, and an opacity: how far it shows over what lies beneath */
-    PAINT_MARKED,   /* a colour for the marked frames; the rest are left alone */
-    PAINT_RECORDED, /* the same, with amber and white given and not to be mixed */
-    PAINT_MASK,     /* no colour: the marked frames go black, whatever the blend */
+    /* These belong to the calling thread. They save time, and never change the result. */
+    struct mark_cursors *mark_cursors;
+    struct recording_cache *recording_cache; /* needed only for a cue with a recording */
 };
 
 struct blink_timing {
@@ -59,23 +46,23 @@ struct breath_timing {
 struct effect {
     struct schema schema;
     enum paint (*paint)(const struct effect_context *context, struct sample_block *block);
-    bool same_for_all_pixels;
-    bool listens; /* to the audio's loudness */
+    bool same_for_all_pixels; /* if so, it is asked for only one pixel */
+    bool needs_loudness;
 
-    /* For an effect that a chip's blinker could run; else NULL. */
+    /* The rest are optional. This one is for an effect that a chip's blinker could run. */
     struct blink_timing (*blink)(const struct cue *cue);
 
-    /* The same for a chip's breather. Held lit, it stays at its top. */
+    /* For an effect that a chip's gradation could run. Held lit, it stays at its peak. */
     struct breath_timing (*breath)(const struct cue *cue);
 
-    /* For an effect that plays a recording: its file, and the first channel from 0. Else NULL. */
+    /* For an effect that plays a recording: returns the file, and the first channel from 0. */
     const char *(*recording)(const struct cue *cue, size_t *first_channel);
 
-    /* For the effect that places a pattern, and is never painted: its name. Else NULL. */
+    /* For the effect that places a pattern, which is never painted: returns the pattern's name. */
     const char *(*pattern)(const struct cue *cue);
 };
 
-/* The table of effects; NULL past its end. */
+/* Returns an effect's schema by its index in the table, or NULL past the end. */
 const struct schema *effect_schema_at(size_t index);
 
 static inline const struct effect *effect_of(const struct cue *cue)

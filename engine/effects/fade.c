@@ -19,7 +19,7 @@ static enum paint paint(const struct effect_context *context, struct sample_bloc
     struct ramp ramp = {context->cue->start_us, context->cue->length.us, fade->from, fade->to,
                         (enum ease)fade->ease};
     paint_ramp(block, 0, context->count, &ramp, context->time_us);
-    return PAINT_ALL;
+    return PAINT_OPAQUE;
 }
 
 const struct effect effect_fade = {

@@ -17,28 +17,47 @@ static const struct field fields[] = {
     {0},
 };
 
-/* A smooth line through a chance value at each whole `place`. */
-static double wander(const struct effect_context *context, int seed, double place)
+/* Value noise: a smooth curve through a random value at each whole number. */
+struct noise {
+    uint64_t key;
+    int64_t index; /* of the interval that `before` and `after` bound */
+    double before, after;
+};
+
+static inline double noise_at(struct noise *noise, double x)
 {
-    double before = effect_chance(context, seed, (int64_t)place);
-    double after = effect_chance(context, seed, (int64_t)place + 1);
-    double u = fraction_of(place);
-    return before + (after - before) * u * u * (3 - 2 * u);
+    int64_t index = (int64_t)x;
+    if (index != noise->index) {
+        noise->before = index == noise->index + 1 ? noise->after : effect_random(noise->key, index);
+        noise->after = effect_random(noise->key, index + 1);
+        noise->index = index;
+    }
+    double u = x - (double)index;
+    return noise->before + (noise->after - noise->before) * u * u * (3 - 2 * u);
 }
 
 static enum paint paint(const struct effect_context *context, struct sample_block *block)
 {
-    const struct flicker *flicker = context->fields;
-    double head_start = effect_chance(context, flicker->seed, -1);
-    for (size_t i = 0; i < context->count; i++) {
-        double cycles = effect_cycles(context, &flicker->period, i) + head_start;
-        double dip = (wander(context, flicker->seed, cycles) +
-                      wander(context, ~flicker->seed, cycles / 3.7)) /
-                     2;
-        struct color color = palette_across(&flicker->palette, dip);
-        paint_frame(block, i, color_between(color, (struct color){{0}}, dip * flicker->depth), 1);
+    const struct flicker flicker = *(const struct flicker *)context->fields;
+    double cycles[SAMPLE_BLOCK_SIZE];
+    double dip[SAMPLE_BLOCK_SIZE];
+    effect_cycles(context, &flicker.period, cycles);
+    for (int pixel = 0, i = 0; pixel < context->pixels.count; pixel++) {
+        struct noise fast = {.key = effect_random_key(context, flicker.seed, pixel), .index = -2};
+        struct noise slow = {.key = effect_random_key(context, ~flicker.seed, pixel), .index = -2};
+        double offset = effect_random(fast.key, -1);
+        for (size_t frame = 0; frame < context->frame_count; frame++, i++) {
+            double phase = cycles[i] + offset;
+            dip[i] = (noise_at(&fast, phase) + noise_at(&slow, phase / 3.7)) / 2;
+        }
     }
-    return PAINT_ALL;
+    palette_paint_gradient(&flicker.palette, dip, context->count, block);
+    for (int part = 0; part < COLOR_LEVELS; part++) {
+        for (size_t i = 0; i < context->count; i++) {
+            block->level[part][i] -= block->level[part][i] * (dip[i] * flicker.depth);
+        }
+    }
+    return PAINT_OPAQUE;
 }
 
 const struct effect effect_flicker = {

@@ -1,5 +1,3 @@
-#include <string.h>
-
 #include "engine/effects/effect.h"
 
 struct frames {
@@ -21,47 +19,40 @@ static const char *recording_of(const struct cue *cue, size_t *first_channel)
     return frames->file;
 }
 
-static size_t row_at(const struct effect_context *context, size_t frame)
-{
-    return (size_t)(effect_elapsed_us(context, frame) / context->cue->recording->step_us);
-}
-
-static void paint_channel(const struct effect_context *context, size_t column,
-                          const struct sample_block *block, double *levels)
+/* Locates each frame in the recording. Returns how many of them come before its end. */
+static size_t find_rows(const struct effect_context *context, uint64_t *rows)
 {
     const struct recording *recording = context->cue->recording;
-    uint8_t held[SAMPLE_BLOCK_FRAMES] = {0};
-    for (size_t i = 0, first = 0, end = 0; i < context->count && block->marked[i]; i++) {
-        size_t row = row_at(context, i);
-        if (row >= end) {
-            first = row;
-            end = MIN(row + sizeof held, recording->frame_count);
-            recording_get(recording, column, first, end - first, held);
+    for (size_t i = 0; i < context->frame_count; i++) {
+        size_t row = (size_t)(effect_elapsed_us(context, i) / recording->step_us);
+        if (row >= recording->frame_count) {
+            return i;
         }
-        levels[i] = held[row - first] / 255.0;
+        rows[i] = recording_row_offset(recording, row);
     }
+    return context->frame_count;
 }
 
 static enum paint paint(const struct effect_context *context, struct sample_block *block)
 {
     const struct frames *frames = context->fields;
     const struct recording *recording = context->cue->recording;
-    size_t column = (size_t)frames->first_channel - 1 + context->channel - recording->first_channel;
-    bool in_file = column + context->fixture->width <= recording->width;
-    for (int part = 0; part < EMITTER_COUNT; part++) {
-        memset(block->level[part], 0, context->count * sizeof(double));
-    }
-    for (size_t i = 0; i < context->count; i++) {
-        block->marked[i] = in_file && row_at(context, i) < recording->frame_count;
-    }
-    for (unsigned part = 0; part < context->fixture->width; part++) {
-        enum emitter emitter = context->fixture->emitters[part];
-        paint_channel(context, column + part, block, block->level[emitter == MONO ? RED : emitter]);
-        if (emitter == MONO) {
-            memcpy(block->level[GREEN], block->level[RED], context->count * sizeof(double));
-            memcpy(block->level[BLUE], block->level[RED], context->count * sizeof(double));
+    const unsigned width = context->pixels.fixture->width;
+    uint64_t rows[SAMPLE_BLOCK_FRAMES];
+    size_t row_count = find_rows(context, rows);
+    size_t column = (size_t)frames->first_channel - 1 + context->pixels.target_channel -
+                    recording->first_channel;
+    struct byte_block bytes = {0};
+    samples_fill(block->opacity, context->count, 0);
+    for (size_t first = 0; first < context->count && column + width <= recording->width;
+         first += context->frame_count) {
+        samples_fill(block->opacity + first, row_count, 1);
+        for (unsigned part = 0; part < width; part++) {
+            recording_read(context->recording_cache, recording, column++, rows, row_count,
+                           &bytes.part[part][first]);
         }
     }
+    paint_bytes(block, context->count, context->pixels.fixture, &bytes);
     return PAINT_RECORDED;
 }
 

@@ -18,16 +18,20 @@ static const struct field fields[] = {
 static enum paint paint(const struct effect_context *context, struct sample_block *block)
 {
     const struct gradient *gradient = context->fields;
-    struct color still =
-        palette_across(&gradient->palette, effect_along(context, gradient->direction));
-    double place = effect_around(context, gradient->direction);
-    for (size_t i = 0; i < context->count; i++) {
-        double cycles = effect_cycles(context, &gradient->period, i);
-        paint_frame(
-            block, i,
-            gradient->period.us > 0 ? palette_round(&gradient->palette, place - cycles) : still, 1);
+    double position[SAMPLE_BLOCK_SIZE];
+    if (gradient->period.us == 0) {
+        effect_along(context, gradient->direction, position);
+        palette_paint_gradient(&gradient->palette, position, context->count, block);
+        return PAINT_OPAQUE;
     }
-    return PAINT_ALL;
+    double cycles[SAMPLE_BLOCK_SIZE];
+    effect_around(context, gradient->direction, position);
+    effect_cycles(context, &gradient->period, cycles);
+    for (size_t i = 0; i < context->count; i++) {
+        position[i] -= cycles[i];
+    }
+    palette_paint_cycle(&gradient->palette, position, context->count, block);
+    return PAINT_OPAQUE;
 }
 
 const struct effect effect_gradient = {

@@ -99,7 +99,7 @@ static enum paint paint(const struct effect_context *context, struct sample_bloc
                             (enum ease)to->ease};
         paint_ramp(block, first, end, &ramp, context->time_us);
     }
-    return PAINT_ALL;
+    return PAINT_OPAQUE;
 }
 
 const struct effect effect_keys = {

@@ -19,19 +19,25 @@ static const struct field fields[] = {
 static enum paint paint(const struct effect_context *context, struct sample_block *block)
 {
     const struct meter *meter = context->fields;
-    double place = effect_along(context, meter->direction);
-    double tip = fmax(0.1, 1 / (double)context->target->pixel_count); /* so one pixel alone dims */
-    for (size_t i = 0; i < context->count; i++) {
-        double level = loudness_at(context->show.loudness, (int64_t)context->time_us[i],
-                                   WHOLE_SOUND, meter->range_db);
-        paint_frame(block, i, palette_across(&meter->palette, place),
-                    (level - place * (1 - tip)) / tip);
+    /* The soft end of the bar is at least one pixel long, so that a single pixel dims. */
+    const double tip = MAX(0.1, 1 / (double)context->target->pixel_count);
+    double position[SAMPLE_BLOCK_SIZE];
+    double level[SAMPLE_BLOCK_SIZE];
+    effect_along(context, meter->direction, position);
+    for (size_t i = 0; i < context->frame_count; i++) {
+        level[i] = loudness_at(context->show.loudness, (int64_t)context->time_us[i], WHOLE_SOUND,
+                               meter->range_db);
     }
+    samples_repeat(level, context->frame_count, context->count);
+    for (size_t i = 0; i < context->count; i++) {
+        block->opacity[i] = clamp_unit((level[i] - position[i] * (1 - tip)) / tip);
+    }
+    palette_paint_gradient(&meter->palette, position, context->count, block);
     return PAINT_ALPHA;
 }
 
 const struct effect effect_meter = {
     .schema = {.name = "meter", .size = sizeof(struct meter), .fields = fields},
     .paint = paint,
-    .listens = true,
+    .needs_loudness = true,
 };

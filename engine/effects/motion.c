@@ -1,6 +1,6 @@
 #include "engine/effects/motion.h"
 
-#include "base/random.h"
+#include "engine/rig/target.h"
 
 const char *const direction_words[] = {"forward", "backward", "right", "left",      "down",
                                        "up",      "out",      "in",    "clockwise", "anticlockwise",
@@ -11,11 +11,12 @@ static double fraction_between(double value, double min, double max)
     return max - min > 1e-9 * (fabs(min) + fabs(max)) ? (value - min) / (max - min) : 0.5;
 }
 
-/* For the first of each pair of directions. */
-static double place_along(const struct effect_context *context, enum direction direction)
+/* Directions come in opposite pairs. This handles the first of each pair. */
+static double position_of(const struct effect_context *context, enum direction direction, int pixel)
 {
     const struct extent *extent = &context->target->extent;
-    struct point at = context->point;
+    const struct point *points = context->pixels.fixture->points; /* NULL if the show has errors */
+    struct point at = points ? points[run_pixel(&context->pixels, pixel)] : (struct point){0, 0};
     double x = at.x - extent->centre.x;
     double y = at.y - extent->centre.y;
     switch (direction) {
@@ -26,41 +27,52 @@ static double place_along(const struct effect_context *context, enum direction d
     case DIRECTION_OUT:
         return fraction_between(hypot(x, y), 0, extent->radius);
     case DIRECTION_CLOCKWISE: /* from the top; y grows downwards */
-        return fraction_of(atan2(x, -y) / TURN + 1e-9);
+        return fraction_of(atan2(x, -y) / (2 * M_PI) + 1e-9);
     default:
-        return fraction_between((double)context->pixel, 0,
+        return fraction_between((double)(context->pixels.target_pixel + (size_t)pixel), 0,
                                 (double)context->target->pixel_count - 1);
     }
 }
 
-double effect_along(const struct effect_context *context, enum direction direction)
+static void fill_positions(const struct effect_context *context, enum direction direction,
+                           double scale, double *position)
 {
-    double place = place_along(context, direction - direction % 2);
-    return direction % 2 ? 1 - place : place;
+    for (int pixel = 0; pixel < context->pixels.count; pixel++) {
+        double along = position_of(context, direction - direction % 2, pixel);
+        samples_fill(position + (size_t)pixel * context->frame_count, context->frame_count,
+                     (direction % 2 ? 1 - along : along) * scale);
+    }
 }
 
-double effect_around(const struct effect_context *context, enum direction direction)
+void effect_along(const struct effect_context *context, enum direction direction, double *position)
+{
+    fill_positions(context, direction, 1, position);
+}
+
+void effect_around(const struct effect_context *context, enum direction direction, double *position)
 {
     double count = (double)context->target->pixel_count;
-    return effect_along(context, direction) *
-           (direction < DIRECTION_CLOCKWISE ? (count - 1) / count : 1);
+    fill_positions(context, direction, direction < DIRECTION_CLOCKWISE ? (count - 1) / count : 1,
+                   position);
 }
 
-double effect_cycles(const struct effect_context *context, const struct length *period,
-                     size_t frame)
+void effect_cycles(const struct effect_context *context, const struct length *period,
+                   double *cycles)
 {
     const struct tempo *tempo = context->show.tempo;
     if (length_follows_list(tempo, period)) {
-        double beats = tempo_beat_at(tempo, (int64_t)context->time_us[frame]) -
-                       tempo_beat_at(tempo, context->cue->start_us);
-        return beats / period->beats + 1e-9; /* an edge that falls on a frame has been reached */
+        double start_beat = tempo_beat_at(tempo, context->cue->start_us);
+        for (size_t i = 0; i < context->frame_count; i++) {
+            double beats = tempo_beat_at(tempo, (int64_t)context->time_us[i]) - start_beat;
+            cycles[i] =
+                beats / period->beats + 1e-9; /* an edge exactly on a frame counts as passed */
+        }
+    } else {
+        double start_us = (double)context->cue->start_us;
+        double period_us = period->us > 0 ? (double)period->us : INFINITY;
+        for (size_t i = 0; i < context->frame_count; i++) {
+            cycles[i] = (context->time_us[i] - start_us) / period_us;
+        }
     }
-    return period->us > 0 ? (double)effect_elapsed_us(context, frame) / (double)period->us : 0;
-}
-
-double effect_chance(const struct effect_context *context, int seed, int64_t draw)
-{
-    uint64_t state =
-        random_mix(random_mix((uint64_t)seed + 1) + context->pixel) ^ random_mix((uint64_t)draw);
-    return random_unit(&state);
+    samples_repeat(cycles, context->frame_count, context->count);
 }

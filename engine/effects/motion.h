@@ -1,13 +1,13 @@
-/* What moving effects share: where a pixel lies along a direction, and how far a cycle has come. */
+/* Fields and helpers for moving effects: positions along a direction, cycles and random numbers. */
 #ifndef CUELIGHT_ENGINE_EFFECTS_MOTION_H
 #define CUELIGHT_ENGINE_EFFECTS_MOTION_H
 
+#include "base/random.h"
 #include "engine/effects/effect.h"
-
-#define TURN (2 * M_PI)
+#include "engine/effects/vector_math.h"
 
 enum direction {
-    DIRECTION_FORWARD, /* these two go by the pixels' order, the rest by their places */
+    DIRECTION_FORWARD, /* these two follow the pixel order; the rest use stage positions */
     DIRECTION_BACKWARD,
     DIRECTION_RIGHT,
     DIRECTION_LEFT,
@@ -21,25 +21,26 @@ enum direction {
 
 extern const char *const direction_words[];
 
-#define DIRECTION_FIELD(type, usual)                                                               \
+#define DIRECTION_FIELD(type, default_text)                                                        \
     {                                                                                              \
         FIELD("direction", FIELD_CHOICE, type, direction),                                         \
-            .fallback = (usual), .words = direction_words,                                         \
+            .fallback = (default_text), .words = direction_words,                                  \
             .help = "which way it runs, by the pixels' order or their places"                      \
     }
-#define PERIOD_FIELD(type, usual, what)                                                            \
+#define PERIOD_FIELD(type, default_text, what)                                                     \
     {                                                                                              \
-        FIELD("period", FIELD_LENGTH, type, period), .fallback = (usual), .min = 1, .help = (what) \
+        FIELD("period", FIELD_LENGTH, type, period), .fallback = (default_text), .min = 1,         \
+                                                     .help = (what)                                \
     }
-#define FRACTION_FIELD(name, type, member, usual, smallest, what)                                  \
+#define FRACTION_FIELD(name, type, member, default_text, minimum, what)                            \
     {                                                                                              \
-        FIELD(name, FIELD_NUMBER, type, member), .fallback = (usual), .min = (smallest), .max = 1, \
-                                                 .help = (what)                                    \
+        FIELD(name, FIELD_NUMBER, type, member), .fallback = (default_text), .min = (minimum),     \
+                                                 .max = 1, .help = (what)                          \
     }
-#define COUNT_FIELD(name, type, member, usual, what)                                               \
+#define COUNT_FIELD(name, type, member, default_text, what)                                        \
     {                                                                                              \
-        FIELD(name, FIELD_INTEGER, type, member), .fallback = (usual), .min = 1, .max = 1000,      \
-                                                  .help = (what)                                   \
+        FIELD(name, FIELD_INTEGER, type, member), .fallback = (default_text), .min = 1,            \
+                                                  .max = 1000, .help = (what)                      \
     }
 #define SYNC_FIELD(type)                                                                           \
     {                                                                                              \
@@ -48,39 +49,42 @@ extern const char *const direction_words[];
     }
 #define SEED_FIELD(type)                                                                           \
     {                                                                                              \
-        FIELD("seed", FIELD_INTEGER, type, seed),                                                  \
-            .fallback = "0", .max = 1e9, .help = "any number; another gives other chances"         \
+        FIELD("seed", FIELD_INTEGER, type, seed), .fallback = "0", .max = 1e9,                     \
+                                                  .help = "the random seed"                        \
     }
 
 enum sync { SYNC_LOCKED, SYNC_FREE };
 
-/* As written; or else locked for a period in beats. */
+/* Returns "sync" if it is set. The default is locked for a period in beats, and free otherwise. */
 static inline int sync_of(const struct node *cue, int written, const struct length *period)
 {
     return node_find(cue, "sync") ? written : period->in_beats ? SYNC_LOCKED : SYNC_FREE;
 }
 
-/* From 0, where a motion starts, to 1. */
-double effect_along(const struct effect_context *context, enum direction direction);
+/*
+ * These fill in a value for each sample. `effect_along` gives the pixel's position in a direction,
+ * from 0 where a motion starts to 1 where it ends. `effect_around` is for patterns that wrap
+ * around: the last pixel stops one step short of 1. `effect_cycles` gives the periods that have
+ * passed since the cue's start, or 0 if the period is not set.
+ */
+void effect_along(const struct effect_context *context, enum direction direction, double *position);
+void effect_around(const struct effect_context *context, enum direction direction,
+                   double *position);
+void effect_cycles(const struct effect_context *context, const struct length *period,
+                   double *cycles);
 
-/* The same, but for a pattern that joins up: the last pixel stops one short of the first. */
-double effect_around(const struct effect_context *context, enum direction direction);
-
-/* The periods that have passed since the cue's start; 0 for a period that is not given. */
-double effect_cycles(const struct effect_context *context, const struct length *period,
-                     size_t frame);
-
-/* From 0 up to 1, and the same whenever the seed, the pixel and `draw` are. */
-double effect_chance(const struct effect_context *context, int seed, int64_t draw);
-
-static inline double fraction_of(double value)
+/* Returns the key to the random numbers of the block's pixel `pixel`. */
+static inline uint64_t effect_random_key(const struct effect_context *context, int seed, int pixel)
 {
-    return value - floor(value);
+    return random_mix(random_mix((uint64_t)seed + 1) + context->pixels.target_pixel +
+                      (size_t)pixel);
 }
 
-static inline double within_unit(double value)
+/* Returns a number from 0 up to 1 that depends only on the key and the index. */
+static inline double effect_random(uint64_t key, int64_t index)
 {
-    return fmax(0, fmin(value, 1));
+    uint64_t state = key ^ random_mix((uint64_t)index);
+    return random_unit(&state);
 }
 
 #endif

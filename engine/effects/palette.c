@@ -1,6 +1,6 @@
 #include "engine/effects/palette.h"
 
-#include "engine/effects/motion.h"
+#include "engine/effects/vector_math.h"
 
 static const struct field swatch_fields[] = {
     {FIELD("value", FIELD_COLOR, struct swatch, color), .help = "a colour, such as \"#ff8000\""},
@@ -10,41 +10,58 @@ static const struct field swatch_fields[] = {
 const struct schema swatch_schema = {
     .name = "color", .size = sizeof(struct swatch), .fields = swatch_fields, .is_scalar = true};
 
-struct color palette_nth(const struct palette *palette, int64_t index)
+void palette_paint_nth(const struct palette *palette, const double *index, size_t count,
+                       struct sample_block *block)
 {
-    int64_t count = (int64_t)palette->count;
-    return palette->items[(index % count + count) % count].color;
-}
-
-static struct color blend_at(const struct palette *palette, double index)
-{
-    int64_t before = (int64_t)floor(index);
-    return color_between(palette_nth(palette, before), palette_nth(palette, before + 1),
-                         fraction_of(index));
-}
-
-struct color palette_across(const struct palette *palette, double place)
-{
-    return blend_at(palette, within_unit(place) * (double)(palette->count - 1));
-}
-
-struct color palette_round(const struct palette *palette, double place)
-{
-    return blend_at(palette, fraction_of(place) * (double)palette->count);
-}
-
-struct color color_between(struct color from, struct color to, double fraction)
-{
-    for (int part = 0; part < COLOR_LEVELS; part++) {
-        from.level[part] += (to.level[part] - from.level[part]) * fraction;
+    const double colors = (double)palette->count;
+    const double per_color = 1 / colors;
+    int wrapped[SAMPLE_BLOCK_SIZE];
+    for (size_t i = 0; i < count; i++) {
+        double whole = round_down(index[i]);
+        /* The added half keeps rounding errors away from the multiples of `colors`. */
+        wrapped[i] = (int)(whole - round_down((whole + 0.5) * per_color) * colors);
     }
-    return from;
+    for (size_t i = 0; i < count; i++) {
+        const struct color color = palette->items[wrapped[i]].color;
+        for (int part = 0; part < COLOR_LEVELS; part++) {
+            block->level[part][i] = color.level[part];
+        }
+    }
 }
 
-void paint_frame(struct sample_block *block, size_t frame, struct color color, double opacity)
+/* Interpolates between neighbours. Each index is from 0 to the number of colours. */
+static void paint_between(const struct palette *palette, const double *index, size_t count,
+                          struct sample_block *restrict block)
 {
-    for (int part = 0; part < COLOR_LEVELS; part++) {
-        block->level[part][frame] = color.level[part];
+    const struct swatch *swatches = palette->items;
+    const int colors = (int)palette->count;
+    for (size_t i = 0; i < count; i++) {
+        int before = (int)index[i];
+        double fraction = index[i] - before;
+        const double *from = swatches[before < colors ? before : 0].color.level;
+        const double *to = swatches[before + 1 < colors ? before + 1 : 0].color.level;
+        for (int part = 0; part < COLOR_LEVELS; part++) {
+            block->level[part][i] = from[part] + (to[part] - from[part]) * fraction;
+        }
     }
-    block->opacity[frame] = within_unit(opacity);
+}
+
+void palette_paint_gradient(const struct palette *palette, const double *position, size_t count,
+                            struct sample_block *block)
+{
+    double index[SAMPLE_BLOCK_SIZE];
+    for (size_t i = 0; i < count; i++) {
+        index[i] = clamp_unit(position[i]) * (double)(palette->count - 1);
+    }
+    paint_between(palette, index, count, block);
+}
+
+void palette_paint_cycle(const struct palette *palette, const double *position, size_t count,
+                         struct sample_block *block)
+{
+    double index[SAMPLE_BLOCK_SIZE];
+    for (size_t i = 0; i < count; i++) {
+        index[i] = fraction_of(position[i]) * (double)palette->count;
+    }
+    paint_between(palette, index, count, block);
 }

@@ -1,4 +1,4 @@
-/* A list of colours, and the ways in which effects pick from it. */
+/* A list of colours, and the ways in which effects paint from it. */
 #ifndef CUELIGHT_ENGINE_EFFECTS_PALETTE_H
 #define CUELIGHT_ENGINE_EFFECTS_PALETTE_H
 
@@ -16,24 +16,26 @@ struct palette {
 
 extern const struct schema swatch_schema;
 
-#define PALETTE_FIELD(type, usual)                                                                 \
+#define PALETTE_FIELD(type, default_text)                                                          \
     {                                                                                              \
-        FIELD("palette", FIELD_LIST, type, palette),                                               \
-            .schema = &swatch_schema, .fallback = (usual), .min = 1, .help = "a list of colours"   \
+        FIELD("palette", FIELD_LIST, type, palette), .schema = &swatch_schema,                     \
+                                                     .fallback = (default_text), .min = 1,         \
+                                                     .help = "a list of colours"                   \
     }
 
-/* Colour number `index`, counting round and round. */
-struct color palette_nth(const struct palette *palette, int64_t index);
+/* Each of these sets the colour of `count` samples, from one value for each sample. */
 
-/* From the first colour at 0 to the last at 1. */
-struct color palette_across(const struct palette *palette, double place);
+/* Colour number floor(index), wrapping around in both directions. */
+void palette_paint_nth(const struct palette *palette, const double *index, size_t count,
+                       struct sample_block *block);
 
-/* From the first colour at 0, through the others, to the first again at 1. It repeats. */
-struct color palette_round(const struct palette *palette, double place);
+/* A gradient from the first colour at 0 to the last at 1. Positions outside that are clamped. */
+void palette_paint_gradient(const struct palette *palette, const double *position, size_t count,
+                            struct sample_block *block);
 
-struct color color_between(struct color from, struct color to, double fraction);
-
-/* A frame of a strip. An effect that returns PAINT_SHEER is as strong as `opacity`. */
-void paint_frame(struct sample_block *block, size_t frame, struct color color, double opacity);
+/* A gradient from the first colour at 0, through the others, to the first again at 1. It repeats.
+ */
+void palette_paint_cycle(const struct palette *palette, const double *position, size_t count,
+                         struct sample_block *block);
 
 #endif

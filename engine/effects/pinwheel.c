@@ -16,7 +16,7 @@ static const struct field fields[] = {
     PERIOD_FIELD(struct pinwheel, "4", "the time of one turn"),
     COUNT_FIELD("arms", struct pinwheel, arms, "3", "the number of arms"),
     FRACTION_FIELD("width", struct pinwheel, width, "0.6", 0.01,
-                   "an arm's width, as a share of the way to the next"),
+                   "an arm's width, as a fraction of the way to the next"),
     {FIELD("twist", FIELD_NUMBER, struct pinwheel, twist), .fallback = "0", .min = -10, .max = 10,
      .help = "the turns by which the rim lags the centre"},
     {0},
@@ -24,16 +24,26 @@ static const struct field fields[] = {
 
 static enum paint paint(const struct effect_context *context, struct sample_block *block)
 {
-    const struct pinwheel *wheel = context->fields;
-    const double edge = 0.15 * wheel->width; /* soft, so that arms glide from pixel to pixel */
-    double place = effect_around(context, wheel->direction) +
-                   wheel->twist * effect_along(context, DIRECTION_OUT);
-    for (size_t i = 0; i < context->count; i++) {
-        double arm = fraction_of(effect_cycles(context, &wheel->period, i) - place) * wheel->arms;
-        double within = fraction_of(arm);
-        paint_frame(block, i, palette_nth(&wheel->palette, (int64_t)arm),
-                    fmin(within, wheel->width - within) / edge);
+    const struct pinwheel wheel = *(const struct pinwheel *)context->fields;
+    const double edge = 0.15 * wheel.width; /* soft, so that arms glide from pixel to pixel */
+    double position[SAMPLE_BLOCK_SIZE];
+    double cycles[SAMPLE_BLOCK_SIZE];
+    double arm[SAMPLE_BLOCK_SIZE];
+    effect_around(context, wheel.direction, position);
+    effect_cycles(context, &wheel.period, cycles);
+    if (wheel.twist != 0) {
+        double radius[SAMPLE_BLOCK_SIZE];
+        effect_along(context, DIRECTION_OUT, radius);
+        for (size_t i = 0; i < context->count; i++) {
+            position[i] += wheel.twist * radius[i];
+        }
     }
+    for (size_t i = 0; i < context->count; i++) {
+        arm[i] = fraction_of(cycles[i] - position[i]) * wheel.arms;
+        double within = fraction_of(arm[i]);
+        block->opacity[i] = clamp_unit(MIN(within, wheel.width - within) / edge);
+    }
+    palette_paint_nth(&wheel.palette, arm, context->count, block);
     return PAINT_ALPHA;
 }
 

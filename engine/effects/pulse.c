@@ -1,6 +1,4 @@
-/* A flash that dies away, on each beat or each mark, in the palette's next colour. */
-#include <string.h>
-
+/* A flash that decays, on each beat or each mark, in the palette's next colour. */
 #include "engine/effects/motion.h"
 #include "engine/effects/palette.h"
 
@@ -23,7 +21,7 @@ static const struct field fields[] = {
     {FIELD("prefix", FIELD_TEXT, struct pulse, prefix),
      .help = "how the names of its marks start; without one, all count"},
     {FIELD("decay", FIELD_LENGTH, struct pulse, decay), .fallback = "0.4", .min = 1,
-     .help = "the time that a flash takes to die"},
+     .help = "the time that a flash takes to decay"},
     {0},
 };
 
@@ -40,11 +38,10 @@ static void finish(void *object, const struct node *node, struct binder *binder)
 struct flash {
     int64_t number; /* from 0; -1 before the first */
     int64_t time_us;
-    size_t next_mark;
 };
 
-/* They count from the first beat within the cue, or the first such part of a beat. */
-static void find_beat(const struct effect_context *context, int64_t time_us, struct flash *flash)
+/* Flashes count from the first beat within the cue, or from the first fraction `every` of one. */
+static struct flash find_beat(const struct effect_context *context, int64_t time_us)
 {
     const struct pulse *pulse = context->fields;
     const struct tempo *tempo = context->show.tempo;
@@ -52,38 +49,32 @@ static void find_beat(const struct effect_context *context, int64_t time_us, str
     double first =
         fmax(0, ceil(tempo_beat_at(tempo, context->cue->start_us) / grain - 1e-9) * grain);
     double number = floor((tempo_beat_at(tempo, time_us) - first) / pulse->every + 1e-9);
-    *flash = (struct flash){(int64_t)fmax(-1, number),
-                            tempo_time_us(tempo, first + number * pulse->every), 0};
+    return (struct flash){(int64_t)fmax(-1, number),
+                          tempo_time_us(tempo, first + number * pulse->every)};
 }
 
-/* Moves on from where the last call stopped. */
-static void find_mark(const struct effect_context *context, int64_t time_us, struct flash *flash)
+static struct flash find_mark(const struct effect_context *context, int64_t time_us)
 {
-    const char *prefix = ((const struct pulse *)context->fields)->prefix;
-    const struct show_context *show = &context->show;
-    for (; flash->next_mark < show->mark_count && show->marks[flash->next_mark].time_us <= time_us;
-         flash->next_mark++) {
-        const struct mark *mark = &show->marks[flash->next_mark];
-        if (mark->time_us >= context->cue->start_us &&
-            (!prefix || (mark->name && strncmp(mark->name, prefix, strlen(prefix)) == 0))) {
-            flash->number++;
-            flash->time_us = mark->time_us;
-        }
-    }
+    const struct pulse *pulse = context->fields;
+    const struct mark_cursor *cursor = mark_cursor_seek(context->mark_cursors, &context->show,
+                                                        context->cue, pulse->prefix, time_us);
+    return (struct flash){cursor->passed - 1,
+                          cursor->passed > 0 ? context->show.marks[cursor->latest].time_us : 0};
 }
 
 static enum paint paint(const struct effect_context *context, struct sample_block *block)
 {
     const struct pulse *pulse = context->fields;
-    struct flash flash = {.number = -1};
+    double number[SAMPLE_BLOCK_SIZE];
     for (size_t i = 0; i < context->count; i++) {
         int64_t time_us = (int64_t)context->time_us[i];
-        (pulse->on == ON_BEATS ? find_beat : find_mark)(context, time_us, &flash);
+        struct flash flash = (pulse->on == ON_BEATS ? find_beat : find_mark)(context, time_us);
         int64_t decay_us = length_from(context->show.tempo, &pulse->decay, flash.time_us);
         double age = (double)(time_us - flash.time_us) / (double)MAX(1, decay_us);
-        paint_frame(block, i, palette_nth(&pulse->palette, flash.number),
-                    flash.number < 0 ? 0 : 1 - age);
+        number[i] = (double)flash.number;
+        block->opacity[i] = flash.number < 0 ? 0 : clamp_unit(1 - age);
     }
+    palette_paint_nth(&pulse->palette, number, context->count, block);
     return PAINT_ALPHA;
 }
 

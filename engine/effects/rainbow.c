@@ -21,14 +21,15 @@ static const struct field fields[] = {
 static enum paint paint(const struct effect_context *context, struct sample_block *block)
 {
     const struct rainbow *rainbow = context->fields;
-    double place = effect_around(context, rainbow->direction) * rainbow->spread;
+    double position[SAMPLE_BLOCK_SIZE];
+    double cycles[SAMPLE_BLOCK_SIZE];
+    effect_around(context, rainbow->direction, position);
+    effect_cycles(context, &rainbow->period, cycles);
     for (size_t i = 0; i < context->count; i++) {
-        paint_frame(
-            block, i,
-            palette_round(&rainbow->palette, place - effect_cycles(context, &rainbow->period, i)),
-            1);
+        position[i] = position[i] * rainbow->spread - cycles[i];
     }
-    return PAINT_ALL;
+    palette_paint_cycle(&rainbow->palette, position, context->count, block);
+    return PAINT_OPAQUE;
 }
 
 const struct effect effect_rainbow = {

@@ -3,18 +3,36 @@
 #include <string.h>
 #include <sys/param.h>
 
-void recording_get(const struct recording *recording, size_t column, size_t first_row, size_t count,
-                   uint8_t *levels)
+#include "base/random.h"
+
+static const uint8_t *load_page(struct recording_cache *cache, const struct recording *recording,
+                                uint64_t number)
 {
-    size_t rows = recording->tile_rows;
-    for (size_t row = first_row, end = first_row + count; row < end;) {
-        size_t run = MIN(end - row, rows - row % rows);
-        struct error error;
-        if (!spool_read(&recording->tiles,
-                        ((uint64_t)(row / rows) * recording->width + column) * rows + row % rows,
-                        levels + row - first_row, run, &error)) {
-            memset(levels + row - first_row, 0, run); /* our own temporary file has failed */
+    struct recording_page *page =
+        &cache->pages[random_mix((uintptr_t)recording + number) % RECORDING_CACHE_PAGES];
+    if (page->recording != recording || page->number != number) {
+        uint64_t offset = number * RECORDING_PAGE_BYTES;
+        size_t size = (size_t)MIN(RECORDING_PAGE_BYTES, recording->tiles.size - offset);
+        page->recording = recording;
+        page->number = number;
+        if (!spool_read(&recording->tiles, offset, page->bytes, size, &cache->error)) {
+            memset(page->bytes, 0, sizeof page->bytes);
+            cache->failed = true;
         }
-        row += run;
+    }
+    return page->bytes;
+}
+
+void recording_read(struct recording_cache *cache, const struct recording *recording, size_t column,
+                    const uint64_t *row_offsets, size_t count, uint8_t *levels)
+{
+    const uint64_t column_offset = (uint64_t)column * recording->tile_rows;
+    for (size_t i = 0; i < count;) {
+        uint64_t number = (row_offsets[i] + column_offset) / RECORDING_PAGE_BYTES;
+        const uint8_t *page = load_page(cache, recording, number);
+        for (; i < count && (row_offsets[i] + column_offset) / RECORDING_PAGE_BYTES == number;
+             i++) {
+            levels[i] = page[(row_offsets[i] + column_offset) % RECORDING_PAGE_BYTES];
+        }
     }
 }

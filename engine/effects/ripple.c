@@ -14,24 +14,26 @@ static const struct field fields[] = {
     DIRECTION_FIELD(struct ripple, "out"),
     PERIOD_FIELD(struct ripple, "1.5", "the time from one ring to the next"),
     FRACTION_FIELD("width", struct ripple, width, "0.25", 0.01,
-                   "how far a ring reaches to each side, as a share of its way"),
+                   "how far a ring reaches to each side, as a fraction of its way"),
     FRACTION_FIELD("damping", struct ripple, damping, "0.3", 0,
-                   "the share of its strength that a ring loses"),
+                   "the fraction of its strength that a ring loses"),
     {0},
 };
 
 static enum paint paint(const struct effect_context *context, struct sample_block *block)
 {
-    const struct ripple *ripple = context->fields;
-    double place = effect_along(context, ripple->direction);
+    const struct ripple ripple = *(const struct ripple *)context->fields;
+    double position[SAMPLE_BLOCK_SIZE];
+    double cycles[SAMPLE_BLOCK_SIZE];
+    effect_along(context, ripple.direction, position);
+    effect_cycles(context, &ripple.period, cycles);
     for (size_t i = 0; i < context->count; i++) {
-        double cycles = effect_cycles(context, &ripple->period, i);
-        double ring =
-            fraction_of(cycles) * (1 + ripple->width); /* it has left when the next starts */
-        double nearness = within_unit(1 - fabs(place - ring) / ripple->width);
-        paint_frame(block, i, palette_nth(&ripple->palette, (int64_t)cycles),
-                    sin(nearness * TURN / 4) * (1 - ripple->damping * place));
+        /* A ring travels past 1, so that it has left the target when the next one starts. */
+        double ring = fraction_of(cycles[i]) * (1 + ripple.width);
+        double nearness = clamp_unit(1 - fabs(position[i] - ring) / ripple.width);
+        block->opacity[i] = clamp_unit(quarter_sine(nearness) * (1 - ripple.damping * position[i]));
     }
+    palette_paint_nth(&ripple.palette, cycles, context->count, block);
     return PAINT_ALPHA;
 }
 

@@ -10,7 +10,7 @@ static enum paint paint(const struct effect_context *context, struct sample_bloc
 {
     const struct set *set = context->fields;
     paint_flat(block, 0, context->count, &set->color);
-    return PAINT_ALL;
+    return PAINT_OPAQUE;
 }
 
 const struct effect effect_set = {

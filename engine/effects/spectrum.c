@@ -21,18 +21,41 @@ static const struct field fields[] = {
     {0},
 };
 
+/* Gives each sample the loudness of the band at its position. Neighbours often share a band. */
+static void read_bands(const struct effect_context *context, const double *position, double *level)
+{
+    const struct spectrum *spectrum = context->fields;
+    unsigned previous = LOUDNESS_BANDS;
+    for (size_t first = 0; first < context->count; first += context->frame_count) {
+        unsigned band = (unsigned)lround(clamp_unit(position[first]) * (LOUDNESS_BANDS - 1));
+        for (size_t i = 0; i < context->frame_count; i++) {
+            level[first + i] =
+                band == previous ? level[first + i - context->frame_count]
+                                 : loudness_at(context->show.loudness, (int64_t)context->time_us[i],
+                                               band, spectrum->range_db);
+        }
+        previous = band;
+    }
+}
+
 static enum paint paint(const struct effect_context *context, struct sample_block *block)
 {
     const struct spectrum *spectrum = context->fields;
-    bool is_upright = spectrum->direction == DIRECTION_UP || spectrum->direction == DIRECTION_DOWN;
-    double place = effect_along(context, spectrum->direction);
-    double height = effect_along(context, is_upright ? DIRECTION_RIGHT : DIRECTION_UP);
-    unsigned band = (unsigned)lround(within_unit(place) * (LOUDNESS_BANDS - 1));
+    double position[SAMPLE_BLOCK_SIZE];
+    effect_along(context, spectrum->direction, position);
+    palette_paint_gradient(&spectrum->palette, position, context->count, block);
+    read_bands(context, position, block->opacity);
+    if (spectrum->bars) {
+        bool is_upright =
+            spectrum->direction == DIRECTION_UP || spectrum->direction == DIRECTION_DOWN;
+        double height[SAMPLE_BLOCK_SIZE];
+        effect_along(context, is_upright ? DIRECTION_RIGHT : DIRECTION_UP, height);
+        for (size_t i = 0; i < context->count; i++) {
+            block->opacity[i] = (block->opacity[i] - height[i] * (1 - TIP)) / TIP;
+        }
+    }
     for (size_t i = 0; i < context->count; i++) {
-        double level = loudness_at(context->show.loudness, (int64_t)context->time_us[i], band,
-                                   spectrum->range_db);
-        paint_frame(block, i, palette_across(&spectrum->palette, place),
-                    spectrum->bars ? (level - height * (1 - TIP)) / TIP : level);
+        block->opacity[i] = clamp_unit(block->opacity[i]);
     }
     return PAINT_ALPHA;
 }
@@ -40,5 +63,5 @@ static enum paint paint(const struct effect_context *context, struct sample_bloc
 const struct effect effect_spectrum = {
     .schema = {.name = "spectrum", .size = sizeof(struct spectrum), .fields = fields},
     .paint = paint,
-    .listens = true,
+    .needs_loudness = true,
 };

@@ -20,13 +20,18 @@ static const struct field fields[] = {
 
 static enum paint paint(const struct effect_context *context, struct sample_block *block)
 {
-    const struct wave *wave = context->fields;
-    double place = effect_around(context, wave->direction) * wave->spread;
+    const struct wave wave = *(const struct wave *)context->fields;
+    double position[SAMPLE_BLOCK_SIZE];
+    double phase[SAMPLE_BLOCK_SIZE];
+    effect_around(context, wave.direction, position);
+    effect_cycles(context, &wave.period, phase);
     for (size_t i = 0; i < context->count; i++) {
-        double phase = effect_cycles(context, &wave->period, i) - place;
-        paint_frame(block, i, palette_nth(&wave->palette, (int64_t)floor(phase)),
-                    (1 - cos(TURN * phase)) / 2);
+        phase[i] -= position[i] * wave.spread;
+        /* (1 - cos 2πx) / 2 = sin² πx, which is symmetric about x = 1/2. */
+        double sine = quarter_sine(1 - fabs(2 * fraction_of(phase[i]) - 1));
+        block->opacity[i] = MIN(sine * sine, 1);
     }
+    palette_paint_nth(&wave.palette, phase, context->count, block);
     return PAINT_ALPHA;
 }
 

@@ -14,27 +14,37 @@ static const struct field fields[] = {
     DIRECTION_FIELD(struct wipe, "forward"),
     PERIOD_FIELD(struct wipe, NULL, "the time of one pass; without one, the cue's length"),
     FRACTION_FIELD("softness", struct wipe, softness, "0.15", 0,
-                   "the edge's width, as a share of the target"),
+                   "the edge's width, as a fraction of the target"),
     {0},
 };
 
 static enum paint paint(const struct effect_context *context, struct sample_block *block)
 {
     const struct wipe *wipe = context->fields;
-    const struct length *period = wipe->period.us > 0 ? &wipe->period : &context->cue->length;
-    double place = effect_around(context, wipe->direction);
-    double softness = fmax(wipe->softness, 1e-6);
+    const double softness = MAX(wipe->softness, 1e-6);
+    double position[SAMPLE_BLOCK_SIZE];
+    double cycles[SAMPLE_BLOCK_SIZE];
+    double previous_pass[SAMPLE_BLOCK_SIZE];
+    effect_around(context, wipe->direction, position);
+    effect_cycles(context, wipe->period.us > 0 ? &wipe->period : &context->cue->length, cycles);
     for (size_t i = 0; i < context->count; i++) {
-        double cycles = effect_cycles(context, period, i);
-        double covered = within_unit((fraction_of(cycles) * (1 + softness) - place) / softness);
-        struct color color = palette_nth(&wipe->palette, (int64_t)cycles);
-        if (cycles < 1) {
-            paint_frame(block, i, color, covered);
-        } else {
-            paint_frame(
-                block, i,
-                color_between(palette_nth(&wipe->palette, (int64_t)cycles - 1), color, covered), 1);
+        block->opacity[i] =
+            clamp_unit((fraction_of(cycles[i]) * (1 + softness) - position[i]) / softness);
+        previous_pass[i] = MAX(0, cycles[i] - 1);
+    }
+    palette_paint_nth(&wipe->palette, cycles, context->count, block);
+
+    /* The first pass covers what lies beneath. Each later one covers the previous colour. */
+    struct sample_block previous;
+    palette_paint_nth(&wipe->palette, previous_pass, context->count, &previous);
+    for (int part = 0; part < COLOR_LEVELS; part++) {
+        for (size_t i = 0; i < context->count; i++) {
+            double from = previous.level[part][i];
+            block->level[part][i] = from + (block->level[part][i] - from) * block->opacity[i];
         }
+    }
+    for (size_t i = 0; i < context->count; i++) {
+        block->opacity[i] = cycles[i] < 1 ? block->opacity[i] : 1;
     }
     return PAINT_ALPHA;
 }

@@ -1,106 +1,147 @@
 #include "engine/mix/mixer.h"
 
-#include "base/bits.h"
+#include <string.h>
+
+#include "engine/mix/hints.h"
 #include "engine/mix/master.h"
-#include "engine/render/device_cues.h"
-#include "engine/render/sampler.h"
+#include "engine/patch/patch.h"
+#include "engine/render/renderer.h"
 
 struct mixer {
     struct channel_source base;
-    const struct timeline *timeline;
-    struct sampler *sampler;
     double brightness;
+
+    struct frame_times frames;
+    struct canvas canvas;
+    struct channel_block duties;
+    struct renderer renderer;
+
+    size_t layer_count;
+    struct mix_layer layers[];
 };
+
+static bool is_uniform(const struct mixer *mixer, const struct fixture *fixture,
+                       struct interval pixels)
+{
+    for (size_t i = 0; i < mixer->layer_count; i++) {
+        const struct mix_layer *layer = &mixer->layers[i];
+        if (!layer->timeline) {
+            return false;
+        }
+        const struct fixture *own = layer_fixture(layer, fixture);
+        if (own && !render_is_uniform(layer->timeline, own, pixels, &mixer->frames)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Fills the canvas and the duties with as many of the pixels as fit. */
+static void mix_block(struct mixer *mixer, const struct fixture *fixture, int first_pixel,
+                      int end_pixel)
+{
+    canvas_start(&mixer->canvas, fixture, first_pixel, end_pixel, &mixer->frames);
+    for (size_t i = 0; i < mixer->layer_count; i++) {
+        const struct mix_layer *layer = &mixer->layers[i];
+        if (!layer->timeline) {
+            render_levels(&mixer->renderer, layer->levels + fixture->first_channel, &mixer->canvas);
+            continue;
+        }
+        const struct fixture *own = layer_fixture(layer, fixture);
+        if (own) {
+            render_show(&mixer->renderer, layer->timeline, own, &mixer->canvas);
+        }
+    }
+    patch_duties(&mixer->canvas, mixer->layers[0].timeline->fixtures[fixture->index].gamma,
+                 &mixer->duties);
+}
+
+static void mix_span(struct mixer *mixer, const struct patch_span *span, float *duties,
+                     size_t stride)
+{
+    struct channel_rows rows = {span->fixture_channel, span->fixture_channel + span->count,
+                                duties + span->device_channel, stride};
+    struct interval pixels = span_pixels(span);
+    int first = (int)pixels.start;
+    int end = (int)pixels.end;
+    if (end - first > 1 && is_uniform(mixer, span->fixture, pixels)) {
+        mix_block(mixer, span->fixture, first, first + 1);
+        patch_store_uniform(&mixer->canvas, &mixer->duties, &rows);
+        return;
+    }
+    for (; first < end; first += mixer->canvas.pixel_count) {
+        mix_block(mixer, span->fixture, first, end);
+        patch_store(&mixer->canvas, &mixer->duties, &rows);
+    }
+}
+
+/* Successive requests are usually for the same frames of different devices. */
+static void select_frames(struct mixer *mixer, int64_t first_frame, size_t count)
+{
+    if (mixer->frames.count != count ||
+        (int64_t)mixer->frames.time_us[0] != frame_time_us(mixer->base.rate, first_frame)) {
+        frame_times_init(&mixer->frames, mixer->base.rate, first_frame, count);
+    }
+}
 
 static void read_duties(struct channel_source *source, const struct channel_request *request,
                         float *duties, size_t stride)
 {
     struct mixer *mixer = (struct mixer *)source;
-    sampler_run(mixer->sampler,
-                &(struct sample_request){request->device, request->first_frame, request->count,
-                                         request->held_id, request->hold},
-                duties, stride);
-    master_apply(request->device, mixer->brightness, duties, request->count, stride);
-}
-
-struct hint_search {
-    const struct show *show;
-    int64_t from_us, to_us;
-    struct hint_list *hints;
-};
-
-static bool add_hint(void *context, const struct device *device, const struct track *track,
-                     const struct cue *cue)
-{
-    const struct hint_search *search = context;
-    const struct effect *effect = effect_of(cue);
-    (void)device;
-    if (!(effect->blink || effect->breath) || cue->start_us >= search->to_us ||
-        cue_end_us(cue) <= search->from_us) {
-        return true;
+    const struct device *device = request->device;
+    mixer->renderer.held_cue = request->held_id;
+    mixer->renderer.hold = request->hold;
+    memset(duties, 0, request->count * stride * sizeof *duties);
+    int64_t end = MIN(request->first_frame + (int64_t)request->count, source->frame_count);
+    for (int64_t frame = MAX(0, request->first_frame); frame < end; frame += SAMPLE_BLOCK_FRAMES) {
+        select_frames(mixer, frame, (size_t)MIN(SAMPLE_BLOCK_FRAMES, end - frame));
+        float *rows = duties + (size_t)(frame - request->first_frame) * stride;
+        for (size_t i = 0; i < device->spans.count; i++) {
+            mix_span(mixer, &device->spans.items[i], rows, stride);
+        }
     }
-    struct hint hint = {.kind = effect->blink ? HINT_BLINK : HINT_BREATH,
-                        .id = cue,
-                        .start_us = cue->start_us,
-                        .end_us = MIN(cue_end_us(cue), search->show->duration_us),
-                        .cue = cue,
-                        .track = track};
-    if (effect->blink) {
-        hint.blink = effect->blink(cue);
-    } else {
-        hint.breath = effect->breath(cue);
-    }
-    return ARRAY_PUSH(&search->hints->list, hint);
+    master_apply(device, mixer->brightness, duties, request->count, stride);
 }
 
 static bool find_hints(struct channel_source *source, const struct device *device,
                        int64_t first_frame, int64_t end_frame, struct hint_list *hints)
 {
-    const struct timeline *timeline = ((struct mixer *)source)->timeline;
-    struct hint_search search = {timeline->show, frame_time_us(source->rate, first_frame),
-                                 frame_time_us(source->rate, end_frame), hints};
-    return device_cues_visit(timeline, device, add_hint, &search);
+    const struct mixer *mixer = (const struct mixer *)source;
+    struct interval time_us = {frame_time_us(source->rate, first_frame),
+                               frame_time_us(source->rate, end_frame)};
+    int64_t duration_us = mixer->layers[0].timeline->show->duration_us;
+    for (size_t i = 0; i < mixer->layer_count; i++) {
+        if (mixer->layers[i].timeline &&
+            !layer_find_hints(&mixer->layers[i], device, time_us, duration_us, hints)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool check(struct channel_source *source, struct error *error)
+{
+    return renderer_check(&((struct mixer *)source)->renderer, error);
 }
 
 static void free_mixer(struct channel_source *source)
 {
-    sampler_free(((struct mixer *)source)->sampler);
     free(source);
 }
 
 struct channel_source *mixer_new(const struct mix_settings *mix)
 {
     static const struct channel_source_ops ops = {
-        .read = read_duties, .find_hints = find_hints, .free = free_mixer};
-    const struct timeline *timeline = mix->layers[0].timeline;
-    struct mixer *mixer = malloc(sizeof *mixer);
+        .read = read_duties, .find_hints = find_hints, .check = check, .free = free_mixer};
+    struct mixer *mixer = calloc(1, sizeof *mixer + mix->layer_count * sizeof *mixer->layers);
     if (!mixer) {
         return NULL;
     }
-    *mixer = (struct mixer){{&ops, timeline->show->rate, timeline->show->frame_count},
-                            timeline,
-                            sampler_new(timeline),
-                            mix->brightness};
-    if (!mixer->sampler) {
-        free(mixer);
-        return NULL;
-    }
+    const struct show *show = mix->layers[0].timeline->show;
+    mixer->base =
+        (struct channel_source){.ops = &ops, .rate = show->rate, .frame_count = show->frame_count};
+    mixer->brightness = mix->brightness;
+    mixer->layer_count = mix->layer_count;
+    memcpy(mixer->layers, mix->layers, mix->layer_count * sizeof *mixer->layers);
     return &mixer->base;
-}
-
-uint32_t channels_in_step(const struct device *device, uint32_t wanted, uint32_t excluded)
-{
-    uint32_t channels = 0;
-    for (size_t i = 0; i < device->spans.count; i++) {
-        const struct patch_span *span = &device->spans.items[i];
-        unsigned width = span->fixture->width;
-        unsigned end = MIN(span->device_channel + span->count, 32);
-        unsigned partial = (width - (unsigned)(span->fixture_channel % width)) % width;
-        for (unsigned first = span->device_channel + partial; first + width <= end;
-             first += width) {
-            uint32_t pixel = bits_range(first, width);
-            channels |= pixel & wanted && !(pixel & excluded) ? pixel : 0;
-        }
-    }
-    return channels;
 }

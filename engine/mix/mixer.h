@@ -3,13 +3,7 @@
 #define CUELIGHT_ENGINE_MIX_MIXER_H
 
 #include "engine/mix/channel_source.h"
-#include "engine/render/timeline.h"
-
-/* A show, or else live levels. A layer covers only the pixels that it paints. */
-struct mix_layer {
-    const struct timeline *timeline;
-    const uint8_t *levels; /* a byte for each channel of each fixture, in the rig's order */
-};
+#include "engine/mix/layer.h"
 
 struct mix_settings {
     /* From the bottom up. The first is a show, which gives the rig, the rate and the duration. */

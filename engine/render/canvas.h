@@ -1,30 +1,49 @@
-/* One pixel over a run of frames, as its cues are laid on top of each other. */
+/* The colours of a block of pixels and frames, onto which cues and layers are blended in turn. */
 #ifndef CUELIGHT_ENGINE_RENDER_CANVAS_H
 #define CUELIGHT_ENGINE_RENDER_CANVAS_H
 
-#include "engine/effects/effect.h"
-#include "engine/render/gamma.h"
+#include "engine/effects/sample_block.h"
 #include "engine/show/track.h"
 
-struct pixel_canvas {
-    struct sample_block
-        block; /* a frame is marked where its amber and white come from a recording */
+/* Consecutive frames. */
+struct frame_times {
     size_t count;
-    bool has_extras; /* the pixel has an amber or a white LED */
+    double time_us[SAMPLE_BLOCK_FRAMES];
 };
 
-void pixel_canvas_clear(struct pixel_canvas *canvas, const struct fixture *fixture, size_t count);
+/* Samples are in the order of a `struct sample_block`. */
+struct canvas {
+    const struct fixture *fixture;
+    const struct frame_times *frames;
+    int first_pixel, pixel_count;
+    size_t count;    /* of samples */
+    bool has_extras; /* the fixture has amber or white LEDs; without them, the rest is only RGB */
+    double level[EMITTER_COUNT][SAMPLE_BLOCK_SIZE];
+    bool is_recorded[SAMPLE_BLOCK_SIZE]; /* amber and white are given, and must not be mixed */
+};
 
-/* Joins frames 0 to `count - 1` of `top` to the canvas, from its frame `first` on. */
-void pixel_canvas_blend(struct pixel_canvas *canvas, size_t first, size_t count,
-                        const struct sample_block *top, enum paint paint, enum blend blend);
+/* The samples of the canvas that a painted block lands on. */
+struct canvas_region {
+    int first_pixel, pixel_step, pixel_count; /* numbered as in the fixture */
+    size_t first_frame, frame_count;          /* numbered as in the canvas */
+};
 
-/* The same, but each frame goes only as far from what was there as `top`'s opacity says. */
-void pixel_canvas_blend_alpha(struct pixel_canvas *canvas, size_t first, size_t count,
-                              const struct sample_block *top, enum paint paint, enum blend blend);
+/* `count` is from 1 to SAMPLE_BLOCK_FRAMES. */
+void frame_times_init(struct frame_times *frames, struct frame_rate rate, int64_t first_frame,
+                      size_t count);
 
-/* Writes the duty of each of the pixel's channels; a frame's lie `stride` after the last one's. */
-void pixel_canvas_duties(const struct pixel_canvas *canvas, const struct fixture *fixture,
-                         const struct gamma_table *gamma, float *duties, size_t stride);
+/* Returns how many of the frames come before a time. */
+size_t frame_times_before(const struct frame_times *frames, int64_t time_us);
+
+/*
+ * Starts a black canvas with as many of the pixels from `first_pixel` up to `end_pixel` as fit.
+ * It keeps the pointers.
+ */
+void canvas_start(struct canvas *canvas, const struct fixture *fixture, int first_pixel,
+                  int end_pixel, const struct frame_times *frames);
+
+/* Blends a block onto the canvas. The block is used as scratch space. */
+void canvas_blend(struct canvas *canvas, const struct canvas_region *region,
+                  struct sample_block *block, enum paint paint, enum blend blend);
 
 #endif

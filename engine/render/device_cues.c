@@ -11,10 +11,10 @@ bool device_cues_visit(const struct timeline *timeline, const struct device *dev
     ARRAY_OF(const struct track *) tracks = {0};
     bool going = true;
     for (size_t i = 0; i < device->spans.count; i++) {
-        const struct fixture_layers *own =
+        const struct fixture_timeline *own =
             &timeline->fixtures[device->spans.items[i].fixture->index];
-        for (size_t j = 0; going && j < own->layers.count; j++) {
-            going = ARRAY_PUSH(&tracks, own->layers.items[j].cues->track);
+        for (size_t j = 0; going && j < own->runs.count; j++) {
+            going = ARRAY_PUSH(&tracks, own->runs.items[j].track);
         }
     }
     array_sort(tracks.items, tracks.count, sizeof(void *), compare_tracks);

@@ -4,8 +4,8 @@
 
 #include "engine/effects/effect.h"
 
-/* Weakens what an effect has painted. False where it then is at full strength throughout. */
-bool envelope_apply(const struct effect_context *context, enum paint paint,
-                    struct sample_block *block);
+/* Scales the opacity of what an effect has painted. Returns how the block is now filled. */
+enum paint envelope_apply(const struct effect_context *context, enum paint paint,
+                          struct sample_block *block);
 
 #endif

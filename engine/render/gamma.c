@@ -18,3 +18,11 @@ void gamma_table_init(struct gamma_table *table, double gamma)
         table->of_mantissa[step].slope = (float)((end - start) * STEPS / 0x1p23);
     }
 }
+
+void gamma_apply_all(const struct gamma_table *table, const float *restrict levels, size_t count,
+                     float *restrict duties)
+{
+    for (size_t i = 0; i < count; i++) {
+        duties[i] = gamma_apply(table, levels[i]);
+    }
+}

@@ -21,7 +21,7 @@ struct gamma_table {
 
 void gamma_table_init(struct gamma_table *table, double gamma);
 
-/* For a level from 0 to 1. Those two are exact. */
+/* The level must be from 0 to 1. The results for 0 and 1 are exact. */
 static inline float gamma_apply(const struct gamma_table *table, float level)
 {
     enum { REST_BITS = 23 - GAMMA_MANTISSA_BITS };
@@ -32,5 +32,8 @@ static inline float gamma_apply(const struct gamma_table *table, float level)
     return table->of_exponent[bits >> 23 & (GAMMA_EXPONENTS - 1)] *
            (table->of_mantissa[step].start + table->of_mantissa[step].slope * rest);
 }
+
+void gamma_apply_all(const struct gamma_table *table, const float *levels, size_t count,
+                     float *duties);
 
 #endif

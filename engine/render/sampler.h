@@ -1,8 +1,8 @@
-/* Turns time into the duty that the show wants of each channel. One thread uses one sampler. */
+/* Deprecated: a thin wrapper around the mixer, for code that does not use channel sources yet. */
 #ifndef CUELIGHT_ENGINE_RENDER_SAMPLER_H
 #define CUELIGHT_ENGINE_RENDER_SAMPLER_H
 
-#include "engine/render/canvas.h"
+#include "engine/effects/effect.h"
 #include "engine/render/timeline.h"
 
 struct sampler;

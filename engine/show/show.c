@@ -55,7 +55,8 @@ static const struct cue *first_audio_cue(const struct show *show)
     for (size_t i = 0; i < show->tracks.count; i++) {
         const struct track *track = &show->tracks.items[i];
         for (size_t j = 0; j < track->cues.count; j++) {
-            if (effect_of(&track->cues.items[j]) && effect_of(&track->cues.items[j])->listens) {
+            if (effect_of(&track->cues.items[j]) &&
+                effect_of(&track->cues.items[j])->needs_loudness) {
                 return &track->cues.items[j];
             }
         }

@@ -39,6 +39,7 @@ bool write_csv(FILE *file, const void *context, struct error *error)
         }
     }
     fputs("\r\n", file);
+    bool written = ready ? renderer_check(rows.renderer, error) : FAIL_NO_MEMORY(error);
     level_rows_free(&rows);
-    return ready || FAIL_NO_MEMORY(error);
+    return written;
 }

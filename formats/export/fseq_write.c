@@ -1,5 +1,4 @@
-/* FSEQ 2.0 with zstd. Its step is whole milliseconds, so each frame takes what is showing at its
- * time. */
+/* Writes FSEQ 2.0 with zstd. Its step is whole milliseconds, so the show's frames are resampled. */
 #include <string.h>
 #include <zstd.h>
 
@@ -8,7 +7,7 @@
 #include "formats/export/writers.h"
 
 /* Falcon Player starts sooner on a short first block. */
-enum { MAX_BLOCKS = 255, FIRST_BLOCK_FRAMES = 10, BLOCK_BYTES = 1 << 16, HEAD_SIZE = 32 };
+enum { MAX_BLOCKS = 255, FIRST_BLOCK_FRAMES = 10, BLOCK_BYTES = 1 << 16, HEADER_SIZE = 32 };
 
 struct encoder {
     const struct show *show;
@@ -26,8 +25,8 @@ static void add_record(struct bytes *head, const char *tag, const char *text)
     bytes_append(head, text, strlen(text) + 1);
 }
 
-/* The same size whatever the table holds, so that it can be written again at the end. */
-static bool write_head(FILE *file, const struct encoder *encoder)
+/* The header has a fixed size, so that it can be rewritten once the block table is known. */
+static bool write_header(FILE *file, const struct encoder *encoder)
 {
     size_t blocks = (size_t)(2 + encoder->frame_count / encoder->block_frames);
     struct bytes rest = {0};
@@ -42,10 +41,10 @@ static bool write_head(FILE *file, const struct encoder *encoder)
     add_record(&rest, "sp", "Cuelight " CUELIGHT_VERSION);
     bytes_append_uint(&rest, 0, (unsigned)(-rest.size % 4));
     bytes_append_text(&head, "PSEQ");
-    const uint64_t fields[][2] = {{HEAD_SIZE + rest.size, 2},
+    const uint64_t fields[][2] = {{HEADER_SIZE + rest.size, 2},
                                   {0, 1},
                                   {2, 1},
-                                  {HEAD_SIZE + 8 * blocks, 2},
+                                  {HEADER_SIZE + 8 * blocks, 2},
                                   {encoder->rows.width, 4},
                                   {(uint64_t)encoder->frame_count, 4},
                                   {(uint64_t)encoder->step_us / 1000, 2},
@@ -65,14 +64,19 @@ static bool write_head(FILE *file, const struct encoder *encoder)
     return has_memory;
 }
 
+static void levels_to_bytes(const float *levels, size_t count, uint8_t *restrict bytes)
+{
+    for (size_t i = 0; i < count; i++) {
+        bytes[i] = (uint8_t)(((int)(levels[i] * 510) + 1) / 2); /* lroundf(), but it vectorises */
+    }
+}
+
 static bool write_frame(FILE *file, struct encoder *encoder, int64_t frame, bool ends_block,
                         uint64_t *size)
 {
     const float *levels =
         level_rows_at(&encoder->rows, frame_showing(encoder->show->rate, frame * encoder->step_us));
-    for (size_t i = 0; i < encoder->rows.width; i++) {
-        encoder->frame[i] = (uint8_t)lroundf(levels[i] * 255);
-    }
+    levels_to_bytes(levels, encoder->rows.width, encoder->frame);
     ZSTD_inBuffer in = {encoder->frame, encoder->rows.width, 0};
     size_t left;
     do {
@@ -88,19 +92,18 @@ static bool write_frame(FILE *file, struct encoder *encoder, int64_t frame, bool
 
 static bool write_blocks(FILE *file, struct encoder *encoder)
 {
-    bool going = true;
-    for (int64_t first = 0, end; going && first < encoder->frame_count && !ferror(file);
-         first = end) {
+    bool ok = true;
+    for (int64_t first = 0, end; ok && first < encoder->frame_count && !ferror(file); first = end) {
         uint64_t size = 0;
         end = MIN(encoder->frame_count,
                   first + (first == 0 ? FIRST_BLOCK_FRAMES : encoder->block_frames));
-        for (int64_t frame = first; going && frame < end; frame++) {
-            going = write_frame(file, encoder, frame, frame == end - 1, &size);
+        for (int64_t frame = first; ok && frame < end; frame++) {
+            ok = write_frame(file, encoder, frame, frame == end - 1, &size);
         }
         bytes_append_uint(&encoder->table, (uint64_t)first, 4);
         bytes_append_uint(&encoder->table, size, 4);
     }
-    return going;
+    return ok;
 }
 
 bool write_fseq(FILE *file, const void *context, struct error *error)
@@ -120,11 +123,11 @@ bool write_fseq(FILE *file, const void *context, struct error *error)
     encoder.block_frames = MAX(encoder.frame_count / (MAX_BLOCKS - 2),
                                BLOCK_BYTES / (int64_t)(encoder.rows.width + 1)) +
                            1;
-    written = (written && write_head(file, &encoder) && write_blocks(file, &encoder)) ||
+    written = (written && write_header(file, &encoder) && write_blocks(file, &encoder)) ||
               FAIL_NO_MEMORY(error);
-    written = written &&
+    written = written && renderer_check(encoder.rows.renderer, error) &&
               (fseek(file, 0, SEEK_SET) == 0 || FAIL_ERRNO(error, exporting->path, "write")) &&
-              (write_head(file, &encoder) || FAIL_NO_MEMORY(error));
+              (write_header(file, &encoder) || FAIL_NO_MEMORY(error));
     level_rows_free(&encoder.rows);
     ZSTD_freeCCtx(encoder.zstd);
     free(encoder.frame);

@@ -28,8 +28,8 @@ static void choose_part(const struct fseq_header *header, struct recording_part 
     recording->width = end > part.first_channel ? end - part.first_channel : 0;
     int64_t frames = (part.length_us + recording->step_us - 1) / recording->step_us;
     recording->frame_count = (size_t)MIN(frames, (int64_t)header->frame_count);
-    recording->tile_rows =
-        MAX(1, MIN(MIN(TILE_ROWS, recording->frame_count), TILE_BYTES / (recording->width + 1)));
+    recording->tile_rows = MAX(1, MIN(MIN(MAX_TILE_ROWS, recording->frame_count),
+                                      MAX_TILE_BYTES / (recording->width + 1)));
 }
 
 static void spread_ranges(const struct decoding *decoding, const struct recording *recording,

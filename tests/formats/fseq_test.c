@@ -32,6 +32,16 @@ static struct recording read_part(const struct fseq_recipe *recipe, struct recor
     return recording;
 }
 
+static uint8_t read_level(struct recording_cache *cache, const struct recording *recording,
+                          size_t frame, size_t column)
+{
+    uint64_t row = recording_row_offset(recording, frame);
+    uint8_t level;
+    recording_read(cache, recording, column, &row, 1, &level);
+    assert_false(cache->failed);
+    return level;
+}
+
 TEST(every_version_and_packing_gives_the_same_levels)
 {
     const struct fseq_recipe recipes[] = {
@@ -45,10 +55,10 @@ TEST(every_version_and_packing_gives_the_same_levels)
             read_part(&recipes[i], (struct recording_part){2, 99, 60000000});
         assert_true(recording.step_us == 25000 && recording.width == 8 &&
                     recording.frame_count == FRAMES);
+        struct recording_cache *cache = &(struct recording_cache){0};
         for (size_t at = 0; at < 8 * FRAMES; at++) {
-            uint8_t level;
-            recording_get(&recording, at % 8, at / 8, 1, &level);
-            assert_int_equal(level, level_at(at / 8, 2 + at % 8));
+            assert_int_equal(read_level(cache, &recording, at / 8, at % 8),
+                             level_at(at / 8, 2 + at % 8));
         }
         spool_free(&recording.tiles);
     }
@@ -65,10 +75,9 @@ TEST(a_sparse_file_is_dark_between_its_ranges)
     struct recording recording = read_part(&recipe, (struct recording_part){103, 108, 25001});
     const uint8_t second_frame[] = {level_at(1, 3), 0, 0, level_at(1, 4), level_at(1, 5)};
     assert_true(recording.channels_in_file == 112 && recording.frame_count == 2);
+    struct recording_cache *cache = &(struct recording_cache){0};
     for (size_t column = 0; column < sizeof second_frame; column++) {
-        uint8_t level;
-        recording_get(&recording, column, 1, 1, &level);
-        assert_int_equal(level, second_frame[column]);
+        assert_int_equal(read_level(cache, &recording, 1, column), second_frame[column]);
     }
     spool_free(&recording.tiles);
 }

@@ -1,6 +1,6 @@
 #include "tests/support/sampling.h"
 
-#include "engine/render/sampler.h"
+#include "engine/mix/mixer.h"
 #include "tests/support/shows.h"
 #include "tests/support/test.h"
 
@@ -16,18 +16,19 @@ const float (*sample_duties(const char *fields, const char *fixtures, const char
     struct show *show = load_text(text);
     struct timeline timeline;
     require(timeline_init(&timeline, show));
-    struct sampler *sampler = sampler_new(&timeline);
-    require(sampler);
+    struct channel_source *mixer = mixer_new(&(struct mix_settings){
+        .layers = &(struct mix_layer){.timeline = &timeline}, .layer_count = 1, .brightness = 1});
+    require(mixer);
     static float whole[FRAMES][CHANNELS];
-    struct sample_request request = {.device = show->rig.devices.items, .count = FRAMES};
-    sampler_run(sampler, &request, whole[0], CHANNELS);
+    struct channel_request request = {.device = show->rig.devices.items, .count = FRAMES};
+    channel_source_read(mixer, &request, whole[0], CHANNELS);
     request.count = 1;
     for (request.first_frame = FRAMES - 1; request.first_frame >= 0; request.first_frame--) {
         float alone[CHANNELS];
-        sampler_run(sampler, &request, alone, CHANNELS);
+        channel_source_read(mixer, &request, alone, CHANNELS);
         assert_memory_equal(alone, whole[request.first_frame], sizeof alone);
     }
-    sampler_free(sampler);
+    channel_source_free(mixer);
     timeline_free(&timeline);
     show_free(show);
     free(text);

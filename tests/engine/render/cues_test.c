@@ -1,6 +1,5 @@
 /* Expected values are worked out from the show format's rules. Gamma is 1 unless a test sets it. */
-#include "engine/render/sampler.h"
-
+#include "engine/render/gamma.h"
 #include "tests/support/fseq_maker.h"
 #include "tests/support/sampling.h"
 #include "tests/support/shows.h"

@@ -1,0 +1,112 @@
+#include "engine/render/renderer.h"
+
+#include <string.h>
+
+#include "engine/render/envelope.h"
+
+static struct interval time_range(const struct frame_times *frames)
+{
+    return (struct interval){(int64_t)frames->time_us[0],
+                             (int64_t)frames->time_us[frames->count - 1] + 1};
+}
+
+static void repeat_first_pixel(struct sample_block *block, enum paint paint,
+                               const struct canvas_region *region)
+{
+    size_t count = (size_t)region->pixel_count * region->frame_count;
+    for (int emitter = 0; emitter < COLOR_LEVELS; emitter++) {
+        samples_repeat(block->level[emitter], region->frame_count, count);
+    }
+    if (paint != PAINT_OPAQUE) {
+        samples_repeat(block->opacity, region->frame_count, count);
+    }
+}
+
+static void render_cue(struct renderer *renderer, const struct show *show,
+                       const struct run_search *search, const struct cue *cue,
+                       struct canvas *canvas)
+{
+    size_t first = frame_times_before(canvas->frames, cue->start_us);
+    size_t end = frame_times_before(canvas->frames, MIN(cue_end_us(cue), show->duration_us));
+    if (first >= end) {
+        return;
+    }
+    const struct effect *effect = effect_of(cue);
+    const struct track *track = search->run->track;
+    const struct pixel_run *pixels = &search->part;
+    struct canvas_region region = {pixels->first, pixels->step, pixels->count, first, end - first};
+    struct effect_context context = {
+        .show = show_context_of(show),
+        .target = track->target,
+        .cue = cue,
+        .fields = cue->type.fields,
+        .pixels = *pixels,
+        .time_us = canvas->frames->time_us + first,
+        .frame_count = end - first,
+        .hold = cue == renderer->held_cue ? renderer->hold : HOLD_NONE,
+        .mark_cursors = &renderer->mark_cursors,
+        .recording_cache = &renderer->recording_cache,
+    };
+    context.pixels.count = effect->same_for_all_pixels ? 1 : pixels->count;
+    context.count = (size_t)context.pixels.count * context.frame_count;
+    enum paint paint = effect->paint(&context, &renderer->block);
+    paint = envelope_apply(&context, paint, &renderer->block);
+    if (context.pixels.count < pixels->count) {
+        repeat_first_pixel(&renderer->block, paint, &region);
+    }
+    canvas_blend(canvas, &region, &renderer->block, paint, (enum blend)track->blend);
+}
+
+void render_show(struct renderer *renderer, const struct timeline *timeline,
+                 const struct fixture *fixture, struct canvas *canvas)
+{
+    struct interval time_us = time_range(canvas->frames);
+    struct run_search search = {
+        .fixture = &timeline->fixtures[fixture->index],
+        .pixels = {canvas->first_pixel, canvas->first_pixel + canvas->pixel_count}};
+    while (run_search_next(&search)) {
+        for (const struct cue *cue = NULL; (cue = track_run_next_cue(search.run, cue, time_us));) {
+            render_cue(renderer, timeline->show, &search, cue, canvas);
+        }
+    }
+}
+
+bool render_is_uniform(const struct timeline *timeline, const struct fixture *fixture,
+                       struct interval pixels, const struct frame_times *frames)
+{
+    struct interval time_us = time_range(frames);
+    struct run_search search = {.fixture = &timeline->fixtures[fixture->index], .pixels = pixels};
+    while (run_search_next(&search)) {
+        for (const struct cue *cue = NULL; (cue = track_run_next_cue(search.run, cue, time_us));) {
+            if (!effect_of(cue)->same_for_all_pixels ||
+                search.part.count < pixels.end - pixels.start) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+void render_levels(struct renderer *renderer, const uint8_t *levels, struct canvas *canvas)
+{
+    const unsigned width = canvas->fixture->width;
+    const size_t frame_count = canvas->frames->count;
+    const uint8_t *level = levels + (size_t)canvas->first_pixel * width;
+    struct byte_block bytes;
+    for (size_t first = 0; first < canvas->count; first += frame_count) {
+        for (unsigned part = 0; part < width; part++) {
+            memset(&bytes.part[part][first], *level++, frame_count);
+        }
+    }
+    paint_bytes(&renderer->block, canvas->count, canvas->fixture, &bytes);
+    samples_fill(renderer->block.opacity, canvas->count, 1);
+    struct canvas_region all = {canvas->first_pixel, 1, canvas->pixel_count, 0, frame_count};
+    canvas_blend(canvas, &all, &renderer->block, PAINT_RECORDED, BLEND_OVER);
+}
+
+bool renderer_check(const struct renderer *renderer, struct error *error)
+{
+    return !renderer->recording_cache.failed ||
+           FAIL(error, "cannot read a recording from its temporary file (see TMPDIR): %s",
+                renderer->recording_cache.error.message);
+}

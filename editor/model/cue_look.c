@@ -56,6 +56,8 @@ void cue_look(const struct show *show, const struct track *track, const struct c
     struct sample_block block;
     enum paint paint = effect->paint(&context, &block);
     for (size_t i = 0; i < count; i++) {
-        colors[i] = sample_color(&block, i, paint, is_tinted ? &fixture->tint : NULL);
+        colors[i] = paint == PAINT_NOTHING
+                        ? 0
+                        : sample_color(&block, i, paint, is_tinted ? &fixture->tint : NULL);
     }
 }

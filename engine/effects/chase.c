@@ -23,16 +23,19 @@ static enum paint paint(const struct effect_context *context, struct sample_bloc
     const struct chase *chase = context->fields;
     const double spacing = chase->spacing;
     const double width = chase->width;
-    double steps[SAMPLE_BLOCK_SIZE];
-    double number[SAMPLE_BLOCK_SIZE];
-    effect_cycles(context, &chase->step, steps);
-    for (int pixel = 0; pixel < context->pixels.count; pixel++) {
-        samples_fill(number + (size_t)pixel * context->frame_count, context->frame_count,
-                     (double)(context->pixels.target_pixel + (size_t)pixel));
+    double shift[SAMPLE_BLOCK_SIZE]; /* the steps so far, modulo the spacing */
+    effect_cycles(context, &chase->step, shift);
+    for (size_t i = 0; i < context->frame_count; i++) {
+        double steps = round_down(shift[i]);
+        shift[i] = steps - round_down(steps / spacing) * spacing;
     }
-    for (size_t i = 0; i < context->count; i++) {
-        double ahead = number[i] - round_down(steps[i]);
-        block->opacity[i] = ahead - round_down(ahead / spacing) * spacing < width ? 1 : 0;
+    int phase = (int)context->pixels.target_pixel % chase->spacing;
+    for (size_t first = 0; first < context->count; first += context->frame_count) {
+        for (size_t i = 0; i < context->frame_count; i++) {
+            double ahead = phase - shift[i];
+            block->opacity[first + i] = ahead + (ahead < 0 ? spacing : 0) < width ? 1 : 0;
+        }
+        phase = phase + 1 < chase->spacing ? phase + 1 : 0;
     }
     paint_flat(block, 0, context->count, &chase->color);
     return PAINT_ALPHA;

@@ -33,6 +33,9 @@ static enum paint paint(const struct effect_context *context, struct sample_bloc
         age[i] = fraction_of(passed) / comet.tail;
         block->opacity[i] = passed < 0 ? 0 : clamp_unit(1 - age[i]);
     }
+    if (block_is_transparent(block, context->count)) {
+        return PAINT_NOTHING;
+    }
     palette_paint_gradient(&comet.palette, age, context->count, block);
     return PAINT_ALPHA;
 }

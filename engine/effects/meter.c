@@ -32,6 +32,9 @@ static enum paint paint(const struct effect_context *context, struct sample_bloc
     for (size_t i = 0; i < context->count; i++) {
         block->opacity[i] = clamp_unit((level[i] - position[i] * (1 - tip)) / tip);
     }
+    if (block_is_transparent(block, context->count)) {
+        return PAINT_NOTHING;
+    }
     palette_paint_gradient(&meter->palette, position, context->count, block);
     return PAINT_ALPHA;
 }

@@ -11,20 +11,19 @@ const struct schema swatch_schema = {
     .name = "color", .size = sizeof(struct swatch), .fields = swatch_fields, .is_scalar = true};
 
 void palette_paint_nth(const struct palette *palette, const double *index, size_t count,
-                       struct sample_block *block)
+                       struct sample_block *restrict block)
 {
     const double colors = (double)palette->count;
     const double per_color = 1 / colors;
     int wrapped[SAMPLE_BLOCK_SIZE];
     for (size_t i = 0; i < count; i++) {
-        double whole = round_down(index[i]);
         /* The added half keeps rounding errors away from the multiples of `colors`. */
-        wrapped[i] = (int)(whole - round_down((whole + 0.5) * per_color) * colors);
+        wrapped[i] = (int)(fraction_of((round_down(index[i]) + 0.5) * per_color) * colors);
     }
     for (size_t i = 0; i < count; i++) {
-        const struct color color = palette->items[wrapped[i]].color;
+        const double *level = palette->items[wrapped[i]].color.level;
         for (int part = 0; part < COLOR_LEVELS; part++) {
-            block->level[part][i] = color.level[part];
+            block->level[part][i] = level[part];
         }
     }
 }
@@ -33,15 +32,21 @@ void palette_paint_nth(const struct palette *palette, const double *index, size_
 static void paint_between(const struct palette *palette, const double *index, size_t count,
                           struct sample_block *restrict block)
 {
-    const struct swatch *swatches = palette->items;
     const int colors = (int)palette->count;
+    int before[SAMPLE_BLOCK_SIZE];
+    int after[SAMPLE_BLOCK_SIZE];
+    double fraction[SAMPLE_BLOCK_SIZE];
     for (size_t i = 0; i < count; i++) {
-        int before = (int)index[i];
-        double fraction = index[i] - before;
-        const double *from = swatches[before < colors ? before : 0].color.level;
-        const double *to = swatches[before + 1 < colors ? before + 1 : 0].color.level;
+        int whole = (int)index[i];
+        fraction[i] = index[i] - whole;
+        before[i] = whole < colors ? whole : 0;
+        after[i] = whole + 1 < colors ? whole + 1 : 0;
+    }
+    for (size_t i = 0; i < count; i++) {
+        const double *from = palette->items[before[i]].color.level;
+        const double *to = palette->items[after[i]].color.level;
         for (int part = 0; part < COLOR_LEVELS; part++) {
-            block->level[part][i] = from[part] + (to[part] - from[part]) * fraction;
+            block->level[part][i] = from[part] + (to[part] - from[part]) * fraction[i];
         }
     }
 }

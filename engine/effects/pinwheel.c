@@ -43,6 +43,9 @@ static enum paint paint(const struct effect_context *context, struct sample_bloc
         double within = fraction_of(arm[i]);
         block->opacity[i] = clamp_unit(MIN(within, wheel.width - within) / edge);
     }
+    if (block_is_transparent(block, context->count)) {
+        return PAINT_NOTHING;
+    }
     palette_paint_nth(&wheel.palette, arm, context->count, block);
     return PAINT_ALPHA;
 }

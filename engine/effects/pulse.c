@@ -74,6 +74,9 @@ static enum paint paint(const struct effect_context *context, struct sample_bloc
         number[i] = (double)flash.number;
         block->opacity[i] = flash.number < 0 ? 0 : clamp_unit(1 - age);
     }
+    if (block_is_transparent(block, context->count)) {
+        return PAINT_NOTHING;
+    }
     palette_paint_nth(&pulse->palette, number, context->count, block);
     return PAINT_ALPHA;
 }

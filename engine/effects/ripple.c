@@ -30,10 +30,17 @@ static enum paint paint(const struct effect_context *context, struct sample_bloc
     for (size_t i = 0; i < context->count; i++) {
         /* A ring travels past 1, so that it has left the target when the next one starts. */
         double ring = fraction_of(cycles[i]) * (1 + ripple.width);
-        double nearness = clamp_unit(1 - fabs(position[i] - ring) / ripple.width);
-        block->opacity[i] = clamp_unit(quarter_sine(nearness) * (1 - ripple.damping * position[i]));
+        block->opacity[i] = clamp_unit(1 - fabs(position[i] - ring) / ripple.width);
     }
-    palette_paint_nth(&ripple.palette, cycles, context->count, block);
+    if (block_is_transparent(block, context->count)) {
+        return PAINT_NOTHING;
+    }
+    for (size_t i = 0; i < context->count; i++) {
+        block->opacity[i] =
+            clamp_unit(quarter_sine(block->opacity[i]) * (1 - ripple.damping * position[i]));
+    }
+    palette_paint_nth(&ripple.palette, cycles, context->frame_count, block);
+    block_repeat_colors(block, context->frame_count, context->count);
     return PAINT_ALPHA;
 }
 

@@ -9,6 +9,24 @@ void samples_repeat(double *samples, size_t frame_count, size_t count)
     }
 }
 
+void block_repeat_colors(struct sample_block *block, size_t frame_count, size_t count)
+{
+    for (int emitter = 0; emitter < COLOR_LEVELS; emitter++) {
+        samples_repeat(block->level[emitter], frame_count, count);
+    }
+}
+
+bool block_is_transparent(const struct sample_block *block, size_t count)
+{
+    uint64_t any_bits = 0;
+    for (size_t i = 0; i < count; i++) {
+        uint64_t bits;
+        memcpy(&bits, &block->opacity[i], sizeof bits);
+        any_bits |= bits;
+    }
+    return any_bits == 0;
+}
+
 void paint_bytes(struct sample_block *block, size_t count, const struct fixture *fixture,
                  const struct byte_block *bytes)
 {

@@ -20,6 +20,7 @@ struct sample_block {
 
 /* How an effect has filled a block. */
 enum paint {
+    PAINT_NOTHING,  /* every sample is transparent, and the block need not be set */
     PAINT_OPAQUE,   /* red, green and blue; `opacity` is not set */
     PAINT_ALPHA,    /* red, green, blue and `opacity` */
     PAINT_RECORDED, /* the same, plus amber and white, which replace the mixed ones */
@@ -35,6 +36,12 @@ static inline void samples_fill(double *samples, size_t count, double value)
 
 /* Copies the first pixel's `frame_count` samples to the other pixels, up to `count` samples. */
 void samples_repeat(double *samples, size_t frame_count, size_t count);
+
+/* The same for red, green and blue. */
+void block_repeat_colors(struct sample_block *block, size_t frame_count, size_t count);
+
+/* Lets an effect skip its colours where none of them would show. */
+bool block_is_transparent(const struct sample_block *block, size_t count);
 
 /* Recorded or live levels: a byte for each sample, for each letter of a fixture's "colors". */
 struct byte_block {

@@ -18,25 +18,18 @@ static const struct field fields[] = {
     {0},
 };
 
-static enum paint paint(const struct effect_context *context, struct sample_block *block)
+/* The first pass covers what lies beneath. Each later one covers the previous colour. */
+static void cover_previous_pass(const struct effect_context *context, const double *cycles,
+                                struct sample_block *block)
 {
     const struct wipe *wipe = context->fields;
-    const double softness = MAX(wipe->softness, 1e-6);
-    double position[SAMPLE_BLOCK_SIZE];
-    double cycles[SAMPLE_BLOCK_SIZE];
-    double previous_pass[SAMPLE_BLOCK_SIZE];
-    effect_around(context, wipe->direction, position);
-    effect_cycles(context, wipe->period.us > 0 ? &wipe->period : &context->cue->length, cycles);
-    for (size_t i = 0; i < context->count; i++) {
-        block->opacity[i] =
-            clamp_unit((fraction_of(cycles[i]) * (1 + softness) - position[i]) / softness);
-        previous_pass[i] = MAX(0, cycles[i] - 1);
+    double pass[SAMPLE_BLOCK_FRAMES];
+    for (size_t i = 0; i < context->frame_count; i++) {
+        pass[i] = MAX(0, cycles[i] - 1);
     }
-    palette_paint_nth(&wipe->palette, cycles, context->count, block);
-
-    /* The first pass covers what lies beneath. Each later one covers the previous colour. */
     struct sample_block previous;
-    palette_paint_nth(&wipe->palette, previous_pass, context->count, &previous);
+    palette_paint_nth(&wipe->palette, pass, context->frame_count, &previous);
+    block_repeat_colors(&previous, context->frame_count, context->count);
     for (int part = 0; part < COLOR_LEVELS; part++) {
         for (size_t i = 0; i < context->count; i++) {
             double from = previous.level[part][i];
@@ -45,6 +38,25 @@ static enum paint paint(const struct effect_context *context, struct sample_bloc
     }
     for (size_t i = 0; i < context->count; i++) {
         block->opacity[i] = cycles[i] < 1 ? block->opacity[i] : 1;
+    }
+}
+
+static enum paint paint(const struct effect_context *context, struct sample_block *block)
+{
+    const struct wipe *wipe = context->fields;
+    const double softness = MAX(wipe->softness, 1e-6);
+    double position[SAMPLE_BLOCK_SIZE];
+    double cycles[SAMPLE_BLOCK_SIZE];
+    effect_around(context, wipe->direction, position);
+    effect_cycles(context, wipe->period.us > 0 ? &wipe->period : &context->cue->length, cycles);
+    for (size_t i = 0; i < context->count; i++) {
+        block->opacity[i] =
+            clamp_unit((fraction_of(cycles[i]) * (1 + softness) - position[i]) / softness);
+    }
+    palette_paint_nth(&wipe->palette, cycles, context->frame_count, block);
+    block_repeat_colors(block, context->frame_count, context->count);
+    if (cycles[context->frame_count - 1] >= 1) {
+        cover_previous_pass(context, cycles, block);
     }
     return PAINT_ALPHA;
 }

@@ -14,9 +14,7 @@ static void repeat_first_pixel(struct sample_block *block, enum paint paint,
                                const struct canvas_region *region)
 {
     size_t count = (size_t)region->pixel_count * region->frame_count;
-    for (int emitter = 0; emitter < COLOR_LEVELS; emitter++) {
-        samples_repeat(block->level[emitter], region->frame_count, count);
-    }
+    block_repeat_colors(block, region->frame_count, count);
     if (paint != PAINT_OPAQUE) {
         samples_repeat(block->opacity, region->frame_count, count);
     }
@@ -50,6 +48,9 @@ static void render_cue(struct renderer *renderer, const struct show *show,
     context.pixels.count = effect->same_for_all_pixels ? 1 : pixels->count;
     context.count = (size_t)context.pixels.count * context.frame_count;
     enum paint paint = effect->paint(&context, &renderer->block);
+    if (paint == PAINT_NOTHING) {
+        return;
+    }
     paint = envelope_apply(&context, paint, &renderer->block);
     if (context.pixels.count < pixels->count) {
         repeat_first_pixel(&renderer->block, paint, &region);

@@ -87,6 +87,7 @@ struct target {
     size_t pixel_count, channel_count;
     struct group *group; /* the group that it belongs to, or NULL */
     struct extent extent;
+    bool is_faulty; /* an error has been reported, so it may lack pixels */
 };
 
 /* An item of a fixture's "patch", or of its "devices", which give only the name. */

@@ -112,12 +112,14 @@ static void link_fixture(struct linker *linker, struct fixture *fixture)
         fixture->gamma = linker->rig->gamma;
     }
     struct target *target = &fixture->target;
+    target->is_faulty = problems_with(linker->binder->problems, fixture->node, "count");
     target->pixel_count = (size_t)fixture->count;
     target->channel_count = target->pixel_count * fixture->width;
     target->fixtures.items = binder_new(linker->binder, 1, sizeof(void *));
     target->runs.items = binder_new(linker->binder, 1, sizeof(struct pixel_run));
     fixture->first_channel = linker->rig->fixture_channel_count;
     linker->rig->fixture_channel_count += target->channel_count;
+    target->is_faulty |= !target->fixtures.items || !target->runs.items;
     if (target->fixtures.items && target->runs.items) {
         target->runs.items[target->runs.count++] =
             (struct pixel_run){.fixture = fixture, .step = 1, .count = fixture->count};
@@ -183,20 +185,23 @@ static void link_group(struct linker *linker, struct group *group, int depth)
         return;
     }
     group->progress = GROUP_OPEN;
-    size_t errors_before = linker->binder->problems->errors;
     const struct target **parts = binder_new(linker->binder, group->members.count, sizeof(void *));
+    struct target members = {.is_faulty = !parts};
     size_t count = 0;
     for (size_t i = 0; parts && i < group->members.count; i++) {
         parts[count] = link_member(linker, group, &group->members.items[i], depth);
+        members.is_faulty |= !parts[count] || parts[count]->is_faulty;
         count += parts[count] != NULL;
     }
-    /* With a member missing, the numbers in "pixels" would be reported for no fault of theirs. */
-    bool picks = group->pixels && linker->binder->problems->errors == errors_before;
-    struct target members = {0};
-    if (target_join(&linker->targets, parts, count, group->node,
-                    picks ? &members : &group->target) &&
-        picks) {
-        target_pick(&linker->targets, &members, group->pixels, group->node, &group->target);
+    if (!target_join(&linker->targets, parts, count, group->node, &members)) {
+        members.is_faulty = true;
+    }
+    if (group->pixels) {
+        group->target.is_faulty =
+            !target_pick(&linker->targets, &members, group->pixels, group->node, &group->target);
+    } else {
+        group->target = members;
+        group->target.group = group;
     }
     group->progress = GROUP_DONE;
 }

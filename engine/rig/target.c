@@ -193,6 +193,9 @@ static bool add_range(struct target_builder *builder, const struct target *whole
 bool target_pick(struct target_builder *builder, const struct target *whole, const char *pixels,
                  const struct node *node, struct target *picked)
 {
+    if (whole->is_faulty) {
+        return false; /* the numbers may be right, and the real error has been reported */
+    }
     builder->runs.count = 0;
     while (pixels && !builder->failed) {
         struct pixel_range range;

@@ -17,6 +17,8 @@ struct maker {
     const struct chip *chips[MAX_DEVICES];
     int devices, fixtures;
     int milliseconds;
+    bool has_spans; /* fixtures may span devices, and tracks may pick pixels */
+    int pixels;     /* of all fixtures */
 };
 
 static int below(struct maker *maker, int limit)
@@ -88,8 +90,40 @@ static void write_fixtures(struct maker *maker, int device, const char *usual_co
             usual_colors
                 ? ""
                 : ONE_OF(maker, "", "", ", 'gamma': 1", ", 'gamma': 0.5", ", 'mix': 'add'"));
+        maker->pixels += count;
         channel += count * width + (below(maker, 6) == 0);
     }
+}
+
+/* One fixture on `device` and the next one. With a patch, a pixel may straddle the two. */
+static void write_spanning_fixture(struct maker *maker, int device)
+{
+    const char *colors = ONE_OF(maker, "mono", "rgb", "grbw");
+    int width = colors[0] == 'm' ? 1 : (int)strlen(colors);
+    int channel = (int)maker->chips[device]->channels - width - below(maker, 4);
+    int count = 4 / width + 1;
+    json_item(&maker->text, "\n{'name': 'f%d', 'colors': '%s', 'count': %d", maker->fixtures++,
+              colors, count);
+    if (below(maker, 2) == 0) {
+        json_item(&maker->text, "'devices': ['d%d', 'd%d'], 'channel': %d}", device, device + 1,
+                  channel);
+    } else {
+        json_item(&maker->text,
+                  "'patch': [{'device': 'd%d', 'channel': %d}, {'device': 'd%d', 'channel': %d}]}",
+                  device, channel, device + 1, below(maker, 2));
+    }
+    maker->pixels += count;
+}
+
+/* Two ranges, which may overlap or run backwards. They are for a target with all fixtures. */
+static void write_pixels(struct maker *maker)
+{
+    int ends[4];
+    for (size_t i = 0; i < COUNT_OF(ends); i++) {
+        ends[i] = 1 + below(maker, maker->pixels);
+    }
+    json_item(&maker->text, "'pixels': '%d-%d/%d, %d-%d'", ends[0], ends[1], 1 + below(maker, 3),
+              ends[2], ends[3]);
 }
 
 static void write_rig(struct maker *maker)
@@ -112,9 +146,13 @@ static void write_rig(struct maker *maker)
     }
     json_add(text, "],\n'fixtures': [");
     const char *usual_colors =
-        ONE_OF(maker, NULL, "mono", "rgb"); /* alike chips invite broadcasts */
+        ONE_OF(maker, NULL, "mono", "rgb"); /* identical chips allow broadcasts */
     for (int device = 0; device < maker->devices; device++) {
-        write_fixtures(maker, device, usual_colors);
+        if (maker->has_spans && device + 1 < maker->devices && below(maker, 3) == 0) {
+            write_spanning_fixture(maker, device++);
+        } else {
+            write_fixtures(maker, device, usual_colors);
+        }
     }
     json_add(text, "],\n'groups': [");
     for (int every = 1; every <= 3; every++) {
@@ -218,9 +256,9 @@ static void write_recording(struct maker *maker)
                                                         .frames = frames[0]});
 }
 
-struct short_string random_show_write(uint64_t seed)
+static struct short_string write_show(uint64_t seed, bool has_spans)
 {
-    struct maker maker = {.state = seed};
+    struct maker maker = {.state = seed, .has_spans = has_spans};
     struct json_text *text = &maker.text;
     bool is_long = seed % 8 == 0; /* more frames than the compiler plans at once */
     maker.milliseconds = is_long ? 14000 : 1000 + below(&maker, 4000);
@@ -232,7 +270,11 @@ struct short_string random_show_write(uint64_t seed)
         struct short_string fixture = maker.fixtures > 0
                                           ? format_text("f%d", below(&maker, maker.fixtures))
                                           : format_text("g1");
-        json_item(text, "\n{'target': '%s'", ONE_OF(&maker, "g1", "g1", "g2", "g3", fixture.text));
+        const char *target = ONE_OF(&maker, "g1", "g1", "g2", "g3", fixture.text);
+        json_item(text, "\n{'target': '%s'", target);
+        if (maker.has_spans && maker.pixels > 0 && strcmp(target, "g1") == 0) {
+            write_pixels(&maker);
+        }
         json_item(text, "'blend': '%s', 'cues': [",
                   ONE_OF(&maker, "over", "over", "add", "max", "multiply"));
         for (int cues = 1 + below(&maker, 3); cues > 0; cues--) {
@@ -243,4 +285,14 @@ struct short_string random_show_write(uint64_t seed)
     json_add(text, "]}\n");
     write_recording(&maker);
     return json_save(text, format_text("seed-%u.json", (unsigned)seed).text);
+}
+
+struct short_string random_show_write(uint64_t seed)
+{
+    return write_show(seed, false);
+}
+
+struct short_string random_show_write_with_spans(uint64_t seed)
+{
+    return write_show(seed, true);
 }

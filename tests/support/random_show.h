@@ -1,4 +1,4 @@
-/* A random rig and show, with every chip, option and cue type in its reach. */
+/* A random rig and show, which may use any chip, option and cue type. */
 #ifndef CUELIGHT_TESTS_SUPPORT_RANDOM_SHOW_H
 #define CUELIGHT_TESTS_SUPPORT_RANDOM_SHOW_H
 
@@ -6,5 +6,8 @@
 
 /* Writes it as a scratch file, and returns the path. */
 struct short_string random_show_write(uint64_t seed);
+
+/* The same, but fixtures may use "devices" and "patch", and tracks may use "pixels". */
+struct short_string random_show_write_with_spans(uint64_t seed);
 
 #endif

@@ -49,7 +49,7 @@ static void print_message(void *context, const char *message)
 
 const struct log_sink stderr_log = {print_message, NULL};
 
-enum exit_status open_input(const struct arguments *arguments, bool takes_rig,
+enum exit_status open_input(const struct arguments *arguments, bool takes_rig, enum compile_extent extent,
                             struct playable *playable)
 {
     *playable = (struct playable){0};
@@ -58,6 +58,7 @@ enum exit_status open_input(const struct arguments *arguments, bool takes_rig,
     if (status != EXIT_DONE) {
         return status;
     }
+    options.extent = extent;
     struct progress progress = {.percent_shown = -1};
     if (isatty(STDERR_FILENO) && clock_gettime(CLOCK_MONOTONIC, &progress.started) == 0) {
         options.progress = show_progress;
@@ -86,16 +87,17 @@ enum exit_status open_rig(const struct arguments *arguments, struct playable *pl
     return opened ? EXIT_DONE : EXIT_FAILED;
 }
 
-enum exit_status open_library(const struct arguments *arguments, bool only_rigs,
+enum exit_status open_library(const struct arguments *arguments, enum compile_extent extent,
                               struct show_library *library)
 {
     *library = (struct show_library){0};
     struct compile_options options;
     struct problems problems = {0};
     enum exit_status status = read_compile_options(arguments, &options);
+    options.extent = extent;
     if (status == EXIT_DONE &&
         !(show_library_open(library, arguments->operands[0], &problems) &&
-          (only_rigs || show_library_compile(library, &options, &problems)))) {
+          show_library_compile(library, &options, &problems))) {
         status = EXIT_FAILED;
     }
     print_problems(&problems);

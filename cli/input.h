@@ -3,7 +3,7 @@
 #define CUELIGHT_CLI_INPUT_H
 
 #include "cli/command.h"
-#include "formats/playable.h"
+#include "formats/playable_file.h"
 #include "formats/playlist_file.h"
 
 void print_problems(const struct problems *problems);
@@ -11,18 +11,15 @@ void print_problems(const struct problems *problems);
 /* Prints to standard error. */
 extern const struct log_sink stderr_log;
 
-/* All of these have said what is wrong when they return anything but EXIT_DONE. */
+/* Each of these has printed what is wrong when it returns anything but EXIT_DONE. */
 
-/* Opens the first operand. A rig on its own is refused unless `takes_rig`. */
-enum exit_status open_input(const struct arguments *arguments, bool takes_rig,
-                            struct playable *playable);
+/* Opens the first operand, and compiles it. A rig on its own is refused unless `takes_rig`. */
+enum exit_status open_input(const struct arguments *arguments, bool takes_rig, enum compile_extent extent, struct playable *playable);
 
-/* The first operand's rig, with a stream that need have no frames. Nothing is compiled. */
+/* Opens the first operand for its rig alone. Nothing is compiled. */
 enum exit_status open_rig(const struct arguments *arguments, struct playable *playable);
 
-/* A playlist's shows; or the one show that the operand is. They are compiled unless `only_rigs`.
- * Free it either way. */
-enum exit_status open_library(const struct arguments *arguments, bool only_rigs,
-                              struct show_library *library);
+/* Opens a playlist's shows, or the one show that the operand names. Free the library either way. */
+enum exit_status open_library(const struct arguments *arguments, enum compile_extent extent, struct show_library *library);
 
 #endif

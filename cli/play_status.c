@@ -51,7 +51,6 @@ static void print_line(struct play_status *status, struct playhead playhead, int
 void play_status_update(struct play_status *status, const struct playhead *playhead)
 {
     int64_t now_us = clock_now_us(&monotonic_clock);
-    player_flush_log(status->player, &(struct log_sink){print_message, status});
     if (now_us < MAX(status->line_us, status->started_us) + LINE_INTERVAL_US ||
         !isatty(STDERR_FILENO)) {
         return;

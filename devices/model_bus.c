@@ -7,8 +7,8 @@
 bool model_bus_init(struct model_bus *bus, enum bus_type type, const struct chip_setup *setups,
                     size_t count)
 {
-    *bus = (struct model_bus){.type = type, .models = array_new(count, sizeof(struct model *))};
-    if (!bus->models) {
+    *bus = (struct model_bus){.type = type, .models = array_new(count, sizeof(struct model *)), .addressed = array_new(count, sizeof(struct model *))};
+    if (!bus->models || !bus->addressed) {
         return false;
     }
     for (; bus->count < count; bus->count++) {
@@ -26,33 +26,34 @@ void model_bus_free(struct model_bus *bus)
         free(bus->models[i]);
     }
     free(bus->models);
+    free(bus->addressed);
     *bus = (struct model_bus){0};
 }
 
 bool model_bus_start(struct model_bus *bus, uint8_t address, bool read)
 {
     bool acknowledged = false;
-    bool heard = false;
+    bus->addressed_count = 0;
     for (size_t i = 0; i < bus->count; i++) {
         struct model *model = bus->models[i];
         model->addressed = false;
         if (!model->surroundings.unpowered) {
             acknowledged |= model->chip->model->start(model, address, read);
-            heard |= model->addressed;
+        }
+        if (model->addressed) {
+            bus->addressed[bus->addressed_count++] = model;
         }
     }
-    bus->unanswered |= !heard;
+    bus->unanswered |= bus->addressed_count == 0;
     return acknowledged;
 }
 
 bool model_bus_write(struct model_bus *bus, uint8_t byte)
 {
     bool acknowledged = false;
-    for (size_t i = 0; i < bus->count; i++) {
-        struct model *model = bus->models[i];
-        if (model->addressed) {
-            acknowledged |= model->chip->model->write(model, byte);
-        }
+    for (size_t i = 0; i < bus->addressed_count; i++) {
+        struct model *model = bus->addressed[i];
+        acknowledged |= model->addressed && model->chip->model->write(model, byte);
     }
     return acknowledged;
 }
@@ -60,8 +61,8 @@ bool model_bus_write(struct model_bus *bus, uint8_t byte)
 uint8_t model_bus_read(struct model_bus *bus)
 {
     uint8_t line = 0xff; /* open drain: any chip can pull a bit low */
-    for (size_t i = 0; i < bus->count; i++) {
-        struct model *model = bus->models[i];
+    for (size_t i = 0; i < bus->addressed_count; i++) {
+        struct model *model = bus->addressed[i];
         if (model->addressed) {
             line &= model->chip->model->read(model);
         }
@@ -130,6 +131,28 @@ bool model_bus_send(struct model_bus *bus, struct traffic traffic)
         all_acknowledged &= acknowledged;
     }
     return all_acknowledged;
+}
+
+bool model_bus_restore(struct model_bus *bus, const struct bus_setup *setup, const struct chip_state *states)
+{
+    struct restore restore = {0};
+    bool built = restore_build(&restore, setup, states);
+    for (size_t i = 0; built && i < RESTORE_STAGE_COUNT; i++) {
+        model_bus_send(bus, traffic_in(&restore.stages[i].packed));
+    }
+    model_bus_recall(bus, states);
+    restore_free(&restore);
+    return built;
+}
+
+void model_bus_recall(struct model_bus *bus, const struct chip_state *states)
+{
+    for (size_t i = 0; i < bus->count; i++) {
+        struct model *model = bus->models[i];
+        if (model->chip->model->recall) {
+            model->chip->model->recall(model, &states[i]);
+        }
+    }
 }
 
 void model_bus_get_states(const struct model_bus *bus, struct chip_state *states)

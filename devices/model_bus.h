@@ -3,11 +3,14 @@
 #define CUELIGHT_DEVICES_MODEL_BUS_H
 
 #include "devices/model.h"
+#include "devices/bus_setup.h"
 
 struct model_bus {
     enum bus_type type;
     struct model **models; /* on SPI, the first is nearest the host */
     size_t count;
+    struct model **addressed; /* those that the current message is for */
+    size_t addressed_count;
     bool unanswered; /* some message went to an address that no chip has */
 };
 
@@ -28,6 +31,12 @@ bool model_bus_deliver(struct model_bus *bus, const struct message *message);
 
 /* Whole transactions. Like an I2C master, it drops the rest of one at a NACK, and is then false. */
 bool model_bus_send(struct model_bus *bus, struct traffic traffic);
+
+/* Sends the whole set-up that leads to `states`, and then `model_bus_recall`. Returns false if memory runs out. */
+bool model_bus_restore(struct model_bus *bus, const struct bus_setup *setup, const struct chip_state *states);
+
+/* Gives the models the part of `states` that no message carries: when each breath began. */
+void model_bus_recall(struct model_bus *bus, const struct chip_state *states);
 
 void model_bus_get_states(const struct model_bus *bus, struct chip_state *states);
 

@@ -8,7 +8,7 @@
 #include "engine/playback/trigger.h"
 #include "engine/rig/rig_match.h"
 #include "formats/document/document_file.h"
-#include "formats/playable.h"
+#include "formats/playable_file.h"
 #include "formats/stream/stream_file.h"
 
 struct loader {
@@ -53,12 +53,8 @@ static struct loaded_show *keep_entry(struct loader *loader, const char *path,
         problems_no_memory(loader->binder.problems);
         return NULL;
     }
-    *entry = (struct loaded_show){.name = name,
-                                  .show = playable->show,
-                                  .stream = playable->stream,
-                                  .needs_compiling = playable->compiled};
-    playable->show = NULL;
-    playable->stream = NULL;
+    *entry = (struct loaded_show){.name = name, .playable = *playable};
+    *playable = (struct playable){0};
     return entry;
 }
 
@@ -69,7 +65,7 @@ static struct loaded_show *load_entry(struct loader *loader, const char *path,
     struct show_library *library = loader->library;
     struct problems *problems = loader->binder.problems;
     for (size_t i = 0; i < library->entries.count; i++) {
-        if (path_same_file(library->entries.items[i]->show->files.items[0], path)) {
+        if (path_same_file(library->entries.items[i]->playable.show->files.items[0], path)) {
             return library->entries.items[i];
         }
     }
@@ -81,7 +77,7 @@ static struct loaded_show *load_entry(struct loader *loader, const char *path,
     if (at && !entry) {
         problems_warning(problems, at, "%s is skipped; mend it, and start again", path_name(path));
     } else if (at &&
-               !rigs_have_same_wiring(&entry->show->rig, &library->entries.items[0]->show->rig)) {
+               !rigs_have_same_wiring(&entry->playable.show->rig, &library->entries.items[0]->playable.show->rig)) {
         problems_warning(problems, at,
                          "%s has other hardware than \"%s\", so the lights go dark between them; "
                          "give both one rig",

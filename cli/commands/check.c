@@ -6,7 +6,7 @@
 static enum exit_status check_playlist(const struct arguments *arguments)
 {
     struct show_library library;
-    enum exit_status status = open_library(arguments, false, &library);
+    enum exit_status status = open_library(arguments, COMPILE_ALL, &library);
     status = library.skipped > 0 ? EXIT_FAILED : status;
     if (status == EXIT_DONE) {
         printf("%s: ok; %zu show%s\n", arguments->operands[0], library.entries.count,
@@ -22,7 +22,7 @@ static enum exit_status run(const struct arguments *arguments)
         return check_playlist(arguments);
     }
     struct playable playable;
-    enum exit_status status = open_input(arguments, true, &playable);
+    enum exit_status status = open_input(arguments, true, COMPILE_ALL, &playable);
     if (status == EXIT_DONE) {
         const struct show *show = playable.show;
         const struct rig *rig = &show->rig;

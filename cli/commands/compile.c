@@ -57,7 +57,7 @@ static enum exit_status run(const struct arguments *arguments)
         option_value(arguments, "output") ? option_value(arguments, "output") : usual.text;
 
     struct playable playable;
-    enum exit_status status = open_input(arguments, false, &playable);
+    enum exit_status status = open_input(arguments, false, COMPILE_ALL, &playable);
     if (status == EXIT_DONE && !playable.compiled) {
         fprintf(stderr, "%s: this is a stream, and so compiled already; name a show\n", input);
         status = EXIT_FAILED;

@@ -8,7 +8,7 @@ static enum exit_status run(const struct arguments *arguments)
     struct playable playable;
     struct dump_options options = {.explain = option_value(arguments, "explain")};
     int64_t from_us = 0;
-    enum exit_status status = open_input(arguments, false, &playable);
+    enum exit_status status = open_input(arguments, false, COMPILE_ALL, &playable);
     status = status == EXIT_DONE
                  ? read_device_option(arguments, &playable.show->rig, &options.device)
                  : status;

@@ -3,38 +3,39 @@
 #include "cli/stop_signals.h"
 #include "devices/transport/e131_packet.h"
 #include "engine/control/live_input.h"
+#include "engine/playback/output_session.h"
+#include "formats/builtin_shows.h"
 
-/* Only the rig matters, so the stream is one with no cues. */
-static enum exit_status make_dark_stream(struct playable *playable)
+static enum exit_status serve(const struct playable *playable, const struct live_settings *settings, connector *connect)
 {
-    struct problems problems = {0};
-    if (playable->compiled) {
-        playable->show->tracks.count = 0;
-        playable->show->frame_count = playable->show->duration_us = 0;
-        stream_free(playable->stream);
-        playable->stream =
-            compile(playable->show, &(struct compile_options){0}, &playable->report, &problems);
+    struct output_session session = {.connect = connect, .log_sink = &stderr_log, .brightness = 1};
+    struct playhead playhead = playhead_of(playable->show, 0, 0);
+    struct error error;
+    struct live_input *input = stop_signals_catch(&error) ? live_input_open(&playable->show->rig, settings, &error) : NULL;
+    bool is_ok = input && output_session_open_lights(&session, playable, &error);
+    playhead.playing = false;
+    while (is_ok && !stop_is_requested() && output_session_tick(&session, &playhead)) {
+        const uint8_t *levels = live_input_wait(input);
+        is_ok = !levels || player_set_levels(session.player, levels) || FAIL_NO_MEMORY(&error);
     }
-    print_problems(&problems);
-    problems_free(&problems);
-    return playable->stream ? EXIT_DONE : EXIT_FAILED;
+    is_ok &= output_session_close(&session, &error);
+    live_input_close(input);
+    return is_ok ? EXIT_DONE : failure(&error);
 }
 
-static enum exit_status serve(const struct stream *stream, const struct live_settings *settings,
-                              connector *connect)
+/* The live levels lie on top of an empty show, which stands paused at its only frame. */
+static enum exit_status listen_on(const struct rig *rig, const struct live_settings *settings, connector *connect)
 {
-    struct error error;
-    struct live_input *input =
-        stop_signals_catch(&error) ? live_input_open(stream, settings, &error) : NULL;
-    struct player *player = input ? player_open(stream, connect, &error) : NULL;
-    while (player && !stop_is_requested() && !player_status(player).failed) {
-        live_input_tick(input, player);
-        player_flush_log(player, &stderr_log);
+    struct playable playable;
+    struct problems problems = {0};
+    bool opened = blank_show_open(&playable, rig, &problems);
+    if (!opened) {
+        print_problems(&problems);
     }
-    bool is_dark = player && player_stop(player, &error);
-    player_free(player);
-    live_input_close(input);
-    return is_dark ? EXIT_DONE : failure(&error);
+    enum exit_status status = opened ? serve(&playable, settings, connect) : EXIT_FAILED;
+    problems_free(&problems);
+    playable_free(&playable);
+    return status;
 }
 
 static enum exit_status run(const struct arguments *arguments)
@@ -52,9 +53,7 @@ static enum exit_status run(const struct arguments *arguments)
     settings.first_universe = (unsigned)universe;
     settings.slots_each = (unsigned)slots;
     status = status == EXIT_DONE ? open_rig(arguments, &playable) : status;
-    status = status == EXIT_DONE ? make_dark_stream(&playable) : status;
-    status =
-        status == EXIT_DONE ? serve(playable.stream, &settings, connector_of(arguments)) : status;
+    status = status == EXIT_DONE ? listen_on(&playable.show->rig, &settings, connector_of(arguments)) : status;
     playable_free(&playable);
     return status;
 }

@@ -5,13 +5,18 @@
 /* Each rig once, and a failure stops none of the others. */
 static enum exit_status run(const struct arguments *arguments)
 {
-    struct show_library library;
-    enum exit_status status = open_library(arguments, true, &library);
+    struct show_library library = {0};
+    struct problems problems = {0};
+    enum exit_status status =
+        show_library_open(&library, arguments->operands[0], &problems) ? EXIT_DONE : EXIT_FAILED;
+    print_problems(&problems);
+    problems_free(&problems);
     for (size_t i = 0; i < library.entries.count; i++) {
-        const struct stream *stream = library.entries.items[i]->stream;
+        const struct stream *stream = library.entries.items[i]->playable.stream;
         size_t first = 0;
-        while (first < i && !rigs_have_same_wiring(&library.entries.items[first]->show->rig,
-                                                   &stream->show->rig)) {
+        while (first < i &&
+               !rigs_have_same_wiring(&library.entries.items[first]->playable.show->rig,
+                                      &stream->show->rig)) {
             first++;
         }
         if (first == i && on_each_bus(arguments, stream, NULL, NULL) != EXIT_DONE) {

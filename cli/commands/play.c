@@ -5,9 +5,7 @@
 #include "cli/play_status.h"
 #include "cli/stop_signals.h"
 #include "editor/preview/window.h"
-#include "formats/click_show.h"
-
-enum { SILENT_TICK_US = 50000 };
+#include "formats/builtin_shows.h"
 
 struct request {
     const char *path;
@@ -16,61 +14,52 @@ struct request {
     struct playhead playhead;
 };
 
-/* The buses keep their own time. This passes on what moved the playhead, and says how it goes. */
-static bool take_turn(void *context, const struct playhead *playhead)
+/* The buses keep their own time. This only reports on them, and decides when the run ends. */
+static bool keeps_running(void *context, const struct playhead *playhead)
 {
     struct play_status *status = context;
-    player_follow(status->player, playhead);
     if (stop_is_requested()) {
         return false;
     }
     play_status_update(status, playhead);
-    struct player_status state = player_status(status->player);
     int64_t frame = playhead_slot(playhead, clock_now_us(&monotonic_clock), 0).frame;
-    return !state.failed && !(state.ended && frame == status->show->frame_count);
+    return !(player_status(status->player).ended && frame == status->show->frame_count);
 }
 
-static void run_without_window(struct play_status *status, const struct request *request)
+static void run_without_window(struct output_session *output, struct play_status *status,
+                               struct playhead playhead)
 {
-    struct log_sink log_sink = play_status_log_sink(status);
-    struct sound_settings settings = sound_settings_of(status->show, &request->sound);
-    struct soundtrack *soundtrack = soundtrack_open(&settings, &log_sink);
-    struct playhead playhead = request->playhead;
+    output_session_set_audio(output, status->show);
     playhead.clock_us = status->started_us = clock_now_us(&monotonic_clock);
-    soundtrack_sync(soundtrack, &playhead, &log_sink);
-    while (take_turn(status, &playhead)) {
-        sleep_unless_stopped(soundtrack ? AUDIO_SYNC_INTERVAL_US : SILENT_TICK_US);
-        soundtrack_sync(soundtrack, &playhead, &log_sink);
+    while (output_session_tick(output, &playhead) && keeps_running(status, &playhead)) {
+        sleep_unless_stopped(output_session_interval_us(output));
     }
-    soundtrack_close(soundtrack);
+    output_session_set_audio(output, NULL);
 }
 
 /* `preview` is NULL for no window. */
-static enum exit_status play(const struct stream *stream, const struct request *request,
+static enum exit_status play(const struct playable *playable, const struct request *request,
                              struct preview *preview)
 {
+    struct play_status status = {.show = playable->show};
+    struct log_sink log_sink = play_status_log_sink(&status);
+    struct output_session output = {request->connect, request->sound, &log_sink, .brightness = 1};
     struct error error;
-    struct player *player =
-        stop_signals_catch(&error) ? player_open(stream, request->connect, &error) : NULL;
-    if (!player) {
+    if (!stop_signals_catch(&error) || !output_session_open_lights(&output, playable, &error)) {
         return failure(&error);
     }
-    struct play_status status = {
-        .player = player, .show = stream->show, .started_us = clock_now_us(&monotonic_clock)};
-    struct error window_error;
-    bool shown = true;
-    if (preview) {
-        struct window_options options = {request->sound, play_status_log_sink(&status), take_turn,
-                                         &status};
-        shown = preview_run(preview, &options, &window_error);
-    } else {
-        run_without_window(&status, request);
+    status.player = output.player;
+    status.started_us = clock_now_us(&monotonic_clock);
+    enum exit_status result = EXIT_DONE;
+    if (!preview) {
+        run_without_window(&output, &status, request->playhead);
+    } else if (!preview_run(preview, &(struct window_options){&output, keeps_running, &status},
+                            &error)) {
+        result = failure(&error);
     }
-    bool stopped = player_stop(player, &error);
+    player_stop(output.player, &error); /* before the summary; closing reports the result */
     play_status_finish(&status);
-    player_free(player);
-    enum exit_status result = shown ? EXIT_DONE : failure(&window_error);
-    return stopped ? result : failure(&error);
+    return output_session_close(&output, &error) ? result : failure(&error);
 }
 
 static enum exit_status play_in_window(struct playable *playable, const struct request *request)
@@ -80,7 +69,7 @@ static enum exit_status play_in_window(struct playable *playable, const struct r
     enum exit_status status = EXIT_DONE;
     if (preview_init(&preview, request->path, NULL, playable, &error)) {
         preview.playhead = request->playhead;
-        status = play(preview.playable.stream, request, &preview);
+        status = play(&preview.playable, request, &preview);
     } else {
         status = failure(&error);
     }
@@ -116,8 +105,12 @@ static enum exit_status run(const struct arguments *arguments)
     int64_t from_us;
     enum exit_status status = read_sound_options(arguments, &request.sound);
     if (status == EXIT_DONE) {
-        status = option_value(arguments, "click") ? open_click(arguments, &playable, &click)
-                                                  : open_input(arguments, false, &playable);
+        status =
+            option_value(arguments, "click")
+                ? open_click(arguments, &playable, &click)
+                : open_input(arguments, false,
+                             option_value(arguments, "preview") ? COMPILE_ALL : COMPILE_PLANNED,
+                             &playable);
     }
     status =
         status == EXIT_DONE ? read_time_option(arguments, "from", playable.show, &from_us) : status;
@@ -125,7 +118,7 @@ static enum exit_status run(const struct arguments *arguments)
         request.playhead = playhead_of(playable.show, from_us, 0);
         request.playhead.looping = click >= 0 || option_value(arguments, "loop");
         status = option_value(arguments, "preview") ? play_in_window(&playable, &request)
-                                                    : play(playable.stream, &request, NULL);
+                                                    : play(&playable, &request, NULL);
     }
     playable_free(&playable);
     if (click >= 0) {

@@ -5,11 +5,12 @@
 static enum exit_status run(const struct arguments *arguments)
 {
     struct compile_options options;
-    struct window_options window = {.log_sink = stderr_log};
+    struct output_session output = {.log_sink = &stderr_log};
+    struct window_options window = {.output = &output};
     struct playable playable = {0};
     enum exit_status status = read_compile_options(arguments, &options);
-    status = status == EXIT_DONE ? read_sound_options(arguments, &window.sound) : status;
-    status = status == EXIT_DONE ? open_input(arguments, true, &playable) : status;
+    status = status == EXIT_DONE ? read_sound_options(arguments, &output.sound) : status;
+    status = status == EXIT_DONE ? open_input(arguments, true, COMPILE_ALL, &playable) : status;
     if (status == EXIT_DONE) {
         struct preview preview;
         struct error error;

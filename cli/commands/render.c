@@ -54,7 +54,7 @@ static enum exit_status render(const struct arguments *arguments, const struct p
     }
     struct stage_renderer stage;
     struct error error;
-    bool drawn = stage_renderer_open(&stage, playable->stream, size.width, size.height, &error) &&
+    bool drawn = stage_renderer_open(&stage, playable, size.width, size.height, &error) &&
                  (output ? stage_renderer_draw(&stage, time_us, &error) &&
                                png_file_save(&stage.picture, output, &error)
                          : film(&stage, playable->show, time_us, end_us, &error));
@@ -80,7 +80,9 @@ static enum exit_status run(const struct arguments *arguments)
     struct playable playable = {0};
 
     enum exit_status status = read_size(arguments, &picture);
-    status = status == EXIT_DONE ? open_input(arguments, true, &playable) : status;
+    /* What --fit postpones depends on all the frames before, so only that needs a compile. */
+    enum compile_extent extent = option_value(arguments, "fit") ? COMPILE_PLANNED : COMPILE_NONE;
+    status = status == EXIT_DONE ? open_input(arguments, true, extent, &playable) : status;
     status = status == EXIT_DONE ? render(arguments, &playable, picture) : status;
     playable_free(&playable);
     return status;

@@ -16,7 +16,7 @@ void redo_edit(struct editor_ui *editor)
     document_redo(&editor->session.document);
 }
 
-size_t current_track_index(const struct timeline *timeline)
+size_t current_track_index(const struct timeline_state *timeline)
 {
     const struct show *show = timeline->session->outline.show;
     size_t index = 0;
@@ -138,7 +138,7 @@ void make_pattern(struct editor_ui *editor)
     session_commit(&editor->session, "Make pattern");
 }
 
-static void nudge(struct timeline *timeline, int steps)
+static void nudge(struct timeline_state *timeline, int steps)
 {
     struct edit_context context = session_edit_context(timeline->session);
     int64_t from_us = selected_span(&context).start_us;
@@ -178,7 +178,7 @@ static void add_cue(struct editor_ui *editor, const struct menu_item *item)
 }
 
 /* A new cue lasts one bar or two seconds, but ends no later than the start of the next cue. */
-static int64_t default_end_us(const struct timeline *timeline, const struct track *track,
+static int64_t default_end_us(const struct timeline_state *timeline, const struct track *track,
                               int64_t start_us)
 {
     const struct show *show = timeline->session->outline.show;

@@ -15,6 +15,6 @@ action_fn undo_edit, redo_edit, cut_cues, copy_cues, paste_cues, duplicate_cues,
 void ask_for_cue_in_span(struct editor_ui *editor, struct span span);
 
 /* Returns the index of the current track, or the number of tracks if there is none. */
-size_t current_track_index(const struct timeline *timeline);
+size_t current_track_index(const struct timeline_state *timeline);
 
 #endif

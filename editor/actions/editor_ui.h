@@ -89,7 +89,7 @@ struct editor_ui {
     const struct node *inspected;
     const struct node *scroll_target; /* newly selected; panels scroll to it for one frame */
     struct stage_panel stage;
-    struct timeline timeline;
+    struct timeline_state timeline;
 };
 
 #endif

@@ -25,7 +25,7 @@ struct row_buffer {
     int width, height;
 };
 
-struct timeline {
+struct timeline_state {
     struct ui *ui;
     struct session *session;
     struct time_view view;

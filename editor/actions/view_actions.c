@@ -9,7 +9,7 @@ void toggle_play(struct editor_ui *editor)
     session_toggle_play(&editor->session);
 }
 
-static void reveal_playhead(struct timeline *timeline)
+static void reveal_playhead(struct timeline_state *timeline)
 {
     view_reveal(&timeline->view, timeline->session->playhead.time_us);
 }
@@ -49,7 +49,7 @@ bool is_looping(const struct editor_ui *editor)
 }
 
 /* Zooms around the playhead, or around the nearest edge if the playhead is out of view. */
-static void zoom(struct timeline *timeline, double factor)
+static void zoom(struct timeline_state *timeline, double factor)
 {
     struct time_view *view = &timeline->view;
     int x = view_x(view, timeline->session->playhead.time_us);
@@ -96,16 +96,16 @@ void toggle_hardware(struct editor_ui *editor)
     struct session *session = &editor->session;
     struct error error = {"The show has errors. Fix them first."};
     if (is_sending(editor)) {
-        live_output_stop(&session->live_output, &session->log_sink);
+        session_stop_live_output(session);
     } else if (!session->result.playable.stream ||
-               !live_output_start(&session->live_output, session->result.playable.stream, &error)) {
+               !output_session_open_lights(&session->output, &session->result.playable, &error)) {
         overlay_alert(&editor->overlay, &editor->ui, "Cannot send to hardware", error.message);
     }
 }
 
 bool is_sending(const struct editor_ui *editor)
 {
-    return editor->session.live_output.player;
+    return editor->session.output.player;
 }
 
 void show_help(struct editor_ui *editor)

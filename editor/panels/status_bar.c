@@ -116,7 +116,7 @@ static struct short_string describe_owner(const struct node *owner)
                              field_text(owner, node_is_a(owner, "track") ? "target" : "name"));
 }
 
-static void go_to_cause(struct timeline *timeline, const struct problem *problem,
+static void go_to_cause(struct timeline_state *timeline, const struct problem *problem,
                         struct node *owner)
 {
     struct session *session = timeline->session;
@@ -136,7 +136,8 @@ static void go_to_cause(struct timeline *timeline, const struct problem *problem
 /*
  * Returns whether the row was clicked. Finding a node walks the tree, so hidden rows are skipped.
  */
-static bool run_problem(struct timeline *timeline, const struct problem *problem, SDL_Rect *rest)
+static bool run_problem(struct timeline_state *timeline, const struct problem *problem,
+                        SDL_Rect *rest)
 {
     struct ui *ui = timeline->ui;
     int pad = px(ui, 8);

@@ -25,7 +25,7 @@ static uint64_t fingerprint(const struct show *show)
 static bool set_playable(struct preview *preview, struct playable *playable, struct error *error)
 {
     struct simulation simulation;
-    uint8_t *loads = simulation_init(&simulation, playable->stream, error)
+    uint8_t *loads = simulation_init(&simulation, playable, error)
                          ? stream_loads(playable->stream, error)
                          : NULL;
     if (!loads) {

@@ -5,7 +5,7 @@
 #include "editor/stage/pixel_color.h"
 #include "engine/output/playhead.h"
 #include "engine/stream/loads.h"
-#include "formats/playable.h"
+#include "formats/playable_file.h"
 
 struct preview {
     const char *path;

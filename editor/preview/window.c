@@ -5,7 +5,7 @@
 #include "base/clock.h"
 #include "editor/preview/bars.h"
 #include "editor/preview/cards.h"
-#include "editor/session/show_audio.h"
+#include "editor/session/show_waveform.h"
 #include "editor/ui/draw/screen.h"
 
 enum { FRAME_MS = 16, IDLE_MS = 200 };
@@ -14,7 +14,7 @@ struct window {
     struct screen screen;
     struct preview *preview;
     const struct window_options *options;
-    struct show_audio audio;
+    struct show_waveform audio;
     int64_t tick_us; /* when the current loop iteration began */
     struct window_layout layout;
     SDL_Point pointer; /* negative while outside the window */
@@ -137,8 +137,8 @@ static bool paint(struct window *window, struct error *error)
 
 static void set_show(struct window *window)
 {
-    show_audio_update(&window->audio, window->preview->playable.show, &window->options->sound,
-                      &window->options->log_sink);
+    output_session_set_audio(window->options->output, window->preview->playable.show);
+    show_waveform_update(&window->audio, window->preview->playable.show);
     SDL_SetWindowTitle(
         window->screen.window,
         format_text("%s – Cuelight", show_title(window->preview->playable.show)).text);
@@ -148,7 +148,7 @@ static void set_show(struct window *window)
 static bool wait_for_change(struct window *window)
 {
     struct playhead *playhead = &window->preview->playhead;
-    bool changed = playhead->playing || show_audio_is_loading(&window->audio);
+    bool changed = playhead->playing || show_waveform_is_loading(&window->audio);
     int spent_ms = (int)((clock_us() - window->tick_us) / 1000);
     SDL_Event event;
     bool has_event = SDL_WaitEventTimeout(&event, changed ? MAX(1, FRAME_MS - spent_ms) : IDLE_MS);
@@ -168,8 +168,9 @@ static bool wait_for_change(struct window *window)
 static bool sync_to_playhead(struct window *window)
 {
     const struct window_options *options = window->options;
-    soundtrack_sync(window->audio.soundtrack, &window->preview->playhead, &options->log_sink);
-    return !options->follow || options->follow(options->context, &window->preview->playhead);
+    struct playhead *playhead = &window->preview->playhead;
+    return output_session_tick(options->output, playhead) &&
+           (!options->keeps_running || options->keeps_running(options->context, playhead));
 }
 
 bool preview_run(struct preview *preview, const struct window_options *options, struct error *error)
@@ -187,7 +188,8 @@ bool preview_run(struct preview *preview, const struct window_options *options, 
         running = !changed || paint(&window, error);
         changed = wait_for_change(&window);
     }
-    show_audio_close(&window.audio);
+    output_session_set_audio(options->output, NULL);
+    show_waveform_close(&window.audio);
     screen_close(&window.screen);
     return running;
 }

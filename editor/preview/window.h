@@ -3,14 +3,13 @@
 #define CUELIGHT_EDITOR_PREVIEW_WINDOW_H
 
 #include "editor/preview/preview.h"
-#include "engine/playback/soundtrack.h"
+#include "engine/playback/output_session.h"
 
 struct window_options {
-    struct sound_choice sound;
-    struct log_sink log_sink;
+    struct output_session *output; /* the window sets its audio, and ticks it */
 
     /* Optional. Called every frame with the playhead; returning false closes the window. */
-    bool (*follow)(void *context, const struct playhead *playhead);
+    bool (*keeps_running)(void *context, const struct playhead *playhead);
     void *context;
 };
 

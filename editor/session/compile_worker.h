@@ -3,7 +3,7 @@
 #define CUELIGHT_EDITOR_SESSION_COMPILE_WORKER_H
 
 #include "editor/model/document.h"
-#include "formats/playable.h"
+#include "formats/playable_file.h"
 
 struct compile_result {
     uint64_t revision;

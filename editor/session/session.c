@@ -2,6 +2,8 @@
 
 #include <stdio.h>
 
+#include "engine/rig/rig_match.h"
+
 enum { NOTICE_US = 8000000, AUTOSAVE_DELAY_US = 1000000 };
 
 static void set_notice(void *context, const char *message)
@@ -16,8 +18,7 @@ bool session_open(struct session *session, connector *connect, struct sound_choi
 {
     *session = (struct session){.recovery = NO_RECOVERY,
                                 .autosave_due_us = NEVER,
-                                .sound_choice = sound,
-                                .live_output.connect = connect,
+                                .output = {connect, sound, &session->log_sink, .brightness = 1},
                                 .log_sink = {set_notice, session},
                                 .worker = compile_worker_open(error)};
     return session->worker != NULL;
@@ -37,9 +38,10 @@ static void autosave(struct session *session)
 
 void session_close_show(struct session *session)
 {
-    live_output_stop(&session->live_output, &session->log_sink);
+    session_stop_live_output(session);
+    output_session_set_audio(&session->output, NULL);
     recovery_discard(&session->recovery);
-    show_audio_close(&session->audio);
+    show_waveform_close(&session->audio);
     simulation_free(&session->simulation);
     compile_result_free(&session->result);
     problems_free(&session->problems);
@@ -134,19 +136,41 @@ static bool submit_edits(struct session *session)
     return true;
 }
 
+void session_stop_live_output(struct session *session)
+{
+    struct error error;
+    if (!output_session_close_lights(&session->output, &error)) {
+        log_message(&session->log_sink, "%s", error.message);
+    }
+}
+
+/* Other wiring stops the output, because the edit may be incomplete. */
+static void switch_live_output(struct session *session, const struct playable *playable)
+{
+    struct output_session *output = &session->output;
+    struct error error;
+    if (output->player && !rigs_have_same_wiring(&output->show->rig, &playable->show->rig)) {
+        log_message(&session->log_sink,
+                    "The rig's wiring has changed, so sending to hardware is off");
+        session_stop_live_output(session);
+    } else if (output->player &&
+               !output_session_switch(output, playable, &session->playhead, &error)) {
+        session_stop_live_output(session);
+    }
+}
+
 static void use_stream(struct session *session, struct compile_result *result)
 {
     struct simulation simulation;
     struct error error;
-    if (!simulation_init(&simulation, result->playable.stream, &error)) {
+    if (!simulation_init(&simulation, &result->playable, &error)) {
         simulation_free(&simulation);
         log_message(&session->log_sink, "%s", error.message);
         return;
     }
-    live_output_switch(&session->live_output, result->playable.stream, &session->playhead,
-                       &session->log_sink);
-    show_audio_update(&session->audio, result->playable.show, &session->sound_choice,
-                      &session->log_sink);
+    switch_live_output(session, &result->playable);
+    output_session_set_audio(&session->output, result->playable.show);
+    show_waveform_update(&session->audio, result->playable.show);
     simulation_free(&session->simulation);
     compile_result_free(&session->result);
     session->simulation = simulation;
@@ -212,9 +236,10 @@ static void advance_playback(struct session *session)
                                                                      (span.end_us - span.start_us)
                                                : span.end_us);
     }
-    soundtrack_sync(session->audio.soundtrack, playhead, &session->log_sink);
-    live_output_follow(&session->live_output, playhead, &session->log_sink);
-    if (session->simulation.stream &&
+    if (!output_session_tick(&session->output, playhead)) {
+        session_stop_live_output(session);
+    }
+    if (session->simulation.show &&
         !simulation_seek(&session->simulation, playhead->time_us, &error)) {
         log_message(&session->log_sink, "%s", error.message);
     }
@@ -223,7 +248,7 @@ static void advance_playback(struct session *session)
 bool session_tick(struct session *session, int64_t now_us)
 {
     int64_t notice_until_us = session->notice_until_us;
-    bool changed = session->playhead.playing || show_audio_is_loading(&session->audio) ||
+    bool changed = session->playhead.playing || show_waveform_is_loading(&session->audio) ||
                    (session->now_us < notice_until_us && now_us >= notice_until_us);
     session->now_us = now_us;
     if (session->has_show) {
@@ -238,5 +263,5 @@ bool session_tick(struct session *session, int64_t now_us)
 bool session_is_busy(const struct session *session)
 {
     return session->playhead.playing || session->is_compiling ||
-           show_audio_is_loading(&session->audio);
+           show_waveform_is_loading(&session->audio);
 }

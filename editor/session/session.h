@@ -6,9 +6,9 @@
 #include "editor/model/outline.h"
 #include "editor/model/recovery.h"
 #include "editor/session/compile_worker.h"
-#include "editor/session/live_output.h"
-#include "editor/session/show_audio.h"
-#include "engine/stream/simulation.h"
+#include "editor/session/show_waveform.h"
+#include "engine/pipeline/simulation.h"
+#include "engine/playback/output_session.h"
 
 enum { MAX_MESSAGE_BYTES = 768 }; /* for the status bar and dialogs */
 
@@ -34,9 +34,8 @@ struct session {
     struct playhead playhead; /* has no duration, so that it can be placed after the show's end */
     struct span region;       /* the loop region; empty for the whole show */
     bool loops;
-    struct sound_choice sound_choice;
-    struct show_audio audio;
-    struct live_output live_output;
+    struct show_waveform audio;
+    struct output_session output; /* its lights are open while sending to hardware */
 
     struct log_sink log_sink; /* writes to `notice` */
     char notice[MAX_MESSAGE_BYTES];
@@ -81,5 +80,8 @@ bool session_is_busy(const struct session *session);
 /* Returns the show's length. Without a "duration" field, that includes all of its audio. */
 int64_t session_duration_us(const struct session *session);
 void session_toggle_play(struct session *session);
+
+/* Stops sending to hardware, and turns the lights off. */
+void session_stop_live_output(struct session *session);
 
 #endif

@@ -22,7 +22,7 @@ struct oscillator moment_oscillator(const struct stage_moment *moment, const str
 static double fraction_of_breath(const struct stage_moment *moment, const struct light *light,
                                  const struct oscillator *oscillator)
 {
-    int64_t began_us = frame_time_us(moment->simulation->stream->show->rate, light->breath_frame);
+    int64_t began_us = frame_time_us(moment->simulation->show->rate, light->breath_frame);
     return breath_fraction(&light->breath,
                            (double)(moment->time_us - began_us) / 1e6 * (1 + oscillator->error));
 }

@@ -2,7 +2,7 @@
 #ifndef CUELIGHT_EDITOR_STAGE_PIXEL_COLOR_H
 #define CUELIGHT_EDITOR_STAGE_PIXEL_COLOR_H
 
-#include "engine/stream/simulation.h"
+#include "engine/pipeline/simulation.h"
 
 struct stage_moment {
     const struct simulation *simulation;

@@ -63,9 +63,9 @@ static void paint_lens(struct painter *painter, struct stage_led led, struct pix
 static const struct fixture *compiled_fixture(const struct stage_moment *moment,
                                               const struct fixture *fixture)
 {
-    const struct stream *stream = moment->simulation->stream;
-    const struct fixture *same = stream && fixture->index < stream->show->rig.fixtures.count
-                                     ? &stream->show->rig.fixtures.items[fixture->index]
+    const struct show *show = moment->simulation->show;
+    const struct fixture *same = show && fixture->index < show->rig.fixtures.count
+                                     ? &show->rig.fixtures.items[fixture->index]
                                      : NULL;
     return same && same->count == fixture->count ? same : NULL;
 }
@@ -89,7 +89,7 @@ void stage_paint_leds(struct painter *painter, const struct stage_view *view, co
 
 void stage_paint(struct painter *painter, SDL_Rect box, const struct stage_moment *moment)
 {
-    const struct rig *rig = &moment->simulation->stream->show->rig;
+    const struct rig *rig = &moment->simulation->show->rig;
     struct stage_view view = stage_view_of(rig, rig_area(rig), box);
     paint_box(painter, box, COLOR_STAGE);
     painter->failed |= SDL_RenderSetClipRect(painter->renderer, &box) != 0;

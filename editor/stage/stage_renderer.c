@@ -4,7 +4,7 @@
 
 #define CANNOT_DRAW(error) FAIL(error, "cannot draw the picture: %s", SDL_GetError())
 
-bool stage_renderer_open(struct stage_renderer *stage, const struct stream *stream, int width,
+bool stage_renderer_open(struct stage_renderer *stage, const struct playable *playable, int width,
                          int height, struct error *error)
 {
     SDL_Surface *surface =
@@ -16,7 +16,7 @@ bool stage_renderer_open(struct stage_renderer *stage, const struct stream *stre
                     .density = 1}};
     return (stage->picture.rgb || FAIL_NO_MEMORY(error)) &&
            (stage->painter.renderer || CANNOT_DRAW(error)) &&
-           simulation_init(&stage->simulation, stream, error);
+           simulation_init(&stage->simulation, playable, error);
 }
 
 void stage_renderer_close(struct stage_renderer *stage)

@@ -3,7 +3,7 @@
 #define CUELIGHT_EDITOR_STAGE_STAGE_RENDERER_H
 
 #include "editor/ui/draw/painter.h"
-#include "engine/stream/simulation.h"
+#include "engine/pipeline/simulation.h"
 #include "formats/picture/png_file.h"
 
 struct stage_renderer {
@@ -14,7 +14,7 @@ struct stage_renderer {
 };
 
 /* Call `stage_renderer_close` even on failure. */
-bool stage_renderer_open(struct stage_renderer *stage, const struct stream *stream, int width,
+bool stage_renderer_open(struct stage_renderer *stage, const struct playable *playable, int width,
                          int height, struct error *error);
 void stage_renderer_close(struct stage_renderer *stage);
 

@@ -57,13 +57,13 @@ bool follower_receive(struct follower *follower, struct sequencer *sequencer,
         return false;
     }
     int64_t time_us = packet->seconds > 1e-4F ? llround(packet->seconds * 1e6)
-                                              : frame_time_us(entry->show->rate, packet->frame);
+                                              : frame_time_us(entry->playable.show->rate, packet->frame);
     bool was_paused = follower->has_paused && sequencer->is_led && entry == sequencer->entry;
     follower->has_paused = is_leader_paused(follower, packet, time_us, now_us);
     follower->received_us = now_us;
-    if (time_us < entry->show->duration_us && !follower->has_paused) {
+    if (time_us < entry->playable.show->duration_us && !follower->has_paused) {
         synchronise(sequencer, entry, time_us, now_us);
-    } else if (time_us < entry->show->duration_us && !was_paused) {
+    } else if (time_us < entry->playable.show->duration_us && !was_paused) {
         seek_to_leader(sequencer, entry, time_us, now_us);
         sequencer->playhead.playing = false;
     }

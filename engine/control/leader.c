@@ -13,7 +13,7 @@ static void send_packet(const struct leader *leader, enum sync_action action, in
                         int times)
 {
     struct sync_packet packet = {
-        action, (uint32_t)frame_showing(leader->entry->show->rate, time_us),
+        action, (uint32_t)frame_showing(leader->entry->playable.show->rate, time_us),
         (float)((double)time_us / 1e6), format_text("%s.fseq", leader->entry->name)};
     while (times-- > 0) {
         leader->send(leader->context, &packet);

@@ -3,14 +3,14 @@
 #include <math.h>
 #include <string.h>
 
-#include "devices/state_levels.h"
 #include "engine/control/merger.h"
 #include "engine/control/rate_limiter.h"
+#include "base/clock.h"
 
 enum { MAX_UNIVERSES = 256, MAX_TICK_US = 50000, QUIET_US = 1000000 };
 
 struct live_input {
-    const struct stream *stream;
+    const struct rig *rig;
     struct live_settings settings;
     struct udp_listener listener;
     struct poll_set poll_set;
@@ -20,36 +20,16 @@ struct live_input {
 
     LIST_OF(struct merger) universes;
     uint8_t *levels;            /* of every channel, in the fixtures' order */
-    size_t *first_channels;     /* of each fixture */
-    struct chip_state **states; /* of each bus */
     struct arena arena;
 };
 
-static bool lay_out(struct live_input *input)
+static bool allocate_universes(struct live_input *input)
 {
-    const struct rig *rig = &input->stream->show->rig;
-    size_t channels = 0;
-    input->first_channels = arena_new(&input->arena, rig->fixtures.count, sizeof(size_t));
-    input->states = arena_new(&input->arena, rig->buses.count, sizeof(struct chip_state *));
-    for (size_t i = 0; input->first_channels && i < rig->fixtures.count; i++) {
-        input->first_channels[i] = channels;
-        channels += rig->fixtures.items[i].target.channel_count;
-    }
-    input->universes.count =
-        MAX(1, (channels + input->settings.slots_each - 1) / input->settings.slots_each);
-    input->universes.items =
-        arena_new(&input->arena, MIN(input->universes.count, MAX_UNIVERSES), sizeof(struct merger));
-    input->levels = arena_new(&input->arena, input->universes.count, DMX_SLOTS);
-    bool ready = input->first_channels && input->states && input->universes.items && input->levels;
-    for (size_t bus = 0; ready && bus < rig->buses.count; bus++) {
-        const struct bus_setup *setup = &input->stream->buses.items[bus].setup;
-        ready = (input->states[bus] = arena_new(&input->arena, setup->chip_count,
-                                                sizeof(struct chip_state))) != NULL;
-        for (size_t i = 0; ready && i < setup->chip_count; i++) {
-            input->states[bus][i] = state_dark(&setup->chips[i]);
-        }
-    }
-    return ready;
+    size_t slots = input->settings.slots_each;
+    input->universes.count = MAX(1, (input->rig->fixture_channel_count + slots - 1) / slots);
+    input->universes.items = arena_new(&input->arena, MIN(input->universes.count, MAX_UNIVERSES), sizeof(struct merger));
+    input->levels = arena_new(&input->arena, input->universes.count, slots);
+    return input->universes.items && input->levels;
 }
 
 static bool start_listening(struct live_input *input, struct error *error)
@@ -74,14 +54,14 @@ static bool start_listening(struct live_input *input, struct error *error)
            (poll_set_add_listener(&input->poll_set, &input->listener) || FAIL_NO_MEMORY(error));
 }
 
-struct live_input *live_input_open(const struct stream *stream,
+struct live_input *live_input_open(const struct rig *rig,
                                    const struct live_settings *settings, struct error *error)
 {
     struct live_input *input = calloc(1, sizeof *input);
     if (input) {
-        *input = (struct live_input){.stream = stream, .settings = *settings};
+        *input = (struct live_input){.rig = rig, .settings = *settings};
     }
-    if (input && lay_out(input) ? start_listening(input, error) : FAIL_NO_MEMORY(error)) {
+    if (input && allocate_universes(input) ? start_listening(input, error) : FAIL_NO_MEMORY(error)) {
         return input;
     }
     live_input_close(input);
@@ -135,34 +115,12 @@ static bool merge(struct live_input *input)
     return has_changed;
 }
 
-static void show_device(struct live_input *input, const struct device *device)
+const uint8_t *live_input_wait(struct live_input *input)
 {
-    float duties[CHIP_MAX_CHANNELS] = {0};
-    for (size_t i = 0; i < device->fixtures.count; i++) {
-        const struct fixture *fixture = device->fixtures.items[i];
-        const uint8_t *levels = &input->levels[input->first_channels[fixture->index]];
-        for (size_t j = 0; j < fixture->target.channel_count; j++) {
-            duties[(size_t)fixture->channel + j] =
-                powf((float)levels[j] / UINT8_MAX, (float)fixture->gamma);
-        }
-    }
-    state_show(device->chip, &input->states[device->bus->index][device->place_on_bus], duties);
-}
-
-void live_input_tick(struct live_input *input, struct player *player)
-{
-    const struct rig *rig = &input->stream->show->rig;
     poll_set_wait(&input->poll_set, input->now_us + MAX_TICK_US);
     input->now_us = clock_now_us(&monotonic_clock);
     udp_receive(&input->listener, take_packet, input);
-    if (merge(input)) {
-        for (size_t i = 0; i < rig->devices.count; i++) {
-            show_device(input, &rig->devices.items[i]);
-        }
-        for (size_t bus = 0; bus < rig->buses.count; bus++) {
-            player_show(player, bus, input->states[bus]);
-        }
-    }
-    rate_limiter_report(&input->limiter, udp_overflows(&input->listener), input->now_us,
-                        input->settings.log_sink);
+    bool has_changed = merge(input);
+    rate_limiter_report(&input->limiter, udp_overflows(&input->listener), input->now_us, input->settings.log_sink);
+    return has_changed ? input->levels : NULL;
 }

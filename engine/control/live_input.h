@@ -1,10 +1,10 @@
-/* E1.31 in, to a rig's chips. The slots of consecutive universes go through the fixtures in order,
- * as levels. */
+/* Receives E1.31. The slots of consecutive universes are the levels of a rig's fixtures, in order. */
 #ifndef CUELIGHT_ENGINE_CONTROL_LIVE_INPUT_H
 #define CUELIGHT_ENGINE_CONTROL_LIVE_INPUT_H
 
+#include "base/log.h"
 #include "base/poll_set.h"
-#include "engine/output/player.h"
+#include "engine/rig/rig.h"
 
 struct live_settings {
     struct sockaddr_in address;
@@ -14,14 +14,16 @@ struct live_settings {
 
 struct live_input;
 
-/* The stream gives the set-ups, and must outlive it. NULL on failure. */
-struct live_input *live_input_open(const struct stream *stream,
-                                   const struct live_settings *settings, struct error *error);
+/* Returns NULL and sets `error` on failure. The rig must outlive the input. */
+struct live_input *live_input_open(const struct rig *rig, const struct live_settings *settings, struct error *error);
 
-/* Waits a moment for packets, and gives the player what has changed. */
-void live_input_tick(struct live_input *input, struct player *player);
+/*
+ * Waits briefly for packets. If a level has changed, it returns a level for each channel of each
+ * fixture, valid until the next call; otherwise NULL.
+ */
+const uint8_t *live_input_wait(struct live_input *input);
 
-/* Takes NULL. */
+/* Accepts NULL. */
 void live_input_close(struct live_input *input);
 
 #endif

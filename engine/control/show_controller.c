@@ -8,14 +8,14 @@
 #include "engine/control/leader.h"
 #include "engine/control/osc.h"
 #include "engine/control/rate_limiter.h"
-#include "engine/playback/output_session.h"
+#include "engine/playback/sequencer_output.h"
 
-enum { MAX_TICK_US = 100000, QUIET_US = 10000000 };
+enum { QUIET_US = 10000000 };
 
 struct show_controller {
     struct show_controller_settings settings;
     struct sequencer sequencer;
-    struct output_session session;
+    struct sequencer_output output;
     bool has_started;
     int64_t now_us, wake_us;
 
@@ -139,17 +139,17 @@ struct show_controller *show_controller_open(struct show_library *library,
     }
     *controller = (struct show_controller){.settings = *settings,
                                            .sequencer = sequencer_of(library, settings->seed),
-                                           .session = {.connect = settings->connect,
+                                           .output.session = {.brightness = library->playlist.brightness, .connect = settings->connect,
                                                        .sound = settings->sound,
                                                        .log_sink = settings->log_sink},
                                            .leader = {.send = send_sync, .context = controller},
                                            .sender = -1};
-    controller->session.sound.mute |=
+    controller->output.session.sound.mute |=
         settings->follow.sin_port != 0; /* one show cannot keep two times */
     if (open_network(controller, error) &&
         controls_open(&controller->controls, settings->input, &library->playlist,
                       &controller->poll_set, error) &&
-        output_session_open(&controller->session, library->entries.items[0], error)) {
+        sequencer_output_open(&controller->output, library->entries.items[0], error)) {
         return controller;
     }
     show_controller_close(controller, &(struct error){""});
@@ -182,13 +182,13 @@ bool show_controller_tick(struct show_controller *controller, int64_t now_us, st
     int64_t lead_us = controller->sender >= 0 ? leader_tick(&controller->leader, sequencer->entry,
                                                             sequencer->playhead, now_us)
                                               : NEVER;
-    if (!output_session_tick(&controller->session, sequencer, now_us, error)) {
+    if (!sequencer_output_tick(&controller->output, sequencer, now_us, error)) {
         return false;
     }
     int64_t due_us = sequencer_next_deadline_us(sequencer);
     controller->wake_us =
         MIN(MIN(due_us, lead_us),
-            now_us + (controller->session.soundtrack ? AUDIO_SYNC_INTERVAL_US : MAX_TICK_US));
+            now_us + output_session_interval_us(&controller->output.session));
     report_drops(controller, now_us);
     return true;
 }
@@ -214,7 +214,7 @@ bool show_controller_close(struct show_controller *controller, struct error *err
     if (!controller) {
         return true;
     }
-    bool is_dark = output_session_close(&controller->session, error);
+    bool is_dark = output_session_close(&controller->output.session, error);
     if (controller->sender >= 0) {
         leader_tick(&controller->leader, NULL, (struct playhead){0}, controller->now_us);
         close(controller->sender);

@@ -1,124 +1,141 @@
 #include "engine/output/bus_player.h"
 
-#include "devices/state_change.h"
-#include "devices/state_levels.h"
 #include "engine/output/health_check.h"
 
-enum { MAX_JOINED_FRAMES = 8, FRAME_OF_ANOTHER_SHOW = FRAME_OF_SETUP - 1 };
+enum { NO_FRAME = FRAME_OF_SETUP - 1 };
 
-bool bus_player_open(struct bus_player *player, const struct stream *stream, size_t bus,
+static bool open_pipeline(struct bus_player *player, const struct playable *playable, size_t bus,
+                          struct error *error)
+{
+    bus_packer_free(&player->packer);
+    player->packer = (struct bus_packer){0};
+    bus_pipeline_free(player->pipeline);
+    player->show = playable->show;
+    player->has_warned = playable->fit;
+    player->pipeline = bus_pipeline_new(playable, bus, LOOK_AHEAD_LIVE, true);
+    if (!player->pipeline) {
+        return FAIL_NO_MEMORY(error);
+    }
+    bus_packer_init(&player->packer, bus_pipeline_settings(player->pipeline));
+    return true;
+}
+
+bool bus_player_open(struct bus_player *player, const struct playable *playable, size_t bus,
                      const struct connection *connection, struct error *error)
 {
-    const struct bus_stream *own = &stream->buses.items[bus];
-    *player =
-        (struct bus_player){.show = stream->show, .shown = FRAME_OF_SETUP, .has_compiled = true};
-    player->prepared = &player->compiled;
-    player->dimmed = array_new(own->setup.chip_count, sizeof *player->dimmed);
-    return (player->dimmed || FAIL_NO_MEMORY(error)) && replay_init(&player->replay, own, error) &&
+    const struct bus_stream *own = &playable->stream->buses.items[bus];
+    *player = (struct bus_player){.brightness = 1, .shown = FRAME_OF_SETUP};
+    return (player->queue = frame_queue_new(own->setup.chip_count, error)) &&
+           open_pipeline(player, playable, bus, error) &&
            link_open(&player->link, own->bus, &own->setup, connection, error);
 }
 
 void bus_player_close(struct bus_player *player)
 {
     link_close(&player->link);
-    replay_free(&player->replay);
-    bytes_free(&player->compiled);
-    bytes_free(&player->direct);
-    free(player->dimmed);
+    frame_queue_free(player->queue);
+    bus_pipeline_free(player->pipeline);
+    bus_packer_free(&player->packer);
+    bytes_free(&player->levels);
+}
+
+/* Discards what was planned, and plans from `frame` on. `states` is NULL for the set-up. */
+static bool plan_from(struct bus_player *player, int64_t frame, const struct chip_state *states,
+                      struct error *error)
+{
+    struct live_controls controls = {player->brightness,
+                                     player->levels.size > 0 ? player->levels.data : NULL};
+    frame_queue_stop(player->queue);
+    player->is_plan_stale = false;
+    if (!bus_pipeline_start(player->pipeline, frame, states, &controls, error)) {
+        return false;
+    }
+    frame_queue_start(player->queue, player->pipeline, frame, player->show->frame_count);
+    return true;
+}
+
+static bool plan_for(struct bus_player *player, int64_t frame, struct error *error)
+{
+    return (!player->is_plan_stale && frame_queue_reaches(player->queue, frame)) ||
+           plan_from(player, frame, player->link.states, error);
 }
 
 bool bus_player_set_up(struct bus_player *player, struct error *error)
 {
-    return link_set_up(&player->link, replay_states(&player->replay), error);
+    struct encoded_frame frame;
+    bool is_next;
+    player->shown = FRAME_OF_SETUP;
+    return plan_from(player, FRAME_OF_SETUP, NULL, error) &&
+           frame_queue_take(player->queue, FRAME_OF_SETUP, &frame, &is_next, error) &&
+           link_set_up(&player->link, frame.states, error);
 }
 
-/* The next step goes straight to its frame, whichever was shown. */
-static void forget_frame(struct bus_player *player)
+/* The next step sends its frame, even if that number was shown last. */
+static void discard_plan(struct bus_player *player)
 {
-    player->shown = FRAME_OF_ANOTHER_SHOW;
-    player->prepared = NULL;
-    player->has_compiled = player->stats.ended = false;
+    player->is_plan_stale = true;
+    player->shown = NO_FRAME;
+    player->stats.ended = false;
 }
 
-bool bus_player_switch(struct bus_player *player, const struct stream *stream, size_t bus,
+bool bus_player_switch(struct bus_player *player, const struct playable *playable,
                        struct error *error)
 {
-    const struct bus_stream *own = &stream->buses.items[bus];
-    player->show = stream->show;
-    forget_frame(player);
-    replay_free(&player->replay);
+    size_t bus = player->link.bus->index;
+    const struct bus_stream *own = &playable->stream->buses.items[bus];
+    discard_plan(player);
+    frame_queue_stop(player->queue);
+    player->levels.size = 0;
     return link_adopt(&player->link, own->bus, &own->setup, error) &&
-           replay_init(&player->replay, own, error);
+           open_pipeline(player, playable, bus, error);
 }
 
-static bool move_replay(struct bus_player *player, int64_t frame, struct error *error)
+bool bus_player_set_controls(struct bus_player *player, const struct live_controls *controls)
 {
-    struct replay *replay = &player->replay;
-    player->has_compiled &= frame > replay->frame && frame <= player->shown + MAX_JOINED_FRAMES;
-    while (player->has_compiled && replay->frame < frame) {
-        struct traffic traffic;
-        if (!replay_step(replay, &traffic, error)) {
-            return false;
-        }
-        bytes_append(&player->compiled, traffic.data, traffic.size);
+    discard_plan(player);
+    player->brightness = controls->brightness;
+    player->levels.size = 0;
+    if (controls->levels) {
+        bytes_append(&player->levels, controls->levels, player->show->rig.fixture_channel_count);
     }
-    return replay_seek(replay, frame, error);
-}
-
-/*
- * The direct way uses no broadcasts. On a bus where it takes longer than a frame, each catching up
- * would make the next frame late again, so a few missed frames that are shorter go instead.
- */
-static bool is_direct_too_slow(const struct bus_player *player)
-{
-    const struct bus_rules *rules = &player->link.transport->bus->rules;
-    int64_t direct_us = traffic_duration_us(traffic_in(&player->direct), rules);
-    return player->has_compiled && direct_us > frame_time_us(player->show->rate, 1) &&
-           direct_us > traffic_duration_us(traffic_in(&player->compiled), rules);
-}
-
-static const struct chip_state *wanted_states(struct bus_player *player)
-{
-    const struct chip_state *states = replay_states(&player->replay);
-    for (size_t i = 0; player->dimming > 0 && i < player->link.setup.chip_count; i++) {
-        player->dimmed[i] = states[i];
-        state_dim(player->link.setup.chips[i].chip, &player->dimmed[i], 1 - player->dimming);
-    }
-    return player->dimming > 0 ? player->dimmed : states;
-}
-
-/* Works out the traffic from the shown frame to another, ahead of its time where that is known. */
-static bool prepare(struct bus_player *player, int64_t frame, struct error *error)
-{
-    if (player->prepared && frame == player->replay.frame) {
-        return true;
-    }
-    if (!move_replay(player, frame, error)) {
-        return false;
-    }
-    player->prepared = &player->compiled;
-    if (!player->has_compiled || frame != player->shown + 1) {
-        player->direct.size = 0;
-        state_change(player->link.transport->bus, player->link.states, wanted_states(player),
-                     &player->direct);
-        player->prepared = is_direct_too_slow(player) ? &player->compiled : &player->direct;
-    }
-    return !(player->compiled.failed || player->direct.failed) || FAIL_NO_MEMORY(error);
+    return !player->levels.failed;
 }
 
 static void count_frame(struct bus_player *player, int64_t frame, int64_t lateness_us)
 {
+    const struct show *show = player->show;
     struct bus_stats *stats = &player->stats;
-    int64_t passed =
-        frame - player->shown + (frame < player->shown ? player->show->frame_count : 0);
+    int64_t passed = frame - player->shown + (frame < player->shown ? show->frame_count : 0);
     stats->frames += (uint64_t)passed;
     stats->late_frames += (uint64_t)(passed - 1 + (lateness_us > LATE_US));
-    lateness_us += frame_time_us(player->show->rate, MAX(0, passed - 1));
+    lateness_us += frame_time_us(show->rate, MAX(0, passed - 1));
     stats->worst_lateness_us = MAX(stats->worst_lateness_us, lateness_us);
 }
 
-static void send_prepared(struct bus_player *player, const struct frame_slot *slot, bool jumped)
+static void warn_of_overload(struct bus_player *player, int64_t frame)
 {
+    const struct show *show = player->show;
+    player->has_warned = true;
+    log_message(player->link.transport->log_sink,
+                "bus \"%s\" is too slow for \"%s\" at %s, so some changes come late; raise its "
+                "\"clock\", lower \"fps\", or see what `cuelight check` suggests",
+                player->link.bus->name, show_title(show),
+                format_time(frame_time_us(show->rate, frame)).text);
+}
+
+static bool send_frame(struct bus_player *player, const struct frame_slot *slot, bool jumped,
+                       struct error *error)
+{
+    struct encoded_frame frame;
+    bool is_next;
+    if (!plan_for(player, slot->frame, error) ||
+        !frame_queue_take(player->queue, slot->frame, &frame, &is_next, error)) {
+        return false;
+    }
+    if (!is_next &&
+        !bus_packer_change(&player->packer, player->link.states, frame.states, &frame.traffic)) {
+        return FAIL_NO_MEMORY(error);
+    }
     const struct clock *clock = player->link.transport->clock;
     int64_t started_us = clock_now_us(clock);
     if (jumped) {
@@ -126,27 +143,13 @@ static void send_prepared(struct bus_player *player, const struct frame_slot *sl
     } else {
         count_frame(player, slot->frame, started_us - slot->from_us);
     }
-    link_send(&player->link, traffic_in(player->prepared), wanted_states(player));
+    link_send(&player->link, frame.traffic, frame.states);
     player->stats.busy_us += clock_now_us(clock) - started_us;
     player->shown = slot->frame;
-    player->compiled.size = 0;
-    player->has_compiled = player->dimming == 0;
-}
-
-static void service(struct bus_player *player, int64_t until_us, int64_t *wake_us)
-{
-    link_service(&player->link, until_us);
-    player->stats.errors = player->link.errors;
-    player->stats.lost_chips = link_lost_chips(&player->link);
-    *wake_us =
-        MIN(until_us, clock_now_us(player->link.transport->clock) + HEALTH_CHECK_INTERVAL_US);
-}
-
-bool bus_player_show(struct bus_player *player, const struct chip_state *states, int64_t *wake_us)
-{
-    bool shown = link_change(&player->link, states);
-    service(player, NEVER, wake_us);
-    return shown;
+    if (frame.is_fitted && !player->has_warned) {
+        warn_of_overload(player, slot->frame);
+    }
+    return true;
 }
 
 bool bus_player_step(struct bus_player *player, const struct playhead *playhead, int64_t *wake_us,
@@ -156,22 +159,22 @@ bool bus_player_step(struct bus_player *player, const struct playhead *playhead,
     int64_t blackout = player->show->frame_count;
     struct frame_slot slot =
         playhead_slot(playhead, clock_now_us(clock), player->link.bus->delay_us);
-    if (playhead->dimming != player->dimming) {
-        player->dimming = playhead->dimming;
-        forget_frame(player);
-    }
-    if (slot.frame != player->shown && !(playhead->holds && slot.frame == FRAME_OF_SETUP)) {
-        if (!prepare(player, slot.frame, error)) {
-            return false;
-        }
-        send_prepared(player, &slot, playhead->jumps != player->jumps || player->shown < 0);
-    }
-    player->jumps = playhead->jumps;
-    int64_t next = slot.frame + 1 == blackout && playhead->looping ? 0 : slot.frame + 1;
-    if (next <= blackout && !prepare(player, next, error)) {
+    bool is_due = slot.frame != player->shown && !(playhead->holds && slot.frame == FRAME_OF_SETUP);
+    if (is_due &&
+        !send_frame(player, &slot, playhead->jumps != player->jumps || player->shown < 0, error)) {
         return false;
     }
-    service(player, slot.until_us, wake_us);
+    player->jumps = playhead->jumps;
+
+    /* At the end of a lap, this starts on the first frame while the last one is showing. */
+    int64_t next = slot.frame + 1 == blackout && playhead->looping ? 0 : slot.frame + 1;
+    if (next <= blackout && !plan_for(player, next, error)) {
+        return false;
+    }
+    link_service(&player->link, slot.until_us);
+    player->stats.errors = player->link.errors;
+    player->stats.lost_chips = link_lost_chips(&player->link);
     player->stats.ended = slot.frame == blackout;
+    *wake_us = MIN(slot.until_us, clock_now_us(clock) + HEALTH_CHECK_INTERVAL_US);
     return true;
 }

@@ -1,10 +1,11 @@
-/* Keeps one bus of a stream at the frame that a playhead calls for. It has no thread of its own. */
+/* Keeps one bus at the frame that a playhead calls for. The caller supplies the bus thread. */
 #ifndef CUELIGHT_ENGINE_OUTPUT_BUS_PLAYER_H
 #define CUELIGHT_ENGINE_OUTPUT_BUS_PLAYER_H
 
+#include "engine/encode/bus_packer.h"
+#include "engine/output/frame_queue.h"
 #include "engine/output/link.h"
 #include "engine/output/playhead.h"
-#include "engine/stream/replay.h"
 
 enum { LATE_US = 5000 };
 
@@ -20,38 +21,40 @@ struct bus_stats {
 
 struct bus_player {
     struct link link;
-    struct replay replay; /* at the prepared frame */
     const struct show *show;
+    struct bus_pipeline *pipeline;
+    struct frame_queue *queue;
+    struct bus_packer packer; /* for going straight to a frame after skipping some */
+
+    double brightness;
+    struct bytes levels; /* empty without live levels */
+
+    bool is_plan_stale;
     int64_t shown;
-
-    struct bytes compiled; /* the stream's own traffic from the shown frame to the prepared one */
-    bool has_compiled;     /* false where they are too far apart, or the wrong way round */
-    struct bytes direct;   /* the difference of their states */
-    const struct bytes *prepared; /* one of those two; NULL after a change of stream */
-
-    float dimming;
-    struct chip_state *dimmed; /* the replay's states under that */
-
     unsigned jumps;
+    bool has_warned; /* of an overload in this show */
     struct bus_stats stats;
 };
 
-/* Takes the bus, and sends nothing yet. Close it either way. */
-bool bus_player_open(struct bus_player *player, const struct stream *stream, size_t bus,
+/* Opens the bus, and sends nothing yet. The player must not move. Close it either way. */
+bool bus_player_open(struct bus_player *player, const struct playable *playable, size_t bus,
                      const struct connection *connection, struct error *error);
 void bus_player_close(struct bus_player *player);
 
 /* Leaves the chips dark, and ready for any frame. */
 bool bus_player_set_up(struct bus_player *player, struct error *error);
 
-/* Goes over to another stream for the same hardware. The light stays until the next step. */
-bool bus_player_switch(struct bus_player *player, const struct stream *stream, size_t bus,
+/*
+ * Changes to another show for the same hardware. The light stays until the next step. The previous
+ * playable is no longer used, whether or not this succeeds.
+ */
+bool bus_player_switch(struct bus_player *player, const struct playable *playable,
                        struct error *error);
 
-/* In place of steps: shows states that come from elsewhere. False when memory runs out. */
-bool bus_player_show(struct bus_player *player, const struct chip_state *states, int64_t *wake_us);
+/* Copies the controls. They take effect at the next step. Returns false when memory runs out. */
+bool bus_player_set_controls(struct bus_player *player, const struct live_controls *controls);
 
-/* Does what is due, and says when to call again. It fails only where the stream cannot be read. */
+/* Sends what is due, and sets when to call again. Bus faults do not make it fail. */
 bool bus_player_step(struct bus_player *player, const struct playhead *playhead, int64_t *wake_us,
                      struct error *error);
 

@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "devices/state_change.h"
 #include "devices/transport/control_pins.h"
 #include "engine/output/health_check.h"
 #include "engine/output/outage.h"
@@ -204,16 +203,6 @@ void link_send(struct link *link, struct traffic traffic, const struct chip_stat
         link->errors++;
         resend_frame(link, traffic);
     }
-}
-
-bool link_change(struct link *link, const struct chip_state *states)
-{
-    link->packed.size = 0;
-    state_change(link->transport->bus, link->states, states, &link->packed);
-    if (!link->packed.failed) {
-        link_send(link, traffic_in(&link->packed), states);
-    }
-    return !link->packed.failed;
 }
 
 static void blackout_each_unit(struct link *link)

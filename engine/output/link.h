@@ -56,9 +56,6 @@ bool link_adopt(struct link *link, const struct bus *bus, const struct bus_setup
 /* Sends `traffic`, which must take the chips from the link's current states to `states`. */
 void link_send(struct link *link, struct traffic traffic, const struct chip_state *states);
 
-/* Like `link_send`, but computes the traffic itself. Returns false if memory runs out. */
-bool link_change(struct link *link, const struct chip_state *states);
-
 /*
  * Turns every output off, from any state. Returns false and sets `error` if some may still be on.
  */

@@ -1,7 +1,5 @@
 #include "engine/output/player.h"
 
-#include <string.h>
-
 #include "base/log_queue.h"
 #include "base/thread.h"
 
@@ -9,35 +7,39 @@ struct bus_thread {
     struct player *player;
     struct bus_player bus;
     pthread_t thread;
-    bool has_thread;
-    struct bus_stats stats; /* a copy, under the player's lock */
+    bool is_started;
+    unsigned changes_seen, controls_seen;
 
-    /* Live states: as given, under that lock, and as the thread has taken them. */
-    struct chip_state *given, *taken;
-    bool has_given, has_taken;
+    /* Guarded by the player's monitor. */
+    struct bus_stats stats;
+    bool must_switch, has_ended;
 };
 
 struct player {
-    LIST_OF(struct bus_thread) workers; /* one a bus; one without chips stays empty */
+    LIST_OF(struct bus_thread)
+    threads; /* one for each bus; that of a bus without chips is unused */
     struct log_queue log_queue;
     struct log_sink log_sink;
+    bool is_stopped, real_time;
 
-    struct monitor monitor; /* for all below */
+    struct monitor monitor;      /* guards all below */
+    const struct playable *next; /* during `player_switch` */
     struct playhead playhead;
-    unsigned changes; /* of the playhead's line */
-    bool stopping;    /* the threads are to end */
-    bool stays_lit;   /* and to leave the light as it is */
-    bool stopped, real_time;
-    bool failed;
+    double brightness;
+    struct bytes levels;
+    size_t level_count;       /* that the current show takes */
+    unsigned changes;         /* of anything that a thread must act on at once */
+    unsigned control_changes; /* of the brightness or the levels */
+    bool is_stopping, failed;
     struct error error;
 };
 
-static bool is_open(const struct bus_thread *worker)
+static bool is_open(const struct bus_thread *thread)
 {
-    return worker->bus.link.transport != NULL;
+    return thread->bus.link.transport != NULL;
 }
 
-static void note_failure(struct player *player, const struct error *error)
+static void record_failure(struct player *player, const struct error *error)
 {
     monitor_enter(&player->monitor);
     if (player->failed) {
@@ -49,113 +51,142 @@ static void note_failure(struct player *player, const struct error *error)
     monitor_leave(&player->monitor);
 }
 
-static void darken(struct bus_thread *worker)
+static void black_out(struct bus_thread *thread)
 {
     struct error error;
-    if (!link_blackout(&worker->bus.link, &error)) {
-        note_failure(worker->player, &error);
+    if (!link_blackout(&thread->bus.link, &error)) {
+        record_failure(thread->player, &error);
     }
 }
 
-/* Returns false when it is time to stop. */
-static bool await_turn(struct bus_thread *worker, int64_t wake_us, unsigned *changes,
-                       struct playhead *playhead)
+/* Call it with the monitor held. */
+static void announce_change(struct player *player)
 {
-    struct player *player = worker->player;
+    player->changes++;
+    monitor_wake_all(&player->monitor);
+}
+
+/* What a bus thread needs for one step. */
+struct request {
+    const struct playable *next; /* to switch to, or NULL */
+    struct playhead playhead;
+    bool is_stopping;
+};
+
+static bool wait_for_request(struct bus_thread *thread, int64_t wake_us, struct request *request,
+                             struct error *error)
+{
+    struct player *player = thread->player;
     monitor_enter(&player->monitor);
-    worker->stats = worker->bus.stats;
-    while (!player->stopping && *changes == player->changes &&
+    thread->stats = thread->bus.stats;
+    while (thread->changes_seen == player->changes &&
            monitor_wait_until(&player->monitor, wake_us)) {
     }
-    *changes = player->changes;
-    *playhead = player->playhead;
-    if (worker->has_given) {
-        memcpy(worker->taken, worker->given,
-               worker->bus.link.setup.chip_count * sizeof *worker->given);
-        worker->has_taken = true;
+    thread->changes_seen = player->changes;
+    *request = (struct request){thread->must_switch ? player->next : NULL, player->playhead,
+                                player->is_stopping};
+    bool has_memory = true;
+    if (thread->controls_seen != player->control_changes) {
+        struct live_controls controls = {player->brightness,
+                                         player->levels.size > 0 ? player->levels.data : NULL};
+        has_memory = bus_player_set_controls(&thread->bus, &controls);
+        thread->controls_seen = player->control_changes;
     }
-    bool goes_on = !player->stopping;
     monitor_leave(&player->monitor);
-    return goes_on;
+    return has_memory || FAIL_NO_MEMORY(error);
 }
 
-static void *run_worker(void *context)
+static void release_previous_show(struct bus_thread *thread, bool has_ended)
 {
-    struct bus_thread *worker = context;
-    struct playhead playhead;
-    struct error error;
-    unsigned changes = 0;
-    thread_disable_timer_slack();
-    for (int64_t wake_us = 0; await_turn(worker, wake_us, &changes, &playhead);) {
-        if (worker->has_taken
-                ? !bus_player_show(&worker->bus, worker->taken, &wake_us) && !FAIL_NO_MEMORY(&error)
-                : !bus_player_step(&worker->bus, &playhead, &wake_us, &error)) {
-            note_failure(worker->player, &error);
-            darken(worker);
-            return NULL;
+    monitor_enter(&thread->player->monitor);
+    thread->must_switch = false;
+    thread->has_ended = has_ended;
+    thread->stats = thread->bus.stats;
+    monitor_wake_all(&thread->player->monitor);
+    monitor_leave(&thread->player->monitor);
+}
+
+static bool serve(struct bus_thread *thread, const struct request *request, int64_t *wake_us,
+                  struct error *error)
+{
+    if (request->next) {
+        if (!bus_player_switch(&thread->bus, request->next, error)) {
+            return false;
         }
+        release_previous_show(thread, false);
     }
-    if (!worker->player->stays_lit) {
-        darken(worker);
+    return bus_player_step(&thread->bus, &request->playhead, wake_us, error);
+}
+
+static void *run_bus(void *context)
+{
+    struct bus_thread *thread = context;
+    struct request request = {0};
+    struct error error;
+    bool is_ok = true;
+    thread_disable_timer_slack();
+    for (int64_t wake_us = 0; is_ok && !request.is_stopping;) {
+        is_ok = wait_for_request(thread, wake_us, &request, &error) &&
+                (request.is_stopping || serve(thread, &request, &wake_us, &error));
     }
+    if (!is_ok) {
+        record_failure(thread->player, &error);
+    }
+    black_out(thread);
+    frame_queue_stop(thread->bus.queue);
+    release_previous_show(thread, true);
     return NULL;
 }
 
-static bool start_thread(struct bus_thread *worker, struct error *error)
+static bool start_thread(struct bus_thread *thread, struct error *error)
 {
-    worker->stats = worker->bus.stats;
-    worker->has_thread = thread_start(&worker->thread, run_worker, worker, error);
-    worker->player->real_time = worker->has_thread && thread_make_real_time(worker->thread);
-    return worker->has_thread;
+    struct player *player = thread->player;
+    bus_player_set_controls(&thread->bus,
+                            &(struct live_controls){.brightness = player->brightness});
+    thread->is_started = bus_player_set_up(&thread->bus, error) &&
+                         thread_start(&thread->thread, run_bus, thread, error);
+    player->real_time = thread->is_started && thread_make_real_time(thread->thread);
+    return thread->is_started;
 }
 
-static void tell_threads_to_end(struct player *player, bool stays_lit)
+/* All buses are opened before any is set up, so that a refusal comes before any reset. */
+static bool start_buses(struct player *player, const struct playable *playable, connector *connect,
+                        struct error *error)
 {
-    monitor_enter(&player->monitor);
-    player->stopping = true;
-    player->stays_lit = stays_lit;
-    monitor_wake_all(&player->monitor);
-    monitor_leave(&player->monitor);
-}
-
-/* All buses are taken before any is set up, so that a refusal comes before a reset. */
-static bool start_workers(struct player *player, const struct stream *stream, connector *connect,
-                          struct error *error)
-{
+    const struct stream *stream = playable->stream;
     struct connection connection = {connect, &monotonic_clock, &player->log_sink};
-    bool ready = true;
-    for (size_t i = 0; ready && i < stream->buses.count; i++) {
-        struct bus_thread *worker = &player->workers.items[player->workers.count++];
-        worker->player = player;
-        size_t chips = stream->buses.items[i].setup.chip_count;
-        worker->given = array_new(chips, sizeof *worker->given);
-        worker->taken = array_new(chips, sizeof *worker->taken);
-        ready = ((worker->given && worker->taken) || FAIL_NO_MEMORY(error)) &&
-                (chips == 0 || bus_player_open(&worker->bus, stream, i, &connection, error));
+    bool is_ready = true;
+    for (size_t i = 0; is_ready && i < stream->buses.count; i++) {
+        struct bus_thread *thread = &player->threads.items[player->threads.count++];
+        thread->player = player;
+        is_ready = stream->buses.items[i].setup.chip_count == 0 ||
+                   bus_player_open(&thread->bus, playable, i, &connection, error);
     }
-    for (size_t i = 0; ready && i < player->workers.count; i++) {
-        struct bus_thread *worker = &player->workers.items[i];
-        ready = !is_open(worker) ||
-                (bus_player_set_up(&worker->bus, error) && start_thread(worker, error));
+    for (size_t i = 0; is_ready && i < player->threads.count; i++) {
+        is_ready =
+            !is_open(&player->threads.items[i]) || start_thread(&player->threads.items[i], error);
     }
-    return ready;
+    return is_ready;
 }
 
-struct player *player_open(const struct stream *stream, connector *connect, struct error *error)
+struct player *player_open(const struct playable *playable, double brightness, connector *connect,
+                           struct error *error)
 {
     struct player *player = calloc(1, sizeof *player);
-    struct bus_thread *workers = array_new(stream->buses.count, sizeof *workers);
-    if (!player || !workers || !monitor_init(&player->monitor)) {
+    struct bus_thread *threads = array_new(playable->stream->buses.count, sizeof *threads);
+    if (!player || !threads || !monitor_init(&player->monitor)) {
         error_set(error, "out of memory");
-        free(workers);
+        free(threads);
         free(player);
         return NULL;
     }
-    player->workers.items = workers;
+    player->threads.items = threads;
     player->log_sink = log_queue_open(&player->log_queue);
-    player->playhead = playhead_of(stream->show, -1, 0);
+    player->level_count = playable->show->rig.fixture_channel_count;
+    player->brightness = brightness;
+    player->playhead = playhead_of(playable->show, -1, 0);
     player->playhead.playing = false;
-    if (!start_workers(player, stream, connect, error)) {
+    if (!start_buses(player, playable, connect, error)) {
         player_free(player);
         return NULL;
     }
@@ -167,54 +198,66 @@ void player_follow(struct player *player, const struct playhead *playhead)
     monitor_enter(&player->monitor);
     const struct playhead *old = &player->playhead;
     if (playhead->jumps != old->jumps || playhead->playing != old->playing ||
-        playhead->clock_us != old->clock_us || playhead->dimming != old->dimming) {
-        player->changes++;
-        monitor_wake_all(&player->monitor);
+        playhead->clock_us != old->clock_us) {
+        announce_change(player);
     }
     player->playhead = *playhead;
     monitor_leave(&player->monitor);
 }
 
-void player_show(struct player *player, size_t bus, const struct chip_state *states)
-{
-    struct bus_thread *worker = &player->workers.items[bus];
-    monitor_enter(&player->monitor);
-    memcpy(worker->given, states, worker->bus.link.setup.chip_count * sizeof *states);
-    worker->has_given = true;
-    player->changes++;
-    monitor_wake_all(&player->monitor);
-    monitor_leave(&player->monitor);
-}
-
-bool player_switch(struct player *player, const struct stream *stream,
+bool player_switch(struct player *player, const struct playable *playable,
                    const struct playhead *playhead, struct error *error)
 {
-    tell_threads_to_end(player, true);
-    for (size_t i = 0; i < player->workers.count; i++) {
-        struct bus_thread *worker = &player->workers.items[i];
-        if (worker->has_thread) {
-            pthread_join(worker->thread, NULL);
-            worker->has_thread = false;
+    monitor_enter(&player->monitor);
+    player->next = playable;
+    player->playhead = *playhead;
+    player->level_count = playable->show->rig.fixture_channel_count;
+    player->levels.size = 0;
+    for (size_t i = 0; i < player->threads.count; i++) {
+        player->threads.items[i].must_switch = player->threads.items[i].is_started;
+    }
+    announce_change(player);
+    for (size_t i = 0; i < player->threads.count; i++) {
+        const struct bus_thread *thread = &player->threads.items[i];
+        while (thread->must_switch && !thread->has_ended) {
+            monitor_wait(&player->monitor);
         }
     }
-    player->stopping = player->stays_lit = false;
-    player->playhead = *playhead;
-    bool ready = true;
-    for (size_t i = 0; ready && i < player->workers.count; i++) {
-        struct bus_thread *worker = &player->workers.items[i];
-        ready = !is_open(worker) ||
-                (bus_player_switch(&worker->bus, stream, i, error) && start_thread(worker, error));
+    bool switched = !player->failed || FAIL(error, "%s", player->error.message);
+    monitor_leave(&player->monitor);
+    return switched;
+}
+
+void player_set_brightness(struct player *player, double brightness)
+{
+    monitor_enter(&player->monitor);
+    if (brightness != player->brightness) {
+        player->brightness = brightness;
+        player->control_changes++;
+        announce_change(player);
     }
-    return ready;
+    monitor_leave(&player->monitor);
+}
+
+bool player_set_levels(struct player *player, const uint8_t *levels)
+{
+    monitor_enter(&player->monitor);
+    player->levels.size = 0;
+    bytes_append(&player->levels, levels, player->level_count);
+    bool has_memory = !player->levels.failed;
+    player->control_changes++;
+    announce_change(player);
+    monitor_leave(&player->monitor);
+    return has_memory;
 }
 
 struct player_status player_status(struct player *player)
 {
     monitor_enter(&player->monitor);
     struct player_status status = {true, player->failed, player->real_time};
-    for (size_t i = 0; i < player->workers.count; i++) {
+    for (size_t i = 0; i < player->threads.count; i++) {
         status.ended &=
-            !player->workers.items[i].has_thread || player->workers.items[i].stats.ended;
+            !player->threads.items[i].is_started || player->threads.items[i].stats.ended;
     }
     monitor_leave(&player->monitor);
     return status;
@@ -223,7 +266,7 @@ struct player_status player_status(struct player *player)
 struct bus_stats player_stats(struct player *player, size_t bus)
 {
     monitor_enter(&player->monitor);
-    struct bus_stats stats = player->workers.items[bus].stats;
+    struct bus_stats stats = player->threads.items[bus].stats;
     monitor_leave(&player->monitor);
     return stats;
 }
@@ -235,18 +278,19 @@ void player_flush_log(struct player *player, const struct log_sink *log_sink)
 
 bool player_stop(struct player *player, struct error *error)
 {
-    if (!player->stopped) {
-        tell_threads_to_end(player, false);
-    }
-    for (size_t i = 0; !player->stopped && i < player->workers.count; i++) {
-        struct bus_thread *worker = &player->workers.items[i];
-        if (worker->has_thread) {
-            pthread_join(worker->thread, NULL);
-        } else if (is_open(worker)) {
-            darken(worker);
+    monitor_enter(&player->monitor);
+    player->is_stopping = true;
+    announce_change(player);
+    monitor_leave(&player->monitor);
+    for (size_t i = 0; !player->is_stopped && i < player->threads.count; i++) {
+        struct bus_thread *thread = &player->threads.items[i];
+        if (thread->is_started) {
+            pthread_join(thread->thread, NULL);
+        } else if (is_open(thread)) {
+            black_out(thread);
         }
     }
-    player->stopped = true;
+    player->is_stopped = true;
     return !player->failed || FAIL(error, "%s", player->error.message);
 }
 
@@ -255,14 +299,13 @@ void player_free(struct player *player)
     if (!player) {
         return;
     }
-    struct error unused;
-    player_stop(player, &unused);
-    for (size_t i = 0; i < player->workers.count; i++) {
-        bus_player_close(&player->workers.items[i].bus);
-        free(player->workers.items[i].given);
-        free(player->workers.items[i].taken);
+    struct error ignored;
+    player_stop(player, &ignored);
+    for (size_t i = 0; i < player->threads.count; i++) {
+        bus_player_close(&player->threads.items[i].bus);
     }
     monitor_destroy(&player->monitor);
-    free(player->workers.items);
+    bytes_free(&player->levels);
+    free(player->threads.items);
     free(player);
 }

@@ -1,5 +1,4 @@
-/* Plays a stream on its buses, each in a thread of its own, so that a slow one holds up no
- * other. */
+/* Plays a show on its buses. Each bus has its own thread, so that a slow one delays no other. */
 #ifndef CUELIGHT_ENGINE_OUTPUT_PLAYER_H
 #define CUELIGHT_ENGINE_OUTPUT_PLAYER_H
 
@@ -8,24 +7,28 @@
 struct player;
 
 /*
- * Takes every bus, sets the chips up, and waits in the dark for `player_follow`. The stream must
- * outlive it. NULL on failure, after darkening the buses that it had taken.
+ * Opens every bus, sets the chips up, and waits in the dark for `player_follow`. The playable must
+ * outlive the player. On failure it blacks out the buses that it had opened, and returns NULL.
  */
-struct player *player_open(const struct stream *stream, connector *connect, struct error *error);
+struct player *player_open(const struct playable *playable, double brightness, connector *connect,
+                           struct error *error);
 
-/* The buses keep to this line, on the monotonic clock, until the next call. */
+/* The buses follow this playhead, on the monotonic clock, until the next call. */
 void player_follow(struct player *player, const struct playhead *playhead);
 
 /*
- * Goes over to another stream with no reset and no dark moment. Its rig must be wired like the
- * present one's. After a failure, the player can only be stopped, and needs both streams until
- * then.
+ * Changes to another show with no reset and no dark frame; its rig must have the same wiring.
+ * Live levels are dropped. It
+ * returns once no bus uses the previous playable. After a failure, the player can only be stopped,
+ * and needs both playables until then.
  */
-bool player_switch(struct player *player, const struct stream *stream,
+bool player_switch(struct player *player, const struct playable *playable,
                    const struct playhead *playhead, struct error *error);
 
-/* From now on, a bus shows what it is given here, and not its stream. */
-void player_show(struct player *player, size_t bus, const struct chip_state *states);
+void player_set_brightness(struct player *player, double brightness);
+
+/* Copies a layer of live levels; see `struct mix_layer`. Returns false when memory runs out. */
+bool player_set_levels(struct player *player, const uint8_t *levels);
 
 struct player_status {
     bool ended;     /* every bus has sent the blackout */
@@ -35,16 +38,16 @@ struct player_status {
 
 struct player_status player_status(struct player *player);
 
-/* By the bus's place in the rig. */
+/* `bus` is the index in the rig. */
 struct bus_stats player_stats(struct player *player, size_t bus);
 
-/* Passes on what the user should know, in the caller's thread: a bus never waits for a terminal. */
+/* Logs the buses' messages from the caller's thread, so that a bus never waits for a terminal. */
 void player_flush_log(struct player *player, const struct log_sink *log_sink);
 
-/* Darkens every output. False where some may still be lit, or playing had failed. */
+/* Turns every output off. Returns false if some may still be lit, or playing had failed. */
 bool player_stop(struct player *player, struct error *error);
 
-/* Takes NULL, and stops the player if need be. */
+/* Stops the player if necessary. Accepts NULL. */
 void player_free(struct player *player);
 
 #endif

@@ -18,7 +18,6 @@ struct playhead {
     double rate_offset; /* 0.001 runs a thousandth faster than the clock */
     bool playing, looping;
     bool holds;     /* outside the show the light stays as it is, since another show adjoins */
-    float dimming;  /* the share of the light that the master takes away */
     unsigned jumps; /* counts seeks, so that followers can tell them from drift */
 };
 

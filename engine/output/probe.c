@@ -1,27 +1,22 @@
 #include "engine/output/probe.h"
 
-#include "devices/state_levels.h"
-#include "engine/output/outage.h"
+#include <string.h>
 
-/* To be freed; NULL when memory runs out. */
-static struct chip_state *dark_states(const struct link *link)
-{
-    const struct bus_setup *bus = link->transport->bus;
-    struct chip_state *states = array_new(bus->chip_count, sizeof *states);
-    for (size_t i = 0; states && i < bus->chip_count; i++) {
-        states[i] = state_dark(&bus->chips[i]);
-        state_dim(bus->chips[i].chip, &states[i],
-                  0); /* so that no fault test takes an output for lit */
-    }
-    return states;
-}
+#include "engine/encode/encoder.h"
+#include "engine/output/outage.h"
 
 bool probe_set_up(struct link *link, struct error *error)
 {
-    struct chip_state *dark = dark_states(link);
-    bool ready = dark ? link_set_up(link, dark, error) : FAIL_NO_MEMORY(error);
-    free(dark);
-    return ready;
+    struct chip_state *states = array_new(link->setup.chip_count, sizeof *states);
+    for (size_t i = 0; states && i < link->setup.chip_count; i++) {
+        /* Every output is switched off, so that no fault test takes one for lit. */
+        struct chip_setup unused = link->setup.chips[i];
+        unused.used_channels = 0;
+        states[i] = chip_dark_state(&unused);
+    }
+    bool is_ready = states ? link_set_up(link, states, error) : FAIL_NO_MEMORY(error);
+    free(states);
+    return is_ready;
 }
 
 void probe_test(struct link *link, struct findings *findings)
@@ -46,16 +41,36 @@ void probe_test(struct link *link, struct findings *findings)
     }
 }
 
+/* A show of one frame, in which one channel is lit. */
+struct one_channel {
+    struct channel_source base;
+    const struct device *device;
+    unsigned channel;
+};
+
+static void read_one_channel(struct channel_source *source, const struct channel_request *request, float *duties, size_t stride)
+{
+    const struct one_channel *lit = (const struct one_channel *)source;
+    memset(duties, 0, request->count * stride * sizeof *duties);
+    if (request->device == lit->device && request->first_frame == 0) {
+        duties[lit->channel] = 1;
+    }
+}
+
 bool probe_light(struct link *link, size_t chip, unsigned channel, struct error *error)
 {
-    struct chip_state *states = dark_states(link);
-    float duties[CHIP_MAX_CHANNELS] = {0};
-    duties[channel] = 1;
-    if (states) {
-        states[chip] = state_dark(&link->setup.chips[chip]);
-        state_show(link->setup.chips[chip].chip, &states[chip], duties);
+    static const struct channel_source_ops ops = {.read = read_one_channel}; /* no tactic needs hints */
+    struct one_channel source = {{&ops, {.frames_per_1000_s = 1000}, 1}, link->bus->devices.items[chip], channel};
+    struct encoder *encoder = encoder_new(&(struct encoder_settings){.bus = link->bus, .setup = &link->setup, .look_ahead = LOOK_AHEAD_SHORT});
+    if (!encoder) {
+        return FAIL_NO_MEMORY(error);
     }
-    bool lit = states && link_change(link, states);
-    free(states);
-    return lit || FAIL_NO_MEMORY(error);
+    struct encoded_frame frame;
+    encoder_start(encoder, &source.base, 0, link->states);
+    bool encoded = encoder_next(encoder, &frame, error);
+    if (encoded) {
+        link_send(link, frame.traffic, frame.states);
+    }
+    encoder_free(encoder);
+    return encoded;
 }

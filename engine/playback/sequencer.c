@@ -15,27 +15,17 @@ struct sequencer sequencer_of(struct show_library *library, uint64_t seed)
                               .settled_us = NEVER};
 }
 
-/* The master is a level like any other, so it goes through the rig's gamma. */
-static void apply_brightness(struct sequencer *sequencer)
-{
-    sequencer->playhead.dimming =
-        sequencer->entry
-            ? (float)(1 - pow(sequencer->brightness, sequencer->entry->show->rig.gamma))
-            : 0;
-}
-
 void sequencer_start(struct sequencer *sequencer, struct loaded_show *entry, int64_t time_us,
                      int64_t now_us)
 {
     unsigned jumps = sequencer->playhead.jumps;
     sequencer->entry = entry && !entry->is_broken ? entry : NULL;
-    sequencer->playhead = sequencer->entry ? playhead_of(sequencer->entry->show, time_us, now_us)
+    sequencer->playhead = sequencer->entry ? playhead_of(sequencer->entry->playable.show, time_us, now_us)
                                            : (struct playhead){0};
     sequencer->playhead.holds = true;
     sequencer->playhead.jumps = jumps + 1;
     sequencer->is_led = false;
     sequencer->settled_us = NEVER;
-    apply_brightness(sequencer);
 }
 
 /* The show that has just played does not come first. */
@@ -77,7 +67,7 @@ static bool seek(struct sequencer *sequencer, const char *text, int64_t now_us, 
     if (!sequencer->entry) {
         return FAIL(error, "there is nothing to seek in; play a show first");
     }
-    if (!time_base_position(&sequencer->entry->show->time_base, text, &time_us, error)) {
+    if (!time_base_position(&sequencer->entry->playable.show->time_base, text, &time_us, error)) {
         return false;
     }
     if (time_us >= sequencer->playhead.duration_us) {
@@ -131,7 +121,6 @@ bool sequencer_apply(struct sequencer *sequencer, const struct trigger *trigger,
         return seek(sequencer, trigger->time.text, now_us, error);
     case TRIGGER_BRIGHTNESS:
         sequencer->brightness = trigger->brightness;
-        apply_brightness(sequencer);
         return true;
     default:
         set_playing(sequencer, trigger->kind == TRIGGER_RESUME, now_us);

@@ -7,8 +7,7 @@
 void show_library_free(struct show_library *library)
 {
     for (size_t i = 0; i < library->entries.count; i++) {
-        stream_free(library->entries.items[i]->stream);
-        show_free(library->entries.items[i]->show);
+        playable_free(&library->entries.items[i]->playable);
     }
     free(library->entries.items);
     free(library->list.items);
@@ -19,21 +18,14 @@ void show_library_free(struct show_library *library)
 static bool compile_entry(struct loaded_show *entry, const struct compile_options *options,
                           struct problems *problems)
 {
-    struct report report;
     struct error error;
-    if (entry->show->frame_count == 0) {
+    if (entry->playable.show->frame_count == 0) {
         error_set(&error, "%s: this has nothing to play; name a show with a cue or a \"duration\"",
-                  entry->show->files.items[0]);
+                  entry->playable.show->files.items[0]);
         problems_add(problems, &error);
         return false;
     }
-    if (entry->needs_compiling) {
-        stream_free(entry->stream);
-        entry->stream = compile(entry->show, options, &report, problems);
-        entry->needs_compiling = false;
-        report_free(&report);
-    }
-    return entry->stream != NULL;
+    return playable_compile(&entry->playable, options, problems);
 }
 
 static size_t drop_broken(struct loaded_show **entries, size_t count)
@@ -57,8 +49,7 @@ bool show_library_compile(struct show_library *library, const struct compile_opt
                              "\"%s\" is skipped; mend it, and start again", entry->name);
         }
         if (entry->is_broken) {
-            stream_free(entry->stream);
-            show_free(entry->show);
+            playable_free(&entry->playable);
             library->skipped++;
         }
     }

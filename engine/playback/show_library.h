@@ -1,17 +1,14 @@
-/* The shows that an unattended player has ready. All are compiled ahead, so that a trigger finds no
- * work to do. */
+/* The shows that an unattended player has loaded. A trigger can start any of them at once. */
 #ifndef CUELIGHT_ENGINE_PLAYBACK_SHOW_LIBRARY_H
 #define CUELIGHT_ENGINE_PLAYBACK_SHOW_LIBRARY_H
 
-#include "engine/compile/compile.h"
+#include "engine/pipeline/playable.h"
 #include "engine/show/playlist.h"
 
 struct loaded_show {
     const char *name; /* its file's, without the extension */
-    struct show *show;
-    struct stream *stream;
-    bool needs_compiling; /* so far, its stream has only the set-ups */
-    bool is_broken;       /* its hardware could not be had */
+    struct playable playable;
+    bool is_broken; /* its devices could not be opened */
 };
 
 /* A zeroed one is empty. */
@@ -26,7 +23,10 @@ struct show_library {
 
 void show_library_free(struct show_library *library);
 
-/* A show that cannot be played is reported, and taken out. False where none is left. */
+/*
+ * Calls `playable_compile` for each show. One that cannot be played is reported and removed. Returns
+ * false if none is left.
+ */
 bool show_library_compile(struct show_library *library, const struct compile_options *options,
                           struct problems *problems);
 

@@ -36,7 +36,7 @@ struct sound_settings sound_settings_of(const struct show *show, const struct so
 uint64_t sound_settings_fingerprint(const struct sound_settings *settings)
 {
     uint64_t print =
-        (settings->path ? file_fingerprint(settings->path) : 0) + (uint64_t)settings->delay_us;
+        (settings->path ? file_fingerprint(settings->path) + 1 : 0) + (uint64_t)settings->delay_us;
     for (const char *letter = settings->output; letter && *letter; letter++) {
         print = random_mix(print + (unsigned char)*letter);
     }

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "engine/stream/simulation.h"
+#include "engine/stream/stream_replay.h"
 
 struct chip_load {
     double output_volts[CHIP_MAX_CHANNELS]; /* across the chip, while an LED is lit */
@@ -80,18 +80,18 @@ static void measure_supply(const struct meter *meter, int64_t frame)
     }
 }
 
-static bool measure_frame(const struct meter *meter, struct simulation *simulation, int64_t frame,
+static bool measure_frame(const struct meter *meter, struct stream_replay *replays, int64_t frame,
                           struct error *error)
 {
-    for (size_t i = 0; i < simulation->buses.count; i++) {
+    for (size_t i = 0; i < replays->buses.count; i++) {
         const struct bus *bus = &meter->rig->buses.items[i];
         struct traffic traffic;
-        if (!replay_step(&simulation->buses.items[i], &traffic, error)) {
+        if (!replay_step(&replays->buses.items[i], &traffic, error)) {
             return false;
         }
         for (size_t j = 0; (frame == 0 || traffic.size > 0) && j < bus->devices.count; j++) {
             const struct device *device = bus->devices.items[j];
-            measure_chip(meter, device, simulation_model(simulation, device), frame);
+            measure_chip(meter, device, replays->buses.items[i].models.models[j], frame);
         }
     }
     measure_supply(meter, frame);
@@ -108,12 +108,12 @@ static bool measure(const struct meter *meter, const struct stream *stream, stru
         measure_supply(meter, 0);
         return true;
     }
-    struct simulation simulation;
-    bool measured = simulation_init(&simulation, stream, error);
+    struct stream_replay replays;
+    bool measured = stream_replay_init(&replays, stream, error);
     for (int64_t frame = 0; measured && frame <= stream->show->frame_count; frame++) {
-        measured = measure_frame(meter, &simulation, frame, error);
+        measured = measure_frame(meter, &replays, frame, error);
     }
-    simulation_free(&simulation);
+    stream_replay_free(&replays);
     return measured;
 }
 

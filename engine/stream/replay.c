@@ -5,18 +5,8 @@ static bool restore_block(struct replay *replay, int64_t frame, struct error *er
     if (!block_reader_states(&replay->reader, frame, replay->states, error)) {
         return false;
     }
-    if (!restore_build(&replay->restore, &replay->reader.stream->setup, replay->states)) {
+    if (!model_bus_restore(&replay->models, &replay->reader.stream->setup, replay->states)) {
         return FAIL_NO_MEMORY(error);
-    }
-    for (size_t i = 0; i < RESTORE_STAGE_COUNT; i++) {
-        replay->refused |=
-            !model_bus_send(&replay->models, traffic_in(&replay->restore.stages[i].packed));
-    }
-    for (size_t i = 0; i < replay->models.count; i++) {
-        struct model *model = replay->models.models[i];
-        if (model->chip->model->recall) {
-            model->chip->model->recall(model, &replay->states[i]);
-        }
     }
     replay->frame = frame - frame % BLOCK_FRAMES - 1;
     return true;
@@ -52,7 +42,7 @@ bool replay_step(struct replay *replay, struct traffic *traffic, struct error *e
     for (size_t i = 0; i < replay->models.count; i++) {
         replay->models.models[i]->frame = replay->frame;
     }
-    replay->refused |= !model_bus_send(&replay->models, *traffic);
+    model_bus_send(&replay->models, *traffic);
     return true;
 }
 

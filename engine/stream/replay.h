@@ -8,7 +8,6 @@
 struct replay {
     struct model_bus models;
     int64_t frame; /* the last that the models have had */
-    bool refused;  /* a chip did not acknowledge */
     struct block_reader reader;
     struct chip_state *states;
     struct restore restore;

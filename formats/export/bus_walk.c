@@ -1,6 +1,6 @@
 #include "formats/export/bus_walk.h"
 
-#include "engine/stream/simulation.h"
+#include "engine/stream/stream_replay.h"
 
 static bool is_wired(const struct stream *stream, size_t bus)
 {
@@ -9,10 +9,10 @@ static bool is_wired(const struct stream *stream, size_t bus)
 
 bool bus_walk(const struct stream *stream, const struct bus_walker *walker, struct error *error)
 {
-    struct simulation simulation;
-    bool ok = simulation_init(&simulation, stream, error);
+    struct stream_replay replays;
+    bool ok = stream_replay_init(&replays, stream, error);
     for (size_t bus = 0; ok && bus < stream->buses.count; bus++) {
-        const struct restore *restore = replay_restore(&simulation.buses.items[bus], error);
+        const struct restore *restore = replay_restore(&replays.buses.items[bus], error);
         ok = restore != NULL;
         for (size_t i = 0; ok && is_wired(stream, bus) && i < RESTORE_STAGE_COUNT; i++) {
             walker->visit(walker->context, bus, FRAME_OF_SETUP,
@@ -22,12 +22,12 @@ bool bus_walk(const struct stream *stream, const struct bus_walker *walker, stru
     for (int64_t frame = 0; ok && frame <= stream->show->frame_count; frame++) {
         for (size_t bus = 0; ok && bus < stream->buses.count; bus++) {
             struct traffic traffic;
-            ok = block_reader_frame(&simulation.buses.items[bus].reader, frame, &traffic, error);
+            ok = block_reader_frame(&replays.buses.items[bus].reader, frame, &traffic, error);
             if (ok && is_wired(stream, bus)) {
                 walker->visit(walker->context, bus, frame, traffic, 0);
             }
         }
     }
-    simulation_free(&simulation);
+    stream_replay_free(&replays);
     return ok;
 }

@@ -2,7 +2,7 @@
 #ifndef CUELIGHT_FORMATS_EXPORT_EXPORT_H
 #define CUELIGHT_FORMATS_EXPORT_EXPORT_H
 
-#include "formats/playable.h"
+#include "formats/playable_file.h"
 
 #define LEVEL_EXTENSIONS ".fseq .csv" /* these need a show's cues, not a stream */
 #define EXPORT_EXTENSIONS ".cuestream " LEVEL_EXTENSIONS " .vcd .c .h .ino"

@@ -3,7 +3,7 @@
 #define CUELIGHT_FORMATS_EXPORT_WRITERS_H
 
 #include "base/file.h"
-#include "formats/playable.h"
+#include "formats/playable_file.h"
 
 struct exporting {
     const struct playable *playable;

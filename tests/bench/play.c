@@ -76,7 +76,7 @@ static void measure_lateness(void)
     times.start_us = clock_now_us(&monotonic_clock) + 500000;
     struct error error;
     pthread_t bare;
-    struct player *player = player_open(show.stream, connect_with_watch, &error);
+    struct player *player = player_open(&show, 1, connect_with_watch, &error);
     require(player && thread_start(&bare, run_bare_loop, NULL, &error));
     bool real_time = thread_make_real_time(bare);
     struct playhead playhead = playhead_of(show.show, 0, times.start_us);

@@ -2,7 +2,7 @@
 #include <signal.h>
 #include <unistd.h>
 
-#include "engine/stream/simulation.h"
+#include "engine/pipeline/simulation.h"
 #include "tests/support/display.h"
 #include "tests/support/scratch.h"
 #include "tests/support/shows.h"
@@ -55,7 +55,7 @@ static struct light light_at(const struct playable *show, double seconds, size_t
 {
     struct simulation simulation;
     struct error error;
-    require(simulation_init(&simulation, show->stream, &error) &&
+    require(simulation_init(&simulation, show, &error) &&
             simulation_seek(&simulation, llround(seconds * 1e6), &error));
     struct light light =
         model_light(simulation_model(&simulation, &show->show->rig.devices.items[device]), channel);

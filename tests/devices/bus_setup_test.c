@@ -4,7 +4,6 @@
 #include "base/random.h"
 #include "devices/chips/chip_table.h"
 #include "devices/chips/pwm16/pwm16.h"
-#include "devices/state_levels.h"
 #include "tests/support/test.h"
 #include "tests/support/wire.h"
 
@@ -30,12 +29,23 @@ static void scramble(struct model_bus *bus, uint64_t *seed)
 
 static struct chip_state lit_state(const struct chip_setup *setup, uint64_t *seed)
 {
-    struct chip_state state = state_dark(setup);
-    float duties[CHIP_MAX_CHANNELS];
-    for (size_t i = 0; i < CHIP_MAX_CHANNELS; i++) {
-        duties[i] = (float)random_unit(seed);
+    const struct chip *chip = setup->chip;
+    struct chip_state state = chip_dark_state(setup);
+    uint16_t levels[CHIP_MAX_CHANNELS];
+    for (unsigned i = 0; i < chip->channels; i++) {
+        const struct register_map *map = chip->registers;
+        if (!map) {
+            levels[i] = (uint16_t)(random_next(seed) % (chip->levels->top + 1));
+        } else if (map->first_level) {
+            state.bytes[map->first_level + i] = (uint8_t)random_next(seed);
+        } else if (random_next(seed) % 2) {
+            state.bytes[map->first_selector + i / 4] ^=
+                (uint8_t)((map->select_off ^ map->select_on) << i % 4 * 2);
+        }
     }
-    state_show(setup->chip, &state, duties);
+    if (chip->levels) {
+        chip->levels->put(&state, levels);
+    }
     return state;
 }
 

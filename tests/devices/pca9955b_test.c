@@ -77,7 +77,7 @@ TEST(the_preview_keeps_the_phase_and_a_seek_reprograms_gradation)
         ALL_TACTICS);
     struct simulation simulation;
     struct error error;
-    require(simulation_init(&simulation, playable.stream, &error) &&
+    require(simulation_init(&simulation, &playable, &error) &&
             simulation_seek(&simulation, 13000000, &error));
     double period_s = breath_period_s(
         (struct breath[]){model_light(simulation.buses.items[0].models.models[0], 0).breath});
@@ -88,7 +88,7 @@ TEST(the_preview_keeps_the_phase_and_a_seek_reprograms_gradation)
     simulation_free(&simulation);
 
     struct staged_bus staged;
-    staged_bus_open(&staged, playable.stream, 0, 20000000);
+    staged_bus_open(&staged, &playable, 0, 20000000);
     static const double periods_s[][2] = {{20, 4}, {40, 2}, {5, 4}, {0.5, 0}};
     for (size_t i = 0; i < COUNT_OF(periods_s); i++) {
         playhead_seek(&staged.playhead, llround(periods_s[i][0] * 1e6));

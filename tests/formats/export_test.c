@@ -1,7 +1,7 @@
 #include <ctype.h>
 #include <dlfcn.h>
 
-#include "engine/stream/simulation.h"
+#include "engine/pipeline/simulation.h"
 #include "formats/export/firmware/player.h"
 #include "tests/support/imports.h"
 #include "tests/support/process.h"
@@ -114,7 +114,7 @@ TEST(the_exported_c_lights_the_models_as_the_stream_does)
     struct error error;
     struct cue_player player;
     uint32_t now_us = UINT32_MAX - 100000; /* the clock wraps during the show */
-    require(show && poll && simulation_init(&simulation, playable.stream, &error));
+    require(show && poll && simulation_init(&simulation, &playable, &error));
     for (cue_start(&player, show, now_us); wire_is_dark(&models[0]);) {
         require(poll(&player, ++now_us, write_to_models, models));
     }

@@ -2,7 +2,7 @@
  * Files of format version 1, which every release must open. Never edit them, and never
  * compile the stream again.
  */
-#include "engine/stream/simulation.h"
+#include "engine/pipeline/simulation.h"
 #include "formats/playlist_file.h"
 #include "tests/support/shows.h"
 #include "tests/support/test.h"
@@ -16,7 +16,7 @@ static struct light light_at(const struct playable *playable, double seconds, si
 {
     struct simulation simulation;
     struct error error;
-    require(simulation_init(&simulation, playable->stream, &error) &&
+    require(simulation_init(&simulation, playable, &error) &&
             simulation_seek(&simulation, llround(seconds * 1e6), &error));
     struct light light = model_light(
         simulation_model(&simulation, &playable->show->rig.devices.items[device]), channel);

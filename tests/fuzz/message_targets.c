@@ -13,9 +13,10 @@ static struct sequencer playing_sequencer(void)
     static struct loaded_show entry = {.name = "a"};
     static struct loaded_show *entries[] = {&entry};
     static struct show_library library = {.entries = {entries, 1, 1}, .list = {entries, 1, 1}};
-    if (!entry.show) {
-        entry.show = load_text("{'cuelight': 1, 'duration': 100, 'tempo': {'bpm': 90}, 'rig': {},"
-                               "'marks': [{'name': 'm', 'at': 3}]}");
+    if (!entry.playable.show) {
+        entry.playable.show =
+            load_text("{'cuelight': 1, 'duration': 100, 'tempo': {'bpm': 90}, 'rig': {},"
+                      "'marks': [{'name': 'm', 'at': 3}]}");
     }
     struct sequencer sequencer = sequencer_of(&library, 1);
     sequencer_start(&sequencer, &entry, 0, 0);

@@ -3,8 +3,8 @@
 
 #include "engine/compile/compile.h"
 #include "engine/compile/verify.h"
+#include "engine/pipeline/simulation.h"
 #include "engine/show/playlist.h"
-#include "engine/stream/simulation.h"
 #include "formats/fseq/fseq.h"
 #include "formats/report/dump.h"
 #include "formats/show_file.h"
@@ -91,13 +91,14 @@ void fuzz_show(const uint8_t *data, size_t size)
     problems_free(&problems);
 }
 
-static void play_on_models(const struct stream *stream)
+static void play_on_models(const struct playable *playable)
 {
+    const struct stream *stream = playable->stream;
     struct simulation simulation;
     struct error error;
     FILE *nowhere = fopen("/dev/null", "we");
     require(nowhere);
-    if (simulation_init(&simulation, stream, &error) &&
+    if (simulation_init(&simulation, playable, &error) &&
         simulation_seek(&simulation, stream->show->duration_us / 2, &error) &&
         simulation_seek(&simulation, stream->show->duration_us, &error)) {
         dump_write(nowhere, stream, &(struct dump_options){.explain = true}, &error);
@@ -118,10 +119,11 @@ void fuzz_stream(const uint8_t *data, size_t size)
     struct stream *stream = stream_file_open(
         scratch_write_bytes("show.cuestream", file.data, file.size).text, &show, &error);
     require(stream || error.message[0]);
-    if (stream && is_quick_to_play(show)) {
-        play_on_models(stream);
+    struct playable playable = {.show = show};
+    if (stream && playable_init(&playable, show, stream) && is_quick_to_play(show)) {
+        playable.tactics = ALL_TACTICS;
+        play_on_models(&playable);
     }
-    stream_free(stream);
-    show_free(show);
+    playable_free(&playable);
     bytes_free(&file);
 }

@@ -1,4 +1,4 @@
-#include "engine/stream/simulation.h"
+#include "engine/pipeline/simulation.h"
 #include "tests/support/scratch.h"
 #include "tests/support/shows.h"
 #include "tests/support/test.h"
@@ -6,7 +6,7 @@
 /* The sum of all duties, each with a weight of its own, so that any change shows. */
 static double weigh_light(const struct simulation *simulation, int *lit)
 {
-    const struct rig *rig = &simulation->stream->show->rig;
+    const struct rig *rig = &simulation->show->rig;
     double sum = 0;
     for (size_t i = 0; i < rig->devices.count; i++) {
         const struct model *model = simulation_model(simulation, &rig->devices.items[i]);
@@ -32,7 +32,7 @@ TEST(the_arcade_uses_six_kinds_of_chip_and_is_lit_and_changing_throughout)
 
     struct simulation simulation;
     struct error error;
-    require(simulation_init(&simulation, playable.stream, &error));
+    require(simulation_init(&simulation, &playable, &error));
     double before = 0;
     for (int64_t time_us = 0; time_us < playable.show->duration_us; time_us += 200000) {
         require(simulation_seek(&simulation, time_us, &error));

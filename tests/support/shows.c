@@ -64,6 +64,39 @@ struct playable compile_text(const char *text, unsigned tactics)
     return open_verified(scratch_write("show.json", text).text, tactics);
 }
 
+struct playable open_live(const char *path)
+{
+    struct problems problems = {0};
+    struct playable playable;
+    struct error error;
+    struct compile_options options = {.tactics = ALL_TACTICS, .extent = COMPILE_NONE};
+    require_that(playable_open(&playable, path, &options, &problems), "%s", text_of(&problems));
+    require_that(playable_choose_sub_calls(&playable, &error), "%s", error.message);
+    problems_free(&problems);
+    return playable;
+}
+
+void replace_stream_bytes(struct bus_stream *stream, const char *from, const char *to, size_t size)
+{
+    struct bus_stream old = *stream;
+    struct block_reader reader = {.stream = &old};
+    *stream = (struct bus_stream){.bus = old.bus, .setup = old.setup};
+    for (size_t block = 0; block < old.block_ends.count; block++) {
+        struct traffic traffic;
+        struct error error;
+        require(block_reader_frame(&reader, (int64_t)block * BLOCK_FRAMES, &traffic, &error));
+        if (block == 0) {
+            uint8_t *found = memmem(reader.block.data, reader.block.size, from, size);
+            require(found);
+            memcpy(found, to, size);
+        }
+        require(bus_stream_append_block(stream, &reader.block, &error));
+    }
+    block_reader_free(&reader);
+    old.setup.chips = NULL;
+    bus_stream_free(&old);
+}
+
 const char *problems_of_file(const char *path)
 {
     struct problems problems = {0};

@@ -2,7 +2,7 @@
 #ifndef CUELIGHT_TESTS_SUPPORT_SHOWS_H
 #define CUELIGHT_TESTS_SUPPORT_SHOWS_H
 
-#include "formats/playable.h"
+#include "formats/playable_file.h"
 #include "formats/report/dump.h"
 
 /* A rig of one device named "chip" on a bus named "main". */
@@ -18,6 +18,12 @@
 struct show *load_text(const char *text);
 struct playable open_verified(const char *path, unsigned tactics);
 struct playable compile_text(const char *text, unsigned tactics);
+
+/* Opens a show with every tactic, and compiles nothing, as `run` does. */
+struct playable open_live(const char *path);
+
+/* Replaces some bytes in the first block of a stream. */
+void replace_stream_bytes(struct bus_stream *stream, const char *from, const char *to, size_t size);
 
 /* The rest return text that lasts until the next call of one of them. */
 

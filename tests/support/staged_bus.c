@@ -21,20 +21,21 @@ static void keep_message(void *context, const char *message)
     bytes_append(all, "\n", 2);
 }
 
-void staged_bus_open(struct staged_bus *staged, const struct stream *stream, size_t bus,
+void staged_bus_open(struct staged_bus *staged, const struct playable *playable, size_t bus,
                      int64_t from_us)
 {
     *staged = (struct staged_bus){.clock = {now_us, sleep_until},
                                   .log_sink = {keep_message, &staged->message}};
     bytes_append(&staged->message, "", 1);
     struct connection connection = {connect_simulation, &staged->clock, &staged->log_sink};
+    const struct bus_stream *stream = &playable->stream->buses.items[bus];
     struct error error;
-    require_that(bus_player_open(&staged->player, stream, bus, &connection, &error) &&
+    require_that(bus_player_open(&staged->player, playable, bus, &connection, &error) &&
                      bus_player_set_up(&staged->player, &error) &&
-                     replay_init(&staged->reference, &stream->buses.items[bus], &error),
+                     (!bus_is_compiled(stream) || replay_init(&staged->reference, stream, &error)),
                  "%s", error.message);
     staged->models = simulated_models(staged->player.link.transport);
-    staged->playhead = playhead_of(stream->show, from_us, staged->now_us);
+    staged->playhead = playhead_of(playable->show, from_us, staged->now_us);
 }
 
 void staged_bus_close(struct staged_bus *staged)

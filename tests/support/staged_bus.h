@@ -4,7 +4,7 @@
 
 #include "devices/transport/simulated.h"
 #include "engine/output/bus_player.h"
-#include "formats/playable.h"
+#include "engine/stream/replay.h"
 
 struct staged_bus {
     struct clock clock; /* first, so that its functions find the time */
@@ -15,11 +15,11 @@ struct staged_bus {
     struct bus_player player;
     struct playhead playhead;
     struct model_bus *models;
-    struct replay reference; /* of the stream played straight through */
+    struct replay reference; /* of the stream played straight through, if the bus is compiled */
 };
 
 /* Set up, and playing from `from_us`. */
-void staged_bus_open(struct staged_bus *staged, const struct stream *stream, size_t bus,
+void staged_bus_open(struct staged_bus *staged, const struct playable *playable, size_t bus,
                      int64_t from_us);
 void staged_bus_close(struct staged_bus *staged);
 

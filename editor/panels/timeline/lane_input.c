@@ -18,7 +18,7 @@ static struct span span_of(const struct cue *cue)
     return (struct span){cue->start_us, cue_end_us(cue)};
 }
 
-static void hit_within(const struct timeline *timeline, SDL_Rect box, struct hit *hit)
+static void hit_within(const struct timeline_state *timeline, SDL_Rect box, struct hit *hit)
 {
     const struct ui *ui = timeline->ui;
     const struct node *keys = cue_keys(hit->cue->node);
@@ -35,7 +35,7 @@ static void hit_within(const struct timeline *timeline, SDL_Rect box, struct hit
     }
 }
 
-static struct hit hit_at_pointer(const struct timeline *timeline, int origin)
+static struct hit hit_at_pointer(const struct timeline_state *timeline, int origin)
 {
     struct hit hit = {.track = lane_at(timeline, timeline->ui->pointer.y - origin)};
     if (hit.track == timeline->session->outline.show->tracks.count) {
@@ -55,7 +55,7 @@ static struct hit hit_at_pointer(const struct timeline *timeline, int origin)
     return hit;
 }
 
-static void select_hit(struct timeline *timeline, const struct hit *hit)
+static void select_hit(struct timeline_state *timeline, const struct hit *hit)
 {
     struct selection *selection = &timeline->session->selection;
     const struct show *show = timeline->session->outline.show;
@@ -71,7 +71,7 @@ static void select_hit(struct timeline *timeline, const struct hit *hit)
     }
 }
 
-static void press(struct timeline *timeline, const struct hit *hit, int origin)
+static void press(struct timeline_state *timeline, const struct hit *hit, int origin)
 {
     select_hit(timeline, hit);
     struct lane_drag *drag = &timeline->drag;
@@ -93,7 +93,7 @@ static void press(struct timeline *timeline, const struct hit *hit, int origin)
 /*
  * A moved cue snaps by whichever end is near a snap target. Otherwise its start snaps to the grid.
  */
-static void update_shift(struct timeline *timeline, int origin)
+static void update_shift(struct timeline_state *timeline, int origin)
 {
     struct lane_drag *drag = &timeline->drag;
     struct shift *shift = &drag->shift;
@@ -133,7 +133,7 @@ static bool find_cue(struct session *session, const struct node *node,
 }
 
 /* Unlike a cue, a key is edited during the drag, so that the cue's colours update. */
-static void drag_key(struct timeline *timeline, bool is_dropped)
+static void drag_key(struct timeline_state *timeline, bool is_dropped)
 {
     struct session *session = timeline->session;
     int64_t time_us = snapped_time(timeline, view_time(&timeline->view, timeline->ui->pointer.x));

@@ -48,8 +48,8 @@ void row_buffer_free(struct row_buffer *row_buffer)
 }
 
 /* `bar` is in the row buffer's coordinates, and may extend outside the buffer. */
-static void fill_stripe(struct timeline *timeline, const struct track *track, const struct cue *cue,
-                        SDL_Rect bar, size_t pixel)
+static void fill_stripe(struct timeline_state *timeline, const struct track *track,
+                        const struct cue *cue, SDL_Rect bar, size_t pixel)
 {
     struct row_buffer *row_buffer = &timeline->row_buffer;
     int pitch = px(timeline->ui, SAMPLE_POINTS);
@@ -74,7 +74,7 @@ static void fill_stripe(struct timeline *timeline, const struct track *track, co
     }
 }
 
-static void fill_color_bar(struct timeline *timeline, const struct track *track,
+static void fill_color_bar(struct timeline_state *timeline, const struct track *track,
                            const struct cue *cue, SDL_Rect bar)
 {
     bool is_uniform = !effect_of(cue) || effect_of(cue)->same_for_all_pixels || !track->target ||
@@ -93,7 +93,7 @@ static void fill_color_bar(struct timeline *timeline, const struct track *track,
  * A pattern cue shows the cues that it expands to, unless there are too many to visit in every
  * frame.
  */
-static void fill_pattern_bars(struct timeline *timeline, const struct track *track,
+static void fill_pattern_bars(struct timeline_state *timeline, const struct track *track,
                               const struct cue *cue, SDL_Rect bar)
 {
     double scale = bar.w / (double)MAX(1, cue->length.us);
@@ -128,8 +128,8 @@ static struct short_string title_of_cue(const struct session *session, const str
     return title;
 }
 
-static void paint_body(struct timeline *timeline, const struct row *row, const struct cue *cue,
-                       SDL_Rect box, bool is_selected)
+static void paint_body(struct timeline_state *timeline, const struct row *row,
+                       const struct cue *cue, SDL_Rect box, bool is_selected)
 {
     struct ui *ui = timeline->ui;
     uint32_t border = is_selected ? COLOR_ACCENT : cue->is_faulty ? COLOR_ERROR : COLOR_BORDER;
@@ -153,7 +153,7 @@ static void paint_body(struct timeline *timeline, const struct row *row, const s
     }
 }
 
-static void paint_keys(struct timeline *timeline, const struct cue *cue, SDL_Rect box,
+static void paint_keys(struct timeline_state *timeline, const struct cue *cue, SDL_Rect box,
                        int64_t moved_us)
 {
     struct ui *ui = timeline->ui;
@@ -173,7 +173,7 @@ static void paint_keys(struct timeline *timeline, const struct cue *cue, SDL_Rec
 }
 
 /* Of cues narrower than a pixel, only one is drawn per column. */
-static void paint_cues(struct timeline *timeline, const struct row *row, bool are_keys)
+static void paint_cues(struct timeline_state *timeline, const struct row *row, bool are_keys)
 {
     const struct session *session = timeline->session;
     const struct show *show = session->outline.show;
@@ -211,7 +211,7 @@ static void paint_cues(struct timeline *timeline, const struct row *row, bool ar
     }
 }
 
-static void paint_row(struct timeline *timeline, const struct row *row)
+static void paint_row(struct timeline_state *timeline, const struct row *row)
 {
     struct painter *painter = timeline->ui->painter;
     struct row_buffer *row_buffer = &timeline->row_buffer;
@@ -231,8 +231,8 @@ static void paint_row(struct timeline *timeline, const struct row *row)
     paint_cues(timeline, row, true);
 }
 
-static void paint_lane(struct timeline *timeline, SDL_Rect area, size_t track, size_t shown_in,
-                       bool is_dragged)
+static void paint_lane(struct timeline_state *timeline, SDL_Rect area, size_t track,
+                       size_t shown_in, bool is_dragged)
 {
     const struct outline *outline = &timeline->session->outline;
     struct row row = {area, track, 0,

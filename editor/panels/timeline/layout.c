@@ -2,13 +2,13 @@
 
 enum { SNAP_POINTS = 7, COLOR_BAR_POINTS = 14 };
 
-static int lane_height(const struct timeline *timeline, size_t track)
+static int lane_height(const struct timeline_state *timeline, size_t track)
 {
     return timeline->session->outline.lanes[track].rows * px(timeline->ui, CUE_ROW_POINTS) +
            2 * px(timeline->ui, LANE_PAD_POINTS);
 }
 
-int lane_top(const struct timeline *timeline, size_t track)
+int lane_top(const struct timeline_state *timeline, size_t track)
 {
     int top = 0;
     for (size_t i = 0; i < track; i++) {
@@ -17,7 +17,7 @@ int lane_top(const struct timeline *timeline, size_t track)
     return top;
 }
 
-size_t lane_at(const struct timeline *timeline, int y)
+size_t lane_at(const struct timeline_state *timeline, int y)
 {
     size_t track = 0;
     while (track < timeline->session->outline.show->tracks.count &&
@@ -27,7 +27,7 @@ size_t lane_at(const struct timeline *timeline, int y)
     return track;
 }
 
-SDL_Rect cue_box(const struct timeline *timeline, int top, int row, struct span span)
+SDL_Rect cue_box(const struct timeline_state *timeline, int top, int row, struct span span)
 {
     const struct ui *ui = timeline->ui;
     int left = view_x(&timeline->view, span.start_us);
@@ -45,21 +45,21 @@ SDL_Rect color_bar_box(const struct ui *ui, SDL_Rect cue)
                       cue.w - 2 * side, px(ui, COLOR_BAR_POINTS)};
 }
 
-SDL_Point key_point(const struct timeline *timeline, SDL_Rect bar, int64_t time_us)
+SDL_Point key_point(const struct timeline_state *timeline, SDL_Rect bar, int64_t time_us)
 {
     int reach = MIN(px(timeline->ui, KEY_POINTS), bar.w / 2);
     int x = view_x(&timeline->view, time_us);
     return (SDL_Point){MAX(bar.x + reach, MIN(x, bar.x + bar.w - reach)), box_centre(bar).y};
 }
 
-bool snap_to_object(const struct timeline *timeline, int64_t *time_us)
+bool snap_to_object(const struct timeline_state *timeline, int64_t *time_us)
 {
     return !(timeline->ui->modifiers & KMOD_ALT) &&
            view_snap_to_object(&timeline->view, timeline->session, px(timeline->ui, SNAP_POINTS),
                                time_us);
 }
 
-int64_t snapped_time(const struct timeline *timeline, int64_t time_us)
+int64_t snapped_time(const struct timeline_state *timeline, int64_t time_us)
 {
     struct time_view view = timeline->view;
     view.snap = timeline->ui->modifiers & KMOD_ALT ? SNAP_OFF : view.snap;

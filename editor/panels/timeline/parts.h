@@ -8,7 +8,7 @@
 enum { CUE_ROW_POINTS = 40, LANE_PAD_POINTS = 3, KEY_POINTS = 6 };
 
 void ruler_run(struct editor_ui *editor, SDL_Rect box);
-void ruler_paint_grid(struct timeline *timeline, SDL_Rect box);
+void ruler_paint_grid(struct timeline_state *timeline, SDL_Rect box);
 void track_headers_run(struct editor_ui *editor, SDL_Rect box);
 void lanes_handle_input(struct editor_ui *editor, SDL_Rect box);
 void lanes_paint(struct editor_ui *editor, SDL_Rect box);
@@ -16,25 +16,25 @@ void lanes_paint(struct editor_ui *editor, SDL_Rect box);
 void row_buffer_free(struct row_buffer *row_buffer);
 
 /* Returns a lane's y, relative to the first lane. Pass the track count for the total height. */
-int lane_top(const struct timeline *timeline, size_t track);
+int lane_top(const struct timeline_state *timeline, size_t track);
 
 /* Returns the track at `y`, relative to the first lane, or the track count below the last lane. */
-size_t lane_at(const struct timeline *timeline, int y);
+size_t lane_at(const struct timeline_state *timeline, int y);
 
 /* Returns a cue's box. `top` is the lane's y on the screen. */
-SDL_Rect cue_box(const struct timeline *timeline, int top, int row, struct span span);
+SDL_Rect cue_box(const struct timeline_state *timeline, int top, int row, struct span span);
 
 /* Returns the box of a cue's colour bar. */
 SDL_Rect color_bar_box(const struct ui *ui, SDL_Rect cue);
 
 /* Returns the position of a key's marker, clamped to the colour bar. */
-SDL_Point key_point(const struct timeline *timeline, SDL_Rect bar, int64_t time_us);
+SDL_Point key_point(const struct timeline_state *timeline, SDL_Rect bar, int64_t time_us);
 
 /*
  * These snap a dragged time, unless Alt is held. The first snaps only to marks and edges, and
  * returns whether it did. The second falls back to the grid.
  */
-bool snap_to_object(const struct timeline *timeline, int64_t *time_us);
-int64_t snapped_time(const struct timeline *timeline, int64_t time_us);
+bool snap_to_object(const struct timeline_state *timeline, int64_t *time_us);
+int64_t snapped_time(const struct timeline_state *timeline, int64_t time_us);
 
 #endif

@@ -14,7 +14,7 @@ struct scale {
     int64_t lines_per_label, first;
 };
 
-static struct scale scale_of(const struct timeline *timeline)
+static struct scale scale_of(const struct timeline_state *timeline)
 {
     static const double seconds[][2] = {{0.01, 5}, {0.02, 5}, {0.1, 5}, {0.25, 4}, {0.5, 4},
                                         {1, 5},    {2, 5},    {10, 3},  {15, 4},   {60, 5},
@@ -40,7 +40,7 @@ static struct scale scale_of(const struct timeline *timeline)
         (int64_t)fmax(0, floor(tempo_beat_at(&show->time_base.tempo, view->from_us) / step))};
 }
 
-static int line_x(const struct timeline *timeline, const struct scale *scale, int64_t line)
+static int line_x(const struct timeline_state *timeline, const struct scale *scale, int64_t line)
 {
     double place = (double)line * scale->step;
     return view_x(&timeline->view,
@@ -49,7 +49,7 @@ static int line_x(const struct timeline *timeline, const struct scale *scale, in
                       : llround(place));
 }
 
-void ruler_paint_grid(struct timeline *timeline, SDL_Rect box)
+void ruler_paint_grid(struct timeline_state *timeline, SDL_Rect box)
 {
     struct scale scale = scale_of(timeline);
     int x;
@@ -73,7 +73,7 @@ static struct short_string label_of(const struct session *session, const struct 
                        format_decimal(seconds).text);
 }
 
-static void paint_scale(struct timeline *timeline, SDL_Rect box)
+static void paint_scale(struct timeline_state *timeline, SDL_Rect box)
 {
     struct ui *ui = timeline->ui;
     struct scale scale = scale_of(timeline);
@@ -88,7 +88,7 @@ static void paint_scale(struct timeline *timeline, SDL_Rect box)
     }
 }
 
-static int64_t dragged_mark_us(const struct timeline *timeline, const struct mark *mark)
+static int64_t dragged_mark_us(const struct timeline_state *timeline, const struct mark *mark)
 {
     const struct ui *ui = timeline->ui;
     return snapped_time(timeline,
@@ -156,7 +156,7 @@ static void run_marks(struct editor_ui *editor, SDL_Rect scale, SDL_Rect wave)
     }
 }
 
-static void run_scale(struct timeline *timeline, SDL_Rect box)
+static void run_scale(struct timeline_state *timeline, SDL_Rect box)
 {
     struct session *session = timeline->session;
     struct ui_response response =
@@ -176,7 +176,7 @@ static void run_scale(struct timeline *timeline, SDL_Rect box)
 }
 
 /* A drag sets the loop region. A click clears it, and moves the playhead. */
-static void run_wave(struct timeline *timeline, SDL_Rect box)
+static void run_wave(struct timeline_state *timeline, SDL_Rect box)
 {
     struct ui *ui = timeline->ui;
     struct session *session = timeline->session;

@@ -9,7 +9,7 @@
 
 enum { WHEEL_POINTS = 80, BAR_POINTS = 10 };
 
-static void handle_wheel(struct timeline *timeline, SDL_Rect box, SDL_Rect lanes)
+static void handle_wheel(struct timeline_state *timeline, SDL_Rect box, SDL_Rect lanes)
 {
     struct ui *ui = timeline->ui;
     SDL_FPoint *wheel = &ui->events.wheel;
@@ -28,7 +28,7 @@ static void handle_wheel(struct timeline *timeline, SDL_Rect box, SDL_Rect lanes
     view_pan(&timeline->view, (double)wheel->x * px(ui, WHEEL_POINTS));
 }
 
-static void run_scrollbar(struct timeline *timeline, SDL_Rect box)
+static void run_scrollbar(struct timeline_state *timeline, SDL_Rect box)
 {
     struct ui *ui = timeline->ui;
     struct time_view *view = &timeline->view;
@@ -80,7 +80,7 @@ static void run_audio_header(struct editor_ui *editor, SDL_Rect header)
                  : "no tempo");
 }
 
-static void paint_load(struct timeline *timeline, SDL_Rect header, SDL_Rect lane)
+static void paint_load(struct timeline_state *timeline, SDL_Rect header, SDL_Rect lane)
 {
     struct ui *ui = timeline->ui;
     const struct compile_result *result = &timeline->session->result;
@@ -110,7 +110,7 @@ static void paint_load(struct timeline *timeline, SDL_Rect header, SDL_Rect lane
                 cut_top(&lane, px(ui, 16)), ALIGN_RIGHT);
 }
 
-static void paint_playhead(struct timeline *timeline, SDL_Rect box)
+static void paint_playhead(struct timeline_state *timeline, SDL_Rect box)
 {
     struct ui *ui = timeline->ui;
     int x = view_x(&timeline->view, timeline->session->playhead.time_us);

@@ -8,7 +8,7 @@
 
 enum { BUTTON_POINTS = 21 };
 
-static void run_flag(struct timeline *timeline, SDL_Rect *line, const struct track *track,
+static void run_flag(struct timeline_state *timeline, SDL_Rect *line, const struct track *track,
                      const char *name, bool is_on)
 {
     struct ui *ui = timeline->ui;

@@ -122,17 +122,14 @@ TEST(the_picture_is_drawn_from_the_bus_bytes_not_the_cues)
     }
     require(led.fixture && led.pixel == 0);
     struct error error;
-    require(stage_renderer_open(&stage, playable.stream, 400, 300, &error) &&
+    require(stage_renderer_open(&stage, &playable, 400, 300, &error) &&
             stage_renderer_draw(&stage, 0, &error));
     assert_true(rim_of(&stage.picture, led)[0] > 240 && rim_of(&stage.picture, led)[2] < 20);
     stage_renderer_close(&stage);
 
-    struct bytes *data = &playable.stream->buses.items[0].data.memory;
-    uint8_t *write = memmem(data->data, data->size, "\x8a\xff\x00\x00", 4);
-    require(write);
-    write[1] = 0;
-    write[3] = 0xff;
-    require(stage_renderer_open(&stage, playable.stream, 400, 300, &error) &&
+    replace_stream_bytes(&playable.stream->buses.items[0], "\x8a\xff\x00\x00", "\x8a\x00\x00\xff",
+                         4);
+    require(stage_renderer_open(&stage, &playable, 400, 300, &error) &&
             stage_renderer_draw(&stage, 0, &error));
     assert_true(rim_of(&stage.picture, led)[0] < 20 && rim_of(&stage.picture, led)[2] > 240);
     stage_renderer_close(&stage);

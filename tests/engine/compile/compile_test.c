@@ -163,16 +163,52 @@ TEST(verify_notices_a_wrong_level_and_a_wrong_current)
     assert_contains(error.message, "sinks 10.8 mA");
 
     bus->setup.chips[0].current_ma = 10;
-    uint8_t *write = memmem(bus->data.memory.data, bus->data.memory.size, "\x8a\x80", 2);
-    require(write);
-    write[1] = 0x82;
+    replace_stream_bytes(bus, "\x8a\x80", "\x8a\x82", 2);
     assert_false(verify(playable.stream, &whole, &error));
     assert_contains(error.message,
                     "bus \"main\" at 0:00.000: \"chip\" channel 0 shows a duty of 0.507812");
     playable_free(&playable);
 }
 
-RUN_TESTS(CASE(a_gap_of_two_is_written_through_and_one_of_three_is_not),
+struct progress_log {
+    double last;
+    unsigned calls;
+    atomic_bool cancel;
+    double cancel_at;
+};
+
+static void log_progress(void *context, double fraction_done)
+{
+    struct progress_log *log = context;
+    log->calls += fraction_done > log->last && fraction_done <= 1;
+    log->last = fraction_done;
+    log->cancel = fraction_done >= log->cancel_at;
+}
+
+TEST(a_compile_shows_progress_and_can_be_cancelled)
+{
+    /* 25,600 frames are a hundred blocks. */
+    struct show *show =
+        load_text("{'cuelight': 1, 'duration': 512, " PCA9955_RIG(LINEAR("a", 0, 1)) "}");
+    struct progress_log log = {.cancel_at = 2};
+    struct compile_options options = {
+        .cancel = &log.cancel, .progress = log_progress, .context = &log};
+    struct report report;
+    struct problems problems = {0};
+    struct stream *stream = compile(show, &options, &report, &problems);
+    require(stream && log.calls == 100 && log.last > 0.99);
+    stream_free(stream);
+    report_free(&report);
+
+    log = (struct progress_log){.cancel_at = 0.245};
+    require(!compile(show, &options, &report, &problems) && log.calls == 25);
+    assert_contains(problems.list.items[0].message, "cancelled");
+    problems_free(&problems);
+    show_free(show);
+}
+
+RUN_TESTS(CASE(a_compile_shows_progress_and_can_be_cancelled),
+          CASE(a_gap_of_two_is_written_through_and_one_of_three_is_not),
           CASE(roll_over_joins_the_last_level_to_the_first), CASE(pwmall_sets_sixteen_levels),
           CASE(pwmall_never_flashes_an_led_that_stays_dark),
           CASE(switching_with_preloading_lights_a_scene_by_its_selectors),

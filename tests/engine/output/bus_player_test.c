@@ -1,5 +1,7 @@
 /* Timing and recovery, on an injected clock. */
 #include "base/random.h"
+#include "engine/compile/light_check.h"
+#include "engine/mix/mixer.h"
 #include "tests/emulator/rigs.h"
 #include "tests/support/random_show.h"
 #include "tests/support/sample_shows.h"
@@ -19,7 +21,7 @@ TEST(an_hour_at_60_fps_has_every_frame_at_its_own_time)
                          "{'name': 'a', 'device': 'chip'}") ", 'tracks': [" FADE("3600") "]}",
                      ALL_TACTICS);
     struct staged_bus bus;
-    staged_bus_open(&bus, show.stream, 0, 0);
+    staged_bus_open(&bus, &show, 0, 0);
     int64_t start_us = bus.now_us;
     for (int64_t frame = 0; frame <= 216000; frame++) {
         require(bus.now_us - start_us == frame * 1000000 / 60);
@@ -38,7 +40,7 @@ TEST(a_late_player_goes_straight_to_the_present_frame)
         sample_write((struct sample){.kind = SAMPLE_INDEPENDENT, .buses = 1, .seconds = 10}).text,
         ALL_TACTICS);
     struct staged_bus bus;
-    staged_bus_open(&bus, show.stream, 0, 0);
+    staged_bus_open(&bus, &show, 0, 0);
     staged_bus_run(&bus, 1000000);
     int64_t busy_us = bus.player.stats.busy_us;
     bus.now_us += 3000000;
@@ -56,7 +58,7 @@ TEST(a_bus_that_relies_on_broadcasts_gets_back_in_step)
     struct sample sample = {.kind = SAMPLE_WASH, .buses = 1, .seconds = 10, .clock_hz = 20000};
     struct playable show = open_verified(sample_write(sample).text, ALL_TACTICS);
     struct staged_bus bus;
-    staged_bus_open(&bus, show.stream, 0, 0);
+    staged_bus_open(&bus, &show, 0, 0);
     for (size_t i = 0; i < bus.player.link.units.count; i++) {
         bus.player.link.units.items[i].due_us = NEVER; /* this bus has no time for visits */
     }
@@ -75,7 +77,7 @@ TEST(a_loop_has_no_gap_and_no_dark_at_its_seam)
     struct playable show =
         compile_text(SHOW_OF(I2C_BUS(""), I2C_DEVICES, I2C_FIXTURES, FADE("0.21")), ALL_TACTICS);
     struct staged_bus bus;
-    staged_bus_open(&bus, show.stream, 0, 0);
+    staged_bus_open(&bus, &show, 0, 0);
     bus.playhead.looping = true;
     int64_t start_us = bus.now_us;
     for (int64_t count = 0; count < 11 * 1000; count++) {
@@ -93,7 +95,7 @@ TEST(a_delay_moves_a_bus_against_the_playhead)
     struct playable show = compile_text(
         SHOW_OF(I2C_BUS(", 'delay_ms': 70"), I2C_DEVICES, I2C_FIXTURES, FADE("1")), ALL_TACTICS);
     struct staged_bus bus;
-    staged_bus_open(&bus, show.stream, 0, 0);
+    staged_bus_open(&bus, &show, 0, 0);
     staged_bus_run(&bus, 70000);
     require(wire_is_dark(bus.models));
     staged_bus_run(&bus, 200001);
@@ -102,11 +104,12 @@ TEST(a_delay_moves_a_bus_against_the_playhead)
     playable_free(&show);
 }
 
-static void seek_about(const struct stream *stream, size_t index, uint64_t *seed)
+static void seek_about(const struct playable *playable, size_t index, uint64_t *seed)
 {
-    const struct show *show = stream->show;
+    const struct show *show = playable->show;
     struct staged_bus bus;
-    staged_bus_open(&bus, stream, index, (int64_t)(random_unit(seed) * (double)show->duration_us));
+    staged_bus_open(&bus, playable, index,
+                    (int64_t)(random_unit(seed) * (double)show->duration_us));
     for (int turn = 0; turn < 60; turn++) {
         if (turn % 10 == 9) {
             playhead_advance(&bus.playhead, bus.now_us);
@@ -131,18 +134,84 @@ TEST(random_shows_have_the_right_light_after_any_seek_or_stall)
         uint64_t seed = number;
         for (size_t i = 0; i < show.stream->buses.count; i++) {
             if (show.stream->buses.items[i].setup.chip_count > 0) {
-                seek_about(show.stream, i, &seed);
+                seek_about(&show, i, &seed);
             }
         }
         playable_free(&show);
     }
 }
 
+/* Seeks, stalls and changes the brightness at random, and compares the light with the cues. */
+static void play_live(const struct playable *playable, size_t index, uint64_t *seed)
+{
+    const struct show *show = playable->show;
+    struct staged_bus bus;
+    staged_bus_open(&bus, playable, index, 0);
+    for (int round = 0; round < 4; round++) {
+        double brightness = round % 2 ? random_unit(seed) : 1;
+        struct channel_source *source = mixer_of_show(playable->timeline, brightness);
+        struct light_check *check =
+            source ? light_check_new(&show->rig.buses.items[index], source) : NULL;
+        require(check &&
+                bus_player_set_controls(&bus.player, &(struct live_controls){brightness, NULL}));
+        for (int step = 0; step < 40; step++) {
+            if (step % 20 == 19) {
+                playhead_advance(&bus.playhead, bus.now_us);
+                playhead_seek(&bus.playhead,
+                              (int64_t)(random_unit(seed) * (double)show->duration_us));
+                bus.playhead.playing = true;
+            }
+            bus.now_us += step % 7 == 6 ? (int64_t)(random_unit(seed) * 200000) : 0;
+            staged_bus_step(&bus, NEVER);
+            struct error error;
+            require_that(light_check_frame(check, bus.models, bus.player.shown, 0, &error),
+                         "%s, frame %d: %s", show->files.items[0], (int)bus.player.shown,
+                         error.message);
+        }
+        light_check_free(check);
+        channel_source_free(source);
+    }
+    require_that(bus.player.stats.errors == 0, "%s", (const char *)bus.message.data);
+    staged_bus_close(&bus);
+}
+
+TEST(random_shows_play_from_their_cues_at_any_brightness)
+{
+    for (uint64_t number = 0; number < 30; number++) {
+        struct short_string path = random_show_write(number);
+        struct playable show = open_live(path.text);
+        uint64_t seed = number;
+        for (size_t i = 0; i < show.stream->buses.count; i++) {
+            if (show.stream->buses.items[i].setup.chip_count > 0) {
+                play_live(&show, i, &seed);
+            }
+        }
+        playable_free(&show);
+    }
+}
+
+TEST(an_overloaded_bus_keeps_time_and_warns_once)
+{
+    struct sample sample = {
+        .kind = SAMPLE_INDEPENDENT, .buses = 1, .seconds = 10, .clock_hz = 40000};
+    struct playable show = open_live(sample_write(sample).text);
+    struct staged_bus bus;
+    staged_bus_open(&bus, &show, 0, 0);
+    for (size_t i = 0; i < bus.player.link.units.count; i++) {
+        bus.player.link.units.items[i].due_us = NEVER; /* no time for health checks */
+    }
+    staged_bus_run(&bus, 5000000);
+    require(bus.player.shown == 249 && bus.player.stats.late_frames == 0);
+    assert_int_equal(count_of_part((const char *)bus.message.data, "bus \"b0\" is too slow"), 1);
+    staged_bus_close(&bus);
+    playable_free(&show);
+}
+
 static void check_recovery(const char *text, bool keeps_its_registers)
 {
     struct playable show = compile_text(text, ALL_TACTICS);
     struct staged_bus bus;
-    staged_bus_open(&bus, show.stream, 0, 0);
+    staged_bus_open(&bus, &show, 0, 0);
     uint64_t seed = 1;
     for (size_t round = 0; round < 24; round++) {
         struct model *model = bus.models->models[round % bus.models->count];
@@ -185,7 +254,9 @@ TEST(every_kind_of_chip_is_right_within_a_second_of_its_return)
     }
 }
 
-RUN_TESTS(CASE(an_hour_at_60_fps_has_every_frame_at_its_own_time),
+RUN_TESTS(CASE(random_shows_play_from_their_cues_at_any_brightness),
+          CASE(an_overloaded_bus_keeps_time_and_warns_once),
+          CASE(an_hour_at_60_fps_has_every_frame_at_its_own_time),
           CASE(a_late_player_goes_straight_to_the_present_frame),
           CASE(a_bus_that_relies_on_broadcasts_gets_back_in_step),
           CASE(a_loop_has_no_gap_and_no_dark_at_its_seam),

@@ -37,7 +37,7 @@ static struct rehearsal *rehearse(struct short_string path, const char *seconds,
         format_text("{'cuelight': 1, 'fps': 60, 'duration': %s, " PCA9551_RIG("") "}", seconds)
             .text,
         ALL_TACTICS);
-    staged_bus_open(&own->bus, own->show.stream, 0, 0);
+    staged_bus_open(&own->bus, &own->show, 0, 0);
     struct error error;
     own->path = path;
     own->music = music_open(own->path.text, &error);

@@ -1,6 +1,8 @@
 /* Playlists, triggers and MultiSync, on an injected clock. */
 #include <dirent.h>
 #include <malloc.h>
+#include <sched.h>
+#include <stdatomic.h>
 #include <unistd.h>
 
 #include "base/random.h"
@@ -78,7 +80,7 @@ TEST(triggers_start_pause_seek_and_stop)
             obey(&sequencer, "resume", SECONDS(52)));
     expect_playing(&sequencer, 53, "idle", 0.5);
     require(obey(&sequencer, "brightness 25%", SECONDS(53)) &&
-            obey(&sequencer, "play two.fseq", SECONDS(53)) && sequencer.playhead.dimming == 0.75F);
+            obey(&sequencer, "play two.fseq", SECONDS(53)) && sequencer.brightness == 0.25);
     static const char *const wrong[] = {"play ../one",  "play /one.json", "seek 21", "seek",
                                         "brightness 2", "stop it",        "dance"};
     for (size_t i = 0; i < COUNT_OF(wrong); i++) {
@@ -173,6 +175,44 @@ static void ignore(void *context, const char *message)
     (void)context, (void)message;
 }
 
+/* Counts the bus thread's steps, each of which ends in the transport's `service`. */
+static struct {
+    struct transport_ops ops;
+    atomic_uint steps;
+} watched;
+
+static void count_step(struct transport *transport)
+{
+    (void)transport;
+    watched.steps++;
+}
+
+static struct transport *connect_watched(const struct bus *bus, struct transport base,
+                                         struct error *error)
+{
+    struct transport *transport = connect_simulation(bus, base, error);
+    require(transport && !transport->ops->service);
+    watched.ops = *transport->ops;
+    watched.ops.service = count_step;
+    transport->ops = &watched.ops;
+    return transport;
+}
+
+/* What is allocated depends on the show and the brightness, so it is measured in one state. */
+static size_t allocated_bytes(struct show_controller *controller, int input, int64_t now_us)
+{
+    static const char *const lines[] = {"brightness 0.5\n", "play two\n", "play one\npause\n"};
+    struct error error;
+    for (size_t i = 0; i < COUNT_OF(lines); i++) {
+        require(write(input, lines[i], strlen(lines[i])) > 0 &&
+                show_controller_tick(controller, now_us, &error));
+    }
+    for (unsigned before = watched.steps; watched.steps - before < 2;) {
+        sched_yield();
+    }
+    return mallinfo2().uordblks;
+}
+
 /* Under a sanitizer, mallinfo2 sees nothing, and its own leak check stands in. */
 TEST(a_day_of_triggers_leaves_no_growth_in_memory_or_files)
 {
@@ -188,7 +228,7 @@ TEST(a_day_of_triggers_leaves_no_growth_in_memory_or_files)
     require(pipe(input) == 0);
     struct show_controller *controller = show_controller_open(
         &library,
-        &(struct show_controller_settings){.connect = connect_simulation,
+        &(struct show_controller_settings){.connect = connect_watched,
                                            .log_sink = &(struct log_sink){ignore, NULL},
                                            .input = input[0]},
         &error);
@@ -203,10 +243,10 @@ TEST(a_day_of_triggers_leaves_no_growth_in_memory_or_files)
                 show_controller_tick(controller, SECONDS(second), &error) &&
                 !show_controller_is_over(controller));
         files = second == 3600 ? count_open_files() : files;
-        bytes = second == 3600 ? mallinfo2().uordblks : bytes;
+        bytes = second == 3600 ? allocated_bytes(controller, input[1], SECONDS(second)) : bytes;
     }
     assert_int_equal(count_open_files(), files);
-    assert_in_range(mallinfo2().uordblks, 0,
+    assert_in_range(allocated_bytes(controller, input[1], SECONDS(24 * 3600)), 0,
                     bytes + 16384); /* what malloc's caches hold comes and goes */
     require(show_controller_close(controller, &error) && close(input[0]) == 0 &&
             close(input[1]) == 0);

@@ -1,4 +1,4 @@
-#include "formats/click_show.h"
+#include "formats/builtin_shows.h"
 
 #include <math.h>
 #include <sndfile.h>
@@ -48,29 +48,46 @@ static void add_flash(struct node_builder *builder, struct node *tracks, const c
     build_number(builder, cue, "color", LEVEL);
 }
 
-bool click_show_open(struct playable *playable, const struct rig *rig, int sound,
-                     struct problems *problems)
+static struct node *begin_show(struct node_builder *builder, const struct rig *rig, const char *duration)
+{
+    struct node *root = build_object(builder, NULL, NULL);
+    build_number(builder, root, "cuelight", "1");
+    build_number(builder, root, "duration", duration);
+    build_copy(builder, root, "rig", rig->node);
+    return root;
+}
+
+/* Frees the builder's arena. */
+static bool finish_show(struct playable *playable, struct node_builder *builder, const struct node *root, const struct compile_options *options, struct problems *problems)
+{
+    struct show *show = builder->failed ? NULL : show_build(builder->arena, root, &show_file_readers, problems);
+    arena_free(builder->arena);
+    *playable = (struct playable){0};
+    if (builder->failed || (show && !playable_init(playable, show, NULL))) {
+        problems_no_memory(problems);
+        return false;
+    }
+    return show && playable_compile(playable, options, problems);
+}
+
+bool click_show_open(struct playable *playable, const struct rig *rig, int sound, struct problems *problems)
 {
     struct arena arena = {0};
     struct node_builder builder = {.arena = &arena, .file = "click and flash"};
-    struct node *root = build_object(&builder, NULL, NULL);
-    build_number(&builder, root, "cuelight", "1");
-    build_number(&builder, root, "duration", "1");
-    build_text(&builder, build_object(&builder, root, "audio"), "file",
-               format_text("/proc/self/fd/%d", sound).text);
-    build_copy(&builder, root, "rig", rig->node);
+    struct node *root = begin_show(&builder, rig, "1");
+    build_text(&builder, build_object(&builder, root, "audio"), "file", format_text("/proc/self/fd/%d", sound).text);
     struct node *tracks = build_list(&builder, root, "tracks");
     for (size_t i = 0; i < rig->fixtures.count; i++) {
         add_flash(&builder, tracks, rig->fixtures.items[i].name);
     }
-    *playable = (struct playable){.compiled = true};
-    if (builder.failed) {
-        problems_no_memory(problems);
-    } else if ((playable->show = show_build(&arena, root, &show_file_readers, problems))) {
-        playable->stream =
-            compile(playable->show, &(struct compile_options){.tactics = ALL_TACTICS, .fit = true},
-                    &playable->report, problems);
-    }
-    arena_free(&arena);
-    return playable->stream != NULL;
+    struct compile_options options = {.tactics = ALL_TACTICS, .fit = true, .extent = COMPILE_PLANNED};
+    return finish_show(playable, &builder, root, &options, problems);
+}
+
+bool blank_show_open(struct playable *playable, const struct rig *rig, struct problems *problems)
+{
+    struct arena arena = {0};
+    struct node_builder builder = {.arena = &arena, .file = "live input"};
+    struct compile_options options = {.tactics = ALL_TACTICS, .fit = true, .extent = COMPILE_NONE};
+    return finish_show(playable, &builder, begin_show(&builder, rig, "0.001"), &options, problems);
 }

@@ -1,0 +1,59 @@
+#include "engine/pipeline/playable.h"
+
+#include "base/parallel.h"
+#include "engine/compile/bus_setup_choice.h"
+#include "engine/mix/mixer.h"
+
+bool playable_init(struct playable *playable, struct show *show, struct stream *stream)
+{
+    *playable = (struct playable){.show = show, .timeline = calloc(1, sizeof *playable->timeline), .stream = stream ? stream : stream_new(show), .compiled = !stream};
+    return playable->stream && playable->timeline && timeline_init(playable->timeline, show);
+}
+
+void playable_free(struct playable *playable)
+{
+    if (playable->timeline) {
+        timeline_free(playable->timeline);
+    }
+    free(playable->timeline);
+    report_free(&playable->report);
+    stream_free(playable->stream);
+    show_free(playable->show);
+    *playable = (struct playable){0};
+}
+
+bool playable_compile(struct playable *playable, const struct compile_options *options, struct problems *problems)
+{
+    playable->tactics = options->tactics;
+    playable->fit = options->fit;
+    if (!playable->compiled) {
+        return true;
+    }
+    report_free(&playable->report);
+    struct stream *stream = compile(playable->show, options, &playable->report, problems);
+    if (stream) {
+        stream_free(playable->stream);
+        playable->stream = stream;
+        playable->has_sub_calls = false;
+    }
+    return stream != NULL;
+}
+
+static bool choose_for_bus(void *context, size_t index, struct error *error)
+{
+    struct playable *playable = context;
+    struct bus_stream *bus = &playable->stream->buses.items[index];
+    if (bus_is_compiled(bus)) {
+        return true;
+    }
+    struct channel_source *source = mixer_of_show(playable->timeline, 1);
+    bool chosen = source ? bus_setup_choose_sub_calls(&bus->setup, bus->bus, source, playable->tactics, error) : FAIL_NO_MEMORY(error);
+    channel_source_free(source);
+    return chosen;
+}
+
+bool playable_choose_sub_calls(struct playable *playable, struct error *error)
+{
+    playable->has_sub_calls = playable->has_sub_calls || parallel_run(playable->stream->buses.count, choose_for_bus, playable, error);
+    return playable->has_sub_calls;
+}

@@ -1,0 +1,13 @@
+/* Opens a show file or a stream file for playing. */
+#ifndef CUELIGHT_FORMATS_PLAYABLE_FILE_H
+#define CUELIGHT_FORMATS_PLAYABLE_FILE_H
+
+#include "engine/pipeline/playable.h"
+
+/*
+ * Returns false after adding errors to `problems`; `playable` is then empty. With NULL for
+ * `options`, nothing is compiled, and the buses get plain set-ups.
+ */
+bool playable_open(struct playable *playable, const char *path, const struct compile_options *options, struct problems *problems);
+
+#endif

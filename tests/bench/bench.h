@@ -4,13 +4,16 @@
 
 #include "base/text.h"
 
+void bench_brightness(void);
 void bench_bytes(void);
 void bench_compile(void);
 void bench_editor(void);
 void bench_import(void);
+void bench_large(void);
 void bench_music(void);
 void bench_play(void);
 void bench_scale(void);
+void bench_start(void);
 void bench_sync(void);
 
 /* The target is met where `value` is at most `limit`, or at least it if `at_min`. */

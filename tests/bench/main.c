@@ -18,8 +18,9 @@ int main(int count, char **words)
         void (*run)(void);
     } parts[] = {
         {"play", bench_play}, /* first, since a child's peak memory starts at this program's */
-        {"scale", bench_scale}, {"music", bench_music},     {"import", bench_import},
-        {"bytes", bench_bytes}, {"compile", bench_compile}, {"editor", bench_editor},
+        {"large", bench_large},   {"scale", bench_scale},     {"music", bench_music},
+        {"import", bench_import}, {"bytes", bench_bytes},     {"brightness", bench_brightness},
+        {"start", bench_start},   {"compile", bench_compile}, {"editor", bench_editor},
         {"sync", bench_sync}, /* last, since it leaves the network */
     };
 

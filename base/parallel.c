@@ -34,7 +34,8 @@ bool parallel_run(size_t count, parallel_job *job, void *context, struct error *
 {
     struct work work = {.job = job, .context = context, .count = count, .error = error};
     cpu_set_t usable;
-    size_t cores = sched_getaffinity(0, sizeof usable, &usable) == 0 ? (size_t)CPU_COUNT(&usable) : 1;
+    size_t cores =
+        sched_getaffinity(0, sizeof usable, &usable) == 0 ? (size_t)CPU_COUNT(&usable) : 1;
     size_t wanted = MIN(MIN(cores, MAX_THREADS), count);
     pthread_t threads[MAX_THREADS];
     size_t started = 0;

@@ -49,8 +49,8 @@ static void print_message(void *context, const char *message)
 
 const struct log_sink stderr_log = {print_message, NULL};
 
-enum exit_status open_input(const struct arguments *arguments, bool takes_rig, enum compile_extent extent,
-                            struct playable *playable)
+enum exit_status open_input(const struct arguments *arguments, bool takes_rig,
+                            enum compile_extent extent, struct playable *playable)
 {
     *playable = (struct playable){0};
     struct compile_options options;
@@ -95,9 +95,8 @@ enum exit_status open_library(const struct arguments *arguments, enum compile_ex
     struct problems problems = {0};
     enum exit_status status = read_compile_options(arguments, &options);
     options.extent = extent;
-    if (status == EXIT_DONE &&
-        !(show_library_open(library, arguments->operands[0], &problems) &&
-          show_library_compile(library, &options, &problems))) {
+    if (status == EXIT_DONE && !(show_library_open(library, arguments->operands[0], &problems) &&
+                                 show_library_compile(library, &options, &problems))) {
         status = EXIT_FAILED;
     }
     print_problems(&problems);

@@ -22,7 +22,8 @@ static struct chip_state dark_registers(const struct chip_setup *setup)
         uint8_t *selectors = &state.bytes[map->first_selector + channel / 4];
         unsigned shift = channel % 4 * 2;
         if (!(setup->used_channels >> channel & 1)) {
-            *selectors = (uint8_t)((*selectors & ~(3U << shift)) | (unsigned)map->select_off << shift);
+            *selectors =
+                (uint8_t)((*selectors & ~(3U << shift)) | (unsigned)map->select_off << shift);
         }
     }
     return state;

@@ -7,7 +7,9 @@
 bool model_bus_init(struct model_bus *bus, enum bus_type type, const struct chip_setup *setups,
                     size_t count)
 {
-    *bus = (struct model_bus){.type = type, .models = array_new(count, sizeof(struct model *)), .addressed = array_new(count, sizeof(struct model *))};
+    *bus = (struct model_bus){.type = type,
+                              .models = array_new(count, sizeof(struct model *)),
+                              .addressed = array_new(count, sizeof(struct model *))};
     if (!bus->models || !bus->addressed) {
         return false;
     }
@@ -133,7 +135,8 @@ bool model_bus_send(struct model_bus *bus, struct traffic traffic)
     return all_acknowledged;
 }
 
-bool model_bus_restore(struct model_bus *bus, const struct bus_setup *setup, const struct chip_state *states)
+bool model_bus_restore(struct model_bus *bus, const struct bus_setup *setup,
+                       const struct chip_state *states)
 {
     struct restore restore = {0};
     bool built = restore_build(&restore, setup, states);

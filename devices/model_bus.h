@@ -2,8 +2,8 @@
 #ifndef CUELIGHT_DEVICES_MODEL_BUS_H
 #define CUELIGHT_DEVICES_MODEL_BUS_H
 
-#include "devices/model.h"
 #include "devices/bus_setup.h"
+#include "devices/model.h"
 
 struct model_bus {
     enum bus_type type;
@@ -32,8 +32,10 @@ bool model_bus_deliver(struct model_bus *bus, const struct message *message);
 /* Whole transactions. Like an I2C master, it drops the rest of one at a NACK, and is then false. */
 bool model_bus_send(struct model_bus *bus, struct traffic traffic);
 
-/* Sends the whole set-up that leads to `states`, and then `model_bus_recall`. Returns false if memory runs out. */
-bool model_bus_restore(struct model_bus *bus, const struct bus_setup *setup, const struct chip_state *states);
+/* Sends the whole set-up that leads to `states`, and then `model_bus_recall`. Returns false if
+ * memory runs out. */
+bool model_bus_restore(struct model_bus *bus, const struct bus_setup *setup,
+                       const struct chip_state *states);
 
 /* Gives the models the part of `states` that no message carries: when each breath began. */
 void model_bus_recall(struct model_bus *bus, const struct chip_state *states);

@@ -48,7 +48,8 @@ static void add_flash(struct node_builder *builder, struct node *tracks, const c
     build_number(builder, cue, "color", LEVEL);
 }
 
-static struct node *begin_show(struct node_builder *builder, const struct rig *rig, const char *duration)
+static struct node *begin_show(struct node_builder *builder, const struct rig *rig,
+                               const char *duration)
 {
     struct node *root = build_object(builder, NULL, NULL);
     build_number(builder, root, "cuelight", "1");
@@ -58,9 +59,12 @@ static struct node *begin_show(struct node_builder *builder, const struct rig *r
 }
 
 /* Frees the builder's arena. */
-static bool finish_show(struct playable *playable, struct node_builder *builder, const struct node *root, const struct compile_options *options, struct problems *problems)
+static bool finish_show(struct playable *playable, struct node_builder *builder,
+                        const struct node *root, const struct compile_options *options,
+                        struct problems *problems)
 {
-    struct show *show = builder->failed ? NULL : show_build(builder->arena, root, &show_file_readers, problems);
+    struct show *show =
+        builder->failed ? NULL : show_build(builder->arena, root, &show_file_readers, problems);
     arena_free(builder->arena);
     *playable = (struct playable){0};
     if (builder->failed || (show && !playable_init(playable, show, NULL))) {
@@ -70,17 +74,20 @@ static bool finish_show(struct playable *playable, struct node_builder *builder,
     return show && playable_compile(playable, options, problems);
 }
 
-bool click_show_open(struct playable *playable, const struct rig *rig, int sound, struct problems *problems)
+bool click_show_open(struct playable *playable, const struct rig *rig, int sound,
+                     struct problems *problems)
 {
     struct arena arena = {0};
     struct node_builder builder = {.arena = &arena, .file = "click and flash"};
     struct node *root = begin_show(&builder, rig, "1");
-    build_text(&builder, build_object(&builder, root, "audio"), "file", format_text("/proc/self/fd/%d", sound).text);
+    build_text(&builder, build_object(&builder, root, "audio"), "file",
+               format_text("/proc/self/fd/%d", sound).text);
     struct node *tracks = build_list(&builder, root, "tracks");
     for (size_t i = 0; i < rig->fixtures.count; i++) {
         add_flash(&builder, tracks, rig->fixtures.items[i].name);
     }
-    struct compile_options options = {.tactics = ALL_TACTICS, .fit = true, .extent = COMPILE_PLANNED};
+    struct compile_options options = {
+        .tactics = ALL_TACTICS, .fit = true, .extent = COMPILE_PLANNED};
     return finish_show(playable, &builder, root, &options, problems);
 }
 

@@ -20,10 +20,12 @@ static bool load(struct playable *playable, const char *path, struct problems *p
     return playable->show != NULL;
 }
 
-bool playable_open(struct playable *playable, const char *path, const struct compile_options *options, struct problems *problems)
+bool playable_open(struct playable *playable, const char *path,
+                   const struct compile_options *options, struct problems *problems)
 {
     *playable = (struct playable){0};
-    bool opened = load(playable, path, problems) && (!options || playable_compile(playable, options, problems));
+    bool opened = load(playable, path, problems) &&
+                  (!options || playable_compile(playable, options, problems));
     problems_sort(problems);
     if (!opened) {
         playable_free(playable);

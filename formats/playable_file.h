@@ -8,6 +8,7 @@
  * Returns false after adding errors to `problems`; `playable` is then empty. With NULL for
  * `options`, nothing is compiled, and the buses get plain set-ups.
  */
-bool playable_open(struct playable *playable, const char *path, const struct compile_options *options, struct problems *problems);
+bool playable_open(struct playable *playable, const char *path,
+                   const struct compile_options *options, struct problems *problems);
 
 #endif

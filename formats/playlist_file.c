@@ -76,8 +76,8 @@ static struct loaded_show *load_entry(struct loader *loader, const char *path,
     library->skipped += !entry;
     if (at && !entry) {
         problems_warning(problems, at, "%s is skipped; mend it, and start again", path_name(path));
-    } else if (at &&
-               !rigs_have_same_wiring(&entry->playable.show->rig, &library->entries.items[0]->playable.show->rig)) {
+    } else if (at && !rigs_have_same_wiring(&entry->playable.show->rig,
+                                            &library->entries.items[0]->playable.show->rig)) {
         problems_warning(problems, at,
                          "%s has other hardware than \"%s\", so the lights go dark between them; "
                          "give both one rig",

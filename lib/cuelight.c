@@ -104,7 +104,8 @@ bool cuelight_compile(struct cuelight *light)
     }
     struct problems problems = {0};
     light->is_playable = show_library_compile(
-        &light->library, &(struct compile_options){.tactics = ALL_TACTICS, .extent = COMPILE_PLANNED}, &problems);
+        &light->library,
+        &(struct compile_options){.tactics = ALL_TACTICS, .extent = COMPILE_PLANNED}, &problems);
     report_problems(light, &problems, light->is_playable);
     return light->is_playable;
 }

@@ -97,8 +97,9 @@ static enum exit_status import(const struct arguments *arguments, const char *in
 static enum exit_status export(const struct arguments *arguments, const char *output) {
     struct playable playable; struct error error;
     bool needs_no_stream = path_has_extension_of(output, LEVEL_EXTENSIONS);
-    enum exit_status status = needs_no_stream ? open_rig(arguments, &playable)
-                                              : open_input(arguments, false, COMPILE_ALL, &playable);
+    enum exit_status status = needs_no_stream
+                                  ? open_rig(arguments, &playable)
+                                  : open_input(arguments, false, COMPILE_ALL, &playable);
     status = status == EXIT_DONE ? check_output(arguments, playable.show, output) : status;
     if (status == EXIT_DONE && !export_file(&playable, output, &error)){status = failure(&error);}
 playable_free(&playable);

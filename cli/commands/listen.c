@@ -6,12 +6,14 @@
 #include "engine/playback/output_session.h"
 #include "formats/builtin_shows.h"
 
-static enum exit_status serve(const struct playable *playable, const struct live_settings *settings, connector *connect)
+static enum exit_status serve(const struct playable *playable, const struct live_settings *settings,
+                              connector *connect)
 {
     struct output_session session = {.connect = connect, .log_sink = &stderr_log, .brightness = 1};
     struct playhead playhead = playhead_of(playable->show, 0, 0);
     struct error error;
-    struct live_input *input = stop_signals_catch(&error) ? live_input_open(&playable->show->rig, settings, &error) : NULL;
+    struct live_input *input =
+        stop_signals_catch(&error) ? live_input_open(&playable->show->rig, settings, &error) : NULL;
     bool is_ok = input && output_session_open_lights(&session, playable, &error);
     playhead.playing = false;
     while (is_ok && !stop_is_requested() && output_session_tick(&session, &playhead)) {
@@ -24,7 +26,8 @@ static enum exit_status serve(const struct playable *playable, const struct live
 }
 
 /* The live levels lie on top of an empty show, which stands paused at its only frame. */
-static enum exit_status listen_on(const struct rig *rig, const struct live_settings *settings, connector *connect)
+static enum exit_status listen_on(const struct rig *rig, const struct live_settings *settings,
+                                  connector *connect)
 {
     struct playable playable;
     struct problems problems = {0};
@@ -53,7 +56,9 @@ static enum exit_status run(const struct arguments *arguments)
     settings.first_universe = (unsigned)universe;
     settings.slots_each = (unsigned)slots;
     status = status == EXIT_DONE ? open_rig(arguments, &playable) : status;
-    status = status == EXIT_DONE ? listen_on(&playable.show->rig, &settings, connector_of(arguments)) : status;
+    status = status == EXIT_DONE
+                 ? listen_on(&playable.show->rig, &settings, connector_of(arguments))
+                 : status;
     playable_free(&playable);
     return status;
 }

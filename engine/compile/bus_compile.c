@@ -60,7 +60,8 @@ static bool try_fallbacks(struct search *search, bool may_fit)
         settings.ease_peaks = true;
         ran = try_pass(search, &settings);
     }
-    if (ran && settings.tactics && (report->overloaded_frames > 0 || report->bytes > report->baselines.best_delta)) {
+    if (ran && settings.tactics &&
+        (report->overloaded_frames > 0 || report->bytes > report->baselines.best_delta)) {
         settings.tactics = 0;
         settings.groups.count = 0;
         ran = try_pass(search, &settings);
@@ -76,19 +77,24 @@ static bool try_fallbacks(struct search *search, bool may_fit)
 bool bus_compile(const struct pass_settings *wanted, struct bus_result *result, struct error *error)
 {
     struct allocations allocations = {0};
-    struct allocation_scope scope = {.source = wanted->source, .bus = wanted->bus,
-        .end_frame = frame_from(wanted->source->rate, MAX_TIME_US) + 1,
-        .is_enabled = tactic_in(wanted->tactics, TACTIC_BLINKERS), .cancel = wanted->cancel};
+    struct allocation_scope scope = {.source = wanted->source,
+                                     .bus = wanted->bus,
+                                     .end_frame = frame_from(wanted->source->rate, MAX_TIME_US) + 1,
+                                     .is_enabled = tactic_in(wanted->tactics, TACTIC_BLINKERS),
+                                     .cancel = wanted->cancel};
     struct search search = {.best = &result->best, .error = error};
     struct pass_settings settings = *wanted;
     settings.allocations = &allocations;
     settings.fit = false;
-    bool compiled = (allocations_make(&allocations, &scope, &result->blinks) || FAIL_NO_MEMORY(error)) &&
-        (bus_may_broadcast(settings.bus, settings.tactics) ? try_with_broadcast(&search, settings) : try_pass(&search, &settings)) &&
+    bool compiled =
+        (allocations_make(&allocations, &scope, &result->blinks) || FAIL_NO_MEMORY(error)) &&
+        (bus_may_broadcast(settings.bus, settings.tactics) ? try_with_broadcast(&search, settings)
+                                                           : try_pass(&search, &settings)) &&
         try_fallbacks(&search, wanted->fit);
     for (size_t i = 0; i < result->blinks.list.count; i++) {
         struct blink_report *blink = &result->blinks.list.items[i];
-        if (blink->verdict == BLINK_ON_CHIP && !tactic_in(search.best_settings.tactics, TACTIC_BLINKERS)) {
+        if (blink->verdict == BLINK_ON_CHIP &&
+            !tactic_in(search.best_settings.tactics, TACTIC_BLINKERS)) {
             blink->verdict = BLINK_NO_SAVING;
         }
     }

@@ -17,7 +17,8 @@ struct bus_result {
  * Fills a zeroed result; free it either way. `wanted` gives the source, the bus, the tactics,
  * `fit`, `cancel` and the progress callback, which follows the first pass.
  */
-bool bus_compile(const struct pass_settings *wanted, struct bus_result *result, struct error *error);
+bool bus_compile(const struct pass_settings *wanted, struct bus_result *result,
+                 struct error *error);
 
 void bus_result_free(struct bus_result *result);
 

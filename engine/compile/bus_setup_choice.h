@@ -17,6 +17,8 @@ void bus_setup_choose_defaults(struct bus_setup *setup, const struct bus *bus, u
  * Adds Sub Calls to those defaults, from a survey of a few short windows spread over the show. The
  * time that this takes does not depend on the show's length.
  */
-bool bus_setup_choose_sub_calls(struct bus_setup *setup, const struct bus *bus, struct channel_source *source, unsigned tactics, struct error *error);
+bool bus_setup_choose_sub_calls(struct bus_setup *setup, const struct bus *bus,
+                                struct channel_source *source, unsigned tactics,
+                                struct error *error);
 
 #endif

@@ -41,7 +41,9 @@ static bool compile_bus(void *context, size_t index, struct error *error)
         .progress = work->options->progress ? note_progress : NULL,
         .context = work,
     };
-    bool compiled = settings.source ? bus_compile(&settings, &work->results[settings.bus->index], error) : FAIL_NO_MEMORY(error);
+    bool compiled = settings.source
+                        ? bus_compile(&settings, &work->results[settings.bus->index], error)
+                        : FAIL_NO_MEMORY(error);
     channel_source_free(settings.source);
     return compiled;
 }
@@ -54,7 +56,8 @@ static bool needs_planning(const struct bus_setup *setup, const struct show *sho
     bool needs = !states || bus_has_addresses(setup->rules.type);
     if (!needs) {
         bus_setup_step(setup, SETUP_STATE, states, 0, setup->chip_count, &packed);
-        needs = packed.failed || traffic_duration_us(traffic_in(&packed), &setup->rules) > frame_time_us(show->rate, 1);
+        needs = packed.failed || traffic_duration_us(traffic_in(&packed), &setup->rules) >
+                                     frame_time_us(show->rate, 1);
     }
     bytes_free(&packed);
     free(states);
@@ -67,7 +70,8 @@ static bool choose_buses(struct work *work, struct stream *stream)
     bool listed = true;
     for (size_t i = 0; listed && i < stream->buses.count; i++) {
         struct bus_stream *bus = &stream->buses.items[i];
-        if (extent == COMPILE_ALL || (extent == COMPILE_PLANNED && needs_planning(&bus->setup, stream->show))) {
+        if (extent == COMPILE_ALL ||
+            (extent == COMPILE_PLANNED && needs_planning(&bus->setup, stream->show))) {
             listed = ARRAY_PUSH(&work->buses, bus->bus);
         } else {
             bus_setup_choose_defaults(&bus->setup, bus->bus, work->options->tactics);
@@ -129,8 +133,10 @@ static bool fill(struct stream *stream, const struct compile_options *options,
     struct work work = {.options = options,
                         .results = array_new(stream->buses.count, sizeof(struct bus_result)),
                         .lock = PTHREAD_MUTEX_INITIALIZER};
-    bool is_ready = work.results && choose_buses(&work, stream) && (work.buses.count == 0 || timeline_init(&work.timeline, stream->show));
-    bool filled = (is_ready || FAIL_NO_MEMORY(error)) && parallel_run(work.buses.count, compile_bus, &work, error) &&
+    bool is_ready = work.results && choose_buses(&work, stream) &&
+                    (work.buses.count == 0 || timeline_init(&work.timeline, stream->show));
+    bool filled = (is_ready || FAIL_NO_MEMORY(error)) &&
+                  parallel_run(work.buses.count, compile_bus, &work, error) &&
                   (collect(work.results, stream, report) || FAIL_NO_MEMORY(error));
     for (size_t i = 0; work.results && i < stream->buses.count; i++) {
         bus_result_free(&work.results[i]);

@@ -18,8 +18,8 @@ enum compile_extent {
 };
 
 struct compile_options {
-    unsigned tactics; /* ALL_TACTICS, or some of them */
-    bool fit;         /* postpone changes where a frame is too large, instead of failing */
+    unsigned tactics;      /* ALL_TACTICS, or some of them */
+    bool fit;              /* postpone changes where a frame is too large, instead of failing */
     bool keeps_overloaded; /* return the stream even if oversized frames were reported as errors */
     enum compile_extent extent;
 
@@ -35,6 +35,7 @@ struct compile_options {
  * Returns NULL after adding errors to `problems`. The show must outlive the stream and the report.
  * Power is assessed only with COMPILE_ALL.
  */
-struct stream *compile(const struct show *show, const struct compile_options *options, struct report *report, struct problems *problems);
+struct stream *compile(const struct show *show, const struct compile_options *options,
+                       struct report *report, struct problems *problems);
 
 #endif

@@ -19,7 +19,8 @@ struct current_meter {
 
 struct current_meter *current_meter_new(const struct bus *bus)
 {
-    struct current_meter *meter = calloc(1, sizeof *meter + bus->devices.count * sizeof *meter->chips);
+    struct current_meter *meter =
+        calloc(1, sizeof *meter + bus->devices.count * sizeof *meter->chips);
     if (!meter) {
         return NULL;
     }
@@ -31,7 +32,8 @@ struct current_meter *current_meter_new(const struct bus *bus)
     return meter;
 }
 
-static void add_levels(struct metered_chip *metered, const struct chip *chip, const struct chip_state *state)
+static void add_levels(struct metered_chip *metered, const struct chip *chip,
+                       const struct chip_state *state)
 {
     uint16_t levels[CHIP_MAX_CHANNELS];
     unsigned lit = 0;
@@ -60,7 +62,8 @@ void current_meter_add(struct current_meter *meter, const struct chip_state *sta
     }
 }
 
-void current_meter_finish(struct current_meter *meter, struct bus_setup *setup, struct device_report *reports)
+void current_meter_finish(struct current_meter *meter, struct bus_setup *setup,
+                          struct device_report *reports)
 {
     for (size_t i = 0; i < setup->chip_count; i++) {
         const struct device *device = meter->bus->devices.items[i];

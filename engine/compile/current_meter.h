@@ -13,6 +13,7 @@ struct current_meter *current_meter_new(const struct bus *bus);
 void current_meter_add(struct current_meter *meter, const struct chip_state *states);
 
 /* Sets the automatic offsets in `setup`, and fills a report for each device. */
-void current_meter_finish(struct current_meter *meter, struct bus_setup *setup, struct device_report *reports);
+void current_meter_finish(struct current_meter *meter, struct bus_setup *setup,
+                          struct device_report *reports);
 
 #endif

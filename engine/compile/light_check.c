@@ -73,14 +73,16 @@ static bool is_within_margin(const struct light_check *check, double duty, doubl
 static bool has_timing_of(const struct light *light, const struct hint *hint)
 {
     if (light->breath.ramp_s > 0) {
-        return hint->kind == HINT_BREATH && hint->breath.free && light->blink_period_s == 0 && breath_is_near(&light->breath, &hint->breath.breath);
+        return hint->kind == HINT_BREATH && hint->breath.free && light->blink_period_s == 0 &&
+               breath_is_near(&light->breath, &hint->breath.breath);
     }
     return hint->kind == HINT_BLINK && hint->blink.free &&
            fabs(light->blink_period_s * 1e6 / (double)hint->blink.period_us - 1) <= 0.06 &&
            fabs(light->blink_duty - hint->blink.duty) <= 1.0 / 256;
 }
 
-static bool runs_hint(struct light_check *check, unsigned channel, const struct light *light, const struct hint *hint)
+static bool runs_hint(struct light_check *check, unsigned channel, const struct light *light,
+                      const struct hint *hint)
 {
     int64_t time_us = frame_time_us(check->source->rate, check->frame);
     if (time_us < hint->start_us || time_us >= hint->end_us || !has_timing_of(light, hint)) {
@@ -94,7 +96,8 @@ static bool runs_hint(struct light_check *check, unsigned channel, const struct 
         channel_source_read(check->source, &request, held->dark, LANE_COUNT);
         held->id = hint->id;
     }
-    return is_within_margin(check, light->duty, held->lit[channel]) && is_within_margin(check, 0, held->dark[channel]);
+    return is_within_margin(check, light->duty, held->lit[channel]) &&
+           is_within_margin(check, 0, held->dark[channel]);
 }
 
 static bool runs_any_hint(struct light_check *check, unsigned channel, const struct light *light)
@@ -112,29 +115,37 @@ static bool find_hints(struct light_check *check)
     struct channel_source *source = check->source;
     bool is_needed = !check->has_hints && check->frame >= 0;
     check->has_hints = true;
-    return !is_needed || source->ops->find_hints(source, check->device, check->frame, check->frame + 1, &check->hints);
+    return !is_needed || source->ops->find_hints(source, check->device, check->frame,
+                                                 check->frame + 1, &check->hints);
 }
 
-static bool check_current(const struct device *device, unsigned channel, const struct light *light, struct error *error)
+static bool check_current(const struct device *device, unsigned channel, const struct light *light,
+                          struct error *error)
 {
     bool is_wrong = light->current_ma > device->current_ma * (1 + ROUNDING);
     if (light->duty > 0 && light->current_ma < 0.97 * device->current_ma) {
         struct chip_setup setup = device_setup(device);
         is_wrong = light->current_ma < device->chip->encoder->current_ma(&setup) * (1 - ROUNDING);
     }
-    return !is_wrong || FAIL(error, "\"%s\" channel %u sinks %.4g mA, and the rig says %g", device->name, channel, light->current_ma, device->current_ma);
+    return !is_wrong || FAIL(error, "\"%s\" channel %u sinks %.4g mA, and the rig says %g",
+                             device->name, channel, light->current_ma, device->current_ma);
 }
 
-static bool check_channel(struct light_check *check, const struct model *model, unsigned channel, double wanted, struct error *error)
+static bool check_channel(struct light_check *check, const struct model *model, unsigned channel,
+                          double wanted, struct error *error)
 {
     struct light light = model_light(model, channel);
     bool runs_by_itself = light.blink_period_s > 0 || light.breath.ramp_s > 0;
-    if (!check_current(check->device, channel, &light, error) || (runs_by_itself && !find_hints(check) && !FAIL_NO_MEMORY(error))) {
+    if (!check_current(check->device, channel, &light, error) ||
+        (runs_by_itself && !find_hints(check) && !FAIL_NO_MEMORY(error))) {
         return false;
     }
-    bool is_right = runs_by_itself ? runs_any_hint(check, channel, &light) : is_within_margin(check, light.duty, wanted);
-    return is_right || FAIL(error, "\"%s\" channel %u shows a%s duty of %.6f, and the show wants %.6f",
-                         check->device->name, channel, light.blink_period_s > 0 ? " blinking" : "", light.duty, wanted);
+    bool is_right = runs_by_itself ? runs_any_hint(check, channel, &light)
+                                   : is_within_margin(check, light.duty, wanted);
+    return is_right ||
+           FAIL(error, "\"%s\" channel %u shows a%s duty of %.6f, and the show wants %.6f",
+                check->device->name, channel, light.blink_period_s > 0 ? " blinking" : "",
+                light.duty, wanted);
 }
 
 static float *batch_of(const struct light_check *check, size_t chip)
@@ -142,12 +153,15 @@ static float *batch_of(const struct light_check *check, size_t chip)
     return &check->duties[chip * BATCH_FRAMES * check->stride];
 }
 
-bool light_check_frame(struct light_check *check, const struct model_bus *models, int64_t frame, double allowed_error, struct error *error)
+bool light_check_frame(struct light_check *check, const struct model_bus *models, int64_t frame,
+                       double allowed_error, struct error *error)
 {
     if (frame < check->batch_first || frame - check->batch_first >= BATCH_FRAMES) {
         check->batch_first = frame;
         for (size_t chip = 0; chip < models->count; chip++) {
-            struct channel_request request = {.device = check->bus->devices.items[chip], .first_frame = frame, .count = BATCH_FRAMES};
+            struct channel_request request = {.device = check->bus->devices.items[chip],
+                                              .first_frame = frame,
+                                              .count = BATCH_FRAMES};
             channel_source_read(check->source, &request, batch_of(check, chip), check->stride);
         }
     }
@@ -155,7 +169,8 @@ bool light_check_frame(struct light_check *check, const struct model_bus *models
     check->allowed_error = allowed_error;
     for (size_t chip = 0; chip < models->count; chip++) {
         const struct model *model = models->models[chip];
-        const float *wanted = batch_of(check, chip) + (size_t)(frame - check->batch_first) * check->stride;
+        const float *wanted =
+            batch_of(check, chip) + (size_t)(frame - check->batch_first) * check->stride;
         check->device = check->bus->devices.items[chip];
         check->has_hints = false;
         check->hints.list.count = 0;

@@ -14,9 +14,10 @@ struct light_check *light_check_new(const struct bus *bus, struct channel_source
 void light_check_free(struct light_check *check);
 
 /*
- * Checks every channel at a frame; at FRAME_OF_SETUP, all must be dark. `allowed_error` is a further
- * error in duty, for fitted frames. On failure, `error` describes the first wrong channel.
+ * Checks every channel at a frame; at FRAME_OF_SETUP, all must be dark. `allowed_error` is a
+ * further error in duty, for fitted frames. On failure, `error` describes the first wrong channel.
  */
-bool light_check_frame(struct light_check *check, const struct model_bus *models, int64_t frame, double allowed_error, struct error *error);
+bool light_check_frame(struct light_check *check, const struct model_bus *models, int64_t frame,
+                       double allowed_error, struct error *error);
 
 #endif

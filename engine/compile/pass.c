@@ -14,7 +14,8 @@ struct pass {
 static void measure_frame(struct pass *pass, const struct encoded_frame *frame)
 {
     struct bus_report *report = pass->report;
-    struct traffic_cost cost = traffic_measure(frame->traffic, (enum bus_type)pass->settings->bus->type);
+    struct traffic_cost cost =
+        traffic_measure(frame->traffic, (enum bus_type)pass->settings->bus->type);
     report->bytes += cost.bytes;
     report->stops += cost.transactions;
     report->clocks += cost.clocks;
@@ -35,7 +36,8 @@ static void measure_frame(struct pass *pass, const struct encoded_frame *frame)
     }
 }
 
-static bool start_block(struct pass *pass, const struct encoded_frame *previous, struct error *error)
+static bool start_block(struct pass *pass, const struct encoded_frame *previous,
+                        struct error *error)
 {
     const struct pass_settings *settings = pass->settings;
     if (settings->cancel && *settings->cancel) {
@@ -81,7 +83,8 @@ static void balance_savings(struct bus_report *report)
 static void finish_report(const struct pass_settings *settings, struct bus_report *report)
 {
     double frames = (double)settings->source->frame_count + 1;
-    double clocks_per_frame = 1000.0 * settings->bus->clock_hz / (double)settings->source->rate.frames_per_1000_s;
+    double clocks_per_frame =
+        1000.0 * settings->bus->clock_hz / (double)settings->source->rate.frames_per_1000_s;
     report->mean_load = (double)report->clocks / (frames * clocks_per_frame);
     if (report->fitted_frames == 0) {
         balance_savings(report);
@@ -98,11 +101,21 @@ bool pass_run(const struct pass_settings *settings, struct pass_result *result, 
     struct bus_setup *setup = &result->stream.setup;
     bus_setup_program(setup, &settings->groups, settings->tactics);
     struct encoder_settings encoder_settings = {
-        .bus = bus, .setup = setup, .tactics = settings->tactics, .look_ahead = LOOK_AHEAD_COMPILE,
-        .ease_peaks = settings->ease_peaks, .fit = settings->fit, .allocations = settings->allocations,
-        .survey = settings->survey, .report = &result->report,
+        .bus = bus,
+        .setup = setup,
+        .tactics = settings->tactics,
+        .look_ahead = LOOK_AHEAD_COMPILE,
+        .ease_peaks = settings->ease_peaks,
+        .fit = settings->fit,
+        .allocations = settings->allocations,
+        .survey = settings->survey,
+        .report = &result->report,
     };
-    struct pass pass = {settings, &result->report, encoder_new(&encoder_settings), current_meter_new(bus), {.stream = &result->stream}};
+    struct pass pass = {settings,
+                        &result->report,
+                        encoder_new(&encoder_settings),
+                        current_meter_new(bus),
+                        {.stream = &result->stream}};
     bool ran = pass.encoder && pass.meter ? encode_frames(&pass, error) : FAIL_NO_MEMORY(error);
     if (ran) {
         current_meter_finish(pass.meter, setup, result->report.devices);

@@ -26,7 +26,8 @@ struct pass_result {
 };
 
 /* Fills an empty result. Free it whether or not this succeeds. */
-bool pass_run(const struct pass_settings *settings, struct pass_result *result, struct error *error);
+bool pass_run(const struct pass_settings *settings, struct pass_result *result,
+              struct error *error);
 
 /* Leaves it empty. */
 void pass_result_free(struct pass_result *result);

@@ -12,7 +12,8 @@ struct verifier {
 
 static bool send(struct verifier *verifier, struct traffic traffic, struct error *error)
 {
-    return (model_bus_send(&verifier->models, traffic) && !verifier->models.unanswered) || FAIL(error, "no chip acknowledged a message");
+    return (model_bus_send(&verifier->models, traffic) && !verifier->models.unanswered) ||
+           FAIL(error, "no chip acknowledged a message");
 }
 
 /* Brings fresh models to a frame, and checks that they stay dark until the last stage. */
@@ -25,38 +26,51 @@ static bool restore_models(struct verifier *verifier, int64_t frame, struct erro
     }
     bool is_right = restore != NULL;
     for (size_t i = 0; is_right && i < RESTORE_STAGE_COUNT; i++) {
-        bool must_be_dark = i > 1 + SETUP_BLACKOUT || bus_setup_is_dark_after_reset(&verifier->stream->setup);
-        is_right = (!must_be_dark || light_check_frame(verifier->check, &verifier->models, FRAME_OF_SETUP, 0, error)) &&
-                send(verifier, traffic_in(&restore->stages[i].packed), error);
+        bool must_be_dark =
+            i > 1 + SETUP_BLACKOUT || bus_setup_is_dark_after_reset(&verifier->stream->setup);
+        is_right = (!must_be_dark || light_check_frame(verifier->check, &verifier->models,
+                                                       FRAME_OF_SETUP, 0, error)) &&
+                   send(verifier, traffic_in(&restore->stages[i].packed), error);
     }
     replay_free(&replay);
     return is_right;
 }
 
-static bool check_frames(struct verifier *verifier, int64_t from_frame, int64_t blackout, double allowed_error, struct error *error)
+static bool check_frames(struct verifier *verifier, int64_t from_frame, int64_t blackout,
+                         double allowed_error, struct error *error)
 {
     struct block_reader reader = {.stream = verifier->stream};
     bool is_right = restore_models(verifier, from_frame, error);
     for (int64_t frame = from_frame; is_right && frame <= blackout; frame++) {
         struct traffic traffic = {0};
         verifier->frame = frame;
-        is_right = (frame == from_frame || block_reader_frame(&reader, frame, &traffic, error)) && send(verifier, traffic, error) &&
-                light_check_frame(verifier->check, &verifier->models, frame, frame < blackout ? allowed_error : 0, error);
+        is_right = (frame == from_frame || block_reader_frame(&reader, frame, &traffic, error)) &&
+                   send(verifier, traffic, error) &&
+                   light_check_frame(verifier->check, &verifier->models, frame,
+                                     frame < blackout ? allowed_error : 0, error);
     }
     block_reader_free(&reader);
     return is_right;
 }
 
-static bool verify_bus(const struct bus_stream *stream, struct channel_source *source, const struct verify_options *options, struct error *error)
+static bool verify_bus(const struct bus_stream *stream, struct channel_source *source,
+                       const struct verify_options *options, struct error *error)
 {
     const struct bus_setup *setup = &stream->setup;
-    double allowed_error = options->allowed_errors ? options->allowed_errors[stream->bus->index] : 0;
-    struct verifier verifier = {.stream = stream, .check = light_check_new(stream->bus, source), .frame = FRAME_OF_SETUP};
-    bool is_ready = model_bus_init(&verifier.models, setup->rules.type, setup->chips, setup->chip_count) && verifier.check;
-    bool is_right = is_ready ? check_frames(&verifier, options->from_frame, source->frame_count, allowed_error, error) : FAIL_NO_MEMORY(error);
+    double allowed_error =
+        options->allowed_errors ? options->allowed_errors[stream->bus->index] : 0;
+    struct verifier verifier = {
+        .stream = stream, .check = light_check_new(stream->bus, source), .frame = FRAME_OF_SETUP};
+    bool is_ready =
+        model_bus_init(&verifier.models, setup->rules.type, setup->chips, setup->chip_count) &&
+        verifier.check;
+    bool is_right = is_ready ? check_frames(&verifier, options->from_frame, source->frame_count,
+                                            allowed_error, error)
+                             : FAIL_NO_MEMORY(error);
     if (is_ready && !is_right) {
         int64_t time_us = frame_time_us(source->rate, verifier.frame);
-        error_set(error, "bus \"%s\" at %s: %s", stream->bus->name, verifier.frame < 0 ? "set-up" : format_time(time_us).text, error->message);
+        error_set(error, "bus \"%s\" at %s: %s", stream->bus->name,
+                  verifier.frame < 0 ? "set-up" : format_time(time_us).text, error->message);
     }
     model_bus_free(&verifier.models);
     light_check_free(verifier.check);
@@ -66,7 +80,8 @@ static bool verify_bus(const struct bus_stream *stream, struct channel_source *s
 bool verify(const struct stream *stream, const struct verify_options *options, struct error *error)
 {
     struct timeline timeline;
-    struct channel_source *source = timeline_init(&timeline, stream->show) ? mixer_of_show(&timeline, 1) : NULL;
+    struct channel_source *source =
+        timeline_init(&timeline, stream->show) ? mixer_of_show(&timeline, 1) : NULL;
     bool is_right = source || FAIL_NO_MEMORY(error);
     for (size_t i = 0; is_right && i < stream->buses.count; i++) {
         is_right = verify_bus(&stream->buses.items[i], source, options, error);

@@ -56,8 +56,9 @@ bool follower_receive(struct follower *follower, struct sequencer *sequencer,
     if (!entry) {
         return false;
     }
-    int64_t time_us = packet->seconds > 1e-4F ? llround(packet->seconds * 1e6)
-                                              : frame_time_us(entry->playable.show->rate, packet->frame);
+    int64_t time_us = packet->seconds > 1e-4F
+                          ? llround(packet->seconds * 1e6)
+                          : frame_time_us(entry->playable.show->rate, packet->frame);
     bool was_paused = follower->has_paused && sequencer->is_led && entry == sequencer->entry;
     follower->has_paused = is_leader_paused(follower, packet, time_us, now_us);
     follower->received_us = now_us;

@@ -3,9 +3,9 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/clock.h"
 #include "engine/control/merger.h"
 #include "engine/control/rate_limiter.h"
-#include "base/clock.h"
 
 enum { MAX_UNIVERSES = 256, MAX_TICK_US = 50000, QUIET_US = 1000000 };
 
@@ -19,7 +19,7 @@ struct live_input {
     bool has_sources;
 
     LIST_OF(struct merger) universes;
-    uint8_t *levels;            /* of every channel, in the fixtures' order */
+    uint8_t *levels; /* of every channel, in the fixtures' order */
     struct arena arena;
 };
 
@@ -27,7 +27,8 @@ static bool allocate_universes(struct live_input *input)
 {
     size_t slots = input->settings.slots_each;
     input->universes.count = MAX(1, (input->rig->fixture_channel_count + slots - 1) / slots);
-    input->universes.items = arena_new(&input->arena, MIN(input->universes.count, MAX_UNIVERSES), sizeof(struct merger));
+    input->universes.items =
+        arena_new(&input->arena, MIN(input->universes.count, MAX_UNIVERSES), sizeof(struct merger));
     input->levels = arena_new(&input->arena, input->universes.count, slots);
     return input->universes.items && input->levels;
 }
@@ -54,14 +55,15 @@ static bool start_listening(struct live_input *input, struct error *error)
            (poll_set_add_listener(&input->poll_set, &input->listener) || FAIL_NO_MEMORY(error));
 }
 
-struct live_input *live_input_open(const struct rig *rig,
-                                   const struct live_settings *settings, struct error *error)
+struct live_input *live_input_open(const struct rig *rig, const struct live_settings *settings,
+                                   struct error *error)
 {
     struct live_input *input = calloc(1, sizeof *input);
     if (input) {
         *input = (struct live_input){.rig = rig, .settings = *settings};
     }
-    if (input && allocate_universes(input) ? start_listening(input, error) : FAIL_NO_MEMORY(error)) {
+    if (input && allocate_universes(input) ? start_listening(input, error)
+                                           : FAIL_NO_MEMORY(error)) {
         return input;
     }
     live_input_close(input);
@@ -121,6 +123,7 @@ const uint8_t *live_input_wait(struct live_input *input)
     input->now_us = clock_now_us(&monotonic_clock);
     udp_receive(&input->listener, take_packet, input);
     bool has_changed = merge(input);
-    rate_limiter_report(&input->limiter, udp_overflows(&input->listener), input->now_us, input->settings.log_sink);
+    rate_limiter_report(&input->limiter, udp_overflows(&input->listener), input->now_us,
+                        input->settings.log_sink);
     return has_changed ? input->levels : NULL;
 }

@@ -1,4 +1,5 @@
-/* Receives E1.31. The slots of consecutive universes are the levels of a rig's fixtures, in order. */
+/* Receives E1.31. The slots of consecutive universes are the levels of a rig's fixtures, in order.
+ */
 #ifndef CUELIGHT_ENGINE_CONTROL_LIVE_INPUT_H
 #define CUELIGHT_ENGINE_CONTROL_LIVE_INPUT_H
 
@@ -15,7 +16,8 @@ struct live_settings {
 struct live_input;
 
 /* Returns NULL and sets `error` on failure. The rig must outlive the input. */
-struct live_input *live_input_open(const struct rig *rig, const struct live_settings *settings, struct error *error);
+struct live_input *live_input_open(const struct rig *rig, const struct live_settings *settings,
+                                   struct error *error);
 
 /*
  * Waits briefly for packets. If a level has changed, it returns a level for each channel of each

@@ -137,13 +137,15 @@ struct show_controller *show_controller_open(struct show_library *library,
         error_set(error, "out of memory");
         return NULL;
     }
-    *controller = (struct show_controller){.settings = *settings,
-                                           .sequencer = sequencer_of(library, settings->seed),
-                                           .output.session = {.brightness = library->playlist.brightness, .connect = settings->connect,
-                                                       .sound = settings->sound,
-                                                       .log_sink = settings->log_sink},
-                                           .leader = {.send = send_sync, .context = controller},
-                                           .sender = -1};
+    *controller =
+        (struct show_controller){.settings = *settings,
+                                 .sequencer = sequencer_of(library, settings->seed),
+                                 .output.session = {.brightness = library->playlist.brightness,
+                                                    .connect = settings->connect,
+                                                    .sound = settings->sound,
+                                                    .log_sink = settings->log_sink},
+                                 .leader = {.send = send_sync, .context = controller},
+                                 .sender = -1};
     controller->output.session.sound.mute |=
         settings->follow.sin_port != 0; /* one show cannot keep two times */
     if (open_network(controller, error) &&
@@ -187,8 +189,7 @@ bool show_controller_tick(struct show_controller *controller, int64_t now_us, st
     }
     int64_t due_us = sequencer_next_deadline_us(sequencer);
     controller->wake_us =
-        MIN(MIN(due_us, lead_us),
-            now_us + output_session_interval_us(&controller->output.session));
+        MIN(MIN(due_us, lead_us), now_us + output_session_interval_us(&controller->output.session));
     report_drops(controller, now_us);
     return true;
 }

@@ -4,7 +4,9 @@ void bus_packer_init(struct bus_packer *packer, const struct encoder_settings *s
 {
     *packer = (struct bus_packer){
         .settings = settings,
-        .registers = {.rules = settings->setup->rules, .groups = &packer->groups, .survey = settings->survey},
+        .registers = {.rules = settings->setup->rules,
+                      .groups = &packer->groups,
+                      .survey = settings->survey},
         .levels = {.settings = settings, .groups = &packer->groups},
     };
     if (tactic_in(settings->tactics, TACTIC_BROADCAST)) {
@@ -20,7 +22,8 @@ void bus_packer_free(struct bus_packer *packer)
     bytes_free(&packer->after);
 }
 
-int64_t bus_packer_begin(struct bus_packer *packer, const struct chip_state *from, const struct chip_state *to)
+int64_t bus_packer_begin(struct bus_packer *packer, const struct chip_state *from,
+                         const struct chip_state *to)
 {
     const struct bus_setup *setup = packer->settings->setup;
     packer->before.size = packer->after.size = 0;
@@ -39,10 +42,12 @@ int64_t bus_packer_begin(struct bus_packer *packer, const struct chip_state *fro
     packer->breather_bytes = (int64_t)(before.bytes + stop_bytes);
     packer->level_bytes = (int64_t)(after.bytes - stop_bytes);
     packer->registers.other_messages = before.messages + after.messages;
-    return (int64_t)(before.clocks + after.clocks + packer->registers.other_messages); /* at most a STOP each */
+    return (int64_t)(before.clocks + after.clocks +
+                     packer->registers.other_messages); /* at most a STOP each */
 }
 
-bool bus_packer_finish(struct bus_packer *packer, const struct frame_builder *middle, struct traffic *traffic)
+bool bus_packer_finish(struct bus_packer *packer, const struct frame_builder *middle,
+                       struct traffic *traffic)
 {
     if (packer->registers.other_messages == 0) {
         *traffic = traffic_in(&middle->packed);
@@ -56,7 +61,8 @@ bool bus_packer_finish(struct bus_packer *packer, const struct frame_builder *mi
 }
 
 /* Each writable register must have its value in `state`. */
-static struct register_range exact_range(const struct chip_layout *layout, const struct chip_state *state)
+static struct register_range exact_range(const struct chip_layout *layout,
+                                         const struct chip_state *state)
 {
     struct register_range range = {.high.half = {vec16_all(UINT8_MAX), vec16_all(UINT8_MAX)},
                                    .best = layout_from_state(layout, state),
@@ -66,7 +72,8 @@ static struct register_range exact_range(const struct chip_layout *layout, const
     return range;
 }
 
-bool bus_packer_change(struct bus_packer *packer, const struct chip_state *from, const struct chip_state *to, struct traffic *traffic)
+bool bus_packer_change(struct bus_packer *packer, const struct chip_state *from,
+                       const struct chip_state *to, struct traffic *traffic)
 {
     const struct encoder_settings *settings = packer->settings;
     struct chip_plan chips[MAX_ADDRESSED_DEVICES];
@@ -75,11 +82,13 @@ bool bus_packer_change(struct bus_packer *packer, const struct chip_state *from,
     struct plan plan = {.chips = {chips, settings->bus->mapped_count}};
     for (size_t i = 0; i < plan.chips.count; i++) {
         const struct device *device = settings->bus->devices.items[i];
-        chips[i] = (struct chip_plan){.device = device, .layout = chip_layout_in(settings->setup, device, settings->tactics)};
+        chips[i] = (struct chip_plan){
+            .device = device, .layout = chip_layout_in(settings->setup, device, settings->tactics)};
         chips[i].held = layout_from_state(&chips[i].layout, &from[i]);
         ranges[i] = exact_range(&chips[i].layout, &to[i]);
         wanted[i] = &ranges[i];
     }
     bus_packer_begin(packer, from, to);
-    return bus_packer_finish(packer, register_packer_pack(&packer->registers, &plan, wanted), traffic);
+    return bus_packer_finish(packer, register_packer_pack(&packer->registers, &plan, wanted),
+                             traffic);
 }

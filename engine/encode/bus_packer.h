@@ -24,15 +24,18 @@ void bus_packer_init(struct bus_packer *packer, const struct encoder_settings *s
 void bus_packer_free(struct bus_packer *packer);
 
 /* Packs the first and the last part, and returns the most clocks that they take. */
-int64_t bus_packer_begin(struct bus_packer *packer, const struct chip_state *from, const struct chip_state *to);
+int64_t bus_packer_begin(struct bus_packer *packer, const struct chip_state *from,
+                         const struct chip_state *to);
 
 /*
  * Adds the middle part, which comes from `registers`, and joins the frame into transactions. The
  * traffic is valid until the next frame. Returns false when memory has run out.
  */
-bool bus_packer_finish(struct bus_packer *packer, const struct frame_builder *middle, struct traffic *traffic);
+bool bus_packer_finish(struct bus_packer *packer, const struct frame_builder *middle,
+                       struct traffic *traffic);
 
 /* Packs a whole frame that takes the chips from one state to exactly another. */
-bool bus_packer_change(struct bus_packer *packer, const struct chip_state *from, const struct chip_state *to, struct traffic *traffic);
+bool bus_packer_change(struct bus_packer *packer, const struct chip_state *from,
+                       const struct chip_state *to, struct traffic *traffic);
 
 #endif

@@ -21,7 +21,8 @@ struct encoder {
     bool is_setup, is_jump;
     int64_t overrun; /* clocks by which a fitted frame ran into the next */
     struct chip_state *states;
-    struct chip_state *previous; /* before the frame; kept only for chips that are packed by state */
+    struct chip_state
+        *previous; /* before the frame; kept only for chips that are packed by state */
 };
 
 struct encoder *encoder_new(const struct encoder_settings *settings)
@@ -55,7 +56,8 @@ void encoder_free(struct encoder *encoder)
     }
 }
 
-void encoder_start(struct encoder *encoder, struct channel_source *source, int64_t frame, const struct chip_state *states)
+void encoder_start(struct encoder *encoder, struct channel_source *source, int64_t frame,
+                   const struct chip_state *states)
 {
     const struct bus_setup *setup = encoder->settings.setup;
     encoder->source = source;
@@ -67,13 +69,15 @@ void encoder_start(struct encoder *encoder, struct channel_source *source, int64
         encoder->states[i] = states ? states[i] : chip_dark_state(&setup->chips[i]);
     }
     bool preloads = encoder->is_setup && tactic_in(encoder->settings.tactics, TACTIC_PRELOAD);
-    planner_start(encoder->planner, source, encoder->is_setup && !preloads ? 0 : frame, encoder->states, preloads);
+    planner_start(encoder->planner, source, encoder->is_setup && !preloads ? 0 : frame,
+                  encoder->states, preloads);
     level_planner_start(encoder->level_planner, source, encoder->states);
 }
 
 static double clocks_per_frame(const struct encoder *encoder)
 {
-    return 1000.0 * encoder->settings.bus->clock_hz / (double)encoder->source->rate.frames_per_1000_s;
+    return 1000.0 * encoder->settings.bus->clock_hz /
+           (double)encoder->source->rate.frames_per_1000_s;
 }
 
 static int64_t clocks_left(const struct encoder *encoder)
@@ -84,7 +88,8 @@ static int64_t clocks_left(const struct encoder *encoder)
 /* The blackout is always sent whole, and nothing follows that it could delay. */
 static bool may_fit(const struct encoder *encoder)
 {
-    return encoder->settings.fit && !encoder->is_jump && encoder->frame < encoder->source->frame_count;
+    return encoder->settings.fit && !encoder->is_jump &&
+           encoder->frame < encoder->source->frame_count;
 }
 
 /* Plans the next window if the frame is past the committed part of this one. */
@@ -99,7 +104,8 @@ static bool plan_ahead(struct encoder *encoder)
         return false;
     }
     if (is_first || !encoder->settings.allocations) {
-        breather_run_restart(&encoder->breathers, &planner_allocations(encoder->planner)->breaths, encoder->settings.setup, encoder->states);
+        breather_run_restart(&encoder->breathers, &planner_allocations(encoder->planner)->breaths,
+                             encoder->settings.setup, encoder->states);
     }
     return true;
 }
@@ -151,7 +157,8 @@ static void choose_levels(struct encoder *encoder, struct encoded_frame *frame)
     }
 }
 
-static const struct frame_builder *pack_registers(struct encoder *encoder, int64_t clocks, struct encoded_frame *frame)
+static const struct frame_builder *pack_registers(struct encoder *encoder, int64_t clocks,
+                                                  struct encoded_frame *frame)
 {
     struct register_packer *packer = &encoder->packer.registers;
     const struct plan *plan = planner_plan(encoder->planner);
@@ -162,7 +169,8 @@ static const struct frame_builder *pack_registers(struct encoder *encoder, int64
     }
     const struct frame_builder *builder = register_packer_pack(packer, plan, ranges);
     if (may_fit(encoder) && builder->bytes > 0 &&
-        (int64_t)traffic_measure(traffic_in(&builder->packed), packer->rules.type).clocks > clocks) {
+        (int64_t)traffic_measure(traffic_in(&builder->packed), packer->rules.type).clocks >
+            clocks) {
         double error;
         builder = fitter_pack(&encoder->fitter, packer, plan, index, clocks, &error);
         frame->is_fitted = true;
@@ -203,7 +211,8 @@ static bool encode_frame(struct encoder *encoder, struct encoded_frame *frame)
     }
     choose_levels(encoder, frame);
     int64_t used = bus_packer_begin(&encoder->packer, encoder->previous, encoder->states);
-    const struct frame_builder *middle = pack_registers(encoder, clocks_left(encoder) - used, frame);
+    const struct frame_builder *middle =
+        pack_registers(encoder, clocks_left(encoder) - used, frame);
     if (!bus_packer_finish(&encoder->packer, middle, &frame->traffic) ||
         (encoder->settings.report && !count_savings(encoder, encoder->settings.report))) {
         return false;
@@ -213,7 +222,8 @@ static bool encode_frame(struct encoder *encoder, struct encoded_frame *frame)
     encoder->overrun = may_fit(encoder) ? MAX(0, (int64_t)clocks - clocks_left(encoder)) : 0;
     if (frame->is_fitted && !encoder->settings.allocations) {
         /* Live output has no second pass, so the windows that follow try to avoid this. */
-        planner_plan(encoder->planner)->ease_peaks = tactic_in(encoder->settings.tactics, TACTIC_PRELOAD);
+        planner_plan(encoder->planner)->ease_peaks =
+            tactic_in(encoder->settings.tactics, TACTIC_PRELOAD);
     }
     return true;
 }

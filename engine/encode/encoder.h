@@ -31,7 +31,8 @@ void encoder_free(struct encoder *encoder);
  * With NULL for `states`, the frame must be FRAME_OF_SETUP. It then has no traffic, and its states
  * are the dark ones that the set-up should program.
  */
-void encoder_start(struct encoder *encoder, struct channel_source *source, int64_t frame, const struct chip_state *states);
+void encoder_start(struct encoder *encoder, struct channel_source *source, int64_t frame,
+                   const struct chip_state *states);
 
 /* Encodes the next frame, up to the blackout. The result is valid until the next call. */
 bool encoder_next(struct encoder *encoder, struct encoded_frame *frame, struct error *error);

@@ -14,7 +14,8 @@ struct look_ahead {
     size_t first_frames, max_frames, extra_frames;
 };
 
-#define LOOK_AHEAD_COMPILE ((struct look_ahead){COMMITTED_FRAMES, COMMITTED_FRAMES, LOOKAHEAD_FRAMES})
+#define LOOK_AHEAD_COMPILE                                                                         \
+    ((struct look_ahead){COMMITTED_FRAMES, COMMITTED_FRAMES, LOOKAHEAD_FRAMES})
 #define LOOK_AHEAD_LIVE ((struct look_ahead){64, COMMITTED_FRAMES, LOOKAHEAD_FRAMES})
 #define LOOK_AHEAD_SHORT ((struct look_ahead){64, 64, 64})
 

@@ -7,7 +7,8 @@ static int64_t bytes_of(const struct bytes *messages)
     return (int64_t)traffic_measure(traffic_in(messages), BUS_I2C).bytes;
 }
 
-static void encode_change(struct level_packer *packer, size_t place, const struct chip_state *from, const struct chip_state *to)
+static void encode_change(struct level_packer *packer, size_t place, const struct chip_state *from,
+                          const struct chip_state *to)
 {
     const struct level_map *map = packer->settings->setup->chips[place].chip->levels;
     struct bytes *messages = &packer->changes[place];
@@ -21,7 +22,8 @@ static void encode_change(struct level_packer *packer, size_t place, const struc
     }
 }
 
-static void send_to(uint8_t address, uint8_t note, const struct bytes *messages, struct bytes *packed)
+static void send_to(uint8_t address, uint8_t note, const struct bytes *messages,
+                    struct bytes *packed)
 {
     struct traffic traffic = traffic_in(messages);
     for (struct message message; traffic_next(&traffic, &message);) {
@@ -41,7 +43,8 @@ static uint64_t chips_like_first(const struct level_packer *packer, uint64_t due
     uint64_t members = BIT(first);
     while (due) {
         unsigned other = bits_pop(&due);
-        bool is_same = chips_are_compatible(chips[other].chip, chips[first].chip) && packer->changes[other].size == messages->size &&
+        bool is_same = chips_are_compatible(chips[other].chip, chips[first].chip) &&
+                       packer->changes[other].size == messages->size &&
                        memcmp(packer->changes[other].data, messages->data, messages->size) == 0;
         members |= (uint64_t)is_same << other;
     }
@@ -55,7 +58,9 @@ static void send_changes(struct level_packer *packer, uint64_t members, struct b
     if (packer->settings->survey && bits_count(members) > 1) {
         survey_note(packer->settings->survey, members, (unsigned)bytes);
     }
-    for (const struct call_group *group; (group = call_groups_largest_within(packer->groups, members)); members &= ~group->members) {
+    for (const struct call_group *group;
+         (group = call_groups_largest_within(packer->groups, members));
+         members &= ~group->members) {
         send_to(group->address, tactic_note(TACTIC_BROADCAST), messages, packed);
         packer->broadcast_saving += bytes * (bits_count(group->members) - 1);
     }
@@ -64,7 +69,8 @@ static void send_changes(struct level_packer *packer, uint64_t members, struct b
     }
 }
 
-void level_packer_pack(struct level_packer *packer, const struct chip_state *from, const struct chip_state *to, struct bytes *packed)
+void level_packer_pack(struct level_packer *packer, const struct chip_state *from,
+                       const struct chip_state *to, struct bytes *packed)
 {
     const struct bus_setup *setup = packer->settings->setup;
     uint64_t due = 0;

@@ -17,7 +17,8 @@ struct level_packer {
 };
 
 /* Appends messages, not yet joined into transactions. The states are the whole bus's. */
-void level_packer_pack(struct level_packer *packer, const struct chip_state *from, const struct chip_state *to, struct bytes *packed);
+void level_packer_pack(struct level_packer *packer, const struct chip_state *from,
+                       const struct chip_state *to, struct bytes *packed);
 
 void level_packer_free(struct level_packer *packer);
 

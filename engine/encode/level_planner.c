@@ -43,7 +43,8 @@ static bool add_chip(struct level_planner *planner, const struct device *device)
 
 static uint64_t scratch_bytes(const struct level_planner *planner)
 {
-    return traffic_measure(traffic_in(&planner->scratch), planner->settings->setup->rules.type).bytes;
+    return traffic_measure(traffic_in(&planner->scratch), planner->settings->setup->rules.type)
+        .bytes;
 }
 
 static bool measure_full_frame(struct level_planner *planner)
@@ -53,7 +54,8 @@ static bool measure_full_frame(struct level_planner *planner)
     if (!states) {
         return false;
     }
-    bus_setup_step(planner->settings->setup, SETUP_STATE, states, bus->mapped_count, planner->chips.count, &planner->scratch);
+    bus_setup_step(planner->settings->setup, SETUP_STATE, states, bus->mapped_count,
+                   planner->chips.count, &planner->scratch);
     planner->full_frame_bytes = scratch_bytes(planner);
     free(states);
     return !planner->scratch.failed;
@@ -72,7 +74,8 @@ struct level_planner *level_planner_new(const struct encoder_settings *settings)
     }
     planner->settings = settings;
     planner->batch_capacity = MAX(MIN_FULL_BATCH, MIN(BATCH_DUTIES / channels, READ_FRAMES));
-    planner->chips.items = arena_new(&planner->arena, bus->devices.count - bus->mapped_count, sizeof(struct level_chip));
+    planner->chips.items = arena_new(&planner->arena, bus->devices.count - bus->mapped_count,
+                                     sizeof(struct level_chip));
     bool ready = planner->chips.items != NULL;
     for (size_t i = bus->mapped_count; ready && i < bus->devices.count; i++) {
         ready = add_chip(planner, bus->devices.items[i]);
@@ -93,7 +96,8 @@ void level_planner_free(struct level_planner *planner)
     }
 }
 
-void level_planner_start(struct level_planner *planner, struct channel_source *source, const struct chip_state *states)
+void level_planner_start(struct level_planner *planner, struct channel_source *source,
+                         const struct chip_state *states)
 {
     planner->source = source;
     planner->batch_first = INT64_MIN;
@@ -107,10 +111,12 @@ void level_planner_start(struct level_planner *planner, struct channel_source *s
 static void read_batch(struct level_planner *planner, int64_t frame)
 {
     planner->batch_first = frame;
-    planner->batch_count = MIN(MAX(1, BATCH_GROWTH * planner->batch_count), planner->batch_capacity);
+    planner->batch_count =
+        MIN(MAX(1, BATCH_GROWTH * planner->batch_count), planner->batch_capacity);
     for (size_t i = 0; i < planner->chips.count; i++) {
         const struct level_chip *chip = &planner->chips.items[i];
-        struct channel_request request = {.device = chip->device, .first_frame = frame, .count = planner->batch_count};
+        struct channel_request request = {
+            .device = chip->device, .first_frame = frame, .count = planner->batch_count};
         channel_source_read(planner->source, &request, chip->batch, chip->device->chip->channels);
     }
 }
@@ -200,7 +206,8 @@ double level_planner_error(const struct level_planner *planner)
         const struct level_chip *chip = &planner->chips.items[i];
         float steps = (float)chip->device->chip->levels->steps;
         for (size_t channel = 0; channel < chip->device->chip->channels; channel++) {
-            worst = fmaxf(worst, fabsf(chip->duties[channel] * steps - (float)chip->held[channel]) / steps);
+            worst = fmaxf(worst, fabsf(chip->duties[channel] * steps - (float)chip->held[channel]) /
+                                     steps);
         }
     }
     return worst;
@@ -221,7 +228,8 @@ int64_t level_planner_count_baselines(struct level_planner *planner, struct base
             map->encode_change(0, &before, &chip->plain, 0, &planner->scratch);
             baselines->changes += CHANNEL_MESSAGE_BYTES * chip->moved;
         } else if (chip->moved > 0) {
-            whole_bytes = is_chain ? planner->full_frame_bytes : whole_bytes + planner->full_frame_bytes / planner->chips.count;
+            whole_bytes = is_chain ? planner->full_frame_bytes
+                                   : whole_bytes + planner->full_frame_bytes / planner->chips.count;
         }
     }
     uint64_t best_delta = whole_bytes + scratch_bytes(planner);

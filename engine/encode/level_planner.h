@@ -14,7 +14,8 @@ struct level_planner *level_planner_new(const struct encoder_settings *settings)
 void level_planner_free(struct level_planner *planner);
 
 /* `states` is the whole bus's, here and below. */
-void level_planner_start(struct level_planner *planner, struct channel_source *source, const struct chip_state *states);
+void level_planner_start(struct level_planner *planner, struct channel_source *source,
+                         const struct chip_state *states);
 
 /* Reads the duties of a frame, and returns whether any level must change. */
 bool level_planner_read(struct level_planner *planner, int64_t frame);

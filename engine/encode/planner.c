@@ -53,7 +53,8 @@ struct planner *planner_new(const struct encoder_settings *settings)
         .ease_peaks = settings->ease_peaks,
     };
     planner->switching = switching_new(&planner->arena);
-    planner->group_dimming = group_dimming_new(&planner->arena, bus->mapped_count, planner->switching);
+    planner->group_dimming =
+        group_dimming_new(&planner->arena, bus->mapped_count, planner->switching);
     bool ready = planner->plan.chips.items && planner->switching && planner->group_dimming;
     for (size_t i = 0; ready && i < bus->mapped_count; i++) {
         ready = add_chip(planner, bus->devices.items[i]);
@@ -85,7 +86,8 @@ const struct allocations *planner_allocations(const struct planner *planner)
     return given ? given : &planner->own_allocations;
 }
 
-void planner_start(struct planner *planner, struct channel_source *source, int64_t frame, const struct chip_state *states, bool is_setup)
+void planner_start(struct planner *planner, struct channel_source *source, int64_t frame,
+                   const struct chip_state *states, bool is_setup)
 {
     const struct look_ahead *look_ahead = &planner->settings->look_ahead;
     struct plan *plan = &planner->plan;
@@ -116,8 +118,12 @@ static void read_duties(const struct plan *plan)
 static bool allocate_window(struct planner *planner)
 {
     const struct plan *plan = &planner->plan;
-    struct allocation_scope scope = {.source = plan->source, .bus = planner->settings->bus, .first_frame = plan->first_frame,
-        .end_frame = plan->first_frame + (int64_t)plan->count, .is_enabled = true, .estimates = true};
+    struct allocation_scope scope = {.source = plan->source,
+                                     .bus = planner->settings->bus,
+                                     .first_frame = plan->first_frame,
+                                     .end_frame = plan->first_frame + (int64_t)plan->count,
+                                     .is_enabled = true,
+                                     .estimates = true};
     struct blink_reports unused = {0};
     allocations_free(&planner->own_allocations);
     bool allocated = allocations_make(&planner->own_allocations, &scope, &unused);
@@ -239,8 +245,8 @@ static void finish_tactic(struct planner *planner, enum tactic tactic)
             bytes = report ? measure(plan, chip, tactic == TACTIC_PRELOAD) : 0;
         }
         if (report) {
- report->saved[tactic] += planner->bytes[i] - bytes;
-}
+            report->saved[tactic] += planner->bytes[i] - bytes;
+        }
         planner->bytes[i] = bytes;
     }
     for (size_t i = 0; i < plan->chips.count; i++) {
@@ -266,14 +272,16 @@ bool planner_advance(struct planner *planner)
     struct plan *plan = &planner->plan;
     move_window(planner);
     read_duties(plan);
-    if (!planner->settings->allocations && tactic_in(plan->tactics, TACTIC_BLINKERS) && !allocate_window(planner)) {
+    if (!planner->settings->allocations && tactic_in(plan->tactics, TACTIC_BLINKERS) &&
+        !allocate_window(planner)) {
         return false;
     }
     for (size_t i = 0; i < plan->chips.count; i++) {
         struct chip_plan *chip = &plan->chips.items[i];
         ranges_set_plain(chip->ranges, &chip->layout, chip->duties, plan->count);
         if (report) {
-            planner->bytes[i] = count_baselines(plan, chip, &planner->plain_before[i], &report->baselines);
+            planner->bytes[i] =
+                count_baselines(plan, chip, &planner->plain_before[i], &report->baselines);
         }
         if (!tactic_in(plan->tactics, TACTIC_TOLERANCE) || !chip->layout.dims) {
             struct frame_run frame_run = plan_frame_run(plan, chip);

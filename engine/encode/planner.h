@@ -18,7 +18,8 @@ void planner_free(struct planner *planner);
 struct plan *planner_plan(struct planner *planner);
 
 /* Discards the plan. The next window starts at `frame`, from `states`. */
-void planner_start(struct planner *planner, struct channel_source *source, int64_t frame, const struct chip_state *states, bool is_setup);
+void planner_start(struct planner *planner, struct channel_source *source, int64_t frame,
+                   const struct chip_state *states, bool is_setup);
 
 /* Plans the window after the committed frames. Returns false when memory runs out. */
 bool planner_advance(struct planner *planner);

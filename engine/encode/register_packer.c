@@ -65,8 +65,9 @@ static struct frame_builder *pack_under_one_stop(struct register_packer *packer,
     return best;
 }
 
-const struct frame_builder *register_packer_pack(struct register_packer *packer, const struct plan *plan,
-                                        const struct register_range *const *ranges)
+const struct frame_builder *register_packer_pack(struct register_packer *packer,
+                                                 const struct plan *plan,
+                                                 const struct register_range *const *ranges)
 {
     struct frame frame = {plan, ranges};
     struct frame_builder *builder = &packer->builders[0];

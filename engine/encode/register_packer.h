@@ -21,8 +21,9 @@ struct register_packer {
  * `ranges` has one for each chip of the plan. The draft has the traffic and each chip's registers
  * after it, and lasts until the next call. The plan is not changed.
  */
-const struct frame_builder *register_packer_pack(struct register_packer *packer, const struct plan *plan,
-                                        const struct register_range *const *ranges);
+const struct frame_builder *register_packer_pack(struct register_packer *packer,
+                                                 const struct plan *plan,
+                                                 const struct register_range *const *ranges);
 
 void register_packer_free(struct register_packer *packer);
 

@@ -19,9 +19,11 @@ struct mix_settings {
 struct channel_source *mixer_new(const struct mix_settings *mix);
 
 /* The same for one show on its own. */
-static inline struct channel_source *mixer_of_show(const struct timeline *timeline, double brightness)
+static inline struct channel_source *mixer_of_show(const struct timeline *timeline,
+                                                   double brightness)
 {
-    return mixer_new(&(struct mix_settings){&(struct mix_layer){.timeline = timeline}, 1, brightness});
+    return mixer_new(
+        &(struct mix_settings){&(struct mix_layer){.timeline = timeline}, 1, brightness});
 }
 
 #endif

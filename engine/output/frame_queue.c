@@ -32,7 +32,8 @@ static struct slot *slot_of(struct frame_queue *queue, int64_t frame)
     return &queue->slots[(frame - FRAME_OF_SETUP) % queue->capacity];
 }
 
-static bool fill_slot(struct slot *slot, struct bus_pipeline *pipeline, size_t chip_count, struct error *error)
+static bool fill_slot(struct slot *slot, struct bus_pipeline *pipeline, size_t chip_count,
+                      struct error *error)
 {
     struct encoded_frame *frame = &slot->frame;
     size_t states_size = chip_count * sizeof *frame->states;
@@ -52,7 +53,8 @@ static bool fill_slot(struct slot *slot, struct bus_pipeline *pipeline, size_t c
 
 static bool has_work(const struct frame_queue *queue)
 {
-    return queue->pipeline && !queue->failed && queue->next_to_fill <= queue->last_frame && queue->next_to_fill < queue->oldest + queue->capacity;
+    return queue->pipeline && !queue->failed && queue->next_to_fill <= queue->last_frame &&
+           queue->next_to_fill < queue->oldest + queue->capacity;
 }
 
 static void *fill_queue(void *context)
@@ -130,7 +132,8 @@ void frame_queue_stop(struct frame_queue *queue)
     monitor_leave(&queue->monitor);
 }
 
-void frame_queue_start(struct frame_queue *queue, struct bus_pipeline *pipeline, int64_t frame, int64_t last_frame)
+void frame_queue_start(struct frame_queue *queue, struct bus_pipeline *pipeline, int64_t frame,
+                       int64_t last_frame)
 {
     queue->next_to_take = frame;
     monitor_enter(&queue->monitor);
@@ -146,7 +149,8 @@ bool frame_queue_reaches(const struct frame_queue *queue, int64_t frame)
     return frame >= queue->next_to_take && frame - queue->next_to_take < queue->capacity;
 }
 
-bool frame_queue_take(struct frame_queue *queue, int64_t number, struct encoded_frame *frame, bool *is_next, struct error *error)
+bool frame_queue_take(struct frame_queue *queue, int64_t number, struct encoded_frame *frame,
+                      bool *is_next, struct error *error)
 {
     *is_next = number == queue->next_to_take;
     queue->next_to_take = number + 1;

@@ -48,7 +48,8 @@ struct one_channel {
     unsigned channel;
 };
 
-static void read_one_channel(struct channel_source *source, const struct channel_request *request, float *duties, size_t stride)
+static void read_one_channel(struct channel_source *source, const struct channel_request *request,
+                             float *duties, size_t stride)
 {
     const struct one_channel *lit = (const struct one_channel *)source;
     memset(duties, 0, request->count * stride * sizeof *duties);
@@ -59,9 +60,12 @@ static void read_one_channel(struct channel_source *source, const struct channel
 
 bool probe_light(struct link *link, size_t chip, unsigned channel, struct error *error)
 {
-    static const struct channel_source_ops ops = {.read = read_one_channel}; /* no tactic needs hints */
-    struct one_channel source = {{&ops, {.frames_per_1000_s = 1000}, 1}, link->bus->devices.items[chip], channel};
-    struct encoder *encoder = encoder_new(&(struct encoder_settings){.bus = link->bus, .setup = &link->setup, .look_ahead = LOOK_AHEAD_SHORT});
+    static const struct channel_source_ops ops = {.read =
+                                                      read_one_channel}; /* no tactic needs hints */
+    struct one_channel source = {
+        {&ops, {.frames_per_1000_s = 1000}, 1}, link->bus->devices.items[chip], channel};
+    struct encoder *encoder = encoder_new(&(struct encoder_settings){
+        .bus = link->bus, .setup = &link->setup, .look_ahead = LOOK_AHEAD_SHORT});
     if (!encoder) {
         return FAIL_NO_MEMORY(error);
     }

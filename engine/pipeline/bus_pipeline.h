@@ -20,7 +20,8 @@ struct live_controls {
 struct bus_pipeline;
 
 /* Returns NULL when memory runs out. The playable must outlive the pipeline. */
-struct bus_pipeline *bus_pipeline_new(const struct playable *playable, size_t bus, struct look_ahead look_ahead, bool fit);
+struct bus_pipeline *bus_pipeline_new(const struct playable *playable, size_t bus,
+                                      struct look_ahead look_ahead, bool fit);
 
 /* Accepts NULL. */
 void bus_pipeline_free(struct bus_pipeline *pipeline);
@@ -32,9 +33,12 @@ const struct encoder_settings *bus_pipeline_settings(const struct bus_pipeline *
  * As `encoder_start`. It copies the states and the controls, and leaves the slow work to
  * `bus_pipeline_next`.
  */
-bool bus_pipeline_start(struct bus_pipeline *pipeline, int64_t frame, const struct chip_state *states, const struct live_controls *controls, struct error *error);
+bool bus_pipeline_start(struct bus_pipeline *pipeline, int64_t frame,
+                        const struct chip_state *states, const struct live_controls *controls,
+                        struct error *error);
 
 /* Gives the next frame, up to the blackout. The result is valid until the next call. */
-bool bus_pipeline_next(struct bus_pipeline *pipeline, struct encoded_frame *frame, struct error *error);
+bool bus_pipeline_next(struct bus_pipeline *pipeline, struct encoded_frame *frame,
+                       struct error *error);
 
 #endif

@@ -6,7 +6,10 @@
 
 bool playable_init(struct playable *playable, struct show *show, struct stream *stream)
 {
-    *playable = (struct playable){.show = show, .timeline = calloc(1, sizeof *playable->timeline), .stream = stream ? stream : stream_new(show), .compiled = !stream};
+    *playable = (struct playable){.show = show,
+                                  .timeline = calloc(1, sizeof *playable->timeline),
+                                  .stream = stream ? stream : stream_new(show),
+                                  .compiled = !stream};
     return playable->stream && playable->timeline && timeline_init(playable->timeline, show);
 }
 
@@ -22,7 +25,8 @@ void playable_free(struct playable *playable)
     *playable = (struct playable){0};
 }
 
-bool playable_compile(struct playable *playable, const struct compile_options *options, struct problems *problems)
+bool playable_compile(struct playable *playable, const struct compile_options *options,
+                      struct problems *problems)
 {
     playable->tactics = options->tactics;
     playable->fit = options->fit;
@@ -47,13 +51,17 @@ static bool choose_for_bus(void *context, size_t index, struct error *error)
         return true;
     }
     struct channel_source *source = mixer_of_show(playable->timeline, 1);
-    bool chosen = source ? bus_setup_choose_sub_calls(&bus->setup, bus->bus, source, playable->tactics, error) : FAIL_NO_MEMORY(error);
+    bool chosen =
+        source ? bus_setup_choose_sub_calls(&bus->setup, bus->bus, source, playable->tactics, error)
+               : FAIL_NO_MEMORY(error);
     channel_source_free(source);
     return chosen;
 }
 
 bool playable_choose_sub_calls(struct playable *playable, struct error *error)
 {
-    playable->has_sub_calls = playable->has_sub_calls || parallel_run(playable->stream->buses.count, choose_for_bus, playable, error);
+    playable->has_sub_calls =
+        playable->has_sub_calls ||
+        parallel_run(playable->stream->buses.count, choose_for_bus, playable, error);
     return playable->has_sub_calls;
 }

@@ -9,19 +9,24 @@ enum { MAX_STEPS = 16 }; /* a frame further ahead than this is reached by a jump
 static bool init_bus(struct simulated_bus *bus, const struct playable *playable, size_t index)
 {
     const struct bus_setup *setup = &playable->stream->buses.items[index].setup;
-    *bus = (struct simulated_bus){.pipeline = bus_pipeline_new(playable, index, LOOK_AHEAD_SHORT, false),
-                                  .states = array_new(setup->chip_count, sizeof *bus->states), .frame = FRAME_OF_SETUP};
+    *bus = (struct simulated_bus){.pipeline =
+                                      bus_pipeline_new(playable, index, LOOK_AHEAD_SHORT, false),
+                                  .states = array_new(setup->chip_count, sizeof *bus->states),
+                                  .frame = FRAME_OF_SETUP};
     for (size_t i = 0; bus->states && i < setup->chip_count; i++) {
         bus->states[i] = chip_dark_state(&setup->chips[i]);
     }
-    return bus->pipeline && bus->states && model_bus_init(&bus->models, setup->rules.type, setup->chips, setup->chip_count) &&
+    return bus->pipeline && bus->states &&
+           model_bus_init(&bus->models, setup->rules.type, setup->chips, setup->chip_count) &&
            model_bus_restore(&bus->models, setup, bus->states);
 }
 
-bool simulation_init(struct simulation *simulation, const struct playable *playable, struct error *error)
+bool simulation_init(struct simulation *simulation, const struct playable *playable,
+                     struct error *error)
 {
     size_t count = playable->stream->buses.count;
-    *simulation = (struct simulation){playable->show, {array_new(count, sizeof(struct simulated_bus)), 0}};
+    *simulation =
+        (struct simulation){playable->show, {array_new(count, sizeof(struct simulated_bus)), 0}};
     bool is_ready = simulation->buses.items != NULL;
     for (size_t i = 0; is_ready && i < count; i++) {
         is_ready = init_bus(&simulation->buses.items[simulation->buses.count++], playable, i);
@@ -50,10 +55,12 @@ static bool seek_bus(void *context, size_t index, struct error *error)
 {
     const struct seek *seek = context;
     struct simulated_bus *bus = &seek->simulation->buses.items[index];
-    bool can_step = bus->frame != FRAME_OF_SETUP && seek->frame >= bus->frame && seek->frame - bus->frame <= MAX_STEPS;
+    bool can_step = bus->frame != FRAME_OF_SETUP && seek->frame >= bus->frame &&
+                    seek->frame - bus->frame <= MAX_STEPS;
     struct encoded_frame frame = {.number = can_step ? bus->frame : seek->frame - 1};
     bus->frame = FRAME_OF_SETUP; /* so that after a failure, the next seek starts anew */
-    if (!can_step && !bus_pipeline_start(bus->pipeline, seek->frame, bus->states, &NO_LIVE_CONTROLS, error)) {
+    if (!can_step &&
+        !bus_pipeline_start(bus->pipeline, seek->frame, bus->states, &NO_LIVE_CONTROLS, error)) {
         return false;
     }
     while (frame.number < seek->frame) {
@@ -79,7 +86,8 @@ bool simulation_seek(struct simulation *simulation, int64_t time_us, struct erro
     return is_there || parallel_run(simulation->buses.count, seek_bus, &seek, error);
 }
 
-const struct model *simulation_model(const struct simulation *simulation, const struct device *device)
+const struct model *simulation_model(const struct simulation *simulation,
+                                     const struct device *device)
 {
     return simulation->buses.items[device->bus->index].models.models[device->place_on_bus];
 }

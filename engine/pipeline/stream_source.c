@@ -25,7 +25,8 @@ struct stream_source {
 
 static float *duties_at(const struct stream_source *source, int64_t frame, size_t chip)
 {
-    return &source->ring[(size_t)(frame % source->capacity) * source->frame_size + chip * source->stride];
+    return &source->ring[(size_t)(frame % source->capacity) * source->frame_size +
+                         chip * source->stride];
 }
 
 static bool decode_next_frame(struct stream_source *source)
@@ -62,7 +63,8 @@ static bool load_frame(struct stream_source *source, int64_t frame)
     return !source->failed;
 }
 
-static void read_duties(struct channel_source *base, const struct channel_request *request, float *duties, size_t stride)
+static void read_duties(struct channel_source *base, const struct channel_request *request,
+                        float *duties, size_t stride)
 {
     struct stream_source *source = (struct stream_source *)base;
     const struct device *device = request->device;
@@ -70,13 +72,15 @@ static void read_duties(struct channel_source *base, const struct channel_reques
     for (size_t i = 0; i < request->count; i++) {
         int64_t frame = request->first_frame + (int64_t)i;
         if (frame >= 0 && frame < base->frame_count && load_frame(source, frame)) {
-            memcpy(&duties[i * stride], duties_at(source, frame, device->place_on_bus), device->chip->channels * sizeof *duties);
+            memcpy(&duties[i * stride], duties_at(source, frame, device->place_on_bus),
+                   device->chip->channels * sizeof *duties);
         }
     }
     master_apply(device, source->brightness, duties, request->count, stride);
 }
 
-static bool find_no_hints(struct channel_source *source, const struct device *device, int64_t first_frame, int64_t end_frame, struct hint_list *hints)
+static bool find_no_hints(struct channel_source *source, const struct device *device,
+                          int64_t first_frame, int64_t end_frame, struct hint_list *hints)
 {
     (void)source, (void)device, (void)first_frame, (void)end_frame, (void)hints;
     return true;
@@ -96,9 +100,11 @@ static void free_source(struct channel_source *base)
     free(source);
 }
 
-struct channel_source *stream_source_new(const struct stream *stream, size_t bus, struct error *error)
+struct channel_source *stream_source_new(const struct stream *stream, size_t bus,
+                                         struct error *error)
 {
-    static const struct channel_source_ops ops = {read_duties, find_no_hints, check_reads, free_source};
+    static const struct channel_source_ops ops = {read_duties, find_no_hints, check_reads,
+                                                  free_source};
     const struct bus_stream *own = &stream->buses.items[bus];
     struct stream_source *source = calloc(1, sizeof *source);
     if (!source) {

@@ -10,7 +10,8 @@
 #include "engine/stream/stream.h"
 
 /* Returns NULL and sets `error` on failure. The stream must outlive the source. */
-struct channel_source *stream_source_new(const struct stream *stream, size_t bus, struct error *error);
+struct channel_source *stream_source_new(const struct stream *stream, size_t bus,
+                                         struct error *error);
 
 void stream_source_set_brightness(struct channel_source *source, double brightness);
 

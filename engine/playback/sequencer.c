@@ -20,8 +20,9 @@ void sequencer_start(struct sequencer *sequencer, struct loaded_show *entry, int
 {
     unsigned jumps = sequencer->playhead.jumps;
     sequencer->entry = entry && !entry->is_broken ? entry : NULL;
-    sequencer->playhead = sequencer->entry ? playhead_of(sequencer->entry->playable.show, time_us, now_us)
-                                           : (struct playhead){0};
+    sequencer->playhead = sequencer->entry
+                              ? playhead_of(sequencer->entry->playable.show, time_us, now_us)
+                              : (struct playhead){0};
     sequencer->playhead.holds = true;
     sequencer->playhead.jumps = jumps + 1;
     sequencer->is_led = false;

@@ -2,13 +2,16 @@
 
 #include "engine/rig/rig_match.h"
 
-bool sequencer_output_open(struct sequencer_output *output, struct loaded_show *entry, struct error *error)
+bool sequencer_output_open(struct sequencer_output *output, struct loaded_show *entry,
+                           struct error *error)
 {
     output->lit = entry;
-    return playable_choose_sub_calls(&entry->playable, error) && output_session_open_lights(&output->session, &entry->playable, error);
+    return playable_choose_sub_calls(&entry->playable, error) &&
+           output_session_open_lights(&output->session, &entry->playable, error);
 }
 
-static bool change_rig(struct sequencer_output *output, struct sequencer *sequencer, int64_t now_us, struct error *error)
+static bool change_rig(struct sequencer_output *output, struct sequencer *sequencer, int64_t now_us,
+                       struct error *error)
 {
     const struct log_sink *log_sink = output->session.log_sink;
     struct loaded_show *previous = output->lit;
@@ -18,20 +21,23 @@ static bool change_rig(struct sequencer_output *output, struct sequencer *sequen
     if (sequencer_output_open(output, sequencer->entry, error)) {
         return true;
     }
-    log_message(log_sink, "\"%s\" is skipped from now on: %s", sequencer->entry->name, error->message);
+    log_message(log_sink, "\"%s\" is skipped from now on: %s", sequencer->entry->name,
+                error->message);
     sequencer->entry->is_broken = true;
     return sequencer_output_open(output, previous, error) &&
            sequencer_apply(sequencer, &(struct trigger){.kind = TRIGGER_NEXT}, now_us, error);
 }
 
-static bool change_show(struct sequencer_output *output, struct sequencer *sequencer, int64_t now_us, struct error *error)
+static bool change_show(struct sequencer_output *output, struct sequencer *sequencer,
+                        int64_t now_us, struct error *error)
 {
     struct playable *next = &sequencer->entry->playable;
     if (!rigs_have_same_wiring(&output->lit->playable.show->rig, &next->show->rig)) {
         return change_rig(output, sequencer, now_us, error);
     }
     output->lit = sequencer->entry;
-    return playable_choose_sub_calls(next, error) && output_session_switch(&output->session, next, &sequencer->playhead, error);
+    return playable_choose_sub_calls(next, error) &&
+           output_session_switch(&output->session, next, &sequencer->playhead, error);
 }
 
 /* With no show, the lights stand paused at the end of the last one, which is dark. */
@@ -44,7 +50,8 @@ static bool follow(struct sequencer_output *output, struct sequencer *sequencer)
     return output_session_tick(&output->session, sequencer->entry ? &sequencer->playhead : &dark);
 }
 
-bool sequencer_output_tick(struct sequencer_output *output, struct sequencer *sequencer, int64_t now_us, struct error *error)
+bool sequencer_output_tick(struct sequencer_output *output, struct sequencer *sequencer,
+                           int64_t now_us, struct error *error)
 {
     struct output_session *session = &output->session;
     session->brightness = sequencer->brightness;
@@ -54,10 +61,12 @@ bool sequencer_output_tick(struct sequencer_output *output, struct sequencer *se
         }
     }
     if (sequencer->entry != output->audible) {
-        /* A sound output is slow to open, so the lights start first, and wait at their first frame. */
+        /* A sound output is slow to open, so the lights start first, and wait at their first frame.
+         */
         output_session_set_audio(session, NULL);
         follow(output, sequencer);
-        output_session_set_audio(session, sequencer->entry ? sequencer->entry->playable.show : NULL);
+        output_session_set_audio(session,
+                                 sequencer->entry ? sequencer->entry->playable.show : NULL);
         output->audible = sequencer->entry;
     }
     return follow(output, sequencer) || output_session_close_lights(session, error);

@@ -24,8 +24,8 @@ struct show_library {
 void show_library_free(struct show_library *library);
 
 /*
- * Calls `playable_compile` for each show. One that cannot be played is reported and removed. Returns
- * false if none is left.
+ * Calls `playable_compile` for each show. One that cannot be played is reported and removed.
+ * Returns false if none is left.
  */
 bool show_library_compile(struct show_library *library, const struct compile_options *options,
                           struct problems *problems);

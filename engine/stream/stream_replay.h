@@ -11,7 +11,7 @@ struct stream_replay {
 
 /* Free it whether or not this succeeds. The stream must outlive it. */
 bool stream_replay_init(struct stream_replay *replays, const struct stream *stream,
-                     struct error *error);
+                        struct error *error);
 void stream_replay_free(struct stream_replay *replays);
 
 #endif

@@ -21,7 +21,8 @@ struct chip_layout chip_layout_of(const struct device *device, unsigned tactics)
     };
 }
 
-struct chip_layout chip_layout_in(const struct bus_setup *setup, const struct device *device, unsigned tactics)
+struct chip_layout chip_layout_in(const struct bus_setup *setup, const struct device *device,
+                                  unsigned tactics)
 {
     struct chip_layout layout = chip_layout_of(device, tactics);
     layout.rolls_over &= setup->chips[device->place_on_bus].roll_over;

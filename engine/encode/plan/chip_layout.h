@@ -19,7 +19,8 @@ struct chip_layout {
 struct chip_layout chip_layout_of(const struct device *device, unsigned tactics);
 
 /* The same, but with roll-over only if the bus's set-up has switched it on. */
-struct chip_layout chip_layout_in(const struct bus_setup *setup, const struct device *device, unsigned tactics);
+struct chip_layout chip_layout_in(const struct bus_setup *setup, const struct device *device,
+                                  unsigned tactics);
 
 /* Converts between a bank and the first bytes of a chip's state. */
 union bank layout_from_state(const struct chip_layout *layout, const struct chip_state *state);

@@ -11,7 +11,7 @@ enum {
     /* A blinker may stall after it is programmed, and starts anywhere in its cycle. */
     MIN_PERIODS = 3,
     HEAD_START_US = 2000000,
-    ESTIMATE_READS = 4, /* of READ_FRAMES each, spread over a long blink */
+    ESTIMATE_READS = 4,  /* of READ_FRAMES each, spread over a long blink */
     HANDOVER_BYTES = 10, /* selecting the blinker, and leaving it */
 };
 
@@ -63,37 +63,44 @@ struct comparison {
     uint32_t channels; /* that the blinker could drive in any frame */
 };
 
-static void compare_frames(struct comparison *comparison, struct channel_source *source, const struct blink_allocation *allocation, int64_t frame)
+static void compare_frames(struct comparison *comparison, struct channel_source *source,
+                           const struct blink_allocation *allocation, int64_t frame)
 {
     size_t count = (size_t)MIN(READ_FRAMES, allocation->end_frame - frame);
     struct duties streamed[READ_FRAMES];
     struct blink_view view;
-    struct channel_request request = {.device = allocation->device, .first_frame = frame, .count = count};
+    struct channel_request request = {
+        .device = allocation->device, .first_frame = frame, .count = count};
     channel_source_read(source, &request, streamed[0].of, LANE_COUNT);
     blink_view_read(&view, source, allocation->device, allocation->hint_id, frame, count);
     for (size_t i = 0; i < count; i++) {
         bool same_channels = i > 0 && view.channels[i] == view.channels[i - 1];
         if (!same_channels || !duties_equal(&streamed[i], &streamed[i - 1])) {
-            comparison->saving += bytes_to_reach(&comparison->streamed, &comparison->layout, &streamed[i], view.channels[i]);
+            comparison->saving += bytes_to_reach(&comparison->streamed, &comparison->layout,
+                                                 &streamed[i], view.channels[i]);
         }
         if (!same_channels || !duties_equal(&view.lit[i], &view.lit[i - 1])) {
-            comparison->saving -= bytes_to_reach(&comparison->on_chip, &comparison->layout, &view.lit[i], view.channels[i]);
+            comparison->saving -= bytes_to_reach(&comparison->on_chip, &comparison->layout,
+                                                 &view.lit[i], view.channels[i]);
         }
         comparison->channels |= view.channels[i];
     }
 }
 
 /* The result depends on the blink alone, not on the scope, so that every window gets the same. */
-static enum blink_verdict estimate(const struct allocation_scope *scope, struct candidate *candidate)
+static enum blink_verdict estimate(const struct allocation_scope *scope,
+                                   struct candidate *candidate)
 {
     const struct blink_allocation *allocation = &candidate->allocation;
     struct comparison comparison = {.layout = chip_layout_of(allocation->device, 0)};
     ranges_set_plain(&comparison.streamed, &comparison.layout, &(struct duties){0}, 1);
     comparison.on_chip = comparison.streamed;
-    int64_t parts = (allocation->end_frame - allocation->first_frame + READ_FRAMES - 1) / READ_FRAMES;
+    int64_t parts =
+        (allocation->end_frame - allocation->first_frame + READ_FRAMES - 1) / READ_FRAMES;
     int64_t reads = scope->estimates ? MIN(parts, ESTIMATE_READS) : parts;
     for (int64_t i = 0; i < reads; i++) {
-        compare_frames(&comparison, scope->source, allocation, allocation->first_frame + i * parts / reads * READ_FRAMES);
+        compare_frames(&comparison, scope->source, allocation,
+                       allocation->first_frame + i * parts / reads * READ_FRAMES);
     }
     if (!comparison.channels) {
         return BLINK_NOT_DARK;
@@ -114,7 +121,8 @@ static double choose_settings(const struct blinker *blinker, struct blink_timing
 }
 
 /* A blink that could have a blinker gets BLINK_BLINKER_TAKEN, until one is allocated to it. */
-static enum blink_verdict judge(const struct allocation_scope *scope, const struct hint *hint, struct candidate *candidate, double *period_s)
+static enum blink_verdict judge(const struct allocation_scope *scope, const struct hint *hint,
+                                struct candidate *candidate, double *period_s)
 {
     struct blink_allocation *allocation = &candidate->allocation;
     const struct register_map *map = allocation->device->chip->registers;
@@ -136,7 +144,8 @@ static enum blink_verdict judge(const struct allocation_scope *scope, const stru
     return scope->is_enabled ? estimate(scope, candidate) : BLINK_TACTIC_OFF;
 }
 
-static bool consider(struct allocator *allocator, const struct device *device, const struct hint *hint)
+static bool consider(struct allocator *allocator, const struct device *device,
+                     const struct hint *hint)
 {
     struct candidate candidate = {.allocation = {.hint_id = hint->id, .device = device},
                                   .report = allocator->reports->list.count};
@@ -245,12 +254,15 @@ static bool allocate_blinker(struct allocator *allocator, unsigned blinker,
 }
 
 /* A blinker is reserved from a head start before its blink until one frame after it. */
-static bool allocate_device(struct allocator *allocator, const struct device *device, struct allocations *allocations)
+static bool allocate_device(struct allocator *allocator, const struct device *device,
+                            struct allocations *allocations)
 {
     const struct allocation_scope *scope = allocator->scope;
     int64_t head_start = frame_from(scope->source->rate, HEAD_START_US);
     allocator->hints.list.count = allocator->candidates.count = 0;
-    bool allocated = scope->source->ops->find_hints(scope->source, device, MAX(0, scope->first_frame - 2), scope->end_frame + head_start + 1, &allocator->hints);
+    bool allocated =
+        scope->source->ops->find_hints(scope->source, device, MAX(0, scope->first_frame - 2),
+                                       scope->end_frame + head_start + 1, &allocator->hints);
     for (size_t i = 0; allocated && i < allocator->hints.list.count; i++) {
         const struct hint *hint = &allocator->hints.list.items[i];
         allocated = hint->kind != HINT_BLINK || consider(allocator, device, hint);
@@ -264,7 +276,8 @@ static bool allocate_device(struct allocator *allocator, const struct device *de
     return allocated;
 }
 
-bool allocations_make(struct allocations *allocations, const struct allocation_scope *scope, struct blink_reports *reports)
+bool allocations_make(struct allocations *allocations, const struct allocation_scope *scope,
+                      struct blink_reports *reports)
 {
     struct allocator allocator = {.scope = scope, .reports = reports};
     bool allocated = true;

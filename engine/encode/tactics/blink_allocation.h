@@ -26,7 +26,8 @@ struct allocations {
  * Allocates blinkers and breathers, and appends a report on each hint in the scope. Returns false
  * when memory runs out; free the allocations either way. A cancelled run ends early, with fewer.
  */
-bool allocations_make(struct allocations *allocations, const struct allocation_scope *scope, struct blink_reports *reports);
+bool allocations_make(struct allocations *allocations, const struct allocation_scope *scope,
+                      struct blink_reports *reports);
 
 /* Leaves them empty. */
 void allocations_free(struct allocations *allocations);

@@ -12,7 +12,9 @@ static uint32_t lit_channels(const struct duties *duties, bool dims)
     return channels;
 }
 
-void blink_view_read(struct blink_view *view, struct channel_source *source, const struct device *device, const void *hint_id, int64_t first_frame, size_t count)
+void blink_view_read(struct blink_view *view, struct channel_source *source,
+                     const struct device *device, const void *hint_id, int64_t first_frame,
+                     size_t count)
 {
     struct duties dark[READ_FRAMES];
     struct channel_request request = {device, first_frame, count, hint_id, HOLD_DARK};
@@ -21,7 +23,8 @@ void blink_view_read(struct blink_view *view, struct channel_source *source, con
     channel_source_read(source, &request, view->lit[0].of, LANE_COUNT);
     bool dims = device->chip->registers->first_level != 0;
     for (size_t i = 0; i < count; i++) {
-        if (i > 0 && duties_equal(&view->lit[i], &view->lit[i - 1]) && duties_equal(&dark[i], &dark[i - 1])) {
+        if (i > 0 && duties_equal(&view->lit[i], &view->lit[i - 1]) &&
+            duties_equal(&dark[i], &dark[i - 1])) {
             view->channels[i] = view->channels[i - 1];
             continue;
         }

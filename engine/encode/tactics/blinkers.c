@@ -58,7 +58,7 @@ void blinkers_apply(struct plan *plan, const struct allocations *allocations)
             size_t count = MIN(READ_FRAMES, end - first);
             struct blink_view view;
             blink_view_read(&view, plan->source, chip->device, allocation->hint_id,
-                              plan->first_frame + (int64_t)first, count);
+                            plan->first_frame + (int64_t)first, count);
             for (size_t j = 0; j < count; j++) {
                 put_on_blinker(plan, chip, first + j, &view.lit[j], view.channels[j],
                                chip->layout.map->blinkers[allocation->blinker].selector);

@@ -15,7 +15,7 @@ struct candidate {
 struct allocator {
     const struct allocation_scope *scope;
     struct blink_reports *reports;
-    struct hint_list hints; /* of one device */
+    struct hint_list hints;                /* of one device */
     ARRAY_OF(struct candidate) candidates; /* of one device */
 };
 
@@ -34,7 +34,7 @@ struct comparison {
 };
 
 static void compare_frame(struct comparison *comparison, const struct duties *streamed,
-                        const struct duties *top, double fraction)
+                          const struct duties *top, double fraction)
 {
     for (unsigned channel = 0; channel < LANE_COUNT; channel++) {
         uint8_t levels[2] = {(uint8_t)(streamed->of[channel] * UINT8_MAX),
@@ -43,8 +43,8 @@ static void compare_frame(struct comparison *comparison, const struct duties *st
         comparison->differing |=
             (uint32_t)(fabs(streamed->of[channel] - top->of[channel] * fraction) > ROUNDING)
             << channel;
-        comparison->savings[channel] +=
-            (levels[0] != comparison->levels[0][channel]) - (levels[1] != comparison->levels[1][channel]);
+        comparison->savings[channel] += (levels[0] != comparison->levels[0][channel]) -
+                                        (levels[1] != comparison->levels[1][channel]);
         comparison->levels[0][channel] = levels[0];
         comparison->levels[1][channel] = levels[1];
     }
@@ -54,7 +54,8 @@ static void compare_frame(struct comparison *comparison, const struct duties *st
  * Sets the allocation's channels, and returns about how many bytes it saves. It reads a period
  * beyond the scope on each side, so that a short scope within a rest still sees the saving.
  */
-static int64_t find_channels(const struct allocation_scope *scope, const struct hint *hint, struct breath_allocation *allocation)
+static int64_t find_channels(const struct allocation_scope *scope, const struct hint *hint,
+                             struct breath_allocation *allocation)
 {
     struct channel_source *source = scope->source;
     const struct breath *breath = &hint->breath.breath;
@@ -62,19 +63,23 @@ static int64_t find_channels(const struct allocation_scope *scope, const struct 
     int64_t first = MAX(allocation->breathing.first_frame, scope->first_frame - period);
     int64_t end = MIN(allocation->end_frame, scope->end_frame + period);
     struct comparison comparison = {0};
-    for (int64_t frame = first; frame < end && !allocation_is_cancelled(scope); frame += READ_FRAMES) {
+    for (int64_t frame = first; frame < end && !allocation_is_cancelled(scope);
+         frame += READ_FRAMES) {
         struct duties streamed[READ_FRAMES];
         struct duties top[READ_FRAMES];
-        struct channel_request request = {allocation->device, frame, (size_t)MIN(READ_FRAMES, end - frame), hint->id, HOLD_NONE};
+        struct channel_request request = {
+            allocation->device, frame, (size_t)MIN(READ_FRAMES, end - frame), hint->id, HOLD_NONE};
         channel_source_read(source, &request, streamed[0].of, LANE_COUNT);
         request.hold = HOLD_LIT;
         channel_source_read(source, &request, top[0].of, LANE_COUNT);
         for (size_t i = 0; i < request.count; i++) {
             int64_t elapsed_us = frame_time_us(source->rate, frame + (int64_t)i) - hint->start_us;
-            compare_frame(&comparison, &streamed[i], &top[i], breath_fraction(breath, (double)elapsed_us / 1e6));
+            compare_frame(&comparison, &streamed[i], &top[i],
+                          breath_fraction(breath, (double)elapsed_us / 1e6));
         }
     }
-    allocation->breathing.channels = channels_in_step(allocation->device, comparison.lit, comparison.differing);
+    allocation->breathing.channels =
+        channels_in_step(allocation->device, comparison.lit, comparison.differing);
     int64_t writes = 0;
     for (uint64_t left = allocation->breathing.channels; left;) {
         unsigned channel = bits_pop(&left);
@@ -85,7 +90,8 @@ static int64_t find_channels(const struct allocation_scope *scope, const struct 
 }
 
 /* A breath that could have a breather gets BLINK_BLINKER_TAKEN, until one is allocated to it. */
-static enum blink_verdict judge(const struct allocation_scope *scope, const struct hint *hint, struct breath_allocation *allocation, struct blink_report *report)
+static enum blink_verdict judge(const struct allocation_scope *scope, const struct hint *hint,
+                                struct breath_allocation *allocation, struct blink_report *report)
 {
     const struct register_map *map = allocation->device->chip->registers;
     if (!hint->breath.free || !map || !map->breathers) {
@@ -106,9 +112,11 @@ static enum blink_verdict judge(const struct allocation_scope *scope, const stru
                                            : BLINK_NO_SAVING;
 }
 
-static bool consider(struct allocator *allocator, const struct device *device, const struct hint *hint)
+static bool consider(struct allocator *allocator, const struct device *device,
+                     const struct hint *hint)
 {
-    struct candidate candidate = {{.hint_id = hint->id, .device = device}, allocator->reports->list.count};
+    struct candidate candidate = {{.hint_id = hint->id, .device = device},
+                                  allocator->reports->list.count};
     struct blink_report report = {.cue = hint->cue, .track = hint->track, .device = device};
     report.verdict = judge(allocator->scope, hint, &candidate.allocation, &report);
     return ARRAY_PUSH(&allocator->reports->list, report) &&
@@ -162,7 +170,8 @@ static bool allocate_device(struct allocator *allocator, const struct device *de
     struct breath_allocation holders[CHIP_MAX_BREATHERS] = {0};
     const struct allocation_scope *scope = allocator->scope;
     allocator->hints.list.count = allocator->candidates.count = 0;
-    bool allocated = scope->source->ops->find_hints(scope->source, device, MAX(0, scope->first_frame), scope->end_frame, &allocator->hints);
+    bool allocated = scope->source->ops->find_hints(
+        scope->source, device, MAX(0, scope->first_frame), scope->end_frame, &allocator->hints);
     for (size_t i = 0; allocated && i < allocator->hints.list.count; i++) {
         const struct hint *hint = &allocator->hints.list.items[i];
         allocated = hint->kind != HINT_BREATH || consider(allocator, device, hint);
@@ -182,7 +191,8 @@ static bool allocate_device(struct allocator *allocator, const struct device *de
     return allocated;
 }
 
-bool breaths_allocate(struct breath_allocations *allocations, const struct allocation_scope *scope, struct blink_reports *reports)
+bool breaths_allocate(struct breath_allocations *allocations, const struct allocation_scope *scope,
+                      struct blink_reports *reports)
 {
     struct allocator allocator = {.scope = scope, .reports = reports};
     bool allocated = true;

@@ -20,7 +20,8 @@ struct breath_allocations {
 };
 
 /* Appends a report on each breath in the scope. Returns false when memory runs out. */
-bool breaths_allocate(struct breath_allocations *allocations, const struct allocation_scope *scope, struct blink_reports *reports);
+bool breaths_allocate(struct breath_allocations *allocations, const struct allocation_scope *scope,
+                      struct blink_reports *reports);
 
 /* Whether a chip's breath is close enough to replace the show's. */
 bool breath_is_near(const struct breath *given, const struct breath *wanted);

@@ -24,9 +24,9 @@ void breathers_apply(struct plan *plan, const struct breath_allocations *allocat
         for (size_t first = plan_index_of(plan, allocation->breathing.first_frame); first < end;
              first += READ_FRAMES) {
             struct duties top[READ_FRAMES];
-            struct channel_request request = {allocation->device, plan->first_frame + (int64_t)first,
-                                             MIN(READ_FRAMES, end - first), allocation->hint_id,
-                                             HOLD_LIT};
+            struct channel_request request = {
+                allocation->device, plan->first_frame + (int64_t)first,
+                MIN(READ_FRAMES, end - first), allocation->hint_id, HOLD_LIT};
             channel_source_read(plan->source, &request, top[0].of, LANE_COUNT);
             for (size_t j = 0; j < request.count; j++) {
                 hold_at_top(plan, &plan->chips.items[allocation->device->place_on_bus], first + j,
@@ -36,13 +36,15 @@ void breathers_apply(struct plan *plan, const struct breath_allocations *allocat
     }
 }
 
-void breather_run_restart(struct breather_run *run, const struct breath_allocations *allocations, const struct bus_setup *setup, struct chip_state *states)
+void breather_run_restart(struct breather_run *run, const struct breath_allocations *allocations,
+                          const struct bus_setup *setup, struct chip_state *states)
 {
     *run = (struct breather_run){.allocations = allocations};
     for (size_t i = 0; i < setup->chip_count; i++) {
         const struct breathers *breathers = chip_breathers(setup->chips[i].chip);
         for (unsigned breather = 0; breathers && breather < breathers->count; breather++) {
-            breathers->stop(&states[i], &(struct breathing){.breather = breather, .channels = UINT16_MAX});
+            breathers->stop(&states[i],
+                            &(struct breathing){.breather = breather, .channels = UINT16_MAX});
         }
     }
 }
@@ -50,12 +52,16 @@ void breather_run_restart(struct breather_run *run, const struct breath_allocati
 void breather_run_advance(struct breather_run *run, int64_t frame, struct chip_state *states)
 {
     const struct breath_allocations *allocations = run->allocations;
-    for (; run->stopped < allocations->by_end.count && allocations->by_end.items[run->stopped].end_frame <= frame; run->stopped++) {
+    for (; run->stopped < allocations->by_end.count &&
+           allocations->by_end.items[run->stopped].end_frame <= frame;
+         run->stopped++) {
         const struct breath_allocation *allocation = &allocations->by_end.items[run->stopped];
         const struct device *device = allocation->device;
         chip_breathers(device->chip)->stop(&states[device->place_on_bus], &allocation->breathing);
     }
-    for (; run->started < allocations->by_start.count && allocations->by_start.items[run->started].breathing.first_frame <= frame; run->started++) {
+    for (; run->started < allocations->by_start.count &&
+           allocations->by_start.items[run->started].breathing.first_frame <= frame;
+         run->started++) {
         const struct breath_allocation *allocation = &allocations->by_start.items[run->started];
         const struct device *device = allocation->device;
         chip_breathers(device->chip)->start(&states[device->place_on_bus], &allocation->breathing);

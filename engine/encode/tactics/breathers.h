@@ -14,7 +14,8 @@ struct breather_run {
 };
 
 /* Stops every breather in `states`. The next advance starts those that should be running. */
-void breather_run_restart(struct breather_run *run, const struct breath_allocations *allocations, const struct bus_setup *setup, struct chip_state *states);
+void breather_run_restart(struct breather_run *run, const struct breath_allocations *allocations,
+                          const struct bus_setup *setup, struct chip_state *states);
 
 void breather_run_advance(struct breather_run *run, int64_t frame, struct chip_state *states);
 

@@ -252,7 +252,8 @@ static uint64_t members_at(const struct bus_setup *setup, uint8_t address)
     uint64_t members = 0;
     for (size_t i = 0; i < setup->chip_count; i++) {
         members |= (uint64_t)chip_hears(&setup->chips[i], address) << i;
-        if (members >> i & 1 && !chips_are_compatible(setup->chips[i].chip, setup->chips[bits_first(members)].chip)) {
+        if (members >> i & 1 &&
+            !chips_are_compatible(setup->chips[i].chip, setup->chips[bits_first(members)].chip)) {
             return 0;
         }
     }
@@ -275,7 +276,8 @@ struct call_groups call_groups_of(const struct bus_setup *setup)
         addresses[count++] = (uint8_t)address;
     }
     for (size_t i = 0; i < count && groups.count < MAX_CALL_GROUPS; i++) {
-        uint64_t members = addresses[i] && is_pending[addresses[i]] ? members_at(setup, addresses[i]) : 0;
+        uint64_t members =
+            addresses[i] && is_pending[addresses[i]] ? members_at(setup, addresses[i]) : 0;
         if (members) {
             groups.items[groups.count++] = (struct call_group){addresses[i], members};
         }

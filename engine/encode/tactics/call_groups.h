@@ -5,8 +5,8 @@
 #ifndef CUELIGHT_ENGINE_ENCODE_TACTICS_CALL_GROUPS_H
 #define CUELIGHT_ENGINE_ENCODE_TACTICS_CALL_GROUPS_H
 
-#include "engine/encode/tactics/broadcast.h"
 #include "engine/encode/plan/tactic.h"
+#include "engine/encode/tactics/broadcast.h"
 
 enum { SURVEY_SLOTS = 4096 };
 

@@ -49,7 +49,7 @@ void *arena_new(struct arena *arena, size_t count, size_t item_size)
     return chunk->memory + chunk->used - size;
 }
 
-char *arena_text(struct arena *arena, const char *text, size_t length)
+char *arena_strndup(struct arena *arena, const char *text, size_t length)
 {
     struct arena_chunk *chunk = chunk_with_room(arena, length + 1);
     if (!chunk) {

@@ -12,7 +12,7 @@ struct arena {
 void *arena_new(struct arena *arena, size_t count, size_t item_size);
 
 /* Returns a NUL-terminated copy of `length` bytes in the arena, or NULL if memory runs out. */
-char *arena_text(struct arena *arena, const char *text, size_t length);
+char *arena_strndup(struct arena *arena, const char *text, size_t length);
 
 /* Frees every allocation, and leaves the arena empty and reusable. */
 void arena_free(struct arena *arena);

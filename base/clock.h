@@ -18,7 +18,7 @@ static inline int64_t clock_now_us(const struct clock *clock)
     return clock->now_us(clock);
 }
 
-static inline void clock_pause(const struct clock *clock, int64_t length_us)
+static inline void clock_sleep_us(const struct clock *clock, int64_t length_us)
 {
     clock->sleep_until(clock, clock_now_us(clock) + length_us);
 }

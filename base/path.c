@@ -173,7 +173,7 @@ bool path_same_file(const char *a, const char *b)
 const char *path_keep_absolute(struct arena *arena, const char *path)
 {
     char *absolute = path_absolute(path);
-    const char *kept = absolute ? arena_text(arena, absolute, strlen(absolute)) : NULL;
+    const char *kept = absolute ? arena_strndup(arena, absolute, strlen(absolute)) : NULL;
     free(absolute);
     return kept;
 }

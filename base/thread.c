@@ -55,12 +55,12 @@ void monitor_destroy(struct monitor *monitor)
     pthread_mutex_destroy(&monitor->lock);
 }
 
-void monitor_enter(struct monitor *monitor)
+void monitor_lock(struct monitor *monitor)
 {
     pthread_mutex_lock(&monitor->lock);
 }
 
-void monitor_leave(struct monitor *monitor)
+void monitor_unlock(struct monitor *monitor)
 {
     pthread_mutex_unlock(&monitor->lock);
 }

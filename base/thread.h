@@ -27,8 +27,8 @@ struct monitor {
 /* Returns false if the mutex cannot be created. */
 bool monitor_init(struct monitor *monitor);
 void monitor_destroy(struct monitor *monitor);
-void monitor_enter(struct monitor *monitor);
-void monitor_leave(struct monitor *monitor);
+void monitor_lock(struct monitor *monitor);
+void monitor_unlock(struct monitor *monitor);
 void monitor_wake_all(struct monitor *monitor);
 
 /* Waits for `monitor_wake_all`. The caller must hold the lock. Wake-ups may be spurious. */

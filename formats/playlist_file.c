@@ -48,7 +48,7 @@ static struct loaded_show *keep_entry(struct loader *loader, const char *path,
     struct show_library *library = loader->library;
     const char *name = path_name(path);
     struct loaded_show *entry = arena_new(&library->arena, 1, sizeof *entry);
-    name = arena_text(&library->arena, name, (size_t)(path_extension(name) - name));
+    name = arena_strndup(&library->arena, name, (size_t)(path_extension(name) - name));
     if (!entry || !name || !ARRAY_PUSH(&library->entries, entry)) {
         problems_no_memory(loader->binder.problems);
         return NULL;

@@ -50,7 +50,7 @@ target_compile_definitions(packaging-install PRIVATE
   BUILD_FOLDER="${PROJECT_BINARY_DIR}" C_COMPILER="${compiler}")
 
 set(failing_calls
-  malloc calloc reallocarray strdup asprintf realpath arena_new arena_text fopen64 fflush fsync rename)
+  malloc calloc reallocarray strdup asprintf realpath arena_new arena_strndup fopen64 fflush fsync rename)
 list(TRANSFORM failing_calls PREPEND LINKER:--wrap=)
 target_sources(faults-in_turn PRIVATE faults/failing.c)
 target_link_options(faults-in_turn PRIVATE ${failing_calls})

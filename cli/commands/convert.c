@@ -86,7 +86,7 @@ static enum exit_status import(const struct arguments *arguments, const char *in
         bool is_saved = root &&
                         (!adds || (add_marks(input, root, options, &arena, &error) &&
                                    keep_commented_copy(output, &error))) &&
-                        document_save_own(root, &show_schema, output, &arena, &error);
+                        document_save_in_place(root, &show_schema, output, &arena, &error);
         status = is_saved ? EXIT_DONE : failure(&error);
     }
     arena_free(&arena);

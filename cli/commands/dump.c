@@ -16,7 +16,7 @@ static enum exit_status run(const struct arguments *arguments)
         status == EXIT_DONE ? read_time_option(arguments, "from", playable.show, &from_us) : status;
     if (status == EXIT_DONE) {
         struct error error;
-        options.from_frame = frame_from(playable.show->rate, from_us);
+        options.from_frame = frame_at_or_after(playable.show->rate, from_us);
         status =
             dump_write(stdout, playable.stream, &options, &error) ? EXIT_DONE : failure(&error);
     }

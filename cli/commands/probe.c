@@ -61,7 +61,7 @@ static bool walk_bus(struct link *link, void *context, struct error *error)
 
 static enum exit_status walk(const struct arguments *arguments, const struct stream *stream)
 {
-    struct walk walk = {.step.us = MICROSECONDS};
+    struct walk walk = {.step.us = US_PER_SECOND};
     const char *step = option_value(arguments, "step");
     struct error error;
     if (step && !length_parse(step, &stream->show->time_base.tempo, &walk.step, &error)) {

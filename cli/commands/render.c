@@ -28,8 +28,8 @@ static bool film(struct stage_renderer *stage, const struct show *show, int64_t 
                  int64_t to_us, struct error *error)
 {
     y4m_write_header(stdout, &stage->picture, show->rate);
-    for (int64_t frame = frame_from(show->rate, from_us);
-         frame < frame_from(show->rate, to_us) && !ferror(stdout); frame++) {
+    for (int64_t frame = frame_at_or_after(show->rate, from_us);
+         frame < frame_at_or_after(show->rate, to_us) && !ferror(stdout); frame++) {
         if (!stage_renderer_draw(stage, frame_time_us(show->rate, frame), error)) {
             return false;
         }

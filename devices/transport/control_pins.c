@@ -64,9 +64,9 @@ bool control_pins_reset(struct control_pins *pins, struct error *error)
     if (!drive(&pins->reset, false, error)) {
         return false;
     }
-    clock_pause(pins->clock, RESET_PULSE_US);
+    clock_sleep_us(pins->clock, RESET_PULSE_US);
     bool released = drive(&pins->reset, true, error);
-    clock_pause(pins->clock, RESET_WAKE_US);
+    clock_sleep_us(pins->clock, RESET_WAKE_US);
     return released;
 }
 
@@ -87,6 +87,6 @@ void control_pins_wait_for_cycle(const struct control_pins *pins)
 {
     if (pins) {
         int64_t clock_hz = pins->gsclk.path ? pins->gsclk.clock_hz : EXTERNAL_GSCLK_HZ;
-        clock_pause(pins->clock, INT64_C(2000000) * CYCLE_GSCLKS / clock_hz);
+        clock_sleep_us(pins->clock, INT64_C(2000000) * CYCLE_GSCLKS / clock_hz);
     }
 }

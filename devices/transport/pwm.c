@@ -52,7 +52,7 @@ static int export_channel(struct pwm_place config, const struct clock *clock)
     int code = write_attribute(format_text("%s/export", config.path), config.channel);
     for (int tries = 0; code == 0 && tries < UDEV_TRIES && access(period.text, W_OK) != 0;
          tries++) {
-        clock_pause(clock, UDEV_WAIT_US);
+        clock_sleep_us(clock, UDEV_WAIT_US);
     }
     return code;
 }

@@ -15,7 +15,7 @@ struct model_bus *simulated_models(struct transport *transport)
 static enum transfer send_traffic(struct transport *transport, struct traffic traffic)
 {
     for (struct traffic one; traffic_next_transaction(&traffic, &one);) {
-        clock_pause(transport->clock, traffic_duration_us(one, &transport->bus->rules));
+        clock_sleep_us(transport->clock, traffic_duration_us(one, &transport->bus->rules));
         if (!model_bus_send(simulated_models(transport), one)) {
             return TRANSFER_NO_ANSWER;
         }
@@ -28,7 +28,7 @@ static enum transfer read_registers(struct transport *transport, uint8_t address
 {
     const int64_t clocks = 9 * (3 + (int64_t)size); /* data, two addresses and the control byte */
     struct model_bus *models = simulated_models(transport);
-    clock_pause(transport->clock, clocks * 1000000 / transport->bus->rules.clock_hz);
+    clock_sleep_us(transport->clock, clocks * 1000000 / transport->bus->rules.clock_hz);
     bool answered = model_bus_start(models, address, false) && model_bus_write(models, control) &&
                     model_bus_start(models, address, true);
     for (size_t i = 0; answered && i < size; i++) {

@@ -27,7 +27,7 @@ enum transfer transport_send_step(struct transport *transport, enum setup_step s
     enum transfer result = send_and_free(transport, &packed);
     int64_t wait_us = bus_setup_wait_us(transport->bus, step, first, count);
     if (result == TRANSFER_DONE && wait_us > 0) {
-        clock_pause(transport->clock, wait_us);
+        clock_sleep_us(transport->clock, wait_us);
     }
     return result;
 }

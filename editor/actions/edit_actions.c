@@ -182,7 +182,7 @@ static int64_t default_end_us(const struct timeline_state *timeline, const struc
                               int64_t start_us)
 {
     const struct show *show = timeline->session->outline.show;
-    struct length default_length = {2 * MICROSECONDS, view_is_in_bars(&timeline->view, show),
+    struct length default_length = {2 * US_PER_SECOND, view_is_in_bars(&timeline->view, show),
                                     show->tempo.beats_per_bar};
     int64_t end_us = tempo_after(&show->time_base.tempo, start_us, default_length, 1);
     for (size_t i = 0; i < track->written.count; i++) {

@@ -90,8 +90,8 @@ void document_set_value(struct document *document, struct node *node, enum node_
     if (kind == node->kind && strcmp(text, node->text) == 0 && !file) {
         return;
     }
-    const char *kept = arena_text(&document->arena, text, strlen(text));
-    file = file ? arena_text(&document->arena, file, strlen(file)) : node->file;
+    const char *kept = arena_strndup(&document->arena, text, strlen(text));
+    file = file ? arena_strndup(&document->arena, file, strlen(file)) : node->file;
     apply_change(document,
                  (struct change){
                      .node = kept && file ? node : NULL, .kind = kind, .text = kept, .file = file});

@@ -29,9 +29,9 @@ static struct short_string format_seconds_like(const char *like, int64_t time_us
         return format_text("%sms", format_decimal((double)time_us / 1e3).text);
     }
     if (length > 0 && strchr(like, ':')) {
-        int64_t seconds_us = time_us % (60 * MICROSECONDS);
-        return format_text("%d:%s%s", (int)(time_us / (60 * MICROSECONDS)),
-                           seconds_us < 10 * MICROSECONDS ? "0" : "",
+        int64_t seconds_us = time_us % (60 * US_PER_SECOND);
+        return format_text("%d:%s%s", (int)(time_us / (60 * US_PER_SECOND)),
+                           seconds_us < 10 * US_PER_SECOND ? "0" : "",
                            format_decimal((double)seconds_us / 1e6).text);
     }
     return format_text("%s%s", format_decimal((double)time_us / 1e6).text,

@@ -77,7 +77,7 @@ static struct compile_result run_job(struct compile_worker *worker, struct compi
 static void *worker_main(void *context)
 {
     struct compile_worker *worker = context;
-    monitor_enter(&worker->monitor);
+    monitor_lock(&worker->monitor);
     while (!worker->closing) {
         struct compile_job job = worker->job;
         worker->job = (struct compile_job){0};
@@ -85,14 +85,14 @@ static void *worker_main(void *context)
             monitor_wait(&worker->monitor);
             continue;
         }
-        monitor_leave(&worker->monitor);
+        monitor_unlock(&worker->monitor);
         struct compile_result result = run_job(worker, &job);
-        monitor_enter(&worker->monitor);
+        monitor_lock(&worker->monitor);
         compile_result_free(&worker->result);
         worker->result = result;
         worker->has_result = true;
     }
-    monitor_leave(&worker->monitor);
+    monitor_unlock(&worker->monitor);
     return NULL;
 }
 
@@ -115,10 +115,10 @@ void compile_worker_close(struct compile_worker *worker)
     if (!worker) {
         return;
     }
-    monitor_enter(&worker->monitor);
+    monitor_lock(&worker->monitor);
     worker->closing = true;
     monitor_wake_all(&worker->monitor);
-    monitor_leave(&worker->monitor);
+    monitor_unlock(&worker->monitor);
     pthread_join(worker->thread, NULL);
     monitor_destroy(&worker->monitor);
     arena_free(&worker->job.arena);
@@ -136,21 +136,21 @@ bool compile_worker_submit(struct compile_worker *worker, const struct document 
         arena_free(&job.arena);
         return false;
     }
-    monitor_enter(&worker->monitor);
+    monitor_lock(&worker->monitor);
     arena_free(&worker->job.arena);
     worker->job = job;
     monitor_wake_all(&worker->monitor);
-    monitor_leave(&worker->monitor);
+    monitor_unlock(&worker->monitor);
     return true;
 }
 
 bool compile_worker_poll(struct compile_worker *worker, struct compile_result *result)
 {
-    monitor_enter(&worker->monitor);
+    monitor_lock(&worker->monitor);
     bool had_result = worker->has_result;
     *result = worker->result;
     worker->result = (struct compile_result){0};
     worker->has_result = false;
-    monitor_leave(&worker->monitor);
+    monitor_unlock(&worker->monitor);
     return had_result;
 }

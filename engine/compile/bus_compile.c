@@ -79,7 +79,8 @@ bool bus_compile(const struct pass_settings *wanted, struct bus_result *result, 
     struct allocations allocations = {0};
     struct allocation_scope scope = {.source = wanted->source,
                                      .bus = wanted->bus,
-                                     .end_frame = frame_from(wanted->source->rate, MAX_TIME_US) + 1,
+                                     .end_frame =
+                                         frame_at_or_after(wanted->source->rate, MAX_TIME_US) + 1,
                                      .is_enabled = tactic_in(wanted->tactics, TACTIC_BLINKERS),
                                      .cancel = wanted->cancel};
     struct search search = {.best = &result->best, .error = error};

@@ -23,12 +23,12 @@ struct controller_thread {
 /* Updates `is_busy`. Returns false once the thread should stop. */
 static bool update_status(struct controller_thread *thread)
 {
-    monitor_enter(&thread->monitor);
+    monitor_lock(&thread->monitor);
     thread->is_busy =
         !show_controller_is_dark(thread->controller) ||
         poll(&(struct pollfd){.fd = thread->triggers[0], .events = POLLIN}, 1, 0) == 1;
     bool keep_running = !thread->must_stop;
-    monitor_leave(&thread->monitor);
+    monitor_unlock(&thread->monitor);
     return keep_running;
 }
 
@@ -48,11 +48,11 @@ static void *run_controller(void *context)
         log_message(thread->log_sink, "%s", error.message);
         error_set(is_dark ? &close_error : &error, "playing has failed; stop, and play again");
     }
-    monitor_enter(&thread->monitor);
+    monitor_lock(&thread->monitor);
     thread->is_busy = false;
     thread->has_failed = !is_ok || !is_dark;
     thread->failure = thread->has_failed ? close_error : (struct error){""};
-    monitor_leave(&thread->monitor);
+    monitor_unlock(&thread->monitor);
     return NULL;
 }
 
@@ -108,30 +108,30 @@ bool controller_thread_send(struct controller_thread *thread, const char *trigge
     if (!trigger_parse(line.text, thread->library, &(struct trigger){0}, error)) {
         return false;
     }
-    monitor_enter(&thread->monitor);
+    monitor_lock(&thread->monitor);
     bool is_sent =
         thread->has_failed
             ? FAIL(error, "%s", thread->failure.message)
             : write(thread->triggers[1], line.text, size) == (ssize_t)size ||
                   FAIL(error, "triggers are arriving faster than they can be handled; send fewer");
     thread->is_busy |= is_sent;
-    monitor_leave(&thread->monitor);
+    monitor_unlock(&thread->monitor);
     return is_sent;
 }
 
 bool controller_thread_is_busy(struct controller_thread *thread)
 {
-    monitor_enter(&thread->monitor);
+    monitor_lock(&thread->monitor);
     bool is_busy = thread->is_busy;
-    monitor_leave(&thread->monitor);
+    monitor_unlock(&thread->monitor);
     return is_busy;
 }
 
 bool controller_thread_stop(struct controller_thread *thread, struct error *error)
 {
-    monitor_enter(&thread->monitor);
+    monitor_lock(&thread->monitor);
     thread->must_stop = true;
-    monitor_leave(&thread->monitor);
+    monitor_unlock(&thread->monitor);
     close(thread->triggers[1]);
     thread->triggers[1] = -1;
     pthread_join(thread->thread, NULL);

@@ -34,7 +34,7 @@ void *binder_new(struct binder *binder, size_t count, size_t item_size)
 const char *binder_path(struct binder *binder, const struct node *node, const char *path)
 {
     char *joined = path_find(node->file, path);
-    const char *kept = joined ? arena_text(binder->arena, joined, strlen(joined)) : NULL;
+    const char *kept = joined ? arena_strndup(binder->arena, joined, strlen(joined)) : NULL;
     if (!kept) {
         problems_no_memory(binder->problems);
     }

@@ -4,7 +4,7 @@
 
 static bool copy_text(struct arena *arena, const char *text, const char **copy)
 {
-    *copy = text ? arena_text(arena, text, strlen(text)) : NULL;
+    *copy = text ? arena_strndup(arena, text, strlen(text)) : NULL;
     return !text || *copy;
 }
 

@@ -67,7 +67,7 @@ struct node *build_decimal(struct node_builder *builder, struct node *parent, co
 static bool copy_file_names(struct arena *arena, struct node *node, const char *outer_file)
 {
     const char *file = node->file;
-    node->file = file == outer_file ? node->parent->file : arena_text(arena, file, strlen(file));
+    node->file = file == outer_file ? node->parent->file : arena_strndup(arena, file, strlen(file));
     bool copied = node->file != NULL;
     for (struct node *child = node->first_child; copied && child; child = child->next) {
         copied = copy_file_names(arena, child, file);

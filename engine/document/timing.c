@@ -5,7 +5,7 @@
 
 #include "engine/document/number.h"
 
-#define US_PER_1000_S (1000 * MICROSECONDS)
+#define US_PER_1000_S (1000 * US_PER_SECOND)
 
 /* Parses seconds, m:s or h:m:s. Returns the rest of the text, or NULL. */
 static const char *scan_clock(const char *text, double *seconds)
@@ -68,12 +68,12 @@ int64_t frame_time_us(struct frame_rate rate, int64_t frame)
     return frame * US_PER_1000_S / rate.frames_per_1000_s;
 }
 
-int64_t frame_from(struct frame_rate rate, int64_t time_us)
+int64_t frame_at_or_after(struct frame_rate rate, int64_t time_us)
 {
     return (time_us * rate.frames_per_1000_s + US_PER_1000_S - 1) / US_PER_1000_S;
 }
 
 int64_t frame_showing(struct frame_rate rate, int64_t time_us)
 {
-    return frame_from(rate, time_us + 1) - 1;
+    return frame_at_or_after(rate, time_us + 1) - 1;
 }

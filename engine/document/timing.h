@@ -7,8 +7,8 @@
 #include "base/error.h"
 #include "engine/document/tempo.h"
 
-#define MICROSECONDS INT64_C(1000000)
-#define MAX_TIME_US (MICROSECONDS * 24 * 3600)
+#define US_PER_SECOND INT64_C(1000000)
+#define MAX_TIME_US (US_PER_SECOND * 24 * 3600)
 
 /* Parses a duration: 1.5, "1.5s", "250ms", "1:02.5" or "8b" (beats). */
 bool length_parse(const char *text, const struct tempo *tempo, struct length *length,
@@ -31,7 +31,7 @@ int64_t frame_time_us(struct frame_rate rate, int64_t frame);
  * Returns the first frame at or after `time_us`, which is also the number of frames before it. The
  * time must not be negative.
  */
-int64_t frame_from(struct frame_rate rate, int64_t time_us);
+int64_t frame_at_or_after(struct frame_rate rate, int64_t time_us);
 
 /* Returns the frame that is showing at `time_us`, which must not be negative. */
 int64_t frame_showing(struct frame_rate rate, int64_t time_us);

@@ -86,7 +86,7 @@ bool bus_player_switch(struct bus_player *player, const struct playable *playabl
     discard_plan(player);
     frame_queue_stop(player->queue);
     player->levels.size = 0;
-    return link_adopt(&player->link, own->bus, &own->setup, error) &&
+    return link_switch_setup(&player->link, own->bus, &own->setup, error) &&
            open_pipeline(player, playable, bus, error);
 }
 

@@ -61,7 +61,7 @@ static void *fill_queue(void *context)
 {
     struct frame_queue *queue = context;
     struct error error;
-    monitor_enter(&queue->monitor);
+    monitor_lock(&queue->monitor);
     while (!queue->is_closing) {
         if (!has_work(queue)) {
             monitor_wait(&queue->monitor);
@@ -70,9 +70,9 @@ static void *fill_queue(void *context)
         struct bus_pipeline *pipeline = queue->pipeline;
         struct slot *slot = slot_of(queue, queue->next_to_fill);
         queue->is_filling = true;
-        monitor_leave(&queue->monitor);
+        monitor_unlock(&queue->monitor);
         bool filled = fill_slot(slot, pipeline, queue->chip_count, &error);
-        monitor_enter(&queue->monitor);
+        monitor_lock(&queue->monitor);
         queue->is_filling = false;
         queue->next_to_fill += filled;
         if (!filled) {
@@ -81,7 +81,7 @@ static void *fill_queue(void *context)
         }
         monitor_wake_all(&queue->monitor);
     }
-    monitor_leave(&queue->monitor);
+    monitor_unlock(&queue->monitor);
     return NULL;
 }
 
@@ -109,10 +109,10 @@ void frame_queue_free(struct frame_queue *queue)
     if (!queue) {
         return;
     }
-    monitor_enter(&queue->monitor);
+    monitor_lock(&queue->monitor);
     queue->is_closing = true;
     monitor_wake_all(&queue->monitor);
-    monitor_leave(&queue->monitor);
+    monitor_unlock(&queue->monitor);
     pthread_join(queue->thread, NULL);
     monitor_destroy(&queue->monitor);
     for (size_t i = 0; i < COUNT_OF(queue->slots); i++) {
@@ -124,24 +124,24 @@ void frame_queue_free(struct frame_queue *queue)
 void frame_queue_stop(struct frame_queue *queue)
 {
     queue->next_to_take = INT64_MAX;
-    monitor_enter(&queue->monitor);
+    monitor_lock(&queue->monitor);
     queue->pipeline = NULL;
     while (queue->is_filling) {
         monitor_wait(&queue->monitor);
     }
-    monitor_leave(&queue->monitor);
+    monitor_unlock(&queue->monitor);
 }
 
 void frame_queue_start(struct frame_queue *queue, struct bus_pipeline *pipeline, int64_t frame,
                        int64_t last_frame)
 {
     queue->next_to_take = frame;
-    monitor_enter(&queue->monitor);
+    monitor_lock(&queue->monitor);
     queue->pipeline = pipeline;
     queue->oldest = queue->next_to_fill = frame;
     queue->last_frame = last_frame;
     monitor_wake_all(&queue->monitor);
-    monitor_leave(&queue->monitor);
+    monitor_unlock(&queue->monitor);
 }
 
 bool frame_queue_reaches(const struct frame_queue *queue, int64_t frame)
@@ -154,7 +154,7 @@ bool frame_queue_take(struct frame_queue *queue, int64_t number, struct encoded_
 {
     *is_next = number == queue->next_to_take;
     queue->next_to_take = number + 1;
-    monitor_enter(&queue->monitor);
+    monitor_lock(&queue->monitor);
     queue->oldest = number;
     /* Refilling in bursts costs far fewer wake-ups than refilling after every frame. */
     if (queue->next_to_fill - number <= queue->capacity * 3 / 4) {
@@ -164,7 +164,7 @@ bool frame_queue_take(struct frame_queue *queue, int64_t number, struct encoded_
         monitor_wait(&queue->monitor);
     }
     bool is_ready = queue->next_to_fill > number || FAIL(error, "%s", queue->error.message);
-    monitor_leave(&queue->monitor);
+    monitor_unlock(&queue->monitor);
     if (is_ready) {
         *frame = slot_of(queue, number)->frame;
     }

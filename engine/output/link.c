@@ -10,7 +10,7 @@ enum { BLACKOUT_TRIES = 3 };
 
 static bool copy_string(struct arena *arena, const char **text)
 {
-    return !*text || (*text = arena_text(arena, *text, strlen(*text)));
+    return !*text || (*text = arena_strndup(arena, *text, strlen(*text)));
 }
 
 static bool copy_bus_strings(struct arena *arena, struct bus *bus)
@@ -74,7 +74,7 @@ bool link_set_up(struct link *link, const struct chip_state *states, struct erro
     }
     if (bus_setup_can_reset(transport->bus)) { /* the steps below report any fault */
         transport_write(transport, GENERAL_CALL, (const uint8_t[]){SOFTWARE_RESET}, 1);
-        clock_pause(transport->clock, SOFTWARE_RESET_WAIT_US);
+        clock_sleep_us(transport->clock, SOFTWARE_RESET_WAIT_US);
     }
     for (enum setup_step step = 0; step < SETUP_STEP_COUNT; step++) {
         for (size_t i = 0; i < link->units.count; i++) {
@@ -92,8 +92,8 @@ bool link_set_up(struct link *link, const struct chip_state *states, struct erro
  * Keeps each chip's PWM phase offset, which must not change while an output is pulsing.
  * The offset only affects the peak current.
  */
-bool link_adopt(struct link *link, const struct bus *bus, const struct bus_setup *setup,
-                struct error *error)
+bool link_switch_setup(struct link *link, const struct bus *bus, const struct bus_setup *setup,
+                       struct error *error)
 {
     bool differs = false;
     link->bus = bus;

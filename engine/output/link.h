@@ -50,8 +50,8 @@ bool link_set_up(struct link *link, const struct chip_state *states, struct erro
  * Switches to another show's setup of the same bus without changing any output. Returns false and
  * sets `error` if the transport rejects the new addresses.
  */
-bool link_adopt(struct link *link, const struct bus *bus, const struct bus_setup *setup,
-                struct error *error);
+bool link_switch_setup(struct link *link, const struct bus *bus, const struct bus_setup *setup,
+                       struct error *error);
 
 /* Sends `traffic`, which must take the chips from the link's current states to `states`. */
 void link_send(struct link *link, struct traffic traffic, const struct chip_state *states);

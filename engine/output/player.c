@@ -41,14 +41,14 @@ static bool is_open(const struct bus_thread *thread)
 
 static void record_failure(struct player *player, const struct error *error)
 {
-    monitor_enter(&player->monitor);
+    monitor_lock(&player->monitor);
     if (player->failed) {
         log_message(&player->log_sink, "%s", error->message);
     } else {
         player->failed = true;
         player->error = *error;
     }
-    monitor_leave(&player->monitor);
+    monitor_unlock(&player->monitor);
 }
 
 static void black_out(struct bus_thread *thread)
@@ -77,7 +77,7 @@ static bool wait_for_request(struct bus_thread *thread, int64_t wake_us, struct 
                              struct error *error)
 {
     struct player *player = thread->player;
-    monitor_enter(&player->monitor);
+    monitor_lock(&player->monitor);
     thread->stats = thread->bus.stats;
     while (thread->changes_seen == player->changes &&
            monitor_wait_until(&player->monitor, wake_us)) {
@@ -92,18 +92,18 @@ static bool wait_for_request(struct bus_thread *thread, int64_t wake_us, struct 
         has_memory = bus_player_set_controls(&thread->bus, &controls);
         thread->controls_seen = player->control_changes;
     }
-    monitor_leave(&player->monitor);
+    monitor_unlock(&player->monitor);
     return has_memory || FAIL_NO_MEMORY(error);
 }
 
 static void release_previous_show(struct bus_thread *thread, bool has_ended)
 {
-    monitor_enter(&thread->player->monitor);
+    monitor_lock(&thread->player->monitor);
     thread->must_switch = false;
     thread->has_ended = has_ended;
     thread->stats = thread->bus.stats;
     monitor_wake_all(&thread->player->monitor);
-    monitor_leave(&thread->player->monitor);
+    monitor_unlock(&thread->player->monitor);
 }
 
 static bool serve(struct bus_thread *thread, const struct request *request, int64_t *wake_us,
@@ -195,20 +195,20 @@ struct player *player_open(const struct playable *playable, double brightness, c
 
 void player_follow(struct player *player, const struct playhead *playhead)
 {
-    monitor_enter(&player->monitor);
+    monitor_lock(&player->monitor);
     const struct playhead *old = &player->playhead;
     if (playhead->jumps != old->jumps || playhead->playing != old->playing ||
         playhead->clock_us != old->clock_us) {
         announce_change(player);
     }
     player->playhead = *playhead;
-    monitor_leave(&player->monitor);
+    monitor_unlock(&player->monitor);
 }
 
 bool player_switch(struct player *player, const struct playable *playable,
                    const struct playhead *playhead, struct error *error)
 {
-    monitor_enter(&player->monitor);
+    monitor_lock(&player->monitor);
     player->next = playable;
     player->playhead = *playhead;
     player->level_count = playable->show->rig.fixture_channel_count;
@@ -224,50 +224,50 @@ bool player_switch(struct player *player, const struct playable *playable,
         }
     }
     bool switched = !player->failed || FAIL(error, "%s", player->error.message);
-    monitor_leave(&player->monitor);
+    monitor_unlock(&player->monitor);
     return switched;
 }
 
 void player_set_brightness(struct player *player, double brightness)
 {
-    monitor_enter(&player->monitor);
+    monitor_lock(&player->monitor);
     if (brightness != player->brightness) {
         player->brightness = brightness;
         player->control_changes++;
         announce_change(player);
     }
-    monitor_leave(&player->monitor);
+    monitor_unlock(&player->monitor);
 }
 
 bool player_set_levels(struct player *player, const uint8_t *levels)
 {
-    monitor_enter(&player->monitor);
+    monitor_lock(&player->monitor);
     player->levels.size = 0;
     bytes_append(&player->levels, levels, player->level_count);
     bool has_memory = !player->levels.failed;
     player->control_changes++;
     announce_change(player);
-    monitor_leave(&player->monitor);
+    monitor_unlock(&player->monitor);
     return has_memory;
 }
 
 struct player_status player_status(struct player *player)
 {
-    monitor_enter(&player->monitor);
+    monitor_lock(&player->monitor);
     struct player_status status = {true, player->failed, player->real_time};
     for (size_t i = 0; i < player->threads.count; i++) {
         status.ended &=
             !player->threads.items[i].is_started || player->threads.items[i].stats.ended;
     }
-    monitor_leave(&player->monitor);
+    monitor_unlock(&player->monitor);
     return status;
 }
 
 struct bus_stats player_stats(struct player *player, size_t bus)
 {
-    monitor_enter(&player->monitor);
+    monitor_lock(&player->monitor);
     struct bus_stats stats = player->threads.items[bus].stats;
-    monitor_leave(&player->monitor);
+    monitor_unlock(&player->monitor);
     return stats;
 }
 
@@ -278,10 +278,10 @@ void player_flush_log(struct player *player, const struct log_sink *log_sink)
 
 bool player_stop(struct player *player, struct error *error)
 {
-    monitor_enter(&player->monitor);
+    monitor_lock(&player->monitor);
     player->is_stopping = true;
     announce_change(player);
-    monitor_leave(&player->monitor);
+    monitor_unlock(&player->monitor);
     for (size_t i = 0; !player->is_stopped && i < player->threads.count; i++) {
         struct bus_thread *thread = &player->threads.items[i];
         if (thread->is_started) {

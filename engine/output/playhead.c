@@ -86,7 +86,7 @@ static struct frame_slot paused_slot(const struct playhead *playhead, int64_t la
 struct frame_slot playhead_slot(const struct playhead *playhead, int64_t clock_us, int64_t delay_us)
 {
     int64_t duration_us = playhead->duration_us;
-    int64_t last = frame_from(playhead->rate, duration_us) - playhead->holds;
+    int64_t last = frame_at_or_after(playhead->rate, duration_us) - playhead->holds;
     if (!playhead->playing || duration_us == 0) {
         return paused_slot(playhead, last);
     }

@@ -49,7 +49,7 @@ static void *feed(void *context)
     struct error error;
     for (bool told = false; !soundtrack->closing;) {
         if (!music_feed(soundtrack->music)) {
-            clock_pause(&monotonic_clock, FEED_INTERVAL_US);
+            clock_sleep_us(&monotonic_clock, FEED_INTERVAL_US);
         }
         if (!told && !music_is_ok(soundtrack->music, &error)) {
             log_message(&soundtrack->postman, "%s", error.message);

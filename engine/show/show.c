@@ -108,7 +108,7 @@ static void settle_duration(struct show *show, struct problems *problems)
         show->duration_us = 0;
     }
     show->rate.frames_per_1000_s = llround(show->fps * 1000);
-    show->frame_count = frame_from(show->rate, show->duration_us);
+    show->frame_count = frame_at_or_after(show->rate, show->duration_us);
 }
 
 static int compare_marks(const void *left, const void *right)

@@ -35,7 +35,8 @@ uint8_t *stream_loads(const struct stream *stream, struct error *error)
 unsigned loads_peak(const uint8_t *loads, const struct show *show, int64_t from_us, int64_t to_us)
 {
     int64_t first = frame_showing(show->rate, MAX(0, from_us));
-    int64_t end = MIN(MAX(first + 1, frame_from(show->rate, MAX(0, to_us))), show->frame_count + 1);
+    int64_t end =
+        MIN(MAX(first + 1, frame_at_or_after(show->rate, MAX(0, to_us))), show->frame_count + 1);
     unsigned peak = 0;
     for (int64_t frame = first; frame < end; frame++) {
         peak = MAX(peak, loads[frame]);

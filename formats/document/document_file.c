@@ -41,7 +41,7 @@ struct node *document_read(const char *path, const struct schema *schema, struct
     struct text_file text = {0};
     struct error error;
     struct node *root = NULL;
-    const char *file = arena_text(arena, path, strlen(path));
+    const char *file = arena_strndup(arena, path, strlen(path));
     if (!file) {
         problems_no_memory(problems);
     } else if (text_file_read(path, MAX_FILE_SIZE, &text, &error)) {
@@ -80,7 +80,7 @@ static bool rebase_path(struct node *node, const char *new_path, struct arena *a
     if (!path) {
         return FAIL_ERRNO(error, new_path, "create");
     }
-    node->text = arena_text(arena, path, strlen(path));
+    node->text = arena_strndup(arena, path, strlen(path));
     free(path);
     return node->text || FAIL_NO_MEMORY(error);
 }
@@ -134,8 +134,8 @@ bool document_format(const struct node *root, const struct schema *schema, const
     return ok;
 }
 
-bool document_save_own(struct node *root, const struct schema *schema, const char *path,
-                       struct arena *arena, struct error *error)
+bool document_save_in_place(struct node *root, const struct schema *schema, const char *path,
+                            struct arena *arena, struct error *error)
 {
     struct bytes text = {0};
     bool saved =

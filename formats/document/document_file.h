@@ -24,8 +24,8 @@ bool document_save(const struct node *root, const struct schema *schema, const c
                    struct error *error);
 
 /* Like document_save, but modifies the tree, which is in `arena`, instead of copying it. */
-bool document_save_own(struct node *root, const struct schema *schema, const char *path,
-                       struct arena *arena, struct error *error);
+bool document_save_in_place(struct node *root, const struct schema *schema, const char *path,
+                            struct arena *arena, struct error *error);
 
 /* Appends to `text` what document_save would write. */
 bool document_format(const struct node *root, const struct schema *schema, const char *path,

@@ -49,7 +49,7 @@ unsigned text_line_of(const char *text, const char *at)
     return line;
 }
 
-struct short_string phrase_from_foreign(const char *text, size_t size)
+struct short_string decode_utf8_or_latin1(const char *text, size_t size)
 {
     struct short_string short_string = {0};
     bool is_utf8 = utf8_valid_length(text, size) == size;

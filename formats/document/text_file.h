@@ -27,6 +27,6 @@ size_t utf8_valid_length(const char *text, size_t size);
 unsigned text_line_of(const char *text, const char *at);
 
 /* Decodes a string from a binary file as UTF-8, or as Latin-1 if it is not valid UTF-8. */
-struct short_string phrase_from_foreign(const char *text, size_t size);
+struct short_string decode_utf8_or_latin1(const char *text, size_t size);
 
 #endif

@@ -20,7 +20,7 @@ static void write_heading(FILE *file, const struct fixture *fixture, size_t chan
 
 bool write_csv(FILE *file, const void *context, struct error *error)
 {
-    const struct show *show = ((const struct exporting *)context)->playable->show;
+    const struct show *show = ((const struct export_context *)context)->playable->show;
     struct level_rows rows;
     bool ready = level_rows_init(&rows, show);
     fputs("seconds", file);

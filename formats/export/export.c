@@ -30,5 +30,5 @@ bool export_file(const struct playable *playable, const char *path, struct error
                           : path_has_extension(path, ".csv") ? write_csv
                           : path_has_extension(path, ".vcd") ? write_vcd
                                                              : write_firmware;
-    return file_replace(path, writer, &(struct exporting){playable, path}, error);
+    return file_replace(path, writer, &(struct export_context){playable, path}, error);
 }

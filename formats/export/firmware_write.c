@@ -96,13 +96,14 @@ static void write_sketch(FILE *file, const struct rig *rig, const char *name)
     fprintf(file, "};\n\n%s", firmware_sketch_ino);
 }
 
-static void write_source(FILE *file, const struct exporting *exporting, const struct bytes parts[2])
+static void write_source(FILE *file, const struct export_context *export_context,
+                         const struct bytes parts[2])
 {
-    const struct rig *rig = &exporting->playable->show->rig;
-    const char *file_name = path_name(exporting->path);
+    const struct rig *rig = &export_context->playable->show->rig;
+    const char *file_name = path_name(export_context->path);
     struct short_string name = safe_name(
         format_text("%.*s", (int)(path_extension(file_name) - file_name), file_name).text);
-    bool is_c_file = path_has_extension(exporting->path, ".c");
+    bool is_c_file = path_has_extension(export_context->path, ".c");
     fprintf(file, "/* Written by Cuelight. */\n%s%s\n", is_c_file ? "#define CUE_FUNCTION\n" : "",
             firmware_player_h);
     for (size_t i = 0; i < rig->buses.count; i++) {
@@ -114,23 +115,23 @@ static void write_source(FILE *file, const struct exporting *exporting, const st
     write_bytes(file, &parts[0]);
     write_bytes(file, &parts[1]);
     fputs("\n};\n", file);
-    if (path_has_extension(exporting->path, ".ino")) {
+    if (path_has_extension(export_context->path, ".ino")) {
         write_sketch(file, rig, name.text);
     }
 }
 
 bool write_firmware(FILE *file, const void *context, struct error *error)
 {
-    const struct exporting *exporting = context;
-    const struct stream *stream = exporting->playable->stream;
+    const struct export_context *export_context = context;
+    const struct stream *stream = export_context->playable->stream;
     if (stream->buses.count > MAX_PLAYER_BUSES) {
-        return FAIL(error, "%s: the player supports up to %d buses; use fewer", exporting->path,
-                    MAX_PLAYER_BUSES);
+        return FAIL(error, "%s: the player supports up to %d buses; use fewer",
+                    export_context->path, MAX_PLAYER_BUSES);
     }
     for (size_t i = 0; i < stream->buses.count; i++) {
         if (stream->buses.items[i].setup.rules.type == BUS_E131) {
             return FAIL(error, "%s: the player cannot send E1.31; remove bus \"%s\" from the rig",
-                        exporting->path, stream->buses.items[i].bus->name);
+                        export_context->path, stream->buses.items[i].bus->name);
         }
     }
     struct recorder recorder = {.show = stream->show, .time_us = -1};
@@ -141,7 +142,7 @@ bool write_firmware(FILE *file, const void *context, struct error *error)
     record_blackout(&recorder, stream);
     written = written && (!(offset.failed || recorder.records.failed) || FAIL_NO_MEMORY(error));
     if (written) {
-        write_source(file, exporting, (const struct bytes[]){offset, recorder.records});
+        write_source(file, export_context, (const struct bytes[]){offset, recorder.records});
     }
     bytes_free(&offset);
     bytes_free(&recorder.records);

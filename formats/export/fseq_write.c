@@ -108,11 +108,11 @@ static bool write_blocks(FILE *file, struct encoder *encoder)
 
 bool write_fseq(FILE *file, const void *context, struct error *error)
 {
-    const struct exporting *exporting = context;
-    const struct show *show = exporting->playable->show;
+    const struct export_context *export_context = context;
+    const struct show *show = export_context->playable->show;
     if (show->rig.fixtures.count == 0 || show->frame_count == 0) {
         return FAIL(error, "%s: the show has no light to write; give it a fixture and a cue",
-                    exporting->path);
+                    export_context->path);
     }
     struct encoder encoder = {.show = show,
                               .zstd = ZSTD_createCCtx(),
@@ -126,7 +126,7 @@ bool write_fseq(FILE *file, const void *context, struct error *error)
     written = (written && write_header(file, &encoder) && write_blocks(file, &encoder)) ||
               FAIL_NO_MEMORY(error);
     written = written && renderer_check(encoder.rows.renderer, error) &&
-              (fseek(file, 0, SEEK_SET) == 0 || FAIL_ERRNO(error, exporting->path, "write")) &&
+              (fseek(file, 0, SEEK_SET) == 0 || FAIL_ERRNO(error, export_context->path, "write")) &&
               (write_header(file, &encoder) || FAIL_NO_MEMORY(error));
     level_rows_free(&encoder.rows);
     ZSTD_freeCCtx(encoder.zstd);

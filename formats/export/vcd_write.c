@@ -164,7 +164,7 @@ static void write_header(struct vcd_writer *vcd)
 
 bool write_vcd(FILE *file, const void *context, struct error *error)
 {
-    const struct stream *stream = ((const struct exporting *)context)->playable->stream;
+    const struct stream *stream = ((const struct export_context *)context)->playable->stream;
     struct vcd_writer vcd = {.file = file,
                              .stream = stream,
                              .buses = array_new(stream->buses.count, sizeof(struct bus_wires)),

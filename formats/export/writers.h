@@ -1,11 +1,11 @@
-/* One writer for each export format. Their context is a `struct exporting`. */
+/* One writer for each export format. Their context is a `struct export_context`. */
 #ifndef CUELIGHT_FORMATS_EXPORT_WRITERS_H
 #define CUELIGHT_FORMATS_EXPORT_WRITERS_H
 
 #include "base/file.h"
 #include "formats/playable_file.h"
 
-struct exporting {
+struct export_context {
     const struct playable *playable;
     const char *path;
 };

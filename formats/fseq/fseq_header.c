@@ -53,7 +53,7 @@ static struct short_string find_media(struct byte_reader records)
             while (name > text && name[-1] != '/' && name[-1] != '\\') {
                 name--;
             }
-            return phrase_from_foreign(name, (size_t)(end - name));
+            return decode_utf8_or_latin1(name, (size_t)(end - name));
         }
     }
     return (struct short_string){0};

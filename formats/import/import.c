@@ -87,7 +87,7 @@ struct node *import_file(const char *path, const struct import_options *options,
                   format ? format->unsupported_message : "this file type cannot be imported");
         return NULL;
     }
-    const char *file = arena_text(arena, path, strlen(path));
+    const char *file = arena_strndup(arena, path, strlen(path));
     struct import_model model = {
         .path = file, .log_sink = options->log_sink, .builder = {arena, file, !file}};
     import_reader *read =

@@ -10,7 +10,7 @@ static void add_track_copy(struct import_model *model, const struct node *track,
     if (!copy) {
         return;
     }
-    node_find(copy, "target")->text = arena_text(model->builder.arena, target, strlen(target));
+    node_find(copy, "target")->text = arena_strndup(model->builder.arena, target, strlen(target));
     model->builder.failed = !node_find(copy, "target")->text;
     struct node *first = node_find(node_find(copy, "cues")->first_child, "first_channel");
     const struct node *moved =

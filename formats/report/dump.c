@@ -76,7 +76,7 @@ static void write_line(struct dumper *dumper, int64_t time_us, size_t bus,
         bytes_append_text(&dumper->line, "\n");
         bytes_append(&dumper->line, dumper->comments.data, dumper->comments.size);
         fprintf(dumper->file, "%s%" PRId64 ".%06" PRId64 " %s", time_us < 0 ? "-" : "",
-                imaxabs(time_us) / MICROSECONDS, imaxabs(time_us) % MICROSECONDS, rig_bus->name);
+                imaxabs(time_us) / US_PER_SECOND, imaxabs(time_us) % US_PER_SECOND, rig_bus->name);
         fwrite(dumper->line.data, 1, dumper->line.size, dumper->file);
     }
 }

@@ -107,7 +107,7 @@ static struct show *build_show(struct source *source, const char *text, size_t s
 {
     struct arena arena = {0};
     struct problems problems = {0};
-    const char *file = arena_text(&arena, source->path, strlen(source->path));
+    const char *file = arena_strndup(&arena, source->path, strlen(source->path));
     const struct node *root = file ? json_parse(text, size, file, &arena, source->error) : NULL;
     struct show *show =
         root ? show_build(&arena, root, &(struct show_readers){0}, &problems) : NULL;

@@ -43,8 +43,8 @@ static struct node *describe(const struct show *show, struct arena *arena)
         root = !field || node_add_copy(arena, root, field) ? root : NULL;
     }
     struct short_string seconds =
-        format_text("%" PRId64 ".%06" PRId64, show->duration_us / MICROSECONDS,
-                    show->duration_us % MICROSECONDS);
+        format_text("%" PRId64 ".%06" PRId64, show->duration_us / US_PER_SECOND,
+                    show->duration_us % US_PER_SECOND);
     struct node duration = {.kind = NODE_NUMBER, .key = "duration", .text = seconds.text};
     struct node rig = *show->rig.node;
     rig.key = "rig";

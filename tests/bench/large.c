@@ -146,7 +146,7 @@ static void measure_first_light(const char *what, const char *path)
         require_that(controller &&
                          show_controller_tick(controller, clock_now_us(&monotonic_clock), &error),
                      "%s", error.message);
-        clock_pause(&monotonic_clock, 1000);
+        clock_sleep_us(&monotonic_clock, 1000);
     }
     print_figure(what, monotonic_s() - start_s, "s", false, 1);
     require(show_controller_close(controller, &error));

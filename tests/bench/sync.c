@@ -69,7 +69,7 @@ static double slowest_trigger_ms(struct monitor_port *port)
     static const char triggers[2][24] = {"/cuelight/play/one\0\0,", "/cuelight/play/two\0\0,"};
     int64_t worst_us = 0;
     for (int i = 0; i < TRIGGERS; i++) {
-        clock_pause(&monotonic_clock, 73000);
+        clock_sleep_us(&monotonic_clock, 73000);
         read_positions(port, 0);
         int other = port->positions[0] < SHOW_FRAMES;
         int64_t sent_us = clock_now_us(&monotonic_clock);

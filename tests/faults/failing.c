@@ -53,7 +53,7 @@ WRAP(FAILING_ALLOCATION, char *, strdup, NULL, (const char *text), (text))
 WRAP(FAILING_ALLOCATION, char *, realpath, NULL, (const char *path, char *room), (path, room))
 WRAP(FAILING_ALLOCATION, void *, arena_new, NULL, (struct arena * arena, size_t count, size_t size),
      (arena, count, size))
-WRAP(FAILING_ALLOCATION, char *, arena_text, NULL,
+WRAP(FAILING_ALLOCATION, char *, arena_strndup, NULL,
      (struct arena * arena, const char *text, size_t length), (arena, text, length))
 
 WRAP(FAILING_FILE_CALL, FILE *, fopen64, NULL, (const char *path, const char *mode), (path, mode))

@@ -28,7 +28,7 @@ TEST(the_arcade_uses_six_kinds_of_chip_and_is_lit_and_changing_throughout)
         chips |= 1U << playable.show->rig.devices.items[i].chip_index;
     }
     assert_int_equal(__builtin_popcount(chips), 6);
-    assert_true(playable.show->duration_us >= 20 * MICROSECONDS);
+    assert_true(playable.show->duration_us >= 20 * US_PER_SECOND);
 
     struct simulation simulation;
     struct error error;

@@ -52,7 +52,7 @@ static enum transfer run_fault_test(struct transport *transport, const struct ch
     enum transfer result = transport_write(
         transport, setup->address, (const uint8_t[]){PWM16_CONTROL_AIF | PWM16_MODE2, mode2}, 2);
     for (int tries = 0; result == TRANSFER_DONE && mode2 & PWM16_MODE2_FAULTTEST; tries++) {
-        clock_pause(transport->clock, FAULT_TEST_US);
+        clock_sleep_us(transport->clock, FAULT_TEST_US);
         result = tries < FAULT_TEST_TRIES ? read_at(transport, setup, PWM16_MODE2, &mode2, 1)
                                           : TRANSFER_FAILED;
     }
@@ -100,7 +100,7 @@ static enum transfer read_error_flags(struct transport *transport, size_t index,
     result = result == TRANSFER_DONE
                  ? transport_write(transport, setup->address, modes, sizeof modes)
                  : result;
-    clock_pause(transport->clock, DETECTION_US);
+    clock_sleep_us(transport->clock, DETECTION_US);
     result = result == TRANSFER_DONE
                  ? read_at(transport, setup, PWM16B_PWMALL + PWM16_EFLAG0_AFTER_PWMALL, flags,
                            sizeof flags)

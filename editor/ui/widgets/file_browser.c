@@ -39,7 +39,7 @@ static void list_entries(struct file_browser *browser, DIR *folder)
             continue;
         }
         struct folder_entry kept = {
-            arena_text(&browser->arena, entry->d_name, strlen(entry->d_name)),
+            arena_strndup(&browser->arena, entry->d_name, strlen(entry->d_name)),
             S_ISDIR(status.st_mode)};
         if (!kept.name || !ARRAY_PUSH(&browser->entries, kept)) {
             error_set(&browser->error, "There is not enough memory to list all files");

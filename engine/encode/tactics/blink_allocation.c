@@ -139,8 +139,8 @@ static enum blink_verdict judge(const struct allocation_scope *scope, const stru
     if (hint->end_us - hint->start_us < MIN_PERIODS * hint->blink.period_us) {
         return BLINK_TOO_SHORT;
     }
-    allocation->first_frame = frame_from(scope->source->rate, hint->start_us);
-    allocation->end_frame = frame_from(scope->source->rate, hint->end_us);
+    allocation->first_frame = frame_at_or_after(scope->source->rate, hint->start_us);
+    allocation->end_frame = frame_at_or_after(scope->source->rate, hint->end_us);
     return scope->is_enabled ? estimate(scope, candidate) : BLINK_TACTIC_OFF;
 }
 
@@ -231,7 +231,7 @@ static bool allocate_blinker(struct allocator *allocator, unsigned blinker,
         return false;
     }
     choose_blocks(allocator->blocks.items, allocator->blocks.count);
-    int64_t head_start = frame_from(allocator->scope->source->rate, HEAD_START_US);
+    int64_t head_start = frame_at_or_after(allocator->scope->source->rate, HEAD_START_US);
     int64_t free_from = INT64_MIN;
     for (size_t i = 0; i < allocator->blocks.count; i++) {
         const struct block *block = &allocator->blocks.items[i];
@@ -258,7 +258,7 @@ static bool allocate_device(struct allocator *allocator, const struct device *de
                             struct allocations *allocations)
 {
     const struct allocation_scope *scope = allocator->scope;
-    int64_t head_start = frame_from(scope->source->rate, HEAD_START_US);
+    int64_t head_start = frame_at_or_after(scope->source->rate, HEAD_START_US);
     allocator->hints.list.count = allocator->candidates.count = 0;
     bool allocated =
         scope->source->ops->find_hints(scope->source, device, MAX(0, scope->first_frame - 2),

@@ -59,7 +59,7 @@ static int64_t find_channels(const struct allocation_scope *scope, const struct 
 {
     struct channel_source *source = scope->source;
     const struct breath *breath = &hint->breath.breath;
-    int64_t period = frame_from(source->rate, llround(breath_period_s(breath) * 1e6));
+    int64_t period = frame_at_or_after(source->rate, llround(breath_period_s(breath) * 1e6));
     int64_t first = MAX(allocation->breathing.first_frame, scope->first_frame - period);
     int64_t end = MIN(allocation->end_frame, scope->end_frame + period);
     struct comparison comparison = {0};
@@ -104,8 +104,8 @@ static enum blink_verdict judge(const struct allocation_scope *scope, const stru
     if (!breath_is_near(&given, &hint->breath.breath) || !scope->is_enabled) {
         return scope->is_enabled ? BLINK_NO_SUCH_BREATH : BLINK_TACTIC_OFF;
     }
-    allocation->breathing.first_frame = frame_from(scope->source->rate, hint->start_us);
-    allocation->end_frame = frame_from(scope->source->rate, hint->end_us);
+    allocation->breathing.first_frame = frame_at_or_after(scope->source->rate, hint->start_us);
+    allocation->end_frame = frame_at_or_after(scope->source->rate, hint->end_us);
     report->saving = find_channels(scope, hint, allocation);
     return !allocation->breathing.channels ? BLINK_NOT_DARK
            : report->saving > 0            ? BLINK_BLINKER_TAKEN

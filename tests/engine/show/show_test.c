@@ -30,9 +30,9 @@ TEST(frames_never_drift)
 {
     struct frame_rate sixty = {60000};
     assert_int_equal(frame_time_us(sixty, 1), 16666);
-    assert_int_equal(frame_time_us(sixty, 60 * 3600), 3600 * MICROSECONDS);
-    assert_int_equal(frame_from(sixty, 16666), 1);
-    assert_int_equal(frame_from(sixty, 16667), 2);
+    assert_int_equal(frame_time_us(sixty, 60 * 3600), 3600 * US_PER_SECOND);
+    assert_int_equal(frame_at_or_after(sixty, 16666), 1);
+    assert_int_equal(frame_at_or_after(sixty, 16667), 2);
     assert_int_equal(frame_showing(sixty, 16665), 0);
     assert_int_equal(frame_showing(sixty, 16666), 1);
 }

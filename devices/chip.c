@@ -1,5 +1,5 @@
 #include "devices/chip.h"
-#include <math.h>
+
 #include <string.h>
 
 double chip_resistor_current_ma(const struct chip_setup *setup)
@@ -7,17 +7,10 @@ double chip_resistor_current_ma(const struct chip_setup *setup)
     return setup->current_ma;
 }
 
-double breath_fraction(const struct breath *breath, double elapsed_s)
-{
-    double within_s = fmod(fmax(0, elapsed_s), breath_period_s(breath));
-    double from_edge_s = fmin(within_s, 2 * breath->ramp_s + breath->hold_s - within_s);
-    return fmax(0, fmin(from_edge_s / breath->ramp_s, 1));
-}
-
 static struct chip_state dark_registers(const struct chip_setup *setup)
 {
     const struct register_map *map = setup->chip->registers;
-    struct chip_state state = map->resting;
+    struct chip_state state = map->dark_state;
     for (unsigned channel = 0; channel < setup->chip->channels; channel++) {
         uint8_t *selectors = &state.bytes[map->first_selector + channel / 4];
         unsigned shift = channel % 4 * 2;
@@ -54,7 +47,7 @@ void chip_write(const struct chip_setup *setup, unsigned first, const uint8_t *v
     }
 }
 
-bool chip_hears(const struct chip_setup *setup, uint8_t address)
+bool chip_responds_to(const struct chip_setup *setup, uint8_t address)
 {
     for (size_t slot = 0; address != GENERAL_CALL && slot < CHIP_GROUP_SLOTS; slot++) {
         if (setup->group_addresses[slot] == address) {

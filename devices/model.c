@@ -19,17 +19,17 @@ struct model *model_new(const struct chip_setup *setup)
 
 struct light model_light(const struct model *model, unsigned channel)
 {
-    if (model->surroundings.unpowered) {
+    if (model->environment.unpowered) {
         return (struct light){0};
     }
     struct light light = model->chip->model->light(model, channel);
     return light.duty > 0 && light.current_ma > 0 ? light : (struct light){0};
 }
 
-void model_note_misuse(struct model *model, const char *what)
+void model_record_violation(struct model *model, const char *what)
 {
-    if (!model->misuse) {
-        model->misuse = what;
+    if (!model->violation) {
+        model->violation = what;
     }
 }
 

@@ -39,7 +39,7 @@ bool model_bus_start(struct model_bus *bus, uint8_t address, bool read)
     for (size_t i = 0; i < bus->count; i++) {
         struct model *model = bus->models[i];
         model->addressed = false;
-        if (!model->surroundings.unpowered) {
+        if (!model->environment.unpowered) {
             acknowledged |= model->chip->model->start(model, address, read);
         }
         if (model->addressed) {
@@ -76,7 +76,7 @@ void model_bus_shift(struct model_bus *bus, uint8_t *data, size_t size)
 {
     for (size_t i = 0; i < bus->count; i++) {
         struct model *model = bus->models[i];
-        if (model->surroundings.unpowered) {
+        if (model->environment.unpowered) {
             memset(data, 0, size);
         } else {
             model->chip->model->shift(model, data, size);
@@ -88,7 +88,7 @@ void model_bus_stop(struct model_bus *bus)
 {
     for (size_t i = 0; i < bus->count; i++) {
         struct model *model = bus->models[i];
-        if (!model->surroundings.unpowered) {
+        if (!model->environment.unpowered) {
             model->chip->model->stop(model);
         }
         model->addressed = false;
@@ -97,11 +97,11 @@ void model_bus_stop(struct model_bus *bus)
 
 static void shift_message(struct model_bus *bus, const struct message *message)
 {
-    uint8_t piece[1024];
-    for (size_t done = 0; done < message->size; done += sizeof piece) {
-        size_t size = MIN(sizeof piece, message->size - done);
-        memcpy(piece, message->data + done, size);
-        model_bus_shift(bus, piece, size);
+    uint8_t chunk[1024];
+    for (size_t done = 0; done < message->size; done += sizeof chunk) {
+        size_t size = MIN(sizeof chunk, message->size - done);
+        memcpy(chunk, message->data + done, size);
+        model_bus_shift(bus, chunk, size);
     }
 }
 
@@ -112,11 +112,11 @@ bool model_bus_deliver(struct model_bus *bus, const struct message *message)
         return true;
     }
     bool write_only = bus->type == BUS_UFM;
-    bool going = model_bus_start(bus, message->address, false) || write_only;
-    for (size_t i = 0; going && i < message->size; i++) {
-        going = model_bus_write(bus, message->data[i]) || write_only;
+    bool acknowledged = model_bus_start(bus, message->address, false) || write_only;
+    for (size_t i = 0; acknowledged && i < message->size; i++) {
+        acknowledged = model_bus_write(bus, message->data[i]) || write_only;
     }
-    return going;
+    return acknowledged;
 }
 
 bool model_bus_send(struct model_bus *bus, struct traffic traffic)
@@ -143,17 +143,17 @@ bool model_bus_restore(struct model_bus *bus, const struct bus_setup *setup,
     for (size_t i = 0; built && i < RESTORE_STAGE_COUNT; i++) {
         model_bus_send(bus, traffic_in(&restore.stages[i].packed));
     }
-    model_bus_recall(bus, states);
+    model_bus_load_start_frames(bus, states);
     restore_free(&restore);
     return built;
 }
 
-void model_bus_recall(struct model_bus *bus, const struct chip_state *states)
+void model_bus_load_start_frames(struct model_bus *bus, const struct chip_state *states)
 {
     for (size_t i = 0; i < bus->count; i++) {
         struct model *model = bus->models[i];
-        if (model->chip->model->recall) {
-            model->chip->model->recall(model, &states[i]);
+        if (model->chip->model->load_start_frames) {
+            model->chip->model->load_start_frames(model, &states[i]);
         }
     }
 }

@@ -25,9 +25,9 @@ uint8_t *traffic_add(struct bytes *packed, uint8_t address, uint8_t notes, size_
 
 void traffic_add_copy(struct bytes *packed, uint8_t address, const uint8_t *data, size_t size)
 {
-    uint8_t *room = traffic_add(packed, address, 0, size);
-    if (room) {
-        memcpy(room, data, size);
+    uint8_t *space = traffic_add(packed, address, 0, size);
+    if (space) {
+        memcpy(space, data, size);
     }
 }
 
@@ -85,12 +85,12 @@ static size_t count_to_same_address(struct traffic traffic)
  */
 static bool should_end_early(size_t count, struct traffic rest)
 {
-    size_t room = MESSAGES_PER_STOP - count;
-    if (count_to_same_address(rest) <= room) {
+    size_t space = MESSAGES_PER_STOP - count;
+    if (count_to_same_address(rest) <= space) {
         return false;
     }
     size_t left = traffic_measure(rest, BUS_I2C).messages;
-    return (left - 1) / MESSAGES_PER_STOP == (left - room - 1) / MESSAGES_PER_STOP;
+    return (left - 1) / MESSAGES_PER_STOP == (left - space - 1) / MESSAGES_PER_STOP;
 }
 
 void traffic_join(struct bytes *packed, size_t start, const struct bus_rules *rules)

@@ -10,13 +10,13 @@
 static bool test_bus(struct link *link, void *context, struct error *error)
 {
     size_t *faults = context;
-    struct findings *findings = array_new(link->bus->devices.count, sizeof *findings);
-    bool ready = findings ? probe_set_up(link, error) : FAIL_NO_MEMORY(error);
+    struct led_test_result *results = array_new(link->bus->devices.count, sizeof *results);
+    bool ready = results ? probe_set_up(link, error) : FAIL_NO_MEMORY(error);
     if (ready) {
-        probe_test(link, findings);
-        *faults += probe_report_write(stdout, link, findings);
+        probe_test(link, results);
+        *faults += probe_report_write(stdout, link, results);
     }
-    free(findings);
+    free(results);
     return ready;
 }
 

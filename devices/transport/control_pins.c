@@ -15,7 +15,7 @@ enum {
 struct control_pins {
     const struct clock *clock;
     struct gpio reset, output_enable;
-    struct pwm_place gsclk;
+    struct pwm_config gsclk;
 };
 
 struct control_pins *control_pins_open(const struct wiring *wiring, const struct clock *clock,

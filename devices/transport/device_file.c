@@ -55,7 +55,7 @@ static bool lock(const struct device_file *file, struct error *error)
     if ((errno != EACCES && errno != EAGAIN) || fcntl(file->descriptor, F_GETLK, &whole) != 0) {
         return FAIL_ERRNO(error, file->path, "lock");
     }
-    return FAIL(error, "%s: this bus is held by %s; stop that first", file->path,
+    return FAIL(error, "%s: this bus is held by %s; stop that process first", file->path,
                 describe_process(whole.l_pid).text);
 }
 

@@ -6,15 +6,15 @@
 
 #include "devices/transport/transport.h"
 
-enum memory {
-    MEMORY_INTACT,
-    MEMORY_STALE, /* still configured, but missed a frame */
-    MEMORY_LOST,  /* the chip has been reset */
+enum register_status {
+    REGISTERS_INTACT,
+    REGISTERS_STALE, /* still configured, but missed a frame */
+    REGISTERS_RESET, /* the chip has been reset */
 };
 
 /* The result of an LED test for one chip. Channel sets are bit masks. */
-struct findings {
-    bool unheard; /* the chain returned no data, so the other members are unknown */
+struct led_test_result {
+    bool no_data; /* the chain returned no data, so the other members are unknown */
     uint64_t open, shorted;
     uint64_t open_or_shorted;
     bool overheated;
@@ -24,14 +24,14 @@ struct findings {
 struct diagnosis {
     /* Compares the registers of chip `index` with `state`, without disturbing its outputs. */
     enum transfer (*read_back)(struct transport *transport, size_t index,
-                               const struct chip_state *state, enum memory *memory);
+                               const struct chip_state *state, enum register_status *status);
 
     /*
-     * Tests chip `first`, or a whole chain, with one `findings` per chip. The chips must be set up
+     * Tests chip `first`, or a whole chain, and fills one result per chip. The chips must be set up
      * and off. The LEDs flash during the test.
      */
     enum transfer (*test_leds)(struct transport *transport, size_t first,
-                               struct findings *findings);
+                               struct led_test_result *results);
 
     const char *caveat; /* the test's limits, as a phrase that follows "a PCA9955" */
 };

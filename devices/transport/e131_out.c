@@ -83,14 +83,14 @@ static void terminate(struct transport *transport)
     free(out);
 }
 
-static bool address_universes(struct e131_out *out, struct network_place config,
+static bool address_universes(struct e131_out *out, struct network_config config,
                               struct error *error)
 {
     bool is_multicast = strcasecmp(config.host, "multicast") == 0;
     struct e131_packet packet = {.priority = (uint8_t)config.priority, .slot_count = DMX_SLOTS};
     struct sockaddr_in to = {.sin_family = AF_INET, .sin_port = htons(E131_PORT)};
     if (getrandom(packet.sender, sizeof packet.sender, 0) != sizeof packet.sender) {
-        return FAIL_ERRNO(error, config.host, "make an E1.31 source's identifier");
+        return FAIL_ERRNO(error, config.host, "generate an E1.31 source ID");
     }
     packet.sender[6] = (packet.sender[6] & 0x0f) | 0x40; /* version 4 UUID */
     packet.sender[8] = (packet.sender[8] & 0x3f) | 0x80;
@@ -104,7 +104,7 @@ static bool address_universes(struct e131_out *out, struct network_place config,
     return is_valid;
 }
 
-struct transport *e131_out_open(struct transport base, struct network_place config,
+struct transport *e131_out_open(struct transport base, struct network_config config,
                                 struct error *error)
 {
     static const struct transport_ops ops = {

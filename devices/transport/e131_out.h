@@ -9,7 +9,7 @@
  * `base` supplies every member except `ops`. Returns a transport to release with `transport_close`,
  * or NULL with `error` set.
  */
-struct transport *e131_out_open(struct transport base, struct network_place config,
+struct transport *e131_out_open(struct transport base, struct network_config config,
                                 struct error *error);
 
 #endif

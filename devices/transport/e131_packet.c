@@ -28,8 +28,8 @@ enum {
 };
 
 static const uint8_t preamble[ROOT_AT] = "\0\x10\0\0ASC-E1.17\0\0";
-static const uint8_t set_properties[] = {0x02, 0xa1, 0,
-                                         0,    0,    1}; /* from address 0, in steps of 1 */
+/* The DMP header: set properties from address 0, in steps of 1. */
+static const uint8_t set_properties[] = {0x02, 0xa1, 0, 0, 0, 1};
 static const size_t layers[] = {ROOT_AT, FRAMING_AT, DMP_AT};
 
 static void put_16(uint8_t *data, size_t value)
@@ -71,13 +71,13 @@ size_t e131_write(const struct e131_packet *packet, uint8_t *data)
 }
 
 /* Some senders pad packets or always give full-size layer lengths, so trust only the slot count. */
-enum packet_verdict e131_read(const uint8_t *data, size_t size, struct e131_packet *packet)
+enum packet_status e131_read(const uint8_t *data, size_t size, struct e131_packet *packet)
 {
     if (size < FRAMING_AT || memcmp(data, preamble, sizeof preamble) != 0) {
         return PACKET_MALFORMED;
     }
     if (vector_of(data + ROOT_AT) == ROOT_EXTENDED) {
-        return PACKET_OTHER;
+        return PACKET_IGNORED;
     }
     if (size < E131_HEADER_SIZE || vector_of(data + ROOT_AT) != ROOT_DATA ||
         vector_of(data + FRAMING_AT) != FRAMING_DATA ||
@@ -97,8 +97,8 @@ enum packet_verdict e131_read(const uint8_t *data, size_t size, struct e131_pack
         return PACKET_MALFORMED;
     }
     return data[OPTIONS_AT] & OPTION_PREVIEW || (data[START_CODE_AT] != 0 && !packet->terminates)
-               ? PACKET_OTHER
-               : PACKET_TAKEN;
+               ? PACKET_IGNORED
+               : PACKET_ACCEPTED;
 }
 
 struct in_addr e131_group(unsigned universe)

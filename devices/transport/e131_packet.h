@@ -23,9 +23,9 @@ struct e131_packet {
     size_t slot_count;
 };
 
-enum packet_verdict {
-    PACKET_TAKEN,
-    PACKET_OTHER, /* valid, but not relevant */
+enum packet_status {
+    PACKET_ACCEPTED,
+    PACKET_IGNORED, /* valid, but not relevant */
     PACKET_MALFORMED,
 };
 
@@ -33,10 +33,10 @@ enum packet_verdict {
 size_t e131_write(const struct e131_packet *packet, uint8_t *data);
 
 /*
- * Parses a datagram. Preview data and other start codes give PACKET_OTHER. On success,
+ * Parses a datagram. Preview data and other start codes give PACKET_IGNORED. On success,
  * `packet->slots` points into `data`.
  */
-enum packet_verdict e131_read(const uint8_t *data, size_t size, struct e131_packet *packet);
+enum packet_status e131_read(const uint8_t *data, size_t size, struct e131_packet *packet);
 
 /* Returns the multicast address of a universe. */
 struct in_addr e131_group(unsigned universe);

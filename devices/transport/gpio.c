@@ -5,17 +5,18 @@
 #include <linux/gpio.h>
 #include <unistd.h>
 
-static const struct device_kind gpio_chip = {"`gpiodetect` lists the GPIO chips: plug this one in",
-                                             "gpio"};
+static const struct device_kind gpio_chip = {
+    "connect the GPIO chip (`gpiodetect` lists those present)", "gpio"};
 
 static bool fail_request(const struct device_file *chip, int line, const char *pin, int code,
                          struct error *error)
 {
     struct gpio_v2_line_info info = {.offset = (uint32_t)line};
     if (code == EBUSY && device_file_ioctl(chip, GPIO_V2_GET_LINEINFO_IOCTL, &info) == 0) {
-        return FAIL(error,
-                    "%s: line %d, for %s, is held by \"%.32s\"; stop that, or wire another line",
-                    chip->path, line, pin, info.consumer);
+        return FAIL(
+            error,
+            "%s: line %d, for %s, is in use by \"%.32s\"; stop that program, or use another line",
+            chip->path, line, pin, info.consumer);
     }
     if (code == EINVAL) {
         return FAIL(error,
@@ -26,7 +27,7 @@ static bool fail_request(const struct device_file *chip, int line, const char *p
     return device_file_fail(chip, code, "request a GPIO line", error);
 }
 
-static bool request_line(struct gpio *gpio, struct gpio_place config, const char *pin,
+static bool request_line(struct gpio *gpio, struct gpio_config config, const char *pin,
                          const struct gpio_v2_line_config *settings, struct error *error)
 {
     gpio->file = (struct device_file){config.path, -1};
@@ -49,7 +50,7 @@ static bool request_line(struct gpio *gpio, struct gpio_place config, const char
 }
 
 /* The level is part of the request, so that the line never glitches to the other level. */
-bool gpio_open_output(struct gpio *gpio, struct gpio_place config, const char *pin, bool level,
+bool gpio_open_output(struct gpio *gpio, struct gpio_config config, const char *pin, bool level,
                       struct error *error)
 {
     struct gpio_v2_line_config settings = {
@@ -60,7 +61,7 @@ bool gpio_open_output(struct gpio *gpio, struct gpio_place config, const char *p
     return request_line(gpio, config, pin, &settings, error);
 }
 
-bool gpio_open_button(struct gpio *gpio, struct gpio_place config, bool is_active_low,
+bool gpio_open_button(struct gpio *gpio, struct gpio_config config, bool is_active_low,
                       uint32_t debounce_us, struct error *error)
 {
     struct gpio_v2_line_config settings = {

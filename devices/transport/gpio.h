@@ -13,13 +13,13 @@ struct gpio {
  * Requests a line as an output at `level`. `pin` is its name in messages. Call `gpio_close` even
  * after a failure.
  */
-bool gpio_open_output(struct gpio *gpio, struct gpio_place config, const char *pin, bool level,
+bool gpio_open_output(struct gpio *gpio, struct gpio_config config, const char *pin, bool level,
                       struct error *error);
 /*
  * Requests a line as a button input, debounced by the kernel. An active-low line gets a pull-up,
  * and any other a pull-down. Call `gpio_close` even after a failure.
  */
-bool gpio_open_button(struct gpio *gpio, struct gpio_place config, bool is_active_low,
+bool gpio_open_button(struct gpio *gpio, struct gpio_config config, bool is_active_low,
                       uint32_t debounce_us, struct error *error);
 
 /*

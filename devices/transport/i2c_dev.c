@@ -27,7 +27,7 @@ static uint8_t control_after(const struct bus_setup *bus, uint8_t address, uint8
                              size_t count)
 {
     for (size_t i = 0; i < bus->chip_count; i++) {
-        if (chip_hears(&bus->chips[i], address)) {
+        if (chip_responds_to(&bus->chips[i], address)) {
             return chip_control_after(&bus->chips[i], control, count);
         }
     }
@@ -99,10 +99,11 @@ static enum transfer send_traffic(struct transport *transport, struct traffic tr
         *limit = limit_before; /* the length was not the cause */
     } else if (*limit < limit_before && !dev->size_limit_logged) {
         dev->size_limit_logged = true;
-        log_message(transport->log_sink,
-                    "%s: this adapter takes %zu bytes a message, so longer ones are split and "
-                    "frames take longer",
-                    transport->name, *limit);
+        log_message(
+            transport->log_sink,
+            "%s: this adapter allows only %zu bytes per message, so longer ones are split and "
+            "frames take longer",
+            transport->name, *limit);
     }
     return device_file_transfer_result(&dev->adapter.file, code);
 }

@@ -65,7 +65,7 @@ static bool check_ufm(const struct i2c_adapter *adapter, const struct bus_setup 
 {
     return (!i2c_is_smbus_only(adapter) && try_call(adapter, bus->chips, bus->chips, 1) == 0) ||
            FAIL(error,
-                "%s: this adapter stops at a missing acknowledge, and UFm chips never give one; "
+                "%s: this adapter aborts a transfer without an ACK, and UFm chips never send one; "
                 "use a bit-banged bus (on a Raspberry Pi, `dtoverlay=i2c-gpio` in config.txt)",
                 adapter->file.path);
 }
@@ -75,7 +75,8 @@ static bool probe_smbus(struct i2c_adapter *adapter, struct error *error)
     bool has_blocks = adapter->functions & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK;
     adapter->limits = (struct i2c_limits){1, 1 + (has_blocks ? I2C_SMBUS_BLOCK_MAX : 1), true};
     return adapter->functions & I2C_FUNC_SMBUS_WRITE_BYTE_DATA ||
-           FAIL(error, "%s: this adapter cannot write a register; use another", adapter->file.path);
+           FAIL(error, "%s: this adapter does not support register writes; use another adapter",
+                adapter->file.path);
 }
 
 /* A NACK would mask a rejection, so if fewer than two chips answer, assume one address per call. */
@@ -105,7 +106,7 @@ bool i2c_probe(struct i2c_adapter *adapter, const struct bus_setup *bus, struct 
     adapter->ignores_nack = bus->rules.type == BUS_UFM;
     int code = device_file_ioctl(&adapter->file, I2C_FUNCS, &adapter->functions);
     if (code != 0) {
-        return device_file_fail(&adapter->file, code, "use it for I2C", error);
+        return device_file_fail(&adapter->file, code, "use it as an I2C adapter", error);
     }
     if (!i2c_check_addresses(adapter, bus, error) ||
         (adapter->ignores_nack && !check_ufm(adapter, bus, error))) {
@@ -141,15 +142,17 @@ static void warn_about_clock(const char *path, const struct bus_setup *bus,
     uint32_t clock_hz = configured_clock_hz(path);
     const char *consequence = clock_hz < bus->rules.clock_hz ? "frames may be late" : NULL;
     for (size_t i = 0; i < bus->chip_count; i++) {
-        consequence = clock_hz > bus->chips[i].chip->max_clock_hz ? "it is too fast for the chips"
-                                                                  : consequence;
+        consequence = clock_hz > bus->chips[i].chip->max_clock_hz
+                          ? "the clock is too fast for the chips"
+                          : consequence;
     }
     if (clock_hz > 0 && consequence) {
-        log_message(log_sink,
-                    "%s: the adapter is set to %s and the rig says %s, so %s; on a Raspberry Pi, "
-                    "put `dtparam=i2c_arm_baudrate=%u` in config.txt",
-                    path, format_hertz(clock_hz).text, format_hertz(bus->rules.clock_hz).text,
-                    consequence, bus->rules.clock_hz);
+        log_message(
+            log_sink,
+            "%s: the adapter is set to %s but the rig specifies %s, so %s; on a Raspberry Pi, "
+            "put `dtparam=i2c_arm_baudrate=%u` in config.txt",
+            path, format_hertz(clock_hz).text, format_hertz(bus->rules.clock_hz).text, consequence,
+            bus->rules.clock_hz);
     }
 }
 
@@ -159,16 +162,17 @@ void i2c_log_limitations(const struct i2c_adapter *adapter, const struct bus_set
     const char *path = adapter->file.path;
     size_t messages = adapter->limits.messages;
     if (messages < MESSAGES_PER_STOP) {
-        log_message(log_sink,
-                    "%s: this adapter %stakes %zu message%s a call, so a frame is applied in "
-                    "several steps rather than at one STOP, and takes longer",
-                    path, i2c_is_smbus_only(adapter) ? "speaks only SMBus and " : "", messages,
-                    plural(messages));
+        log_message(
+            log_sink,
+            "%s: this adapter %sallows only %zu message%s per call, so a frame is applied in "
+            "several steps rather than at one STOP, and takes longer",
+            path, i2c_is_smbus_only(adapter) ? "is limited to SMBus and " : "", messages,
+            plural(messages));
     } else if (adapter->refused_two_addresses) {
         log_message(
             log_sink,
-            "%s: this adapter takes one address a call, so chips change one after "
-            "another rather than at one STOP; set \"one_address\" on the bus to plan for it",
+            "%s: this adapter allows only one address per call, so chips change one after "
+            "another rather than at one STOP; set \"one_address\" on the bus to account for this",
             path);
     }
     warn_about_clock(path, bus, log_sink);

@@ -9,7 +9,7 @@
 
 enum { UDEV_TRIES = 50, UDEV_WAIT_US = 20000 };
 
-static struct short_string attribute(struct pwm_place config, const char *name)
+static struct short_string attribute(struct pwm_config config, const char *name)
 {
     return format_text("%s/pwm%d/%s", config.path, config.channel, name);
 }
@@ -26,24 +26,25 @@ static int write_attribute(struct short_string path, long value)
     return close(descriptor) != 0 && code == 0 ? errno : code;
 }
 
-static bool fail_with_hint(struct pwm_place config, int code, struct error *error)
+static bool fail_with_hint(struct pwm_config config, int code, struct error *error)
 {
-    const char *hint = "check that nothing else uses it";
+    const char *hint = "check that no other program uses this PWM output";
     if (code == ENOENT || code == ENODEV) {
-        hint = "enable it (on a Raspberry Pi, `dtoverlay=pwm` in config.txt), or correct \"gsclk\"";
+        hint = "enable the PWM output (on a Raspberry Pi, `dtoverlay=pwm` in config.txt), or "
+               "correct \"gsclk\"";
     } else if (code == EACCES || code == EPERM) {
         hint = "join its group with `sudo usermod -aG gpio $USER`, and log in again";
     } else if (code == EINVAL || code == ERANGE) {
         hint = "check its \"channel\", or lower its \"clock\"";
     }
     char reason[128];
-    return FAIL(error, "%s: cannot make a GSCLK of %s on channel %d: %s; %s", config.path,
+    return FAIL(error, "%s: cannot generate a GSCLK of %s on channel %d: %s; %s", config.path,
                 format_hertz(config.clock_hz).text, config.channel,
                 strerror_r(code, reason, sizeof reason), hint);
 }
 
 /* A newly exported channel's files belong to root until udev changes their permissions. */
-static int export_channel(struct pwm_place config, const struct clock *clock)
+static int export_channel(struct pwm_config config, const struct clock *clock)
 {
     struct short_string period = attribute(config, "period");
     if (access(period.text, F_OK) == 0) {
@@ -57,7 +58,7 @@ static int export_channel(struct pwm_place config, const struct clock *clock)
     return code;
 }
 
-static int set_period(struct pwm_place config, long period_ns)
+static int set_period(struct pwm_config config, long period_ns)
 {
     int code = write_attribute(attribute(config, "period"), period_ns);
     /* The kernel rejects a period that is shorter than the old duty cycle. */
@@ -67,14 +68,14 @@ static int set_period(struct pwm_place config, long period_ns)
     return code != 0 ? code : write_attribute(attribute(config, "duty_cycle"), period_ns / 2);
 }
 
-bool pwm_prepare(struct pwm_place config, const struct clock *clock, struct error *error)
+bool pwm_prepare(struct pwm_config config, const struct clock *clock, struct error *error)
 {
     int code = export_channel(config, clock);
     code = code != 0 ? code : set_period(config, (999999999L + config.clock_hz) / config.clock_hz);
     return code == 0 || fail_with_hint(config, code, error);
 }
 
-bool pwm_enable(struct pwm_place config, bool enabled, struct error *error)
+bool pwm_enable(struct pwm_config config, bool enabled, struct error *error)
 {
     int code = write_attribute(attribute(config, "enable"), enabled);
     return code == 0 || fail_with_hint(config, code, error);

@@ -7,8 +7,9 @@
 #include "devices/transport/wiring.h"
 
 /* Sets the frequency, rounding down, without enabling or disabling the output. */
-bool pwm_prepare(struct pwm_place config, const struct clock *clock, struct error *error);
+bool pwm_prepare(struct pwm_config config, const struct clock *clock, struct error *error);
 
-bool pwm_enable(struct pwm_place config, bool enabled, struct error *error);
+/* Starts or stops the output. Returns false and sets `error` on failure. */
+bool pwm_enable(struct pwm_config config, bool enabled, struct error *error);
 
 #endif

@@ -12,7 +12,7 @@ static const struct device_kind spi_kind = {
 struct spi_dev {
     struct transport base;
     struct device_file file;
-    struct gpio_place latch_config;
+    struct gpio_config latch_config;
     struct gpio latch;
 };
 
@@ -57,7 +57,7 @@ static bool fail_buffer_size(const struct spi_dev *dev, size_t size, struct erro
 {
     const size_t page = 4096;
     return FAIL(error,
-                "%s: a chain of %zu chips takes %zu bytes at once, which is more than spidev's "
+                "%s: a chain of %zu chips needs a transfer of %zu bytes, which exceeds spidev's "
                 "buffer; add `spidev.bufsiz=%zu` to the kernel's command line (on a Raspberry Pi, "
                 "cmdline.txt) and reboot, or split the chain",
                 dev->file.path, dev->base.bus->chip_count, size, (size / page + 1) * page);
@@ -93,7 +93,7 @@ static bool prepare(struct spi_dev *dev, struct error *error)
     uint8_t mode = SPI_MODE_0;
     int code = device_file_ioctl(&dev->file, SPI_IOC_WR_MODE, &mode);
     if (code != 0) {
-        return device_file_fail(&dev->file, code, "use it for SPI", error);
+        return device_file_fail(&dev->file, code, "use it as an SPI device", error);
     }
     gpio_close(&dev->latch);
     return gpio_open_output(&dev->latch, dev->latch_config, "LAT", false, error) &&
@@ -118,7 +118,7 @@ static void close_port(struct transport *transport)
     free(dev);
 }
 
-struct transport *spi_dev_open(struct transport base, struct gpio_place latch, struct error *error)
+struct transport *spi_dev_open(struct transport base, struct gpio_config latch, struct error *error)
 {
     static const struct transport_ops ops = {
         .send = send_traffic, .exchange = exchange, .reopen = open_port, .close = close_port};

@@ -9,6 +9,7 @@
  * `base` supplies every member except `ops`; its name is the device file's path. Returns a
  * transport to release with `transport_close`, or NULL with `error` set.
  */
-struct transport *spi_dev_open(struct transport base, struct gpio_place latch, struct error *error);
+struct transport *spi_dev_open(struct transport base, struct gpio_config latch,
+                               struct error *error);
 
 #endif

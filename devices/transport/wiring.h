@@ -1,21 +1,21 @@
-/* How a bus is connected to this machine. A NULL path means that the pin is not wired. */
+/* How a bus is connected to the host. A NULL path means that the pin is not wired. */
 #ifndef CUELIGHT_DEVICES_TRANSPORT_WIRING_H
 #define CUELIGHT_DEVICES_TRANSPORT_WIRING_H
 
 #include <stdint.h>
 
-struct gpio_place {
+struct gpio_config {
     const char *path; /* /dev/gpiochip0 */
     int line;
 };
 
-struct pwm_place {
+struct pwm_config {
     const char *path; /* /sys/class/pwm/pwmchip0 */
     int channel;
     int clock_hz;
 };
 
-struct network_place {
+struct network_config {
     const char *host;      /* an IPv4 address with an optional port, or "multicast" */
     const char *interface; /* the local address to send from, or NULL */
     int priority;
@@ -23,9 +23,9 @@ struct network_place {
 
 struct wiring {
     const char *path;
-    struct gpio_place reset, output_enable, latch;
-    struct pwm_place gsclk;
-    struct network_place network;
+    struct gpio_config reset, output_enable, latch;
+    struct pwm_config gsclk;
+    struct network_config network;
 };
 
 #endif

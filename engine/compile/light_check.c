@@ -175,8 +175,8 @@ bool light_check_frame(struct light_check *check, const struct model_bus *models
         check->has_hints = false;
         check->hints.list.count = 0;
         check->held.id = NULL;
-        if (model->misuse) {
-            return FAIL(error, "\"%s\": %s", check->device->name, model->misuse);
+        if (model->violation) {
+            return FAIL(error, "\"%s\": %s", check->device->name, model->violation);
         }
         for (unsigned channel = 0; channel < model->chip->channels; channel++) {
             if (!check_channel(check, model, channel, wanted[channel], error)) {

@@ -86,10 +86,10 @@ static void take_packet(void *context, const uint8_t *data, size_t size)
 {
     struct live_input *input = context;
     struct e131_packet packet = {0};
-    enum packet_verdict verdict = e131_read(data, size, &packet);
+    enum packet_status verdict = e131_read(data, size, &packet);
     size_t index = (size_t)packet.universe - input->settings.first_universe;
     input->limiter.malformed += verdict == PACKET_MALFORMED;
-    if (verdict == PACKET_TAKEN && index < input->universes.count) {
+    if (verdict == PACKET_ACCEPTED && index < input->universes.count) {
         input->limiter.refused +=
             !merger_take(&input->universes.items[index], &packet, input->now_us);
     }

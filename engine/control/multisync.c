@@ -34,7 +34,7 @@ size_t multisync_write(const struct sync_packet *packet, uint8_t *data)
     return size;
 }
 
-enum packet_verdict multisync_read(const uint8_t *data, size_t size, struct sync_packet *packet)
+enum packet_status multisync_read(const uint8_t *data, size_t size, struct sync_packet *packet)
 {
     if (size < ACTION_AT || memcmp(data, magic, sizeof magic) != 0 ||
         uint_at(data + LENGTH_AT, 2) > size - ACTION_AT) {
@@ -42,7 +42,7 @@ enum packet_verdict multisync_read(const uint8_t *data, size_t size, struct sync
     }
     *packet = (struct sync_packet){.action = SYNC_BLANK};
     if (data[KIND_AT] != KIND_SYNC) {
-        return data[KIND_AT] == KIND_BLANK ? PACKET_TAKEN : PACKET_OTHER;
+        return data[KIND_AT] == KIND_BLANK ? PACKET_ACCEPTED : PACKET_IGNORED;
     }
     if (size <= FILE_AT || !memchr(data + FILE_AT, '\0', size - FILE_AT) ||
         data[ACTION_AT] > SYNC_OPEN) {
@@ -55,5 +55,5 @@ enum packet_verdict multisync_read(const uint8_t *data, size_t size, struct sync
     if (!isfinite(packet->seconds) || fabsf(packet->seconds) > 1e6F) {
         return PACKET_MALFORMED;
     }
-    return data[IS_MEDIA_AT] || packet->action == SYNC_OPEN ? PACKET_OTHER : PACKET_TAKEN;
+    return data[IS_MEDIA_AT] || packet->action == SYNC_OPEN ? PACKET_IGNORED : PACKET_ACCEPTED;
 }

@@ -21,7 +21,7 @@ struct sync_packet {
 /* Serialises any action except SYNC_BLANK. Returns the size, at most MULTISYNC_MAX_SIZE. */
 size_t multisync_write(const struct sync_packet *packet, uint8_t *data);
 
-/* Parses a datagram. Media sync, SYNC_OPEN and other packet types give PACKET_OTHER. */
-enum packet_verdict multisync_read(const uint8_t *data, size_t size, struct sync_packet *packet);
+/* Parses a datagram. Media sync, SYNC_OPEN and other packet types give PACKET_IGNORED. */
+enum packet_status multisync_read(const uint8_t *data, size_t size, struct sync_packet *packet);
 
 #endif

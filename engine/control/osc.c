@@ -45,8 +45,8 @@ static void emit_trigger(const char *address, struct short_string argument,
     }
 }
 
-static enum packet_verdict read_message(const uint8_t *data, size_t size,
-                                        const struct log_sink *triggers)
+static enum packet_status read_message(const uint8_t *data, size_t size,
+                                       const struct log_sink *triggers)
 {
     char copy[MAX_DATAGRAM_SIZE + 4] = ""; /* liblo needs a writable buffer */
     memcpy(copy, data, size);
@@ -59,11 +59,11 @@ static enum packet_verdict read_message(const uint8_t *data, size_t size,
         emit_trigger(copy + strlen(PREFIX), first_argument(message), triggers);
     }
     lo_message_free(message);
-    return is_ours ? PACKET_TAKEN : PACKET_OTHER;
+    return is_ours ? PACKET_ACCEPTED : PACKET_IGNORED;
 }
 
-static enum packet_verdict read_packet(const uint8_t *data, size_t size, int depth,
-                                       const struct log_sink *triggers)
+static enum packet_status read_packet(const uint8_t *data, size_t size, int depth,
+                                      const struct log_sink *triggers)
 {
     if (size < BUNDLE_HEADER_SIZE || memcmp(data, "#bundle", sizeof "#bundle") != 0) {
         return read_message(data, size, triggers);
@@ -77,10 +77,10 @@ static enum packet_verdict read_packet(const uint8_t *data, size_t size, int dep
             return PACKET_MALFORMED;
         }
     }
-    return PACKET_TAKEN;
+    return PACKET_ACCEPTED;
 }
 
-enum packet_verdict osc_read(const uint8_t *data, size_t size, const struct log_sink *triggers)
+enum packet_status osc_read(const uint8_t *data, size_t size, const struct log_sink *triggers)
 {
     return size > 0 && size <= MAX_DATAGRAM_SIZE ? read_packet(data, size, 0, triggers)
                                                  : PACKET_MALFORMED;

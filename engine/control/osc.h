@@ -8,6 +8,6 @@
 /*
  * Sends each trigger in a message or bundle to `triggers`, as text. Bundle time tags are ignored.
  */
-enum packet_verdict osc_read(const uint8_t *data, size_t size, const struct log_sink *triggers);
+enum packet_status osc_read(const uint8_t *data, size_t size, const struct log_sink *triggers);
 
 #endif

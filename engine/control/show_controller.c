@@ -70,10 +70,9 @@ static void obey_network(void *context, const char *text)
 static void take_osc(void *context, const uint8_t *data, size_t size)
 {
     struct show_controller *controller = context;
-    enum packet_verdict verdict =
-        osc_read(data, size, &(struct log_sink){obey_network, controller});
+    enum packet_status verdict = osc_read(data, size, &(struct log_sink){obey_network, controller});
     controller->limiter.malformed += verdict == PACKET_MALFORMED;
-    if (verdict == PACKET_OTHER) {
+    if (verdict == PACKET_IGNORED) {
         refuse(controller, (struct error){"an OSC address must start with /cuelight/"});
     }
 }
@@ -83,11 +82,11 @@ static void take_sync(void *context, const uint8_t *data, size_t size)
 {
     struct show_controller *controller = context;
     struct sync_packet packet;
-    enum packet_verdict verdict = multisync_read(data, size, &packet);
+    enum packet_status verdict = multisync_read(data, size, &packet);
     struct sequencer sequencer = controller->sequencer;
     struct follower follower = controller->follower;
     controller->limiter.malformed += verdict == PACKET_MALFORMED;
-    if (verdict == PACKET_TAKEN &&
+    if (verdict == PACKET_ACCEPTED &&
         !follower_receive(&follower, &sequencer, &packet, controller->now_us)) {
         struct error why;
         error_set(&why,

@@ -130,14 +130,14 @@ static inline bool is_outside(float wanted, uint16_t nearest, uint16_t held, flo
 /* Without the tolerance tactic, a margin below 0 makes every nearest level due. */
 static float margin_of(const struct level_planner *planner, const struct level_map *map)
 {
-    return tactic_in(planner->settings->tactics, TACTIC_TOLERANCE) ? map->margin : -1;
+    return tactic_in(planner->settings->tactics, TACTIC_TOLERANCE) ? map->margin_steps : -1;
 }
 
 static void find_nearest(struct level_chip *chip, float margin)
 {
     const struct chip *kind = chip->device->chip;
     const float steps = (float)kind->levels->steps;
-    const float top = (float)kind->levels->top;
+    const float top = (float)kind->levels->max_level;
     const float *restrict duties = chip->duties;
     const uint16_t *restrict held = chip->held;
     uint16_t *restrict nearest = chip->nearest;

@@ -38,17 +38,18 @@ static enum transfer send_steps_from(struct link *link, const struct unit *unit,
 static enum transfer verify_registers(struct link *link, struct unit *unit,
                                       const struct diagnosis *diagnosis)
 {
-    enum memory memory;
+    enum register_status status;
     enum transfer result =
-        diagnosis->read_back(link->transport, unit->first, &link->states[unit->first], &memory);
+        diagnosis->read_back(link->transport, unit->first, &link->states[unit->first], &status);
     if (result == TRANSFER_FAILED) { /* perhaps an adapter that cannot read */
         return send_steps_from(link, unit, SETUP_MODES);
     }
-    if (result != TRANSFER_DONE || memory == MEMORY_INTACT) {
+    if (result != TRANSFER_DONE || status == REGISTERS_INTACT) {
         return result;
     }
-    outage_record_state_loss(link, unit, memory == MEMORY_LOST ? "was reset" : "held wrong values");
-    return send_steps_from(link, unit, memory == MEMORY_LOST ? SETUP_BLACKOUT : SETUP_MODES);
+    outage_record_state_loss(link, unit,
+                             status == REGISTERS_RESET ? "was reset" : "held wrong values");
+    return send_steps_from(link, unit, status == REGISTERS_RESET ? SETUP_BLACKOUT : SETUP_MODES);
 }
 
 static void check_unit(struct link *link, struct unit *unit, int64_t now_us)

@@ -121,7 +121,7 @@ bool link_switch_setup(struct link *link, const struct bus *bus, const struct bu
 static bool unit_responds_to(const struct link *link, const struct unit *unit, uint8_t address)
 {
     return link->bus->type == BUS_SPI ||
-           chip_hears(&link->transport->bus->chips[unit->first], address);
+           chip_responds_to(&link->transport->bus->chips[unit->first], address);
 }
 
 static bool is_answered(const struct link *link, uint8_t address)

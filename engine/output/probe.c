@@ -19,7 +19,7 @@ bool probe_set_up(struct link *link, struct error *error)
     return is_ready;
 }
 
-void probe_test(struct link *link, struct findings *findings)
+void probe_test(struct link *link, struct led_test_result *results)
 {
     struct transport *transport = link->transport;
     for (size_t i = 0; i < link->units.count; i++) {
@@ -27,7 +27,7 @@ void probe_test(struct link *link, struct findings *findings)
         const struct diagnosis *diagnosis = transport->bus->chips[unit->first].chip->diagnosis;
         if (!unit->lost && diagnosis->test_leds) {
             enum transfer tested =
-                diagnosis->test_leds(transport, unit->first, &findings[unit->first]);
+                diagnosis->test_leds(transport, unit->first, &results[unit->first]);
             enum transfer darkened =
                 transport_send_step(transport, SETUP_STATE, link->states, unit->first, unit->count);
             outage_note(link, unit, tested != TRANSFER_DONE ? tested : darkened);
@@ -35,9 +35,9 @@ void probe_test(struct link *link, struct findings *findings)
     }
     for (size_t i = 0; i < transport->bus->chip_count; i++) {
         uint64_t used = transport->bus->chips[i].used_channels; /* the others have no LED to find */
-        findings[i].open &= used;
-        findings[i].shorted &= used;
-        findings[i].open_or_shorted &= used;
+        results[i].open &= used;
+        results[i].shorted &= used;
+        results[i].open_or_shorted &= used;
     }
 }
 

@@ -9,7 +9,7 @@
 bool probe_set_up(struct link *link, struct error *error);
 
 /* Runs each chip's own tests, and fills in a zeroed entry for each. Used channels flash briefly. */
-void probe_test(struct link *link, struct findings *findings);
+void probe_test(struct link *link, struct led_test_result *results);
 
 /* Lights one channel of one chip, and no others. */
 bool probe_light(struct link *link, size_t chip, unsigned channel, struct error *error);

@@ -68,7 +68,7 @@ static bool seek_bus(void *context, size_t index, struct error *error)
             return false;
         }
         model_bus_send(&bus->models, frame.traffic);
-        model_bus_recall(&bus->models, frame.states);
+        model_bus_load_start_frames(&bus->models, frame.states);
         memcpy(bus->states, frame.states, bus->models.count * sizeof *bus->states);
     }
     bus->frame = seek->frame;

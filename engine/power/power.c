@@ -49,7 +49,7 @@ static void measure_chip(const struct meter *meter, const struct device *device,
                          const struct model *model, int64_t frame)
 {
     const struct supply *supply = &meter->rig->power;
-    const struct heat_rating *rating = &device->chip->heat;
+    const struct thermal_rating *rating = &device->chip->heat;
     struct chip_load *load = &meter->loads[device - meter->rig->devices.items];
     struct chip_heat *hottest = &meter->report->chips[device - meter->rig->devices.items];
     double watts = rating->supply_ma / 1000 * supply->logic_volts + rating->bus_watts;
@@ -59,7 +59,7 @@ static void measure_chip(const struct meter *meter, const struct device *device,
         double amperes = light.current_ma / 1000;
         double volts =
             rating->on_ohms > 0 ? amperes * rating->on_ohms : load->output_volts[channel];
-        watts += rating->is_unknown ? 0 : light.duty * amperes * volts;
+        watts += rating->led_heat_unknown ? 0 : light.duty * amperes * volts;
         load->current_ma += light.duty * light.current_ma;
     }
     if (watts > hottest->watts) {

@@ -8,13 +8,13 @@
 struct gpio_pin {
     const struct node *node;
     const char *written_path;
-    struct gpio_place place;
+    struct gpio_config place;
 };
 
 struct pwm_pin {
     const struct node *node;
     const char *written_path;
-    struct pwm_place place;
+    struct pwm_config place;
 };
 
 extern const struct schema gpio_pin_schema, pwm_pin_schema;

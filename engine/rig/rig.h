@@ -37,7 +37,7 @@ struct bus {
     struct gpio_pin reset, output_enable, latch;
     struct pwm_pin gsclk;
     double delay_ms;
-    struct network_place network;
+    struct network_config network;
 
     struct wiring wiring;
     int64_t delay_us;

@@ -9,7 +9,7 @@ static bool is_same_path(const char *a, const char *b)
     return a && b ? strcmp(a, b) == 0 || path_same_file(a, b) : a == b;
 }
 
-static bool is_same_line(struct gpio_place a, struct gpio_place b)
+static bool is_same_line(struct gpio_config a, struct gpio_config b)
 {
     return is_same_path(a.path, b.path) && a.line == b.line;
 }

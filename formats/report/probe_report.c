@@ -14,13 +14,14 @@ static size_t write_leds(FILE *file, const struct device *device, uint64_t chann
     return bits_count(channels);
 }
 
-static const char *verdict_of(const struct diagnosis *diagnosis, const struct findings *findings)
+static const char *verdict_of(const struct diagnosis *diagnosis,
+                              const struct led_test_result *results)
 {
-    if (findings->unheard) {
+    if (results->no_data) {
         return "unknown, since its data did not come back; check the chain's power and length, and "
                "that the last SOUT is wired to MISO";
     }
-    if (findings->open || findings->shorted || findings->open_or_shorted || findings->overheated) {
+    if (results->open || results->shorted || results->open_or_shorted || results->overheated) {
         return "answers, with faults";
     }
     if (diagnosis->test_leds) {
@@ -29,13 +30,14 @@ static const char *verdict_of(const struct diagnosis *diagnosis, const struct fi
     return diagnosis->read_back ? "answers" : "unknown, since it is write-only";
 }
 
-size_t probe_report_write(FILE *file, const struct link *link, const struct findings *findings)
+size_t probe_report_write(FILE *file, const struct link *link,
+                          const struct led_test_result *results)
 {
     size_t faults = link_lost_chips(link);
     fprintf(file, "Bus \"%s\"\n", link->bus->name);
     for (size_t i = 0; i < link->bus->devices.count; i++) {
         const struct device *device = link->bus->devices.items[i];
-        const struct findings *own = &findings[i];
+        const struct led_test_result *own = &results[i];
         fprintf(file, "  %s: %s\n", device_label(device).text,
                 link_reaches(link, i) ? verdict_of(device->chip->diagnosis, own) : "no answer");
         faults += write_leds(file, device, own->open, "open");

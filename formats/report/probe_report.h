@@ -6,8 +6,9 @@
 
 #include "engine/output/probe.h"
 
-/* `findings` has an entry for each chip of the link. Returns the number of faults. */
-size_t probe_report_write(FILE *file, const struct link *link, const struct findings *findings);
+/* `results` has an entry for each chip of the link. Returns the number of faults. */
+size_t probe_report_write(FILE *file, const struct link *link,
+                          const struct led_test_result *results);
 
 /* What each kind of chip in the rig cannot tell. */
 void probe_report_caveats(FILE *file, const struct rig *rig);

@@ -46,9 +46,9 @@ TEST(every_i2c_adapter_shows_the_light_and_says_once_what_it_loses)
     } cases[] = {
         {&adapter_pi_4, NULL},
         {&adapter_bit_banged, NULL},
-        {&adapter_pi_5, "takes one address a call"},
-        {&adapter_usb_bridge, "takes 1 message a call"},
-        {&adapter_short_messages, "takes 10 bytes a message"},
+        {&adapter_pi_5, "allows only one address per call"},
+        {&adapter_usb_bridge, "allows only 1 message per call"},
+        {&adapter_short_messages, "allows only 10 bytes per message"},
         {&adapter_smbus, "speaks only SMBus"},
         {&adapter_smbus_bytes, "speaks only SMBus"},
     };
@@ -109,7 +109,7 @@ TEST(an_adapter_that_is_slower_than_the_rig_is_pointed_out)
     emulator_start(MOVING_I2C_SHOW(""));
     scratch_write_bytes("clock-frequency", (const uint8_t[]){0x00, 0x01, 0x86, 0xa0}, 4);
     struct process player = play_moving_pair();
-    assert_contains(player.err, "set to 100 kHz and the rig says 400 kHz");
+    assert_contains(player.err, "set to 100 kHz but the rig specifies 400 kHz");
     process_free(&player);
     emulator_stop();
 }
@@ -145,8 +145,8 @@ TEST(a_chain_that_exceeds_the_buffer_is_told_the_cure)
 {
     emulator_start(SHOW_OF(SPI_BUS(""), SPI_DEVICES, PAIR_FIXTURES, MOVING_TRACKS))
         ->ports.items->spi_buffer = 192;
-    expect_refusal(
-        "2 chips takes 193 bytes at once, which is more than spidev's buffer; add `spidev.bufsiz=");
+    expect_refusal("2 chips needs a transfer of 193 bytes, which exceeds spidev's buffer; add "
+                   "`spidev.bufsiz=");
 }
 
 static long pwm_value(const char *name)
@@ -163,7 +163,7 @@ TEST(gsclk_runs_while_the_show_does)
         SHOW_OF(SPI_BUS(", 'gsclk': {'path': 'pwmchip', 'channel': 1, 'clock': 4000000}"),
                 SPI_DEVICES, PAIR_FIXTURES, STILL_TRACKS);
     emulator_start(show);
-    expect_refusal("cannot make a GSCLK of 4 MHz on channel 1");
+    expect_refusal("cannot generate a GSCLK of 4 MHz on channel 1");
 
     emulator_start(show);
     require(mkdir(scratch_path("pwmchip").text, 0700) == 0 &&
@@ -195,7 +195,7 @@ TEST(reset_is_pulsed_and_oe_is_low_only_while_playing)
     emulator_stop();
 
     emulator_start(show)->foreign_line = 17;
-    expect_refusal("line 17, for OE, is held by \"fan-control\"");
+    expect_refusal("line 17, for OE, is in use by \"fan-control\"");
     emulator_start(STILL_I2C_SHOW(", 'reset': " ON_PIN(99)));
     expect_refusal("there is no line 99 for RESET");
 }

@@ -37,12 +37,12 @@ TEST(a_chip_without_power_is_named_once_and_the_others_play_on)
             ->ports.items->adapter = adapters[i];
         struct process player = EMULATED("play", "show.json", "--loop");
         AWAIT(SHOWS_STILL_PAIR())
-        board_model(0)->surroundings.unpowered = true;
+        board_model(0)->environment.unpowered = true;
         for (int lap = 0; lap < 3; lap++) {
             AWAIT(SHOWS_COLOR(1, 0, 0.8, 0.4))
             AWAIT(SHOWS_COLOR(1, 0.8, 0.6, 0.4))
         }
-        board_model(0)->surroundings.unpowered = false;
+        board_model(0)->environment.unpowered = false;
         cycle_power(0);
         AWAIT(SHOWS_STILL_PAIR())
         expect_dark_end(&player, SIGINT, 0);
@@ -57,11 +57,11 @@ TEST(a_chip_without_power_is_named_once_and_the_others_play_on)
 TEST(a_chip_that_is_missing_at_the_start_joins_later)
 {
     emulator_start(STILL_I2C_SHOW(""));
-    board_model(1)->surroundings.unpowered = true;
+    board_model(1)->environment.unpowered = true;
     struct process player = EMULATED("play", "show.json");
     AWAIT(SHOWS_COLOR(0, 0.2, 0.4, 0.6) && COIN_BLINKS() &&
           has_said(&player, "no answer from \"right\""))
-    board_model(1)->surroundings.unpowered = false;
+    board_model(1)->environment.unpowered = false;
     AWAIT(SHOWS_STILL_PAIR() && has_said(&player, "is back"))
     expect_dark_end(&player, SIGINT, 0);
     clean_up(&player);

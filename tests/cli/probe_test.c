@@ -28,10 +28,10 @@ TEST(faults_are_named_by_fixture_and_pixel)
 {
     emulator_start(STILL_I2C_SHOW(""));
     /* In one test of all outputs, the open LED would hide the shorted one. */
-    board_model(0)->surroundings =
-        (struct surroundings){.open_leds = BIT(4) | BIT(15), .shorted_leds = BIT(9)};
-    board_model(1)->surroundings.overheated = true;
-    board_model(2)->surroundings.unpowered = true;
+    board_model(0)->environment =
+        (struct model_environment){.open_leds = BIT(4) | BIT(15), .shorted_leds = BIT(9)};
+    board_model(1)->environment.overheated = true;
+    board_model(2)->environment.unpowered = true;
     struct process process = probe(1);
     assert_contains(process.out, "open or shorted: \"a\" pixel 2, green, on channel 4");
     assert_contains(process.out, "open or shorted: \"a\" pixel 4, red, on channel 9");
@@ -49,8 +49,8 @@ TEST(a_pca9955b_tells_open_from_shorted_beside_a_pca9685)
                 "'right', 'chip': 'pca9685', 'bus': 'main', 'address': '0x40'}",
                 PAIR_FIXTURES, ""))
         ->ports.items->adapter = &adapter_smbus_bytes;
-    board_model(0)->surroundings =
-        (struct surroundings){.open_leds = BIT(4) | BIT(15), .shorted_leds = BIT(9)};
+    board_model(0)->environment =
+        (struct model_environment){.open_leds = BIT(4) | BIT(15), .shorted_leds = BIT(9)};
     struct process process = probe(1);
     assert_contains(
         process.out,
@@ -65,8 +65,8 @@ TEST(a_chain_tells_open_from_shorted_if_its_data_comes_back)
     const char *show =
         SHOW_OF(SPI_BUS(", 'latch': " ON_PIN(25)), SPI_DEVICES, PAIR_FIXTURES, STILL_TRACKS);
     emulator_start(show);
-    board_model(0)->surroundings.open_leds = BIT(14) | BIT(47);
-    board_model(1)->surroundings.shorted_leds = BIT(0);
+    board_model(0)->environment.open_leds = BIT(14) | BIT(47);
+    board_model(1)->environment.shorted_leds = BIT(0);
     struct process process = probe(1);
     assert_contains(process.out, "no. 1 of the chain): answers, with faults\n    open: \"a\" pixel "
                                  "5, blue, on channel 14\n  \"right\"");
@@ -85,7 +85,7 @@ TEST(a_write_only_chip_is_not_said_to_answer)
     emulator_start(SHOW_OF(UFM_BUS, UFM_DEVICES, PAIR_FIXTURES, STILL_TRACKS))
         ->ports.items->adapter = &adapter_bit_banged;
     struct process process = probe(0);
-    assert_contains(process.out, "A PCU9955 is write-only: it cannot tell whether it is there");
+    assert_contains(process.out, "A PCU9955 is write-only, so its presence");
     assert_lacks(process.out, "answers");
     process_free(&process);
 }

@@ -23,7 +23,7 @@ static void scramble(struct model_bus *bus, uint64_t *seed)
         model_bus_stop(bus);
     }
     for (size_t i = 0; i < bus->count; i++) {
-        bus->models[i]->misuse = NULL;
+        bus->models[i]->violation = NULL;
     }
 }
 
@@ -35,7 +35,7 @@ static struct chip_state lit_state(const struct chip_setup *setup, uint64_t *see
     for (unsigned i = 0; i < chip->channels; i++) {
         const struct register_map *map = chip->registers;
         if (!map) {
-            levels[i] = (uint16_t)(random_next(seed) % (chip->levels->top + 1));
+            levels[i] = (uint16_t)(random_next(seed) % (chip->levels->max_level + 1));
         } else if (map->first_level) {
             state.bytes[map->first_level + i] = (uint8_t)random_next(seed);
         } else if (random_next(seed) % 2) {
@@ -65,7 +65,7 @@ static void assert_restores(struct bus_setup *setup, struct model_bus *bus, uint
     model_bus_get_states(bus, reached);
     assert_memory_equal(reached, wanted, sizeof wanted);
     for (size_t i = 0; i < CHIPS; i++) {
-        assert_null(bus->models[i]->misuse);
+        assert_null(bus->models[i]->violation);
         for (unsigned channel = 0; channel < setup->chips[i].chip->channels; channel++) {
             struct light light = wire_light(bus, i, channel);
             assert_true(light.duty == 0 || (light.current_ma > 9.7 && light.current_ma <= 10));
@@ -108,12 +108,12 @@ TEST(a_shared_bus_gets_no_general_call)
     struct chip_setup chip = wire_setup(&chip_pca9955, 0x60);
     struct bus_setup setup = {{BUS_I2C, 100000, false}, false, &chip, 1};
     struct restore restore = {0};
-    require(restore_build(&restore, &setup, &chip_pca9955.registers->resting));
+    require(restore_build(&restore, &setup, &chip_pca9955.registers->dark_state));
     assert_memory_equal(restore.stages[0].packed.data, "\x00\x80\x01\x00\x06", 5);
     assert_int_equal(restore.stages[0].wait_us, 1000);
 
     setup.shared = true;
-    require(restore_build(&restore, &setup, &chip_pca9955.registers->resting));
+    require(restore_build(&restore, &setup, &chip_pca9955.registers->dark_state));
     assert_int_equal(restore.stages[0].packed.size, 0);
     restore_free(&restore);
 }

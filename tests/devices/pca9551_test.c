@@ -48,9 +48,9 @@ TEST(the_pointer_does_not_advance_without_auto_increment)
     wire_write(&bus, "60:050054");
     assert_near(wire_light(&bus, 0, 0).duty, 1, 0); /* before any STOP */
     assert_int_equal(wire_read_one(&bus, 0x60, 0x00), 0xfe);
-    assert_null(bus.models[0]->misuse);
+    assert_null(bus.models[0]->violation);
     wire_send(&bus, "60:8555");
-    assert_non_null(bus.models[0]->misuse);
+    assert_non_null(bus.models[0]->violation);
     model_bus_free(&bus);
 }
 

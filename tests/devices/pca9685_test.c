@@ -23,8 +23,8 @@ TEST(the_model_starts_asleep_and_follows_the_datasheets_examples)
     model_bus_stop(&bus);
     assert_near(wire_light(&bus, 0, 0).duty, 0.9, 0.001);
     require(wire_send(&bus, "40:0710") && wire_light(&bus, 0, 0).duty == 1);
-    require(wire_send(&bus, "40:fd10") && wire_is_dark(&bus) && !bus.models[0]->misuse);
-    require(wire_send(&bus, "40:fe03") && bus.models[0]->misuse &&
+    require(wire_send(&bus, "40:fd10") && wire_is_dark(&bus) && !bus.models[0]->violation);
+    require(wire_send(&bus, "40:fe03") && bus.models[0]->violation &&
             wire_read_one(&bus, 0x40, 0xfe) == 0x1e);
     model_bus_free(&bus);
 }

@@ -162,7 +162,8 @@ TEST(only_a_correct_software_reset_resets)
 TEST(the_fault_test_reports_opens_before_shorts)
 {
     struct model_bus bus = ready_bus(&chip_pca9955, 1);
-    bus.models[0]->surroundings = (struct surroundings){.open_leds = 0x8002, .shorted_leds = 0x110};
+    bus.models[0]->environment =
+        (struct model_environment){.open_leds = 0x8002, .shorted_leds = 0x110};
     wire_send(&bus, "60:c2ff 60:8145");
     assert_true(wire_is_dark(&bus)); /* until the next access */
     assert_int_equal(wire_read_one(&bus, 0x60, 0x01), 0x05);
@@ -181,12 +182,12 @@ TEST(overtemperature_and_the_oe_pin_switch_the_outputs_off)
 {
     struct model_bus bus = ready_bus(&chip_pca9952, 1);
     wire_send(&bus, "60:c2ff");
-    bus.models[0]->surroundings = (struct surroundings){.overheated = true};
+    bus.models[0]->environment = (struct model_environment){.overheated = true};
     assert_true(wire_is_dark(&bus));
     assert_int_equal(wire_read_one(&bus, 0x60, 0x01), 0x85);
-    bus.models[0]->surroundings = (struct surroundings){.output_disabled = true};
+    bus.models[0]->environment = (struct model_environment){.output_disabled = true};
     assert_true(wire_is_dark(&bus));
-    bus.models[0]->surroundings = (struct surroundings){0};
+    bus.models[0]->environment = (struct model_environment){0};
     assert_false(wire_is_dark(&bus));
     model_bus_free(&bus);
 }
@@ -202,10 +203,10 @@ TEST(datasheet_violations_are_recorded)
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         struct model_bus bus = ready_bus(&chip_pcu9955, 1);
         wire_send(&bus, "60:c280");
-        assert_null(bus.models[0]->misuse);
+        assert_null(bus.models[0]->violation);
         wire_send(&bus, cases[i][0]);
-        require(bus.models[0]->misuse);
-        assert_contains(bus.models[0]->misuse, cases[i][1]);
+        require(bus.models[0]->violation);
+        assert_contains(bus.models[0]->violation, cases[i][1]);
         model_bus_free(&bus);
     }
 }

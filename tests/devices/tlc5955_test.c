@@ -58,7 +58,7 @@ TEST(currents_are_those_of_tables_8_to_10)
         assert_near(wire_light(&bus, 0, 1).current_ma, rows[i].current_ma, 0.006);
         assert_near(wire_light(&bus, 0, 1).duty, 0.375, 0); /* table 11 */
     }
-    assert_null(bus.models[0]->misuse);
+    assert_null(bus.models[0]->violation);
     model_bus_free(&bus);
 }
 
@@ -80,7 +80,7 @@ TEST(bc_applies_immediately_mc_on_its_second_write_and_dc_on_the_next_grey_scale
 TEST(a_grey_scale_latch_loads_the_flags_of_table_6)
 {
     struct model_bus bus = wire_bus(&chip_tlc5955, 0, 1);
-    bus.models[0]->surroundings = (struct surroundings){.open_leds = 0x3, .shorted_leds = 0x2};
+    bus.models[0]->environment = (struct model_environment){.open_leds = 0x3, .shorted_leds = 0x2};
     latch(&bus, control(0, 127, 127));
     latch(&bus, grey_scale(0xffff));
     latch(&bus, grey_scale(0xffff));

@@ -44,8 +44,8 @@ static void check_for_violations(const struct port *port)
                 board.violation = format_text("\"%s\" got too much current", device->name);
             }
         }
-        if (model->misuse) {
-            board.violation = format_text("\"%s\": %s", device->name, model->misuse);
+        if (model->violation) {
+            board.violation = format_text("\"%s\": %s", device->name, model->violation);
         }
     }
 }

@@ -19,7 +19,7 @@ static void drive_port(struct port *port, unsigned line, bool level, bool previo
     for (size_t i = 0; i < port->models.count; i++) {
         struct model *model = port->models.models[i];
         if (uses_line(&port->bus->output_enable, line)) {
-            model->surroundings.output_disabled = level;
+            model->environment.output_disabled = level;
         }
         if (uses_line(&port->bus->reset, line) && !level) {
             model->chip->model->reset(model);

@@ -74,7 +74,7 @@ void fuzz_value(const uint8_t *data, size_t size)
 void fuzz_e131(const uint8_t *data, size_t size)
 {
     struct e131_packet packet;
-    if (e131_read(data, size, &packet) == PACKET_TAKEN) {
+    if (e131_read(data, size, &packet) == PACKET_ACCEPTED) {
         struct merger merger = {0};
         uint8_t slots[DMX_SLOTS];
         require(packet.slot_count <= DMX_SLOTS && packet.slots + packet.slot_count <= data + size);
@@ -86,7 +86,7 @@ void fuzz_e131(const uint8_t *data, size_t size)
 void fuzz_multisync(const uint8_t *data, size_t size)
 {
     struct sync_packet packet;
-    if (multisync_read(data, size, &packet) == PACKET_TAKEN) {
+    if (multisync_read(data, size, &packet) == PACKET_ACCEPTED) {
         struct sequencer sequencer = playing_sequencer();
         follower_receive(&(struct follower){0}, &sequencer, &packet, 10000);
         expect_valid_state(&sequencer);

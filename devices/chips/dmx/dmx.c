@@ -19,7 +19,7 @@ static void get_levels(const struct chip_state *state, uint16_t *levels)
     }
 }
 
-/* Always every slot, since a receiver keeps those that a shorter packet leaves out. */
+/* Sends every slot, since a receiver keeps the old values of those that a shorter packet omits. */
 static void encode_step(enum setup_step step, const struct chip_setup *setup,
                         const struct chip_state *state, size_t count, struct bytes *packed)
 {
@@ -95,11 +95,13 @@ const struct chip chip_dmx = {
     .max_clock_hz = 1000000000,
     .channels = DMX_SLOTS,
     .settings = HAS_UNIVERSE,
-    .heat = {.is_unknown = true},
+    .heat = {.led_heat_unknown = true},
     .state_size = DMX_SLOTS,
-    .levels =
-        &(const struct level_map){
-            .steps = 255, .top = 255, .margin = 0.5F, .put = put_levels, .get = get_levels},
+    .levels = &(const struct level_map){.steps = 255,
+                                        .max_level = 255,
+                                        .margin_steps = 0.5F,
+                                        .put = put_levels,
+                                        .get = get_levels},
     .encoder = &(const struct chip_encoder){encode_step, chip_resistor_current_ma, current_range},
     .model = &(const struct model_ops){.size = sizeof(struct receiver),
                                        .reset = reset,
@@ -109,6 +111,5 @@ const struct chip chip_dmx = {
                                        .light = light,
                                        .describe = describe,
                                        .get_state = get_state},
-    .diagnosis =
-        &(const struct diagnosis){.caveat = "gives no answer, so nothing can be told of it"},
+    .diagnosis = &(const struct diagnosis){.caveat = "does not reply, so it cannot be tested"},
 };

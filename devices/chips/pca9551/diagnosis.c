@@ -5,12 +5,12 @@
 
 /* The state is this chip's whole setup. A read with auto-increment must not start at INPUT. */
 static enum transfer read_back(struct transport *transport, size_t index,
-                               const struct chip_state *state, enum memory *memory)
+                               const struct chip_state *state, enum register_status *status)
 {
     bool same = true;
     enum transfer result = diagnosis_compare(transport, index, state, PCA9551_PSC0,
                                              PCA9551_REGISTER_COUNT - PCA9551_PSC0, &same);
-    *memory = same ? MEMORY_INTACT : MEMORY_STALE;
+    *status = same ? REGISTERS_INTACT : REGISTERS_STALE;
     return result;
 }
 

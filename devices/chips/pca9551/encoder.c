@@ -11,7 +11,7 @@ static const struct register_map registers = {
     .increment_flag = PCA9551_CONTROL_AI,
     .writable = 0x7e, /* PSC0 to LS1 */
     .immediate = 0x7e,
-    .resting = {{[PCA9551_PSC0] = 0xff, 0x80, 0xff, 0x80, ALL_OFF, ALL_OFF}},
+    .dark_state = {{[PCA9551_PSC0] = 0xff, 0x80, 0xff, 0x80, ALL_OFF, ALL_OFF}},
     .first_selector = PCA9551_LS0,
     .select_off = PCA9551_LS_OFF,
     .select_on = PCA9551_LS_ON,

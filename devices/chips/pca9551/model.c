@@ -27,7 +27,7 @@ static bool start(struct model *model, uint8_t address, bool read)
     model->addressed = address == model->address;
     chip->expects_control = true;
     if (model->addressed && read && chip->increments && chip->pointer == PCA9551_INPUT) {
-        model_note_misuse(model, "a read with auto-increment must not start at INPUT");
+        model_record_violation(model, "a read with auto-increment must not start at INPUT");
     }
     return model->addressed;
 }
@@ -47,7 +47,8 @@ static bool write_byte(struct model *model, uint8_t byte)
         chip->pointer = byte & PCA9551_CONTROL_POINTER;
         chip->increments = byte & PCA9551_CONTROL_AI;
         if ((byte & ~PCA9551_CONTROL_AI) > PCA9551_LS1) {
-            model_note_misuse(model, "the control byte names no register, or sets an unused bit");
+            model_record_violation(model,
+                                   "the control byte names no register, or sets an unused bit");
         }
         return true;
     }

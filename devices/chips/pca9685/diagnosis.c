@@ -7,7 +7,7 @@ enum { MAX_READ_SIZE = 32 };
 
 /* A reset sets SLEEP and clears AI, so MODE1 shows whether one has happened. */
 static enum transfer read_back(struct transport *transport, size_t index,
-                               const struct chip_state *state, enum memory *memory)
+                               const struct chip_state *state, enum register_status *status)
 {
     uint8_t mode1 = 0;
     bool same = true;
@@ -18,7 +18,7 @@ static enum transfer read_back(struct transport *transport, size_t index,
          is_set_up && result == TRANSFER_DONE && first < PCA9685_LED_END; first += MAX_READ_SIZE) {
         result = diagnosis_compare(transport, index, state, first, MAX_READ_SIZE, &same);
     }
-    *memory = !is_set_up ? MEMORY_LOST : same ? MEMORY_INTACT : MEMORY_STALE;
+    *status = !is_set_up ? REGISTERS_RESET : same ? REGISTERS_INTACT : REGISTERS_STALE;
     return result;
 }
 

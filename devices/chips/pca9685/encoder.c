@@ -1,5 +1,7 @@
-/* A channel's turn-on time is fixed, since moving it can drop a cycle. Its level moves the
- * turn-off. */
+/*
+ * A channel's turn-on time is fixed, since moving it can drop a PWM cycle. The level sets the
+ * turn-off time.
+ */
 #include <math.h>
 #include <string.h>
 
@@ -28,15 +30,15 @@ static void prepare(const struct chip_setup *setup, struct chip_state *state)
 static void put_levels(struct chip_state *state, const uint16_t *levels)
 {
     for (unsigned channel = 0; channel < PCA9685_CHANNELS; channel++) {
-        uint8_t *own = &state->bytes[PCA9685_LED0 + 4 * channel];
-        if (levels[channel] == 0) { /* this bit wins over the rest */
-            own[PCA9685_OFF_H] = PCA9685_FULL;
+        uint8_t *registers = &state->bytes[PCA9685_LED0 + 4 * channel];
+        if (levels[channel] == 0) { /* full off overrides the other bits */
+            registers[PCA9685_OFF_H] = PCA9685_FULL;
         } else if (levels[channel] == PCA9685_TICKS) {
-            own[PCA9685_ON_H] |= PCA9685_FULL;
-            own[PCA9685_OFF_H] &= (uint8_t)~PCA9685_FULL;
+            registers[PCA9685_ON_H] |= PCA9685_FULL;
+            registers[PCA9685_OFF_H] &= (uint8_t)~PCA9685_FULL;
         } else {
-            own[PCA9685_ON_H] &= (uint8_t)~PCA9685_FULL;
-            uint_put(&own[PCA9685_OFF_L],
+            registers[PCA9685_ON_H] &= (uint8_t)~PCA9685_FULL;
+            uint_put(&registers[PCA9685_OFF_L],
                      (time_of(state, channel, PCA9685_ON_L) + levels[channel]) % PCA9685_TICKS, 2);
         }
     }
@@ -53,7 +55,7 @@ static void get_levels(const struct chip_state *state, uint16_t *levels)
     }
 }
 
-/* The count can only rise as an output turns on. */
+/* The number of active outputs rises only at a turn-on time, so only those are checked. */
 static unsigned max_on(const struct chip_state *state)
 {
     uint16_t levels[PCA9685_CHANNELS];
@@ -83,8 +85,9 @@ static void write_run(uint8_t address, uint8_t note, unsigned first, const uint8
     }
 }
 
-/* Whether one of the four bytes is to be the same in all channels, and changes in several. */
-static bool suits_all(const struct chip_state *from, const struct chip_state *to, unsigned part)
+/* Returns true if byte `part` ends up the same in all channels, and changes in more than one. */
+static bool can_write_to_all(const struct chip_state *from, const struct chip_state *to,
+                             unsigned part)
 {
     unsigned changes = 0;
     for (unsigned at = PCA9685_LED0 + part; at < PCA9685_LED_END; at += 4) {
@@ -96,7 +99,7 @@ static bool suits_all(const struct chip_state *from, const struct chip_state *to
     return changes > 1;
 }
 
-/* A write to all may act before the STOP, so it is used only where it does the whole change. */
+/* ALL_LED may take effect before the STOP, so it is used only if it makes the whole change. */
 static bool write_to_all(uint8_t address, const struct chip_state *from,
                          const struct chip_state *to, uint8_t note, struct bytes *packed)
 {
@@ -107,15 +110,15 @@ static bool write_to_all(uint8_t address, const struct chip_state *from,
         first = from->bytes[at] != to->bytes[at] && part < first ? part : first;
         last = from->bytes[at] != to->bytes[at] && part > last ? part : last;
     }
-    bool suits = first <= last;
-    for (unsigned part = first; suits && part <= last; part++) {
-        suits = suits_all(from, to, part);
+    bool is_possible = first <= last;
+    for (unsigned part = first; is_possible && part <= last; part++) {
+        is_possible = can_write_to_all(from, to, part);
     }
-    if (suits) {
+    if (is_possible) {
         write_run(address, note, PCA9685_ALL_LED + first, &to->bytes[PCA9685_LED0 + first],
                   last - first + 1, packed);
     }
-    return suits;
+    return is_possible;
 }
 
 static void encode_change(uint8_t address, const struct chip_state *from,
@@ -142,8 +145,8 @@ static uint8_t mode2_of(const struct chip_options *options)
                      (options->drive == DRIVE_PUSH_PULL ? PCA9685_MODE2_OUTDRV : 0));
 }
 
-static void write_one(const struct chip_setup *setup, unsigned index, unsigned value,
-                      struct bytes *packed)
+static void write_register(const struct chip_setup *setup, unsigned index, unsigned value,
+                           struct bytes *packed)
 {
     chip_write(setup, index, (const uint8_t[]){(uint8_t)value}, 1, packed);
 }
@@ -159,25 +162,25 @@ static void write_groups(const struct chip_setup *setup, struct bytes *packed)
         mode1 |= address ? (unsigned)PCA9685_MODE1_SUB1 >> i : 0;
     }
     chip_write(setup, PCA9685_SUBADR1, addresses, sizeof addresses, packed);
-    write_one(setup, PCA9685_MODE1, mode1, packed);
+    write_register(setup, PCA9685_MODE1, mode1, packed);
 }
 
-/* Until it is awake, a message writes one register: auto-increment may be off. */
+/* Until the chip is awake, auto-increment may be off, so each message writes one register. */
 static void encode_step(enum setup_step step, const struct chip_setup *setup,
                         const struct chip_state *state, size_t count, struct bytes *packed)
 {
     (void)count;
     if (step == SETUP_BLACKOUT) {
-        write_one(setup, PCA9685_MODE2, mode2_of(&setup->options), packed);
-        write_one(setup, PCA9685_ALL_LED + PCA9685_OFF_H, PCA9685_FULL, packed);
+        write_register(setup, PCA9685_MODE2, mode2_of(&setup->options), packed);
+        write_register(setup, PCA9685_ALL_LED + PCA9685_OFF_H, PCA9685_FULL, packed);
     } else if (step == SETUP_WAKE) {
         double divisor = round(OSCILLATOR_HZ / PCA9685_TICKS / setup->options.pwm_hz);
-        write_one(setup, PCA9685_MODE1, PCA9685_MODE1_AI | PCA9685_MODE1_SLEEP, packed);
-        write_one(setup, PCA9685_PRE_SCALE, (unsigned)fmax(4, fmin(divisor, 256)) - 1, packed);
-        write_one(setup, PCA9685_MODE1, PCA9685_MODE1_AI, packed);
+        write_register(setup, PCA9685_MODE1, PCA9685_MODE1_AI | PCA9685_MODE1_SLEEP, packed);
+        write_register(setup, PCA9685_PRE_SCALE, (unsigned)fmax(4, fmin(divisor, 256)) - 1, packed);
+        write_register(setup, PCA9685_MODE1, PCA9685_MODE1_AI, packed);
     } else if (step == SETUP_MODES) {
-        write_one(setup, PCA9685_MODE1, PCA9685_MODE1_AI, packed);
-        write_one(setup, PCA9685_MODE2, mode2_of(&setup->options), packed);
+        write_register(setup, PCA9685_MODE1, PCA9685_MODE1_AI, packed);
+        write_register(setup, PCA9685_MODE2, mode2_of(&setup->options), packed);
     } else if (step == SETUP_CONFIGURE) {
         write_groups(setup, packed);
     } else {
@@ -186,7 +189,7 @@ static void encode_step(enum setup_step step, const struct chip_setup *setup,
     }
 }
 
-/* It sinks 25 mA and sources 10. More is taken to go through a transistor. */
+/* An output sinks 25 mA and sources 10 mA. A higher current is assumed to use a transistor. */
 static void current_range(const struct chip_setup *setup, double *min_ma, double *max_ma)
 {
     *min_ma = 0;
@@ -209,7 +212,7 @@ const struct chip chip_pca9685 = {
     .wake_us = 500,
     .settings = HAS_PWM_OUTPUTS,
     .offset_count = LAST_OFFSET + 1,
-    .heat = {.is_unknown = true},
+    .heat = {.led_heat_unknown = true},
     .state_size = PCA9685_LED_END,
     .levels = &level_map,
     .encoder = &(const struct chip_encoder){encode_step, chip_resistor_current_ma, current_range},

@@ -69,7 +69,7 @@ static bool store(struct pca9685 *chip, unsigned index, uint8_t value)
     } else if (index == PCA9685_PRE_SCALE && chip->written[PCA9685_MODE1] & PCA9685_MODE1_SLEEP) {
         chip->written[index] = value < 3 ? 3 : value;
     } else if (index >= PCA9685_PRE_SCALE) {
-        model_note_misuse(
+        model_record_violation(
             &chip->base,
             "PRE_SCALE was written while awake, or the test mode register was written");
     }
@@ -117,14 +117,17 @@ static void stop(struct model *model)
 static struct light light(const struct model *model, unsigned channel)
 {
     const struct pca9685 *chip = (const struct pca9685 *)model;
-    const uint8_t *own = &chip->applied[PCA9685_LED0 + 4 * channel];
+    const uint8_t *registers = &chip->applied[PCA9685_LED0 + 4 * channel];
     unsigned mode2 = chip->written[PCA9685_MODE2];
-    unsigned ticks = (unsigned)(uint_at(own + PCA9685_OFF_L, 2) - uint_at(own, 2)) % PCA9685_TICKS;
-    bool is_off =
-        own[PCA9685_OFF_H] & PCA9685_FULL || chip->written[PCA9685_MODE1] & PCA9685_MODE1_SLEEP;
-    double on = is_off ? 0 : own[PCA9685_ON_H] & PCA9685_FULL ? 1 : (double)ticks / PCA9685_TICKS;
+    unsigned ticks =
+        (unsigned)(uint_at(registers + PCA9685_OFF_L, 2) - uint_at(registers, 2)) % PCA9685_TICKS;
+    bool is_off = registers[PCA9685_OFF_H] & PCA9685_FULL ||
+                  chip->written[PCA9685_MODE1] & PCA9685_MODE1_SLEEP;
+    double on = is_off                                   ? 0
+                : registers[PCA9685_ON_H] & PCA9685_FULL ? 1
+                                                         : (double)ticks / PCA9685_TICKS;
     double high = mode2 & PCA9685_MODE2_INVRT ? 1 - on : on;
-    if (model->surroundings.output_disabled) { /* a floating output is off */
+    if (model->environment.output_disabled) { /* a floating output is off */
         high = (mode2 & PCA9685_MODE2_OUTNE) > 1 ? model->lit_when_low : mode2 & 1;
     }
     return (struct light){.duty = model->lit_when_low ? 1 - high : high,
@@ -133,9 +136,10 @@ static struct light light(const struct model *model, unsigned channel)
 
 static struct short_string describe(const struct model *model, unsigned channel)
 {
-    const uint8_t *own = &((const struct pca9685 *)model)->applied[PCA9685_LED0 + 4 * channel];
-    return format_text("LED%u_ON = %04Xh, OFF = %04Xh", channel, (unsigned)uint_at(own, 2),
-                       (unsigned)uint_at(own + PCA9685_OFF_L, 2));
+    const uint8_t *registers =
+        &((const struct pca9685 *)model)->applied[PCA9685_LED0 + 4 * channel];
+    return format_text("LED%u_ON = %04Xh, OFF = %04Xh", channel, (unsigned)uint_at(registers, 2),
+                       (unsigned)uint_at(registers + PCA9685_OFF_L, 2));
 }
 
 static struct short_string name_next_register(const struct model *model)

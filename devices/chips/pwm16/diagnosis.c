@@ -18,7 +18,7 @@ static enum transfer read_at(struct transport *transport, const struct chip_setu
  * not in gradation.
  */
 static enum transfer read_back(struct transport *transport, size_t index,
-                               const struct chip_state *state, enum memory *memory)
+                               const struct chip_state *state, enum register_status *status)
 {
     const struct chip_setup *setup = &transport->bus->chips[index];
     const struct pwm16_variant *variant = pwm16_variant_of(setup->chip);
@@ -40,13 +40,15 @@ static enum transfer read_back(struct transport *transport, size_t index,
     if (result == TRANSFER_DONE && variant->is_b) {
         result = diagnosis_compare(transport, index, state, PWM16B_GRAD_MODE_SEL0, 2, &same);
     }
-    *memory = iref == 0 && nonzero_irefs ? MEMORY_LOST : same ? MEMORY_INTACT : MEMORY_STALE;
+    *status = iref == 0 && nonzero_irefs ? REGISTERS_RESET
+              : same                     ? REGISTERS_INTACT
+                                         : REGISTERS_STALE;
     return result;
 }
 
 /* 7.3.16: the flags are ready once FAULTTEST has cleared itself. */
 static enum transfer run_fault_test(struct transport *transport, const struct chip_setup *setup,
-                                    struct findings *findings)
+                                    struct led_test_result *report)
 {
     uint8_t mode2 = PWM16_MODE2_RESERVED | PWM16_MODE2_FAULTTEST;
     enum transfer result = transport_write(
@@ -61,29 +63,30 @@ static enum transfer run_fault_test(struct transport *transport, const struct ch
         result = read_at(transport, setup, PWM16_PWMALL + PWM16_EFLAG0_AFTER_PWMALL, flags,
                          sizeof flags);
     }
-    findings->open_or_shorted |= uint_at(flags, sizeof flags);
-    findings->overheated |= (mode2 & PWM16_MODE2_OVERTEMP) != 0;
+    report->open_or_shorted |= uint_at(flags, sizeof flags);
+    report->overheated |= (mode2 & PWM16_MODE2_OVERTEMP) != 0;
     return result;
 }
 
 /* Tests one output at a time, since an open LED on any tested output masks the shorted ones. */
-static enum transfer test_leds(struct transport *transport, size_t index, struct findings *findings)
+static enum transfer test_leds(struct transport *transport, size_t index,
+                               struct led_test_result *report)
 {
     const struct chip_setup *setup = &transport->bus->chips[index];
-    enum transfer result = run_fault_test(transport, setup, findings); /* reads OVERTEMP */
+    enum transfer result = run_fault_test(transport, setup, report); /* reads OVERTEMP */
     for (uint64_t left = setup->used_channels; result == TRANSFER_DONE && left;) {
         unsigned channel = bits_pop(&left);
         uint8_t message[5] = {PWM16_CONTROL_AIF | PWM16_LEDOUT0};
         message[1 + channel / 4] = (uint8_t)(PWM16_LDR_ON << channel % 4 * 2);
         result = transport_write(transport, setup->address, message, sizeof message);
-        result = result == TRANSFER_DONE ? run_fault_test(transport, setup, findings) : result;
+        result = result == TRANSFER_DONE ? run_fault_test(transport, setup, report) : result;
     }
     return result;
 }
 
 /* The PCA9955B detects faults continuously, but only at PWM levels from 8 to 254. */
 static enum transfer read_error_flags(struct transport *transport, size_t index,
-                                      struct findings *findings)
+                                      struct led_test_result *report)
 {
     enum { LEVEL = 0x40, DETECTION_US = 1000 };
     const struct chip_setup *setup = &transport->bus->chips[index];
@@ -108,20 +111,19 @@ static enum transfer read_error_flags(struct transport *transport, size_t index,
     result = result == TRANSFER_DONE ? read_at(transport, setup, PWM16_MODE2, &mode2, 1) : result;
     for (unsigned channel = 0; channel < PWM16_CHANNELS; channel++) {
         unsigned flag = flags[channel / 4] >> channel % 4 * 2 & 3;
-        findings->open |= flag == PWM16B_EFLAG_OPEN ? BIT(channel) : 0;
-        findings->shorted |= flag == PWM16B_EFLAG_SHORT ? BIT(channel) : 0;
+        report->open |= flag == PWM16B_EFLAG_OPEN ? BIT(channel) : 0;
+        report->shorted |= flag == PWM16B_EFLAG_SHORT ? BIT(channel) : 0;
     }
-    findings->overheated = mode2 & PWM16_MODE2_OVERTEMP;
+    report->overheated = mode2 & PWM16_MODE2_OVERTEMP;
     return result;
 }
 
 const struct diagnosis pwm16b_diagnosis = {
     read_back, read_error_flags, "may report a good LED as open if REXT is above 3 kilohms"};
 
-const struct diagnosis pwm16_i2c_diagnosis = {
-    read_back, test_leds,
-    "cannot tell an open LED from a shorted one, and reports any output above 2.5 V as shorted"};
+const struct diagnosis pwm16_i2c_diagnosis = {read_back, test_leds,
+                                              "cannot distinguish an open LED from a shorted one, "
+                                              "and reports any output above 2.5 V as shorted"};
 
 const struct diagnosis pwm16_ufm_diagnosis = {
-    .caveat = "is write-only: it cannot tell whether it is there, whether its LEDs work, or "
-              "whether it is too hot"};
+    .caveat = "is write-only, so its presence, its LEDs and its temperature cannot be checked"};

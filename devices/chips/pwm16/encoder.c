@@ -12,12 +12,12 @@ enum { LEDOUT_COUNT = 4, ALL_ON_PWM = PWM16_LDR_PWM * 0x55 };
 /* The increment flag is always set: without it, AI = 01 is reserved. */
 #define REGISTERS(grppwm, pwmall, mode2)                                                           \
     .increment_flag = PWM16_CONTROL_AIF, .immediate = 1 << PWM16_MODE2,                            \
-    .resting = {{[PWM16_MODE2] = (mode2),                                                          \
-                 ALL_ON_PWM,                                                                       \
-                 ALL_ON_PWM,                                                                       \
-                 ALL_ON_PWM,                                                                       \
-                 ALL_ON_PWM,                                                                       \
-                 [grppwm] = 0xff}},                                                                \
+    .dark_state = {{[PWM16_MODE2] = (mode2),                                                       \
+                    ALL_ON_PWM,                                                                    \
+                    ALL_ON_PWM,                                                                    \
+                    ALL_ON_PWM,                                                                    \
+                    ALL_ON_PWM,                                                                    \
+                    [grppwm] = 0xff}},                                                             \
     .first_selector = PWM16_LEDOUT0, .select_off = PWM16_LDR_OFF, .select_on = PWM16_LDR_ON,       \
     .select_level = PWM16_LDR_PWM, .all_levels = (pwmall), .can_roll_over = true,                  \
     .has_group_addresses = true,                                                                   \

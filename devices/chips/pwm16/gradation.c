@@ -51,7 +51,7 @@ static uint32_t choose_ramp(unsigned peak_iref, double *ramp_s)
     return best;
 }
 
-static uint32_t choose(const struct chip_setup *setup, struct breath *breath)
+static uint32_t choose_settings(const struct chip_setup *setup, struct breath *breath)
 {
     unsigned on = choose_hold(&breath->hold_s);
     unsigned off = choose_hold(&breath->rest_s);
@@ -63,7 +63,7 @@ static uint32_t choose(const struct chip_setup *setup, struct breath *breath)
     return settings;
 }
 
-static uint64_t selected(const struct chip_state *state)
+static uint64_t gradation_channels(const struct chip_state *state)
 {
     return uint_at(&state->bytes[PWM16B_GRAD_MODE_SEL0], 2);
 }
@@ -73,26 +73,27 @@ static uint8_t running_bits(unsigned group)
     return (uint8_t)(PWM16B_START_AND_REPEAT << 2 * group);
 }
 
-static void start(struct chip_state *state, const struct breathing *breathing)
+static void start(struct chip_state *state, const struct breather_config *config)
 {
-    unsigned group = breathing->breather;
+    unsigned group = config->breather;
     uint64_t groups = uint_at(&state->bytes[PWM16B_GRAD_GRP_SEL0], 4);
-    for (uint64_t left = breathing->channels; left;) {
+    for (uint64_t left = config->channels; left;) {
         unsigned shift = 2 * bits_pop(&left);
         groups = (groups & ~(UINT64_C(3) << shift)) | (uint64_t)group << shift;
     }
-    uint_put(&state->bytes[PWM16B_RAMP_RATE0 + 4 * group], breathing->settings, 4);
-    uint_put(&state->bytes[PWM16B_GRAD_MODE_SEL0], selected(state) | breathing->channels, 2);
+    uint_put(&state->bytes[PWM16B_RAMP_RATE0 + 4 * group], config->settings, 4);
+    uint_put(&state->bytes[PWM16B_GRAD_MODE_SEL0], gradation_channels(state) | config->channels, 2);
     uint_put(&state->bytes[PWM16B_GRAD_GRP_SEL0], groups, 4);
-    uint_put(&state->bytes[PWM16B_STARTS + 4 * group], (uint64_t)breathing->first_frame, 4);
+    uint_put(&state->bytes[PWM16B_STARTS + 4 * group], (uint64_t)config->first_frame, 4);
     state->bytes[PWM16B_GRAD_CNTL] |= running_bits(group);
 }
 
-static void stop(struct chip_state *state, const struct breathing *breathing)
+static void stop(struct chip_state *state, const struct breather_config *config)
 {
-    uint_put(&state->bytes[PWM16B_GRAD_MODE_SEL0], selected(state) & ~breathing->channels, 2);
-    uint_put(&state->bytes[PWM16B_STARTS + 4 * breathing->breather], 0, 4);
-    state->bytes[PWM16B_GRAD_CNTL] &= (uint8_t)~running_bits(breathing->breather);
+    uint_put(&state->bytes[PWM16B_GRAD_MODE_SEL0], gradation_channels(state) & ~config->channels,
+             2);
+    uint_put(&state->bytes[PWM16B_STARTS + 4 * config->breather], 0, 4);
+    state->bytes[PWM16B_GRAD_CNTL] &= (uint8_t)~running_bits(config->breather);
 }
 
 static bool differs(const struct chip_state *a, const struct chip_state *b, unsigned first,
@@ -120,7 +121,7 @@ static void encode_starts(const struct chip_setup *setup, const struct chip_stat
     }
     uint8_t selection[SELECTION_SIZE];
     memcpy(selection, &to->bytes[PWM16B_GRAD_MODE_SEL0], sizeof selection);
-    uint_put(selection, selected(from) | selected(to), 2);
+    uint_put(selection, gradation_channels(from) | gradation_channels(to), 2);
     selection[SELECTION_SIZE - 1] |= running;
     if (selection[SELECTION_SIZE - 1] != running ||
         memcmp(selection, &from->bytes[PWM16B_GRAD_MODE_SEL0], SELECTION_SIZE - 1) != 0) {
@@ -132,7 +133,7 @@ static void encode_starts(const struct chip_setup *setup, const struct chip_stat
 static void encode_stops(const struct chip_setup *setup, const struct chip_state *from,
                          const struct chip_state *to, struct bytes *packed)
 {
-    if (selected(from) & ~selected(to)) {
+    if (gradation_channels(from) & ~gradation_channels(to)) {
         chip_write(setup, PWM16B_GRAD_MODE_SEL0, &to->bytes[PWM16B_GRAD_MODE_SEL0], 2, packed);
         pwm16_write_currents(setup, packed);
     }
@@ -141,5 +142,5 @@ static void encode_stops(const struct chip_setup *setup, const struct chip_state
     }
 }
 
-const struct breathers pwm16b_breathers = {PWM16B_GROUPS, choose,        start,
-                                           stop,          encode_starts, encode_stops};
+const struct breathers pwm16b_breathers = {PWM16B_GROUPS, choose_settings, start,
+                                           stop,          encode_starts,   encode_stops};

@@ -26,7 +26,7 @@ static void update_outputs(struct pwm16 *chip)
 {
     unsigned offset = variant_of(chip)->offset;
     if (chip->applied[offset] != chip->written[offset] && is_pulsing(chip)) {
-        model_note_misuse(&chip->base, "OFFSET changed while an output was pulsing");
+        model_record_violation(&chip->base, "OFFSET changed while an output was pulsing");
     }
     memcpy(chip->applied, chip->written, sizeof chip->applied);
     if (variant_of(chip)->is_b) {
@@ -53,7 +53,7 @@ static void reset(struct model *model)
     update_outputs(chip);
 }
 
-static bool answers(const struct pwm16 *chip, uint8_t address)
+static bool responds_to(const struct pwm16 *chip, uint8_t address)
 {
     /* SUB1, SUB2, SUB3 and ALLCALL are in the same order in MODE1 as their address registers. */
     for (unsigned i = 0; i < CHIP_GROUP_SLOTS; i++) {
@@ -74,7 +74,7 @@ static bool start(struct model *model, uint8_t address, bool read)
     chip->reset_at_stop = false; /* 7.7: the STOP must follow the byte */
     chip->expecting = general_call ? EXPECT_RESET_BYTE : EXPECT_CONTROL;
     model->addressed =
-        general_call ? !read : answers(chip, address) && (!read || acknowledges(chip));
+        general_call ? !read : responds_to(chip, address) && (!read || acknowledges(chip));
     return model->addressed && acknowledges(chip);
 }
 
@@ -94,7 +94,7 @@ static void advance_pointer(struct pwm16 *chip)
     unsigned pointer = chip->control & POINTER_MASK;
     if (!(chip->control & PWM16_CONTROL_AIF)) {
         if (mode != 0) {
-            model_note_misuse(&chip->base, "AIF = 0 is reserved unless AI1 and AI0 are 0");
+            model_record_violation(&chip->base, "AIF = 0 is reserved unless AI1 and AI0 are 0");
         }
         return;
     }
@@ -129,8 +129,8 @@ static void run_fault_test(struct pwm16 *chip)
     for (unsigned channel = 0; channel < PWM16_CHANNELS; channel++) {
         tested |= (uint64_t)(driver_state(chip, channel) != PWM16_LDR_OFF) << channel;
     }
-    uint64_t open = chip->base.surroundings.open_leds & tested;
-    uint64_t flags = open ? open : chip->base.surroundings.shorted_leds & tested;
+    uint64_t open = chip->base.environment.open_leds & tested;
+    uint64_t flags = open ? open : chip->base.environment.shorted_leds & tested;
     chip->written[PWM16_PWMALL + PWM16_EFLAG0_AFTER_PWMALL] = (uint8_t)flags;
     chip->written[PWM16_PWMALL + PWM16_EFLAG0_AFTER_PWMALL + 1] = (uint8_t)(flags >> 8);
     chip->held_off_by_fault_test = true;
@@ -139,7 +139,7 @@ static void run_fault_test(struct pwm16 *chip)
 static void store_mode2(struct pwm16 *chip, uint8_t value)
 {
     if (!acknowledges(chip) && (value & PWM16_MODE2_RESERVED_MASK) != PWM16_MODE2_RESERVED) {
-        model_note_misuse(&chip->base, "MODE2's reserved bits did not keep their values");
+        model_record_violation(&chip->base, "MODE2's reserved bits did not keep their values");
     }
     chip->written[PWM16_MODE2] =
         (value & (PWM16_MODE2_DMBLNK | PWM16_MODE2_OCH)) | PWM16_MODE2_RESERVED;
@@ -163,7 +163,8 @@ static void store(struct pwm16 *chip, unsigned index, uint8_t value)
     }
     if (index == PWM16_MODE1) {
         if (value & PWM16_MODE1_SLEEP) {
-            model_note_misuse(&chip->base, "SLEEP can leave the outputs undefined until a reset");
+            model_record_violation(&chip->base,
+                                   "SLEEP can leave the outputs undefined until a reset");
         }
         chip->written[index] = value & (uint8_t)~PWM16_MODE1_AIF;
     } else if (index == PWM16_MODE2) {
@@ -226,7 +227,7 @@ static uint8_t read_byte(struct model *model)
     if (index == PWM16_MODE1 && chip->control & PWM16_CONTROL_AIF) {
         value |= PWM16_MODE1_AIF;
     }
-    if (index == PWM16_MODE2 && model->surroundings.overheated) {
+    if (index == PWM16_MODE2 && model->environment.overheated) {
         value |= PWM16_MODE2_OVERTEMP;
     }
     chip->held_off_by_fault_test = false;
@@ -248,9 +249,9 @@ static struct light light(const struct model *model, unsigned channel)
 {
     const struct pwm16 *chip = (const struct pwm16 *)model;
     unsigned state = driver_state(chip, channel);
-    bool disabled = model->surroundings.output_disabled && variant_of(chip)->has_output_enable;
+    bool disabled = model->environment.output_disabled && variant_of(chip)->has_output_enable;
     bool no_oscillator = chip->written[PWM16_MODE1] & PWM16_MODE1_SLEEP;
-    if (state == PWM16_LDR_OFF || disabled || model->surroundings.overheated ||
+    if (state == PWM16_LDR_OFF || disabled || model->environment.overheated ||
         chip->held_off_by_fault_test || (no_oscillator && state != PWM16_LDR_ON)) {
         return (struct light){0};
     }
@@ -286,7 +287,7 @@ static void get_state(const struct model *model, struct chip_state *state)
     }
 }
 
-static void recall(struct model *model, const struct chip_state *state)
+static void load_start_frames(struct model *model, const struct chip_state *state)
 {
     struct pwm16 *chip = (struct pwm16 *)model;
     if (variant_of(chip)->is_b) {
@@ -304,6 +305,6 @@ const struct model_ops pwm16_model = {
     .stop = stop,
     .light = light,
     .describe = pwm16_describe,
-    .recall = recall,
+    .load_start_frames = load_start_frames,
     .get_state = get_state,
 };

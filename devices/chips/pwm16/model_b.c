@@ -16,7 +16,7 @@ void pwm16b_reset(struct pwm16 *chip)
 
 void pwm16b_detect_faults(struct pwm16 *chip)
 {
-    const struct surroundings *leds = &chip->base.surroundings;
+    const struct model_environment *leds = &chip->base.environment;
     for (unsigned channel = 0; (leds->open_leds || leds->shorted_leds) && channel < PWM16_CHANNELS;
          channel++) {
         unsigned level = chip->applied[PWM16B_PWM0 + channel];
@@ -64,17 +64,18 @@ unsigned pwm16b_gradation(const struct pwm16 *chip, unsigned channel, struct lig
         return chip->applied[PWM16B_IREF0 + channel];
     }
     unsigned group = chip->applied[PWM16B_GRAD_GRP_SEL0 + channel / 4] >> channel % 4 * 2 & 3;
-    const uint8_t *own = &chip->applied[PWM16B_RAMP_RATE0 + 4 * group];
-    unsigned rate = own[0];
-    unsigned hold = own[2];
-    unsigned peak_iref = own[3];
+    const uint8_t *settings = &chip->applied[PWM16B_RAMP_RATE0 + 4 * group];
+    unsigned rate = settings[0];
+    unsigned hold = settings[2];
+    unsigned peak_iref = settings[3];
     unsigned steps = (peak_iref + (rate & 0x3f)) / ((rate & 0x3f) + 1) + 1;
     if (rate >= PWM16B_RAMP_UP_AND_DOWN &&
         (chip->applied[PWM16B_GRAD_CNTL] >> 2 * group & 3) == PWM16B_START_AND_REPEAT) {
-        light->breath = (struct breath){steps * (own[1] & PWM16B_STEP_TIME_SLOW ? 0.008 : 0.0005) *
-                                            ((own[1] & 0x3f) + 1),
-                                        hold & PWM16B_HOLD_ON ? holds_s[hold >> 3 & 7] : 0,
-                                        hold & PWM16B_HOLD_OFF ? holds_s[hold & 7] : 0};
+        light->breath =
+            (struct breath){steps * (settings[1] & PWM16B_STEP_TIME_SLOW ? 0.008 : 0.0005) *
+                                ((settings[1] & 0x3f) + 1),
+                            hold & PWM16B_HOLD_ON ? holds_s[hold >> 3 & 7] : 0,
+                            hold & PWM16B_HOLD_OFF ? holds_s[hold & 7] : 0};
         light->breath_frame = (int64_t)uint_at(chip->starts[group], 4);
     }
     return peak_iref;

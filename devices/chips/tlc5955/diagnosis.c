@@ -19,19 +19,19 @@ static bool bit_out(const uint8_t *data, size_t count, size_t position, unsigned
 }
 
 /* Table 6: the status replaces the top bits, and the other bits are shifted out unchanged. */
-static struct findings read_status(const uint8_t *data, size_t count, size_t position)
+static struct led_test_result read_status(const uint8_t *data, size_t count, size_t position)
 {
-    struct findings findings = {0};
+    struct led_test_result report = {0};
     for (unsigned bit = 0; bit < TLC5955_LSD; bit++) {
-        findings.unheard |=
+        report.no_data |=
             bit_out(data, count, position, bit) != (TEST_LEVEL >> bit % TLC5955_GS_BITS & 1);
     }
-    for (unsigned channel = 0; !findings.unheard && channel < TLC5955_CHANNELS; channel++) {
-        findings.open |= (uint64_t)bit_out(data, count, position, TLC5955_LOD + channel) << channel;
-        findings.shorted |= (uint64_t)bit_out(data, count, position, TLC5955_LSD + channel)
-                            << channel;
+    for (unsigned channel = 0; !report.no_data && channel < TLC5955_CHANNELS; channel++) {
+        report.open |= (uint64_t)bit_out(data, count, position, TLC5955_LOD + channel) << channel;
+        report.shorted |= (uint64_t)bit_out(data, count, position, TLC5955_LSD + channel)
+                          << channel;
     }
-    return findings;
+    return report;
 }
 
 /* A latch loads the status of the previous PWM cycle, and the next transfer shifts it out. */
@@ -47,7 +47,8 @@ static enum transfer fetch_status(struct transport *transport, const struct chip
     return result == TRANSFER_DONE ? transport->ops->exchange(transport, data, size) : result;
 }
 
-static enum transfer test_leds(struct transport *transport, size_t first, struct findings *findings)
+static enum transfer test_leds(struct transport *transport, size_t first,
+                               struct led_test_result *report)
 {
     (void)first;
     size_t count = transport->bus->chip_count;
@@ -62,7 +63,7 @@ static enum transfer test_leds(struct transport *transport, size_t first, struct
     enum transfer result =
         states && data ? fetch_status(transport, states, data, size) : TRANSFER_FAILED;
     for (size_t position = 0; result == TRANSFER_DONE && position < count; position++) {
-        findings[position] = read_status(data, count, position);
+        report[position] = read_status(data, count, position);
     }
     free(data);
     free(states);
@@ -71,4 +72,4 @@ static enum transfer test_leds(struct transport *transport, size_t first, struct
 
 const struct diagnosis tlc5955_diagnosis = {
     .test_leds = test_leds,
-    .caveat = "has no temperature flag, and finds faults only while GSCLK runs"};
+    .caveat = "has no temperature flag, and detects faults only while GSCLK runs"};

@@ -84,7 +84,7 @@ static void make_word(enum word_kind kind, const struct chip_setup *setup,
     }
 }
 
-/* The words lie end to end with the far chip's first, and all the padding goes in front. */
+/* Packs the 769-bit words without gaps, the last chip's first. All the padding goes in front. */
 static void latch_chain(enum word_kind kind, const struct chip_setup *setups,
                         const struct chip_state *states, size_t count, struct bytes *packed)
 {
@@ -94,11 +94,11 @@ static void latch_chain(enum word_kind kind, const struct chip_setup *setups,
         return;
     }
     memset(data, 0, size);
-    for (size_t place = 0; place < count; place++) {
+    for (size_t position = 0; position < count; position++) {
         uint8_t word[TLC5955_WORD_SIZE];
-        make_word(kind, &setups[place], &states[place], word);
-        unsigned shift = place * TLC5955_BITS % 8;
-        uint8_t *first = data + size - place * TLC5955_BITS / 8 - TLC5955_WORD_SIZE;
+        make_word(kind, &setups[position], &states[position], word);
+        unsigned shift = position * TLC5955_BITS % 8;
+        uint8_t *first = data + size - position * TLC5955_BITS / 8 - TLC5955_WORD_SIZE;
         for (size_t i = 0; i < TLC5955_WORD_SIZE; i++) {
             unsigned next = i + 1 < TLC5955_WORD_SIZE ? word[i + 1] : 0;
             first[i] |= (uint8_t)((word[i] << 8 | next) << shift >> 8);
@@ -110,7 +110,7 @@ static void encode_step(enum setup_step step, const struct chip_setup *setups,
                         const struct chip_state *states, size_t count, struct bytes *packed)
 {
     if (step == SETUP_BLACKOUT) {
-        /* Control data comes first, since a left-over RFRESH would hold the zeros back. */
+        /* Control data comes first, since an RFRESH bit left set would delay the zero levels. */
         latch_chain(MIN_CURRENT, setups, states, count, packed);
         latch_chain(ALL_DARK, setups, states, count, packed);
     } else if (step == SETUP_CONFIGURE) {
@@ -134,7 +134,7 @@ static void current_range(const struct chip_setup *setup, double *min_ma, double
     *max_ma = MAX_MA;
 }
 
-/* A channel is two bytes of the state, the high one first. */
+/* The state holds two bytes for each channel, most significant first. */
 static void put_levels(struct chip_state *state, const uint16_t *levels)
 {
     for (size_t channel = 0; channel < TLC5955_CHANNELS; channel++) {
@@ -151,9 +151,12 @@ static void get_levels(const struct chip_state *state, uint16_t *levels)
     }
 }
 
-/* The format allows a whole step; the rest of it covers our own rounding. */
-static const struct level_map level_map = {
-    .steps = 65536, .top = 65535, .margin = 0.75F, .put = put_levels, .get = get_levels};
+/* The show format allows an error of one step. A quarter of it is kept for rounding errors. */
+static const struct level_map level_map = {.steps = 65536,
+                                           .max_level = 65535,
+                                           .margin_steps = 0.75F,
+                                           .put = put_levels,
+                                           .get = get_levels};
 
 const struct chip chip_tlc5955 = {
     .name = "tlc5955",

@@ -84,7 +84,7 @@ static bool is_on_at_detection(const struct tlc5955 *chip, unsigned channel)
 /* 8.3.3: the status describes the cycle before this latch. */
 static void latch_grey_scale(struct tlc5955 *chip)
 {
-    const struct surroundings *leds = &chip->base.surroundings;
+    const struct model_environment *leds = &chip->base.environment;
     struct word levels = chip->shift_register;
     for (unsigned channel = 0; channel < TLC5955_CHANNELS; channel++) {
         bool on = is_on_at_detection(chip, channel);
@@ -93,7 +93,8 @@ static void latch_grey_scale(struct tlc5955 *chip)
                 on && leds->shorted_leds >> channel & 1);
     }
     if (!chip->control_written) {
-        model_note_misuse(&chip->base, "grey-scale data came while the control data was random");
+        model_record_violation(&chip->base,
+                               "grey-scale data was latched while the control data was random");
     }
     chip->grey_scale = levels;
     chip->dot_correction = chip->control;
@@ -119,7 +120,7 @@ static void latch(struct model *model)
     } else if (get_bits(&chip->shift_register, TLC5955_COMMAND, 8) == TLC5955_COMMAND_CONTROL) {
         latch_control(chip);
     } else {
-        model_note_misuse(model, "bit 768 was set without the command 96h");
+        model_record_violation(model, "bit 768 was set without the command 96h");
     }
 }
 

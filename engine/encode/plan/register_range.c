@@ -116,9 +116,9 @@ static uint32_t at_least_half(const struct duties *duties)
 void ranges_set_plain(struct register_range *ranges, const struct chip_layout *layout,
                       const struct duties *duties, size_t count)
 {
-    union bank resting = layout_from_state(layout, &layout->map->resting);
-    uint32_t selectors = selectors_with(layout_selectors(layout, &resting), ~layout->used & 0xffff,
-                                        layout->map->select_off);
+    union bank dark_state = layout_from_state(layout, &layout->map->dark_state);
+    uint32_t selectors = selectors_with(layout_selectors(layout, &dark_state),
+                                        ~layout->used & 0xffff, layout->map->select_off);
     struct register_range dark = {.high.half = {vec16_all(UINT8_MAX), vec16_all(UINT8_MAX)}};
     layout_set_selectors(layout, &dark.low, selectors);
     layout_set_selectors(layout, &dark.high, selectors);

@@ -99,7 +99,7 @@ static enum blink_verdict judge(const struct allocation_scope *scope, const stru
     }
     struct chip_setup setup = device_setup(allocation->device);
     struct breath given = hint->breath.breath;
-    allocation->breathing.settings = map->breathers->choose(&setup, &given);
+    allocation->breathing.settings = map->breathers->choose_settings(&setup, &given);
     report->period_s = breath_period_s(&given);
     if (!breath_is_near(&given, &hint->breath.breath) || !scope->is_enabled) {
         return scope->is_enabled ? BLINK_NO_SUCH_BREATH : BLINK_TACTIC_OFF;
@@ -142,7 +142,7 @@ static int compare_ends(const void *left, const void *right)
  * on one. */
 static bool take_breather(struct breath_allocation *holders, struct breath_allocation *allocation)
 {
-    struct breathing *wanted = &allocation->breathing;
+    struct breather_config *wanted = &allocation->breathing;
     unsigned count = allocation->device->chip->registers->breathers->count;
     bool is_shared = false;
     wanted->breather = count;

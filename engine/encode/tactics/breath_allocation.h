@@ -10,7 +10,7 @@
 struct breath_allocation {
     const void *hint_id;
     const struct device *device;
-    struct breathing breathing;
+    struct breather_config breathing;
     int64_t end_frame;
 };
 

@@ -43,8 +43,8 @@ void breather_run_restart(struct breather_run *run, const struct breath_allocati
     for (size_t i = 0; i < setup->chip_count; i++) {
         const struct breathers *breathers = chip_breathers(setup->chips[i].chip);
         for (unsigned breather = 0; breathers && breather < breathers->count; breather++) {
-            breathers->stop(&states[i],
-                            &(struct breathing){.breather = breather, .channels = UINT16_MAX});
+            breathers->stop(&states[i], &(struct breather_config){.breather = breather,
+                                                                  .channels = UINT16_MAX});
         }
     }
 }

@@ -251,7 +251,7 @@ static uint64_t members_at(const struct bus_setup *setup, uint8_t address)
 {
     uint64_t members = 0;
     for (size_t i = 0; i < setup->chip_count; i++) {
-        members |= (uint64_t)chip_hears(&setup->chips[i], address) << i;
+        members |= (uint64_t)chip_responds_to(&setup->chips[i], address) << i;
         if (members >> i & 1 &&
             !chips_are_compatible(setup->chips[i].chip, setup->chips[bits_first(members)].chip)) {
             return 0;

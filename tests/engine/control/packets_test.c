@@ -16,13 +16,13 @@ TEST(multisync_has_falcon_players_layout)
         multisync_write(&(struct sync_packet){SYNC_POSITION, 50, 2.5F, {"a.fseq"}}, data),
         sizeof position - 1);
     assert_memory_equal(data, position, sizeof position - 1);
-    require(multisync_read(PACKET(position), &packet) == PACKET_TAKEN && packet.frame == 50 &&
+    require(multisync_read(PACKET(position), &packet) == PACKET_ACCEPTED && packet.frame == 50 &&
             packet.seconds == 2.5F);
     for (size_t size = 0; size < sizeof position - 1; size++) {
         assert_int_equal(multisync_read(data, size, &packet), PACKET_MALFORMED);
     }
-    assert_int_equal(multisync_read(PACKET("FPPD\4\1\0\3"), &packet), PACKET_OTHER);
-    require(multisync_read(PACKET("FPPD\3\0\0"), &packet) == PACKET_TAKEN &&
+    assert_int_equal(multisync_read(PACKET("FPPD\4\1\0\3"), &packet), PACKET_IGNORED);
+    require(multisync_read(PACKET("FPPD\3\0\0"), &packet) == PACKET_ACCEPTED &&
             packet.action == SYNC_BLANK);
 }
 
@@ -36,12 +36,12 @@ TEST(osc_messages_and_bundles_become_triggers)
     struct short_string received = {0};
     struct log_sink triggers = {record_trigger, &received};
     assert_int_equal(osc_read(PACKET("/cuelight/play\0\0,s\0\0coin\0\0\0\0"), &triggers),
-                     PACKET_TAKEN);
+                     PACKET_ACCEPTED);
     osc_read(PACKET("/cuelight/brightness\0\0\0\0,f\0\0\x3e\x80\0\0"), &triggers);
     osc_read(PACKET("/cuelight/play/win\0\0,i\0\0\0\0\0\1"), &triggers);
     osc_read(PACKET("/cuelight/play/win\0\0,i\0\0\0\0\0\0"), &triggers);
     osc_read(PACKET("#bundle\0\0\0\0\0\0\0\0\1\0\0\0\x14/cuelight/stop\0\0,\0\0\0"), &triggers);
-    assert_int_equal(osc_read(PACKET("/other\0\0,\0\0\0"), &triggers), PACKET_OTHER);
+    assert_int_equal(osc_read(PACKET("/other\0\0,\0\0\0"), &triggers), PACKET_IGNORED);
     assert_int_equal(osc_read(PACKET("/cuelight/play\0\0,s\0\0coin"), &triggers), PACKET_MALFORMED);
     assert_int_equal(
         osc_read(PACKET("#bundle\0\0\0\0\0\0\0\0\1\0\0\0\x18/cuelight/stop\0\0,\0\0\0"), &triggers),
@@ -66,7 +66,7 @@ static bool send_level(struct merger *merger, uint8_t sender, uint8_t priority, 
     uint8_t data[E131_MAX_SIZE];
     struct e131_packet packet = {
         {sender}, 1, priority, sequence, level < 0, (const uint8_t[]){(uint8_t)level}, 1};
-    require(e131_read(data, e131_write(&packet, data), &packet) == PACKET_TAKEN);
+    require(e131_read(data, e131_write(&packet, data), &packet) == PACKET_ACCEPTED);
     return merger_take(merger, &packet, now_us);
 }
 
@@ -101,10 +101,10 @@ TEST(e131_accepts_only_complete_packets_of_live_levels)
         assert_int_equal(e131_read(data, cut, &packet), PACKET_MALFORMED);
     }
     data[125] = 0xdd; /* start code for per-slot priorities */
-    assert_int_equal(e131_read(data, size, &packet), PACKET_OTHER);
+    assert_int_equal(e131_read(data, size, &packet), PACKET_IGNORED);
     data[125] = 0;
     data[112] = 0x80; /* the preview-data option */
-    assert_int_equal(e131_read(data, size, &packet), PACKET_OTHER);
+    assert_int_equal(e131_read(data, size, &packet), PACKET_IGNORED);
 }
 
 RUN_TESTS(CASE(multisync_has_falcon_players_layout), CASE(osc_messages_and_bundles_become_triggers),

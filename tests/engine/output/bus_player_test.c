@@ -121,7 +121,7 @@ static void seek_about(const struct playable *playable, size_t index, uint64_t *
         require(staged_bus_shows(&bus, frame));
     }
     for (size_t i = 0; i < bus.models->count; i++) {
-        require_that(!bus.models->models[i]->misuse, "%s", bus.models->models[i]->misuse);
+        require_that(!bus.models->models[i]->violation, "%s", bus.models->models[i]->violation);
     }
     require_that(bus.player.stats.errors == 0, "%s", (const char *)bus.message.data);
     staged_bus_close(&bus);
@@ -215,12 +215,12 @@ static void check_recovery(const char *text, bool keeps_its_registers)
     uint64_t seed = 1;
     for (size_t round = 0; round < 24; round++) {
         struct model *model = bus.models->models[round % bus.models->count];
-        model->surroundings.unpowered = true;
+        model->environment.unpowered = true;
         staged_bus_run(&bus, round % 2 ? 0 : (int64_t)(random_unit(&seed) * 1500000));
         if (!keeps_its_registers) {
             model->chip->model->reset(model);
         }
-        model->surroundings.unpowered = false;
+        model->environment.unpowered = false;
         for (int64_t end_us = bus.now_us + 1000000; bus.now_us < end_us;) {
             staged_bus_step(&bus, end_us);
             require(model_light(model, 0).current_ma <=

@@ -126,7 +126,7 @@ static void carry(void *context, const struct sync_packet *packet)
     uint8_t data[MULTISYNC_MAX_SIZE];
     struct sync_packet heard;
     if (!pair->is_cut && random_unit(&pair->random) > 0.1 &&
-        multisync_read(data, multisync_write(packet, data), &heard) == PACKET_TAKEN) {
+        multisync_read(data, multisync_write(packet, data), &heard) == PACKET_ACCEPTED) {
         require(follower_receive(&pair->follower, &pair->conductors[1], &heard, pair->follower_us));
     }
 }

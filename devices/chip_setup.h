@@ -1,0 +1,62 @@
+/* One chip on a bus: its fixed configuration, its register state, and the steps that program them.
+ */
+#ifndef CUELIGHT_DEVICES_CHIP_SETUP_H
+#define CUELIGHT_DEVICES_CHIP_SETUP_H
+
+#include "devices/traffic.h"
+
+enum {
+    CHIP_GROUP_SLOTS = 4, /* All Call, then the three Sub Calls */
+    CHIP_STATE_SIZE = 512,
+};
+
+/* The registers that change during a show. On an I2C or UFm chip, the index is the address. */
+struct chip_state {
+    uint8_t bytes[CHIP_STATE_SIZE];
+};
+
+enum drive { DRIVE_PUSH_PULL, DRIVE_OPEN_DRAIN };
+
+struct chip_options {
+    int pwm_hz;
+    bool invert; /* the LED is lit when its output is low */
+    int drive;   /* enum drive */
+    int universe;
+};
+
+/* The configuration that is programmed into a chip before a show starts. */
+struct chip_setup {
+    const struct chip *chip;
+    uint8_t address;
+    uint64_t used_channels; /* a bit for each of the first 64 channels */
+    struct chip_options options;
+    double current_ma, rext_ohms;
+    uint8_t offset; /* the turn-on delay between outputs */
+    bool roll_over; /* auto-increment wraps from the last level to the first */
+    uint8_t group_addresses[CHIP_GROUP_SLOTS]; /* 0 for a disabled slot */
+};
+
+/* The steps from an unknown state to a known one. Each is sent to all chips before the next. */
+enum setup_step {
+    SETUP_BLACKOUT,  /* turns every output off, from any state */
+    SETUP_WAKE,      /* settings that need the outputs off, and a delay afterwards */
+    SETUP_MODES,     /* awake, outputs change on STOP, and group addresses disabled */
+    SETUP_CONFIGURE, /* currents, offset and group addresses */
+    SETUP_STATE,     /* the registers that a show changes */
+    SETUP_STEP_COUNT,
+};
+
+/* A chip family's code for the setup. */
+struct chip_encoder {
+    /* Appends a step's messages for `count` chips: a whole chain on SPI, and otherwise one. */
+    void (*encode_step)(enum setup_step step, const struct chip_setup *setups,
+                        const struct chip_state *states, size_t count, struct bytes *packed);
+
+    /* Returns the current that is actually programmed, which never exceeds the requested one. */
+    double (*current_ma)(const struct chip_setup *setup);
+
+    /* Gets the lowest and the highest current that a rig may request. */
+    void (*current_range)(const struct chip_setup *setup, double *min_ma, double *max_ma);
+};
+
+#endif

@@ -1,0 +1,30 @@
+/* Describes a level-only chip: one with a level for each channel, and no selectors or blinkers. */
+#ifndef CUELIGHT_DEVICES_LEVEL_MAP_H
+#define CUELIGHT_DEVICES_LEVEL_MAP_H
+
+#include "devices/chip_setup.h"
+
+struct level_map {
+    unsigned steps; /* the duty is level / steps */
+    unsigned max_level;
+    float margin_steps; /* how far a level may be from its target before it is sent again */
+
+    /* Optional. Initialises a zeroed state, before levels are put into it. */
+    void (*prepare)(const struct chip_setup *setup, struct chip_state *state);
+
+    /* Store and load the levels of all channels. `put` changes as few bytes as it can. */
+    void (*put)(struct chip_state *state, const uint16_t *levels);
+    void (*get)(const struct chip_state *state, uint16_t *levels);
+
+    /*
+     * Appends the messages that change `from` into `to`. A write to all channels is annotated with
+     * `all_note`, and is not used if that is 0. NULL for a chip that is always sent its full state.
+     */
+    void (*encode_change)(uint8_t address, const struct chip_state *from,
+                          const struct chip_state *to, uint8_t all_note, struct bytes *packed);
+
+    /* Returns the peak number of outputs that are on at once. NULL if all turn on together. */
+    unsigned (*max_on)(const struct chip_state *state);
+};
+
+#endif

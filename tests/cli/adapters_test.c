@@ -49,8 +49,8 @@ TEST(every_i2c_adapter_shows_the_light_and_says_once_what_it_loses)
         {&adapter_pi_5, "allows only one address per call"},
         {&adapter_usb_bridge, "allows only 1 message per call"},
         {&adapter_short_messages, "allows only 10 bytes per message"},
-        {&adapter_smbus, "speaks only SMBus"},
-        {&adapter_smbus_bytes, "speaks only SMBus"},
+        {&adapter_smbus, "is limited to SMBus"},
+        {&adapter_smbus_bytes, "is limited to SMBus"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         struct port *port = emulator_start(MOVING_I2C_SHOW(""))->ports.items;
@@ -124,7 +124,7 @@ TEST(ufm_needs_an_adapter_that_really_ignores_the_missing_acknowledge)
     const struct adapter *unfit[] = {&adapter_pi_4, &adapter_pi_5, &adapter_smbus};
     for (size_t i = 0; i < COUNT_OF(unfit); i++) {
         emulator_start(show)->ports.items->adapter = unfit[i];
-        expect_refusal("UFm chips never give one; use a bit-banged bus");
+        expect_refusal("UFm chips never send one; use a bit-banged bus");
     }
 }
 

@@ -29,9 +29,10 @@ bool path_has_extension(const char *path, const char *extension)
 
 bool path_has_extension_of(const char *path, const char *extensions)
 {
-    const char *own = path_extension(path);
-    size_t length = strlen(own);
-    for (const char *found = extensions; length > 0 && (found = strcasestr(found, own)); found++) {
+    const char *extension = path_extension(path);
+    size_t length = strlen(extension);
+    for (const char *found = extensions; length > 0 && (found = strcasestr(found, extension));
+         found++) {
         if (found[length] == ' ' || found[length] == '\0') {
             return true;
         }
@@ -79,14 +80,15 @@ char *path_find(const char *base_file, const char *path)
     if (!found || path[0] == '/' || access(found, F_OK) == 0) {
         return found;
     }
-    char *own = found + strlen(found) - strlen(path);
-    for (char *letter = own; *letter; letter++) {
+    char *suffix = found + strlen(found) - strlen(path);
+    for (char *letter = suffix; *letter; letter++) {
         *letter = (char)(*letter == '\\' ? '/' : *letter);
     }
-    if (own[0] == '/' || (isalpha((unsigned char)own[0]) && own[1] == ':' && own[2] == '/')) {
-        memmove(own, path_name(own), strlen(path_name(own)) + 1);
+    if (suffix[0] == '/' ||
+        (isalpha((unsigned char)suffix[0]) && suffix[1] == ':' && suffix[2] == '/')) {
+        memmove(suffix, path_name(suffix), strlen(path_name(suffix)) + 1);
     }
-    for (char *end = own; *end; end += *end == '/') {
+    for (char *end = suffix; *end; end += *end == '/') {
         end += strcspn(end, "/");
         correct_case(found, end);
     }

@@ -41,18 +41,18 @@ static bool fail_at(const struct sockaddr_in *address, const char *action, struc
 
 int udp_open_sender(const char *interface, struct error *error)
 {
-    struct sockaddr_in own = {.sin_family = AF_INET};
-    if (interface && !udp_address_parse(interface, 1, &own, error)) {
+    struct sockaddr_in local = {.sin_family = AF_INET};
+    if (interface && !udp_address_parse(interface, 1, &local, error)) {
         return -1;
     }
-    own.sin_port = 0;
+    local.sin_port = 0;
     int sender = socket(AF_INET, SOCK_DGRAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
-    if (sender >= 0 && (!interface || (bind(sender, (struct sockaddr *)&own, sizeof own) == 0 &&
+    if (sender >= 0 && (!interface || (bind(sender, (struct sockaddr *)&local, sizeof local) == 0 &&
                                        setsockopt(sender, IPPROTO_IP, IP_MULTICAST_IF,
-                                                  &own.sin_addr, sizeof own.sin_addr) == 0))) {
+                                                  &local.sin_addr, sizeof local.sin_addr) == 0))) {
         return sender;
     }
-    (void)fail_at(&own, "send", error);
+    (void)fail_at(&local, "send", error);
     if (sender >= 0) {
         close(sender);
     }
@@ -72,15 +72,16 @@ static bool add_socket(struct udp_listener *listener, struct sockaddr_in address
     if (!ARRAY_RESERVE(&listener->sockets, listener->sockets.count + 1)) {
         return FAIL_NO_MEMORY(error);
     }
-    int own = socket(AF_INET, SOCK_DGRAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
-    if (own >= 0) {
-        listener->sockets.items[listener->sockets.count++] = own;
+    int descriptor = socket(AF_INET, SOCK_DGRAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
+    if (descriptor >= 0) {
+        listener->sockets.items[listener->sockets.count++] = descriptor;
     }
-    return (own >= 0 &&
-            setsockopt(own, SOL_SOCKET, SO_REUSEADDR, &shares_port, sizeof shares_port) == 0 &&
-            setsockopt(own, IPPROTO_IP, IP_MULTICAST_ALL, &only_own_groups,
+    return (descriptor >= 0 &&
+            setsockopt(descriptor, SOL_SOCKET, SO_REUSEADDR, &shares_port, sizeof shares_port) ==
+                0 &&
+            setsockopt(descriptor, IPPROTO_IP, IP_MULTICAST_ALL, &only_own_groups,
                        sizeof only_own_groups) == 0 &&
-            bind(own, (struct sockaddr *)&address, sizeof address) == 0) ||
+            bind(descriptor, (struct sockaddr *)&address, sizeof address) == 0) ||
            fail_at(&address, "listen", error);
 }
 

@@ -8,23 +8,23 @@
 #include "base/text.h"
 
 static const struct command_option compiler_options[] = {
-    {"fit", 0, NULL, "where a frame is too large, send the most visible changes first"},
-    {"plain", 0, NULL, "switch every tactic off"},
-    {"without", 0, "TACTIC", "switch one tactic off; may be repeated"},
+    {"fit", 0, NULL, "if a frame overloads a bus, send the most visible changes first"},
+    {"plain", 0, NULL, "disable every optimisation tactic"},
+    {"without", 0, "TACTIC", "disable one tactic; may be repeated"},
     {0},
 };
 
-static const struct command_option sound_options[] = {
-    {"audio-device", 0, "NAME", "a sound output, or part of its name"},
-    {"audio-delay", 0, "MS", "how late the speaker is, in milliseconds"},
-    {"mute", 0, NULL, "no sound"},
+static const struct command_option audio_options[] = {
+    {"audio-device", 0, "NAME", "the audio output's name, or part of it"},
+    {"audio-delay", 0, "MS", "the audio output's latency, in milliseconds"},
+    {"mute", 0, NULL, "play without audio"},
     {0},
 };
 
 const struct command_option *command_option_at(const struct command *command, size_t index)
 {
     const struct command_option *lists[] = {command->options,
-                                            command->sounds ? sound_options : NULL,
+                                            command->plays_audio ? audio_options : NULL,
                                             command->compiles ? compiler_options : NULL};
     for (size_t i = 0; i < COUNT_OF(lists); i++) {
         for (const struct command_option *option = lists[i]; option && option->name; option++) {
@@ -42,10 +42,10 @@ void command_print_help(const struct command *command)
            command_option_at(command, 0) ? " [OPTION...]" : "", command->details);
     for (size_t i = 0; command_option_at(command, i); i++) {
         const struct command_option *option = command_option_at(command, i);
-        struct short_string spelt =
+        struct short_string synopsis =
             option->letter ? format_text("-%c, ", option->letter) : format_text("    ");
-        format_append(&spelt, "--%s %s", option->name, option->value ? option->value : "");
-        printf("  %-22s %s\n", spelt.text, option->help);
+        format_append(&synopsis, "--%s %s", option->name, option->value ? option->value : "");
+        printf("  %-22s %s\n", synopsis.text, option->help);
     }
     printf("  %-22s %s\n\nExample:\n  %s\n", "-h, --help", "show this help", command->example);
 }
@@ -78,7 +78,10 @@ const char *option_value(const struct arguments *arguments, const char *name)
     return NULL;
 }
 
-/* Not getopt: it takes any prefix of a name, and a prefix that works today is a promise. */
+/*
+ * Avoids getopt_long, which accepts any unique prefix of a name: adding an option could then break
+ * a user's script.
+ */
 static const struct command_option *find_option(const struct command *command, const char *word)
 {
     struct short_string name = format_text("%s", word + (word[1] == '-' ? 2 : 1));
@@ -98,17 +101,17 @@ static const struct command_option *find_option(const struct command *command, c
     return NULL;
 }
 
-/* Returns how many words the option takes up, or 0 after saying what is wrong. */
-static int take_option(struct arguments *arguments, char **words)
+/* Returns the number of arguments consumed, or 0 after printing a usage error. */
+static int parse_option(struct arguments *arguments, char **words)
 {
     const struct command *command = arguments->command;
     const struct command_option *option = find_option(command, words[0]);
     if (!option) {
         return 0;
     }
-    const char *joined = strchr(words[0], '=');
-    const char *value = !option->value ? "" : joined ? joined + 1 : words[1];
-    if (!value || (joined && !option->value)) {
+    const char *equals = strchr(words[0], '=');
+    const char *value = !option->value ? "" : equals ? equals + 1 : words[1];
+    if (!value || (equals && !option->value)) {
         usage_error(command, "--%s takes %s", option->name,
                     option->value ? option->value : "no value");
         return 0;
@@ -119,7 +122,7 @@ static int take_option(struct arguments *arguments, char **words)
     }
     arguments->given[arguments->given_count].name = option->name;
     arguments->given[arguments->given_count++].value = value;
-    return option->value && !joined ? 2 : 1;
+    return option->value && !equals ? 2 : 1;
 }
 
 enum exit_status command_run(const struct command *command, char **words)
@@ -131,7 +134,7 @@ enum exit_status command_run(const struct command *command, char **words)
         int used = 1;
         if (options_ended || words[0][0] != '-' || !words[0][1]) {
             if (count == wanted) {
-                return usage_error(command, "\"%s\" is one argument too many", *words);
+                return usage_error(command, "unexpected argument \"%s\"", *words);
             }
             arguments.operands[count++] = *words;
         } else if (strcmp(*words, "--") == 0) {
@@ -140,7 +143,7 @@ enum exit_status command_run(const struct command *command, char **words)
             command_print_help(command);
             return EXIT_DONE;
         } else {
-            used = take_option(&arguments, words);
+            used = parse_option(&arguments, words);
         }
         if (used == 0) {
             return EXIT_USAGE;
@@ -149,5 +152,5 @@ enum exit_status command_run(const struct command *command, char **words)
     }
     return count == wanted || command->operands[0] == '['
                ? command->run(&arguments)
-               : usage_error(command, "it needs %s", command->operands);
+               : usage_error(command, "missing argument; expected %s", command->operands);
 }

@@ -1,4 +1,4 @@
-/* A command of the program, its options, and what it was given. */
+/* Command descriptors, and the parser for their operands and options. */
 #ifndef CUELIGHT_CLI_COMMAND_H
 #define CUELIGHT_CLI_COMMAND_H
 
@@ -13,8 +13,8 @@ enum { MAX_OPERANDS = 2, MAX_GIVEN_OPTIONS = 64 };
 
 struct command_option {
     const char *name;
-    char letter;       /* or 0 */
-    const char *value; /* its name in the help; NULL for a flag */
+    char letter;       /* the short form, or 0 if there is none */
+    const char *value; /* the value's name in the help; NULL for a flag */
     const char *help;
 };
 
@@ -34,22 +34,27 @@ struct command {
     const char *details;
     const char *example;
     const struct command_option *options; /* ends with a NULL name; may be NULL */
-    bool compiles;                        /* so it takes the compiler's options too */
-    bool sounds;                          /* and those for sound */
+    bool compiles;                        /* also accepts the compiler options */
+    bool plays_audio;                     /* also accepts the audio options */
     enum exit_status (*run)(const struct arguments *arguments);
 };
 
-/* `words` are those after the command's name, and end with NULL. */
+/*
+ * Parses the arguments and runs the command. `words` is the NULL-terminated part of argv after the
+ * command's name.
+ */
 enum exit_status command_run(const struct command *command, char **words);
+
+/* Prints the command's usage, options and example to standard output. */
 void command_print_help(const struct command *command);
 
-/* Its own options, then those that it shares; NULL past the last. */
+/* Returns the command's own options, then the shared ones, and NULL past the last. */
 const struct command_option *command_option_at(const struct command *command, size_t index);
 
-/* The value last given, "" for a flag, or NULL. */
+/* Returns the option's last value, "" for a flag that is set, or NULL if it is absent. */
 const char *option_value(const struct arguments *arguments, const char *name);
 
-/* Both print to standard error, and return the status to exit with. */
+/* Both print an error to standard error and return the exit status for it. */
 enum exit_status usage_error(const struct command *command, const char *format, ...) PRINTF_LIKE(2);
 enum exit_status failure(const struct error *error);
 

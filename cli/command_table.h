@@ -4,7 +4,7 @@
 
 #include "cli/command.h"
 
-/* In the order of the help; NULL past the last. */
+/* Returns the commands in the order that the help lists them, and NULL past the last. */
 const struct command *command_at(size_t index);
 
 #endif

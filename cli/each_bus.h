@@ -1,4 +1,4 @@
-/* What `probe` and `off` share: a job on each bus of a rig, which is left dark. */
+/* Runs a job on each bus of a rig, then turns its outputs off. Used by `probe` and `off`. */
 #ifndef CUELIGHT_CLI_EACH_BUS_H
 #define CUELIGHT_CLI_EACH_BUS_H
 

@@ -6,7 +6,7 @@
 
 #include "cli/options.h"
 
-#define QUIET_SECONDS 0.3 /* work that ends sooner shows no progress */
+#define PROGRESS_DELAY_SECONDS 0.3 /* work that ends sooner shows no progress */
 
 struct progress {
     struct timespec started;
@@ -21,7 +21,7 @@ static void show_progress(void *context, double fraction_done)
     double seconds = (double)(now.tv_sec - progress->started.tv_sec) +
                      (double)(now.tv_nsec - progress->started.tv_nsec) / 1e9;
     int percent = (int)(fraction_done * 100);
-    if (seconds > QUIET_SECONDS && percent != progress->percent_shown) {
+    if (seconds > PROGRESS_DELAY_SECONDS && percent != progress->percent_shown) {
         fprintf(stderr, "\rCompiling: %d %%", percent);
         progress->percent_shown = percent;
     }
@@ -32,10 +32,10 @@ void print_problems(const struct problems *problems)
     for (size_t i = 0; i < problems->list.count; i++) {
         fprintf(stderr, "%s\n", problems->list.items[i].message);
     }
-    size_t all = problems->errors + problems->warnings;
-    if (all > problems->list.count) {
-        fprintf(stderr, "and more; mend these first\n");
-    } else if (all > 1) {
+    size_t total = problems->errors + problems->warnings;
+    if (total > problems->list.count) {
+        fprintf(stderr, "more problems are not shown; fix these first\n");
+    } else if (total > 1) {
         fprintf(stderr, "%zu error%s, %zu warning%s\n", problems->errors, plural(problems->errors),
                 problems->warnings, plural(problems->warnings));
     }
@@ -49,7 +49,7 @@ static void print_message(void *context, const char *message)
 
 const struct log_sink stderr_log = {print_message, NULL};
 
-enum exit_status open_input(const struct arguments *arguments, bool takes_rig,
+enum exit_status open_input(const struct arguments *arguments, bool accepts_rig,
                             enum compile_extent extent, struct playable *playable)
 {
     *playable = (struct playable){0};
@@ -69,8 +69,8 @@ enum exit_status open_input(const struct arguments *arguments, bool takes_rig,
     fputs(progress.percent_shown >= 0 ? "\r\033[K" : "", stderr);
     print_problems(&problems);
     problems_free(&problems);
-    if (opened && !playable->show->node && !takes_rig) {
-        fprintf(stderr, "%s: this is a rig on its own; name a show that uses it\n",
+    if (opened && !playable->show->node && !accepts_rig) {
+        fprintf(stderr, "%s: this is a rig file; give a show that uses it\n",
                 arguments->operands[0]);
         playable_free(playable);
         opened = false;

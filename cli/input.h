@@ -1,4 +1,4 @@
-/* Opens the show that a command was given, and prints what is wrong with it. */
+/* Opens a command's input file, and prints its errors and warnings. */
 #ifndef CUELIGHT_CLI_INPUT_H
 #define CUELIGHT_CLI_INPUT_H
 
@@ -6,21 +6,25 @@
 #include "formats/playable_file.h"
 #include "formats/playlist_file.h"
 
+/* Prints the errors and warnings to standard error, followed by their counts. */
 void print_problems(const struct problems *problems);
 
-/* Prints to standard error. */
+/* A log sink that prints to standard error. */
 extern const struct log_sink stderr_log;
 
-/* Each of these has printed what is wrong when it returns anything but EXIT_DONE. */
+/*
+ * The functions below print the error themselves when they return anything but EXIT_DONE. The
+ * caller frees the playable or the library, even after a failure.
+ */
 
-/* Opens the first operand, and compiles it. A rig on its own is refused unless `takes_rig`. */
-enum exit_status open_input(const struct arguments *arguments, bool takes_rig,
+/* Opens and compiles the first operand. A rig file is an error unless `accepts_rig` is set. */
+enum exit_status open_input(const struct arguments *arguments, bool accepts_rig,
                             enum compile_extent extent, struct playable *playable);
 
-/* Opens the first operand for its rig alone. Nothing is compiled. */
+/* Opens the first operand without compiling it, for commands that need only the rig. */
 enum exit_status open_rig(const struct arguments *arguments, struct playable *playable);
 
-/* Opens a playlist's shows, or the one show that the operand names. Free the library either way. */
+/* Opens and compiles a playlist's shows, or the single show that the operand names. */
 enum exit_status open_library(const struct arguments *arguments, enum compile_extent extent,
                               struct show_library *library);
 

@@ -54,9 +54,9 @@ static enum exit_status run(char **words)
     return command ? command_run(command, words + 1) : EXIT_USAGE;
 }
 
-int main(int count, char **words)
+int main(int argc, char **argv)
 {
-    enum exit_status status = run(words + (count > 0));
+    enum exit_status status = run(argv + (argc > 0));
     if (fflush(stdout) != 0 || ferror(stdout)) {
         struct error error;
         error_set_errno(&error, "standard output", "write");

@@ -15,10 +15,10 @@ enum exit_status read_sound_options(const struct arguments *arguments, struct so
                : usage_error(arguments->command, "--audio-delay: %s", error.message);
 }
 
-static enum exit_status switch_off(const struct arguments *arguments, const char *name,
-                                   unsigned *tactics)
+static enum exit_status disable_tactic(const struct arguments *arguments, const char *name,
+                                       unsigned *tactics)
 {
-    struct short_string all = format_text("use one of");
+    struct short_string choices = format_text("use one of");
     struct spelling spelling = {.word = name};
     for (enum tactic tactic = 0; tactic < TACTIC_COUNT; tactic++) {
         if (strcasecmp(name, tactic_name(tactic)) == 0) {
@@ -26,10 +26,10 @@ static enum exit_status switch_off(const struct arguments *arguments, const char
             return EXIT_DONE;
         }
         spelling_consider(&spelling, tactic_name(tactic));
-        format_append(&all, "%s %s", tactic > 0 ? "," : "", tactic_name(tactic));
+        format_append(&choices, "%s %s", tactic > 0 ? "," : "", tactic_name(tactic));
     }
     return usage_error(arguments->command, "no tactic named \"%s\"%s", name,
-                       spelling_hint(&spelling, all.text).text);
+                       spelling_hint(&spelling, choices.text).text);
 }
 
 enum exit_status read_compile_options(const struct arguments *arguments,
@@ -41,7 +41,7 @@ enum exit_status read_compile_options(const struct arguments *arguments,
     enum exit_status status = EXIT_DONE;
     for (size_t i = 0; status == EXIT_DONE && i < arguments->given_count; i++) {
         if (strcmp(arguments->given[i].name, "without") == 0) {
-            status = switch_off(arguments, arguments->given[i].value, &options->tactics);
+            status = disable_tactic(arguments, arguments->given[i].value, &options->tactics);
         }
     }
     return status;

@@ -1,26 +1,30 @@
 #include "cli/output.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 
 #include "base/file.h"
 #include "base/path.h"
 #include "formats/document/document_file.h"
 
-bool keep_commented_copy(const char *path, struct error *error)
+bool back_up_if_commented(const char *path, struct error *error)
 {
     if (!document_has_comments(path)) {
         return true;
     }
     struct bytes contents = {0};
-    struct error copy;
-    error_set(&copy, "%s.bak", path);
+    char *backup_path;
+    if (asprintf(&backup_path, "%s.bak", path) < 0) {
+        return FAIL_NO_MEMORY(error);
+    }
     bool is_kept = file_read(path, SIZE_MAX / 2, &contents, error) &&
-                   file_replace_with(copy.message, &contents, error);
+                   file_replace_with(backup_path, &contents, error);
     if (is_kept) {
         fprintf(stderr, "%s: warning: saving drops its comments; they are still in %s\n", path,
-                copy.message);
+                backup_path);
     }
     bytes_free(&contents);
+    free(backup_path);
     return is_kept;
 }
 

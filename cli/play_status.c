@@ -41,17 +41,17 @@ static void print_line(struct play_status *status, struct playhead playhead, int
                 ? format_text("  lap %s", format_count((uint64_t)playhead.laps + 1).text).text
                 : "",
             100.0 * (double)max_busy_us /
-                (double)(now_us - MAX(status->line_us, status->started_us)),
+                (double)(now_us - MAX(status->last_line_us, status->started_us)),
             format_count(sum.late_frames).text, format_count(sum.errors).text,
             sum.lost_chips > 0 ? format_text("  missing %zu", sum.lost_chips).text : "");
     status->line_is_shown = true;
-    status->line_us = now_us;
+    status->last_line_us = now_us;
 }
 
 void play_status_update(struct play_status *status, const struct playhead *playhead)
 {
     int64_t now_us = clock_now_us(&monotonic_clock);
-    if (now_us < MAX(status->line_us, status->started_us) + LINE_INTERVAL_US ||
+    if (now_us < MAX(status->last_line_us, status->started_us) + LINE_INTERVAL_US ||
         !isatty(STDERR_FILENO)) {
         return;
     }

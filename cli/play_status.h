@@ -1,26 +1,27 @@
-/* What `play` says: news, a status line where there is a terminal, and a summary at the end. */
+/* The output of `play`: log messages, a status line on a terminal, and a final summary. */
 #ifndef CUELIGHT_CLI_PLAY_STATUS_H
 #define CUELIGHT_CLI_PLAY_STATUS_H
 
 #include "engine/output/player.h"
 
-/* Start with the first three set. */
+/* The caller sets the first three members and zeroes the rest. */
 struct play_status {
     struct player *player;
     const struct show *show;
     int64_t started_us;
 
     bool line_is_shown;
-    int64_t line_us;
-    int64_t *busy_us; /* of each bus, at the last line */
+    int64_t last_line_us;
+    int64_t *busy_us; /* each bus's busy time when the line was last printed */
 };
 
-/* Prints news without spoiling the status line. */
+/* Returns a sink that clears the status line before it prints a message. */
 struct log_sink play_status_log_sink(struct play_status *status);
 
+/* Redraws the status line if it is due and standard error is a terminal. */
 void play_status_update(struct play_status *status, const struct playhead *playhead);
 
-/* After the player has stopped. It frees the status. */
+/* Prints the summary and frees `busy_us`. Call it after the player has stopped. */
 void play_status_finish(struct play_status *status);
 
 #endif

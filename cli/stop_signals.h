@@ -1,4 +1,4 @@
-/* Turns the signals that would end the program into a request, so that it can go dark first. */
+/* Turns terminating signals into a stop request, so that the lights can be turned off first. */
 #ifndef CUELIGHT_CLI_STOP_SIGNALS_H
 #define CUELIGHT_CLI_STOP_SIGNALS_H
 
@@ -6,10 +6,11 @@
 
 #include "base/error.h"
 
+/* Installs the signal handlers, and ignores SIGPIPE. */
 bool stop_signals_catch(struct error *error);
 bool stop_is_requested(void);
 
-/* Sleeps, and returns early and false when a stop is requested. */
+/* Sleeps for `length_us`. Returns false, early, if a stop is requested. */
 bool sleep_unless_stopped(int64_t length_us);
 
 #endif

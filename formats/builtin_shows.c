@@ -8,10 +8,10 @@
 #include "engine/document/node_build.h"
 #include "formats/show_file.h"
 
-#define MOMENT "0.5"
-#define LEVEL "0.75" /* easy on the supply, and still enough for a chip that only switches */
+#define FLASH_TIME_S "0.5"
+#define FLASH_LEVEL "0.75" /* limits the current, but still turns on a chip that only switches */
 
-enum { RATE = 48000, CLICK_HZ = 2000, CLICK_SAMPLES = RATE / 100 };
+enum { SAMPLE_RATE_HZ = 48000, CLICK_HZ = 2000, CLICK_SAMPLES = SAMPLE_RATE_HZ / 100 };
 
 int click_sound_create(struct error *error)
 {
@@ -20,13 +20,14 @@ int click_sound_create(struct error *error)
         error_set_errno(error, "the click", "create");
         return -1;
     }
-    SF_INFO info = {.samplerate = RATE, .channels = 1, .format = SF_FORMAT_WAV | SF_FORMAT_PCM_16};
+    SF_INFO info = {
+        .samplerate = SAMPLE_RATE_HZ, .channels = 1, .format = SF_FORMAT_WAV | SF_FORMAT_PCM_16};
     SNDFILE *file = sf_open_fd(descriptor, SFM_WRITE, &info, SF_FALSE);
     bool written = file != NULL;
-    for (int i = -RATE / 2; written && i < CLICK_SAMPLES; i++) {
-        double sample =
-            i < 0 ? 0
-                  : 0.7 * cos(2 * M_PI * CLICK_HZ * i / RATE) * (CLICK_SAMPLES - i) / CLICK_SAMPLES;
+    for (int i = -SAMPLE_RATE_HZ / 2; written && i < CLICK_SAMPLES; i++) {
+        double sample = i < 0 ? 0
+                              : 0.7 * cos(2 * M_PI * CLICK_HZ * i / SAMPLE_RATE_HZ) *
+                                    (CLICK_SAMPLES - i) / CLICK_SAMPLES;
         written = sf_write_double(file, &sample, 1) == 1;
     }
     if (!file || sf_close(file) != 0 || !written) {
@@ -43,9 +44,9 @@ static void add_flash(struct node_builder *builder, struct node *tracks, const c
     build_text(builder, track, "target", target);
     struct node *cue = build_object(builder, build_list(builder, track, "cues"), NULL);
     build_text(builder, cue, "type", "set");
-    build_number(builder, cue, "at", MOMENT);
+    build_number(builder, cue, "at", FLASH_TIME_S);
     build_number(builder, cue, "for", "0.06");
-    build_number(builder, cue, "color", LEVEL);
+    build_number(builder, cue, "color", FLASH_LEVEL);
 }
 
 static struct node *begin_show(struct node_builder *builder, const struct rig *rig,

@@ -1,18 +1,23 @@
-/* Shows that Cuelight makes for any rig. The rig must outlive them. Free the playable either way.
+/*
+ * Shows that Cuelight generates for any rig. The rig must outlive them. The caller frees the
+ * playable, even after a failure.
  */
 #ifndef CUELIGHT_FORMATS_BUILTIN_SHOWS_H
 #define CUELIGHT_FORMATS_BUILTIN_SHOWS_H
 
 #include "engine/pipeline/playable.h"
 
-/* Returns the descriptor of a WAV file in memory, with one click; or -1 after setting `error`. */
+/*
+ * Creates an in-memory WAV file with one click. Returns its descriptor, which the caller closes, or
+ * -1 with `error` set.
+ */
 int click_sound_create(struct error *error);
 
-/* One second long, with a flash of every fixture at the click. It is for setting the delays. */
+/* Opens a one-second show that flashes every fixture on the click, for calibrating the delays. */
 bool click_show_open(struct playable *playable, const struct rig *rig, int sound,
                      struct problems *problems);
 
-/* One dark frame, for live levels to lie on. */
+/* Opens a show of one dark frame, as the bottom layer under live levels. */
 bool blank_show_open(struct playable *playable, const struct rig *rig, struct problems *problems);
 
 #endif

@@ -5,8 +5,9 @@
 #include "engine/pipeline/playable.h"
 
 /*
- * Returns false after adding errors to `problems`; `playable` is then empty. With NULL for
- * `options`, nothing is compiled, and the buses get plain set-ups.
+ * Loads the file, and compiles it if it is a show. Returns false after adding errors to `problems`;
+ * `playable` is then empty. If `options` is NULL, nothing is compiled, and the buses get default
+ * setups.
  */
 bool playable_open(struct playable *playable, const char *path,
                    const struct compile_options *options, struct problems *problems);

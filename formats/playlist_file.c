@@ -1,6 +1,8 @@
 #include "formats/playlist_file.h"
 
 #include <dirent.h>
+#include <limits.h>
+#include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -16,34 +18,34 @@ struct loader {
     struct binder binder;
 };
 
-enum contents { HOLDS_SHOW, HOLDS_PLAYLIST, HOLDS_OTHER };
+enum file_kind { FILE_SHOW, FILE_PLAYLIST, FILE_OTHER };
 
-/* What is too large to look into, or cannot be read, is taken for a show. */
-static enum contents contents_of(const char *path)
+/* A file that is too large to be a playlist, or that cannot be read, is assumed to be a show. */
+static enum file_kind file_kind_of(const char *path)
 {
     struct stat status;
     if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) ||
         status.st_size > MAX_PLAYLIST_MB << 20 || stream_file_is(path)) {
-        return HOLDS_SHOW;
+        return FILE_SHOW;
     }
     struct arena arena = {0};
     struct problems problems = {0};
     const struct node *root = document_read(path, &show_schema, &arena, &problems);
-    enum contents contents = document_is_playlist(root)        ? HOLDS_PLAYLIST
-                             : !root || node_find(root, "rig") ? HOLDS_SHOW
-                                                               : HOLDS_OTHER;
+    enum file_kind kind = document_is_playlist(root)        ? FILE_PLAYLIST
+                          : !root || node_find(root, "rig") ? FILE_SHOW
+                                                            : FILE_OTHER;
     problems_free(&problems);
     arena_free(&arena);
-    return contents;
+    return kind;
 }
 
 bool playlist_file_is(const char *path)
 {
-    return contents_of(path) == HOLDS_PLAYLIST;
+    return file_kind_of(path) == FILE_PLAYLIST;
 }
 
-static struct loaded_show *keep_entry(struct loader *loader, const char *path,
-                                      struct playable *playable)
+static struct loaded_show *add_entry(struct loader *loader, const char *path,
+                                     struct playable *playable)
 {
     struct show_library *library = loader->library;
     const char *name = path_name(path);
@@ -58,7 +60,7 @@ static struct loaded_show *keep_entry(struct loader *loader, const char *path,
     return entry;
 }
 
-/* `at` is where it is named, or NULL. Returns NULL for a broken one. */
+/* `at` is the playlist node that names the show, or NULL. Returns NULL if the show is broken. */
 static struct loaded_show *load_entry(struct loader *loader, const char *path,
                                       const struct node *at)
 {
@@ -71,16 +73,16 @@ static struct loaded_show *load_entry(struct loader *loader, const char *path,
     }
     struct playable playable;
     struct loaded_show *entry =
-        playable_open(&playable, path, NULL, problems) ? keep_entry(loader, path, &playable) : NULL;
+        playable_open(&playable, path, NULL, problems) ? add_entry(loader, path, &playable) : NULL;
     playable_free(&playable);
     library->skipped += !entry;
     if (at && !entry) {
-        problems_warning(problems, at, "%s is skipped; mend it, and start again", path_name(path));
+        problems_warning(problems, at, "%s is skipped; fix it and restart", path_name(path));
     } else if (at && !rigs_have_same_wiring(&entry->playable.show->rig,
                                             &library->entries.items[0]->playable.show->rig)) {
         problems_warning(problems, at,
-                         "%s has other hardware than \"%s\", so the lights go dark between them; "
-                         "give both one rig",
+                         "%s has different hardware from \"%s\", so the lights go dark between "
+                         "them; give both the same rig",
                          path_name(path), library->entries.items[0]->name);
     }
     return entry;
@@ -96,38 +98,39 @@ static struct loaded_show *load_named(struct loader *loader, const char *file,
 static bool is_listed(struct loader *loader, const char *path)
 {
     const struct playlist *playlist = &loader->library->playlist;
-    bool is = false;
-    for (size_t i = 0; !is && i <= playlist->shows.count; i++) {
+    bool found = false;
+    for (size_t i = 0; !found && i <= playlist->shows.count; i++) {
         const char *file =
             i < playlist->shows.count ? playlist->shows.items[i].file : playlist->idle;
         char *listed = file ? path_find(playlist->node->file, file) : NULL;
-        is = listed && path_same_file(listed, path);
+        found = listed && path_same_file(listed, path);
         free(listed);
     }
-    return is;
+    return found;
 }
 
-/* Shows before streams, so that an old stream does not stand in for its show. */
+/* Loads shows before streams, so that a stale stream cannot hide the show of the same name. */
 static void load_folder(struct loader *loader)
 {
-    static const char *const kinds[] = {".json .xml", STREAM_EXTENSION};
+    static const char *const extensions[] = {".json .xml", STREAM_EXTENSION};
     const struct playlist *playlist = &loader->library->playlist;
     const struct node *at = node_place(playlist->node, "folder");
     const char *folder = binder_path(&loader->binder, at, playlist->folder);
     struct dirent **entries = NULL;
     int count = folder ? scandir(folder, &entries, NULL, alphasort) : 0;
-    struct error path;
     if (count < 0) {
-        error_set_errno(&path, folder, "open");
-        problems_warning(loader->binder.problems, at, "%s", path.message);
+        struct error error;
+        error_set_errno(&error, folder, "open");
+        problems_warning(loader->binder.problems, at, "%s", error.message);
     }
     for (int i = 0; i < 2 * count; i++) {
         const char *name = entries[i % count]->d_name;
-        error_set(&path, "%s/%s", folder, name);
-        if (name[0] != '.' && path_has_extension_of(name, kinds[i / count]) &&
-            !show_library_find(loader->library, name) && !is_listed(loader, path.message) &&
-            contents_of(path.message) == HOLDS_SHOW) {
-            load_entry(loader, path.message, at);
+        char path[PATH_MAX + NAME_MAX + 1]; /* scandir accepted `folder`, so this fits */
+        snprintf(path, sizeof path, "%s/%s", folder, name);
+        if (name[0] != '.' && path_has_extension_of(name, extensions[i / count]) &&
+            !show_library_find(loader->library, name) && !is_listed(loader, path) &&
+            file_kind_of(path) == FILE_SHOW) {
+            load_entry(loader, path, at);
         }
     }
     for (int i = 0; i < count; i++) {
@@ -176,8 +179,9 @@ static bool load_playlist(struct loader *loader, const char *path)
     load_folder(loader);
     check_buttons(library, problems);
     if (library->entries.count == 0) {
-        problems_error(problems, root,
-                       "there is no show to play; list one under \"shows\", or mend one");
+        problems_error(
+            problems, root,
+            "there is no show to play; list one under \"shows\", or fix the errors in one");
     }
     return library->entries.count > 0;
 }

@@ -12,62 +12,64 @@
 
 struct cuelight {
     struct show_library library;
-    bool is_playable;                 /* compiling may yet leave it without a show */
-    struct controller_thread *thread; /* from play to stop */
+    bool is_playable;                 /* at least one show has compiled */
+    struct controller_thread *thread; /* NULL unless playing */
 
     struct log_sink log_sink;
-    pthread_mutex_t reporting; /* over `report`, and each call of it */
+    pthread_mutex_t report_lock; /* guards `report` and serialises calls to it */
     cuelight_reporter *report;
     void *context;
 
     LIST_ENTRY(cuelight) link;
-    pid_t process; /* a child of fork() has none of its threads */
+    pid_t process; /* the process that has the threads; a forked child does not */
 };
 
-/* The one piece of global state: what must go dark when the program exits. */
+/* The only global state: the handles whose lights must be turned off when the program exits. */
 static LIST_HEAD(, cuelight) playing = LIST_HEAD_INITIALIZER(playing);
 static pthread_mutex_t playing_lock = PTHREAD_MUTEX_INITIALIZER;
 
-static void pass_on(void *context, const char *message)
+static void report_message(void *context, const char *message)
 {
     struct cuelight *light = context;
-    pthread_mutex_lock(&light->reporting);
+    pthread_mutex_lock(&light->report_lock);
     if (light->report) {
         light->report(light->context, message);
     }
-    pthread_mutex_unlock(&light->reporting);
+    pthread_mutex_unlock(&light->report_lock);
 }
 
 static bool fail(struct cuelight *light, const char *message)
 {
-    pass_on(light, message);
+    report_message(light, message);
     return false;
 }
 
-/* Passes the problems on, and frees them. */
+/* Reports the problems, and frees them. */
 static void report_problems(struct cuelight *light, struct problems *problems, bool succeeded)
 {
     for (size_t i = 0; i < problems->list.count; i++) {
-        pass_on(light, problems->list.items[i].message);
+        report_message(light, problems->list.items[i].message);
     }
     if (!succeeded && problems->list.count == 0) {
-        pass_on(light, "out of memory");
+        report_message(light, "out of memory");
     }
     problems_free(problems);
 }
 
-/* In the program's own locale, a decimal point may be a comma, and I may not be i's capital. */
-static bool open_in_plain_locale(struct cuelight *light, const char *path,
-                                 struct problems *problems)
+/*
+ * Parses in the C locale. The program's locale may have a decimal comma or different case rules
+ * (such as the Turkish dotless i).
+ */
+static bool open_in_c_locale(struct cuelight *light, const char *path, struct problems *problems)
 {
-    locale_t plain = newlocale(LC_ALL_MASK, "C", NULL);
-    if (!plain) {
+    locale_t c_locale = newlocale(LC_ALL_MASK, "C", NULL);
+    if (!c_locale) {
         return false;
     }
-    locale_t before = uselocale(plain);
+    locale_t before = uselocale(c_locale);
     bool opened = show_library_open(&light->library, path, problems);
     uselocale(before);
-    freelocale(plain);
+    freelocale(c_locale);
     return opened;
 }
 
@@ -80,12 +82,12 @@ struct cuelight *cuelight_load(const char *path, cuelight_reporter *report, void
         }
         return NULL;
     }
-    *light = (struct cuelight){.log_sink = {pass_on, light},
-                               .reporting = PTHREAD_MUTEX_INITIALIZER,
+    *light = (struct cuelight){.log_sink = {report_message, light},
+                               .report_lock = PTHREAD_MUTEX_INITIALIZER,
                                .report = report,
                                .context = context};
     struct problems problems = {0};
-    bool opened = open_in_plain_locale(light, path, &problems);
+    bool opened = open_in_c_locale(light, path, &problems);
     report_problems(light, &problems, opened);
     if (!opened) {
         cuelight_free(light);
@@ -100,7 +102,7 @@ bool cuelight_compile(struct cuelight *light)
         return true;
     }
     if (light->library.entries.count == 0) {
-        return fail(light, "no show could be compiled; mend them, and load again");
+        return fail(light, "no show could be compiled; fix the errors and load again");
     }
     struct problems problems = {0};
     light->is_playable = show_library_compile(
@@ -113,10 +115,11 @@ bool cuelight_compile(struct cuelight *light)
 bool cuelight_play(struct cuelight *light, unsigned flags)
 {
     if (flags & ~(unsigned)(CUELIGHT_SIMULATE | CUELIGHT_MUTE)) {
-        return fail(light, "cuelight_play was given a flag that it does not know; update Cuelight");
+        return fail(light, "cuelight_play was given an unknown flag; update Cuelight");
     }
     if (light->thread) {
-        return fail(light, "this is playing already; send the trigger \"play\", or stop it first");
+        return fail(light,
+                    "already playing; send the trigger \"play\", or call cuelight_stop first");
     }
     if (!cuelight_compile(light)) {
         return false;
@@ -140,7 +143,7 @@ bool cuelight_play(struct cuelight *light, unsigned flags)
 
 bool cuelight_trigger(struct cuelight *light, const char *trigger)
 {
-    struct error error = {"a trigger needs the hardware; call cuelight_play first"};
+    struct error error = {"cannot send a trigger while stopped; call cuelight_play first"};
     return (light->thread && controller_thread_send(light->thread, trigger, &error)) ||
            fail(light, error.message);
 }
@@ -159,9 +162,9 @@ bool cuelight_stop(struct cuelight *light)
     LIST_REMOVE(light, link);
     pthread_mutex_unlock(&playing_lock);
     struct error error;
-    bool is_dark = controller_thread_stop(light->thread, &error);
+    bool stopped = controller_thread_stop(light->thread, &error);
     light->thread = NULL;
-    return is_dark || fail(light, error.message);
+    return stopped || fail(light, error.message);
 }
 
 void cuelight_free(struct cuelight *light)
@@ -169,20 +172,20 @@ void cuelight_free(struct cuelight *light)
     if (light) {
         cuelight_stop(light);
         show_library_free(&light->library);
-        pthread_mutex_destroy(&light->reporting);
+        pthread_mutex_destroy(&light->report_lock);
         free(light);
     }
 }
 
-/* Nothing more is reported, since the program may have freed what its reporter uses. */
-__attribute__((destructor)) static void go_dark_at_exit(void)
+/* Disables the reporter first, since the program may already have freed what it uses. */
+__attribute__((destructor)) static void blackout_at_exit(void)
 {
     for (struct cuelight *light = LIST_FIRST(&playing), *next; light; light = next) {
         next = LIST_NEXT(light, link);
         if (light->process == getpid()) {
-            pthread_mutex_lock(&light->reporting);
+            pthread_mutex_lock(&light->report_lock);
             light->report = NULL;
-            pthread_mutex_unlock(&light->reporting);
+            pthread_mutex_unlock(&light->report_lock);
             cuelight_stop(light);
         }
     }

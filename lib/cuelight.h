@@ -1,13 +1,13 @@
 /*
- * libcuelight plays light shows from within a game or a cabinet's program.
- * Build with `pkg-config --cflags --libs cuelight`.
+ * libcuelight plays light shows from within a game or a cabinet's program. Build with `pkg-config
+ * --cflags --libs cuelight`.
  *
- * Shows play on the library's own threads. Call its functions for one handle from one thread at a
- * time. A function that returns false or NULL has told the reporter why.
+ * Shows play on the library's own threads. Use each handle from one thread at a time. A function
+ * that fails passes the reason to the reporter, and returns false or NULL.
  *
- * The lights go dark on cuelight_stop, on cuelight_free and when the program exits. The library
- * catches no signals: catch SIGINT and SIGTERM and end normally, and after a crash, run
- * `cuelight off`.
+ * The lights turn off on cuelight_stop, on cuelight_free and when the program exits. The library
+ * catches no signals: catch SIGINT and SIGTERM and exit normally. After a crash, run `cuelight
+ * off`.
  */
 #ifndef CUELIGHT_H
 #define CUELIGHT_H
@@ -21,40 +21,50 @@ extern "C" {
 struct cuelight;
 
 /*
- * Takes each error, warning and piece of news, such as a chip that has stopped answering, as one
- * line without its end. It may be called from the library's thread, but never twice at once for
- * one handle. It must return, and must not call the library.
+ * Receives each error, warning and status message (such as a chip that has stopped answering) as
+ * one line without a newline. `message` is valid only during the call. The reporter may be called
+ * from the library's thread, but never concurrently for one handle. It must return, and must not
+ * call the library.
  */
 typedef void cuelight_reporter(void *context, const char *message);
 
-/* Reads and checks a show, a stream or a playlist. `report` may be NULL. */
+/*
+ * Reads and validates a show, a stream or a playlist. Returns a handle to release with
+ * cuelight_free, or NULL. `report` may be NULL.
+ */
 struct cuelight *cuelight_load(const char *path, cuelight_reporter *report, void *context);
 
-/* The slow part, which cuelight_play otherwise does. A playlist's broken shows are skipped. */
+/*
+ * Compiles the shows, which can be slow. Optional: cuelight_play calls it if necessary. Shows in a
+ * playlist that fail to compile are skipped.
+ */
 bool cuelight_compile(struct cuelight *light);
 
 enum {
-    CUELIGHT_SIMULATE = 1, /* play on models of the chips, and need no hardware */
-    CUELIGHT_MUTE = 2      /* leave the shows' music out */
+    CUELIGHT_SIMULATE = 1, /* play on models of the chips, without hardware */
+    CUELIGHT_MUTE = 2      /* play without audio */
 };
 
-/* Takes the hardware, and starts the show or the playlist. `flags` is 0, or some of the above. */
+/* Opens the devices and starts the show or playlist. `flags` is 0 or an OR of the above. */
 bool cuelight_play(struct cuelight *light, unsigned flags);
 
 /*
- * Between play and stop: "play NAME", "play", "next", "idle", "stop", "pause", "resume",
- * "seek TIME" or "brightness LEVEL". A show's name is its file's. This returns at once.
+ * Queues a trigger and returns without waiting. Valid between cuelight_play and cuelight_stop. The
+ * triggers are "play NAME", "play", "next", "idle", "stop", "pause", "resume", "seek TIME" and
+ * "brightness LEVEL". A show is named after its file.
  */
 bool cuelight_trigger(struct cuelight *light, const char *trigger);
 
-/* Whether a show is on, even paused. Once none is, the lights are dark until the next trigger. */
+/* Returns true if a show is playing or paused. If not, the lights stay off until a trigger. */
 bool cuelight_is_playing(struct cuelight *light);
 
-/* Goes dark, and gives the hardware up. False where playing had failed, or some may still be
- * lit. */
+/*
+ * Turns the lights off and closes the devices. Returns false if playback had failed, or if some
+ * lights may still be on.
+ */
 bool cuelight_stop(struct cuelight *light);
 
-/* Stops it first. Takes NULL. */
+/* Stops playback and frees the handle. `light` may be NULL. */
 void cuelight_free(struct cuelight *light);
 
 #ifdef __cplusplus

@@ -11,13 +11,13 @@ static void catch_signal(int number) { caught = number; }
 
 static void print(void *file, const char *message) { fprintf(file, "%s\n", message); }
 
-int main(int count, char **words)
+int main(int argc, char **argv)
 {
     struct sigaction action = {.sa_handler = catch_signal};
-    struct cuelight *light = cuelight_load(count > 1 ? words[1] : "playlist.json", print, stderr);
+    struct cuelight *light = cuelight_load(argc > 1 ? argv[1] : "playlist.json", print, stderr);
     bool ok = light && cuelight_compile(light) && sigaction(SIGINT, &action, NULL) == 0 &&
               sigaction(SIGTERM, &action, NULL) == 0 &&
-              cuelight_play(light, count > 2 ? CUELIGHT_SIMULATE : 0);
+              cuelight_play(light, argc > 2 ? CUELIGHT_SIMULATE : 0);
     for (char line[100]; ok && !caught && fgets(line, sizeof line, stdin);) {
         cuelight_trigger(light, line); /* returns at once, as a game's loop needs */
     }

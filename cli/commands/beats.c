@@ -6,8 +6,8 @@
 #include "engine/beats/tempo_node.h"
 #include "formats/show_file.h"
 
-/* In the place of the field of that name, or else ahead of the rig. */
-static void put_field(struct node *show, struct node *field)
+/* Replaces the field with the same name, or else inserts the new one before "rig". */
+static void set_field(struct node *show, struct node *field)
 {
     struct node *old = node_find(show, field->key);
     struct node *rig = node_find(show, "rig");
@@ -17,25 +17,25 @@ static void put_field(struct node *show, struct node *field)
     }
 }
 
-static bool put_tempo(const struct arguments *arguments, struct node *show,
+static bool set_tempo(const struct arguments *arguments, struct node *show,
                       const struct beats *beats, struct arena *arena)
 {
     struct node_builder builder = {.arena = arena, .file = show->file};
     struct node *tempo = build_tempo(&builder, beats, option_value(arguments, "steady"));
-    builder.file = "."; /* the audio's path is from here, and saving works out the show's own */
+    builder.file = "."; /* the path is relative to the working folder; saving rebases it */
     struct node *audio = build_object(&builder, NULL, "audio");
     build_text(&builder, audio, "file", arguments->operands[0]);
     if (builder.failed) {
         return false;
     }
     if (!node_find(show, "audio")) {
-        put_field(show, audio);
+        set_field(show, audio);
     }
-    put_field(show, tempo);
+    set_field(show, tempo);
     return true;
 }
 
-/* The show is checked with its new tempo, since it may use beats and have none yet. */
+/* Validates the show only after adding the tempo, since it may already use beat times. */
 static enum exit_status write_into(const struct arguments *arguments, const struct beats *beats,
                                    const char *path)
 {
@@ -44,15 +44,15 @@ static enum exit_status write_into(const struct arguments *arguments, const stru
     struct show *show = NULL;
     struct node *root = document_read(path, &show_schema, &arena, &problems);
     if (root && (root->kind != NODE_OBJECT || show_schema_of(root) != &show_schema)) {
-        problems_error(&problems, root, "this is not a show; name one");
-    } else if (root && !put_tempo(arguments, root, beats, &arena)) {
+        problems_error(&problems, root, "this is not a show; give --into a show file");
+    } else if (root && !set_tempo(arguments, root, beats, &arena)) {
         problems_no_memory(&problems);
     } else if (root) {
         show = show_build(&arena, root, &show_file_readers, &problems);
     }
     print_problems(&problems);
-    struct error error = {"The show is left as it was."};
-    bool saved = show && problems.errors == 0 && keep_commented_copy(path, &error) &&
+    struct error error = {"The show was not changed."};
+    bool saved = show && problems.errors == 0 && back_up_if_commented(path, &error) &&
                  show_file_save(show, path, &error);
     problems_free(&problems);
     show_free(show);
@@ -64,7 +64,7 @@ static enum exit_status run(const struct arguments *arguments)
 {
     const char *into = option_value(arguments, "into");
     if (!into && option_value(arguments, "steady")) {
-        return usage_error(arguments->command, "--steady goes with --into");
+        return usage_error(arguments->command, "--steady requires --into");
     }
     struct beats beats = {0};
     struct error error;
@@ -80,7 +80,7 @@ static enum exit_status run(const struct arguments *arguments)
                           : "no beats");
     }
     if (status == EXIT_DONE && into) {
-        error_set(&error, "%s is left as it was; give it a \"tempo\" yourself", into);
+        error_set(&error, "%s was not changed; set its \"tempo\" by hand", into);
         status = count > 0 ? write_into(arguments, &beats, into) : failure(&error);
     }
     free(beats.times_us.items);
@@ -90,14 +90,13 @@ static enum exit_status run(const struct arguments *arguments)
 const struct command command_beats = {
     .name = "beats",
     .operands = "AUDIO",
-    .summary = "find the beats of a track",
-    .details = "Prints the time of each beat in seconds, one a line. It follows a changing tempo.",
+    .summary = "detect the beats in an audio file",
+    .details = "Prints the time of each beat in seconds, one per line. Tempo changes are tracked.",
     .example = "cuelight beats shows/arcade.ogg",
     .options =
         (const struct command_option[]){
-            {"into", 0, "SHOW",
-             "also make them that show's tempo, and this its audio if it has none"},
-            {"steady", 0, NULL, "write one bpm in place of the list of beats"},
+            {"into", 0, "SHOW", "also set that show's tempo, and its audio file if it has none"},
+            {"steady", 0, NULL, "write a constant bpm instead of the list of beats"},
             {0},
         },
     .run = run,

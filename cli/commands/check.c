@@ -39,11 +39,11 @@ static enum exit_status run(const struct arguments *arguments)
 const struct command command_check = {
     .name = "check",
     .operands = "SHOW",
-    .summary = "list every error and warning, each with its place and its cure",
+    .summary = "list every error and warning, with locations and suggested fixes",
     .details =
-        "Lists every error and warning in a show, rig or playlist, with its place and its cure.\n"
-        "A sound show is then compiled, to find frames that do not fit their bus. Where\n"
-        "the rig has \"power\", it reports the peak supply current and each chip's temperature.",
+        "Lists every error and warning in a show, rig or playlist, each with its location and a\n"
+        "suggested fix. A valid show is then compiled, to find frames that overload a bus. If\n"
+        "the rig has \"power\", the peak supply current and chip temperatures are reported too.",
     .example = "cuelight check shows/arcade.json",
     .compiles = true,
     .run = run,

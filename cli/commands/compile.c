@@ -17,15 +17,14 @@ static bool verify_stream(const struct playable *playable, struct error *error)
     for (size_t i = 0; i < report->buses.count; i++) {
         allowed_errors[i] = report->buses.items[i].worst_error;
     }
-    bool right =
+    bool verified =
         verify(playable->stream, &(struct verify_options){FRAME_OF_SETUP, allowed_errors}, error);
     free(allowed_errors);
-    if (!right) {
-        return FAIL(
-            error, "the stream is wrong, which is a bug in Cuelight; use --plain and report it: %s",
-            error->message);
+    if (!verified) {
+        return FAIL(error, "verification failed; use --plain, and report this bug in Cuelight: %s",
+                    error->message);
     }
-    fprintf(stderr, "Verified: the chip models show the right light in all %s frames.\n",
+    fprintf(stderr, "Verified: the chip models show the expected levels in all %s frames.\n",
             format_count((uint64_t)playable->show->frame_count).text);
     return true;
 }
@@ -51,15 +50,15 @@ static enum exit_status run(const struct arguments *arguments)
 {
     const char *input = arguments->operands[0];
     const char *name = path_name(input);
-    struct short_string usual =
+    struct short_string default_output =
         format_text("%.*s" STREAM_EXTENSION, (int)MIN(200, path_extension(input) - name), name);
     const char *output =
-        option_value(arguments, "output") ? option_value(arguments, "output") : usual.text;
+        option_value(arguments, "output") ? option_value(arguments, "output") : default_output.text;
 
     struct playable playable;
     enum exit_status status = open_input(arguments, false, COMPILE_ALL, &playable);
     if (status == EXIT_DONE && !playable.compiled) {
-        fprintf(stderr, "%s: this is a stream, and so compiled already; name a show\n", input);
+        fprintf(stderr, "%s: this is already a compiled stream; give a show file\n", input);
         status = EXIT_FAILED;
     }
     status = status == EXIT_DONE ? check_output(arguments, playable.show, output) : status;
@@ -78,8 +77,9 @@ const struct command command_compile = {
     .example = "cuelight compile shows/arcade.json -o arcade.cuestream",
     .options =
         (const struct command_option[]){
-            {"output", 'o', "FILE", "the stream (default: the show's name, in this folder)"},
-            {"json", 0, NULL, "give the report as JSON"},
+            {"output", 'o', "FILE",
+             "the stream to write (default: the show's name, in this folder)"},
+            {"json", 0, NULL, "print the report as JSON"},
             {"verify", 0, NULL, "replay the stream into the chip models and check every frame"},
             {0},
         },

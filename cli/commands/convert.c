@@ -24,7 +24,8 @@ static enum exit_status reformat(const struct arguments *arguments, const char *
                                  const char *output)
 {
     if (stream_file_is(input)) {
-        fprintf(stderr, "%s: a stream has no cues to convert; name the show that it came from\n",
+        fprintf(stderr,
+                "%s: a stream has no cues to convert; give the show that it was compiled from\n",
                 input);
         return EXIT_FAILED;
     }
@@ -32,7 +33,7 @@ static enum exit_status reformat(const struct arguments *arguments, const char *
     struct error error;
     enum exit_status status = show ? check_output(arguments, show, output) : EXIT_FAILED;
     if (status == EXIT_DONE && document_has_comments(input)) {
-        fprintf(stderr, "%s: warning: its comments do not go into %s\n", input, output);
+        fprintf(stderr, "%s: warning: its comments are not copied to %s\n", input, output);
     }
     if (status == EXIT_DONE && !show_file_save(show, output, &error)) {
         status = failure(&error);
@@ -41,7 +42,7 @@ static enum exit_status reformat(const struct arguments *arguments, const char *
     return status;
 }
 
-/* Marks join those of a show that is there already; all else in it stays. */
+/* Adds the imported marks to an existing show, and leaves the rest of it unchanged. */
 static bool add_marks(const char *input, struct node *show, struct import_options options,
                       struct arena *arena, struct error *error)
 {
@@ -64,28 +65,26 @@ static bool add_marks(const char *input, struct node *show, struct import_option
 static enum exit_status import(const struct arguments *arguments, const char *input,
                                const char *output)
 {
-    bool adds = path_has_extension_of(input, MARKS_EXTENSIONS) && access(output, F_OK) == 0;
-    const char *other = adds ? output : option_value(arguments, "rig");
-    struct show *show = other ? load(other) : NULL;
-    struct import_options options = {adds ? NULL : show, option_value(arguments, "rendered"), NULL,
-                                     &stderr_log};
+    bool adds_marks = path_has_extension_of(input, MARKS_EXTENSIONS) && access(output, F_OK) == 0;
+    const char *base_path = adds_marks ? output : option_value(arguments, "rig");
+    struct show *show = base_path ? load(base_path) : NULL;
+    struct import_options options = {adds_marks ? NULL : show, option_value(arguments, "rendered"),
+                                     NULL, &stderr_log};
     struct arena arena = {0};
-    struct error error = {"This is a rig on its own; marks go into a show."};
-    enum exit_status status = other && !show  ? EXIT_FAILED
-                              : show && !adds ? check_output(arguments, show, output)
-                                              : EXIT_DONE;
+    struct error error = {"The output is a rig file; marks can only be added to a show."};
+    enum exit_status status = base_path && !show    ? EXIT_FAILED
+                              : show && !adds_marks ? check_output(arguments, show, output)
+                                                    : EXIT_DONE;
     if (!options.rendered && import_has_rendering(input)) {
-        fputs(
-            "Its .fseq lies beside it. With --rendered, the show plays that for the exact light.\n",
-            stderr);
+        fputs("Found a matching .fseq. Use --rendered to play its exact frames instead.\n", stderr);
     }
     if (status == EXIT_DONE) {
-        struct node *root = !adds                ? import_file(input, &options, &arena, &error)
+        struct node *root = !adds_marks          ? import_file(input, &options, &arena, &error)
                             : show && show->node ? node_add_copy(&arena, NULL, show->node)
                                                  : NULL;
         bool is_saved = root &&
-                        (!adds || (add_marks(input, root, options, &arena, &error) &&
-                                   keep_commented_copy(output, &error))) &&
+                        (!adds_marks || (add_marks(input, root, options, &arena, &error) &&
+                                         back_up_if_commented(output, &error))) &&
                         document_save_in_place(root, &show_schema, output, &arena, &error);
         status = is_saved ? EXIT_DONE : failure(&error);
     }
@@ -112,15 +111,16 @@ static enum exit_status run(const struct arguments *arguments)
     const char *output = arguments->operands[1];
     bool imports = import_recognises(input);
     if (!imports && (option_value(arguments, "rig") || option_value(arguments, "rendered"))) {
-        return usage_error(arguments->command, "--rig and --rendered go with a file to import");
+        return usage_error(arguments->command, "--rig and --rendered only apply when importing");
     }
     if (document_can_save(output)) {
         return imports ? import(arguments, input, output) : reformat(arguments, input, output);
     }
     if (imports || !path_has_extension_of(output, EXPORT_EXTENSIONS)) {
-        return usage_error(
-            arguments->command, "cannot tell what to write from \"%s\"; end it in .json or .xml%s",
-            output, imports ? ", and convert that further" : ", or one of " EXPORT_EXTENSIONS);
+        return usage_error(arguments->command,
+                           "unknown output format for \"%s\"; use the extension .json or .xml%s",
+                           output,
+                           imports ? ", then export that show" : ", or one of " EXPORT_EXTENSIONS);
     }
     return export(arguments, output);
 }
@@ -130,14 +130,15 @@ const struct command command_convert = {
     .operands = "IN OUT",
     .summary = "import, export, or convert between JSON and XML",
     .details =
-        "Converts as the extensions tell.\n\n"
+        "Converts a file. The file extensions select the formats.\n\n"
         "To a show (.json, .xml), from a show or a rig; Light-O-Rama (.lms, .las); xLights\n"
-        "(.xsq, .fseq); or marks (.xtiming, Audacity's .txt), which join a show that exists.\n\n"
+        "(.xsq, .fseq); or marks (.xtiming, Audacity's .txt), which are added to an existing "
+        "show.\n\n"
         "From a show, to .fseq, .csv, .vcd, .cuestream, or C for a microcontroller (.c, .h, .ino).",
     .example = "cuelight convert shows/arcade.json arcade.fseq",
     .options =
         (const struct command_option[]){
-            {"rig", 0, "RIG", "import onto this rig, in place of a generated one"},
+            {"rig", 0, "RIG", "import onto this rig, instead of generating one"},
             {"rendered", 0, NULL, "for an .xsq, play the .fseq beside it"},
             {0},
         },

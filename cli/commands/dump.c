@@ -35,8 +35,8 @@ const struct command command_dump = {
     .options =
         (const struct command_option[]){
             {"explain", 0, NULL, "add comments with register names and reasons"},
-            {"device", 0, "NAME", "only the messages that this device hears"},
-            {"from", 0, "TIME", "start here; the set-up then brings the chips to that moment"},
+            {"device", 0, "NAME", "print only the messages that this device receives"},
+            {"from", 0, "TIME", "start at this time; the set-up restores the chips' state there"},
             {0},
         },
     .compiles = true,

@@ -20,12 +20,12 @@ const struct command command_edit = {
     .name = "edit",
     .operands = "[SHOW]",
     .summary = "open the editor",
-    .details = "Opens a show in the editor, or a new show on a rig. With neither, it offers a new\n"
-               "show, the examples and recent files. F1 lists its keys.",
+    .details = "Opens a show in the editor, or starts a new show if given a rig. With no file, it\n"
+               "offers a new show, the examples and recent files. F1 lists the keyboard shortcuts.",
     .example = "cuelight edit shows/arcade.json",
     .options =
         (const struct command_option[]){
             {"simulate", 0, NULL, "\"Send to hardware\" sends to the chip models"}, {0}},
-    .sounds = true,
+    .plays_audio = true,
     .run = run,
 };

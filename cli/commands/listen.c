@@ -25,7 +25,7 @@ static enum exit_status serve(const struct playable *playable, const struct live
     return is_ok ? EXIT_DONE : failure(&error);
 }
 
-/* The live levels lie on top of an empty show, which stands paused at its only frame. */
+/* The live levels are layered over an empty show, which is paused at its only frame. */
 static enum exit_status listen_on(const struct rig *rig, const struct live_settings *settings,
                                   connector *connect)
 {
@@ -54,7 +54,7 @@ static enum exit_status run(const struct arguments *arguments)
     status =
         status == EXIT_DONE ? read_count_option(arguments, "slots", DMX_SLOTS, &slots) : status;
     settings.first_universe = (unsigned)universe;
-    settings.slots_each = (unsigned)slots;
+    settings.slots_per_universe = (unsigned)slots;
     status = status == EXIT_DONE ? open_rig(arguments, &playable) : status;
     status = status == EXIT_DONE
                  ? listen_on(&playable.show->rig, &settings, connector_of(arguments))
@@ -66,16 +66,16 @@ static enum exit_status run(const struct arguments *arguments)
 const struct command command_listen = {
     .name = "listen",
     .operands = "RIG|SHOW",
-    .summary = "let a desk or a sequencer drive the chips live, over E1.31",
+    .summary = "drive the chips live from a console or sequencer, over E1.31",
     .details =
-        "Shows what arrives as E1.31 (sACN). The slots go through the rig's fixtures in order.\n"
-        "The lights go dark when the last source ends, or is silent for 2.5 seconds.",
+        "Outputs the levels received over E1.31 (sACN). Slots map to the rig's fixtures in order.\n"
+        "The lights turn off when the last source stops, or sends nothing for 2.5 seconds.",
     .example = "cuelight listen shows/arcade-rig.json --simulate",
     .options =
         (const struct command_option[]){
             {"universe", 0, "N", "the first universe (default: 1)"},
-            {"slots", 0, "N", "how many of each universe are used (default: 512)"},
-            {"bind", 0, "ADDRESS", "this machine's address to listen on (default: 127.0.0.1)"},
+            {"slots", 0, "N", "the number of slots used in each universe (default: 512)"},
+            {"bind", 0, "ADDRESS", "the local address to listen on (default: 127.0.0.1)"},
             {"simulate", 0, NULL, "use the chip models"},
             {0},
         },

@@ -2,7 +2,7 @@
 #include "cli/input.h"
 #include "engine/rig/rig_match.h"
 
-/* Each rig once, and a failure stops none of the others. */
+/* Turns each distinct rig off once. A failure on one rig does not stop the others. */
 static enum exit_status run(const struct arguments *arguments)
 {
     struct show_library library = {0};
@@ -31,8 +31,8 @@ const struct command command_off = {
     .name = "off",
     .operands = "RIG|SHOW|PLAYLIST",
     .summary = "switch every output off",
-    .details = "Switches off every output of the rig. A chip goes on blinking by itself after a\n"
-               "player was killed; this stops it.",
+    .details = "Switches off every output of the rig. Use it after a player was killed, since the\n"
+               "chips keep their last levels and go on blinking.",
     .example = "cuelight off shows/arcade-rig.json",
     .options = (const struct command_option[]){{"simulate", 0, NULL, "use the chip models"}, {0}},
     .run = run,

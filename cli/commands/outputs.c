@@ -19,9 +19,9 @@ static enum exit_status run(const struct arguments *arguments)
 const struct command command_outputs = {
     .name = "outputs",
     .operands = "",
-    .summary = "list the sound outputs",
+    .summary = "list the audio outputs",
     .details =
-        "Lists the sound outputs. --audio-device, or \"audio_device\" in a rig, chooses one.",
+        "Lists the audio outputs. Select one with --audio-device, or \"audio_device\" in a rig.",
     .example = "cuelight outputs",
     .run = run,
 };

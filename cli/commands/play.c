@@ -14,7 +14,7 @@ struct request {
     struct playhead playhead;
 };
 
-/* The buses keep their own time. This only reports on them, and decides when the run ends. */
+/* The bus threads do the timing. This only updates the status, and returns false to stop. */
 static bool keeps_running(void *context, const struct playhead *playhead)
 {
     struct play_status *status = context;
@@ -37,7 +37,7 @@ static void run_without_window(struct output_session *output, struct play_status
     output_session_set_audio(output, NULL);
 }
 
-/* `preview` is NULL for no window. */
+/* `preview` is NULL when playing without a window. */
 static enum exit_status play(const struct playable *playable, const struct request *request,
                              struct preview *preview)
 {
@@ -57,7 +57,7 @@ static enum exit_status play(const struct playable *playable, const struct reque
                             &error)) {
         result = failure(&error);
     }
-    player_stop(output.player, &error); /* before the summary; closing reports the result */
+    player_stop(output.player, &error); /* stop before the summary; closing reports any error */
     play_status_finish(&status);
     return output_session_close(&output, &error) ? result : failure(&error);
 }
@@ -80,20 +80,21 @@ static enum exit_status play_in_window(struct playable *playable, const struct r
 static enum exit_status open_click(const struct arguments *arguments, struct playable *playable,
                                    int *sound)
 {
-    struct playable own;
+    struct playable rig_source;
     struct error error;
-    enum exit_status status = open_rig(arguments, &own);
+    enum exit_status status = open_rig(arguments, &rig_source);
     if (status == EXIT_DONE) {
         *sound = click_sound_create(&error);
         status = *sound < 0 ? failure(&error) : status;
     }
     struct problems problems = {0};
-    if (status == EXIT_DONE && !click_show_open(playable, &own.show->rig, *sound, &problems)) {
+    if (status == EXIT_DONE &&
+        !click_show_open(playable, &rig_source.show->rig, *sound, &problems)) {
         print_problems(&problems);
         status = EXIT_FAILED;
     }
     problems_free(&problems);
-    playable_free(&own);
+    playable_free(&rig_source);
     return status;
 }
 
@@ -131,20 +132,21 @@ const struct command command_play = {
     .name = "play",
     .operands = "SHOW|STREAM",
     .summary = "play on hardware",
-    .details = "Plays on the buses that the rig names, in step with the show's audio. A chip that\n"
-               "stops answering is named, and is put right when it is back. The end, an error and\n"
-               "Ctrl+C all leave the lights dark.",
+    .details =
+        "Plays on the buses that the rig names, in sync with the show's audio. A chip that\n"
+        "stops answering is reported, and is restored when it answers again. The lights turn\n"
+        "off at the end of the show, after an error, and on Ctrl+C.",
     .example = "cuelight play shows/arcade.json --simulate --preview",
     .options =
         (const struct command_option[]){
-            {"from", 0, "TIME", "start there"},
+            {"from", 0, "TIME", "start at this time"},
             {"loop", 0, NULL, "start again at the end, with no gap"},
-            {"preview", 0, NULL, "show the window too; its controls move the lights"},
+            {"preview", 0, NULL, "also open the preview window, which controls playback"},
             {"simulate", 0, NULL, "play on the chip models, in real time"},
-            {"click", 0, NULL, "instead, click and flash once a second, to set the delays by"},
+            {"click", 0, NULL, "play a click and a flash each second, to calibrate the delays"},
             {0},
         },
     .compiles = true,
-    .sounds = true,
+    .plays_audio = true,
     .run = run,
 };

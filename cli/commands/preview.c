@@ -39,6 +39,6 @@ const struct command command_preview = {
         "  Esc, Q         close",
     .example = "cuelight preview shows/arcade.json",
     .compiles = true,
-    .sounds = true,
+    .plays_audio = true,
     .run = run,
 };

@@ -25,7 +25,7 @@ static enum exit_status test(const struct arguments *arguments, const struct str
     size_t faults = 0;
     enum exit_status status = on_each_bus(arguments, stream, test_bus, &faults);
     if (status == EXIT_DONE || faults > 0) {
-        printf("\n%zu fault%s found. With --walk, each LED is lit in turn for you to see.\n",
+        printf("\n%zu fault%s found. Use --walk to light each LED in turn and check it by eye.\n",
                faults, plural(faults));
         probe_report_caveats(stdout, &stream->show->rig);
     }
@@ -33,30 +33,30 @@ static enum exit_status test(const struct arguments *arguments, const struct str
 }
 
 struct walk {
-    const struct device *only; /* or NULL */
+    const struct device *only; /* NULL for all devices */
     struct length step;
 };
 
 static bool walk_bus(struct link *link, void *context, struct error *error)
 {
     const struct walk *walk = context;
-    bool going = probe_set_up(link, error);
-    for (size_t i = 0; going && i < link->bus->devices.count; i++) {
+    bool is_ok = probe_set_up(link, error);
+    for (size_t i = 0; is_ok && i < link->bus->devices.count; i++) {
         const struct device *device = link->bus->devices.items[i];
-        for (unsigned channel = 0; going && channel < device->chip->channels &&
+        for (unsigned channel = 0; is_ok && channel < device->chip->channels &&
                                    link_reaches(link, i) && !stop_is_requested();
              channel++) {
             if ((walk->only && walk->only != device) || !device_fixture(device, channel)) {
                 continue;
             }
-            going = probe_light(link, i, channel, error);
+            is_ok = probe_light(link, i, channel, error);
             printf("%s, on channel %u of \"%s\"\n", channel_label(device, channel).text, channel,
                    device->name);
             fflush(stdout);
             sleep_unless_stopped(walk->step.us);
         }
     }
-    return going;
+    return is_ok;
 }
 
 static enum exit_status walk(const struct arguments *arguments, const struct stream *stream)
@@ -73,14 +73,14 @@ static enum exit_status walk(const struct arguments *arguments, const struct str
 
 static enum exit_status run(const struct arguments *arguments)
 {
-    bool walks = option_value(arguments, "walk");
-    if (!walks && (option_value(arguments, "step") || option_value(arguments, "device"))) {
-        return usage_error(arguments->command, "--step and --device go with --walk");
+    bool is_walk = option_value(arguments, "walk");
+    if (!is_walk && (option_value(arguments, "step") || option_value(arguments, "device"))) {
+        return usage_error(arguments->command, "--step and --device require --walk");
     }
     struct playable playable;
     enum exit_status status = open_rig(arguments, &playable);
     if (status == EXIT_DONE) {
-        status = walks ? walk(arguments, playable.stream) : test(arguments, playable.stream);
+        status = is_walk ? walk(arguments, playable.stream) : test(arguments, playable.stream);
     }
     playable_free(&playable);
     return status;
@@ -90,13 +90,14 @@ const struct command command_probe = {
     .name = "probe",
     .operands = "RIG|SHOW",
     .summary = "find missing chips, faulty LEDs and wrong wiring",
-    .details = "Says which chips answer, and runs their own tests for open and shorted LEDs and\n"
-               "overtemperature. The LEDs flash briefly. The exit status is 1 if it finds a fault.",
+    .details =
+        "Reports which chips answer, and runs their built-in tests for open and shorted LEDs and\n"
+        "overtemperature. The LEDs flash briefly. The exit status is 1 if it finds a fault.",
     .example = "cuelight probe shows/arcade-rig.json --simulate",
     .options =
         (const struct command_option[]){
-            {"walk", 0, NULL, "instead, light one channel at a time, and name it"},
-            {"step", 0, "TIME", "how long each is lit (default: 1s)"},
+            {"walk", 0, NULL, "instead, light one channel at a time and print its name"},
+            {"step", 0, "TIME", "how long each channel is lit (default: 1s)"},
             {"device", 0, "NAME", "walk only this device"},
             {"simulate", 0, NULL, "use the chip models"},
             {0},

@@ -6,7 +6,7 @@
 #include "editor/stage/stage_renderer.h"
 #include "formats/picture/y4m.h"
 
-enum { SMALLEST = 16, LARGEST = 8192 };
+enum { MIN_SIZE_PIXELS = 16, MAX_SIZE_PIXELS = 8192 };
 
 static enum exit_status read_size(const struct arguments *arguments, struct picture *picture)
 {
@@ -14,18 +14,18 @@ static enum exit_status read_size(const struct arguments *arguments, struct pict
     char *rest;
     long width = strtol(text ? text : "1280x720", &rest, 10);
     long height = *rest == 'x' ? strtol(rest + 1, &rest, 10) : 0;
-    if (*rest || MIN(width, height) < SMALLEST || MAX(width, height) > LARGEST) {
+    if (*rest || MIN(width, height) < MIN_SIZE_PIXELS || MAX(width, height) > MAX_SIZE_PIXELS) {
         return usage_error(arguments->command,
                            "--size takes a width and a height from %d to %d, as in 1920x1080",
-                           SMALLEST, LARGEST);
+                           MIN_SIZE_PIXELS, MAX_SIZE_PIXELS);
     }
     *picture = (struct picture){(int)width, (int)height, NULL};
     return EXIT_DONE;
 }
 
-/* A failure to write is left on standard output, for `main` to report. */
-static bool film(struct stage_renderer *stage, const struct show *show, int64_t from_us,
-                 int64_t to_us, struct error *error)
+/* Write errors stay flagged on standard output, and `main` reports them. */
+static bool write_video(struct stage_renderer *stage, const struct show *show, int64_t from_us,
+                        int64_t to_us, struct error *error)
 {
     y4m_write_header(stdout, &stage->picture, show->rate);
     for (int64_t frame = frame_at_or_after(show->rate, from_us);
@@ -57,7 +57,7 @@ static enum exit_status render(const struct arguments *arguments, const struct p
     bool drawn = stage_renderer_open(&stage, playable, size.width, size.height, &error) &&
                  (output ? stage_renderer_draw(&stage, time_us, &error) &&
                                png_file_save(&stage.picture, output, &error)
-                         : film(&stage, playable->show, time_us, end_us, &error));
+                         : write_video(&stage, playable->show, time_us, end_us, &error));
     stage_renderer_close(&stage);
     return drawn ? EXIT_DONE : failure(&error);
 }
@@ -65,22 +65,21 @@ static enum exit_status render(const struct arguments *arguments, const struct p
 static enum exit_status run(const struct arguments *arguments)
 {
     const char *output = option_value(arguments, "output");
-    bool films = option_value(arguments, "video");
-    if (films && (output || isatty(STDOUT_FILENO))) {
+    bool is_video = option_value(arguments, "video");
+    if (is_video && (output || isatty(STDOUT_FILENO))) {
         return usage_error(
             arguments->command,
             "--video writes to standard output; pipe it into `ffmpeg -i - show.mp4`");
     }
-    if (!films &&
+    if (!is_video &&
         (!output || !path_has_extension(output, ".png") || option_value(arguments, "to"))) {
-        return usage_error(arguments->command,
-                           "it needs -o and a file that ends in .png, or else --video");
+        return usage_error(arguments->command, "give either -o FILE.png or --video");
     }
     struct picture picture = {0};
     struct playable playable = {0};
 
     enum exit_status status = read_size(arguments, &picture);
-    /* What --fit postpones depends on all the frames before, so only that needs a compile. */
+    /* Only --fit needs a compile, since the changes it postpones depend on all earlier frames. */
     enum compile_extent extent = option_value(arguments, "fit") ? COMPILE_PLANNED : COMPILE_NONE;
     status = status == EXIT_DONE ? open_input(arguments, true, extent, &playable) : status;
     status = status == EXIT_DONE ? render(arguments, &playable, picture) : status;
@@ -91,18 +90,18 @@ static enum exit_status run(const struct arguments *arguments)
 const struct command command_render = {
     .name = "render",
     .operands = "SHOW|STREAM",
-    .summary = "draw a picture or a video, with no display",
+    .summary = "draw a picture or a video, without a display",
     .details = "Draws the stage as the preview shows it, and needs no display. A video pipes into "
                "ffmpeg:\n"
                "cuelight render show.json --video | ffmpeg -i - -pix_fmt yuv420p show.mp4",
     .example = "cuelight render shows/arcade.json --at 12.5 -o arcade.png",
     .options =
         (const struct command_option[]){
-            {"at", 0, "TIME", "the moment: 12.5, 1:02.5, 8b or @mark (default: 0)"},
+            {"at", 0, "TIME", "the time to draw: 12.5, 1:02.5, 8b or @mark (default: 0)"},
             {"output", 'o', "FILE", "the PNG to write"},
             {"video", 0, NULL, "write every frame from --at on to standard output"},
-            {"to", 0, "TIME", "where the video ends (default: with the show)"},
-            {"size", 0, "WxH", "in pixels (default: 1280x720)"},
+            {"to", 0, "TIME", "where the video ends (default: the end of the show)"},
+            {"size", 0, "WxH", "the picture size in pixels (default: 1280x720)"},
             {0},
         },
     .compiles = true,

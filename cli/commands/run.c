@@ -28,19 +28,18 @@ static enum exit_status read_network_options(const struct arguments *arguments,
                                              struct show_controller_settings *settings)
 {
     long osc_port = 0;
-    struct sockaddr_in own;
+    struct sockaddr_in local;
     if (option_value(arguments, "lead") && option_value(arguments, "follow")) {
-        return usage_error(arguments->command,
-                           "a player leads or follows; drop --lead or --follow");
+        return usage_error(arguments->command, "--lead and --follow cannot be used together");
     }
-    if (read_bind_option(arguments, MULTISYNC_PORT, &own) != EXIT_DONE ||
+    if (read_bind_option(arguments, MULTISYNC_PORT, &local) != EXIT_DONE ||
         read_count_option(arguments, "osc", UINT16_MAX, &osc_port) != EXIT_DONE) {
         return EXIT_USAGE;
     }
     settings->interface = option_value(arguments, "bind");
-    settings->osc = settings->follow = own;
+    settings->osc = settings->follow = local;
     settings->osc.sin_port = htons((uint16_t)osc_port);
-    settings->follow.sin_port = option_value(arguments, "follow") ? own.sin_port : 0;
+    settings->follow.sin_port = option_value(arguments, "follow") ? local.sin_port : 0;
     return read_followers(arguments, settings);
 }
 
@@ -48,7 +47,10 @@ static enum exit_status serve(struct show_library *library,
                               const struct show_controller_settings *settings)
 {
     struct error error;
-    /* In the background, reading the terminal would stop the program with its lights on. */
+    /*
+     * Ignore SIGTTIN: reading the terminal from a background job would otherwise suspend the
+     * program with its lights on.
+     */
     bool is_ready = stop_signals_catch(&error) && (signal(SIGTTIN, SIG_IGN) != SIG_ERR ||
                                                    FAIL_ERRNO(&error, "cuelight", "catch signals"));
     struct show_controller *controller =
@@ -56,14 +58,15 @@ static enum exit_status serve(struct show_library *library,
     bool is_ok = controller != NULL;
     while (is_ok && !stop_is_requested() &&
            (is_ok = show_controller_tick(controller, clock_now_us(&monotonic_clock), &error)) &&
-           !show_controller_is_over(controller)) {
+           !show_controller_is_finished(controller)) {
         show_controller_wait(controller);
     }
-    struct error closing;
-    bool is_dark = show_controller_close(controller, &closing);
+    struct error close_error;
+    bool closed = show_controller_close(controller, &close_error);
     enum exit_status status = is_ok ? EXIT_DONE : failure(&error);
-    return is_dark || (!is_ok && strcmp(closing.message, error.message) == 0) ? status
-                                                                              : failure(&closing);
+    return closed || (!is_ok && strcmp(close_error.message, error.message) == 0)
+               ? status
+               : failure(&close_error);
 }
 
 static enum exit_status run(const struct arguments *arguments)
@@ -84,23 +87,23 @@ static enum exit_status run(const struct arguments *arguments)
 const struct command command_run_unattended = {
     .name = "run",
     .operands = "PLAYLIST|SHOW",
-    .summary = "play unattended, with triggers, or in step with other players",
+    .summary = "play unattended, with triggers, or in sync with other players",
     .details =
-        "Plays a playlist, and obeys triggers from its buttons, from OSC, and from lines on\n"
+        "Plays a playlist, and accepts triggers from its buttons, from OSC, and from lines on\n"
         "standard input: play [NAME], next, idle, stop, pause, resume, seek TIME and\n"
-        "brightness LEVEL. It ends when it is dark and no more triggers can come.",
+        "brightness LEVEL. Exits when no show is playing and no more triggers can arrive.",
     .example = "cuelight run shows/playlist.json --simulate --osc 9000",
     .options =
         (const struct command_option[]){
-            {"osc", 0, "PORT", "take triggers from OSC on this UDP port"},
+            {"osc", 0, "PORT", "accept OSC triggers on this UDP port"},
             {"lead", 0, "HOST",
              "send FPP MultiSync to an address or \"multicast\"; may be repeated"},
-            {"follow", 0, NULL, "play what a MultiSync leader plays, without sound"},
-            {"bind", 0, "ADDRESS", "this machine's address to use (default: listen on 127.0.0.1)"},
+            {"follow", 0, NULL, "play what a MultiSync leader plays, without audio"},
+            {"bind", 0, "ADDRESS", "the local address to use (default: listen on 127.0.0.1)"},
             {"simulate", 0, NULL, "play on the chip models, in real time"},
             {0},
         },
     .compiles = true,
-    .sounds = true,
+    .plays_audio = true,
     .run = run,
 };

@@ -141,7 +141,7 @@ static bool run_problem(struct timeline_state *timeline, const struct problem *p
 {
     struct ui *ui = timeline->ui;
     int pad = px(ui, 8);
-    struct label what = {problem->message + problem->what_at, FONT_BODY, COLOR_TEXT};
+    struct label what = {problem->message + problem->description_offset, FONT_BODY, COLOR_TEXT};
     int line = font_line_height(ui->fonts, FONT_BOLD);
     SDL_Rect row = cut_top(rest, line + ui_paragraph_height(ui, rest->w - 2 * pad, what) + 2 * pad);
     if (!SDL_HasIntersection(&row, &ui->clip)) {

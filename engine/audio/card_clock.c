@@ -25,7 +25,7 @@ double card_clock_rate_offset(const struct card_clock *card)
     return card->nominal_us / card->period_us - 1;
 }
 
-void card_clock_note(struct card_clock *card, int64_t number, int64_t clock_us)
+void card_clock_record(struct card_clock *card, int64_t number, int64_t clock_us)
 {
     double predicted_us = card_clock_time_us(card, number);
     double residual_us = (double)clock_us - predicted_us;

@@ -15,7 +15,7 @@ struct card_clock {
 };
 
 /* Records that callback `number` ran at `clock_us`. */
-void card_clock_note(struct card_clock *card, int64_t number, int64_t clock_us);
+void card_clock_record(struct card_clock *card, int64_t number, int64_t clock_us);
 
 /* Returns the estimated time of a past or future callback. */
 double card_clock_time_us(const struct card_clock *card, int64_t number);

@@ -38,8 +38,8 @@ static void measure_row(const struct spectrogram *spectrogram, struct loudness_r
             level_of(power_between(spectrogram, low_hz, low_hz * ratio), row->levels[band]);
         low_hz *= ratio;
     }
-    row->levels[WHOLE_SOUND] =
-        level_of(power_between(spectrogram, 30, HIGHEST_HZ), row->levels[WHOLE_SOUND]);
+    row->levels[ALL_BANDS] =
+        level_of(power_between(spectrogram, 30, HIGHEST_HZ), row->levels[ALL_BANDS]);
 }
 
 bool loudness_measure(const char *path, struct loudness *loudness, struct error *error)
@@ -49,7 +49,7 @@ bool loudness_measure(const char *path, struct loudness *loudness, struct error 
     bool measured = spectrogram_open(&spectrogram, path, error);
     while (measured && spectrogram_next(&spectrogram)) {
         measure_row(&spectrogram, &row);
-        for (unsigned band = 0; band <= WHOLE_SOUND; band++) {
+        for (unsigned band = 0; band <= ALL_BANDS; band++) {
             loudness->loudest.levels[band] = MAX(loudness->loudest.levels[band], row.levels[band]);
         }
         measured = ARRAY_PUSH(&loudness->rows, row) || FAIL_NO_MEMORY(error);
@@ -84,7 +84,6 @@ double loudness_at(const struct loudness *loudness, int64_t time_us, unsigned ba
     }
     const uint8_t *loudest = loudness->loudest.levels;
     double range = range_db * STEPS_PER_DB;
-    double top =
-        fmax(fmax(loudest[band], loudest[WHOLE_SOUND] - MAX_BOOST_DB * STEPS_PER_DB), range);
+    double top = fmax(fmax(loudest[band], loudest[ALL_BANDS] - MAX_BOOST_DB * STEPS_PER_DB), range);
     return fmax(0, 1 - (top - loudness->rows.items[row].levels[band]) / range);
 }

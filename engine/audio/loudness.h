@@ -8,7 +8,7 @@
 #include "base/error.h"
 
 /* The bands are logarithmically spaced from 50 Hz to 12 kHz. */
-enum { LOUDNESS_BANDS = 16, WHOLE_SOUND = LOUDNESS_BANDS };
+enum { LOUDNESS_BANDS = 16, ALL_BANDS = LOUDNESS_BANDS };
 
 struct loudness_row {
     uint8_t levels[LOUDNESS_BANDS + 1];

@@ -72,7 +72,7 @@ int music_rate(const struct music *music)
     return music->rate;
 }
 
-void music_start_take(struct music *music, int64_t from_us, int64_t loop_us)
+void music_start_segment(struct music *music, int64_t from_us, int64_t loop_us)
 {
     pthread_mutex_lock(&music->lock);
     music->requested = (struct segment){music->requested.number + 1, from_us, MAX(loop_us, 1000)};
@@ -80,7 +80,7 @@ void music_start_take(struct music *music, int64_t from_us, int64_t loop_us)
     pthread_mutex_unlock(&music->lock);
 }
 
-void music_allow(struct music *music, bool playing, int64_t silent_from_us)
+void music_set_playing(struct music *music, bool playing, int64_t silent_from_us)
 {
     music->silent_from_us = silent_from_us;
     music->playing = playing;

@@ -24,10 +24,10 @@ int music_rate(const struct music *music);
  * Discards the queued audio and starts a new segment, which loops the first `loop_us` of the track,
  * beginning at `from_us`. Times in a segment keep increasing across loops.
  */
-void music_start_take(struct music *music, int64_t from_us, int64_t loop_us);
+void music_start_segment(struct music *music, int64_t from_us, int64_t loop_us);
 
 /* Pauses or resumes. From `silent_from_us` on, the position advances but the output is silent. */
-void music_allow(struct music *music, bool playing, int64_t silent_from_us);
+void music_set_playing(struct music *music, bool playing, int64_t silent_from_us);
 
 struct stamp {
     int64_t number;   /* sequence number of the callback */

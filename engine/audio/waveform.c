@@ -96,8 +96,9 @@ double waveform_peak(const struct waveform *waveform, int64_t from_us, int64_t t
     uint8_t peak = 0;
     for (size_t slice = (size_t)(MAX(0, from_us) / SLICE_US); slice < end;) {
         bool whole_run = slice % SLICES_PER_RUN == 0 && slice + SLICES_PER_RUN <= end;
-        uint8_t own = whole_run ? waveform->runs[slice / SLICES_PER_RUN] : waveform->slices[slice];
-        peak = MAX(peak, own);
+        uint8_t level =
+            whole_run ? waveform->runs[slice / SLICES_PER_RUN] : waveform->slices[slice];
+        peak = MAX(peak, level);
         slice += whole_run ? SLICES_PER_RUN : 1;
     }
     return (double)peak / UINT8_MAX;

@@ -43,14 +43,14 @@ static void *run_controller(void *context)
            update_status(thread)) {
         show_controller_wait(thread->controller);
     }
-    bool is_dark = show_controller_close(thread->controller, &close_error);
+    bool closed = show_controller_close(thread->controller, &close_error);
     if (!is_ok) {
         log_message(thread->log_sink, "%s", error.message);
-        error_set(is_dark ? &close_error : &error, "playing has failed; stop, and play again");
+        error_set(closed ? &close_error : &error, "playback has failed; stop, and play again");
     }
     monitor_lock(&thread->monitor);
     thread->is_busy = false;
-    thread->has_failed = !is_ok || !is_dark;
+    thread->has_failed = !is_ok || !closed;
     thread->failure = thread->has_failed ? close_error : (struct error){""};
     monitor_unlock(&thread->monitor);
     return NULL;

@@ -11,7 +11,7 @@ static void seek_to_leader(struct sequencer *sequencer, struct loaded_show *entr
                            int64_t now_us)
 {
     sequencer_start(sequencer, entry, time_us, now_us);
-    sequencer->is_led = true;
+    sequencer->is_following = true;
 }
 
 static void synchronise(struct sequencer *sequencer, struct loaded_show *entry, int64_t time_us,
@@ -20,13 +20,13 @@ static void synchronise(struct sequencer *sequencer, struct loaded_show *entry, 
     struct playhead current = sequencer->playhead;
     playhead_advance(&current, now_us);
     double error_us = (double)(time_us - current.time_us);
-    if (entry != sequencer->entry || !sequencer->is_led || !current.playing ||
+    if (entry != sequencer->entry || !sequencer->is_following || !current.playing ||
         fabs(error_us) > MAX_SLEW_US) {
         seek_to_leader(sequencer, entry, time_us, now_us);
     } else if (error_us != 0) {
         double rate_offset = fmax(-MAX_RATE_OFFSET, fmin(error_us / SETTLING_US, MAX_RATE_OFFSET));
         playhead_set_rate_offset(&sequencer->playhead, rate_offset, now_us);
-        sequencer->settled_us = now_us + llround(error_us / rate_offset);
+        sequencer->slew_end_us = now_us + llround(error_us / rate_offset);
     }
 }
 
@@ -48,7 +48,8 @@ bool follower_receive(struct follower *follower, struct sequencer *sequencer,
     struct loaded_show *entry = show_library_find(sequencer->library, packet->file.text);
     struct error unused;
     if (packet->action == SYNC_BLANK || packet->action == SYNC_STOP) {
-        if (sequencer->is_led && (entry == sequencer->entry || packet->action == SYNC_BLANK)) {
+        if (sequencer->is_following &&
+            (entry == sequencer->entry || packet->action == SYNC_BLANK)) {
             sequencer_apply(sequencer, &(struct trigger){.kind = TRIGGER_IDLE}, now_us, &unused);
         }
         return true;
@@ -59,7 +60,7 @@ bool follower_receive(struct follower *follower, struct sequencer *sequencer,
     int64_t time_us = packet->seconds > 1e-4F
                           ? llround(packet->seconds * 1e6)
                           : frame_time_us(entry->playable.show->rate, packet->frame);
-    bool was_paused = follower->has_paused && sequencer->is_led && entry == sequencer->entry;
+    bool was_paused = follower->has_paused && sequencer->is_following && entry == sequencer->entry;
     follower->has_paused = is_leader_paused(follower, packet, time_us, now_us);
     follower->received_us = now_us;
     if (time_us < entry->playable.show->duration_us && !follower->has_paused) {
@@ -74,7 +75,7 @@ bool follower_receive(struct follower *follower, struct sequencer *sequencer,
 void follower_tick(struct follower *follower, struct sequencer *sequencer, int64_t now_us)
 {
     struct error unused;
-    if (follower->has_paused && sequencer->is_led &&
+    if (follower->has_paused && sequencer->is_following &&
         now_us - follower->received_us >= LEADER_TIMEOUT_US) {
         follower->has_paused = false;
         sequencer_apply(sequencer, &(struct trigger){.kind = TRIGGER_RESUME}, now_us, &unused);

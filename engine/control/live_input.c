@@ -7,7 +7,7 @@
 #include "engine/control/merger.h"
 #include "engine/control/rate_limiter.h"
 
-enum { MAX_UNIVERSES = 256, MAX_TICK_US = 50000, QUIET_US = 1000000 };
+enum { MAX_UNIVERSES = 256, MAX_TICK_US = 50000, LOG_INTERVAL_US = 1000000 };
 
 struct live_input {
     const struct rig *rig;
@@ -25,7 +25,7 @@ struct live_input {
 
 static bool allocate_universes(struct live_input *input)
 {
-    size_t slots = input->settings.slots_each;
+    size_t slots = input->settings.slots_per_universe;
     input->universes.count = MAX(1, (input->rig->fixture_channel_count + slots - 1) / slots);
     input->universes.items =
         arena_new(&input->arena, MIN(input->universes.count, MAX_UNIVERSES), sizeof(struct merger));
@@ -38,9 +38,10 @@ static bool start_listening(struct live_input *input, struct error *error)
     unsigned first = input->settings.first_universe;
     size_t last = first + input->universes.count - 1;
     if (input->universes.count > MAX_UNIVERSES || last > E131_LAST_UNIVERSE) {
-        return FAIL(error,
-                    "this rig would take universes %u to %zu; there can be %d, up to number %d",
-                    first, last, MAX_UNIVERSES, E131_LAST_UNIVERSE);
+        return FAIL(
+            error,
+            "this rig needs universes %u to %zu; the limit is %d universes, numbered up to %d",
+            first, last, MAX_UNIVERSES, E131_LAST_UNIVERSE);
     }
     bool listens = udp_listen(&input->listener, input->settings.address, true, error);
     for (unsigned universe = first; listens && universe <= last; universe++) {
@@ -82,7 +83,7 @@ void live_input_close(struct live_input *input)
     }
 }
 
-static void take_packet(void *context, const uint8_t *data, size_t size)
+static void handle_packet(void *context, const uint8_t *data, size_t size)
 {
     struct live_input *input = context;
     struct e131_packet packet = {0};
@@ -91,14 +92,14 @@ static void take_packet(void *context, const uint8_t *data, size_t size)
     input->limiter.malformed += verdict == PACKET_MALFORMED;
     if (verdict == PACKET_ACCEPTED && index < input->universes.count) {
         input->limiter.refused +=
-            !merger_take(&input->universes.items[index], &packet, input->now_us);
+            !merger_receive(&input->universes.items[index], &packet, input->now_us);
     }
 }
 
 /* Returns whether any level has changed. */
 static bool merge(struct live_input *input)
 {
-    size_t size = input->settings.slots_each;
+    size_t size = input->settings.slots_per_universe;
     bool has_changed = false;
     bool has_sources = false;
     for (size_t i = 0; i < input->universes.count; i++) {
@@ -112,7 +113,7 @@ static bool merge(struct live_input *input)
                                                   ? "A source is sending"
                                                   : "No source is sending, so the lights are dark");
         input->has_sources = has_sources;
-        input->quiet_until_us = input->now_us + QUIET_US;
+        input->quiet_until_us = input->now_us + LOG_INTERVAL_US;
     }
     return has_changed;
 }
@@ -121,7 +122,7 @@ const uint8_t *live_input_wait(struct live_input *input)
 {
     poll_set_wait(&input->poll_set, input->now_us + MAX_TICK_US);
     input->now_us = clock_now_us(&monotonic_clock);
-    udp_receive(&input->listener, take_packet, input);
+    udp_receive(&input->listener, handle_packet, input);
     bool has_changed = merge(input);
     rate_limiter_report(&input->limiter, udp_overflows(&input->listener), input->now_us,
                         input->settings.log_sink);

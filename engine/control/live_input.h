@@ -9,7 +9,7 @@
 
 struct live_settings {
     struct sockaddr_in address;
-    unsigned first_universe, slots_each;
+    unsigned first_universe, slots_per_universe;
     const struct log_sink *log_sink;
 };
 

@@ -26,7 +26,7 @@ static struct source *source_of(struct merger *merger, const struct e131_packet 
     return free_source;
 }
 
-bool merger_take(struct merger *merger, const struct e131_packet *packet, int64_t now_us)
+bool merger_receive(struct merger *merger, const struct e131_packet *packet, int64_t now_us)
 {
     struct source *source = source_of(merger, packet, now_us);
     if (!source ||

@@ -23,7 +23,7 @@ struct merger {
 };
 
 /* Stores a packet. Returns false if it is out of sequence or would exceed MAX_SOURCES. */
-bool merger_take(struct merger *merger, const struct e131_packet *packet, int64_t now_us);
+bool merger_receive(struct merger *merger, const struct e131_packet *packet, int64_t now_us);
 
 /* Writes all DMX_SLOTS merged levels to `slots`, and returns the number of live sources. */
 size_t merger_merge(struct merger *merger, int64_t now_us, uint8_t *slots);

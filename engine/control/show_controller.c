@@ -10,7 +10,7 @@
 #include "engine/control/rate_limiter.h"
 #include "engine/playback/sequencer_output.h"
 
-enum { QUIET_US = 10000000 };
+enum { LOG_INTERVAL_US = 10000000 };
 
 struct show_controller {
     struct show_controller_settings settings;
@@ -23,13 +23,13 @@ struct show_controller {
     struct controls controls;
     struct udp_listener osc, sync;
     struct rate_limiter limiter;
-    int64_t quiet_until_us; /* about what the network has asked in vain */
+    int64_t quiet_until_us; /* rejected requests are not logged before this time */
     struct follower follower;
     struct leader leader;
     int sender;
 };
 
-static void obey_line(void *context, const char *text)
+static void apply_local_trigger(void *context, const char *text)
 {
     struct show_controller *controller = context;
     struct trigger trigger;
@@ -40,21 +40,21 @@ static void obey_line(void *context, const char *text)
     }
 }
 
-/* Anyone can send anything, so little is said of it, and nothing that a terminal would obey. */
-static void refuse(struct show_controller *controller, struct error why)
+/* Network input is untrusted, so the log is rate-limited and control characters are replaced. */
+static void reject(struct show_controller *controller, struct error reason)
 {
     controller->limiter.refused++;
     if (controller->now_us >= controller->quiet_until_us) {
-        for (char *letter = why.message; *letter; letter++) {
+        for (char *letter = reason.message; *letter; letter++) {
             *letter = (char)(*letter < ' ' || *letter > '~' ? '?' : *letter);
         }
-        log_message(controller->settings.log_sink, "From the network: %s", why.message);
-        controller->quiet_until_us = controller->now_us + QUIET_US;
+        log_message(controller->settings.log_sink, "From the network: %s", reason.message);
+        controller->quiet_until_us = controller->now_us + LOG_INTERVAL_US;
     }
 }
 
-/* A fader sends many brightnesses, and only the last of a turn takes any work. */
-static void obey_network(void *context, const char *text)
+/* Brightness is not rate-limited: a fader sends many, and only the last in each tick is used. */
+static void apply_network_trigger(void *context, const char *text)
 {
     struct show_controller *controller = context;
     struct trigger trigger;
@@ -63,22 +63,23 @@ static void obey_network(void *context, const char *text)
         ((trigger.kind == TRIGGER_BRIGHTNESS ||
           rate_limiter_allows(&controller->limiter, controller->now_us)) &&
          !sequencer_apply(&controller->sequencer, &trigger, controller->now_us, &error))) {
-        refuse(controller, error);
+        reject(controller, error);
     }
 }
 
-static void take_osc(void *context, const uint8_t *data, size_t size)
+static void handle_osc(void *context, const uint8_t *data, size_t size)
 {
     struct show_controller *controller = context;
-    enum packet_status verdict = osc_read(data, size, &(struct log_sink){obey_network, controller});
+    enum packet_status verdict =
+        osc_read(data, size, &(struct log_sink){apply_network_trigger, controller});
     controller->limiter.malformed += verdict == PACKET_MALFORMED;
     if (verdict == PACKET_IGNORED) {
-        refuse(controller, (struct error){"an OSC address must start with /cuelight/"});
+        reject(controller, (struct error){"an OSC address must start with /cuelight/"});
     }
 }
 
-/* Only a jump takes any work, so only jumps are rationed. */
-static void take_sync(void *context, const uint8_t *data, size_t size)
+/* Only a seek is expensive, so only packets that cause one are rate-limited. */
+static void handle_sync(void *context, const uint8_t *data, size_t size)
 {
     struct show_controller *controller = context;
     struct sync_packet packet;
@@ -88,12 +89,12 @@ static void take_sync(void *context, const uint8_t *data, size_t size)
     controller->limiter.malformed += verdict == PACKET_MALFORMED;
     if (verdict == PACKET_ACCEPTED &&
         !follower_receive(&follower, &sequencer, &packet, controller->now_us)) {
-        struct error why;
-        error_set(&why,
+        struct error reason;
+        error_set(&reason,
                   "the leader plays \"%s\", and no show here has that name; put one in the "
                   "playlist's folder",
                   packet.file.text);
-        refuse(controller, why);
+        reject(controller, reason);
     } else if (sequencer.playhead.jumps == controller->sequencer.playhead.jumps ||
                rate_limiter_allows(&controller->limiter, controller->now_us)) {
         controller->sequencer = sequencer;
@@ -101,7 +102,7 @@ static void take_sync(void *context, const uint8_t *data, size_t size)
     }
 }
 
-/* A follower that cannot be reached holds up nothing, and is tried again with the next packet. */
+/* A send failure is ignored; that follower is tried again with the next packet. */
 static void send_sync(void *context, const struct sync_packet *packet)
 {
     const struct show_controller *controller = context;
@@ -146,7 +147,7 @@ struct show_controller *show_controller_open(struct show_library *library,
                                  .leader = {.send = send_sync, .context = controller},
                                  .sender = -1};
     controller->output.session.sound.mute |=
-        settings->follow.sin_port != 0; /* one show cannot keep two times */
+        settings->follow.sin_port != 0; /* the leader's clock and the sound card's would conflict */
     if (open_network(controller, error) &&
         controls_open(&controller->controls, settings->input, &library->playlist,
                       &controller->poll_set, error) &&
@@ -169,26 +170,28 @@ bool show_controller_tick(struct show_controller *controller, int64_t now_us, st
     struct sequencer *sequencer = &controller->sequencer;
     controller->now_us = now_us;
     if (!controller->has_started) {
-        obey_line(controller, controller->settings.follow.sin_port ? "idle" : "play");
+        apply_local_trigger(controller, controller->settings.follow.sin_port ? "idle" : "play");
         controller->has_started = true;
     }
     sequencer_tick(sequencer, now_us);
-    if (!controls_read(&controller->controls, &(struct log_sink){obey_line, controller}, error)) {
+    if (!controls_read(&controller->controls, &(struct log_sink){apply_local_trigger, controller},
+                       error)) {
         return false;
     }
-    udp_receive(&controller->osc, take_osc, controller);
-    udp_receive(&controller->sync, take_sync, controller);
+    udp_receive(&controller->osc, handle_osc, controller);
+    udp_receive(&controller->sync, handle_sync, controller);
     follower_tick(&controller->follower, sequencer, now_us);
-    /* The followers hear first, since a change of sound takes a while. */
-    int64_t lead_us = controller->sender >= 0 ? leader_tick(&controller->leader, sequencer->entry,
-                                                            sequencer->playhead, now_us)
-                                              : NEVER;
+    /* Notify the followers first, since switching the audio is slow. */
+    int64_t leader_due_us =
+        controller->sender >= 0
+            ? leader_tick(&controller->leader, sequencer->entry, sequencer->playhead, now_us)
+            : NEVER;
     if (!sequencer_output_tick(&controller->output, sequencer, now_us, error)) {
         return false;
     }
     int64_t due_us = sequencer_next_deadline_us(sequencer);
-    controller->wake_us =
-        MIN(MIN(due_us, lead_us), now_us + output_session_interval_us(&controller->output.session));
+    controller->wake_us = MIN(MIN(due_us, leader_due_us),
+                              now_us + output_session_interval_us(&controller->output.session));
     report_drops(controller, now_us);
     return true;
 }
@@ -203,7 +206,7 @@ bool show_controller_is_dark(const struct show_controller *controller)
     return !controller->sequencer.entry;
 }
 
-bool show_controller_is_over(const struct show_controller *controller)
+bool show_controller_is_finished(const struct show_controller *controller)
 {
     return show_controller_is_dark(controller) && controller->controls.input < 0 &&
            controller->poll_set.files.count == 1;
@@ -214,7 +217,7 @@ bool show_controller_close(struct show_controller *controller, struct error *err
     if (!controller) {
         return true;
     }
-    bool is_dark = output_session_close(&controller->output.session, error);
+    bool closed = output_session_close(&controller->output.session, error);
     if (controller->sender >= 0) {
         leader_tick(&controller->leader, NULL, (struct playhead){0}, controller->now_us);
         close(controller->sender);
@@ -225,5 +228,5 @@ bool show_controller_close(struct show_controller *controller, struct error *err
     udp_close(&controller->sync);
     free(controller->poll_set.files.items);
     free(controller);
-    return is_dark;
+    return closed;
 }

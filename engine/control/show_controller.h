@@ -1,5 +1,7 @@
-/* A player that runs by itself: it goes through a repertoire, obeys triggers, and leads or follows
- * others. */
+/*
+ * An unattended player: it plays a show library, applies triggers, and leads or follows other
+ * players.
+ */
 #ifndef CUELIGHT_ENGINE_CONTROL_SHOW_CONTROLLER_H
 #define CUELIGHT_ENGINE_CONTROL_SHOW_CONTROLLER_H
 
@@ -10,40 +12,45 @@
 
 enum { MAX_FOLLOWERS = 64 };
 
-/* An address without a port is not listened on. */
+/* `osc` and `follow` are disabled if their port is 0. */
 struct show_controller_settings {
     connector *connect;
     struct sound_choice sound;
     const struct log_sink *log_sink;
     uint64_t seed;
-    int input; /* for lines of triggers; or -1 */
+    int input; /* a descriptor to read trigger lines from, or -1 */
     struct sockaddr_in osc, follow;
     struct sockaddr_in followers[MAX_FOLLOWERS];
     size_t follower_count;
-    const char *interface; /* to lead from; or NULL */
+    const char *interface; /* the local address to send MultiSync from, or NULL */
 };
 
 struct show_controller;
 
-/* Takes the hardware and the ports, and starts at the first turn. The repertoire must outlive it.
- * NULL on failure. */
+/*
+ * Opens the devices and the ports. Playback starts at the first tick. `library` must outlive the
+ * controller. Returns NULL and sets `error` on failure.
+ */
 struct show_controller *show_controller_open(struct show_library *library,
                                              const struct show_controller_settings *settings,
                                              struct error *error);
 
-/* Does what is due. After a failure, it can only be closed. */
+/* Reads triggers and runs the events that are due. After a failure, only closing is allowed. */
 bool show_controller_tick(struct show_controller *controller, int64_t now_us, struct error *error);
 
-/* Until the next turn is due on the monotonic clock, or there is input or a signal. */
+/* Waits for input, a signal, or the time of the next tick on the monotonic clock. */
 void show_controller_wait(struct show_controller *controller);
 
-/* No show is on. */
+/* Returns true if no show is playing or paused. */
 bool show_controller_is_dark(const struct show_controller *controller);
 
-/* It is dark, and nothing is left that could start a show. */
-bool show_controller_is_over(const struct show_controller *controller);
+/* Returns true if no show is playing, and no trigger source remains that could start one. */
+bool show_controller_is_finished(const struct show_controller *controller);
 
-/* Takes NULL. False where some output may still be lit. */
+/*
+ * Turns the lights off and frees the controller, which may be NULL. Returns false if some outputs
+ * may still be on.
+ */
 bool show_controller_close(struct show_controller *controller, struct error *error);
 
 #endif

@@ -9,14 +9,13 @@
 
 bool check_format_version(const struct node *document, struct problems *problems)
 {
-    const struct node *written = node_find(document, "cuelight");
+    const struct node *field = node_find(document, "cuelight");
     double version;
-    if (written && written->text && number_parse(written->text, &version) &&
-        version > FORMAT_VERSION) {
+    if (field && field->text && number_parse(field->text, &version) && version > FORMAT_VERSION) {
         problems_error(
-            problems, written,
+            problems, field,
             "this file has format version %s, and this Cuelight reads up to %d; update Cuelight",
-            written->text, FORMAT_VERSION);
+            field->text, FORMAT_VERSION);
         return false;
     }
     return true;
@@ -42,15 +41,16 @@ const char *binder_path(struct binder *binder, const struct node *node, const ch
     return kept;
 }
 
-/* Offers the schema's unused fields as spelling suggestions, and lists every field in `all`. */
+/* Offers the schema's unused fields as spelling suggestions, and lists every field in `choices`. */
 static void consider_fields(struct spelling *spelling, const struct schema *schema,
-                            const struct node *object, struct short_string *all)
+                            const struct node *object, struct short_string *choices)
 {
     for (const struct field *field = schema->fields; field->name; field++) {
         if (!node_find(object, field->name)) {
             spelling_consider(spelling, field->name);
         }
-        format_append(all, "%s %s", all->text[0] ? "," : "remove it, or use one of", field->name);
+        format_append(choices, "%s %s", choices->text[0] ? "," : "remove it, or use one of",
+                      field->name);
     }
 }
 
@@ -64,13 +64,13 @@ static void check_keys(struct binder *binder, const struct schema *schema,
         if (!schema_field(schema, variant, child->key) &&
             !(child->text && !object->parent && strcmp(child->key, SCHEMA_KEY) == 0)) {
             struct spelling spelling = {.word = child->key};
-            struct short_string all = {0};
-            consider_fields(&spelling, schema, object, &all);
+            struct short_string choices = {0};
+            consider_fields(&spelling, schema, object, &choices);
             if (variant) {
-                consider_fields(&spelling, variant, object, &all);
+                consider_fields(&spelling, variant, object, &choices);
             }
             problems_error(binder->problems, child, "unknown field \"%s\"%s", child->key,
-                           spelling_hint(&spelling, all.text).text);
+                           spelling_hint(&spelling, choices.text).text);
         } else if (node_find(object, child->key) != child) {
             problems_error(binder->problems, child, "given twice, first on line %u; remove one",
                            node_find(object, child->key)->line);
@@ -97,7 +97,7 @@ static bool bind_scalar(struct binder *binder, const struct field *field, const 
 {
     struct error error;
     if (!node->text || node->kind == NODE_NULL) {
-        error_set(&error, "%s does not fit here; write %s",
+        error_set(&error, "%s is not valid here; write %s",
                   node->kind == NODE_NULL   ? "null"
                   : node->kind == NODE_LIST ? "a list"
                                             : "an object",

@@ -11,11 +11,12 @@ static bool is_full(const struct problems *problems, bool is_error)
 }
 
 static void store(struct problems *problems, const struct node *at, bool is_error,
-                  const char *message, size_t what_at)
+                  const char *message, size_t description_offset)
 {
     if (!is_full(problems, is_error)) {
-        struct problem problem = {is_error,        at,     at ? at->line : 0, problems->list.count,
-                                  strdup(message), what_at};
+        struct problem problem = {is_error,          at,
+                                  at ? at->line : 0, problems->list.count,
+                                  strdup(message),   description_offset};
         if (!problem.message || !ARRAY_PUSH(&problems->list, problem)) {
             free(problem.message);
         }
@@ -28,15 +29,16 @@ __attribute__((format(printf, 4, 0))) static void report(struct problems *proble
                                                          const char *format, va_list arguments)
 {
     char message[MAX_MESSAGE_SIZE] = "";
-    size_t what_at = 0;
+    size_t description_offset = 0;
     if (!is_full(problems, is_error)) {
         struct short_string path = node_path(at);
         snprintf(message, sizeof message, "%s:%u: %s%s%s", at->file, at->line,
                  is_error ? "" : "warning: ", path.text, path.text[0] ? ": " : "");
-        what_at = strlen(message);
-        vsnprintf(message + what_at, sizeof message - what_at, format, arguments);
+        description_offset = strlen(message);
+        vsnprintf(message + description_offset, sizeof message - description_offset, format,
+                  arguments);
     }
-    store(problems, at, is_error, message, what_at);
+    store(problems, at, is_error, message, description_offset);
 }
 
 void problems_error(struct problems *problems, const struct node *at, const char *format, ...)

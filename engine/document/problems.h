@@ -12,8 +12,8 @@ struct problem {
     const struct node *node; /* may be NULL; owned by its document */
     unsigned line;
     size_t order;
-    char *message;  /* "file:line: path: description; hint" */
-    size_t what_at; /* offset of the description in `message` */
+    char *message;             /* "file:line: path: description; hint" */
+    size_t description_offset; /* offset of the description in `message` */
 };
 
 struct problems {

@@ -12,15 +12,15 @@ enum { MAX_MARK_DEPTH = 32 };
 bool time_base_position(const struct time_base *base, const char *text, int64_t *time_us,
                         struct error *error)
 {
-    for (int hops = 0; text[0] == '@'; hops++) {
+    for (int depth = 0; text[0] == '@'; depth++) {
         const struct node *time = names_find(&base->marks, text + 1);
         if (!time) {
             struct spelling nearest = names_nearest(&base->marks, text + 1);
             return FAIL(error, "no mark named \"%s\"%s", text + 1,
                         spelling_hint(&nearest, "add it to \"marks\"").text);
         }
-        if (hops == MAX_MARK_DEPTH) {
-            return FAIL(error, "the mark \"%s\" leads back to itself; give it a time", text + 1);
+        if (depth == MAX_MARK_DEPTH) {
+            return FAIL(error, "the mark \"%s\" refers to itself; give it a time", text + 1);
         }
         text = time->text;
     }
@@ -35,7 +35,7 @@ static bool parse_text(const struct field *field, const char *text, const char *
     }
     for (const char *letter = text; *letter; letter++) {
         if ((unsigned char)*letter < ' ' && field->kind == FIELD_PATH) {
-            return FAIL(error, "this path holds a control character, perhaps from a single "
+            return FAIL(error, "this path contains a control character, perhaps from a single "
                                "backslash; write / or \\\\ instead");
         }
         if ((unsigned char)*letter < ' ' && !strchr("\t\n\r", *letter)) {
@@ -54,20 +54,20 @@ static bool parse_word(const struct field *field, const char *text, int *value, 
         return true;
     }
     struct spelling spelling = {.word = text};
-    struct short_string all = format_text("use");
+    struct short_string choices = format_text("use");
     for (size_t i = 0; field_word(field, i); i++) {
         spelling_consider(&spelling, field_word(field, i));
         const char *separator = i == 0 ? "" : field_word(field, i + 1) ? "," : " or";
-        format_append(&all, "%s %s", separator, field_word(field, i));
+        format_append(&choices, "%s %s", separator, field_word(field, i));
     }
     return FAIL(error, "unknown %s \"%s\"%s", field->name, text,
-                spelling_hint(&spelling, all.text).text);
+                spelling_hint(&spelling, choices.text).text);
 }
 
 static bool parse_flag(const char *text, bool *value, struct error *error)
 {
     if (strcasecmp(text, "true") != 0 && strcasecmp(text, "false") != 0) {
-        return FAIL(error, "\"%s\" does not fit here; write true or false", text);
+        return FAIL(error, "\"%s\" is not valid; write true or false", text);
     }
     *value = strcasecmp(text, "true") == 0;
     return true;
@@ -85,8 +85,8 @@ static bool parse_number(const struct field *field, const char *text, double *va
     }
     struct short_string word =
         field->words ? format_text(", or \"%s\"", field->words[0]) : format_text("%s", "");
-    return FAIL(error, "%s does not fit here; write a %snumber from %.10g to %.10g%s",
-                text[0] ? text : "an empty text", whole ? "whole " : "", field->min, field->max,
+    return FAIL(error, "%s is not valid; write a %snumber from %.10g to %.10g%s",
+                text[0] ? text : "an empty string", whole ? "whole " : "", field->min, field->max,
                 word.text);
 }
 

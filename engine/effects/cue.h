@@ -10,12 +10,12 @@ struct cue {
     struct variant type; /* its schema is the start of a `struct effect` */
     int64_t start_us;
     struct length offset; /* in a pattern, this is its "at" */
-    struct length length; /* its `us` are those from this start */
+    struct length length; /* `us` is the duration from `start_us` */
     struct length fade_in, fade_out;
 
-    bool is_faulty;                    /* only in a show that was built in spite of errors */
+    bool is_faulty;                    /* has an error; see `show_build_anyway` */
     const struct cue *placed_by;       /* the pattern cue that this one comes from, or NULL */
-    int64_t cut_us;                    /* by which that ends it early */
+    int64_t cut_us;                    /* how much the end of that cue shortens this one */
     const struct recording *recording; /* for a cue that plays one */
 };
 

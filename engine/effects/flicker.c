@@ -11,7 +11,7 @@ struct flicker {
 
 static const struct field fields[] = {
     PALETTE_FIELD(struct flicker, "#ffc060 #ff6010"),
-    PERIOD_FIELD(struct flicker, "0.12", "the time from one flutter to the next"),
+    PERIOD_FIELD(struct flicker, "0.12", "the time from one dip to the next"),
     FRACTION_FIELD("depth", struct flicker, depth, "0.6", 0, "how far it dims"),
     SEED_FIELD(struct flicker),
     {0},

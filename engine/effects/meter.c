@@ -25,7 +25,7 @@ static enum paint paint(const struct effect_context *context, struct sample_bloc
     double level[SAMPLE_BLOCK_SIZE];
     effect_along(context, meter->direction, position);
     for (size_t i = 0; i < context->frame_count; i++) {
-        level[i] = loudness_at(context->show.loudness, (int64_t)context->time_us[i], WHOLE_SOUND,
+        level[i] = loudness_at(context->show.loudness, (int64_t)context->time_us[i], ALL_BANDS,
                                meter->range_db);
     }
     samples_repeat(level, context->frame_count, context->count);

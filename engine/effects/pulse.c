@@ -19,7 +19,7 @@ static const struct field fields[] = {
     {FIELD("every", FIELD_NUMBER, struct pulse, every), .fallback = "1", .min = 0.0625, .max = 1000,
      .help = "the beats from one flash to the next"},
     {FIELD("prefix", FIELD_TEXT, struct pulse, prefix),
-     .help = "how the names of its marks start; without one, all count"},
+     .help = "the prefix of the mark names to flash on; by default, all marks"},
     {FIELD("decay", FIELD_LENGTH, struct pulse, decay), .fallback = "0.4", .min = 1,
      .help = "the time that a flash takes to decay"},
     {0},

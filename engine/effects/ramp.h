@@ -1,4 +1,4 @@
-/* The strokes that effects share: a flat colour, and an eased move from one colour to another. */
+/* Painting helpers for effects: a flat colour, and an eased ramp between two colours. */
 #ifndef CUELIGHT_ENGINE_EFFECTS_RAMP_H
 #define CUELIGHT_ENGINE_EFFECTS_RAMP_H
 
@@ -25,7 +25,7 @@ struct ramp {
     enum ease ease;
 };
 
-/* Both paint frames `first` to `end - 1` of the strip. */
+/* Both paint samples `first` to `end - 1` of the block. */
 void paint_flat(struct sample_block *block, size_t first, size_t end, const struct color *color);
 void paint_ramp(struct sample_block *block, size_t first, size_t end, const struct ramp *ramp,
                 const double *time_us);

@@ -14,7 +14,7 @@ static const struct field fields[] = {
     DIRECTION_FIELD(struct ripple, "out"),
     PERIOD_FIELD(struct ripple, "1.5", "the time from one ring to the next"),
     FRACTION_FIELD("width", struct ripple, width, "0.25", 0.01,
-                   "how far a ring reaches to each side, as a fraction of its way"),
+                   "how far a ring reaches to each side, as a fraction of its travel"),
     FRACTION_FIELD("damping", struct ripple, damping, "0.3", 0,
                    "the fraction of its strength that a ring loses"),
     {0},

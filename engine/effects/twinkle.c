@@ -1,4 +1,4 @@
-/* Pixels light up and die away by chance, each in a colour from the palette. */
+/* Pixels light up and fade out at random, each in a colour from the palette. */
 #include "engine/effects/motion.h"
 #include "engine/effects/palette.h"
 

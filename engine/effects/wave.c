@@ -14,7 +14,7 @@ static const struct field fields[] = {
     DIRECTION_FIELD(struct wave, "forward"),
     PERIOD_FIELD(struct wave, "2", "the time from one crest to the next"),
     {FIELD("spread", FIELD_NUMBER, struct wave, spread), .fallback = "2", .max = 100,
-     .help = "the crests that fit on the target; with 0, it breathes as one"},
+     .help = "the crests that fit on the target; with 0, all pixels pulse together"},
     {0},
 };
 

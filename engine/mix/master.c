@@ -12,9 +12,9 @@ void master_apply(const struct device *device, double brightness, float *duties,
         const struct patch_span *span = &device->spans.items[i];
         float gain = (float)pow(brightness, span->fixture->gamma);
         for (size_t frame = 0; frame < count; frame++) {
-            float *own = &duties[frame * stride + span->device_channel];
+            float *row = &duties[frame * stride + span->device_channel];
             for (size_t channel = 0; channel < span->count; channel++) {
-                own[channel] *= gain;
+                row[channel] *= gain;
             }
         }
     }

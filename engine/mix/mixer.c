@@ -28,8 +28,9 @@ static bool is_uniform(const struct mixer *mixer, const struct fixture *fixture,
         if (!layer->timeline) {
             return false;
         }
-        const struct fixture *own = layer_fixture(layer, fixture);
-        if (own && !render_is_uniform(layer->timeline, own, pixels, &mixer->frames)) {
+        const struct fixture *source_fixture = layer_fixture(layer, fixture);
+        if (source_fixture &&
+            !render_is_uniform(layer->timeline, source_fixture, pixels, &mixer->frames)) {
             return false;
         }
     }
@@ -47,9 +48,9 @@ static void mix_block(struct mixer *mixer, const struct fixture *fixture, int fi
             render_levels(&mixer->renderer, layer->levels + fixture->first_channel, &mixer->canvas);
             continue;
         }
-        const struct fixture *own = layer_fixture(layer, fixture);
-        if (own) {
-            render_show(&mixer->renderer, layer->timeline, own, &mixer->canvas);
+        const struct fixture *source_fixture = layer_fixture(layer, fixture);
+        if (source_fixture) {
+            render_show(&mixer->renderer, layer->timeline, source_fixture, &mixer->canvas);
         }
     }
     patch_duties(&mixer->canvas, mixer->layers[0].timeline->fixtures[fixture->index].gamma,

@@ -1,7 +1,7 @@
 /*
- * Keeps a playhead on what is being heard. The music obeys the playhead's jumps and pauses, and the
- * playhead then follows the music: by its speed for small errors, and by waiting while the sound
- * has not started or has run dry. It never goes backwards.
+ * Synchronises a playhead with the audio that is being heard. The audio follows the playhead's
+ * seeks and pauses. The playhead then follows the audio: it adjusts its rate for small errors, and
+ * waits while the audio has not started or has underrun. It never moves backwards.
  */
 #ifndef CUELIGHT_ENGINE_PLAYBACK_AUDIO_SYNC_H
 #define CUELIGHT_ENGINE_PLAYBACK_AUDIO_SYNC_H
@@ -10,28 +10,30 @@
 #include "engine/audio/music.h"
 #include "engine/output/playhead.h"
 
-/* SDL does not report a card's latency. It keeps this many chunks queued. */
+/* SDL does not report a card's latency, so assume that it keeps this many chunks queued. */
 enum { QUEUED_CHUNKS = 2 };
 
-/* A turn wants taking at least this often. */
+/* The maximum time between calls to `audio_sync_tick`. */
 enum { AUDIO_SYNC_INTERVAL_US = 20000 };
 
 struct audio_sync {
     struct music *music;
-    int64_t delay_us; /* of the speaker, beyond the queue */
+    int64_t delay_us; /* the speaker's latency, in addition to the queue's */
     struct card_clock card;
     int64_t last_callback_us;
-    bool is_deaf; /* the card has stopped calling, so the lights go by the clock */
+    bool is_stalled; /* the callbacks have stopped, so the system clock is used */
 
-    bool has_take;
+    bool has_segment;
     unsigned jumps;
     int64_t lap_us;
-    struct stamp latest; /* with music, if the take has had one */
+    struct stamp latest; /* the current segment's last stamp with music, if any */
     bool is_waiting;
 };
 
+/* Returns the initial state. `music` must outlive it. */
 struct audio_sync audio_sync_of(struct music *music, int64_t delay_us);
 
-void audio_sync_tick(struct audio_sync *lead, struct playhead *playhead, int64_t now_us);
+/* Passes the playhead's seeks and pauses to the audio, then corrects the playhead. */
+void audio_sync_tick(struct audio_sync *sync, struct playhead *playhead, int64_t now_us);
 
 #endif

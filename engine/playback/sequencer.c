@@ -4,7 +4,7 @@
 
 #include "base/random.h"
 
-enum { LEADER_GRACE_US = 300000, LONGEST_CATCH_UP_US = 1000000 };
+enum { LEADER_GRACE_US = 300000, MAX_CATCH_UP_US = 1000000 };
 
 struct sequencer sequencer_of(struct show_library *library, uint64_t seed)
 {
@@ -12,7 +12,7 @@ struct sequencer sequencer_of(struct show_library *library, uint64_t seed)
                               .random = seed,
                               .next = library->list.count,
                               .brightness = library->playlist.brightness,
-                              .settled_us = NEVER};
+                              .slew_end_us = NEVER};
 }
 
 void sequencer_start(struct sequencer *sequencer, struct loaded_show *entry, int64_t time_us,
@@ -25,11 +25,11 @@ void sequencer_start(struct sequencer *sequencer, struct loaded_show *entry, int
                               : (struct playhead){0};
     sequencer->playhead.holds = true;
     sequencer->playhead.jumps = jumps + 1;
-    sequencer->is_led = false;
-    sequencer->settled_us = NEVER;
+    sequencer->is_following = false;
+    sequencer->slew_end_us = NEVER;
 }
 
-/* The show that has just played does not come first. */
+/* Shuffles the list if requested, so that the show that has just played does not come first. */
 static void rewind_list(struct sequencer *sequencer)
 {
     struct loaded_show **list = sequencer->library->list.items;
@@ -44,7 +44,7 @@ static void rewind_list(struct sequencer *sequencer)
     sequencer->next = 0;
 }
 
-static void go_on(struct sequencer *sequencer, int64_t now_us)
+static void start_next(struct sequencer *sequencer, int64_t now_us)
 {
     const struct show_library *library = sequencer->library;
     for (size_t tries = 2 * library->list.count; tries > 0 && sequencer->next < library->list.count;
@@ -85,12 +85,12 @@ static bool play(struct sequencer *sequencer, struct loaded_show *entry, int64_t
 {
     if (!entry) {
         rewind_list(sequencer);
-        go_on(sequencer, now_us);
+        start_next(sequencer, now_us);
     } else if (!entry->is_broken) {
         sequencer_start(sequencer, entry, 0, now_us);
     }
     return !entry || !entry->is_broken ||
-           FAIL(error, "\"%s\" is skipped, since its hardware could not be had", entry->name);
+           FAIL(error, "\"%s\" is skipped, since its devices cannot be opened", entry->name);
 }
 
 static void set_playing(struct sequencer *sequencer, bool playing, int64_t now_us)
@@ -112,7 +112,7 @@ bool sequencer_apply(struct sequencer *sequencer, const struct trigger *trigger,
     case TRIGGER_NEXT:
         sequencer->next =
             trigger->kind == TRIGGER_IDLE ? sequencer->library->list.count : sequencer->next;
-        go_on(sequencer, now_us);
+        start_next(sequencer, now_us);
         return true;
     case TRIGGER_STOP:
         sequencer->next = sequencer->library->list.count;
@@ -129,27 +129,27 @@ bool sequencer_apply(struct sequencer *sequencer, const struct trigger *trigger,
     }
 }
 
-static int64_t due_to_end_us(const struct sequencer *sequencer)
+static int64_t show_end_us(const struct sequencer *sequencer)
 {
     int64_t end_us = sequencer->entry && !sequencer->playhead.looping
                          ? playhead_end_us(&sequencer->playhead)
                          : NEVER;
-    return end_us != NEVER && sequencer->is_led ? end_us + LEADER_GRACE_US : end_us;
+    return end_us != NEVER && sequencer->is_following ? end_us + LEADER_GRACE_US : end_us;
 }
 
 void sequencer_tick(struct sequencer *sequencer, int64_t now_us)
 {
-    if (now_us >= sequencer->settled_us) {
-        playhead_set_rate_offset(&sequencer->playhead, 0, sequencer->settled_us);
-        sequencer->settled_us = NEVER;
+    if (now_us >= sequencer->slew_end_us) {
+        playhead_set_rate_offset(&sequencer->playhead, 0, sequencer->slew_end_us);
+        sequencer->slew_end_us = NEVER;
     }
-    for (int64_t end_us; now_us >= (end_us = due_to_end_us(sequencer));) {
-        go_on(sequencer, now_us - end_us < LONGEST_CATCH_UP_US ? end_us : now_us);
+    for (int64_t end_us; now_us >= (end_us = show_end_us(sequencer));) {
+        start_next(sequencer, now_us - end_us < MAX_CATCH_UP_US ? end_us : now_us);
     }
 }
 
 int64_t sequencer_next_deadline_us(const struct sequencer *sequencer)
 {
-    int64_t end_us = due_to_end_us(sequencer);
-    return MIN(end_us, sequencer->settled_us);
+    int64_t end_us = show_end_us(sequencer);
+    return MIN(end_us, sequencer->slew_end_us);
 }

@@ -1,8 +1,9 @@
 /*
- * Decides which show plays, and where it is. It touches no hardware, and is told the time.
+ * Decides which show plays, and tracks its position. It uses no hardware and no clock: the caller
+ * passes the time.
  *
- * When a show ends, the list's next follows at that very moment; with none left, the idle show
- * loops; with no idle show, all is dark.
+ * When a show ends, the next one in the list starts without a gap. After the last, the idle show
+ * loops. If there is no idle show, nothing plays.
  */
 #ifndef CUELIGHT_ENGINE_PLAYBACK_SEQUENCER_H
 #define CUELIGHT_ENGINE_PLAYBACK_SEQUENCER_H
@@ -13,29 +14,32 @@
 struct sequencer {
     struct show_library *library;
     uint64_t random;
-    size_t next; /* in the list; its length where that is not running */
+    size_t next; /* index of the next show in the list; the list's length if it is not playing */
 
-    struct loaded_show *entry; /* NULL in the dark */
+    struct loaded_show *entry; /* NULL if nothing is playing */
     struct playhead playhead;
     double brightness;
 
-    bool is_led;        /* by another player, whose next show it waits a moment for */
-    int64_t settled_us; /* when its haste has done its work; or NEVER */
+    /* Follows a leader, and so waits briefly for it at the end of a show. */
+    bool is_following;
+    int64_t slew_end_us; /* when to reset the playhead's rate offset, or NEVER */
 };
 
-/* In the dark. It shuffles the repertoire's list in place. */
+/* Returns a stopped sequencer. `library` must outlive it; shuffling reorders its list in place. */
 struct sequencer sequencer_of(struct show_library *library, uint64_t seed);
 
-/* False for a time that the present show does not have. */
+/* Applies a trigger. Fails for an invalid seek, or for a show whose devices cannot be opened. */
 bool sequencer_apply(struct sequencer *sequencer, const struct trigger *trigger, int64_t now_us,
                      struct error *error);
 
-/* Plays a show from a time within it. */
+/* Starts `entry` at position `time_us`. A NULL or broken entry stops playback. */
 void sequencer_start(struct sequencer *sequencer, struct loaded_show *entry, int64_t time_us,
                      int64_t now_us);
 
-/* Does what is due, which the second says when there next is. */
+/* Runs the events that are due. `sequencer_next_deadline_us` says when to call again. */
 void sequencer_tick(struct sequencer *sequencer, int64_t now_us);
+
+/* Returns the time of the next event, or NEVER. */
 int64_t sequencer_next_deadline_us(const struct sequencer *sequencer);
 
 #endif

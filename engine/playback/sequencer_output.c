@@ -5,7 +5,7 @@
 bool sequencer_output_open(struct sequencer_output *output, struct loaded_show *entry,
                            struct error *error)
 {
-    output->lit = entry;
+    output->loaded = entry;
     return playable_choose_sub_calls(&entry->playable, error) &&
            output_session_open_lights(&output->session, &entry->playable, error);
 }
@@ -14,7 +14,7 @@ static bool change_rig(struct sequencer_output *output, struct sequencer *sequen
                        struct error *error)
 {
     const struct log_sink *log_sink = output->session.log_sink;
-    struct loaded_show *previous = output->lit;
+    struct loaded_show *previous = output->loaded;
     if (!output_session_close_lights(&output->session, error)) {
         log_message(log_sink, "%s", error->message);
     }
@@ -32,22 +32,23 @@ static bool change_show(struct sequencer_output *output, struct sequencer *seque
                         int64_t now_us, struct error *error)
 {
     struct playable *next = &sequencer->entry->playable;
-    if (!rigs_have_same_wiring(&output->lit->playable.show->rig, &next->show->rig)) {
+    if (!rigs_have_same_wiring(&output->loaded->playable.show->rig, &next->show->rig)) {
         return change_rig(output, sequencer, now_us, error);
     }
-    output->lit = sequencer->entry;
+    output->loaded = sequencer->entry;
     return playable_choose_sub_calls(next, error) &&
            output_session_switch(&output->session, next, &sequencer->playhead, error);
 }
 
-/* With no show, the lights stand paused at the end of the last one, which is dark. */
-static bool follow(struct sequencer_output *output, struct sequencer *sequencer)
+/* With no show, the player is paused on the last show's blackout frame. */
+static bool tick_session(struct sequencer_output *output, struct sequencer *sequencer)
 {
-    const struct show *show = output->lit->playable.show;
-    struct playhead dark = playhead_of(show, show->duration_us, 0);
-    dark.playing = false;
-    dark.jumps = sequencer->playhead.jumps;
-    return output_session_tick(&output->session, sequencer->entry ? &sequencer->playhead : &dark);
+    const struct show *show = output->loaded->playable.show;
+    struct playhead blackout = playhead_of(show, show->duration_us, 0);
+    blackout.playing = false;
+    blackout.jumps = sequencer->playhead.jumps;
+    return output_session_tick(&output->session,
+                               sequencer->entry ? &sequencer->playhead : &blackout);
 }
 
 bool sequencer_output_tick(struct sequencer_output *output, struct sequencer *sequencer,
@@ -55,19 +56,20 @@ bool sequencer_output_tick(struct sequencer_output *output, struct sequencer *se
 {
     struct output_session *session = &output->session;
     session->brightness = sequencer->brightness;
-    while (sequencer->entry && sequencer->entry != output->lit) {
+    while (sequencer->entry && sequencer->entry != output->loaded) {
         if (!change_show(output, sequencer, now_us, error)) {
             return false;
         }
     }
     if (sequencer->entry != output->audible) {
-        /* A sound output is slow to open, so the lights start first, and wait at their first frame.
+        /*
+         * An audio output is slow to open, so the lights start first and wait at their first frame.
          */
         output_session_set_audio(session, NULL);
-        follow(output, sequencer);
+        tick_session(output, sequencer);
         output_session_set_audio(session,
                                  sequencer->entry ? sequencer->entry->playable.show : NULL);
         output->audible = sequencer->entry;
     }
-    return follow(output, sequencer) || output_session_close_lights(session, error);
+    return tick_session(output, sequencer) || output_session_close_lights(session, error);
 }

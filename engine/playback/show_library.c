@@ -20,7 +20,7 @@ static bool compile_entry(struct loaded_show *entry, const struct compile_option
 {
     struct error error;
     if (entry->playable.show->frame_count == 0) {
-        error_set(&error, "%s: this has nothing to play; name a show with a cue or a \"duration\"",
+        error_set(&error, "%s: this has nothing to play; give a show with a cue or a \"duration\"",
                   entry->playable.show->files.items[0]);
         problems_add(problems, &error);
         return false;
@@ -46,7 +46,7 @@ bool show_library_compile(struct show_library *library, const struct compile_opt
         entry->is_broken = !compile_entry(entry, options, problems);
         if (entry->is_broken && library->playlist.node) {
             problems_warning(problems, library->playlist.node,
-                             "\"%s\" is skipped; mend it, and start again", entry->name);
+                             "\"%s\" is skipped; fix it and restart", entry->name);
         }
         if (entry->is_broken) {
             playable_free(&entry->playable);

@@ -6,18 +6,18 @@
 #include "engine/show/playlist.h"
 
 struct loaded_show {
-    const char *name; /* its file's, without the extension */
+    const char *name; /* the file name, without its extension */
     struct playable playable;
     bool is_broken; /* its devices could not be opened */
 };
 
-/* A zeroed one is empty. */
+/* A zeroed library is empty. It owns `entries`; `list` and `idle` point to some of them. */
 struct show_library {
     struct playlist playlist;
     ARRAY_OF(struct loaded_show *) entries;
     ARRAY_OF(struct loaded_show *) list;
     struct loaded_show *idle; /* or NULL */
-    size_t skipped;           /* broken entries */
+    size_t skipped;           /* the number of shows that failed to load or compile */
     struct arena arena;
 };
 
@@ -30,7 +30,7 @@ void show_library_free(struct show_library *library);
 bool show_library_compile(struct show_library *library, const struct compile_options *options,
                           struct problems *problems);
 
-/* By its name in any letter case, with or without an extension. NULL where there is none. */
+/* Finds a show by name, ignoring case and any extension. Returns NULL if there is none. */
 struct loaded_show *show_library_find(const struct show_library *library, const char *name);
 
 #endif

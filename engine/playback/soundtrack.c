@@ -16,10 +16,10 @@ enum { FEED_INTERVAL_US = 20000 };
 struct soundtrack {
     char *path;
     struct music *music;
-    struct audio_sync lead;
+    struct audio_sync sync;
     struct speaker speaker;
     struct log_queue log_queue;
-    struct log_sink postman;
+    struct log_sink queue_sink;
     pthread_t feeder;
     bool has_feeder;
     atomic_bool closing;
@@ -35,25 +35,25 @@ struct sound_settings sound_settings_of(const struct show *show, const struct so
 
 uint64_t sound_settings_fingerprint(const struct sound_settings *settings)
 {
-    uint64_t print =
+    uint64_t hash =
         (settings->path ? file_fingerprint(settings->path) + 1 : 0) + (uint64_t)settings->delay_us;
     for (const char *letter = settings->output; letter && *letter; letter++) {
-        print = random_mix(print + (unsigned char)*letter);
+        hash = random_mix(hash + (unsigned char)*letter);
     }
-    return print;
+    return hash;
 }
 
 static void *feed(void *context)
 {
     struct soundtrack *soundtrack = context;
     struct error error;
-    for (bool told = false; !soundtrack->closing;) {
+    for (bool has_logged = false; !soundtrack->closing;) {
         if (!music_feed(soundtrack->music)) {
             clock_sleep_us(&monotonic_clock, FEED_INTERVAL_US);
         }
-        if (!told && !music_is_ok(soundtrack->music, &error)) {
-            log_message(&soundtrack->postman, "%s", error.message);
-            told = true;
+        if (!has_logged && !music_is_ok(soundtrack->music, &error)) {
+            log_message(&soundtrack->queue_sink, "%s", error.message);
+            has_logged = true;
         }
     }
     return NULL;
@@ -62,7 +62,7 @@ static void *feed(void *context)
 static bool start(struct soundtrack *soundtrack, const struct sound_settings *settings,
                   struct error *error)
 {
-    soundtrack->postman = log_queue_open(&soundtrack->log_queue);
+    soundtrack->queue_sink = log_queue_open(&soundtrack->log_queue);
     soundtrack->path = strdup(settings->path);
     if (!soundtrack->path) {
         return FAIL_NO_MEMORY(error);
@@ -71,7 +71,7 @@ static bool start(struct soundtrack *soundtrack, const struct sound_settings *se
     if (!soundtrack->music) {
         return false;
     }
-    soundtrack->lead = audio_sync_of(soundtrack->music, settings->delay_us);
+    soundtrack->sync = audio_sync_of(soundtrack->music, settings->delay_us);
     soundtrack->has_feeder =
         speaker_open(&soundtrack->speaker, settings->output, soundtrack->music, error) &&
         thread_start(&soundtrack->feeder, feed, soundtrack, error);
@@ -115,9 +115,9 @@ void soundtrack_sync(struct soundtrack *soundtrack, struct playhead *playhead,
     if (!soundtrack) {
         return;
     }
-    bool was_deaf = soundtrack->lead.is_deaf;
-    audio_sync_tick(&soundtrack->lead, playhead, clock_now_us(&monotonic_clock));
-    if (soundtrack->lead.is_deaf && !was_deaf) {
+    bool was_stalled = soundtrack->sync.is_stalled;
+    audio_sync_tick(&soundtrack->sync, playhead, clock_now_us(&monotonic_clock));
+    if (soundtrack->sync.is_stalled && !was_stalled) {
         log_message(log_sink,
                     "The sound output has stopped; playing by the clock until it is back");
     }

@@ -1,4 +1,4 @@
-/* A show's audio on a real output, leading a playhead. Whatever goes wrong, the lights play on. */
+/* Plays a show's audio, and synchronises a playhead to it. Audio errors never stop the lights. */
 #ifndef CUELIGHT_ENGINE_PLAYBACK_SOUNDTRACK_H
 #define CUELIGHT_ENGINE_PLAYBACK_SOUNDTRACK_H
 
@@ -7,11 +7,11 @@
 
 struct sound_settings {
     const char *path;   /* NULL for silence */
-    const char *output; /* NULL for the usual one */
+    const char *output; /* NULL for the default output */
     int64_t delay_us;
 };
 
-/* What the user asked for, over what the rig says. A zeroed choice asks nothing. */
+/* The user's overrides of the rig's audio settings. A zeroed choice overrides nothing. */
 struct sound_choice {
     bool mute;
     const char *output;
@@ -19,19 +19,25 @@ struct sound_choice {
     double delay_ms;
 };
 
+/* Applies the overrides to the show's settings. The result points to their strings. */
 struct sound_settings sound_settings_of(const struct show *show, const struct sound_choice *choice);
 
-/* Differs where the settings do, or the file has changed. */
+/* Returns a hash that changes when the settings or the audio file change. */
 uint64_t sound_settings_fingerprint(const struct sound_settings *settings);
 
 struct soundtrack;
 
-/* Silent until the first turn. NULL where there will be no sound, after telling why. */
+/*
+ * Opens the audio, which stays silent until the first `soundtrack_sync`. Returns NULL if there is
+ * no audio file, or after logging why it cannot be played.
+ */
 struct soundtrack *soundtrack_open(const struct sound_settings *settings,
                                    const struct log_sink *log_sink);
 
-/* Both take NULL. */
+/* Stops the audio and frees the soundtrack, which may be NULL. */
 void soundtrack_close(struct soundtrack *soundtrack);
+
+/* Corrects the playhead (see `audio_sync_tick`) and logs audio errors. Accepts NULL. */
 void soundtrack_sync(struct soundtrack *soundtrack, struct playhead *playhead,
                      const struct log_sink *log_sink);
 

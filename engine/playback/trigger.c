@@ -16,7 +16,7 @@ static bool find_entry(const char *name, const struct show_library *library,
     }
     return trigger->entry ||
            FAIL(error, "no show named \"%s\"%s", name,
-                spelling_hint(&spelling, "put it in the playlist's folder, and start again").text);
+                spelling_hint(&spelling, "put it in the playlist's folder and restart").text);
 }
 
 static bool read_brightness(const char *text, double *brightness, struct error *error)
@@ -59,5 +59,5 @@ bool trigger_parse(const char *text, const struct show_library *library, struct 
     }
     return (kind == TRIGGER_SEEK) == (rest.text[0] != '\0') ||
            FAIL(error, "\"%s\" takes %s", verbs[kind],
-                kind == TRIGGER_SEEK ? "a time, as in \"seek 1:30\"" : "nothing after it");
+                kind == TRIGGER_SEEK ? "a time, as in \"seek 1:30\"" : "no argument");
 }

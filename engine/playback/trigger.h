@@ -1,4 +1,4 @@
-/* What a line of input, a button or an OSC message asks for. */
+/* A playback command from a line of input, a button or an OSC message. */
 #ifndef CUELIGHT_ENGINE_PLAYBACK_TRIGGER_H
 #define CUELIGHT_ENGINE_PLAYBACK_TRIGGER_H
 
@@ -17,12 +17,12 @@ enum trigger_kind {
 
 struct trigger {
     enum trigger_kind kind;
-    struct loaded_show *entry; /* to play; NULL for the list */
-    struct short_string time;  /* to seek, as the show would spell it */
+    struct loaded_show *entry; /* the show to play, or NULL for the playlist */
+    struct short_string time;  /* the position to seek to, in the show's time notation */
     double brightness;
 };
 
-/* "play jackpot", "seek 1:30", "brightness 0.5" and so on. */
+/* Parses text such as "play jackpot", "seek 1:30" or "brightness 0.5". */
 bool trigger_parse(const char *text, const struct show_library *library, struct trigger *trigger,
                    struct error *error);
 

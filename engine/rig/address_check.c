@@ -9,15 +9,16 @@ static void check_address_possible(const struct device *device, struct problems 
         if (address < FIRST_FREE_ADDRESS || address > LAST_FREE_ADDRESS) {
             problems_warning(problems, at,
                              "I2C reserves 0x%02x, so some adapters and chips may not allow it; if "
-                             "in doubt, set the address pins to another",
+                             "in doubt, choose another with the address pins",
                              address);
         }
         return;
     }
     if (chip->addresses_inferred && address >= FIRST_FREE_ADDRESS && address <= LAST_FREE_ADDRESS) {
-        problems_warning(problems, at,
-                         "a %s seems to take 0x%02x to 0x%02x, not 0x%02x; check its address pins",
-                         chip->label, chip->first_address, chip->last_address, address);
+        problems_warning(
+            problems, at,
+            "a %s is believed to use 0x%02x to 0x%02x, not 0x%02x; check its address pins",
+            chip->label, chip->first_address, chip->last_address, address);
     } else {
         problems_error(problems, at,
                        "a %s cannot be at 0x%02x; use the address that its pins set, from "
@@ -26,8 +27,9 @@ static void check_address_possible(const struct device *device, struct problems 
     }
 }
 
-/* Who else answers the device's address; empty for no one. */
-static struct short_string find_clash(const struct device *device, const struct problems *problems)
+/* Describes what else responds to the device's address. Returns "" if nothing does. */
+static struct short_string find_conflict(const struct device *device,
+                                         const struct problems *problems)
 {
     const struct bus *bus = device->bus;
     for (size_t i = 0; i < MIN(bus->devices.count, MAX_ADDRESSED_DEVICES); i++) {
@@ -86,11 +88,11 @@ static void check_address(const struct device *device, struct problems *problems
         check_address_possible(device, problems);
     }
     if (device->bus && problems_accept(problems, device->node, "address")) {
-        struct short_string clash = find_clash(device, problems);
-        if (clash.text[0]) {
+        struct short_string conflict = find_conflict(device, problems);
+        if (conflict.text[0]) {
             problems_error(problems, at,
                            "0x%02x is already %s on bus \"%s\"; set the address pins to a free one",
-                           device->address, clash.text, device->bus->name);
+                           device->address, conflict.text, device->bus->name);
         }
     }
 }

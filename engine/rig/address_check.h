@@ -1,4 +1,4 @@
-/* Whether a device can be told from the others on its bus, by its address or its universe. */
+/* Checks that a device's address or universe is valid, and unique on its bus. */
 #ifndef CUELIGHT_ENGINE_RIG_ADDRESS_CHECK_H
 #define CUELIGHT_ENGINE_RIG_ADDRESS_CHECK_H
 

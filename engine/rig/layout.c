@@ -5,7 +5,7 @@
 #include "engine/rig/target.h"
 
 #define LED_FRACTION_OF_SPACING 0.42
-#define LARGEST_LED_FRACTION_OF_STAGE 0.024
+#define MAX_LED_FRACTION_OF_STAGE 0.024
 #define ROW_SPACING 1.5
 #define STAGE_ASPECT (16.0 / 9)
 
@@ -116,18 +116,18 @@ static void size_placed_leds(struct rig *rig, double width)
             fixture->led_size = fixture->place.size > 0
                                     ? fixture->place.size
                                     : fmin(closest_spacing(fixture) * LED_FRACTION_OF_SPACING,
-                                           width * LARGEST_LED_FRACTION_OF_STAGE);
+                                           width * MAX_LED_FRACTION_OF_STAGE);
         }
     }
 }
 
-/* A fixture of several pixels is followed by a gap, so that it reads as one. */
+/* A fixture of several pixels is followed by an empty cell, to separate it from the next. */
 static int cells_of(const struct fixture *fixture)
 {
     return fixture->count + (fixture->count > 1);
 }
 
-static int columns_for(const struct rig *rig, bool beneath_others)
+static int columns_for(const struct rig *rig, bool below_others)
 {
     int cells = 0;
     int widest = 1;
@@ -138,11 +138,12 @@ static int columns_for(const struct rig *rig, bool beneath_others)
             widest = MAX(widest, cells_of(fixture));
         }
     }
-    double wanted = fmax(beneath_others ? 24 : 8, sqrt(cells * ROW_SPACING * STAGE_ASPECT));
+    double wanted = fmax(below_others ? 24 : 8, sqrt(cells * ROW_SPACING * STAGE_ASPECT));
     return MAX(1, (int)lround(wanted / widest)) * widest;
 }
 
-static void set_in_rows(struct rig *rig, struct binder *binder, struct area placed, bool any_placed)
+static void arrange_in_rows(struct rig *rig, struct binder *binder, struct area placed,
+                            bool any_placed)
 {
     int columns = columns_for(rig, any_placed);
     double pitch = stage_width(placed) / columns;
@@ -178,7 +179,7 @@ void rig_lay_out(struct rig *rig, struct binder *binder)
     }
     struct area placed = rig_area(rig);
     size_placed_leds(rig, stage_width(placed));
-    set_in_rows(rig, binder, placed, any_placed);
+    arrange_in_rows(rig, binder, placed, any_placed);
     for (size_t i = 0; i < rig->fixtures.count; i++) {
         target_measure(&rig->fixtures.items[i].target);
     }

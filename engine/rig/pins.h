@@ -1,4 +1,4 @@
-/* The pins that a rig names beside a bus's device file. */
+/* The GPIO lines and PWM outputs that a bus or a button uses. */
 #ifndef CUELIGHT_ENGINE_RIG_PINS_H
 #define CUELIGHT_ENGINE_RIG_PINS_H
 

@@ -5,14 +5,14 @@
 
 #include "base/array.h"
 
-#define FARTHEST 1e6
+#define MAX_COORDINATE 1e6
 
 struct offset {
     const struct node *node;
     struct point by;
 };
 
-/* The fields of all shapes; each takes some. */
+/* The fields of all shapes. Each shape uses only some of them. */
 struct geometry {
     struct point start, end;
     double radius, from_degrees, to_degrees;
@@ -25,19 +25,19 @@ struct shape {
     struct point (*pixel)(const struct geometry *geometry, int index, int count);
 };
 
-/* From 0 for the first to 1 for the last. */
+/* Returns 0 for the first index and 1 for the last. */
 static double fraction(int index, int count)
 {
     return count > 1 ? (double)index / (count - 1) : 0.5;
 }
 
-static struct point between(const struct geometry *geometry, double across, double down)
+static struct point interpolate(const struct geometry *geometry, double across, double down)
 {
     return (struct point){geometry->start.x + (geometry->end.x - geometry->start.x) * across,
                           geometry->start.y + (geometry->end.y - geometry->start.y) * down};
 }
 
-static struct point round_centre(const struct geometry *geometry, double degrees)
+static struct point on_circle(const struct geometry *geometry, double degrees)
 {
     return (struct point){geometry->start.x + geometry->radius * cos(degrees * M_PI / 180),
                           geometry->start.y - geometry->radius * sin(degrees * M_PI / 180)};
@@ -51,24 +51,24 @@ static struct point point_pixel(const struct geometry *geometry, int index, int 
 
 static struct point line_pixel(const struct geometry *geometry, int index, int count)
 {
-    return between(geometry, fraction(index, count), fraction(index, count));
+    return interpolate(geometry, fraction(index, count), fraction(index, count));
 }
 
 static struct point arc_pixel(const struct geometry *geometry, int index, int count)
 {
     double sweep = geometry->to_degrees - geometry->from_degrees;
-    return round_centre(geometry, geometry->from_degrees + sweep * fraction(index, count));
+    return on_circle(geometry, geometry->from_degrees + sweep * fraction(index, count));
 }
 
 static struct point ring_pixel(const struct geometry *geometry, int index, int count)
 {
-    return round_centre(geometry, geometry->from_degrees - 360.0 * index / count);
+    return on_circle(geometry, geometry->from_degrees - 360.0 * index / count);
 }
 
 static struct point cell(const struct geometry *geometry, int column, int row, int count)
 {
     int rows = (count + geometry->columns - 1) / geometry->columns;
-    return between(geometry, fraction(column, geometry->columns), fraction(row, rows));
+    return interpolate(geometry, fraction(column, geometry->columns), fraction(row, rows));
 }
 
 static struct point grid_pixel(const struct geometry *geometry, int index, int count)
@@ -83,7 +83,7 @@ static struct point serpentine_pixel(const struct geometry *geometry, int index,
     return cell(geometry, row % 2 ? geometry->columns - 1 - along : along, row, count);
 }
 
-/* Pixels past the list's end stand on its last point. */
+/* Pixels past the end of the list use its last point. */
 static struct point listed_pixel(const struct geometry *geometry, int index, int count)
 {
     (void)count;
@@ -93,24 +93,25 @@ static struct point listed_pixel(const struct geometry *geometry, int index, int
     return (struct point){geometry->start.x + by.x, geometry->start.y + by.y};
 }
 
-#define MEASURE(name, member, from, start, text)                                                   \
+#define DISTANCE(name, member, from, start, text)                                                  \
     {                                                                                              \
         FIELD(name, FIELD_NUMBER, struct geometry, member),                                        \
-            .required = true, .min = (from), .max = FARTHEST, .sample = (start), .help = (text)    \
+            .required = true, .min = (from), .max = MAX_COORDINATE, .sample = (start),             \
+            .help = (text)                                                                         \
     }
-#define ANGLE(name, member, usual)                                                                 \
+#define ANGLE(name, member, default_text)                                                          \
     {                                                                                              \
         FIELD(name, FIELD_NUMBER, struct geometry, member),                                        \
-            .fallback = (usual), .min = -720, .max = 720,                                          \
+            .fallback = (default_text), .min = -720, .max = 720,                                   \
             .help = "degrees anticlockwise from the right"                                         \
     }
 #define START                                                                                      \
-    MEASURE("x", start.x, -FARTHEST, NULL, "the distance from the left"),                          \
-        MEASURE("y", start.y, -FARTHEST, NULL, "the distance from the top")
+    DISTANCE("x", start.x, -MAX_COORDINATE, NULL, "the distance from the left"),                   \
+        DISTANCE("y", start.y, -MAX_COORDINATE, NULL, "the distance from the top")
 #define END                                                                                        \
-    MEASURE("x2", end.x, -FARTHEST, "30", "the far end's distance from the left"),                 \
-        MEASURE("y2", end.y, -FARTHEST, "10", "the far end's distance from the top")
-#define RADIUS MEASURE("radius", radius, 0, "10", "the distance from the centre")
+    DISTANCE("x2", end.x, -MAX_COORDINATE, "30", "the far end's distance from the left"),          \
+        DISTANCE("y2", end.y, -MAX_COORDINATE, "10", "the far end's distance from the top")
+#define RADIUS DISTANCE("radius", radius, 0, "10", "the distance from the centre")
 
 static const struct field point_fields[] = {START, {0}};
 static const struct field line_fields[] = {START, END, {0}};
@@ -127,10 +128,10 @@ static const struct field grid_fields[] = {
 };
 
 static const struct field offset_fields[] = {
-    {FIELD("x", FIELD_NUMBER, struct offset, by.x), .min = -FARTHEST, .max = FARTHEST,
+    {FIELD("x", FIELD_NUMBER, struct offset, by.x), .min = -MAX_COORDINATE, .max = MAX_COORDINATE,
      .help = "the distance to the right of the place"},
-    {FIELD("y", FIELD_NUMBER, struct offset, by.y), .min = -FARTHEST, .max = FARTHEST,
-     .help = "the distance beneath the place"},
+    {FIELD("y", FIELD_NUMBER, struct offset, by.y), .min = -MAX_COORDINATE, .max = MAX_COORDINATE,
+     .help = "the distance below the place"},
     {0},
 };
 static const struct schema offset_schema = {
@@ -138,7 +139,7 @@ static const struct schema offset_schema = {
 static const struct field points_fields[] = {
     START,
     {FIELD("points", FIELD_LIST, struct geometry, offsets), .schema = &offset_schema,
-     .help = "where each pixel stands"},
+     .help = "the position of each pixel"},
     {0},
 };
 
@@ -162,7 +163,8 @@ static const struct schema *shape_at(size_t index)
 static const struct field place_fields[] = {
     {FIELD("shape", FIELD_VARIANT, struct place, shape), .required = true, .variant_at = shape_at,
      .help = "point, line, arc, ring, grid, serpentine or points"},
-    {FIELD("size", FIELD_NUMBER, struct place, size), .max = FARTHEST, .help = "an LED's diameter"},
+    {FIELD("size", FIELD_NUMBER, struct place, size), .max = MAX_COORDINATE,
+     .help = "an LED's diameter"},
     {0},
 };
 

@@ -1,4 +1,4 @@
-/* Where a fixture's pixels stand on the stage. Units are the author's; y grows downwards. */
+/* The positions of a fixture's pixels on the stage, in the author's units. y grows downwards. */
 #ifndef CUELIGHT_ENGINE_RIG_PLACE_H
 #define CUELIGHT_ENGINE_RIG_PLACE_H
 
@@ -12,23 +12,25 @@ struct area {
     struct point min, max;
 };
 
-/* Where a set of pixels stands. */
+/* The bounds of a set of pixels. */
 struct extent {
     struct area area;
     struct point centre; /* of the area */
-    double radius;       /* from there to the farthest pixel */
+    double radius;       /* the distance from the centre to the farthest pixel */
 };
 
 struct place {
     const struct node *node;
     struct variant shape;
-    double size; /* an LED's diameter; 0 to go by the spacing */
+    double size; /* an LED's diameter; 0 to derive it from the spacing */
 };
 
 extern const struct schema place_schema;
 
-/* Both need a place that has a shape. A regular one is any but a list of points. */
+/* Returns true for any shape other than a list of points. The shape must be valid. */
 bool place_is_regular(const struct place *place);
+
+/* Returns the position of pixel `index` of `count`. The shape must be valid. */
 struct point place_pixel(const struct place *place, int index, int count);
 
 #endif

@@ -37,9 +37,10 @@ static const struct field fixture_fields[] = {
     NAME_FIELD(struct fixture),
     {DEVICE_NAME_FIELD("device", struct fixture)},
     {FIELD("devices", FIELD_LIST, struct fixture, devices), .schema = &listed_device_schema,
-     .min = 1, .help = "in place of \"device\": the devices that whole pixels fill in turn"},
+     .min = 1,
+     .help = "instead of \"device\": a list of devices, filled in order with whole pixels"},
     {FIELD("patch", FIELD_LIST, struct fixture, patch), .schema = &patch_entry_schema, .min = 1,
-     .help = "in place of \"device\": the ranges of device channels that it fills in turn"},
+     .help = "instead of \"device\": a list of device channel ranges, filled in order"},
     {FIELD("channel", FIELD_INTEGER, struct fixture, channel), .fallback = "0", .max = 65535,
      .help = "the first channel, counted from 0"},
     {FIELD("colors", FIELD_TEXT, struct fixture, colors), .fallback = "mono",
@@ -53,13 +54,13 @@ static const struct field fixture_fields[] = {
      .words = (const char *const[]){"replace", "add", "off", NULL},
      .help = "how amber and white are lit: replace, add or off"},
     {FIELD("place", FIELD_OBJECT, struct fixture, place), .schema = &place_schema,
-     .help = "where it stands on the stage"},
+     .help = "its position and shape on the stage"},
     {FIELD("led_volts", FIELD_LIST, struct fixture, led_volts), .schema = &voltage_schema,
      .help = "a list of voltages: one, or one for each letter of \"colors\""},
     {0},
 };
 
-/* Leaves `width` at 0 where the letters are wrong. */
+/* Leaves `width` at 0 if the letters are invalid. */
 static void parse_colors(struct fixture *fixture)
 {
     static const char letters[] = "rgbaw";
@@ -182,7 +183,7 @@ static const struct field rig_fields[] = {
      .help = "an output that `cuelight outputs` lists, or part of its name"},
     {FIELD("audio_delay_ms", FIELD_NUMBER, struct rig, audio_delay_ms), .fallback = "0",
      .min = -500, .max = 2000,
-     .help = "milliseconds by which the speaker is late, and the lights should wait"},
+     .help = "the audio output's latency in milliseconds; the lights are delayed to match"},
     {FIELD("gamma", FIELD_NUMBER, struct rig, gamma), .fallback = "2.2", GAMMA_RANGE},
     {FIELD("cuelight", FIELD_INTEGER, struct rig, version), .min = 1, .max = FORMAT_VERSION,
      .help = "the format's version, 1"},

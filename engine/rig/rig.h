@@ -1,4 +1,4 @@
-/* The hardware that a show is for: buses, the chips on them, and the LEDs on those. */
+/* A show's hardware: buses, the devices on them, and the fixtures wired to those devices. */
 #ifndef CUELIGHT_ENGINE_RIG_RIG_H
 #define CUELIGHT_ENGINE_RIG_RIG_H
 
@@ -16,7 +16,7 @@ enum {
     MAX_TARGET_PIXELS = 1 << 20,
     MAX_BUSES = 1024,
     MAX_CHANNELS = 1 << 21,   /* of all devices */
-    MAX_PIXEL_RUNS = 1 << 22, /* in all groups; and again, under all tracks */
+    MAX_PIXEL_RUNS = 1 << 22, /* in all groups together, and separately in all tracks */
 };
 
 /* Each struct lists the fields of the file first, and then the values derived from them. */
@@ -168,7 +168,7 @@ extern const struct schema rig_schema, bus_schema, device_schema;
 
 struct bus_rules bus_rules_of(const struct bus *bus);
 
-/* Without the choices that the compiler makes: an automatic offset, and group addresses. */
+/* Returns a device's setup before the compiler chooses its automatic offset and group addresses. */
 struct chip_setup device_setup(const struct device *device);
 
 /*
@@ -192,7 +192,10 @@ static inline size_t span_fixture_channel(const struct patch_span *span, unsigne
 /* Returns the fixture that is patched to a channel, or NULL. */
 const struct fixture *device_fixture(const struct device *device, unsigned channel);
 
-/* For messages: `"left" (PCA9955 at 0x60)`, and of a used channel, `"arch" pixel 3, green`. */
+/*
+ * Labels for messages, such as `"left" (PCA9955 at 0x60)` and `"arch" pixel 3, green`. The channel
+ * must be patched.
+ */
 struct short_string device_label(const struct device *device);
 struct short_string channel_label(const struct device *device, unsigned channel);
 

@@ -26,7 +26,7 @@ static void check_current(const struct device *device, struct problems *problems
     } else if (chip->total_current_ma > 0 && total_ma > chip->total_current_ma) {
         problems_warning(
             problems, at,
-            "with every LED lit that is %g mA, and a %s takes %g mA in all; use larger "
+            "with every LED lit that is %g mA, and a %s allows %g mA in total; use larger "
             "resistors, or never light them all",
             total_ma, chip->label, chip->total_current_ma);
     } else if (chip->low_supply_current_ma > 0 &&
@@ -48,7 +48,7 @@ static void check_unused(const struct schema *schema, const struct node *object,
     }
 }
 
-static void check_bus_suits(const struct device *device, struct problems *problems)
+static void check_bus_compatible(const struct device *device, struct problems *problems)
 {
     const struct chip *chip = device->chip;
     const struct bus *bus = device->bus;
@@ -73,7 +73,7 @@ static void check_bus_suits(const struct device *device, struct problems *proble
 static void check_device(const struct device *device, struct problems *problems)
 {
     if (device->bus) {
-        check_bus_suits(device, problems);
+        check_bus_compatible(device, problems);
     }
     device_check_address(device, problems);
     if (!problems_with(problems, device->node, "rext")) {
@@ -85,9 +85,9 @@ static void check_device(const struct device *device, struct problems *problems)
 
 static void check_pins(const struct bus *bus, struct problems *problems)
 {
-    const struct node *of_chain = bus->latch.node ? bus->latch.node : bus->gsclk.node;
-    if (of_chain && bus->type != BUS_SPI && problems_accept(problems, bus->node, "type")) {
-        problems_error(problems, of_chain, "only an spi bus has this pin; remove it");
+    const struct node *chain_pin = bus->latch.node ? bus->latch.node : bus->gsclk.node;
+    if (chain_pin && bus->type != BUS_SPI && problems_accept(problems, bus->node, "type")) {
+        problems_error(problems, chain_pin, "only an spi bus has this pin; remove it");
     }
 }
 
@@ -96,7 +96,7 @@ static void check_led_volts(const struct supply *supply, const struct node *at, 
 {
     if (supply->supply_volts > 0 && volts > supply->supply_volts) {
         problems_error(problems, at,
-                       "LEDs of %g V do not light from a supply of %g V; correct one of the two",
+                       "LEDs of %g V cannot light from a supply of %g V; correct one of the two",
                        volts, supply->supply_volts);
     }
 }
@@ -112,7 +112,7 @@ static void check_power(const struct rig *rig, struct problems *problems)
         size_t count = fixture->led_volts.count;
         if (count > 1 && fixture->width > 0 && count != fixture->width) {
             problems_error(problems, node_find(fixture->node, "led_volts"),
-                           "these are %zu voltages, and a pixel has %u channel%s; give one for "
+                           "there are %zu voltages, but a pixel has %u channel%s; give one for "
                            "each, or one for all",
                            count, fixture->width, plural(fixture->width));
         }
@@ -134,8 +134,8 @@ static void check_bus(const struct rig *rig, const struct bus *bus, struct probl
     size_t max = bus->type == BUS_SPI ? MAX_CHAINED_DEVICES : MAX_ADDRESSED_DEVICES;
     if (bus->devices.count > max) {
         problems_error(problems, bus->node,
-                       "this bus has %zu devices; move all past %zu to another", bus->devices.count,
-                       max);
+                       "this bus has %zu devices, and the limit is %zu; move some to another bus",
+                       bus->devices.count, max);
     }
     for (const struct bus *other = rig->buses.items; bus->path && other < bus; other++) {
         if (other->path && strcmp(other->path, bus->path) == 0) {
@@ -157,7 +157,7 @@ static bool check_size(const struct rig *rig, struct problems *problems)
     if (!fits) {
         problems_error(
             problems, rig->node,
-            "this rig has more than %s channels or %s buses; share it among several players",
+            "this rig has more than %s channels or %s buses; split it across several players",
             format_count(MAX_CHANNELS).text, format_count(MAX_BUSES).text);
     }
     return fits;

@@ -18,7 +18,7 @@ static const struct schema address_schema = {.name = "address",
                                              .fields = address_fields,
                                              .is_scalar = true};
 
-static bool says(const struct node *object, const char *key, const char *word)
+static bool field_equals(const struct node *object, const char *key, const char *word)
 {
     const struct node *field = node_find(object, key);
     return field && field->text && strcasecmp(field->text, word) == 0;
@@ -26,7 +26,7 @@ static bool says(const struct node *object, const char *key, const char *word)
 
 static bool is_network(const struct node *bus)
 {
-    return says(bus, "type", "e131");
+    return field_equals(bus, "type", "e131");
 }
 
 static bool is_wired(const struct node *bus)
@@ -46,17 +46,17 @@ static const struct field bus_fields[] = {
     {FIELD("host", FIELD_TEXT, struct bus, network.host), .applies = is_network,
      .help = "the receiver's IPv4 address, or \"multicast\""},
     {FIELD("interface", FIELD_TEXT, struct bus, network.interface), .applies = is_network,
-     .help = "this machine's address on the lights' network"},
+     .help = "the local address on the lighting network"},
     {FIELD("priority", FIELD_INTEGER, struct bus, network.priority), .applies = is_network,
      .fallback = "100", .max = 200, .help = "from 0 to 200; a receiver follows the highest"},
     {FIELD("shared", FIELD_FLAG, struct bus, shared), .applies = is_wired,
-     .help = "true where chips outside the rig are on this bus"},
+     .help = "true if chips outside the rig are on this bus"},
     {FIELD("other_addresses", FIELD_LIST, struct bus, other_addresses), .applies = is_wired,
      .schema = &address_schema, .help = "the addresses of chips outside the rig"},
     {FIELD("one_address", FIELD_FLAG, struct bus, one_address), .applies = is_wired,
-     .help = "true where the adapter needs a STOP between different addresses"},
+     .help = "true if the adapter needs a STOP between different addresses"},
     {FIELD("delay_ms", FIELD_NUMBER, struct bus, delay_ms), .fallback = "0", .min = -2000,
-     .max = 2000, .help = "milliseconds by which this bus's lights come later; below 0, earlier"},
+     .max = 2000, .help = "this bus's delay in milliseconds; negative to play it earlier"},
     {FIELD("reset", FIELD_OBJECT, struct bus, reset), .applies = is_wired,
      .schema = &gpio_pin_schema, .help = "the GPIO line on RESET"},
     {FIELD("output_enable", FIELD_OBJECT, struct bus, output_enable), .applies = is_wired,
@@ -73,7 +73,7 @@ static void check_ipv4(const struct node *bus, const char *key, struct problems 
     const struct node *field = node_find(bus, key);
     struct sockaddr_in address;
     struct error error;
-    if (field && field->text && !(key[0] == 'h' && says(bus, key, "multicast")) &&
+    if (field && field->text && !(key[0] == 'h' && field_equals(bus, key, "multicast")) &&
         !udp_address_parse(field->text, 1, &address, &error)) {
         problems_error(problems, field, "%s", error.message);
     }
@@ -103,12 +103,14 @@ static const char *chip_name_at(size_t index)
     return chip_at(index) ? chip_at(index)->name : NULL;
 }
 
-/* An unknown chip is given the benefit of the doubt. */
+/*
+ * For an unknown chip, returns a placeholder that accepts the common fields, to avoid more errors.
+ */
 static const struct chip *chip_of(const struct node *device)
 {
     static const struct chip any = {.settings = HAS_REXT, .offset_count = 1};
     size_t index = 0;
-    while (chip_at(index) && !says(device, "chip", chip_at(index)->name)) {
+    while (chip_at(index) && !field_equals(device, "chip", chip_at(index)->name)) {
         index++;
     }
     return chip_at(index) ? chip_at(index) : &any;
@@ -126,7 +128,7 @@ static bool has_rext(const struct node *device)
 
 static bool has_offset(const struct node *device)
 {
-    return chip_of(device)->offset_count > 0 || says(device, "offset", "auto");
+    return chip_of(device)->offset_count > 0 || field_equals(device, "offset", "auto");
 }
 
 static bool has_pwm_outputs(const struct node *device)
@@ -157,11 +159,11 @@ static const struct field device_fields[] = {
      .fallback = "auto", .max = 15, .words = (const char *const[]){"auto", NULL},
      .help = "0 to 15, or \"auto\""},
     {FIELD("group_dimming", FIELD_FLAG, struct device, group_dimming), .fallback = "true",
-     .help = "false where cameras must not see the 122 Hz of group dimming"},
+     .help = "false to avoid group dimming, whose 122 Hz flickers on camera"},
     {FIELD("pwm_hz", FIELD_INTEGER, struct device, options.pwm_hz), .applies = has_pwm_outputs,
      .fallback = "1526", .min = 24, .max = 1526, .help = "the PWM frequency, from 24 to 1526 Hz"},
     {FIELD("invert", FIELD_FLAG, struct device, options.invert), .applies = has_pwm_outputs,
-     .help = "true where a low output lights the LED"},
+     .help = "true if a low output lights the LED"},
     {FIELD("drive", FIELD_CHOICE, struct device, options.drive), .applies = has_pwm_outputs,
      .fallback = "push-pull", .words = (const char *const[]){"push-pull", "open-drain", NULL},
      .help = "push-pull or open-drain"},

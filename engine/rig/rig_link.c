@@ -35,19 +35,19 @@ struct target *rig_find_target(const struct rig *rig, const char *name, const st
     return rig_lookup(&rig->targets, name, "fixture or group", at, problems);
 }
 
-/* A bus's name is one word in the text of `dump`. */
+/* A bus's name must be a single word, since `dump` prints it unquoted. */
 static void check_bus_name(const struct bus *bus, struct problems *problems)
 {
     for (const char *letter = bus->name; letter && *letter; letter++) {
         if (isspace((unsigned char)*letter) || *letter == '#') {
             problems_error(problems, node_place(bus->node, "name"),
-                           "a bus's name cannot hold a space or a #; use a hyphen");
+                           "a bus's name cannot contain a space or a #; use a hyphen");
             return;
         }
     }
 }
 
-static void name_all(struct linker *linker)
+static void register_names(struct linker *linker)
 {
     struct rig *rig = linker->rig;
     for (size_t i = 0; i < rig->buses.count; i++) {
@@ -164,15 +164,16 @@ static const struct target *link_member(struct linker *linker, const struct grou
         return target;
     }
     if (target->group->progress == GROUP_OPEN) {
-        struct short_string way = target->group == group
+        struct short_string via = target->group == group
                                       ? format_text("%s", "")
                                       : format_text(", through \"%s\"", group->name);
         problems_error(problems, member->node, "group \"%s\" contains itself%s; remove this member",
-                       member->name, way.text);
+                       member->name, via.text);
         return NULL;
     }
     if (depth == MAX_GROUP_DEPTH) {
-        problems_error(problems, member->node, "groups lie more than %d deep; flatten them", depth);
+        problems_error(problems, member->node, "groups are nested more than %d deep; flatten them",
+                       depth);
         return NULL;
     }
     link_group(linker, target->group, depth + 1);
@@ -210,7 +211,7 @@ void rig_link(struct rig *rig, struct binder *binder)
 {
     struct linker linker = {
         .rig = rig, .binder = binder, .targets = {.rig = rig, .binder = binder}};
-    name_all(&linker);
+    register_names(&linker);
     link_devices(&linker);
     link_fixtures(&linker);
     for (size_t i = 0; i < rig->groups.count; i++) {

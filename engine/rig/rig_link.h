@@ -1,4 +1,7 @@
-/* Joins the parts of a rig by their names. What cannot be joined is reported and stays NULL. */
+/*
+ * Resolves the names by which a rig's parts refer to each other. A name that cannot be resolved is
+ * reported, and its pointer stays NULL.
+ */
 #ifndef CUELIGHT_ENGINE_RIG_RIG_LINK_H
 #define CUELIGHT_ENGINE_RIG_RIG_LINK_H
 
@@ -6,7 +9,7 @@
 
 void rig_link(struct rig *rig, struct binder *binder);
 
-/* The fixture or group that the node `at` names; NULL after reporting that there is none. */
+/* Returns the named fixture's or group's target, or NULL after reporting an error at node `at`. */
 struct target *rig_find_target(const struct rig *rig, const char *name, const struct node *at,
                                struct problems *problems);
 

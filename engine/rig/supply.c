@@ -1,7 +1,7 @@
 #include "engine/rig/supply.h"
 
 #define LED_VOLTS                                                                                  \
-    .min = 0.1, .max = 100, .help = "the volts across a channel's lit LEDs and resistor"
+    .min = 0.1, .max = 100, .help = "the voltage across a channel's lit LEDs and resistor"
 
 static const struct field voltage_fields[] = {
     {FIELD("value", FIELD_NUMBER, struct voltage, volts), LED_VOLTS},
@@ -13,15 +13,15 @@ const struct schema voltage_schema = {
 
 static const struct field supply_fields[] = {
     {FIELD("supply_volts", FIELD_NUMBER, struct supply, supply_volts), .sample = "5",
-     .required = true, .min = 1, .max = 100, .help = "the LED supply's volts"},
+     .required = true, .min = 1, .max = 100, .help = "the LED supply's voltage"},
     {FIELD("led_volts", FIELD_NUMBER, struct supply, led_volts), .sample = "3", .required = true,
      LED_VOLTS},
     {FIELD("logic_volts", FIELD_NUMBER, struct supply, logic_volts), .fallback = "5", .min = 2,
-     .max = 6, .help = "the volts of the chips' own supply"},
+     .max = 6, .help = "the chips' logic supply voltage"},
     {FIELD("ambient_c", FIELD_NUMBER, struct supply, ambient_c), .fallback = "25", .min = -60,
-     .max = 125, .help = "the air round the chips, in °C"},
+     .max = 125, .help = "the air temperature around the chips, in °C"},
     {FIELD("limit_ma", FIELD_NUMBER, struct supply, limit_ma), .min = 1, .max = 1e7,
-     .help = "the most that the LED supply gives, in mA"},
+     .help = "the LED supply's maximum current, in mA"},
     {0},
 };
 

@@ -1,4 +1,4 @@
-/* What a rig says of its power supply and its LEDs' voltages. */
+/* A rig's power supply and LED voltages. */
 #ifndef CUELIGHT_ENGINE_RIG_SUPPLY_H
 #define CUELIGHT_ENGINE_RIG_SUPPLY_H
 

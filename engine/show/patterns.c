@@ -2,17 +2,19 @@
 
 #include "engine/effects/effect.h"
 
-/* Each track is walked twice: to count its cues, so that a huge count costs no memory, and to
- * fill. */
-struct placer {
+/*
+ * Each track is walked twice: first to count its cues, so that a huge count is rejected before any
+ * memory is allocated, and then to store them.
+ */
+struct expander {
     const struct tempo *tempo;
     struct names patterns;
     struct problems *problems;
-    size_t budget; /* of steps: cues and repeats */
+    size_t budget; /* the cues and repeats that may still be expanded */
 
-    struct cue *cues;     /* NULL while counting */
-    struct cue *placings; /* of patterns within patterns; the same */
-    size_t cue_count, placing_count;
+    struct cue *cues;   /* NULL while counting */
+    struct cue *nested; /* nested pattern cues; NULL while counting */
+    size_t cue_count, nested_count;
 };
 
 static const char *pattern_name(const struct cue *cue)
@@ -20,110 +22,113 @@ static const char *pattern_name(const struct cue *cue)
     return effect_of(cue) && effect_of(cue)->pattern ? effect_of(cue)->pattern(cue) : NULL;
 }
 
-static bool spend(struct placer *placer, const struct cue *cue)
+static bool charge_budget(struct expander *expander, const struct cue *cue)
 {
-    if (placer->cues || placer->budget-- > 0) {
+    if (expander->cues || expander->budget-- > 0) {
         return true;
     }
     while (cue->placed_by) {
         cue = cue->placed_by;
     }
-    problems_error(placer->problems, cue->node,
-                   "with this, patterns come to more than %s cues; repeat them less, or use an "
-                   "effect with a \"period\"",
-                   format_count(MAX_PLACED_CUES).text);
+    problems_error(
+        expander->problems, cue->node,
+        "with this cue, the patterns expand to more than %s cues; use fewer repeats, or use an "
+        "effect with a \"period\"",
+        format_count(MAX_EXPANDED_CUES).text);
     return false;
 }
 
-static bool place(struct placer *placer, const struct cue *cue, int depth);
+static bool expand_cue(struct expander *expander, const struct cue *cue, int depth);
 
-static bool place_repeat(struct placer *placer, const struct pattern *pattern,
-                         const struct cue *placing, int64_t start_us, int depth)
+static bool expand_repeat(struct expander *expander, const struct pattern *pattern,
+                          const struct cue *parent, int64_t start_us, int depth)
 {
-    bool placed = spend(placer, placing);
-    for (size_t i = 0; placed && i < pattern->cues.count; i++) {
+    bool expanded = charge_budget(expander, parent);
+    for (size_t i = 0; expanded && i < pattern->cues.count; i++) {
         struct cue cue = pattern->cues.items[i];
-        cue.placed_by = placing;
-        cue.start_us = tempo_after(placer->tempo, start_us, cue.offset, 1);
-        cue.length.us = tempo_after(placer->tempo, cue.start_us, cue.length, 1) - cue.start_us;
-        cue.cut_us = MAX(0, cue_end_us(&cue) - cue_end_us(placing));
-        placed = spend(placer, placing);
-        if (placed && cue.start_us < cue_end_us(placing)) {
-            bool is_kept = placer->cues && pattern_name(&cue);
-            placer->placing_count += pattern_name(&cue) != NULL;
+        cue.placed_by = parent;
+        cue.start_us = tempo_after(expander->tempo, start_us, cue.offset, 1);
+        cue.length.us = tempo_after(expander->tempo, cue.start_us, cue.length, 1) - cue.start_us;
+        cue.cut_us = MAX(0, cue_end_us(&cue) - cue_end_us(parent));
+        expanded = charge_budget(expander, parent);
+        if (expanded && cue.start_us < cue_end_us(parent)) {
+            bool is_kept = expander->cues && pattern_name(&cue);
+            expander->nested_count += pattern_name(&cue) != NULL;
             if (is_kept) {
-                placer->placings[placer->placing_count - 1] = cue;
+                expander->nested[expander->nested_count - 1] = cue;
             }
-            placed = place(placer, is_kept ? &placer->placings[placer->placing_count - 1] : &cue,
+            expanded =
+                expand_cue(expander, is_kept ? &expander->nested[expander->nested_count - 1] : &cue,
                            depth + 1);
         }
     }
-    return placed;
+    return expanded;
 }
 
-static bool place(struct placer *placer, const struct cue *cue, int depth)
+static bool expand_cue(struct expander *expander, const struct cue *cue, int depth)
 {
     const char *name = pattern_name(cue);
     if (!name) {
-        if (placer->cues) {
-            placer->cues[placer->cue_count] = *cue;
+        if (expander->cues) {
+            expander->cues[expander->cue_count] = *cue;
         }
-        placer->cue_count++;
+        expander->cue_count++;
         return true;
     }
-    if (depth == DEEPEST_PATTERN) {
-        problems_error(placer->problems, node_place(cue->node, "name"),
-                       "pattern \"%s\" contains itself, or lies more than %d deep; remove this cue",
-                       name, depth);
+    if (depth == MAX_PATTERN_DEPTH) {
+        problems_error(
+            expander->problems, node_place(cue->node, "name"),
+            "pattern \"%s\" contains itself, or is nested more than %d deep; remove this cue", name,
+            depth);
         return false;
     }
-    const struct pattern *pattern = names_find(&placer->patterns, name);
+    const struct pattern *pattern = names_find(&expander->patterns, name);
     int64_t start_us = cue->start_us;
     for (int repeat = 1; start_us < cue_end_us(cue); repeat++) {
-        if (!place_repeat(placer, pattern, cue, start_us, depth)) {
+        if (!expand_repeat(expander, pattern, cue, start_us, depth)) {
             return false;
         }
-        start_us = tempo_after(placer->tempo, cue->start_us, pattern->length, repeat);
+        start_us = tempo_after(expander->tempo, cue->start_us, pattern->length, repeat);
     }
     return true;
 }
 
-static bool place_all(struct placer *placer, const struct track *track)
+static bool expand_all(struct expander *expander, const struct track *track)
 {
-    placer->cue_count = placer->placing_count = 0;
-    bool placed = true;
-    for (size_t i = 0; placed && i < track->written.count; i++) {
-        placed = place(placer, &track->written.items[i], 0);
+    expander->cue_count = expander->nested_count = 0;
+    bool expanded = true;
+    for (size_t i = 0; expanded && i < track->written.count; i++) {
+        expanded = expand_cue(expander, &track->written.items[i], 0);
     }
-    return placed;
+    return expanded;
 }
 
-static bool place_track(struct placer *placer, struct track *track, struct binder *binder)
+static bool expand_track(struct expander *expander, struct track *track, struct binder *binder)
 {
-    placer->cues = placer->placings = NULL;
-    if (!place_all(placer, track)) {
+    expander->cues = expander->nested = NULL;
+    if (!expand_all(expander, track)) {
         return false;
     }
-    placer->cues = binder_new(binder, placer->cue_count, sizeof(struct cue));
-    placer->placings = binder_new(binder, placer->placing_count, sizeof(struct cue));
-    if (!placer->cues || !placer->placings || !place_all(placer, track)) {
+    expander->cues = binder_new(binder, expander->cue_count, sizeof(struct cue));
+    expander->nested = binder_new(binder, expander->nested_count, sizeof(struct cue));
+    if (!expander->cues || !expander->nested || !expand_all(expander, track)) {
         return false;
     }
-    track->cues.items = placer->cues;
-    track->cues.count = placer->cue_count;
+    track->cues.items = expander->cues;
+    track->cues.count = expander->cue_count;
     return true;
 }
 
 /* Returns whether any of the cues places a pattern. */
-static bool check_names(const struct placer *placer, const struct cue *cues, size_t count)
+static bool check_names(const struct expander *expander, const struct cue *cues, size_t count)
 {
     bool any = false;
     for (size_t i = 0; i < count; i++) {
         const char *name = pattern_name(&cues[i]);
         any |= name != NULL;
-        if (name && !names_find(&placer->patterns, name)) {
-            struct spelling nearest = names_nearest(&placer->patterns, name);
-            problems_error(placer->problems, node_place(cues[i].node, "name"),
+        if (name && !names_find(&expander->patterns, name)) {
+            struct spelling nearest = names_nearest(&expander->patterns, name);
+            problems_error(expander->problems, node_place(cues[i].node, "name"),
                            "no pattern named \"%s\"%s", name,
                            spelling_hint(&nearest, "add it to \"patterns\"").text);
         }
@@ -131,35 +136,36 @@ static bool check_names(const struct placer *placer, const struct cue *cues, siz
     return any;
 }
 
-static void name_patterns(struct placer *placer, const struct show *show)
+static void register_patterns(struct expander *expander, const struct show *show)
 {
     for (size_t i = 0; i < show->patterns.count; i++) {
         struct pattern *pattern = &show->patterns.items[i];
-        if (pattern->name && names_find(&placer->patterns, pattern->name)) {
-            problems_error(placer->problems, node_place(pattern->node, "name"),
+        if (pattern->name && names_find(&expander->patterns, pattern->name)) {
+            problems_error(expander->problems, node_place(pattern->node, "name"),
                            "the name \"%s\" is taken; choose another", pattern->name);
-        } else if (pattern->name && !names_add(&placer->patterns, pattern->name, pattern)) {
-            problems_no_memory(placer->problems);
+        } else if (pattern->name && !names_add(&expander->patterns, pattern->name, pattern)) {
+            problems_no_memory(expander->problems);
         }
     }
     for (size_t i = 0; i < show->patterns.count; i++) {
-        check_names(placer, show->patterns.items[i].cues.items, show->patterns.items[i].cues.count);
+        check_names(expander, show->patterns.items[i].cues.items,
+                    show->patterns.items[i].cues.count);
     }
 }
 
-void show_place_patterns(struct show *show, struct binder *binder)
+void show_expand_patterns(struct show *show, struct binder *binder)
 {
-    struct placer placer = {
-        .tempo = &show->time_base.tempo, .problems = binder->problems, .budget = MAX_PLACED_CUES};
-    name_patterns(&placer, show);
+    struct expander expander = {
+        .tempo = &show->time_base.tempo, .problems = binder->problems, .budget = MAX_EXPANDED_CUES};
+    register_patterns(&expander, show);
     for (size_t i = 0; i < show->tracks.count; i++) {
         struct track *track = &show->tracks.items[i];
         track->cues.items = track->written.items;
         track->cues.count = track->written.count;
-        if (check_names(&placer, track->written.items, track->written.count) &&
+        if (check_names(&expander, track->written.items, track->written.count) &&
             binder->problems->errors == 0) {
-            place_track(&placer, track, binder);
+            expand_track(&expander, track, binder);
         }
     }
-    names_free(&placer.patterns);
+    names_free(&expander.patterns);
 }

@@ -31,6 +31,7 @@ struct playlist {
 
 extern const struct schema playlist_schema;
 
+/* Returns true if the document has a playlist's fields and no "rig". Accepts NULL. */
 bool document_is_playlist(const struct node *document);
 
 #endif

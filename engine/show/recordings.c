@@ -45,18 +45,19 @@ static int compare_paths(const void *left, const void *right)
     return by_path != 0 ? by_path : COMPARE(a->cue->node->line, b->cue->node->line);
 }
 
-static void check_channels(const struct use *use, size_t in_file, struct problems *problems)
+static void check_channels(const struct use *use, size_t channels_in_file,
+                           struct problems *problems)
 {
     const struct node *at = node_place(use->cue->node, "first_channel");
-    if (use->part.first_channel >= in_file) {
+    if (use->part.first_channel >= channels_in_file) {
         problems_error(problems, at, "the file has only %zu channels; lower \"first_channel\"",
-                       in_file);
-    } else if (use->part.end_channel > in_file) {
+                       channels_in_file);
+    } else if (use->part.end_channel > channels_in_file) {
         problems_warning(
             problems, at,
             "the target reaches channel %zu of a file that has %zu, so its last pixels "
-            "are left alone; choose a smaller target",
-            use->part.end_channel, in_file);
+            "are not painted; choose a smaller target",
+            use->part.end_channel, channels_in_file);
     }
 }
 
@@ -90,19 +91,19 @@ static bool read_file(struct show *show, const struct use *uses, size_t count,
 void show_read_recordings(struct show *show, recording_reader *read, struct binder *binder)
 {
     struct uses uses = {0};
-    bool had_memory = true;
-    for (size_t i = 0; had_memory && i < show->tracks.count; i++) {
-        had_memory = gather(&uses, show, &show->tracks.items[i], binder);
+    bool has_memory = true;
+    for (size_t i = 0; has_memory && i < show->tracks.count; i++) {
+        has_memory = gather(&uses, show, &show->tracks.items[i], binder);
     }
     struct use *list = uses.list.items;
     array_sort(list, uses.list.count, sizeof *list, compare_paths);
-    for (size_t first = 0, end = 0; had_memory && first < uses.list.count; first = end) {
+    for (size_t first = 0, end = 0; has_memory && first < uses.list.count; first = end) {
         while (end < uses.list.count && strcmp(list[end].path, list[first].path) == 0) {
             end++;
         }
-        had_memory = read_file(show, list + first, end - first, read, binder);
+        has_memory = read_file(show, list + first, end - first, read, binder);
     }
-    if (!had_memory) {
+    if (!has_memory) {
         problems_no_memory(binder->problems);
     }
     free(list);

@@ -13,8 +13,8 @@
 #include "engine/show/playlist.h"
 #include "engine/show/recordings.h"
 
-/* Ahead of binding, since a time may name a mark that comes after it. */
-static void name_marks(struct show *show, const struct node *marks, struct problems *problems)
+/* Runs before binding, since a time may refer to a mark that is defined later. */
+static void register_marks(struct show *show, const struct node *marks, struct problems *problems)
 {
     for (const struct node *mark = marks ? marks->first_child : NULL; mark; mark = mark->next) {
         const struct node *name = node_find(mark, "name");
@@ -30,7 +30,7 @@ static void name_marks(struct show *show, const struct node *marks, struct probl
     }
 }
 
-static void note_file(struct show *show, const char *path, struct problems *problems)
+static void add_source_file(struct show *show, const char *path, struct problems *problems)
 {
     if (!ARRAY_PUSH(&show->files, path)) {
         problems_no_memory(problems);
@@ -73,16 +73,16 @@ static void measure_loudness(struct show *show, const struct show_readers *reade
         return;
     }
     if (show->audio.path && readers->reads_audio &&
-        audio_cache_loudness(readers->audio_cache, show->audio.path, &show->audio.own_loudness,
+        audio_cache_loudness(readers->audio_cache, show->audio.path, &show->audio.loudness_storage,
                              &error)) {
-        show->audio.loudness = &show->audio.own_loudness;
+        show->audio.loudness = &show->audio.loudness_storage;
     } else {
         problems_warning(problems, cue->node, "this cue shows nothing without audio: %s",
                          error.message);
     }
 }
 
-static void settle_duration(struct show *show, struct problems *problems)
+static void resolve_duration(struct show *show, struct problems *problems)
 {
     const struct node *written = node_find(show->node, "duration");
     int64_t end_us = show->audio.length_us;
@@ -162,27 +162,27 @@ static void fill(struct show *show, const struct node *document, const struct sh
 {
     struct binder binder = {&show->arena, problems, &show->time_base, readers->document};
     size_t errors_before = problems->errors;
-    note_file(show, document->file, problems);
+    add_source_file(show, document->file, problems);
     if (show_schema_of(document) == &rig_schema) {
         show->fps = 50;
         bind_object(&binder, &rig_schema, document, &show->rig);
     } else {
-        name_marks(show, node_find(document, "marks"), problems);
+        register_marks(show, node_find(document, "marks"), problems);
         bind_object(&binder, &show_schema, document, show);
     }
     if (!show->rig.node) {
         return;
     }
     if (show->rig.node->file != document->file) {
-        note_file(show, show->rig.node->file, problems);
+        add_source_file(show, show->rig.node->file, problems);
     }
     rig_link(&show->rig, &binder);
     rig_check(&show->rig, problems);
     array_sort(show->marks.items, show->marks.count, sizeof(struct mark), compare_marks);
     link_tracks(show, &binder);
-    show_place_patterns(show, &binder);
+    show_expand_patterns(show, &binder);
     measure_audio(show, readers, &binder);
-    settle_duration(show, problems);
+    resolve_duration(show, problems);
     measure_loudness(show, readers, problems);
     show_read_recordings(show, readers->recording, &binder);
     if (problems->errors == errors_before) {
@@ -233,7 +233,7 @@ void show_free(struct show *show)
         spool_free(&show->recordings.items[i]->tiles);
     }
     free(show->recordings.items);
-    loudness_free(&show->audio.own_loudness);
+    loudness_free(&show->audio.loudness_storage);
     free(show->files.items);
     names_free(&show->time_base.marks);
     names_free(&show->rig.targets);

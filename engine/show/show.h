@@ -1,4 +1,4 @@
-/* A show that has been read and checked. It does not change, and threads may share it. */
+/* A loaded and validated show. It is immutable, so threads may share it. */
 #ifndef CUELIGHT_ENGINE_SHOW_SHOW_H
 #define CUELIGHT_ENGINE_SHOW_SHOW_H
 
@@ -10,10 +10,10 @@ struct audio {
     const struct node *node;
     const char *file;
 
-    const char *path;                /* where that leads */
-    int64_t length_us;               /* 0 where it is not known */
-    const struct loudness *loudness; /* where a cue listens to it; else NULL */
-    struct loudness own_loudness;
+    const char *path;                /* `file`, resolved against the document's folder */
+    int64_t length_us;               /* 0 if unknown */
+    const struct loudness *loudness; /* NULL unless a cue uses it */
+    struct loudness loudness_storage;
 };
 
 struct written_tempo {
@@ -39,14 +39,14 @@ struct show {
     struct frame_rate rate;
     int64_t frame_count; /* the frame with this number is the blackout */
     struct time_base time_base;
-    ARRAY_OF(const char *) files; /* all that it was read from */
+    ARRAY_OF(const char *) files; /* every file that the show was read from */
     ARRAY_OF(struct recording *) recordings;
     struct arena arena;
 };
 
 extern const struct schema show_schema;
 
-/* How the files that a show names are read. Where one is NULL, no such file is opened. */
+/* The readers for the files that a show refers to. If one is NULL, such files are not opened. */
 struct show_readers {
     document_reader *document;
     recording_reader *recording;
@@ -54,17 +54,21 @@ struct show_readers {
     struct audio_cache *audio_cache; /* optional */
 };
 
-/* `show_schema`, or `rig_schema` for a rig file. */
+/* Returns `rig_schema` for a rig file, and otherwise `show_schema`. */
 const struct schema *show_schema_of(const struct node *document);
 
 /*
- * Takes over the arena that holds the document, which may be a rig's. Returns NULL where there
- * are errors; `problems` has those and any warnings.
+ * Builds a show from a show or rig document, and takes ownership of the arena that holds it. Adds
+ * errors and warnings to `problems`. Returns a show to release with `show_free`, or NULL if there
+ * are errors.
  */
 struct show *show_build(struct arena *arena, const struct node *document,
                         const struct show_readers *readers, struct problems *problems);
 
-/* The same, but NULL only without memory. Where there are errors, any pointer in it may be NULL. */
+/*
+ * Like `show_build`, but returns NULL only if memory runs out. If there are errors, any pointer in
+ * the show may be NULL.
+ */
 struct show *show_build_anyway(struct arena *arena, const struct node *document,
                                const struct show_readers *readers, struct problems *problems);
 
@@ -72,7 +76,7 @@ void show_free(struct show *show);
 
 struct show_context show_context_of(const struct show *show);
 
-/* Its title, or else its file's name. */
+/* Returns the show's title, or its file name if it has none. */
 const char *show_title(const struct show *show);
 
 #endif

@@ -1,4 +1,4 @@
-/* The field tables of a show. Those of the rig and of each cue type lie with their code. */
+/* The field tables of a show. Those of the rig and of each effect are in their own files. */
 #include "engine/effects/effect.h"
 #include "engine/rig/target.h"
 #include "engine/show/show.h"
@@ -21,7 +21,7 @@ static const struct schema beat_schema = {
 
 static const struct field tempo_fields[] = {
     {FIELD("bpm", FIELD_NUMBER, struct written_tempo, tempo.bpm), .sample = "120", .min = 1,
-     .max = 1000, .help = "the beats in a minute"},
+     .max = 1000, .help = "the tempo in beats per minute"},
     {FIELD("first_beat", FIELD_POSITION, struct written_tempo, tempo.first_beat_us),
      .help = "the time of the first beat"},
     {FIELD("beats_per_bar", FIELD_INTEGER, struct written_tempo, beats_per_bar), .fallback = "4",
@@ -31,7 +31,7 @@ static const struct field tempo_fields[] = {
     {0},
 };
 
-static void adopt_beats(struct written_tempo *written, struct problems *problems)
+static void use_beat_list(struct written_tempo *written, struct problems *problems)
 {
     const struct beat *beats = written->beats.items;
     size_t count = written->beats.count;
@@ -44,7 +44,7 @@ static void adopt_beats(struct written_tempo *written, struct problems *problems
     }
     if (node_find(written->node, "first_beat")) {
         problems_warning(problems, node_find(written->node, "first_beat"),
-                         "the list of beats overrules this; remove it");
+                         "the list of beats overrides this; remove it");
     }
     double mean_bpm =
         60e6 * (double)(count - 1) / (double)(beats[count - 1].time_us - beats[0].time_us);
@@ -56,12 +56,12 @@ static void finish_tempo(void *object, const struct node *node, struct binder *b
 {
     struct written_tempo *written = object;
     if (written->beats.count >= 2) {
-        adopt_beats(written, binder->problems);
+        use_beat_list(written, binder->problems);
     } else if (!node_find(node, "bpm") && !node_find(node, "beats")) {
         problems_error(binder->problems, node,
                        "\"bpm\" is missing; add it, or a list of \"beats\"");
     }
-    /* Beats are still read after a wrong tempo, so that they are not all reported too. */
+    /* After an invalid tempo, use a default, so that every time in beats is not also an error. */
     written->tempo.bpm = written->tempo.bpm > 0 ? written->tempo.bpm : 120;
     binder->time_base->tempo = written->tempo;
 }
@@ -87,11 +87,9 @@ static const struct schema mark_schema = {
         {__VA_ARGS__, .required = true},                                                           \
         {FIELD("for", FIELD_LENGTH, struct cue, length), .required = true,                         \
          .help = "how long it lasts"},                                                             \
-        {FIELD("fade_in", FIELD_LENGTH, struct cue, fade_in),                                      \
-         .help = "the time that it takes to appear"},                                              \
+        {FIELD("fade_in", FIELD_LENGTH, struct cue, fade_in), .help = "the fade-in time"},         \
     {                                                                                              \
-        FIELD("fade_out", FIELD_LENGTH, struct cue, fade_out),                                     \
-            .help = "the time that it takes to go"                                                 \
+        FIELD("fade_out", FIELD_LENGTH, struct cue, fade_out), .help = "the fade-out time"         \
     }
 
 static const struct field cue_fields[] = {
@@ -139,9 +137,9 @@ static const struct field track_fields[] = {
     {FIELD("blend", FIELD_CHOICE, struct track, blend), .fallback = "over",
      .words = (const char *const[]){"over", "add", "max", "multiply", NULL},
      .help = "over, add, max or multiply"},
-    {FIELD("mute", FIELD_FLAG, struct track, mute), .help = "true to leave it out"},
+    {FIELD("mute", FIELD_FLAG, struct track, mute), .help = "true to disable this track"},
     {FIELD("solo", FIELD_FLAG, struct track, solo),
-     .help = "true to leave out all tracks without this"},
+     .help = "true to disable all tracks that are not soloed"},
     {FIELD("cues", FIELD_LIST, struct track, written), .schema = &cue_schema, .help = "its cues"},
     {0},
 };
@@ -154,20 +152,19 @@ static const struct field show_fields[] = {
      .max = FORMAT_VERSION, .help = "the format's version, 1"},
     {FIELD("title", FIELD_TEXT, struct show, title), .help = "a title"},
     {FIELD("fps", FIELD_NUMBER, struct show, fps), .fallback = "50", .min = 1, .max = 1000,
-     .help = "the frames in a second"},
+     .help = "the frame rate, in frames per second"},
     {FIELD("tempo", FIELD_OBJECT, struct show, tempo), .schema = &tempo_schema,
-     .help = "what beats are measured by"},
-    {FIELD("marks", FIELD_LIST, struct show, marks), .schema = &mark_schema,
-     .help = "named moments"},
+     .help = "the tempo, for times in beats"},
+    {FIELD("marks", FIELD_LIST, struct show, marks), .schema = &mark_schema, .help = "named times"},
     {FIELD("duration", FIELD_POSITION, struct show, duration_us), .help = "the time when it ends"},
     {FIELD("audio", FIELD_OBJECT, struct show, audio), .schema = &audio_schema,
      .help = "its music"},
     {FIELD("rig", FIELD_OBJECT, struct show, rig), .required = true, .schema = &rig_schema,
      .may_be_file = true, .help = "the rig, or the path of a file that holds one"},
     {FIELD("patterns", FIELD_LIST, struct show, patterns), .schema = &pattern_schema,
-     .help = "named runs of cues, to place and repeat"},
+     .help = "named sequences of cues, which a cue can repeat"},
     {FIELD("tracks", FIELD_LIST, struct show, tracks), .schema = &track_schema,
-     .help = "what lights up when"},
+     .help = "the tracks, each with a target and its cues"},
     {0},
 };
 

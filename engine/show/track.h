@@ -21,7 +21,7 @@ struct track {
     bool mute, solo;
     LIST_OF(struct cue) written;
 
-    LIST_OF(struct cue) cues;    /* with patterns spelt out */
+    LIST_OF(struct cue) cues;    /* `written`, with its patterns expanded */
     bool is_silenced;            /* by its own "mute", or another's "solo" */
     const struct target *target; /* the one that it names, or `picked` */
     struct target picked;        /* if it has "pixels" */

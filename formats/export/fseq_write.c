@@ -111,7 +111,7 @@ bool write_fseq(FILE *file, const void *context, struct error *error)
     const struct export_context *export_context = context;
     const struct show *show = export_context->playable->show;
     if (show->rig.fixtures.count == 0 || show->frame_count == 0) {
-        return FAIL(error, "%s: the show has no light to write; give it a fixture and a cue",
+        return FAIL(error, "%s: the show is empty; give it a fixture and a cue",
                     export_context->path);
     }
     struct encoder encoder = {.show = show,

@@ -9,11 +9,11 @@
 enum {
     VERSION_1_SIZE = 28,
     VERSION_2_SIZE = 32,
-    LONGEST_HEADER = UINT16_MAX,
-    LARGEST_FRAME = 1 << 25,
+    MAX_HEADER_SIZE = UINT16_MAX,
+    MAX_FRAME_SIZE = 1 << 25,
 };
 
-/* The block table is made larger than it needs to be; the spare entries have no length. */
+/* Writers allocate more block table entries than they need. The unused ones have size 0. */
 static bool read_tables(struct fseq_header *header, const uint8_t *fixed,
                         struct byte_reader *tables)
 {
@@ -21,7 +21,7 @@ static bool read_tables(struct fseq_header *header, const uint8_t *fixed,
     for (size_t i = 0; i < block_count; i++) {
         struct fseq_block block = {(uint32_t)reader_uint(tables, 4), 0};
         block.size = reader_uint(tables, 4);
-        if (block.size > 0 && header->packing != PACKING_NONE &&
+        if (block.size > 0 && header->compression != COMPRESSION_NONE &&
             !ARRAY_PUSH(&header->blocks, block)) {
             return false;
         }
@@ -39,7 +39,10 @@ static bool read_tables(struct fseq_header *header, const uint8_t *fixed,
     return true;
 }
 
-/* A record's length counts its own four bytes. The path is from the author's machine. */
+/*
+ * A record's length includes its four-byte header. The path is from the author's machine, so only
+ * its file name is kept.
+ */
 static struct short_string find_media(struct byte_reader records)
 {
     while (records.left > 4) {
@@ -70,31 +73,31 @@ static bool check_blocks(const struct fseq_header *header, uint64_t data_size, c
         }
         needed += block->size;
     }
-    if (header->packing == PACKING_NONE) {
+    if (header->compression == COMPRESSION_NONE) {
         needed = (uint64_t)header->frame_size * header->frame_count;
     }
     return needed <= data_size || FSEQ_DAMAGED(error, path, "cut short");
 }
 
-static bool check_kind(const uint8_t *fixed, size_t size, const char *path, struct error *error)
+static bool check_format(const uint8_t *fixed, size_t size, const char *path, struct error *error)
 {
     if (size >= 4 && memcmp(fixed, "ESEQ", 4) == 0) {
         return FAIL(error, "%s: this is an ESEQ effect clip; export the whole sequence as FSEQ",
                     path);
     }
     if (size < 4 || (memcmp(fixed, "PSEQ", 4) != 0 && memcmp(fixed, "FSEQ", 4) != 0)) {
-        return FAIL(error, "%s: not an FSEQ file; name the .fseq that the sequencer rendered",
+        return FAIL(error, "%s: not an FSEQ file; give the .fseq that the sequencer rendered",
                     path);
     }
     if (size < VERSION_1_SIZE || (fixed[7] == 2 && size < VERSION_2_SIZE)) {
         return FSEQ_DAMAGED(error, path, "cut short");
     }
     if (fixed[7] != 1 && fixed[7] != 2) {
-        return FAIL(error, "%s: FSEQ version %u is not known; save it as version 2", path,
+        return FAIL(error, "%s: FSEQ version %u is not supported; save it as version 2", path,
                     fixed[7]);
     }
-    if (fixed[7] == 2 && (fixed[20] & 0x0f) > PACKING_ZLIB) {
-        return FAIL(error, "%s: its compression is not known; save it with zstd, zlib or none",
+    if (fixed[7] == 2 && (fixed[20] & 0x0f) > COMPRESSION_ZLIB) {
+        return FAIL(error, "%s: its compression is not supported; save it with zstd, zlib or none",
                     path);
     }
     return true;
@@ -105,7 +108,7 @@ static bool parse(const uint8_t *fixed, size_t size, uint64_t file_size, const c
 {
     bool has_tables = fixed[7] == 2;
     size_t fixed_size = has_tables ? VERSION_2_SIZE : VERSION_1_SIZE;
-    header->packing = has_tables ? (enum packing)(fixed[20] & 0x0f) : PACKING_NONE;
+    header->compression = has_tables ? (enum compression)(fixed[20] & 0x0f) : COMPRESSION_NONE;
     header->data_offset = uint_at(fixed + 4, 2);
     header->frame_size = (uint32_t)uint_at(fixed + 10, 4);
     header->frame_count = (uint32_t)uint_at(fixed + 14, 4);
@@ -114,7 +117,7 @@ static bool parse(const uint8_t *fixed, size_t size, uint64_t file_size, const c
         return FSEQ_DAMAGED(error, path, "cut short");
     }
     if (header->data_offset < fixed_size || header->step_ms == 0 || header->frame_size == 0 ||
-        header->frame_size > LARGEST_FRAME) {
+        header->frame_size > MAX_FRAME_SIZE) {
         return FSEQ_DAMAGED(error, path, "damaged in its header");
     }
     struct byte_reader tables = {fixed + fixed_size, (size_t)header->data_offset - fixed_size,
@@ -135,13 +138,13 @@ static bool parse(const uint8_t *fixed, size_t size, uint64_t file_size, const c
 
 bool fseq_header_read(FILE *file, const char *path, struct fseq_header *header, struct error *error)
 {
-    uint8_t bytes[LONGEST_HEADER];
+    uint8_t bytes[MAX_HEADER_SIZE];
     size_t size = fread(bytes, 1, sizeof bytes, file);
     struct stat status;
     if (ferror(file) || fstat(fileno(file), &status) != 0) {
         return FAIL_ERRNO(error, path, "read");
     }
-    return check_kind(bytes, size, path, error) &&
+    return check_format(bytes, size, path, error) &&
            parse(bytes, size, MAX((uint64_t)status.st_size, size), path, header, error);
 }
 

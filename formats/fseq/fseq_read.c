@@ -9,12 +9,12 @@
 struct decoding {
     const char *path;
     const struct fseq_header *header;
-    struct unpacker *unpacker;
-    uint8_t *stored; /* one frame, as the file has it */
+    struct decompressor *decompressor;
+    uint8_t *stored; /* one frame, as stored in the file */
     uint8_t *tile;
 };
 
-static void choose_part(const struct fseq_header *header, struct recording_part part,
+static void select_part(const struct fseq_header *header, struct recording_part part,
                         struct recording *recording)
 {
     *recording =
@@ -32,8 +32,8 @@ static void choose_part(const struct fseq_header *header, struct recording_part 
                                       MAX_TILE_BYTES / (recording->width + 1)));
 }
 
-static void spread_ranges(const struct decoding *decoding, const struct recording *recording,
-                          size_t row)
+static void copy_to_tile(const struct decoding *decoding, const struct recording *recording,
+                         size_t row)
 {
     const uint8_t *stored = decoding->stored;
     for (size_t i = 0; i < decoding->header->ranges.count; i++) {
@@ -60,13 +60,14 @@ static bool decode_frames(struct decoding *decoding, struct recording *recording
         if (next_block < header->blocks.count &&
             header->blocks.items[next_block].first_frame == frame) {
             uint64_t size = header->blocks.items[next_block++].size;
-            read = unpacker_start(decoding->unpacker, offset, size);
+            read = decompressor_start(decoding->decompressor, offset, size);
             offset += size;
         }
-        if (!read || !unpacker_read(decoding->unpacker, decoding->stored, header->frame_size)) {
+        if (!read ||
+            !decompressor_read(decoding->decompressor, decoding->stored, header->frame_size)) {
             return FSEQ_DAMAGED(error, decoding->path, "damaged in its frames");
         }
-        spread_ranges(decoding, recording, frame % recording->tile_rows);
+        copy_to_tile(decoding, recording, frame % recording->tile_rows);
         bool ends_tile =
             (frame + 1) % recording->tile_rows == 0 || frame + 1 == recording->frame_count;
         if (ends_tile && !spool_append(&recording->tiles, decoding->tile,
@@ -87,10 +88,10 @@ static bool read_frames(FILE *file, const char *path, const struct fseq_header *
     }
     struct decoding decoding = {.path = path,
                                 .header = header,
-                                .unpacker = unpacker_new(fileno(file), header->packing),
+                                .decompressor = decompressor_new(fileno(file), header->compression),
                                 .stored = malloc(header->frame_size),
                                 .tile = array_new(recording->tile_rows, recording->width + 1)};
-    bool read = decoding.unpacker && decoding.stored && decoding.tile
+    bool read = decoding.decompressor && decoding.stored && decoding.tile
                     ? decode_frames(&decoding, recording, error)
                     : FAIL_NO_MEMORY(error);
     if (!read) {
@@ -98,7 +99,7 @@ static bool read_frames(FILE *file, const char *path, const struct fseq_header *
     }
     free(decoding.tile);
     free(decoding.stored);
-    unpacker_free(decoding.unpacker);
+    decompressor_free(decoding.decompressor);
     return read;
 }
 
@@ -111,7 +112,7 @@ static bool read_file(const char *path, struct recording_part part, struct fseq_
     }
     bool read = fseq_header_read(file, path, header, error);
     if (read) {
-        choose_part(header, part, recording);
+        select_part(header, part, recording);
         read = read_frames(file, path, header, recording, error);
     }
     fclose(file);
@@ -129,9 +130,9 @@ bool fseq_read(const char *path, struct recording_part part, struct recording *r
 
 bool fseq_verify(const char *path, struct fseq_header *header, struct error *error)
 {
-    struct recording none = {0};
+    struct recording empty = {0};
     bool read =
-        read_file(path, (struct recording_part){.length_us = MAX_TIME_US}, header, &none, error);
-    spool_free(&none.tiles);
+        read_file(path, (struct recording_part){.length_us = MAX_TIME_US}, header, &empty, error);
+    spool_free(&empty.tiles);
     return read;
 }

@@ -37,13 +37,13 @@ size_t probe_report_write(FILE *file, const struct link *link,
     fprintf(file, "Bus \"%s\"\n", link->bus->name);
     for (size_t i = 0; i < link->bus->devices.count; i++) {
         const struct device *device = link->bus->devices.items[i];
-        const struct led_test_result *own = &results[i];
+        const struct led_test_result *found = &results[i];
         fprintf(file, "  %s: %s\n", device_label(device).text,
-                link_reaches(link, i) ? verdict_of(device->chip->diagnosis, own) : "no answer");
-        faults += write_leds(file, device, own->open, "open");
-        faults += write_leds(file, device, own->shorted, "shorted");
-        faults += write_leds(file, device, own->open_or_shorted, "open or shorted");
-        if (own->overheated) {
+                link_reaches(link, i) ? verdict_of(device->chip->diagnosis, found) : "no answer");
+        faults += write_leds(file, device, found->open, "open");
+        faults += write_leds(file, device, found->shorted, "shorted");
+        faults += write_leds(file, device, found->open_or_shorted, "open or shorted");
+        if (found->overheated) {
             fputs("    overtemperature: its outputs stay off until it cools\n", file);
             faults++;
         }

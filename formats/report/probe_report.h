@@ -1,4 +1,4 @@
-/* What a probe found, in the rig's own names. */
+/* Writes the results of a probe, using the rig's device and fixture names. */
 #ifndef CUELIGHT_FORMATS_REPORT_PROBE_REPORT_H
 #define CUELIGHT_FORMATS_REPORT_PROBE_REPORT_H
 
@@ -10,7 +10,7 @@
 size_t probe_report_write(FILE *file, const struct link *link,
                           const struct led_test_result *results);
 
-/* What each kind of chip in the rig cannot tell. */
+/* Writes which faults each type of chip in the rig cannot detect. */
 void probe_report_caveats(FILE *file, const struct rig *rig);
 
 #endif

@@ -1,4 +1,4 @@
-/* Draft 7, which text editors support best. */
+/* Writes JSON Schema draft 7, the version that text editors support best. */
 #include "engine/document/node_build.h"
 #include "engine/document/scalar.h"
 #include "formats/document/json.h"
@@ -26,9 +26,9 @@ static void describe_number(struct node_builder *builder, struct node *rule,
                             const struct field *field)
 {
     if (field->words) {
-        struct node *either = build_list(builder, rule, "anyOf");
-        describe_words(builder, build_object(builder, either, NULL), field);
-        rule = build_object(builder, either, NULL);
+        struct node *any_of = build_list(builder, rule, "anyOf");
+        describe_words(builder, build_object(builder, any_of, NULL), field);
+        rule = build_object(builder, any_of, NULL);
     }
     build_text(builder, rule, "type", field->kind == FIELD_INTEGER ? "integer" : "number");
     build_decimal(builder, rule, "minimum", field->min);
@@ -80,7 +80,7 @@ static void describe_field(struct node_builder *builder, struct node *rule,
     }
 }
 
-/* Returns its "properties". */
+/* Returns the rule's "properties" object. */
 static struct node *describe_fields(struct node_builder *builder, struct node *rule,
                                     const struct schema *schema)
 {
@@ -95,7 +95,7 @@ static struct node *describe_fields(struct node_builder *builder, struct node *r
     return properties;
 }
 
-/* Only the variant knows all the keys that belong, so it is the one to refuse others. */
+/* Only the variant knows every valid key, so its rule is the one that rejects unknown keys. */
 static void describe_variant(struct node_builder *builder, struct node *rule,
                              const struct schema *owner, const char *key,
                              const struct schema *variant)
@@ -121,15 +121,15 @@ static struct node *describe_object(struct node_builder *builder, struct node *r
         build_text(builder, types, NULL, "string");
     }
     struct node *properties = describe_fields(builder, rule, schema);
-    const struct field *chooser = schema_variant_field(schema);
-    if (!chooser) {
+    const struct field *variant_field = schema_variant_field(schema);
+    if (!variant_field) {
         build_as(builder, rule, "additionalProperties", NODE_FLAG, "false");
         return properties;
     }
     struct node *variants = build_list(builder, rule, "allOf");
-    for (size_t i = 0; chooser->variant_at(i); i++) {
-        describe_variant(builder, build_object(builder, variants, NULL), schema, chooser->name,
-                         chooser->variant_at(i));
+    for (size_t i = 0; variant_field->variant_at(i); i++) {
+        describe_variant(builder, build_object(builder, variants, NULL), schema,
+                         variant_field->name, variant_field->variant_at(i));
     }
     return properties;
 }
@@ -147,11 +147,11 @@ bool write_json_schema(FILE *file, const struct schema *root)
     if (!builder.failed) {
         json_write(rule, &text);
     }
-    bool is_whole = !builder.failed && !text.failed;
-    if (is_whole) {
+    bool is_complete = !builder.failed && !text.failed;
+    if (is_complete) {
         fwrite(text.data, 1, text.size, file);
     }
     bytes_free(&text);
     arena_free(&arena);
-    return is_whole;
+    return is_complete;
 }

@@ -1,4 +1,7 @@
-/* XSD 1.0 cannot choose by an attribute, so a cue or a place may have the fields of any type. */
+/*
+ * XSD 1.0 cannot select a type by an attribute's value, so a cue or a place accepts the fields of
+ * every variant.
+ */
 #include <string.h>
 
 #include "engine/show/playlist.h"
@@ -10,7 +13,7 @@ struct output {
     int depth;
 };
 
-/* A line of one tag, indented by the tags that are open. */
+/* Writes one tag on its own line, indented by the nesting depth. */
 static void put(struct output *output, struct short_string tag)
 {
     bool closes = tag.text[1] == '/';
@@ -21,12 +24,12 @@ static void put(struct output *output, struct short_string tag)
 
 #define PUT(output, ...) put(output, format_text(__VA_ARGS__))
 
-/* The schema's own fields, and then those of each variant; NULL past the last. */
+/* Returns the schema's own fields, then those of each variant, and NULL past the last. */
 static const struct field *field_at(const struct schema *schema, size_t index, bool *is_own)
 {
-    const struct field *chooser = schema_variant_field(schema);
+    const struct field *variant_field = schema_variant_field(schema);
     const struct schema *part = schema;
-    for (size_t next = 0; part; part = chooser ? chooser->variant_at(next++) : NULL) {
+    for (size_t next = 0; part; part = variant_field ? variant_field->variant_at(next++) : NULL) {
         for (const struct field *field = part->fields; field->name; field++) {
             if (index-- == 0) {
                 *is_own = part == schema;
@@ -37,7 +40,7 @@ static const struct field *field_at(const struct schema *schema, size_t index, b
     return NULL;
 }
 
-/* The next field of a name, from `*index` on, which it passes. */
+/* Returns the next field called `name`, searching from `*index`, and advances `*index` past it. */
 static const struct field *next_named(const struct schema *schema, const char *name, size_t *index)
 {
     const struct field *field;

@@ -33,7 +33,7 @@ TEST(every_command_has_help_with_an_example)
         expect(CUELIGHT(name, "--help"), 0, format_text("Example:\n  cuelight %s", name).text, "");
         expect(CUELIGHT("--help"), 0, name, "");
         if (isupper(command_at(i)->operands[0])) {
-            expect(CUELIGHT(name), 2, "", "it needs");
+            expect(CUELIGHT(name), 2, "", "missing argument");
         }
     }
 }
@@ -45,9 +45,9 @@ TEST(the_manual_has_every_command_and_option)
         assert_contains((char *)page.data, format_text("| `%s", command_at(i)->name).text);
         const struct command_option *option;
         for (size_t j = 0; (option = command_option_at(command_at(i), j)); j++) {
-            struct short_string spelt = option->letter ? format_text("-%c ", option->letter)
-                                                       : format_text("--%s", option->name);
-            assert_contains((char *)page.data, spelt.text);
+            struct short_string synopsis = option->letter ? format_text("-%c ", option->letter)
+                                                          : format_text("--%s", option->name);
+            assert_contains((char *)page.data, synopsis.text);
         }
     }
     bytes_free(&page);

@@ -103,12 +103,13 @@ TEST(ambiguous_or_broken_input_is_reported_with_its_line)
     static const char *const cases[][2] = {
         {"{'cuelight': 1,\n'rig': 'rigs\\sign.json'}",
          ":2: this is not valid JSON; a string has an unescaped"},
-        {"{'cuelight': 1,\n'rig': 'my\\rig.json'}", ":2: rig: this path holds a control character"},
+        {"{'cuelight': 1,\n'rig': 'my\\rig.json'}",
+         ":2: rig: this path contains a control character"},
         {"{'cuelight': 1, 'rig': {}, 'fps': 1,\n'FPS': 2}",
          ":2: fps: given twice, first on line 1"},
         {"{'cuelight': 1, 'rig': {},\r'fps': NaN}", ":2: this is not valid JSON; write a finite"},
-        {"{'cuelight': 1, 'rig': {},\r\n'fps': 1e999}", ":2: fps: 1e999 does not fit here"},
-        {"{'cuelight': 1, 'rig': {},\n'fps': '29,97'}", ":2: fps: 29,97 does not fit here"},
+        {"{'cuelight': 1, 'rig': {},\r\n'fps': 1e999}", ":2: fps: 1e999 is not valid"},
+        {"{'cuelight': 1, 'rig': {},\n'fps': '29,97'}", ":2: fps: 29,97 is not valid"},
         {"{'cuelight': 1, 'rig': {},\n,}", ":2: this is not valid JSON"},
         {"{'cuelight': 1, 'rig': {}}\n/* cut",
          ":2: this is not valid JSON; a comment does not end"},
@@ -143,7 +144,7 @@ TEST(a_command_that_drops_comments_warns_and_keeps_a_backup)
     scratch_write("noted.json", "// mind the fuse\n" CLEAN);
     scratch_write("marks.txt", "1\t1\tdrop\n");
     struct process copying = CUELIGHT("convert", "noted.json", "copy.xml");
-    assert_contains(copying.err, "its comments do not go into copy.xml");
+    assert_contains(copying.err, "its comments are not copied to copy.xml");
     struct process adding = CUELIGHT("convert", "marks.txt", "noted.json");
     assert_contains(adding.err, "still in noted.json.bak");
     struct bytes kept = scratch_read(scratch_path("noted.json.bak").text);

@@ -11,14 +11,14 @@ static uint8_t level_at(size_t frame, size_t stored)
     return (uint8_t)(frame * 7 + stored * 31 + 1);
 }
 
-static struct fseq_recipe recipe_of(int version, enum packing packing, size_t frames_per_block,
-                                    size_t spare_blocks)
+static struct fseq_recipe recipe_of(int version, enum compression compression,
+                                    size_t frames_per_block, size_t spare_blocks)
 {
     static uint8_t frames[FRAMES * WIDTH];
     for (size_t i = 0; i < sizeof frames; i++) {
         frames[i] = level_at(i / WIDTH, i % WIDTH);
     }
-    return (struct fseq_recipe){version, packing,          25,           WIDTH, FRAMES,
+    return (struct fseq_recipe){version, compression,      25,           WIDTH, FRAMES,
                                 frames,  frames_per_block, spare_blocks, 0,     {{0}}};
 }
 
@@ -45,10 +45,10 @@ static uint8_t read_level(struct recording_cache *cache, const struct recording 
 TEST(every_version_and_packing_gives_the_same_levels)
 {
     const struct fseq_recipe recipes[] = {
-        recipe_of(1, PACKING_NONE, 0, 0),  recipe_of(2, PACKING_NONE, 0, 0),
-        recipe_of(2, PACKING_ZSTD, 70, 2), recipe_of(2, PACKING_ZLIB, 70, 2),
-        recipe_of(2, PACKING_ZSTD, 1, 0), /* more than 255 blocks */
-        recipe_of(2, PACKING_ZSTD, 0, 3), /* a table of zeros */
+        recipe_of(1, COMPRESSION_NONE, 0, 0),  recipe_of(2, COMPRESSION_NONE, 0, 0),
+        recipe_of(2, COMPRESSION_ZSTD, 70, 2), recipe_of(2, COMPRESSION_ZLIB, 70, 2),
+        recipe_of(2, COMPRESSION_ZSTD, 1, 0), /* more than 255 blocks */
+        recipe_of(2, COMPRESSION_ZSTD, 0, 3), /* a table of zeros */
     };
     for (size_t i = 0; i < COUNT_OF(recipes); i++) {
         struct recording recording =
@@ -66,7 +66,7 @@ TEST(every_version_and_packing_gives_the_same_levels)
 
 TEST(a_sparse_file_is_dark_between_its_ranges)
 {
-    struct fseq_recipe recipe = recipe_of(2, PACKING_ZSTD, 100, 0);
+    struct fseq_recipe recipe = recipe_of(2, COMPRESSION_ZSTD, 100, 0);
     recipe.range_count = 2;
     recipe.ranges[0].first = 100;
     recipe.ranges[0].count = 4;
@@ -93,8 +93,8 @@ static bool reads(const uint8_t *data, size_t size, struct error *error)
 
 TEST(a_file_cut_anywhere_is_refused)
 {
-    for (enum packing packing = 0; packing <= PACKING_ZLIB; packing++) {
-        struct fseq_recipe recipe = recipe_of(2, packing, packing ? 100 : 0, 0);
+    for (enum compression compression = 0; compression <= COMPRESSION_ZLIB; compression++) {
+        struct fseq_recipe recipe = recipe_of(2, compression, compression ? 100 : 0, 0);
         struct bytes file = fseq_make(&recipe);
         struct error error;
         for (size_t size = 4; size < file.size; size += 13) {
@@ -117,7 +117,7 @@ TEST(a_wrong_header_is_named)
         {20, 2, "in its frames"},     {21, 200, "in its header"}, {40, 0, "table of blocks"},
         {15, 9, "in its frames"},
     };
-    struct fseq_recipe recipe = recipe_of(2, PACKING_ZSTD, 100, 0);
+    struct fseq_recipe recipe = recipe_of(2, COMPRESSION_ZSTD, 100, 0);
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         struct bytes file = fseq_make(&recipe);
         struct error error;

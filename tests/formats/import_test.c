@@ -28,7 +28,7 @@ static void write_ramps(const char *name)
         frames[at / 120][at % 120] = (uint8_t)(at % 120 + 1 + at / 120);
     }
     fseq_make_file(name, &(struct fseq_recipe){.version = 2,
-                                               .packing = PACKING_ZSTD,
+                                               .compression = COMPRESSION_ZSTD,
                                                .step_ms = 30,
                                                .frame_size = 120,
                                                .frame_count = 4,
@@ -104,7 +104,7 @@ TEST(a_rendering_plays_through_every_form_of_start_channel)
     write_ramps("yard.fseq");
     struct imported yard;
     import_scratch(&yard, "yard.xsq", NULL);
-    assert_contains(yard.messages, "With --rendered");
+    assert_contains(yard.messages, "Use --rendered");
     imported_free(&yard);
     import_scratch(&yard, "yard.xsq", "--rendered");
     for (size_t i = 0; i < COUNT_OF(starts); i++) {

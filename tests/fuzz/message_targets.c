@@ -78,7 +78,7 @@ void fuzz_e131(const uint8_t *data, size_t size)
         struct merger merger = {0};
         uint8_t slots[DMX_SLOTS];
         require(packet.slot_count <= DMX_SLOTS && packet.slots + packet.slot_count <= data + size);
-        merger_take(&merger, &packet, 0);
+        merger_receive(&merger, &packet, 0);
         require(merger_merge(&merger, 0, slots) == !packet.terminates);
     }
 }

@@ -66,10 +66,10 @@ TEST(each_refusal_is_reported)
 
     light = load("short.json", SHORT_SHOW);
     expect_refusal(cuelight_trigger(light, "stop"), "call cuelight_play first");
-    expect_refusal(cuelight_play(light, 1U << 20), "a flag that it does not know");
+    expect_refusal(cuelight_play(light, 1U << 20), "an unknown flag");
     expect_refusal(cuelight_play(light, 0), "i2c-1");
     require(cuelight_play(light, CUELIGHT_SIMULATE));
-    expect_refusal(cuelight_play(light, CUELIGHT_SIMULATE), "playing already");
+    expect_refusal(cuelight_play(light, CUELIGHT_SIMULATE), "already playing");
     expect_refusal(cuelight_trigger(light, "play shotr"), "did you mean \"short\"");
     expect_refusal(cuelight_trigger(light, "stop\nplay"), "more than one trigger");
     cuelight_free(light);

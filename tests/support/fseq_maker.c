@@ -6,16 +6,16 @@
 #include "tests/support/scratch.h"
 #include "tests/support/test.h"
 
-static void pack(struct bytes *out, enum packing packing, const uint8_t *data, size_t size)
+static void pack(struct bytes *out, enum compression compression, const uint8_t *data, size_t size)
 {
-    if (packing == PACKING_NONE) {
+    if (compression == COMPRESSION_NONE) {
         bytes_append(out, data, size);
         return;
     }
     uLongf packed = 2 * size + 256;
     uint8_t *room = malloc(packed);
     require(room);
-    if (packing == PACKING_ZLIB) {
+    if (compression == COMPRESSION_ZLIB) {
         require(compress(room, &packed, data, size) == Z_OK);
     } else { /* two zstd frames in one block, which the format allows */
         size_t first = ZSTD_compress(room, packed, data, size / 2, 1);
@@ -31,7 +31,7 @@ static void make_body(const struct fseq_recipe *recipe, struct bytes *tables, st
     size_t step = recipe->frames_per_block ? recipe->frames_per_block : recipe->frame_count;
     for (size_t first = 0; first < recipe->frame_count; first += step) {
         size_t before = body->size;
-        pack(body, recipe->packing, recipe->frames + first * recipe->frame_size,
+        pack(body, recipe->compression, recipe->frames + first * recipe->frame_size,
              MIN(step, recipe->frame_count - first) * recipe->frame_size);
         if (recipe->frames_per_block) {
             bytes_append_uint(tables, first, 4);
@@ -67,8 +67,8 @@ struct bytes fseq_make(const struct fseq_recipe *recipe)
         bytes_append(&file, (uint8_t[]){0, 0, 0, 0, 1, 2, 0, 0}, 8);
     } else {
         bytes_append(&file,
-                     (uint8_t[12]){(uint8_t)(blocks >> 8 << 4 | recipe->packing), (uint8_t)blocks,
-                                   (uint8_t)recipe->range_count},
+                     (uint8_t[12]){(uint8_t)(blocks >> 8 << 4 | recipe->compression),
+                                   (uint8_t)blocks, (uint8_t)recipe->range_count},
                      12);
     }
     bytes_append(&file, tables.data, tables.size);

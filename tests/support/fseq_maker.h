@@ -3,11 +3,11 @@
 #define CUELIGHT_TESTS_SUPPORT_FSEQ_MAKER_H
 
 #include "base/bytes.h"
-#include "formats/fseq/unpack.h"
+#include "formats/fseq/decompressor.h"
 
 struct fseq_recipe {
     int version;
-    enum packing packing;
+    enum compression compression;
     unsigned step_ms;
     size_t frame_size, frame_count;
     const uint8_t *frames;

@@ -1,5 +1,8 @@
 #include "tests/support/playlists.h"
 
+#include <stdio.h>
+#include <string.h>
+
 #include "tests/support/json_text.h"
 #include "tests/support/scratch.h"
 #include "tests/support/test.h"
@@ -20,7 +23,7 @@ void write_steady_show(const char *name, double level, double seconds)
 
 const char *open_playlist(struct show_library *library, const char *fields)
 {
-    static struct error messages;
+    static char messages[4096];
     struct json_text text = {0};
     struct problems problems = {0};
     json_add(&text, "{'cuelight': 1, %s}", fields);
@@ -28,11 +31,12 @@ const char *open_playlist(struct show_library *library, const char *fields)
     bool opened =
         show_library_open(library, json_save(&text, "list.json").text, &problems) &&
         show_library_compile(library, &(struct compile_options){.tactics = ALL_TACTICS}, &problems);
-    messages.message[0] = '\0';
+    messages[0] = '\0';
     for (size_t i = 0; i < problems.list.count; i++) {
-        error_set(&messages, "%s%s\n", messages.message, problems.list.items[i].message);
+        size_t used = strlen(messages);
+        snprintf(messages + used, sizeof messages - used, "%s\n", problems.list.items[i].message);
     }
     problems_free(&problems);
-    require_that(opened, "%s", messages.message);
-    return messages.message;
+    require_that(opened, "%s", messages);
+    return messages;
 }

@@ -50,14 +50,14 @@ CUE_FUNCTION void cue_stop(struct cue_player *player, const uint8_t *show, uint3
     player->due_us = now_us;
 }
 
-/* Sends what is due. False once the show has ended, in the dark. */
+/* Sends the messages that are due. Returns false once the show has ended and the lights are off. */
 CUE_FUNCTION bool cue_poll(struct cue_player *player, uint32_t now_us, cue_writer *write,
                            void *context)
 {
     for (bool has_sent = false; (int32_t)(now_us - player->due_us) >= 0;) {
         uint8_t kind = *player->next;
-        if (kind == CUE_END ||
-            (kind == CUE_WAIT_FROM_NOW && has_sent)) { /* that needs a fresh time */
+        if (kind == CUE_END || (kind == CUE_WAIT_FROM_NOW &&
+                                has_sent)) { /* sending took time, so wait for a new `now_us` */
             return kind != CUE_END;
         }
         player->next++;

@@ -67,7 +67,7 @@ static bool send_level(struct merger *merger, uint8_t sender, uint8_t priority, 
     struct e131_packet packet = {
         {sender}, 1, priority, sequence, level < 0, (const uint8_t[]){(uint8_t)level}, 1};
     require(e131_read(data, e131_write(&packet, data), &packet) == PACKET_ACCEPTED);
-    return merger_take(merger, &packet, now_us);
+    return merger_receive(merger, &packet, now_us);
 }
 
 static unsigned level_at(struct merger *merger, int64_t now_us)

@@ -241,7 +241,7 @@ TEST(a_day_of_triggers_leaves_no_growth_in_memory_or_files)
             random_unit(&random) < 0.03 ? lines[random_next(&random) % COUNT_OF(lines)] : "";
         require(write(input[1], line, strlen(line)) >= 0 &&
                 show_controller_tick(controller, SECONDS(second), &error) &&
-                !show_controller_is_over(controller));
+                !show_controller_is_finished(controller));
         files = second == 3600 ? count_open_files() : files;
         bytes = second == 3600 ? allocated_bytes(controller, input[1], SECONDS(second)) : bytes;
     }

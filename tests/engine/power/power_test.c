@@ -82,8 +82,8 @@ TEST(voltages_must_make_sense)
         "'devices': [{'name': 'chip', 'bus': 'main', 'chip': 'tlc5955'}],"
         "'fixtures': [{'name': 'a', 'device': 'chip', 'colors': 'rgb', 'led_volts': [2, 6]}],"
         "'power': {'supply_volts': 5, 'led_volts': 3}}}");
-    assert_contains(problems, "these are 2 voltages, and a pixel has 3 channels");
-    assert_contains(problems, "LEDs of 6 V do not light from a supply of 5 V");
+    assert_contains(problems, "there are 2 voltages, but a pixel has 3 channels");
+    assert_contains(problems, "LEDs of 6 V cannot light from a supply of 5 V");
 }
 
 TEST(check_and_compile_report_it)

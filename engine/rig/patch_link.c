@@ -160,7 +160,13 @@ static void check_overlaps(struct device *device, struct problems *problems)
         bool reported = false;
         for (unsigned channel = span->device_channel; channel < span->device_channel + span->count;
              channel++) {
-            if (owners[channel] && !reported) {
+            if (owners[channel] == span->fixture && !reported) {
+                problems_error(problems, span->node,
+                               "fixture \"%s\" uses channel %u of \"%s\" twice; change this entry "
+                               "to another device or to free channels",
+                               text_or_empty(span->fixture->name), channel, device->name);
+                reported = true;
+            } else if (owners[channel] && !reported) {
                 problems_error(
                     problems, span->node,
                     "fixture \"%s\" overlaps \"%s\" on channel %u of \"%s\"; move one of "

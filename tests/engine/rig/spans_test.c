@@ -104,7 +104,7 @@ TEST(each_wiring_mistake_is_reported_once)
          "needs 3 channels for 1 pixel, but only 2"},
         {RGB("'devices': ['p0', 'p1'], 'channel': 16"), "reaches channel 16"},
         {RGB("'patch': [{'device': 'p0', 'channel': 14, 'channels': 3}]"), "reaches channel 16"},
-        {RGB("'devices': ['p0', 'p0'], 'count': 6"), "\"a\" overlaps \"a\" on channel 0 of \"p0\""},
+        {RGB("'devices': ['p0', 'p0'], 'count': 6"), "\"a\" uses channel 0 of \"p0\" twice"},
         {FIXTURES("{'name': 'a', 'device': 'p1', 'channel': 1}, {'name': 'b', 'devices': ['p0', "
                   "'p1'], 'count': 18}"),
          "devices[1]: fixture \"b\" overlaps \"a\" on channel 1 of \"p1\""},

@@ -33,7 +33,7 @@ static bool try_pass(struct search *search, const struct pass_settings *settings
     return ran;
 }
 
-/* The first pass has All Call alone, and surveys the show for the Sub Calls. */
+/* The first pass uses only All Call, and surveys the show for a second pass with Sub Calls. */
 static bool try_with_broadcast(struct search *search, struct pass_settings settings)
 {
     call_groups_add_all_calls(&settings.groups, settings.bus);
@@ -50,7 +50,7 @@ static bool try_with_broadcast(struct search *search, struct pass_settings setti
     return ran;
 }
 
-/* For a result that overloads the bus, or is larger than a plain one. */
+/* Tries other settings if the best result overloads the bus, or is larger than with no tactics. */
 static bool try_fallbacks(struct search *search, bool may_fit)
 {
     const struct bus_report *report = &search->best->report;

@@ -1,7 +1,7 @@
 /*
- * Compiles one bus. The tactics are greedy, so it makes further passes where they may do better,
- * and keeps the best: one that fits the bus before one that does not, and then the smaller. The
- * last resort is a pass without tactics, so the result is never larger than that.
+ * Compiles one bus. The tactics are greedy, so further passes are made where they may do better. A
+ * result that fits the bus beats one that does not; otherwise the smaller wins. The last resort is
+ * a pass without tactics, so the result is never larger than that.
  */
 #ifndef CUELIGHT_ENGINE_COMPILE_BUS_COMPILE_H
 #define CUELIGHT_ENGINE_COMPILE_BUS_COMPILE_H
@@ -14,8 +14,9 @@ struct bus_result {
 };
 
 /*
- * Fills a zeroed result; free it either way. `wanted` gives the source, the bus, the tactics,
- * `fit`, `cancel` and the progress callback, which follows the first pass.
+ * Fills `result`, which must be zeroed. `wanted` supplies the source, the bus, the tactics, `fit`,
+ * `cancel` and the progress callback, which covers the first pass only. Returns false and sets
+ * `error` on failure. Call `bus_result_free` in either case.
  */
 bool bus_compile(const struct pass_settings *wanted, struct bus_result *result,
                  struct error *error);

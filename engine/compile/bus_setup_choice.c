@@ -29,7 +29,10 @@ void bus_setup_choose_defaults(struct bus_setup *setup, const struct bus *bus, u
     }
 }
 
-/* Adds the bytes that the windows take to `*bytes`. Each continues from the last one's states. */
+/*
+ * Encodes sample windows, each continuing from the previous one's states, and adds their size to
+ * `*bytes`.
+ */
 static bool survey_windows(struct encoder *encoder, struct channel_source *source,
                            enum bus_type type, uint64_t *bytes, struct error *error)
 {
@@ -61,7 +64,7 @@ bool bus_setup_choose_sub_calls(struct bus_setup *setup, const struct bus *bus,
         .setup = setup,
         .tactics = tactics,
         .look_ahead = {SURVEY_FRAMES, SURVEY_FRAMES, SURVEY_EXTRA_FRAMES},
-        .allocations = &no_allocations, /* none: an estimate for each window is slow */
+        .allocations = &no_allocations, /* estimating for each window is slow */
         .survey = calloc(1, sizeof(struct survey)),
     };
     struct encoder *encoder = settings.survey ? encoder_new(&settings) : NULL;

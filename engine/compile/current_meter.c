@@ -3,12 +3,12 @@
 #include "engine/compile/peak_meter.h"
 
 struct metered_chip {
-    /* A chip with a register map. */
+    /* Used only for a chip with a register map. */
     struct chip_layout layout;
     union bank registers;
     struct peak_meter peaks;
 
-    /* The most outputs that were on at once: with the chip's offset, and with none. */
+    /* The peak number of outputs on at once: with the chip's offset, and without one. */
     unsigned max_on, max_lit;
 };
 

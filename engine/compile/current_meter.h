@@ -6,10 +6,10 @@
 
 struct current_meter;
 
-/* Returns NULL when memory runs out. Release it with `free`. */
+/* Returns a meter to release with `free`, or NULL if memory runs out. */
 struct current_meter *current_meter_new(const struct bus *bus);
 
-/* Takes the chips' states after a frame. */
+/* Records the chips' states after a frame. */
 void current_meter_add(struct current_meter *meter, const struct chip_state *states);
 
 /* Sets the automatic offsets in `setup`, and fills a report for each device. */

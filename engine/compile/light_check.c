@@ -8,20 +8,20 @@
 
 enum { BATCH_FRAMES = 64 };
 
-/* One frame of one chip, with a hint held lit and held dark. */
+/* One chip's duties in one frame, with a hint forced to its on phase and to its off phase. */
 struct held_hint {
     const void *id;
-    float lit[LANE_COUNT], dark[LANE_COUNT];
+    float lit[VEC16_SIZE], dark[VEC16_SIZE];
 };
 
 struct light_check {
     const struct bus *bus;
     struct channel_source *source;
     float *duties; /* a batch of frames for each chip in turn */
-    size_t stride; /* the most channels that a chip has */
+    size_t stride; /* the largest channel count of any chip */
     int64_t batch_first;
 
-    /* Of the current frame and chip. */
+    /* These describe the frame and the chip being checked. */
     int64_t frame;
     double allowed_error;
     const struct device *device;
@@ -91,9 +91,9 @@ static bool runs_hint(struct light_check *check, unsigned channel, const struct 
     struct held_hint *held = &check->held;
     if (held->id != hint->id) {
         struct channel_request request = {check->device, check->frame, 1, hint->id, HOLD_LIT};
-        channel_source_read(check->source, &request, held->lit, LANE_COUNT);
+        channel_source_read(check->source, &request, held->lit, VEC16_SIZE);
         request.hold = HOLD_DARK;
-        channel_source_read(check->source, &request, held->dark, LANE_COUNT);
+        channel_source_read(check->source, &request, held->dark, VEC16_SIZE);
         held->id = hint->id;
     }
     return is_within_margin(check, light->duty, held->lit[channel]) &&
@@ -107,7 +107,7 @@ static bool runs_any_hint(struct light_check *check, unsigned channel, const str
             return true;
         }
     }
-    return check->allowed_error > 0; /* a fitted stream may leave a blinker late */
+    return check->allowed_error > 0; /* a fitted stream may stop a blinker late */
 }
 
 static bool find_hints(struct light_check *check)
@@ -127,7 +127,7 @@ static bool check_current(const struct device *device, unsigned channel, const s
         struct chip_setup setup = device_setup(device);
         is_wrong = light->current_ma < device->chip->encoder->current_ma(&setup) * (1 - ROUNDING);
     }
-    return !is_wrong || FAIL(error, "\"%s\" channel %u sinks %.4g mA, and the rig says %g",
+    return !is_wrong || FAIL(error, "\"%s\" channel %u sinks %.4g mA, but the rig specifies %g mA",
                              device->name, channel, light->current_ma, device->current_ma);
 }
 
@@ -135,15 +135,15 @@ static bool check_channel(struct light_check *check, const struct model *model, 
                           double wanted, struct error *error)
 {
     struct light light = model_light(model, channel);
-    bool runs_by_itself = light.blink_period_s > 0 || light.breath.ramp_s > 0;
+    bool is_hardware_effect = light.blink_period_s > 0 || light.breath.ramp_s > 0;
     if (!check_current(check->device, channel, &light, error) ||
-        (runs_by_itself && !find_hints(check) && !FAIL_NO_MEMORY(error))) {
+        (is_hardware_effect && !find_hints(check) && !FAIL_NO_MEMORY(error))) {
         return false;
     }
-    bool is_right = runs_by_itself ? runs_any_hint(check, channel, &light)
-                                   : is_within_margin(check, light.duty, wanted);
-    return is_right ||
-           FAIL(error, "\"%s\" channel %u shows a%s duty of %.6f, and the show wants %.6f",
+    bool is_correct = is_hardware_effect ? runs_any_hint(check, channel, &light)
+                                         : is_within_margin(check, light.duty, wanted);
+    return is_correct ||
+           FAIL(error, "\"%s\" channel %u has a%s duty of %.6f, but the show requires %.6f",
                 check->device->name, channel, light.blink_period_s > 0 ? " blinking" : "",
                 light.duty, wanted);
 }

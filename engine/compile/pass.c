@@ -68,16 +68,19 @@ static bool encode_frames(struct pass *pass, struct error *error)
     return block_writer_finish(&pass->writer, error);
 }
 
-/* Each tactic is measured on the plan, a window at a time. The remainder goes to the largest. */
+/*
+ * Savings are measured on the plan, one window at a time, so they do not add up exactly. The
+ * difference is assigned to the largest.
+ */
 static void balance_savings(struct bus_report *report)
 {
-    int64_t missed = (int64_t)report->baselines.best_delta - (int64_t)report->bytes;
+    int64_t difference = (int64_t)report->baselines.best_delta - (int64_t)report->bytes;
     enum tactic largest = 0;
     for (enum tactic tactic = 0; tactic < TACTIC_COUNT; tactic++) {
-        missed -= report->saved[tactic];
+        difference -= report->saved[tactic];
         largest = report->saved[tactic] > report->saved[largest] ? tactic : largest;
     }
-    report->saved[largest] += missed;
+    report->saved[largest] += difference;
 }
 
 static void finish_report(const struct pass_settings *settings, struct bus_report *report)

@@ -19,17 +19,20 @@ struct pass_settings {
     void *context;
 };
 
-/* A zeroed one is empty. */
+/* A zeroed struct is empty. */
 struct pass_result {
     struct bus_stream stream;
     struct bus_report report;
 };
 
-/* Fills an empty result. Free it whether or not this succeeds. */
+/*
+ * Fills `result`, which must be empty. Returns false and sets `error` on failure. Call
+ * `pass_result_free` in either case.
+ */
 bool pass_run(const struct pass_settings *settings, struct pass_result *result,
               struct error *error);
 
-/* Leaves it empty. */
+/* Frees the result, and leaves it empty. */
 void pass_result_free(struct pass_result *result);
 
 #endif

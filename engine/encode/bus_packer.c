@@ -43,7 +43,7 @@ int64_t bus_packer_begin(struct bus_packer *packer, const struct chip_state *fro
     packer->level_bytes = (int64_t)(after.bytes - stop_bytes);
     packer->registers.other_messages = before.messages + after.messages;
     return (int64_t)(before.clocks + after.clocks +
-                     packer->registers.other_messages); /* at most a STOP each */
+                     packer->registers.other_messages); /* at most one STOP per message */
 }
 
 bool bus_packer_finish(struct bus_packer *packer, const struct frame_builder *middle,
@@ -60,15 +60,15 @@ bool bus_packer_finish(struct bus_packer *packer, const struct frame_builder *mi
     return !middle->packed.failed && !packer->before.failed && !packer->after.failed;
 }
 
-/* Each writable register must have its value in `state`. */
+/* Returns a range that allows each writable register only its value in `state`. */
 static struct register_range exact_range(const struct chip_layout *layout,
                                          const struct chip_state *state)
 {
-    struct register_range range = {.high.half = {vec16_all(UINT8_MAX), vec16_all(UINT8_MAX)},
+    struct register_range range = {.high.half = {vec16_splat(UINT8_MAX), vec16_splat(UINT8_MAX)},
                                    .best = layout_from_state(layout, state),
                                    .unneeded = ~layout->writable};
-    bank_take(&range.low, &range.best, layout->writable);
-    bank_take(&range.high, &range.best, layout->writable);
+    bank_copy(&range.low, &range.best, layout->writable);
+    bank_copy(&range.high, &range.best, layout->writable);
     return range;
 }
 

@@ -1,8 +1,8 @@
 /*
- * Packs one frame of a bus into messages. Every change of the chips' registers after the set-up
- * goes through here. A frame has three parts, in this order so that nothing flashes: the breathers
- * that start; the chips with register maps; the breathers that stop, and the chips that only hold
- * levels.
+ * Packs one frame of a bus into messages. Every register change after the setup goes through here.
+ *
+ * To avoid flashes, a frame is sent in three parts: first the breathers that start; then the chips
+ * with register maps; and last the breathers that stop, and the level-only chips.
  */
 #ifndef CUELIGHT_ENGINE_ENCODE_BUS_PACKER_H
 #define CUELIGHT_ENGINE_ENCODE_BUS_PACKER_H
@@ -19,22 +19,25 @@ struct bus_packer {
     int64_t breather_bytes, level_bytes;
 };
 
-/* The packer must not move, and the settings must outlive it. */
+/* Initialises the packer, which must not move afterwards. The settings must outlive it. */
 void bus_packer_init(struct bus_packer *packer, const struct encoder_settings *settings);
 void bus_packer_free(struct bus_packer *packer);
 
-/* Packs the first and the last part, and returns the most clocks that they take. */
+/* Packs the first and the last part. Returns an upper bound on the bus clocks that they take. */
 int64_t bus_packer_begin(struct bus_packer *packer, const struct chip_state *from,
                          const struct chip_state *to);
 
 /*
- * Adds the middle part, which comes from `registers`, and joins the frame into transactions. The
- * traffic is valid until the next frame. Returns false when memory has run out.
+ * Adds the middle part, built by `packer->registers`, and joins the frame into transactions. The
+ * packer owns `traffic`, which is valid until the next frame. Returns false if memory runs out.
  */
 bool bus_packer_finish(struct bus_packer *packer, const struct frame_builder *middle,
                        struct traffic *traffic);
 
-/* Packs a whole frame that takes the chips from one state to exactly another. */
+/*
+ * Packs a whole frame that takes the chips from `from` to exactly `to`. The result is as for
+ * `bus_packer_finish`.
+ */
 bool bus_packer_change(struct bus_packer *packer, const struct chip_state *from,
                        const struct chip_state *to, struct traffic *traffic);
 

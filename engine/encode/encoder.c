@@ -12,17 +12,18 @@ struct encoder {
     struct encoder_settings settings;
     struct planner *planner;
     struct level_planner *level_planner;
-    struct breather_run breathers;
+    struct breather_schedule breathers;
     struct bus_packer packer;
     struct fitter fitter;
 
     struct channel_source *source;
-    int64_t frame; /* the next */
+    int64_t frame; /* the next frame to encode */
     bool is_setup, is_jump;
-    int64_t overrun; /* clocks by which a fitted frame ran into the next */
+    int64_t overrun_clocks; /* bus clocks by which a fitted frame ran into the next */
     struct chip_state *states;
-    struct chip_state
-        *previous; /* before the frame; kept only for chips that are packed by state */
+
+    /* The states before this frame. Kept only for level-only chips and chips with breathers. */
+    struct chip_state *previous;
 };
 
 struct encoder *encoder_new(const struct encoder_settings *settings)
@@ -64,7 +65,7 @@ void encoder_start(struct encoder *encoder, struct channel_source *source, int64
     encoder->frame = frame;
     encoder->is_setup = !states;
     encoder->is_jump = states;
-    encoder->overrun = 0;
+    encoder->overrun_clocks = 0;
     for (size_t i = 0; i < setup->chip_count; i++) {
         encoder->states[i] = states ? states[i] : chip_dark_state(&setup->chips[i]);
     }
@@ -82,10 +83,10 @@ static double clocks_per_frame(const struct encoder *encoder)
 
 static int64_t clocks_left(const struct encoder *encoder)
 {
-    return (int64_t)clocks_per_frame(encoder) - encoder->overrun;
+    return (int64_t)clocks_per_frame(encoder) - encoder->overrun_clocks;
 }
 
-/* The blackout is always sent whole, and nothing follows that it could delay. */
+/* The final blackout is always sent in full, since there is no later frame for it to delay. */
 static bool may_fit(const struct encoder *encoder)
 {
     return encoder->settings.fit && !encoder->is_jump &&
@@ -104,22 +105,23 @@ static bool plan_ahead(struct encoder *encoder)
         return false;
     }
     if (is_first || !encoder->settings.allocations) {
-        breather_run_restart(&encoder->breathers, &planner_allocations(encoder->planner)->breaths,
-                             encoder->settings.setup, encoder->states);
+        breather_schedule_restart(&encoder->breathers,
+                                  &planner_allocations(encoder->planner)->breaths,
+                                  encoder->settings.setup, encoder->states);
     }
     return true;
 }
 
-static void hold_registers(struct encoder *encoder, size_t place, const union bank *registers)
+static void store_registers(struct encoder *encoder, size_t index, const union bank *registers)
 {
-    struct chip_plan *chip = &planner_plan(encoder->planner)->chips.items[place];
+    struct chip_plan *chip = &planner_plan(encoder->planner)->chips.items[index];
     if (bank_differs(&chip->held, registers)) {
         chip->held = *registers;
-        layout_to_state(&chip->layout, registers, &encoder->states[place]);
+        layout_to_state(&chip->layout, registers, &encoder->states[index]);
     }
 }
 
-/* The set-up writes every register anyway, so it loads what the first frames will need. */
+/* The setup writes every register anyway, so it preloads the values that the first frames need. */
 static bool encode_setup(struct encoder *encoder)
 {
     const struct plan *plan = planner_plan(encoder->planner);
@@ -127,7 +129,7 @@ static bool encode_setup(struct encoder *encoder)
         return false;
     }
     for (size_t i = 0; plan->starts_in_setup && i < plan->chips.count; i++) {
-        hold_registers(encoder, i, &plan->chips.items[i].ranges[0].best);
+        store_registers(encoder, i, &plan->chips.items[i].ranges[0].best);
     }
     return true;
 }
@@ -143,13 +145,13 @@ static void keep_previous_states(struct encoder *encoder)
     }
 }
 
-/* Chips that only hold levels skip a frame while the last one is still on the wire. */
+/* Level-only chips skip a frame while the previous one is still being sent. */
 static void choose_levels(struct encoder *encoder, struct encoded_frame *frame)
 {
     if (!level_planner_read(encoder->level_planner, encoder->frame)) {
         return;
     }
-    if (may_fit(encoder) && encoder->overrun > 0) {
+    if (may_fit(encoder) && encoder->overrun_clocks > 0) {
         frame->is_fitted = true;
         frame->fit_error = level_planner_error(encoder->level_planner);
     } else {
@@ -177,19 +179,22 @@ static const struct frame_builder *pack_registers(struct encoder *encoder, int64
         frame->fit_error = MAX(frame->fit_error, error);
     }
     for (size_t i = 0; i < plan->chips.count; i++) {
-        hold_registers(encoder, i, &builder->chips[i].held);
+        store_registers(encoder, i, &builder->chips[i].held);
     }
     return builder;
 }
 
-/* Adds what the packer's tactics and the level planner saved. The planner counts its own. */
+/*
+ * Adds the savings of the packer's tactics and the level planner. The planner adds its own. Returns
+ * false if memory runs out.
+ */
 static bool count_savings(struct encoder *encoder, struct bus_report *report)
 {
     const struct bus_packer *packer = &encoder->packer;
     const struct level_packer *levels = &packer->levels;
     int64_t best_delta = level_planner_count_baselines(encoder->level_planner, &report->baselines);
     int64_t plain_bytes = packer->level_bytes + levels->write_all_saving + levels->broadcast_saving;
-    bool skipped = may_fit(encoder) && encoder->overrun > 0;
+    bool skipped = may_fit(encoder) && encoder->overrun_clocks > 0;
     report->saved[TACTIC_TOLERANCE] += skipped ? 0 : best_delta - plain_bytes;
     report->saved[TACTIC_BLINKERS] -= packer->breather_bytes;
     report->saved[TACTIC_WRITE_ALL] += levels->write_all_saving;
@@ -207,21 +212,21 @@ static bool encode_frame(struct encoder *encoder, struct encoded_frame *frame)
         return false;
     }
     if (tactic_in(encoder->settings.tactics, TACTIC_BLINKERS)) {
-        breather_run_advance(&encoder->breathers, encoder->frame, encoder->states);
+        breather_schedule_advance(&encoder->breathers, encoder->frame, encoder->states);
     }
     choose_levels(encoder, frame);
-    int64_t used = bus_packer_begin(&encoder->packer, encoder->previous, encoder->states);
+    int64_t used_clocks = bus_packer_begin(&encoder->packer, encoder->previous, encoder->states);
     const struct frame_builder *middle =
-        pack_registers(encoder, clocks_left(encoder) - used, frame);
+        pack_registers(encoder, clocks_left(encoder) - used_clocks, frame);
     if (!bus_packer_finish(&encoder->packer, middle, &frame->traffic) ||
         (encoder->settings.report && !count_savings(encoder, encoder->settings.report))) {
         return false;
     }
     size_t clocks = traffic_measure(frame->traffic, encoder->settings.setup->rules.type).clocks;
     frame->load = (double)clocks / clocks_per_frame(encoder);
-    encoder->overrun = may_fit(encoder) ? MAX(0, (int64_t)clocks - clocks_left(encoder)) : 0;
+    encoder->overrun_clocks = may_fit(encoder) ? MAX(0, (int64_t)clocks - clocks_left(encoder)) : 0;
     if (frame->is_fitted && !encoder->settings.allocations) {
-        /* Live output has no second pass, so the windows that follow try to avoid this. */
+        /* Live output has no second pass, so make the following windows lower their peaks. */
         planner_plan(encoder->planner)->ease_peaks =
             tactic_in(encoder->settings.tactics, TACTIC_PRELOAD);
     }

@@ -10,31 +10,38 @@
 struct encoded_frame {
     int64_t number;
     struct traffic traffic;
-    const struct chip_state *states; /* of each chip, after the traffic */
-    double load;                     /* 1 fills the frame's time */
+    const struct chip_state *states; /* each chip's state after the traffic */
+    double load;                     /* bus time as a fraction of the frame period */
     bool is_fitted;                  /* some changes were postponed */
-    double fit_error;                /* the largest error in duty that this left */
+    double fit_error;                /* the largest duty error that postponing caused */
 };
 
 struct encoder;
 
-/* Returns NULL when memory runs out. The settings are copied; what they point to is not. */
+/*
+ * Returns an encoder to release with `encoder_free`, or NULL if memory runs out. The settings are
+ * copied, but what they point to must outlive the encoder.
+ */
 struct encoder *encoder_new(const struct encoder_settings *settings);
 
 /* Accepts NULL. */
 void encoder_free(struct encoder *encoder);
 
 /*
- * Discards what was planned. The next frame is `frame`, and the chips hold `states` before it. That
- * frame is never fitted, so that a jump shows the right light at once.
+ * Discards the current plan, and continues at `frame` with the chips in `states`. That frame is
+ * never fitted, so that a seek shows the correct output immediately.
  *
- * With NULL for `states`, the frame must be FRAME_OF_SETUP. It then has no traffic, and its states
- * are the dark ones that the set-up should program.
+ * If `states` is NULL, `frame` must be FRAME_OF_SETUP. That frame has no traffic, and its states
+ * are the dark ones that the setup should program.
  */
 void encoder_start(struct encoder *encoder, struct channel_source *source, int64_t frame,
                    const struct chip_state *states);
 
-/* Encodes the next frame, up to the blackout. The result is valid until the next call. */
+/*
+ * Encodes the next frame; the last is the final blackout. The encoder owns the frame's data, which
+ * is valid until the next call. Returns false and sets `error` if memory runs out or the source
+ * fails.
+ */
 bool encoder_next(struct encoder *encoder, struct encoded_frame *frame, struct error *error);
 
 #endif

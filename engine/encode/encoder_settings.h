@@ -1,4 +1,4 @@
-/* What an encoder is given, and what it may do. */
+/* The encoder's inputs and options. */
 #ifndef CUELIGHT_ENGINE_ENCODE_ENCODER_SETTINGS_H
 #define CUELIGHT_ENGINE_ENCODE_ENCODER_SETTINGS_H
 
@@ -7,8 +7,9 @@
 #include "engine/encode/tactics/call_groups.h"
 
 /*
- * The first window after a start commits `first_frames`, so that the first frame is ready soon.
- * Later windows grow to `max_frames`. Each sees `extra_frames` beyond what it commits.
+ * Window sizes. The first window after a start commits only `first_frames`, so that the first frame
+ * is ready soon. Later windows grow to `max_frames`. Each also plans `extra_frames` beyond those
+ * that it commits.
  */
 struct look_ahead {
     size_t first_frames, max_frames, extra_frames;
@@ -21,13 +22,13 @@ struct look_ahead {
 
 struct encoder_settings {
     const struct bus *bus;
-    const struct bus_setup *setup; /* gives the group addresses, and whether roll-over is on */
+    const struct bus_setup *setup; /* supplies the group addresses and the roll-over setting */
     unsigned tactics;
     struct look_ahead look_ahead;
-    bool ease_peaks; /* a lower peak is worth more bytes */
+    bool ease_peaks; /* spend extra bytes to lower the peak bus load */
     bool fit;        /* postpone changes where a frame is too large */
 
-    /* For the whole show; or NULL, to allocate blinkers and breathers window by window. */
+    /* The blinker and breather allocations of the whole show, or NULL to allocate per window. */
     const struct allocations *allocations;
 
     /* Optional outputs. The encoder adds the baselines and each tactic's saving to the report. */

@@ -2,17 +2,17 @@
 
 #include <math.h>
 
-/* A blink that starts or stops changes no duty, yet is plain to see. */
+/* Starting or stopping a blink changes no duty, but is very noticeable. */
 #define BLINK_VISIBILITY 0.5
 
-/* The eye goes roughly by the square root of the duty. */
+/* Perceived brightness is roughly the square root of the duty. */
 static float visibility_of(const struct chip_plan *chip, size_t index, unsigned channel)
 {
     double shown = layout_duty(&chip->layout, &chip->held, channel);
     return (float)fabs(sqrt(shown) - sqrt((double)chip->duties[index].of[channel]));
 }
 
-static uint32_t on_blinkers(const struct chip_layout *layout, const union bank *bank)
+static uint32_t blinking_channels(const struct chip_layout *layout, const union bank *bank)
 {
     uint32_t channels = 0;
     for (unsigned i = 0; i < layout->map->blinker_count; i++) {
@@ -22,23 +22,26 @@ static uint32_t on_blinkers(const struct chip_layout *layout, const union bank *
     return channels;
 }
 
-/* Levels are separate changes, unless control registers change too: then they only work
- * together. */
+/*
+ * Lists each level as a separate change. If control registers change too, the levels depend on
+ * them, so the whole chip is one change.
+ */
 static void list_changes(struct fitter *fitter, const struct chip_plan *chip, size_t index)
 {
     const struct register_range *range = &chip->ranges[index];
-    uint32_t due = range_unmet(range, &chip->held);
+    uint32_t dirty = range_mismatches(range, &chip->held);
     struct change whole = {0, (uint8_t)chip->device->place_on_bus, UINT32_MAX};
     for (unsigned channel = 0; channel < chip->layout.channels; channel++) {
         struct change one = {visibility_of(chip, index, channel), whole.chip,
-                             (uint32_t)BIT(LANE_COUNT + channel)};
+                             (uint32_t)BIT(VEC16_SIZE + channel)};
         whole.visibility = MAX(whole.visibility, one.visibility);
-        if (!(due & CONTROL_LANES) && due & one.registers) {
+        if (!(dirty & CONTROL_REGISTERS) && dirty & one.registers) {
             fitter->changes[fitter->change_count++] = one;
         }
     }
-    if (due & CONTROL_LANES) {
-        if (on_blinkers(&chip->layout, &chip->held) != on_blinkers(&chip->layout, &range->low)) {
+    if (dirty & CONTROL_REGISTERS) {
+        if (blinking_channels(&chip->layout, &chip->held) !=
+            blinking_channels(&chip->layout, &range->low)) {
             whole.visibility = MAX(whole.visibility, (float)BLINK_VISIBILITY);
         }
         fitter->changes[fitter->change_count++] = whole;
@@ -54,7 +57,7 @@ static int compare_changes(const void *left, const void *right)
     return order ? order : COMPARE(a->registers, b->registers);
 }
 
-/* The other changes wait: for now, their registers are wished to stay as they are. */
+/* Packs the first `count` changes. The registers of the others are pinned to their old values. */
 static const struct frame_builder *pack_first(struct fitter *fitter, struct register_packer *packer,
                                               const struct plan *plan, size_t index, size_t count)
 {
@@ -67,9 +70,9 @@ static const struct frame_builder *pack_first(struct fitter *fitter, struct regi
         const struct change *change = &fitter->changes[i];
         const union bank *held = &plan->chips.items[change->chip].held;
         struct register_range *range = &fitter->ranges[change->chip];
-        bank_take(&range->low, held, change->registers);
-        bank_take(&range->high, held, change->registers);
-        bank_take(&range->best, held, change->registers);
+        bank_copy(&range->low, held, change->registers);
+        bank_copy(&range->high, held, change->registers);
+        bank_copy(&range->best, held, change->registers);
     }
     return register_packer_pack(packer, plan, ranges);
 }

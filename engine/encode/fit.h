@@ -1,5 +1,6 @@
-/* Fits a frame that is too large for its bus: the most visible changes go first, and the rest
- * wait. */
+/*
+ * Fits an oversized frame to its bus by sending the most visible changes, and postponing the rest.
+ */
 #ifndef CUELIGHT_ENGINE_ENCODE_FIT_H
 #define CUELIGHT_ENGINE_ENCODE_FIT_H
 
@@ -11,13 +12,13 @@ struct fitter {
         float visibility;
         uint8_t chip;
         uint32_t registers;
-    } changes[MAX_ADDRESSED_DEVICES * LANE_COUNT];
+    } changes[MAX_ADDRESSED_DEVICES * VEC16_SIZE];
     size_t change_count;
 };
 
 /*
- * Packs as much of the window's frame `index` as goes into `clocks`, but at least one change
- * where there are any clocks at all. `error` is the worst difference in duty that remains.
+ * Packs as much of the window's frame `index` as fits in `clocks`, and at least one change if
+ * `clocks` is positive. Sets `error` to the largest remaining duty error. `packer` owns the result.
  */
 const struct frame_builder *fitter_pack(struct fitter *fitter, struct register_packer *packer,
                                         const struct plan *plan, size_t index, int64_t clocks,

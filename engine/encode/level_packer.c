@@ -7,11 +7,11 @@ static int64_t bytes_of(const struct bytes *messages)
     return (int64_t)traffic_measure(traffic_in(messages), BUS_I2C).bytes;
 }
 
-static void encode_change(struct level_packer *packer, size_t place, const struct chip_state *from,
+static void encode_change(struct level_packer *packer, size_t index, const struct chip_state *from,
                           const struct chip_state *to)
 {
-    const struct level_map *map = packer->settings->setup->chips[place].chip->levels;
-    struct bytes *messages = &packer->changes[place];
+    const struct level_map *map = packer->settings->setup->chips[index].chip->levels;
+    struct bytes *messages = &packer->changes[index];
     messages->size = 0;
     map->encode_change(0, from, to, 0, messages);
     if (tactic_in(packer->settings->tactics, TACTIC_WRITE_ALL)) {
@@ -34,15 +34,15 @@ static void send_to(uint8_t address, uint8_t note, const struct bytes *messages,
     }
 }
 
-/* Returns the chips among `due` that need the same messages as the first of them. */
-static uint64_t chips_like_first(const struct level_packer *packer, uint64_t due)
+/* Returns the chips in `dirty` that need the same messages as the first of them. */
+static uint64_t chips_matching_first(const struct level_packer *packer, uint64_t dirty)
 {
     const struct chip_setup *chips = packer->settings->setup->chips;
-    unsigned first = bits_pop(&due);
+    unsigned first = bits_pop(&dirty);
     const struct bytes *messages = &packer->changes[first];
     uint64_t members = BIT(first);
-    while (due) {
-        unsigned other = bits_pop(&due);
+    while (dirty) {
+        unsigned other = bits_pop(&dirty);
         bool is_same = chips_are_compatible(chips[other].chip, chips[first].chip) &&
                        packer->changes[other].size == messages->size &&
                        memcmp(packer->changes[other].data, messages->data, messages->size) == 0;
@@ -56,7 +56,7 @@ static void send_changes(struct level_packer *packer, uint64_t members, struct b
     const struct bytes *messages = &packer->changes[bits_first(members)];
     int64_t bytes = bytes_of(messages);
     if (packer->settings->survey && bits_count(members) > 1) {
-        survey_note(packer->settings->survey, members, (unsigned)bytes);
+        survey_record(packer->settings->survey, members, (unsigned)bytes);
     }
     for (const struct call_group *group;
          (group = call_groups_largest_within(packer->groups, members));
@@ -73,7 +73,7 @@ void level_packer_pack(struct level_packer *packer, const struct chip_state *fro
                        const struct chip_state *to, struct bytes *packed)
 {
     const struct bus_setup *setup = packer->settings->setup;
-    uint64_t due = 0;
+    uint64_t dirty = 0;
     packer->write_all_saving = packer->broadcast_saving = 0;
     for (size_t i = packer->settings->bus->mapped_count; i < setup->chip_count; i++) {
         const struct chip *chip = setup->chips[i].chip;
@@ -90,10 +90,10 @@ void level_packer_pack(struct level_packer *packer, const struct chip_state *fro
         }
         encode_change(packer, i, &from[i], &to[i]);
         packed->failed |= packer->changes[i].failed;
-        due |= (uint64_t)(packer->changes[i].size > 0) << i;
+        dirty |= (uint64_t)(packer->changes[i].size > 0) << i;
     }
-    for (uint64_t members; due; due &= ~members) {
-        members = chips_like_first(packer, due);
+    for (uint64_t members; dirty; dirty &= ~members) {
+        members = chips_matching_first(packer, dirty);
         send_changes(packer, members, packed);
     }
 }

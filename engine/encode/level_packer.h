@@ -1,22 +1,22 @@
-/*
- * Packs the changes of the chips that only hold levels. Chips that need the same messages share a
- * group address.
- */
+/* Packs the changes of level-only chips. Chips that need the same messages share a broadcast. */
 #ifndef CUELIGHT_ENGINE_ENCODE_LEVEL_PACKER_H
 #define CUELIGHT_ENGINE_ENCODE_LEVEL_PACKER_H
 
 #include "engine/encode/encoder_settings.h"
 
-/* Start with the first two fields set, and the rest zeroed. */
+/* Initialise the first two members, and zero the rest. */
 struct level_packer {
     const struct encoder_settings *settings;
     const struct call_groups *groups;
 
     struct bytes changes[MAX_ADDRESSED_DEVICES]; /* each chip's messages, with no address yet */
-    int64_t write_all_saving, broadcast_saving;  /* in the last frame */
+    int64_t write_all_saving, broadcast_saving;  /* bytes saved in the last frame */
 };
 
-/* Appends messages, not yet joined into transactions. The states are the whole bus's. */
+/*
+ * Appends the messages that change `from` into `to`, without joining them into transactions. Both
+ * arrays cover the whole bus.
+ */
 void level_packer_pack(struct level_packer *packer, const struct chip_state *from,
                        const struct chip_state *to, struct bytes *packed);
 

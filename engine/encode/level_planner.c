@@ -9,11 +9,11 @@ enum { BATCH_GROWTH = 4, MIN_FULL_BATCH = 16, BATCH_DUTIES = 1 << 16 };
 struct level_chip {
     const struct device *device;
     float *batch;        /* the duties of several frames */
-    const float *duties; /* of the current frame */
+    const float *duties; /* the current frame, within `batch` */
     uint16_t *nearest, *held;
-    unsigned moved; /* nearest levels that differ from the last frame's */
-    bool is_due;
-    struct chip_state plain; /* what a plain player would have sent */
+    unsigned changed_count; /* the number of nearest levels that changed in this frame */
+    bool is_dirty;
+    struct chip_state plain; /* the state without tactics, for the baselines */
 };
 
 struct level_planner {
@@ -121,13 +121,13 @@ static void read_batch(struct level_planner *planner, int64_t frame)
     }
 }
 
-/* In steps. Black must be exact. */
+/* Returns true if `held` is outside the margin. All values are in steps. Zero must be exact. */
 static inline bool is_outside(float wanted, uint16_t nearest, uint16_t held, float margin)
 {
     return (nearest != held) & (fabsf(wanted - (float)held) > (wanted > 0 ? margin : 0));
 }
 
-/* Without the tolerance tactic, a margin below 0 makes every nearest level due. */
+/* Without the tolerance tactic, a negative margin forces every level to its nearest value. */
 static float margin_of(const struct level_planner *planner, const struct level_map *map)
 {
     return tactic_in(planner->settings->tactics, TACTIC_TOLERANCE) ? map->margin_steps : -1;
@@ -135,23 +135,23 @@ static float margin_of(const struct level_planner *planner, const struct level_m
 
 static void find_nearest(struct level_chip *chip, float margin)
 {
-    const struct chip *kind = chip->device->chip;
-    const float steps = (float)kind->levels->steps;
-    const float top = (float)kind->levels->max_level;
+    const struct chip *type = chip->device->chip;
+    const float steps = (float)type->levels->steps;
+    const float max_level = (float)type->levels->max_level;
     const float *restrict duties = chip->duties;
     const uint16_t *restrict held = chip->held;
     uint16_t *restrict nearest = chip->nearest;
-    uint16_t moved = 0;
+    uint16_t changed_count = 0;
     uint16_t outside = 0;
-    for (size_t channel = 0; channel < kind->channels; channel++) {
+    for (size_t channel = 0; channel < type->channels; channel++) {
         float wanted = duties[channel] * steps;
-        uint16_t level = (uint16_t)(int)MIN(wanted + 0.5F, top);
-        moved = (uint16_t)(moved + (level != nearest[channel]));
+        uint16_t level = (uint16_t)(int)MIN(wanted + 0.5F, max_level);
+        changed_count = (uint16_t)(changed_count + (level != nearest[channel]));
         outside |= is_outside(wanted, level, held[channel], margin);
         nearest[channel] = level;
     }
-    chip->moved = moved;
-    chip->is_due = outside != 0;
+    chip->changed_count = changed_count;
+    chip->is_dirty = outside != 0;
 }
 
 bool level_planner_read(struct level_planner *planner, int64_t frame)
@@ -159,27 +159,27 @@ bool level_planner_read(struct level_planner *planner, int64_t frame)
     if (frame >= planner->batch_first + (int64_t)planner->batch_count) {
         read_batch(planner, frame);
     }
-    bool is_due = false;
+    bool is_dirty = false;
     for (size_t i = 0; i < planner->chips.count; i++) {
         struct level_chip *chip = &planner->chips.items[i];
-        const struct chip *kind = chip->device->chip;
-        chip->duties = &chip->batch[(size_t)(frame - planner->batch_first) * kind->channels];
-        find_nearest(chip, margin_of(planner, kind->levels));
-        is_due |= chip->is_due;
+        const struct chip *type = chip->device->chip;
+        chip->duties = &chip->batch[(size_t)(frame - planner->batch_first) * type->channels];
+        find_nearest(chip, margin_of(planner, type->levels));
+        is_dirty |= chip->is_dirty;
     }
-    return is_due;
+    return is_dirty;
 }
 
-/* A chip that is sent whole gets every level at its nearest, since that costs no more. */
-static void move_levels(struct level_chip *chip, float margin)
+/* A chip that is always sent its full state gets all its nearest levels, at no extra cost. */
+static void update_levels(struct level_chip *chip, float margin)
 {
-    const struct chip *kind = chip->device->chip;
-    if (!kind->levels->encode_change) {
-        memcpy(chip->held, chip->nearest, kind->channels * sizeof *chip->held);
+    const struct chip *type = chip->device->chip;
+    if (!type->levels->encode_change) {
+        memcpy(chip->held, chip->nearest, type->channels * sizeof *chip->held);
         return;
     }
-    for (size_t channel = 0; channel < kind->channels; channel++) {
-        float wanted = chip->duties[channel] * (float)kind->levels->steps;
+    for (size_t channel = 0; channel < type->channels; channel++) {
+        float wanted = chip->duties[channel] * (float)type->levels->steps;
         if (is_outside(wanted, chip->nearest[channel], chip->held[channel], margin)) {
             chip->held[channel] = chip->nearest[channel];
         }
@@ -192,8 +192,8 @@ void level_planner_apply(struct level_planner *planner, struct chip_state *state
     for (size_t i = 0; i < planner->chips.count; i++) {
         struct level_chip *chip = &planner->chips.items[i];
         const struct level_map *map = chip->device->chip->levels;
-        if (chip->is_due || is_chain) {
-            move_levels(chip, margin_of(planner, map));
+        if (chip->is_dirty || is_chain) {
+            update_levels(chip, margin_of(planner, map));
             map->put(&states[chip->device->place_on_bus], chip->held);
         }
     }
@@ -217,17 +217,17 @@ int64_t level_planner_count_baselines(struct level_planner *planner, struct base
 {
     enum { CHANNEL_MESSAGE_BYTES = 6 };
     bool is_chain = planner->settings->bus->type == BUS_SPI;
-    uint64_t whole_bytes = 0; /* of the chips that are sent whole */
+    uint64_t whole_bytes = 0; /* for the chips that are always sent their full state */
     planner->scratch.size = 0;
     for (size_t i = 0; i < planner->chips.count; i++) {
         struct level_chip *chip = &planner->chips.items[i];
         const struct level_map *map = chip->device->chip->levels;
-        if (chip->moved > 0 && map->encode_change) {
+        if (chip->changed_count > 0 && map->encode_change) {
             struct chip_state before = chip->plain;
             map->put(&chip->plain, chip->nearest);
             map->encode_change(0, &before, &chip->plain, 0, &planner->scratch);
-            baselines->changes += CHANNEL_MESSAGE_BYTES * chip->moved;
-        } else if (chip->moved > 0) {
+            baselines->changes += CHANNEL_MESSAGE_BYTES * chip->changed_count;
+        } else if (chip->changed_count > 0) {
             whole_bytes = is_chain ? planner->full_frame_bytes
                                    : whole_bytes + planner->full_frame_bytes / planner->chips.count;
         }

@@ -1,5 +1,5 @@
 /*
- * Chooses the states of the chips that only hold levels. A level changes when it has left the
+ * Chooses the states of level-only chips. A level is updated only when it is no longer within the
  * margin around the wanted duty.
  */
 #ifndef CUELIGHT_ENGINE_ENCODE_LEVEL_PLANNER_H
@@ -9,24 +9,30 @@
 
 struct level_planner;
 
-/* Returns NULL when memory runs out. The settings must outlive the planner. */
+/*
+ * Returns a planner to release with `level_planner_free`, or NULL if memory runs out. The settings
+ * must outlive it.
+ */
 struct level_planner *level_planner_new(const struct encoder_settings *settings);
 void level_planner_free(struct level_planner *planner);
 
-/* `states` is the whole bus's, here and below. */
+/* Restarts from the given states. Here and below, `states` covers the whole bus. */
 void level_planner_start(struct level_planner *planner, struct channel_source *source,
                          const struct chip_state *states);
 
-/* Reads the duties of a frame, and returns whether any level must change. */
+/* Reads the duties of a frame. Returns true if any level must change. */
 bool level_planner_read(struct level_planner *planner, int64_t frame);
 
-/* Makes those changes. */
+/* Applies the changes of the frame last read to `states`. */
 void level_planner_apply(struct level_planner *planner, struct chip_state *states);
 
-/* The largest error in duty while they are not made. */
+/* Returns the largest duty error if those changes are not applied. */
 double level_planner_error(const struct level_planner *planner);
 
-/* Adds the frame that was read to the baselines. Returns its best delta, or -1 without memory. */
+/*
+ * Adds the frame last read to the baselines. Returns its best delta in bytes, or -1 if memory runs
+ * out.
+ */
 int64_t level_planner_count_baselines(struct level_planner *planner, struct baselines *baselines);
 
 #endif

@@ -12,15 +12,15 @@ enum { WINDOW_GROWTH = 4 };
 struct planner {
     const struct encoder_settings *settings;
     struct plan plan;
-    size_t next_commit; /* the frames that the next window commits */
+    size_t next_commit; /* the number of frames that the next window commits */
     struct allocations own_allocations;
     struct group_dimming *group_dimming;
     struct switching *switching;
     struct arena arena;
 
     /* For the report, by chip. */
-    union bank plain_before[MAX_ADDRESSED_DEVICES]; /* what a plain player last sent */
-    int64_t bytes[MAX_ADDRESSED_DEVICES];           /* of this window, after the last tactic */
+    union bank plain_before[MAX_ADDRESSED_DEVICES]; /* the last values sent without tactics */
+    int64_t bytes[MAX_ADDRESSED_DEVICES];           /* this window's cost after the last tactic */
 };
 
 static bool add_chip(struct planner *planner, const struct device *device)
@@ -110,7 +110,7 @@ static void read_duties(const struct plan *plan)
             struct channel_request request = {.device = chip->device,
                                               .first_frame = plan->first_frame + (int64_t)done,
                                               .count = MIN(READ_FRAMES, plan->count - done)};
-            channel_source_read(plan->source, &request, chip->duties[done].of, LANE_COUNT);
+            channel_source_read(plan->source, &request, chip->duties[done].of, VEC16_SIZE);
         }
     }
 }
@@ -123,7 +123,7 @@ static bool allocate_window(struct planner *planner)
                                      .first_frame = plan->first_frame,
                                      .end_frame = plan->first_frame + (int64_t)plan->count,
                                      .is_enabled = true,
-                                     .estimates = true};
+                                     .may_sample = true};
     struct blink_reports unused = {0};
     allocations_free(&planner->own_allocations);
     bool allocated = allocations_make(&planner->own_allocations, &scope, &unused);
@@ -157,7 +157,7 @@ static int64_t count_baselines(const struct plan *plan, const struct chip_plan *
     return measured;
 }
 
-/* In plain runs: the packer counts what its own tactics take off that. */
+/* Returns the committed frames' bytes as plain runs. The packer counts its own tactics' savings. */
 static int64_t measure(const struct plan *plan, const struct chip_plan *chip, bool with_setup)
 {
     size_t first = first_measured(plan);
@@ -173,7 +173,7 @@ static int64_t measure(const struct plan *plan, const struct chip_plan *chip, bo
     }
     struct chip_layout plain = chip->layout;
     plain.rolls_over = plain.writes_all = false;
-    return frame_run_price(&frame_run, &plain).bytes;
+    return frame_run_cost(&frame_run, &plain).bytes;
 }
 
 static void run_tactic(struct planner *planner, enum tactic tactic)
@@ -198,7 +198,8 @@ static void run_tactic(struct planner *planner, enum tactic tactic)
     }
 }
 
-static bool are_twins(const struct plan *plan, const struct chip_plan *a, const struct chip_plan *b)
+static bool are_duplicates(const struct plan *plan, const struct chip_plan *a,
+                           const struct chip_plan *b)
 {
     if (a->layout.map != b->layout.map || a->layout.used != b->layout.used ||
         a->device->group_dimming != b->device->group_dimming || bank_differs(&a->held, &b->held)) {
@@ -215,20 +216,24 @@ static bool are_twins(const struct plan *plan, const struct chip_plan *a, const 
     return true;
 }
 
-/* Only for the searching tactics, which are the slow ones. */
-static void pair_twins(struct plan *plan, bool searching)
+/*
+ * Finds chips with identical input, so that the slow tactics run once for all of them. If
+ * `is_enabled` is false, it only clears the links.
+ */
+static void find_duplicates(struct plan *plan, bool is_enabled)
 {
     for (size_t i = 0; i < plan->chips.count; i++) {
         struct chip_plan *chip = &plan->chips.items[i];
-        chip->twin = NULL;
+        chip->duplicate_of = NULL;
         for (const struct chip_plan *other = plan->chips.items;
-             searching && !chip->twin && other < chip; other++) {
-            chip->twin = !other->twin && are_twins(plan, chip, other) ? other : NULL;
+             is_enabled && !chip->duplicate_of && other < chip; other++) {
+            chip->duplicate_of =
+                !other->duplicate_of && are_duplicates(plan, chip, other) ? other : NULL;
         }
     }
 }
 
-/* Chooses the values anew where a tactic has changed the ranges, and counts what that saved. */
+/* Recomputes the best values where a tactic changed the ranges, and records the bytes it saved. */
 static void finish_tactic(struct planner *planner, enum tactic tactic)
 {
     struct bus_report *report = planner->settings->report;
@@ -236,9 +241,9 @@ static void finish_tactic(struct planner *planner, enum tactic tactic)
     for (size_t i = 0; i < plan->chips.count; i++) {
         struct chip_plan *chip = &plan->chips.items[i];
         int64_t bytes = planner->bytes[i];
-        if (chip->twin && chip->twin->changed) {
-            memcpy(chip->ranges, chip->twin->ranges, plan->count * sizeof *chip->ranges);
-            bytes = planner->bytes[chip->twin - plan->chips.items];
+        if (chip->duplicate_of && chip->duplicate_of->changed) {
+            memcpy(chip->ranges, chip->duplicate_of->ranges, plan->count * sizeof *chip->ranges);
+            bytes = planner->bytes[chip->duplicate_of - plan->chips.items];
         } else if (chip->changed) {
             struct frame_run frame_run = plan_frame_run(plan, chip);
             frame_run_choose_values(&frame_run);
@@ -285,12 +290,12 @@ bool planner_advance(struct planner *planner)
         }
         if (!tactic_in(plan->tactics, TACTIC_TOLERANCE) || !chip->layout.dims) {
             struct frame_run frame_run = plan_frame_run(plan, chip);
-            frame_run_choose_values(&frame_run); /* otherwise this follows that tactic */
+            frame_run_choose_values(&frame_run); /* otherwise done after the tolerance tactic */
         }
     }
     for (enum tactic tactic = 0; tactic <= TACTIC_PRELOAD; tactic++) {
         if (tactic == TACTIC_GROUP_DIMMING || tactic == TACTIC_PRELOAD) {
-            pair_twins(plan, tactic == TACTIC_GROUP_DIMMING);
+            find_duplicates(plan, tactic == TACTIC_GROUP_DIMMING);
         }
         if (tactic_in(plan->tactics, tactic)) {
             run_tactic(planner, tactic);

@@ -23,11 +23,11 @@ static bool open_pipeline(struct bus_player *player, const struct playable *play
 bool bus_player_open(struct bus_player *player, const struct playable *playable, size_t bus,
                      const struct connection *connection, struct error *error)
 {
-    const struct bus_stream *own = &playable->stream->buses.items[bus];
+    const struct bus_stream *bus_stream = &playable->stream->buses.items[bus];
     *player = (struct bus_player){.brightness = 1, .shown = FRAME_OF_SETUP};
-    return (player->queue = frame_queue_new(own->setup.chip_count, error)) &&
+    return (player->queue = frame_queue_new(bus_stream->setup.chip_count, error)) &&
            open_pipeline(player, playable, bus, error) &&
-           link_open(&player->link, own->bus, &own->setup, connection, error);
+           link_open(&player->link, bus_stream->bus, &bus_stream->setup, connection, error);
 }
 
 void bus_player_close(struct bus_player *player)
@@ -39,7 +39,7 @@ void bus_player_close(struct bus_player *player)
     bytes_free(&player->levels);
 }
 
-/* Discards what was planned, and plans from `frame` on. `states` is NULL for the set-up. */
+/* Discards the current plan, and plans from `frame` on. `states` is NULL for the setup. */
 static bool plan_from(struct bus_player *player, int64_t frame, const struct chip_state *states,
                       struct error *error)
 {
@@ -70,7 +70,7 @@ bool bus_player_set_up(struct bus_player *player, struct error *error)
            link_set_up(&player->link, frame.states, error);
 }
 
-/* The next step sends its frame, even if that number was shown last. */
+/* Makes the next step send its frame, even if that is the frame already shown. */
 static void discard_plan(struct bus_player *player)
 {
     player->is_plan_stale = true;
@@ -82,11 +82,11 @@ bool bus_player_switch(struct bus_player *player, const struct playable *playabl
                        struct error *error)
 {
     size_t bus = player->link.bus->index;
-    const struct bus_stream *own = &playable->stream->buses.items[bus];
+    const struct bus_stream *bus_stream = &playable->stream->buses.items[bus];
     discard_plan(player);
     frame_queue_stop(player->queue);
     player->levels.size = 0;
-    return link_switch_setup(&player->link, own->bus, &own->setup, error) &&
+    return link_switch_setup(&player->link, bus_stream->bus, &bus_stream->setup, error) &&
            open_pipeline(player, playable, bus, error);
 }
 
@@ -105,19 +105,20 @@ static void count_frame(struct bus_player *player, int64_t frame, int64_t latene
 {
     const struct show *show = player->show;
     struct bus_stats *stats = &player->stats;
-    int64_t passed = frame - player->shown + (frame < player->shown ? show->frame_count : 0);
-    stats->frames += (uint64_t)passed;
-    stats->late_frames += (uint64_t)(passed - 1 + (lateness_us > LATE_US));
-    lateness_us += frame_time_us(show->rate, MAX(0, passed - 1));
+    int64_t elapsed_frames =
+        frame - player->shown + (frame < player->shown ? show->frame_count : 0);
+    stats->frames += (uint64_t)elapsed_frames;
+    stats->late_frames += (uint64_t)(elapsed_frames - 1 + (lateness_us > LATE_US));
+    lateness_us += frame_time_us(show->rate, MAX(0, elapsed_frames - 1));
     stats->worst_lateness_us = MAX(stats->worst_lateness_us, lateness_us);
 }
 
-static void warn_of_overload(struct bus_player *player, int64_t frame)
+static void log_overload(struct bus_player *player, int64_t frame)
 {
     const struct show *show = player->show;
     player->has_warned = true;
     log_message(player->link.transport->log_sink,
-                "bus \"%s\" is too slow for \"%s\" at %s, so some changes come late; raise its "
+                "bus \"%s\" is too slow for \"%s\" at %s, so some changes are delayed; raise its "
                 "\"clock\", lower \"fps\", or see what `cuelight check` suggests",
                 player->link.bus->name, show_title(show),
                 format_time(frame_time_us(show->rate, frame)).text);
@@ -147,7 +148,7 @@ static bool send_frame(struct bus_player *player, const struct frame_slot *slot,
     player->stats.busy_us += clock_now_us(clock) - started_us;
     player->shown = slot->frame;
     if (frame.is_fitted && !player->has_warned) {
-        warn_of_overload(player, slot->frame);
+        log_overload(player, slot->frame);
     }
     return true;
 }
@@ -166,7 +167,7 @@ bool bus_player_step(struct bus_player *player, const struct playhead *playhead,
     }
     player->jumps = playhead->jumps;
 
-    /* At the end of a lap, this starts on the first frame while the last one is showing. */
+    /* At the end of a loop, this plans the first frame while the last one is showing. */
     int64_t next = slot.frame + 1 == blackout && playhead->looping ? 0 : slot.frame + 1;
     if (next <= blackout && !plan_for(player, next, error)) {
         return false;

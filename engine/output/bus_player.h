@@ -1,4 +1,4 @@
-/* Keeps one bus at the frame that a playhead calls for. The caller supplies the bus thread. */
+/* Keeps one bus at the frame that a playhead indicates. The caller supplies the bus thread. */
 #ifndef CUELIGHT_ENGINE_OUTPUT_BUS_PLAYER_H
 #define CUELIGHT_ENGINE_OUTPUT_BUS_PLAYER_H
 
@@ -10,13 +10,13 @@
 enum { LATE_US = 5000 };
 
 struct bus_stats {
-    uint64_t frames;      /* that fell due */
+    uint64_t frames;      /* frames that became due */
     uint64_t late_frames; /* skipped, or begun more than LATE_US after their time */
     int64_t worst_lateness_us;
-    int64_t busy_us; /* in sending frames */
+    int64_t busy_us; /* time spent sending frames */
     uint64_t errors;
     size_t lost_chips;
-    bool ended; /* the blackout is sent */
+    bool ended; /* the final blackout has been sent */
 };
 
 struct bus_player {
@@ -24,37 +24,43 @@ struct bus_player {
     const struct show *show;
     struct bus_pipeline *pipeline;
     struct frame_queue *queue;
-    struct bus_packer packer; /* for going straight to a frame after skipping some */
+    struct bus_packer packer; /* builds the catch-up write after frames are skipped */
 
     double brightness;
     struct bytes levels; /* empty without live levels */
 
     bool is_plan_stale;
-    int64_t shown;
-    unsigned jumps;
-    bool has_warned; /* of an overload in this show */
+    int64_t shown;   /* the last frame sent */
+    unsigned jumps;  /* the playhead's seek count at the last step */
+    bool has_warned; /* an overload has been logged for this show */
     struct bus_stats stats;
 };
 
-/* Opens the bus, and sends nothing yet. The player must not move. Close it either way. */
+/*
+ * Opens the bus without sending anything. The player must not move afterwards. Returns false and
+ * sets `error` on failure. Call `bus_player_close` in either case.
+ */
 bool bus_player_open(struct bus_player *player, const struct playable *playable, size_t bus,
                      const struct connection *connection, struct error *error);
 void bus_player_close(struct bus_player *player);
 
-/* Leaves the chips dark, and ready for any frame. */
+/* Initialises the chips with all outputs off, ready for any frame. */
 bool bus_player_set_up(struct bus_player *player, struct error *error);
 
 /*
- * Changes to another show for the same hardware. The light stays until the next step. The previous
- * playable is no longer used, whether or not this succeeds.
+ * Switches to another show for the same hardware. The outputs do not change until the next step.
+ * The previous playable is no longer used, even if this fails.
  */
 bool bus_player_switch(struct bus_player *player, const struct playable *playable,
                        struct error *error);
 
-/* Copies the controls. They take effect at the next step. Returns false when memory runs out. */
+/* Copies the controls, which take effect at the next step. Returns false if memory runs out. */
 bool bus_player_set_controls(struct bus_player *player, const struct live_controls *controls);
 
-/* Sends what is due, and sets when to call again. Bus faults do not make it fail. */
+/*
+ * Sends the frame that is due, and sets `wake_us` to the time of the next call. A bus fault does
+ * not make it fail.
+ */
 bool bus_player_step(struct bus_player *player, const struct playhead *playhead, int64_t *wake_us,
                      struct error *error);
 

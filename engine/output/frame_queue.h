@@ -1,6 +1,7 @@
 /*
- * Runs a bus pipeline on a thread of its own, some frames ahead. Planning a window takes longer
- * than a frame may, so the bus thread only takes finished frames. One thread calls these functions.
+ * Runs a bus pipeline on its own thread, several frames ahead. Planning a window can take longer
+ * than a frame period, so the bus thread only takes finished frames. Only one thread may call these
+ * functions.
  */
 #ifndef CUELIGHT_ENGINE_OUTPUT_FRAME_QUEUE_H
 #define CUELIGHT_ENGINE_OUTPUT_FRAME_QUEUE_H
@@ -9,25 +10,29 @@
 
 struct frame_queue;
 
-/* For a bus of this many chips. Returns NULL and sets `error` on failure. */
+/* Returns a queue to release with `frame_queue_free`, or NULL with `error` set. */
 struct frame_queue *frame_queue_new(size_t chip_count, struct error *error);
 
 /* Accepts NULL. */
 void frame_queue_free(struct frame_queue *queue);
 
-/* Empties the queue, and waits until its thread has let go of the pipeline. */
+/* Empties the queue, and waits until its thread has stopped using the pipeline. */
 void frame_queue_stop(struct frame_queue *queue);
 
-/* After a stop: fills the queue from a pipeline that has just been started at `frame`. */
+/* Starts filling a stopped queue from a pipeline that has just been started at `frame`. */
 void frame_queue_start(struct frame_queue *queue, struct bus_pipeline *pipeline, int64_t frame,
                        int64_t last_frame);
 
-/* Whether the frame is still to come, and soon. The answer does not depend on thread timing. */
+/*
+ * Returns true if `frame` is not yet taken, and is within the queue's capacity of the next one. The
+ * answer does not depend on thread timing.
+ */
 bool frame_queue_reaches(const struct frame_queue *queue, int64_t frame);
 
 /*
- * Waits for a frame that the queue reaches, and drops those before it. `is_next` is set to whether
- * none were dropped. The result is valid until the next take or stop.
+ * Waits for a frame that `frame_queue_reaches` accepts, and drops those before it. Sets `is_next`
+ * if none were dropped. The queue owns the frame's data, which is valid until the next take or
+ * stop.
  */
 bool frame_queue_take(struct frame_queue *queue, int64_t number, struct encoded_frame *frame,
                       bool *is_next, struct error *error);

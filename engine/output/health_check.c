@@ -48,7 +48,7 @@ static enum transfer verify_registers(struct link *link, struct unit *unit,
         return result;
     }
     outage_record_state_loss(link, unit,
-                             status == REGISTERS_RESET ? "was reset" : "held wrong values");
+                             status == REGISTERS_RESET ? "was reset" : "had wrong register values");
     return send_steps_from(link, unit, status == REGISTERS_RESET ? SETUP_BLACKOUT : SETUP_MODES);
 }
 
@@ -57,11 +57,11 @@ static void check_unit(struct link *link, struct unit *unit, int64_t now_us)
     const struct diagnosis *diagnosis = link->transport->bus->chips[unit->first].chip->diagnosis;
     unit->due_us = now_us + CHECK_PERIOD_US;
     if (unit->lost) {
-        outage_note(link, unit, send_steps_from(link, unit, SETUP_BLACKOUT));
+        outage_record(link, unit, send_steps_from(link, unit, SETUP_BLACKOUT));
     } else if (diagnosis->read_back) {
-        outage_note(link, unit, verify_registers(link, unit, diagnosis));
+        outage_record(link, unit, verify_registers(link, unit, diagnosis));
     } else {
-        outage_note(link, unit, send_steps_from(link, unit, SETUP_MODES));
+        outage_record(link, unit, send_steps_from(link, unit, SETUP_MODES));
     }
 }
 

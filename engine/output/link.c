@@ -80,7 +80,7 @@ bool link_set_up(struct link *link, const struct chip_state *states, struct erro
         for (size_t i = 0; i < link->units.count; i++) {
             struct unit *unit = &link->units.items[i];
             if (!unit->lost) {
-                outage_note(link, unit, send_step(link, unit, step));
+                outage_record(link, unit, send_step(link, unit, step));
             }
         }
     }
@@ -98,12 +98,13 @@ bool link_switch_setup(struct link *link, const struct bus *bus, const struct bu
     bool differs = false;
     link->bus = bus;
     for (size_t i = 0; i < setup->chip_count; i++) {
-        struct chip_setup *own = &link->setup.chips[i];
+        struct chip_setup *current = &link->setup.chips[i];
         struct chip_setup next = setup->chips[i];
-        differs |= own->used_channels != next.used_channels || own->roll_over != next.roll_over ||
-                   memcmp(own->group_addresses, next.group_addresses, CHIP_GROUP_SLOTS) != 0;
-        next.offset = own->offset;
-        *own = next;
+        differs |= current->used_channels != next.used_channels ||
+                   current->roll_over != next.roll_over ||
+                   memcmp(current->group_addresses, next.group_addresses, CHIP_GROUP_SLOTS) != 0;
+        next.offset = current->offset;
+        *current = next;
     }
     const struct transport_ops *ops = link->transport->ops;
     if (differs && ops->check_addresses && !ops->check_addresses(link->transport, error)) {
@@ -111,8 +112,8 @@ bool link_switch_setup(struct link *link, const struct bus *bus, const struct bu
     }
     for (size_t i = 0; differs && i < link->units.count; i++) {
         if (!link->units.items[i].lost) {
-            outage_note(link, &link->units.items[i],
-                        send_step(link, &link->units.items[i], SETUP_CONFIGURE));
+            outage_record(link, &link->units.items[i],
+                          send_step(link, &link->units.items[i], SETUP_CONFIGURE));
         }
     }
     return true;
@@ -124,7 +125,7 @@ static bool unit_responds_to(const struct link *link, const struct unit *unit, u
            chip_responds_to(&link->transport->bus->chips[unit->first], address);
 }
 
-static bool is_answered(const struct link *link, uint8_t address)
+static bool is_reachable(const struct link *link, uint8_t address)
 {
     for (size_t i = 0; i < link->units.count; i++) {
         if (!link->units.items[i].lost && unit_responds_to(link, &link->units.items[i], address)) {
@@ -142,7 +143,7 @@ static enum transfer send_to_reachable(struct link *link, struct traffic traffic
     }
     struct bytes kept = {0};
     for (struct message message; traffic_next(&traffic, &message);) {
-        if (is_answered(link, message.address)) {
+        if (is_reachable(link, message.address)) {
             traffic_add_copy(&kept, message.address, message.data, message.size);
         }
     }
@@ -167,7 +168,7 @@ static void resend_frame(struct link *link, struct traffic traffic)
             addressed = unit_responds_to(link, unit, message.address);
         }
         if (addressed && !unit->lost) {
-            outage_note(link, unit, send_step(link, unit, SETUP_STATE));
+            outage_record(link, unit, send_step(link, unit, SETUP_STATE));
         }
     }
 }
@@ -194,11 +195,11 @@ void link_send(struct link *link, struct traffic traffic, const struct chip_stat
         return;
     }
     if (needs_currents_first(link)) {
-        outage_note(link, link->units.items, send_step(link, link->units.items, SETUP_CONFIGURE));
+        outage_record(link, link->units.items, send_step(link, link->units.items, SETUP_CONFIGURE));
     }
     enum transfer result = send_to_reachable(link, traffic);
     if (result == TRANSFER_UNPLUGGED) {
-        outage_note(link, link->units.items, result);
+        outage_record(link, link->units.items, result);
     } else if (result != TRANSFER_DONE) {
         link->errors++;
         resend_frame(link, traffic);
@@ -216,7 +217,7 @@ static void blackout_each_unit(struct link *link)
              tries++) {
             result = send_step(link, unit, SETUP_BLACKOUT);
         }
-        outage_note(link, unit, result);
+        outage_record(link, unit, result);
     }
 }
 

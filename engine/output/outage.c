@@ -18,19 +18,19 @@ static bool should_log_fault(struct unit *unit, int64_t now_us)
 
 static void log_outage(const struct link *link, const struct unit *unit, enum transfer result)
 {
-    const char *what = "cannot write to";
-    const char *hint = "check the wiring, and see what `dmesg` says";
+    const char *problem = "cannot write to";
+    const char *hint = "check the wiring, and look for errors in `dmesg`";
     if (result == TRANSFER_NO_ANSWER) {
-        what = "no answer from";
+        problem = "no answer from";
         hint = "check power and the address pins";
     } else if (result == TRANSFER_UNREACHABLE) {
-        what = "cannot send";
-        hint = "check that the network is up, and has a route there";
+        problem = "cannot send to";
+        hint = "check that the network is up, and has a route to the receiver";
     } else if (result == TRANSFER_TIMED_OUT) {
-        what = "the bus timed out at";
+        problem = "the bus timed out while accessing";
         hint = "check the pull-ups, and that nothing holds the clock or data line low";
     }
-    log_message(link->transport->log_sink, "%s: %s %s; %s", link->transport->name, what,
+    log_message(link->transport->log_sink, "%s: %s %s; %s", link->transport->name, problem,
                 unit_label(link, unit).text, hint);
 }
 
@@ -38,7 +38,7 @@ static void record_unplug(struct link *link, int64_t now_us)
 {
     if (!link->unplugged) {
         log_message(link->transport->log_sink,
-                    "%s: the adapter of bus \"%s\" is gone; plug it in again",
+                    "%s: the adapter of bus \"%s\" was disconnected; plug it in again",
                     link->transport->name, link->bus->name);
     }
     link->unplugged = true;
@@ -48,13 +48,13 @@ static void record_unplug(struct link *link, int64_t now_us)
     }
 }
 
-void outage_note(struct link *link, struct unit *unit, enum transfer result)
+void outage_record(struct link *link, struct unit *unit, enum transfer result)
 {
     int64_t now_us = clock_now_us(link->transport->clock);
     if (result == TRANSFER_DONE) {
         if (unit->reported) {
-            log_message(link->transport->log_sink, "%s: %s is back", link->transport->name,
-                        unit_label(link, unit).text);
+            log_message(link->transport->log_sink, "%s: %s is reachable again",
+                        link->transport->name, unit_label(link, unit).text);
         }
         unit->lost = unit->reported = false;
         return;
@@ -74,27 +74,27 @@ void outage_note(struct link *link, struct unit *unit, enum transfer result)
     unit->due_us = now_us + RETRY_INTERVAL_US;
 }
 
-void outage_record_state_loss(struct link *link, struct unit *unit, const char *what)
+void outage_record_state_loss(struct link *link, struct unit *unit, const char *problem)
 {
     link->errors++;
     if (should_log_fault(unit, clock_now_us(link->transport->clock))) {
         log_message(link->transport->log_sink,
                     "%s: %s %s, and has been restored; check its power and wiring",
-                    link->transport->name, unit_label(link, unit).text, what);
+                    link->transport->name, unit_label(link, unit).text, problem);
     }
 }
 
 void outage_try_reopening(struct link *link)
 {
     struct transport *transport = link->transport;
-    struct error still_gone;
+    struct error ignored;
     if (!link->unplugged) {
         return;
     }
-    link->unplugged = !transport->ops->reopen(transport, &still_gone);
+    link->unplugged = !transport->ops->reopen(transport, &ignored);
     link->next_reopen_us = clock_now_us(transport->clock) + RETRY_INTERVAL_US;
     if (!link->unplugged) {
-        log_message(transport->log_sink, "%s: the adapter is back", transport->name);
+        log_message(transport->log_sink, "%s: the adapter was reconnected", transport->name);
         for (size_t i = 0; i < link->units.count; i++) {
             link->units.items[i].due_us = 0;
         }

@@ -16,8 +16,7 @@ struct bus_thread {
 };
 
 struct player {
-    LIST_OF(struct bus_thread)
-    threads; /* one for each bus; that of a bus without chips is unused */
+    LIST_OF(struct bus_thread) threads; /* one for each bus; unused if it has no chips */
     struct log_queue log_queue;
     struct log_sink log_sink;
     bool is_stopped, real_time;
@@ -27,9 +26,9 @@ struct player {
     struct playhead playhead;
     double brightness;
     struct bytes levels;
-    size_t level_count;       /* that the current show takes */
-    unsigned changes;         /* of anything that a thread must act on at once */
-    unsigned control_changes; /* of the brightness or the levels */
+    size_t level_count;       /* the number of live levels in the current show */
+    unsigned changes;         /* counts the changes that threads must act on immediately */
+    unsigned control_changes; /* counts changes to the brightness or the levels */
     bool is_stopping, failed;
     struct error error;
 };
@@ -59,8 +58,8 @@ static void black_out(struct bus_thread *thread)
     }
 }
 
-/* Call it with the monitor held. */
-static void announce_change(struct player *player)
+/* Wakes the bus threads. Call it with the monitor locked. */
+static void notify_threads(struct player *player)
 {
     player->changes++;
     monitor_wake_all(&player->monitor);
@@ -68,7 +67,7 @@ static void announce_change(struct player *player)
 
 /* What a bus thread needs for one step. */
 struct request {
-    const struct playable *next; /* to switch to, or NULL */
+    const struct playable *next; /* the show to switch to, or NULL */
     struct playhead playhead;
     bool is_stopping;
 };
@@ -106,8 +105,8 @@ static void release_previous_show(struct bus_thread *thread, bool has_ended)
     monitor_unlock(&thread->player->monitor);
 }
 
-static bool serve(struct bus_thread *thread, const struct request *request, int64_t *wake_us,
-                  struct error *error)
+static bool handle_request(struct bus_thread *thread, const struct request *request,
+                           int64_t *wake_us, struct error *error)
 {
     if (request->next) {
         if (!bus_player_switch(&thread->bus, request->next, error)) {
@@ -127,7 +126,7 @@ static void *run_bus(void *context)
     thread_disable_timer_slack();
     for (int64_t wake_us = 0; is_ok && !request.is_stopping;) {
         is_ok = wait_for_request(thread, wake_us, &request, &error) &&
-                (request.is_stopping || serve(thread, &request, &wake_us, &error));
+                (request.is_stopping || handle_request(thread, &request, &wake_us, &error));
     }
     if (!is_ok) {
         record_failure(thread->player, &error);
@@ -149,7 +148,7 @@ static bool start_thread(struct bus_thread *thread, struct error *error)
     return thread->is_started;
 }
 
-/* All buses are opened before any is set up, so that a refusal comes before any reset. */
+/* All buses are opened before any is set up, so that no chip is reset if one cannot be opened. */
 static bool start_buses(struct player *player, const struct playable *playable, connector *connect,
                         struct error *error)
 {
@@ -199,7 +198,7 @@ void player_follow(struct player *player, const struct playhead *playhead)
     const struct playhead *old = &player->playhead;
     if (playhead->jumps != old->jumps || playhead->playing != old->playing ||
         playhead->clock_us != old->clock_us) {
-        announce_change(player);
+        notify_threads(player);
     }
     player->playhead = *playhead;
     monitor_unlock(&player->monitor);
@@ -216,7 +215,7 @@ bool player_switch(struct player *player, const struct playable *playable,
     for (size_t i = 0; i < player->threads.count; i++) {
         player->threads.items[i].must_switch = player->threads.items[i].is_started;
     }
-    announce_change(player);
+    notify_threads(player);
     for (size_t i = 0; i < player->threads.count; i++) {
         const struct bus_thread *thread = &player->threads.items[i];
         while (thread->must_switch && !thread->has_ended) {
@@ -234,7 +233,7 @@ void player_set_brightness(struct player *player, double brightness)
     if (brightness != player->brightness) {
         player->brightness = brightness;
         player->control_changes++;
-        announce_change(player);
+        notify_threads(player);
     }
     monitor_unlock(&player->monitor);
 }
@@ -246,7 +245,7 @@ bool player_set_levels(struct player *player, const uint8_t *levels)
     bytes_append(&player->levels, levels, player->level_count);
     bool has_memory = !player->levels.failed;
     player->control_changes++;
-    announce_change(player);
+    notify_threads(player);
     monitor_unlock(&player->monitor);
     return has_memory;
 }
@@ -280,7 +279,7 @@ bool player_stop(struct player *player, struct error *error)
 {
     monitor_lock(&player->monitor);
     player->is_stopping = true;
-    announce_change(player);
+    notify_threads(player);
     monitor_unlock(&player->monitor);
     for (size_t i = 0; !player->is_stopped && i < player->threads.count; i++) {
         struct bus_thread *thread = &player->threads.items[i];

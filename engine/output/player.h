@@ -7,20 +7,20 @@
 struct player;
 
 /*
- * Opens every bus, sets the chips up, and waits in the dark for `player_follow`. The playable must
- * outlive the player. On failure it blacks out the buses that it had opened, and returns NULL.
+ * Opens every bus and sets the chips up. The outputs stay off until `player_follow` is called. The
+ * playable must outlive the player. Returns a player to release with `player_free`. On failure, it
+ * blacks out the buses that it had opened, sets `error` and returns NULL.
  */
 struct player *player_open(const struct playable *playable, double brightness, connector *connect,
                            struct error *error);
 
-/* The buses follow this playhead, on the monotonic clock, until the next call. */
+/* Makes the buses follow a copy of this playhead, on the monotonic clock, until the next call. */
 void player_follow(struct player *player, const struct playhead *playhead);
 
 /*
- * Changes to another show with no reset and no dark frame; its rig must have the same wiring.
- * Live levels are dropped. It
- * returns once no bus uses the previous playable. After a failure, the player can only be stopped,
- * and needs both playables until then.
+ * Switches to another show with the same wiring, without a reset or a dark frame. Live levels are
+ * dropped. Returns once no bus uses the previous playable. After a failure, the player can only be
+ * stopped, and needs both playables until then.
  */
 bool player_switch(struct player *player, const struct playable *playable,
                    const struct playhead *playhead, struct error *error);
@@ -32,13 +32,13 @@ bool player_set_levels(struct player *player, const uint8_t *levels);
 
 struct player_status {
     bool ended;     /* every bus has sent the blackout */
-    bool failed;    /* `player_stop` says why */
+    bool failed;    /* `player_stop` reports the error */
     bool real_time; /* the threads have real-time priority */
 };
 
 struct player_status player_status(struct player *player);
 
-/* `bus` is the index in the rig. */
+/* Returns the statistics of the bus with this index in the rig. */
 struct bus_stats player_stats(struct player *player, size_t bus);
 
 /* Logs the buses' messages from the caller's thread, so that a bus never waits for a terminal. */

@@ -11,7 +11,7 @@ struct playhead playhead_of(const struct show *show, int64_t time_us, int64_t cl
                              .playing = true};
 }
 
-/* As if the show had no end. */
+/* Returns the show time at `clock_us`, ignoring the end of the show. */
 static int64_t time_at(const struct playhead *playhead, int64_t clock_us)
 {
     int64_t elapsed_us = playhead->playing ? MAX(0, clock_us - playhead->clock_us) : 0;

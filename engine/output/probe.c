@@ -9,7 +9,7 @@ bool probe_set_up(struct link *link, struct error *error)
 {
     struct chip_state *states = array_new(link->setup.chip_count, sizeof *states);
     for (size_t i = 0; states && i < link->setup.chip_count; i++) {
-        /* Every output is switched off, so that no fault test takes one for lit. */
+        /* Switch every output off by its selector, so that no fault test treats it as lit. */
         struct chip_setup unused = link->setup.chips[i];
         unused.used_channels = 0;
         states[i] = chip_dark_state(&unused);
@@ -26,15 +26,16 @@ void probe_test(struct link *link, struct led_test_result *results)
         struct unit *unit = &link->units.items[i];
         const struct diagnosis *diagnosis = transport->bus->chips[unit->first].chip->diagnosis;
         if (!unit->lost && diagnosis->test_leds) {
-            enum transfer tested =
+            enum transfer test_result =
                 diagnosis->test_leds(transport, unit->first, &results[unit->first]);
-            enum transfer darkened =
+            enum transfer restore_result =
                 transport_send_step(transport, SETUP_STATE, link->states, unit->first, unit->count);
-            outage_note(link, unit, tested != TRANSFER_DONE ? tested : darkened);
+            outage_record(link, unit, test_result != TRANSFER_DONE ? test_result : restore_result);
         }
     }
     for (size_t i = 0; i < transport->bus->chip_count; i++) {
-        uint64_t used = transport->bus->chips[i].used_channels; /* the others have no LED to find */
+        /* Unused outputs have no LED to test. */
+        uint64_t used = transport->bus->chips[i].used_channels;
         results[i].open &= used;
         results[i].shorted &= used;
         results[i].open_or_shorted &= used;
@@ -60,8 +61,8 @@ static void read_one_channel(struct channel_source *source, const struct channel
 
 bool probe_light(struct link *link, size_t chip, unsigned channel, struct error *error)
 {
-    static const struct channel_source_ops ops = {.read =
-                                                      read_one_channel}; /* no tactic needs hints */
+    /* No tactics are enabled, so `find_hints` is never called. */
+    static const struct channel_source_ops ops = {.read = read_one_channel};
     struct one_channel source = {
         {&ops, {.frames_per_1000_s = 1000}, 1}, link->bus->devices.items[chip], channel};
     struct encoder *encoder = encoder_new(&(struct encoder_settings){

@@ -1,4 +1,4 @@
-/* Finding faults in a rig's chips, LEDs and wiring. */
+/* Finds faults in a rig's chips, LEDs and wiring. */
 #ifndef CUELIGHT_ENGINE_OUTPUT_PROBE_H
 #define CUELIGHT_ENGINE_OUTPUT_PROBE_H
 
@@ -8,7 +8,10 @@
 /* Sets the chips up with every output off. */
 bool probe_set_up(struct link *link, struct error *error);
 
-/* Runs each chip's own tests, and fills in a zeroed entry for each. Used channels flash briefly. */
+/*
+ * Runs each chip's built-in LED test. `results` has a zeroed entry for each chip. The channels in
+ * use flash briefly.
+ */
 void probe_test(struct link *link, struct led_test_result *results);
 
 /* Lights one channel of one chip, and no others. */

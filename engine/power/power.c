@@ -6,7 +6,7 @@
 
 struct chip_load {
     double output_volts[CHIP_MAX_CHANNELS]; /* across the chip, while an LED is lit */
-    double current_ma;                      /* in the present frame */
+    double current_ma;                      /* in the current frame */
 };
 
 struct meter {
@@ -22,10 +22,11 @@ static void find_output_volts(const struct meter *meter)
         for (size_t j = 0; j < rig->devices.items[i].spans.count; j++) {
             const struct patch_span *span = &rig->devices.items[i].spans.items[j];
             const struct voltage *leds = span->fixture->led_volts.items;
-            size_t given = span->fixture->led_volts.count;
+            size_t volts_count = span->fixture->led_volts.count;
             for (unsigned k = 0; k < span->count; k++) {
-                double led_volts = given > 0 ? leds[(span->fixture_channel + k) % given].volts
-                                             : rig->power.led_volts;
+                double led_volts = volts_count > 0
+                                       ? leds[(span->fixture_channel + k) % volts_count].volts
+                                       : rig->power.led_volts;
                 meter->loads[i].output_volts[span->device_channel + k] =
                     rig->power.supply_volts - led_volts;
             }
@@ -44,7 +45,7 @@ static struct light light_of(const struct device *device, const struct model *mo
                           .current_ma = device->chip->encoder->current_ma(&setup)};
 }
 
-/* As in the datasheets' examples. A NULL model stands for every LED lit. */
+/* Uses the method of the datasheets' examples. A NULL model means that every LED is lit. */
 static void measure_chip(const struct meter *meter, const struct device *device,
                          const struct model *model, int64_t frame)
 {
@@ -117,45 +118,46 @@ static bool measure(const struct meter *meter, const struct stream *stream, stru
     return measured;
 }
 
-struct short_string power_moment(const struct show *show, int64_t frame)
+struct short_string power_format_when(const struct show *show, int64_t frame)
 {
     return show->node ? format_text("at %s", format_time(frame_time_us(show->rate, frame)).text)
                       : format_text("with every LED lit");
 }
 
-static void warn_of_heat(const struct show *show, const struct device *device,
-                         const struct chip_heat *heat, struct problems *problems)
+static void check_chip_limits(const struct show *show, const struct device *device,
+                              const struct chip_heat *heat, struct problems *problems)
 {
     const struct node *at = node_place(device->node, "current_ma");
     double max_watts = device->chip->heat.max_watts;
     if (heat->junction_c > MAX_JUNCTION_C) {
         problems_warning(
             problems, at,
-            "%s, the junction of \"%s\" reaches %.1f °C, and its limit is %g °C; lower "
+            "%s, the junction of \"%s\" reaches %.1f °C, above its limit of %g °C; lower "
             "\"current_ma\" or the supply's voltage, add series resistors, or cool it",
-            power_moment(show, heat->frame).text, device->name, heat->junction_c, MAX_JUNCTION_C);
+            power_format_when(show, heat->frame).text, device->name, heat->junction_c,
+            MAX_JUNCTION_C);
     } else if (max_watts > 0 && heat->watts > max_watts) {
         problems_warning(
             problems, at,
-            "%s, \"%s\" turns %.2f W into heat, and its limit is %g W; use larger resistors",
-            power_moment(show, heat->frame).text, device->name, heat->watts, max_watts);
+            "%s, \"%s\" dissipates %.2f W, above its limit of %g W; use larger resistors",
+            power_format_when(show, heat->frame).text, device->name, heat->watts, max_watts);
     }
 }
 
-static void warn(const struct show *show, const struct power_report *report,
-                 struct problems *problems)
+static void check_limits(const struct show *show, const struct power_report *report,
+                         struct problems *problems)
 {
     const struct supply *supply = &show->rig.power;
     if (supply->limit_ma > 0 && report->peak_supply_ma > supply->limit_ma) {
         problems_warning(problems, node_place(supply->node, "limit_ma"),
-                         "%s, the LEDs draw %s, and the supply gives %s; dim them, lower "
+                         "%s, the LEDs draw %s, above the supply's limit of %s; dim them, lower "
                          "\"current_ma\", or use a larger supply",
-                         power_moment(show, report->peak_frame).text,
+                         power_format_when(show, report->peak_frame).text,
                          format_current(report->peak_supply_ma).text,
                          format_current(supply->limit_ma).text);
     }
     for (size_t i = 0; i < show->rig.devices.count; i++) {
-        warn_of_heat(show, &show->rig.devices.items[i], &report->chips[i], problems);
+        check_chip_limits(show, &show->rig.devices.items[i], &report->chips[i], problems);
     }
 }
 
@@ -170,7 +172,7 @@ void power_assess(const struct stream *stream, struct power_report *report,
     struct error error;
     report->chips = array_new(rig->devices.count, sizeof *report->chips);
     if (meter.loads && report->chips ? measure(&meter, stream, &error) : FAIL_NO_MEMORY(&error)) {
-        warn(stream->show, report, problems);
+        check_limits(stream->show, report, problems);
     } else {
         problems_add(problems, &error);
     }

@@ -1,14 +1,14 @@
 /*
- * The current that a show draws and the heat that it makes, from the light of the chip models.
- * Each frame counts as if it lasted, and a chip's own blink as lit, so the figures err on the safe
- * side. A rig on its own is taken with every LED fully lit.
+ * Estimates a show's supply current and chip temperatures from the outputs of the chip models. To
+ * err on the safe side, each frame is treated as a steady state, and a hardware blink as always on.
+ * A rig without a show is assessed with every LED fully on.
  */
 #ifndef CUELIGHT_ENGINE_POWER_POWER_H
 #define CUELIGHT_ENGINE_POWER_POWER_H
 
 #include "engine/stream/stream.h"
 
-#define MAX_JUNCTION_C 125.0 /* of every chip that has a limit; some shut down there */
+#define MAX_JUNCTION_C 125.0 /* the same for every chip with a limit; some shut down there */
 
 struct chip_heat {
     double watts;
@@ -19,14 +19,18 @@ struct chip_heat {
 struct power_report {
     double peak_supply_ma; /* averaged over a PWM cycle */
     int64_t peak_frame;
-    struct chip_heat
-        *chips; /* at their hottest, in the rig's order; NULL where it has no "power" */
+
+    /* Each chip at its hottest, in the rig's order. NULL if the rig has no "power" section. */
+    struct chip_heat *chips;
 };
 
-/* "at 0:12.500", or "with every LED lit". */
-struct short_string power_moment(const struct show *show, int64_t frame);
+/* Describes when a peak occurs: "at 0:12.500", or "with every LED lit" for a rig alone. */
+struct short_string power_format_when(const struct show *show, int64_t frame);
 
-/* Fills a zeroed report, and warns past a limit. The caller frees `chips`. */
+/*
+ * Fills `report`, which must be zeroed, and adds a warning for each limit that is exceeded. The
+ * caller frees `report->chips`.
+ */
 void power_assess(const struct stream *stream, struct power_report *report,
                   struct problems *problems);
 

@@ -1,14 +1,19 @@
-/* How full the busiest bus is in each frame. */
+/* The load of the busiest bus in each frame. */
 #ifndef CUELIGHT_ENGINE_STREAM_LOADS_H
 #define CUELIGHT_ENGINE_STREAM_LOADS_H
 
 #include "engine/stream/stream.h"
 
-/* In percent, rounded up, and at most 255; one a frame and the blackout. To be freed; NULL on
- * failure. */
+/*
+ * Returns the load of each frame and of the final blackout, in percent, rounded up and capped at
+ * 255. The caller frees the array. Returns NULL and sets `error` on failure.
+ */
 uint8_t *stream_loads(const struct stream *stream, struct error *error);
 
-/* The largest from one time to another; at least that of the frame at the first. 0 past the end. */
+/*
+ * Returns the peak load between two times, always including the frame at `from_us`. Returns 0 past
+ * the end of the show.
+ */
 unsigned loads_peak(const uint8_t *loads, const struct show *show, int64_t from_us, int64_t to_us);
 
 #endif

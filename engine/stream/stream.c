@@ -123,10 +123,10 @@ void block_writer_free(struct block_writer *writer)
 static bool is_valid(struct traffic traffic)
 {
     struct message message = {0};
-    size_t joined = 0;
-    while (joined < MESSAGES_PER_STOP && traffic_next(&traffic, &message) && message.size > 0 &&
-           message.address <= LAST_ADDRESS) {
-        joined = message.ends_transaction ? 0 : joined + 1;
+    size_t transaction_size = 0;
+    while (transaction_size < MESSAGES_PER_STOP && traffic_next(&traffic, &message) &&
+           message.size > 0 && message.address <= LAST_ADDRESS) {
+        transaction_size = message.ends_transaction ? 0 : transaction_size + 1;
         if (traffic.size == 0) {
             return message.ends_transaction;
         }

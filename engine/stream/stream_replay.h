@@ -9,7 +9,10 @@ struct stream_replay {
     LIST_OF(struct replay) buses;
 };
 
-/* Free it whether or not this succeeds. The stream must outlive it. */
+/*
+ * Returns false and sets `error` on failure. Call `stream_replay_free` in either case. The stream
+ * must outlive the replays.
+ */
 bool stream_replay_init(struct stream_replay *replays, const struct stream *stream,
                         struct error *error);
 void stream_replay_free(struct stream_replay *replays);

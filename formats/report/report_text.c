@@ -169,10 +169,11 @@ void report_write_power(FILE *file, const struct show *show, const struct power_
                 (isnan(heat->junction_c) ? format_text("%12s", "not rated")
                                          : format_text("%9.2f °C", heat->junction_c))
                     .text,
-                power_moment(show, heat->frame).text);
+                power_format_when(show, heat->frame).text);
     }
     fprintf(file, "\nPeak supply current: %s %s, averaged over a PWM cycle%s\n",
-            format_current(power->peak_supply_ma).text, power_moment(show, power->peak_frame).text,
+            format_current(power->peak_supply_ma).text,
+            power_format_when(show, power->peak_frame).text,
             rig->power.limit_ma > 0
                 ? format_text("; the limit is %s", format_current(rig->power.limit_ma).text).text
                 : "");

@@ -62,7 +62,7 @@ TEST(a_chip_that_is_missing_at_the_start_joins_later)
     AWAIT(SHOWS_COLOR(0, 0.2, 0.4, 0.6) && COIN_BLINKS() &&
           has_said(&player, "no answer from \"right\""))
     board_model(1)->environment.unpowered = false;
-    AWAIT(SHOWS_STILL_PAIR() && has_said(&player, "is back"))
+    AWAIT(SHOWS_STILL_PAIR() && has_said(&player, "is reachable again"))
     expect_dark_end(&player, SIGINT, 0);
     clean_up(&player);
 }
@@ -77,7 +77,7 @@ TEST(a_silent_reset_is_found_by_reading_back)
     AWAIT(SHOWS_STILL_PAIR() && COIN_BLINKS())
     expect_dark_end(&player, SIGINT, 0);
     assert_contains(player.err, "\"right\" (PCA9952 at 0x61) was reset");
-    assert_contains(player.err, "\"coins\" (PCA9551 at 0x62) held wrong values");
+    assert_contains(player.err, "\"coins\" (PCA9551 at 0x62) had wrong register values");
     clean_up(&player);
 }
 
@@ -104,7 +104,7 @@ TEST(a_bus_that_times_out_comes_back)
     AWAIT(SHOWS_STILL_PAIR())
     port->failure = ETIMEDOUT;
     cycle_power(0);
-    AWAIT(has_said(&player, "the bus timed out at \"left\""))
+    AWAIT(has_said(&player, "the bus timed out while accessing \"left\""))
     port->failure = 0;
     AWAIT(SHOWS_STILL_PAIR() && COIN_BLINKS())
     expect_dark_end(&player, SIGINT, 0);
@@ -123,11 +123,11 @@ TEST(an_unplugged_adapter_is_opened_again)
         port_unplug(port);
         cycle_power(0);
         cycle_power(1);
-        AWAIT(has_said(&player, "the adapter of bus \"main\" is gone"))
+        AWAIT(has_said(&player, "the adapter of bus \"main\" was disconnected"))
         port_plug_in(port);
         AWAIT(SHOWS_STILL_PAIR())
         expect_dark_end(&player, SIGINT, 0);
-        assert_int_equal(count_of_part(player.err, "is gone"), 1);
+        assert_int_equal(count_of_part(player.err, "was disconnected"), 1);
         assert_lacks(player.err, "no answer");
         clean_up(&player);
     }

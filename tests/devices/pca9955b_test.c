@@ -61,7 +61,7 @@ static void expect_verdict(const char *show, enum blink_verdict verdict, uint64_
 TEST(a_breathe_cue_runs_on_the_chip_if_possible_and_is_otherwise_streamed)
 {
     expect_verdict(SHOW("pca9955b", BREATHE("0", "")), BLINK_ON_CHIP, 1, 60);
-    expect_verdict(SHOW("pca9955b", BREATHE("0", ", 'hold': 0.6")), BLINK_NO_SUCH_BREATH, 1000,
+    expect_verdict(SHOW("pca9955b", BREATHE("0", ", 'hold': 0.6")), BLINK_NO_SUCH_TIMING, 1000,
                    20000);
     expect_verdict(SHOW("pca9955b", BREATHE("0", ", 'sync': 'locked'")), BLINK_LOCKED, 1000, 20000);
     expect_verdict(

@@ -7,7 +7,7 @@
 struct chip_layout chip_layout_of(const struct device *device, unsigned tactics)
 {
     const struct register_map *map = device->chip->registers;
-    unsigned shift = map->first_level ? LANE_COUNT - map->first_level : 0;
+    unsigned shift = map->first_level ? VEC16_SIZE - map->first_level : 0;
     return (struct chip_layout){
         .map = map,
         .shift = shift,

@@ -1,4 +1,7 @@
-/* A device's register map in terms of lanes, with what the tactics in use let it do. */
+/*
+ * Maps a device's registers onto a `union bank`, and records which optional writes the enabled
+ * tactics allow.
+ */
 #ifndef CUELIGHT_ENGINE_ENCODE_PLAN_CHIP_LAYOUT_H
 #define CUELIGHT_ENGINE_ENCODE_PLAN_CHIP_LAYOUT_H
 
@@ -8,17 +11,18 @@
 
 struct chip_layout {
     const struct register_map *map;
-    unsigned shift; /* a register's lane less its number */
-    uint32_t writable, immediate;
+    unsigned shift;               /* a register's index in the bank, minus its address */
+    uint32_t writable, immediate; /* bit masks of bank indices */
     unsigned channels;
-    uint32_t used; /* channels */
+    uint32_t used; /* bit mask of the channels in use */
     bool dims;
     bool rolls_over, writes_all;
 };
 
+/* Returns the layout of a device, which must have a register map. */
 struct chip_layout chip_layout_of(const struct device *device, unsigned tactics);
 
-/* The same, but with roll-over only if the bus's set-up has switched it on. */
+/* Like `chip_layout_of`, but allows roll-over only if `setup` has enabled it on the chip. */
 struct chip_layout chip_layout_in(const struct bus_setup *setup, const struct device *device,
                                   unsigned tactics);
 
@@ -27,13 +31,13 @@ union bank layout_from_state(const struct chip_layout *layout, const struct chip
 void layout_to_state(const struct chip_layout *layout, const union bank *bank,
                      struct chip_state *state);
 
-/* A channel's duty; that of a blinking one while it is lit. */
+/* Returns a channel's duty. For a blinking channel, that is the duty of the on phase. */
 double layout_duty(const struct chip_layout *layout, const union bank *bank, unsigned channel);
 
-/* The channels whose level register shows. */
+/* Returns the channels whose level register currently affects their output. */
 uint32_t layout_visible_levels(const struct chip_layout *layout, const union bank *bank);
 
-/* All selectors as one word, two bits a channel. */
+/* Returns all selectors as one word, with two bits per channel. */
 static inline uint32_t layout_selectors(const struct chip_layout *layout, const union bank *bank)
 {
     const uint8_t *at = &bank->at[layout->map->first_selector + layout->shift];
@@ -49,7 +53,7 @@ static inline void layout_set_selectors(const struct chip_layout *layout, union 
     }
 }
 
-/* The word with these channels' selectors changed. */
+/* Returns `word` with the selectors of `channels` set to `selector`. */
 static inline uint32_t selectors_with(uint32_t word, uint32_t channels, unsigned selector)
 {
     uint32_t spread = (channels | channels << 8) & 0x00ff00ff;
@@ -59,7 +63,7 @@ static inline uint32_t selectors_with(uint32_t word, uint32_t channels, unsigned
     return (word & ~(spread * 3)) | spread * selector;
 }
 
-/* The channels that have this selector. */
+/* Returns the channels that have this selector value in `word`. */
 static inline uint32_t selectors_matching(uint32_t word, unsigned selector)
 {
     uint32_t different = word ^ selector * 0x55555555U;
@@ -70,7 +74,7 @@ static inline uint32_t selectors_matching(uint32_t word, unsigned selector)
     return (same | same >> 8) & 0xffff;
 }
 
-/* All four channels of each selector register that holds one of these. */
+/* Returns `channels`, plus all channels that share a selector register with one of them. */
 static inline uint32_t selector_neighbours(uint32_t channels)
 {
     return ((channels | channels >> 1 | channels >> 2 | channels >> 3) & 0x1111) * 0xf;

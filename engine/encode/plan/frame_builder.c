@@ -6,12 +6,12 @@
 
 struct sender {
     struct frame_builder *builder;
-    const struct frame_chip *like;
+    const struct frame_chip *recipient;
     uint8_t address;
     uint8_t notes;
 };
 
-/* Returns the room for `size` values, or NULL. */
+/* Appends a message, and returns the space for `size` values, or NULL if memory runs out. */
 static uint8_t *add_message(const struct sender *sender, unsigned reg, uint8_t notes, size_t size)
 {
     uint8_t *data =
@@ -20,45 +20,45 @@ static uint8_t *add_message(const struct sender *sender, unsigned reg, uint8_t n
     if (!data) {
         return NULL;
     }
-    data[0] = (uint8_t)(sender->like->layout->map->increment_flag | reg);
+    data[0] = (uint8_t)(sender->recipient->layout->map->increment_flag | reg);
     return data + 1;
 }
 
-/* `wrapped` more registers follow from the first level on. */
+/* Appends a run. After `count` registers, it rolls over to the first `wrapped` levels. */
 static void add_run(const struct sender *sender, const union bank *values, unsigned first,
                     unsigned count, unsigned wrapped)
 {
-    const struct register_range *range = sender->like->range;
-    uint8_t notes = first < LANE_COUNT ? range->notes : 0;
+    const struct register_range *range = sender->recipient->range;
+    uint8_t notes = first < VEC16_SIZE ? range->notes : 0;
     notes |= wrapped > 0 ? tactic_note(TACTIC_ROLL_OVER) : 0;
     notes |=
-        bits_range(first, count) >> LANE_COUNT & range->early ? tactic_note(TACTIC_PRELOAD) : 0;
+        bits_range(first, count) >> VEC16_SIZE & range->preloaded ? tactic_note(TACTIC_PRELOAD) : 0;
     uint8_t *data =
-        add_message(sender, first - sender->like->layout->shift, notes, count + wrapped);
+        add_message(sender, first - sender->recipient->layout->shift, notes, count + wrapped);
     if (data) {
         memcpy(data, &values->at[first], count);
         if (wrapped > 0) {
-            memcpy(data + count, &values->at[LANE_COUNT], wrapped);
+            memcpy(data + count, &values->at[VEC16_SIZE], wrapped);
         }
     }
 }
 
-void frame_builder_add(struct frame_builder *builder, const struct frame_chip *like,
+void frame_builder_add(struct frame_builder *builder, const struct frame_chip *recipient,
                        uint8_t address, const struct writes *writes, const union bank *values)
 {
-    struct sender sender = {builder, like, address,
-                            address != like->address ? tactic_note(TACTIC_BROADCAST) : 0};
+    struct sender sender = {builder, recipient, address,
+                            address != recipient->address ? tactic_note(TACTIC_BROADCAST) : 0};
     builder->bytes += writes->bytes;
     if (writes->all) {
-        uint8_t *data =
-            add_message(&sender, like->layout->map->all_levels, tactic_note(TACTIC_WRITE_ALL), 1);
+        uint8_t *data = add_message(&sender, recipient->layout->map->all_levels,
+                                    tactic_note(TACTIC_WRITE_ALL), 1);
         if (data) {
             *data = writes->all_value;
         }
     }
-    uint64_t levels = writes->runs.written & LEVEL_LANES;
+    uint64_t levels = writes->runs.written & LEVEL_REGISTERS;
     unsigned wrapped = writes->runs.wraps ? register_runs_pop(&levels).count : 0;
-    for (uint64_t left = writes->runs.written & ~bits_range(LANE_COUNT, wrapped); left;) {
+    for (uint64_t left = writes->runs.written & ~bits_range(VEC16_SIZE, wrapped); left;) {
         struct register_run run = register_runs_pop(&left);
         add_run(&sender, values, run.first, run.count, left ? 0 : wrapped);
     }
@@ -68,7 +68,7 @@ void frame_builder_finish(struct frame_builder *builder)
 {
     for (size_t i = 0; i < builder->count; i++) {
         struct frame_chip *chip = &builder->chips[i];
-        if (chip->due) {
+        if (chip->dirty) {
             frame_builder_add(builder, chip, chip->address, &chip->writes, &chip->range->best);
             writes_apply(&chip->writes, chip->range, &chip->held);
         }

@@ -1,4 +1,4 @@
-/* One frame of an I2C or UFm bus, while its messages are chosen. */
+/* Collects the messages of one frame on an I2C or UFm bus. */
 #ifndef CUELIGHT_ENGINE_ENCODE_PLAN_FRAME_BUILDER_H
 #define CUELIGHT_ENGINE_ENCODE_PLAN_FRAME_BUILDER_H
 
@@ -8,36 +8,36 @@ struct frame_chip {
     const struct chip_layout *layout;
     const struct register_range *range;
     uint8_t address;
-    union bank held;      /* after the messages so far */
-    uint32_t due;         /* what is left to write */
-    struct writes writes; /* how its own messages would do that */
-    bool levels_written;  /* so that it is too late for one value to all levels */
+    union bank held;      /* the register values after the messages so far */
+    uint32_t dirty;       /* the registers that still need writing */
+    struct writes writes; /* the cheapest way to write them without a broadcast */
+    bool levels_written;  /* if so, a write to all levels is no longer allowed */
 };
 
 struct frame_builder {
     struct frame_chip chips[MAX_ADDRESSED_DEVICES];
     size_t count;
     struct bytes packed;
-    unsigned bytes, messages; /* so far */
+    unsigned bytes, messages; /* totals so far */
 };
 
-/* Sets `due`, and `writes` from it. */
-static inline void frame_chip_set_due(struct frame_chip *chip, uint32_t due)
+/* Sets the registers that need writing, and recomputes `writes`. */
+static inline void frame_chip_set_dirty(struct frame_chip *chip, uint32_t dirty)
 {
-    chip->due = due;
-    if (due) {
-        writes_choose(&chip->writes, chip->layout, chip->range, &chip->held, due,
+    chip->dirty = dirty;
+    if (dirty) {
+        writes_choose(&chip->writes, chip->layout, chip->range, &chip->held, dirty,
                       !chip->levels_written);
     } else {
         chip->writes = (struct writes){0};
     }
 }
 
-/* Adds the messages for some writes. `like` is a chip that hears them. */
-void frame_builder_add(struct frame_builder *builder, const struct frame_chip *like,
+/* Appends the messages for `writes` to `address`. `recipient` is any chip that receives them. */
+void frame_builder_add(struct frame_builder *builder, const struct frame_chip *recipient,
                        uint8_t address, const struct writes *writes, const union bank *values);
 
-/* Sends each chip what it still needs. */
+/* Appends, for each chip, the writes that it still needs. */
 void frame_builder_finish(struct frame_builder *builder);
 
 #endif

@@ -1,7 +1,7 @@
 /*
  * The register ranges of a bus's chips with register maps, for a window of frames. Planning goes
- * window by window, so memory does not grow with a show's length. The end of a window is only
- * look-ahead: it is planned again as the start of the next window.
+ * window by window, so memory use does not grow with a show's length. Only the first part of a
+ * window is committed (sent). The rest is look-ahead, and is planned again in the next window.
  */
 #ifndef CUELIGHT_ENGINE_ENCODE_PLAN_PLAN_H
 #define CUELIGHT_ENGINE_ENCODE_PLAN_PLAN_H
@@ -10,35 +10,35 @@
 #include "engine/encode/plan/tactic.h"
 #include "engine/mix/channel_source.h"
 
-enum { READ_FRAMES = 256 }; /* the most frames that are read from the source at once */
-enum { COMMITTED_FRAMES = 1024, LOOKAHEAD_FRAMES = 192 }; /* of the largest window */
+enum { READ_FRAMES = 256 }; /* maximum frames per read from the source */
+enum { COMMITTED_FRAMES = 1024, LOOKAHEAD_FRAMES = 192 }; /* in the largest window */
 enum { WINDOW_FRAMES = COMMITTED_FRAMES + LOOKAHEAD_FRAMES };
 
 struct chip_plan {
     const struct device *device;
     struct chip_layout layout;
-    union bank held; /* its registers, as far as they have been sent */
+    union bank held; /* the register values that have been sent so far */
     struct duties *duties;
     struct register_range *ranges;
-    bool changed; /* by the current tactic */
+    bool changed; /* the current tactic has changed `ranges` */
 
-    /* An earlier chip with the same work in this window, whose results this one copies. */
-    const struct chip_plan *twin;
+    /* An earlier chip with identical input in this window, whose results are copied; or NULL. */
+    const struct chip_plan *duplicate_of;
 };
 
 struct plan {
     LIST_OF(struct chip_plan) chips;
     struct channel_source *source;
     unsigned tactics;
-    bool ease_peaks; /* a lower peak is worth more bytes */
+    bool ease_peaks; /* spend extra bytes to lower the peak bus load */
 
     int64_t first_frame;
-    bool starts_in_setup; /* the first frame is the set-up, whose bytes cost nothing */
+    bool starts_in_setup; /* the first frame is the setup, whose bytes are not counted */
     size_t count;
-    size_t committed; /* the frames that are sent from this window */
+    size_t committed; /* the number of frames that are sent from this window */
 };
 
-/* A frame's place in the window, or the nearest end of it. */
+/* Returns a frame's index in the window, clamped to the range from 0 to `count`. */
 static inline size_t plan_index_of(const struct plan *plan, int64_t frame)
 {
     return (size_t)MAX(0, MIN(frame - plan->first_frame, (int64_t)plan->count));

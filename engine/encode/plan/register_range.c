@@ -3,57 +3,62 @@
 #include "base/bits.h"
 
 #define STEPS ((float)CHIP_DIMMER_STEPS)
-#define TOP (STEPS - 1)
+#define MAX_LEVEL (STEPS - 1)
 
-/* The format allows half a step and 0.6 %. The rest of the 0.6 % covers our own rounding. */
+/*
+ * The show format allows an error of half a step plus 0.6 %. A little is kept for rounding errors.
+ */
 static inline float margin_of(float steps)
 {
     return 0.5F + 0.00598F * steps;
 }
 
-/* Both keep to the register's range. They go through int, which vectorises where ceilf cannot. */
+/* Both clamp to the register's range. They convert through int, which vectorises, unlike ceilf. */
 static inline uint8_t rounded_down(float steps)
 {
-    return (uint8_t)(int)MIN(steps, TOP);
+    return (uint8_t)(int)MIN(steps, MAX_LEVEL);
 }
 
 static inline uint8_t rounded_up(float steps)
 {
-    return (uint8_t)(UINT8_MAX - (int)(TOP - MAX(0, MIN(steps, TOP))));
+    return (uint8_t)(UINT8_MAX - (int)(MAX_LEVEL - MAX(0, MIN(steps, MAX_LEVEL))));
 }
 
-void range_free_levels(struct register_range *range, uint32_t channels)
+void range_set_dont_care(struct register_range *range, uint32_t channels)
 {
-    vec16 truth = vec16_truth(channels);
-    range->low.half[LEVELS] &= ~truth;
-    range->high.half[LEVELS] |= truth;
+    vec16 selection = vec16_from_mask(channels);
+    range->low.half[LEVELS] &= ~selection;
+    range->high.half[LEVELS] |= selection;
 }
 
 void range_set_nearest_levels(struct register_range *range, const struct chip_layout *layout,
                               const struct duties *duties)
 {
     union bank nearest;
-    for (int channel = 0; channel < LANE_COUNT; channel++) {
+    for (int channel = 0; channel < VEC16_SIZE; channel++) {
         nearest.at[channel] = rounded_down(duties->of[channel] * STEPS + 0.5F);
     }
     range->low.half[LEVELS] = range->high.half[LEVELS] = nearest.half[0];
-    range->full = (uint16_t)vec16_mask((vec16)(nearest.half[0] == vec16_all(UINT8_MAX)));
-    range_free_levels(range, ~layout->used);
+    range->full = (uint16_t)vec16_mask((vec16)(nearest.half[0] == vec16_splat(UINT8_MAX)));
+    range_set_dont_care(range, ~layout->used);
 }
 
-/* The lows in the first half and the highs in the second. Black stays black. */
-static inline union bank ranges_of(const struct chip_layout *layout, const struct duties *duties,
-                                   float scale)
+/*
+ * Returns the lower bounds in the first half, and the upper bounds in the second. Zero stays exact.
+ */
+static inline union bank level_bounds(const struct chip_layout *layout, const struct duties *duties,
+                                      float scale)
 {
-    float for_top = layout->map->top_is_full ? STEPS : TOP; /* what the top level gives */
+    float top_steps =
+        layout->map->top_is_full ? STEPS : MAX_LEVEL; /* the output at level FFh, in steps */
     union bank ranges;
-    for (int channel = 0; channel < LANE_COUNT; channel++) {
+    for (int channel = 0; channel < VEC16_SIZE; channel++) {
         float steps = duties->of[channel] * STEPS;
         float margin = steps > 0 ? margin_of(steps) : 0;
         ranges.at[channel] = rounded_up((steps - margin) * scale);
         float high = (steps + margin) * scale;
-        ranges.at[LANE_COUNT + channel] =
-            (uint8_t)(int)(high >= for_top ? TOP : MIN(high, TOP - 1));
+        ranges.at[VEC16_SIZE + channel] =
+            (uint8_t)(int)(high >= top_steps ? MAX_LEVEL : MIN(high, MAX_LEVEL - 1));
     }
     return ranges;
 }
@@ -61,33 +66,33 @@ static inline union bank ranges_of(const struct chip_layout *layout, const struc
 void range_set_level_ranges(struct register_range *range, const struct chip_layout *layout,
                             const struct duties *duties)
 {
-    union bank ranges = ranges_of(layout, duties, 1);
+    union bank ranges = level_bounds(layout, duties, 1);
     range->low.half[LEVELS] = ranges.half[0];
     range->high.half[LEVELS] = ranges.half[1];
-    range_free_levels(range, ~layout->used);
+    range_set_dont_care(range, ~layout->used);
 }
 
 void range_set_dimmed_ranges(struct register_range *range, const struct chip_layout *layout,
                              const struct duties *duties, uint32_t channels, unsigned group_level)
 {
     if (group_level == 0) {
-        range_free_levels(range, channels);
+        range_set_dont_care(range, channels);
         return;
     }
-    union bank ranges = ranges_of(layout, duties, STEPS / (float)group_level);
-    vec16 truth = vec16_truth(channels);
-    range->low.half[LEVELS] = vec16_select(truth, ranges.half[0], range->low.half[LEVELS]);
-    range->high.half[LEVELS] = vec16_select(truth, ranges.half[1], range->high.half[LEVELS]);
+    union bank ranges = level_bounds(layout, duties, STEPS / (float)group_level);
+    vec16 selection = vec16_from_mask(channels);
+    range->low.half[LEVELS] = vec16_select(selection, ranges.half[0], range->low.half[LEVELS]);
+    range->high.half[LEVELS] = vec16_select(selection, ranges.half[1], range->high.half[LEVELS]);
 }
 
 unsigned range_min_group_level(const struct duties *duties, uint32_t channels)
 {
     union bank min;
-    for (int channel = 0; channel < LANE_COUNT; channel++) {
+    for (int channel = 0; channel < VEC16_SIZE; channel++) {
         float steps = duties->of[channel] * STEPS;
-        min.at[channel] = rounded_up((steps - margin_of(steps)) * (STEPS / TOP));
+        min.at[channel] = rounded_up((steps - margin_of(steps)) * (STEPS / MAX_LEVEL));
     }
-    return vec16_largest(min.half[0] & vec16_truth(channels));
+    return vec16_largest(min.half[0] & vec16_from_mask(channels));
 }
 
 void range_select(struct register_range *range, const struct chip_layout *layout, uint32_t channels,
@@ -107,7 +112,7 @@ void range_pin(struct register_range *range, const struct chip_layout *layout, u
 static uint32_t at_least_half(const struct duties *duties)
 {
     uint32_t channels = 0;
-    for (int channel = 0; channel < LANE_COUNT; channel++) {
+    for (int channel = 0; channel < VEC16_SIZE; channel++) {
         channels |= (uint32_t)(duties->of[channel] >= 0.5F) << channel;
     }
     return channels;
@@ -119,7 +124,7 @@ void ranges_set_plain(struct register_range *ranges, const struct chip_layout *l
     union bank dark_state = layout_from_state(layout, &layout->map->dark_state);
     uint32_t selectors = selectors_with(layout_selectors(layout, &dark_state),
                                         ~layout->used & 0xffff, layout->map->select_off);
-    struct register_range dark = {.high.half = {vec16_all(UINT8_MAX), vec16_all(UINT8_MAX)}};
+    struct register_range dark = {.high.half = {vec16_splat(UINT8_MAX), vec16_splat(UINT8_MAX)}};
     layout_set_selectors(layout, &dark.low, selectors);
     layout_set_selectors(layout, &dark.high, selectors);
     for (size_t i = 0; i < count; i++) {
@@ -145,9 +150,9 @@ static inline vec16 middle_of(vec16 low, vec16 high)
 }
 
 /*
- * From the last frame back. How long a value lasts falls off steadily on both sides of the value
- * that lasts longest, so the best one for a frame is the nearest to the next frame's best. Where
- * no value serves both frames, the middle of the range is the most exact.
+ * Works backwards from the last frame. The further a value is from the one that stays valid
+ * longest, the sooner it expires, so a frame's best value is the one nearest to the next frame's
+ * best. If no value suits both frames, the middle of the range is the most accurate.
  */
 void frame_run_choose_values(const struct frame_run *frame_run)
 {
@@ -159,17 +164,18 @@ void frame_run_choose_values(const struct frame_run *frame_run)
             vec16 high = range->high.half[half];
             if (next) {
                 vec16 shared_low = vec16_max(low, next->low.half[half]);
-                vec16 goes_on = (vec16)(shared_low <= vec16_min(high, next->high.half[half])) &
-                                ~(vec16_truth(next->unneeded >> half * LANE_COUNT) &
-                                  ~range_free_lanes(range, half));
-                range->best.half[half] = vec16_select(
-                    goes_on, vec16_clamp(next->best.half[half], low, high), middle_of(low, high));
+                vec16 carries_over = (vec16)(shared_low <= vec16_min(high, next->high.half[half])) &
+                                     ~(vec16_from_mask(next->unneeded >> half * VEC16_SIZE) &
+                                       ~range_dont_care_vector(range, half));
+                range->best.half[half] =
+                    vec16_select(carries_over, vec16_clamp(next->best.half[half], low, high),
+                                 middle_of(low, high));
             } else {
                 range->best.half[half] =
-                    vec16_select(range_free_lanes(range, half), frame_run->held.half[half],
+                    vec16_select(range_dont_care_vector(range, half), frame_run->held.half[half],
                                  middle_of(low, high));
             }
         }
-        range->unneeded = range_free(range) & (next ? next->unneeded : UINT32_MAX);
+        range->unneeded = range_dont_care(range) & (next ? next->unneeded : UINT32_MAX);
     }
 }

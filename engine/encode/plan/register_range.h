@@ -1,7 +1,10 @@
 /*
- * What one frame asks of one chip: a range of values for each register. Tactics save bytes by
- * widening ranges and by moving the work to other registers; a register is written only when the
- * value that it holds falls outside its range. A register that cannot be seen has the full range.
+ * The acceptable range of each register of one chip in one frame. A register is written only when
+ * its value falls outside its range. Tactics save bytes by widening ranges, and by moving work to
+ * other registers. A register that does not affect the output is "don't care": it has the full
+ * range.
+ *
+ * Sets of registers are bit masks of indices in a `union bank`.
  */
 #ifndef CUELIGHT_ENGINE_ENCODE_PLAN_REGISTER_RANGE_H
 #define CUELIGHT_ENGINE_ENCODE_PLAN_REGISTER_RANGE_H
@@ -12,23 +15,23 @@
 
 struct register_range {
     union bank low, high;
-    union bank best;   /* within the range: the value that stays right for longest */
-    uint32_t unneeded; /* registers of which no coming frame asks anything */
+    union bank best;   /* the value in the range that stays valid longest */
+    uint32_t unneeded; /* registers that are don't care from this frame on */
 
-    /* Sets of channels. */
-    uint16_t changed;   /* from the frame before, in the nearest level */
-    uint16_t full;      /* near enough to fully on */
+    /* Bit masks of channels. */
+    uint16_t changed;   /* the nearest level differs from the previous frame's */
+    uint16_t full;      /* close enough to be switched fully on */
     uint16_t blinking;  /* on one of the chip's blinkers */
     uint16_t breathing; /* on one of its breathers */
-    uint16_t early;     /* loaded ahead of their time */
+    uint16_t preloaded; /* the level is written before it is needed */
 
     bool group_taken; /* the group dimmer is needed as a blinker */
-    uint8_t notes;    /* the tactics behind its control registers */
+    uint8_t notes;    /* the tactics that set its control registers; see `tactic_note` */
 };
 
 /* The wanted duty of each channel in one frame. */
 struct duties {
-    float of[LANE_COUNT];
+    float of[VEC16_SIZE];
 };
 
 static inline bool duties_equal(const struct duties *a, const struct duties *b)
@@ -36,72 +39,83 @@ static inline bool duties_equal(const struct duties *a, const struct duties *b)
     return memcmp((const uint8_t *)a, (const uint8_t *)b, sizeof *a) == 0;
 }
 
-/* Some frames of one chip. */
+/* A sequence of consecutive frames of one chip. */
 struct frame_run {
     struct register_range *ranges;
     size_t count;
-    union bank held;      /* the registers before the first */
-    bool starts_in_setup; /* the first is the set-up, whose bytes cost nothing */
+    union bank held;      /* the register values before the first frame */
+    bool starts_in_setup; /* the first frame is the setup, whose bytes are not counted */
 };
 
-static inline uint32_t range_unmet(const struct register_range *range, const union bank *bank)
+/* Returns the registers of `bank` that are outside their ranges. */
+static inline uint32_t range_mismatches(const struct register_range *range, const union bank *bank)
 {
     return vec16_outside(bank->half[CONTROL], range->low.half[CONTROL], range->high.half[CONTROL]) |
            vec16_outside(bank->half[LEVELS], range->low.half[LEVELS], range->high.half[LEVELS])
-               << LANE_COUNT;
+               << VEC16_SIZE;
 }
 
-static inline vec16 range_free_lanes(const struct register_range *range, enum half half)
+/* Returns the don't-care registers of one half, as a selection vector. */
+static inline vec16 range_dont_care_vector(const struct register_range *range, enum half half)
 {
-    return (vec16)(range->high.half[half] - range->low.half[half] == vec16_all(UINT8_MAX));
+    return (vec16)(range->high.half[half] - range->low.half[half] == vec16_splat(UINT8_MAX));
 }
 
-static inline uint32_t range_free(const struct register_range *range)
+/* Returns the don't-care registers. */
+static inline uint32_t range_dont_care(const struct register_range *range)
 {
-    return vec16_mask(range_free_lanes(range, CONTROL)) |
-           vec16_mask(range_free_lanes(range, LEVELS)) << LANE_COUNT;
+    return vec16_mask(range_dont_care_vector(range, CONTROL)) |
+           vec16_mask(range_dont_care_vector(range, LEVELS)) << VEC16_SIZE;
 }
 
-/* The channels whose level leaps, rather than fades, from this frame to the next. */
+/* Returns the channels whose level jumps, rather than fades, from `range[0]` to `range[1]`. */
 static inline uint32_t range_jumps(const struct register_range *range)
 {
     enum { JUMP_STEPS = 24 };
     vec16 now = range[0].low.half[LEVELS];
     vec16 next = range[1].low.half[LEVELS];
-    return vec16_mask((vec16)(vec16_max(now, next) - vec16_min(now, next) > vec16_all(JUMP_STEPS)));
+    return vec16_mask(
+        (vec16)(vec16_max(now, next) - vec16_min(now, next) > vec16_splat(JUMP_STEPS)));
 }
 
-/* Registers that could be overwritten unseen, but hold what a coming frame needs. */
-static inline uint32_t range_worth_keeping(const struct register_range *range,
-                                           const union bank *held)
+/* Returns the don't-care registers that already hold the value that a later frame needs. */
+static inline uint32_t range_preloaded(const struct register_range *range, const union bank *held)
 {
-    return range_free(range) & ~range->unneeded & ~bank_differs(held, &range->best);
+    return range_dont_care(range) & ~range->unneeded & ~bank_differs(held, &range->best);
 }
 
-/* The nearest value of each level, and nothing else: what a plain player would write. */
+/* Initialises `count` ranges as if no tactics were used: each level must have its nearest value. */
 void ranges_set_plain(struct register_range *ranges, const struct chip_layout *layout,
                       const struct duties *duties, size_t count);
 
-/* The levels alone: the nearest ones, or all within the format's margin. */
+/*
+ * These set only the level ranges: to the nearest value, or to all values within the show format's
+ * margin.
+ */
 void range_set_nearest_levels(struct register_range *range, const struct chip_layout *layout,
                               const struct duties *duties);
 void range_set_level_ranges(struct register_range *range, const struct chip_layout *layout,
                             const struct duties *duties);
 
-/* The level ranges of channels that the group dimmer scales by `group_level` / 256. */
+/* Sets the level ranges of channels that the group dimmer scales by `group_level` / 256. */
 void range_set_dimmed_ranges(struct register_range *range, const struct chip_layout *layout,
                              const struct duties *duties, uint32_t channels, unsigned group_level);
 
-/* The lowest group level at which these channels can still reach their duties. */
+/* Returns the lowest group level at which these channels can still reach their duties. */
 unsigned range_min_group_level(const struct duties *duties, uint32_t channels);
 
-void range_free_levels(struct register_range *range, uint32_t channels);
+/* Allows any value in the level registers of `channels`. */
+void range_set_dont_care(struct register_range *range, uint32_t channels);
+
+/* Requires the selectors of `channels` to be `selector`. */
 void range_select(struct register_range *range, const struct chip_layout *layout, uint32_t channels,
                   unsigned selector);
+
+/* Requires the register at address `reg` to be exactly `value`. */
 void range_pin(struct register_range *range, const struct chip_layout *layout, uint8_t reg,
                uint8_t value);
 
-/* Works out `best` and `unneeded`, once the ranges are set. */
+/* Computes `best` and `unneeded` for each frame. Call it after changing any range. */
 void frame_run_choose_values(const struct frame_run *frame_run);
 
 #endif

@@ -13,7 +13,7 @@ static const struct {
     [BLINK_BLINKER_TAKEN] = {"blinker-taken", "another rate saves more on the blinker"},
     [BLINK_TACTIC_OFF] = {"tactic-off", "the blinkers are switched off"},
     [BLINK_NO_BREATHER] = {"no-gradation", "the chip has no gradation engine"},
-    [BLINK_NO_SUCH_BREATH] =
+    [BLINK_NO_SUCH_TIMING] =
         {"no-such-timing", "at this current, the chip has no ramp, hold and rest within 6 % of it"},
 };
 

@@ -1,15 +1,17 @@
-/* What the compiler found and did. Bytes count from frame 0 to the blackout, addresses included. */
+/*
+ * The compiler's report. Byte counts run from frame 0 to the final blackout, including addresses.
+ */
 #ifndef CUELIGHT_ENGINE_ENCODE_PLAN_REPORT_H
 #define CUELIGHT_ENGINE_ENCODE_PLAN_REPORT_H
 
 #include "engine/encode/plan/tactic.h"
 #include "engine/power/power.h"
 
-/* What other players would send. */
+/* The bytes that simpler encodings would send, for comparison. */
 struct baselines {
     uint64_t full_frames; /* every level register, every frame */
     uint64_t changes;     /* a message for each register that changes */
-    uint64_t best_delta;  /* those, joined into the cheapest runs; the same as no tactics */
+    uint64_t best_delta;  /* the changes joined into the cheapest runs, as with no tactics */
 };
 
 enum blink_verdict {
@@ -23,7 +25,7 @@ enum blink_verdict {
     BLINK_BLINKER_TAKEN,
     BLINK_TACTIC_OFF,
     BLINK_NO_BREATHER,
-    BLINK_NO_SUCH_BREATH,
+    BLINK_NO_SUCH_TIMING,
 };
 
 /* One blink or breath on one chip. */
@@ -33,7 +35,7 @@ struct blink_report {
     const struct device *device;
     enum blink_verdict verdict;
     unsigned blinker;
-    double period_s; /* the chip's nearest */
+    double period_s; /* the nearest period that the chip supports */
     int64_t saving;  /* an estimate, in bytes */
 };
 
@@ -44,14 +46,14 @@ struct device_report {
 struct bus_report {
     uint64_t bytes, stops, clocks;
     struct baselines baselines;
-    int64_t saved[TACTIC_COUNT]; /* these add up to best_delta less bytes, unless it was fitted */
+    int64_t saved[TACTIC_COUNT]; /* bytes; they sum to best_delta - bytes, unless fitted */
 
-    double mean_load, peak_load; /* 1 fills the frame's time */
+    double mean_load, peak_load; /* bus time as a fraction of the frame period */
     int64_t peak_frame;
     int64_t overloaded_frames, first_overloaded_frame;
 
-    int64_t fitted_frames; /* those in which a change was put off */
-    double worst_error;    /* in duty */
+    int64_t fitted_frames; /* frames in which a change was postponed */
+    double worst_error;    /* the largest duty error in those frames */
     int64_t worst_error_frame;
 
     struct device_report *devices; /* in the bus's order */
@@ -67,11 +69,11 @@ struct report {
     struct power_report power;
 };
 
-/* A word for scripts, and the reason in a sentence. */
+/* Return a verdict's identifier for scripts, and its explanation for users. */
 const char *blink_verdict_name(enum blink_verdict verdict);
 const char *blink_verdict_reason(enum blink_verdict verdict);
 
-/* The sums over all buses of the byte counts. */
+/* Returns a report in which only the byte counts are set, summed over all buses. */
 struct bus_report report_total(const struct report *report);
 
 void report_free(struct report *report);

@@ -1,5 +1,4 @@
-/* The ways in which the compiler saves bytes, in the order in which they are applied and
- * counted. */
+/* The techniques that save bytes, in the order in which they are applied and counted. */
 #ifndef CUELIGHT_ENGINE_ENCODE_PLAN_TACTIC_H
 #define CUELIGHT_ENGINE_ENCODE_PLAN_TACTIC_H
 
@@ -18,7 +17,7 @@ enum tactic {
     TACTIC_COUNT,
 };
 
-/* A set of tactics has a bit for each. */
+/* A set of tactics is a bit mask. */
 enum { ALL_TACTICS = (1 << TACTIC_COUNT) - 1 };
 
 static inline bool tactic_in(unsigned tactics, enum tactic tactic)
@@ -26,7 +25,9 @@ static inline bool tactic_in(unsigned tactics, enum tactic tactic)
     return tactics >> tactic & 1;
 }
 
-/* A tactic's bit in a message's notes. Tolerance has none, since it only leaves messages out. */
+/*
+ * Returns a tactic's bit in a message's `notes`. Tolerance has none, since it only omits messages.
+ */
 static inline uint8_t tactic_note(enum tactic tactic)
 {
     return (uint8_t)(1U << tactic >> 1);

@@ -1,4 +1,9 @@
-/* Sixteen registers at a time, as one vector. Sets of lanes are bit masks. */
+/*
+ * SIMD operations on sixteen 8-bit registers.
+ *
+ * A set of elements has two forms. A mask is an integer with one bit per element. A selection is a
+ * vector whose elements are all ones or all zeros, as a comparison produces.
+ */
 #ifndef CUELIGHT_ENGINE_ENCODE_PLAN_VEC16_H
 #define CUELIGHT_ENGINE_ENCODE_PLAN_VEC16_H
 
@@ -10,41 +15,41 @@
 #include <emmintrin.h>
 #endif
 
-enum { LANE_COUNT = 16 };
+enum { VEC16_SIZE = 16 };
 
-/* A comparison gives a "truth": all ones or all zeros in each lane. */
-typedef uint8_t vec16 __attribute__((vector_size(LANE_COUNT), aligned(1)));
+typedef uint8_t vec16 __attribute__((vector_size(VEC16_SIZE), aligned(1)));
 
-static inline vec16 vec16_all(unsigned value)
+static inline vec16 vec16_splat(unsigned value)
 {
     return (vec16){0} + (uint8_t)value;
 }
 
-static inline uint32_t vec16_mask(vec16 truth)
+/* Converts a selection to a mask. */
+static inline uint32_t vec16_mask(vec16 selection)
 {
 #ifdef __SSE2__
-    return (uint32_t)_mm_movemask_epi8((__m128i)truth);
+    return (uint32_t)_mm_movemask_epi8((__m128i)selection);
 #else
-    typedef uint64_t halves __attribute__((vector_size(LANE_COUNT)));
+    typedef uint64_t halves __attribute__((vector_size(VEC16_SIZE)));
     const vec16 bit = {1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128};
-    halves sums = (halves)(truth & bit) * 0x0101010101010101 >> 56;
+    halves sums = (halves)(selection & bit) * 0x0101010101010101 >> 56;
     return (uint32_t)(sums[0] | sums[1] << 8);
 #endif
 }
 
-/* From the low 16 bits. */
-static inline vec16 vec16_truth(uint32_t mask)
+/* Converts the low 16 bits of a mask to a selection. */
+static inline vec16 vec16_from_mask(uint32_t mask)
 {
-    typedef uint64_t halves __attribute__((vector_size(LANE_COUNT)));
+    typedef uint64_t halves __attribute__((vector_size(VEC16_SIZE)));
     const vec16 bit = {1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128};
     const uint64_t spread = 0x0101010101010101;
     vec16 repeated = (vec16)(halves){(mask & 0xff) * spread, (mask >> 8 & 0xff) * spread};
     return (vec16)((repeated & bit) == bit);
 }
 
-static inline vec16 vec16_select(vec16 truth, vec16 if_true, vec16 if_false)
+static inline vec16 vec16_select(vec16 selection, vec16 if_true, vec16 if_false)
 {
-    return (truth & if_true) | (~truth & if_false);
+    return (selection & if_true) | (~selection & if_false);
 }
 
 static inline vec16 vec16_max(vec16 a, vec16 b)
@@ -67,7 +72,7 @@ static inline vec16 vec16_min(vec16 a, vec16 b)
 
 static inline uint8_t vec16_largest(vec16 values)
 {
-    typedef uint64_t halves __attribute__((vector_size(LANE_COUNT)));
+    typedef uint64_t halves __attribute__((vector_size(VEC16_SIZE)));
     values = vec16_max(values, (vec16)(halves){((halves)values)[1], ((halves)values)[0]});
     for (int bits = 32; bits >= 8; bits /= 2) {
         values = vec16_max(values, (vec16)((halves)values >> bits | (halves)values << (64 - bits)));
@@ -80,41 +85,46 @@ static inline vec16 vec16_clamp(vec16 value, vec16 low, vec16 high)
     return vec16_min(vec16_max(value, low), high);
 }
 
+/* Returns the mask of the elements that differ. */
 static inline uint32_t vec16_differ(vec16 a, vec16 b)
 {
     return vec16_mask((vec16)(a == b)) ^ 0xffff;
 }
 
+/* Returns the mask of the elements that are outside their range. */
 static inline uint32_t vec16_outside(vec16 value, vec16 low, vec16 high)
 {
     return vec16_differ(value, vec16_clamp(value, low, high));
 }
 
 /*
- * The registers of a chip that frames write. The levels fill the upper half, and the control
- * registers lie just beneath them as they do on the chip, so neighbours stay neighbours.
+ * A bank holds the registers of a chip that frames write. The levels fill the upper half, and the
+ * control registers come just before them, so registers that are adjacent on the chip are adjacent
+ * here.
  */
 enum half { CONTROL, LEVELS, HALF_COUNT };
 
 union bank {
     vec16 half[HALF_COUNT];
-    uint8_t at[HALF_COUNT * LANE_COUNT];
+    uint8_t at[HALF_COUNT * VEC16_SIZE];
 };
 
-#define CONTROL_LANES UINT32_C(0x0000ffff)
-#define LEVEL_LANES UINT32_C(0xffff0000)
+#define CONTROL_REGISTERS UINT32_C(0x0000ffff)
+#define LEVEL_REGISTERS UINT32_C(0xffff0000)
 
+/* Returns the mask of the registers that differ. */
 static inline uint32_t bank_differs(const union bank *a, const union bank *b)
 {
     return vec16_differ(a->half[CONTROL], b->half[CONTROL]) |
-           vec16_differ(a->half[LEVELS], b->half[LEVELS]) << LANE_COUNT;
+           vec16_differ(a->half[LEVELS], b->half[LEVELS]) << VEC16_SIZE;
 }
 
-static inline void bank_take(union bank *bank, const union bank *from, uint32_t mask)
+/* Copies the registers in `mask` from `from` to `bank`. */
+static inline void bank_copy(union bank *bank, const union bank *from, uint32_t mask)
 {
     for (enum half half = 0; half < HALF_COUNT; half++) {
-        bank->half[half] = vec16_select(vec16_truth(mask >> half * LANE_COUNT), from->half[half],
-                                        bank->half[half]);
+        bank->half[half] = vec16_select(vec16_from_mask(mask >> half * VEC16_SIZE),
+                                        from->half[half], bank->half[half]);
     }
 }
 

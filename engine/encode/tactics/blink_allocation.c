@@ -10,9 +10,9 @@
 enum {
     /* A blinker may stall after it is programmed, and starts anywhere in its cycle. */
     MIN_PERIODS = 3,
-    HEAD_START_US = 2000000,
-    ESTIMATE_READS = 4,  /* of READ_FRAMES each, spread over a long blink */
-    HANDOVER_BYTES = 10, /* selecting the blinker, and leaving it */
+    LEAD_TIME_US = 2000000,
+    ESTIMATE_READS = 4,  /* samples of READ_FRAMES each, spread over a long blink */
+    HANDOVER_BYTES = 10, /* cost of switching to the blinker and back */
 };
 
 struct candidate {
@@ -22,13 +22,13 @@ struct candidate {
     bool allocated;
 };
 
-/* Candidates with the same settings that overlap, and so hold a blinker together. */
+/* Overlapping candidates with the same settings, which share a blinker. */
 struct block {
-    size_t first, end; /* candidates */
+    size_t first, end; /* indices of its candidates */
     int64_t first_frame, end_frame;
     int64_t saving;
-    size_t earlier; /* how many blocks end by its start */
-    int64_t best;   /* the most that it and the blocks before it can save */
+    size_t earlier; /* the number of blocks that end before it starts */
+    int64_t best;   /* the largest saving from it and the blocks before it */
     bool chosen;
 };
 
@@ -41,26 +41,26 @@ struct allocator {
     ARRAY_OF(struct block) blocks;
 };
 
-/* The bytes that some channels need to get from the last frame to this one. */
+/* Returns the bytes that take `channels` from `before` to `duties`, and updates `before`. */
 static int64_t bytes_to_reach(struct register_range *before, const struct chip_layout *layout,
                               const struct duties *duties, uint64_t channels)
 {
-    struct duties own = {0};
+    struct duties masked = {0};
     while (channels) {
         unsigned channel = bits_pop(&channels);
-        own.of[channel] = duties->of[channel];
+        masked.of[channel] = duties->of[channel];
     }
     union bank last = before->low;
-    ranges_set_plain(before, layout, &own, 1);
+    ranges_set_plain(before, layout, &masked, 1);
     return plain_run_bytes(bank_differs(&last, &before->low));
 }
 
 /* The running cost of a blink with and without the blinker. */
 struct comparison {
     struct chip_layout layout;
-    struct register_range streamed, on_chip; /* in the last frame */
+    struct register_range streamed, on_chip; /* the state in the previous frame */
     int64_t saving;
-    uint32_t channels; /* that the blinker could drive in any frame */
+    uint32_t channels; /* those that the blinker could drive in any frame */
 };
 
 static void compare_frames(struct comparison *comparison, struct channel_source *source,
@@ -71,7 +71,7 @@ static void compare_frames(struct comparison *comparison, struct channel_source 
     struct blink_view view;
     struct channel_request request = {
         .device = allocation->device, .first_frame = frame, .count = count};
-    channel_source_read(source, &request, streamed[0].of, LANE_COUNT);
+    channel_source_read(source, &request, streamed[0].of, VEC16_SIZE);
     blink_view_read(&view, source, allocation->device, allocation->hint_id, frame, count);
     for (size_t i = 0; i < count; i++) {
         bool same_channels = i > 0 && view.channels[i] == view.channels[i - 1];
@@ -87,7 +87,10 @@ static void compare_frames(struct comparison *comparison, struct channel_source 
     }
 }
 
-/* The result depends on the blink alone, not on the scope, so that every window gets the same. */
+/*
+ * Estimates the bytes that a blinker would save. The result depends only on the blink, not on the
+ * scope, so that every window makes the same decision.
+ */
 static enum blink_verdict estimate(const struct allocation_scope *scope,
                                    struct candidate *candidate)
 {
@@ -97,7 +100,7 @@ static enum blink_verdict estimate(const struct allocation_scope *scope,
     comparison.on_chip = comparison.streamed;
     int64_t parts =
         (allocation->end_frame - allocation->first_frame + READ_FRAMES - 1) / READ_FRAMES;
-    int64_t reads = scope->estimates ? MIN(parts, ESTIMATE_READS) : parts;
+    int64_t reads = scope->may_sample ? MIN(parts, ESTIMATE_READS) : parts;
     for (int64_t i = 0; i < reads; i++) {
         compare_frames(&comparison, scope->source, allocation,
                        allocation->first_frame + i * parts / reads * READ_FRAMES);
@@ -109,7 +112,7 @@ static enum blink_verdict estimate(const struct allocation_scope *scope,
     return candidate->saving > 0 ? BLINK_BLINKER_TAKEN : BLINK_NO_SAVING;
 }
 
-/* Returns the period that the settings give. All of a chip's blinkers are alike. */
+/* Sets the nearest register values, and returns their period. A chip's blinkers are identical. */
 static double choose_settings(const struct blinker *blinker, struct blink_timing timing,
                               struct blink_allocation *allocation)
 {
@@ -120,9 +123,9 @@ static double choose_settings(const struct blinker *blinker, struct blink_timing
     return ticks / blinker->rate_hz;
 }
 
-/* A blink that could have a blinker gets BLINK_BLINKER_TAKEN, until one is allocated to it. */
-static enum blink_verdict judge(const struct allocation_scope *scope, const struct hint *hint,
-                                struct candidate *candidate, double *period_s)
+/* An eligible blink gets BLINK_BLINKER_TAKEN, which is replaced if it is allocated a blinker. */
+static enum blink_verdict evaluate(const struct allocation_scope *scope, const struct hint *hint,
+                                   struct candidate *candidate, double *period_s)
 {
     struct blink_allocation *allocation = &candidate->allocation;
     const struct register_map *map = allocation->device->chip->registers;
@@ -144,13 +147,13 @@ static enum blink_verdict judge(const struct allocation_scope *scope, const stru
     return scope->is_enabled ? estimate(scope, candidate) : BLINK_TACTIC_OFF;
 }
 
-static bool consider(struct allocator *allocator, const struct device *device,
-                     const struct hint *hint)
+static bool add_candidate(struct allocator *allocator, const struct device *device,
+                          const struct hint *hint)
 {
     struct candidate candidate = {.allocation = {.hint_id = hint->id, .device = device},
                                   .report = allocator->reports->list.count};
     struct blink_report report = {.cue = hint->cue, .track = hint->track, .device = device};
-    report.verdict = judge(allocator->scope, hint, &candidate, &report.period_s);
+    report.verdict = evaluate(allocator->scope, hint, &candidate, &report.period_s);
     return ARRAY_PUSH(&allocator->reports->list, report) &&
            (report.verdict != BLINK_BLINKER_TAKEN || ARRAY_PUSH(&allocator->candidates, candidate));
 }
@@ -177,7 +180,7 @@ static int compare_blocks(const void *left, const void *right)
                                         : COMPARE(a->first, b->first);
 }
 
-/* From the candidates that have no blinker yet, in order of their ends. */
+/* Builds the blocks from the candidates that have no blinker yet, sorted by end frame. */
 static bool form_blocks(struct allocator *allocator)
 {
     const struct candidate *candidates = allocator->candidates.items;
@@ -231,7 +234,7 @@ static bool allocate_blinker(struct allocator *allocator, unsigned blinker,
         return false;
     }
     choose_blocks(allocator->blocks.items, allocator->blocks.count);
-    int64_t head_start = frame_at_or_after(allocator->scope->source->rate, HEAD_START_US);
+    int64_t lead_frames = frame_at_or_after(allocator->scope->source->rate, LEAD_TIME_US);
     int64_t free_from = INT64_MIN;
     for (size_t i = 0; i < allocator->blocks.count; i++) {
         const struct block *block = &allocator->blocks.items[i];
@@ -241,7 +244,7 @@ static bool allocate_blinker(struct allocator *allocator, unsigned blinker,
             candidate->allocated = true;
             candidate->allocation.blinker = report->blinker = blinker;
             candidate->allocation.ready_frame =
-                MAX(free_from, candidate->allocation.first_frame - head_start);
+                MAX(free_from, candidate->allocation.first_frame - lead_frames);
             report->verdict = BLINK_ON_CHIP;
             report->saving = candidate->saving;
             if (!ARRAY_PUSH(&allocations->blinks, candidate->allocation)) {
@@ -253,19 +256,19 @@ static bool allocate_blinker(struct allocator *allocator, unsigned blinker,
     return true;
 }
 
-/* A blinker is reserved from a head start before its blink until one frame after it. */
+/* A blinker is reserved from LEAD_TIME_US before its blink until one frame after it. */
 static bool allocate_device(struct allocator *allocator, const struct device *device,
                             struct allocations *allocations)
 {
     const struct allocation_scope *scope = allocator->scope;
-    int64_t head_start = frame_at_or_after(scope->source->rate, HEAD_START_US);
+    int64_t lead_frames = frame_at_or_after(scope->source->rate, LEAD_TIME_US);
     allocator->hints.list.count = allocator->candidates.count = 0;
     bool allocated =
         scope->source->ops->find_hints(scope->source, device, MAX(0, scope->first_frame - 2),
-                                       scope->end_frame + head_start + 1, &allocator->hints);
+                                       scope->end_frame + lead_frames + 1, &allocator->hints);
     for (size_t i = 0; allocated && i < allocator->hints.list.count; i++) {
         const struct hint *hint = &allocator->hints.list.items[i];
-        allocated = hint->kind != HINT_BLINK || consider(allocator, device, hint);
+        allocated = hint->kind != HINT_BLINK || add_candidate(allocator, device, hint);
     }
     array_sort(allocator->candidates.items, allocator->candidates.count, sizeof(struct candidate),
                compare_candidates);

@@ -11,12 +11,12 @@ struct blink_allocation {
     const void *hint_id;
     const struct device *device;
     int64_t first_frame, end_frame;
-    int64_t ready_frame; /* the blinker is programmed from here on */
+    int64_t ready_frame; /* the frame in which the blinker is programmed */
     unsigned blinker;
     uint8_t period, duty; /* register values */
 };
 
-/* A zeroed one is empty. */
+/* A zeroed struct is empty. */
 struct allocations {
     ARRAY_OF(struct blink_allocation) blinks;
     struct breath_allocations breaths;
@@ -24,12 +24,13 @@ struct allocations {
 
 /*
  * Allocates blinkers and breathers, and appends a report on each hint in the scope. Returns false
- * when memory runs out; free the allocations either way. A cancelled run ends early, with fewer.
+ * if memory runs out. Call `allocations_free` in either case. If cancelled, it returns early with
+ * fewer allocations.
  */
 bool allocations_make(struct allocations *allocations, const struct allocation_scope *scope,
                       struct blink_reports *reports);
 
-/* Leaves them empty. */
+/* Frees the allocations, and leaves the struct empty. */
 void allocations_free(struct allocations *allocations);
 
 #endif

@@ -5,7 +5,7 @@
 static uint32_t lit_channels(const struct duties *duties, bool dims)
 {
     uint32_t channels = 0;
-    for (int channel = 0; channel < LANE_COUNT; channel++) {
+    for (int channel = 0; channel < VEC16_SIZE; channel++) {
         float duty = duties->of[channel];
         channels |= (uint32_t)(dims ? duty > 0 : duty >= 0.5F) << channel;
     }
@@ -18,9 +18,9 @@ void blink_view_read(struct blink_view *view, struct channel_source *source,
 {
     struct duties dark[READ_FRAMES];
     struct channel_request request = {device, first_frame, count, hint_id, HOLD_DARK};
-    channel_source_read(source, &request, dark[0].of, LANE_COUNT);
+    channel_source_read(source, &request, dark[0].of, VEC16_SIZE);
     request.hold = HOLD_LIT;
-    channel_source_read(source, &request, view->lit[0].of, LANE_COUNT);
+    channel_source_read(source, &request, view->lit[0].of, VEC16_SIZE);
     bool dims = device->chip->registers->first_level != 0;
     for (size_t i = 0; i < count; i++) {
         if (i > 0 && duties_equal(&view->lit[i], &view->lit[i - 1]) &&

@@ -1,11 +1,11 @@
-/* What a chip would have to show for its own blinker to run a blink. */
+/* The levels and channels that a chip needs in order to run a blink on its own blinker. */
 #ifndef CUELIGHT_ENGINE_ENCODE_TACTICS_BLINK_VIEW_H
 #define CUELIGHT_ENGINE_ENCODE_TACTICS_BLINK_VIEW_H
 
 #include "engine/encode/plan/plan.h"
 
 struct blink_view {
-    struct duties lit[READ_FRAMES]; /* with the blink held lit */
+    struct duties lit[READ_FRAMES]; /* the duties during the blink's on phase */
     uint16_t channels[READ_FRAMES]; /* those that the blinker can drive */
 };
 

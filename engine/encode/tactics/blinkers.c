@@ -19,8 +19,10 @@ static void program_blinker(const struct plan *plan, struct chip_plan *chip,
         range->notes |= tactic_note(TACTIC_BLINKERS);
         chip->changed = true;
     }
-    /* The mode acts before the STOP, so it changes only after a frame in which no channel used
-     * it. */
+    /*
+     * The mode takes effect before the STOP, so no channel may use the group in the frame before it
+     * changes.
+     */
     size_t end = plan_index_of(plan, allocation->end_frame + 1);
     for (size_t i = plan_index_of(plan, allocation->ready_frame - 1); group && i < end; i++) {
         chip->ranges[i].group_taken = true;

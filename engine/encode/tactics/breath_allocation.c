@@ -5,7 +5,7 @@
 #define TIME_MARGIN 0.06
 #define ROUNDING 1e-4
 
-enum { HANDOVER_BYTES = 45 }; /* starting a breather, and leaving it */
+enum { HANDOVER_BYTES = 45 }; /* cost of starting and stopping a breather */
 
 struct candidate {
     struct breath_allocation allocation;
@@ -15,33 +15,33 @@ struct candidate {
 struct allocator {
     const struct allocation_scope *scope;
     struct blink_reports *reports;
-    struct hint_list hints;                /* of one device */
-    ARRAY_OF(struct candidate) candidates; /* of one device */
+    struct hint_list hints; /* of the current device, as are the candidates */
+    ARRAY_OF(struct candidate) candidates;
 };
 
-bool breath_is_near(const struct breath *given, const struct breath *wanted)
+bool breath_is_near(const struct breath *actual, const struct breath *wanted)
 {
-    return fabs(given->ramp_s - wanted->ramp_s) <= TIME_MARGIN * wanted->ramp_s &&
-           fabs(given->hold_s - wanted->hold_s) <= TIME_MARGIN * wanted->hold_s &&
-           fabs(given->rest_s - wanted->rest_s) <= TIME_MARGIN * wanted->rest_s;
+    return fabs(actual->ramp_s - wanted->ramp_s) <= TIME_MARGIN * wanted->ramp_s &&
+           fabs(actual->hold_s - wanted->hold_s) <= TIME_MARGIN * wanted->hold_s &&
+           fabs(actual->rest_s - wanted->rest_s) <= TIME_MARGIN * wanted->rest_s;
 }
 
-/* What the frames of a breath have shown so far. Sets are of channels. */
+/* Compares streaming a breath with running it on the chip, over the frames read so far. */
 struct comparison {
-    uint32_t lit, differing;
-    uint8_t levels[2][LANE_COUNT]; /* streamed, and at the top */
-    int64_t savings[LANE_COUNT];   /* in writes */
+    uint32_t lit, differing;       /* bit masks of channels */
+    uint8_t levels[2][VEC16_SIZE]; /* the last levels: streamed, and at the breath's peak */
+    int64_t savings[VEC16_SIZE];   /* in writes */
 };
 
 static void compare_frame(struct comparison *comparison, const struct duties *streamed,
-                          const struct duties *top, double fraction)
+                          const struct duties *peak, double fraction)
 {
-    for (unsigned channel = 0; channel < LANE_COUNT; channel++) {
+    for (unsigned channel = 0; channel < VEC16_SIZE; channel++) {
         uint8_t levels[2] = {(uint8_t)(streamed->of[channel] * UINT8_MAX),
-                             (uint8_t)(top->of[channel] * UINT8_MAX)};
-        comparison->lit |= (uint32_t)(top->of[channel] > 0) << channel;
+                             (uint8_t)(peak->of[channel] * UINT8_MAX)};
+        comparison->lit |= (uint32_t)(peak->of[channel] > 0) << channel;
         comparison->differing |=
-            (uint32_t)(fabs(streamed->of[channel] - top->of[channel] * fraction) > ROUNDING)
+            (uint32_t)(fabs(streamed->of[channel] - peak->of[channel] * fraction) > ROUNDING)
             << channel;
         comparison->savings[channel] += (levels[0] != comparison->levels[0][channel]) -
                                         (levels[1] != comparison->levels[1][channel]);
@@ -51,8 +51,8 @@ static void compare_frame(struct comparison *comparison, const struct duties *st
 }
 
 /*
- * Sets the allocation's channels, and returns about how many bytes it saves. It reads a period
- * beyond the scope on each side, so that a short scope within a rest still sees the saving.
+ * Sets the allocation's channels, and returns an estimate of the bytes saved. It reads one period
+ * beyond each end of the scope, so that a short scope within a rest phase still sees the saving.
  */
 static int64_t find_channels(const struct allocation_scope *scope, const struct hint *hint,
                              struct breath_allocation *allocation)
@@ -60,65 +60,66 @@ static int64_t find_channels(const struct allocation_scope *scope, const struct 
     struct channel_source *source = scope->source;
     const struct breath *breath = &hint->breath.breath;
     int64_t period = frame_at_or_after(source->rate, llround(breath_period_s(breath) * 1e6));
-    int64_t first = MAX(allocation->breathing.first_frame, scope->first_frame - period);
+    int64_t first = MAX(allocation->config.first_frame, scope->first_frame - period);
     int64_t end = MIN(allocation->end_frame, scope->end_frame + period);
     struct comparison comparison = {0};
     for (int64_t frame = first; frame < end && !allocation_is_cancelled(scope);
          frame += READ_FRAMES) {
         struct duties streamed[READ_FRAMES];
-        struct duties top[READ_FRAMES];
+        struct duties peak[READ_FRAMES];
         struct channel_request request = {
             allocation->device, frame, (size_t)MIN(READ_FRAMES, end - frame), hint->id, HOLD_NONE};
-        channel_source_read(source, &request, streamed[0].of, LANE_COUNT);
+        channel_source_read(source, &request, streamed[0].of, VEC16_SIZE);
         request.hold = HOLD_LIT;
-        channel_source_read(source, &request, top[0].of, LANE_COUNT);
+        channel_source_read(source, &request, peak[0].of, VEC16_SIZE);
         for (size_t i = 0; i < request.count; i++) {
             int64_t elapsed_us = frame_time_us(source->rate, frame + (int64_t)i) - hint->start_us;
-            compare_frame(&comparison, &streamed[i], &top[i],
+            compare_frame(&comparison, &streamed[i], &peak[i],
                           breath_fraction(breath, (double)elapsed_us / 1e6));
         }
     }
-    allocation->breathing.channels =
+    allocation->config.channels =
         channels_in_step(allocation->device, comparison.lit, comparison.differing);
     int64_t writes = 0;
-    for (uint64_t left = allocation->breathing.channels; left;) {
+    for (uint64_t left = allocation->config.channels; left;) {
         unsigned channel = bits_pop(&left);
         writes = MAX(writes, comparison.savings[channel]);
     }
-    int64_t length = allocation->end_frame - allocation->breathing.first_frame;
+    int64_t length = allocation->end_frame - allocation->config.first_frame;
     return writes * length / MAX(1, end - first) * SHORTEST_MESSAGE - HANDOVER_BYTES;
 }
 
-/* A breath that could have a breather gets BLINK_BLINKER_TAKEN, until one is allocated to it. */
-static enum blink_verdict judge(const struct allocation_scope *scope, const struct hint *hint,
-                                struct breath_allocation *allocation, struct blink_report *report)
+/* An eligible breath gets BLINK_BLINKER_TAKEN, which is replaced if it is allocated a breather. */
+static enum blink_verdict evaluate(const struct allocation_scope *scope, const struct hint *hint,
+                                   struct breath_allocation *allocation,
+                                   struct blink_report *report)
 {
     const struct register_map *map = allocation->device->chip->registers;
     if (!hint->breath.free || !map || !map->breathers) {
         return hint->breath.free ? BLINK_NO_BREATHER : BLINK_LOCKED;
     }
     struct chip_setup setup = device_setup(allocation->device);
-    struct breath given = hint->breath.breath;
-    allocation->breathing.settings = map->breathers->choose_settings(&setup, &given);
-    report->period_s = breath_period_s(&given);
-    if (!breath_is_near(&given, &hint->breath.breath) || !scope->is_enabled) {
-        return scope->is_enabled ? BLINK_NO_SUCH_BREATH : BLINK_TACTIC_OFF;
+    struct breath actual = hint->breath.breath;
+    allocation->config.settings = map->breathers->choose_settings(&setup, &actual);
+    report->period_s = breath_period_s(&actual);
+    if (!breath_is_near(&actual, &hint->breath.breath) || !scope->is_enabled) {
+        return scope->is_enabled ? BLINK_NO_SUCH_TIMING : BLINK_TACTIC_OFF;
     }
-    allocation->breathing.first_frame = frame_at_or_after(scope->source->rate, hint->start_us);
+    allocation->config.first_frame = frame_at_or_after(scope->source->rate, hint->start_us);
     allocation->end_frame = frame_at_or_after(scope->source->rate, hint->end_us);
     report->saving = find_channels(scope, hint, allocation);
-    return !allocation->breathing.channels ? BLINK_NOT_DARK
-           : report->saving > 0            ? BLINK_BLINKER_TAKEN
-                                           : BLINK_NO_SAVING;
+    return !allocation->config.channels ? BLINK_NOT_DARK
+           : report->saving > 0         ? BLINK_BLINKER_TAKEN
+                                        : BLINK_NO_SAVING;
 }
 
-static bool consider(struct allocator *allocator, const struct device *device,
-                     const struct hint *hint)
+static bool add_candidate(struct allocator *allocator, const struct device *device,
+                          const struct hint *hint)
 {
     struct candidate candidate = {{.hint_id = hint->id, .device = device},
                                   allocator->reports->list.count};
     struct blink_report report = {.cue = hint->cue, .track = hint->track, .device = device};
-    report.verdict = judge(allocator->scope, hint, &candidate.allocation, &report);
+    report.verdict = evaluate(allocator->scope, hint, &candidate.allocation, &report);
     return ARRAY_PUSH(&allocator->reports->list, report) &&
            (report.verdict != BLINK_BLINKER_TAKEN || ARRAY_PUSH(&allocator->candidates, candidate));
 }
@@ -127,9 +128,9 @@ static int compare_starts(const void *left, const void *right)
 {
     const struct breath_allocation *a = left;
     const struct breath_allocation *b = right;
-    int order = COMPARE(a->breathing.first_frame, b->breathing.first_frame);
+    int order = COMPARE(a->config.first_frame, b->config.first_frame);
     order = order ? order : COMPARE(a->device, b->device);
-    return order ? order : COMPARE(a->breathing.channels, b->breathing.channels);
+    return order ? order : COMPARE(a->config.channels, b->config.channels);
 }
 
 static int compare_ends(const void *left, const void *right)
@@ -138,29 +139,31 @@ static int compare_ends(const void *left, const void *right)
                    ((const struct breath_allocation *)right)->end_frame);
 }
 
-/* Cues with the same times share a breather. False where there is none for it, or its channels are
- * on one. */
-static bool take_breather(struct breath_allocation *holders, struct breath_allocation *allocation)
+/*
+ * Assigns a breather; cues with the same timing share one. `holders` has each breather's latest
+ * allocation. Returns false if none is free, or if all the channels are already on one.
+ */
+static bool assign_breather(struct breath_allocation *holders, struct breath_allocation *allocation)
 {
-    struct breather_config *wanted = &allocation->breathing;
+    struct breather_config *wanted = &allocation->config;
     unsigned count = allocation->device->chip->registers->breathers->count;
     bool is_shared = false;
     wanted->breather = count;
     for (unsigned i = count; i-- > 0;) {
         bool is_free = holders[i].end_frame <= wanted->first_frame;
         bool is_same = holders[i].end_frame == allocation->end_frame &&
-                       holders[i].breathing.first_frame == wanted->first_frame &&
-                       holders[i].breathing.settings == wanted->settings;
-        wanted->channels &= is_free ? UINT32_MAX : ~holders[i].breathing.channels;
+                       holders[i].config.first_frame == wanted->first_frame &&
+                       holders[i].config.settings == wanted->settings;
+        wanted->channels &= is_free ? UINT32_MAX : ~holders[i].config.channels;
         wanted->breather = is_same || (is_free && !is_shared) ? i : wanted->breather;
         is_shared |= is_same;
     }
     if (wanted->breather == count || !wanted->channels) {
         return false;
     }
-    uint32_t others = is_shared ? holders[wanted->breather].breathing.channels : 0;
+    uint32_t others = is_shared ? holders[wanted->breather].config.channels : 0;
     holders[wanted->breather] = *allocation;
-    holders[wanted->breather].breathing.channels |= others;
+    holders[wanted->breather].config.channels |= others;
     return true;
 }
 
@@ -174,16 +177,16 @@ static bool allocate_device(struct allocator *allocator, const struct device *de
         scope->source, device, MAX(0, scope->first_frame), scope->end_frame, &allocator->hints);
     for (size_t i = 0; allocated && i < allocator->hints.list.count; i++) {
         const struct hint *hint = &allocator->hints.list.items[i];
-        allocated = hint->kind != HINT_BREATH || consider(allocator, device, hint);
+        allocated = hint->kind != HINT_BREATH || add_candidate(allocator, device, hint);
     }
     array_sort(allocator->candidates.items, allocator->candidates.count, sizeof(struct candidate),
                compare_starts);
     for (size_t i = 0; allocated && i < allocator->candidates.count; i++) {
         struct candidate *candidate = &allocator->candidates.items[i];
-        if (take_breather(holders, &candidate->allocation)) {
+        if (assign_breather(holders, &candidate->allocation)) {
             allocator->reports->list.items[candidate->report].verdict = BLINK_ON_CHIP;
             allocator->reports->list.items[candidate->report].blinker =
-                candidate->allocation.breathing.breather;
+                candidate->allocation.config.breather;
             allocated = ARRAY_PUSH(&allocations->by_start, candidate->allocation) &&
                         ARRAY_PUSH(&allocations->by_end, candidate->allocation);
         }

@@ -1,6 +1,6 @@
 /*
- * Decides which breaths run on the chips' own breathers. A channel goes on one only if, throughout
- * the scope, its duty is the breath's fraction of its duty at the top of the breath.
+ * Decides which breaths run on the chips' own breathers. A channel qualifies only if, throughout
+ * the scope, its duty equals `breath_fraction` times its duty at the breath's peak.
  */
 #ifndef CUELIGHT_ENGINE_ENCODE_TACTICS_BREATH_ALLOCATION_H
 #define CUELIGHT_ENGINE_ENCODE_TACTICS_BREATH_ALLOCATION_H
@@ -10,7 +10,7 @@
 struct breath_allocation {
     const void *hint_id;
     const struct device *device;
-    struct breather_config breathing;
+    struct breather_config config;
     int64_t end_frame;
 };
 
@@ -19,11 +19,14 @@ struct breath_allocations {
     ARRAY_OF(struct breath_allocation) by_start, by_end;
 };
 
-/* Appends a report on each breath in the scope. Returns false when memory runs out. */
+/*
+ * Allocates breathers, and appends a report on each breath in the scope. Returns false if memory
+ * runs out.
+ */
 bool breaths_allocate(struct breath_allocations *allocations, const struct allocation_scope *scope,
                       struct blink_reports *reports);
 
-/* Whether a chip's breath is close enough to replace the show's. */
-bool breath_is_near(const struct breath *given, const struct breath *wanted);
+/* Returns true if the chip's timing is close enough to replace the show's. */
+bool breath_is_near(const struct breath *actual, const struct breath *wanted);
 
 #endif

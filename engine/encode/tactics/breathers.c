@@ -1,13 +1,13 @@
 #include "engine/encode/tactics/breathers.h"
 
-static void hold_at_top(const struct plan *plan, struct chip_plan *chip, size_t index,
-                        const struct duties *top, uint32_t channels)
+static void hold_at_peak(const struct plan *plan, struct chip_plan *chip, size_t index,
+                         const struct duties *peak, uint32_t channels)
 {
     struct register_range *range = &chip->ranges[index];
     range->breathing |= (uint16_t)channels;
     for (uint64_t left = channels; left;) {
         unsigned channel = bits_pop(&left);
-        chip->duties[index].of[channel] = top->of[channel];
+        chip->duties[index].of[channel] = peak->of[channel];
     }
     range_set_nearest_levels(range, &chip->layout, &chip->duties[index]);
     if (tactic_in(plan->tactics, TACTIC_TOLERANCE)) {
@@ -21,25 +21,26 @@ void breathers_apply(struct plan *plan, const struct breath_allocations *allocat
     for (size_t i = 0; i < allocations->by_start.count; i++) {
         const struct breath_allocation *allocation = &allocations->by_start.items[i];
         size_t end = plan_index_of(plan, allocation->end_frame);
-        for (size_t first = plan_index_of(plan, allocation->breathing.first_frame); first < end;
+        for (size_t first = plan_index_of(plan, allocation->config.first_frame); first < end;
              first += READ_FRAMES) {
-            struct duties top[READ_FRAMES];
+            struct duties peak[READ_FRAMES];
             struct channel_request request = {
                 allocation->device, plan->first_frame + (int64_t)first,
                 MIN(READ_FRAMES, end - first), allocation->hint_id, HOLD_LIT};
-            channel_source_read(plan->source, &request, top[0].of, LANE_COUNT);
+            channel_source_read(plan->source, &request, peak[0].of, VEC16_SIZE);
             for (size_t j = 0; j < request.count; j++) {
-                hold_at_top(plan, &plan->chips.items[allocation->device->place_on_bus], first + j,
-                            &top[j], allocation->breathing.channels);
+                hold_at_peak(plan, &plan->chips.items[allocation->device->place_on_bus], first + j,
+                             &peak[j], allocation->config.channels);
             }
         }
     }
 }
 
-void breather_run_restart(struct breather_run *run, const struct breath_allocations *allocations,
-                          const struct bus_setup *setup, struct chip_state *states)
+void breather_schedule_restart(struct breather_schedule *schedule,
+                               const struct breath_allocations *allocations,
+                               const struct bus_setup *setup, struct chip_state *states)
 {
-    *run = (struct breather_run){.allocations = allocations};
+    *schedule = (struct breather_schedule){.allocations = allocations};
     for (size_t i = 0; i < setup->chip_count; i++) {
         const struct breathers *breathers = chip_breathers(setup->chips[i].chip);
         for (unsigned breather = 0; breathers && breather < breathers->count; breather++) {
@@ -49,21 +50,23 @@ void breather_run_restart(struct breather_run *run, const struct breath_allocati
     }
 }
 
-void breather_run_advance(struct breather_run *run, int64_t frame, struct chip_state *states)
+void breather_schedule_advance(struct breather_schedule *schedule, int64_t frame,
+                               struct chip_state *states)
 {
-    const struct breath_allocations *allocations = run->allocations;
-    for (; run->stopped < allocations->by_end.count &&
-           allocations->by_end.items[run->stopped].end_frame <= frame;
-         run->stopped++) {
-        const struct breath_allocation *allocation = &allocations->by_end.items[run->stopped];
+    const struct breath_allocations *allocations = schedule->allocations;
+    for (; schedule->stopped < allocations->by_end.count &&
+           allocations->by_end.items[schedule->stopped].end_frame <= frame;
+         schedule->stopped++) {
+        const struct breath_allocation *allocation = &allocations->by_end.items[schedule->stopped];
         const struct device *device = allocation->device;
-        chip_breathers(device->chip)->stop(&states[device->place_on_bus], &allocation->breathing);
+        chip_breathers(device->chip)->stop(&states[device->place_on_bus], &allocation->config);
     }
-    for (; run->started < allocations->by_start.count &&
-           allocations->by_start.items[run->started].breathing.first_frame <= frame;
-         run->started++) {
-        const struct breath_allocation *allocation = &allocations->by_start.items[run->started];
+    for (; schedule->started < allocations->by_start.count &&
+           allocations->by_start.items[schedule->started].config.first_frame <= frame;
+         schedule->started++) {
+        const struct breath_allocation *allocation =
+            &allocations->by_start.items[schedule->started];
         const struct device *device = allocation->device;
-        chip_breathers(device->chip)->start(&states[device->place_on_bus], &allocation->breathing);
+        chip_breathers(device->chip)->start(&states[device->place_on_bus], &allocation->config);
     }
 }

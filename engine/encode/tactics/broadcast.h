@@ -1,6 +1,7 @@
 /*
- * Broadcast: one message to a group address, for chips that take the same bytes. Chips that
- * wanted something else can be corrected afterwards, unseen, since nothing shows before the STOP.
+ * The broadcast tactic: one message to a group address serves all chips that need the same bytes. A
+ * chip that needs other values can be corrected afterwards, since the outputs change only at the
+ * STOP.
  */
 #ifndef CUELIGHT_ENGINE_ENCODE_TACTICS_BROADCAST_H
 #define CUELIGHT_ENGINE_ENCODE_TACTICS_BROADCAST_H
@@ -9,10 +10,10 @@
 
 enum { MAX_CALL_GROUPS = 32 };
 
-/* Chips with one register map that answer one address. */
+/* A set of chips with the same register map that respond to one group address. */
 struct call_group {
     uint8_t address;
-    uint64_t members; /* by place on the bus */
+    uint64_t members; /* bit mask of the chips' indices on the bus */
 };
 
 struct call_groups {
@@ -22,11 +23,11 @@ struct call_groups {
 
 enum broadcast_rule {
     BROADCAST_WITH_CORRECTIONS,
-    BROADCAST_HARMLESS, /* it puts no register wrong that was right */
-    BROADCAST_COMPLETE, /* each chip is then finished or untouched, so a STOP may follow */
+    BROADCAST_HARMLESS, /* no correct register may be made wrong */
+    BROADCAST_COMPLETE, /* each chip must end up complete or unchanged, so a STOP may follow */
 };
 
-/* Adds broadcasts while any pays. Returns whether one of them needs a correction. */
+/* Adds broadcasts for as long as one saves bytes. Returns true if any needs a correction. */
 bool broadcast_add(struct frame_builder *builder, const struct call_groups *groups,
                    enum broadcast_rule rule);
 

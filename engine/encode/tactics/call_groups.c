@@ -6,11 +6,11 @@
 #include "devices/chips/chip_table.h"
 
 enum {
-    FIRST_SPARE_ADDRESS = 0x10, /* past SMBus's own, in a range that few chips use */
+    FIRST_SPARE_ADDRESS = 0x10, /* above SMBus's reserved addresses, and used by few chips */
     MAX_RANKED_SETS = 256,
 };
 
-void survey_note(struct survey *survey, uint64_t members, unsigned bytes)
+void survey_record(struct survey *survey, uint64_t members, unsigned bytes)
 {
     size_t at = (size_t)(random_mix(members) % SURVEY_SLOTS);
     while (survey->slots[at].members && survey->slots[at].members != members) {
@@ -18,7 +18,7 @@ void survey_note(struct survey *survey, uint64_t members, unsigned bytes)
     }
     if (!survey->slots[at].members) {
         if (survey->count == SURVEY_SLOTS / 2) {
-            return; /* sets that matter recur, and so were met long before */
+            return; /* the important sets recur, so they are already in the table */
         }
         survey->slots[at].members = members;
         survey->count++;
@@ -26,45 +26,45 @@ void survey_note(struct survey *survey, uint64_t members, unsigned bytes)
     survey->slots[at].bytes += bytes;
 }
 
-static uint32_t signature_of(const struct frame_chip *chip, enum half half, uint32_t due)
+static uint32_t signature_of(const struct frame_chip *chip, enum half half, uint32_t dirty)
 {
-    vec16 values = chip->range->best.half[half] & vec16_truth(due);
+    vec16 values = chip->range->best.half[half] & vec16_from_mask(dirty);
     uint64_t words[2];
     memcpy(words, &values, sizeof words);
-    return (uint32_t)random_mix(words[0] * 0x9e3779b97f4a7c15 + random_mix(words[1] + due));
+    return (uint32_t)random_mix(words[0] * 0x9e3779b97f4a7c15 + random_mix(words[1] + dirty));
 }
 
 static void survey_half(struct survey *survey, const struct frame_builder *builder, enum half half)
 {
     uint32_t signatures[MAX_ADDRESSED_DEVICES];
-    uint8_t places[MAX_ADDRESSED_DEVICES];
+    uint8_t indices[MAX_ADDRESSED_DEVICES];
     size_t count = 0;
     uint64_t seen[4] = {0}; /* a bit for each low byte of a signature */
-    uint64_t perhaps_again = 0;
+    uint64_t maybe_repeated = 0;
     for (size_t i = 0; i < builder->count; i++) {
         const struct frame_chip *chip = &builder->chips[i];
-        uint32_t due = chip->due >> half * LANE_COUNT & UINT16_MAX;
-        if (due && chip->layout->map->has_group_addresses) {
-            uint32_t signature = signatures[count] = signature_of(chip, half, due);
-            perhaps_again |= (seen[signature >> 6 & 3] >> signature % 64 & 1) << count;
+        uint32_t dirty = chip->dirty >> half * VEC16_SIZE & UINT16_MAX;
+        if (dirty && chip->layout->map->has_group_addresses) {
+            uint32_t signature = signatures[count] = signature_of(chip, half, dirty);
+            maybe_repeated |= (seen[signature >> 6 & 3] >> signature % 64 & 1) << count;
             seen[signature >> 6 & 3] |= BIT(signature % 64);
-            places[count++] = (uint8_t)i;
+            indices[count++] = (uint8_t)i;
         }
     }
-    while (perhaps_again) {
-        unsigned one = bits_pop(&perhaps_again);
-        const struct frame_chip *chip = &builder->chips[places[one]];
+    while (maybe_repeated) {
+        unsigned one = bits_pop(&maybe_repeated);
+        const struct frame_chip *chip = &builder->chips[indices[one]];
         uint64_t members = 0;
         for (size_t i = 0; i < count; i++) {
             if (signatures[i] == signatures[one] &&
-                builder->chips[places[i]].layout->map == chip->layout->map) {
-                members |= BIT(places[i]);
-                perhaps_again &= ~BIT(i);
+                builder->chips[indices[i]].layout->map == chip->layout->map) {
+                members |= BIT(indices[i]);
+                maybe_repeated &= ~BIT(i);
             }
         }
         if (members & (members - 1)) {
-            unsigned bytes = plain_run_bytes(chip->due >> half * LANE_COUNT & UINT16_MAX);
-            survey_note(survey, members, MIN(bytes, chip->writes.bytes));
+            unsigned bytes = plain_run_bytes(chip->dirty >> half * VEC16_SIZE & UINT16_MAX);
+            survey_record(survey, members, MIN(bytes, chip->writes.bytes));
         }
     }
 }
@@ -75,7 +75,7 @@ void survey_add(struct survey *survey, const struct frame_builder *builder)
     survey_half(survey, builder, LEVELS);
 }
 
-/* Whether a chip of any kind answers it after a reset. */
+/* Returns true if any supported chip responds to this group address after a reset. */
 static bool is_default_group_address(unsigned address)
 {
     for (size_t i = 0; chip_at(i); i++) {
@@ -101,7 +101,10 @@ static bool is_taken(const struct call_groups *groups, const struct bus *bus, in
     return taken;
 }
 
-/* At `preferred`, if that is not 0 and is free. False where no address or room is left. */
+/*
+ * Adds a group at `preferred`, or at a spare address if that is 0 or taken. Returns false if no
+ * address or table entry is left.
+ */
 static bool add_group(struct call_groups *groups, const struct bus *bus, uint64_t members,
                       int preferred)
 {
@@ -122,15 +125,15 @@ void call_groups_add_all_calls(struct call_groups *groups, const struct bus *bus
     for (size_t first = 0; first < bus->devices.count; first++) {
         const struct chip *chip = bus->devices.items[first]->chip;
         uint64_t members = 0;
-        bool has_own_default = !bus->shared; /* else another kind would obey it after a reset */
+        bool may_use_default = !bus->shared; /* other chips might respond to the default */
         for (size_t i = 0; i < bus->devices.count; i++) {
             const struct chip *other = bus->devices.items[i]->chip;
             members |= (uint64_t)chips_are_compatible(other, chip) << i;
-            has_own_default &=
+            may_use_default &=
                 chips_are_compatible(other, chip) || other->all_call != chip->all_call;
         }
         if (chip->all_call && !(members & placed) && bits_count(members) > 1) {
-            add_group(groups, bus, members, has_own_default ? chip->all_call : 0);
+            add_group(groups, bus, members, may_use_default ? chip->all_call : 0);
         }
         placed |= members;
     }
@@ -150,7 +153,10 @@ const struct call_group *call_groups_largest_within(const struct call_groups *gr
     return largest;
 }
 
-/* How many messages reach exactly these chips, taking the largest group that fits each time. */
+/*
+ * Returns the number of messages that reach exactly `members`, choosing the largest suitable group
+ * each time. `extra` is a further group to consider, or 0.
+ */
 static unsigned messages_to_reach(uint64_t members, const struct call_groups *groups,
                                   uint64_t extra)
 {
@@ -191,12 +197,14 @@ static int compare_shared_traffic(const void *left, const void *right)
 {
     const struct shared_traffic *a = left;
     const struct shared_traffic *b = right;
-    uint64_t a_worth = a->bytes * (bits_count(a->members) - 1);
-    uint64_t b_worth = b->bytes * (bits_count(b->members) - 1);
-    return a_worth != b_worth ? COMPARE(b_worth, a_worth) : COMPARE(a->members, b->members);
+    uint64_t a_saving = a->bytes * (bits_count(a->members) - 1);
+    uint64_t b_saving = b->bytes * (bits_count(b->members) - 1);
+    return a_saving != b_saving ? COMPARE(b_saving, a_saving) : COMPARE(a->members, b->members);
 }
 
-/* Moves the kinships to the front of the table, the most valuable first. */
+/*
+ * Moves the recorded sets to the front of the table, most valuable first. Returns how many to use.
+ */
 static size_t rank_shared_traffic(struct survey *survey)
 {
     size_t count = 0;
@@ -213,22 +221,22 @@ uint64_t call_groups_add_sub_calls(struct call_groups *groups, const struct bus 
                                    struct survey *survey)
 {
     size_t count = rank_shared_traffic(survey);
-    const uint64_t at_first = bytes_with(survey->slots, count, groups, 0);
-    for (uint64_t bytes = at_first;;) {
+    const uint64_t initial_bytes = bytes_with(survey->slots, count, groups, 0);
+    for (uint64_t bytes = initial_bytes;;) {
         uint64_t full = chips_without_a_slot(groups);
         uint64_t best = 0;
         uint64_t best_bytes = bytes;
         for (size_t i = 0; i < MIN(count, MAX_CALL_GROUPS); i++) {
             uint64_t members = survey->slots[i].members & ~full;
-            uint64_t with =
+            uint64_t trial_bytes =
                 bits_count(members) > 1 ? bytes_with(survey->slots, count, groups, members) : bytes;
-            if (with < best_bytes) {
+            if (trial_bytes < best_bytes) {
                 best = members;
-                best_bytes = with;
+                best_bytes = trial_bytes;
             }
         }
         if (!best || !add_group(groups, bus, best, 0)) {
-            return at_first - bytes;
+            return initial_bytes - bytes;
         }
         bytes = best_bytes;
     }
@@ -246,7 +254,10 @@ void call_groups_program(const struct call_groups *groups, struct bus_setup *set
     }
 }
 
-/* Returns none where they cannot take the same bytes, which only a damaged stream could ask. */
+/*
+ * Returns the chips that respond to `address`, or 0 if they are incompatible, which only a damaged
+ * stream can cause.
+ */
 static uint64_t members_at(const struct bus_setup *setup, uint8_t address)
 {
     uint64_t members = 0;

@@ -1,21 +1,22 @@
-/* Gives a chip's one group dimmer, frame by frame, to the chorus that saves the most with it. */
+/* Assigns a chip's one group dimmer, frame by frame, to the dimming group that saves the most. */
 #ifndef CUELIGHT_ENGINE_ENCODE_TACTICS_ENVELOPE_H
 #define CUELIGHT_ENGINE_ENCODE_TACTICS_ENVELOPE_H
 
 #include "engine/encode/tactics/dimming_group.h"
 
 struct span {
-    uint16_t first, end; /* within the window */
+    uint16_t first, end; /* frame indices in the window */
     uint16_t channels;
 };
 
 struct envelope {
-    struct span spans[MAX_DIMMING_GROUPS]; /* from the last to the first, and apart */
+    struct span spans[MAX_DIMMING_GROUPS]; /* in reverse order, and not overlapping */
     size_t span_count;
-    float height[WINDOW_FRAMES]; /* within the spans; 0 to 1 */
-    float carried; /* the height that the last window planned for this one's first frame, or 0 */
+    float height[WINDOW_FRAMES]; /* 0 to 1; valid only within the spans */
+    float carried_height;        /* the previous window's height for this one's first frame, or 0 */
 };
 
+/* Fills in the spans and heights for the chip's current window. */
 void envelope_plan(struct envelope *envelope, const struct plan *plan,
                    const struct chip_plan *chip);
 

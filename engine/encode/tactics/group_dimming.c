@@ -8,12 +8,12 @@ enum { LONG_FADE_FRAMES = 64, EDGE_WEIGHT = 8 };
 
 struct group_dimming {
     struct switching *switching;
-    struct envelope *envelopes; /* one a chip */
+    struct envelope *envelopes; /* one for each chip */
     struct register_range trial[WINDOW_FRAMES];
 };
 
-/* How many chips of the bus, this one included, could take the same bytes by broadcast. */
-struct company {
+/* The number of chips on the bus, including this one, that could share a broadcast. */
+struct sharing {
     double for_levels, for_control;
 };
 
@@ -33,14 +33,15 @@ struct group_dimming *group_dimming_new(struct arena *arena, size_t chip_count,
 void group_dimming_restart(struct group_dimming *dimming, size_t chip_count)
 {
     for (size_t i = 0; i < chip_count; i++) {
-        dimming->envelopes[i].carried = 0;
+        dimming->envelopes[i].carried_height = 0;
     }
 }
 
 /*
- * With each level rounded once, the margin leaves the group level x = 256 × height free from
- * 0.998 x − 0.5 to 1.004 x + 0.5, whatever the colours. From 170 up that is wider than two steps,
- * so odd values will do. Chips under one fade thus get the same value, and share a broadcast.
+ * If each level is rounded once, the margin allows any group level from 0.998 x - 0.5 to 1.004 x +
+ * 0.5, where x = 256 * height, whatever the colours. Above 170 that range is wider than two steps,
+ * so only odd values are used. Chips in the same fade thus get the same value, and can share a
+ * broadcast.
  */
 static unsigned group_level_for(float height)
 {
@@ -49,7 +50,7 @@ static unsigned group_level_for(float height)
     return whole > 170 ? whole | 1 : whole;
 }
 
-/* `ranges` is the whole window. */
+/* Puts the span's channels on the group dimmer. `ranges` covers the whole window. */
 static void dim_span(struct register_range *ranges, const struct chip_plan *chip,
                      const struct span *span, const float *height)
 {
@@ -69,14 +70,14 @@ static void dim_span(struct register_range *ranges, const struct chip_plan *chip
 static bool shares_envelope(const struct envelope *other, const struct span *span,
                             const float *height)
 {
-    size_t alike = 0;
+    size_t matching_frames = 0;
     for (size_t i = 0; i < other->span_count; i++) {
         size_t end = MIN(span->end, other->spans[i].end);
         for (size_t at = MAX(span->first, other->spans[i].first); at < end; at++) {
-            alike += fabsf(height[at] - other->height[at]) < 0.1F / CHIP_DIMMER_STEPS;
+            matching_frames += fabsf(height[at] - other->height[at]) < 0.1F / CHIP_DIMMER_STEPS;
         }
     }
-    return 4 * alike >= 3 * (size_t)(span->end - span->first);
+    return 4 * matching_frames >= 3 * (size_t)(span->end - span->first);
 }
 
 static bool has_same_duties(const struct chip_plan *a, const struct chip_plan *b,
@@ -89,24 +90,23 @@ static bool has_same_duties(const struct chip_plan *a, const struct chip_plan *b
     return at == span->end;
 }
 
-static struct company company_of(const struct group_dimming *dimming, const struct plan *plan,
+static struct sharing sharing_of(const struct group_dimming *dimming, const struct plan *plan,
                                  size_t chip, const struct span *span)
 {
-    struct company company = {1, 1};
+    struct sharing sharing = {1, 1};
     for (size_t i = 0; tactic_in(plan->tactics, TACTIC_BROADCAST) && i < plan->chips.count; i++) {
         if (i != chip &&
             shares_envelope(&dimming->envelopes[i], span, dimming->envelopes[chip].height)) {
-            company.for_control++;
-            company.for_levels +=
+            sharing.for_control++;
+            sharing.for_levels +=
                 has_same_duties(&plan->chips.items[i], &plan->chips.items[chip], span);
         }
     }
-    return company;
+    return sharing;
 }
 
-/* Switching saves a few bytes at each hard edge, which cannot tip the scales of a long, smooth
- * fade. */
-static bool switching_could_rival(const struct chip_plan *chip, const struct span *span)
+/* Switching saves a few bytes at each hard edge, which cannot outweigh a long, smooth fade. */
+static bool switching_may_be_cheaper(const struct chip_plan *chip, const struct span *span)
 {
     int smooth_frames = 0;
     for (size_t i = span->first + 1U; i < span->end; i++) {
@@ -116,9 +116,9 @@ static bool switching_could_rival(const struct chip_plan *chip, const struct spa
     return smooth_frames < LONG_FADE_FRAMES;
 }
 
-/* The span and the frame after it, as the tactics that follow would leave them. */
-static double price_span(struct group_dimming *dimming, const struct plan *plan, size_t index,
-                         const struct span *span, struct company company, bool dimmed)
+/* Returns the cost of the span and the frame after it, allowing for the tactics that follow. */
+static double span_cost(struct group_dimming *dimming, const struct plan *plan, size_t index,
+                        const struct span *span, struct sharing sharing, bool dimmed)
 {
     const struct chip_plan *chip = &plan->chips.items[index];
     struct frame_run trial = plan_frame_run(plan, chip);
@@ -127,35 +127,35 @@ static double price_span(struct group_dimming *dimming, const struct plan *plan,
     if (span->first > 0) {
         const struct register_range *before = &chip->ranges[span->first - 1];
         trial.starts_in_setup = false;
-        bank_take(&trial.held, &before->low, ~range_free(before));
+        bank_copy(&trial.held, &before->low, ~range_dont_care(before));
     }
     memcpy(trial.ranges, chip->ranges + span->first, trial.count * sizeof *trial.ranges);
     if (dimmed) {
         dim_span(dimming->trial, chip, span, dimming->envelopes[index].height);
     }
     frame_run_choose_values(&trial);
-    if (tactic_in(plan->tactics, TACTIC_SWITCHING) && switching_could_rival(chip, span)) {
+    if (tactic_in(plan->tactics, TACTIC_SWITCHING) && switching_may_be_cheaper(chip, span)) {
         switching_improve(dimming->switching, &trial, &chip->layout, false);
     }
-    struct price price = frame_run_price(&trial, &chip->layout);
-    return (double)price.control_bytes / company.for_control +
-           (double)(price.bytes - price.control_bytes) / company.for_levels;
+    struct byte_cost cost = frame_run_cost(&trial, &chip->layout);
+    return (double)cost.control_bytes / sharing.for_control +
+           (double)(cost.bytes - cost.control_bytes) / sharing.for_levels;
 }
 
 static void dim_chip(struct group_dimming *dimming, struct plan *plan, size_t index)
 {
     struct chip_plan *chip = &plan->chips.items[index];
     struct envelope *envelope = &dimming->envelopes[index];
-    envelope->carried = 0;
+    envelope->carried_height = 0;
     for (size_t i = envelope->span_count; i-- > 0;) {
         const struct span *span = &envelope->spans[i];
-        struct company company = company_of(dimming, plan, index, span);
-        if (price_span(dimming, plan, index, span, company, true) <
-            price_span(dimming, plan, index, span, company, false)) {
+        struct sharing sharing = sharing_of(dimming, plan, index, span);
+        if (span_cost(dimming, plan, index, span, sharing, true) <
+            span_cost(dimming, plan, index, span, sharing, false)) {
             dim_span(chip->ranges, chip, span, envelope->height);
             chip->changed = true;
             if (span->first <= plan->committed && plan->committed < span->end) {
-                envelope->carried = envelope->height[plan->committed];
+                envelope->carried_height = envelope->height[plan->committed];
             }
         }
     }
@@ -165,16 +165,17 @@ void group_dimming_apply(struct group_dimming *dimming, struct plan *plan)
 {
     for (size_t i = 0; i < plan->chips.count; i++) {
         const struct chip_plan *chip = &plan->chips.items[i];
-        if (chip->twin) {
-            dimming->envelopes[i] = dimming->envelopes[chip->twin - plan->chips.items];
+        if (chip->duplicate_of) {
+            dimming->envelopes[i] = dimming->envelopes[chip->duplicate_of - plan->chips.items];
         } else if (chip->layout.map->group_dimmer && chip->device->group_dimming) {
             envelope_plan(&dimming->envelopes[i], plan, chip);
         }
     }
     for (size_t i = 0; i < plan->chips.count; i++) {
-        const struct chip_plan *twin = plan->chips.items[i].twin;
-        if (twin) {
-            dimming->envelopes[i].carried = dimming->envelopes[twin - plan->chips.items].carried;
+        const struct chip_plan *duplicate_of = plan->chips.items[i].duplicate_of;
+        if (duplicate_of) {
+            dimming->envelopes[i].carried_height =
+                dimming->envelopes[duplicate_of - plan->chips.items].carried_height;
         } else if (plan->chips.items[i].layout.map->group_dimmer) {
             dim_chip(dimming, plan, i);
         }

@@ -3,15 +3,17 @@
 enum {
     MIN_MOVED_BYTES = 6,
     PEAK_OVER_MEAN = 2,
-    LONGEST_LOOK_BACK = 256,
+    MAX_LOOK_BACK_FRAMES = 256,
 };
 
 struct loads {
-    int32_t bytes[WINDOW_FRAMES];                       /* of the whole bus, chip by chip */
-    uint16_t due[WINDOW_FRAMES][MAX_ADDRESSED_DEVICES]; /* hidden levels that each frame needs */
+    int32_t bytes[WINDOW_FRAMES]; /* each frame's bytes, summed over all chips */
+
+    /* Levels that each frame needs, and were hidden. */
+    uint16_t dirty[WINDOW_FRAMES][MAX_ADDRESSED_DEVICES];
 };
 
-/* A chip's levels, moved out of a busy frame. */
+/* A write of a chip's levels that is moved from a busy frame to an earlier one. */
 struct move {
     uint32_t channels;
     vec16 values;
@@ -35,15 +37,15 @@ static void add_loads(struct loads *loads, const struct plan *plan, size_t index
     union bank held = plan->starts_in_setup ? chip->ranges[0].best : chip->held;
     for (size_t i = 0; i < plan->count; i++) {
         const struct register_range *range = &chip->ranges[i];
-        uint32_t due = range_unmet(range, &held);
-        loads->due[i][index] = 0;
-        if (due) {
+        uint32_t dirty = range_mismatches(range, &held);
+        loads->dirty[i][index] = 0;
+        if (dirty) {
             struct writes writes;
-            writes_choose(&writes, &chip->layout, range, &held, due, true);
+            writes_choose(&writes, &chip->layout, range, &held, dirty, true);
             writes_apply(&writes, range, &held);
             loads->bytes[i] += (int32_t)writes.bytes;
-            if (i > 0 && !writes.all && !(due & LEVEL_LANES & ~range_free(range - 1))) {
-                loads->due[i][index] = (uint16_t)(due >> LANE_COUNT);
+            if (i > 0 && !writes.all && !(dirty & LEVEL_REGISTERS & ~range_dont_care(range - 1))) {
+                loads->dirty[i][index] = (uint16_t)(dirty >> VEC16_SIZE);
             }
         }
     }
@@ -52,14 +54,17 @@ static void add_loads(struct loads *loads, const struct plan *plan, size_t index
 static size_t hidden_since(const struct chip_plan *chip, size_t peak, uint32_t channels)
 {
     size_t since = peak;
-    while (since > 0 && peak - since < LONGEST_LOOK_BACK &&
-           !(channels & ~vec16_mask(range_free_lanes(&chip->ranges[since - 1], LEVELS)))) {
+    while (since > 0 && peak - since < MAX_LOOK_BACK_FRAMES &&
+           !(channels & ~vec16_mask(range_dont_care_vector(&chip->ranges[since - 1], LEVELS)))) {
         since--;
     }
     return since;
 }
 
-/* Chips that would have shared a broadcast stay together. Returns `peak` for no move. */
+/*
+ * Returns the frame to move a write to, or `peak` to leave it. Chips that would have shared a
+ * broadcast move to the same frame.
+ */
 static size_t choose_frame(const struct loads *loads, size_t since, size_t peak,
                            const struct move *move, const struct move *earlier,
                            size_t earlier_count)
@@ -80,23 +85,23 @@ static size_t choose_frame(const struct loads *loads, size_t since, size_t peak,
 
 static void load_early(struct chip_plan *chip, const struct move *move, size_t peak)
 {
-    vec16 truth = vec16_truth(move->channels);
+    vec16 selection = vec16_from_mask(move->channels);
     for (size_t i = move->to; i < peak; i++) {
         struct register_range *range = &chip->ranges[i];
-        range->low.half[LEVELS] = vec16_select(truth, move->values, range->low.half[LEVELS]);
-        range->high.half[LEVELS] = vec16_select(truth, move->values, range->high.half[LEVELS]);
-        range->early |= (uint16_t)move->channels;
+        range->low.half[LEVELS] = vec16_select(selection, move->values, range->low.half[LEVELS]);
+        range->high.half[LEVELS] = vec16_select(selection, move->values, range->high.half[LEVELS]);
+        range->preloaded |= (uint16_t)move->channels;
         chip->changed = true;
     }
 }
 
-static void flatten(struct loads *loads, struct plan *plan, size_t peak)
+static void flatten_peak(struct loads *loads, struct plan *plan, size_t peak)
 {
     struct move moves[MAX_ADDRESSED_DEVICES];
     size_t count = 0;
     for (size_t i = 0; i < plan->chips.count; i++) {
         struct chip_plan *chip = &plan->chips.items[i];
-        struct move move = {loads->due[peak][i], chip->ranges[peak].best.half[LEVELS], peak};
+        struct move move = {loads->dirty[peak][i], chip->ranges[peak].best.half[LEVELS], peak};
         int32_t bytes = (int32_t)plain_run_bytes(move.channels);
         if (bytes >= MIN_MOVED_BYTES) {
             size_t since = hidden_since(chip, peak, move.channels);
@@ -130,7 +135,7 @@ void preload_apply(struct plan *plan)
     }
     for (size_t i = 1; i < plan->count; i++) {
         if (plan->ease_peaks || loads.bytes[i] * (int64_t)plan->count > PEAK_OVER_MEAN * total) {
-            flatten(&loads, plan, i);
+            flatten_peak(&loads, plan, i);
         }
     }
 }

@@ -1,6 +1,7 @@
 /*
- * Preloading: what cannot be seen yet is written early. The set-up takes all of that which it
- * can, and the levels of a busy frame move to the quietest frame in which they were hidden.
+ * The preload tactic: registers that do not yet affect the output are written early. The setup
+ * loads as many as it can, and a busy frame's levels move to the quietest frame in which they were
+ * hidden.
  */
 #ifndef CUELIGHT_ENGINE_ENCODE_TACTICS_PRELOAD_H
 #define CUELIGHT_ENGINE_ENCODE_TACTICS_PRELOAD_H

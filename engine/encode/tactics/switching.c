@@ -2,16 +2,16 @@
 
 enum {
     BEAM_WIDTH = 8,
-    BEAM_DEPTH_BYTES = 12, /* a history this far behind the cheapest cannot catch up */
+    BEAM_DEPTH_BYTES = 12, /* a path this far behind the cheapest cannot catch up */
     MAX_MOVES = 7,
 };
 
-/* The channels that are switched off, and fully on. */
+/* The parked channels: those switched off or fully on by their selectors. */
 struct parking {
     uint16_t off, on;
 };
 
-struct history {
+struct path {
     struct parking parking;
     uint8_t parent;
     uint32_t selectors;
@@ -20,7 +20,7 @@ struct history {
 };
 
 struct beam {
-    struct history histories[BEAM_WIDTH + 1];
+    struct path paths[BEAM_WIDTH + 1];
     size_t count;
 };
 
@@ -30,18 +30,18 @@ struct step {
 };
 
 struct switching {
-    struct step trail[WINDOW_FRAMES][BEAM_WIDTH];
+    struct step steps[WINDOW_FRAMES][BEAM_WIDTH];
     struct register_range trial[WINDOW_FRAMES];
 };
 
-/* One frame, as the search sees it. */
-struct frame_view {
+/* The data that the search needs about one frame. */
+struct search_frame {
     const struct chip_layout *layout;
     const struct register_range *range;
-    uint32_t selectors; /* without any parking */
+    uint32_t selectors; /* the selectors with no channel parked */
     struct parking possible;
     bool ease_peaks;
-    bool selectors_stay; /* as they were in the frame before */
+    bool same_selectors; /* `selectors` is the same as in the previous frame */
 };
 
 struct switching *switching_new(struct arena *arena)
@@ -59,7 +59,7 @@ static bool same_parking(struct parking a, struct parking b)
     return a.off == b.off && a.on == b.on;
 }
 
-/* `base`, with as many of `channels` parked as can be. */
+/* Returns `base`, with as many of `channels` parked as `possible` allows. */
 static struct parking park(struct parking base, struct parking possible, uint32_t channels)
 {
     return (struct parking){(uint16_t)(base.off | (possible.off & channels)),
@@ -71,39 +71,42 @@ static struct parking unpark(struct parking base, uint32_t channels)
     return (struct parking){(uint16_t)(base.off & ~channels), (uint16_t)(base.on & ~channels)};
 }
 
-static struct frame_view frame_view_of(const struct chip_layout *layout,
-                                       const struct register_range *range, bool ease_peaks)
+static struct search_frame search_frame_of(const struct chip_layout *layout,
+                                           const struct register_range *range, bool ease_peaks)
 {
-    uint32_t dark = vec16_mask((vec16)(range->low.half[LEVELS] == vec16_all(0))) & layout->used;
-    return (struct frame_view){layout,
-                               range,
-                               layout_selectors(layout, &range->low),
-                               {(uint16_t)dark, (uint16_t)(range->full & ~dark)},
-                               ease_peaks,
-                               false};
+    uint32_t dark = vec16_mask((vec16)(range->low.half[LEVELS] == vec16_splat(0))) & layout->used;
+    return (struct search_frame){layout,
+                                 range,
+                                 layout_selectors(layout, &range->low),
+                                 {(uint16_t)dark, (uint16_t)(range->full & ~dark)},
+                                 ease_peaks,
+                                 false};
 }
 
-static uint32_t selectors_of(const struct frame_view *view, struct parking parking)
+static uint32_t selectors_of(const struct search_frame *frame, struct parking parking)
 {
-    uint32_t word = selectors_with(view->selectors, parking.off, view->layout->map->select_off);
-    return selectors_with(word, parking.on, view->layout->map->select_on);
+    uint32_t word = selectors_with(frame->selectors, parking.off, frame->layout->map->select_off);
+    return selectors_with(word, parking.on, frame->layout->map->select_on);
 }
 
-/* Keeps the beam in order of bytes, with one history for each parking. Earlier ones win ties. */
-static void offer(struct beam *beam, const struct history *history)
+/*
+ * Inserts a path, keeping the beam sorted by bytes, with one path per parking. Earlier ones win
+ * ties.
+ */
+static void beam_insert(struct beam *beam, const struct path *path)
 {
     size_t at = 0;
-    while (at < beam->count && !same_parking(beam->histories[at].parking, history->parking)) {
+    while (at < beam->count && !same_parking(beam->paths[at].parking, path->parking)) {
         at++;
     }
-    if (at < beam->count && beam->histories[at].bytes <= history->bytes) {
+    if (at < beam->count && beam->paths[at].bytes <= path->bytes) {
         return;
     }
     beam->count = MIN(BEAM_WIDTH, MAX(beam->count, at + 1));
-    for (; at > 0 && beam->histories[at - 1].bytes > history->bytes; at--) {
-        beam->histories[at] = beam->histories[at - 1];
+    for (; at > 0 && beam->paths[at - 1].bytes > path->bytes; at--) {
+        beam->paths[at] = beam->paths[at - 1];
     }
-    beam->histories[at] = *history;
+    beam->paths[at] = *path;
 }
 
 static unsigned selector_bytes(uint32_t before, uint32_t after)
@@ -112,66 +115,68 @@ static unsigned selector_bytes(uint32_t before, uint32_t after)
     return changed ? SHORTEST_MESSAGE + bits_last(changed) / 8 - bits_first(changed) / 8 : 0;
 }
 
-static unsigned write_levels(const struct frame_view *view, struct history *history, uint32_t due,
+static unsigned write_levels(const struct search_frame *frame, struct path *path, uint32_t dirty,
                              uint32_t hidden)
 {
-    const struct register_range *range = view->range;
-    struct runs runs = runs_covering(view->layout, due << LANE_COUNT, LEVEL_LANES);
-    vec16 all = vec16_all(range->best.half[LEVELS][bits_first(due)]);
-    if (view->layout->writes_all && runs.bytes > SHORTEST_MESSAGE &&
+    const struct register_range *range = frame->range;
+    struct runs runs = runs_covering(frame->layout, dirty << VEC16_SIZE, LEVEL_REGISTERS);
+    vec16 all = vec16_splat(range->best.half[LEVELS][bits_first(dirty)]);
+    if (frame->layout->writes_all && runs.bytes > SHORTEST_MESSAGE &&
         !(vec16_outside(all, range->low.half[LEVELS], range->high.half[LEVELS]) & ~hidden)) {
-        history->levels = all;
+        path->levels = all;
         return SHORTEST_MESSAGE;
     }
-    vec16 written = vec16_truth(runs.written >> LANE_COUNT & ~hidden);
-    history->levels = vec16_select(written, range->best.half[LEVELS], history->levels);
+    vec16 written = vec16_from_mask(runs.written >> VEC16_SIZE & ~hidden);
+    path->levels = vec16_select(written, range->best.half[LEVELS], path->levels);
     return runs.bytes;
 }
 
-static void try_move(const struct frame_view *view, struct history history, struct parking parking,
+static void try_move(const struct search_frame *frame, struct path path, struct parking parking,
                      uint32_t stale, struct beam *next)
 {
-    uint32_t selectors = selectors_of(view, parking);
-    uint32_t due = stale & ~parked(parking);
-    history.bytes += selector_bytes(history.selectors, selectors);
-    if (due) {
-        /* Levels that were hidden can be loaded in a quiet frame, and then add to no peak. */
-        bool preloaded = view->ease_peaks && !(due & ~parked(history.parking));
-        unsigned bytes = write_levels(view, &history, due, parked(parking));
-        history.bytes += preloaded ? 0 : bytes;
+    uint32_t selectors = selectors_of(frame, parking);
+    uint32_t dirty = stale & ~parked(parking);
+    path.bytes += selector_bytes(path.selectors, selectors);
+    if (dirty) {
+        /* Hidden levels can be preloaded in a quiet frame, so they do not add to a peak. */
+        bool preloaded = frame->ease_peaks && !(dirty & ~parked(path.parking));
+        unsigned bytes = write_levels(frame, &path, dirty, parked(parking));
+        path.bytes += preloaded ? 0 : bytes;
     }
-    history.parking = parking;
-    history.selectors = selectors;
-    offer(next, &history);
+    path.parking = parking;
+    path.selectors = selectors;
+    beam_insert(next, &path);
 }
 
-static void extend(const struct frame_view *view, const struct history *history, struct beam *next)
+static void extend(const struct search_frame *frame, const struct path *path, struct beam *next)
 {
-    const struct register_range *range = view->range;
-    struct parking possible = view->possible;
-    struct parking kept = {history->parking.off & possible.off, history->parking.on & possible.on};
-    uint32_t evicted = parked(history->parking) & ~parked(kept);
-    uint32_t stale =
-        vec16_outside(history->levels, range->low.half[LEVELS], range->high.half[LEVELS]);
-    uint32_t needy = evicted | (stale & ~parked(kept));
-    uint32_t switchable = needy & parked(possible);
-    if (!needy && view->selectors_stay) {
-        offer(next, history);
+    const struct register_range *range = frame->range;
+    struct parking possible = frame->possible;
+    struct parking kept = {path->parking.off & possible.off, path->parking.on & possible.on};
+    uint32_t evicted = parked(path->parking) & ~parked(kept);
+    uint32_t stale = vec16_outside(path->levels, range->low.half[LEVELS], range->high.half[LEVELS]);
+    uint32_t need_write = evicted | (stale & ~parked(kept));
+    uint32_t switchable = need_write & parked(possible);
+    if (!need_write && frame->same_selectors) {
+        beam_insert(next, path);
         return;
     }
-    try_move(view, *history, kept, stale, next);
+    try_move(frame, *path, kept, stale, next);
 
-    /* One channel costs as much to switch as to write, so other moves need more of a reason. */
-    bool selectors_change = selectors_of(view, kept) != history->selectors;
-    if (!selectors_change && !(switchable & (switchable - 1)) && !(needy && parked(kept))) {
+    /*
+     * Switching one channel costs as much as writing its level, so skip the other moves unless they
+     * could save bytes.
+     */
+    bool selectors_change = selectors_of(frame, kept) != path->selectors;
+    if (!selectors_change && !(switchable & (switchable - 1)) && !(need_write && parked(kept))) {
         return;
     }
     struct parking only_off = {possible.off, 0};
     const struct parking moves[MAX_MOVES] = {
         {0, 0},
         park(kept, possible, evicted),
-        park(kept, only_off, needy),
-        park(kept, possible, needy),
+        park(kept, only_off, need_write),
+        park(kept, possible, need_write),
         park(kept, only_off, selector_neighbours(evicted | switchable)),
         park(kept, possible, selector_neighbours(evicted | switchable)),
         unpark(park(kept, possible, evicted), selector_neighbours(evicted) & ~stale),
@@ -180,44 +185,43 @@ static void extend(const struct frame_view *view, const struct history *history,
         bool repeats =
             same_parking(moves[i], kept) || (i > 0 && same_parking(moves[i], moves[i - 1]));
         if (!repeats) {
-            try_move(view, *history, moves[i], stale, next);
+            try_move(frame, *path, moves[i], stale, next);
         }
     }
 }
 
-/* The level that each channel has when it first lights. */
+/* Returns the level that each channel has when it is first lit. */
 static vec16 first_lit_levels(const struct frame_run *frame_run, uint32_t *lit_at_once)
 {
-    vec16 levels = vec16_all(0);
+    vec16 levels = vec16_splat(0);
     for (size_t i = frame_run->count; i-- > 1;) {
-        vec16 lit = (vec16)(frame_run->ranges[i].low.half[LEVELS] != vec16_all(0));
+        vec16 lit = (vec16)(frame_run->ranges[i].low.half[LEVELS] != vec16_splat(0));
         levels = vec16_select(lit, frame_run->ranges[i].best.half[LEVELS], levels);
         *lit_at_once = vec16_mask(lit);
     }
     return levels;
 }
 
-/* The set-up is free, so any channel can start parked with its first level in place. */
-static void start_in_setup(const struct frame_view *view, const struct frame_run *frame_run,
+/* The setup costs nothing, so any channel can start parked, with its first level preloaded. */
+static void start_in_setup(const struct search_frame *frame, const struct frame_run *frame_run,
                            struct beam *beam)
 {
     uint32_t lit_at_once = 0;
     vec16 first_levels = first_lit_levels(frame_run, &lit_at_once);
     const uint32_t choices[] = {0, lit_at_once, UINT16_MAX};
     for (size_t i = 0; i < COUNT_OF(choices); i++) {
-        struct history history = {.parking = park((struct parking){0}, view->possible, choices[i])};
-        history.selectors = selectors_of(view, history.parking);
-        history.levels = vec16_select(vec16_truth(history.parking.off), first_levels,
-                                      view->range->best.half[LEVELS]);
-        offer(beam, &history);
+        struct path path = {.parking = park((struct parking){0}, frame->possible, choices[i])};
+        path.selectors = selectors_of(frame, path.parking);
+        path.levels = vec16_select(vec16_from_mask(path.parking.off), first_levels,
+                                   frame->range->best.half[LEVELS]);
+        beam_insert(beam, &path);
     }
 }
 
-static struct history held_history(const struct frame_run *frame_run,
-                                   const struct chip_layout *layout)
+static struct path initial_path(const struct frame_run *frame_run, const struct chip_layout *layout)
 {
     uint32_t word = layout_selectors(layout, &frame_run->held);
-    return (struct history){
+    return (struct path){
         .parking = {(uint16_t)(selectors_matching(word, layout->map->select_off) & layout->used),
                     (uint16_t)selectors_matching(word, layout->map->select_on)},
         .selectors = word,
@@ -228,46 +232,45 @@ static struct history held_history(const struct frame_run *frame_run,
 static void search(struct switching *switching, const struct frame_run *frame_run,
                    const struct chip_layout *layout, bool ease_peaks)
 {
-    struct beam beams[2] = {{.histories = {held_history(frame_run, layout)}, .count = 1}};
+    struct beam beams[2] = {{.paths = {initial_path(frame_run, layout)}, .count = 1}};
     for (size_t i = 0; i < frame_run->count; i++) {
         struct beam *beam = &beams[i % 2];
         struct beam *next = &beams[1 - i % 2];
-        struct frame_view view = frame_view_of(layout, &frame_run->ranges[i], ease_peaks);
-        view.selectors_stay =
-            i > 0 && view.selectors == layout_selectors(layout, &view.range[-1].low);
+        struct search_frame frame = search_frame_of(layout, &frame_run->ranges[i], ease_peaks);
+        frame.same_selectors =
+            i > 0 && frame.selectors == layout_selectors(layout, &frame.range[-1].low);
         next->count = 0;
         if (i == 0 && frame_run->starts_in_setup) {
-            start_in_setup(&view, frame_run, next);
+            start_in_setup(&frame, frame_run, next);
         } else {
             for (size_t j = 0; j < beam->count; j++) {
-                beam->histories[j].parent = (uint8_t)j;
-                extend(&view, &beam->histories[j], next);
+                beam->paths[j].parent = (uint8_t)j;
+                extend(&frame, &beam->paths[j], next);
             }
         }
-        int64_t limit = next->histories[0].bytes + BEAM_DEPTH_BYTES;
-        while (next->count > 1 && next->histories[next->count - 1].bytes > limit) {
+        int64_t limit = next->paths[0].bytes + BEAM_DEPTH_BYTES;
+        while (next->count > 1 && next->paths[next->count - 1].bytes > limit) {
             next->count--;
         }
         for (size_t j = 0; j < next->count; j++) {
-            switching->trail[i][j] =
-                (struct step){next->histories[j].parking, next->histories[j].parent};
+            switching->steps[i][j] = (struct step){next->paths[j].parking, next->paths[j].parent};
         }
     }
 }
 
-/* Writes the cheapest history into the trial, and returns whether it parks anything. */
-static bool follow_trail(struct switching *switching, const struct frame_run *frame_run,
-                         const struct chip_layout *layout)
+/* Traces the cheapest path back into `trial`. Returns true if it parks any channel. */
+static bool backtrack(struct switching *switching, const struct frame_run *frame_run,
+                      const struct chip_layout *layout)
 {
     bool parks = false;
     for (size_t i = frame_run->count, at = 0; i-- > 0;) {
-        struct step step = switching->trail[i][at];
+        struct step step = switching->steps[i][at];
         struct register_range *range = &switching->trial[i];
         *range = frame_run->ranges[i];
         if (parked(step.parking)) {
             range_select(range, layout, step.parking.off, layout->map->select_off);
             range_select(range, layout, step.parking.on, layout->map->select_on);
-            range_free_levels(range, parked(step.parking));
+            range_set_dont_care(range, parked(step.parking));
             range->notes |= tactic_note(TACTIC_SWITCHING);
             if (i + 1 < frame_run->count) {
                 range[1].notes |= tactic_note(TACTIC_SWITCHING);
@@ -279,19 +282,19 @@ static bool follow_trail(struct switching *switching, const struct frame_run *fr
     return parks;
 }
 
-/* The search is slow, and only of use where several channels go dark, full or lit at once. */
+/* The search is slow, and only helps where several channels turn off, on or fully on at once. */
 static bool is_worth_searching(const struct frame_run *frame_run, const struct chip_layout *layout)
 {
-    uint32_t before = parked(held_history(frame_run, layout).parking);
+    uint32_t before = parked(initial_path(frame_run, layout).parking);
     if (before) {
         return true;
     }
-    before = vec16_mask((vec16)(frame_run->held.half[LEVELS] == vec16_all(0))) & layout->used;
+    before = vec16_mask((vec16)(frame_run->held.half[LEVELS] == vec16_splat(0))) & layout->used;
     for (size_t i = 0; i < frame_run->count; i++) {
-        struct parking possible = frame_view_of(layout, &frame_run->ranges[i], false).possible;
-        uint32_t now = possible.off | (uint32_t)possible.on << LANE_COUNT;
+        struct parking possible = search_frame_of(layout, &frame_run->ranges[i], false).possible;
+        uint32_t now = possible.off | (uint32_t)possible.on << VEC16_SIZE;
         uint32_t moved = (now ^ before) & UINT16_MAX;
-        moved |= (now ^ before) >> LANE_COUNT;
+        moved |= (now ^ before) >> VEC16_SIZE;
         if (moved & (moved - 1)) {
             return true;
         }
@@ -307,14 +310,14 @@ bool switching_improve(struct switching *switching, const struct frame_run *fram
         return false;
     }
     search(switching, frame_run, layout, ease_peaks);
-    if (!follow_trail(switching, frame_run, layout)) {
+    if (!backtrack(switching, frame_run, layout)) {
         return false;
     }
     struct frame_run trial = *frame_run;
     trial.ranges = switching->trial;
     frame_run_choose_values(&trial);
     if (!ease_peaks &&
-        frame_run_price(&trial, layout).bytes >= frame_run_price(frame_run, layout).bytes) {
+        frame_run_cost(&trial, layout).bytes >= frame_run_cost(frame_run, layout).bytes) {
         return false;
     }
     memcpy(frame_run->ranges, trial.ranges, trial.count * sizeof *trial.ranges);
@@ -326,7 +329,7 @@ void switching_apply(struct switching *switching, struct plan *plan)
     for (size_t i = 0; i < plan->chips.count; i++) {
         struct chip_plan *chip = &plan->chips.items[i];
         struct frame_run frame_run = plan_frame_run(plan, chip);
-        chip->changed = !chip->twin &&
+        chip->changed = !chip->duplicate_of &&
                         switching_improve(switching, &frame_run, &chip->layout, plan->ease_peaks);
     }
 }

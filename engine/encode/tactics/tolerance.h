@@ -1,4 +1,7 @@
-/* Tolerance: any level within the format's margin will do, so a slow fade is written less often. */
+/*
+ * The tolerance tactic: any level within the show format's margin is acceptable, so a slow fade
+ * needs fewer writes.
+ */
 #ifndef CUELIGHT_ENGINE_ENCODE_TACTICS_TOLERANCE_H
 #define CUELIGHT_ENGINE_ENCODE_TACTICS_TOLERANCE_H
 

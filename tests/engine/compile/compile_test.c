@@ -65,7 +65,7 @@ TEST(tolerance_holds_a_level_that_stays_within_the_margin)
         ONLY(TOLERANCE), "0.000000 main 60:8ac9\n1.000000 main 60:8a00\n");
 }
 
-TEST(the_pca9551_datasheets_example_is_what_we_send)
+TEST(the_traffic_matches_the_pca9551_datasheets_example)
 {
     struct playable playable = compile_text(
         SHOW(PCA9551_RIG(LINEAR("on", 0, 4) "," LINEAR("fast", 4, 2) "," LINEAR("slow", 6, 2)),
@@ -94,7 +94,7 @@ TEST(the_blinker_goes_to_the_rate_that_saves_more)
     playable_free(&playable);
 }
 
-TEST(a_streamed_blink_says_why)
+TEST(a_streamed_blink_is_reported_with_its_reason)
 {
 #define WITH(tracks) SHOW(PCA9955_RIG("{'name': 'a', 'device': 'chip', 'colors': 'rgb'}"), tracks)
     const struct {
@@ -152,7 +152,7 @@ TEST(a_chain_is_latched_only_when_it_changes)
     playable_free(&playable);
 }
 
-TEST(verify_notices_a_wrong_level_and_a_wrong_current)
+TEST(verify_detects_a_wrong_level_and_a_wrong_current)
 {
     struct playable playable = compile_text(SHOW(PCA9955_RIG(LINEAR("a", 0, 1)), SET("a", 0.5)), 0);
     struct bus_stream *bus = &playable.stream->buses.items[0];
@@ -166,7 +166,7 @@ TEST(verify_notices_a_wrong_level_and_a_wrong_current)
     replace_stream_bytes(bus, "\x8a\x80", "\x8a\x82", 2);
     assert_false(verify(playable.stream, &whole, &error));
     assert_contains(error.message,
-                    "bus \"main\" at 0:00.000: \"chip\" channel 0 shows a duty of 0.507812");
+                    "bus \"main\" at 0:00.000: \"chip\" channel 0 has a duty of 0.507812");
     playable_free(&playable);
 }
 
@@ -213,8 +213,9 @@ RUN_TESTS(CASE(a_compile_shows_progress_and_can_be_cancelled),
           CASE(pwmall_never_flashes_an_led_that_stays_dark),
           CASE(switching_with_preloading_lights_a_scene_by_its_selectors),
           CASE(tolerance_holds_a_level_that_stays_within_the_margin),
-          CASE(the_pca9551_datasheets_example_is_what_we_send),
-          CASE(the_blinker_goes_to_the_rate_that_saves_more), CASE(a_streamed_blink_says_why),
+          CASE(the_traffic_matches_the_pca9551_datasheets_example),
+          CASE(the_blinker_goes_to_the_rate_that_saves_more),
+          CASE(a_streamed_blink_is_reported_with_its_reason),
           CASE(the_offset_with_the_lowest_peak_is_chosen),
           CASE(a_chain_is_latched_only_when_it_changes),
-          CASE(verify_notices_a_wrong_level_and_a_wrong_current))
+          CASE(verify_detects_a_wrong_level_and_a_wrong_current))

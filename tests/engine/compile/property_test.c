@@ -61,7 +61,7 @@ static void check(const char *path, unsigned tactics, uint64_t *state, int64_t *
     playable_free(&playable);
 }
 
-TEST(every_frame_is_right_with_no_tactic_each_alone_some_and_all)
+TEST(every_frame_is_correct_with_any_set_of_tactics)
 {
     int64_t saved[TACTIC_COUNT] = {0};
     for (uint64_t seed = 1; seed <= seed_count(); seed++) {
@@ -93,5 +93,5 @@ TEST(the_same_show_gives_the_same_bytes)
     }
 }
 
-RUN_TESTS(CASE(every_frame_is_right_with_no_tactic_each_alone_some_and_all),
+RUN_TESTS(CASE(every_frame_is_correct_with_any_set_of_tactics),
           CASE(the_same_show_gives_the_same_bytes))

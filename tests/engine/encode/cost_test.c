@@ -2,14 +2,16 @@
 
 #include "tests/support/test.h"
 
-/* Tries every place to start, and from there takes the cheaper side of each gap. */
-static unsigned fewest_bytes(uint32_t due, bool rolls_over)
+/*
+ * Tries every starting register, and for each gap takes the cheaper of rewriting and skipping it.
+ */
+static unsigned fewest_bytes(uint32_t dirty, bool rolls_over)
 {
     unsigned fewest = UINT32_MAX;
     for (unsigned start = 0; start < (rolls_over ? 16U : 1U); start++) {
         unsigned bytes = 0;
         for (int i = 0, last = -9; i < 16; i++) {
-            if (due >> (start + i) % 16 & 1) {
+            if (dirty >> (start + i) % 16 & 1) {
                 bytes += MIN(3, i - last);
                 last = i;
             }
@@ -23,12 +25,12 @@ TEST(every_set_of_levels_gets_its_cheapest_runs)
 {
     for (int rolls_over = 0; rolls_over < 2; rolls_over++) {
         struct chip_layout layout = {.writable = UINT32_MAX, .rolls_over = rolls_over};
-        for (uint32_t due = 1; due <= UINT16_MAX; due++) {
-            struct runs runs = runs_covering(&layout, due << 16, UINT32_MAX);
+        for (uint32_t dirty = 1; dirty <= UINT16_MAX; dirty++) {
+            struct runs runs = runs_covering(&layout, dirty << 16, UINT32_MAX);
             unsigned messages = bits_count(runs.written & ~(runs.written << 1)) - runs.wraps;
-            assert_int_equal(runs.written & due << 16, due << 16);
+            assert_int_equal(runs.written & dirty << 16, dirty << 16);
             assert_int_equal(runs.bytes, bits_count(runs.written) + 2 * messages);
-            assert_int_equal(runs.bytes, fewest_bytes(due, rolls_over));
+            assert_int_equal(runs.bytes, fewest_bytes(dirty, rolls_over));
         }
     }
 }
@@ -49,7 +51,7 @@ TEST(the_value_that_lasts_longest_is_chosen)
     }
     frame_run_choose_values(&(struct frame_run){.ranges = ranges, .count = COUNT_OF(ranges)});
     assert_int_equal(ranges[0].best.at[16], 14);
-    assert_int_equal(ranges[4].best.at[16], 91); /* unseen, so it can hold what comes next */
+    assert_int_equal(ranges[4].best.at[16], 91); /* don't care, so it can hold the next value */
 }
 
 RUN_TESTS(CASE(every_set_of_levels_gets_its_cheapest_runs),

@@ -1,4 +1,4 @@
-/* Whole buses. Each bound is what the ideal encoding of that kind of show costs. */
+/* Tests of whole buses. Each bound is the cost of the ideal encoding of that kind of show. */
 #include "engine/compile/verify.h"
 #include "formats/show_file.h"
 #include "tests/support/sample_shows.h"
@@ -12,7 +12,7 @@ static struct playable open_sample(struct sample sample, unsigned tactics)
     return open_verified(sample_write(sample).text, tactics);
 }
 
-static void assert_at_max(enum sample_kind kind, int seconds, uint64_t bytes)
+static void assert_max_bytes(enum sample_kind kind, int seconds, uint64_t bytes)
 {
     struct playable playable =
         open_sample((struct sample){.kind = kind, .seconds = seconds}, ALL_TACTICS);
@@ -31,11 +31,11 @@ TEST(a_group_blink_sends_nothing_between_its_first_frame_and_the_blackout)
 
 TEST(common_shows_cost_one_broadcast_for_each_change)
 {
-    assert_at_max(SAMPLE_LOCKED_BLINK, 30, 120 * 3);  /* GRPPWM at each edge */
-    assert_at_max(SAMPLE_MASTER_FADE, 30, 1500 * 3);  /* GRPPWM in each frame */
-    assert_at_max(SAMPLE_MARQUEE, 30, 151 * 6);       /* four LEDOUTs at each step */
-    assert_at_max(SAMPLE_WASH, 10, 501 * 18);         /* sixteen levels */
-    assert_at_max(SAMPLE_MIRRORED, 10, 4 * 501 * 18); /* the same for each of four sets */
+    assert_max_bytes(SAMPLE_LOCKED_BLINK, 30, 120 * 3);  /* GRPPWM at each edge */
+    assert_max_bytes(SAMPLE_MASTER_FADE, 30, 1500 * 3);  /* GRPPWM in each frame */
+    assert_max_bytes(SAMPLE_MARQUEE, 30, 151 * 6);       /* four LEDOUTs at each step */
+    assert_max_bytes(SAMPLE_WASH, 10, 501 * 18);         /* sixteen levels */
+    assert_max_bytes(SAMPLE_MIRRORED, 10, 4 * 501 * 18); /* the same for each of four sets */
 }
 
 TEST(a_device_can_opt_out_of_group_dimming)
@@ -49,7 +49,7 @@ TEST(a_device_can_opt_out_of_group_dimming)
     playable_free(&playable);
 }
 
-TEST(a_shared_bus_hears_no_general_call_and_no_default_or_listed_address)
+TEST(a_shared_bus_avoids_general_calls_and_default_or_listed_addresses)
 {
     struct playable playable =
         open_sample((struct sample){.kind = SAMPLE_MARQUEE,
@@ -65,7 +65,7 @@ TEST(a_shared_bus_hears_no_general_call_and_no_default_or_listed_address)
     playable_free(&playable);
 }
 
-TEST(one_address_adapters_get_a_stop_for_each_and_pay_for_it)
+TEST(a_one_address_bus_counts_a_stop_for_each_address)
 {
     struct sample sample = {.kind = SAMPLE_INDEPENDENT, .seconds = 1};
     struct playable joined = open_sample(sample, 0);
@@ -89,7 +89,7 @@ TEST(one_address_adapters_get_a_stop_for_each_and_pay_for_it)
 static const struct sample too_much = {
     .kind = SAMPLE_INDEPENDENT, .buses = 1, .seconds = 2, .clock_hz = 100000};
 
-TEST(an_overload_names_the_time_the_bus_the_load_and_the_cures)
+TEST(an_overload_error_gives_the_time_bus_load_and_fixes)
 {
     struct problems problems = {0};
     struct playable playable;
@@ -207,7 +207,7 @@ static void note_progress(void *context, double fraction_done)
     *last = fraction_done > *last && fraction_done <= 1 ? fraction_done : INFINITY;
 }
 
-TEST(progress_only_rises)
+TEST(progress_never_decreases)
 {
     double last = 0;
     struct problems problems = {0};
@@ -224,11 +224,11 @@ TEST(progress_only_rises)
 RUN_TESTS(CASE(a_group_blink_sends_nothing_between_its_first_frame_and_the_blackout),
           CASE(common_shows_cost_one_broadcast_for_each_change),
           CASE(a_device_can_opt_out_of_group_dimming),
-          CASE(a_shared_bus_hears_no_general_call_and_no_default_or_listed_address),
-          CASE(one_address_adapters_get_a_stop_for_each_and_pay_for_it),
-          CASE(an_overload_names_the_time_the_bus_the_load_and_the_cures),
+          CASE(a_shared_bus_avoids_general_calls_and_default_or_listed_addresses),
+          CASE(a_one_address_bus_counts_a_stop_for_each_address),
+          CASE(an_overload_error_gives_the_time_bus_load_and_fixes),
           CASE(preloading_flattens_a_peak_that_would_not_fit),
           CASE(hidden_levels_are_loaded_in_a_quiet_frame),
           CASE(fitting_keeps_each_frame_within_its_time_and_catches_up),
           CASE(fitting_sends_the_most_visible_change_first),
-          CASE(a_slow_chain_is_fitted_by_leaving_frames_out), CASE(progress_only_rises))
+          CASE(a_slow_chain_is_fitted_by_leaving_frames_out), CASE(progress_never_decreases))

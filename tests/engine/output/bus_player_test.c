@@ -34,7 +34,7 @@ TEST(an_hour_at_60_fps_has_every_frame_at_its_own_time)
     playable_free(&show);
 }
 
-TEST(a_late_player_goes_straight_to_the_present_frame)
+TEST(a_late_player_skips_to_the_current_frame)
 {
     struct playable show = open_verified(
         sample_write((struct sample){.kind = SAMPLE_INDEPENDENT, .buses = 1, .seconds = 10}).text,
@@ -53,14 +53,14 @@ TEST(a_late_player_goes_straight_to_the_present_frame)
     playable_free(&show);
 }
 
-TEST(a_bus_that_relies_on_broadcasts_gets_back_in_step)
+TEST(a_bus_that_relies_on_broadcasts_catches_up)
 {
     struct sample sample = {.kind = SAMPLE_WASH, .buses = 1, .seconds = 10, .clock_hz = 20000};
     struct playable show = open_verified(sample_write(sample).text, ALL_TACTICS);
     struct staged_bus bus;
     staged_bus_open(&bus, &show, 0, 0);
     for (size_t i = 0; i < bus.player.link.units.count; i++) {
-        bus.player.link.units.items[i].due_us = NEVER; /* this bus has no time for visits */
+        bus.player.link.units.items[i].due_us = NEVER; /* no time for health checks */
     }
     staged_bus_run(&bus, 1000000);
     bus.now_us += 50000;
@@ -72,7 +72,7 @@ TEST(a_bus_that_relies_on_broadcasts_gets_back_in_step)
     playable_free(&show);
 }
 
-TEST(a_loop_has_no_gap_and_no_dark_at_its_seam)
+TEST(a_loop_restarts_without_a_gap_or_a_dark_frame)
 {
     struct playable show =
         compile_text(SHOW_OF(I2C_BUS(""), I2C_DEVICES, I2C_FIXTURES, FADE("0.21")), ALL_TACTICS);
@@ -90,7 +90,7 @@ TEST(a_loop_has_no_gap_and_no_dark_at_its_seam)
     playable_free(&show);
 }
 
-TEST(a_delay_moves_a_bus_against_the_playhead)
+TEST(a_delay_offsets_a_bus_from_the_playhead)
 {
     struct playable show = compile_text(
         SHOW_OF(I2C_BUS(", 'delay_ms': 70"), I2C_DEVICES, I2C_FIXTURES, FADE("1")), ALL_TACTICS);
@@ -127,7 +127,7 @@ static void seek_about(const struct playable *playable, size_t index, uint64_t *
     staged_bus_close(&bus);
 }
 
-TEST(random_shows_have_the_right_light_after_any_seek_or_stall)
+TEST(random_shows_are_correct_after_any_seek_or_stall)
 {
     for (uint64_t number = 0; number < 30; number++) {
         struct playable show = open_verified(random_show_write(number).text, ALL_TACTICS);
@@ -233,7 +233,7 @@ static void check_recovery(const char *text, bool keeps_its_registers)
     playable_free(&show);
 }
 
-TEST(every_kind_of_chip_is_right_within_a_second_of_its_return)
+TEST(every_chip_type_recovers_within_a_second_of_reconnecting)
 {
 #define FADES                                                                                      \
     FADE("100")                                                                                    \
@@ -250,16 +250,16 @@ TEST(every_kind_of_chip_is_right_within_a_second_of_its_return)
     };
     for (size_t i = 0; i < COUNT_OF(shows); i++) {
         check_recovery(shows[i], false);
-        check_recovery(shows[i], true); /* only its wires were off */
+        check_recovery(shows[i], true); /* only its bus wires were disconnected */
     }
 }
 
 RUN_TESTS(CASE(random_shows_play_from_their_cues_at_any_brightness),
           CASE(an_overloaded_bus_keeps_time_and_warns_once),
           CASE(an_hour_at_60_fps_has_every_frame_at_its_own_time),
-          CASE(a_late_player_goes_straight_to_the_present_frame),
-          CASE(a_bus_that_relies_on_broadcasts_gets_back_in_step),
-          CASE(a_loop_has_no_gap_and_no_dark_at_its_seam),
-          CASE(a_delay_moves_a_bus_against_the_playhead),
-          CASE(random_shows_have_the_right_light_after_any_seek_or_stall),
-          CASE(every_kind_of_chip_is_right_within_a_second_of_its_return))
+          CASE(a_late_player_skips_to_the_current_frame),
+          CASE(a_bus_that_relies_on_broadcasts_catches_up),
+          CASE(a_loop_restarts_without_a_gap_or_a_dark_frame),
+          CASE(a_delay_offsets_a_bus_from_the_playhead),
+          CASE(random_shows_are_correct_after_any_seek_or_stall),
+          CASE(every_chip_type_recovers_within_a_second_of_reconnecting))

@@ -3,8 +3,7 @@
 #include "tests/support/shows.h"
 #include "tests/support/test.h"
 
-/* The datasheets' example: fifteen strings of 30 V and one of 32 V, from 32.8 V, in air of 50
- * °C. */
+/* The datasheets' example: fifteen 30 V strings and one 32 V string on 32.8 V, at 50 °C ambient. */
 #define EXAMPLE_RIG(bus, device, power)                                                            \
     "{'buses': [{'name': 'main', 'clock': 400000, 'type': '" bus "'}],"                            \
     "'devices': [{'name': 'chip', 'bus': 'main', " device "}], 'gamma': 1,"                        \
@@ -49,7 +48,7 @@ TEST(the_worked_examples_of_the_datasheets)
     }
 }
 
-TEST(a_show_is_judged_at_its_brightest)
+TEST(a_show_is_assessed_at_its_brightest_frame)
 {
     struct chip_heat heat;
     struct power_report report = assess(
@@ -63,19 +62,19 @@ TEST(a_show_is_judged_at_its_brightest)
     require(report.peak_frame == 50 && heat.frame == 50);
 }
 
-TEST(limits_give_warnings_only_when_passed)
+TEST(only_exceeded_limits_give_warnings)
 {
     const char *problems = problems_of_text(SHOW_ON(
         EXAMPLE_RIG("i2c", SINK("pca9955"), "'ambient_c': 60, 'limit_ma': 700"), LEVEL("2", "1")));
     assert_contains(problems, "at 0:02.000, the junction of \"chip\" reaches 128.");
-    assert_contains(problems, "and the supply gives 700 mA");
+    assert_contains(problems, "above the supply's limit of 700 mA");
     assert_string_equal(problems_of_text(SHOW_ON(
                             EXAMPLE_RIG("i2c", SINK("pca9955"), "'ambient_c': 60, 'limit_ma': 700"),
                             LEVEL("2", "0.8"))),
                         "");
 }
 
-TEST(voltages_must_make_sense)
+TEST(invalid_voltages_are_rejected)
 {
     const char *problems = problems_of_text(
         "{'cuelight': 1, 'rig': {'buses': [{'name': 'main', 'type': 'spi', 'clock': 1000000}],"
@@ -86,7 +85,7 @@ TEST(voltages_must_make_sense)
     assert_contains(problems, "LEDs of 6 V cannot light from a supply of 5 V");
 }
 
-TEST(check_and_compile_report_it)
+TEST(check_and_compile_report_the_power)
 {
     scratch_write("rig.json", EXAMPLE_RIG("i2c", SINK("pca9955"), "'ambient_c': 50"));
     scratch_write("show.json", SHOW_ON("'rig.json'", LEVEL("0", "1")));
@@ -100,6 +99,6 @@ TEST(check_and_compile_report_it)
     process_free(&compile);
 }
 
-RUN_TESTS(CASE(the_worked_examples_of_the_datasheets), CASE(a_show_is_judged_at_its_brightest),
-          CASE(limits_give_warnings_only_when_passed), CASE(voltages_must_make_sense),
-          CASE(check_and_compile_report_it))
+RUN_TESTS(CASE(the_worked_examples_of_the_datasheets),
+          CASE(a_show_is_assessed_at_its_brightest_frame), CASE(only_exceeded_limits_give_warnings),
+          CASE(invalid_voltages_are_rejected), CASE(check_and_compile_report_the_power))

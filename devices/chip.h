@@ -1,5 +1,4 @@
-/* Describes a type of chip. Code above this layer checks these capabilities, never a chip's name.
- */
+/* Describes a type of chip. Higher layers check these capabilities, never a chip's name. */
 #ifndef CUELIGHT_DEVICES_CHIP_H
 #define CUELIGHT_DEVICES_CHIP_H
 

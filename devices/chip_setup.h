@@ -1,5 +1,4 @@
-/* One chip on a bus: its fixed configuration, its register state, and the steps that program them.
- */
+/* One chip on a bus: its configuration, its register state, and the steps that program them. */
 #ifndef CUELIGHT_DEVICES_CHIP_SETUP_H
 #define CUELIGHT_DEVICES_CHIP_SETUP_H
 

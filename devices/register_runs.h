@@ -8,13 +8,13 @@
 
 #include "base/bits.h"
 
-/* Returns `due`, plus each gap of one or two registers that lies within `may_rewrite`. */
-static inline uint64_t register_runs_cover(uint64_t due, uint64_t may_rewrite)
+/* Returns `dirty`, plus each gap of one or two registers that lies within `may_rewrite`. */
+static inline uint64_t register_runs_cover(uint64_t dirty, uint64_t may_rewrite)
 {
-    uint64_t gaps = may_rewrite & ~due;
-    uint64_t singles = gaps & due << 1 & due >> 1;
-    uint64_t pairs = gaps & gaps >> 1 & due << 1 & due >> 2;
-    return due | singles | pairs | pairs << 1;
+    uint64_t gaps = may_rewrite & ~dirty;
+    uint64_t singles = gaps & dirty << 1 & dirty >> 1;
+    uint64_t pairs = gaps & gaps >> 1 & dirty << 1 & dirty >> 2;
+    return dirty | singles | pairs | pairs << 1;
 }
 
 struct register_run {

@@ -17,7 +17,7 @@ struct playhead {
     int64_t clock_us;   /* the clock time of `time_us`; the playhead waits until then */
     double rate_offset; /* 0.001 runs 0.1 % faster than the clock */
     bool playing, looping;
-    bool holds;     /* keep the outputs before and after, since another show adjoins */
+    bool holds;     /* no blackout before or after the show, since another adjoins it */
     unsigned jumps; /* counts seeks, so that followers can distinguish them from drift */
 };
 

@@ -54,7 +54,7 @@ void writes_try_all_levels(struct writes *writes, const struct chip_layout *layo
     uint32_t wrong = vec16_outside(all, range->low.half[LEVELS], range->high.half[LEVELS])
                      << VEC16_SIZE;
 
-    wrong |= range_preloaded(range, held) & vec16_differ(all, held->half[LEVELS]) << VEC16_SIZE;
+    wrong |= range_must_keep(range, held) & vec16_differ(all, held->half[LEVELS]) << VEC16_SIZE;
     struct runs rest = runs_covering(layout, (dirty & CONTROL_REGISTERS) | wrong, UINT32_MAX);
     if (SHORTEST_MESSAGE + rest.bytes < writes->bytes &&
         all_levels_is_safe(layout, range, held, value)) {

@@ -79,7 +79,7 @@ static inline uint32_t range_jumps(const struct register_range *range)
 }
 
 /* Returns the don't-care registers that already hold the value that a later frame needs. */
-static inline uint32_t range_preloaded(const struct register_range *range, const union bank *held)
+static inline uint32_t range_must_keep(const struct register_range *range, const union bank *held)
 {
     return range_dont_care(range) & ~range->unneeded & ~bank_differs(held, &range->best);
 }

@@ -15,7 +15,7 @@ static uint32_t apply_proposal(struct frame_chip *chip, const struct proposal *p
     union bank before = chip->held;
     bank_copy(&chip->held, &proposal->values, written);
     uint32_t must_keep =
-        range_preloaded(chip->range, &before) | (chip->layout->immediate & ~chip->dirty);
+        range_must_keep(chip->range, &before) | (chip->layout->immediate & ~chip->dirty);
     uint32_t wrong = range_mismatches(chip->range, &chip->held) |
                      (must_keep & bank_differs(&before, &chip->held));
     uint32_t broken = wrong & ~chip->dirty;

@@ -1,4 +1,4 @@
-/* `play` through each kind of adapter. */
+/* Tests `play` on each kind of adapter. */
 #include <signal.h>
 #include <sys/stat.h>
 
@@ -12,7 +12,7 @@
     SHOW_OF(I2C_BUS(more), I2C_DEVICES, I2C_FIXTURES,                                              \
             MOVING_TRACKS "," ALTERNATE("coin", "white", "black"))
 
-/* Watches two laps, and stops it. */
+/* Plays two loops, then stops the player. */
 static struct process play_moving_pair(void)
 {
     struct process player = EMULATED("play", "show.json", "--loop");
@@ -38,7 +38,7 @@ static void expect_refusal(const char *message)
     emulator_stop();
 }
 
-TEST(every_i2c_adapter_shows_the_light_and_says_once_what_it_loses)
+TEST(every_i2c_adapter_plays_and_reports_its_limits_once)
 {
     static const struct {
         const struct adapter *adapter;
@@ -59,13 +59,13 @@ TEST(every_i2c_adapter_shows_the_light_and_says_once_what_it_loses)
         assert_int_equal(count_of_part(player.err, "this adapter"), cases[i].loss != NULL);
         assert_contains(player.err, cases[i].loss ? cases[i].loss : "Played");
         assert_int_equal(port->refusals_of_live_data, 0);
-        assert_int_equal(port->resets, 1); /* so none at the seam */
+        assert_int_equal(port->resets, 1); /* so there is none at the loop point */
         process_free(&player);
         emulator_stop();
     }
 }
 
-TEST(a_message_that_rolls_over_is_cut_in_the_right_place)
+TEST(a_message_that_rolls_over_is_split_correctly)
 {
     struct board *board = emulator_start(
         SHOW_OF(I2C_BUS(""), I2C_DEVICES,
@@ -76,7 +76,7 @@ TEST(a_message_that_rolls_over_is_cut_in_the_right_place)
                     "high", "#663399", "#cc9966") "," HOLD("still", "#0033cc", "0.2")));
     board->ports.items->adapter = &adapter_short_messages;
     struct process dump = CUELIGHT("dump", "show.json");
-    assert_contains(dump.out, "0.100000 main 60:94"); /* from PWM10, round to PWM5 */
+    assert_contains(dump.out, "0.100000 main 60:94"); /* from PWM10, wrapping around to PWM5 */
     struct process player = EMULATED("play", "show.json", "--loop");
     AWAIT(board_shows(0, 10, 0.8) && board_shows(0, 3, 0.6) && board_shows(0, 5, 0.2) &&
           board_shows(0, 8, 0.8))
@@ -95,7 +95,7 @@ TEST(an_address_that_a_kernel_driver_owns_is_refused)
     expect_refusal("owns address 0x70; the show uses it for a group");
 }
 
-TEST(a_shared_bus_hears_no_general_call)
+TEST(a_shared_bus_gets_no_general_call)
 {
     struct port *port = emulator_start(MOVING_I2C_SHOW(", 'shared': true"))->ports.items;
     struct process player = play_moving_pair();
@@ -104,7 +104,7 @@ TEST(a_shared_bus_hears_no_general_call)
     emulator_stop();
 }
 
-TEST(an_adapter_that_is_slower_than_the_rig_is_pointed_out)
+TEST(an_adapter_that_is_slower_than_the_rig_is_reported)
 {
     emulator_start(MOVING_I2C_SHOW(""));
     scratch_write_bytes("clock-frequency", (const uint8_t[]){0x00, 0x01, 0x86, 0xa0}, 4);
@@ -141,7 +141,7 @@ TEST(a_chain_latches_on_the_chip_select_or_on_a_gpio_line)
     }
 }
 
-TEST(a_chain_that_exceeds_the_buffer_is_told_the_cure)
+TEST(a_chain_that_exceeds_the_buffer_gets_a_hint)
 {
     emulator_start(SHOW_OF(SPI_BUS(""), SPI_DEVICES, PAIR_FIXTURES, MOVING_TRACKS))
         ->ports.items->spi_buffer = 192;
@@ -200,7 +200,7 @@ TEST(reset_is_pulsed_and_oe_is_low_only_while_playing)
     expect_refusal("there is no line 99 for RESET");
 }
 
-TEST(a_missing_or_forbidden_device_file_gets_its_cure)
+TEST(a_missing_or_forbidden_device_file_gets_a_hint)
 {
     port_unplug(emulator_start(STILL_I2C_SHOW(""))->ports.items);
     expect_refusal("i2c-1: there is no such device; enable I2C");
@@ -212,14 +212,13 @@ TEST(a_missing_or_forbidden_device_file_gets_its_cure)
     expect_refusal("bus \"main\" has no \"path\"; add its device file");
 }
 
-RUN_TESTS(CASE(every_i2c_adapter_shows_the_light_and_says_once_what_it_loses),
-          CASE(a_message_that_rolls_over_is_cut_in_the_right_place),
+RUN_TESTS(CASE(every_i2c_adapter_plays_and_reports_its_limits_once),
+          CASE(a_message_that_rolls_over_is_split_correctly),
           CASE(an_address_that_a_kernel_driver_owns_is_refused),
-          CASE(a_shared_bus_hears_no_general_call),
-          CASE(an_adapter_that_is_slower_than_the_rig_is_pointed_out),
+          CASE(a_shared_bus_gets_no_general_call),
+          CASE(an_adapter_that_is_slower_than_the_rig_is_reported),
           CASE(ufm_needs_an_adapter_that_really_ignores_the_missing_acknowledge),
           CASE(a_chain_latches_on_the_chip_select_or_on_a_gpio_line),
-          CASE(a_chain_that_exceeds_the_buffer_is_told_the_cure),
-          CASE(gsclk_runs_while_the_show_does),
+          CASE(a_chain_that_exceeds_the_buffer_gets_a_hint), CASE(gsclk_runs_while_the_show_does),
           CASE(reset_is_pulsed_and_oe_is_low_only_while_playing),
-          CASE(a_missing_or_forbidden_device_file_gets_its_cure))
+          CASE(a_missing_or_forbidden_device_file_gets_a_hint))

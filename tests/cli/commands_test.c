@@ -15,7 +15,7 @@
                                                        "'cues': [{'type': 'set', 'at': 0, 'for': " \
                                                        "1, 'color': 0.5}]}]}"
 
-/* `out` and `err` must be among what it printed; "" means that it printed nothing there. */
+/* Standard output and error must contain `out` and `err`; "" requires them to be empty. */
 static void expect(struct process process, int status, const char *out, const char *err)
 {
     require_that(process.status == status, "status %d:\n%s", process.status, process.err);
@@ -53,7 +53,7 @@ TEST(the_manual_has_every_command_and_option)
     bytes_free(&page);
 }
 
-TEST(wrong_usage_ends_with_2)
+TEST(a_usage_error_exits_with_status_2)
 {
     scratch_write("good.json", GOOD_SHOW);
     expect(CUELIGHT("comple"), 2, "", "did you mean \"compile\"");
@@ -110,7 +110,7 @@ TEST(compile_reports_and_dump_reads_its_stream)
     process_free(&process);
 }
 
-TEST(dump_can_keep_to_one_device)
+TEST(dump_can_filter_by_device)
 {
     struct process process =
         CUELIGHT("dump", SOURCE_FOLDER "/shows/arcade.json", "--device", "coins");
@@ -130,7 +130,7 @@ TEST(json_and_xml_compile_to_the_same_file)
            "", "");
 }
 
-TEST(render_needs_no_display_and_preview_says_so)
+TEST(render_needs_no_display_and_preview_reports_a_missing_one)
 {
     require(unsetenv("DISPLAY") == 0 && unsetenv("WAYLAND_DISPLAY") == 0 &&
             unsetenv("SDL_VIDEODRIVER") == 0);
@@ -143,14 +143,13 @@ TEST(render_needs_no_display_and_preview_says_so)
     assert_true(image.width == 64 && image.height == 48);
     png_image_free(&image);
 
-    require(setenv("ASAN_OPTIONS", "detect_leaks=0", 1) ==
-            0); /* the display libraries keep memory */
+    require(setenv("ASAN_OPTIONS", "detect_leaks=0", 1) == 0); /* the display libraries leak */
     expect(CUELIGHT("preview", "good.json"), 1, "", "there is no display");
 }
 
 RUN_TESTS(CASE(every_command_has_help_with_an_example),
-          CASE(the_manual_has_every_command_and_option), CASE(wrong_usage_ends_with_2),
+          CASE(the_manual_has_every_command_and_option), CASE(a_usage_error_exits_with_status_2),
           CASE(a_bad_show_never_overwrites_an_output),
-          CASE(compile_reports_and_dump_reads_its_stream), CASE(dump_can_keep_to_one_device),
+          CASE(compile_reports_and_dump_reads_its_stream), CASE(dump_can_filter_by_device),
           CASE(json_and_xml_compile_to_the_same_file),
-          CASE(render_needs_no_display_and_preview_says_so))
+          CASE(render_needs_no_display_and_preview_reports_a_missing_one))

@@ -1,4 +1,4 @@
-/* `play` through faults, and each way in which it ends. */
+/* Tests `play` with hardware faults, and each way in which it can exit. */
 #include <errno.h>
 #include <signal.h>
 #include <unistd.h>
@@ -26,7 +26,7 @@ static void clean_up(struct process *player)
     emulator_stop();
 }
 
-TEST(a_chip_without_power_is_named_once_and_the_others_play_on)
+TEST(a_chip_without_power_is_reported_once_and_the_others_continue)
 {
     const struct adapter *adapters[] = {&adapter_pi_4, &adapter_pi_5, &adapter_usb_bridge,
                                         &adapter_smbus};
@@ -139,7 +139,7 @@ TEST(an_unplugged_adapter_is_opened_again)
             I2C_FIXTURES ", {'name': 'c', 'device': 'panel', 'colors': 'rgb', 'count': 5}",        \
             ALTERNATE("a", "#336699", "#993300") "," ALTERNATE("c", "#cc9966", "#00cc66"))
 
-TEST(a_stalled_bus_holds_up_neither_the_show_nor_the_blackout_of_another)
+TEST(a_stalled_bus_delays_neither_the_show_nor_the_blackout_of_another)
 {
     struct port *ports = emulator_start(TWO_BUS_SHOW)->ports.items;
     struct process player = EMULATED("play", "show.json", "--loop");
@@ -175,7 +175,7 @@ TEST(the_end_and_each_signal_leave_every_output_dark)
     clean_up(&player);
 }
 
-TEST(a_stream_that_turns_unreadable_ends_in_the_dark)
+TEST(a_stream_read_error_ends_in_a_blackout)
 {
     emulator_start("{'cuelight': 1, 'fps': 500, 'rig': {'gamma': 1, 'buses': [" I2C_BUS(
         "") "], 'devices': [" I2C_DEVICES "], 'fixtures': [" I2C_FIXTURES
@@ -243,13 +243,13 @@ TEST(a_second_player_is_refused_and_off_cleans_up_after_a_kill)
     clean_up(&off);
 }
 
-RUN_TESTS(CASE(a_chip_without_power_is_named_once_and_the_others_play_on),
+RUN_TESTS(CASE(a_chip_without_power_is_reported_once_and_the_others_continue),
           CASE(a_chip_that_is_missing_at_the_start_joins_later),
           CASE(a_silent_reset_is_found_by_reading_back), CASE(write_only_chips_are_refreshed),
           CASE(a_bus_that_times_out_comes_back), CASE(an_unplugged_adapter_is_opened_again),
-          CASE(a_stalled_bus_holds_up_neither_the_show_nor_the_blackout_of_another),
+          CASE(a_stalled_bus_delays_neither_the_show_nor_the_blackout_of_another),
           CASE(the_end_and_each_signal_leave_every_output_dark),
-          CASE(a_stream_that_turns_unreadable_ends_in_the_dark),
+          CASE(a_stream_read_error_ends_in_a_blackout),
           CASE(a_bus_that_fails_to_open_leaves_the_others_dark),
           CASE(chips_that_cannot_be_reached_at_the_end_are_reset_or_reported),
           CASE(a_second_player_is_refused_and_off_cleans_up_after_a_kill))

@@ -15,7 +15,7 @@ static struct process probe(int status)
     return process;
 }
 
-TEST(a_sound_rig_has_no_faults)
+TEST(a_healthy_rig_has_no_faults)
 {
     emulator_start(STILL_I2C_SHOW(""))->ports.items->adapter = &adapter_smbus_bytes;
     struct process process = probe(0);
@@ -41,7 +41,7 @@ TEST(faults_are_named_by_fixture_and_pixel)
     process_free(&process);
 }
 
-TEST(a_pca9955b_tells_open_from_shorted_beside_a_pca9685)
+TEST(a_pca9955b_distinguishes_open_from_shorted_beside_a_pca9685)
 {
     emulator_start(
         SHOW_OF(I2C_BUS(""),
@@ -60,7 +60,7 @@ TEST(a_pca9955b_tells_open_from_shorted_beside_a_pca9685)
     process_free(&process);
 }
 
-TEST(a_chain_tells_open_from_shorted_if_its_data_comes_back)
+TEST(a_chain_distinguishes_open_from_shorted_if_its_data_comes_back)
 {
     const char *show =
         SHOW_OF(SPI_BUS(", 'latch': " ON_PIN(25)), SPI_DEVICES, PAIR_FIXTURES, STILL_TRACKS);
@@ -80,7 +80,7 @@ TEST(a_chain_tells_open_from_shorted_if_its_data_comes_back)
     process_free(&process);
 }
 
-TEST(a_write_only_chip_is_not_said_to_answer)
+TEST(a_write_only_chip_is_reported_as_unknown)
 {
     emulator_start(SHOW_OF(UFM_BUS, UFM_DEVICES, PAIR_FIXTURES, STILL_TRACKS))
         ->ports.items->adapter = &adapter_bit_banged;
@@ -120,8 +120,8 @@ TEST(the_walk_lights_one_channel_at_a_time)
     }
 }
 
-RUN_TESTS(CASE(a_sound_rig_has_no_faults), CASE(faults_are_named_by_fixture_and_pixel),
-          CASE(a_pca9955b_tells_open_from_shorted_beside_a_pca9685),
-          CASE(a_chain_tells_open_from_shorted_if_its_data_comes_back),
-          CASE(a_write_only_chip_is_not_said_to_answer),
+RUN_TESTS(CASE(a_healthy_rig_has_no_faults), CASE(faults_are_named_by_fixture_and_pixel),
+          CASE(a_pca9955b_distinguishes_open_from_shorted_beside_a_pca9685),
+          CASE(a_chain_distinguishes_open_from_shorted_if_its_data_comes_back),
+          CASE(a_write_only_chip_is_reported_as_unknown),
           CASE(the_walk_lights_one_channel_at_a_time))

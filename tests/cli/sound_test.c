@@ -1,4 +1,4 @@
-/* The commands that make or hear sound. SDL's disk driver stands in for a sound card. */
+/* Tests the commands that play or analyse audio. SDL's disk driver replaces the sound card. */
 #include <signal.h>
 
 #include "tests/emulator/emulator.h"
@@ -17,8 +17,8 @@ static void use_driver(const char *name)
             setenv("SDL_DISKAUDIOFILE", scratch_path("heard").text, 1) == 0);
 }
 
-/* The times in the first and the last sample that was not silent. */
-static void read_heard(double *first_s, double *last_s, size_t *count)
+/* Reads the times encoded in the first and last samples that were not silent. */
+static void read_played_range(double *first_s, double *last_s, size_t *count)
 {
     struct bytes heard = scratch_read(scratch_path("heard").text);
     *count = 0;
@@ -31,7 +31,7 @@ static void read_heard(double *first_s, double *last_s, size_t *count)
     bytes_free(&heard);
 }
 
-TEST(play_sounds_every_sample_from_the_start_to_the_end_whatever_the_name)
+TEST(play_outputs_every_sample_whatever_the_file_name)
 {
     use_driver("disk");
     track_of_times("Zoë's best song.wav", 44100, 5);
@@ -44,7 +44,7 @@ TEST(play_sounds_every_sample_from_the_start_to_the_end_whatever_the_name)
     double first_s = 0;
     double last_s = 0;
     size_t count;
-    read_heard(&first_s, &last_s, &count);
+    read_played_range(&first_s, &last_s, &count);
     assert_near(first_s, 3, 1e-4);
     assert_near(last_s, 4, 1e-4);
     assert_near(count, 44100, 1);
@@ -52,7 +52,7 @@ TEST(play_sounds_every_sample_from_the_start_to_the_end_whatever_the_name)
     process_free(&player);
 }
 
-TEST(without_an_output_or_a_file_the_lights_play_by_the_clock)
+TEST(without_an_output_or_a_file_the_lights_use_the_system_clock)
 {
     track_of_times("a.wav", 8000, 0.2);
     scratch_write("show.json", SHOW_WITH("'audio': {'file': 'a.wav'}"));
@@ -97,7 +97,7 @@ TEST(the_click_pattern_flashes_every_fixture_and_clicks)
     emulated_finish(&player, SIGINT);
     double unused_s = 0;
     size_t count;
-    read_heard(&unused_s, &unused_s, &count);
+    read_played_range(&unused_s, &unused_s, &count);
     require(player.status == 0 && count > 0);
     process_free(&player);
     emulator_stop();
@@ -122,8 +122,8 @@ TEST(beats_are_printed_and_written_into_a_show)
     }
 }
 
-RUN_TESTS(CASE(play_sounds_every_sample_from_the_start_to_the_end_whatever_the_name),
-          CASE(without_an_output_or_a_file_the_lights_play_by_the_clock),
+RUN_TESTS(CASE(play_outputs_every_sample_whatever_the_file_name),
+          CASE(without_an_output_or_a_file_the_lights_use_the_system_clock),
           CASE(an_output_that_is_listed_can_be_chosen),
           CASE(the_click_pattern_flashes_every_fixture_and_clicks),
           CASE(beats_are_printed_and_written_into_a_show))

@@ -1,4 +1,4 @@
-/* `run` and `listen` on the emulated board, in a network of the test's own. */
+/* Tests `run` and `listen` on the emulated board, in an isolated network. */
 #include <fcntl.h>
 #include <linux/gpio.h>
 #include <signal.h>
@@ -53,7 +53,8 @@ TEST(a_button_and_osc_trigger_shows_with_no_reset_or_dark_moment)
                   sizeof(struct gpio_v2_line_event)) > 0 &&
             close(line) == 0);
     AWAIT(board_shows(0, 0, 0.6));
-    SEND(LAB_HOST(1) ":9000", "/cuelight/stop\0\0,\0\0\0"); /* not to loopback, so unheard */
+    /* Not sent to loopback, so not received. */
+    SEND(LAB_HOST(1) ":9000", "/cuelight/stop\0\0,\0\0\0");
     SEND("127.0.0.1:9000", "rubbish");
     SEND("127.0.0.1:9000", "/cuelight/play\0\0,s\0\0../coin\0");
     SEND("127.0.0.1:9000", "/cuelight/brightness\0\0\0\0,f\0\0\x3f\0\0\0");
@@ -95,7 +96,7 @@ TEST(a_follower_on_another_host_joins_by_multicast_and_stops_with_its_leader)
     process_free(&follower);
 }
 
-/* On host 2, with E1.31 alone: universe 7 in, and universe 3 out. It refuses to run as root. */
+/* Starts olad on host 2 with only E1.31: universe 7 in, universe 3 out. It will not run as root. */
 static struct process start_ola(void)
 {
     lab_enter(2);
@@ -112,7 +113,7 @@ static struct process start_ola(void)
     return ola;
 }
 
-/* It streams until olad goes. One that sends once and hangs up is not always heard by olad. */
+/* The client streams until olad exits, since olad can miss one that sends once and disconnects. */
 static struct process start_ola_client(void)
 {
     return process_start(

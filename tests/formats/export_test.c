@@ -53,7 +53,7 @@ TEST(fseq_round_trips_without_drift)
     RUN(PROGRAM, "convert", "long.json", "long.fseq");
     struct imported back;
     import_scratch(&back, "long.fseq", NULL);
-    for (int step = 0; step < 100; step++) { /* of 17 ms, each with the frame that shows then */
+    for (int step = 0; step < 100; step++) { /* 17 ms steps, each sampling the frame showing then */
         assert_near(imported_level(&back, "lamps", 0, step * 0.017 + 0.001),
                     255 * floor(step * 0.017 * 60) / 120, 0.501);
     }

@@ -42,7 +42,7 @@ static uint8_t read_level(struct recording_cache *cache, const struct recording 
     return level;
 }
 
-TEST(every_version_and_packing_gives_the_same_levels)
+TEST(every_version_and_compression_gives_the_same_levels)
 {
     const struct fseq_recipe recipes[] = {
         recipe_of(1, COMPRESSION_NONE, 0, 0),  recipe_of(2, COMPRESSION_NONE, 0, 0),
@@ -91,7 +91,7 @@ static bool reads(const uint8_t *data, size_t size, struct error *error)
     return read;
 }
 
-TEST(a_file_cut_anywhere_is_refused)
+TEST(a_file_truncated_anywhere_is_refused)
 {
     for (enum compression compression = 0; compression <= COMPRESSION_ZLIB; compression++) {
         struct fseq_recipe recipe = recipe_of(2, compression, compression ? 100 : 0, 0);
@@ -105,7 +105,7 @@ TEST(a_file_cut_anywhere_is_refused)
     }
 }
 
-TEST(a_wrong_header_is_named)
+TEST(an_invalid_header_is_reported)
 {
     const struct {
         size_t at;
@@ -128,6 +128,6 @@ TEST(a_wrong_header_is_named)
     }
 }
 
-RUN_TESTS(CASE(every_version_and_packing_gives_the_same_levels),
-          CASE(a_sparse_file_is_dark_between_its_ranges), CASE(a_file_cut_anywhere_is_refused),
-          CASE(a_wrong_header_is_named))
+RUN_TESTS(CASE(every_version_and_compression_gives_the_same_levels),
+          CASE(a_sparse_file_is_dark_between_its_ranges),
+          CASE(a_file_truncated_anywhere_is_refused), CASE(an_invalid_header_is_reported))

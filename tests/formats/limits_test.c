@@ -9,7 +9,7 @@
 #define MEMORY_CAP "ulimit -v 262144"
 #endif
 
-TEST(each_limit_is_named_within_256_mb)
+TEST(each_exceeded_limit_is_reported_within_256_mb)
 {
     for (size_t i = 0; oversize_at(i); i++) {
         struct process process = oversize_refuse(oversize_at(i), MEMORY_CAP);
@@ -18,7 +18,7 @@ TEST(each_limit_is_named_within_256_mb)
     }
 }
 
-TEST(a_recording_that_would_unpack_to_a_terabyte_is_not_started_on)
+TEST(a_recording_that_would_expand_to_a_terabyte_is_rejected)
 {
     /* A million channels and frames, in one zstd block of a million bytes. */
     static const char head[] = "PSEQ\x28\0\0\2\x28\0\x40\x42\x0f\0\x40\x42\x0f\0\x19\0\1\1\0\0"
@@ -29,5 +29,5 @@ TEST(a_recording_that_would_unpack_to_a_terabyte_is_not_started_on)
     expect_refusal("bomb.fseq", "limit of 16 GB");
 }
 
-RUN_TESTS(CASE(each_limit_is_named_within_256_mb),
-          CASE(a_recording_that_would_unpack_to_a_terabyte_is_not_started_on))
+RUN_TESTS(CASE(each_exceeded_limit_is_reported_within_256_mb),
+          CASE(a_recording_that_would_expand_to_a_terabyte_is_rejected))

@@ -1,4 +1,4 @@
-/* libcuelight, through its header alone. */
+/* Tests libcuelight through its public header only. */
 #include <cuelight.h>
 #include <signal.h>
 #include <unistd.h>
@@ -12,17 +12,17 @@
 
 static struct error last_report;
 
-static void keep_report(void *context, const char *message)
+static void record_message(void *context, const char *message)
 {
     error_set(context, "%s", message);
 }
 
 static struct cuelight *load(const char *name, const char *text)
 {
-    return cuelight_load(scratch_write(name, text).text, keep_report, &last_report);
+    return cuelight_load(scratch_write(name, text).text, record_message, &last_report);
 }
 
-static void await_the_end(struct cuelight *light)
+static void wait_until_finished(struct cuelight *light)
 {
     for (int tries = 0; cuelight_is_playing(light); tries++) {
         require(tries < 6000);
@@ -38,10 +38,10 @@ TEST(triggers_start_and_end_shows_and_it_can_play_again)
     require(light && !cuelight_is_playing(light));
     for (int round = 0; round < 2; round++) {
         require(cuelight_play(light, CUELIGHT_SIMULATE | CUELIGHT_MUTE));
-        await_the_end(light);
+        wait_until_finished(light);
         require(cuelight_trigger(light, "play long\n") && cuelight_is_playing(light));
         require(cuelight_trigger(light, "seek 9:59.9"));
-        await_the_end(light);
+        wait_until_finished(light);
         require(cuelight_trigger(light, "play long") && cuelight_stop(light));
         require(!cuelight_is_playing(light) && cuelight_stop(light));
     }
@@ -75,8 +75,8 @@ TEST(each_refusal_is_reported)
     cuelight_free(light);
 }
 
-/* A game that ends on a signal, and forgets to stop. */
-static int play_and_walk_away(void)
+/* Acts as a game that exits on a signal without calling cuelight_stop. */
+static int play_and_exit_without_stopping(void)
 {
     static struct cuelight *light;
     sigset_t awaited;
@@ -106,5 +106,5 @@ int main(int count, char **words __attribute__((unused)))
     const struct CMUnitTest tests[] = {CASE(triggers_start_and_end_shows_and_it_can_play_again),
                                        CASE(each_refusal_is_reported),
                                        CASE(the_lights_go_dark_when_the_program_ends)};
-    return count > 1 ? play_and_walk_away() : cmocka_run_group_tests(tests, NULL, NULL);
+    return count > 1 ? play_and_exit_without_stopping() : cmocka_run_group_tests(tests, NULL, NULL);
 }

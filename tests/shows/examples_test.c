@@ -3,8 +3,8 @@
 #include "tests/support/shows.h"
 #include "tests/support/test.h"
 
-/* The sum of all duties, each with a weight of its own, so that any change shows. */
-static double weigh_light(const struct simulation *simulation, int *lit)
+/* Returns a weighted sum of all duties, so that any change alters it. */
+static double duty_checksum(const struct simulation *simulation, int *lit)
 {
     const struct rig *rig = &simulation->show->rig;
     double sum = 0;
@@ -37,7 +37,7 @@ TEST(the_arcade_uses_six_kinds_of_chip_and_is_lit_and_changing_throughout)
     for (int64_t time_us = 0; time_us < playable.show->duration_us; time_us += 200000) {
         require(simulation_seek(&simulation, time_us, &error));
         int lit = 0;
-        double now = weigh_light(&simulation, &lit);
+        double now = duty_checksum(&simulation, &lit);
         assert_true(lit >= 20 && now != before);
         before = now;
     }

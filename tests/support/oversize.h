@@ -1,4 +1,4 @@
-/* Files that are each past one of the manual's limits. */
+/* Files that each exceed one of the documented limits. */
 #ifndef CUELIGHT_TESTS_SUPPORT_OVERSIZE_H
 #define CUELIGHT_TESTS_SUPPORT_OVERSIZE_H
 
@@ -7,19 +7,24 @@
 #include "tests/support/process.h"
 
 struct oversize {
-    const char *name;    /* of the file */
-    const char *refusal; /* part of the message */
+    const char *name;    /* the file name */
+    const char *refusal; /* part of the expected error message */
 
-    /* The text is `head`, `count` times `piece`, and `tail`. A # in a piece is its number from 1,
-     * and a ~ is that less one. */
+    /*
+     * The text is `head`, `count` copies of `piece`, and `tail`. In each copy, # is replaced by its
+     * number from 1, and ~ by its number from 0.
+     */
     const char *head, *piece, *tail;
     size_t count;
 };
 
-/* NULL past the last. */
+/* Returns the case at `index`, or NULL past the last. */
 const struct oversize *oversize_at(size_t index);
 
-/* Writes the file, and has the program refuse it. `cap` is a shell command that comes first. */
+/*
+ * Writes the file, and checks that the program rejects it. `cap` is a shell command to run first,
+ * such as a ulimit.
+ */
 struct process oversize_refuse(const struct oversize *oversize, const char *cap);
 
 #endif

@@ -1,4 +1,4 @@
-/* Shows of the kinds that people make, on buses of sixteen PCA9955s, as JSON. They are seeded. */
+/* Generates typical shows as JSON, on buses of sixteen PCA9955s, from a fixed seed. */
 #ifndef CUELIGHT_TESTS_SUPPORT_SAMPLE_SHOWS_H
 #define CUELIGHT_TESTS_SUPPORT_SAMPLE_SHOWS_H
 

@@ -14,7 +14,7 @@
 #define PCA9551_RIG(fixtures)                                                                      \
     RIG_OF("'type': 'i2c', 'clock': 400000", "'chip': 'pca9551', 'address': '0x60'", fixtures)
 
-/* These fail the test where the show has an error. */
+/* These fail the test if the show has an error. */
 struct show *load_text(const char *text);
 struct playable open_verified(const char *path, unsigned tactics);
 struct playable compile_text(const char *text, unsigned tactics);
@@ -25,7 +25,7 @@ struct playable open_live(const char *path);
 /* Replaces some bytes in the first block of a stream. */
 void replace_stream_bytes(struct bus_stream *stream, const char *from, const char *to, size_t size);
 
-/* The rest return text that lasts until the next call of one of them. */
+/* The rest return text that is valid until the next call to any of them. */
 
 /* All messages about a show, a line each, without the scratch folder in their paths. */
 const char *problems_of_file(const char *path);

@@ -1,4 +1,4 @@
-/* A bus player on the chip models, with a clock that moves only when it is slept on. */
+/* A bus player on the chip models, with a fake clock that advances only when it sleeps. */
 #ifndef CUELIGHT_TESTS_SUPPORT_STAGED_BUS_H
 #define CUELIGHT_TESTS_SUPPORT_STAGED_BUS_H
 
@@ -7,10 +7,10 @@
 #include "engine/stream/replay.h"
 
 struct staged_bus {
-    struct clock clock; /* first, so that its functions find the time */
+    struct clock clock; /* first, so that its functions can cast to this struct */
     int64_t now_us;
     struct log_sink log_sink;
-    struct bytes message; /* a line each, terminated */
+    struct bytes message; /* the logged messages, one per line, NUL-terminated */
 
     struct bus_player player;
     struct playhead playhead;
@@ -18,16 +18,16 @@ struct staged_bus {
     struct replay reference; /* of the stream played straight through, if the bus is compiled */
 };
 
-/* Set up, and playing from `from_us`. */
+/* Sets the chips up, and starts playing from `from_us`. */
 void staged_bus_open(struct staged_bus *staged, const struct playable *playable, size_t bus,
                      int64_t from_us);
 void staged_bus_close(struct staged_bus *staged);
 
-/* One step, and the sleep after it, which ends at `limit_us` at the latest. */
+/* Runs one step, then sleeps until the next one or `limit_us`, whichever comes first. */
 void staged_bus_step(struct staged_bus *staged, int64_t limit_us);
 void staged_bus_run(struct staged_bus *staged, int64_t length_us);
 
-/* Whether every chip gives the light of that frame. */
+/* Returns true if every chip's output matches that frame. */
 bool staged_bus_shows(struct staged_bus *staged, int64_t frame);
 
 #endif

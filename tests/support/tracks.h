@@ -11,18 +11,17 @@ enum { WAV = SF_FORMAT_WAV | SF_FORMAT_FLOAT, MP3 = SF_FORMAT_MPEG | SF_FORMAT_M
 
 struct tape tape_blank(int rate, double seconds);
 
-/* It frees the tape. */
+/* Saves the tape's samples, and frees them. */
 struct short_string track_save(struct tape tape, const char *name, int format);
 
-/* Each sample says its own time: the left has the seconds over 4096, and the right their
- * fraction. */
+/* Each sample encodes its time: whole seconds / 4096 on the left, and the fraction on the right. */
 struct short_string track_of_times(const char *name, int rate, double seconds);
 double time_in_sample(struct stereo sample);
 
-/* Noise in the first second, and then a beep of 50 ms at the start of each. */
+/* One second of noise, then a 50 ms beep at the start of each later second. */
 struct short_string track_of_beeps(const char *name, int format, double seconds);
 
-/* Takes out the frame of an MP3 that holds its Xing header. */
+/* Removes the MP3 frame that holds the Xing header. */
 void mp3_strip_header(const char *name);
 
 #endif

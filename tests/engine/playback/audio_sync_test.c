@@ -1,4 +1,4 @@
-/* Lights against sound, on an injected clock and a sound card with a crystal of its own. */
+/* Tests light and audio sync, with a fake clock and a simulated sound card whose clock drifts. */
 #include "engine/playback/audio_sync.h"
 
 #include "base/random.h"
@@ -9,223 +9,224 @@
 
 enum { KEPT_CHUNKS = 32, JITTER_US = 3000 };
 
-struct rehearsal {
+struct simulation {
     struct playable show;
     struct staged_bus bus;
     struct short_string path;
     struct music *music;
-    struct audio_sync lead;
+    struct audio_sync sync;
 
-    double chunk_us; /* by the computer's clock */
+    double chunk_us; /* measured on the system clock */
     int64_t speaker_delay_us;
-    int64_t pulls, next_pull_us, next_turn_us, next_step_us;
+    int64_t pulls, next_pull_us, next_tick_us, next_step_us;
     bool is_starved, is_unplugged;
     uint64_t seed;
     struct stereo chunks[KEPT_CHUNKS][CHUNK_SAMPLES];
 
-    double worst_ms; /* of a frame's start against the sound of its time */
+    double worst_ms; /* the largest offset between a frame and its audio */
     size_t compared;
     int64_t steps_back;
 };
 
-static struct rehearsal *rehearse(struct short_string path, const char *seconds, double card_error,
-                                  int64_t speaker_delay_us)
+static struct simulation *simulation_new(struct short_string path, const char *seconds,
+                                         double card_error, int64_t speaker_delay_us)
 {
-    struct rehearsal *own = calloc(1, sizeof *own);
-    require(own);
-    own->show = compile_text(
+    struct simulation *sim = calloc(1, sizeof *sim);
+    require(sim);
+    sim->show = compile_text(
         format_text("{'cuelight': 1, 'fps': 60, 'duration': %s, " PCA9551_RIG("") "}", seconds)
             .text,
         ALL_TACTICS);
-    staged_bus_open(&own->bus, &own->show, 0, 0);
+    staged_bus_open(&sim->bus, &sim->show, 0, 0);
     struct error error;
-    own->path = path;
-    own->music = music_open(own->path.text, &error);
-    require(own->music);
-    own->lead = audio_sync_of(own->music, speaker_delay_us);
-    own->chunk_us = CHUNK_SAMPLES * 1e6 / music_rate(own->music) / (1 + card_error);
-    own->speaker_delay_us = speaker_delay_us;
-    own->bus.now_us = own->bus.playhead.clock_us = 0;
-    return own;
+    sim->path = path;
+    sim->music = music_open(sim->path.text, &error);
+    require(sim->music);
+    sim->sync = audio_sync_of(sim->music, speaker_delay_us);
+    sim->chunk_us = CHUNK_SAMPLES * 1e6 / music_rate(sim->music) / (1 + card_error);
+    sim->speaker_delay_us = speaker_delay_us;
+    sim->bus.now_us = sim->bus.playhead.clock_us = 0;
+    return sim;
 }
 
-static void finish(struct rehearsal *own)
+static void finish(struct simulation *sim)
 {
-    music_close(own->music);
-    staged_bus_close(&own->bus);
-    playable_free(&own->show);
-    free(own);
+    music_close(sim->music);
+    staged_bus_close(&sim->bus);
+    playable_free(&sim->show);
+    free(sim);
 }
 
-static struct stereo heard_at(const struct rehearsal *own, int64_t time_us)
+static struct stereo heard_at(const struct simulation *sim, int64_t time_us)
 {
-    double chunks = (double)(time_us - own->speaker_delay_us) / own->chunk_us - QUEUED_CHUNKS;
+    double chunks = (double)(time_us - sim->speaker_delay_us) / sim->chunk_us - QUEUED_CHUNKS;
     size_t sample = (size_t)(fmax(0, chunks) * CHUNK_SAMPLES);
     return chunks < 0 ? (struct stereo){0, 0}
-                      : own->chunks[sample / CHUNK_SAMPLES % KEPT_CHUNKS][sample % CHUNK_SAMPLES];
+                      : sim->chunks[sample / CHUNK_SAMPLES % KEPT_CHUNKS][sample % CHUNK_SAMPLES];
 }
 
-static void call_back(struct rehearsal *own)
+static void run_audio_callback(struct simulation *sim)
 {
-    while (!own->is_starved && music_feed(own->music)) {
+    while (!sim->is_starved && music_feed(sim->music)) {
     }
-    struct stereo *chunk = own->chunks[own->pulls++ % KEPT_CHUNKS];
-    memset(chunk, 0, sizeof own->chunks[0]);
-    if (!own->is_unplugged) {
-        music_pull(own->music, chunk, own->bus.now_us);
+    struct stereo *chunk = sim->chunks[sim->pulls++ % KEPT_CHUNKS];
+    memset(chunk, 0, sizeof sim->chunks[0]);
+    if (!sim->is_unplugged) {
+        music_pull(sim->music, chunk, sim->bus.now_us);
     }
-    own->next_pull_us =
-        llround((double)own->pulls * own->chunk_us + random_unit(&own->seed) * JITTER_US);
+    sim->next_pull_us =
+        llround((double)sim->pulls * sim->chunk_us + random_unit(&sim->seed) * JITTER_US);
 }
 
-static void step_lights(struct rehearsal *own)
+static void step_lights(struct simulation *sim)
 {
     struct error error;
-    int64_t before = own->bus.player.shown;
-    struct stereo heard = heard_at(own, own->bus.now_us);
-    require(bus_player_step(&own->bus.player, &own->bus.playhead, &own->next_step_us, &error));
-    int64_t frame = own->bus.player.shown;
-    own->steps_back += frame < before;
+    int64_t before = sim->bus.player.shown;
+    struct stereo heard = heard_at(sim, sim->bus.now_us);
+    require(bus_player_step(&sim->bus.player, &sim->bus.playhead, &sim->next_step_us, &error));
+    int64_t frame = sim->bus.player.shown;
+    sim->steps_back += frame < before;
     if (frame == before + 1 && frame > 1 && heard.left > 0) {
-        double lap_s = (double)own->bus.playhead.duration_us / 1e6;
-        own->worst_ms =
-            fmax(own->worst_ms,
+        double lap_s = (double)sim->bus.playhead.duration_us / 1e6;
+        sim->worst_ms =
+            fmax(sim->worst_ms,
                  1000 * fabs(remainder(time_in_sample(heard) - (double)frame / 60, lap_s)));
-        own->compared++;
+        sim->compared++;
     }
 }
 
-static void run(struct rehearsal *own, double seconds)
+static void run(struct simulation *sim, double seconds)
 {
-    int64_t *now_us = &own->bus.now_us;
-    own->worst_ms = 0;
-    own->compared = 0;
+    int64_t *now_us = &sim->bus.now_us;
+    sim->worst_ms = 0;
+    sim->compared = 0;
     for (int64_t end_us = *now_us + llround(seconds * 1e6); *now_us < end_us;) {
-        if (*now_us >= own->next_pull_us) {
-            call_back(own);
-        } else if (*now_us >= own->next_turn_us) {
-            audio_sync_tick(&own->lead, &own->bus.playhead, *now_us);
-            own->next_turn_us = *now_us + AUDIO_SYNC_INTERVAL_US;
-            own->next_step_us = *now_us;
-        } else if (*now_us >= own->next_step_us) {
-            step_lights(own);
+        if (*now_us >= sim->next_pull_us) {
+            run_audio_callback(sim);
+        } else if (*now_us >= sim->next_tick_us) {
+            audio_sync_tick(&sim->sync, &sim->bus.playhead, *now_us);
+            sim->next_tick_us = *now_us + AUDIO_SYNC_INTERVAL_US;
+            sim->next_step_us = *now_us;
+        } else if (*now_us >= sim->next_step_us) {
+            step_lights(sim);
         } else {
-            *now_us = MIN(own->next_pull_us, MIN(own->next_turn_us, own->next_step_us));
+            *now_us = MIN(sim->next_pull_us, MIN(sim->next_tick_us, sim->next_step_us));
         }
     }
 }
 
-static void expect_in_step(struct rehearsal *own, double seconds)
+static void expect_in_sync(struct simulation *sim, double seconds)
 {
-    run(own, seconds);
-    require_that(own->worst_ms < 5 && (double)own->compared > 40 * seconds,
-                 "off by %.1f ms in %zu frames", own->worst_ms, own->compared);
+    run(sim, seconds);
+    require_that(sim->worst_ms < 5 && (double)sim->compared > 40 * seconds,
+                 "off by %.1f ms in %zu frames", sim->worst_ms, sim->compared);
 }
 
-/* As a user's action does it: on the playhead as it is now. */
-static struct playhead *playhead_now(struct rehearsal *own)
+/* Returns the playhead advanced to the current time, as a user's action would see it. */
+static struct playhead *playhead_now(struct simulation *sim)
 {
-    playhead_advance(&own->bus.playhead, own->bus.now_us);
-    own->next_turn_us = own->bus.now_us;
-    return &own->bus.playhead;
+    playhead_advance(&sim->bus.playhead, sim->bus.now_us);
+    sim->next_tick_us = sim->bus.now_us;
+    return &sim->bus.playhead;
 }
 
 TEST(at_60_fps_the_lights_are_within_5_ms_for_an_hour_on_a_fast_or_slow_card)
 {
     struct short_string hour = track_of_times("hour.wav", 4000, 3605);
     for (int sign = -1; sign <= 1; sign += 2) {
-        struct rehearsal *own = rehearse(hour, "3605", sign * 200e-6, 0);
-        run(own, 2);
-        expect_in_step(own, 3600);
-        require(own->steps_back == 0 && own->bus.player.shown > 3600 * 60);
-        finish(own);
+        struct simulation *sim = simulation_new(hour, "3605", sign * 200e-6, 0);
+        run(sim, 2);
+        expect_in_sync(sim, 3600);
+        require(sim->steps_back == 0 && sim->bus.player.shown > 3600 * 60);
+        finish(sim);
     }
 }
 
-TEST(the_lights_wait_for_a_late_speaker_and_follow_a_card_that_is_far_off)
+TEST(the_lights_allow_for_speaker_latency_and_a_large_rate_error)
 {
-    struct rehearsal *own = rehearse(track_of_times("a.wav", 44100, 30), "30", 0, 250000);
-    run(own, 0.25);
-    assert_int_equal(own->bus.player.shown, 0);
-    expect_in_step(own, 5);
-    finish(own);
-    own = rehearse(track_of_times("a.wav", 44100, 30), "30", -0.13, 0);
-    run(own, 6);
-    expect_in_step(own, 5);
-    finish(own);
+    struct simulation *sim = simulation_new(track_of_times("a.wav", 44100, 30), "30", 0, 250000);
+    run(sim, 0.25);
+    assert_int_equal(sim->bus.player.shown, 0);
+    expect_in_sync(sim, 5);
+    finish(sim);
+    sim = simulation_new(track_of_times("a.wav", 44100, 30), "30", -0.13, 0);
+    run(sim, 6);
+    expect_in_sync(sim, 5);
+    finish(sim);
 }
 
-TEST(they_stay_together_through_pause_and_seek)
+TEST(sync_holds_through_pause_and_seek)
 {
-    struct rehearsal *own = rehearse(track_of_times("a.wav", 44100, 30), "30", 200e-6, 0);
-    expect_in_step(own, 3);
-    playhead_toggle(playhead_now(own));
-    int64_t paused_at = own->bus.player.shown;
-    run(own, 2);
-    require(own->bus.player.shown <= paused_at + 1 && heard_at(own, own->bus.now_us).left == 0);
-    playhead_toggle(playhead_now(own));
-    expect_in_step(own, 2);
-    require(own->steps_back == 0);
+    struct simulation *sim = simulation_new(track_of_times("a.wav", 44100, 30), "30", 200e-6, 0);
+    expect_in_sync(sim, 3);
+    playhead_toggle(playhead_now(sim));
+    int64_t paused_at = sim->bus.player.shown;
+    run(sim, 2);
+    require(sim->bus.player.shown <= paused_at + 1 && heard_at(sim, sim->bus.now_us).left == 0);
+    playhead_toggle(playhead_now(sim));
+    expect_in_sync(sim, 2);
+    require(sim->steps_back == 0);
     for (int64_t second = 20; second > 0; second -= 7) {
-        playhead_seek(playhead_now(own), second * 1000000);
-        expect_in_step(own, 2);
-        assert_near(own->bus.player.shown, 60 * (second + 2), 8);
+        playhead_seek(playhead_now(sim), second * 1000000);
+        expect_in_sync(sim, 2);
+        assert_near(sim->bus.player.shown, 60 * (second + 2), 8);
     }
-    finish(own);
+    finish(sim);
 }
 
 TEST(a_loop_does_not_drift_and_its_sound_has_no_gap)
 {
-    struct rehearsal *own = rehearse(track_of_times("a.wav", 44100, 3), "1.23457", -200e-6, 0);
-    own->bus.playhead.looping = true;
-    expect_in_step(own, 600);
-    assert_near(own->steps_back, 600 / 1.23457, 1);
+    struct simulation *sim =
+        simulation_new(track_of_times("a.wav", 44100, 3), "1.23457", -200e-6, 0);
+    sim->bus.playhead.looping = true;
+    expect_in_sync(sim, 600);
+    assert_near(sim->steps_back, 600 / 1.23457, 1);
     for (int chunk = 0; chunk < 200; chunk++) {
-        run(own, own->chunk_us / 1e6);
+        run(sim, sim->chunk_us / 1e6);
         for (int i = 0; i < CHUNK_SAMPLES; i++) {
-            require(own->chunks[(own->pulls - 1) % KEPT_CHUNKS][i].left > 0);
+            require(sim->chunks[(sim->pulls - 1) % KEPT_CHUNKS][i].left > 0);
         }
     }
-    playhead_now(own)->looping = false;
-    run(own, 3);
-    require(own->bus.player.stats.ended && heard_at(own, own->bus.now_us).left == 0);
-    finish(own);
+    playhead_now(sim)->looping = false;
+    run(sim, 3);
+    require(sim->bus.player.stats.ended && heard_at(sim, sim->bus.now_us).left == 0);
+    finish(sim);
 }
 
 TEST(the_lights_wait_out_an_underrun_and_never_go_back)
 {
-    struct rehearsal *own = rehearse(track_of_times("a.wav", 44100, 30), "30", 0, 0);
-    run(own, 2);
-    own->is_starved = true;
-    run(own, 2);
-    int64_t stalled_at = own->bus.player.shown;
-    run(own, 1);
-    require(own->bus.player.shown == stalled_at && stalled_at < 4 * 60);
-    own->is_starved = false;
-    expect_in_step(own, 3);
-    require(own->steps_back == 0 && own->bus.player.stats.late_frames == 0);
-    finish(own);
+    struct simulation *sim = simulation_new(track_of_times("a.wav", 44100, 30), "30", 0, 0);
+    run(sim, 2);
+    sim->is_starved = true;
+    run(sim, 2);
+    int64_t stalled_at = sim->bus.player.shown;
+    run(sim, 1);
+    require(sim->bus.player.shown == stalled_at && stalled_at < 4 * 60);
+    sim->is_starved = false;
+    expect_in_sync(sim, 3);
+    require(sim->steps_back == 0 && sim->bus.player.stats.late_frames == 0);
+    finish(sim);
 }
 
-TEST(the_lights_go_by_the_clock_while_the_card_is_gone)
+TEST(the_lights_use_the_system_clock_while_the_card_is_unplugged)
 {
-    struct rehearsal *own = rehearse(track_of_times("a.wav", 44100, 30), "30", 0, 0);
-    run(own, 2);
-    own->is_unplugged = true;
-    run(own, 3);
-    int64_t before = own->bus.player.shown;
-    run(own, 2);
-    assert_near(own->bus.player.shown - before, 120, 2);
-    own->is_unplugged = false;
-    run(own, 0.5);
-    expect_in_step(own, 3);
-    require(own->steps_back == 0);
-    finish(own);
+    struct simulation *sim = simulation_new(track_of_times("a.wav", 44100, 30), "30", 0, 0);
+    run(sim, 2);
+    sim->is_unplugged = true;
+    run(sim, 3);
+    int64_t before = sim->bus.player.shown;
+    run(sim, 2);
+    assert_near(sim->bus.player.shown - before, 120, 2);
+    sim->is_unplugged = false;
+    run(sim, 0.5);
+    expect_in_sync(sim, 3);
+    require(sim->steps_back == 0);
+    finish(sim);
 }
 
 RUN_TESTS(CASE(at_60_fps_the_lights_are_within_5_ms_for_an_hour_on_a_fast_or_slow_card),
-          CASE(the_lights_wait_for_a_late_speaker_and_follow_a_card_that_is_far_off),
-          CASE(they_stay_together_through_pause_and_seek),
+          CASE(the_lights_allow_for_speaker_latency_and_a_large_rate_error),
+          CASE(sync_holds_through_pause_and_seek),
           CASE(a_loop_does_not_drift_and_its_sound_has_no_gap),
           CASE(the_lights_wait_out_an_underrun_and_never_go_back),
-          CASE(the_lights_go_by_the_clock_while_the_card_is_gone))
+          CASE(the_lights_use_the_system_clock_while_the_card_is_unplugged))

@@ -24,7 +24,7 @@ static const char *open_four(struct show_library *library, const char *fields)
     return open_playlist(library, fields);
 }
 
-static bool obey(struct sequencer *sequencer, const char *text, int64_t now_us)
+static bool apply_trigger(struct sequencer *sequencer, const char *text, int64_t now_us)
 {
     struct trigger trigger;
     struct error error;
@@ -59,7 +59,7 @@ TEST(shows_follow_with_no_gap_and_a_broken_one_is_skipped)
     assert_contains(told, "gone.json: cannot open");
     require(remove(scratch_path("bad.json").text) == 0);
     struct sequencer sequencer = sequencer_of(&library, 1);
-    require(obey(&sequencer, "play", 0));
+    require(apply_trigger(&sequencer, "play", 0));
     assert_int_equal(playhead_slot(&sequencer.playhead, SECONDS(11), 0).frame,
                      500); /* and not the blackout */
     expect_playing(&sequencer, 10.05, "two", 0.04);
@@ -73,36 +73,38 @@ TEST(triggers_start_pause_seek_and_stop)
     struct show_library library;
     open_four(&library, "'idle': 'idle.json'");
     struct sequencer sequencer = sequencer_of(&library, 1);
-    require(obey(&sequencer, "play", 0) && obey(&sequencer, " PLAY  Coin \r", SECONDS(1)) &&
-            obey(&sequencer, "pause", SECONDS(2)));
+    require(apply_trigger(&sequencer, "play", 0) &&
+            apply_trigger(&sequencer, " PLAY  Coin \r", SECONDS(1)) &&
+            apply_trigger(&sequencer, "pause", SECONDS(2)));
     expect_playing(&sequencer, 50, "coin", 1);
-    require(obey(&sequencer, "seek 2500ms", SECONDS(51)) &&
-            obey(&sequencer, "resume", SECONDS(52)));
+    require(apply_trigger(&sequencer, "seek 2500ms", SECONDS(51)) &&
+            apply_trigger(&sequencer, "resume", SECONDS(52)));
     expect_playing(&sequencer, 53, "idle", 0.5);
-    require(obey(&sequencer, "brightness 25%", SECONDS(53)) &&
-            obey(&sequencer, "play two.fseq", SECONDS(53)) && sequencer.brightness == 0.25);
+    require(apply_trigger(&sequencer, "brightness 25%", SECONDS(53)) &&
+            apply_trigger(&sequencer, "play two.fseq", SECONDS(53)) &&
+            sequencer.brightness == 0.25);
     static const char *const wrong[] = {"play ../one",  "play /one.json", "seek 21", "seek",
                                         "brightness 2", "stop it",        "dance"};
     for (size_t i = 0; i < COUNT_OF(wrong); i++) {
-        assert_false(obey(&sequencer, wrong[i], SECONDS(54)));
+        assert_false(apply_trigger(&sequencer, wrong[i], SECONDS(54)));
     }
     expect_playing(&sequencer, 55, "two", 2);
-    require(obey(&sequencer, "stop", SECONDS(55)));
+    require(apply_trigger(&sequencer, "stop", SECONDS(55)));
     expect_playing(&sequencer, 500, "", 0);
     show_library_free(&library);
 }
 
-TEST(a_shuffle_plays_each_once_a_round_and_none_twice_running)
+TEST(a_shuffle_plays_each_show_once_per_round_and_none_twice_in_a_row)
 {
     struct show_library library;
     open_four(&library,
               "'shows': ['one.json', 'two.json', 'coin.json'], 'shuffle': true, 'repeat': true");
     struct sequencer sequencer = sequencer_of(&library, 5);
     struct short_string order = {0};
-    require(obey(&sequencer, "play", 0));
+    require(apply_trigger(&sequencer, "play", 0));
     for (int i = 0; i < 90; i++) {
         format_append(&order, "%c", sequencer.entry->name[0]);
-        require(obey(&sequencer, "next", 0));
+        require(apply_trigger(&sequencer, "next", 0));
     }
     for (const char *round = order.text; *round; round += 3) {
         assert_true(round[0] + round[1] + round[2] == 'o' + 't' + 'c' && round[2] != round[3]);
@@ -120,7 +122,7 @@ struct pair {
     bool is_cut;
 };
 
-static void carry(void *context, const struct sync_packet *packet)
+static void deliver_packet(void *context, const struct sync_packet *packet)
 {
     struct pair *pair = context;
     uint8_t data[MULTISYNC_MAX_SIZE];
@@ -131,20 +133,20 @@ static void carry(void *context, const struct sync_packet *packet)
     }
 }
 
-TEST(a_follower_joins_late_glides_pauses_and_plays_on_alone)
+TEST(a_follower_joins_late_slews_pauses_and_continues_without_its_leader)
 {
     struct show_library library;
     open_four(&library, "'shows': ['one.json', 'two.json'], 'repeat': true");
     struct pair pair = {{sequencer_of(&library, 1), sequencer_of(&library, 1)}, .random = 3};
     struct sequencer *leading = &pair.conductors[0];
-    struct leader leader = {.send = carry, .context = &pair};
+    struct leader leader = {.send = deliver_packet, .context = &pair};
     unsigned jumps = 0;
-    require(obey(leading, "play", 0));
+    require(apply_trigger(leading, "play", 0));
     for (int64_t now_us = 0; now_us < SECONDS(118); now_us += 1000) {
         pair.follower_us = now_us + now_us / 200;
         pair.is_cut = now_us < SECONDS(4) || now_us > SECONDS(115);
-        require((now_us != SECONDS(45) || obey(leading, "pause", now_us)) &&
-                (now_us != SECONDS(45.5) + SECONDS(3) || obey(leading, "resume", now_us)));
+        require((now_us != SECONDS(45) || apply_trigger(leading, "pause", now_us)) &&
+                (now_us != SECONDS(45.5) + SECONDS(3) || apply_trigger(leading, "resume", now_us)));
         int64_t position_us = position_at(leading, now_us);
         leader_tick(&leader, leading->entry, leading->playhead, now_us);
         follower_tick(&pair.follower, &pair.conductors[1], pair.follower_us);
@@ -198,7 +200,7 @@ static struct transport *connect_watched(const struct bus *bus, struct transport
     return transport;
 }
 
-/* What is allocated depends on the show and the brightness, so it is measured in one state. */
+/* Memory use depends on the show and the brightness, so always measure it in the same state. */
 static size_t allocated_bytes(struct show_controller *controller, int input, int64_t now_us)
 {
     static const char *const lines[] = {"brightness 0.5\n", "play two\n", "play one\npause\n"};
@@ -213,7 +215,7 @@ static size_t allocated_bytes(struct show_controller *controller, int input, int
     return mallinfo2().uordblks;
 }
 
-/* Under a sanitizer, mallinfo2 sees nothing, and its own leak check stands in. */
+/* Under a sanitizer, mallinfo2 reports nothing, and the sanitizer's leak check applies instead. */
 TEST(a_day_of_triggers_leaves_no_growth_in_memory_or_files)
 {
     static const char *const lines[] = {
@@ -247,7 +249,7 @@ TEST(a_day_of_triggers_leaves_no_growth_in_memory_or_files)
     }
     assert_int_equal(count_open_files(), files);
     assert_in_range(allocated_bytes(controller, input[1], SECONDS(24 * 3600)), 0,
-                    bytes + 16384); /* what malloc's caches hold comes and goes */
+                    bytes + 16384); /* allows for malloc's caches */
     require(show_controller_close(controller, &error) && close(input[0]) == 0 &&
             close(input[1]) == 0);
     show_library_free(&library);
@@ -255,6 +257,6 @@ TEST(a_day_of_triggers_leaves_no_growth_in_memory_or_files)
 
 RUN_TESTS(CASE(shows_follow_with_no_gap_and_a_broken_one_is_skipped),
           CASE(triggers_start_pause_seek_and_stop),
-          CASE(a_shuffle_plays_each_once_a_round_and_none_twice_running),
-          CASE(a_follower_joins_late_glides_pauses_and_plays_on_alone),
+          CASE(a_shuffle_plays_each_show_once_per_round_and_none_twice_in_a_row),
+          CASE(a_follower_joins_late_slews_pauses_and_continues_without_its_leader),
           CASE(a_day_of_triggers_leaves_no_growth_in_memory_or_files))

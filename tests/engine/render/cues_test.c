@@ -31,7 +31,7 @@ TEST(a_cue_covers_its_start_but_not_its_end)
     EXPECT(RGB, set, 3, 0, 0, 0);
 }
 
-TEST(letters_order_the_channels_mono_takes_the_largest_and_gamma_bends)
+TEST(letters_order_the_channels_mono_takes_the_largest_and_gamma_applies)
 {
     EXPECT(PIXEL("gbr", ", 'gamma': 1, 'channel': 1"), OVER("set", "'color': '#ff3300'"), 1, 0, 0.2,
            0, 1, 0);
@@ -102,7 +102,7 @@ TEST(a_chase_moves_up_and_leaves_the_rest_alone)
     EXPECT(MONO(5), chase, 2.5, 1, 0.1, 0.1, 1, 1);
 }
 
-TEST(white_and_amber_take_their_share_of_the_light)
+TEST(white_and_amber_are_extracted_from_the_colour)
 {
     const char *pink = OVER("set", "'color': '#ff6633'");
     EXPECT(PIXEL("rgbw", ", 'gamma': 1"), pink, 1, 0.8, 0.2, 0, 0.2);
@@ -144,11 +144,11 @@ TEST(the_gamma_table_keeps_within_a_quarter_of_a_16_bit_step)
 }
 
 RUN_TESTS(CASE(a_cue_covers_its_start_but_not_its_end),
-          CASE(letters_order_the_channels_mono_takes_the_largest_and_gamma_bends),
+          CASE(letters_order_the_channels_mono_takes_the_largest_and_gamma_applies),
           CASE(the_five_eases), CASE(keys_use_the_later_ease_and_hold_at_both_ends),
           CASE(the_four_blends), CASE(a_later_cue_lies_on_top_even_if_it_starts_earlier),
           CASE(a_blink_without_a_colour_blinks_what_lies_beneath_whatever_the_blend),
           CASE(a_chase_moves_up_and_leaves_the_rest_alone),
-          CASE(white_and_amber_take_their_share_of_the_light),
+          CASE(white_and_amber_are_extracted_from_the_colour),
           CASE(a_recording_gives_the_channels_in_order_until_it_ends),
           CASE(the_gamma_table_keeps_within_a_quarter_of_a_16_bit_step))

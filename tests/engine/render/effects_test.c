@@ -21,7 +21,7 @@
                   COUNT_OF(((const double[]){__VA_ARGS__})))
 #define EXPECT(...) EXPECT_WITH(STEADY, __VA_ARGS__)
 
-TEST(directions_go_by_order_or_by_place)
+TEST(directions_follow_pixel_order_or_position)
 {
 #define RAMP(direction) CUE("gradient", ", 'palette': [0, 1], 'direction': '" direction "'")
     EXPECT(ROW, RAMP("forward"), 2, 0, 1 / 3.0, 2 / 3.0, 1);
@@ -63,7 +63,7 @@ static double mean_of(const char *cue, double *min, double *max)
     return sum / (400 * 16);
 }
 
-TEST(chance_keeps_to_its_density_its_depth_and_its_seed)
+TEST(random_effects_respect_their_density_depth_and_seed)
 {
     double min;
     double max;
@@ -180,7 +180,7 @@ TEST(mistakes_in_patterns_palettes_and_beats_are_explained)
                     "tempo.beats[2]: this beat is not after");
 }
 
-TEST(muted_tracks_and_those_beside_a_solo_are_left_out)
+TEST(mute_and_solo_disable_tracks)
 {
 #define SET(level, flags)                                                                          \
     "{'target': 'a', 'blend': 'add', 'cues': [" CUE("set", ", 'color': " level) "]" flags "}"
@@ -190,11 +190,11 @@ TEST(muted_tracks_and_those_beside_a_solo_are_left_out)
                   (const double[]){0.25}, 1);
 }
 
-RUN_TESTS(CASE(directions_go_by_order_or_by_place),
+RUN_TESTS(CASE(directions_follow_pixel_order_or_position),
           CASE(moving_effects_are_where_their_period_puts_them),
-          CASE(chance_keeps_to_its_density_its_depth_and_its_seed),
+          CASE(random_effects_respect_their_density_depth_and_seed),
           CASE(a_pulse_follows_beats_or_marks), CASE(meter_and_spectrum_follow_the_audio),
           CASE(any_cue_fades_in_and_out_over_what_lies_beneath), CASE(beats_follow_a_list),
           CASE(a_pattern_repeats_nests_and_is_cut_at_its_end),
           CASE(mistakes_in_patterns_palettes_and_beats_are_explained),
-          CASE(muted_tracks_and_those_beside_a_solo_are_left_out))
+          CASE(mute_and_solo_disable_tracks))

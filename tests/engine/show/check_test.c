@@ -11,7 +11,7 @@ static int line_count(const char *text)
     return count;
 }
 
-TEST(one_run_reports_every_problem_with_its_place_and_cure)
+TEST(one_run_reports_every_problem_with_its_location_and_a_hint)
 {
     const char *found = problems_of_text(
         "{'cuelight': 1, 'titel': 'x',\n"
@@ -62,7 +62,7 @@ TEST(one_run_reports_every_problem_with_its_place_and_cure)
     WITH_RIG(PCA9955_RIG(LAMP) ", 'tracks': [{'target': 'a', 'cues': [{" cue "}]}]")
 #define WITH_TIMES(times) WITH_CUE("'type': 'set', 'color': 1, " times)
 
-/* Each fault is reported once, and sets off no others. */
+/* Each mistake is reported once, and causes no follow-on errors. */
 static void check_cases(const char *const (*cases)[2], size_t count)
 {
     for (size_t i = 0; i < count; i++) {
@@ -72,7 +72,7 @@ static void check_cases(const char *const (*cases)[2], size_t count)
     }
 }
 
-TEST(faults_of_the_rig)
+TEST(rig_errors_are_reported)
 {
     const char *const cases[][2] = {
         {WITH_DEVICE("i2c", "'chip': 'pca9959', 'address': 96"),
@@ -113,7 +113,7 @@ TEST(faults_of_the_rig)
     check_cases(cases, COUNT_OF(cases));
 }
 
-TEST(faults_of_the_show)
+TEST(show_errors_are_reported)
 {
     const char *const cases[][2] = {
         {"{'cuelight': 2, 'future': true}", "format version 2, and this Cuelight reads up to 1"},
@@ -153,5 +153,6 @@ TEST(a_problem_in_a_rig_file_names_that_file)
         "rig.xml:3: buses[0].clok: unknown field \"clok\" (did you mean \"clock\"?)\n");
 }
 
-RUN_TESTS(CASE(one_run_reports_every_problem_with_its_place_and_cure), CASE(faults_of_the_rig),
-          CASE(faults_of_the_show), CASE(a_problem_in_a_rig_file_names_that_file))
+RUN_TESTS(CASE(one_run_reports_every_problem_with_its_location_and_a_hint),
+          CASE(rig_errors_are_reported), CASE(show_errors_are_reported),
+          CASE(a_problem_in_a_rig_file_names_that_file))

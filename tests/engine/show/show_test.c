@@ -8,7 +8,7 @@
 
 #define LAMP PCA9955_RIG("{'name': 'a', 'device': 'chip'}")
 
-TEST(every_spelling_of_a_time)
+TEST(every_time_notation_is_parsed)
 {
     struct show *show = load_text(
         "{'cuelight': 1, 'tempo': {'bpm': 120, 'first_beat': 0.25}, " LAMP ", 'marks': ["
@@ -21,7 +21,7 @@ TEST(every_spelling_of_a_time)
     for (size_t i = 0; i < COUNT_OF(expected_us); i++) {
         assert_int_equal(show->marks.items[i].time_us, expected_us[i]);
     }
-    assert_int_equal(show->duration_us, 8250000); /* as a length, beats leave the first beat out */
+    assert_int_equal(show->duration_us, 8250000); /* a length in beats ignores "first_beat" */
     assert_int_equal(show->frame_count, 413);
     show_free(show);
 }
@@ -37,7 +37,7 @@ TEST(frames_never_drift)
     assert_int_equal(frame_showing(sixty, 16666), 1);
 }
 
-TEST(every_spelling_of_a_colour)
+TEST(every_colour_notation_is_parsed)
 {
     const struct {
         const char *text;
@@ -147,7 +147,7 @@ TEST(pixels_without_a_place_never_touch)
     show_free(show);
 }
 
-RUN_TESTS(CASE(every_spelling_of_a_time), CASE(frames_never_drift),
-          CASE(every_spelling_of_a_colour), CASE(the_defaults_are_those_of_the_format),
+RUN_TESTS(CASE(every_time_notation_is_parsed), CASE(frames_never_drift),
+          CASE(every_colour_notation_is_parsed), CASE(the_defaults_are_those_of_the_format),
           CASE(the_audio_can_set_the_duration), CASE(a_group_lists_its_members_pixels_in_order),
           CASE(each_shape_places_its_pixels), CASE(pixels_without_a_place_never_touch))

@@ -82,7 +82,7 @@ if(CUELIGHT_WINDOW)
   add_layer(cli USES editor WITHOUT "/main[.]c")
 else()
   add_layer(cli USES formats WITHOUT "/(main|preview|render|edit)[.]c")
-  target_sources(cli PRIVATE editor/preview/preview.c editor/stage/pixel_color.c editor/preview/window_stub.c)
+  target_sources(cli PRIVATE editor/preview/preview.c editor/stage/stage_show.c editor/preview/window_stub.c)
 endif()
 
 add_executable(cuelight cli/main.c)

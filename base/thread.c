@@ -3,10 +3,13 @@
 #include <errno.h>
 #include <signal.h>
 #include <sys/prctl.h>
+#include <sys/resource.h>
+#include <unistd.h>
 
 #include "base/clock.h"
 
 enum { PRIORITY = 20 }; /* below the bus drivers' interrupt threads, which run at 50 */
+enum { BACKGROUND_NICE = 15 };
 
 bool thread_start(pthread_t *thread, void *(*run)(void *), void *context, struct error *error)
 {
@@ -24,6 +27,12 @@ bool thread_make_real_time(pthread_t thread)
 {
     return pthread_setschedparam(thread, SCHED_FIFO,
                                  &(struct sched_param){.sched_priority = PRIORITY}) == 0;
+}
+
+void thread_lower_priority(void)
+{
+    /* On Linux, each thread has its own nice value. A failure only makes other threads slower. */
+    (void)setpriority(PRIO_PROCESS, (id_t)gettid(), BACKGROUND_NICE);
 }
 
 void thread_disable_timer_slack(void)

@@ -15,6 +15,9 @@ bool thread_start(pthread_t *thread, void *(*run)(void *), void *context, struct
 /* Switches the thread to SCHED_FIFO. Returns false if that is not permitted. */
 bool thread_make_real_time(pthread_t thread);
 
+/* Lowers the priority of the calling thread, and of the threads that it starts afterwards. */
+void thread_lower_priority(void);
+
 /* Stops Linux from delaying the calling thread's wake-ups to save power. */
 void thread_disable_timer_slack(void);
 

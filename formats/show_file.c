@@ -2,7 +2,8 @@
 
 #include "formats/fseq/fseq.h"
 
-const struct show_readers show_file_readers = {document_read, fseq_read, true, NULL};
+const struct show_readers show_file_readers = {
+    .document = document_read, .recording = fseq_read, .reads_audio = true};
 
 struct show *show_file_load(const char *path, struct problems *problems)
 {

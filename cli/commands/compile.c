@@ -57,7 +57,7 @@ static enum exit_status run(const struct arguments *arguments)
 
     struct playable playable;
     enum exit_status status = open_input(arguments, false, COMPILE_ALL, &playable);
-    if (status == EXIT_DONE && !playable.compiled) {
+    if (status == EXIT_DONE && !playable.has_cues) {
         fprintf(stderr, "%s: this is already a compiled stream; give a show file\n", input);
         status = EXIT_FAILED;
     }

@@ -69,7 +69,7 @@ static enum exit_status play_in_window(struct playable *playable, const struct r
     enum exit_status status = EXIT_DONE;
     if (preview_init(&preview, request->path, NULL, playable, &error)) {
         preview.playhead = request->playhead;
-        status = play(&preview.playable, request, &preview);
+        status = play(&preview.stage.playable, request, &preview);
     } else {
         status = failure(&error);
     }
@@ -106,12 +106,9 @@ static enum exit_status run(const struct arguments *arguments)
     int64_t from_us;
     enum exit_status status = read_sound_options(arguments, &request.sound);
     if (status == EXIT_DONE) {
-        status =
-            option_value(arguments, "click")
-                ? open_click(arguments, &playable, &click)
-                : open_input(arguments, false,
-                             option_value(arguments, "preview") ? COMPILE_ALL : COMPILE_PLANNED,
-                             &playable);
+        status = option_value(arguments, "click")
+                     ? open_click(arguments, &playable, &click)
+                     : open_input(arguments, false, COMPILE_PLANNED, &playable);
     }
     status =
         status == EXIT_DONE ? read_time_option(arguments, "from", playable.show, &from_us) : status;

@@ -10,9 +10,10 @@ static enum exit_status run(const struct arguments *arguments)
     struct playable playable = {0};
     enum exit_status status = read_compile_options(arguments, &options);
     status = status == EXIT_DONE ? read_sound_options(arguments, &output.sound) : status;
-    status = status == EXIT_DONE ? open_input(arguments, true, COMPILE_ALL, &playable) : status;
+    status = status == EXIT_DONE ? open_input(arguments, true, COMPILE_NONE, &playable) : status;
     if (status == EXIT_DONE) {
         struct preview preview;
+        options.extent = COMPILE_NONE;
         struct error error;
         bool shown = preview_init(&preview, arguments->operands[0], &options, &playable, &error) &&
                      preview_run(&preview, &window, &error);

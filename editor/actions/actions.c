@@ -16,7 +16,7 @@ static const struct action actions[] = {
     {MENU_FILE, "Save", SDLK_s, CTRL, NEEDS_SHOW, save_show, true, NULL},
     {MENU_FILE, "Save as…", SDLK_s, CTRL | SHIFT, NEEDS_SHOW, save_show_as, false, NULL},
     {MENU_FILE, "Import…", SDLK_i, CTRL, NEEDS_NOTHING, import_show, false, NULL},
-    {MENU_FILE, "Export…", SDLK_e, CTRL, NEEDS_STREAM, export_show, false, NULL},
+    {MENU_FILE, "Export…", SDLK_e, CTRL, NEEDS_VALID_SHOW, export_show, false, NULL},
     {MENU_FILE, "Choose audio…", 0, 0, NEEDS_SHOW, choose_audio, true, NULL},
     {MENU_FILE, "Choose stage photo…", 0, 0, NEEDS_SHOW, choose_photo, false, NULL},
     {MENU_FILE, "Close", SDLK_w, CTRL, NEEDS_SHOW, close_show, true, NULL},
@@ -52,7 +52,8 @@ static const struct action actions[] = {
     {MENU_VIEW, "Zoom to fit", SDLK_f, 0, NEEDS_SHOW, zoom_to_fit, false, NULL},
     {MENU_VIEW, "Ruler in bars", SDLK_b, 0, NEEDS_SHOW, toggle_bars, false, is_in_bars},
     {MENU_VIEW, "Problems", SDLK_p, 0, NEEDS_SHOW, show_problems, true, NULL},
-    {MENU_VIEW, "Send to hardware", SDLK_h, CTRL, NEEDS_STREAM, toggle_hardware, false, is_sending},
+    {MENU_VIEW, "Send to hardware", SDLK_h, CTRL, NEEDS_VALID_SHOW, toggle_hardware, false,
+     is_sending},
 
     {MENU_HELP, "Keys and mouse", SDLK_F1, 0, NEEDS_NOTHING, show_help, false, NULL},
 };
@@ -76,8 +77,8 @@ static bool requirement_is_met(struct session *session, enum requirement require
     }
     struct edit_context context = session_edit_context(session);
     switch (requirement) {
-    case NEEDS_STREAM:
-        return session->result.playable.stream;
+    case NEEDS_VALID_SHOW:
+        return session->stage.playable.show;
     case NEEDS_AUDIO:
         return context.show->audio.path;
     case NEEDS_UNDO:

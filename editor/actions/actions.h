@@ -9,7 +9,7 @@ enum bar_menu { MENU_FILE = 1, MENU_EDIT, MENU_CUE, MENU_VIEW, MENU_HELP };
 enum requirement {
     NEEDS_NOTHING,
     NEEDS_SHOW,
-    NEEDS_STREAM,
+    NEEDS_VALID_SHOW,
     NEEDS_AUDIO,
     NEEDS_UNDO,
     NEEDS_REDO,

@@ -6,6 +6,7 @@
 #include "editor/actions/file_actions.h"
 #include "editor/actions/overlay.h"
 #include "editor/model/references.h"
+#include "editor/model/wiring_edits.h"
 
 static const char *const palettes[][2] = {
     {"Fire", "#ffe060 #ff8000 #ff2000"},
@@ -101,6 +102,8 @@ static void put_field(struct document *document, struct node *object, const char
 {
     if (node_field(object, name)->kind == FIELD_VARIANT) {
         edit_variant(document, object, name, text);
+    } else if (node_is_a(object, "fixture") && strcmp(name, "device") == 0 && text[0]) {
+        edit_wire_to_device(document, object, text);
     } else {
         edit_field(document, object, name, text[0] ? text : NULL);
     }
@@ -111,6 +114,9 @@ void field_ref_edit(struct session *session, struct field_ref ref, const char *t
     struct document *document = &session->document;
     const struct selection *selection = &session->selection;
     const struct field *field = field_ref_field(ref);
+    if (node_is_a(ref.object, "fixture") && strcmp(ref.name, "devices") == 0 && text[0]) {
+        ref.item += edit_wire_to_devices(document, ref.object);
+    }
     if (ref.item > 0) {
         put_item(document, ref, text);
     } else if (is_own_name(ref)) {

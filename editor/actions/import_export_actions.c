@@ -130,8 +130,9 @@ static void write_export(struct editor_ui *editor)
 {
     struct session *session = &editor->session;
     struct error error = {"The show has errors. Fix them first."};
+    session_wait_for_compile(session);
     if (session->problems.errors == 0 &&
-        export_file(&session->result.playable, editor->save_path, &error)) {
+        export_file(&session->stage.compiled.playable, editor->save_path, &error)) {
         log_message(&session->log_sink, "Exported to %s", editor->save_path);
     } else {
         overlay_alert(&editor->overlay, &editor->ui, "Nothing was exported", error.message);

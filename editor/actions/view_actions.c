@@ -97,8 +97,8 @@ void toggle_hardware(struct editor_ui *editor)
     struct error error = {"The show has errors. Fix them first."};
     if (is_sending(editor)) {
         session_stop_live_output(session);
-    } else if (!session->result.playable.stream ||
-               !output_session_open_lights(&session->output, &session->result.playable, &error)) {
+    } else if (!session->stage.playable.show ||
+               !output_session_open_lights(&session->output, &session->stage.playable, &error)) {
         overlay_alert(&editor->overlay, &editor->ui, "Cannot send to hardware", error.message);
     }
 }

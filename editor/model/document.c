@@ -4,7 +4,7 @@
 
 static void number_nodes(struct document *document, struct node *node)
 {
-    node_set_id(node, ++document->last_id);
+    node->id = ++document->last_id;
     for (struct node *child = node->first_child; child; child = child->next) {
         number_nodes(document, child);
     }
@@ -180,7 +180,7 @@ bool document_contains(const struct document *document, const struct node *node)
 
 static struct node *find_under(struct node *node, node_id id)
 {
-    struct node *found = node_get_id(node) == id ? node : NULL;
+    struct node *found = node->id == id ? node : NULL;
     for (struct node *child = node->first_child; !found && child; child = child->next) {
         found = find_under(child, id);
     }

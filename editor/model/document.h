@@ -8,7 +8,6 @@
 #ifndef CUELIGHT_EDITOR_MODEL_DOCUMENT_H
 #define CUELIGHT_EDITOR_MODEL_DOCUMENT_H
 
-#include "editor/model/node_id.h"
 #include "engine/document/node_build.h"
 #include "engine/show/show.h"
 

@@ -1,6 +1,6 @@
 #include "editor/model/key_edits.h"
 
-#include "editor/model/cue_look.h"
+#include "editor/model/cue_preview_colors.h"
 
 struct node *cue_keys(const struct node *cue)
 {
@@ -37,8 +37,8 @@ static struct short_string color_at(const struct edit_context *context,
                                     const struct cue_iterator *iterator, int64_t time_us)
 {
     uint32_t color;
-    cue_look(context->show, &context->show->tracks.items[iterator->track], iterator->cue, 0,
-             &(double){(double)time_us}, 1, false, &color);
+    cue_preview_colors(context->show, &context->show->tracks.items[iterator->track], iterator->cue,
+                       0, &(double){(double)time_us}, 1, false, &color);
     return format_text("#%06x", color);
 }
 

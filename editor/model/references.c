@@ -121,6 +121,17 @@ void edit_rename(struct document *document, struct node *object, const char *nam
     free(search.uses.items);
 }
 
+/* Removes a fixture's reference to a device. The fixture is deleted with its last device. */
+static size_t delete_wiring(struct document *document, struct node *use)
+{
+    struct node *item = node_is_a(use->parent, "span") ? use->parent : use;
+    if (item->key || node_count(item->parent) == 1) {
+        return edit_delete(document, node_enclosing(item, "fixture"));
+    }
+    document_remove(document, item);
+    return 0;
+}
+
 size_t edit_delete(struct document *document, struct node *object)
 {
     if (!document_contains(document, object)) {
@@ -134,6 +145,8 @@ size_t edit_delete(struct document *document, struct node *object)
         struct node *use = search.uses.items[i];
         if (search.kind == REFERS_MARK && time && time->text) {
             document_set_value(document, use, time->kind, time->text, NULL);
+        } else if (search.kind == REFERS_DEVICE) {
+            count += delete_wiring(document, use);
         } else if (use->key) {
             count += edit_delete(document, use->parent);
         } else {

@@ -71,8 +71,8 @@ static bool device_or_fixture_is_selected(const struct edit_context *context,
                                           const struct device *device)
 {
     bool is_selected = selection_has(context->selection, device->node);
-    for (size_t i = 0; i < device->fixtures.count; i++) {
-        is_selected |= selection_has(context->selection, device->fixtures.items[i]->node);
+    for (size_t i = 0; i < device->spans.count; i++) {
+        is_selected |= selection_has(context->selection, device->spans.items[i].fixture->node);
     }
     return is_selected;
 }

@@ -17,8 +17,8 @@ bool help_sheet_run(struct ui *ui);
 bool problem_list_run(struct editor_ui *editor);
 
 /* Draws the compile results for an object, and removes their height from the top of `rest`. */
-void report_card_run(struct ui *ui, const struct playable *playable, const struct node *object,
-                     SDL_Rect *rest);
+void report_card_run(struct ui *ui, const struct compile_result *compiled,
+                     const struct node *object, SDL_Rect *rest);
 
 /* While a menu of the top bar is open, switches to the menu whose title is under the pointer. */
 void top_bar_follow_pointer(struct editor_ui *editor, SDL_Rect box);

@@ -104,6 +104,20 @@ static struct short_string describe_fixture(const struct fixture *fixture)
                               : format_text("%s", fixture->colors);
 }
 
+/* A fixture has its row under the device that it starts on, and only a note under the others. */
+static void paint_continued_fixture(struct ui *ui, SDL_Rect *rest, const struct patch_span *span)
+{
+    const struct fixture *fixture = span->fixture;
+    SDL_Rect row = cut_top(rest, px(ui, ROW_POINTS));
+    if (SDL_HasIntersection(&row, &ui->clip)) {
+        cut_left(&row, px(ui, 8) + 2 * px(ui, INDENT_POINTS));
+        ui_label(ui, row, FONT_SMALL, COLOR_TEXT_DIM,
+                 format_text("%s, from pixel %zu", field_text(fixture->node, "name"),
+                             span->fixture_channel / fixture->width + 1)
+                     .text);
+    }
+}
+
 static void run_device(struct editor_ui *editor, SDL_Rect *rest, const struct device *device)
 {
     const char *chip = device->chip ? device->chip->label : "?";
@@ -111,9 +125,13 @@ static void run_device(struct editor_ui *editor, SDL_Rect *rest, const struct de
             node_find(device->node, "address")
                 ? format_text("%s %02Xh", chip, (unsigned)device->address)
                 : format_text("%s", chip));
-    for (size_t i = 0; i < device->fixtures.count; i++) {
-        run_row(editor, rest, device->fixtures.items[i]->node, 2,
-                describe_fixture(device->fixtures.items[i]));
+    for (size_t i = 0; i < device->spans.count; i++) {
+        const struct patch_span *span = &device->spans.items[i];
+        if (span->fixture_channel == 0) {
+            run_row(editor, rest, span->fixture->node, 2, describe_fixture(span->fixture));
+        } else {
+            paint_continued_fixture(&editor->ui, rest, span);
+        }
     }
 }
 
@@ -135,8 +153,8 @@ static void run_tree(struct editor_ui *editor, SDL_Rect *rest)
         }
     }
     for (size_t i = 0; i < rig->fixtures.count; i++) {
-        if (!rig->fixtures.items[i].device) {
-            run_row(editor, rest, rig->fixtures.items[i].node, 0, format_text("no device"));
+        if (rig->fixtures.items[i].spans.count == 0) {
+            run_row(editor, rest, rig->fixtures.items[i].node, 0, format_text("not patched"));
         }
     }
 }

@@ -92,10 +92,10 @@ static void select_in_box(struct stage_panel *stage, const struct rig *rig, bool
     }
 }
 
-static void highlight_fixture(struct stage_panel *stage, const struct fixture *fixture)
+static void highlight_pixels(struct stage_panel *stage, struct pixel_run run)
 {
-    for (int pixel = 0; pixel < fixture->count; pixel++) {
-        struct stage_led led = stage_led_of(&stage->view, fixture, pixel);
+    for (int i = 0; i < run.count; i++) {
+        struct stage_led led = stage_led_of(&stage->view, run.fixture, run.first + i * run.step);
         paint_sprite(stage->ui->painter, SPRITE_DISC, led.centre,
                      2 * (led.radius + px(stage->ui, 3)), COLOR_ACCENT, 1);
         paint_sprite(stage->ui->painter, SPRITE_DISC, led.centre,
@@ -103,22 +103,41 @@ static void highlight_fixture(struct stage_panel *stage, const struct fixture *f
     }
 }
 
-static void highlight_selection(struct stage_panel *stage, const struct rig *rig)
+static void highlight_target(struct stage_panel *stage, const struct node *node,
+                             const struct target *target)
 {
-    const struct selection *selection = &stage->session->selection;
-    for (size_t i = 0; i < rig->fixtures.count; i++) {
-        const struct fixture *fixture = &rig->fixtures.items[i];
-        if (selection_has(selection, fixture->node) ||
-            selection_has(selection, fixture->device->node)) {
-            highlight_fixture(stage, fixture);
+    if (selection_has(&stage->session->selection, node)) {
+        for (size_t i = 0; i < target->runs.count; i++) {
+            highlight_pixels(stage, target->runs.items[i]);
         }
     }
-    for (size_t i = 0; i < rig->groups.count; i++) {
-        const struct group *group = &rig->groups.items[i];
-        for (size_t j = 0;
-             selection_has(selection, group->node) && j < group->target.fixtures.count; j++) {
-            highlight_fixture(stage, group->target.fixtures.items[j]);
+}
+
+static void highlight_device(struct stage_panel *stage, const struct device *device)
+{
+    for (size_t i = 0; i < device->spans.count; i++) {
+        const struct patch_span *span = &device->spans.items[i];
+        int first = (int)(span->fixture_channel / span->fixture->width);
+        int last = (int)((span->fixture_channel + span->count - 1) / span->fixture->width);
+        highlight_pixels(stage, (struct pixel_run){.fixture = span->fixture,
+                                                   .first = first,
+                                                   .step = 1,
+                                                   .count = last - first + 1});
+    }
+}
+
+static void highlight_selection(struct stage_panel *stage, const struct rig *rig)
+{
+    for (size_t i = 0; i < rig->devices.count; i++) {
+        if (selection_has(&stage->session->selection, rig->devices.items[i].node)) {
+            highlight_device(stage, &rig->devices.items[i]);
         }
+    }
+    for (size_t i = 0; i < rig->fixtures.count; i++) {
+        highlight_target(stage, rig->fixtures.items[i].node, &rig->fixtures.items[i].target);
+    }
+    for (size_t i = 0; i < rig->groups.count; i++) {
+        highlight_target(stage, rig->groups.items[i].node, &rig->groups.items[i].target);
     }
 }
 
@@ -136,11 +155,11 @@ static void paint_handles(struct stage_panel *stage, const struct fixture *fixtu
     }
 }
 
-/* Prefers the outline's rig if it is valid, so that a drag does not wait for the compiler. */
+/* Prefers the outline's rig if it is valid, so that a drag does not wait for the build. */
 static const struct rig *rig_to_show(const struct session *session)
 {
     const struct show *show =
-        session->outline.is_valid ? session->outline.show : session->result.playable.show;
+        session->outline.is_valid ? session->outline.show : session->stage.playable.show;
     return show ? &show->rig : NULL;
 }
 
@@ -148,7 +167,7 @@ static void paint_stage(struct stage_panel *stage, const struct rig *rig)
 {
     struct ui *ui = stage->ui;
     struct session *session = stage->session;
-    struct stage_moment moment = {&session->simulation, session->playhead.time_us, 0};
+    struct stage_moment moment = {&session->stage.simulation, session->playhead.time_us, 0};
     backdrop_paint(&stage->backdrop, ui->painter, &rig->photo, &stage->view);
     highlight_selection(stage, rig);
     stage_paint_leds(ui->painter, &stage->view, rig, &moment);
@@ -190,10 +209,10 @@ static void run_stage(struct editor_ui *editor, const struct rig *rig, SDL_Rect 
                                ? stage_led_at(rig, &editor->stage.view, ui->pointer)
                                : (struct stage_led){0};
     if (led.fixture) {
+        struct device_channel wiring = fixture_wiring(led.fixture, led.pixel, 0);
         ui_tooltip(ui, box,
-                   format_text("%s, pixel %d · channel %d of %s", led.fixture->name, led.pixel + 1,
-                               led.fixture->channel + led.pixel * (int)led.fixture->width,
-                               led.fixture->device->name)
+                   format_text("%s, pixel %d · channel %u of %s", led.fixture->name, led.pixel + 1,
+                               wiring.channel, wiring.device->name)
                        .text);
     }
 }

@@ -7,7 +7,7 @@
 #include "editor/model/references.h"
 #include "editor/panels/panels.h"
 
-enum { LIST_POINTS = 560 };
+enum { LIST_POINTS = 560, PROGRESS_DELAY_US = 300000 };
 
 static struct short_string describe_problems(const struct problems *problems)
 {
@@ -36,14 +36,24 @@ static struct short_string describe_cost(const struct playable *playable)
                        limit_ma > 0 ? format_current(limit_ma).text : "");
 }
 
+/* A compile that ends at once shows no progress, which would only flicker. */
+static struct short_string describe_compile(const struct session *session)
+{
+    const struct stage_show *stage = &session->stage;
+    if (stage->is_compiling &&
+        (!stage->compiled.loads || session->now_us - session->staged_us > PROGRESS_DELAY_US)) {
+        return format_text(" · compiling %d %%", stage->percent_done);
+    }
+    return stage->compiled.loads ? describe_cost(&stage->compiled.playable)
+                                 : (struct short_string){0};
+}
+
 static void run_right_side(struct editor_ui *editor, SDL_Rect *rest)
 {
     struct ui *ui = &editor->ui;
     const struct session *session = &editor->session;
     const struct problems *problems = &session->problems;
-    struct short_string cost = session->result.playable.stream
-                                   ? describe_cost(&session->result.playable)
-                                   : (struct short_string){0};
+    struct short_string cost = describe_compile(session);
     struct short_string count = describe_problems(problems);
     ui_label(ui, cut_right(rest, label_width(ui->fonts, (struct label){cost.text, FONT_SMALL, 0})),
              FONT_SMALL, COLOR_TEXT_DIM, cost.text);
@@ -120,11 +130,11 @@ static void go_to_cause(struct timeline_state *timeline, const struct problem *p
                         struct node *owner)
 {
     struct session *session = timeline->session;
-    const struct report *report = &session->result.playable.report;
+    const struct report *report = &session->stage.compiled.playable.report;
     selection_set(&session->selection, owner);
     for (size_t i = 0; problem->is_error && i < report->buses.count; i++) {
-        const struct show *show = session->result.playable.show;
-        if (owner && node_get_id(show->rig.buses.items[i].node) == node_get_id(owner) &&
+        const struct show *show = session->stage.compiled.playable.show;
+        if (owner && show->rig.buses.items[i].node->id == owner->id &&
             report->buses.items[i].overloaded_frames > 0) {
             playhead_seek(&session->playhead,
                           frame_time_us(show->rate, report->buses.items[i].peak_frame));
@@ -147,8 +157,7 @@ static bool run_problem(struct timeline_state *timeline, const struct problem *p
     if (!SDL_HasIntersection(&row, &ui->clip)) {
         return false;
     }
-    struct node *owner =
-        owner_of(document_find(&timeline->session->document, problem_node_id(problem)));
+    struct node *owner = owner_of(document_find(&timeline->session->document, problem->node_id));
     struct ui_response response = ui_interact(ui, ui_id_of(problem, "row"), row);
     if (response.hovered) {
         paint_rounded_box(ui->painter, row, px(ui, 5), COLOR_CONTROL);

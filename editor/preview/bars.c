@@ -106,7 +106,7 @@ static void paint_top(const struct fonts *fonts, const struct window_layout *lay
                       const struct preview *preview, enum control hovered)
 {
     struct painter *painter = fonts->painter;
-    const struct show *show = preview->playable.show;
+    const struct show *show = preview->stage.playable.show;
     const SDL_Rect *controls = layout->controls;
     int margin = painter_pixels(painter, MARGIN);
     paint_box(painter, layout->top, COLOR_PANEL);
@@ -133,7 +133,7 @@ static void paint_top(const struct fonts *fonts, const struct window_layout *lay
 static void paint_marks(const struct fonts *fonts, SDL_Rect track, const struct preview *preview)
 {
     struct painter *painter = fonts->painter;
-    const struct show *show = preview->playable.show;
+    const struct show *show = preview->stage.playable.show;
     int pad = painter_pixels(painter, GAP);
     int free_x = 0;
     for (size_t i = 0; i < show->marks.count; i++) {
@@ -165,8 +165,11 @@ static void paint_scrubber(const struct fonts *fonts, const struct window_layout
     waveform_paint(painter, waveform, lane, 0, preview->playhead.duration_us);
     lane.y += waveform ? lane.h : 0;
     lane.h = track.y + track.h - painter_pixels(painter, GAP) - lane.y;
-    loads_paint(painter, preview->loads, preview->playable.show, lane, 0,
-                preview->playhead.duration_us);
+    const struct compile_result *compiled = &preview->stage.compiled;
+    if (compiled->loads) {
+        loads_paint(painter, compiled->loads, compiled->playable.show, lane, 0,
+                    preview->playhead.duration_us);
+    }
     paint_marks(fonts, track, preview);
     paint_box(painter, (SDL_Rect){x - stroke / 2, track.y, stroke, track.h}, COLOR_ACCENT);
     paint_sprite(painter, SPRITE_DISC, (SDL_Point){x, track.y}, 5 * stroke, COLOR_ACCENT, 1);
@@ -192,9 +195,12 @@ static void paint_status(const struct fonts *fonts, const struct window_layout *
 {
     struct short_string summary = format_text("%s · %s", path_name(preview->path),
                                               format_time(preview->playhead.duration_us).text);
-    if (preview->playable.compiled) {
-        format_append(&summary, " · %s bus bytes",
-                      format_count(report_total(&preview->playable.report).bytes).text);
+    if (preview->stage.is_compiling) {
+        format_append(&summary, " · compiling %d %%", preview->stage.percent_done);
+    } else if (preview->stage.compiled.loads && preview->stage.playable.has_cues) {
+        format_append(
+            &summary, " · %s bus bytes",
+            format_count(report_total(&preview->stage.compiled.playable.report).bytes).text);
     }
     int margin = painter_pixels(fonts->painter, MARGIN);
     SDL_Rect box = {margin, layout->status.y, layout->status.w - 2 * margin, layout->status.h};

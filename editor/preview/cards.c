@@ -67,23 +67,30 @@ static struct short_string describe_device(const struct device *device)
     return text;
 }
 
+/* A pixel may straddle devices, so each gets a line before its channels. */
 static void add_channels(struct card *card, const struct stage_moment *moment, struct stage_led led)
 {
     const struct fixture *fixture = led.fixture;
-    const struct model *model = simulation_model(moment->simulation, fixture->device);
+    const struct device *device = NULL;
     double period_s = 0;
     for (unsigned part = 0; part < fixture->width; part++) {
-        unsigned channel = (unsigned)(fixture->channel + led.pixel * (int)fixture->width) + part;
-        struct light light = model_light(model, channel);
-        period_s = MAX(period_s, light.blink_period_s);
+        struct device_channel wiring = fixture_wiring(fixture, led.pixel, part);
+        if (wiring.device != device) {
+            device = wiring.device;
+            add_line(card, describe_device(device), FONT_BODY, COLOR_TEXT_DIM);
+        }
+        const struct model *model = simulation_model(moment->simulation, device);
+        struct light light = model_light(model, wiring.channel);
+        period_s =
+            MAX(period_s, light.blink_period_s / (1 + moment_oscillator(moment, device).error));
         add_line(card,
-                 format_text("Channel %u%s:  %s  ·  %.1f %%", channel,
+                 format_text("Channel %u%s:  %s  ·  %.1f %%", wiring.channel,
                              emitter_suffix(fixture->emitters[part]),
-                             model->chip->model->describe(model, channel).text, light.duty * 100),
+                             model->chip->model->describe(model, wiring.channel).text,
+                             light.duty * 100),
                  FONT_BODY, COLOR_TEXT);
     }
     if (period_s > 0) {
-        period_s /= 1 + moment_oscillator(moment, fixture->device).error;
         add_line(card, format_text("Blinks on the chip, every %.3f s", period_s), FONT_BODY,
                  COLOR_GOOD);
     }
@@ -99,7 +106,6 @@ void led_card_paint(const struct fonts *fonts, SDL_Rect stage, const struct stag
         format_append(&title, ", pixel %d of %d", led.pixel + 1, fixture->count);
     }
     add_line(&card, title, FONT_BOLD, COLOR_TEXT);
-    add_line(&card, describe_device(fixture->device), FONT_BODY, COLOR_TEXT_DIM);
     add_channels(&card, moment, led);
 
     /* Place the card towards the middle of the stage, where there is room. */
@@ -121,15 +127,13 @@ static void add_wrapped(const struct fonts *fonts, struct card *card, const char
     }
 }
 
-void error_card_paint(const struct fonts *fonts, SDL_Rect stage, const struct problems *problems)
+void error_card_paint(const struct fonts *fonts, SDL_Rect stage, struct short_string title,
+                      const struct problems *problems)
 {
     int padding = painter_pixels(fonts->painter, PADDING_POINTS);
     SDL_Rect box = box_inset(stage, padding);
     struct card card = {0};
-    add_line(&card,
-             format_text("The saved show has %zu error%s. Showing the last valid version.",
-                         problems->errors, plural(problems->errors)),
-             FONT_BOLD, COLOR_ERROR);
+    add_line(&card, title, FONT_BOLD, COLOR_ERROR);
     for (size_t i = 0; i < problems->list.count; i++) {
         if (problems->list.items[i].is_error) {
             add_wrapped(fonts, &card, problems->list.items[i].message, box.w - 3 * padding);

@@ -1,5 +1,5 @@
 /*
- * Cards that the preview draws over the stage: an LED's details, and the errors of a failed reload.
+ * Cards that the preview draws over the stage: an LED's details, and the show's errors.
  */
 #ifndef CUELIGHT_EDITOR_PREVIEW_CARDS_H
 #define CUELIGHT_EDITOR_PREVIEW_CARDS_H
@@ -10,6 +10,7 @@
 void led_card_paint(const struct fonts *fonts, SDL_Rect stage, const struct stage_moment *moment,
                     struct stage_led led);
 
-void error_card_paint(const struct fonts *fonts, SDL_Rect stage, const struct problems *problems);
+void error_card_paint(const struct fonts *fonts, SDL_Rect stage, struct short_string title,
+                      const struct problems *problems);
 
 #endif

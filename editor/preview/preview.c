@@ -2,7 +2,6 @@
 
 #include "base/file.h"
 #include "base/random.h"
-#include <string.h>
 
 enum {
     POLL_INTERVAL_US = 200000,
@@ -24,24 +23,13 @@ static uint64_t fingerprint(const struct show *show)
 /* Takes ownership of `playable`. On failure the preview keeps its previous show. */
 static bool set_playable(struct preview *preview, struct playable *playable, struct error *error)
 {
-    struct simulation simulation;
-    uint8_t *loads = simulation_init(&simulation, playable, error)
-                         ? stream_loads(playable->stream, error)
-                         : NULL;
-    if (!loads) {
-        simulation_free(&simulation);
-        playable_free(playable);
+    bool is_set = stage_show_swap(&preview->stage, playable, error);
+    playable_free(playable);
+    if (!is_set) {
         return false;
     }
-    simulation_free(&preview->simulation);
-    playable_free(&preview->playable);
-    preview->simulation = simulation;
-    preview->playable = *playable;
-    *playable = (struct playable){0};
-    free(preview->loads);
-    preview->loads = loads;
-    preview->playhead.rate = preview->playable.show->rate;
-    preview->playhead.duration_us = preview->playable.show->duration_us;
+    preview->playhead.rate = preview->stage.playable.show->rate;
+    preview->playhead.duration_us = preview->stage.playable.show->duration_us;
     playhead_seek(&preview->playhead, preview->playhead.time_us);
     return true;
 }
@@ -58,10 +46,8 @@ bool preview_init(struct preview *preview, const char *path, const struct compil
 
 void preview_free(struct preview *preview)
 {
-    simulation_free(&preview->simulation);
-    playable_free(&preview->playable);
+    stage_show_free(&preview->stage);
     problems_free(&preview->problems);
-    free(preview->loads);
 }
 
 bool preview_poll_files(struct preview *preview, int64_t clock_us)
@@ -70,7 +56,7 @@ bool preview_poll_files(struct preview *preview, int64_t clock_us)
         return false;
     }
     preview->next_poll_us = clock_us + POLL_INTERVAL_US;
-    uint64_t files = fingerprint(preview->playable.show);
+    uint64_t files = fingerprint(preview->stage.playable.show);
     bool retry = preview->problems.errors > 0 && clock_us >= preview->next_retry_us;
     if (files == preview->files_fingerprint && !retry) {
         return false;
@@ -90,7 +76,7 @@ bool preview_poll_files(struct preview *preview, int64_t clock_us)
 
 bool preview_moment(struct preview *preview, struct stage_moment *moment, struct error *error)
 {
-    *moment =
-        (struct stage_moment){&preview->simulation, preview->playhead.time_us, preview->drift_seed};
-    return simulation_seek(&preview->simulation, moment->time_us, error);
+    *moment = (struct stage_moment){&preview->stage.simulation, preview->playhead.time_us,
+                                    preview->drift_seed};
+    return simulation_seek(&preview->stage.simulation, moment->time_us, error);
 }

@@ -3,16 +3,14 @@
 #define CUELIGHT_EDITOR_PREVIEW_PREVIEW_H
 
 #include "editor/stage/pixel_color.h"
+#include "editor/stage/stage_show.h"
 #include "engine/output/playhead.h"
-#include "engine/stream/loads.h"
 #include "formats/playable_file.h"
 
 struct preview {
     const char *path;
     const struct compile_options *options; /* NULL to disable reloading */
-    struct playable playable;
-    struct simulation simulation;
-    uint8_t *loads; /* see `stream_loads` */
+    struct stage_show stage;
 
     struct playhead playhead;
     uint64_t drift_seed; /* see `struct stage_moment` */
@@ -23,8 +21,8 @@ struct preview {
 };
 
 /*
- * Takes ownership of `playable`, and starts playing it in a loop. Call `preview_free` even on
- * failure.
+ * Takes ownership of `playable`, and starts playing it in a loop. The preview must not be moved.
+ * Call `preview_free` even on failure.
  */
 bool preview_init(struct preview *preview, const char *path, const struct compile_options *options,
                   struct playable *playable, struct error *error);

@@ -76,10 +76,10 @@ static void handle_key(struct window *window, const SDL_KeyboardEvent *event)
     SDL_Keycode key = event->keysym.sym;
     if (key == SDLK_LEFT || key == SDLK_RIGHT) {
         int64_t frames =
-            event->keysym.mod & KMOD_SHIFT ? llround(window->preview->playable.show->fps) : 1;
+            event->keysym.mod & KMOD_SHIFT ? llround(window->preview->stage.playable.show->fps) : 1;
         playhead_step(playhead, key == SDLK_LEFT ? -frames : frames);
     } else if (key == SDLK_END) {
-        playhead_step(playhead, window->preview->playable.show->frame_count);
+        playhead_step(playhead, window->preview->stage.playable.show->frame_count);
     } else if (key == SDLK_ESCAPE || key == SDLK_q) {
         window->closed = true;
     } else if (!event->repeat) {
@@ -111,6 +111,21 @@ static void handle_event(struct window *window, const SDL_Event *event)
     }
 }
 
+static void paint_errors(const struct fonts *fonts, SDL_Rect stage, const struct preview *preview)
+{
+    size_t errors = preview->problems.errors;
+    if (errors > 0) {
+        error_card_paint(
+            fonts, stage,
+            format_text("The saved show has %zu error%s. Showing the last valid version.", errors,
+                        plural(errors)),
+            &preview->problems);
+    } else if (!preview->stage.is_compiling && preview->stage.compiled.problems.errors > 0) {
+        error_card_paint(fonts, stage, format_text("This show does not compile."),
+                         &preview->stage.compiled.problems);
+    }
+}
+
 static bool paint(struct window *window, struct error *error)
 {
     struct screen *screen = &window->screen;
@@ -123,10 +138,8 @@ static bool paint(struct window *window, struct error *error)
     stage_paint(&screen->painter, stage, &moment);
     bars_paint(&screen->fonts, &window->layout, window->preview, window->audio.waveform,
                control_at(&window->layout, window->pointer));
-    if (window->preview->problems.errors > 0) {
-        error_card_paint(&screen->fonts, stage, &window->preview->problems);
-    }
-    const struct rig *rig = &window->preview->playable.show->rig;
+    paint_errors(&screen->fonts, stage, window->preview);
+    const struct rig *rig = &window->preview->stage.playable.show->rig;
     struct stage_view view = stage_view_of(rig, rig_area(rig), stage);
     struct stage_led led = stage_led_at(rig, &view, window->pointer);
     if (led.fixture && !window->scrubbing) {
@@ -137,18 +150,27 @@ static bool paint(struct window *window, struct error *error)
 
 static void set_show(struct window *window)
 {
-    output_session_set_audio(window->options->output, window->preview->playable.show);
-    show_waveform_update(&window->audio, window->preview->playable.show);
+    output_session_set_audio(window->options->output, window->preview->stage.playable.show);
+    show_waveform_update(&window->audio, window->preview->stage.playable.show);
     SDL_SetWindowTitle(
         window->screen.window,
-        format_text("%s – Cuelight", show_title(window->preview->playable.show)).text);
+        format_text("%s – Cuelight", show_title(window->preview->stage.playable.show)).text);
+}
+
+static void log_compile_problems(const struct window *window)
+{
+    const struct problems *problems = &window->preview->stage.compiled.problems;
+    for (size_t i = 0; i < problems->list.count; i++) {
+        log_message(window->options->output->log_sink, "%s", problems->list.items[i].message);
+    }
 }
 
 /* Waits for the next frame or event. Returns whether the window needs repainting. */
 static bool wait_for_change(struct window *window)
 {
     struct playhead *playhead = &window->preview->playhead;
-    bool changed = playhead->playing || show_waveform_is_loading(&window->audio);
+    bool changed = playhead->playing || show_waveform_is_loading(&window->audio) ||
+                   window->preview->stage.is_compiling;
     int spent_ms = (int)((clock_us() - window->tick_us) / 1000);
     SDL_Event event;
     bool has_event = SDL_WaitEventTimeout(&event, changed ? MAX(1, FRAME_MS - spent_ms) : IDLE_MS);
@@ -161,6 +183,9 @@ static bool wait_for_change(struct window *window)
     if (preview_poll_files(window->preview, clock_us())) {
         set_show(window);
         changed = true;
+    }
+    if (stage_show_update(&window->preview->stage, false)) {
+        log_compile_problems(window);
     }
     return changed;
 }

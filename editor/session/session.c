@@ -13,15 +13,12 @@ static void set_notice(void *context, const char *message)
     session->notice_until_us = session->now_us + NOTICE_US;
 }
 
-bool session_open(struct session *session, connector *connect, struct sound_choice sound,
-                  struct error *error)
+void session_open(struct session *session, connector *connect, struct sound_choice sound)
 {
     *session = (struct session){.recovery = NO_RECOVERY,
                                 .autosave_due_us = NEVER,
                                 .output = {connect, sound, &session->log_sink, .brightness = 1},
-                                .log_sink = {set_notice, session},
-                                .worker = compile_worker_open(error)};
-    return session->worker != NULL;
+                                .log_sink = {set_notice, session}};
 }
 
 static void autosave(struct session *session)
@@ -42,13 +39,17 @@ void session_close_show(struct session *session)
     output_session_set_audio(&session->output, NULL);
     recovery_discard(&session->recovery);
     show_waveform_close(&session->audio);
-    simulation_free(&session->simulation);
-    compile_result_free(&session->result);
+    background_build_free(&session->build);
+    stage_show_free(&session->stage);
+    problems_free(&session->build_problems);
     problems_free(&session->problems);
+    free(session->on_chip.items);
+    session->on_chip.items = NULL;
+    session->on_chip.count = session->on_chip.capacity = 0;
     outline_free(&session->outline);
     selection_free(&session->selection);
     document_free(&session->document);
-    session->has_show = session->is_compiling = false;
+    session->has_show = false;
     session->autosave_due_us = NEVER;
 }
 
@@ -60,7 +61,6 @@ void session_close(struct session *session)
     }
     recovery_release(&session->recovery);
     session_close_show(session);
-    compile_worker_close(session->worker);
 }
 
 bool session_set_document(struct session *session, struct document *document,
@@ -72,8 +72,7 @@ bool session_set_document(struct session *session, struct document *document,
     *document = (struct document){0};
     session->origin = *origin;
     session->autosaved_state = 0;
-    session->submitted_revision = UINT64_MAX;
-    session->first_job_id = session->last_job_id + 1;
+    session->built_revision = UINT64_MAX;
     session->region = (struct span){0, 0};
     session->playhead =
         (struct playhead){.duration_us = MAX_TIME_US, .jumps = session->playhead.jumps + 1};
@@ -105,17 +104,17 @@ void session_commit(struct session *session, const char *name)
 
 void session_refresh(struct session *session)
 {
-    const struct show *compiled = session->result.playable.show;
+    const struct show *built = session->stage.playable.show;
     if (session->outline.revision != session->document.revision &&
         outline_update(&session->outline, &session->document)) {
         selection_prune(&session->selection, &session->document);
         session->playhead.rate = session->outline.show->rate;
     }
     session->outline.show->audio.loudness =
-        compiled ? compiled->audio.loudness : NULL; /* for `cue_look` */
+        built ? built->audio.loudness : NULL; /* for `cue_preview_colors` */
 }
 
-static bool submit_edits(struct session *session)
+static void autosave_when_due(struct session *session)
 {
     struct document *document = &session->document;
     if (document_state(document) != session->autosaved_state) {
@@ -125,15 +124,6 @@ static bool submit_edits(struct session *session)
     if (session->now_us >= session->autosave_due_us && document->pending.count == 0) {
         autosave(session);
     }
-    if (document->revision == session->submitted_revision) {
-        return false;
-    }
-    if (compile_worker_submit(session->worker, document, session->last_job_id + 1)) {
-        session->last_job_id++;
-        session->submitted_revision = document->revision;
-        session->is_compiling = true;
-    }
-    return true;
 }
 
 void session_stop_live_output(struct session *session)
@@ -159,49 +149,113 @@ static void switch_live_output(struct session *session, const struct playable *p
     }
 }
 
-static void use_stream(struct session *session, struct compile_result *result)
+/* The last compile's problems stay listed until the next one ends, so that they do not flicker. */
+static void list_problems(struct session *session)
 {
-    struct simulation simulation;
-    struct error error;
-    if (!simulation_init(&simulation, &result->playable, &error)) {
-        simulation_free(&simulation);
-        log_message(&session->log_sink, "%s", error.message);
-        return;
+    problems_free(&session->problems);
+    problems_append(&session->problems, &session->build_problems);
+    if (session->build_problems.errors == 0) {
+        problems_append(&session->problems, &session->stage.compiled.problems);
     }
-    switch_live_output(session, &result->playable);
-    output_session_set_audio(&session->output, result->playable.show);
-    show_waveform_update(&session->audio, result->playable.show);
-    simulation_free(&session->simulation);
-    compile_result_free(&session->result);
-    session->simulation = simulation;
-    session->result = *result;
-    *result = (struct compile_result){0};
 }
 
-static bool collect_result(struct session *session)
+static void use_build(struct session *session, struct build_result *result)
 {
-    struct compile_result result;
-    bool is_current =
-        compile_worker_poll(session->worker, &result) && result.revision >= session->first_job_id;
-    if (is_current) {
-        session->is_compiling = result.revision != session->last_job_id;
-        problems_free(&session->problems);
-        session->problems = result.problems;
-        result.problems = (struct problems){0};
+    const struct playable *playable = &session->stage.playable;
+    struct error error;
+    if (result->playable.show && stage_show_swap(&session->stage, &result->playable, &error)) {
+        session->staged_us = session->now_us;
+        switch_live_output(session, playable);
+        output_session_set_audio(&session->output, playable->show);
+        show_waveform_update(&session->audio, playable->show);
+    } else if (result->playable.show) {
+        problems_add(&result->problems, &error);
     }
-    if (is_current && result.playable.stream) {
-        use_stream(session, &result);
+    playable_free(&result->playable);
+    problems_free(&session->build_problems);
+    session->build_problems = result->problems;
+    list_problems(session);
+}
+
+static int compare_ids(const void *a, const void *b)
+{
+    return COMPARE(*(const node_id *)a, *(const node_id *)b);
+}
+
+bool session_runs_on_chip(const struct session *session, const struct cue *cue)
+{
+    node_id id = cue->node->id;
+    return session->on_chip.count > 0 &&
+           bsearch(&id, session->on_chip.items, session->on_chip.count, sizeof id, compare_ids);
+}
+
+static void use_compile(struct session *session)
+{
+    const struct blink_reports *blinks = &session->stage.compiled.playable.report.blinks;
+    list_problems(session);
+    session->on_chip.count = 0;
+    for (size_t i = 0; i < blinks->list.count; i++) {
+        if (blinks->list.items[i].verdict == BLINK_ON_CHIP &&
+            !ARRAY_PUSH(&session->on_chip, blinks->list.items[i].cue->node->id)) {
+            problems_no_memory(&session->problems);
+        }
     }
-    compile_result_free(&result);
-    return is_current;
+    array_sort(session->on_chip.items, session->on_chip.count, sizeof(node_id), compare_ids);
+}
+
+void session_start_build(struct session *session)
+{
+    struct error error;
+    if (!session->has_show || session->build.task.is_started ||
+        session->built_revision == session->document.revision) {
+        return;
+    }
+    session->built_revision = session->document.revision;
+    if (!background_build_start(&session->build, &session->document, session->stage.playable.show,
+                                &error)) {
+        struct build_result failure = {0};
+        problems_add(&failure.problems, &error);
+        use_build(session, &failure);
+    }
+}
+
+bool session_is_building(const struct session *session)
+{
+    return session->has_show && (session->build.task.is_started ||
+                                 session->built_revision != session->document.revision);
+}
+
+/* Returns whether the stage, the problems or the compile's progress may have changed. */
+static bool update_stage(struct session *session, bool wait)
+{
+    struct build_result result;
+    int percent_done = session->stage.percent_done;
+    bool is_built = background_build_collect(&session->build, wait, &result);
+    if (is_built) {
+        use_build(session, &result);
+    }
+    session_start_build(session);
+    /* The next build would cancel the compile, so none starts while edits keep coming. */
+    bool is_compiled = !session_is_building(session) && stage_show_update(&session->stage, wait);
+    if (is_compiled) {
+        use_compile(session);
+    }
+    return is_built || is_compiled || session->stage.percent_done != percent_done;
+}
+
+void session_wait_for_compile(struct session *session)
+{
+    while (session_is_building(session) || session->stage.is_compiling) {
+        update_stage(session, true);
+    }
 }
 
 int64_t session_duration_us(const struct session *session)
 {
     const struct show *show = session->outline.show;
-    const struct show *compiled = session->result.playable.show;
-    bool ends_with_audio = compiled && show->audio.path && !node_find(show->node, "duration");
-    return MAX(show->duration_us, ends_with_audio ? compiled->audio.length_us : 0);
+    const struct show *built = session->stage.playable.show;
+    bool ends_with_audio = built && show->audio.path && !node_find(show->node, "duration");
+    return MAX(show->duration_us, ends_with_audio ? built->audio.length_us : 0);
 }
 
 /* An empty show plays without end, so that marks can be tapped in. */
@@ -239,8 +293,8 @@ static void advance_playback(struct session *session)
     if (!output_session_tick(&session->output, playhead)) {
         session_stop_live_output(session);
     }
-    if (session->simulation.show &&
-        !simulation_seek(&session->simulation, playhead->time_us, &error)) {
+    if (session->stage.simulation.show &&
+        !simulation_seek(&session->stage.simulation, playhead->time_us, &error)) {
         log_message(&session->log_sink, "%s", error.message);
     }
 }
@@ -252,8 +306,9 @@ bool session_tick(struct session *session, int64_t now_us)
                    (session->now_us < notice_until_us && now_us >= notice_until_us);
     session->now_us = now_us;
     if (session->has_show) {
-        changed |= submit_edits(session);
-        changed |= collect_result(session);
+        autosave_when_due(session);
+        changed |= session->outline.revision != session->document.revision;
+        changed |= update_stage(session, false);
         session_refresh(session);
         advance_playback(session);
     }
@@ -262,6 +317,6 @@ bool session_tick(struct session *session, int64_t now_us)
 
 bool session_is_busy(const struct session *session)
 {
-    return session->playhead.playing || session->is_compiling ||
-           show_waveform_is_loading(&session->audio);
+    return session->playhead.playing || session_is_building(session) ||
+           session->stage.is_compiling || show_waveform_is_loading(&session->audio);
 }

@@ -5,9 +5,9 @@
 #include "editor/model/cue_edits.h"
 #include "editor/model/outline.h"
 #include "editor/model/recovery.h"
-#include "editor/session/compile_worker.h"
+#include "editor/session/background_build.h"
 #include "editor/session/show_waveform.h"
-#include "engine/pipeline/simulation.h"
+#include "editor/stage/stage_show.h"
 #include "engine/playback/output_session.h"
 
 enum { MAX_MESSAGE_BYTES = 768 }; /* for the status bar and dialogs */
@@ -23,13 +23,13 @@ struct session {
     uint64_t autosaved_state;
     int64_t autosave_due_us; /* or NEVER */
 
-    struct compile_worker *worker;
-    uint64_t submitted_revision, last_job_id;
-    uint64_t first_job_id; /* for the current document; older results are dropped */
-    bool is_compiling;
-    struct problems problems;     /* from the latest compile */
-    struct compile_result result; /* the latest result that has a stream */
-    struct simulation simulation;
+    struct background_build build;
+    uint64_t built_revision; /* of the document, when the last build started */
+    struct stage_show stage; /* the last version without errors */
+    int64_t staged_us;       /* when that version reached the stage */
+    struct problems build_problems;
+    struct problems problems;  /* those, and the last compile's */
+    ARRAY_OF(node_id) on_chip; /* sorted ids of the blinks that run on a chip */
 
     struct playhead playhead; /* has no duration, so that it can be placed after the show's end */
     struct span region;       /* the loop region; empty for the whole show */
@@ -42,9 +42,8 @@ struct session {
     int64_t now_us, notice_until_us;
 };
 
-/* The session must not be moved afterwards. Call `session_close` even on failure. */
-bool session_open(struct session *session, connector *connect, struct sound_choice sound,
-                  struct error *error);
+/* The session must not be moved afterwards. */
+void session_open(struct session *session, connector *connect, struct sound_choice sound);
 
 /* Turns the hardware off, and autosaves unsaved edits for recovery. */
 void session_close(struct session *session);
@@ -71,7 +70,19 @@ void session_commit(struct session *session, const char *name);
 /* Rebuilds the outline if the document has changed, which invalidates pointers into the old one. */
 void session_refresh(struct session *session);
 
-/* Submits edits, collects compile results and advances playback. Returns whether to redraw. */
+/* Starts building the document for the stage, if it has changed and no build is running. */
+void session_start_build(struct session *session);
+
+/* Returns whether the latest edits have yet to reach the stage. */
+bool session_is_building(const struct session *session);
+
+/* Blocks until the latest edits are built and compiled. */
+void session_wait_for_compile(struct session *session);
+
+/* Returns whether the cue is a blink that a chip's own blinker runs, as of the last compile. */
+bool session_runs_on_chip(const struct session *session, const struct cue *cue);
+
+/* Autosaves, runs builds and compiles, and advances playback. Returns whether to redraw. */
 bool session_tick(struct session *session, int64_t now_us);
 
 /* Returns whether `session_tick` should be called at the display's frame rate. */

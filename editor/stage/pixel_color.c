@@ -27,19 +27,24 @@ static double fraction_of_breath(const struct stage_moment *moment, const struct
                            (double)(moment->time_us - began_us) / 1e6 * (1 + oscillator->error));
 }
 
+/* Returns the channel's light, as a fraction of what it gives when fully on. */
+static double channel_fraction(const struct stage_moment *moment, struct device_channel wiring)
+{
+    struct oscillator oscillator = moment_oscillator(moment, wiring.device);
+    struct light output =
+        model_light(simulation_model(moment->simulation, wiring.device), wiring.channel);
+    double fraction = light_duty_at(&output, &oscillator, moment->time_us) * output.current_ma /
+                      wiring.device->current_ma;
+    return output.breath.ramp_s > 0 ? fraction * fraction_of_breath(moment, &output, &oscillator)
+                                    : fraction;
+}
+
 struct pixel_color pixel_color_at(const struct stage_moment *moment, const struct fixture *fixture,
                                   int pixel)
 {
-    const struct device *device = fixture->device;
-    const struct model *model = simulation_model(moment->simulation, device);
-    struct oscillator oscillator = moment_oscillator(moment, device);
     double light[COLOR_LEVELS] = {0};
     for (unsigned part = 0; part < fixture->width; part++) {
-        struct light output =
-            model_light(model, (unsigned)(fixture->channel + pixel * (int)fixture->width) + part);
-        double fraction = light_duty_at(&output, &oscillator, moment->time_us) * output.current_ma /
-                          device->current_ma;
-        fraction *= output.breath.ramp_s > 0 ? fraction_of_breath(moment, &output, &oscillator) : 1;
+        double fraction = channel_fraction(moment, fixture_wiring(fixture, pixel, part));
         struct color led = fixture->emitters[part] == MONO ? fixture->tint
                                                            : emitter_color(fixture->emitters[part]);
         for (int i = 0; fraction > 0 && i < COLOR_LEVELS; i++) {

@@ -59,9 +59,9 @@ static void paint_lens(struct painter *painter, struct stage_led led, struct pix
                  0.78 * pow(color.brightness, 2.5));
 }
 
-/* Returns the matching fixture in the rig that the stream was compiled for, or NULL. */
-static const struct fixture *compiled_fixture(const struct stage_moment *moment,
-                                              const struct fixture *fixture)
+/* Returns the matching fixture in the simulated rig, or NULL. */
+static const struct fixture *simulated_fixture(const struct stage_moment *moment,
+                                               const struct fixture *fixture)
 {
     const struct show *show = moment->simulation->show;
     const struct fixture *same = show && fixture->index < show->rig.fixtures.count
@@ -78,7 +78,7 @@ void stage_paint_leds(struct painter *painter, const struct stage_view *view, co
     for (size_t pass = 0; pass < COUNT_OF(passes); pass++) {
         for (size_t i = 0; i < rig->fixtures.count; i++) {
             const struct fixture *fixture = &rig->fixtures.items[i];
-            const struct fixture *lit = pass > 0 ? compiled_fixture(moment, fixture) : NULL;
+            const struct fixture *lit = pass > 0 ? simulated_fixture(moment, fixture) : NULL;
             for (int pixel = 0; pixel < fixture->count; pixel++) {
                 passes[pass](painter, stage_led_of(view, fixture, pixel),
                              lit ? pixel_color_at(moment, lit, pixel) : (struct pixel_color){0});

@@ -10,8 +10,7 @@
 
 enum { TOP_POINTS = 44, INSPECTOR_POINTS = 300, DIALOG_POINTS = 460 };
 
-bool editor_ui_open(struct editor_ui *editor, connector *connect, struct sound_choice sound,
-                    struct error *error)
+void editor_ui_open(struct editor_ui *editor, connector *connect, struct sound_choice sound)
 {
     *editor = (struct editor_ui){
         .recovered.recovery = NO_RECOVERY,
@@ -21,7 +20,7 @@ bool editor_ui_open(struct editor_ui *editor, connector *connect, struct sound_c
                      .view = {.us_per_pixel = 1e4, .wants_bars = true, .snap = SNAP_DEFAULT}}};
     editor->ui.pointer = (SDL_Point){-1, -1};
     recent_files_read(&editor->recent);
-    return session_open(&editor->session, connect, sound, error);
+    session_open(&editor->session, connect, sound);
 }
 
 void editor_ui_close(struct editor_ui *editor)

@@ -4,12 +4,9 @@
 
 #include "editor/actions/editor_ui.h"
 
-/*
- * The editor must not be moved afterwards. Call `editor_ui_close` even on failure, and before
- * destroying the renderer.
+/* The editor must not be moved afterwards. Call `editor_ui_close` before destroying the renderer.
  */
-bool editor_ui_open(struct editor_ui *editor, connector *connect, struct sound_choice sound,
-                    struct error *error);
+void editor_ui_open(struct editor_ui *editor, connector *connect, struct sound_choice sound);
 void editor_ui_close(struct editor_ui *editor);
 
 /* Handles the events in `editor->ui`, and draws one frame. */

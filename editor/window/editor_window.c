@@ -45,6 +45,7 @@ static void run_frame(struct window *window)
     session_tick(&window->editor.session, now_us);
     editor_ui_frame(&window->editor, &screen->fonts,
                     (SDL_Rect){0, 0, screen->width, screen->height}, now_us);
+    session_start_build(&window->editor.session);
 }
 
 static void handle_button(struct window *window, const SDL_MouseButtonEvent *event)
@@ -165,8 +166,8 @@ bool editor_run(const struct editor_options *options, struct error *error)
     if (!window) {
         return FAIL_NO_MEMORY(error);
     }
-    bool ran = editor_ui_open(&window->editor, options->connect, options->sound, error) &&
-               (!options->path || open_without_asking(&window->editor, options->path, error)) &&
+    editor_ui_open(&window->editor, options->connect, options->sound);
+    bool ran = (!options->path || open_without_asking(&window->editor, options->path, error)) &&
                screen_open(&window->screen, (SDL_Point){1440, 900}, (SDL_Point){980, 600}, error);
     if (ran && !options->path) {
         offer_recovery(&window->editor, NULL);

@@ -17,6 +17,7 @@ struct node *node_add(struct arena *arena, struct node *parent, const struct nod
     }
     node->kind = prototype->kind;
     node->line = prototype->line;
+    node->id = prototype->id;
     node->file = prototype->file;
     node->parent = parent;
     if (parent) {
@@ -39,7 +40,8 @@ struct node *node_add_copy(struct arena *arena, struct node *parent, const struc
 
 struct node *node_list_of_words(struct arena *arena, const char *words, const struct node *location)
 {
-    struct node prototype = {.kind = NODE_LIST, .line = location->line, .file = location->file};
+    struct node prototype = {
+        .kind = NODE_LIST, .line = location->line, .id = location->id, .file = location->file};
     struct node *list = node_add(arena, NULL, &prototype);
     prototype.kind = NODE_TEXT;
     while (list && *words) {

@@ -11,9 +11,13 @@
 
 enum node_kind { NODE_OBJECT, NODE_LIST, NODE_TEXT, NODE_NUMBER, NODE_FLAG, NODE_NULL };
 
+/* Identifies a node of a document that is being edited, and its copies. Other nodes have 0. */
+typedef unsigned node_id;
+
 struct node {
     enum node_kind kind;
     unsigned line;
+    node_id id;
     const char *file;
     const char *key;  /* NULL unless the parent is an object */
     const char *text; /* a scalar's original text, otherwise NULL */

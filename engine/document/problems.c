@@ -14,9 +14,13 @@ static void store(struct problems *problems, const struct node *at, bool is_erro
                   const char *message, size_t description_offset)
 {
     if (!is_full(problems, is_error)) {
-        struct problem problem = {is_error,          at,
-                                  at ? at->line : 0, problems->list.count,
-                                  strdup(message),   description_offset};
+        struct problem problem = {.is_error = is_error,
+                                  .node = at,
+                                  .node_id = at ? at->id : 0,
+                                  .line = at ? at->line : 0,
+                                  .order = problems->list.count,
+                                  .message = strdup(message),
+                                  .description_offset = description_offset};
         if (!problem.message || !ARRAY_PUSH(&problems->list, problem)) {
             free(problem.message);
         }
@@ -65,6 +69,23 @@ void problems_add(struct problems *problems, const struct error *error)
 void problems_no_memory(struct problems *problems)
 {
     store(problems, NULL, true, "out of memory", 0);
+}
+
+void problems_append(struct problems *problems, const struct problems *more)
+{
+    size_t errors = problems->errors + more->errors;
+    size_t warnings = problems->warnings + more->warnings;
+    for (size_t i = 0; i < more->list.count; i++) {
+        const struct problem *problem = &more->list.items[i];
+        size_t index = problems->list.count;
+        store(problems, NULL, problem->is_error, problem->message, problem->description_offset);
+        if (index < problems->list.count) {
+            problems->list.items[index].node_id = problem->node_id;
+            problems->list.items[index].line = problem->line;
+        }
+    }
+    problems->errors = errors;
+    problems->warnings = warnings;
 }
 
 bool problems_with(const struct problems *problems, const struct node *object, const char *key)

@@ -10,6 +10,7 @@ enum { PROBLEMS_KEPT = 1000 }; /* further problems are counted but not stored */
 struct problem {
     bool is_error;
     const struct node *node; /* may be NULL; owned by its document */
+    node_id node_id;
     unsigned line;
     size_t order;
     char *message;             /* "file:line: path: description; hint" */
@@ -30,6 +31,10 @@ void problems_warning(struct problems *problems, const struct node *at, const ch
 /* Records an error that has no node. Its message must include the location. */
 void problems_add(struct problems *problems, const struct error *error);
 void problems_no_memory(struct problems *problems);
+
+/* Adds copies of the problems in `more`. The copies keep their locations, but not the node
+ * pointers. */
+void problems_append(struct problems *problems, const struct problems *more);
 
 /* Returns true if the field already has an error, so that follow-on errors can be suppressed. */
 bool problems_with(const struct problems *problems, const struct node *object, const char *key);

@@ -39,7 +39,7 @@ struct bus_pipeline *bus_pipeline_new(const struct playable *playable, size_t bu
         return NULL;
     }
     pipeline->all_buses = playable->stream;
-    pipeline->timeline = playable->compiled ? playable->timeline : NULL;
+    pipeline->timeline = playable->has_cues ? playable->timeline : NULL;
     pipeline->stream = stream;
     pipeline->jump_from = states;
     pipeline->settings = (struct encoder_settings){.bus = stream->bus,

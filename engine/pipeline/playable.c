@@ -9,7 +9,7 @@ bool playable_init(struct playable *playable, struct show *show, struct stream *
     *playable = (struct playable){.show = show,
                                   .timeline = calloc(1, sizeof *playable->timeline),
                                   .stream = stream ? stream : stream_new(show),
-                                  .compiled = !stream};
+                                  .has_cues = !stream};
     return playable->stream && playable->timeline && timeline_init(playable->timeline, show);
 }
 
@@ -30,7 +30,7 @@ bool playable_compile(struct playable *playable, const struct compile_options *o
 {
     playable->tactics = options->tactics;
     playable->fit = options->fit;
-    if (!playable->compiled) {
+    if (!playable->has_cues) {
         return true;
     }
     report_free(&playable->report);

@@ -16,7 +16,7 @@ struct playable {
     struct show *show;
     struct timeline *timeline;
     struct stream *stream; /* always has each bus's set-up */
-    bool compiled;         /* false for a stream file, whose show has no tracks */
+    bool has_cues;         /* false for a stream file, whose show has no tracks */
     struct report report;  /* of the buses that were compiled */
 
     /* For encoding as it plays. */

@@ -20,7 +20,6 @@ static size_t channels_left(const struct patcher *patcher)
 static struct device *find_device(struct patcher *patcher, const char *name, const struct node *at)
 {
     struct device *device = rig_lookup(patcher->devices, name, "device", at, patcher->problems);
-    patcher->fixture->device = patcher->fixture->device ? patcher->fixture->device : device;
     patcher->failed |= !device || !device->chip;
     return patcher->failed ? NULL : device;
 }

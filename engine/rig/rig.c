@@ -242,6 +242,13 @@ const struct patch_span *device_find_span(const struct device *device, unsigned 
                          sizeof(struct patch_span), compare_device_channel);
 }
 
+struct device_channel fixture_wiring(const struct fixture *fixture, int pixel, unsigned part)
+{
+    size_t channel = (size_t)pixel * fixture->width + part;
+    const struct patch_span *span = fixture_find_span(fixture, channel);
+    return (struct device_channel){span->device, span_device_channel(span, channel)};
+}
+
 const struct fixture *device_fixture(const struct device *device, unsigned channel)
 {
     const struct patch_span *span = device_find_span(device, channel);

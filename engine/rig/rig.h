@@ -68,9 +68,8 @@ struct device {
     const struct chip *chip;
     struct bus *bus;
     size_t place_on_bus;
-    uint64_t used_channels;             /* of the first 64 */
-    LIST_OF(struct patch_span) spans;   /* sorted by `device_channel` */
-    LIST_OF(struct fixture *) fixtures; /* deprecated: lacks those that span devices */
+    uint64_t used_channels;           /* of the first 64 */
+    LIST_OF(struct patch_span) spans; /* sorted by `device_channel` */
 };
 
 /* Pixels `first`, `first + step` and so on of one fixture, counted from 0. */
@@ -83,7 +82,6 @@ struct pixel_run {
 /* The ordered pixels that a track lights. No pixel appears twice. */
 struct target {
     LIST_OF(struct pixel_run) runs;
-    LIST_OF(const struct fixture *) fixtures; /* deprecated: the fixture of each run */
     size_t pixel_count, channel_count;
     struct group *group; /* the group that it belongs to, or NULL */
     struct extent extent;
@@ -114,7 +112,6 @@ struct fixture {
     size_t index;
     size_t first_channel;             /* among the channels of all fixtures, in the rig's order */
     LIST_OF(struct patch_span) spans; /* sorted by `fixture_channel`, without gaps */
-    struct device *device;            /* deprecated: only its first */
     unsigned width;                   /* channels per pixel */
     enum emitter emitters[EMITTER_COUNT];
     struct target target;
@@ -188,6 +185,14 @@ static inline size_t span_fixture_channel(const struct patch_span *span, unsigne
 {
     return span->fixture_channel + (device_channel - span->device_channel);
 }
+
+struct device_channel {
+    const struct device *device;
+    unsigned channel;
+};
+
+/* Returns where one colour of a pixel is wired. The rig must have no errors. */
+struct device_channel fixture_wiring(const struct fixture *fixture, int pixel, unsigned part);
 
 /* Returns the fixture that is patched to a channel, or NULL. */
 const struct fixture *device_fixture(const struct device *device, unsigned channel);

@@ -115,15 +115,13 @@ static void link_fixture(struct linker *linker, struct fixture *fixture)
     target->is_faulty = problems_with(linker->binder->problems, fixture->node, "count");
     target->pixel_count = (size_t)fixture->count;
     target->channel_count = target->pixel_count * fixture->width;
-    target->fixtures.items = binder_new(linker->binder, 1, sizeof(void *));
     target->runs.items = binder_new(linker->binder, 1, sizeof(struct pixel_run));
     fixture->first_channel = linker->rig->fixture_channel_count;
     linker->rig->fixture_channel_count += target->channel_count;
-    target->is_faulty |= !target->fixtures.items || !target->runs.items;
-    if (target->fixtures.items && target->runs.items) {
+    target->is_faulty |= !target->runs.items;
+    if (target->runs.items) {
         target->runs.items[target->runs.count++] =
             (struct pixel_run){.fixture = fixture, .step = 1, .count = fixture->count};
-        target->fixtures.items[target->fixtures.count++] = fixture;
     }
 }
 
@@ -134,22 +132,6 @@ static void link_fixtures(struct linker *linker)
         link_fixture(linker, &rig->fixtures.items[i]);
     }
     rig_link_patch(rig, &linker->devices, linker->binder);
-    for (size_t i = 0; i < rig->fixtures.count; i++) {
-        if (rig->fixtures.items[i].device) {
-            rig->fixtures.items[i].device->fixtures.count++;
-        }
-    }
-    for (size_t i = 0; i < rig->devices.count; i++) {
-        struct device *device = &rig->devices.items[i];
-        device->fixtures.items = binder_new(linker->binder, device->fixtures.count, sizeof(void *));
-        device->fixtures.count = 0;
-    }
-    for (size_t i = 0; i < rig->fixtures.count; i++) {
-        struct device *device = rig->fixtures.items[i].device;
-        if (device && device->fixtures.items && (rig->fixtures.items[i].device_name)) {
-            device->fixtures.items[device->fixtures.count++] = &rig->fixtures.items[i];
-        }
-    }
 }
 
 static void link_group(struct linker *linker, struct group *group, int depth);

@@ -132,8 +132,7 @@ static bool finish(struct target_builder *builder, const struct node *node, stru
     }
     size_t count = builder->runs.count - gathered;
     target->runs.items = binder_new(builder->binder, count, sizeof(struct pixel_run));
-    target->fixtures.items = binder_new(builder->binder, count, sizeof(void *));
-    if (!target->runs.items || !target->fixtures.items) {
+    if (!target->runs.items) {
         return false;
     }
     for (size_t i = 0; i < count; i++) {
@@ -147,7 +146,6 @@ static bool finish(struct target_builder *builder, const struct node *node, stru
         run.target_pixel = target->pixel_count;
         run.target_channel = target->channel_count;
         target->runs.items[target->runs.count++] = run;
-        target->fixtures.items[target->fixtures.count++] = run.fixture;
         target->pixel_count += (size_t)run.count;
         target->channel_count += (size_t)run.count * run.fixture->width;
     }

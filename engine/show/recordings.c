@@ -2,7 +2,16 @@
 
 #include <string.h>
 
+#include "base/file.h"
 #include "engine/effects/effect.h"
+
+/* Versions of a show share a recording, so that an edit does not read the file again. */
+struct shared_recording {
+    atomic_uint references;
+    uint64_t fingerprint; /* of the file */
+    struct recording_part part;
+    struct recording recording;
+};
 
 struct use {
     struct cue *cue;
@@ -61,8 +70,61 @@ static void check_channels(const struct use *use, size_t channels_in_file,
     }
 }
 
+static bool part_contains(struct recording_part outer, struct recording_part inner)
+{
+    return outer.first_channel <= inner.first_channel && outer.end_channel >= inner.end_channel &&
+           outer.length_us >= inner.length_us;
+}
+
+/* Returns a new reference to a recording of `previous` that has that part of the file, or NULL. */
+static struct shared_recording *find_loaded(const struct show *previous, uint64_t fingerprint,
+                                            struct recording_part part)
+{
+    for (size_t i = 0; previous && i < previous->recordings.count; i++) {
+        struct shared_recording *shared = previous->recordings.items[i];
+        if (shared->fingerprint == fingerprint && part_contains(shared->part, part)) {
+            shared->references++;
+            return shared;
+        }
+    }
+    return NULL;
+}
+
+static void release(struct shared_recording *shared)
+{
+    if (shared && --shared->references == 0) {
+        spool_free(&shared->recording.tiles);
+        free(shared);
+    }
+}
+
+static struct shared_recording *load(const char *path, struct recording_part part,
+                                     const struct show_readers *readers, struct error *error)
+{
+    uint64_t fingerprint = readers->recording ? file_fingerprint(path) : 0;
+    struct shared_recording *shared = find_loaded(readers->previous, fingerprint, part);
+    if (shared) {
+        return shared;
+    }
+    shared = calloc(1, sizeof *shared);
+    if (!shared) {
+        error_set(error, "out of memory");
+        return NULL;
+    }
+    shared->references = 1;
+    shared->fingerprint = fingerprint;
+    shared->part = part;
+    error_set(error, "a recording cannot be played from here; remove this cue");
+    if (!readers->recording || !readers->recording(path, part, &shared->recording, error)) {
+        release(shared);
+        return NULL;
+    }
+    return shared;
+}
+
+/* Loads the smallest part of one file that serves all of its uses. */
 static bool read_file(struct show *show, const struct use *uses, size_t count,
-                      recording_reader *read, struct binder *binder)
+                      const struct show_readers *readers, struct binder *binder)
 {
     struct recording_part whole = uses[0].part;
     for (size_t i = 1; i < count; i++) {
@@ -70,25 +132,37 @@ static bool read_file(struct show *show, const struct use *uses, size_t count,
         whole.end_channel = MAX(whole.end_channel, uses[i].part.end_channel);
         whole.length_us = MAX(whole.length_us, uses[i].part.length_us);
     }
-    struct recording *recording = binder_new(binder, 1, sizeof *recording);
-    if (!recording || !ARRAY_PUSH(&show->recordings, recording) ||
-        !ARRAY_PUSH(&show->files, uses[0].path)) {
+    if (!ARRAY_PUSH(&show->files, uses[0].path)) {
         return false;
     }
-    struct error error = {"a recording cannot be played from here; remove this cue"};
-    if (!read || !read(uses[0].path, whole, recording, &error)) {
+    struct error error;
+    struct shared_recording *shared = load(uses[0].path, whole, readers, &error);
+    if (!shared) {
         problems_error(binder->problems, node_place(uses[0].cue->node, "file"), "%s",
                        error.message);
         return true;
     }
+    if (!ARRAY_PUSH(&show->recordings, shared)) {
+        release(shared);
+        return false;
+    }
     for (size_t i = 0; i < count; i++) {
-        uses[i].cue->recording = recording;
-        check_channels(&uses[i], recording->channels_in_file, binder->problems);
+        uses[i].cue->recording = &shared->recording;
+        check_channels(&uses[i], shared->recording.channels_in_file, binder->problems);
     }
     return true;
 }
 
-void show_read_recordings(struct show *show, recording_reader *read, struct binder *binder)
+void show_release_recordings(struct show *show)
+{
+    for (size_t i = 0; i < show->recordings.count; i++) {
+        release(show->recordings.items[i]);
+    }
+    free(show->recordings.items);
+}
+
+void show_read_recordings(struct show *show, const struct show_readers *readers,
+                          struct binder *binder)
 {
     struct uses uses = {0};
     bool has_memory = true;
@@ -101,7 +175,7 @@ void show_read_recordings(struct show *show, recording_reader *read, struct bind
         while (end < uses.list.count && strcmp(list[end].path, list[first].path) == 0) {
             end++;
         }
-        has_memory = read_file(show, list + first, end - first, read, binder);
+        has_memory = read_file(show, list + first, end - first, readers, binder);
     }
     if (!has_memory) {
         problems_no_memory(binder->problems);

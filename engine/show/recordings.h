@@ -4,6 +4,10 @@
 
 #include "engine/show/show.h"
 
-void show_read_recordings(struct show *show, recording_reader *read, struct binder *binder);
+void show_read_recordings(struct show *show, const struct show_readers *readers,
+                          struct binder *binder);
+
+/* Drops the show's references to its recordings. Only `show_free` calls this. */
+void show_release_recordings(struct show *show);
 
 #endif

@@ -184,7 +184,7 @@ static void fill(struct show *show, const struct node *document, const struct sh
     measure_audio(show, readers, &binder);
     resolve_duration(show, problems);
     measure_loudness(show, readers, problems);
-    show_read_recordings(show, readers->recording, &binder);
+    show_read_recordings(show, readers, &binder);
     if (problems->errors == errors_before) {
         lay_out(show, &binder);
     }
@@ -199,6 +199,7 @@ struct show *show_build_anyway(struct arena *arena, const struct node *document,
         arena_free(arena);
         return NULL;
     }
+    show->references = 1;
     show->arena = *arena;
     *arena = (struct arena){0};
     show->rate.frames_per_1000_s = 1000;
@@ -224,15 +225,18 @@ struct show *show_build(struct arena *arena, const struct node *document,
     return show;
 }
 
+struct show *show_retain(struct show *show)
+{
+    show->references++;
+    return show;
+}
+
 void show_free(struct show *show)
 {
-    if (!show) {
+    if (!show || --show->references > 0) {
         return;
     }
-    for (size_t i = 0; i < show->recordings.count; i++) {
-        spool_free(&show->recordings.items[i]->tiles);
-    }
-    free(show->recordings.items);
+    show_release_recordings(show);
     loudness_free(&show->audio.loudness_storage);
     free(show->files.items);
     names_free(&show->time_base.marks);

@@ -2,6 +2,8 @@
 #ifndef CUELIGHT_ENGINE_SHOW_SHOW_H
 #define CUELIGHT_ENGINE_SHOW_SHOW_H
 
+#include <stdatomic.h>
+
 #include "engine/audio/audio_cache.h"
 #include "engine/effects/show_context.h"
 #include "engine/show/track.h"
@@ -40,8 +42,9 @@ struct show {
     int64_t frame_count; /* the frame with this number is the blackout */
     struct time_base time_base;
     ARRAY_OF(const char *) files; /* every file that the show was read from */
-    ARRAY_OF(struct recording *) recordings;
+    ARRAY_OF(struct shared_recording *) recordings;
     struct arena arena;
+    atomic_uint references;
 };
 
 extern const struct schema show_schema;
@@ -52,6 +55,7 @@ struct show_readers {
     recording_reader *recording;
     bool reads_audio;
     struct audio_cache *audio_cache; /* optional */
+    const struct show *previous; /* optional: its recordings are reused if they have not changed */
 };
 
 /* Returns `rig_schema` for a rig file, and otherwise `show_schema`. */
@@ -72,6 +76,10 @@ struct show *show_build(struct arena *arena, const struct node *document,
 struct show *show_build_anyway(struct arena *arena, const struct node *document,
                                const struct show_readers *readers, struct problems *problems);
 
+/* Adds a reference, and returns the show. A new show has one. */
+struct show *show_retain(struct show *show);
+
+/* Drops a reference, and frees the show if that was the last. Accepts NULL. */
 void show_free(struct show *show);
 
 struct show_context show_context_of(const struct show *show);

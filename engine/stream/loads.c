@@ -3,13 +3,14 @@
 #include <math.h>
 
 static bool measure_bus(const struct bus_stream *bus, const struct show *show, uint8_t *loads,
-                        struct error *error)
+                        const atomic_bool *cancel, struct error *error)
 {
     struct block_reader reader = {.stream = bus};
     bool read = true;
     for (int64_t frame = 0; read && frame <= show->frame_count; frame++) {
         struct traffic traffic = {0};
-        read = block_reader_frame(&reader, frame, &traffic, error);
+        read = cancel && *cancel ? FAIL(error, "cancelled")
+                                 : block_reader_frame(&reader, frame, &traffic, error);
         double load = (double)traffic_measure(traffic, bus->setup.rules.type).clocks * show->fps /
                       bus->bus->clock_hz;
         loads[frame] = (uint8_t)fmax(loads[frame], fmin(ceil(100 * load), UINT8_MAX));
@@ -18,12 +19,12 @@ static bool measure_bus(const struct bus_stream *bus, const struct show *show, u
     return read;
 }
 
-uint8_t *stream_loads(const struct stream *stream, struct error *error)
+uint8_t *stream_loads(const struct stream *stream, const atomic_bool *cancel, struct error *error)
 {
     uint8_t *loads = array_new((size_t)stream->show->frame_count + 1, 1);
     bool measured = loads || FAIL_NO_MEMORY(error);
     for (size_t i = 0; measured && i < stream->buses.count; i++) {
-        measured = measure_bus(&stream->buses.items[i], stream->show, loads, error);
+        measured = measure_bus(&stream->buses.items[i], stream->show, loads, cancel, error);
     }
     if (!measured) {
         free(loads);

@@ -2,18 +2,17 @@
 #ifndef CUELIGHT_ENGINE_STREAM_LOADS_H
 #define CUELIGHT_ENGINE_STREAM_LOADS_H
 
+#include <stdatomic.h>
+
 #include "engine/stream/stream.h"
 
 /*
- * Returns the load of each frame and of the final blackout, in percent, rounded up and capped at
- * 255. The caller frees the array. Returns NULL and sets `error` on failure.
+ * Returns the load in percent, rounded up and at most 255, for each frame and the blackout. The
+ * caller frees it. Returns NULL on failure, or once another thread sets the optional `cancel`.
  */
-uint8_t *stream_loads(const struct stream *stream, struct error *error);
+uint8_t *stream_loads(const struct stream *stream, const atomic_bool *cancel, struct error *error);
 
-/*
- * Returns the peak load between two times, always including the frame at `from_us`. Returns 0 past
- * the end of the show.
- */
+/* Returns the highest load between two times, including the frame at `from_us`; 0 past the end. */
 unsigned loads_peak(const uint8_t *loads, const struct show *show, int64_t from_us, int64_t to_us);
 
 #endif

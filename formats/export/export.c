@@ -18,7 +18,7 @@ struct short_string safe_name(const char *name)
 
 bool export_file(const struct playable *playable, const char *path, struct error *error)
 {
-    if (path_has_extension_of(path, LEVEL_EXTENSIONS) && !playable->compiled) {
+    if (path_has_extension_of(path, LEVEL_EXTENSIONS) && !playable->has_cues) {
         return FAIL(
             error, "%s: a stream has no levels to write; export the show that it was compiled from",
             path);

@@ -36,7 +36,7 @@ TEST(a_saved_stream_gives_the_same_bytes_from_the_start_and_after_a_seek)
         struct playable compiled = open_verified(random_show_write(seed).text, ALL_TACTICS);
         struct playable opened;
         struct problems problems = {0};
-        require(playable_open(&opened, save(&compiled).text, NULL, &problems) && !opened.compiled);
+        require(playable_open(&opened, save(&compiled).text, NULL, &problems) && !opened.has_cues);
         for (int64_t from = 0; from < compiled.show->frame_count; from += 555) {
             char *expected =
                 strdup(dump_with(compiled.stream, (struct dump_options){.from_frame = from}));

@@ -32,7 +32,8 @@ static bool read_fixed_recording(const char *path, struct recording_part part,
 
 static struct show *load(const char *path, struct problems *problems)
 {
-    static const struct show_readers readers = {read_fixed_rig, read_fixed_recording, false, NULL};
+    static const struct show_readers readers = {.document = read_fixed_rig,
+                                                .recording = read_fixed_recording};
     struct arena arena = {0};
     const struct node *root = document_read(path, &show_schema, &arena, problems);
     if (root && document_is_playlist(root)) {

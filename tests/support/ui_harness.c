@@ -1,7 +1,5 @@
 #include "tests/support/ui_harness.h"
 
-#include <unistd.h>
-
 #include "editor/actions/file_actions.h"
 #include "tests/support/scratch.h"
 #include "tests/support/test.h"
@@ -15,11 +13,10 @@ struct ui_harness *ui_harness_open(const char *path, int width, int height, conn
     harness->surface = SDL_CreateRGBSurfaceWithFormat(0, width, height, 32, SDL_PIXELFORMAT_RGB888);
     harness->painter =
         (struct painter){.renderer = SDL_CreateSoftwareRenderer(harness->surface), .density = 1};
-    require_that(
-        SDL_Init(SDL_INIT_VIDEO) == 0 && harness->painter.renderer &&
-            fonts_open(&harness->fonts, &harness->painter, &error) &&
-            editor_ui_open(&harness->editor, connect, (struct sound_choice){.mute = true}, &error),
-        "%s", error.message);
+    require_that(SDL_Init(SDL_INIT_VIDEO) == 0 && harness->painter.renderer &&
+                     fonts_open(&harness->fonts, &harness->painter, &error),
+                 "%s", error.message);
+    editor_ui_open(&harness->editor, connect, (struct sound_choice){.mute = true});
     open_example(&harness->editor, path);
     require_that(harness->editor.session.has_show, "%s", harness->editor.overlay.dialog.text);
     ui_harness_wait_for_compile(harness);
@@ -51,10 +48,7 @@ void ui_harness_frame(struct ui_harness *harness, struct ui_events events)
 
 void ui_harness_wait_for_compile(struct ui_harness *harness)
 {
-    do {
-        usleep(1000);
-        session_tick(&harness->editor.session, harness->now_us);
-    } while (harness->editor.session.is_compiling);
+    session_wait_for_compile(&harness->editor.session);
     ui_harness_frame(harness, (struct ui_events){0});
 }
 

@@ -38,7 +38,7 @@ void form_problems(struct ui *ui, const struct problems *problems, SDL_Rect *res
 {
     for (size_t i = 0; node && i < problems->list.count; i++) {
         const struct problem *problem = &problems->list.items[i];
-        if (problem_node_id(problem) == node_get_id(node)) {
+        if (problem->node_id == node->id) {
             paint_message(ui, rest, problem->message + problem->description_offset,
                           problem->is_error ? COLOR_ERROR : COLOR_ACCENT);
         }

@@ -8,6 +8,7 @@
 #include "editor/actions/media_actions.h"
 #include "editor/actions/overlay.h"
 #include "editor/model/references.h"
+#include "editor/model/wiring_edits.h"
 #include "editor/panels/inspector/form_row.h"
 #include "editor/panels/panels.h"
 
@@ -20,7 +21,7 @@ static bool is_shown_elsewhere(const struct node *object, const struct field *fi
 {
     const char *const names[] = {"cuelight", "rig",     "marks",    "patterns", "tracks",
                                  "buses",    "devices", "fixtures", "groups"};
-    for (size_t i = 0; i < COUNT_OF(names); i++) {
+    for (size_t i = 0; !node_is_a(object, "fixture") && i < COUNT_OF(names); i++) {
         if (strcmp(field->name, names[i]) == 0) {
             return true;
         }
@@ -81,8 +82,10 @@ static void run_section(struct editor_ui *editor, SDL_Rect *rest, struct node *o
 static void add_item(struct session *session, struct node *object, const struct field *field)
 {
     struct document *document = &session->document;
-    struct node *list = edit_container(document, object, field->name);
-    if (list && list->last_child) {
+    struct node *list = node_find(object, field->name);
+    if (node_is_a(object, "fixture") && strcmp(field->name, "patch") == 0) {
+        edit_add_patch_entry(document, object);
+    } else if (list && list->last_child) {
         document_append(document, list,
                         build_copy(&document->builder, NULL, NULL, list->last_child));
     } else {
@@ -175,7 +178,7 @@ static void run_object(struct editor_ui *editor, SDL_Rect *rest, struct node *ob
         run_fields(editor, rest, object, schema, pass);
         run_fields(editor, rest, object, variant, pass);
         if (pass == PASS_REQUIRED && object == editor->inspected) {
-            report_card_run(&editor->ui, &editor->session.result.playable, object, rest);
+            report_card_run(&editor->ui, &editor->session.stage.compiled, object, rest);
         }
     }
 }

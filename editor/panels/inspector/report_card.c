@@ -27,7 +27,7 @@ static struct card describe_blink(const struct report *report, node_id id)
     int64_t saving = 0;
     for (size_t i = 0; i < report->blinks.list.count; i++) {
         const struct blink_report *blink = &report->blinks.list.items[i];
-        if (node_get_id(blink->cue->node) == id) {
+        if (blink->cue->node->id == id) {
             *(blink->verdict == BLINK_ON_CHIP ? &on_chip : &streamed) = blink;
             saving += blink->verdict == BLINK_ON_CHIP ? blink->saving : 0;
         }
@@ -85,22 +85,22 @@ static struct card card_for(const struct playable *playable, const struct node *
 {
     const struct rig *rig = &playable->show->rig;
     for (size_t i = 0; i < rig->devices.count; i++) {
-        if (node_get_id(rig->devices.items[i].node) == node_get_id(object)) {
+        if (rig->devices.items[i].node->id == object->id) {
             return describe_device(playable, &rig->devices.items[i]);
         }
     }
     for (size_t i = 0; i < rig->buses.count; i++) {
-        if (node_get_id(rig->buses.items[i].node) == node_get_id(object)) {
+        if (rig->buses.items[i].node->id == object->id) {
             return describe_bus(&playable->report.buses.items[i]);
         }
     }
-    return describe_blink(&playable->report, node_get_id(object));
+    return describe_blink(&playable->report, object->id);
 }
 
-void report_card_run(struct ui *ui, const struct playable *playable, const struct node *object,
-                     SDL_Rect *rest)
+void report_card_run(struct ui *ui, const struct compile_result *compiled,
+                     const struct node *object, SDL_Rect *rest)
 {
-    struct card card = playable->stream ? card_for(playable, object) : (struct card){0};
+    struct card card = compiled->loads ? card_for(&compiled->playable, object) : (struct card){0};
     if (!card.title) {
         return;
     }

@@ -7,7 +7,7 @@
 
 #include "editor/actions/edit_actions.h"
 #include "editor/actions/overlay.h"
-#include "editor/model/cue_look.h"
+#include "editor/model/cue_preview_colors.h"
 #include "editor/model/key_edits.h"
 #include "editor/panels/timeline/parts.h"
 
@@ -63,8 +63,8 @@ static void fill_stripe(struct timeline_state *timeline, const struct track *tra
             double fraction = (first + i * pitch - bar.x + 0.5) / bar.w;
             times_us[i] = floor((double)cue->start_us + fraction * (double)cue->length.us);
         }
-        cue_look(timeline->session->outline.show, track, cue, pixel, times_us, (size_t)count, true,
-                 colors);
+        cue_preview_colors(timeline->session->outline.show, track, cue, pixel, times_us,
+                           (size_t)count, true, colors);
         for (int x = MAX(0, first); x < MIN(end, first + count * pitch); x++) {
             for (int y = bar.y; y < bar.y + bar.h; y++) {
                 row_buffer->pixels[y * row_buffer->width + x] =
@@ -121,8 +121,7 @@ static struct short_string title_of_cue(const struct session *session, const str
         return format_text("Pattern · %s", effect->pattern(cue));
     }
     struct short_string title = title_of(effect ? effect->schema.name : "?");
-    if (effect && effect->blink &&
-        compile_result_runs_on_chip(&session->result, node_get_id(cue->node))) {
+    if (effect && effect->blink && session_runs_on_chip(session, cue)) {
         format_append(&title, " · on chip");
     }
     return title;

@@ -83,7 +83,7 @@ static void run_audio_header(struct editor_ui *editor, SDL_Rect header)
 static void paint_load(struct timeline_state *timeline, SDL_Rect header, SDL_Rect lane)
 {
     struct ui *ui = timeline->ui;
-    const struct compile_result *result = &timeline->session->result;
+    const struct compile_result *result = &timeline->session->stage.compiled;
     const struct report *report = &result->playable.report;
     struct short_string peaks = {0};
     for (size_t i = 0; i < report->buses.count; i++) {
@@ -163,7 +163,7 @@ static void place_view(struct editor_ui *editor, SDL_Rect lanes)
     if (editor->timeline.wants_fit) {
         view_fit(&editor->timeline.view, session_duration_us(session));
         editor->timeline.wants_fit =
-            session->is_compiling &&
+            session_is_building(session) &&
             session->outline.show->audio.path; /* audio length not yet known */
     }
     if (session->playhead.playing && !editor->ui.held) {

@@ -28,7 +28,7 @@ static struct pixel_color color_now(struct preview *preview)
     struct stage_moment moment;
     struct error error;
     require(preview_moment(preview, &moment, &error));
-    return pixel_color_at(&moment, preview->playable.show->rig.fixtures.items, 0);
+    return pixel_color_at(&moment, preview->stage.playable.show->rig.fixtures.items, 0);
 }
 
 static struct stage_led led_at(const struct rig *rig, SDL_Rect box, SDL_Point point)

@@ -91,7 +91,7 @@ TEST(clicking_an_overload_problem_selects_its_bus_and_seeks_to_its_time)
         open_text(SHOW_OF("5000", "{'type': 'twinkle', 'at': 7, 'for': 1, 'density': 1}"),
                   connect_simulation);
     const struct session *session = &harness->editor.session;
-    require(session->result.loads[370] > 100 && session->result.loads[100] == 0);
+    require(session->stage.compiled.loads[370] > 100 && session->stage.compiled.loads[100] == 0);
     ui_harness_key(harness, SDLK_p, 0);
     ui_harness_frame(harness, (struct ui_events){0});
     ui_harness_drag(harness, (SDL_Point){1200, 840}, (SDL_Point){1200, 840});
@@ -106,7 +106,7 @@ TEST(a_dropped_file_becomes_the_audio_or_is_opened_after_asking)
     handle_dropped_file(&harness->editor, SOURCE_FOLDER "/shows/holiday.ogg");
     handle_dropped_file(&harness->editor, SOURCE_FOLDER "/docs/gallery/wave.png");
     ui_harness_wait_for_compile(harness);
-    require(harness->editor.session.result.playable.show->audio.length_us > 0 &&
+    require(harness->editor.session.stage.playable.show->audio.length_us > 0 &&
             harness->editor.stage.backdrop.texture);
     handle_dropped_file(&harness->editor, SOURCE_FOLDER "/shows/sign.json");
     assert_contains(harness->editor.overlay.dialog.title, "Save the changes");

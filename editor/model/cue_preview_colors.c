@@ -1,4 +1,4 @@
-#include "editor/model/cue_look.h"
+#include "editor/model/cue_preview_colors.h"
 
 #include "engine/rig/target.h"
 
@@ -30,8 +30,9 @@ static struct pixel_run single_pixel(const struct target *target, size_t pixel)
                               .target_pixel = pixel};
 }
 
-void cue_look(const struct show *show, const struct track *track, const struct cue *cue,
-              size_t pixel, const double *times_us, size_t count, bool as_lit, uint32_t *colors)
+void cue_preview_colors(const struct show *show, const struct track *track, const struct cue *cue,
+                        size_t pixel, const double *times_us, size_t count, bool as_lit,
+                        uint32_t *colors)
 {
     const struct effect *effect = effect_of(cue);
     if (!effect || !effect->paint || effect->recording || cue->is_faulty || !track->target ||

@@ -1,6 +1,6 @@
 /* The colours of one cue by itself, for showing it on the timeline. */
-#ifndef CUELIGHT_EDITOR_MODEL_CUE_LOOK_H
-#define CUELIGHT_EDITOR_MODEL_CUE_LOOK_H
+#ifndef CUELIGHT_EDITOR_MODEL_CUE_PREVIEW_COLORS_H
+#define CUELIGHT_EDITOR_MODEL_CUE_PREVIEW_COLORS_H
 
 #include "engine/effects/effect.h"
 #include "engine/show/show.h"
@@ -10,7 +10,8 @@
  * fades. `pixel` is of the track's target. `as_lit` gives a mono LED its own tint. A cue that
  * cannot be painted comes out grey.
  */
-void cue_look(const struct show *show, const struct track *track, const struct cue *cue,
-              size_t pixel, const double *times_us, size_t count, bool as_lit, uint32_t *colors);
+void cue_preview_colors(const struct show *show, const struct track *track, const struct cue *cue,
+                        size_t pixel, const double *times_us, size_t count, bool as_lit,
+                        uint32_t *colors);
 
 #endif

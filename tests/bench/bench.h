@@ -7,6 +7,7 @@
 void bench_brightness(void);
 void bench_bytes(void);
 void bench_compile(void);
+void bench_edit(void);
 void bench_editor(void);
 void bench_import(void);
 void bench_large(void);

@@ -21,7 +21,7 @@ int main(int count, char **words)
         {"large", bench_large},   {"scale", bench_scale},     {"music", bench_music},
         {"import", bench_import}, {"bytes", bench_bytes},     {"brightness", bench_brightness},
         {"start", bench_start},   {"compile", bench_compile}, {"editor", bench_editor},
-        {"sync", bench_sync}, /* last, since it leaves the network */
+        {"edit", bench_edit},     {"sync", bench_sync}, /* last, since it leaves the network */
     };
 
     setvbuf(stdout, NULL, _IOLBF, 0);

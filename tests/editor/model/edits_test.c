@@ -4,6 +4,7 @@
 #include "editor/model/place_edits.h"
 #include "editor/model/references.h"
 #include "editor/model/rig_edits.h"
+#include "editor/model/wiring_edits.h"
 #include "tests/support/edit_harness.h"
 #include "tests/support/scratch.h"
 #include "tests/support/shows.h"
@@ -130,6 +131,45 @@ TEST(rename_updates_references_and_delete_removes_dependents)
     expect_and_close("'fixtures': []}, 'tracks': []");
 }
 
+#define TWO_UNIVERSES(wiring)                                                                      \
+    "{'cuelight': 1, 'rig': {'buses': [{'name': 'net', 'type': 'e131'}], 'devices': ["             \
+    "{'name': 'u1', 'chip': 'dmx', 'bus': 'net', 'universe': 1}, "                                 \
+    "{'name': 'u2', 'chip': 'dmx', 'bus': 'net', 'universe': 2}], "                                \
+    "'fixtures': [{'name': 'a', " wiring ", 'count': 4}]}, 'tracks': [{'target': 'a'}]}"
+
+TEST(a_fixture_follows_its_devices_and_is_deleted_with_the_last)
+{
+    const char *const shows[] = {
+        TWO_UNIVERSES("'devices': ['u1', 'u2']"),
+        TWO_UNIVERSES("'patch': [{'device': 'u1', 'channels': 2}, {'device': 'u2'}]")};
+    const char *const remaining[] = {"'devices': ['right']", "'patch': [{'device': 'right'}]"};
+    struct document *document = &harness.document;
+    for (size_t i = 0; i < COUNT_OF(shows); i++) {
+        open_show(shows[i]);
+        edit_rename(document, find_named(document, REFERS_DEVICE, "u2"), "right");
+        assert_int_equal(edit_delete(document, find_named(document, REFERS_DEVICE, "u1")), 1);
+        expect(remaining[i]);
+        assert_int_equal(edit_delete(document, find_named(document, REFERS_DEVICE, "right")), 3);
+        expect_and_close("'fixtures': []}, 'tracks': []");
+    }
+}
+
+TEST(changing_the_form_of_the_wiring_keeps_the_devices_and_the_channel)
+{
+    struct document *document = &harness.document;
+    open_show(TWO_UNIVERSES("'device': 'u1', 'channel': 508"));
+    struct node *fixture = find_named(document, REFERS_TARGET, "a");
+    assert_int_equal(edit_wire_to_devices(document, fixture), 1);
+    edit_add_item(document, fixture, "devices", "u2");
+    expect("'name': 'a', 'devices': ['u1', 'u2'], 'channel': 508, 'count'");
+    edit_add_patch_entry(document, fixture);
+    expect("'name': 'a', 'patch': [{'device': 'u1', 'channel': 508}, {'device': 'u2'}], 'count'");
+    assert_int_equal(edit_wire_to_devices(document, fixture), 2);
+    expect("'name': 'a', 'devices': ['u1', 'u2'], 'channel': 508, 'count'");
+    edit_wire_to_device(document, fixture, "u2");
+    expect_and_close("'name': 'a', 'device': 'u2', 'channel': 508, 'count'");
+}
+
 TEST(additions_to_the_rig_get_the_next_free_address_and_channel)
 {
     const struct edit_context *context = open_show(SHOW_OF(""));
@@ -162,5 +202,7 @@ RUN_TESTS(CASE(a_dragged_time_keeps_its_notation),
           CASE(a_split_cue_continues_from_the_colour_at_the_cut), CASE(copies_keep_their_spacing),
           CASE(a_cue_is_valid_when_added_and_after_a_change_of_type),
           CASE(rename_updates_references_and_delete_removes_dependents),
+          CASE(a_fixture_follows_its_devices_and_is_deleted_with_the_last),
+          CASE(changing_the_form_of_the_wiring_keeps_the_devices_and_the_channel),
           CASE(additions_to_the_rig_get_the_next_free_address_and_channel),
           CASE(a_fixture_moves_and_is_reshaped_by_its_handles))

@@ -17,9 +17,9 @@ static void start(struct preview *preview, const char *show)
 {
     static struct short_string path;
     path = scratch_write("show.json", show);
-    struct playable playable = open_verified(path.text, ALL_TACTICS);
+    struct playable playable = open_live(path.text);
     struct error error;
-    static const struct compile_options options = {.tactics = ALL_TACTICS};
+    static const struct compile_options options = {.tactics = ALL_TACTICS, .extent = COMPILE_NONE};
     require(preview_init(preview, path.text, &options, &playable, &error));
 }
 
@@ -81,6 +81,38 @@ TEST(saving_reloads_and_an_error_keeps_the_last_good_show)
     preview_free(&preview);
 }
 
+TEST(the_stage_is_lit_before_the_compile_and_shows_only_the_newest_version)
+{
+    struct preview preview;
+    start(&preview, LIT("red"));
+    assert_int_equal(color_now(&preview).hue, 0xff0000);
+    assert_true(preview.stage.is_compiling && !preview.stage.compiled.loads);
+    stage_show_update(&preview.stage, false);
+
+    scratch_write("show.json", LIT("blue"));
+    assert_true(preview_poll_files(&preview, 1000000));
+    assert_int_equal(color_now(&preview).hue, 0x0000ff);
+    assert_true(stage_show_update(&preview.stage, true));
+    assert_ptr_equal(preview.stage.compiled.playable.show, preview.stage.playable.show);
+    assert_true(!preview.stage.is_compiling && preview.stage.compiled.loads[0] > 0);
+    assert_int_equal(color_now(&preview).hue, 0x0000ff);
+    preview_free(&preview);
+}
+
+TEST(a_pixel_that_straddles_two_devices_takes_its_light_from_both)
+{
+    struct preview preview;
+    start(&preview,
+          "{'cuelight': 1, 'rig': {'buses': [{'name': 'net', 'type': 'e131'}], 'devices': ["
+          "{'name': 'u1', 'chip': 'dmx', 'bus': 'net', 'universe': 1}, "
+          "{'name': 'u2', 'chip': 'dmx', 'bus': 'net', 'universe': 2}], 'fixtures': [{'name': 'a', "
+          "'colors': 'rgb', 'patch': [{'device': 'u1', 'channel': 511}, {'device': 'u2', "
+          "'channel': 7}]}]}, 'tracks': [{'target': 'a', 'cues': [{'type': 'set', 'at': 0, "
+          "'for': 1, 'color': '#ff00ff'}]}]}");
+    assert_int_equal(color_now(&preview).hue, 0xff00ff);
+    preview_free(&preview);
+}
+
 /* Counts the sampled times at which drift changes the brightness. */
 static int moments_moved_by_drift(const char *show)
 {
@@ -138,5 +170,7 @@ TEST(the_picture_is_drawn_from_the_bus_bytes_not_the_cues)
 
 RUN_TESTS(CASE(the_playhead_plays_loops_stops_and_steps),
           CASE(saving_reloads_and_an_error_keeps_the_last_good_show),
+          CASE(the_stage_is_lit_before_the_compile_and_shows_only_the_newest_version),
+          CASE(a_pixel_that_straddles_two_devices_takes_its_light_from_both),
           CASE(drift_moves_a_free_blink_and_not_a_locked_one),
           CASE(the_picture_is_drawn_from_the_bus_bytes_not_the_cues))

@@ -5,10 +5,14 @@
 #include "devices/transport/simulated.h"
 #include "editor/actions/actions.h"
 #include "editor/actions/file_actions.h"
+#include "editor/actions/import_export_actions.h"
 #include "editor/actions/media_actions.h"
 #include "editor/actions/overlay.h"
+#include "editor/model/fields.h"
+#include "engine/effects/recording.h"
 #include "formats/document/document_file.h"
 #include "formats/document/json.h"
+#include "tests/support/fseq_maker.h"
 #include "tests/support/scratch.h"
 #include "tests/support/shows.h"
 #include "tests/support/test.h"
@@ -97,6 +101,47 @@ TEST(clicking_an_overload_problem_selects_its_bus_and_seeks_to_its_time)
     ui_harness_drag(harness, (SDL_Point){1200, 840}, (SDL_Point){1200, 840});
     require(node_is_a(session->selection.primary, "bus"));
     assert_near(session->playhead.time_us, 7.5e6, 0.5e6);
+    ui_harness_close(harness);
+}
+
+TEST(an_export_waits_for_the_compile_of_the_latest_edit)
+{
+    struct ui_harness *harness = open_text(SHOW_OF("400000", HALF), connect_simulation);
+    struct session *session = &harness->editor.session;
+    struct short_string path = scratch_path("out.cuestream");
+    edit_field(&session->document, session->document.root, "duration", "7");
+    session_commit(session, "Change");
+    export_show(&harness->editor);
+    harness->editor.overlay.on_file_chosen(&harness->editor, path.text);
+    struct playable exported = open_live(path.text);
+    assert_int_equal(exported.show->duration_us, 7000000);
+    playable_free(&exported);
+    ui_harness_close(harness);
+}
+
+static const struct recording *staged_recording(struct ui_harness *harness, const char *title)
+{
+    struct session *session = &harness->editor.session;
+    edit_field(&session->document, session->document.root, "title", title);
+    session_commit(session, "Change");
+    ui_harness_wait_for_compile(harness);
+    return session->stage.playable.show->tracks.items[0].cues.items[0].recording;
+}
+
+TEST(an_edit_reads_a_recording_again_only_if_its_file_has_changed)
+{
+    const uint8_t frames[3][16] = {{0}};
+    struct fseq_recipe recipe = {
+        .version = 2, .step_ms = 50, .frame_size = 16, .frame_count = 2, .frames = frames[0]};
+    fseq_make_file("r.fseq", &recipe);
+    struct ui_harness *harness =
+        open_text(SHOW_OF("400000", "{'type': 'frames', 'at': 0, 'for': 1, 'file': 'r.fseq'}"),
+                  connect_simulation);
+    const struct recording *first = staged_recording(harness, "one");
+    assert_ptr_equal(staged_recording(harness, "two"), first);
+    recipe.frame_count = 3;
+    fseq_make_file("r.fseq", &recipe);
+    assert_int_equal(staged_recording(harness, "three")->frame_count, 3);
     ui_harness_close(harness);
 }
 
@@ -278,6 +323,8 @@ TEST(undo_restores_the_original_show_after_random_input)
 RUN_TESTS(CASE(a_text_field_selects_pastes_tabs_and_rejects_an_invalid_value),
           CASE(zoom_keeps_the_time_under_the_pointer_and_a_drag_snaps_to_a_mark),
           CASE(clicking_an_overload_problem_selects_its_bus_and_seeks_to_its_time),
+          CASE(an_export_waits_for_the_compile_of_the_latest_edit),
+          CASE(an_edit_reads_a_recording_again_only_if_its_file_has_changed),
           CASE(a_dropped_file_becomes_the_audio_or_is_opened_after_asking),
           CASE(a_save_asks_before_it_drops_comments),
           CASE(importing_adds_marks_to_the_show_and_maps_a_sequence_to_its_rig),

@@ -14,7 +14,7 @@ struct tape tape_blank(int rate, double seconds);
 /* Saves the tape's samples, and frees them. */
 struct short_string track_save(struct tape tape, const char *name, int format);
 
-/* Each sample encodes its time: whole seconds / 4096 on the left, and the fraction on the right. */
+/* Each sample encodes its time: (whole seconds + 1) / 4096 left, and the fraction right. */
 struct short_string track_of_times(const char *name, int rate, double seconds);
 double time_in_sample(struct stereo sample);
 

@@ -115,7 +115,7 @@ TEST(a_shuffle_plays_each_show_once_per_round_and_none_twice_in_a_row)
 
 /* The follower's clock runs 0.5 % fast, and one packet in ten is lost. */
 struct pair {
-    struct sequencer conductors[2];
+    struct sequencer sequencers[2];
     struct follower follower;
     uint64_t random;
     int64_t follower_us;
@@ -126,10 +126,11 @@ static void deliver_packet(void *context, const struct sync_packet *packet)
 {
     struct pair *pair = context;
     uint8_t data[MULTISYNC_MAX_SIZE];
-    struct sync_packet heard;
+    struct sync_packet received;
     if (!pair->is_cut && random_unit(&pair->random) > 0.1 &&
-        multisync_read(data, multisync_write(packet, data), &heard) == PACKET_ACCEPTED) {
-        require(follower_receive(&pair->follower, &pair->conductors[1], &heard, pair->follower_us));
+        multisync_read(data, multisync_write(packet, data), &received) == PACKET_ACCEPTED) {
+        require(
+            follower_receive(&pair->follower, &pair->sequencers[1], &received, pair->follower_us));
     }
 }
 
@@ -138,7 +139,7 @@ TEST(a_follower_joins_late_slews_pauses_and_continues_without_its_leader)
     struct show_library library;
     open_four(&library, "'shows': ['one.json', 'two.json'], 'repeat': true");
     struct pair pair = {{sequencer_of(&library, 1), sequencer_of(&library, 1)}, .random = 3};
-    struct sequencer *leading = &pair.conductors[0];
+    struct sequencer *leading = &pair.sequencers[0];
     struct leader leader = {.send = deliver_packet, .context = &pair};
     unsigned jumps = 0;
     require(apply_trigger(leading, "play", 0));
@@ -149,13 +150,13 @@ TEST(a_follower_joins_late_slews_pauses_and_continues_without_its_leader)
                 (now_us != SECONDS(45.5) + SECONDS(3) || apply_trigger(leading, "resume", now_us)));
         int64_t position_us = position_at(leading, now_us);
         leader_tick(&leader, leading->entry, leading->playhead, now_us);
-        follower_tick(&pair.follower, &pair.conductors[1], pair.follower_us);
+        follower_tick(&pair.follower, &pair.sequencers[1], pair.follower_us);
         if (now_us > SECONDS(4.5) && (now_us < SECONDS(45) || now_us > SECONDS(45.1))) {
-            assert_near(position_at(&pair.conductors[1], pair.follower_us), position_us, 20000);
-            assert_ptr_equal(pair.conductors[1].entry, leading->entry);
+            assert_near(position_at(&pair.sequencers[1], pair.follower_us), position_us, 20000);
+            assert_ptr_equal(pair.sequencers[1].entry, leading->entry);
         }
-        jumps = now_us == SECONDS(11) ? pair.conductors[1].playhead.jumps : jumps;
-        assert_true(now_us != SECONDS(29) || pair.conductors[1].playhead.jumps == jumps);
+        jumps = now_us == SECONDS(11) ? pair.sequencers[1].playhead.jumps : jumps;
+        assert_true(now_us != SECONDS(29) || pair.sequencers[1].playhead.jumps == jumps);
     }
     show_library_free(&library);
 }

@@ -58,7 +58,7 @@ static struct short_string describe_device(const struct device *device)
 {
     struct short_string text = format_text("%s · %s ", device->name, device->chip->label);
     if (device->bus->type == BUS_SPI) {
-        format_append(&text, "no. %zu on %s", device->place_on_bus + 1, device->bus->name);
+        format_append(&text, "no. %zu on %s", device->index_on_bus + 1, device->bus->name);
     } else if (device->bus->type == BUS_E131) {
         format_append(&text, "%d on %s", device->options.universe, device->bus->name);
     } else {

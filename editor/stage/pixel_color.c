@@ -14,7 +14,7 @@ struct oscillator moment_oscillator(const struct stage_moment *moment, const str
         return (struct oscillator){0};
     }
     uint64_t state =
-        random_mix(moment->drift_seed) ^ (device->bus->index << 16 | device->place_on_bus);
+        random_mix(moment->drift_seed) ^ (device->bus->index << 16 | device->index_on_bus);
     double error = (2 * random_unit(&state) - 1) * OSCILLATOR_SPREAD;
     return (struct oscillator){error, random_unit(&state) * MAX_BLINK_PERIOD_S};
 }

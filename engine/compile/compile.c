@@ -19,7 +19,7 @@ struct work {
     int64_t frames_done;
 };
 
-static void note_progress(void *context, int64_t more_frames)
+static void report_progress(void *context, int64_t more_frames)
 {
     struct work *work = context;
     double all_frames = (double)(work->timeline.show->frame_count + 1) * (double)work->buses.count;
@@ -38,7 +38,7 @@ static bool compile_bus(void *context, size_t index, struct error *error)
         .tactics = work->options->tactics,
         .fit = work->options->fit,
         .cancel = work->options->cancel,
-        .progress = work->options->progress ? note_progress : NULL,
+        .progress = work->options->progress ? report_progress : NULL,
         .context = work,
     };
     bool compiled = settings.source
@@ -48,7 +48,7 @@ static bool compile_bus(void *context, size_t index, struct error *error)
     return compiled;
 }
 
-/* A bus without addresses sends its chips whole. If all of them fit a frame, nothing is to plan. */
+/* A bus without addresses always sends whole chips. It needs no plan if all of them fit a frame. */
 static bool needs_planning(const struct bus_setup *setup, const struct show *show)
 {
     struct chip_state *states = array_new(setup->chip_count, sizeof *states);
@@ -93,7 +93,7 @@ static void report_overload(const struct show *show, const struct bus *bus,
     if (needed_hz <= fastest_hz) {
         format_append(&hints, "raise its \"clock\" to %s, ", format_hertz(needed_hz).text);
     } else {
-        format_append(&hints, "its chips take no \"clock\" that fast, so ");
+        format_append(&hints, "its chips do not support a \"clock\" that fast, so ");
     }
     format_append(&hints, "lower \"fps\" to about %g", fmax(1, fps));
     problems_error(
@@ -159,15 +159,15 @@ struct stream *compile(const struct show *show, const struct compile_options *op
     } else if (!fill(stream, options, report, &error)) {
         problems_add(problems, &error);
     } else if (options->extent == COMPILE_ALL) {
-        power_assess(stream, &report->power, problems);
+        power_assess(stream, options->cancel, &report->power, problems);
     }
-    bool is_whole = problems->errors == errors_before;
+    bool is_complete = problems->errors == errors_before;
     for (size_t i = 0; i < report->buses.count; i++) {
         if (report->buses.items[i].overloaded_frames > 0) {
             report_overload(show, &show->rig.buses.items[i], &report->buses.items[i], problems);
         }
     }
-    if (problems->errors > errors_before && !(is_whole && options->keeps_overloaded)) {
+    if (problems->errors > errors_before && !(is_complete && options->keeps_overloaded)) {
         stream_free(stream);
         report_free(report);
         return NULL;

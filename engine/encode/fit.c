@@ -30,7 +30,7 @@ static void list_changes(struct fitter *fitter, const struct chip_plan *chip, si
 {
     const struct register_range *range = &chip->ranges[index];
     uint32_t dirty = range_mismatches(range, &chip->held);
-    struct change whole = {0, (uint8_t)chip->device->place_on_bus, UINT32_MAX};
+    struct change whole = {0, (uint8_t)chip->device->index_on_bus, UINT32_MAX};
     for (unsigned channel = 0; channel < chip->layout.channels; channel++) {
         struct change one = {visibility_of(chip, index, channel), whole.chip,
                              (uint32_t)BIT(VEC16_SIZE + channel)};

@@ -36,7 +36,7 @@ static bool add_chip(struct level_planner *planner, const struct device *device)
         .batch = arena_new(&planner->arena, channels * planner->batch_capacity, sizeof(float)),
         .nearest = arena_new(&planner->arena, channels, sizeof(uint16_t)),
         .held = arena_new(&planner->arena, channels, sizeof(uint16_t)),
-        .plain = chip_dark_state(&planner->settings->setup->chips[device->place_on_bus]),
+        .plain = chip_dark_state(&planner->settings->setup->chips[device->index_on_bus]),
     };
     return chip->batch && chip->nearest && chip->held;
 }
@@ -104,7 +104,7 @@ void level_planner_start(struct level_planner *planner, struct channel_source *s
     planner->batch_count = 0;
     for (size_t i = 0; i < planner->chips.count; i++) {
         struct level_chip *chip = &planner->chips.items[i];
-        chip->device->chip->levels->get(&states[chip->device->place_on_bus], chip->held);
+        chip->device->chip->levels->get(&states[chip->device->index_on_bus], chip->held);
     }
 }
 
@@ -194,7 +194,7 @@ void level_planner_apply(struct level_planner *planner, struct chip_state *state
         const struct level_map *map = chip->device->chip->levels;
         if (chip->is_dirty || is_chain) {
             update_levels(chip, margin_of(planner, map));
-            map->put(&states[chip->device->place_on_bus], chip->held);
+            map->put(&states[chip->device->index_on_bus], chip->held);
         }
     }
 }

@@ -89,5 +89,5 @@ bool simulation_seek(struct simulation *simulation, int64_t time_us, struct erro
 const struct model *simulation_model(const struct simulation *simulation,
                                      const struct device *device)
 {
-    return simulation->buses.items[device->bus->index].models.models[device->place_on_bus];
+    return simulation->buses.items[device->bus->index].models.models[device->index_on_bus];
 }

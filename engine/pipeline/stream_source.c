@@ -72,7 +72,7 @@ static void read_duties(struct channel_source *base, const struct channel_reques
     for (size_t i = 0; i < request->count; i++) {
         int64_t frame = request->first_frame + (int64_t)i;
         if (frame >= 0 && frame < base->frame_count && load_frame(source, frame)) {
-            memcpy(&duties[i * stride], duties_at(source, frame, device->place_on_bus),
+            memcpy(&duties[i * stride], duties_at(source, frame, device->index_on_bus),
                    device->chip->channels * sizeof *duties);
         }
     }

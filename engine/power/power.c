@@ -99,7 +99,8 @@ static bool measure_frame(const struct meter *meter, struct stream_replay *repla
     return true;
 }
 
-static bool measure(const struct meter *meter, const struct stream *stream, struct error *error)
+static bool measure(const struct meter *meter, const struct stream *stream,
+                    const atomic_bool *cancel, struct error *error)
 {
     find_output_volts(meter);
     if (!stream->show->node) {
@@ -112,7 +113,8 @@ static bool measure(const struct meter *meter, const struct stream *stream, stru
     struct stream_replay replays;
     bool measured = stream_replay_init(&replays, stream, error);
     for (int64_t frame = 0; measured && frame <= stream->show->frame_count; frame++) {
-        measured = measure_frame(meter, &replays, frame, error);
+        measured = cancel && *cancel ? FAIL(error, "the compile was cancelled")
+                                     : measure_frame(meter, &replays, frame, error);
     }
     stream_replay_free(&replays);
     return measured;
@@ -161,8 +163,8 @@ static void check_limits(const struct show *show, const struct power_report *rep
     }
 }
 
-void power_assess(const struct stream *stream, struct power_report *report,
-                  struct problems *problems)
+void power_assess(const struct stream *stream, const atomic_bool *cancel,
+                  struct power_report *report, struct problems *problems)
 {
     const struct rig *rig = &stream->show->rig;
     if (!rig->power.node) {
@@ -171,7 +173,8 @@ void power_assess(const struct stream *stream, struct power_report *report,
     struct meter meter = {rig, array_new(rig->devices.count, sizeof *meter.loads), report};
     struct error error;
     report->chips = array_new(rig->devices.count, sizeof *report->chips);
-    if (meter.loads && report->chips ? measure(&meter, stream, &error) : FAIL_NO_MEMORY(&error)) {
+    if (meter.loads && report->chips ? measure(&meter, stream, cancel, &error)
+                                     : FAIL_NO_MEMORY(&error)) {
         check_limits(stream->show, report, problems);
     } else {
         problems_add(problems, &error);

@@ -6,6 +6,8 @@
 #ifndef CUELIGHT_ENGINE_POWER_POWER_H
 #define CUELIGHT_ENGINE_POWER_POWER_H
 
+#include <stdatomic.h>
+
 #include "engine/stream/stream.h"
 
 #define MAX_JUNCTION_C 125.0 /* the same for every chip with a limit; some shut down there */
@@ -29,9 +31,10 @@ struct short_string power_format_when(const struct show *show, int64_t frame);
 
 /*
  * Fills `report`, which must be zeroed, and adds a warning for each limit that is exceeded. The
- * caller frees `report->chips`.
+ * caller frees `report->chips`. Once another thread sets the optional `cancel`, it ends with an
+ * error.
  */
-void power_assess(const struct stream *stream, struct power_report *report,
-                  struct problems *problems);
+void power_assess(const struct stream *stream, const atomic_bool *cancel,
+                  struct power_report *report, struct problems *problems);
 
 #endif

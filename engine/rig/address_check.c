@@ -41,7 +41,7 @@ static struct short_string find_conflict(const struct device *device,
             !chips_are_compatible(other->chip, device->chip)) {
             return format_text("a Sub Call address of a %s", other->chip->label);
         }
-        if (i < device->place_on_bus && other->address == device->address &&
+        if (i < device->index_on_bus && other->address == device->address &&
             problems_accept(problems, other->node, "address")) {
             return format_text("the address of \"%s\"", text_or_empty(other->name));
         }
@@ -56,7 +56,7 @@ static struct short_string find_conflict(const struct device *device,
 
 static void check_universe(const struct device *device, struct problems *problems)
 {
-    for (size_t i = 0; device->bus && i < MIN(device->place_on_bus, MAX_ADDRESSED_DEVICES); i++) {
+    for (size_t i = 0; device->bus && i < MIN(device->index_on_bus, MAX_ADDRESSED_DEVICES); i++) {
         const struct device *other = device->bus->devices.items[i];
         if (other->options.universe == device->options.universe) {
             problems_error(problems, node_place(device->node, "universe"),

@@ -262,7 +262,7 @@ struct short_string device_label(const struct device *device)
         return format_text("\"%s\" (universe %d)", device->name, device->options.universe);
     }
     return device->bus->type == BUS_SPI ? format_text("\"%s\" (%s, no. %zu of the chain)",
-                                                      device->name, chip, device->place_on_bus + 1)
+                                                      device->name, chip, device->index_on_bus + 1)
                                         : format_text("\"%s\" (%s at 0x%02x)", device->name, chip,
                                                       (unsigned)device->address);
 }

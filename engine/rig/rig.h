@@ -67,7 +67,7 @@ struct device {
 
     const struct chip *chip;
     struct bus *bus;
-    size_t place_on_bus;
+    size_t index_on_bus;
     uint64_t used_channels;           /* of the first 64 */
     LIST_OF(struct patch_span) spans; /* sorted by `device_channel` */
 };

@@ -78,9 +78,9 @@ static void place_devices(struct rig *rig, bool mapped)
         struct device *device = &rig->devices.items[i];
         struct bus *bus = device->bus;
         if (bus && bus->devices.items && mapped == (device->chip && device->chip->registers)) {
-            device->place_on_bus = bus->devices.count++;
+            device->index_on_bus = bus->devices.count++;
             device->address = bus->type == BUS_E131 ? (int)bus->devices.count : device->address;
-            bus->devices.items[device->place_on_bus] = device;
+            bus->devices.items[device->index_on_bus] = device;
             bus->mapped_count += mapped;
         }
     }

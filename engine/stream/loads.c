@@ -9,7 +9,7 @@ static bool measure_bus(const struct bus_stream *bus, const struct show *show, u
     bool read = true;
     for (int64_t frame = 0; read && frame <= show->frame_count; frame++) {
         struct traffic traffic = {0};
-        read = cancel && *cancel ? FAIL(error, "cancelled")
+        read = cancel && *cancel ? FAIL(error, "the compile was cancelled")
                                  : block_reader_frame(&reader, frame, &traffic, error);
         double load = (double)traffic_measure(traffic, bus->setup.rules.type).clocks * show->fps /
                       bus->bus->clock_hz;

@@ -43,7 +43,7 @@ static bool deliver_to_models(struct dumper *dumper, size_t bus, const struct me
     explain_message(models, dumper->stream->buses.items[bus].bus, message, purpose,
                     &dumper->comments);
     bool shown = !options->device || models->type == BUS_SPI ||
-                 models->models[options->device->place_on_bus]->addressed;
+                 models->models[options->device->index_on_bus]->addressed;
     if (!shown || !options->explain) {
         dumper->comments.size = comments_before;
     }

@@ -139,9 +139,9 @@ static void write_currents(FILE *file, const struct stream *stream, const struct
     for (size_t i = 0; i < rig->devices.count; i++) {
         const struct device *device = &rig->devices.items[i];
         const struct device_report *result =
-            &report->buses.items[device->bus->index].devices[device->place_on_bus];
+            &report->buses.items[device->bus->index].devices[device->index_on_bus];
         unsigned offset =
-            stream->buses.items[device->bus->index].setup.chips[device->place_on_bus].offset;
+            stream->buses.items[device->bus->index].setup.chips[device->index_on_bus].offset;
         sum.peak_ma += result->peak_ma;
         sum.peak_without_offset_ma += result->peak_without_offset_ma;
         if (rig->devices.count <= MAX_LINES) {

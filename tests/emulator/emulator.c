@@ -207,7 +207,7 @@ bool has_said(const struct process *process, const char *part)
 struct model *board_model(size_t device)
 {
     const struct device *own = &board.show->rig.devices.items[device];
-    return board.ports.items[own->bus->index].models.models[own->place_on_bus];
+    return board.ports.items[own->bus->index].models.models[own->index_on_bus];
 }
 
 /* Allows the show format's tolerance for an 8-bit chip, and 5 % below the rig's current. */

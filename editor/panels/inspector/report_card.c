@@ -60,7 +60,7 @@ static struct card describe_device(const struct playable *playable, const struct
     card.lines[0] = format_text(
         "It draws %s.",
         format_current(
-            report->buses.items[device->bus->index].devices[device->place_on_bus].peak_ma)
+            report->buses.items[device->bus->index].devices[device->index_on_bus].peak_ma)
             .text);
     const struct chip_heat *heat =
         report->power.chips ? &report->power.chips[device - playable->show->rig.devices.items]

@@ -25,7 +25,7 @@ struct chip_layout chip_layout_in(const struct bus_setup *setup, const struct de
                                   unsigned tactics)
 {
     struct chip_layout layout = chip_layout_of(device, tactics);
-    layout.rolls_over &= setup->chips[device->place_on_bus].roll_over;
+    layout.rolls_over &= setup->chips[device->index_on_bus].roll_over;
     return layout;
 }
 

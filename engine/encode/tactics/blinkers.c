@@ -52,7 +52,7 @@ void blinkers_apply(struct plan *plan, const struct allocations *allocations)
 {
     for (size_t i = 0; i < allocations->blinks.count; i++) {
         const struct blink_allocation *allocation = &allocations->blinks.items[i];
-        struct chip_plan *chip = &plan->chips.items[allocation->device->place_on_bus];
+        struct chip_plan *chip = &plan->chips.items[allocation->device->index_on_bus];
         program_blinker(plan, chip, allocation);
         size_t end = plan_index_of(plan, allocation->end_frame);
         for (size_t first = plan_index_of(plan, allocation->first_frame); first < end;

@@ -29,7 +29,7 @@ void breathers_apply(struct plan *plan, const struct breath_allocations *allocat
                 MIN(READ_FRAMES, end - first), allocation->hint_id, HOLD_LIT};
             channel_source_read(plan->source, &request, peak[0].of, VEC16_SIZE);
             for (size_t j = 0; j < request.count; j++) {
-                hold_at_peak(plan, &plan->chips.items[allocation->device->place_on_bus], first + j,
+                hold_at_peak(plan, &plan->chips.items[allocation->device->index_on_bus], first + j,
                              &peak[j], allocation->config.channels);
             }
         }
@@ -59,7 +59,7 @@ void breather_schedule_advance(struct breather_schedule *schedule, int64_t frame
          schedule->stopped++) {
         const struct breath_allocation *allocation = &allocations->by_end.items[schedule->stopped];
         const struct device *device = allocation->device;
-        chip_breathers(device->chip)->stop(&states[device->place_on_bus], &allocation->config);
+        chip_breathers(device->chip)->stop(&states[device->index_on_bus], &allocation->config);
     }
     for (; schedule->started < allocations->by_start.count &&
            allocations->by_start.items[schedule->started].config.first_frame <= frame;
@@ -67,6 +67,6 @@ void breather_schedule_advance(struct breather_schedule *schedule, int64_t frame
         const struct breath_allocation *allocation =
             &allocations->by_start.items[schedule->started];
         const struct device *device = allocation->device;
-        chip_breathers(device->chip)->start(&states[device->place_on_bus], &allocation->config);
+        chip_breathers(device->chip)->start(&states[device->index_on_bus], &allocation->config);
     }
 }

@@ -7,6 +7,7 @@
 #define GLOW_RADII 4.4
 #define MARGIN_LEDS 1.8
 #define MAX_RADIUS_FRACTION 0.07 /* of the box's shorter side */
+#define MIN_CORE_RADIUS 3        /* in a smaller LED, a white centre would hide its colour */
 
 struct stage_view stage_view_of(const struct rig *rig, struct area area, SDL_Rect box)
 {
@@ -55,8 +56,10 @@ static void paint_glow(struct painter *painter, struct stage_led led, struct pix
 static void paint_lens(struct painter *painter, struct stage_led led, struct pixel_color color)
 {
     paint_sprite(painter, SPRITE_DISC, led.centre, 2 * led.radius, color.hue, color.brightness);
-    paint_sprite(painter, SPRITE_DISC, led.centre, 2 * (int)lround(led.radius * 0.5), 0xffffff,
-                 0.78 * pow(color.brightness, 2.5));
+    if (led.radius >= MIN_CORE_RADIUS) {
+        paint_sprite(painter, SPRITE_DISC, led.centre, 2 * (int)lround(led.radius * 0.5), 0xffffff,
+                     0.78 * pow(color.brightness, 2.5));
+    }
 }
 
 /* Returns the matching fixture in the simulated rig, or NULL. */

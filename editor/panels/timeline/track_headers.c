@@ -55,11 +55,13 @@ static int run_header(struct editor_ui *editor, SDL_Rect box, size_t index, int 
                      box.w - px(ui, MARGIN_POINTS + 10), px(ui, 36)};
     run_flag(&editor->timeline, &line, track, "solo", track->solo);
     run_flag(&editor->timeline, &line, track, "mute", track->mute);
-    ui_label(ui, cut_top(&line, line.h / 2), FONT_BOLD,
-             !track->target       ? COLOR_ERROR
-             : track->is_silenced ? COLOR_TEXT_FAINT
-                                  : COLOR_TEXT,
-             field_text(track->node, "target"));
+    ui_label(
+        ui, cut_top(&line, line.h / 2), FONT_BOLD,
+        !track->target       ? COLOR_ERROR
+        : track->is_silenced ? COLOR_TEXT_FAINT
+                             : COLOR_TEXT,
+        format_text("%s %s", field_text(track->node, "target"), field_text(track->node, "pixels"))
+            .text);
     run_blend(editor, line, track);
 
     struct ui_response response = ui_interact(ui, ui_id_of(track->node, "head"), box);

@@ -8,7 +8,8 @@ static const struct {
     [BLINK_NO_BLINKER] = {"no-blinker", "the chip has no blinker"},
     [BLINK_NO_SUCH_RATE] = {"no-such-rate", "the chip has no period within 6 % of it"},
     [BLINK_TOO_SHORT] = {"too-short", "it lasts less than three periods"},
-    [BLINK_NOT_DARK] = {"not-dark", "it is hidden, or does not go fully dark"},
+    [BLINK_NOT_DARK] =
+        {"not-dark", "it is hidden, does not go fully dark, or is on pixels split between chips"},
     [BLINK_NO_SAVING] = {"no-saving", "the blinker would save nothing"},
     [BLINK_BLINKER_TAKEN] = {"blinker-taken", "another rate saves more on the blinker"},
     [BLINK_TACTIC_OFF] = {"tactic-off", "the blinkers are switched off"},

@@ -184,8 +184,8 @@ static const char *hint_for(enum control control)
         [CONTROL_DRIFT] =
             "Give each chip's oscillator its own error and phase, as real chips have (D)",
         [CONTROL_SCRUBBER] = "Drag to scrub. The bars show the load on the busiest bus",
-        [CONTROL_NONE] = "Space plays · ← → step · L loops · D toggles drift · point at an LED for "
-                         "its registers",
+        [CONTROL_NONE] =
+            "Space plays · ← → step · L loops · D drifts · point at an LED for its registers",
     };
     return hints[control];
 }

@@ -76,6 +76,12 @@ void session_start_build(struct session *session);
 /* Returns whether the latest edits have yet to reach the stage. */
 bool session_is_building(const struct session *session);
 
+/*
+ * Collects a finished build or compile, and starts the next; with `wait`, blocks for a running one.
+ * Returns whether the stage, the problems or the compile's progress changed.
+ */
+bool session_update_stage(struct session *session, bool wait);
+
 /* Blocks until the latest edits are built and compiled. */
 void session_wait_for_compile(struct session *session);
 

@@ -40,7 +40,7 @@ static enum paint paint(const struct effect_context *context, struct sample_bloc
 {
     const struct flicker flicker = *(const struct flicker *)context->fields;
     double cycles[SAMPLE_BLOCK_SIZE];
-    double dip[SAMPLE_BLOCK_SIZE];
+    double dip[SAMPLE_BLOCK_SIZE] = {0};
     effect_cycles(context, &flicker.period, cycles);
     for (int pixel = 0, i = 0; pixel < context->pixels.count; pixel++) {
         struct noise fast = {.key = effect_random_key(context, flicker.seed, pixel), .index = -2};

@@ -60,8 +60,9 @@ static void mix_block(struct mixer *mixer, const struct fixture *fixture, int fi
 static void mix_span(struct mixer *mixer, const struct patch_span *span, float *duties,
                      size_t stride)
 {
-    struct channel_rows rows = {span->fixture_channel, span->fixture_channel + span->count,
-                                duties + span->device_channel, stride};
+    struct channel_rows rows = {span->fixture_channel, span->fixture_channel + span->count, NULL,
+                                stride};
+    rows.values = duties + span->device_channel;
     struct interval pixels = span_pixels(span);
     int first = (int)pixels.start;
     int end = (int)pixels.end;

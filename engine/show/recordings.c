@@ -90,12 +90,10 @@ static struct shared_recording *find_loaded(const struct show *previous, uint64_
     return NULL;
 }
 
-static void release(struct shared_recording *shared)
+static void destroy(struct shared_recording *shared)
 {
-    if (shared && --shared->references == 0) {
-        spool_free(&shared->recording.tiles);
-        free(shared);
-    }
+    spool_free(&shared->recording.tiles);
+    free(shared);
 }
 
 static struct shared_recording *load(const char *path, struct recording_part part,
@@ -116,7 +114,7 @@ static struct shared_recording *load(const char *path, struct recording_part par
     shared->part = part;
     error_set(error, "a recording cannot be played from here; remove this cue");
     if (!readers->recording || !readers->recording(path, part, &shared->recording, error)) {
-        release(shared);
+        destroy(shared);
         return NULL;
     }
     return shared;
@@ -132,7 +130,8 @@ static bool read_file(struct show *show, const struct use *uses, size_t count,
         whole.end_channel = MAX(whole.end_channel, uses[i].part.end_channel);
         whole.length_us = MAX(whole.length_us, uses[i].part.length_us);
     }
-    if (!ARRAY_PUSH(&show->files, uses[0].path)) {
+    if (!ARRAY_PUSH(&show->files, uses[0].path) ||
+        !ARRAY_RESERVE(&show->recordings, show->recordings.count + 1)) {
         return false;
     }
     struct error error;
@@ -142,10 +141,7 @@ static bool read_file(struct show *show, const struct use *uses, size_t count,
                        error.message);
         return true;
     }
-    if (!ARRAY_PUSH(&show->recordings, shared)) {
-        release(shared);
-        return false;
-    }
+    show->recordings.items[show->recordings.count++] = shared;
     for (size_t i = 0; i < count; i++) {
         uses[i].cue->recording = &shared->recording;
         check_channels(&uses[i], shared->recording.channels_in_file, binder->problems);
@@ -156,7 +152,9 @@ static bool read_file(struct show *show, const struct use *uses, size_t count,
 void show_release_recordings(struct show *show)
 {
     for (size_t i = 0; i < show->recordings.count; i++) {
-        release(show->recordings.items[i]);
+        if (--show->recordings.items[i]->references == 0) {
+            destroy(show->recordings.items[i]);
+        }
     }
     free(show->recordings.items);
 }

@@ -213,13 +213,24 @@ struct show *show_build_anyway(struct arena *arena, const struct node *document,
     return show;
 }
 
+static void destroy(struct show *show)
+{
+    show_release_recordings(show);
+    loudness_free(&show->audio.loudness_storage);
+    free(show->files.items);
+    names_free(&show->time_base.marks);
+    names_free(&show->rig.targets);
+    arena_free(&show->arena);
+    free(show);
+}
+
 struct show *show_build(struct arena *arena, const struct node *document,
                         const struct show_readers *readers, struct problems *problems)
 {
     size_t errors_before = problems->errors;
     struct show *show = show_build_anyway(arena, document, readers, problems);
-    if (problems->errors > errors_before) {
-        show_free(show);
+    if (show && problems->errors > errors_before) {
+        destroy(show);
         return NULL;
     }
     return show;
@@ -233,16 +244,9 @@ struct show *show_retain(struct show *show)
 
 void show_free(struct show *show)
 {
-    if (!show || --show->references > 0) {
-        return;
+    if (show && --show->references == 0) {
+        destroy(show);
     }
-    show_release_recordings(show);
-    loudness_free(&show->audio.loudness_storage);
-    free(show->files.items);
-    names_free(&show->time_base.marks);
-    names_free(&show->rig.targets);
-    arena_free(&show->arena);
-    free(show);
 }
 
 struct show_context show_context_of(const struct show *show)

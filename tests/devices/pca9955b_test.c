@@ -68,6 +68,15 @@ TEST(a_breathe_cue_runs_on_the_chip_if_possible_and_is_otherwise_streamed)
         SHOW("pca9955b", BREATHE("0", "") ", {'type': 'set', 'at': 9, 'for': 1, 'color': 1}"),
         BLINK_NOT_DARK, 1000, 20000);
     expect_verdict(SHOW("pca9955", BREATHE("0", "")), BLINK_NO_BREATHER, 1000, 20000);
+    expect_verdict(
+        "{'cuelight': 1, " RIG_OF(
+            "'type': 'i2c', 'clock': 400000", "'chip': 'pca9955b', 'address': 97",
+            "{'name': 'a', 'device': 'chip'}") ", 'tracks': [{'target': 'a', 'blend': 'max', "
+                                               "'cues': [{'type': 'breathe', 'at': 0, 'for': 2, "
+                                               "'period': 4, 'color': 1}, "
+                                               "{'type': 'breathe', 'at': 1, 'for': 2, 'period': "
+                                               "4, 'color': 1}]}]}",
+        BLINK_NOT_DARK, 100, 500);
 }
 
 TEST(the_preview_keeps_the_phase_and_a_seek_reprograms_gradation)

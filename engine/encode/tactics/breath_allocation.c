@@ -33,15 +33,17 @@ struct comparison {
     int64_t savings[VEC16_SIZE];   /* in writes */
 };
 
+/* The chip's phase drifts, so no other cue may show even when the breath is at its darkest. */
 static void compare_frame(struct comparison *comparison, const struct duties *streamed,
-                          const struct duties *peak, double fraction)
+                          const struct duties *peak, const struct duties *dark, double fraction)
 {
     for (unsigned channel = 0; channel < VEC16_SIZE; channel++) {
         uint8_t levels[2] = {(uint8_t)(streamed->of[channel] * UINT8_MAX),
                              (uint8_t)(peak->of[channel] * UINT8_MAX)};
         comparison->lit |= (uint32_t)(peak->of[channel] > 0) << channel;
         comparison->differing |=
-            (uint32_t)(fabs(streamed->of[channel] - peak->of[channel] * fraction) > ROUNDING)
+            (uint32_t)(fabs(streamed->of[channel] - peak->of[channel] * fraction) > ROUNDING ||
+                       dark->of[channel] > ROUNDING)
             << channel;
         comparison->savings[channel] += (levels[0] != comparison->levels[0][channel]) -
                                         (levels[1] != comparison->levels[1][channel]);
@@ -67,14 +69,17 @@ static int64_t find_channels(const struct allocation_scope *scope, const struct 
          frame += READ_FRAMES) {
         struct duties streamed[READ_FRAMES];
         struct duties peak[READ_FRAMES];
+        struct duties dark[READ_FRAMES];
         struct channel_request request = {
             allocation->device, frame, (size_t)MIN(READ_FRAMES, end - frame), hint->id, HOLD_NONE};
         channel_source_read(source, &request, streamed[0].of, VEC16_SIZE);
         request.hold = HOLD_LIT;
         channel_source_read(source, &request, peak[0].of, VEC16_SIZE);
+        request.hold = HOLD_DARK;
+        channel_source_read(source, &request, dark[0].of, VEC16_SIZE);
         for (size_t i = 0; i < request.count; i++) {
             int64_t elapsed_us = frame_time_us(source->rate, frame + (int64_t)i) - hint->start_us;
-            compare_frame(&comparison, &streamed[i], &peak[i],
+            compare_frame(&comparison, &streamed[i], &peak[i], &dark[i],
                           breath_fraction(breath, (double)elapsed_us / 1e6));
         }
     }

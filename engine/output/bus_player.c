@@ -4,6 +4,10 @@
 
 enum { NO_FRAME = FRAME_OF_SETUP - 1 };
 
+/* One or two long waits for a frame may only mean that the computer was busy with something else.
+ */
+enum { STALL_US = 100000, STALLS_BEFORE_WARNING = 3 };
+
 static bool open_pipeline(struct bus_player *player, const struct playable *playable, size_t bus,
                           struct error *error)
 {
@@ -12,6 +16,7 @@ static bool open_pipeline(struct bus_player *player, const struct playable *play
     bus_pipeline_free(player->pipeline);
     player->show = playable->show;
     player->has_warned = playable->fit;
+    player->stalls = 0;
     player->pipeline = bus_pipeline_new(playable, bus, LOOK_AHEAD_LIVE, true);
     if (!player->pipeline) {
         return FAIL_NO_MEMORY(error);
@@ -45,9 +50,9 @@ static bool plan_from(struct bus_player *player, int64_t frame, const struct chi
 {
     struct live_controls controls = {player->brightness,
                                      player->levels.size > 0 ? player->levels.data : NULL};
-    frame_queue_stop(player->queue);
     player->is_plan_stale = false;
-    if (!bus_pipeline_start(player->pipeline, frame, states, &controls, error)) {
+    if (!frame_queue_stop(player->queue, error) ||
+        !bus_pipeline_start(player->pipeline, frame, states, &controls, error)) {
         return false;
     }
     frame_queue_start(player->queue, player->pipeline, frame, player->show->frame_count);
@@ -84,9 +89,9 @@ bool bus_player_switch(struct bus_player *player, const struct playable *playabl
     size_t bus = player->link.bus->index;
     const struct bus_stream *bus_stream = &playable->stream->buses.items[bus];
     discard_plan(player);
-    frame_queue_stop(player->queue);
     player->levels.size = 0;
-    return link_switch_setup(&player->link, bus_stream->bus, &bus_stream->setup, error) &&
+    return frame_queue_stop(player->queue, error) &&
+           link_switch_setup(&player->link, bus_stream->bus, &bus_stream->setup, error) &&
            open_pipeline(player, playable, bus, error);
 }
 
@@ -124,11 +129,21 @@ static void log_overload(struct bus_player *player, int64_t frame)
                 format_time(frame_time_us(show->rate, frame)).text);
 }
 
+static void log_stall(const struct bus_player *player)
+{
+    log_message(player->link.transport->log_sink,
+                "bus \"%s\": this computer cannot render \"%s\" as fast as it plays; run `cuelight "
+                "compile` on it, and play the stream",
+                player->link.bus->name, show_title(player->show));
+}
+
 static bool send_frame(struct bus_player *player, const struct frame_slot *slot, bool jumped,
                        struct error *error)
 {
     struct encoded_frame frame;
     bool is_next;
+    const struct clock *clock = player->link.transport->clock;
+    int64_t asked_us = clock_now_us(clock);
     if (!plan_for(player, slot->frame, error) ||
         !frame_queue_take(player->queue, slot->frame, &frame, &is_next, error)) {
         return false;
@@ -137,8 +152,10 @@ static bool send_frame(struct bus_player *player, const struct frame_slot *slot,
         !bus_packer_change(&player->packer, player->link.states, frame.states, &frame.traffic)) {
         return FAIL_NO_MEMORY(error);
     }
-    const struct clock *clock = player->link.transport->clock;
     int64_t started_us = clock_now_us(clock);
+    if (!jumped && started_us - asked_us > STALL_US && ++player->stalls == STALLS_BEFORE_WARNING) {
+        log_stall(player);
+    }
     if (jumped) {
         player->stats.frames++;
     } else {

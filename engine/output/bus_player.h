@@ -33,6 +33,7 @@ struct bus_player {
     int64_t shown;   /* the last frame sent */
     unsigned jumps;  /* the playhead's seek count at the last step */
     bool has_warned; /* an overload has been logged for this show */
+    unsigned stalls; /* long waits for the frame queue during this show */
     struct bus_stats stats;
 };
 

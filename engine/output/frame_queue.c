@@ -4,6 +4,8 @@
 
 #include "base/thread.h"
 
+#define INTERRUPTED "playback was stopped"
+
 enum { MAX_SLOTS = 64, MAX_QUEUED_STATES = 4096 };
 
 struct slot {
@@ -23,7 +25,7 @@ struct frame_queue {
     int64_t oldest;                /* the first frame that must not be overwritten */
     int64_t next_to_fill, last_frame;
     bool is_filling; /* the thread is using the pipeline, outside the lock */
-    bool is_closing, failed;
+    bool is_interrupted, is_closing, failed;
     struct error error;
 };
 
@@ -53,7 +55,8 @@ static bool fill_slot(struct slot *slot, struct bus_pipeline *pipeline, size_t c
 
 static bool has_work(const struct frame_queue *queue)
 {
-    return queue->pipeline && !queue->failed && queue->next_to_fill <= queue->last_frame &&
+    return queue->pipeline && !queue->failed && !queue->is_interrupted &&
+           queue->next_to_fill <= queue->last_frame &&
            queue->next_to_fill < queue->oldest + queue->capacity;
 }
 
@@ -121,15 +124,25 @@ void frame_queue_free(struct frame_queue *queue)
     free(queue);
 }
 
-void frame_queue_stop(struct frame_queue *queue)
+void frame_queue_interrupt(struct frame_queue *queue)
+{
+    monitor_lock(&queue->monitor);
+    queue->is_interrupted = true;
+    monitor_wake_all(&queue->monitor);
+    monitor_unlock(&queue->monitor);
+}
+
+bool frame_queue_stop(struct frame_queue *queue, struct error *error)
 {
     queue->next_to_take = INT64_MAX;
     monitor_lock(&queue->monitor);
     queue->pipeline = NULL;
-    while (queue->is_filling) {
+    while (queue->is_filling && !queue->is_interrupted) {
         monitor_wait(&queue->monitor);
     }
+    bool is_stopped = !queue->is_filling || FAIL(error, INTERRUPTED);
     monitor_unlock(&queue->monitor);
+    return is_stopped;
 }
 
 void frame_queue_start(struct frame_queue *queue, struct bus_pipeline *pipeline, int64_t frame,
@@ -160,10 +173,11 @@ bool frame_queue_take(struct frame_queue *queue, int64_t number, struct encoded_
     if (queue->next_to_fill - number <= queue->capacity * 3 / 4) {
         monitor_wake_all(&queue->monitor);
     }
-    while (queue->next_to_fill <= number && !queue->failed) {
+    while (queue->next_to_fill <= number && !queue->failed && !queue->is_interrupted) {
         monitor_wait(&queue->monitor);
     }
-    bool is_ready = queue->next_to_fill > number || FAIL(error, "%s", queue->error.message);
+    bool is_ready = queue->next_to_fill > number ||
+                    FAIL(error, "%s", queue->failed ? queue->error.message : INTERRUPTED);
     monitor_unlock(&queue->monitor);
     if (is_ready) {
         *frame = slot_of(queue, number)->frame;

@@ -1,7 +1,7 @@
 /*
  * Runs a bus pipeline on its own thread, several frames ahead. Planning a window can take longer
  * than a frame period, so the bus thread only takes finished frames. Only one thread may call these
- * functions.
+ * functions, except `frame_queue_interrupt`.
  */
 #ifndef CUELIGHT_ENGINE_OUTPUT_FRAME_QUEUE_H
 #define CUELIGHT_ENGINE_OUTPUT_FRAME_QUEUE_H
@@ -16,8 +16,14 @@ struct frame_queue *frame_queue_new(size_t chip_count, struct error *error);
 /* Accepts NULL. */
 void frame_queue_free(struct frame_queue *queue);
 
+/*
+ * Makes every wait on the queue fail from now on, so that a blackout does not wait for a slow
+ * window. The pipeline may then be in use until `frame_queue_free`.
+ */
+void frame_queue_interrupt(struct frame_queue *queue);
+
 /* Empties the queue, and waits until its thread has stopped using the pipeline. */
-void frame_queue_stop(struct frame_queue *queue);
+bool frame_queue_stop(struct frame_queue *queue, struct error *error);
 
 /* Starts filling a stopped queue from a pipeline that has just been started at `frame`. */
 void frame_queue_start(struct frame_queue *queue, struct bus_pipeline *pipeline, int64_t frame,

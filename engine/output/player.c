@@ -117,6 +117,14 @@ static bool handle_request(struct bus_thread *thread, const struct request *requ
     return bus_player_step(&thread->bus, &request->playhead, wake_us, error);
 }
 
+static bool is_stopping(struct player *player)
+{
+    monitor_lock(&player->monitor);
+    bool result = player->is_stopping;
+    monitor_unlock(&player->monitor);
+    return result;
+}
+
 static void *run_bus(void *context)
 {
     struct bus_thread *thread = context;
@@ -128,11 +136,11 @@ static void *run_bus(void *context)
         is_ok = wait_for_request(thread, wake_us, &request, &error) &&
                 (request.is_stopping || handle_request(thread, &request, &wake_us, &error));
     }
-    if (!is_ok) {
+    if (!is_ok && !is_stopping(thread->player)) {
         record_failure(thread->player, &error);
     }
     black_out(thread);
-    frame_queue_stop(thread->bus.queue);
+    (void)frame_queue_stop(thread->bus.queue, &error); /* fails only while the player is stopping */
     release_previous_show(thread, true);
     return NULL;
 }
@@ -281,6 +289,11 @@ bool player_stop(struct player *player, struct error *error)
     player->is_stopping = true;
     notify_threads(player);
     monitor_unlock(&player->monitor);
+    for (size_t i = 0; i < player->threads.count; i++) {
+        if (player->threads.items[i].is_started) {
+            frame_queue_interrupt(player->threads.items[i].bus.queue);
+        }
+    }
     for (size_t i = 0; !player->is_stopped && i < player->threads.count; i++) {
         struct bus_thread *thread = &player->threads.items[i];
         if (thread->is_started) {

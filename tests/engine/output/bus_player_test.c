@@ -53,6 +53,19 @@ TEST(a_late_player_skips_to_the_current_frame)
     playable_free(&show);
 }
 
+TEST(an_interrupted_queue_does_not_wait_for_a_frame)
+{
+    struct error error;
+    struct encoded_frame frame;
+    bool is_next;
+    struct frame_queue *queue = frame_queue_new(1, &error);
+    require(queue);
+    frame_queue_start(queue, NULL, 0, 10); /* without a pipeline, the frame never comes */
+    frame_queue_interrupt(queue);
+    assert_false(frame_queue_take(queue, 0, &frame, &is_next, &error));
+    frame_queue_free(queue);
+}
+
 TEST(a_bus_that_relies_on_broadcasts_catches_up)
 {
     struct sample sample = {.kind = SAMPLE_WASH, .buses = 1, .seconds = 10, .clock_hz = 20000};
@@ -258,6 +271,7 @@ RUN_TESTS(CASE(random_shows_play_from_their_cues_at_any_brightness),
           CASE(an_overloaded_bus_keeps_time_and_warns_once),
           CASE(an_hour_at_60_fps_has_every_frame_at_its_own_time),
           CASE(a_late_player_skips_to_the_current_frame),
+          CASE(an_interrupted_queue_does_not_wait_for_a_frame),
           CASE(a_bus_that_relies_on_broadcasts_catches_up),
           CASE(a_loop_restarts_without_a_gap_or_a_dark_frame),
           CASE(a_delay_offsets_a_bus_from_the_playhead),

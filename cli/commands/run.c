@@ -78,7 +78,7 @@ static enum exit_status run(const struct arguments *arguments)
     struct show_library library = {0};
     enum exit_status status = read_sound_options(arguments, &settings.sound);
     status = status == EXIT_DONE ? read_network_options(arguments, &settings) : status;
-    status = status == EXIT_DONE ? open_library(arguments, COMPILE_NONE, &library) : status;
+    status = status == EXIT_DONE ? open_library(arguments, COMPILE_IF_HEAVY, &library) : status;
     status = status == EXIT_DONE ? serve(&library, &settings) : status;
     show_library_free(&library);
     return status;

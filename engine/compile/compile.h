@@ -13,7 +13,8 @@
 /* Which buses to compile. The others get a set-up and no frames, and are encoded as they play. */
 enum compile_extent {
     COMPILE_ALL,
-    COMPILE_PLANNED, /* those that gain from seeing the whole show, or that it could overload */
+    COMPILE_PLANNED,  /* those that gain from seeing the whole show, or that it could overload */
+    COMPILE_IF_HEAVY, /* none; but see `playable_compile` */
     COMPILE_NONE,
 };
 

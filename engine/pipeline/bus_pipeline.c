@@ -9,7 +9,7 @@
 
 struct bus_pipeline {
     const struct stream *all_buses;
-    const struct timeline *timeline; /* NULL for a stream file */
+    const struct timeline *timeline; /* NULL where only the stream is used */
     const struct bus_stream *stream;
     struct encoder_settings settings;
     bool uses_stream;
@@ -39,7 +39,7 @@ struct bus_pipeline *bus_pipeline_new(const struct playable *playable, size_t bu
         return NULL;
     }
     pipeline->all_buses = playable->stream;
-    pipeline->timeline = playable->has_cues ? playable->timeline : NULL;
+    pipeline->timeline = playable->has_cues && !playable->is_heavy ? playable->timeline : NULL;
     pipeline->stream = stream;
     pipeline->jump_from = states;
     pipeline->settings = (struct encoder_settings){.bus = stream->bus,

@@ -3,6 +3,10 @@
 #include "base/parallel.h"
 #include "engine/compile/bus_setup_choice.h"
 #include "engine/mix/mixer.h"
+#include "engine/render/render_load.h"
+
+/* This takes up to half of one desktop core. */
+#define MAX_LIVE_SAMPLES_PER_S 8e6
 
 bool playable_init(struct playable *playable, struct show *show, struct stream *stream)
 {
@@ -33,8 +37,17 @@ bool playable_compile(struct playable *playable, const struct compile_options *o
     if (!playable->has_cues) {
         return true;
     }
+    double samples_per_s = 0;
+    if ((options->extent == COMPILE_PLANNED || options->extent == COMPILE_IF_HEAVY) &&
+        !render_peak_load(playable->show, &samples_per_s)) {
+        problems_no_memory(problems);
+        return false;
+    }
+    struct compile_options chosen = *options;
+    playable->is_heavy = samples_per_s > MAX_LIVE_SAMPLES_PER_S;
+    chosen.extent = playable->is_heavy ? COMPILE_ALL : options->extent;
     report_free(&playable->report);
-    struct stream *stream = compile(playable->show, options, &playable->report, problems);
+    struct stream *stream = compile(playable->show, &chosen, &playable->report, problems);
     if (stream) {
         stream_free(playable->stream);
         playable->stream = stream;

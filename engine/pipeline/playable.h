@@ -23,6 +23,7 @@ struct playable {
     unsigned tactics;
     bool fit; /* the user accepts fitted frames, so they get no warning */
     bool has_sub_calls;
+    bool is_heavy; /* so even the master works from the stream, and not from the cues */
 };
 
 /*
@@ -32,7 +33,11 @@ struct playable {
 bool playable_init(struct playable *playable, struct show *show, struct stream *stream);
 void playable_free(struct playable *playable);
 
-/* Adopts the options, and compiles what they ask for. Returns false after adding errors. */
+/*
+ * Adopts the options, and compiles what they ask for. With COMPILE_PLANNED or COMPILE_IF_HEAVY, a
+ * show that is too heavy to render while it plays is compiled whole. Returns false after adding
+ * errors.
+ */
 bool playable_compile(struct playable *playable, const struct compile_options *options,
                       struct problems *problems);
 

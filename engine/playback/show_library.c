@@ -44,7 +44,8 @@ bool show_library_compile(struct show_library *library, const struct compile_opt
     for (size_t i = 0; i < library->entries.count; i++) {
         struct loaded_show *entry = library->entries.items[i];
         entry->is_broken = !compile_entry(entry, options, problems);
-        if (entry->is_broken && library->playlist.node) {
+        /* `check` compiles everything, and so also finds overloads, which `run` plays fitted. */
+        if (entry->is_broken && library->playlist.node && options->extent != COMPILE_ALL) {
             problems_warning(problems, library->playlist.node,
                              "\"%s\" is skipped; fix it and restart", entry->name);
         }

@@ -129,7 +129,7 @@ static void print_message_line(void *context, const char *message)
 /* The steps of `run`, from opening the file. */
 static void measure_first_light(const char *what, const char *path)
 {
-    struct compile_options options = {.tactics = ALL_TACTICS, .extent = COMPILE_NONE};
+    struct compile_options options = {.tactics = ALL_TACTICS, .extent = COMPILE_IF_HEAVY};
     struct show_controller_settings settings = {.connect = connect_watched,
                                                 .log_sink =
                                                     &(struct log_sink){print_message_line, NULL},

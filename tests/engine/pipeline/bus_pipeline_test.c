@@ -6,6 +6,7 @@
 #include "engine/mix/mixer.h"
 #include "engine/pipeline/simulation.h"
 #include "formats/stream/stream_file.h"
+#include "tests/support/json_text.h"
 #include "tests/support/live_bus.h"
 #include "tests/support/random_show.h"
 #include "tests/support/sample_shows.h"
@@ -203,6 +204,37 @@ TEST(a_dimmed_stream_still_blinks)
     playable_free(&playable);
 }
 
+/* 170 pixels at 100 fps are 17,000 samples a second for each cue, and the limit is 8 million. */
+TEST(only_a_show_with_too_many_cues_at_once_is_compiled_before_it_runs)
+{
+    for (int overlap = 0; overlap < 2; overlap++) {
+        struct json_text text = {0};
+        json_add(
+            &text,
+            "{'cuelight': 1, 'fps': 100, " RIG_OF("'type': 'e131'", "'chip': 'dmx'",
+                                                  "{'name': 'a', 'device': 'chip', 'count': 170, "
+                                                  "'gamma': 1}") ", 'tracks': [{'target': 'a', "
+                                                                 "'cues': [");
+        for (int i = 0; i < 480; i++) {
+            json_item(&text, "{'type': 'set', 'at': '%dms', 'for': '10ms', 'color': 1}",
+                      overlap ? 0 : 10 * i);
+        }
+        json_add(&text, "]}]}");
+        struct playable playable;
+        struct problems problems = {0};
+        require(playable_open(&playable, json_save(&text, "heavy.json").text,
+                              &(struct compile_options){.extent = COMPILE_IF_HEAVY}, &problems));
+        assert_int_equal(bus_is_compiled(playable.stream->buses.items), overlap);
+        struct live_bus bus;
+        live_bus_open(&bus, &playable, 0, dimmed(0.5));
+        live_bus_run_to(&bus, 0);
+        assert_near(duty_of(&bus, 0, 169) * 255, 128, 1e-6);
+        live_bus_close(&bus);
+        playable_free(&playable);
+        problems_free(&problems);
+    }
+}
+
 TEST(live_levels_for_mirrored_chips_take_one_broadcast)
 {
     struct playable playable = open_sample(SAMPLE_WASH, 1);
@@ -259,5 +291,6 @@ RUN_TESTS(CASE(random_shows_are_right_from_any_frame_state_and_brightness),
           CASE(a_chip_that_cannot_dim_stays_lit_until_the_master_is_0),
           CASE(a_blink_or_a_breath_stays_on_its_chip_from_window_to_window),
           CASE(a_dimmed_stream_still_blinks),
+          CASE(only_a_show_with_too_many_cues_at_once_is_compiled_before_it_runs),
           CASE(live_levels_for_mirrored_chips_take_one_broadcast),
           CASE(the_simulation_is_right_after_any_seek))

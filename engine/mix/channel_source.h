@@ -15,6 +15,7 @@ struct hint {
     int64_t start_us, end_us; /* on the source's time line, and within its duration */
     struct blink_timing blink;
     struct breath_timing breath;
+    bool was_on_chip; /* a compile chose it already, so it need not be long enough to save bytes */
 
     /* For the report. NULL where the source has no cues. */
     const struct cue *cue;

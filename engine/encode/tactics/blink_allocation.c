@@ -139,11 +139,15 @@ static enum blink_verdict evaluate(const struct allocation_scope *scope, const s
     if (fabs(*period_s * 1e6 / (double)hint->blink.period_us - 1) > PERIOD_MARGIN - 1e-9) {
         return BLINK_NO_SUCH_RATE;
     }
-    if (hint->end_us - hint->start_us < MIN_PERIODS * hint->blink.period_us) {
+    if (!hint->was_on_chip && hint->end_us - hint->start_us < MIN_PERIODS * hint->blink.period_us) {
         return BLINK_TOO_SHORT;
     }
     allocation->first_frame = frame_at_or_after(scope->source->rate, hint->start_us);
     allocation->end_frame = frame_at_or_after(scope->source->rate, hint->end_us);
+    if (scope->is_enabled && hint->was_on_chip) {
+        candidate->saving = allocation->end_frame - allocation->first_frame;
+        return BLINK_BLINKER_TAKEN;
+    }
     return scope->is_enabled ? estimate(scope, candidate) : BLINK_TACTIC_OFF;
 }
 

@@ -113,9 +113,9 @@ static enum blink_verdict evaluate(const struct allocation_scope *scope, const s
     allocation->config.first_frame = frame_at_or_after(scope->source->rate, hint->start_us);
     allocation->end_frame = frame_at_or_after(scope->source->rate, hint->end_us);
     report->saving = find_channels(scope, hint, allocation);
-    return !allocation->config.channels ? BLINK_NOT_DARK
-           : report->saving > 0         ? BLINK_BLINKER_TAKEN
-                                        : BLINK_NO_SAVING;
+    return !allocation->config.channels              ? BLINK_NOT_DARK
+           : report->saving > 0 || hint->was_on_chip ? BLINK_BLINKER_TAKEN
+                                                     : BLINK_NO_SAVING;
 }
 
 static bool add_candidate(struct allocator *allocator, const struct device *device,

@@ -5,6 +5,7 @@
 #include "engine/compile/light_check.h"
 #include "engine/mix/mixer.h"
 #include "engine/pipeline/simulation.h"
+#include "engine/pipeline/stream_source.h"
 #include "formats/stream/stream_file.h"
 #include "tests/support/json_text.h"
 #include "tests/support/live_bus.h"
@@ -35,12 +36,26 @@ static double duty_of(const struct live_bus *bus, size_t chip, unsigned channel)
     return model_light(bus->models.models[chip], channel).duty;
 }
 
+static struct channel_source *expected_source(const struct playable *playable,
+                                              const struct bus *bus, double brightness)
+{
+    struct error error;
+    struct channel_source *source = playable->has_cues
+                                        ? mixer_of_show(playable->timeline, brightness)
+                                        : stream_source_new(playable->stream, bus->index, &error);
+    require(source);
+    if (!playable->has_cues) {
+        stream_source_set_brightness(source, brightness);
+    }
+    return source;
+}
+
 static void run_checked(struct live_bus *bus, const struct playable *playable, double brightness,
                         int64_t last_frame)
 {
-    struct channel_source *source = mixer_of_show(playable->timeline, brightness);
-    struct light_check *check =
-        source ? light_check_new(bus_pipeline_settings(bus->pipeline)->bus, source) : NULL;
+    const struct bus *checked = bus_pipeline_settings(bus->pipeline)->bus;
+    struct channel_source *source = expected_source(playable, checked, brightness);
+    struct light_check *check = light_check_new(checked, source);
     require(check);
     while (bus->frame.number < last_frame) {
         struct error error;
@@ -177,31 +192,33 @@ TEST(a_blink_or_a_breath_stays_on_its_chip_from_window_to_window)
 {
     const char *shows[] = {FREE_BLINK,
                            ON_ONE_CHIP("pca9955b", "'type': 'breathe', 'period': 4, 'rest': 2")};
-    for (size_t i = 0; i < COUNT_OF(shows); i++) {
-        struct playable playable = open_text(shows[i]);
+    for (size_t i = 0; i < 2 * COUNT_OF(shows); i++) {
+        struct playable playable = (i % 2 ? open_as_stream_file : open_text)(shows[i / 2]);
         struct live_bus bus;
         live_bus_open(&bus, &playable, 0, NO_LIVE_CONTROLS);
         live_bus_restart(&bus, 1110, dimmed(0.5));
         live_bus_run_to(&bus, 1110);
         struct light light = model_light(bus.models.models[0], 0);
-        require(i == 0 ? light.blink_period_s > 0 : light.breath.ramp_s > 0);
+        require(i / 2 == 0 ? light.blink_period_s > 0 : light.breath.ramp_s > 0);
         assert_int_equal(live_bus_run_to(&bus, 5999), 0);
         live_bus_close(&bus);
         playable_free(&playable);
     }
 }
 
-TEST(a_dimmed_stream_still_blinks)
+/* The light is compared with the stream's own, since a chip's blink has no fixed phase. */
+TEST(random_streams_are_right_when_dimmed_from_any_frame)
 {
-    struct playable playable = open_as_stream_file(FREE_BLINK);
-    struct live_bus bus;
-    live_bus_open(&bus, &playable, 0, dimmed(0.5));
-    live_bus_run_to(&bus, 25);
-    assert_near(duty_of(&bus, 0, 0), 0.4, 2.0 / 256);
-    live_bus_run_to(&bus, 75);
-    require(duty_of(&bus, 0, 0) == 0);
-    live_bus_close(&bus);
-    playable_free(&playable);
+    const char *given = getenv("CUELIGHT_SEEDS");
+    for (uint64_t number = 1; number <= (given ? strtoull(given, NULL, 10) : 20); number++) {
+        struct playable playable = open_verified(random_show_write(number).text, ALL_TACTICS);
+        playable.has_cues = false;
+        uint64_t seed = number;
+        for (size_t i = 0; i < playable.stream->buses.count; i++) {
+            jump_about(&playable, i, &seed);
+        }
+        playable_free(&playable);
+    }
 }
 
 /* 170 pixels at 100 fps are 17,000 samples a second for each cue, and the limit is 8 million. */
@@ -209,12 +226,11 @@ TEST(only_a_show_with_too_many_cues_at_once_is_compiled_before_it_runs)
 {
     for (int overlap = 0; overlap < 2; overlap++) {
         struct json_text text = {0};
-        json_add(
-            &text,
-            "{'cuelight': 1, 'fps': 100, " RIG_OF("'type': 'e131'", "'chip': 'dmx'",
-                                                  "{'name': 'a', 'device': 'chip', 'count': 170, "
-                                                  "'gamma': 1}") ", 'tracks': [{'target': 'a', "
-                                                                 "'cues': [");
+        json_add(&text, "{'cuelight': 1, 'fps': 100, " RIG_OF(
+                            "'type': 'e131'", "'chip': 'dmx'",
+                            "{'name': 'a', 'device': 'chip', 'count': 170, "
+                            "'gamma': 1}") ", 'tracks': [{'target': 'a', "
+                                           "'cues': [");
         for (int i = 0; i < 480; i++) {
             json_item(&text, "{'type': 'set', 'at': '%dms', 'for': '10ms', 'color': 1}",
                       overlap ? 0 : 10 * i);
@@ -290,7 +306,7 @@ RUN_TESTS(CASE(random_shows_are_right_from_any_frame_state_and_brightness),
           CASE(the_master_follows_each_fixtures_own_gamma_in_a_show_and_in_a_stream),
           CASE(a_chip_that_cannot_dim_stays_lit_until_the_master_is_0),
           CASE(a_blink_or_a_breath_stays_on_its_chip_from_window_to_window),
-          CASE(a_dimmed_stream_still_blinks),
+          CASE(random_streams_are_right_when_dimmed_from_any_frame),
           CASE(only_a_show_with_too_many_cues_at_once_is_compiled_before_it_runs),
           CASE(live_levels_for_mirrored_chips_take_one_broadcast),
           CASE(the_simulation_is_right_after_any_seek))

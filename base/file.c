@@ -7,9 +7,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "base/random.h"
-
 #include "base/path.h"
+#include "base/random.h"
+#include "base/text.h"
 
 enum { TEMPORARY_NAME_TRIES = 100 };
 
@@ -95,23 +95,62 @@ static bool write_and_close(FILE *file, const struct write_request *request, str
     return written;
 }
 
-/* Avoids mkstemp, whose file mode ignores the umask. */
-static FILE *create_temporary(const char *target, char **name)
+/*
+ * The file that replaces another. Where the file system allows, it has no name until it is
+ * complete, so that a killed process leaves nothing behind.
+ */
+struct temporary {
+    int descriptor;
+    char *name; /* NULL while it has none */
+};
+
+static struct short_string path_of_descriptor(int descriptor)
+{
+    return format_text("/proc/self/fd/%d", descriptor);
+}
+
+/* Links an open temporary to an unused name, or else creates it there. mkstemp ignores the umask.
+ */
+static bool name_temporary(struct temporary *temporary, const char *target)
 {
     for (int try = 0; try < TEMPORARY_NAME_TRIES; try++) {
-        if (asprintf(name, "%s.%d-%d.tmp", target, (int)getpid(), try) < 0) {
-            break;
+        char *name;
+        if (asprintf(&name, "%s.%d-%d.tmp", target, (int)getpid(), try) < 0) {
+            return false;
         }
-        FILE *file = fopen(*name, "wbxe");
-        if (file) {
-            return file;
+        if (temporary->descriptor >= 0
+                ? linkat(AT_FDCWD, path_of_descriptor(temporary->descriptor).text, AT_FDCWD, name,
+                         AT_SYMLINK_FOLLOW) == 0
+                : (temporary->descriptor =
+                       open(name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, DEFFILEMODE)) >= 0) {
+            temporary->name = name;
+            return true;
         }
-        free(*name);
+        free(name);
         if (errno != EEXIST) {
-            break;
+            return false;
         }
     }
-    return NULL;
+    return false;
+}
+
+/* Returns a stream on a copy of the temporary's descriptor, or NULL with `errno` set. */
+static FILE *open_temporary(struct temporary *temporary, const char *target)
+{
+    char *folder = path_beside(target, ".");
+    if (folder && access("/proc/self/fd", X_OK) == 0) {
+        temporary->descriptor = open(folder, O_TMPFILE | O_WRONLY | O_CLOEXEC, DEFFILEMODE);
+    }
+    free(folder);
+    if (temporary->descriptor < 0 && !name_temporary(temporary, target)) {
+        return NULL;
+    }
+    int copy = fcntl(temporary->descriptor, F_DUPFD_CLOEXEC, 0);
+    FILE *file = copy >= 0 ? fdopen(copy, "wb") : NULL;
+    if (!file && copy >= 0) {
+        close(copy);
+    }
+    return file;
 }
 
 /* Makes the rename durable. Some file systems cannot, but the file is intact either way. */
@@ -129,22 +168,25 @@ static void sync_folder_of(const char *target)
 static bool replace(const char *target, const struct stat *old, const struct write_request *request,
                     struct error *error)
 {
-    char *temporary;
-    FILE *file = create_temporary(target, &temporary);
-    if (!file) {
-        return FAIL_ERRNO(error, request->path, "create");
-    }
-    if (old) {
+    struct temporary temporary = {.descriptor = -1};
+    FILE *file = open_temporary(&temporary, target);
+    if (file && old) {
         (void)fchmod(fileno(file), old->st_mode & ACCESSPERMS); /* fails on FAT, harmlessly */
     }
-    bool replaced = write_and_close(file, request, error) &&
-                    (rename(temporary, target) == 0 || FAIL_ERRNO(error, request->path, "replace"));
+    bool replaced = (file || FAIL_ERRNO(error, request->path, "create")) &&
+                    write_and_close(file, request, error) &&
+                    (((temporary.name || name_temporary(&temporary, target)) &&
+                      rename(temporary.name, target) == 0) ||
+                     FAIL_ERRNO(error, request->path, "replace"));
     if (replaced) {
         sync_folder_of(target);
-    } else {
-        unlink(temporary);
+    } else if (temporary.name) {
+        unlink(temporary.name);
     }
-    free(temporary);
+    if (temporary.descriptor >= 0) {
+        close(temporary.descriptor);
+    }
+    free(temporary.name);
     return replaced;
 }
 

@@ -1,5 +1,6 @@
 #include "base/file.h"
 
+#include <fcntl.h>
 #include <glob.h>
 #include <signal.h>
 #include <sys/resource.h>
@@ -40,6 +41,26 @@ TEST(a_failed_write_keeps_the_old_file_and_leaves_no_temporary)
     assert_file_contains(path.text, "old");
     glob_t found;
     assert_int_equal(glob(scratch_path("kept?*").text, 0, NULL, &found), GLOB_NOMATCH);
+}
+
+static bool write_and_list(FILE *file, const void *pattern, struct error *error)
+{
+    glob_t found;
+    assert_int_equal(glob(pattern, 0, NULL, &found), GLOB_NOMATCH);
+    return write_text(file, "new", error);
+}
+
+TEST(an_unfinished_file_has_no_name_that_a_signal_could_leave_behind)
+{
+    int unnamed = open(scratch_path(".").text, O_TMPFILE | O_WRONLY, 0600);
+    if (unnamed < 0) {
+        skip();
+    }
+    close(unnamed);
+    struct error error;
+    assert_true(file_replace(scratch_path("long").text, write_and_list, scratch_path("long*").text,
+                             &error));
+    assert_file_contains(scratch_path("long").text, "new");
 }
 
 TEST(replacing_preserves_symbolic_links_and_permissions)
@@ -104,6 +125,7 @@ TEST(a_spool_keeps_its_data_after_spilling_to_a_file)
 }
 
 RUN_TESTS(CASE(a_failed_write_keeps_the_old_file_and_leaves_no_temporary),
+          CASE(an_unfinished_file_has_no_name_that_a_signal_could_leave_behind),
           CASE(replacing_preserves_symbolic_links_and_permissions),
           CASE(reading_stops_at_the_limit), CASE(a_relative_path_is_rebased_to_another_folder),
           CASE(a_spool_keeps_its_data_after_spilling_to_a_file))

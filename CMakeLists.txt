@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.18)
-project(cuelight VERSION 0.1.0 LANGUAGES C)
+project(cuelight VERSION 0.2.0 LANGUAGES C)
 
 option(CUELIGHT_WINDOW "Build the preview, the editor and render" ON)
 option(CUELIGHT_SOUND "Play the shows' music, through SDL" ON)

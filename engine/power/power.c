@@ -63,7 +63,7 @@ static void measure_chip(const struct meter *meter, const struct device *device,
         watts += rating->led_heat_unknown ? 0 : light.duty * amperes * volts;
         load->current_ma += light.duty * light.current_ma;
     }
-    if (watts > hottest->watts) {
+    if (frame == 0 || watts > hottest->watts) {
         double junction_c = rating->c_per_w > 0 ? supply->ambient_c + rating->c_per_w * watts : NAN;
         *hottest = (struct chip_heat){watts, junction_c, frame};
     }

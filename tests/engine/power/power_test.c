@@ -48,6 +48,14 @@ TEST(the_worked_examples_of_the_datasheets)
     }
 }
 
+TEST(a_device_without_a_thermal_rating_has_no_junction_temperature)
+{
+    struct chip_heat heat;
+    assess(scratch_write("rig.json", EXAMPLE_RIG("e131", "'chip': 'dmx'", "'ambient_c': 50")).text,
+           &heat);
+    assert_true(isnan(heat.junction_c));
+}
+
 TEST(a_show_is_assessed_at_its_brightest_frame)
 {
     struct chip_heat heat;
@@ -100,5 +108,6 @@ TEST(check_and_compile_report_the_power)
 }
 
 RUN_TESTS(CASE(the_worked_examples_of_the_datasheets),
+          CASE(a_device_without_a_thermal_rating_has_no_junction_temperature),
           CASE(a_show_is_assessed_at_its_brightest_frame), CASE(only_exceeded_limits_give_warnings),
           CASE(invalid_voltages_are_rejected), CASE(check_and_compile_report_the_power))

@@ -1,5 +1,6 @@
 #include "base/spool.h"
 
+#include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
@@ -70,23 +71,31 @@ bool spool_append(struct spool *spool, const void *data, size_t size, struct err
     return !spool->memory.failed || FAIL_NO_MEMORY(error);
 }
 
-bool spool_open_part(struct spool *spool, int descriptor, uint64_t origin, uint64_t size,
-                     struct error *error)
+bool spool_open_part(struct spool *spool, const char *path, int descriptor, uint64_t origin,
+                     uint64_t size, struct error *error)
 {
-    *spool = (struct spool){.origin = origin, .size = size};
+    *spool = (struct spool){.path = strdup(path), .origin = origin, .size = size};
+    if (!spool->path) {
+        return FAIL_NO_MEMORY(error);
+    }
     return attach_file(spool, fcntl(descriptor, F_DUPFD_CLOEXEC, 0), "rb") ||
-           FAIL_ERRNO(error, "stream", "keep the file open");
+           FAIL_ERRNO(error, path, "keep the file open");
 }
 
 bool spool_read(const struct spool *spool, uint64_t offset, void *data, size_t size,
                 struct error *error)
 {
+    const char *path = spool->path ? spool->path : "a temporary file";
     if (offset > spool->size || size > spool->size - offset) {
-        return FAIL(error, "stream: cannot read past its end");
+        return FAIL(error, "%s: cannot read past its end", path);
     }
     if (spool->file) {
         return file_read_at(fileno(spool->file), spool->origin + offset, data, size) ||
-               FAIL_ERRNO(error, "stream", "read");
+               (errno == ENODATA ? FAIL(error,
+                                        "%s: cannot read it, since it is cut short or was "
+                                        "overwritten while in use; write it again",
+                                        path)
+                                 : FAIL_ERRNO(error, path, "read"));
     }
     if (size > 0) {
         memcpy(data, spool->memory.data + offset, size);
@@ -100,5 +109,6 @@ void spool_free(struct spool *spool)
         fclose(spool->file);
     }
     bytes_free(&spool->memory);
+    free(spool->path);
     *spool = (struct spool){0};
 }

@@ -46,6 +46,9 @@ bool pixel_range_parse(const char **text, size_t pixel_count, struct pixel_range
     bool is_valid = read_number(text, &first);
     int last = first;
     is_valid = is_valid && read_optional(text, '-', &last) && read_optional(text, '/', &step);
+    if (length == 0) {
+        return FAIL(error, "the list has an empty item; remove the extra comma, or add a pixel");
+    }
     if (!is_valid || step == 0 || (**text != ',' && **text != '\0')) {
         return FAIL(error,
                     "\"%.*s\" is not a pixel or a range; write a list such as \"1-8, 12, 30-20/2\"",

@@ -35,7 +35,8 @@ static const struct schema patch_entry_schema = {
 
 static const struct field fixture_fields[] = {
     NAME_FIELD(struct fixture),
-    {DEVICE_NAME_FIELD("device", struct fixture)},
+    {FIELD("device", FIELD_TEXT, struct fixture, device_name), .refers = REFERS_DEVICE,
+     .help = "one device's name, or use \"devices\" for several"},
     {FIELD("devices", FIELD_LIST, struct fixture, devices), .schema = &listed_device_schema,
      .min = 1,
      .help = "instead of \"device\": a list of devices, filled in order with whole pixels"},

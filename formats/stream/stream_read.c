@@ -184,7 +184,8 @@ static bool read_buses(struct source *source, struct stream *stream)
     for (size_t i = 0; i < stream->buses.count; i++) {
         struct bus_stream *bus = &stream->buses.items[i];
         uint64_t size = bus->block_ends.items[block_count - 1];
-        if (!spool_open_part(&bus->data, source->descriptor, source->next, size, source->error) ||
+        if (!spool_open_part(&bus->data, source->path, source->descriptor, source->next, size,
+                             source->error) ||
             !check_blocks(source, bus)) {
             return false;
         }

@@ -185,7 +185,7 @@ TEST(a_stream_read_error_ends_in_a_blackout)
     AWAIT(COIN_BLINKS())
     require(truncate(scratch_path("show.cuestream").text, 0) == 0);
     expect_dark_end(&player, 0, 1);
-    assert_contains(player.err, "cannot read");
+    assert_contains(player.err, "show.cuestream: cannot read it, since it is cut short");
     process_free(&compiler);
     clean_up(&player);
 }

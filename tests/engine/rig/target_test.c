@@ -76,7 +76,7 @@ TEST(bad_pixels_are_reported_once)
         {PICK("a", "0"), "tracks[0].pixels: \"0\" is out of range; there are 9 pixels"},
         {PICK("a", "1, 2-10"), "\"2-10\" is out of range"},
         {PICK("a", "99999999999999999999"), "is out of range"},
-        {PICK("a", "1,,2"), "\"\" is not a pixel or a range"},
+        {PICK("a", "1,,2"), "the list has an empty item"},
         {PICK("a", "1-"), "\"1-\" is not a pixel or a range"},
         {PICK("a", "-1"), "is not a pixel or a range"},
         {PICK("a", "1 2"), "is not a pixel or a range"},

@@ -1,4 +1,5 @@
 /* A bright head, and a tail that goes through the palette as it dies away. */
+#include "base/vectorised.h"
 #include "engine/effects/motion.h"
 #include "engine/effects/palette.h"
 
@@ -20,7 +21,7 @@ static const struct field fields[] = {
     {0},
 };
 
-static enum paint paint(const struct effect_context *context, struct sample_block *block)
+VECTORISED static enum paint paint(const struct effect_context *context, struct sample_block *block)
 {
     const struct comet comet = *(const struct comet *)context->fields;
     double position[SAMPLE_BLOCK_SIZE];

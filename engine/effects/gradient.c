@@ -1,4 +1,5 @@
 /* The palette, spread over the target. With a period it scrolls, and so joins up. */
+#include "base/vectorised.h"
 #include "engine/effects/motion.h"
 #include "engine/effects/palette.h"
 
@@ -15,7 +16,7 @@ static const struct field fields[] = {
     {0},
 };
 
-static enum paint paint(const struct effect_context *context, struct sample_block *block)
+VECTORISED static enum paint paint(const struct effect_context *context, struct sample_block *block)
 {
     const struct gradient *gradient = context->fields;
     double position[SAMPLE_BLOCK_SIZE];

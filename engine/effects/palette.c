@@ -1,5 +1,6 @@
 #include "engine/effects/palette.h"
 
+#include "base/vectorised.h"
 #include "engine/effects/vector_math.h"
 
 static const struct field swatch_fields[] = {
@@ -10,8 +11,8 @@ static const struct field swatch_fields[] = {
 const struct schema swatch_schema = {
     .name = "color", .size = sizeof(struct swatch), .fields = swatch_fields, .is_scalar = true};
 
-void palette_paint_nth(const struct palette *palette, const double *index, size_t count,
-                       struct sample_block *restrict block)
+VECTORISED void palette_paint_nth(const struct palette *palette, const double *index, size_t count,
+                                  struct sample_block *restrict block)
 {
     const double colors = (double)palette->count;
     const double per_color = 1 / colors;
@@ -29,8 +30,8 @@ void palette_paint_nth(const struct palette *palette, const double *index, size_
 }
 
 /* Interpolates between neighbours. Each index is from 0 to the number of colours. */
-static void paint_between(const struct palette *palette, const double *index, size_t count,
-                          struct sample_block *restrict block)
+VECTORISED static void paint_between(const struct palette *palette, const double *index,
+                                     size_t count, struct sample_block *restrict block)
 {
     const int colors = (int)palette->count;
     int before[SAMPLE_BLOCK_SIZE];
@@ -51,8 +52,8 @@ static void paint_between(const struct palette *palette, const double *index, si
     }
 }
 
-void palette_paint_gradient(const struct palette *palette, const double *position, size_t count,
-                            struct sample_block *block)
+VECTORISED void palette_paint_gradient(const struct palette *palette, const double *position,
+                                       size_t count, struct sample_block *block)
 {
     double index[SAMPLE_BLOCK_SIZE];
     for (size_t i = 0; i < count; i++) {
@@ -61,8 +62,8 @@ void palette_paint_gradient(const struct palette *palette, const double *positio
     paint_between(palette, index, count, block);
 }
 
-void palette_paint_cycle(const struct palette *palette, const double *position, size_t count,
-                         struct sample_block *block)
+VECTORISED void palette_paint_cycle(const struct palette *palette, const double *position,
+                                    size_t count, struct sample_block *block)
 {
     double index[SAMPLE_BLOCK_SIZE];
     for (size_t i = 0; i < count; i++) {

@@ -1,4 +1,5 @@
 /* Arms turn about the target's centre, each in the palette's next colour. */
+#include "base/vectorised.h"
 #include "engine/effects/motion.h"
 #include "engine/effects/palette.h"
 
@@ -22,7 +23,7 @@ static const struct field fields[] = {
     {0},
 };
 
-static enum paint paint(const struct effect_context *context, struct sample_block *block)
+VECTORISED static enum paint paint(const struct effect_context *context, struct sample_block *block)
 {
     const struct pinwheel wheel = *(const struct pinwheel *)context->fields;
     const double edge = 0.15 * wheel.width; /* soft, so that arms glide from pixel to pixel */

@@ -1,4 +1,5 @@
 /* A ring spreads from the centre and weakens as it goes, and then one in the next colour. */
+#include "base/vectorised.h"
 #include "engine/effects/motion.h"
 #include "engine/effects/palette.h"
 
@@ -20,7 +21,7 @@ static const struct field fields[] = {
     {0},
 };
 
-static enum paint paint(const struct effect_context *context, struct sample_block *block)
+VECTORISED static enum paint paint(const struct effect_context *context, struct sample_block *block)
 {
     const struct ripple ripple = *(const struct ripple *)context->fields;
     double position[SAMPLE_BLOCK_SIZE];

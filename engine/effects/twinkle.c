@@ -1,4 +1,5 @@
 /* Pixels light up and fade out at random, each in a colour from the palette. */
+#include "base/vectorised.h"
 #include "engine/effects/motion.h"
 #include "engine/effects/palette.h"
 
@@ -20,7 +21,7 @@ static const struct field fields[] = {
     {0},
 };
 
-static enum paint paint(const struct effect_context *context, struct sample_block *block)
+VECTORISED static enum paint paint(const struct effect_context *context, struct sample_block *block)
 {
     const struct twinkle twinkle = *(const struct twinkle *)context->fields;
     double cycles[SAMPLE_BLOCK_SIZE];

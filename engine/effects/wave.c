@@ -1,4 +1,5 @@
 /* Smooth crests travel over the target, each in the palette's next colour. */
+#include "base/vectorised.h"
 #include "engine/effects/motion.h"
 #include "engine/effects/palette.h"
 
@@ -18,7 +19,7 @@ static const struct field fields[] = {
     {0},
 };
 
-static enum paint paint(const struct effect_context *context, struct sample_block *block)
+VECTORISED static enum paint paint(const struct effect_context *context, struct sample_block *block)
 {
     const struct wave wave = *(const struct wave *)context->fields;
     double position[SAMPLE_BLOCK_SIZE];

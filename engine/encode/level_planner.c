@@ -3,6 +3,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/vectorised.h"
+
 /* Frames are read in batches, which start small so that the first frame is ready soon. */
 enum { BATCH_GROWTH = 4, MIN_FULL_BATCH = 16, BATCH_DUTIES = 1 << 16 };
 
@@ -133,7 +135,7 @@ static float margin_of(const struct level_planner *planner, const struct level_m
     return tactic_in(planner->settings->tactics, TACTIC_TOLERANCE) ? map->margin_steps : -1;
 }
 
-static void find_nearest(struct level_chip *chip, float margin)
+VECTORISED static void find_nearest(struct level_chip *chip, float margin)
 {
     const struct chip *type = chip->device->chip;
     const float steps = (float)type->levels->steps;

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "base/vectorised.h"
+
 /* Rounding can leave a level slightly outside its range. */
 static inline float clamp_level(double level)
 {
@@ -11,7 +13,7 @@ static inline float clamp_level(double level)
 }
 
 /* A mono LED shows the largest of the three levels. */
-static void read_levels(const struct canvas *canvas, enum emitter emitter, float *levels)
+VECTORISED static void read_levels(const struct canvas *canvas, enum emitter emitter, float *levels)
 {
     const double(*level)[SAMPLE_BLOCK_SIZE] = canvas->level;
     if (emitter == MONO) {

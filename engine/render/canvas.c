@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "base/vectorised.h"
+
 void frame_times_init(struct frame_times *frames, struct frame_rate rate, int64_t first_frame,
                       size_t count)
 {
@@ -113,8 +115,8 @@ static void update_recorded(bool *is_recorded, const double *opacity, size_t cou
 }
 
 /* Blends `count` consecutive samples, from sample `from` of the block to sample `to`. */
-static void blend_samples(struct canvas *canvas, size_t to, struct sample_block *block, size_t from,
-                          size_t count, enum paint paint, enum blend blend)
+VECTORISED static void blend_samples(struct canvas *canvas, size_t to, struct sample_block *block,
+                                     size_t from, size_t count, enum paint paint, enum blend blend)
 {
     for (int emitter = 0; emitter < emitter_count(canvas); emitter++) {
         double *below = &canvas->level[emitter][to];

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "base/vectorised.h"
+
 void gamma_table_init(struct gamma_table *table, double gamma)
 {
     enum { STEPS = 1 << GAMMA_MANTISSA_BITS, BIAS = 127 };
@@ -19,8 +21,8 @@ void gamma_table_init(struct gamma_table *table, double gamma)
     }
 }
 
-void gamma_apply_all(const struct gamma_table *table, const float *restrict levels, size_t count,
-                     float *restrict duties)
+VECTORISED void gamma_apply_all(const struct gamma_table *table, const float *restrict levels,
+                                size_t count, float *restrict duties)
 {
     for (size_t i = 0; i < count; i++) {
         duties[i] = gamma_apply(table, levels[i]);

@@ -5,17 +5,34 @@
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
+#include "base/parallel.h"
 #include "base/path.h"
 #include "engine/playback/trigger.h"
 #include "engine/rig/rig_match.h"
 #include "formats/document/document_file.h"
+#include "formats/document/xml.h"
 #include "formats/playable_file.h"
 #include "formats/stream/stream_file.h"
+
+enum show_role { ROLE_LISTED, ROLE_IDLE, ROLE_IN_FOLDER };
+
+/* A file to load. The files are opened on all cores, and then added to the library in order. */
+struct queued_show {
+    const char *path;
+    enum show_role role;
+    const struct node *at; /* the playlist node that names it, or NULL if there is no playlist */
+    bool is_repeat;        /* an earlier entry of the queue has the same path */
+    bool is_not_show;      /* a rig, a playlist or another file in the folder */
+    struct playable playable;
+    struct problems problems;
+};
 
 struct loader {
     struct show_library *library;
     struct binder binder;
+    ARRAY_OF(struct queued_show) queue;
 };
 
 enum file_kind { FILE_SHOW, FILE_PLAYLIST, FILE_OTHER };
@@ -44,55 +61,117 @@ bool playlist_file_is(const char *path)
     return file_kind_of(path) == FILE_PLAYLIST;
 }
 
-static struct loaded_show *add_entry(struct loader *loader, const char *path,
-                                     struct playable *playable)
+static bool is_queued(const struct loader *loader, const char *path)
+{
+    size_t count = access(path, F_OK) == 0 ? loader->queue.count : 0;
+    for (size_t i = 0; i < count; i++) {
+        if (strcmp(loader->queue.items[i].path, path) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void enqueue(struct loader *loader, const char *path, enum show_role role,
+                    const struct node *at)
+{
+    struct queued_show show = {.path = path, .role = role, .at = at};
+    show.is_repeat = role != ROLE_IN_FOLDER && is_queued(loader, path);
+    if (!ARRAY_PUSH(&loader->queue, show)) {
+        problems_no_memory(loader->binder.problems);
+    }
+}
+
+static void enqueue_named(struct loader *loader, const char *file, enum show_role role,
+                          const struct node *at)
+{
+    const char *path = binder_path(&loader->binder, at, file);
+    if (path) {
+        enqueue(loader, path, role, at);
+    }
+}
+
+static bool open_queued(void *context, size_t index, struct error *error)
+{
+    (void)error;
+    struct queued_show *show = &((struct loader *)context)->queue.items[index];
+    if (!show->is_repeat && !playable_open(&show->playable, show->path, NULL, &show->problems)) {
+        show->is_not_show = show->role == ROLE_IN_FOLDER && file_kind_of(show->path) != FILE_SHOW;
+    }
+    return true;
+}
+
+static struct loaded_show *add_entry(struct loader *loader, struct queued_show *show)
 {
     struct show_library *library = loader->library;
-    const char *name = path_name(path);
+    const char *name = path_name(show->path);
     struct loaded_show *entry = arena_new(&library->arena, 1, sizeof *entry);
     name = arena_strndup(&library->arena, name, (size_t)(path_extension(name) - name));
     if (!entry || !name || !ARRAY_PUSH(&library->entries, entry)) {
         problems_no_memory(loader->binder.problems);
         return NULL;
     }
-    *entry = (struct loaded_show){.name = name, .playable = *playable};
-    *playable = (struct playable){0};
+    *entry = (struct loaded_show){.name = name, .playable = show->playable};
+    show->playable = (struct playable){0};
     return entry;
 }
 
-/* `at` is the playlist node that names the show, or NULL. Returns NULL if the show is broken. */
-static struct loaded_show *load_entry(struct loader *loader, const char *path,
-                                      const struct node *at)
+/* Returns NULL if the show is broken. */
+static struct loaded_show *find_or_add_entry(struct loader *loader, struct queued_show *show)
 {
     struct show_library *library = loader->library;
     struct problems *problems = loader->binder.problems;
     for (size_t i = 0; i < library->entries.count; i++) {
-        if (path_same_file(library->entries.items[i]->playable.show->files.items[0], path)) {
+        if (path_same_file(library->entries.items[i]->playable.show->files.items[0], show->path)) {
             return library->entries.items[i];
         }
     }
-    struct playable playable;
-    struct loaded_show *entry =
-        playable_open(&playable, path, NULL, problems) ? add_entry(loader, path, &playable) : NULL;
-    playable_free(&playable);
+    problems_append(problems, &show->problems);
+    problems_sort(problems);
+    struct loaded_show *entry = show->playable.show ? add_entry(loader, show) : NULL;
     library->skipped += !entry;
-    if (at && !entry) {
-        problems_warning(problems, at, "%s is skipped; fix it and restart", path_name(path));
-    } else if (at && !rigs_have_same_wiring(&entry->playable.show->rig,
-                                            &library->entries.items[0]->playable.show->rig)) {
-        problems_warning(problems, at,
+    if (show->at && !entry) {
+        problems_warning(problems, show->at, "%s is skipped; fix it and restart",
+                         path_name(show->path));
+    } else if (show->at && !rigs_have_same_wiring(&entry->playable.show->rig,
+                                                  &library->entries.items[0]->playable.show->rig)) {
+        problems_warning(problems, show->at,
                          "%s has different hardware from \"%s\", so the lights go dark between "
                          "them; give both the same rig",
-                         path_name(path), library->entries.items[0]->name);
+                         path_name(show->path), library->entries.items[0]->name);
     }
     return entry;
 }
 
-static struct loaded_show *load_named(struct loader *loader, const char *file,
-                                      const struct node *at)
+static void add_to_library(struct loader *loader, struct queued_show *show)
 {
-    const char *path = binder_path(&loader->binder, at, file);
-    return path ? load_entry(loader, path, at) : NULL;
+    struct show_library *library = loader->library;
+    if (show->role == ROLE_IN_FOLDER &&
+        (show->is_not_show || show_library_find(library, path_name(show->path)))) {
+        return;
+    }
+    struct loaded_show *entry = find_or_add_entry(loader, show);
+    if (show->role == ROLE_IDLE) {
+        library->idle = entry;
+    } else if (show->role == ROLE_LISTED && entry && !ARRAY_PUSH(&library->list, entry)) {
+        problems_no_memory(loader->binder.problems);
+    }
+}
+
+/* Leaves the queue empty. */
+static void load_queue(struct loader *loader)
+{
+    struct error unused; /* each show has its own problems, and no job fails */
+    xml_prepare_for_threads();
+    parallel_run(loader->queue.count, open_queued, loader, &unused);
+    for (size_t i = 0; i < loader->queue.count; i++) {
+        struct queued_show *show = &loader->queue.items[i];
+        add_to_library(loader, show);
+        playable_free(&show->playable);
+        problems_free(&show->problems);
+    }
+    free(loader->queue.items);
+    memset(&loader->queue, 0, sizeof loader->queue);
 }
 
 static bool is_listed(struct loader *loader, const char *path)
@@ -109,6 +188,22 @@ static bool is_listed(struct loader *loader, const char *path)
     return found;
 }
 
+static void enqueue_from_folder(struct loader *loader, const char *folder, const char *name,
+                                const struct node *at)
+{
+    char path[PATH_MAX + NAME_MAX + 1]; /* scandir accepted `folder`, so this fits */
+    snprintf(path, sizeof path, "%s/%s", folder, name);
+    if (name[0] == '.' || show_library_find(loader->library, name) || is_listed(loader, path)) {
+        return;
+    }
+    const char *kept = arena_strndup(&loader->library->arena, path, strlen(path));
+    if (kept) {
+        enqueue(loader, kept, ROLE_IN_FOLDER, at);
+    } else {
+        problems_no_memory(loader->binder.problems);
+    }
+}
+
 /* Loads shows before streams, so that a stale stream cannot hide the show of the same name. */
 static void load_folder(struct loader *loader)
 {
@@ -123,15 +218,13 @@ static void load_folder(struct loader *loader)
         error_set_errno(&error, folder, "open");
         problems_warning(loader->binder.problems, at, "%s", error.message);
     }
-    for (int i = 0; i < 2 * count; i++) {
-        const char *name = entries[i % count]->d_name;
-        char path[PATH_MAX + NAME_MAX + 1]; /* scandir accepted `folder`, so this fits */
-        snprintf(path, sizeof path, "%s/%s", folder, name);
-        if (name[0] != '.' && path_has_extension_of(name, extensions[i / count]) &&
-            !show_library_find(loader->library, name) && !is_listed(loader, path) &&
-            file_kind_of(path) == FILE_SHOW) {
-            load_entry(loader, path, at);
+    for (size_t kind = 0; kind < COUNT_OF(extensions); kind++) {
+        for (int i = 0; i < count; i++) {
+            if (path_has_extension_of(entries[i]->d_name, extensions[kind])) {
+                enqueue_from_folder(loader, folder, entries[i]->d_name, at);
+            }
         }
+        load_queue(loader);
     }
     for (int i = 0; i < count; i++) {
         free(entries[i]);
@@ -151,13 +244,6 @@ static void check_buttons(const struct show_library *library, struct problems *p
     }
 }
 
-static void add_to_list(struct loader *loader, struct loaded_show *entry)
-{
-    if (entry && !ARRAY_PUSH(&loader->library->list, entry)) {
-        problems_no_memory(loader->binder.problems);
-    }
-}
-
 static bool load_playlist(struct loader *loader, const char *path)
 {
     struct show_library *library = loader->library;
@@ -171,11 +257,13 @@ static bool load_playlist(struct loader *loader, const char *path)
         return false;
     }
     for (size_t i = 0; i < playlist->shows.count; i++) {
-        add_to_list(loader, load_named(loader, playlist->shows.items[i].file,
-                                       playlist->shows.items[i].node));
+        enqueue_named(loader, playlist->shows.items[i].file, ROLE_LISTED,
+                      playlist->shows.items[i].node);
     }
-    library->idle =
-        playlist->idle ? load_named(loader, playlist->idle, node_find(root, "idle")) : NULL;
+    if (playlist->idle) {
+        enqueue_named(loader, playlist->idle, ROLE_IDLE, node_find(root, "idle"));
+    }
+    load_queue(loader);
     load_folder(loader);
     check_buttons(library, problems);
     if (library->entries.count == 0) {
@@ -188,11 +276,13 @@ static bool load_playlist(struct loader *loader, const char *path)
 
 bool show_library_open(struct show_library *library, const char *path, struct problems *problems)
 {
-    struct loader loader = {library, {.arena = &library->arena, .problems = problems}};
+    struct loader loader = {.library = library,
+                            .binder = {.arena = &library->arena, .problems = problems}};
     if (playlist_file_is(path)) {
         return load_playlist(&loader, path);
     }
     library->playlist.brightness = 1;
-    add_to_list(&loader, load_entry(&loader, path, NULL));
+    enqueue(&loader, path, ROLE_LISTED, NULL);
+    load_queue(&loader);
     return library->list.count > 0;
 }

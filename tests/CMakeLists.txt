@@ -58,6 +58,7 @@ target_link_libraries(faults-in_turn cli)
 
 set(threaded
   cli-adapters cli-faults cli-sound cli-unattended editor-window-editor_ui editor-preview-preview engine-audio-decoder
-  engine-compile-compile engine-output-bus_player engine-playback-sequencer lib-library)
+  engine-compile-compile engine-output-bus_player engine-playback-sequencer formats-playlist_file
+  lib-library)
 set_tests_properties(${threaded} PROPERTIES LABELS threaded)
 add_custom_target(threaded_tests DEPENDS ${threaded})

@@ -10,6 +10,9 @@
 #include "engine/document/problems.h"
 #include "engine/document/schema.h"
 
+/* libxml2 must be initialised before two threads parse at once. */
+void xml_prepare_for_threads(void);
+
 /*
  * Returns a tree allocated in `arena`, or NULL after reporting why. The root element must be named
  * after one of `roots`, a NULL-terminated list. No DTD, entity or other file is read.

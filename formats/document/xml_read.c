@@ -164,6 +164,11 @@ static void on_error(void *context, xmlError *error)
     }
 }
 
+void xml_prepare_for_threads(void)
+{
+    xmlInitParser();
+}
+
 struct node *xml_parse(const char *text, size_t size, const char *file,
                        const struct schema *const *roots, struct arena *arena,
                        struct problems *problems)

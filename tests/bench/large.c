@@ -184,4 +184,7 @@ void bench_start(void)
     puts("From the start of `run` to first light");
     measure_first_light("the large show", large_show_write(LARGE_SHOW_SECONDS).text);
     measure_first_light("a list of 100 shows", write_long_playlist().text);
+    measure_first_light(
+        "one of those, with the others in its folder",
+        scratch_write("list/playlist.json", "{'cuelight': 1, 'shows': ['0.json']}").text);
 }

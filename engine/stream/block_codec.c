@@ -33,17 +33,6 @@ static size_t stored_size(const struct column *column, struct span span)
     return MIN(span.size, column->width);
 }
 
-static uint64_t total_stored_size(const struct column *columns)
-{
-    uint64_t total = 0;
-    for (const struct column *column = columns; column < columns + ADDRESS_COUNT; column++) {
-        for (size_t i = 0; i < column->spans.count; i++) {
-            total += stored_size(column, column->spans.items[i]);
-        }
-    }
-    return total;
-}
-
 static void free_columns(struct column *columns)
 {
     for (size_t address = 0; address < ADDRESS_COUNT; address++) {
@@ -127,6 +116,17 @@ static bool compress_bytes(struct compressor *compressor, const void *data, size
     return true;
 }
 
+static uint64_t total_stored_size(const struct column *columns)
+{
+    uint64_t total = 0;
+    for (const struct column *column = columns; column < columns + ADDRESS_COUNT; column++) {
+        for (size_t i = 0; i < column->spans.count; i++) {
+            total += stored_size(column, column->spans.items[i]);
+        }
+    }
+    return total;
+}
+
 static bool configure_zstd(struct compressor *compressor)
 {
     ZSTD_CCtx *zstd = compressor->zstd;
@@ -137,19 +137,27 @@ static bool configure_zstd(struct compressor *compressor)
            check_zstd(compressor, ZSTD_CCtx_setPledgedSrcSize(zstd, size));
 }
 
+/* Messages are gathered first, since a call to zstd costs more than copying a short one. */
 static bool compress_columns(struct compressor *compressor, const uint8_t *block)
 {
+    uint8_t gathered[UINT16_MAX];
+    size_t used = 0;
     for (size_t address = 0; address < ADDRESS_COUNT; address++) {
         const struct column *column = &compressor->columns[address];
         for (size_t i = 0; i < column->spans.count; i++) {
             struct span span = column->spans.items[i];
-            if (!compress_bytes(compressor, block + span.offset, stored_size(column, span),
-                                ZSTD_e_continue)) {
-                return false;
+            size_t size = stored_size(column, span);
+            if (size > sizeof gathered - used) {
+                if (!compress_bytes(compressor, gathered, used, ZSTD_e_continue)) {
+                    return false;
+                }
+                used = 0;
             }
+            memcpy(gathered + used, block + span.offset, size);
+            used += size;
         }
     }
-    return compress_bytes(compressor, NULL, 0, ZSTD_e_end);
+    return compress_bytes(compressor, gathered, used, ZSTD_e_end);
 }
 
 bool block_compress(const struct bytes *block, size_t states_size, struct spool *output,
@@ -176,6 +184,10 @@ struct decompressor {
     struct block_location unread;
     uint8_t buffer[BUFFER_SIZE];
     ZSTD_inBuffer in;
+    uint8_t content[BUFFER_SIZE]; /* decompressed ahead, since most reads are of a few bytes */
+    size_t content_size, content_taken;
+    bool headers_only;
+    uint64_t stored_total; /* the message data that the headers so far call for */
     uint64_t content_left; /* according to the zstd frame's header */
     bool at_end;           /* zstd has read the whole frame */
     bool failed;
@@ -202,30 +214,38 @@ static bool fill_buffer(struct decompressor *decompressor)
     return !decompressor->failed;
 }
 
-/* Calls zstd once. No progress means that the block is truncated. */
-static bool decompress_step(struct decompressor *decompressor, ZSTD_outBuffer *out)
+/* Calls zstd once, to replace `content`. No progress means that the block is truncated. */
+static bool decompress_step(struct decompressor *decompressor)
 {
     if (decompressor->at_end || !fill_buffer(decompressor)) {
         return false;
     }
-    size_t before = decompressor->in.pos + out->pos;
-    size_t result = ZSTD_decompressStream(decompressor->zstd, out, &decompressor->in);
+    ZSTD_outBuffer out = {decompressor->content, sizeof decompressor->content, 0};
+    size_t before = decompressor->in.pos;
+    size_t result = ZSTD_decompressStream(decompressor->zstd, &out, &decompressor->in);
     if (ZSTD_getErrorCode(result) == ZSTD_error_memory_allocation) {
         return fail_no_memory(decompressor);
     }
+    decompressor->content_size = out.pos;
+    decompressor->content_taken = 0;
     decompressor->at_end = result == 0;
-    return !ZSTD_isError(result) && decompressor->in.pos + out->pos > before;
+    return !ZSTD_isError(result) && decompressor->in.pos + out.pos > before;
 }
 
-static bool read_bytes(struct decompressor *decompressor, void *data, size_t size)
+static inline bool read_bytes(struct decompressor *decompressor, uint8_t *data, size_t size)
 {
-    ZSTD_outBuffer out = {data, size, 0};
-    while (out.pos < size) {
-        if (!decompress_step(decompressor, &out)) {
+    decompressor->content_left -= size;
+    while (size > decompressor->content_size - decompressor->content_taken) {
+        size_t part = decompressor->content_size - decompressor->content_taken;
+        memcpy(data, decompressor->content + decompressor->content_taken, part);
+        data += part;
+        size -= part;
+        if (!decompress_step(decompressor)) {
             return false;
         }
     }
-    decompressor->content_left -= size;
+    memcpy(data, decompressor->content + decompressor->content_taken, size);
+    decompressor->content_taken += size;
     return true;
 }
 
@@ -266,7 +286,9 @@ static bool read_message_headers(struct decompressor *decompressor, uint8_t *blo
             return false;
         }
         struct span span = {(uint32_t)(offset + MESSAGE_HEADER_SIZE), message.size};
-        if (!ARRAY_PUSH(&decompressor->columns[message.address].spans, span)) {
+        struct column *column = &decompressor->columns[message.address];
+        decompressor->stored_total += stored_size(column, span);
+        if (!decompressor->headers_only && !ARRAY_PUSH(&column->spans, span)) {
             return fail_no_memory(decompressor);
         }
         offset = end - traffic.size;
@@ -292,7 +314,7 @@ static bool read_headers(struct decompressor *decompressor, struct bytes *block,
         }
         offset += size;
     }
-    return decompressor->content_left == total_stored_size(decompressor->columns);
+    return decompressor->content_left == decompressor->stored_total;
 }
 
 static bool read_columns(struct decompressor *decompressor, uint8_t *block)
@@ -309,7 +331,7 @@ static bool read_columns(struct decompressor *decompressor, uint8_t *block)
         }
     }
     while (!decompressor->at_end) {
-        if (!decompress_step(decompressor, &(ZSTD_outBuffer){block, 0, 0})) {
+        if (!decompress_step(decompressor)) {
             return false;
         }
     }
@@ -319,8 +341,10 @@ static bool read_columns(struct decompressor *decompressor, uint8_t *block)
 enum block_result block_decompress(struct block_location location, size_t states_size,
                                    bool headers_only, struct bytes *block, struct error *error)
 {
-    struct decompressor decompressor = {
-        .zstd = ZSTD_createDCtx(), .unread = location, .error = error};
+    struct decompressor decompressor = {.zstd = ZSTD_createDCtx(),
+                                        .unread = location,
+                                        .headers_only = headers_only,
+                                        .error = error};
     bool ok = (decompressor.zstd || fail_no_memory(&decompressor)) &&
               read_preamble(&decompressor, block) &&
               read_headers(&decompressor, block, states_size) &&

@@ -22,17 +22,7 @@ static const char two_buses[] =
     "'tracks': [{'target': 'all', 'cues': [{'type': 'fade', 'at': 0, 'for': 0.3, 'from': "
     "'#ff8000', 'to': '#0000ff'}]}]}";
 
-/* Returns standard output, until the next call. */
-static const char *succeed(struct process process)
-{
-    static struct process last;
-    require_that(process.status == 0, "%s", process.err);
-    process_free(&last);
-    last = process;
-    return last.out;
-}
-
-#define RUN(...) succeed(process_run((const char *const[]){__VA_ARGS__, NULL}))
+#define RUN(...) expect_success(process_run((const char *const[]){__VA_ARGS__, NULL}))
 
 static struct playable export_to(const char *name)
 {

@@ -7,12 +7,6 @@
 #include "tests/support/scratch.h"
 #include "tests/support/test.h"
 
-static void expect_success(struct process process)
-{
-    require_that(process.status == 0, "%s", process.err);
-    process_free(&process);
-}
-
 static struct short_string names_of(struct loaded_show *const *shows, size_t count)
 {
     struct short_string names = {0};

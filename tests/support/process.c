@@ -81,3 +81,12 @@ void process_free(struct process *process)
     bytes_free(&process->captured[0]);
     bytes_free(&process->captured[1]);
 }
+
+const char *expect_success(struct process process)
+{
+    static struct process last;
+    require_that(process.status == 0, "%s", process.err);
+    process_free(&last);
+    last = process;
+    return last.out;
+}

@@ -29,6 +29,9 @@ void process_free(struct process *process);
 /* Runs the program under test. Release the result with `process_free`. */
 #define CUELIGHT(...) process_run((const char *const[]){PROGRAM, __VA_ARGS__, NULL})
 
+/* Requires status 0, and frees the process. Its standard output is valid until the next call. */
+const char *expect_success(struct process process);
+
 double monotonic_s(void);
 
 #endif

@@ -61,6 +61,7 @@ bool playlist_file_is(const char *path)
     return file_kind_of(path) == FILE_PLAYLIST;
 }
 
+/* Missing files are not looked up, so that a list of thousands of them is refused quickly. */
 static bool is_queued(const struct loader *loader, const char *path)
 {
     size_t count = access(path, F_OK) == 0 ? loader->queue.count : 0;

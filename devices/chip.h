@@ -20,6 +20,12 @@ struct thermal_rating {
     bool led_heat_unknown; /* the LED current may bypass the chip */
 };
 
+struct voltage_rating {
+    double min_logic_volts, max_logic_volts; /* of VDD or VCC; both 0 if unknown */
+    double max_output_volts;                 /* on an output that is off; 0 if unknown */
+    double headroom_volts;                   /* that a current sink needs; 0 for a switch */
+};
+
 struct chip {
     const char *name;  /* used in rig files */
     const char *label; /* used in messages */
@@ -41,6 +47,8 @@ struct chip {
     unsigned ineffective_levels;  /* levels from 1 to this give no effective brightness control */
     unsigned offset_count;        /* number of turn-on delay settings; 0 for none */
     struct thermal_rating heat;
+    struct voltage_rating volts;
+    const char *hazard; /* what every user must know, as words that follow "a PCU9655"; or NULL */
 
     size_t state_size;                    /* see `chip_state_size` */
     const struct register_map *registers; /* exactly one of `registers` and `levels` is set */
@@ -72,6 +80,14 @@ static inline const struct breathers *chip_breathers(const struct chip *chip)
 static inline uint8_t chip_control(const struct chip *chip, unsigned first)
 {
     return (uint8_t)(first | (chip->registers ? chip->registers->increment_flag : 0));
+}
+
+/* Returns false if the outputs are taken to switch transistors, which carry the LED current. */
+static inline bool chip_drives_leds_directly(const struct chip *chip,
+                                             const struct chip_options *options)
+{
+    return !(chip->settings & HAS_PWM_OUTPUTS) ||
+           (options->invert && options->drive == DRIVE_OPEN_DRAIN);
 }
 
 /* Returns true if a show lowers the chip's currents to reach dim levels. */

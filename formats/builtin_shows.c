@@ -96,6 +96,7 @@ bool blank_show_open(struct playable *playable, const struct rig *rig, struct pr
 {
     struct arena arena = {0};
     struct node_builder builder = {.arena = &arena, .file = "live input"};
-    struct compile_options options = {.tactics = ALL_TACTICS, .fit = true, .extent = COMPILE_NONE};
+    struct compile_options options = {
+        .tactics = ALL_TACTICS, .fit = true, .extent = COMPILE_IF_HEAVY};
     return finish_show(playable, &builder, begin_show(&builder, rig, "0.001"), &options, problems);
 }

@@ -36,6 +36,7 @@ static enum exit_status run(const struct arguments *arguments)
                show->node ? format_text(", %s", format_time(show->duration_us).text).text : "");
         report_write_power(stdout, show, &playable.report.power);
         report_write_dim_light(stdout, show, &playable.report);
+        report_write_hazards(stdout, rig);
     }
     playable_free(&playable);
     return status;

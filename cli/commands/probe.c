@@ -4,8 +4,8 @@
 #include "cli/input.h"
 #include "cli/options.h"
 #include "cli/stop_signals.h"
-
 #include "formats/report/probe_report.h"
+#include "formats/report/report_file.h"
 
 static bool test_bus(struct link *link, void *context, struct error *error)
 {
@@ -28,6 +28,7 @@ static enum exit_status test(const struct arguments *arguments, const struct str
         printf("\n%zu fault%s found. Use --walk to light each LED in turn and check it by eye.\n",
                faults, plural(faults));
         probe_report_caveats(stdout, &stream->show->rig);
+        report_write_hazards(stdout, &stream->show->rig);
     }
     return faults > 0 ? EXIT_FAILED : status;
 }
@@ -79,6 +80,12 @@ static enum exit_status run(const struct arguments *arguments)
     }
     struct playable playable;
     enum exit_status status = open_rig(arguments, &playable);
+    struct problems problems = {0};
+    if (status == EXIT_DONE && !playable_check_hardware(&playable, &problems)) {
+        status = EXIT_FAILED;
+    }
+    print_problems(&problems);
+    problems_free(&problems);
     if (status == EXIT_DONE) {
         status = is_walk ? walk(arguments, playable.stream) : test(arguments, playable.stream);
     }

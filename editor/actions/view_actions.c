@@ -94,13 +94,16 @@ void show_problems(struct editor_ui *editor)
 void toggle_hardware(struct editor_ui *editor)
 {
     struct session *session = &editor->session;
+    const struct playable *playable = &session->stage.playable;
     struct error error = {"The show has errors. Fix them first."};
+    struct problems faults = {0}; /* the problem list has them too */
     if (is_sending(editor)) {
         session_stop_live_output(session);
-    } else if (!session->stage.playable.show ||
-               !output_session_open_lights(&session->output, &session->stage.playable, &error)) {
+    } else if (!playable->show || !playable_check_hardware(playable, &faults) ||
+               !output_session_open_lights(&session->output, playable, &error)) {
         overlay_alert(&editor->overlay, &editor->ui, "Cannot send to hardware", error.message);
     }
+    problems_free(&faults);
 }
 
 bool is_sending(const struct editor_ui *editor)

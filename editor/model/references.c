@@ -7,11 +7,9 @@ static const struct {
     bool is_in_rig;
     enum reference kind;
 } named_lists[] = {
-    {"buses", "bus", true, REFERS_BUS},
-    {"devices", "device", true, REFERS_DEVICE},
-    {"fixtures", "fixture", true, REFERS_TARGET},
-    {"groups", "group", true, REFERS_TARGET},
-    {"patterns", "pattern", false, REFERS_PATTERN},
+    {"buses", "bus", true, REFERS_BUS},           {"devices", "device", true, REFERS_DEVICE},
+    {"fixtures", "fixture", true, REFERS_TARGET}, {"groups", "group", true, REFERS_TARGET},
+    {"supplies", "supply", true, REFERS_SUPPLY},  {"patterns", "pattern", false, REFERS_PATTERN},
     {"marks", "mark", false, REFERS_MARK},
 };
 
@@ -147,7 +145,7 @@ size_t edit_delete(struct document *document, struct node *object)
             document_set_value(document, use, time->kind, time->text, NULL);
         } else if (search.kind == REFERS_DEVICE) {
             count += delete_wiring(document, use);
-        } else if (use->key) {
+        } else if (use->key && search.kind != REFERS_SUPPLY) {
             count += edit_delete(document, use->parent);
         } else {
             document_remove(document, use);

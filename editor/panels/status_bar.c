@@ -24,14 +24,15 @@ static struct short_string describe_problems(const struct problems *problems)
 static struct short_string describe_cost(const struct playable *playable)
 {
     const struct report *report = &playable->report;
-    double peak_ma = report->power.peak_supply_ma;
+    double peak_ma = report->power.total.current_ma;
     for (size_t i = 0; !report->power.chips && i < playable->show->rig.devices.count; i++) {
         const struct device *device = &playable->show->rig.devices.items[i];
         peak_ma += report->buses.items[device->bus->index]
                        .devices[device->index_on_bus]
                        .with_offset.peak_ma;
     }
-    double limit_ma = playable->show->rig.power.limit_ma;
+    const struct rig *rig = &playable->show->rig;
+    double limit_ma = rig_supply_count(rig) == 1 ? rig->power.limit_ma : 0;
     return format_text(" · %s bus bytes · peak %s%s%s",
                        format_count(report_total(report).bytes).text, format_current(peak_ma).text,
                        limit_ma > 0 ? " of " : "",

@@ -217,7 +217,7 @@ struct stream *compile(const struct show *show, const struct compile_options *op
             report_overload(show, &show->rig.buses.items[i], &report->buses.items[i], problems);
         }
     }
-    if (problems->errors > errors_before && !(is_complete && options->keeps_overloaded)) {
+    if (problems->errors > errors_before && !(is_complete && options->is_preview)) {
         stream_free(stream);
         report_free(report);
         return NULL;

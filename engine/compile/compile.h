@@ -19,9 +19,9 @@ enum compile_extent {
 };
 
 struct compile_options {
-    unsigned tactics;      /* ALL_TACTICS, or some of them */
-    bool fit;              /* postpone changes where a frame is too large, instead of failing */
-    bool keeps_overloaded; /* return the stream even if oversized frames were reported as errors */
+    unsigned tactics; /* ALL_TACTICS, or some of them */
+    bool fit;         /* postpone changes where a frame is too large, instead of failing */
+    bool is_preview;  /* report overloads and hardware faults as errors, but succeed anyway */
     enum compile_extent extent;
 
     /* Optional. Once another thread sets this, the compile soon ends with an error. */

@@ -30,7 +30,8 @@ enum reference {
     REFERS_DEVICE,
     REFERS_TARGET,
     REFERS_PATTERN,
-    REFERS_MARK
+    REFERS_MARK,
+    REFERS_SUPPLY,
 };
 
 /* A JSON file may name its JSON Schema, for text editors. */

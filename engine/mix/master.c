@@ -5,12 +5,12 @@
 void master_apply(const struct device *device, double brightness, float *duties, size_t count,
                   size_t stride)
 {
-    if (brightness == 1 || (brightness > 0 && !chip_dims(device->chip))) {
+    if (brightness == 1) {
         return;
     }
     for (size_t i = 0; i < device->spans.count; i++) {
         const struct patch_span *span = &device->spans.items[i];
-        if (span->fixture->on_off && brightness > 0) {
+        if (!span_dims(span) && brightness > 0) {
             continue;
         }
         float gain = (float)pow(brightness, span->fixture->gamma);

@@ -23,7 +23,7 @@ static void run(void *context)
     struct playable *playable = &result->playable;
     struct compile_options options = {.tactics = playable->tactics,
                                       .fit = playable->fit,
-                                      .keeps_overloaded = true,
+                                      .is_preview = true,
                                       .cancel = &compile->is_cancelled,
                                       .progress = record_progress,
                                       .context = compile};

@@ -4,6 +4,7 @@
 #include "engine/compile/bus_setup_choice.h"
 #include "engine/mix/mixer.h"
 #include "engine/render/render_load.h"
+#include "engine/rig/voltage_check.h"
 
 /* This takes up to half of one desktop core. */
 #define MAX_LIVE_SAMPLES_PER_S 8e6
@@ -29,11 +30,20 @@ void playable_free(struct playable *playable)
     *playable = (struct playable){0};
 }
 
+bool playable_check_hardware(const struct playable *playable, struct problems *problems)
+{
+    size_t errors_before = problems->errors;
+    problem_recorder *record = playable->has_cues ? problems_error : problems_warning;
+    rig_check_voltages(&playable->show->rig, record, problems);
+    return problems->errors == errors_before;
+}
+
 bool playable_compile(struct playable *playable, const struct compile_options *options,
                       struct problems *problems)
 {
     playable->tactics = options->tactics;
     playable->fit = options->fit;
+    bool is_safe = options->extent == COMPILE_NONE || playable_check_hardware(playable, problems);
     if (!playable->has_cues) {
         return true;
     }
@@ -53,7 +63,7 @@ bool playable_compile(struct playable *playable, const struct compile_options *o
         playable->stream = stream;
         playable->has_sub_calls = false;
     }
-    return stream != NULL;
+    return stream && (is_safe || options->is_preview);
 }
 
 static bool choose_for_bus(void *context, size_t index, struct error *error)

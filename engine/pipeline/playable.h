@@ -34,9 +34,16 @@ bool playable_init(struct playable *playable, struct show *show, struct stream *
 void playable_free(struct playable *playable);
 
 /*
+ * Returns false after adding errors if the rig, though valid, would damage its chips or could not
+ * work. Such a rig can still be opened, previewed and switched off. A stream file cannot be edited,
+ * so it gets only warnings.
+ */
+bool playable_check_hardware(const struct playable *playable, struct problems *problems);
+
+/*
  * Adopts the options, and compiles what they ask for. With COMPILE_PLANNED or COMPILE_IF_HEAVY, a
- * show that is too heavy to render while it plays is compiled whole. Returns false after adding
- * errors.
+ * show that is too heavy to render while it plays is compiled whole. Any extent but COMPILE_NONE
+ * includes `playable_check_hardware`. Returns false after adding errors.
  */
 bool playable_compile(struct playable *playable, const struct compile_options *options,
                       struct problems *problems);

@@ -1,45 +1,22 @@
 #include "engine/power/power.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "engine/rig/drive.h"
 #include "engine/stream/stream_replay.h"
 
-struct chip_load {
-    double output_volts[CHIP_MAX_CHANNELS]; /* across the chip, while an LED is lit */
-    double current_ma;                      /* in the current frame */
-};
-
 struct meter {
     const struct rig *rig;
-    struct chip_load *loads;
+    double (*bus_currents_ma)[MAX_SUPPLIES]; /* what each bus now draws from each supply */
     struct power_report *report;
 };
-
-static void find_output_volts(const struct meter *meter)
-{
-    const struct rig *rig = meter->rig;
-    for (size_t i = 0; i < rig->devices.count; i++) {
-        for (size_t j = 0; j < rig->devices.items[i].spans.count; j++) {
-            const struct patch_span *span = &rig->devices.items[i].spans.items[j];
-            const struct voltage *leds = span->fixture->led_volts.items;
-            size_t volts_count = span->fixture->led_volts.count;
-            for (unsigned k = 0; k < span->count; k++) {
-                double led_volts = volts_count > 0
-                                       ? leds[(span->fixture_channel + k) % volts_count].volts
-                                       : rig->power.led_volts;
-                meter->loads[i].output_volts[span->device_channel + k] =
-                    rig->power.supply_volts - led_volts;
-            }
-        }
-    }
-}
 
 static double duty_of(const struct device *device, const struct model *model, unsigned channel)
 {
     const struct channel_drive *drive = device_drive(device, channel);
     if (!model) {
-        return device_fixture(device, channel) ? drive->duty_gain : 0;
+        return drive->duty_gain;
     }
     struct light light = model_light(model, channel);
     return drive_duty(drive, &light);
@@ -49,37 +26,49 @@ static double duty_of(const struct device *device, const struct model *model, un
 static void measure_chip(const struct meter *meter, const struct device *device,
                          const struct model *model, int64_t frame)
 {
-    const struct supply *supply = &meter->rig->power;
+    const struct supply *power = &meter->rig->power;
     const struct thermal_rating *rating = &device->chip->heat;
-    struct chip_load *load = &meter->loads[device - meter->rig->devices.items];
-    struct chip_heat *hottest = &meter->report->chips[device - meter->rig->devices.items];
-    double watts = rating->supply_ma / 1000 * supply->logic_volts + rating->bus_watts;
-    load->current_ma = 0;
-    for (unsigned channel = 0; channel < device->chip->channels; channel++) {
-        double duty = duty_of(device, model, channel);
-        double led_ma = device_drive(device, channel)->led_ma;
-        double amperes = led_ma / 1000;
-        double volts =
-            rating->on_ohms > 0 ? amperes * rating->on_ohms : load->output_volts[channel];
-        watts += rating->led_heat_unknown ? 0 : duty * amperes * volts;
-        load->current_ma += duty * led_ma;
+    double watts = rating->supply_ma / 1000 * power->logic_volts + rating->bus_watts;
+    for (size_t i = 0; i < device->spans.count; i++) {
+        const struct patch_span *span = &device->spans.items[i];
+        const struct supply *supply = span_supply(span);
+        for (unsigned channel = span->device_channel; channel < span_end(span); channel++) {
+            double duty = duty_of(device, model, channel);
+            double led_ma = device_drive(device, channel)->led_ma;
+            double amperes = led_ma / 1000;
+            double volts = rating->on_ohms > 0
+                               ? amperes * rating->on_ohms
+                               : supply->supply_volts - span_led_volts(span, channel);
+            watts += rating->led_heat_unknown ? 0 : duty * amperes * volts;
+            meter->bus_currents_ma[device->bus->index][supply->index] += duty * led_ma;
+        }
     }
+    struct chip_heat *hottest = &meter->report->chips[device - meter->rig->devices.items];
     if (frame == 0 || watts > hottest->watts) {
-        double junction_c = rating->c_per_w > 0 ? supply->ambient_c + rating->c_per_w * watts : NAN;
+        double junction_c = rating->c_per_w > 0 ? power->ambient_c + rating->c_per_w * watts : NAN;
         *hottest = (struct chip_heat){watts, junction_c, frame};
     }
 }
 
-static void measure_supply(const struct meter *meter, int64_t frame)
+static void raise_peak(struct current_peak *peak, double current_ma, int64_t frame)
 {
-    double current_ma = 0;
-    for (size_t i = 0; i < meter->rig->devices.count; i++) {
-        current_ma += meter->loads[i].current_ma;
+    if (current_ma > peak->current_ma) {
+        *peak = (struct current_peak){current_ma, frame};
     }
-    if (current_ma > meter->report->peak_supply_ma) {
-        meter->report->peak_supply_ma = current_ma;
-        meter->report->peak_frame = frame;
+}
+
+static void measure_supplies(const struct meter *meter, int64_t frame)
+{
+    double total_ma = 0;
+    for (size_t supply = 0; supply < rig_supply_count(meter->rig); supply++) {
+        double current_ma = 0;
+        for (size_t bus = 0; bus < meter->rig->buses.count; bus++) {
+            current_ma += meter->bus_currents_ma[bus][supply];
+        }
+        raise_peak(&meter->report->supplies[supply], current_ma, frame);
+        total_ma += current_ma;
     }
+    raise_peak(&meter->report->total, total_ma, frame);
 }
 
 static bool measure_frame(const struct meter *meter, struct stream_replay *replays, int64_t frame,
@@ -91,24 +80,27 @@ static bool measure_frame(const struct meter *meter, struct stream_replay *repla
         if (!replay_step(&replays->buses.items[i], &traffic, error)) {
             return false;
         }
-        for (size_t j = 0; (frame == 0 || traffic.size > 0) && j < bus->devices.count; j++) {
+        if (frame > 0 && traffic.size == 0) {
+            continue;
+        }
+        memset(meter->bus_currents_ma[i], 0, sizeof meter->bus_currents_ma[i]);
+        for (size_t j = 0; j < bus->devices.count; j++) {
             const struct device *device = bus->devices.items[j];
             measure_chip(meter, device, replays->buses.items[i].models.models[j], frame);
         }
     }
-    measure_supply(meter, frame);
+    measure_supplies(meter, frame);
     return true;
 }
 
 static bool measure(const struct meter *meter, const struct stream *stream,
                     const atomic_bool *cancel, struct error *error)
 {
-    find_output_volts(meter);
     if (!stream->show->node) {
         for (size_t i = 0; i < meter->rig->devices.count; i++) {
             measure_chip(meter, &meter->rig->devices.items[i], NULL, 0);
         }
-        measure_supply(meter, 0);
+        measure_supplies(meter, 0);
         return true;
     }
     struct stream_replay replays;
@@ -147,17 +139,25 @@ static void check_chip_limits(const struct show *show, const struct device *devi
     }
 }
 
+static void check_supply_limit(const struct show *show, const struct supply *supply,
+                               struct current_peak peak, struct problems *problems)
+{
+    bool will_be_dimmed = supply->dim_to_limit && !show->node;
+    if (supply->limit_ma > 0 && peak.current_ma > supply->limit_ma && !will_be_dimmed) {
+        problems_warning(problems, node_place(supply->node, "limit_ma"),
+                         "%s, the LEDs draw %s, above the supply's limit of %s; set "
+                         "\"dim_to_limit\", lower \"current_ma\", or use a larger supply",
+                         power_format_when(show, peak.frame).text,
+                         format_current(peak.current_ma).text,
+                         format_current(supply->limit_ma).text);
+    }
+}
+
 static void check_limits(const struct show *show, const struct power_report *report,
                          struct problems *problems)
 {
-    const struct supply *supply = &show->rig.power;
-    if (supply->limit_ma > 0 && report->peak_supply_ma > supply->limit_ma) {
-        problems_warning(problems, node_place(supply->node, "limit_ma"),
-                         "%s, the LEDs draw %s, above the supply's limit of %s; dim them, lower "
-                         "\"current_ma\", or use a larger supply",
-                         power_format_when(show, report->peak_frame).text,
-                         format_current(report->peak_supply_ma).text,
-                         format_current(supply->limit_ma).text);
+    for (size_t i = 0; i < rig_supply_count(&show->rig); i++) {
+        check_supply_limit(show, rig_supply(&show->rig, i), report->supplies[i], problems);
     }
     for (size_t i = 0; i < show->rig.devices.count; i++) {
         check_chip_limits(show, &show->rig.devices.items[i], &report->chips[i], problems);
@@ -171,14 +171,14 @@ void power_assess(const struct stream *stream, const atomic_bool *cancel,
     if (!rig->power.node) {
         return;
     }
-    struct meter meter = {rig, array_new(rig->devices.count, sizeof *meter.loads), report};
+    struct meter meter = {rig, array_new(rig->buses.count, sizeof *meter.bus_currents_ma), report};
     struct error error;
     report->chips = array_new(rig->devices.count, sizeof *report->chips);
-    if (meter.loads && report->chips ? measure(&meter, stream, cancel, &error)
-                                     : FAIL_NO_MEMORY(&error)) {
+    if (meter.bus_currents_ma && report->chips ? measure(&meter, stream, cancel, &error)
+                                               : FAIL_NO_MEMORY(&error)) {
         check_limits(stream->show, report, problems);
     } else {
         problems_add(problems, &error);
     }
-    free(meter.loads);
+    free(meter.bus_currents_ma);
 }

@@ -18,9 +18,14 @@ struct chip_heat {
     int64_t frame;
 };
 
+struct current_peak {
+    double current_ma; /* averaged over a PWM cycle */
+    int64_t frame;
+};
+
 struct power_report {
-    double peak_supply_ma; /* averaged over a PWM cycle */
-    int64_t peak_frame;
+    struct current_peak total;                  /* of all supplies together */
+    struct current_peak supplies[MAX_SUPPLIES]; /* by index */
 
     /* Each chip at its hottest, in the rig's order. NULL if the rig has no "power" section. */
     struct chip_heat *chips;

@@ -27,7 +27,7 @@ static double max_current_ma(const struct patch_span *span)
 static double gain_of(const struct patch_span *span, unsigned channel)
 {
     const struct fixture *fixture = span->fixture;
-    if (fixture->gain.count == 0 || fixture->on_off || !chip_dims(span->device->chip)) {
+    if (fixture->gain.count == 0 || !span_dims(span)) {
         return 1;
     }
     return fixture->gain.items[span_fixture_channel(span, channel) % fixture->gain.count].factor;

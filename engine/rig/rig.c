@@ -71,6 +71,7 @@ static const struct field fixture_fields[] = {
      .help = "true for a relay or a solenoid: fully on from a level of 0.5, and never dimmed"},
     {FIELD("place", FIELD_OBJECT, struct fixture, place), .schema = &place_schema,
      .help = "its position and shape on the stage"},
+    SUPPLY_FIELD(struct fixture, "its device's"),
     {FIELD("led_volts", FIELD_LIST, struct fixture, led_volts), .schema = &voltage_schema,
      .help = "a list of voltages: one, or one for each letter of \"colors\""},
     {0},
@@ -191,8 +192,10 @@ static const struct field rig_fields[] = {
      .help = "the LEDs"},
     {FIELD("groups", FIELD_LIST, struct rig, groups), .schema = &group_schema,
      .help = "fixtures that are lit together"},
-    {FIELD("power", FIELD_OBJECT, struct rig, power), .schema = &supply_schema,
+    {FIELD("power", FIELD_OBJECT, struct rig, power), .schema = &main_supply_schema,
      .help = "the supply and the LEDs' voltage"},
+    {FIELD("supplies", FIELD_LIST, struct rig, supplies), .schema = &supply_schema,
+     .help = "further supplies, which devices and fixtures name"},
     {FIELD("photo", FIELD_OBJECT, struct rig, photo), .schema = &photo_schema,
      .help = "a picture behind the editor's stage"},
     {FIELD("audio_device", FIELD_TEXT, struct rig, audio_device),
@@ -208,6 +211,16 @@ static const struct field rig_fields[] = {
 };
 
 const struct schema rig_schema = {.name = "rig", .size = sizeof(struct rig), .fields = rig_fields};
+
+bool rig_uses_chip(const struct rig *rig, const struct chip *chip)
+{
+    for (size_t i = 0; i < rig->devices.count; i++) {
+        if (rig->devices.items[i].chip == chip) {
+            return true;
+        }
+    }
+    return false;
+}
 
 struct bus_rules bus_rules_of(const struct bus *bus)
 {
@@ -271,6 +284,15 @@ struct device_channel fixture_wiring(const struct fixture *fixture, int pixel, u
     size_t channel = (size_t)pixel * fixture->width + part;
     const struct patch_span *span = fixture_find_span(fixture, channel);
     return (struct device_channel){span->device, span_device_channel(span, channel)};
+}
+
+double span_led_volts(const struct patch_span *span, unsigned device_channel)
+{
+    const struct fixture *fixture = span->fixture;
+    size_t count = fixture->led_volts.count;
+    return count > 0
+               ? fixture->led_volts.items[span_fixture_channel(span, device_channel) % count].volts
+               : span_supply(span)->led_volts;
 }
 
 const struct fixture *device_fixture(const struct device *device, unsigned channel)

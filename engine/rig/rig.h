@@ -73,7 +73,7 @@ struct channel_drive {
 
 struct device {
     const struct node *node;
-    const char *name, *bus_name;
+    const char *name, *bus_name, *supply_name;
     int chip_index;
     int address;
     double current_ma, rext_ohms;
@@ -85,6 +85,7 @@ struct device {
     const struct chip *chip;
     struct bus *bus;
     size_t index_on_bus;
+    const struct supply *supply;       /* NULL if the rig has no "power" */
     uint64_t used_channels;            /* of the first 64 */
     uint64_t on_off_channels;          /* those of them that must never get PWM */
     LIST_OF(struct patch_span) spans;  /* sorted by `device_channel` */
@@ -125,7 +126,7 @@ enum mix { MIX_REPLACE, MIX_ADD, MIX_OFF };
 
 struct fixture {
     const struct node *node;
-    const char *name, *device_name, *colors;
+    const char *name, *device_name, *supply_name, *colors;
     LIST_OF(struct patch_entry) devices, patch;
     int channel, count;
     double gamma;
@@ -138,6 +139,7 @@ struct fixture {
     bool on_off;
 
     size_t index;
+    const struct supply *supply;      /* NULL for its devices' */
     size_t first_channel;             /* among the channels of all fixtures, in the rig's order */
     LIST_OF(struct patch_span) spans; /* sorted by `fixture_channel`, without gaps */
     unsigned width;                   /* channels per pixel */
@@ -181,6 +183,7 @@ struct rig {
     LIST_OF(struct fixture) fixtures;
     LIST_OF(struct group) groups;
     struct supply power;
+    LIST_OF(struct supply) supplies;
     struct photo photo;
     const char *audio_device;
     double audio_delay_ms;
@@ -191,6 +194,8 @@ struct rig {
 };
 
 extern const struct schema rig_schema, bus_schema, device_schema;
+
+bool rig_uses_chip(const struct rig *rig, const struct chip *chip);
 
 struct bus_rules bus_rules_of(const struct bus *bus);
 
@@ -203,6 +208,32 @@ struct chip_setup device_setup(const struct device *device);
  */
 const struct patch_span *fixture_find_span(const struct fixture *fixture, size_t fixture_channel);
 const struct patch_span *device_find_span(const struct device *device, unsigned device_channel);
+
+/* Both count the main supply first. A rig without "power" has none. */
+static inline size_t rig_supply_count(const struct rig *rig)
+{
+    return rig->power.node ? 1 + rig->supplies.count : 0;
+}
+
+static inline const struct supply *rig_supply(const struct rig *rig, size_t index)
+{
+    return index == 0 ? &rig->power : &rig->supplies.items[index - 1];
+}
+
+/* Returns the supply of a span's LEDs, or NULL if the rig has no "power". */
+static inline const struct supply *span_supply(const struct patch_span *span)
+{
+    return span->fixture->supply ? span->fixture->supply : span->device->supply;
+}
+
+/* Returns the voltage across the lit LEDs of a device channel in a span that has a supply. */
+double span_led_volts(const struct patch_span *span, unsigned device_channel);
+
+/* Returns false for an on/off fixture, and on a chip that only switches. */
+static inline bool span_dims(const struct patch_span *span)
+{
+    return !span->fixture->on_off && chip_dims(span->device->chip);
+}
 
 /* Returns the device channel after the span's last. */
 static inline unsigned span_end(const struct patch_span *span)

@@ -6,6 +6,7 @@
 #include "engine/rig/address_check.h"
 #include "engine/rig/drive.h"
 #include "engine/rig/drive_check.h"
+#include "engine/rig/supply_check.h"
 
 static double total_current_ma(const struct device *device)
 {
@@ -102,38 +103,6 @@ static void check_pins(const struct bus *bus, struct problems *problems)
     }
 }
 
-static void check_led_volts(const struct supply *supply, const struct node *at, double volts,
-                            struct problems *problems)
-{
-    if (supply->supply_volts > 0 && volts > supply->supply_volts) {
-        problems_error(problems, at,
-                       "LEDs of %g V cannot light from a supply of %g V; correct one of the two",
-                       volts, supply->supply_volts);
-    }
-}
-
-static void check_power(const struct rig *rig, struct problems *problems)
-{
-    if (rig->power.node) {
-        check_led_volts(&rig->power, node_place(rig->power.node, "led_volts"), rig->power.led_volts,
-                        problems);
-    }
-    for (size_t i = 0; i < rig->fixtures.count; i++) {
-        const struct fixture *fixture = &rig->fixtures.items[i];
-        size_t count = fixture->led_volts.count;
-        if (count > 1 && fixture->width > 0 && count != fixture->width) {
-            problems_error(problems, node_find(fixture->node, "led_volts"),
-                           "there are %zu voltages, but a pixel has %u channel%s; give one for "
-                           "each, or one for all",
-                           count, fixture->width, plural(fixture->width));
-        }
-        for (size_t j = 0; j < count; j++) {
-            const struct voltage *led = &fixture->led_volts.items[j];
-            check_led_volts(&rig->power, led->node, led->volts, problems);
-        }
-    }
-}
-
 static void check_bus(const struct rig *rig, const struct bus *bus, struct problems *problems)
 {
     check_pins(bus, problems);
@@ -186,5 +155,5 @@ void rig_check(const struct rig *rig, struct problems *problems)
     for (size_t i = 0; i < rig->fixtures.count; i++) {
         fixture_check_drive(&rig->fixtures.items[i], problems);
     }
-    check_power(rig, problems);
+    rig_check_supplies(rig, problems);
 }

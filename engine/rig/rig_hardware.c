@@ -155,6 +155,7 @@ static const struct field device_fields[] = {
      .max = 1000, .help = "each output's current in mA"},
     {FIELD("rext", FIELD_NUMBER, struct device, rext_ohms), .applies = has_rext, .fallback = "1000",
      .min = 100, .max = 1e6, .help = "the resistor on the REXT pin, in ohms"},
+    SUPPLY_FIELD(struct device, "\"power\""),
     TOLERANCE_FIELD(struct device),
     {FIELD("offset", FIELD_INTEGER, struct device, offset), .applies = has_offset,
      .fallback = "auto", .max = 15, .words = (const char *const[]){"auto", NULL},

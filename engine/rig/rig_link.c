@@ -12,7 +12,7 @@ enum { MAX_GROUP_DEPTH = 64 };
 struct linker {
     struct rig *rig;
     struct binder *binder;
-    struct names buses, devices;
+    struct names buses, devices, supplies;
     struct target_builder targets;
 };
 
@@ -61,6 +61,11 @@ static void register_names(struct linker *linker)
         struct device *device = &rig->devices.items[i];
         add_name(linker, &linker->devices, device->name, device, device->node);
     }
+    for (size_t i = 0; i < rig->supplies.count; i++) {
+        struct supply *supply = &rig->supplies.items[i];
+        supply->index = 1 + i;
+        add_name(linker, &linker->supplies, supply->name, supply, supply->node);
+    }
     for (size_t i = 0; i < rig->fixtures.count; i++) {
         struct fixture *fixture = &rig->fixtures.items[i];
         fixture->index = i;
@@ -71,6 +76,13 @@ static void register_names(struct linker *linker)
         group->target.group = group;
         add_name(linker, &rig->targets, group->name, &group->target, group->node);
     }
+}
+
+static const struct supply *find_supply(struct linker *linker, const char *name,
+                                        const struct node *object)
+{
+    return rig_lookup(&linker->supplies, name, "supply", node_place(object, "supply"),
+                      linker->binder->problems);
 }
 
 static void place_devices(struct rig *rig, bool mapped)
@@ -99,6 +111,10 @@ static void link_devices(struct linker *linker)
         if (device->bus) {
             device->bus->devices.count++;
         }
+        device->supply = device->supply_name
+                             ? find_supply(linker, device->supply_name, device->node)
+                         : rig->power.node ? &rig->power
+                                           : NULL;
     }
     for (size_t i = 0; i < rig->buses.count; i++) {
         struct bus *bus = &rig->buses.items[i];
@@ -116,6 +132,7 @@ static void link_fixture(struct linker *linker, struct fixture *fixture)
     } else if (fixture->gamma == 0) {
         fixture->gamma = linker->rig->gamma;
     }
+    fixture->supply = find_supply(linker, fixture->supply_name, fixture->node);
     struct target *target = &fixture->target;
     target->is_faulty = problems_with(linker->binder->problems, fixture->node, "count");
     target->pixel_count = (size_t)fixture->count;
@@ -208,4 +225,5 @@ void rig_link(struct rig *rig, struct binder *binder)
     target_builder_free(&linker.targets);
     names_free(&linker.buses);
     names_free(&linker.devices);
+    names_free(&linker.supplies);
 }

@@ -54,11 +54,7 @@ size_t probe_report_write(FILE *file, const struct link *link,
 void probe_report_caveats(FILE *file, const struct rig *rig)
 {
     for (size_t kind = 0; chip_at(kind); kind++) {
-        bool is_used = false;
-        for (size_t i = 0; i < rig->devices.count; i++) {
-            is_used |= rig->devices.items[i].chip == chip_at(kind);
-        }
-        if (is_used) {
+        if (rig_uses_chip(rig, chip_at(kind))) {
             fprintf(file, "A %s %s.\n", chip_at(kind)->label, chip_at(kind)->diagnosis->caveat);
         }
     }

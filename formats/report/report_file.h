@@ -15,6 +15,9 @@ void report_write_power(FILE *file, const struct show *show, const struct power_
 /* Writes only the time spent at ineffective PWM levels. Writes nothing if there is none. */
 void report_write_dim_light(FILE *file, const struct show *show, const struct report *report);
 
+/* Writes only what the users of the rig's chips must know, if there is anything. */
+void report_write_hazards(FILE *file, const struct rig *rig);
+
 /*
  * `accuracies` has an entry for each bus, or is NULL if the stream was not verified. Returns false
  * if memory runs out.

@@ -147,6 +147,21 @@ static void add_blink(struct builder *builder, cJSON *blinks, const struct blink
     }
 }
 
+static void put_supplies(struct builder *builder, cJSON *root, const struct show *show,
+                         const struct power_report *power)
+{
+    put_number(builder, root, "peak_supply_ma", power->total.current_ma);
+    cJSON *supplies = checked(builder, cJSON_AddArrayToObject(root, "supplies"));
+    for (size_t i = 0; i < rig_supply_count(&show->rig); i++) {
+        cJSON *object = add_item(builder, supplies);
+        if (i > 0) {
+            put_text(builder, object, "name", rig_supply(&show->rig, i)->name);
+        }
+        put_number(builder, object, "peak_ma", power->supplies[i].current_ma);
+        put_number(builder, object, "peak_at", seconds_of(show, power->supplies[i].frame));
+    }
+}
+
 bool report_write_json(FILE *file, const struct stream *stream, const struct report *report,
                        const struct light_accuracy *accuracies)
 {
@@ -162,7 +177,7 @@ bool report_write_json(FILE *file, const struct stream *stream, const struct rep
     put_bytes(&builder, checked(&builder, cJSON_AddObjectToObject(root, "saving_buses")), &saving);
     put_number(&builder, root, "ineffective_time", seconds_of(show, report->ineffective_frames));
     if (report->power.chips) {
-        put_number(&builder, root, "peak_supply_ma", report->power.peak_supply_ma);
+        put_supplies(&builder, root, show, &report->power);
     }
     cJSON *buses = checked(&builder, cJSON_AddArrayToObject(root, "buses"));
     cJSON *devices = checked(&builder, cJSON_AddArrayToObject(root, "devices"));

@@ -1,6 +1,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "devices/chips/chip_table.h"
 #include "formats/report/report_file.h"
 
 #define WIDEST_LABEL "all SPI, E1.31"
@@ -253,6 +254,19 @@ static void write_currents(FILE *file, const struct stream *stream, const struct
     }
 }
 
+static void write_supply(FILE *file, const struct show *show, const struct supply *supply,
+                         const struct power_report *power)
+{
+    struct current_peak peak = power->supplies[supply->index];
+    fprintf(file, "Peak supply current%s: %s %s, averaged over a PWM cycle",
+            supply->name ? format_text(" of \"%s\"", supply->name).text : "",
+            format_current(peak.current_ma).text, power_format_when(show, peak.frame).text);
+    if (supply->limit_ma > 0) {
+        fprintf(file, "; the limit is %s", format_current(supply->limit_ma).text);
+    }
+    fputc('\n', file);
+}
+
 void report_write_power(FILE *file, const struct show *show, const struct power_report *power)
 {
     if (!power->chips) {
@@ -269,12 +283,10 @@ void report_write_power(FILE *file, const struct show *show, const struct power_
                     .text,
                 power_format_when(show, heat->frame).text);
     }
-    fprintf(file, "\nPeak supply current: %s %s, averaged over a PWM cycle%s\n",
-            format_current(power->peak_supply_ma).text,
-            power_format_when(show, power->peak_frame).text,
-            rig->power.limit_ma > 0
-                ? format_text("; the limit is %s", format_current(rig->power.limit_ma).text).text
-                : "");
+    fputc('\n', file);
+    for (size_t i = 0; i < rig_supply_count(rig); i++) {
+        write_supply(file, show, rig_supply(rig, i), power);
+    }
 }
 
 void report_write_dim_light(FILE *file, const struct show *show, const struct report *report)
@@ -305,6 +317,15 @@ void report_write_dim_light(FILE *file, const struct show *show, const struct re
             levels);
 }
 
+void report_write_hazards(FILE *file, const struct rig *rig)
+{
+    for (size_t i = 0; chip_at(i); i++) {
+        if (chip_at(i)->hazard && rig_uses_chip(rig, chip_at(i))) {
+            fprintf(file, "\nA %s %s.\n", chip_at(i)->label, chip_at(i)->hazard);
+        }
+    }
+}
+
 void report_write_text(FILE *file, const struct stream *stream, const struct report *report)
 {
     const struct show *show = stream->show;
@@ -320,4 +341,5 @@ void report_write_text(FILE *file, const struct stream *stream, const struct rep
     write_currents(file, stream, report, width);
     report_write_power(file, show, &report->power);
     report_write_dim_light(file, show, report);
+    report_write_hazards(file, &show->rig);
 }

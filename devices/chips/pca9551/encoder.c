@@ -54,6 +54,7 @@ const struct chip chip_pca9551 = {
     .last_address = 0x67,
     .total_current_ma = 100,
     .heat = {.max_watts = 0.4, .supply_ma = 0.5, .on_ohms = 0.4 / 0.006}, /* 6 mA at 0.4 V */
+    .volts = {2.3, 5.5, .max_output_volts = 5.5},
     .state_size = PCA9551_REGISTER_COUNT,
     .registers = &registers,
     .encoder =

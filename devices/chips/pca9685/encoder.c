@@ -216,7 +216,7 @@ static void encode_step(enum setup_step step, const struct chip_setup *setup,
 static void current_range(const struct chip_setup *setup, double *min_ma, double *max_ma)
 {
     *min_ma = 0;
-    *max_ma = setup->options.invert && setup->options.drive == DRIVE_OPEN_DRAIN ? 25 : 1000;
+    *max_ma = chip_drives_leds_directly(setup->chip, &setup->options) ? 25 : 1000;
 }
 
 /* The show format allows an error of one step. A little of it is kept for rounding errors. */
@@ -245,6 +245,7 @@ const struct chip chip_pca9685 = {
     .settings = HAS_PWM_OUTPUTS,
     .offset_count = LAST_OFFSET + 1,
     .heat = {.led_heat_unknown = true},
+    .volts = {2.3, 5.5, .max_output_volts = 5.5},
     .state_size = PCA9685_LED_END,
     .levels = &level_map,
     .encoder =

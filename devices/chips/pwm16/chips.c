@@ -12,8 +12,9 @@
         PWM16_GRPPWM, PWM16_PWM0, PWM16_IREF0, PWM16_OFFSET, PWM16_PWMALL, __VA_ARGS__             \
     }
 
-#define CURRENT_SINK                                                                               \
+#define CURRENT_SINK(max_volts)                                                                    \
     .all_call = 0x70, .sub_call = 0x76, .settings = HAS_REXT, .ineffective_levels = 8,             \
+    .volts = {3, 5.5, .max_output_volts = (max_volts), .headroom_volts = 0.8},                     \
     .encoder = &pwm16_sink_encoder
 
 /* SDA and SCL each sink 30 mA at 0.4 V. */
@@ -25,7 +26,7 @@
 
 const struct chip chip_pca9952 = {
     FIRST_GENERATION(.has_iref = true, .has_output_enable = true),
-    CURRENT_SINK,
+    CURRENT_SINK(40),
     ON_I2C,
     .name = "pca9952",
     .label = "PCA9952",
@@ -36,7 +37,7 @@ const struct chip chip_pca9952 = {
 
 const struct chip chip_pca9955 = {
     FIRST_GENERATION(.has_iref = true),
-    CURRENT_SINK,
+    CURRENT_SINK(40),
     ON_I2C,
     .name = "pca9955",
     .label = "PCA9955",
@@ -48,7 +49,7 @@ const struct chip chip_pca9955 = {
 /* The thermal rating is the PCA9955's, which has the same package. */
 const struct chip chip_pca9955b = {
     FAMILY,
-    CURRENT_SINK,
+    CURRENT_SINK(20),
     ON_I2C,
     .name = "pca9955b",
     .label = "PCA9955B",
@@ -64,7 +65,7 @@ const struct chip chip_pca9955b = {
 
 const struct chip chip_pcu9955 = {
     FIRST_GENERATION(.has_iref = true),
-    CURRENT_SINK,
+    CURRENT_SINK(40),
     ON_UFM,
     .name = "pcu9955",
     .label = "PCU9955",
@@ -79,6 +80,8 @@ const struct chip chip_pcu9655 = {
     .name = "pcu9655",
     .label = "PCU9655",
     .heat = {.c_per_w = 65, .supply_ma = 12, .on_ohms = 5},
+    .volts = {3, 5.5, .max_output_volts = 40},
+    .hazard = "latches an output off until the next power cycle if it is shorted at full duty",
     /* Inferred from five address pins, and an All Call address that "must not be used". */
     .first_address = 0x40,
     .last_address = 0x5f,
@@ -86,5 +89,4 @@ const struct chip chip_pcu9655 = {
     .all_call = 0x50,
     .sub_call = 0x56,
     .encoder = &pwm16_switch_encoder,
-
 };

@@ -211,6 +211,7 @@ const struct chip chip_tlc5955 = {
     .low_supply_current_ma = LOW_SUPPLY_MAX_MA,
     .power_up_ma = 3.2, /* MC starts at 0, and DC and BC at random */
     .heat = {.c_per_w = 32.2, .supply_ma = 29},
+    .volts = {3, 5.5, .max_output_volts = 10, .headroom_volts = 0.3}, /* 6.3 and table 13 */
     .state_size = GS_SIZE,
     .levels = &level_map,
     .encoder = &(const struct chip_encoder){encode_step, current_ma, current_range, NULL},

@@ -65,9 +65,9 @@ TEST(a_show_is_assessed_at_its_brightest_frame)
                               LEVEL("0", "0.25") "," LEVEL("1", "0.5") "," LEVEL("2", "0.125")))
             .text,
         &heat);
-    assert_near(report.peak_supply_ma, 16 * 50 * 0.5, 4);
+    assert_near(report.total.current_ma, 16 * 50 * 0.5, 4);
     assert_near(heat.junction_c, 50 + 31 * (0.084 + 2.14 / 2), 0.4);
-    require(report.peak_frame == 50 && heat.frame == 50);
+    require(report.total.frame == 50 && heat.frame == 50);
 }
 
 TEST(only_exceeded_limits_give_warnings)
@@ -128,7 +128,7 @@ TEST(a_fixtures_current_and_gain_lower_the_supply_current)
     };
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
         struct chip_heat heat;
-        assert_near(assess(scratch_write("file.json", rows[i].text).text, &heat).peak_supply_ma,
+        assert_near(assess(scratch_write("file.json", rows[i].text).text, &heat).total.current_ma,
                     rows[i].supply_ma, 0.07);
     }
 }

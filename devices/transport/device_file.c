@@ -2,12 +2,14 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
+#include <stdlib.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/file.h"
-#include "base/text.h"
+#include "base/path.h"
 
 bool device_file_open(struct device_file *file, const struct device_kind *kind, struct error *error)
 {
@@ -75,6 +77,12 @@ void device_file_close(struct device_file *file)
         close(file->descriptor);
         file->descriptor = -1;
     }
+}
+
+struct short_string device_file_kernel_name(const struct device_file *file)
+{
+    char real[PATH_MAX];
+    return format_text("%s", path_name(realpath(file->path, real) ? real : file->path));
 }
 
 int device_file_ioctl(const struct device_file *file, unsigned long request, void *argument)

@@ -2,6 +2,7 @@
 #ifndef CUELIGHT_DEVICES_TRANSPORT_DEVICE_FILE_H
 #define CUELIGHT_DEVICES_TRANSPORT_DEVICE_FILE_H
 
+#include "base/text.h"
 #include "devices/transport/transport.h"
 
 /* Hints for a user who cannot open this kind of device file. */
@@ -24,6 +25,9 @@ bool device_file_open_exclusive(struct device_file *file, const struct device_ki
                                 struct error *error);
 
 void device_file_close(struct device_file *file);
+
+/* Returns the file's name after following symbolic links, such as "i2c-1". */
+struct short_string device_file_kernel_name(const struct device_file *file);
 
 /* Calls ioctl, retrying on EINTR. Returns 0 or the errno value. */
 int device_file_ioctl(const struct device_file *file, unsigned long request, void *argument);

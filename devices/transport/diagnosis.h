@@ -20,11 +20,28 @@ struct led_test_result {
     bool overheated;
 };
 
-/* Either function is NULL if the chip does not support it. */
+/* Drops the faults of unused outputs, which have no LED to test. */
+static inline void led_test_result_keep_used(struct led_test_result *result,
+                                             const struct chip_setup *setup)
+{
+    result->open &= setup->used_channels;
+    result->shorted &= setup->used_channels;
+    result->open_or_shorted &= setup->used_channels;
+}
+
+/* Each function is NULL if the chip does not support it. */
 struct diagnosis {
     /* Compares the registers of chip `index` with `state`, without disturbing its outputs. */
     enum transfer (*read_back)(struct transport *transport, size_t index,
                                const struct chip_state *state, enum register_status *status);
+
+    /*
+     * Reads the faults that chip `first`, or a whole chain, has detected by itself, into a zeroed
+     * result for each chip. It changes no light. `states` covers the whole bus, and a chain must
+     * have just been sent them.
+     */
+    enum transfer (*read_faults)(struct transport *transport, size_t first,
+                                 const struct chip_state *states, struct led_test_result *results);
 
     /*
      * Tests chip `first`, or a whole chain, and fills one result per chip. The chips must be set up

@@ -3,6 +3,7 @@
 #define CUELIGHT_DEVICES_TRANSPORT_I2C_ADAPTER_H
 
 #include "devices/transport/device_file.h"
+#include "devices/transport/i2c_sysfs.h"
 
 enum { I2C_MAX_MESSAGE_SIZE = 128 }; /* larger than any supported chip's register map */
 
@@ -18,6 +19,7 @@ struct i2c_adapter {
     bool ignores_nack;
     unsigned long functions; /* I2C_FUNC_... */
     struct i2c_limits limits;
+    struct i2c_sysfs sysfs;
     bool refused_two_addresses; /* false if `one_address` is from the rig, or only assumed */
 };
 

@@ -34,6 +34,12 @@ static uint8_t control_after(const struct bus_setup *bus, uint8_t address, uint8
     return control;
 }
 
+static enum transfer transfer_result(struct i2c_adapter *adapter, int code)
+{
+    bool is_nack = code == ETIMEDOUT && adapter->sysfs.times_out_on_nack;
+    return device_file_transfer_result(&adapter->file, is_nack ? ENXIO : code);
+}
+
 static int flush(struct i2c_dev *dev)
 {
     dev->longest = 0;
@@ -105,7 +111,7 @@ static enum transfer send_traffic(struct transport *transport, struct traffic tr
             "frames take longer",
             transport->name, *limit);
     }
-    return device_file_transfer_result(&dev->adapter.file, code);
+    return transfer_result(&dev->adapter, code);
 }
 
 static enum transfer read_registers(struct transport *transport, uint8_t address, uint8_t control,
@@ -119,7 +125,7 @@ static enum transfer read_registers(struct transport *transport, uint8_t address
         code = i2c_read(adapter, address, control_after(transport->bus, address, control, done),
                         data + done, MIN(max, size - done));
     }
-    return device_file_transfer_result(&adapter->file, code);
+    return transfer_result(adapter, code);
 }
 
 static bool open_adapter(struct transport *transport, struct error *error)

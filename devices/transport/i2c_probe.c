@@ -1,15 +1,10 @@
 #include "devices/transport/i2c_probe.h"
 
-#include <endian.h>
 #include <errno.h>
-#include <fcntl.h>
 #include <linux/i2c-dev.h>
 #include <linux/i2c.h>
-#include <unistd.h>
 
 #include "base/array.h"
-#include "base/file.h"
-#include "base/path.h"
 #include "base/text.h"
 
 /*
@@ -66,7 +61,8 @@ static bool check_ufm(const struct i2c_adapter *adapter, const struct bus_setup 
     return (!i2c_is_smbus_only(adapter) && try_call(adapter, bus->chips, bus->chips, 1) == 0) ||
            FAIL(error,
                 "%s: this adapter aborts a transfer without an ACK, and UFm chips never send one; "
-                "use a bit-banged bus (on a Raspberry Pi, `dtoverlay=i2c-gpio` in config.txt)",
+                "use a bit-banged bus (on a Raspberry Pi, `dtoverlay=i2c-gpio` in config.txt) with "
+                "push-pull outputs or strong pull-ups",
                 adapter->file.path);
 }
 
@@ -104,6 +100,7 @@ static void probe_call_limits(struct i2c_adapter *adapter, const struct bus_setu
 bool i2c_probe(struct i2c_adapter *adapter, const struct bus_setup *bus, struct error *error)
 {
     adapter->ignores_nack = bus->rules.type == BUS_UFM;
+    adapter->sysfs = i2c_sysfs_read(device_file_kernel_name(&adapter->file).text);
     int code = device_file_ioctl(&adapter->file, I2C_FUNCS, &adapter->functions);
     if (code != 0) {
         return device_file_fail(&adapter->file, code, "use it as an I2C adapter", error);
@@ -119,27 +116,9 @@ bool i2c_probe(struct i2c_adapter *adapter, const struct bus_setup *bus, struct 
     return true;
 }
 
-/* Returns the clock rate in the device tree, or 0 if it has none. */
-static uint32_t configured_clock_hz(const char *path)
-{
-    char *real = realpath(path, NULL);
-    struct short_string property = format_text("/sys/bus/i2c/devices/%s/of_node/clock-frequency",
-                                               path_name(real ? real : path));
-    free(real);
-    uint32_t big_endian = 0;
-    int descriptor = open(property.text, O_RDONLY | O_CLOEXEC);
-    if (descriptor < 0) {
-        return 0;
-    }
-    bool known = file_read_at(descriptor, 0, &big_endian, sizeof big_endian);
-    close(descriptor);
-    return known ? be32toh(big_endian) : 0;
-}
-
-static void warn_about_clock(const char *path, const struct bus_setup *bus,
+static void warn_about_clock(const char *path, uint32_t clock_hz, const struct bus_setup *bus,
                              const struct log_sink *log_sink)
 {
-    uint32_t clock_hz = configured_clock_hz(path);
     const char *consequence = clock_hz < bus->rules.clock_hz ? "frames may be late" : NULL;
     for (size_t i = 0; i < bus->chip_count; i++) {
         consequence = clock_hz > bus->chips[i].chip->max_clock_hz
@@ -175,5 +154,5 @@ void i2c_log_limitations(const struct i2c_adapter *adapter, const struct bus_set
             "another rather than at one STOP; set \"one_address\" on the bus to account for this",
             path);
     }
-    warn_about_clock(path, bus, log_sink);
+    warn_about_clock(path, adapter->sysfs.clock_hz, bus, log_sink);
 }

@@ -35,7 +35,9 @@ static bool fail_with_hint(struct pwm_config config, int code, struct error *err
     } else if (code == EACCES || code == EPERM) {
         hint = "join its group with `sudo usermod -aG gpio $USER`, and log in again";
     } else if (code == EINVAL || code == ERANGE) {
-        hint = "check its \"channel\", or lower its \"clock\"";
+        hint =
+            "check its \"channel\" (GPIO18 is 2 on a Raspberry Pi 5, and 0 before), or lower its "
+            "\"clock\"";
     }
     char reason[128];
     return FAIL(error, "%s: cannot generate a GSCLK of %s on channel %d: %s; %s", config.path,

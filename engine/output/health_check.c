@@ -1,6 +1,6 @@
 #include "engine/output/health_check.h"
 
-#include "devices/transport/diagnosis.h"
+#include "engine/output/fault_monitor.h"
 #include "engine/output/outage.h"
 
 /* These, HEALTH_CHECK_INTERVAL_US and the check itself add up to less than a second. */
@@ -132,6 +132,10 @@ void link_service(struct link *link, int64_t until_us)
         int64_t now_us = clock_now_us(clock);
         if (may_check(link, unit, now_us, until_us)) {
             check_unit(link, unit, now_us);
+            /* Reading the fault flags takes no more than half as long as the check. */
+            if (!unit->lost && clock_now_us(clock) + unit->check_duration_us / 2 <= until_us) {
+                fault_monitor_poll(link, unit);
+            }
         }
     }
 }

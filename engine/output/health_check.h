@@ -1,7 +1,7 @@
 /*
  * Checks a link's chips between frames, one unit at a time. A lost unit is initialised again. A
  * readable one is compared with its expected state. A write-only one has its whole state rewritten,
- * in a way that does not disturb its outputs.
+ * in a way that does not disturb its outputs. If there is time left, its fault flags are read too.
  */
 #ifndef CUELIGHT_ENGINE_OUTPUT_HEALTH_CHECK_H
 #define CUELIGHT_ENGINE_OUTPUT_HEALTH_CHECK_H

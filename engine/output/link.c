@@ -33,8 +33,10 @@ bool link_open(struct link *link, const struct bus *bus, const struct bus_setup 
     link->setup.chips = arena_new(&link->arena, setup->chip_count, sizeof *setup->chips);
     link->states = arena_new(&link->arena, setup->chip_count, sizeof *link->states);
     link->units.items = arena_new(&link->arena, setup->chip_count, sizeof(struct unit));
-    if (!link->setup.chips || !link->states || !link->units.items ||
-        !copy_bus_strings(&link->arena, &kept)) {
+    link->found_faults = arena_new(&link->arena, setup->chip_count, sizeof *link->found_faults);
+    link->logged_faults = arena_new(&link->arena, setup->chip_count, sizeof *link->logged_faults);
+    if (!link->setup.chips || !link->states || !link->units.items || !link->found_faults ||
+        !link->logged_faults || !copy_bus_strings(&link->arena, &kept)) {
         return FAIL_NO_MEMORY(error);
     }
     memcpy(link->setup.chips, setup->chips, setup->chip_count * sizeof *setup->chips);

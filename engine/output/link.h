@@ -5,6 +5,7 @@
 #ifndef CUELIGHT_ENGINE_OUTPUT_LINK_H
 #define CUELIGHT_ENGINE_OUTPUT_LINK_H
 
+#include "devices/transport/diagnosis.h"
 #include "engine/output/connect.h"
 #include "engine/output/transfer_time.h"
 
@@ -26,6 +27,7 @@ struct link {
     struct transport *transport;
     struct chip_state *states;
     LIST_OF(struct unit) units;
+    struct led_test_result *found_faults, *logged_faults; /* for each chip; see fault_monitor.h */
     bool unplugged;
     int64_t next_reopen_us;
     int64_t next_forced_check_us; /* earliest time a routine check may delay a frame */

@@ -28,7 +28,8 @@ static void log_outage(const struct link *link, const struct unit *unit, enum tr
         hint = "check that the network is up, and has a route to the receiver";
     } else if (result == TRANSFER_TIMED_OUT) {
         problem = "the bus timed out while accessing";
-        hint = "check the pull-ups, and that nothing holds the clock or data line low";
+        hint = "if other chips answer, check its power and address pins; if none does, check the "
+               "pull-ups, and that nothing holds the clock or data line low";
     }
     log_message(link->transport->log_sink, "%s: %s %s; %s", link->transport->name, problem,
                 unit_label(link, unit).text, hint);

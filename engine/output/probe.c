@@ -35,11 +35,7 @@ void probe_test(struct link *link, struct led_test_result *results)
         }
     }
     for (size_t i = 0; i < transport->bus->chip_count; i++) {
-        /* Unused outputs have no LED to test. */
-        uint64_t used = transport->bus->chips[i].used_channels;
-        results[i].open &= used;
-        results[i].shorted &= used;
-        results[i].open_or_shorted &= used;
+        led_test_result_keep_used(&results[i], &transport->bus->chips[i]);
     }
 }
 

@@ -107,7 +107,9 @@ TEST(a_shared_bus_gets_no_general_call)
 TEST(an_adapter_that_is_slower_than_the_rig_is_reported)
 {
     emulator_start(MOVING_I2C_SHOW(""));
-    scratch_write_bytes("clock-frequency", (const uint8_t[]){0x00, 0x01, 0x86, 0xa0}, 4);
+    board_describe_adapter("i2c-1", "i2c-7-mux (chan_id 2)", 0); /* behind two multiplexers */
+    board_describe_adapter("i2c-7", "i2c-0-mux (chan_id 5)", 0);
+    board_describe_adapter("i2c-0", "bcm2835 (i2c@7e804000)", 100000);
     struct process player = play_moving_pair();
     assert_contains(player.err, "set to 100 kHz but the rig specifies 400 kHz");
     process_free(&player);

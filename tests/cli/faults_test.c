@@ -35,6 +35,7 @@ TEST(a_chip_without_power_is_reported_once_and_the_others_continue)
             SHOW_OF(I2C_BUS(""), I2C_DEVICES, I2C_FIXTURES,
                     ALTERNATE("a", "#336699", "#993300") "," ALTERNATE("b", "#cc9966", "#00cc66")))
             ->ports.items->adapter = adapters[i];
+        board_describe_adapter("i2c-1", adapters[i]->name, 0);
         struct process player = EMULATED("play", "show.json", "--loop");
         AWAIT(SHOWS_STILL_PAIR())
         board_model(0)->environment.unpowered = true;

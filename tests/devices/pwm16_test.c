@@ -178,6 +178,17 @@ TEST(the_fault_test_reports_opens_before_shorts)
     model_bus_free(&bus);
 }
 
+TEST(auto_increment_does_not_reach_the_error_flags)
+{
+    struct model_bus bus = ready_bus(&chip_pca9955, 1);
+    bus.models[0]->environment.open_leds = 0x8002;
+    wire_send(&bus, "60:c2ff 60:8145");
+    uint8_t flags[2];
+    wire_read(&bus, 0x60, 0xc4, flags, sizeof flags);
+    require(flags[0] == 0x02 && flags[1] == 0x02 && bus.models[0]->violation);
+    model_bus_free(&bus);
+}
+
 TEST(overtemperature_and_the_oe_pin_switch_the_outputs_off)
 {
     struct model_bus bus = ready_bus(&chip_pca9952, 1);
@@ -195,10 +206,8 @@ TEST(overtemperature_and_the_oe_pin_switch_the_outputs_off)
 TEST(datasheet_violations_are_recorded)
 {
     const char *const cases[][2] = {
-        {"60:8010", "SLEEP"},
-        {"60:8020 60:0a01", "AIF"},
-        {"60:8100", "reserved bits"},
-        {"60:ba03", "OFFSET"},
+        {"60:8010", "SLEEP"},  {"60:8020 60:0a01", "AIF"},      {"60:8100", "reserved bits"},
+        {"60:ba03", "OFFSET"}, {"60:c28080", "auto-increment"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         struct model_bus bus = ready_bus(&chip_pcu9955, 1);
@@ -219,5 +228,6 @@ RUN_TESTS(CASE(reset_values_are_those_of_tables_7_to_16),
           CASE(the_group_dims_or_blinks_from_67_ms_to_16_8_s),
           CASE(currents_are_those_of_examples_1_and_2), CASE(only_a_correct_software_reset_resets),
           CASE(the_fault_test_reports_opens_before_shorts),
+          CASE(auto_increment_does_not_reach_the_error_flags),
           CASE(overtemperature_and_the_oe_pin_switch_the_outputs_off),
           CASE(datasheet_violations_are_recorded))

@@ -1,9 +1,11 @@
 #include "tests/emulator/emulator.h"
 
+#include <endian.h>
 #include <errno.h>
 #include <pthread.h>
 #include <signal.h>
 #include <sys/socket.h>
+#include <sys/stat.h>
 #include <sys/un.h>
 #include <unistd.h>
 
@@ -21,6 +23,27 @@ static struct board board;
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static bool is_held; /* the test holds `lock`, even after a failure */
 static int listening = -1;
+static unsigned board_count;
+
+/* Each board has sysfs files of its own. */
+static struct short_string sysfs_name(const char *name)
+{
+    return format_text("sysfs%u-%s", board_count, name);
+}
+
+void board_describe_adapter(const char *adapter, const char *name, uint32_t clock_hz)
+{
+    struct short_string folder = sysfs_name(adapter);
+    uint32_t big_endian = htobe32(clock_hz);
+    require(mkdir(scratch_path(folder.text).text, 0700) == 0);
+    scratch_write(format_text("%s/name", folder.text).text, format_text("%s\n", name).text);
+    if (clock_hz > 0) {
+        format_append(&folder, "/of_node");
+        require(mkdir(scratch_path(folder.text).text, 0700) == 0);
+        scratch_write_bytes(format_text("%s/clock-frequency", folder.text).text, &big_endian,
+                            sizeof big_endian);
+    }
+}
 
 bool port_is_dark(const struct port *port)
 {
@@ -118,7 +141,6 @@ static void start_servers(void)
         require(pthread_create(&thread, NULL, serve, NULL) == 0 && pthread_detach(thread) == 0);
     }
     require(setenv(SOCKET_VARIABLE, path.text, 1) == 0 &&
-            setenv(SYSFS_VARIABLE, scratch_path("clock-frequency").text, 1) == 0 &&
             setenv("ASAN_OPTIONS", "verify_asan_link_order=0", 1) == 0);
 }
 
@@ -149,7 +171,8 @@ struct board *emulator_start(const char *show)
     board = (struct board){.show = load_text(show), .foreign_line = -1};
     scratch_write("show.json", show);
     scratch_write("gpiochip", "");
-    scratch_write("clock-frequency", "");
+    board_count++;
+    require(setenv(SYSFS_VARIABLE, scratch_path(sysfs_name("").text).text, 1) == 0);
     board.ports.items = array_new(board.show->rig.buses.count, sizeof(struct port));
     require(board.ports.items);
     for (; board.ports.count < board.show->rig.buses.count; board.ports.count++) {

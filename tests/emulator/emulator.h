@@ -35,6 +35,9 @@ void emulator_run_briefly(int polls, const char *awaited);
 /* Returns true if the process has written `part` to standard error. */
 bool has_said(const struct process *process, const char *part);
 
+/* Adds an adapter, such as "i2c-1", to sysfs. A `clock_hz` of 0 leaves its clock out. */
+void board_describe_adapter(const char *adapter, const char *name, uint32_t clock_hz);
+
 /* `device` is an index into the rig's devices. */
 struct model *board_model(size_t device);
 bool board_shows(size_t device, unsigned channel, double duty);

@@ -15,9 +15,9 @@ const struct adapter adapter_pi_5 = {
     .name = "designware", .functions = PLAIN, .nack_errno = EREMOTEIO, .one_address = true};
 const struct adapter adapter_bit_banged = {
     .name = "i2c-gpio", .functions = MANGLING, .nack_errno = ENXIO, .honours_ignore_nak = true};
-const struct adapter adapter_usb_bridge = {.name = "cp2112",
+const struct adapter adapter_usb_bridge = {.name = "CP2112 SMBus Bridge on hidraw0",
                                            .functions = PLAIN,
-                                           .nack_errno = EIO,
+                                           .nack_errno = ETIMEDOUT,
                                            .one_message = true,
                                            .max_message_size = 61,
                                            .too_long_errno = EINVAL};

@@ -9,7 +9,7 @@
 #include <stdint.h>
 
 #define SOCKET_VARIABLE "EMULATOR_SOCKET"
-#define SYSFS_VARIABLE "EMULATOR_SYSFS" /* names a file that replaces those in /sys/bus/i2c */
+#define SYSFS_VARIABLE "EMULATOR_SYSFS" /* a prefix that replaces /sys/bus/i2c/devices/ */
 
 struct request {
     char path[256]; /* the descriptor's path; Linux may append " (deleted)" */

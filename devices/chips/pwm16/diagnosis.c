@@ -14,6 +14,23 @@ static enum transfer read_at(struct transport *transport, const struct chip_setu
 }
 
 /*
+ * 7.2: the error flags lie above the auto-increment range, so each needs a read of its own. AIF
+ * must stay set while roll-over is on, since table 5 reserves the other combination.
+ */
+static enum transfer read_error_flags(struct transport *transport, const struct chip_setup *setup,
+                                      uint8_t *flags, size_t count)
+{
+    unsigned first = (pwm16_variant_of(setup->chip)->pwmall + PWM16_EFLAG0_AFTER_PWMALL) |
+                     (setup->roll_over ? PWM16_CONTROL_AIF : 0);
+    enum transfer result = TRANSFER_DONE;
+    for (size_t i = 0; result == TRANSFER_DONE && i < count; i++) {
+        result =
+            transport->ops->read(transport, setup->address, (uint8_t)(first + i), &flags[i], 1);
+    }
+    return result;
+}
+
+/*
  * Detects a reset from IREF: a reset clears it, and it is never 0 for an output that is in use and
  * not in gradation.
  */
@@ -63,8 +80,7 @@ static enum transfer run_fault_test(struct transport *transport, const struct ch
     }
     uint8_t flags[2] = {0};
     if (result == TRANSFER_DONE) {
-        result = read_at(transport, setup, PWM16_PWMALL + PWM16_EFLAG0_AFTER_PWMALL, flags,
-                         sizeof flags);
+        result = read_error_flags(transport, setup, flags, sizeof flags);
     }
     report->open_or_shorted |= uint_at(flags, sizeof flags);
     report->overheated |= (mode2 & PWM16_MODE2_OVERTEMP) != 0;
@@ -87,16 +103,36 @@ static enum transfer test_leds(struct transport *transport, size_t index,
     return result;
 }
 
+/* Only a PCA9955B detects LED faults by itself. On the others, the test blanks every output. */
+static enum transfer read_faults(struct transport *transport, size_t index,
+                                 const struct chip_state *states, struct led_test_result *report)
+{
+    (void)states;
+    const struct chip_setup *setup = &transport->bus->chips[index];
+    uint8_t mode2 = 0;
+    uint8_t flags[4] = {0};
+    enum transfer result = read_at(transport, setup, PWM16_MODE2, &mode2, 1);
+    if (result == TRANSFER_DONE && pwm16_variant_of(setup->chip)->is_b &&
+        mode2 & PWM16B_MODE2_ERROR) {
+        result = read_error_flags(transport, setup, flags, sizeof flags);
+    }
+    for (unsigned channel = 0; channel < PWM16_CHANNELS; channel++) {
+        unsigned flag = flags[channel / 4] >> channel % 4 * 2 & 3;
+        report->open |= flag == PWM16B_EFLAG_OPEN ? BIT(channel) : 0;
+        report->shorted |= flag == PWM16B_EFLAG_SHORT ? BIT(channel) : 0;
+    }
+    report->overheated = mode2 & PWM16_MODE2_OVERTEMP;
+    return result;
+}
+
 /* The PCA9955B detects faults continuously, but only at PWM levels from 8 to 254. */
-static enum transfer read_error_flags(struct transport *transport, size_t index,
-                                      struct led_test_result *report)
+static enum transfer test_leds_b(struct transport *transport, size_t index,
+                                 struct led_test_result *report)
 {
     enum { LEVEL = 0x40, DETECTION_US = 1000 };
     const struct chip_setup *setup = &transport->bus->chips[index];
     uint8_t modes[6] = {PWM16_CONTROL_AIF | PWM16_MODE2,
                         PWM16B_MODE2_RESERVED | PWM16B_MODE2_CLRERR};
-    uint8_t flags[4] = {0};
-    uint8_t mode2 = 0;
     for (unsigned channel = 0; channel < PWM16_CHANNELS; channel++) {
         modes[2 + channel / 4] |=
             (uint8_t)((setup->used_channels >> channel & 1) * PWM16_LDR_PWM << channel % 4 * 2);
@@ -107,26 +143,21 @@ static enum transfer read_error_flags(struct transport *transport, size_t index,
                  ? transport_write(transport, setup->address, modes, sizeof modes)
                  : result;
     clock_sleep_us(transport->clock, DETECTION_US);
-    result = result == TRANSFER_DONE
-                 ? read_at(transport, setup, PWM16B_PWMALL + PWM16_EFLAG0_AFTER_PWMALL, flags,
-                           sizeof flags)
-                 : result;
-    result = result == TRANSFER_DONE ? read_at(transport, setup, PWM16_MODE2, &mode2, 1) : result;
-    for (unsigned channel = 0; channel < PWM16_CHANNELS; channel++) {
-        unsigned flag = flags[channel / 4] >> channel % 4 * 2 & 3;
-        report->open |= flag == PWM16B_EFLAG_OPEN ? BIT(channel) : 0;
-        report->shorted |= flag == PWM16B_EFLAG_SHORT ? BIT(channel) : 0;
-    }
-    report->overheated = mode2 & PWM16_MODE2_OVERTEMP;
-    return result;
+    return result == TRANSFER_DONE ? read_faults(transport, index, NULL, report) : result;
 }
 
 const struct diagnosis pwm16b_diagnosis = {
-    read_back, read_error_flags, "may report a good LED as open if REXT is above 3 kilohms"};
+    .read_back = read_back,
+    .read_faults = read_faults,
+    .test_leds = test_leds_b,
+    .caveat = "may report a good LED as open if REXT is above 3 kilohms"};
 
-const struct diagnosis pwm16_i2c_diagnosis = {read_back, test_leds,
-                                              "cannot distinguish an open LED from a shorted one, "
-                                              "and reports any output above 2.5 V as shorted"};
+const struct diagnosis pwm16_i2c_diagnosis = {
+    .read_back = read_back,
+    .read_faults = read_faults,
+    .test_leds = test_leds,
+    .caveat = "cannot distinguish an open LED from a shorted one, and reports any output above "
+              "2.5 V as shorted"};
 
 const struct diagnosis pwm16_ufm_diagnosis = {
     .caveat = "is write-only, so its presence, its LEDs and its temperature cannot be checked"};

@@ -71,6 +71,7 @@ static bool start(struct model *model, uint8_t address, bool read)
 {
     struct pwm16 *chip = (struct pwm16 *)model;
     bool general_call = address == GENERAL_CALL;
+    chip->has_accessed_top = false;
     chip->reset_at_stop = false; /* 7.7: the STOP must follow the byte */
     chip->expecting = general_call ? EXPECT_RESET_BYTE : EXPECT_CONTROL;
     model->addressed =
@@ -78,7 +79,10 @@ static bool start(struct model *model, uint8_t address, bool read)
     return model->addressed && acknowledges(chip);
 }
 
-/* Table 5. A pointer outside the auto-increment range keeps incrementing until it enters it. */
+/*
+ * Table 5. A pointer outside the selected range keeps incrementing until it enters it. But by 7.2,
+ * auto-increment cannot start above the last range, so there the pointer stays.
+ */
 static void advance_pointer(struct pwm16 *chip)
 {
     const struct pwm16_variant *variant = variant_of(chip);
@@ -98,7 +102,13 @@ static void advance_pointer(struct pwm16 *chip)
         }
         return;
     }
-    if (pointer == loops[mode][1]) {
+    if (pointer > last) {
+        if (chip->has_accessed_top) {
+            model_record_violation(&chip->base,
+                                   "auto-increment does not reach PWMALL, IREFALL or EFLAGn");
+        }
+        chip->has_accessed_top = true;
+    } else if (pointer == loops[mode][1]) {
         pointer = loops[mode][0];
     } else {
         pointer = pointer == last ? PWM16_MODE1 : (pointer + 1) & POINTER_MASK;

@@ -17,6 +17,7 @@ struct pwm16 {
     uint8_t control;
     enum expecting expecting;
     bool reset_at_stop;
+    bool has_accessed_top; /* this message has used a register above the auto-increment range */
     bool held_off_by_fault_test;
 };
 

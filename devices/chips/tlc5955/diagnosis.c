@@ -19,12 +19,13 @@ static bool bit_out(const uint8_t *data, size_t count, size_t position, unsigned
 }
 
 /* Table 6: the status replaces the top bits, and the other bits are shifted out unchanged. */
-static struct led_test_result read_status(const uint8_t *data, size_t count, size_t position)
+static struct led_test_result read_status(const uint8_t *data, size_t count, size_t position,
+                                          const struct chip_state *sent)
 {
     struct led_test_result report = {0};
     for (unsigned bit = 0; bit < TLC5955_LSD; bit++) {
-        report.no_data |=
-            bit_out(data, count, position, bit) != (TEST_LEVEL >> bit % TLC5955_GS_BITS & 1);
+        uint8_t byte = sent->bytes[bit / 8 ^ 1]; /* a state has each level's high byte first */
+        report.no_data |= bit_out(data, count, position, bit) != (byte >> bit % 8 & 1);
     }
     for (unsigned channel = 0; !report.no_data && channel < TLC5955_CHANNELS; channel++) {
         report.open |= (uint64_t)bit_out(data, count, position, TLC5955_LOD + channel) << channel;
@@ -35,41 +36,49 @@ static struct led_test_result read_status(const uint8_t *data, size_t count, siz
 }
 
 /* A latch loads the status of the previous PWM cycle, and the next transfer shifts it out. */
-static enum transfer fetch_status(struct transport *transport, const struct chip_state *states,
-                                  uint8_t *data, size_t size)
+static enum transfer read_faults(struct transport *transport, size_t first,
+                                 const struct chip_state *states, struct led_test_result *results)
 {
     size_t count = transport->bus->chip_count;
-    enum transfer result = transport_send_step(transport, SETUP_STATE, states, 0, count);
-    control_pins_wait_for_cycle(transport->pins);
-    if (result == TRANSFER_DONE) {
-        result = transport_send_step(transport, SETUP_STATE, states, 0, count);
+    struct bytes packed = {0};
+    bus_setup_step(transport->bus, SETUP_STATE, states, first, count, &packed);
+    uint8_t *data = packed.failed ? NULL : packed.data + MESSAGE_HEADER_SIZE;
+    enum transfer result =
+        data ? transport->ops->exchange(transport, data, packed.size - MESSAGE_HEADER_SIZE)
+             : TRANSFER_FAILED;
+    for (size_t position = 0; result == TRANSFER_DONE && position < count; position++) {
+        results[position] = read_status(data, count, position, &states[position]);
     }
-    return result == TRANSFER_DONE ? transport->ops->exchange(transport, data, size) : result;
+    bytes_free(&packed);
+    return result;
 }
 
 static enum transfer test_leds(struct transport *transport, size_t first,
-                               struct led_test_result *report)
+                               struct led_test_result *results)
 {
-    (void)first;
     size_t count = transport->bus->chip_count;
-    size_t size = (count * TLC5955_BITS + 7) / 8;
     struct chip_state *states = array_new(count, sizeof *states);
-    uint8_t *data = array_new(size, 1); /* all outputs off */
-    for (size_t i = 0; states && i < count * TLC5955_CHANNELS; i++) {
+    if (!states) {
+        return TRANSFER_FAILED;
+    }
+    for (size_t i = 0; i < count * TLC5955_CHANNELS; i++) {
         uint8_t *level = &states[i / TLC5955_CHANNELS].bytes[i % TLC5955_CHANNELS * 2];
         level[0] = TEST_LEVEL >> 8;
         level[1] = TEST_LEVEL & 0xff;
     }
-    enum transfer result =
-        states && data ? fetch_status(transport, states, data, size) : TRANSFER_FAILED;
-    for (size_t position = 0; result == TRANSFER_DONE && position < count; position++) {
-        report[position] = read_status(data, count, position);
+    enum transfer result = transport_send_step(transport, SETUP_STATE, states, first, count);
+    control_pins_wait_for_cycle(transport->pins);
+    if (result == TRANSFER_DONE) {
+        result = transport_send_step(transport, SETUP_STATE, states, first, count);
     }
-    free(data);
+    if (result == TRANSFER_DONE) {
+        result = read_faults(transport, first, states, results);
+    }
     free(states);
     return result;
 }
 
 const struct diagnosis tlc5955_diagnosis = {
+    .read_faults = read_faults,
     .test_leds = test_leds,
     .caveat = "has no temperature flag, and detects faults only while GSCLK runs"};

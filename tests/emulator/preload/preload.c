@@ -107,8 +107,11 @@ int open64(const char *path, int flags, ...)
         flags & O_CREAT || (flags & O_TMPFILE) == O_TMPFILE ? va_arg(arguments, mode_t) : 0;
     va_end(arguments);
     const char *sysfs = getenv(SYSFS_VARIABLE);
-    if (sysfs && strncmp(path, "/sys/bus/i2c/", strlen("/sys/bus/i2c/")) == 0) {
-        path = sysfs;
+    static const char adapters[] = "/sys/bus/i2c/devices/";
+    char replaced[512];
+    if (sysfs && strncmp(path, adapters, strlen(adapters)) == 0) {
+        snprintf(replaced, sizeof replaced, "%s%s", sysfs, path + strlen(adapters));
+        path = replaced;
     }
     struct stat status;
     if (stat(path, &status) == 0 && (status.st_mode & 0777) == 0) {

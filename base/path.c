@@ -179,3 +179,8 @@ const char *path_keep_absolute(struct arena *arena, const char *path)
     free(absolute);
     return kept;
 }
+
+bool path_same_or_equal(const char *a, const char *b)
+{
+    return a && b ? strcmp(a, b) == 0 || path_same_file(a, b) : a == b;
+}

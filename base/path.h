@@ -36,6 +36,9 @@ char *path_absolute(const char *path);
 /* Returns true if both paths exist and refer to the same file. */
 bool path_same_file(const char *a, const char *b);
 
+/* Also returns true for equal paths that do not exist, and for two NULLs. */
+bool path_same_or_equal(const char *a, const char *b);
+
 /* Like `path_absolute`, but the arena owns the result. Returns NULL on failure. */
 const char *path_keep_absolute(struct arena *arena, const char *path);
 

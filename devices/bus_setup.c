@@ -1,6 +1,6 @@
 #include "devices/bus_setup.h"
 
-#include <sys/param.h>
+#include "base/array.h"
 
 void bus_setup_step(const struct bus_setup *bus, enum setup_step step,
                     const struct chip_state *states, size_t first, size_t count,
@@ -13,6 +13,40 @@ void bus_setup_step(const struct bus_setup *bus, enum setup_step step,
                                                  packed);
     }
     traffic_join(packed, start, &bus->rules);
+}
+
+bool bus_setup_measure(const struct bus_setup *bus, enum setup_step first_step,
+                       enum setup_step last_step, size_t *clocks)
+{
+    struct chip_state *states = array_new(bus->chip_count, sizeof *states);
+    struct bytes packed = {.failed = !states};
+    for (enum setup_step step = first_step; states && step <= last_step; step++) {
+        bus_setup_step(bus, step, states, 0, bus->chip_count, &packed);
+    }
+    bool measured = !packed.failed;
+    *clocks = traffic_measure(traffic_in(&packed), bus->rules.type).clocks;
+    bytes_free(&packed);
+    free(states);
+    return measured;
+}
+
+bool bus_setup_resends_currents(const struct bus_setup *bus)
+{
+    for (size_t i = 0; i < bus->chip_count; i++) {
+        double power_up_ma = bus->chips[i].chip->power_up_ma;
+        if (power_up_ma > 0 && chip_setup_min_ma(&bus->chips[i]) < power_up_ma) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Selecting a branch takes a transaction of an address and one byte. */
+bool bus_setup_find_overhead(struct bus_setup *bus, bool is_branch)
+{
+    bus->frame_overhead_clocks = is_branch ? traffic_clocks(bus->rules.type, 2, 1, 1) : 0;
+    return !bus_setup_resends_currents(bus) ||
+           bus_setup_measure(bus, SETUP_CONFIGURE, SETUP_CONFIGURE, &bus->frame_overhead_clocks);
 }
 
 int64_t bus_setup_wait_us(const struct bus_setup *bus, enum setup_step step, size_t first,

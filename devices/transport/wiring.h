@@ -2,7 +2,7 @@
 #ifndef CUELIGHT_DEVICES_TRANSPORT_WIRING_H
 #define CUELIGHT_DEVICES_TRANSPORT_WIRING_H
 
-#include <stdint.h>
+#include "base/text.h"
 
 struct gpio_config {
     const char *path; /* /dev/gpiochip0 */
@@ -27,5 +27,8 @@ struct wiring {
     struct pwm_config gsclk;
     struct network_config network;
 };
+
+/* Returns the controller of a spidev file, such as "spi0" for "spidev0.1", or "" if unknown. */
+struct short_string spi_controller_of(const char *path);
 
 #endif

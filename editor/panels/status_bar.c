@@ -138,9 +138,9 @@ static void go_to_cause(struct timeline_state *timeline, const struct problem *p
     for (size_t i = 0; problem->is_error && i < report->buses.count; i++) {
         const struct show *show = session->stage.compiled.playable.show;
         if (owner && show->rig.buses.items[i].node->id == owner->id &&
-            report->buses.items[i].overloaded_frames > 0) {
+            report->buses.items[i].load.overloaded_frames > 0) {
             playhead_seek(&session->playhead,
-                          frame_time_us(show->rate, report->buses.items[i].peak_frame));
+                          frame_time_us(show->rate, report->buses.items[i].load.peak_frame));
             view_reveal(&timeline->view, session->playhead.time_us);
         }
     }

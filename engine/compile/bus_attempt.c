@@ -4,8 +4,9 @@
 
 bool pass_is_better(const struct pass_result *a, const struct pass_result *b, double min_saving)
 {
-    if (a->is_abandoned || (a->report.overloaded_frames > 0) != (b->report.overloaded_frames > 0)) {
-        return !a->is_abandoned && a->report.overloaded_frames == 0;
+    if (a->is_abandoned ||
+        (a->report.load.overloaded_frames > 0) != (b->report.load.overloaded_frames > 0)) {
+        return !a->is_abandoned && a->report.load.overloaded_frames == 0;
     }
     return (double)a->report.bytes < (double)b->report.bytes * (1 - min_saving);
 }

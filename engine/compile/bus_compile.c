@@ -122,7 +122,7 @@ static bool drop_one_tactic(struct search *search, bool *has_dropped)
 
 static bool is_overloaded(const struct search *search)
 {
-    return search->best->best.report.overloaded_frames > 0;
+    return search->best->best.report.load.overloaded_frames > 0;
 }
 
 /* A pass that eases the peaks is used only if the bus needs it. */

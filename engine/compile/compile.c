@@ -1,22 +1,24 @@
 #include "engine/compile/compile.h"
 
-#include <math.h>
 #include <pthread.h>
 
 #include "base/bits.h"
 #include "base/parallel.h"
 #include "engine/compile/bus_compile.h"
 #include "engine/compile/bus_setup_choice.h"
+#include "engine/compile/overload_check.h"
 #include "engine/compile/tolerance_check.h"
+#include "engine/compile/wire_plan.h"
 #include "engine/mix/mixer.h"
 
-/* Buses do not depend on each other, so each is a job of its own. */
+/* Each bus is a job of its own. Those that overload a shared wire are then compiled again. */
 struct work {
     const struct compile_options *options;
     struct timeline timeline;
     ARRAY_OF(const struct bus *) buses; /* to compile */
     bool is_small;
     struct bus_result *results; /* for every bus of the rig */
+    float **time_budgets;       /* likewise; NULL except in the second compile */
 
     pthread_mutex_t lock; /* for the progress */
     int64_t frames_done;
@@ -42,7 +44,8 @@ static bool search_passes(const struct work *work, struct pass_settings *setting
         return false;
     }
     const struct bus_report *report = &result->best.report;
-    if (is_thorough || !work->is_small || report->overloaded_frames + report->fitted_frames == 0) {
+    if (is_thorough || !work->is_small ||
+        report->load.overloaded_frames + report->fitted_frames == 0) {
         return true;
     }
     bus_result_free(result);
@@ -58,29 +61,25 @@ static bool compile_bus(void *context, size_t index, struct error *error)
         .bus = work->buses.items[index],
         .tactics = work->options->tactics,
         .fit = work->options->fit,
+        .time_budgets = work->time_budgets[work->buses.items[index]->index],
         .cancel = work->options->cancel,
-        .progress = work->options->progress ? report_progress : NULL,
         .context = work,
     };
+    settings.progress = work->options->progress && !settings.time_budgets ? report_progress : NULL;
+    bus_result_free(&work->results[settings.bus->index]);
     bool compiled = settings.source ? search_passes(work, &settings, error) : FAIL_NO_MEMORY(error);
     channel_source_free(settings.source);
     return compiled;
 }
 
 /* A bus without addresses always sends whole chips. It needs no plan if all of them fit a frame. */
-static bool needs_planning(const struct bus_setup *setup, const struct show *show)
+static bool needs_planning(const struct bus_stream *stream, const struct show *show)
 {
-    struct chip_state *states = array_new(setup->chip_count, sizeof *states);
-    struct bytes packed = {0};
-    bool needs = !states || bus_has_addresses(setup->rules.type);
-    if (!needs) {
-        bus_setup_step(setup, SETUP_STATE, states, 0, setup->chip_count, &packed);
-        needs = packed.failed || traffic_duration_us(traffic_in(&packed), &setup->rules) >
-                                     frame_time_us(show->rate, 1);
-    }
-    bytes_free(&packed);
-    free(states);
-    return needs;
+    const struct bus_setup *setup = &stream->setup;
+    size_t clocks;
+    return bus_has_addresses(setup->rules.type) || bus_shares_wire(stream->bus) ||
+           !bus_setup_measure(setup, SETUP_STATE, SETUP_STATE, &clocks) ||
+           (double)bus_setup_frame_clocks(setup, clocks) * show->fps > setup->rules.clock_hz;
 }
 
 /* Returns true if a dozen passes over the show's I2C and UFm buses take about a second. */
@@ -102,7 +101,7 @@ static bool choose_buses(struct work *work, struct stream *stream)
     for (size_t i = 0; listed && i < stream->buses.count; i++) {
         struct bus_stream *bus = &stream->buses.items[i];
         if (extent == COMPILE_ALL ||
-            (extent == COMPILE_PLANNED && needs_planning(&bus->setup, stream->show))) {
+            (extent == COMPILE_PLANNED && needs_planning(bus, stream->show))) {
             listed = ARRAY_PUSH(&work->buses, bus->bus);
         } else {
             bus_setup_choose_defaults(&bus->setup, bus->bus, work->options->tactics);
@@ -111,30 +110,26 @@ static bool choose_buses(struct work *work, struct stream *stream)
     return listed;
 }
 
-static void report_overload(const struct show *show, const struct bus *bus,
-                            const struct bus_report *report, struct problems *problems)
+/* Gives each bus on an overloaded wire its part of each frame's time, and compiles it again. */
+static bool share_wires(struct work *work, struct error *error)
 {
-    double fastest_hz = INFINITY;
-    for (size_t i = 0; i < bus->devices.count; i++) {
-        fastest_hz = fmin(fastest_hz, bus->devices.items[i]->chip->max_clock_hz);
+    const struct show *show = work->timeline.show;
+    struct wire_planner planner = {show, work->results, work->options->fit, work->options->cancel};
+    size_t count = 0;
+    for (size_t i = 0; i < work->buses.count; i++) {
+        const struct bus *bus = work->buses.items[i];
+        if (bus == bus->first_on_wire && !wire_plan(&planner, bus, work->time_budgets, error)) {
+            return false;
+        }
+        work->buses.items[count] = bus;
+        count += work->time_budgets[bus->index] != NULL;
     }
-    double needed_hz = ceil(bus->clock_hz * report->peak_load / 1000) * 1000;
-    double fps = floor(show->fps / report->peak_load);
-    struct short_string hints = {0};
-    if (needed_hz <= fastest_hz) {
-        format_append(&hints, "raise its \"clock\" to %s, ", format_hertz(needed_hz).text);
-    } else {
-        format_append(&hints, "its chips do not support a \"clock\" that fast, so ");
+    bool planned = parallel_run(count, compile_bus, work, error);
+    for (size_t i = 0; planned && i < count; i++) {
+        const struct bus *bus = work->buses.items[i];
+        planned = bus != bus->first_on_wire || wire_plan(&planner, bus, NULL, error);
     }
-    format_append(&hints, "lower \"fps\" to about %g", fmax(1, fps));
-    problems_error(
-        problems, node_place(bus->node, "clock"),
-        "at %s, bus \"%s\" needs %.0f %% of the frame's time (frames too large: %s, from "
-        "%s on); %s, move devices to another bus, or add --fit to send the most visible "
-        "changes first",
-        format_time(frame_time_us(show->rate, report->peak_frame)).text, bus->name,
-        ceil(report->peak_load * 100), format_count((uint64_t)report->overloaded_frames).text,
-        format_time(frame_time_us(show->rate, report->first_overloaded_frame)).text, hints.text);
+    return planned;
 }
 
 static int64_t count_ineffective_frames(const struct bus_result *results,
@@ -152,6 +147,16 @@ static int64_t count_ineffective_frames(const struct bus_result *results,
     return count;
 }
 
+/* Reading a chip's registers back takes about as long as writing them. */
+static bool estimate_health_checks(const struct bus_setup *setup, struct bus_report *report)
+{
+    size_t clocks = 0;
+    bool measured = bus_setup_measure(setup, SETUP_MODES, SETUP_STATE, &clocks);
+    report->health_check_load =
+        (double)clocks * US_PER_SECOND / HEALTH_CHECK_PERIOD_US / setup->rules.clock_hz;
+    return measured;
+}
+
 /* Moves the results into the stream and the report. */
 static bool collect(struct bus_result *results, struct stream *stream, struct report *report)
 {
@@ -162,6 +167,9 @@ static bool collect(struct bus_result *results, struct stream *stream, struct re
         if (result->best.stream.bus) {
             bus_stream_free(&stream->buses.items[i]);
             stream->buses.items[i] = result->best.stream;
+        }
+        if (!estimate_health_checks(&stream->buses.items[i].setup, &result->best.report)) {
+            return false;
         }
         report->buses.items[report->buses.count++] = result->best.report;
         result->best = (struct pass_result){.ineffective_frames = result->best.ineffective_frames,
@@ -181,15 +189,19 @@ static bool fill(struct stream *stream, const struct compile_options *options,
     struct work work = {.options = options,
                         .is_small = is_small(stream->show),
                         .results = array_new(stream->buses.count, sizeof(struct bus_result)),
+                        .time_budgets = array_new(stream->buses.count, sizeof(float *)),
                         .lock = PTHREAD_MUTEX_INITIALIZER};
-    bool is_ready = work.results && choose_buses(&work, stream) &&
+    bool is_ready = work.results && work.time_budgets && choose_buses(&work, stream) &&
                     (work.buses.count == 0 || timeline_init(&work.timeline, stream->show));
     bool filled = (is_ready || FAIL_NO_MEMORY(error)) &&
                   parallel_run(work.buses.count, compile_bus, &work, error) &&
+                  share_wires(&work, error) &&
                   (collect(work.results, stream, report) || FAIL_NO_MEMORY(error));
-    for (size_t i = 0; work.results && i < stream->buses.count; i++) {
+    for (size_t i = 0; work.results && work.time_budgets && i < stream->buses.count; i++) {
         bus_result_free(&work.results[i]);
+        free(work.time_budgets[i]);
     }
+    free(work.time_budgets);
     free(work.results);
     free(work.buses.items);
     timeline_free(&work.timeline);
@@ -213,9 +225,7 @@ struct stream *compile(const struct show *show, const struct compile_options *op
     }
     bool is_complete = problems->errors == errors_before;
     for (size_t i = 0; i < report->buses.count; i++) {
-        if (report->buses.items[i].overloaded_frames > 0) {
-            report_overload(show, &show->rig.buses.items[i], &report->buses.items[i], problems);
-        }
+        overload_check(show, &show->rig.buses.items[i], &report->buses.items[i], problems);
     }
     if (problems->errors > errors_before && !(is_complete && options->is_preview)) {
         stream_free(stream);

@@ -18,15 +18,10 @@ static void measure_frame(struct pass *pass, const struct encoded_frame *frame)
     const struct traffic_cost cost = frame->cost;
     report->bytes += cost.bytes;
     report->stops += cost.transactions;
-    report->clocks += cost.clocks;
-    report->min_peak_clocks = MAX(report->min_peak_clocks, cost.clocks);
-    if (frame->load > report->peak_load) {
-        report->peak_load = frame->load;
-        report->peak_frame = frame->number;
-    }
-    if (!pass->settings->fit && frame->load > 1 && report->overloaded_frames++ == 0) {
-        report->first_overloaded_frame = frame->number;
-    }
+    report->min_peak_clocks = MAX(report->min_peak_clocks,
+                                  bus_setup_frame_clocks(&pass->result->stream.setup, cost.clocks));
+    load_summary_add(&report->load, frame->number, frame->load,
+                     frame->is_overloaded && !pass->settings->fit);
     report->fitted_frames += frame->is_fitted;
     if (frame->fit_error > report->worst_error) {
         report->worst_error = frame->fit_error;
@@ -90,15 +85,6 @@ static bool encode_frames(struct pass *pass, struct error *error)
     return block_writer_finish(&pass->writer, error);
 }
 
-static void finish_report(const struct pass_settings *settings, struct bus_report *report)
-{
-    double frames = (double)settings->source->frame_count + 1;
-    double clocks_per_frame =
-        1000.0 * settings->bus->clock_hz / (double)settings->source->rate.frames_per_1000_s;
-    report->mean_load = (double)report->clocks / (frames * clocks_per_frame);
-    report->can_save = bus_has_addresses((enum bus_type)settings->bus->type);
-}
-
 bool pass_run(const struct pass_settings *settings, struct pass_result *result, struct error *error)
 {
     const struct bus *bus = settings->bus;
@@ -119,6 +105,7 @@ bool pass_run(const struct pass_settings *settings, struct pass_result *result, 
         .look_ahead = LOOK_AHEAD_COMPILE,
         .ease_peaks = settings->ease_peaks,
         .fit = settings->fit,
+        .time_budgets = settings->time_budgets,
         .allocations = settings->allocations,
         .dark_states = settings->dark_states,
         .survey = settings->survey,
@@ -132,7 +119,8 @@ bool pass_run(const struct pass_settings *settings, struct pass_result *result, 
     bool ran = pass.encoder && pass.meter ? encode_frames(&pass, error) : FAIL_NO_MEMORY(error);
     if (ran) {
         output_meter_finish(pass.meter, setup, result->report.devices);
-        finish_report(settings, &result->report);
+        result->report.resends_currents = bus_setup_resends_currents(setup);
+        result->report.can_save = bus_has_addresses((enum bus_type)bus->type);
     }
     block_writer_free(&pass.writer);
     free(pass.meter);

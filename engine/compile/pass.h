@@ -12,8 +12,9 @@ struct pass_settings {
     const struct chip_state *dark_states;
     unsigned tactics;
     struct call_groups groups;
-    bool ease_peaks, fit;  /* see `encoder_settings` */
-    struct survey *survey; /* to fill, or NULL */
+    bool ease_peaks, fit;      /* see `encoder_settings` */
+    const float *time_budgets; /* likewise */
+    struct survey *survey;     /* to fill, or NULL */
 
     /* The `bytes_before_block` of a pass to beat, or NULL. Far behind it, this pass stops. */
     const uint64_t *rival;

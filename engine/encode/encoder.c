@@ -21,6 +21,7 @@ struct encoder {
     struct channel_source *source;
     int64_t frame; /* the next frame to encode */
     bool is_setup, is_jump;
+    double time_budget;
     int64_t overrun_clocks; /* bus clocks by which a fitted frame ran into the next */
     unsigned peak_bytes;    /* see `spreading_apply` */
     struct chip_state *states;
@@ -74,6 +75,7 @@ void encoder_start(struct encoder *encoder, struct channel_source *source, int64
     encoder->frame = frame;
     encoder->is_setup = !states;
     encoder->is_jump = states;
+    encoder->time_budget = 1;
     encoder->overrun_clocks = 0;
     encoder->peak_bytes = 0;
     for (size_t i = 0; i < setup->chip_count; i++) {
@@ -85,15 +87,30 @@ void encoder_start(struct encoder *encoder, struct channel_source *source, int64
     level_planner_start(encoder->level_planner, source, encoder->states);
 }
 
+void encoder_limit_time(struct encoder *encoder, double time_budget)
+{
+    encoder->time_budget = time_budget;
+    encoder->is_jump = false;
+}
+
 static double clocks_per_frame(const struct encoder *encoder)
 {
     return 1000.0 * encoder->settings.bus->clock_hz /
            (double)encoder->source->rate.frames_per_1000_s;
 }
 
+static int64_t budget_clocks(const struct encoder *encoder)
+{
+    const float *budgets = encoder->settings.time_budgets;
+    return (int64_t)(clocks_per_frame(encoder) *
+                     (budgets ? budgets[encoder->frame] : encoder->time_budget));
+}
+
+/* Returns the bus time that this frame's own traffic may take. */
 static int64_t clocks_left(const struct encoder *encoder)
 {
-    return (int64_t)clocks_per_frame(encoder) - encoder->overrun_clocks;
+    return budget_clocks(encoder) - encoder->overrun_clocks -
+           (int64_t)encoder->settings.setup->frame_overhead_clocks;
 }
 
 /* The final blackout is always sent in full, since there is no later frame for it to delay. */
@@ -214,10 +231,11 @@ static bool pack_frame(struct encoder *encoder, struct encoded_frame *frame)
     return true;
 }
 
-static uint64_t clocks_of(struct frame_size size, enum bus_type type)
+static uint64_t clocks_of(struct frame_size size, const struct bus_setup *setup)
 {
-    return traffic_clocks(type, size.bytes, size.messages,
-                          (size.messages + MESSAGES_PER_STOP - 1) / MESSAGES_PER_STOP);
+    size_t stops = (size.messages + MESSAGES_PER_STOP - 1) / MESSAGES_PER_STOP;
+    return bus_setup_frame_clocks(
+        setup, traffic_clocks(setup->rules.type, size.bytes, size.messages, stops));
 }
 
 /*
@@ -246,8 +264,8 @@ static bool count_savings(struct encoder *encoder, bool is_fitted, struct bus_re
     struct frame_size registers = planner_best_delta(encoder->planner, encoder->frame);
     best_delta = (struct frame_size){best_delta.bytes + registers.bytes,
                                      best_delta.messages + registers.messages};
-    report->baselines.peak_clocks = MAX(report->baselines.peak_clocks,
-                                        clocks_of(best_delta, encoder->settings.setup->rules.type));
+    report->baselines.peak_clocks =
+        MAX(report->baselines.peak_clocks, clocks_of(best_delta, encoder->settings.setup));
     return true;
 }
 
@@ -266,9 +284,12 @@ static bool encode_frame(struct encoder *encoder, struct encoded_frame *frame)
         return false;
     }
     frame->cost = traffic_measure(frame->traffic, encoder->settings.setup->rules.type);
-    size_t clocks = frame->cost.clocks;
+    int64_t clocks = (int64_t)bus_setup_frame_clocks(encoder->settings.setup, frame->cost.clocks);
+    int64_t excess_clocks = clocks - budget_clocks(encoder);
     frame->load = (double)clocks / clocks_per_frame(encoder);
-    encoder->overrun_clocks = may_fit(encoder) ? MAX(0, (int64_t)clocks - clocks_left(encoder)) : 0;
+    frame->is_overloaded = excess_clocks > 0;
+    encoder->overrun_clocks =
+        may_fit(encoder) ? MAX(0, encoder->overrun_clocks + excess_clocks) : 0;
     if (frame->is_fitted && !encoder->settings.allocations) {
         /* Live output has no second pass, so make the following windows lower their peaks. */
         planner_plan(encoder->planner)->ease_peaks =

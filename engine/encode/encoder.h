@@ -11,8 +11,9 @@ struct encoded_frame {
     int64_t number;
     struct traffic traffic;
     const struct chip_state *states; /* each chip's state after the traffic */
-    struct traffic_cost cost;        /* this and what follows are set only by an encoder */
-    double load;                     /* bus time as a fraction of the frame period */
+    struct traffic_cost cost;        /* set only by an encoder, as is what follows */
+    double load;                     /* bus time, with any overhead, as a fraction of the period */
+    bool is_overloaded;              /* the load is above the frame's time budget */
     bool is_fitted;                  /* some changes were postponed */
     double fit_error;                /* the largest duty error that postponing caused */
 };
@@ -40,6 +41,12 @@ const struct plan *encoder_plan(const struct encoder *encoder);
  */
 void encoder_start(struct encoder *encoder, struct channel_source *source, int64_t frame,
                    const struct chip_state *states);
+
+/*
+ * Until the next start, lets the bus use only this fraction of each frame's time. That includes the
+ * next frame, even if it is the first.
+ */
+void encoder_limit_time(struct encoder *encoder, double time_budget);
 
 /*
  * Encodes the next frame; the last is the final blackout. The encoder owns the frame's data, which

@@ -32,6 +32,9 @@ struct encoder_settings {
     bool ease_peaks; /* spend extra bytes to lower the peak bus load */
     bool fit;        /* postpone changes where a frame is too large */
 
+    /* The fraction of each frame's time that the bus may use, or NULL for all of it. */
+    const float *time_budgets;
+
     /* The blinker and breather allocations of the whole show, or NULL to allocate per window. */
     const struct allocations *allocations;
 

@@ -4,6 +4,7 @@
 #include "engine/compile/bus_setup_choice.h"
 #include "engine/mix/mixer.h"
 #include "engine/render/render_load.h"
+#include "engine/rig/pin_check.h"
 #include "engine/rig/voltage_check.h"
 
 /* This takes up to half of one desktop core. */
@@ -35,6 +36,7 @@ bool playable_check_hardware(const struct playable *playable, struct problems *p
     size_t errors_before = problems->errors;
     problem_recorder *record = playable->has_cues ? problems_error : problems_warning;
     rig_check_voltages(&playable->show->rig, record, problems);
+    rig_check_pins(&playable->show->rig, record, problems);
     return problems->errors == errors_before;
 }
 

@@ -39,7 +39,7 @@ struct bus {
     const char *name;
     int type; /* enum bus_type */
     int clock_hz;
-    const char *path;
+    const char *path, *wire_name;
     bool shared, one_address;
     LIST_OF(struct listed_address) other_addresses;
     struct gpio_pin reset, output_enable, latch;
@@ -52,7 +52,13 @@ struct bus {
     size_t index;
     LIST_OF(struct device *) devices; /* those with a register map come first */
     size_t mapped_count;
+    struct bus *first_on_wire, *next_on_wire; /* lists the buses on its wire, in the rig's order */
 };
+
+static inline bool bus_shares_wire(const struct bus *bus)
+{
+    return bus->first_on_wire->next_on_wire;
+}
 
 /* Consecutive channels of a fixture that are wired to consecutive channels of a device. */
 struct patch_span {

@@ -7,6 +7,7 @@
 #include "engine/rig/drive.h"
 #include "engine/rig/drive_check.h"
 #include "engine/rig/supply_check.h"
+#include "engine/rig/wires.h"
 
 static double total_current_ma(const struct device *device)
 {
@@ -106,6 +107,7 @@ static void check_pins(const struct bus *bus, struct problems *problems)
 static void check_bus(const struct rig *rig, const struct bus *bus, struct problems *problems)
 {
     check_pins(bus, problems);
+    bus_check_wire(bus, problems);
     if (problems_accept(problems, bus->node, "type")) {
         check_unused(&bus_schema, bus->node,
                      format_text("an %s bus", bus_type_label((enum bus_type)bus->type)).text,

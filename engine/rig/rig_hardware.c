@@ -43,6 +43,8 @@ static const struct field bus_fields[] = {
      .min = MIN_CLOCK_HZ, .max = 1e9, .help = "the clock in Hz, such as 400000"},
     {FIELD("path", FIELD_PATH, struct bus, path), .applies = is_wired,
      .help = "a device file, such as /dev/i2c-1"},
+    {FIELD("wire", FIELD_TEXT, struct bus, wire_name), .applies = is_wired,
+     .help = "any name, the same on buses that share a wire, such as a multiplexer's branches"},
     {FIELD("host", FIELD_TEXT, struct bus, network.host), .applies = is_network,
      .help = "the receiver's IPv4 address, or \"multicast\""},
     {FIELD("interface", FIELD_TEXT, struct bus, network.interface), .applies = is_network,

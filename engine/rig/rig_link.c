@@ -6,6 +6,7 @@
 #include "engine/rig/lookup.h"
 #include "engine/rig/patch_link.h"
 #include "engine/rig/target.h"
+#include "engine/rig/wires.h"
 
 enum { MAX_GROUP_DEPTH = 64 };
 
@@ -218,6 +219,7 @@ void rig_link(struct rig *rig, struct binder *binder)
         .rig = rig, .binder = binder, .targets = {.rig = rig, .binder = binder}};
     register_names(&linker);
     link_devices(&linker);
+    rig_link_wires(rig);
     link_fixtures(&linker);
     for (size_t i = 0; i < rig->groups.count; i++) {
         link_group(&linker, &rig->groups.items[i], 0);

@@ -4,14 +4,9 @@
 
 #include "base/path.h"
 
-static bool is_same_path(const char *a, const char *b)
-{
-    return a && b ? strcmp(a, b) == 0 || path_same_file(a, b) : a == b;
-}
-
 static bool is_same_line(struct gpio_config a, struct gpio_config b)
 {
-    return is_same_path(a.path, b.path) && a.line == b.line;
+    return path_same_or_equal(a.path, b.path) && a.line == b.line;
 }
 
 static bool is_same_text(const char *a, const char *b)
@@ -21,10 +16,10 @@ static bool is_same_text(const char *a, const char *b)
 
 static bool is_same_wiring(const struct wiring *a, const struct wiring *b)
 {
-    return is_same_path(a->path, b->path) && is_same_line(a->reset, b->reset) &&
+    return path_same_or_equal(a->path, b->path) && is_same_line(a->reset, b->reset) &&
            is_same_line(a->output_enable, b->output_enable) && is_same_line(a->latch, b->latch) &&
-           is_same_path(a->gsclk.path, b->gsclk.path) && a->gsclk.channel == b->gsclk.channel &&
-           a->gsclk.clock_hz == b->gsclk.clock_hz &&
+           path_same_or_equal(a->gsclk.path, b->gsclk.path) &&
+           a->gsclk.channel == b->gsclk.channel && a->gsclk.clock_hz == b->gsclk.clock_hz &&
            is_same_text(a->network.host, b->network.host) &&
            is_same_text(a->network.interface, b->network.interface) &&
            a->network.priority == b->network.priority;
@@ -51,8 +46,9 @@ static bool is_same_device(const struct device *a, const struct device *b)
 static bool is_same_bus(const struct bus *a, const struct bus *b)
 {
     bool same = a->type == b->type && a->clock_hz == b->clock_hz && a->shared == b->shared &&
-                a->one_address == b->one_address && is_same_wiring(&a->wiring, &b->wiring) &&
-                a->devices.count == b->devices.count;
+                a->one_address == b->one_address &&
+                a->first_on_wire->index == b->first_on_wire->index &&
+                is_same_wiring(&a->wiring, &b->wiring) && a->devices.count == b->devices.count;
     for (size_t i = 0; same && i < a->devices.count; i++) {
         same = is_same_device(a->devices.items[i], b->devices.items[i]);
     }

@@ -8,13 +8,16 @@ bool bus_stream_init(struct bus_stream *stream, const struct bus *bus)
 {
     *stream = (struct bus_stream){
         .bus = bus,
-        .setup = {bus_rules_of(bus), bus->shared,
-                  array_new(bus->devices.count, sizeof(struct chip_setup)), bus->devices.count},
+        .setup = {.rules = bus_rules_of(bus),
+                  .shared = bus->shared,
+                  .chips = array_new(bus->devices.count, sizeof(struct chip_setup)),
+                  .chip_count = bus->devices.count},
     };
     for (size_t i = 0; stream->setup.chips && i < bus->devices.count; i++) {
         stream->setup.chips[i] = device_setup(bus->devices.items[i]);
     }
-    return stream->setup.chips != NULL;
+    bool is_branch = bus_shares_wire(bus) && bus_has_addresses((enum bus_type)bus->type);
+    return stream->setup.chips && bus_setup_find_overhead(&stream->setup, is_branch);
 }
 
 void bus_stream_free(struct bus_stream *stream)

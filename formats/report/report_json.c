@@ -81,9 +81,11 @@ static cJSON *add_bus(struct builder *builder, cJSON *buses, const struct show *
     put_number(builder, object, "best_delta_min_clock",
                report_clock_hz(show->rate, report->baselines.peak_clocks));
     put_number(builder, object, "stops", (double)report->stops);
-    put_number(builder, object, "mean_load", report->mean_load);
-    put_number(builder, object, "peak_load", report->peak_load);
-    put_number(builder, object, "peak_at", seconds_of(show, report->peak_frame));
+    put_number(builder, object, "mean_load", load_summary_mean(&report->load));
+    put_number(builder, object, "peak_load", report->load.peak);
+    put_number(builder, object, "peak_at", seconds_of(show, report->load.peak_frame));
+    put_number(builder, object, "wire_peak_load", report->wire_load.peak);
+    put_number(builder, object, "health_check_load", report->health_check_load);
     put_number(builder, object, "fitted_frames", (double)report->fitted_frames);
     put_number(builder, object, "worst_error", report->worst_error);
     return object;

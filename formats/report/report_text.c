@@ -2,9 +2,11 @@
 #include <string.h>
 
 #include "devices/chips/chip_table.h"
+#include "engine/rig/wires.h"
 #include "formats/report/report_file.h"
 
 #define WIDEST_LABEL "all SPI, E1.31"
+#define NOTABLE_LOAD 0.05
 
 /* The JSON report has all entries. */
 enum { MAX_LINES = 24, MAX_NAMED_DEVICES = 4 };
@@ -45,7 +47,8 @@ static void write_bus_group(FILE *file, const struct rig *rig, const struct repo
         if (bus->can_save == can_save) {
             fprintf(file, "  %-*s", width, rig->buses.items[i].name);
             write_bytes(file, bus);
-            fprintf(file, " %8.1f %% %8.1f %%\n", bus->mean_load * 100, bus->peak_load * 100);
+            fprintf(file, " %8.1f %% %8.1f %%\n", load_summary_mean(&bus->load) * 100,
+                    bus->load.peak * 100);
         }
     }
 }
@@ -100,6 +103,27 @@ static void write_clocks(FILE *file, const struct show *show, const struct repor
     }
 }
 
+static void write_load_notes(FILE *file, const struct bus *bus, const struct bus_report *result)
+{
+    if (bus == bus->first_on_wire && bus_shares_wire(bus)) {
+        fprintf(file, "The load of %s is %.1f %% on average, and %.1f %% at its peak.\n",
+                wire_label(bus).text, load_summary_mean(&result->wire_load) * 100,
+                result->wire_load.peak * 100);
+    }
+    if (result->resends_currents) {
+        fprintf(file,
+                "Bus \"%s\" has outputs set below their power-up current, so its load includes "
+                "sending the currents before each frame.\n",
+                bus->name);
+    }
+    if (result->health_check_load >= NOTABLE_LOAD) {
+        fprintf(
+            file,
+            "Health checks take about %.0f %% more of the time of bus \"%s\", between frames.\n",
+            result->health_check_load * 100, bus->name);
+    }
+}
+
 static void write_bus_notes(FILE *file, const struct show *show, const struct report *report)
 {
     for (size_t i = 0; i < report->buses.count; i++) {
@@ -109,6 +133,7 @@ static void write_bus_notes(FILE *file, const struct show *show, const struct re
             fprintf(file, "Bus \"%s\" takes one address at a time: its load includes %s STOPs.\n",
                     bus->name, format_count(result->stops).text);
         }
+        write_load_notes(file, bus, result);
         if (result->fitted_frames > 0) {
             fprintf(file,
                     "Bus \"%s\" was fitted: changes were delayed in %s frame%s. The worst error is "

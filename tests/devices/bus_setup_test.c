@@ -80,7 +80,7 @@ static void restore_chips(const struct chip *chip, uint8_t address, bool shared,
     for (size_t i = 0; i < CHIPS; i++) {
         chips[i] = wire_setup(chip, (uint8_t)(address + i));
     }
-    struct bus_setup setup = {{chip->bus, chip->max_clock_hz, false}, shared, chips, CHIPS};
+    struct bus_setup setup = {{chip->bus, chip->max_clock_hz, false}, shared, chips, CHIPS, 0};
     struct model_bus bus = wire_bus(chip, address, CHIPS);
     if (seed > 0) {
         scramble(&bus, &seed);
@@ -106,7 +106,7 @@ TEST(a_chip_may_use_the_default_sub_call_address)
 TEST(a_shared_bus_gets_no_general_call)
 {
     struct chip_setup chip = wire_setup(&chip_pca9955, 0x60);
-    struct bus_setup setup = {{BUS_I2C, 100000, false}, false, &chip, 1};
+    struct bus_setup setup = {{BUS_I2C, 100000, false}, false, &chip, 1, 0};
     struct restore restore = {0};
     require(restore_build(&restore, &setup, &chip_pca9955.registers->dark_state));
     assert_memory_equal(restore.stages[0].packed.data, "\x00\x80\x01\x00\x06", 5);

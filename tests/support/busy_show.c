@@ -27,7 +27,8 @@ static struct playable compile_at(int seconds, int clock_hz)
 struct playable busy_show_open(int seconds)
 {
     struct playable fast = compile_at(seconds, FAST_CLOCK_HZ);
-    int clock_hz = (int)(FAST_CLOCK_HZ * fast.report.buses.items[0].mean_load / MEAN_LOAD);
+    int clock_hz =
+        (int)(FAST_CLOCK_HZ * load_summary_mean(&fast.report.buses.items[0].load) / MEAN_LOAD);
     playable_free(&fast);
     return compile_at(seconds, clock_hz);
 }

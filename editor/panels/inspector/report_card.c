@@ -73,12 +73,13 @@ static struct card describe_device(const struct playable *playable, const struct
 
 static struct card describe_bus(const struct bus_report *report)
 {
-    return (struct card){"Bus traffic",
-                         false,
-                         {format_text("%s bytes, instead of %s.", format_count(report->bytes).text,
-                                      format_count(report->baselines.best_delta).text),
-                          format_text("Load is %.1f %% on average, %.0f %% at peak.",
-                                      report->mean_load * 100, ceil(report->peak_load * 100))}};
+    return (struct card){
+        "Bus traffic",
+        false,
+        {format_text("%s bytes, instead of %s.", format_count(report->bytes).text,
+                     format_count(report->baselines.best_delta).text),
+         format_text("Load is %.1f %% on average, %.0f %% at peak.",
+                     load_summary_mean(&report->load) * 100, ceil(report->load.peak * 100))}};
 }
 
 static struct card card_for(const struct playable *playable, const struct node *object)

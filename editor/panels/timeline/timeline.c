@@ -89,7 +89,7 @@ static void paint_load(struct timeline_state *timeline, SDL_Rect header, SDL_Rec
     for (size_t i = 0; i < report->buses.count; i++) {
         format_append(&peaks, "%s%s %.0f %%", i > 0 ? " · " : "",
                       result->playable.show->rig.buses.items[i].name,
-                      ceil(report->buses.items[i].peak_load * 100));
+                      ceil(report->buses.items[i].load.peak * 100));
     }
     SDL_Rect text = header_text_box(ui, header);
     ui_label(ui, cut_top(&text, text.h / 2), FONT_BOLD, COLOR_TEXT, "Bus load");

@@ -6,6 +6,7 @@
 
 #include "engine/encode/plan/tactic.h"
 #include "engine/power/power.h"
+#include "engine/stream/loads.h"
 
 /* The bytes that simpler encodings would send, for comparison. */
 struct baselines {
@@ -55,7 +56,7 @@ struct device_report {
 
 struct bus_report {
     bool can_save; /* false if every message holds a whole chip */
-    uint64_t bytes, stops, clocks;
+    uint64_t bytes, stops;
     struct baselines baselines;
     int64_t saved[TACTIC_COUNT]; /* bytes, each measured separately */
     unsigned dropped_tactics;    /* not used, because the bus does better without them */
@@ -64,9 +65,10 @@ struct bus_report {
     /* Bus clocks of the largest frame, in the pass of the compile where that was smallest. */
     uint64_t min_peak_clocks;
 
-    double mean_load, peak_load; /* bus time as a fraction of the frame period */
-    int64_t peak_frame;
-    int64_t overloaded_frames, first_overloaded_frame;
+    bool resends_currents; /* see `bus_setup_resends_currents` */
+    struct load_summary load;
+    struct load_summary wire_load; /* of all buses on its wire */
+    double health_check_load;      /* an estimate of the mean load that a player's checks add */
 
     int64_t fitted_frames; /* frames in which a change was postponed */
     double worst_error;    /* the largest duty error in those frames */

@@ -75,7 +75,9 @@ TEST(a_one_address_bus_counts_a_stop_for_each_address)
     const struct bus_report *before = joined.report.buses.items;
     const struct bus_report *after = apart.report.buses.items;
     assert_true(after->stops > 8 * before->stops);
-    assert_int_equal(after->clocks - before->clocks, after->stops - before->stops);
+    const double clocks_per_frame = 1000000.0 / 50;
+    assert_near((after->load.sum - before->load.sum) * clocks_per_frame,
+                after->stops - before->stops, 1e-6);
     for (const char *line = frames_of(apart.stream); *line; line = strchr(line, '\n') + 1) {
         const char *first = strchr(line, ':');
         for (const char *at = first; *at != '\n'; at++) {
@@ -108,7 +110,7 @@ TEST(an_overload_error_gives_the_time_bus_load_and_fixes)
 TEST(preloading_flattens_a_peak_that_would_not_fit)
 {
     struct playable playable = open_sample(too_much, ALL_TACTICS);
-    assert_true(playable.report.buses.items[0].peak_load <= 1);
+    assert_true(playable.report.buses.items[0].load.peak <= 1);
     playable_free(&playable);
 }
 
@@ -254,10 +256,10 @@ TEST(writes_are_spread_within_the_margin_away_from_a_new_peak)
     for (size_t i = 0; i < COUNT_OF(shows); i++) {
         struct playable together = compile_text(shows[i], tactics);
         struct playable spread = compile_text(shows[i], tactics | 1U << TACTIC_PRELOAD);
-        require_that(spread.report.buses.items[0].peak_load <
-                         together.report.buses.items[0].peak_load,
-                     "show %zu: %g against %g", i, spread.report.buses.items[0].peak_load,
-                     together.report.buses.items[0].peak_load);
+        require_that(spread.report.buses.items[0].load.peak <
+                         together.report.buses.items[0].load.peak,
+                     "show %zu: %g against %g", i, spread.report.buses.items[0].load.peak,
+                     together.report.buses.items[0].load.peak);
         playable_free(&together);
         playable_free(&spread);
     }

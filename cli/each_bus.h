@@ -3,12 +3,15 @@
 #define CUELIGHT_CLI_EACH_BUS_H
 
 #include "cli/command.h"
-#include "engine/output/link.h"
+#include "engine/output/probe.h"
 #include "engine/stream/stream.h"
 
 typedef bool bus_job(struct link *link, void *context, struct error *error);
 
-/* A failure on one bus is printed, and does not stop the others. `job` may be NULL. */
+/*
+ * A job gets its link after `probe_set_up`, and should leave it dark. `job` may be NULL. A failure
+ * on one bus is printed, and does not stop the others.
+ */
 enum exit_status on_each_bus(const struct arguments *arguments, const struct stream *stream,
                              bus_job *job, void *context);
 

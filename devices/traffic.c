@@ -107,6 +107,5 @@ struct traffic_cost traffic_measure(struct traffic traffic, enum bus_type type)
 
 int64_t traffic_duration_us(struct traffic traffic, const struct bus_rules *rules)
 {
-    int64_t clocks = (int64_t)traffic_measure(traffic, rules->type).clocks;
-    return (clocks * 1000000 + rules->clock_hz - 1) / rules->clock_hz;
+    return bus_rules_duration_us(rules, traffic_measure(traffic, rules->type).clocks);
 }

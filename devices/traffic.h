@@ -111,6 +111,12 @@ static inline size_t traffic_clocks(enum bus_type type, size_t bytes, size_t mes
     return bus_has_addresses(type) ? 9 * bytes + messages + transactions : 8 * bytes;
 }
 
+/* Rounds up. */
+static inline int64_t bus_rules_duration_us(const struct bus_rules *rules, size_t clocks)
+{
+    return ((int64_t)clocks * 1000000 + rules->clock_hz - 1) / rules->clock_hz;
+}
+
 struct traffic_cost traffic_measure(struct traffic traffic, enum bus_type type);
 int64_t traffic_duration_us(struct traffic traffic, const struct bus_rules *rules);
 

@@ -11,13 +11,13 @@ static bool test_bus(struct link *link, void *context, struct error *error)
 {
     size_t *faults = context;
     struct led_test_result *results = array_new(link->bus->devices.count, sizeof *results);
-    bool ready = results ? probe_set_up(link, error) : FAIL_NO_MEMORY(error);
-    if (ready) {
-        probe_test(link, results);
-        *faults += probe_report_write(stdout, link, results);
+    if (!results) {
+        return FAIL_NO_MEMORY(error);
     }
+    probe_test(link, results);
+    *faults += probe_report_write(stdout, link, results);
     free(results);
-    return ready;
+    return true;
 }
 
 static enum exit_status test(const struct arguments *arguments, const struct stream *stream)
@@ -41,7 +41,7 @@ struct walk {
 static bool walk_bus(struct link *link, void *context, struct error *error)
 {
     const struct walk *walk = context;
-    bool is_ok = probe_set_up(link, error);
+    bool is_ok = true;
     for (size_t i = 0; is_ok && i < link->bus->devices.count; i++) {
         const struct device *device = link->bus->devices.items[i];
         for (unsigned channel = 0; is_ok && channel < device->chip->channels &&
@@ -50,14 +50,14 @@ static bool walk_bus(struct link *link, void *context, struct error *error)
             if ((walk->only && walk->only != device) || !device_fixture(device, channel)) {
                 continue;
             }
-            is_ok = probe_light(link, i, channel, error);
+            is_ok = probe_light(link, device, channel, error);
             printf("%s, on channel %u of \"%s\"\n", channel_label(device, channel).text, channel,
                    device->name);
             fflush(stdout);
             sleep_unless_stopped(walk->step.us);
         }
     }
-    return is_ok;
+    return is_ok && probe_light(link, NULL, 0, error);
 }
 
 static enum exit_status walk(const struct arguments *arguments, const struct stream *stream)

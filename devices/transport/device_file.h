@@ -2,7 +2,6 @@
 #ifndef CUELIGHT_DEVICES_TRANSPORT_DEVICE_FILE_H
 #define CUELIGHT_DEVICES_TRANSPORT_DEVICE_FILE_H
 
-#include "base/text.h"
 #include "devices/transport/transport.h"
 
 /* Hints for a user who cannot open this kind of device file. */

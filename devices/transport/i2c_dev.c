@@ -153,7 +153,8 @@ static void close_adapter(struct transport *transport)
 
 struct transport *i2c_dev_open(struct transport base, struct error *error)
 {
-    static const struct transport_ops ops = {.send = send_traffic,
+    static const struct transport_ops ops = {.has_physical_clock = true,
+                                             .send = send_traffic,
                                              .read = read_registers,
                                              .check_addresses = check_addresses,
                                              .reopen = open_adapter,
@@ -170,6 +171,8 @@ struct transport *i2c_dev_open(struct transport base, struct error *error)
         free(dev);
         return NULL;
     }
+    dev->base.controller = dev->adapter.sysfs.root;
+    dev->base.is_branch = dev->adapter.sysfs.is_branch;
     i2c_log_limitations(&dev->adapter, base.bus, base.log_sink);
     return &dev->base;
 }

@@ -40,7 +40,7 @@ static enum transfer read_registers(struct transport *transport, uint8_t address
 
 static enum transfer exchange(struct transport *transport, uint8_t *data, size_t size)
 {
-    clock_sleep_us(transport->clock, (int64_t)size * 8000000 / transport->bus->rules.clock_hz);
+    clock_sleep_us(transport->clock, bus_rules_duration_us(&transport->bus->rules, 8 * size));
     model_bus_shift(simulated_models(transport), data, size);
     model_bus_stop(simulated_models(transport));
     return TRANSFER_DONE;

@@ -120,8 +120,11 @@ static void close_port(struct transport *transport)
 
 struct transport *spi_dev_open(struct transport base, struct gpio_config latch, struct error *error)
 {
-    static const struct transport_ops ops = {
-        .send = send_traffic, .exchange = exchange, .reopen = open_port, .close = close_port};
+    static const struct transport_ops ops = {.has_physical_clock = true,
+                                             .send = send_traffic,
+                                             .exchange = exchange,
+                                             .reopen = open_port,
+                                             .close = close_port};
     struct spi_dev *dev = malloc(sizeof *dev);
     if (!dev) {
         error_set(error, "out of memory");
@@ -133,5 +136,6 @@ struct transport *spi_dev_open(struct transport base, struct gpio_config latch, 
         close_port(&dev->base);
         return NULL;
     }
+    dev->base.controller = spi_controller_of(device_file_kernel_name(&dev->file).text);
     return &dev->base;
 }

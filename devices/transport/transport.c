@@ -1,6 +1,6 @@
 #include "devices/transport/transport.h"
 
-#include "devices/transport/control_pins.h"
+#include <stdlib.h>
 
 static enum transfer send_and_free(struct transport *transport, struct bytes *packed)
 {
@@ -35,7 +35,7 @@ enum transfer transport_send_step(struct transport *transport, enum setup_step s
 void transport_close(struct transport *transport)
 {
     if (transport) {
-        control_pins_close(transport->pins);
+        free(transport->pins);
         transport->ops->close(transport);
     }
 }

@@ -4,6 +4,7 @@
 
 #include "base/clock.h"
 #include "base/log.h"
+#include "base/text.h"
 #include "devices/bus_setup.h"
 
 /* After any result except TRANSFER_DONE, an unknown part of the traffic has reached the chips. */
@@ -23,10 +24,16 @@ struct transport {
     const struct bus_setup *bus;
     const struct clock *clock;
     const struct log_sink *log_sink;
+    struct pin_pool *pin_pool;
     struct control_pins *pins; /* or NULL */
+
+    struct short_string controller; /* that drives its wire, such as "i2c-1"; "" if unknown */
+    bool is_branch;                 /* it is behind a multiplexer */
 };
 
 struct transport_ops {
+    bool has_physical_clock; /* so its transfers can be slower than the rig's "clock" */
+
     /* Sends whole transactions, stopping at the first that fails. */
     enum transfer (*send)(struct transport *transport, struct traffic traffic);
 
@@ -63,7 +70,7 @@ enum transfer transport_write(struct transport *transport, uint8_t address, cons
 enum transfer transport_send_step(struct transport *transport, enum setup_step step,
                                   const struct chip_state *states, size_t first, size_t count);
 
-/* Closes and frees the transport and its pins. `transport` may be NULL. */
+/* Closes and frees the transport. `transport` may be NULL. */
 void transport_close(struct transport *transport);
 
 #endif

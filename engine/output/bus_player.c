@@ -8,10 +8,15 @@ enum { NO_FRAME = FRAME_OF_SETUP - 1 };
  */
 enum { STALL_US = 100000, STALLS_BEFORE_WARNING = 3 };
 
+/* A reduced plan leaves some of the available time spare, and grows only by a worthwhile factor. */
+#define USED_TIME 0.95
+#define MIN_BUDGET_GROWTH 1.2
+
 /* The next transfer. */
 struct schedule {
     struct frame_slot slot;
-    int64_t start_us; /* NEVER if there is nothing to send */
+    int64_t start_us;                    /* NEVER if there is nothing to send */
+    int64_t idle_from_us, idle_until_us; /* no bus sends a frame on the wire between these */
 };
 
 static bool open_pipeline(struct bus_player *player, const struct playable *playable, size_t bus,
@@ -52,17 +57,21 @@ void bus_player_close(struct bus_player *player)
 
 /* Discards the current plan, and plans from `frame` on. `states` is NULL for the setup. */
 static bool plan_from(struct bus_player *player, int64_t frame, const struct chip_state *states,
-                      struct error *error)
+                      double time_budget, struct error *error)
 {
+    struct bus_pipeline *pipeline = player->pipeline;
     struct live_controls controls = {player->brightness,
                                      player->levels.size > 0 ? player->levels.data : NULL};
     player->is_plan_stale = false;
     player->is_prepared = false;
+    player->time_budget = time_budget;
     if (!frame_queue_stop(player->queue, error) ||
-        !bus_pipeline_start(player->pipeline, frame, states, &controls, error)) {
+        !(time_budget < 1
+              ? bus_pipeline_start_limited(pipeline, frame, states, &controls, time_budget, error)
+              : bus_pipeline_start(pipeline, frame, states, &controls, error))) {
         return false;
     }
-    frame_queue_start(player->queue, player->pipeline, frame, player->show->frame_count);
+    frame_queue_start(player->queue, pipeline, frame, player->show->frame_count);
     return true;
 }
 
@@ -72,7 +81,7 @@ bool bus_player_set_up(struct bus_player *player, struct error *error)
     bool is_next;
     player->shown = FRAME_OF_SETUP;
     player->has_old_controls = false;
-    return plan_from(player, FRAME_OF_SETUP, NULL, error) &&
+    return plan_from(player, FRAME_OF_SETUP, NULL, 1, error) &&
            frame_queue_take(player->queue, FRAME_OF_SETUP, &frame, &is_next, error) &&
            link_set_up(&player->link, frame.states, error);
 }
@@ -110,6 +119,11 @@ bool bus_player_set_controls(struct bus_player *player, const struct live_contro
     return !player->levels.failed;
 }
 
+static int64_t frame_period_us(const struct bus_player *player)
+{
+    return frame_time_us(player->show->rate, 1);
+}
+
 static void count_frame(struct bus_player *player, int64_t frame, int64_t lateness_us)
 {
     const struct show *show = player->show;
@@ -141,24 +155,45 @@ static void log_stall(const struct bus_player *player)
                 player->link.bus->name, show_title(player->show));
 }
 
+/* Returns the time budget that suits the prepared frame. It is the present one unless far off. */
+static double choose_time_budget(struct bus_player *player)
+{
+    struct link *link = &player->link;
+    const struct encoded_frame *frame = &player->prepared;
+    double load = (double)link_nominal_us(link, frame->traffic) / (double)frame_period_us(player);
+    double speed = bus_speed_now(&link->speed);
+    double demand = frame->is_fitted ? 1 : MIN(1, load / speed);
+    double available = speed * wire_request_time(&link->wire, demand);
+    bool is_too_large = load > available && player->time_budget > available;
+    bool has_spare_time = frame->is_fitted && available > player->time_budget * MIN_BUDGET_GROWTH;
+    return is_too_large || has_spare_time ? available * USED_TIME : player->time_budget;
+}
+
 /* Sets `player->prepared` to this frame, waiting for the queue if necessary. */
 static bool prepare_frame(struct bus_player *player, int64_t number, struct error *error)
 {
     struct encoded_frame *frame = &player->prepared;
+    const struct chip_state *states = player->link.states;
     if (player->is_prepared && frame->number == number) {
         return true;
     }
-    if ((player->is_plan_stale || !frame_queue_reaches(player->queue, number)) &&
-        !plan_from(player, number, player->link.states, error)) {
+    bool starts_plan = player->is_plan_stale || !frame_queue_reaches(player->queue, number);
+    bool is_next;
+    if ((starts_plan && !plan_from(player, number, states, 1, error)) ||
+        !frame_queue_take(player->queue, number, frame, &is_next, error)) {
         return false;
     }
-    bool is_next;
-    if (!frame_queue_take(player->queue, number, frame, &is_next, error)) {
+    /* A plan's first frame and the blackout are sent whole, however large. */
+    bool is_whole = starts_plan || number == player->show->frame_count;
+    double time_budget = is_whole ? player->time_budget : choose_time_budget(player);
+    if (time_budget != player->time_budget &&
+        !(plan_from(player, number, states, time_budget, error) &&
+          frame_queue_take(player->queue, number, frame, &is_next, error))) {
         return false;
     }
     bool skips_frames = !is_next || player->is_prepared;
-    player->is_prepared = !skips_frames || bus_packer_change(&player->packer, player->link.states,
-                                                             frame->states, &frame->traffic);
+    player->is_prepared =
+        !skips_frames || bus_packer_change(&player->packer, states, frame->states, &frame->traffic);
     return player->is_prepared || FAIL_NO_MEMORY(error);
 }
 
@@ -204,9 +239,9 @@ static struct schedule choose_frame(struct bus_player *player, const struct play
     if (!is_held && (slot.frame != player->shown || (player->has_old_controls && !is_next_soon))) {
         /* A playhead may wait indefinitely for its audio, so show its frame in the meantime. */
         slot.from_us = slot.from_us > now_us + MAX_RESPONSE_US ? now_us : slot.from_us;
-        return (struct schedule){slot, now_us};
+        return (struct schedule){.slot = slot, .start_us = now_us};
     }
-    return (struct schedule){next, has_next ? slot.from_us : NEVER};
+    return (struct schedule){.slot = next, .start_us = has_next ? slot.from_us : NEVER};
 }
 
 /* Returns false for a frame that is sent in response to a jump or new controls. */
@@ -224,6 +259,7 @@ static bool schedule_frame(struct bus_player *player, const struct playhead *pla
     int64_t now_us = clock_now_us(clock);
     *schedule = choose_frame(player, playhead, now_us);
     if (schedule->start_us == NEVER) {
+        schedule->idle_until_us = NEVER;
         return true;
     }
     if (!prepare_frame(player, slot->frame, error)) {
@@ -235,7 +271,10 @@ static bool schedule_frame(struct bus_player *player, const struct playhead *pla
         log_stall(player);
     }
     int64_t lead_us = link_lead_us(&player->link, player->prepared.traffic);
-    schedule->start_us = MAX(schedule->start_us, slot->from_us - lead_us);
+    struct wire_queue others = wire_announce(&player->link.wire, lead_us);
+    schedule->idle_from_us = player->link.wire.wire ? schedule->start_us : 0;
+    schedule->start_us = MAX(schedule->start_us, slot->from_us - lead_us - others.after_us);
+    schedule->idle_until_us = schedule->start_us - others.before_us;
     return true;
 }
 
@@ -243,7 +282,8 @@ static void send_frame(struct bus_player *player, const struct frame_slot *slot)
 {
     const struct clock *clock = player->link.transport->clock;
     int64_t started_us = clock_now_us(clock);
-    link_send(&player->link, player->prepared.traffic, player->prepared.states);
+    link_send(&player->link, player->prepared.traffic, player->prepared.states,
+              frame_period_us(player));
     int64_t ended_us = clock_now_us(clock);
     if (can_be_late(player, slot->frame)) {
         int64_t changed_us = link_is_synchronous(&player->link) ? ended_us : started_us;
@@ -281,10 +321,12 @@ bool bus_player_step(struct bus_player *player, const struct playhead *playhead,
             return false;
         }
     }
-    link_service(&player->link, schedule.start_us);
+    bool is_idle = clock_now_us(clock) >= schedule.idle_from_us;
+    link_service(&player->link, is_idle ? schedule.idle_until_us : 0);
     player->stats.errors = player->link.errors;
     player->stats.lost_chips = link_lost_chips(&player->link);
     player->stats.ended = player->shown == player->show->frame_count;
-    *wake_us = MIN(schedule.start_us, clock_now_us(clock) + HEALTH_CHECK_INTERVAL_US);
+    *wake_us = MIN(is_idle ? schedule.start_us : schedule.idle_from_us,
+                   clock_now_us(clock) + HEALTH_CHECK_INTERVAL_US);
     return true;
 }

@@ -4,6 +4,9 @@
  * Outputs change at the STOP or latch that ends a transfer. So while one frame shows, the player
  * prepares the next, and starts sending it early by the time that its transfer will take. Only a
  * frame whose time has already come, as after a seek, is sent at once.
+ *
+ * If a frame turns out too large, because the bus is slow or its wire is busy, the player plans
+ * again for the time that it really has. The most visible changes then go first.
  */
 #ifndef CUELIGHT_ENGINE_OUTPUT_BUS_PLAYER_H
 #define CUELIGHT_ENGINE_OUTPUT_BUS_PLAYER_H
@@ -39,6 +42,7 @@ struct bus_player {
     struct bytes levels; /* empty without live levels */
 
     bool is_plan_stale;
+    double time_budget;            /* the fraction of each frame's time that the plan may use */
     struct encoded_frame prepared; /* its traffic starts from the link's states */
     bool is_prepared;              /* that frame has left the queue, and has not been sent */
 

@@ -43,7 +43,7 @@ struct transport *connect_hardware(const struct bus *bus, struct transport base,
     if (!transport) {
         return NULL;
     }
-    transport->pins = control_pins_open(&wiring, base.clock, error);
+    transport->pins = control_pins_open(base.pin_pool, &wiring, base.clock, error);
     if (!transport->pins) {
         transport_close(transport);
         return NULL;

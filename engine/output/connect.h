@@ -6,8 +6,8 @@
 #include "engine/rig/rig.h"
 
 /*
- * `base` supplies the bus setup, the clock and the log sink. Returns a transport that the caller
- * closes with `transport_close`, or NULL with `error` set.
+ * `base` supplies the bus setup, the clock, the log sink and the pin pool. Returns a transport that
+ * the caller closes with `transport_close`, or NULL with `error` set.
  */
 typedef struct transport *connector(const struct bus *bus, struct transport base,
                                     struct error *error);
@@ -18,6 +18,7 @@ struct connection {
     connector *connect;
     const struct clock *clock;
     const struct log_sink *log_sink;
+    struct pin_pool *pin_pool; /* the same for all buses of a rig; a simulation needs none */
 };
 
 #endif

@@ -3,8 +3,8 @@
 #include "engine/output/fault_monitor.h"
 #include "engine/output/outage.h"
 
-/* These, HEALTH_CHECK_INTERVAL_US and the check itself add up to less than a second. */
-enum { CHECK_PERIOD_US = 500000, MAX_POSTPONE_US = 250000 };
+/* This, the checks' period and interval, and the check itself add up to less than a second. */
+enum { MAX_POSTPONE_US = 250000 };
 
 /* A bus whose last check fitted between frames waits this long for another gap. */
 enum { MAX_GAP_WAIT_US = 2000000 };
@@ -23,7 +23,8 @@ bool health_check_schedule(struct link *link)
         }
         unit->check_duration_us = traffic_duration_us(traffic_in(&link->packed), &bus->rules) +
                                   SETUP_STEP_COUNT * SYSCALL_OVERHEAD_US;
-        unit->due_us = now_us + CHECK_PERIOD_US * (int64_t)(i + 1) / (int64_t)link->units.count;
+        unit->due_us =
+            now_us + HEALTH_CHECK_PERIOD_US * (int64_t)(i + 1) / (int64_t)link->units.count;
     }
     return !link->packed.failed;
 }
@@ -76,7 +77,7 @@ static void record_duration(struct link *link, struct unit *unit, int64_t durati
 static void check_unit(struct link *link, struct unit *unit, int64_t now_us)
 {
     const struct diagnosis *diagnosis = link->transport->bus->chips[unit->first].chip->diagnosis;
-    unit->due_us = now_us + CHECK_PERIOD_US;
+    unit->due_us = now_us + HEALTH_CHECK_PERIOD_US;
     if (unit->lost) {
         outage_record(link, unit, send_steps_from(link, unit, SETUP_BLACKOUT));
         return;
@@ -114,13 +115,19 @@ static bool may_check(struct link *link, const struct unit *unit, int64_t now_us
     if ((!fits && now_us < link->next_forced_check_us) || !is_longest_overdue(link, unit)) {
         return false;
     }
-    link->next_forced_check_us = now_us + (fits ? MAX_GAP_WAIT_US : CHECK_PERIOD_US);
+    link->next_forced_check_us = now_us + (fits ? MAX_GAP_WAIT_US : HEALTH_CHECK_PERIOD_US);
     return true;
+}
+
+void health_check_note_rewrite(struct link *link)
+{
+    link->next_forced_check_us = clock_now_us(link->transport->clock) + MAX_GAP_WAIT_US;
 }
 
 void link_service(struct link *link, int64_t until_us)
 {
     const struct clock *clock = link->transport->clock;
+    wire_lock(&link->wire);
     if (link->transport->ops->service) {
         link->transport->ops->service(link->transport);
     }
@@ -138,4 +145,5 @@ void link_service(struct link *link, int64_t until_us)
             }
         }
     }
+    wire_unlock(&link->wire);
 }

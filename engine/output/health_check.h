@@ -14,6 +14,9 @@ enum { HEALTH_CHECK_INTERVAL_US = 100000 };
 /* Spreads the first checks evenly over one check period. Returns false if memory runs out. */
 bool health_check_schedule(struct link *link);
 
+/* Notes that a frame has rewritten every register, so that no check needs to delay a later one. */
+void health_check_note_rewrite(struct link *link);
+
 /* Runs the checks that are due and will finish before `until_us`, and any that are long overdue. */
 void link_service(struct link *link, int64_t until_us);
 

@@ -1,5 +1,6 @@
 #include "engine/output/link.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "devices/transport/control_pins.h"
@@ -29,7 +30,8 @@ bool link_open(struct link *link, const struct bus *bus, const struct bus_setup 
 {
     size_t unit_size = bus->type == BUS_SPI ? setup->chip_count : 1;
     struct bus kept = *bus;
-    *link = (struct link){.bus = bus, .setup = *setup};
+    *link = (struct link){
+        .bus = bus, .setup = *setup, .resends_currents = bus_setup_resends_currents(setup)};
     link->setup.chips = arena_new(&link->arena, setup->chip_count, sizeof *setup->chips);
     link->states = arena_new(&link->arena, setup->chip_count, sizeof *link->states);
     link->units.items = arena_new(&link->arena, setup->chip_count, sizeof(struct unit));
@@ -43,8 +45,10 @@ bool link_open(struct link *link, const struct bus *bus, const struct bus_setup 
     for (size_t first = 0; first < setup->chip_count; first += unit_size) {
         link->units.items[link->units.count++] = (struct unit){.first = first, .count = unit_size};
     }
-    struct transport base = {
-        .bus = &link->setup, .clock = connection->clock, .log_sink = connection->log_sink};
+    struct transport base = {.bus = &link->setup,
+                             .clock = connection->clock,
+                             .log_sink = connection->log_sink,
+                             .pin_pool = connection->pin_pool};
     link->transport = connection->connect(&kept, base, error);
     return link->transport != NULL;
 }
@@ -52,6 +56,7 @@ bool link_open(struct link *link, const struct bus *bus, const struct bus_setup 
 void link_close(struct link *link)
 {
     transport_close(link->transport);
+    wire_user_free(&link->wire);
     arena_free(&link->arena);
     bytes_free(&link->packed);
     *link = (struct link){0};
@@ -67,27 +72,54 @@ static enum transfer send_step(struct link *link, const struct unit *unit, enum 
     return transport_send_step(link->transport, step, link->states, unit->first, unit->count);
 }
 
+static void send_to_each_unit(struct link *link, enum setup_step step)
+{
+    for (size_t i = 0; i < link->units.count; i++) {
+        struct unit *unit = &link->units.items[i];
+        if (!unit->lost) {
+            outage_record(link, unit, send_step(link, unit, step));
+        }
+    }
+}
+
+/* The last step is the longest, and harmless to repeat, so it also serves to measure the speed. */
+static void send_first_states(struct link *link)
+{
+    link->packed.size = 0;
+    for (size_t i = 0; i < link->units.count; i++) {
+        const struct unit *unit = &link->units.items[i];
+        if (!unit->lost) {
+            bus_setup_step(&link->setup, SETUP_STATE, link->states, unit->first, unit->count,
+                           &link->packed);
+        }
+    }
+    traffic_join(&link->packed, 0, &link->setup.rules);
+    struct traffic traffic = traffic_in(&link->packed);
+    if (traffic.size > 0 && !link->packed.failed &&
+        bus_speed_measure(&link->speed, link->transport, traffic) != TRANSFER_DONE) {
+        send_to_each_unit(link, SETUP_STATE);
+    }
+}
+
 bool link_set_up(struct link *link, const struct chip_state *states, struct error *error)
 {
     struct transport *transport = link->transport;
     store_states(link, states);
-    if (!control_pins_reset(transport->pins, error)) {
+    if (!control_pins_begin_setup(transport->pins, error)) {
         return false;
     }
+    wire_lock(&link->wire);
     if (bus_setup_can_reset(transport->bus)) { /* the steps below report any fault */
         transport_write(transport, GENERAL_CALL, (const uint8_t[]){SOFTWARE_RESET}, 1);
         clock_sleep_us(transport->clock, SOFTWARE_RESET_WAIT_US);
     }
-    for (enum setup_step step = 0; step < SETUP_STEP_COUNT; step++) {
-        for (size_t i = 0; i < link->units.count; i++) {
-            struct unit *unit = &link->units.items[i];
-            if (!unit->lost) {
-                outage_record(link, unit, send_step(link, unit, step));
-            }
-        }
+    for (enum setup_step step = 0; step < SETUP_STATE; step++) {
+        send_to_each_unit(link, step);
     }
+    send_first_states(link);
+    wire_unlock(&link->wire);
     return (health_check_schedule(link) || FAIL_NO_MEMORY(error)) &&
-           control_pins_enable(transport->pins, true, error);
+           control_pins_start(transport->pins, error);
 }
 
 /*
@@ -112,11 +144,10 @@ bool link_switch_setup(struct link *link, const struct bus *bus, const struct bu
     if (differs && ops->check_addresses && !ops->check_addresses(link->transport, error)) {
         return false;
     }
-    for (size_t i = 0; differs && i < link->units.count; i++) {
-        if (!link->units.items[i].lost) {
-            outage_record(link, &link->units.items[i],
-                          send_step(link, &link->units.items[i], SETUP_CONFIGURE));
-        }
+    if (differs) {
+        wire_lock(&link->wire);
+        send_to_each_unit(link, SETUP_CONFIGURE);
+        wire_unlock(&link->wire);
     }
     return true;
 }
@@ -175,24 +206,21 @@ static void resend_frame(struct link *link, struct traffic traffic)
     }
 }
 
-/*
- * After an undetected power loss, a chain would show the next frame with random current
- * settings.
- */
-static bool needs_currents_first(const struct link *link)
-{
-    const struct bus_setup *bus = link->transport->bus;
-    for (size_t i = 0; i < bus->chip_count; i++) {
-        if (chip_setup_min_ma(&bus->chips[i]) < bus->chips[i].chip->power_up_ma) {
-            return !link->units.items[0].lost;
-        }
-    }
-    return false;
-}
-
 bool link_is_synchronous(const struct link *link)
 {
     return link->bus->type != BUS_E131;
+}
+
+int64_t link_nominal_us(const struct link *link, struct traffic traffic)
+{
+    const struct bus_rules *rules = &link->setup.rules;
+    return bus_rules_duration_us(
+        rules, bus_setup_frame_clocks(&link->setup, traffic_measure(traffic, rules->type).clocks));
+}
+
+static int64_t at_measured_speed_us(const struct link *link, int64_t nominal_us)
+{
+    return llround((double)nominal_us / bus_speed_now(&link->speed));
 }
 
 int64_t link_lead_us(const struct link *link, struct traffic traffic)
@@ -201,29 +229,40 @@ int64_t link_lead_us(const struct link *link, struct traffic traffic)
         return 0;
     }
     return transfer_time_predict_us(&link->transfer_time,
-                                    traffic_duration_us(traffic, &link->setup.rules));
+                                    at_measured_speed_us(link, link_nominal_us(link, traffic)));
 }
 
-void link_send(struct link *link, struct traffic traffic, const struct chip_state *states)
+static void send_frame(struct link *link, struct traffic traffic, int64_t period_us)
 {
-    store_states(link, states);
-    if (traffic.size == 0 || link->unplugged) {
-        return;
-    }
     const struct clock *clock = link->transport->clock;
     int64_t started_us = clock_now_us(clock);
-    if (needs_currents_first(link)) {
+    if (link->resends_currents && !link->units.items[0].lost) {
         outage_record(link, link->units.items, send_step(link, link->units.items, SETUP_CONFIGURE));
+        health_check_note_rewrite(link);
     }
     enum transfer result = send_to_reachable(link, traffic);
     if (result == TRANSFER_DONE) {
-        transfer_time_record(&link->transfer_time, traffic_duration_us(traffic, &link->setup.rules),
-                             clock_now_us(clock) - started_us);
+        struct transfer_sample sample = {link_nominal_us(link, traffic),
+                                         clock_now_us(clock) - started_us};
+        transfer_time_record(&link->transfer_time, at_measured_speed_us(link, sample.nominal_us),
+                             sample.measured_us);
+        bus_speed_record(&link->speed, link->transport, sample, period_us);
     } else if (result == TRANSFER_UNPLUGGED) {
         outage_record(link, link->units.items, result);
     } else {
         link->errors++;
         resend_frame(link, traffic);
+    }
+}
+
+void link_send(struct link *link, struct traffic traffic, const struct chip_state *states,
+               int64_t period_us)
+{
+    store_states(link, states);
+    if (traffic.size > 0 && !link->unplugged) {
+        wire_lock(&link->wire);
+        send_frame(link, traffic, period_us);
+        wire_unlock(&link->wire);
     }
 }
 
@@ -246,14 +285,16 @@ bool link_blackout(struct link *link, struct error *error)
 {
     struct transport *transport = link->transport;
     const struct unit all = {.count = transport->bus->chip_count};
+    wire_lock(&link->wire);
     if (link_lost_chips(link) > 0 || send_step(link, &all, SETUP_BLACKOUT) != TRANSFER_DONE) {
         outage_try_reopening(link);
         blackout_each_unit(link);
     }
+    wire_unlock(&link->wire);
     size_t lost = link_lost_chips(link);
     bool was_reset = lost > 0 && control_pins_can_reset(transport->pins) &&
                      control_pins_reset(transport->pins, error);
-    bool disabled = control_pins_enable(transport->pins, false, error);
+    bool disabled = control_pins_finish(transport->pins, error);
     if (lost > 0 && !was_reset) {
         return FAIL(error,
                     "%s: %zu device%s could not be switched off; if any light is on, run `cuelight "

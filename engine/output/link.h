@@ -6,8 +6,9 @@
 #define CUELIGHT_ENGINE_OUTPUT_LINK_H
 
 #include "devices/transport/diagnosis.h"
+#include "engine/output/bus_speed.h"
 #include "engine/output/connect.h"
-#include "engine/output/transfer_time.h"
+#include "engine/output/shared_wire.h"
 
 /* The chips that fail and are restored together: one addressed chip, or a whole SPI chain. */
 struct unit {
@@ -31,7 +32,10 @@ struct link {
     bool unplugged;
     int64_t next_reopen_us;
     int64_t next_forced_check_us; /* earliest time a routine check may delay a frame */
+    bool resends_currents;
+    struct wire_user wire;
     struct transfer_time transfer_time;
+    struct bus_speed speed;
     uint64_t errors;
     struct bytes packed;
 };
@@ -45,9 +49,9 @@ bool link_open(struct link *link, const struct bus *bus, const struct bus_setup 
 void link_close(struct link *link);
 
 /*
- * Initialises the chips from an unknown state to `states`, in which all outputs are off. A chip
- * that does not answer is marked lost. Returns false only if a control pin fails or memory runs
- * out.
+ * Initialises the chips from an unknown state to `states`, in which all outputs are off, and
+ * measures the bus's speed. A chip that does not answer is marked lost. Returns false only if a
+ * control pin fails or memory runs out. Open all of a rig's links first, since they may share pins.
  */
 bool link_set_up(struct link *link, const struct chip_state *states, struct error *error);
 
@@ -64,14 +68,22 @@ bool link_switch_setup(struct link *link, const struct bus *bus, const struct bu
  */
 bool link_is_synchronous(const struct link *link);
 
+/* Returns the time of a frame with this traffic at the rig's "clock", with any overhead. */
+int64_t link_nominal_us(const struct link *link, struct traffic traffic);
+
 /* Returns how long before the outputs should change to call `link_send` with this traffic. */
 int64_t link_lead_us(const struct link *link, struct traffic traffic);
 
-/* Sends `traffic`, which must take the chips from the link's current states to `states`. */
-void link_send(struct link *link, struct traffic traffic, const struct chip_state *states);
+/*
+ * Sends `traffic`, which must take the chips from the link's current states to `states`. Frames
+ * come `period_us` apart.
+ */
+void link_send(struct link *link, struct traffic traffic, const struct chip_state *states,
+               int64_t period_us);
 
 /*
- * Turns every output off, from any state. Returns false and sets `error` if some may still be on.
+ * Turns every output off, from any state, as the link's last act. Returns false and sets `error` if
+ * some may still be on.
  */
 bool link_blackout(struct link *link, struct error *error);
 

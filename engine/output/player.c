@@ -2,6 +2,8 @@
 
 #include "base/log_queue.h"
 #include "base/thread.h"
+#include "devices/transport/pin_pool.h"
+#include "engine/output/wire_finder.h"
 
 struct bus_thread {
     struct player *player;
@@ -19,6 +21,7 @@ struct player {
     LIST_OF(struct bus_thread) threads; /* one for each bus; unused if it has no chips */
     struct log_queue log_queue;
     struct log_sink log_sink;
+    struct pin_pool pin_pool;
     bool is_stopped, real_time;
 
     struct monitor monitor;      /* guards all below */
@@ -156,19 +159,29 @@ static bool start_thread(struct bus_thread *thread, struct error *error)
     return thread->is_started;
 }
 
-/* All buses are opened before any is set up, so that no chip is reset if one cannot be opened. */
+/*
+ * All buses are opened before any is set up, because they may share pins and wires, and so that no
+ * chip is reset if one cannot be opened.
+ */
 static bool start_buses(struct player *player, const struct playable *playable, connector *connect,
                         struct error *error)
 {
     const struct stream *stream = playable->stream;
-    struct connection connection = {connect, &monotonic_clock, &player->log_sink};
-    bool is_ready = true;
+    struct connection connection = {connect, &monotonic_clock, &player->log_sink,
+                                    &player->pin_pool};
+    struct link **links = array_new(stream->buses.count, sizeof(void *));
+    size_t link_count = 0;
+    bool is_ready = links || FAIL_NO_MEMORY(error);
     for (size_t i = 0; is_ready && i < stream->buses.count; i++) {
         struct bus_thread *thread = &player->threads.items[player->threads.count++];
         thread->player = player;
-        is_ready = stream->buses.items[i].setup.chip_count == 0 ||
-                   bus_player_open(&thread->bus, playable, i, &connection, error);
+        if (stream->buses.items[i].setup.chip_count > 0) {
+            is_ready = bus_player_open(&thread->bus, playable, i, &connection, error);
+            links[link_count++] = &thread->bus.link;
+        }
     }
+    is_ready = is_ready && links_share_wires(links, link_count, error);
+    free(links);
     for (size_t i = 0; is_ready && i < player->threads.count; i++) {
         is_ready =
             !is_open(&player->threads.items[i]) || start_thread(&player->threads.items[i], error);
@@ -189,6 +202,7 @@ struct player *player_open(const struct playable *playable, double brightness, c
     }
     player->threads.items = threads;
     player->log_sink = log_queue_open(&player->log_queue);
+    player->pin_pool = PIN_POOL_EMPTY;
     player->level_count = playable->show->rig.fixture_channel_count;
     player->brightness = brightness;
     player->playhead = playhead_of(playable->show, -1, 0);
@@ -316,6 +330,7 @@ void player_free(struct player *player)
     for (size_t i = 0; i < player->threads.count; i++) {
         bus_player_close(&player->threads.items[i].bus);
     }
+    pin_pool_free(&player->pin_pool);
     monitor_destroy(&player->monitor);
     bytes_free(&player->levels);
     free(player->threads.items);

@@ -56,12 +56,12 @@ static void read_one_channel(struct channel_source *source, const struct channel
     }
 }
 
-bool probe_light(struct link *link, size_t chip, unsigned channel, struct error *error)
+bool probe_light(struct link *link, const struct device *device, unsigned channel,
+                 struct error *error)
 {
     /* No tactics are enabled, so `find_hints` is never called. */
     static const struct channel_source_ops ops = {.read = read_one_channel};
-    struct one_channel source = {
-        {&ops, {.frames_per_1000_s = 1000}, 1}, link->bus->devices.items[chip], channel};
+    struct one_channel source = {{&ops, {.frames_per_1000_s = 1000}, 1}, device, channel};
     struct encoder *encoder = encoder_new(&(struct encoder_settings){
         .bus = link->bus, .setup = &link->setup, .look_ahead = LOOK_AHEAD_SHORT});
     if (!encoder) {
@@ -71,7 +71,7 @@ bool probe_light(struct link *link, size_t chip, unsigned channel, struct error 
     encoder_start(encoder, &source.base, 0, link->states);
     bool encoded = encoder_next(encoder, &frame, error);
     if (encoded) {
-        link_send(link, frame.traffic, frame.states);
+        link_send(link, frame.traffic, frame.states, US_PER_SECOND);
     }
     encoder_free(encoder);
     return encoded;

@@ -14,7 +14,8 @@ bool probe_set_up(struct link *link, struct error *error);
  */
 void probe_test(struct link *link, struct led_test_result *results);
 
-/* Lights one channel of one chip, and no others. */
-bool probe_light(struct link *link, size_t chip, unsigned channel, struct error *error);
+/* Lights one channel of one device, and no others. With a NULL device, it lights none. */
+bool probe_light(struct link *link, const struct device *device, unsigned channel,
+                 struct error *error);
 
 #endif

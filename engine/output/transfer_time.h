@@ -1,6 +1,6 @@
 /*
  * Predicts how long a transfer takes. Real adapters add time for each call, message or byte, so the
- * duration at the nominal clock is corrected by the errors of the last few transfers.
+ * duration at the bus's clock is corrected by the errors of the last few transfers.
  */
 #ifndef CUELIGHT_ENGINE_OUTPUT_TRANSFER_TIME_H
 #define CUELIGHT_ENGINE_OUTPUT_TRANSFER_TIME_H

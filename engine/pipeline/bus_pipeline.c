@@ -135,6 +135,19 @@ bool bus_pipeline_start(struct bus_pipeline *pipeline, int64_t frame,
     return true;
 }
 
+bool bus_pipeline_start_limited(struct bus_pipeline *pipeline, int64_t frame,
+                                const struct chip_state *states,
+                                const struct live_controls *controls, double time_budget,
+                                struct error *error)
+{
+    pipeline->uses_stream = false;
+    if (!start_encoder(pipeline, frame, states, controls, error)) {
+        return false;
+    }
+    encoder_limit_time(pipeline->encoder, time_budget);
+    return true;
+}
+
 /* A stream's traffic assumes the stream's own states, so a jump first goes to exactly those. */
 static bool read_stream(struct bus_pipeline *pipeline, struct encoded_frame *frame,
                         struct error *error)

@@ -37,6 +37,15 @@ bool bus_pipeline_start(struct bus_pipeline *pipeline, int64_t frame,
                         const struct chip_state *states, const struct live_controls *controls,
                         struct error *error);
 
+/*
+ * Like `bus_pipeline_start`, for a bus that can use only a fraction of each frame's time. It never
+ * reads the stream directly, and fits every frame to that time, including the first.
+ */
+bool bus_pipeline_start_limited(struct bus_pipeline *pipeline, int64_t frame,
+                                const struct chip_state *states,
+                                const struct live_controls *controls, double time_budget,
+                                struct error *error);
+
 /* Gives the next frame, up to the blackout. The result is valid until the next call. */
 bool bus_pipeline_next(struct bus_pipeline *pipeline, struct encoded_frame *frame,
                        struct error *error);

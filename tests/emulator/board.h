@@ -48,6 +48,7 @@ struct board {
     LIST_OF(struct port) ports;
     int foreign_line; /* a line held by another program, or -1 */
     bool levels[GPIO_LINES];
+    unsigned requests[GPIO_LINES]; /* Linux would refuse a second one while the first is held */
     struct {
         uint64_t flags; /* 0 until the program requests the line as an input */
         uint32_t debounce_us;
@@ -60,7 +61,7 @@ bool port_is_dark(const struct port *port);
 
 /* Each returns the ioctl's result, or a negative errno value. */
 int i2c_ioctl(struct port *port, const struct caller *caller);
-int spi_ioctl(struct port *port, const struct caller *caller);
+int spi_ioctl(struct board *board, struct port *port, const struct caller *caller);
 int gpio_chip_ioctl(struct board *board, const struct caller *caller);
 int gpio_line_ioctl(struct board *board, unsigned line, const struct caller *caller);
 

@@ -86,7 +86,8 @@ static int port_ioctl(struct port *port, const struct caller *caller)
         pause_unlocked();
     }
     port->waiting--;
-    int result = port->bus->type == BUS_SPI ? spi_ioctl(port, caller) : i2c_ioctl(port, caller);
+    int result =
+        port->bus->type == BUS_SPI ? spi_ioctl(&board, port, caller) : i2c_ioctl(port, caller);
     check_for_violations(port);
     board.dark_moments += port_is_dark(port);
     return result;

@@ -49,6 +49,7 @@ static int request_line(struct board *board, const struct caller *caller)
     if ((int)line == board->foreign_line) {
         return -EBUSY;
     }
+    board->requests[line]++;
     const struct gpio_v2_line_config_attribute *first = &call.config.attrs[0];
     uint32_t attribute = call.config.num_attrs > 0 && first->mask & 1 ? first->attr.id : 0;
     if (is_input) {

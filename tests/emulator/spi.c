@@ -5,10 +5,26 @@
 
 #include "tests/emulator/board.h"
 
-static int transfer(struct port *port, const struct caller *caller)
+enum { MAX_TRANSFER_SIZE = 1 << 15 };
+
+/* Every chain on a controller shifts in what is sent to any of them. */
+static void shift_neighbours(struct board *board, const struct port *port, const uint8_t *data,
+                             size_t size)
+{
+    for (size_t i = 0; i < board->ports.count; i++) {
+        struct port *other = &board->ports.items[i];
+        if (other != port && other->bus->first_on_wire == port->bus->first_on_wire) {
+            uint8_t copy[MAX_TRANSFER_SIZE];
+            memcpy(copy, data, size);
+            model_bus_shift(&other->models, copy, size);
+        }
+    }
+}
+
+static int transfer(struct board *board, struct port *port, const struct caller *caller)
 {
     struct spi_ioc_transfer call;
-    uint8_t data[1 << 15];
+    uint8_t data[MAX_TRANSFER_SIZE];
     copy_from_user(caller, &call, caller->request.argument, sizeof call);
     if (call.len > MIN(port->spi_buffer, sizeof data)) {
         return -EMSGSIZE;
@@ -17,6 +33,7 @@ static int transfer(struct port *port, const struct caller *caller)
         return -EINVAL;
     }
     copy_from_user(caller, data, call.tx_buf, call.len);
+    shift_neighbours(board, port, data, call.len);
     model_bus_shift(&port->models, data, call.len);
     if (!port->has_miso) {
         memset(data, 0, call.len);
@@ -30,7 +47,7 @@ static int transfer(struct port *port, const struct caller *caller)
     return (int)call.len;
 }
 
-int spi_ioctl(struct port *port, const struct caller *caller)
+int spi_ioctl(struct board *board, struct port *port, const struct caller *caller)
 {
     if (caller->request.code == SPI_IOC_WR_MODE) {
         uint8_t mode;
@@ -38,7 +55,7 @@ int spi_ioctl(struct port *port, const struct caller *caller)
         return mode == SPI_MODE_0 ? 0 : -EINVAL;
     }
     if (caller->request.code == SPI_IOC_MESSAGE(1)) {
-        return port->failure ? -port->failure : transfer(port, caller);
+        return port->failure ? -port->failure : transfer(board, port, caller);
     }
     return -ENOTTY;
 }

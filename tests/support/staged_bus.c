@@ -25,24 +25,24 @@ static enum transfer send_and_note(struct transport *transport, struct traffic t
 {
     struct staged_bus *staged = (struct staged_bus *)transport->clock;
     enum transfer result = staged->simulated_ops->send(transport, traffic);
-    staged->now_us += staged->overhead_us;
+    staged->now_us +=
+        staged->overhead_us +
+        llround(staged->slowdown * (double)traffic_duration_us(traffic, &transport->bus->rules));
     if (traffic.data == staged->player.prepared.traffic.data) {
         staged->stop_us = staged->now_us;
     }
     return result;
 }
 
-void staged_bus_open(struct staged_bus *staged, const struct playable *playable, size_t bus,
-                     int64_t from_us)
+void staged_bus_connect(struct staged_bus *staged, const struct playable *playable, size_t bus)
 {
     *staged = (struct staged_bus){.clock = {now_us, sleep_until},
                                   .log_sink = {keep_message, &staged->message}};
     bytes_append(&staged->message, "", 1);
-    struct connection connection = {connect_simulation, &staged->clock, &staged->log_sink};
+    struct connection connection = {connect_simulation, &staged->clock, &staged->log_sink, NULL};
     const struct bus_stream *stream = &playable->stream->buses.items[bus];
     struct error error;
     require_that(bus_player_open(&staged->player, playable, bus, &connection, &error) &&
-                     bus_player_set_up(&staged->player, &error) &&
                      (!bus_is_compiled(stream) || replay_init(&staged->reference, stream, &error)),
                  "%s", error.message);
     struct transport *transport = staged->player.link.transport;
@@ -51,7 +51,20 @@ void staged_bus_open(struct staged_bus *staged, const struct playable *playable,
     staged->ops.send = send_and_note;
     transport->ops = &staged->ops;
     staged->models = simulated_models(transport);
-    staged->playhead = playhead_of(playable->show, from_us, staged->now_us);
+}
+
+void staged_bus_start(struct staged_bus *staged, int64_t from_us)
+{
+    struct error error;
+    require_that(bus_player_set_up(&staged->player, &error), "%s", error.message);
+    staged->playhead = playhead_of(staged->player.show, from_us, staged->now_us);
+}
+
+void staged_bus_open(struct staged_bus *staged, const struct playable *playable, size_t bus,
+                     int64_t from_us)
+{
+    staged_bus_connect(staged, playable, bus);
+    staged_bus_start(staged, from_us);
 }
 
 void staged_bus_close(struct staged_bus *staged)
@@ -61,8 +74,7 @@ void staged_bus_close(struct staged_bus *staged)
     bytes_free(&staged->message);
 }
 
-/* Returns the time of the next step. */
-static int64_t step(struct staged_bus *staged)
+int64_t staged_bus_step_once(struct staged_bus *staged)
 {
     struct error error;
     int64_t wake_us;
@@ -73,15 +85,15 @@ static int64_t step(struct staged_bus *staged)
 
 void staged_bus_step(struct staged_bus *staged, int64_t limit_us)
 {
-    int64_t wake_us = step(staged);
+    int64_t wake_us = staged_bus_step_once(staged);
     sleep_until(&staged->clock, MIN(wake_us, limit_us));
 }
 
 int64_t staged_bus_send(struct staged_bus *staged)
 {
     uint64_t frames = staged->player.stats.frames;
-    for (int64_t wake_us = step(staged); staged->player.stats.frames == frames;
-         wake_us = step(staged)) {
+    for (int64_t wake_us = staged_bus_step_once(staged); staged->player.stats.frames == frames;
+         wake_us = staged_bus_step_once(staged)) {
         require(!staged->player.stats.ended);
         sleep_until(&staged->clock, wake_us);
     }

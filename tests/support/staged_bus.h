@@ -15,6 +15,7 @@ struct staged_bus {
     struct transport_ops ops; /* the simulation's, with `send` wrapped for the members below */
     const struct transport_ops *simulated_ops;
     int64_t overhead_us; /* added to each transfer, as by a slow adapter; may be negative */
+    double slowdown;     /* each transfer takes this fraction of its nominal time longer */
     int64_t stop_us;     /* when the traffic of the last frame that had any ended */
 
     struct bus_player player;
@@ -23,10 +24,19 @@ struct staged_bus {
     struct replay reference; /* of the stream played straight through, if the bus is compiled */
 };
 
+/* Opens the bus without sending anything. */
+void staged_bus_connect(struct staged_bus *staged, const struct playable *playable, size_t bus);
+
 /* Sets the chips up, and starts playing from `from_us`. */
+void staged_bus_start(struct staged_bus *staged, int64_t from_us);
+
+/* Does both. */
 void staged_bus_open(struct staged_bus *staged, const struct playable *playable, size_t bus,
                      int64_t from_us);
 void staged_bus_close(struct staged_bus *staged);
+
+/* Runs one step, and returns the time of the next. */
+int64_t staged_bus_step_once(struct staged_bus *staged);
 
 /* Runs one step, then sleeps until the next one or `limit_us`, whichever comes first. */
 void staged_bus_step(struct staged_bus *staged, int64_t limit_us);

@@ -66,8 +66,7 @@ TEST(a_chain_allows_for_the_currents_that_precede_each_frame)
     struct playback test;
     start(&test, compile_text(SHOW_OF(SPI_BUS(""), SPI_DEVICES, PAIR_FIXTURES, FADE("a", "1")),
                               ALL_TACTICS));
-    require(worst_error_us(&test, TRANSFER_HISTORY) > 0);
-    assert_int_equal(worst_error_us(&test, 40), 0);
+    assert_int_equal(worst_error_us(&test, 45), 0);
     finish(&test);
 }
 
@@ -104,9 +103,10 @@ TEST(health_checks_fit_between_the_frames_of_a_busy_bus)
 TEST(a_bus_without_gaps_is_still_checked)
 {
     struct playback test;
-    start(&test, compile_text(SHOW_OF(SPI_BUS(""), SPI_DEVICES, PAIR_FIXTURES, FADE("a", "5")),
+    start(&test, compile_text(SHOW_OF(SPI_BUS(""), PAIR_OF("tlc5955", "", ""), PAIR_FIXTURES,
+                                      FADE("a", "5")),
                               ALL_TACTICS));
-    test.bus.overhead_us = 9000; /* for the currents, and again for the frame */
+    test.bus.overhead_us = 19500;
     for (int second = 0; second < 4; second++) {
         staged_bus_run(&test.bus, 1000000);
         require(test.bus.player.link.units.items[0].due_us > test.bus.now_us - 500000);

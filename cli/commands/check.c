@@ -1,7 +1,23 @@
 #include <stdio.h>
 
 #include "cli/input.h"
+#include "engine/rig/rig_match.h"
+#include "formats/report/flash_report.h"
 #include "formats/report/report_file.h"
+
+/* Prints what is neither an error nor a warning. */
+static enum exit_status write_advice(const struct playable *playable)
+{
+    struct flash_report flashes = {0};
+    struct error error;
+    bool checked = flash_check(playable->stream, &flashes, &error);
+    if (checked) {
+        report_write_dim_light(stdout, playable->show, &playable->report);
+        flash_report_write(stdout, playable->show, &flashes);
+    }
+    free(flashes.passages.items);
+    return checked ? EXIT_DONE : failure(&error);
+}
 
 static enum exit_status check_playlist(const struct arguments *arguments)
 {
@@ -11,9 +27,13 @@ static enum exit_status check_playlist(const struct arguments *arguments)
     if (status == EXIT_DONE) {
         printf("%s: ok; %zu show%s\n", arguments->operands[0], library.entries.count,
                plural(library.entries.count));
-        for (size_t i = 0; i < library.entries.count; i++) {
-            const struct playable *playable = &library.entries.items[i]->playable;
-            report_write_dim_light(stdout, playable->show, &playable->report);
+    }
+    for (size_t i = 0; status == EXIT_DONE && i < library.entries.count; i++) {
+        const struct playable *playable = &library.entries.items[i]->playable;
+        status = write_advice(playable);
+        if (i == 0 || !rigs_have_same_wiring(&playable->show->rig,
+                                             &library.entries.items[i - 1]->playable.show->rig)) {
+            report_write_hazards(stdout, &playable->show->rig);
         }
     }
     show_library_free(&library);
@@ -35,7 +55,7 @@ static enum exit_status run(const struct arguments *arguments)
         printf("%s\n",
                show->node ? format_text(", %s", format_time(show->duration_us).text).text : "");
         report_write_power(stdout, show, &playable.report.power);
-        report_write_dim_light(stdout, show, &playable.report);
+        status = write_advice(&playable);
         report_write_hazards(stdout, rig);
     }
     playable_free(&playable);
@@ -51,7 +71,8 @@ const struct command command_check = {
         "suggested fix. A valid show is then compiled, to find frames that overload a bus. If\n"
         "the rig has \"power\", the peak supply current and chip temperatures are reported too.\n"
         "It also says where a chip cannot meet its \"tolerance\" or, without one, how long the\n"
-        "show uses PWM steps that give no effective brightness control.",
+        "show uses PWM steps that give no effective brightness control. Last, it lists the\n"
+        "passages in which many lights flash more than three times a second.",
     .example = "cuelight check shows/arcade.json",
     .compiles = true,
     .run = run,

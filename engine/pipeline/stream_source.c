@@ -112,18 +112,6 @@ static bool load_frame(struct stream_source *source, int64_t frame)
     return !source->failed;
 }
 
-static double fraction_at(const struct modulation *modulation, struct frame_rate rate,
-                          int64_t frame)
-{
-    const struct light *light = &modulation->light;
-    int64_t time_us = frame_time_us(rate, frame);
-    if (light->breath.ramp_s > 0) {
-        int64_t elapsed_us = time_us - frame_time_us(rate, light->breath_frame);
-        return breath_fraction(&light->breath, (double)elapsed_us / 1e6);
-    }
-    return light_duty_at(light, &(struct oscillator){0}, time_us);
-}
-
 static void modulate(const struct stream_source *source, const struct channel_request *request,
                      int64_t frame, float *duties)
 {
@@ -134,7 +122,8 @@ static void modulate(const struct stream_source *source, const struct channel_re
         if (modulation && modulation == request->held_id && request->hold != HOLD_NONE) {
             duties[channel] = request->hold == HOLD_LIT ? duties[channel] : 0;
         } else if (modulation) {
-            duties[channel] *= (float)fraction_at(modulation, source->base.rate, frame);
+            duties[channel] *=
+                (float)light_fraction_at(&modulation->light, source->base.rate, frame);
         }
     }
 }

@@ -75,3 +75,13 @@ const struct restore *replay_restore(struct replay *replay, struct error *error)
     }
     return &replay->restore;
 }
+
+double light_fraction_at(const struct light *light, struct frame_rate rate, int64_t frame)
+{
+    int64_t time_us = frame_time_us(rate, frame);
+    if (light->breath.ramp_s > 0) {
+        int64_t elapsed_us = time_us - frame_time_us(rate, light->breath_frame);
+        return breath_fraction(&light->breath, (double)elapsed_us / 1e6);
+    }
+    return light_duty_at(light, &(struct oscillator){0}, time_us) > 0;
+}

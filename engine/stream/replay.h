@@ -35,4 +35,7 @@ const struct chip_state *replay_states(struct replay *replay);
  */
 const struct restore *replay_restore(struct replay *replay, struct error *error);
 
+/* Returns how much of a lit output's peak its blink or breath leaves in a frame, from 0 to 1. */
+double light_fraction_at(const struct light *light, struct frame_rate rate, int64_t frame);
+
 #endif

@@ -8,6 +8,10 @@
 
 #include "devices/chip.h"
 
+/* Without a tolerance, 8-bit PWM may miss a duty by half a step, plus a fraction of that duty. */
+#define PWM8_FIXED_MARGIN (1.0 / 512)
+#define PWM8_RELATIVE_MARGIN 0.006
+
 /*
  * Returns the level, from 1 to 255, at which a chip with a register map holds its group dimmer to
  * meet its tolerance. It is the highest at which the dimmest light is within twice the tolerance

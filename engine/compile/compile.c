@@ -57,7 +57,7 @@ static bool compile_bus(void *context, size_t index, struct error *error)
 {
     struct work *work = context;
     struct pass_settings settings = {
-        .source = mixer_of_show(&work->timeline, 1),
+        .source = mixer_of_show(&work->timeline, work->options->gains, 1),
         .bus = work->buses.items[index],
         .tactics = work->options->tactics,
         .fit = work->options->fit,
@@ -221,7 +221,7 @@ struct stream *compile(const struct show *show, const struct compile_options *op
         problems_add(problems, &error);
     } else if (options->extent == COMPILE_ALL) {
         tolerance_check(&show->rig, problems);
-        power_assess(stream, options->cancel, &report->power, problems);
+        power_assess(stream, options->gains, options->cancel, &report->power, problems);
     }
     bool is_complete = problems->errors == errors_before;
     for (size_t i = 0; i < report->buses.count; i++) {

@@ -132,7 +132,8 @@ static struct comparison compare(const struct checked_chip *checked, struct brig
     if (checked->margin > 0) {
         return (struct comparison){error, error <= checked->margin + LIGHTNESS_ROUNDING};
     }
-    double margin = chip->registers ? 1.0 / 512 + 0.006 * wanted.duty : 1.0 / chip->levels->steps;
+    double margin = chip->registers ? PWM8_FIXED_MARGIN + PWM8_RELATIVE_MARGIN * wanted.duty
+                                    : 1.0 / chip->levels->steps;
     return (struct comparison){error, fabs(shown.duty - wanted.duty) <= margin + ROUNDING};
 }
 

@@ -1,6 +1,7 @@
 #include "engine/compile/verify.h"
 
 #include "engine/compile/light_check.h"
+#include "engine/mix/limiter.h"
 #include "engine/mix/mixer.h"
 
 struct verifier {
@@ -107,13 +108,15 @@ static bool verify_bus(const struct bus_stream *stream, struct channel_source *s
 bool verify(const struct stream *stream, const struct verify_options *options, struct error *error)
 {
     struct timeline timeline;
+    struct supply_gains gains = {0};
     struct channel_source *source =
-        timeline_init(&timeline, stream->show) ? mixer_of_show(&timeline, 1) : NULL;
-    bool is_correct = source || FAIL_NO_MEMORY(error);
+        timeline_init(&timeline, stream->show) ? mixer_of_show(&timeline, &gains, 1) : NULL;
+    bool is_correct = source ? limiter_plan(&timeline, NULL, &gains, error) : FAIL_NO_MEMORY(error);
     for (size_t i = 0; is_correct && i < stream->buses.count; i++) {
         is_correct = verify_bus(&stream->buses.items[i], source, options, error);
     }
     channel_source_free(source);
+    supply_gains_free(&gains);
     timeline_free(&timeline);
     return is_correct;
 }

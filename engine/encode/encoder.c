@@ -176,8 +176,13 @@ static void keep_previous_states(struct encoder *encoder)
 /* Chips that are sent whole skip a frame while the previous one is still being sent. */
 static bool skips_frame(const struct encoder *encoder)
 {
-    return may_fit(encoder) && encoder->overrun_clocks > 0 &&
-           !bus_has_addresses(encoder->settings.setup->rules.type);
+    const struct bus_setup *setup = encoder->settings.setup;
+    bool skips =
+        may_fit(encoder) && encoder->overrun_clocks > 0 && !bus_has_addresses(setup->rules.type);
+    for (size_t i = 0; skips && i < setup->chip_count; i++) {
+        skips = !level_chip_must_change(level_planner_chip(encoder->level_planner, i));
+    }
+    return skips;
 }
 
 static bool is_oversized(const struct encoder *encoder, struct traffic traffic)

@@ -8,8 +8,13 @@
 /* In L*. Starting or stopping a blink changes no duty, but is very noticeable. */
 #define BLINK_VISIBILITY 50
 
-static float visibility_of(double shown, double wanted)
+#define REQUIRED INFINITY /* the visibility of a change that may not be postponed */
+
+static float visibility_of(const struct device *device, double shown, double wanted)
 {
+    if (shown > wanted && device_is_limited(device)) {
+        return REQUIRED;
+    }
     return (float)fabs(lightness_of(shown) - lightness_of(wanted));
 }
 
@@ -33,11 +38,11 @@ static void list_changes(struct fitter *fitter, const struct chip_plan *chip, si
     uint64_t dirty = range_mismatches(range, &chip->held);
     struct change whole = {0, (uint8_t)chip->device->index_on_bus, ALL_REGISTERS};
     for (unsigned channel = 0; channel < chip->layout.channels; channel++) {
-        struct change one = {visibility_of(layout_duty(&chip->layout, &chip->held, channel),
-                                           chip->duties[index].of[channel]),
-                             whole.chip,
-                             registers_from(LEVELS, 1U << channel) |
-                                 registers_from(CURRENTS, 1U << channel)};
+        struct change one = {
+            visibility_of(chip->device, layout_duty(&chip->layout, &chip->held, channel),
+                          chip->duties[index].of[channel]),
+            whole.chip,
+            registers_from(LEVELS, 1U << channel) | registers_from(CURRENTS, 1U << channel)};
         whole.visibility = MAX(whole.visibility, one.visibility);
         if (!(dirty & CONTROL_REGISTERS) && dirty & one.mask) {
             fitter->changes[fitter->change_count++] = one;
@@ -59,10 +64,21 @@ static void list_level_changes(struct fitter *fitter, const struct level_chip *c
         if (chip->next[channel] != chip->held[channel]) {
             double shown = (double)chip->held[channel] / type->levels->steps;
             fitter->changes[fitter->change_count++] =
-                (struct change){visibility_of(shown, chip->duties[channel]),
+                (struct change){visibility_of(chip->device, shown, chip->duties[channel]),
                                 (uint8_t)chip->device->index_on_bus, BIT(channel)};
         }
     }
+}
+
+bool level_chip_must_change(const struct level_chip *chip)
+{
+    bool is_limited = chip->is_dirty && device_is_limited(chip->device);
+    for (unsigned channel = 0; is_limited && channel < chip->device->chip->channels; channel++) {
+        if (chip->next[channel] < chip->held[channel]) {
+            return true;
+        }
+    }
+    return false;
 }
 
 static int compare_changes(const void *left, const void *right)
@@ -125,6 +141,9 @@ const struct frame_builder *fitter_pack(struct fitter *fitter, struct bus_packer
     }
     array_sort(fitter->changes, fitter->change_count, sizeof(struct change), compare_changes);
     size_t fitting = frame->clocks > 0;
+    while (fitting < fitter->change_count && fitter->changes[fitting].visibility == REQUIRED) {
+        fitting++;
+    }
     size_t too_many = frame->clocks > 0 ? fitter->change_count : 0;
     while (fitting + 1 < too_many) {
         size_t middle = (fitting + too_many) / 2;

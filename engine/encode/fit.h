@@ -1,5 +1,6 @@
 /*
  * Fits an oversized frame to its bus by sending the most visible changes, and postponing the rest.
+ * On a supply with "dim_to_limit", no light is left too bright, since others may rise meanwhile.
  */
 #ifndef CUELIGHT_ENGINE_ENCODE_FIT_H
 #define CUELIGHT_ENGINE_ENCODE_FIT_H
@@ -37,6 +38,9 @@ struct fitter {
 const struct frame_builder *fitter_pack(struct fitter *fitter, struct bus_packer *packer,
                                         const struct oversized_frame *frame,
                                         struct traffic *traffic);
+
+/* Returns true if a level-only chip has a change that may not be postponed. */
+bool level_chip_must_change(const struct level_chip *chip);
 
 /* Returns the largest duty error of the registers that the plan's chips hold, in its frame `index`.
  */

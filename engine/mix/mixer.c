@@ -10,6 +10,8 @@
 struct mixer {
     struct channel_source base;
     double brightness;
+    const struct supply_gains *gains;
+    const struct allowed_gains *live_gains;
 
     struct frame_times frames;
     struct canvas canvas;
@@ -97,6 +99,24 @@ static void apply_duty_gains(const struct device *device, float *duties, size_t 
     }
 }
 
+static void apply_limit(const struct mixer *mixer, const struct patch_span *span,
+                        int64_t first_frame, float *duties, size_t stride)
+{
+    const struct supply *supply = span_supply(span);
+    if (!supply || !supply->dim_to_limit || !span_dims(span)) {
+        return;
+    }
+    for (size_t i = 0; i < mixer->frames.count; i++) {
+        float gain = mixer->live_gains ? mixer->live_gains->of[supply->index]
+                     : mixer->gains ? supply_gain_at(mixer->gains, supply, first_frame + (int64_t)i)
+                                    : 1;
+        float *row = &duties[i * stride + span->device_channel];
+        for (size_t channel = 0; gain < 1 && channel < span->count; channel++) {
+            row[channel] *= gain;
+        }
+    }
+}
+
 static void read_duties(struct channel_source *source, const struct channel_request *request,
                         float *duties, size_t stride)
 {
@@ -111,6 +131,7 @@ static void read_duties(struct channel_source *source, const struct channel_requ
         float *rows = duties + (size_t)(frame - request->first_frame) * stride;
         for (size_t i = 0; i < device->spans.count; i++) {
             mix_span(mixer, &device->spans.items[i], rows, stride);
+            apply_limit(mixer, &device->spans.items[i], frame, rows, stride);
         }
     }
     apply_duty_gains(device, duties, request->count, stride);
@@ -155,6 +176,8 @@ struct channel_source *mixer_new(const struct mix_settings *mix)
     mixer->base =
         (struct channel_source){.ops = &ops, .rate = show->rate, .frame_count = show->frame_count};
     mixer->brightness = mix->brightness;
+    mixer->gains = mix->gains;
+    mixer->live_gains = mix->live_gains;
     mixer->layer_count = mix->layer_count;
     memcpy(mixer->layers, mix->layers, mix->layer_count * sizeof *mixer->layers);
     return &mixer->base;

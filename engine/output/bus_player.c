@@ -40,7 +40,7 @@ bool bus_player_open(struct bus_player *player, const struct playable *playable,
                      const struct connection *connection, struct error *error)
 {
     const struct bus_stream *bus_stream = &playable->stream->buses.items[bus];
-    *player = (struct bus_player){.brightness = 1, .shown = FRAME_OF_SETUP};
+    *player = (struct bus_player){.controls.brightness = 1, .shown = FRAME_OF_SETUP};
     return (player->queue = frame_queue_new(bus_stream->setup.chip_count, error)) &&
            open_pipeline(player, playable, bus, error) &&
            link_open(&player->link, bus_stream->bus, &bus_stream->setup, connection, error);
@@ -52,7 +52,7 @@ void bus_player_close(struct bus_player *player)
     frame_queue_free(player->queue);
     bus_pipeline_free(player->pipeline);
     bus_packer_free(&player->packer);
-    bytes_free(&player->levels);
+    bytes_free(&player->controls.levels);
 }
 
 /* Discards the current plan, and plans from `frame` on. `states` is NULL for the setup. */
@@ -60,8 +60,7 @@ static bool plan_from(struct bus_player *player, int64_t frame, const struct chi
                       double time_budget, struct error *error)
 {
     struct bus_pipeline *pipeline = player->pipeline;
-    struct live_controls controls = {player->brightness,
-                                     player->levels.size > 0 ? player->levels.data : NULL};
+    struct live_controls controls = stored_controls_get(&player->controls);
     player->is_plan_stale = false;
     player->is_prepared = false;
     player->time_budget = time_budget;
@@ -101,7 +100,7 @@ bool bus_player_switch(struct bus_player *player, const struct playable *playabl
     discard_plan(player);
     player->shown = NO_FRAME;
     player->has_jumped = true;
-    player->levels.size = 0;
+    player->controls.levels.size = 0;
     return frame_queue_stop(player->queue, error) &&
            link_switch_setup(&player->link, bus_stream->bus, &bus_stream->setup, error) &&
            open_pipeline(player, playable, bus, error);
@@ -111,12 +110,8 @@ bool bus_player_set_controls(struct bus_player *player, const struct live_contro
 {
     discard_plan(player);
     player->has_old_controls = true;
-    player->brightness = controls->brightness;
-    player->levels.size = 0;
-    if (controls->levels) {
-        bytes_append(&player->levels, controls->levels, player->show->rig.fixture_channel_count);
-    }
-    return !player->levels.failed;
+    return stored_controls_set(&player->controls, controls,
+                               player->show->rig.fixture_channel_count);
 }
 
 static int64_t frame_period_us(const struct bus_player *player)

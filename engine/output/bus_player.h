@@ -38,8 +38,7 @@ struct bus_player {
     struct frame_queue *queue;
     struct bus_packer packer; /* builds the catch-up write after frames are skipped */
 
-    double brightness;
-    struct bytes levels; /* empty without live levels */
+    struct stored_controls controls;
 
     bool is_plan_stale;
     double time_budget;            /* the fraction of each frame's time that the plan may use */

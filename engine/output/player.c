@@ -3,6 +3,7 @@
 #include "base/log_queue.h"
 #include "base/thread.h"
 #include "devices/transport/pin_pool.h"
+#include "engine/mix/live_limiter.h"
 #include "engine/output/wire_finder.h"
 
 struct bus_thread {
@@ -23,13 +24,13 @@ struct player {
     struct log_sink log_sink;
     struct pin_pool pin_pool;
     bool is_stopped, real_time;
+    const struct timeline *timeline; /* of the current show */
+    struct live_limiter *limiter;    /* NULL until a rig with a limit gets live levels */
 
     struct monitor monitor;      /* guards all below */
     const struct playable *next; /* during `player_switch` */
     struct playhead playhead;
-    double brightness;
-    struct bytes levels;
-    size_t level_count;       /* the number of live levels in the current show */
+    struct stored_controls controls;
     unsigned changes;         /* counts the changes that threads must act on immediately */
     unsigned control_changes; /* counts changes to the brightness or the levels */
     bool is_stopping, failed;
@@ -89,8 +90,7 @@ static bool wait_for_request(struct bus_thread *thread, int64_t wake_us, struct 
                                 player->is_stopping};
     bool has_memory = true;
     if (thread->controls_seen != player->control_changes) {
-        struct live_controls controls = {player->brightness,
-                                         player->levels.size > 0 ? player->levels.data : NULL};
+        struct live_controls controls = stored_controls_get(&player->controls);
         has_memory = bus_player_set_controls(&thread->bus, &controls);
         thread->controls_seen = player->control_changes;
     }
@@ -152,7 +152,7 @@ static bool start_thread(struct bus_thread *thread, struct error *error)
 {
     struct player *player = thread->player;
     bus_player_set_controls(&thread->bus,
-                            &(struct live_controls){.brightness = player->brightness});
+                            &(struct live_controls){.brightness = player->controls.brightness});
     thread->is_started = bus_player_set_up(&thread->bus, error) &&
                          thread_start(&thread->thread, run_bus, thread, error);
     player->real_time = thread->is_started && thread_make_real_time(thread->thread);
@@ -203,8 +203,8 @@ struct player *player_open(const struct playable *playable, double brightness, c
     player->threads.items = threads;
     player->log_sink = log_queue_open(&player->log_queue);
     player->pin_pool = PIN_POOL_EMPTY;
-    player->level_count = playable->show->rig.fixture_channel_count;
-    player->brightness = brightness;
+    player->timeline = playable->timeline;
+    player->controls.brightness = brightness;
     player->playhead = playhead_of(playable->show, -1, 0);
     player->playhead.playing = false;
     if (!start_buses(player, playable, connect, error)) {
@@ -217,6 +217,11 @@ struct player *player_open(const struct playable *playable, double brightness, c
 void player_follow(struct player *player, const struct playhead *playhead)
 {
     monitor_lock(&player->monitor);
+    if (player->limiter && live_limiter_advance(player->limiter, clock_now_us(&monotonic_clock))) {
+        player->controls.gains = *live_limiter_gains(player->limiter);
+        player->control_changes++;
+        notify_threads(player);
+    }
     const struct playhead *old = &player->playhead;
     if (playhead->jumps != old->jumps || playhead->playing != old->playing ||
         playhead->clock_us != old->clock_us) {
@@ -229,11 +234,13 @@ void player_follow(struct player *player, const struct playhead *playhead)
 bool player_switch(struct player *player, const struct playable *playable,
                    const struct playhead *playhead, struct error *error)
 {
+    live_limiter_free(player->limiter);
+    player->limiter = NULL;
+    player->timeline = playable->timeline;
     monitor_lock(&player->monitor);
     player->next = playable;
     player->playhead = *playhead;
-    player->level_count = playable->show->rig.fixture_channel_count;
-    player->levels.size = 0;
+    player->controls.levels.size = 0;
     for (size_t i = 0; i < player->threads.count; i++) {
         player->threads.items[i].must_switch = player->threads.items[i].is_started;
     }
@@ -252,20 +259,33 @@ bool player_switch(struct player *player, const struct playable *playable,
 void player_set_brightness(struct player *player, double brightness)
 {
     monitor_lock(&player->monitor);
-    if (brightness != player->brightness) {
-        player->brightness = brightness;
+    if (brightness != player->controls.brightness) {
+        player->controls.brightness = brightness;
         player->control_changes++;
         notify_threads(player);
     }
     monitor_unlock(&player->monitor);
 }
 
+static bool limit_levels(struct player *player, const uint8_t *levels)
+{
+    if (!player->limiter) {
+        player->limiter = live_limiter_new(player->timeline);
+    }
+    return player->limiter &&
+           live_limiter_set_levels(player->limiter, levels, clock_now_us(&monotonic_clock));
+}
+
 bool player_set_levels(struct player *player, const uint8_t *levels)
 {
+    const struct rig *rig = &player->timeline->show->rig;
+    if (rig_is_limited(rig) && !limit_levels(player, levels)) {
+        return false;
+    }
     monitor_lock(&player->monitor);
-    player->levels.size = 0;
-    bytes_append(&player->levels, levels, player->level_count);
-    bool has_memory = !player->levels.failed;
+    struct live_controls controls = {player->controls.brightness, levels,
+                                     player->limiter ? live_limiter_gains(player->limiter) : NULL};
+    bool has_memory = stored_controls_set(&player->controls, &controls, rig->fixture_channel_count);
     player->control_changes++;
     notify_threads(player);
     monitor_unlock(&player->monitor);
@@ -332,7 +352,8 @@ void player_free(struct player *player)
     }
     pin_pool_free(&player->pin_pool);
     monitor_destroy(&player->monitor);
-    bytes_free(&player->levels);
+    live_limiter_free(player->limiter);
+    bytes_free(&player->controls.levels);
     free(player->threads.items);
     free(player);
 }

@@ -27,7 +27,10 @@ bool player_switch(struct player *player, const struct playable *playable,
 
 void player_set_brightness(struct player *player, double brightness);
 
-/* Copies a layer of live levels; see `struct mix_layer`. Returns false when memory runs out. */
+/*
+ * Copies a layer of live levels; see `struct mix_layer`. They are dimmed to the supplies' limits,
+ * and `player_follow` lets them recover. Returns false when memory runs out.
+ */
 bool player_set_levels(struct player *player, const uint8_t *levels);
 
 struct player_status {

@@ -10,6 +10,7 @@
 struct bus_pipeline {
     const struct stream *all_buses;
     const struct timeline *timeline; /* NULL where only the stream is used */
+    const struct supply_gains *gains;
     const struct bus_stream *stream;
     struct encoder_settings settings;
     bool uses_stream;
@@ -17,7 +18,7 @@ struct bus_pipeline {
     /* The encoder and its sources are made when they are first needed. */
     struct encoder *encoder;
     struct channel_source *mixer, *stream_source;
-    struct bytes levels;
+    struct stored_controls controls;
 
     /* For reading the stream. */
     struct replay replay;
@@ -40,6 +41,7 @@ struct bus_pipeline *bus_pipeline_new(const struct playable *playable, size_t bu
     }
     pipeline->all_buses = playable->stream;
     pipeline->timeline = playable->has_cues && !playable->is_heavy ? playable->timeline : NULL;
+    pipeline->gains = playable->gains;
     pipeline->stream = stream;
     pipeline->jump_from = states;
     pipeline->settings = (struct encoder_settings){.bus = stream->bus,
@@ -57,7 +59,7 @@ void bus_pipeline_free(struct bus_pipeline *pipeline)
         encoder_free(pipeline->encoder);
         channel_source_free(pipeline->mixer);
         channel_source_free(pipeline->stream_source);
-        bytes_free(&pipeline->levels);
+        bytes_free(&pipeline->controls.levels);
         replay_free(&pipeline->replay);
         bus_packer_free(&pipeline->packer);
         free(pipeline->jump_from);
@@ -73,16 +75,14 @@ const struct encoder_settings *bus_pipeline_settings(const struct bus_pipeline *
 static struct channel_source *open_mixer(struct bus_pipeline *pipeline,
                                          const struct live_controls *controls, struct error *error)
 {
-    pipeline->levels.size = 0;
-    if (controls->levels) {
-        bytes_append(&pipeline->levels, controls->levels,
-                     pipeline->all_buses->show->rig.fixture_channel_count);
-    }
-    struct mix_layer layers[] = {{.timeline = pipeline->timeline},
-                                 {.levels = pipeline->levels.data}};
-    struct mix_settings mix = {layers, pipeline->levels.size > 0 ? 2 : 1, controls->brightness};
+    bool is_stored = stored_controls_set(&pipeline->controls, controls,
+                                         pipeline->all_buses->show->rig.fixture_channel_count);
+    struct live_controls own = stored_controls_get(&pipeline->controls);
+    struct mix_layer layers[] = {{.timeline = pipeline->timeline}, {.levels = own.levels}};
+    struct mix_settings mix = {layers, own.levels ? 2 : 1, own.brightness, pipeline->gains,
+                               own.gains};
     channel_source_free(pipeline->mixer);
-    pipeline->mixer = pipeline->levels.failed ? NULL : mixer_new(&mix);
+    pipeline->mixer = is_stored ? mixer_new(&mix) : NULL;
     if (!pipeline->mixer) {
         error_set(error, "out of memory");
     }

@@ -7,15 +7,8 @@
 #define CUELIGHT_ENGINE_PIPELINE_BUS_PIPELINE_H
 
 #include "engine/encode/encoder.h"
+#include "engine/pipeline/live_controls.h"
 #include "engine/pipeline/playable.h"
-
-/* What changes the light while a show plays. */
-struct live_controls {
-    double brightness;
-    const uint8_t *levels; /* NULL, or a layer on top of the show; see `struct mix_layer` */
-};
-
-#define NO_LIVE_CONTROLS ((struct live_controls){.brightness = 1})
 
 struct bus_pipeline;
 

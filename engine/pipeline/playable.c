@@ -2,6 +2,7 @@
 
 #include "base/parallel.h"
 #include "engine/compile/bus_setup_choice.h"
+#include "engine/mix/limiter.h"
 #include "engine/mix/mixer.h"
 #include "engine/render/render_load.h"
 #include "engine/rig/pin_check.h"
@@ -14,9 +15,11 @@ bool playable_init(struct playable *playable, struct show *show, struct stream *
 {
     *playable = (struct playable){.show = show,
                                   .timeline = calloc(1, sizeof *playable->timeline),
+                                  .gains = calloc(1, sizeof *playable->gains),
                                   .stream = stream ? stream : stream_new(show),
                                   .has_cues = !stream};
-    return playable->stream && playable->timeline && timeline_init(playable->timeline, show);
+    return playable->stream && playable->timeline && timeline_init(playable->timeline, show) &&
+           playable->gains;
 }
 
 void playable_free(struct playable *playable)
@@ -25,6 +28,10 @@ void playable_free(struct playable *playable)
         timeline_free(playable->timeline);
     }
     free(playable->timeline);
+    if (playable->gains) {
+        supply_gains_free(playable->gains);
+    }
+    free(playable->gains);
     report_free(&playable->report);
     stream_free(playable->stream);
     show_free(playable->show);
@@ -55,7 +62,14 @@ bool playable_compile(struct playable *playable, const struct compile_options *o
         problems_no_memory(problems);
         return false;
     }
+    struct error error;
+    supply_gains_free(playable->gains);
+    if (!limiter_plan(playable->timeline, options->cancel, playable->gains, &error)) {
+        problems_add(problems, &error);
+        return false;
+    }
     struct compile_options chosen = *options;
+    chosen.gains = playable->gains;
     playable->is_heavy = samples_per_s > MAX_LIVE_SAMPLES_PER_S;
     chosen.extent = playable->is_heavy ? COMPILE_ALL : options->extent;
     report_free(&playable->report);
@@ -75,7 +89,7 @@ static bool choose_for_bus(void *context, size_t index, struct error *error)
     if (bus_is_compiled(bus)) {
         return true;
     }
-    struct channel_source *source = mixer_of_show(playable->timeline, 1);
+    struct channel_source *source = mixer_of_show(playable->timeline, playable->gains, 1);
     bool chosen =
         source ? bus_setup_choose_sub_calls(&bus->setup, bus->bus, source, playable->tactics, error)
                : FAIL_NO_MEMORY(error);

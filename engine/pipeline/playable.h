@@ -15,9 +15,10 @@
 struct playable {
     struct show *show;
     struct timeline *timeline;
-    struct stream *stream; /* always has each bus's set-up */
-    bool has_cues;         /* false for a stream file, whose show has no tracks */
-    struct report report;  /* of the buses that were compiled */
+    struct supply_gains *gains; /* planned by `playable_compile` */
+    struct stream *stream;      /* always has each bus's set-up */
+    bool has_cues;              /* false for a stream file, whose show has no tracks */
+    struct report report;       /* of the buses that were compiled */
 
     /* For encoding as it plays. */
     unsigned tactics;

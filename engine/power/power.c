@@ -65,7 +65,7 @@ static void measure_supplies(const struct meter *meter, int64_t frame)
         for (size_t bus = 0; bus < meter->rig->buses.count; bus++) {
             current_ma += meter->bus_currents_ma[bus][supply];
         }
-        raise_peak(&meter->report->supplies[supply], current_ma, frame);
+        raise_peak(&meter->report->supplies[supply].peak, current_ma, frame);
         total_ma += current_ma;
     }
     raise_peak(&meter->report->total, total_ma, frame);
@@ -157,15 +157,29 @@ static void check_limits(const struct show *show, const struct power_report *rep
                          struct problems *problems)
 {
     for (size_t i = 0; i < rig_supply_count(&show->rig); i++) {
-        check_supply_limit(show, rig_supply(&show->rig, i), report->supplies[i], problems);
+        check_supply_limit(show, rig_supply(&show->rig, i), report->supplies[i].peak, problems);
     }
     for (size_t i = 0; i < show->rig.devices.count; i++) {
         check_chip_limits(show, &show->rig.devices.items[i], &report->chips[i], problems);
     }
 }
 
-void power_assess(const struct stream *stream, const atomic_bool *cancel,
-                  struct power_report *report, struct problems *problems)
+static void measure_dimming(const struct show *show, const struct supply_gains *gains,
+                            struct power_report *report)
+{
+    for (size_t i = 0; i < rig_supply_count(&show->rig); i++) {
+        struct supply_report *supply = &report->supplies[i];
+        supply->min_gain = 1;
+        for (int64_t frame = 0; gains && gains->curves[i] && frame < show->frame_count; frame++) {
+            double gain = supply_gain_at(gains, rig_supply(&show->rig, i), frame);
+            supply->min_gain = fmin(supply->min_gain, gain);
+            supply->dimmed_frames += gain < 1;
+        }
+    }
+}
+
+void power_assess(const struct stream *stream, const struct supply_gains *gains,
+                  const atomic_bool *cancel, struct power_report *report, struct problems *problems)
 {
     const struct rig *rig = &stream->show->rig;
     if (!rig->power.node) {
@@ -176,6 +190,7 @@ void power_assess(const struct stream *stream, const atomic_bool *cancel,
     report->chips = array_new(rig->devices.count, sizeof *report->chips);
     if (meter.bus_currents_ma && report->chips ? measure(&meter, stream, cancel, &error)
                                                : FAIL_NO_MEMORY(&error)) {
+        measure_dimming(stream->show, gains, report);
         check_limits(stream->show, report, problems);
     } else {
         problems_add(problems, &error);

@@ -8,6 +8,7 @@
 
 #include <stdatomic.h>
 
+#include "engine/mix/supply_gains.h"
 #include "engine/stream/stream.h"
 
 #define MAX_JUNCTION_C 125.0 /* the same for every chip with a limit; some shut down there */
@@ -23,9 +24,15 @@ struct current_peak {
     int64_t frame;
 };
 
+struct supply_report {
+    struct current_peak peak;
+    double min_gain; /* with "dim_to_limit", the lowest fraction of its light that is left */
+    int64_t dimmed_frames;
+};
+
 struct power_report {
-    struct current_peak total;                  /* of all supplies together */
-    struct current_peak supplies[MAX_SUPPLIES]; /* by index */
+    struct current_peak total;                   /* of all supplies together */
+    struct supply_report supplies[MAX_SUPPLIES]; /* by index */
 
     /* Each chip at its hottest, in the rig's order. NULL if the rig has no "power" section. */
     struct chip_heat *chips;
@@ -36,10 +43,11 @@ struct short_string power_format_when(const struct show *show, int64_t frame);
 
 /*
  * Fills `report`, which must be zeroed, and adds a warning for each limit that is exceeded. The
- * caller frees `report->chips`. Once another thread sets the optional `cancel`, it ends with an
- * error.
+ * optional `gains` are those that the stream was compiled with. The caller frees `report->chips`.
+ * Once another thread sets the optional `cancel`, it ends with an error.
  */
-void power_assess(const struct stream *stream, const atomic_bool *cancel,
-                  struct power_report *report, struct problems *problems);
+void power_assess(const struct stream *stream, const struct supply_gains *gains,
+                  const atomic_bool *cancel, struct power_report *report,
+                  struct problems *problems);
 
 #endif

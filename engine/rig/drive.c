@@ -114,6 +114,15 @@ static void link_device(struct device *device, struct binder *binder)
     }
 }
 
+double span_full_ma(const struct patch_span *span)
+{
+    double total_ma = 0;
+    for (unsigned channel = span->device_channel; channel < span_end(span); channel++) {
+        total_ma += device_drive(span->device, channel)->led_ma;
+    }
+    return total_ma;
+}
+
 void rig_link_drives(struct rig *rig, struct binder *binder)
 {
     if (rig->device_channel_count > MAX_CHANNELS) {

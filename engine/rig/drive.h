@@ -17,6 +17,9 @@ static inline const struct channel_drive *device_drive(const struct device *devi
     return device->drives ? &device->drives[channel] : &device->common_drive;
 }
 
+/* Returns the current of all the span's channels together, when they are fully on. */
+double span_full_ma(const struct patch_span *span);
+
 /*
  * Returns the duty that gives a model's light at the channel's full current. That is the duty that
  * the encoder was asked for, even where it lowered the current to reach it.

@@ -232,6 +232,10 @@ static inline const struct supply *span_supply(const struct patch_span *span)
     return span->fixture->supply ? span->fixture->supply : span->device->supply;
 }
 
+/* Both return true if some LEDs are on a supply with "dim_to_limit". */
+bool device_is_limited(const struct device *device);
+bool rig_is_limited(const struct rig *rig);
+
 /* Returns the voltage across the lit LEDs of a device channel in a span that has a supply. */
 double span_led_volts(const struct patch_span *span, unsigned device_channel);
 

@@ -43,8 +43,3 @@ static const struct field supply_fields[] = {NAME_FIELD(struct supply), COMMON_F
 
 const struct schema supply_schema = {
     .name = "supply", .size = sizeof(struct supply), .fields = supply_fields};
-
-struct short_string supply_label(const struct supply *supply)
-{
-    return supply->name ? format_text("supply \"%s\"", supply->name) : format_text("the supply");
-}

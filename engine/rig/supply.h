@@ -2,7 +2,6 @@
 #ifndef CUELIGHT_ENGINE_RIG_SUPPLY_H
 #define CUELIGHT_ENGINE_RIG_SUPPLY_H
 
-#include "base/text.h"
 #include "engine/document/bind.h"
 
 enum { MAX_SUPPLIES = 64 }; /* including the main one */
@@ -32,8 +31,5 @@ struct supply {
 };
 
 extern const struct schema main_supply_schema, supply_schema, voltage_schema;
-
-/* Returns `the supply` or `supply "marquee"`, for messages. */
-struct short_string supply_label(const struct supply *supply);
 
 #endif

@@ -41,11 +41,7 @@ static double undimmable_ma(const struct rig *rig, const struct supply *supply)
         const struct device *device = &rig->devices.items[i];
         for (size_t j = 0; j < device->spans.count; j++) {
             const struct patch_span *span = &device->spans.items[j];
-            bool counts = span_supply(span) == supply && !span_dims(span);
-            for (unsigned channel = span->device_channel; counts && channel < span_end(span);
-                 channel++) {
-                total_ma += device_drive(device, channel)->led_ma;
-            }
+            total_ma += span_supply(span) == supply && !span_dims(span) ? span_full_ma(span) : 0;
         }
     }
     return total_ma;

@@ -159,8 +159,11 @@ static void put_supplies(struct builder *builder, cJSON *root, const struct show
         if (i > 0) {
             put_text(builder, object, "name", rig_supply(&show->rig, i)->name);
         }
-        put_number(builder, object, "peak_ma", power->supplies[i].current_ma);
-        put_number(builder, object, "peak_at", seconds_of(show, power->supplies[i].frame));
+        put_number(builder, object, "peak_ma", power->supplies[i].peak.current_ma);
+        put_number(builder, object, "peak_at", seconds_of(show, power->supplies[i].peak.frame));
+        put_number(builder, object, "min_gain", power->supplies[i].min_gain);
+        put_number(builder, object, "dimmed_time",
+                   seconds_of(show, power->supplies[i].dimmed_frames));
     }
 }
 

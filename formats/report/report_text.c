@@ -282,7 +282,8 @@ static void write_currents(FILE *file, const struct stream *stream, const struct
 static void write_supply(FILE *file, const struct show *show, const struct supply *supply,
                          const struct power_report *power)
 {
-    struct current_peak peak = power->supplies[supply->index];
+    const struct supply_report *report = &power->supplies[supply->index];
+    struct current_peak peak = report->peak;
     fprintf(file, "Peak supply current%s: %s %s, averaged over a PWM cycle",
             supply->name ? format_text(" of \"%s\"", supply->name).text : "",
             format_current(peak.current_ma).text, power_format_when(show, peak.frame).text);
@@ -290,6 +291,13 @@ static void write_supply(FILE *file, const struct show *show, const struct suppl
         fprintf(file, "; the limit is %s", format_current(supply->limit_ma).text);
     }
     fputc('\n', file);
+    if (report->dimmed_frames > 0) {
+        fprintf(file,
+                "  To stay within it, the LEDs are dimmed for %s, to as little as %.0f %% of "
+                "their light.\n",
+                format_time(frame_time_us(show->rate, report->dimmed_frames)).text,
+                floor(report->min_gain * 100));
+    }
 }
 
 void report_write_power(FILE *file, const struct show *show, const struct power_report *power)

@@ -108,7 +108,7 @@ TEST(off_never_crosses_on_even_if_live_levels_exceed_the_shows)
     assert_int_equal(uint_at(&bus.frame.states[0].bytes[0x42], 2), 0x800); /* 4095 - 0.495 × 4096 */
     uint8_t levels[16];
     memset(levels, 230, sizeof levels);
-    live_bus_restart(&bus, 91, (struct live_controls){1, levels});
+    live_bus_restart(&bus, 91, (struct live_controls){1, levels, NULL});
     assert_off_stays_after_on(&bus, 95);
     assert_near(wire_light(&bus.models, 0, 15).duty, 230.0 / 255, 1.0 / 4096);
     live_bus_close(&bus);

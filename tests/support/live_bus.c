@@ -7,7 +7,7 @@ void live_bus_open(struct live_bus *bus, const struct playable *playable, size_t
 {
     const struct bus_setup *setup = &playable->stream->buses.items[index].setup;
     struct error error = {"out of memory"};
-    bus->pipeline = bus_pipeline_new(playable, index, LOOK_AHEAD_LIVE, false);
+    bus->pipeline = bus_pipeline_new(playable, index, LOOK_AHEAD_LIVE, playable->fit);
     require_that(
         bus->pipeline &&
             bus_pipeline_start(bus->pipeline, FRAME_OF_SETUP, NULL, &controls, &error) &&

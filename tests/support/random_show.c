@@ -17,8 +17,9 @@ struct maker {
     const struct chip *chips[MAX_DEVICES];
     int devices, fixtures;
     int milliseconds;
-    bool has_spans; /* fixtures may span devices, and tracks may pick pixels */
-    int pixels;     /* of all fixtures */
+    bool has_spans;          /* fixtures may span devices, and tracks may pick pixels */
+    int pixels;              /* of all fixtures */
+    const double *limits_ma; /* of two supplies; NULL for a rig without "power" */
 };
 
 static int below(struct maker *maker, int limit)
@@ -52,6 +53,7 @@ static void write_devices(struct maker *maker, enum bus_type type)
         const struct chip *chip = maker->chips[maker->devices] = any_chip_for(maker, type);
         json_item(&maker->text, "\n{'name': 'd%d', 'chip': '%s', 'bus': 'b%d', 'current_ma': %s",
                   maker->devices++, chip->name, (int)type, ONE_OF(maker, "10", "2.5", "12"));
+        json_add(&maker->text, "%s", maker->limits_ma && place % 2 ? ", 'supply': 'second'" : "");
         if (chip->settings & HAS_UNIVERSE) {
             json_add(&maker->text, ", 'universe': %d", 1 + place);
         }
@@ -138,11 +140,26 @@ static void write_pixels(struct maker *maker)
               ends[2], ends[3]);
 }
 
+static void write_supplies(struct maker *maker)
+{
+    for (int i = 0; i < 2; i++) {
+        json_add(&maker->text, "%s'supply_volts': 5, 'led_volts': 3",
+                 i == 0 ? "'power': {" : "}, 'supplies': [{'name': 'second', ");
+        if (maker->limits_ma[i] > 0) {
+            json_item(&maker->text, "'limit_ma': %g, 'dim_to_limit': true", maker->limits_ma[i]);
+        }
+    }
+    json_add(&maker->text, "}], ");
+}
+
 static void write_rig(struct maker *maker)
 {
     struct json_text *text = &maker->text;
-    json_add(text, "'rig': {%s'buses': [",
-             ONE_OF(maker, "", "", "'tolerance': 0.5, ", "'tolerance': 1, "));
+    json_add(text, "'rig': {%s", ONE_OF(maker, "", "", "'tolerance': 0.5, ", "'tolerance': 1, "));
+    if (maker->limits_ma) {
+        write_supplies(maker);
+    }
+    json_add(text, "'buses': [");
     for (enum bus_type type = 0; type < BUS_TYPE_COUNT; type++) {
         if (type == BUS_E131) {
             json_item(text, "{'name': 'b%d', 'type': 'e131'}", (int)type);
@@ -269,9 +286,9 @@ static void write_recording(struct maker *maker)
                                                         .frames = frames[0]});
 }
 
-static struct short_string write_show(uint64_t seed, bool has_spans)
+static struct short_string write_show(uint64_t seed, bool has_spans, const double *limits_ma)
 {
-    struct maker maker = {.state = seed, .has_spans = has_spans};
+    struct maker maker = {.state = seed, .has_spans = has_spans, .limits_ma = limits_ma};
     struct json_text *text = &maker.text;
     bool is_long = seed % 8 == 0; /* more frames than the compiler plans at once */
     maker.milliseconds = is_long ? 14000 : 1000 + below(&maker, 4000);
@@ -300,12 +317,23 @@ static struct short_string write_show(uint64_t seed, bool has_spans)
     return json_save(text, format_text("seed-%u.json", (unsigned)seed).text);
 }
 
+uint64_t random_show_count(void)
+{
+    const char *given = getenv("CUELIGHT_SEEDS");
+    return given ? strtoull(given, NULL, 10) : 40;
+}
+
 struct short_string random_show_write(uint64_t seed)
 {
-    return write_show(seed, false);
+    return write_show(seed, false, NULL);
 }
 
 struct short_string random_show_write_with_spans(uint64_t seed)
 {
-    return write_show(seed, true);
+    return write_show(seed, true, NULL);
+}
+
+struct short_string random_show_write_with_limits(uint64_t seed, const double limits_ma[2])
+{
+    return write_show(seed, true, limits_ma);
 }

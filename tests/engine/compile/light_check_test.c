@@ -35,7 +35,7 @@ static void bench_open(struct bench *bench, const char *text)
     struct chip_state dark = chip_dark_state(&chip);
     struct bus_setup setup = {.rules.type = chip.chip->bus, .chips = &chip, .chip_count = 1};
     require(timeline_init(&bench->timeline, bench->show));
-    bench->source = mixer_of_show(&bench->timeline, 1);
+    bench->source = mixer_of_show(&bench->timeline, NULL, 1);
     require(bench->source && model_bus_init(&bench->models, chip.chip->bus, &chip, 1) &&
             model_bus_restore(&bench->models, &setup, &dark));
     bench->check = light_check_new(bus, bench->source);

@@ -5,12 +5,6 @@
 #include "tests/support/shows.h"
 #include "tests/support/test.h"
 
-static uint64_t seed_count(void)
-{
-    const char *given = getenv("CUELIGHT_SEEDS");
-    return given ? strtoull(given, NULL, 10) : 40;
-}
-
 static bool has_tolerance(const struct bus *bus)
 {
     for (size_t i = 0; i < bus->devices.count; i++) {
@@ -78,7 +72,7 @@ static void check(const char *path, unsigned tactics, uint64_t *state, int64_t *
 TEST(every_frame_is_correct_with_any_set_of_tactics)
 {
     int64_t saved[TACTIC_COUNT] = {0};
-    for (uint64_t seed = 1; seed <= seed_count(); seed++) {
+    for (uint64_t seed = 1; seed <= random_show_count(); seed++) {
         struct short_string path = random_show_write(seed);
         uint64_t state = seed;
         check(path.text, 0, &state, saved);
@@ -95,7 +89,7 @@ TEST(every_frame_is_correct_with_any_set_of_tactics)
 
 TEST(switching_one_tactic_off_never_saves_more_than_two_percent)
 {
-    for (uint64_t seed = 1; seed <= seed_count() / 2; seed++) {
+    for (uint64_t seed = 1; seed <= random_show_count() / 2; seed++) {
         struct short_string path = random_show_write(seed);
         struct playable all = open_verified(path.text, ALL_TACTICS);
         for (enum tactic tactic = 0; tactic < TACTIC_COUNT; tactic++) {
@@ -113,7 +107,7 @@ TEST(switching_one_tactic_off_never_saves_more_than_two_percent)
 
 TEST(the_same_show_gives_the_same_bytes)
 {
-    for (uint64_t seed = 1; seed <= seed_count() / 4; seed++) {
+    for (uint64_t seed = 1; seed <= random_show_count() / 4; seed++) {
         struct short_string path = random_show_write(seed);
         struct playable first = open_verified(path.text, ALL_TACTICS);
         struct playable second = open_verified(path.text, ALL_TACTICS);

@@ -174,11 +174,12 @@ static void play_live(const struct playable *playable, size_t index, uint64_t *s
     staged_bus_open(&bus, playable, index, 0);
     for (int round = 0; round < 4; round++) {
         double brightness = round % 2 ? random_unit(seed) : 1;
-        struct channel_source *source = mixer_of_show(playable->timeline, brightness);
+        struct channel_source *source =
+            mixer_of_show(playable->timeline, playable->gains, brightness);
         struct light_check *check =
             source ? light_check_new(&show->rig.buses.items[index], source) : NULL;
-        require(check &&
-                bus_player_set_controls(&bus.player, &(struct live_controls){brightness, NULL}));
+        require(check && bus_player_set_controls(
+                             &bus.player, &(struct live_controls){.brightness = brightness}));
         staged_bus_send(&bus);
         for (int step = 0; step < 40; step++) {
             if (step % 20 == 19) {

@@ -226,8 +226,9 @@ TEST(new_controls_do_not_wait_while_paused_or_in_a_loop_of_one_frame)
         test.bus.playhead.playing = !is_paused;
         test.bus.playhead.looping = true;
         staged_bus_run(&test.bus, 200000);
-        require(staged_bus_shows(&test.bus, 0) &&
-                bus_player_set_controls(&test.bus.player, &(struct live_controls){0.5, NULL}));
+        require(
+            staged_bus_shows(&test.bus, 0) &&
+            bus_player_set_controls(&test.bus.player, &(struct live_controls){.brightness = 0.5}));
         staged_bus_step(&test.bus, NEVER);
         require(!staged_bus_shows(&test.bus, 0) && test.bus.player.stats.late_frames == 0);
         finish(&test);

@@ -40,9 +40,9 @@ static struct channel_source *expected_source(const struct playable *playable,
                                               const struct bus *bus, double brightness)
 {
     struct error error;
-    struct channel_source *source = playable->has_cues
-                                        ? mixer_of_show(playable->timeline, brightness)
-                                        : stream_source_new(playable->stream, bus->index, &error);
+    struct channel_source *source =
+        playable->has_cues ? mixer_of_show(playable->timeline, playable->gains, brightness)
+                           : stream_source_new(playable->stream, bus->index, &error);
     require(source);
     if (!playable->has_cues) {
         stream_source_set_brightness(source, brightness);
@@ -262,8 +262,8 @@ TEST(live_levels_for_mirrored_chips_take_one_broadcast)
         levels[i] = (uint8_t)(100 + 9 * (i % per_chip));
     }
     struct live_bus bus;
-    live_bus_open(&bus, &playable, 0, (struct live_controls){1, (uint8_t[256]){0}});
-    live_bus_restart(&bus, 0, (struct live_controls){1, levels});
+    live_bus_open(&bus, &playable, 0, (struct live_controls){1, (uint8_t[256]){0}, NULL});
+    live_bus_restart(&bus, 0, (struct live_controls){1, levels, NULL});
     /* An address, a control byte and the levels; and as much again for the four selectors. */
     require(live_bus_run_to(&bus, 0) <= 2 + per_chip + 6);
     assert_near(duty_of(&bus, 15, 0), pow(100 / 255.0, 2.2), 1.0 / 256);
@@ -276,7 +276,7 @@ TEST(the_simulation_is_right_after_any_seek)
     for (uint64_t number = 1; number <= 20; number++) {
         struct playable playable = open_live(random_show_write(number).text);
         const struct show *show = playable.show;
-        struct channel_source *source = mixer_of_show(playable.timeline, 1);
+        struct channel_source *source = mixer_of_show(playable.timeline, playable.gains, 1);
         struct simulation simulation;
         struct error error;
         require(source && simulation_init(&simulation, &playable, &error));

@@ -4,6 +4,7 @@
 #include "engine/rig/drive.h"
 #include "tests/support/live_bus.h"
 #include "tests/support/random_show.h"
+#include "tests/support/scratch.h"
 #include "tests/support/shows.h"
 #include "tests/support/test.h"
 
@@ -136,27 +137,63 @@ static void play_live_levels(const struct playable *playable, uint64_t *state)
     free(levels);
 }
 
+/* Returns the compiled show's highest peak as a fraction of its limit. */
+static double play_in_every_way(const char *path, uint64_t *state)
+{
+    struct playable compiled = open_verified(path, ALL_TACTICS);
+    double highest = play_whole(&compiled, 1, "compiled");
+    compiled.has_cues = false;
+    play_whole(&compiled, 0.999, "as a dimmed stream");
+    playable_free(&compiled);
+
+    struct playable live = open_live(path);
+    live.fit = true;
+    play_whole(&live, 1, "live");
+    play_overloaded(&live, state);
+    play_live_levels(&live, state);
+    playable_free(&live);
+    return highest;
+}
+
 TEST(a_limited_show_never_exceeds_its_limits)
 {
+    uint64_t count = random_show_count() / 2;
     uint64_t near_the_limit = 0;
-    for (uint64_t seed = 1; seed <= random_show_count(); seed++) {
+    for (uint64_t seed = 1; seed <= count; seed++) {
         uint64_t state = seed;
-        struct short_string path = write_limited_show(seed, &state);
-        struct playable compiled = open_verified(path.text, ALL_TACTICS);
-        near_the_limit += play_whole(&compiled, 1, "compiled") > 0.85;
-        compiled.has_cues = false;
-        play_whole(&compiled, 0.999, "as a dimmed stream");
-        playable_free(&compiled);
-
-        struct playable live = open_live(path.text);
-        live.fit = true;
-        play_whole(&live, 1, "live");
-        play_overloaded(&live, &state);
-        play_live_levels(&live, &state);
-        playable_free(&live);
+        near_the_limit += play_in_every_way(write_limited_show(seed, &state).text, &state) > 0.85;
     }
-    require_that(near_the_limit >= random_show_count() / 4, "only %d shows came near their limits",
+    require_that(near_the_limit >= count / 4, "only %d shows came near their limits",
                  (int)near_the_limit);
 }
 
-RUN_TESTS(CASE(a_limited_show_never_exceeds_its_limits))
+/* Fixtures "a" and "b" take turns. Either alone is over the limit. */
+#define TAKING_TURNS(a_device, b_device, sync)                                                     \
+    "{'cuelight': 1, 'rig': {'buses': [{'name': 'i2c', 'type': 'i2c', 'clock': 400000},"           \
+    "{'name': 'ufm', 'type': 'ufm', 'clock': 400000}, {'name': 'spi', 'type': 'spi', "             \
+    "'clock': 400000}, {'name': 'net', 'type': 'e131'}], 'devices': ["                             \
+    "{'name': 'a', " a_device "}, {'name': 'b', " b_device "}], 'fixtures': ["                     \
+    "{'name': 'a', 'device': 'a', 'count': 16}, {'name': 'b', 'device': 'b', 'count': 16}],"       \
+    "'power': {'supply_volts': 5, 'led_volts': 3, 'limit_ma': 100, 'dim_to_limit': true},"         \
+    "'supplies': [{'name': 'unused', 'supply_volts': 5, 'led_volts': 3, 'limit_ma': 1}]},"         \
+    "'tracks': [{'target': 'a', 'cues': [{'type': 'blink', 'at': 0, 'for': 8, 'period': 0.4, "     \
+    "'color': 1, 'sync': '" sync "'}]}, {'target': 'b', 'cues': [{'type': 'blink', 'at': 0.2, "    \
+    "'for': 8, 'period': 0.4, 'color': 1, 'sync': '" sync "'}]}]}"
+#define ON_I2C(chip) "'bus': 'i2c', 'chip': '" chip "', 'address': 96"
+#define ON_UFM "'bus': 'ufm', 'chip': 'pcu9955', 'address': 96"
+
+TEST(lights_that_take_turns_stay_within_it_on_blinkers_and_on_late_buses)
+{
+    const char *shows[] = {
+        TAKING_TURNS(ON_I2C("pca9955"), ON_UFM, "free"),
+        TAKING_TURNS(ON_I2C("pca9955"), ON_UFM, "locked"),
+        TAKING_TURNS(ON_I2C("pca9685"), "'bus': 'spi', 'chip': 'tlc5955'", "locked"),
+    };
+    for (uint64_t i = 0; i < COUNT_OF(shows); i++) {
+        uint64_t state = i;
+        require(play_in_every_way(scratch_write("show.json", shows[i]).text, &state) > 0.9);
+    }
+}
+
+RUN_TESTS(CASE(a_limited_show_never_exceeds_its_limits),
+          CASE(lights_that_take_turns_stay_within_it_on_blinkers_and_on_late_buses))

@@ -168,12 +168,12 @@ static bool collect(struct bus_result *results, struct stream *stream, struct re
             bus_stream_free(&stream->buses.items[i]);
             stream->buses.items[i] = result->best.stream;
         }
-        if (!estimate_health_checks(&stream->buses.items[i].setup, &result->best.report)) {
-            return false;
-        }
         report->buses.items[report->buses.count++] = result->best.report;
         result->best = (struct pass_result){.ineffective_frames = result->best.ineffective_frames,
                                             .bytes_before_block = result->best.bytes_before_block};
+        if (!estimate_health_checks(&stream->buses.items[i].setup, &report->buses.items[i])) {
+            return false;
+        }
         for (size_t j = 0; j < result->blinks.list.count; j++) {
             if (!ARRAY_PUSH(&report->blinks.list, result->blinks.list.items[j])) {
                 return false;

@@ -41,6 +41,8 @@ static const struct job {
     {NULL, {"dump", "short.cuestream", "--explain"}},
     {NULL, {"check", "list.json"}},
     {NULL, {"play", "short.json", "--simulate", "--from=0.09", "--plain"}},
+    {NULL, {"check", "shared.json", "--fit", "--plain"}},
+    {NULL, {"probe", "shared.json", "--simulate"}},
     {NULL, {"beats", "tone.wav"}},
 };
 
@@ -153,6 +155,15 @@ static void create_inputs(void)
         "'clock': 400000}], 'devices': [{'name': 'd', 'chip': 'pca9955', 'bus': 'm', "
         "'address': 96}], 'fixtures': [{'name': 'a', 'device': 'd'}]}, 'tracks': [{'target': "
         "'a', 'cues': [{'type': 'set', 'at': 0, 'for': 0.1, 'color': 1}]}]}");
+    scratch_write(
+        "shared.json",
+        "{'cuelight': 1, 'fps': 1000, 'rig': {'buses': [{'name': 'm', 'type': 'i2c', 'wire': 'w', "
+        "'clock': 100000}, {'name': 'n', 'type': 'i2c', 'wire': 'w', 'clock': 100000}], "
+        "'devices': [{'name': 'd', 'chip': 'pca9685', 'bus': 'm', 'address': 64}, {'name': 'e', "
+        "'chip': 'pca9685', 'bus': 'n', 'address': 64}], 'fixtures': [{'name': 'a', 'count': 4, "
+        "'devices': ['d', 'e'], 'channel': 14}], 'power': {'supply_volts': 5, 'led_volts': 3, "
+        "'limit_ma': 20, 'dim_to_limit': true}}, 'tracks': [{'target': 'a', 'cues': [{'type': "
+        "'blink', 'at': 0, 'for': 0.01, 'period': 0.002, 'color': 1}]}]}");
     scratch_write("list.json", "{'cuelight': 1, 'shows': ['short.json'], 'folder': 'none'}");
     require(chdir(scratch_path("").text) == 0 && signal(SIGXFSZ, SIG_IGN) != SIG_ERR);
     assert_int_equal(run_quietly((const char *const[]){"compile", "short.json", NULL},

@@ -151,11 +151,14 @@ bool color_of_text(const char *text, uint32_t *color)
     return is_color;
 }
 
+enum { DEFAULT_CHOICE = -1 };
+
 static void apply_choice(struct editor_ui *editor, const struct menu_item *item)
 {
     const struct field *field = field_ref_field(editor->overlay.ref);
+    const char *name = item->value == DEFAULT_CHOICE ? "" : item->text.text;
     field_ref_commit(&editor->session, editor->overlay.ref,
-                     field->refers ? item->text.text : field_word(field, (size_t)item->value));
+                     field->refers ? name : field_word(field, (size_t)item->value));
 }
 
 void open_choice_menu(struct editor_ui *editor, struct field_ref ref, SDL_Rect anchor)
@@ -164,6 +167,9 @@ void open_choice_menu(struct editor_ui *editor, struct field_ref ref, SDL_Rect a
     struct menu *menu = overlay_menu(&editor->overlay, &editor->ui, anchor, apply_choice);
     struct short_string current = field_ref_text(ref);
     editor->overlay.ref = ref;
+    if (field->refers == REFERS_SUPPLY) {
+        menu_add(menu, "Default", DEFAULT_CHOICE)->is_checked = !current.text[0];
+    }
     if (field->refers) {
         menu_add_names(menu, &editor->session.document, field->refers, ref.object, current.text);
     }

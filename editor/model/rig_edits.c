@@ -188,3 +188,13 @@ void edit_add_group(const struct edit_context *context)
     }
     selection_free(&members);
 }
+
+void edit_add_supply(struct document *document)
+{
+    struct short_string name = unused_name(document, REFERS_SUPPLY, "supply");
+    struct node *rig = edit_container(document, document->root, "rig");
+    edit_complete(document, edit_container(document, rig, "power"));
+    struct node *supply = edit_add_item(document, rig, "supplies", NULL);
+    edit_field(document, supply, "name", name.text);
+    edit_complete(document, supply);
+}

@@ -1,5 +1,6 @@
 /*
- * Adds objects to the rig, at the next free address or channel. Each function selects what it adds.
+ * Adds objects to the rig, at the next free address or channel. Those that take a context select
+ * it.
  */
 #ifndef CUELIGHT_EDITOR_MODEL_RIG_EDITS_H
 #define CUELIGHT_EDITOR_MODEL_RIG_EDITS_H
@@ -19,6 +20,9 @@ void edit_add_device(const struct edit_context *context, const struct chip *chip
  * channels. Returns false if no device has any.
  */
 bool edit_add_fixture(const struct edit_context *context);
+
+/* Adds a supply, and the main one too if the rig has none. It is edited in the rig's settings. */
+void edit_add_supply(struct document *document);
 
 /* Adds a group of the selected fixtures and groups. */
 void edit_add_group(const struct edit_context *context);

@@ -135,6 +135,9 @@ static void run_choice(struct editor_ui *editor, SDL_Rect box, struct field_ref 
 {
     const struct field *field = field_ref_field(ref);
     struct short_string current = field_ref_text(ref);
+    if (field->refers == REFERS_SUPPLY && !current.text[0]) {
+        current = format_text("Default");
+    }
     if (!field->refers && !field_word(field, 2)) {
         const char *const words[] = {field_word(field, 0), field_word(field, 1)};
         run_pair(&editor->ui, &editor->session, box, ref, words,

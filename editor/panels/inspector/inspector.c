@@ -8,6 +8,7 @@
 #include "editor/actions/media_actions.h"
 #include "editor/actions/overlay.h"
 #include "editor/model/references.h"
+#include "editor/model/rig_edits.h"
 #include "editor/model/wiring_edits.h"
 #include "editor/panels/inspector/form_row.h"
 #include "editor/panels/panels.h"
@@ -85,6 +86,8 @@ static void add_item(struct session *session, struct node *object, const struct 
     struct node *list = node_find(object, field->name);
     if (node_is_a(object, "fixture") && strcmp(field->name, "patch") == 0) {
         edit_add_patch_entry(document, object);
+    } else if (strcmp(field->name, "supplies") == 0) {
+        edit_add_supply(document);
     } else if (list && list->last_child) {
         document_append(document, list,
                         build_copy(&document->builder, NULL, NULL, list->last_child));
@@ -102,10 +105,10 @@ static void run_items(struct editor_ui *editor, SDL_Rect *rest, struct node *obj
     struct short_string kind = uppercase_title(field->schema->name);
     struct node *item = list ? list->first_child : NULL;
     for (size_t number = 1; item && number <= MAX_SECTIONS; number++, item = item->next) {
-        bool is_alone = number == 1 && !item->next;
+        bool is_needed = number == 1 && !item->next && !node_is_a(item, "supply");
         if (run_heading(ui, rest, item, format_text("%s %zu", kind.text, number).text,
-                        is_alone ? NULL : "Remove", NULL)) {
-            document_remove(&editor->session.document, item);
+                        is_needed ? NULL : "Remove", NULL)) {
+            edit_delete(&editor->session.document, item);
             session_commit(&editor->session, "Remove");
             return;
         }
@@ -131,6 +134,14 @@ static enum pass pass_of(const struct field *field, bool is_variant_field)
                                                  : PASS_OPTIONAL;
 }
 
+static bool is_useful(const struct editor_ui *editor, const struct node *object,
+                      const struct field *field)
+{
+    return field_applies(field, object) &&
+           (field->refers != REFERS_SUPPLY ||
+            next_named(&editor->session.document, REFERS_SUPPLY, NULL));
+}
+
 static void run_fields(struct editor_ui *editor, SDL_Rect *rest, struct node *object,
                        const struct schema *schema, enum pass pass)
 {
@@ -138,7 +149,7 @@ static void run_fields(struct editor_ui *editor, SDL_Rect *rest, struct node *ob
          field++) {
         /* An edit earlier in this frame may have changed the variant. */
         if (pass_of(field, schema != node_schema(object)) != pass ||
-            (!field_applies(field, object) && !node_find(object, field->name)) ||
+            (!is_useful(editor, object, field) && !node_find(object, field->name)) ||
             is_shown_elsewhere(object, field) || node_field(object, field->name) != field) {
             continue;
         }

@@ -154,6 +154,18 @@ TEST(a_fixture_follows_its_devices_and_is_deleted_with_the_last)
     }
 }
 
+TEST(a_fixture_follows_its_supply_and_outlives_it)
+{
+    struct document *document = &harness.document;
+    open_show(
+        "{'cuelight': 1, 'rig': {'supplies': [{'name': 's'}], "
+        "'fixtures': [{'name': 'a', 'supply': 's', 'count': 4}]}, 'tracks': [{'target': 'a'}]}");
+    edit_rename(document, find_named(document, REFERS_SUPPLY, "s"), "marquee");
+    expect("{'name': 'a', 'supply': 'marquee', 'count': 4}");
+    assert_int_equal(edit_delete(document, find_named(document, REFERS_SUPPLY, "marquee")), 1);
+    expect_and_close("{'name': 'a', 'count': 4}");
+}
+
 TEST(changing_the_form_of_the_wiring_keeps_the_devices_and_the_channel)
 {
     struct document *document = &harness.document;
@@ -203,6 +215,7 @@ RUN_TESTS(CASE(a_dragged_time_keeps_its_notation),
           CASE(a_cue_is_valid_when_added_and_after_a_change_of_type),
           CASE(rename_updates_references_and_delete_removes_dependents),
           CASE(a_fixture_follows_its_devices_and_is_deleted_with_the_last),
+          CASE(a_fixture_follows_its_supply_and_outlives_it),
           CASE(changing_the_form_of_the_wiring_keeps_the_devices_and_the_channel),
           CASE(additions_to_the_rig_get_the_next_free_address_and_channel),
           CASE(a_fixture_moves_and_is_reshaped_by_its_handles))

@@ -6,6 +6,7 @@
 #include "editor/actions/view_actions.h"
 #include "editor/model/references.h"
 #include "editor/panels/panels.h"
+#include "engine/rig/supply_lookup.h"
 
 enum { LIST_POINTS = 560, PROGRESS_DELAY_US = 300000 };
 

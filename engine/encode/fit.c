@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "devices/lightness.h"
+#include "engine/rig/supply_lookup.h"
 
 /* In L*. Starting or stopping a blink changes no duty, but is very noticeable. */
 #define BLINK_VISIBILITY 50

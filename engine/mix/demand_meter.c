@@ -5,6 +5,7 @@
 #include "devices/lightness.h"
 #include "devices/tolerance.h"
 #include "engine/rig/drive.h"
+#include "engine/rig/supply_lookup.h"
 
 #define ROUNDING 1e-5
 

@@ -4,6 +4,7 @@
 #include "devices/lightness.h"
 #include "engine/mix/demand_meter.h"
 #include "engine/mix/mixer.h"
+#include "engine/rig/supply_lookup.h"
 
 enum { MAX_STEPS_PER_S = 10, STEPS_PER_JOB = 256 };
 

@@ -4,6 +4,7 @@
 
 #include "engine/mix/limiter.h"
 #include "engine/mix/mixer.h"
+#include "engine/rig/supply_lookup.h"
 
 struct live_limiter {
     const struct rig *rig;

@@ -6,6 +6,7 @@
 #include "engine/mix/master.h"
 #include "engine/patch/patch.h"
 #include "engine/render/renderer.h"
+#include "engine/rig/supply_lookup.h"
 
 struct mixer {
     struct channel_source base;

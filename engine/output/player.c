@@ -5,6 +5,7 @@
 #include "devices/transport/pin_pool.h"
 #include "engine/mix/live_limiter.h"
 #include "engine/output/wire_finder.h"
+#include "engine/rig/supply_lookup.h"
 
 struct bus_thread {
     struct player *player;

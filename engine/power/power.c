@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "engine/rig/drive.h"
+#include "engine/rig/supply_lookup.h"
 #include "engine/stream/stream_replay.h"
 
 struct meter {

@@ -6,6 +6,7 @@
 
 enum { MAX_SUPPLIES = 64 }; /* including the main one */
 
+/* The field by which a device or a fixture names its supply. */
 #define SUPPLY_FIELD(type, fallback_help)                                                          \
     {                                                                                              \
         FIELD("supply", FIELD_TEXT, type, supply_name),                                            \

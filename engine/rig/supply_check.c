@@ -1,6 +1,7 @@
 #include "engine/rig/supply_check.h"
 
 #include "engine/rig/drive.h"
+#include "engine/rig/supply_lookup.h"
 
 static bool check_led_volts(const struct supply *supply, const struct node *at, double volts,
                             struct problems *problems)

@@ -1,6 +1,7 @@
 #include "engine/rig/voltage_check.h"
 
 #include "devices/chips/chip_table.h"
+#include "engine/rig/supply_lookup.h"
 
 #define ROUNDING_VOLTS 1e-6
 

@@ -9,6 +9,9 @@
 
 void report_write_text(FILE *file, const struct stream *stream, const struct report *report);
 
+/* Returns the width of the text report's first column. */
+int report_name_width(const struct rig *rig);
+
 /* Writes only the section on supply current and heat. Writes nothing for a rig without "power". */
 void report_write_power(FILE *file, const struct show *show, const struct power_report *power);
 

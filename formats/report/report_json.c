@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "devices/tolerance.h"
+#include "engine/rig/supply_lookup.h"
 #include "formats/report/report_file.h"
 
 /* cJSON fails safely on a NULL parent, so one flag covers a whole series of calls. */

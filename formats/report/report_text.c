@@ -1,7 +1,6 @@
 #include <math.h>
 #include <string.h>
 
-#include "devices/chips/chip_table.h"
 #include "engine/rig/wires.h"
 #include "formats/report/report_file.h"
 
@@ -11,7 +10,7 @@
 /* The JSON report has all entries. */
 enum { MAX_LINES = 24, MAX_NAMED_DEVICES = 4 };
 
-static int name_width(const struct rig *rig)
+int report_name_width(const struct rig *rig)
 {
     size_t width = strlen(WIDEST_LABEL);
     for (size_t i = 0; i < rig->buses.count; i++) {
@@ -279,49 +278,6 @@ static void write_currents(FILE *file, const struct stream *stream, const struct
     }
 }
 
-static void write_supply(FILE *file, const struct show *show, const struct supply *supply,
-                         const struct power_report *power)
-{
-    const struct supply_report *report = &power->supplies[supply->index];
-    struct current_peak peak = report->peak;
-    fprintf(file, "Peak supply current%s: %s %s, averaged over a PWM cycle",
-            supply->name ? format_text(" of \"%s\"", supply->name).text : "",
-            format_current(peak.current_ma).text, power_format_when(show, peak.frame).text);
-    if (supply->limit_ma > 0) {
-        fprintf(file, "; the limit is %s", format_current(supply->limit_ma).text);
-    }
-    fputc('\n', file);
-    if (report->dimmed_frames > 0) {
-        fprintf(file,
-                "  To stay within it, the LEDs are dimmed for %s, to as little as %.0f %% of "
-                "their light.\n",
-                format_time(frame_time_us(show->rate, report->dimmed_frames)).text,
-                floor(report->min_gain * 100));
-    }
-}
-
-void report_write_power(FILE *file, const struct show *show, const struct power_report *power)
-{
-    if (!power->chips) {
-        return;
-    }
-    const struct rig *rig = &show->rig;
-    int width = name_width(rig);
-    fprintf(file, "\n%-*s %12s %12s\n", width + 2, "Peak heat", "heat", "junction");
-    for (size_t i = 0; i < rig->devices.count; i++) {
-        const struct chip_heat *heat = &power->chips[i];
-        fprintf(file, "  %-*s %10.3f W %s  %s\n", width, rig->devices.items[i].name, heat->watts,
-                (isnan(heat->junction_c) ? format_text("%12s", "not rated")
-                                         : format_text("%9.2f °C", heat->junction_c))
-                    .text,
-                power_format_when(show, heat->frame).text);
-    }
-    fputc('\n', file);
-    for (size_t i = 0; i < rig_supply_count(rig); i++) {
-        write_supply(file, show, rig_supply(rig, i), power);
-    }
-}
-
 void report_write_dim_light(FILE *file, const struct show *show, const struct report *report)
 {
     if (report->ineffective_frames == 0) {
@@ -350,19 +306,10 @@ void report_write_dim_light(FILE *file, const struct show *show, const struct re
             levels);
 }
 
-void report_write_hazards(FILE *file, const struct rig *rig)
-{
-    for (size_t i = 0; chip_at(i); i++) {
-        if (chip_at(i)->hazard && rig_uses_chip(rig, chip_at(i))) {
-            fprintf(file, "\nA %s %s.\n", chip_at(i)->label, chip_at(i)->hazard);
-        }
-    }
-}
-
 void report_write_text(FILE *file, const struct stream *stream, const struct report *report)
 {
     const struct show *show = stream->show;
-    int width = name_width(&show->rig);
+    int width = report_name_width(&show->rig);
     fprintf(file, "%s: %s at %g fps, on %zu device%s\n", show_title(show),
             format_time(show->duration_us).text, show->fps, show->rig.devices.count,
             plural(show->rig.devices.count));

@@ -157,13 +157,14 @@ TEST(a_fixture_follows_its_devices_and_is_deleted_with_the_last)
 TEST(a_fixture_follows_its_supply_and_outlives_it)
 {
     struct document *document = &harness.document;
-    open_show(
-        "{'cuelight': 1, 'rig': {'supplies': [{'name': 's'}], "
-        "'fixtures': [{'name': 'a', 'supply': 's', 'count': 4}]}, 'tracks': [{'target': 'a'}]}");
+    open_show(TWO_UNIVERSES("'device': 'u1'"));
+    edit_add_supply(document);
+    edit_field(document, find_named(document, REFERS_TARGET, "a"), "supply", "supply");
+    expect("'power': {'supply_volts': 5, 'led_volts': 3}, 'supplies': [{'name': 'supply', ");
     edit_rename(document, find_named(document, REFERS_SUPPLY, "s"), "marquee");
-    expect("{'name': 'a', 'supply': 'marquee', 'count': 4}");
+    expect("'supply': 'marquee'");
     assert_int_equal(edit_delete(document, find_named(document, REFERS_SUPPLY, "marquee")), 1);
-    expect_and_close("{'name': 'a', 'count': 4}");
+    expect_and_close("{'name': 'a', 'device': 'u1', 'count': 4}");
 }
 
 TEST(changing_the_form_of_the_wiring_keeps_the_devices_and_the_channel)

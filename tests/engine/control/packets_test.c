@@ -2,6 +2,7 @@
 #include "engine/control/multisync.h"
 #include "engine/control/osc.h"
 #include "engine/control/rate_limiter.h"
+#include "engine/rig/supply_lookup.h"
 #include "tests/support/test.h"
 
 #define PACKET(text) (const uint8_t *)(text), sizeof(text) - 1

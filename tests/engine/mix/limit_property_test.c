@@ -2,6 +2,7 @@
 #include "base/random.h"
 #include "engine/mix/live_limiter.h"
 #include "engine/rig/drive.h"
+#include "engine/rig/supply_lookup.h"
 #include "tests/support/live_bus.h"
 #include "tests/support/random_show.h"
 #include "tests/support/scratch.h"

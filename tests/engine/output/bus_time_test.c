@@ -149,7 +149,7 @@ TEST(a_slow_bus_is_measured_in_the_setup_and_never_runs_late)
     assert_contains(messages_of(&bus), "`core_freq_min`");
     staged_bus_run(&bus, 4 * US_PER_SECOND);
     assert_int_equal(bus.player.stats.late_frames, 0);
-    require(bus.player.stats.busy_us > 0.85 * 4 * US_PER_SECOND);
+    require(bus.player.stats.busy_us > 4 * US_PER_SECOND * 85 / 100);
     assert_int_equal(count_of_part(messages_of(&bus), "\n"), 2);
     assert_contains(messages_of(&bus), "some changes are delayed");
     staged_bus_close(&bus);

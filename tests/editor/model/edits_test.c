@@ -161,7 +161,7 @@ TEST(a_fixture_follows_its_supply_and_outlives_it)
     edit_add_supply(document);
     edit_field(document, find_named(document, REFERS_TARGET, "a"), "supply", "supply");
     expect("'power': {'supply_volts': 5, 'led_volts': 3}, 'supplies': [{'name': 'supply', ");
-    edit_rename(document, find_named(document, REFERS_SUPPLY, "s"), "marquee");
+    edit_rename(document, find_named(document, REFERS_SUPPLY, "supply"), "marquee");
     expect("'supply': 'marquee'");
     assert_int_equal(edit_delete(document, find_named(document, REFERS_SUPPLY, "marquee")), 1);
     expect_and_close("{'name': 'a', 'device': 'u1', 'count': 4}");

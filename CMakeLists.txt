@@ -19,8 +19,8 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_C_VISIBILITY_PRESET hidden)
 
-add_compile_definitions(_GNU_SOURCE _FILE_OFFSET_BITS=64 CUELIGHT_VERSION="${PROJECT_VERSION}"
-  CUELIGHT_WINDOW=$<BOOL:${CUELIGHT_WINDOW}>)
+add_compile_definitions(_GNU_SOURCE _FILE_OFFSET_BITS=64 _TIME_BITS=64
+  CUELIGHT_VERSION="${PROJECT_VERSION}" CUELIGHT_WINDOW=$<BOOL:${CUELIGHT_WINDOW}>)
 add_compile_options(
   -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wformat=2 -Wvla -Wundef
   -Wstrict-prototypes -Wmissing-prototypes -Wwrite-strings

@@ -38,7 +38,7 @@ static sf_count_t seek(sf_count_t offset, int whence, void *context)
 static sf_count_t read_bytes(void *data, sf_count_t size, void *context)
 {
     struct sound_file *file = context;
-    ssize_t got = TEMP_FAILURE_RETRY(pread(file->descriptor, data, (size_t)size, file->offset));
+    sf_count_t got = TEMP_FAILURE_RETRY(pread(file->descriptor, data, (size_t)size, file->offset));
     if (file->offset > file->size && file->offset + size <= file->claimed_size) {
         memset(data, 0, (size_t)size);
         got = size;

@@ -224,8 +224,8 @@ double level_planner_error(const struct level_planner *planner)
         const struct level_chip *chip = &planner->chips.items[i];
         float steps = (float)chip->device->chip->levels->steps;
         for (size_t channel = 0; channel < chip->device->chip->channels; channel++) {
-            worst = fmaxf(worst, fabsf(chip->duties[channel] * steps - (float)chip->held[channel]) /
-                                     steps);
+            float error = fabsf(chip->duties[channel] * steps - (float)chip->held[channel]) / steps;
+            worst = MAX(error, worst); /* fmaxf() here crashes GCC 12's vectoriser on arm64 */
         }
     }
     return worst;

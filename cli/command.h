@@ -7,7 +7,8 @@
 
 #include "base/error.h"
 
-enum exit_status { EXIT_DONE, EXIT_FAILED, EXIT_USAGE };
+/* Only `run --service` uses EXIT_CONFIGURATION, which is EX_CONFIG of sysexits.h. */
+enum exit_status { EXIT_DONE, EXIT_FAILED, EXIT_USAGE, EXIT_CONFIGURATION = 78 };
 
 enum { MAX_OPERANDS = 2, MAX_GIVEN_OPTIONS = 64 };
 

@@ -69,6 +69,19 @@ static enum exit_status serve(struct show_library *library,
                : failure(&close_error);
 }
 
+/* Returns false if a bus of the first show, which is opened at the start, has no path or host. */
+static bool names_its_hardware(const struct show_library *library)
+{
+    const struct stream *stream = library->entries.items[0]->playable.stream;
+    for (size_t i = 0; i < stream->buses.count; i++) {
+        const struct bus_stream *bus = &stream->buses.items[i];
+        if (bus->setup.chip_count > 0 && !bus->bus->wiring.path && !bus->bus->wiring.network.host) {
+            return false;
+        }
+    }
+    return true;
+}
+
 static enum exit_status run(const struct arguments *arguments)
 {
     struct show_controller_settings settings = {.connect = connector_of(arguments),
@@ -79,9 +92,12 @@ static enum exit_status run(const struct arguments *arguments)
     enum exit_status status = read_sound_options(arguments, &settings.sound);
     status = status == EXIT_DONE ? read_network_options(arguments, &settings) : status;
     status = status == EXIT_DONE ? open_library(arguments, COMPILE_IF_HEAVY, &library) : status;
+    bool may_recover = status == EXIT_DONE && names_its_hardware(&library);
     status = status == EXIT_DONE ? serve(&library, &settings) : status;
     show_library_free(&library);
-    return status;
+    return status == EXIT_FAILED && !may_recover && option_value(arguments, "service")
+               ? EXIT_CONFIGURATION
+               : status;
 }
 
 const struct command command_run_unattended = {
@@ -101,6 +117,7 @@ const struct command command_run_unattended = {
             {"follow", 0, NULL, "play what a MultiSync leader plays, without audio"},
             {"bind", 0, "ADDRESS", "the local address to use (default: listen on 127.0.0.1)"},
             {"simulate", 0, NULL, "play on the chip models, in real time"},
+            {"service", 0, NULL, "exit with status 78 if the playlist or its shows are at fault"},
             {0},
         },
     .compiles = true,

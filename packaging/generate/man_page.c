@@ -61,6 +61,7 @@ void write_man_page(FILE *file)
         write_command(file, command_at(i));
     }
     fputs(".SH EXIT STATUS\n0 on success, 1 for bad input or a device error, 2 for a usage error.\n"
+          ".B run \\-\\-service\nexits with 78 if the playlist or its shows are at fault.\n"
           ".SH FILES\n"
           ".TP\n.I " DOC_FOLDER "/README.md\nThe manual starts here.\n"
           ".TP\n.I " DATA_FOLDER

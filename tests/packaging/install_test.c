@@ -64,6 +64,37 @@ TEST(the_man_page_the_completion_and_the_desktop_entry_work)
                  true, "/bin/cuelight run");
 }
 
+/* Runs the unit's own command line. `./run prove` tries the unit under systemd. */
+static void expect_restart(const char *playlist, const char *options, const char *printed)
+{
+    char script[1024];
+    snprintf(script, sizeof script,
+             "unit=to/lib/systemd/system/cuelight.service PLAYLIST=%s OPTIONS='%s' status=0\n"
+             "eval \"$(sed -n 's|^ExecStart=.*/bin/|to/bin/|p' $unit)\" </dev/null || status=$?\n"
+             "grep ^RestartPreventExitStatus= $unit | grep -qw $status && echo $status: stays down "
+             "|| echo $status: restarts",
+             playlist, options);
+    expect_shell(script, true, printed);
+}
+
+TEST(the_service_restarts_only_if_that_can_help)
+{
+    expect_shell("echo '{\"cuelight\": 1, \"shows\": [' >invalid.json\n"
+                 "echo '{\"cuelight\": 1, \"shows\": [\"missing.json\"]}' >no-show.json\n"
+                 "cp " SHOWS "sign.json .\n"
+                 "sed 's|/dev/i2c-1|late-adapter|' sign.json >late-adapter.json\n"
+                 "sed 's|, \"path\": \"/dev/i2c-1\"||' sign.json >no-path.json",
+                 true, "");
+    expect_restart("missing.json", "", "78: stays down");
+    expect_restart("invalid.json", "", "78: stays down");
+    expect_restart("no-show.json", "", "78: stays down");
+    expect_restart(SHOWS "arcade-rig.json", "--simulate", "78: stays down");
+    expect_restart("no-path.json", "", "78: stays down");
+    expect_restart("late-adapter.json", "--folow", "2: stays down");
+    expect_restart("late-adapter.json", "", "1: restarts");
+    expect_shell("to/bin/cuelight run missing.json || echo status $?", true, "status 1");
+}
+
 TEST(the_schemas_accept_every_field)
 {
     expect_shell(JSON_CHECK
@@ -102,4 +133,5 @@ TEST(the_schemas_reject_mistakes)
 RUN_TESTS(CASE(the_program_plays_the_examples),
           CASE(the_example_builds_against_the_library_which_exports_only_its_header),
           CASE(the_man_page_the_completion_and_the_desktop_entry_work),
-          CASE(the_schemas_accept_every_field), CASE(the_schemas_reject_mistakes))
+          CASE(the_service_restarts_only_if_that_can_help), CASE(the_schemas_accept_every_field),
+          CASE(the_schemas_reject_mistakes))

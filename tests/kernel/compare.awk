@@ -1,6 +1,7 @@
 # Compares what one bus's chips received with `cuelight dump`. They must get the set-up's messages,
 # each frame's transactions and the messages that switch every output off, all in order. The only
-# other traffic allowed is a rewrite of what they hold already.
+# other traffic allowed is a rewrite of what they hold already. If OE falls, it must do so between
+# the set-up and the first frame.
 #
 # Files: the output of `dump --explain`; then, for each frame, a line "from TIME" and the output of
 # `dump --explain --from TIME`, whose set-up has what the chips hold before that frame; and last the
@@ -88,11 +89,19 @@ file == 3 && $1 == wire {
     where[received_count] = FILENAME ":" FNR
 }
 
+file == 3 && $0 == "pin-4 0" { first_enabled = received_count + 1 }
+
 END {
     first = match_set_up()
+    if (first_enabled && first_enabled < first) {
+        fail("OE fell before the end of the set-up")
+    }
     last = match_blackout()
     for (at = first; at <= last; at++) {
         if (shown < frame_count && received[at] == frame[shown + 1]) {
+            if (at < first_enabled) {
+                fail(where[at] ": a frame was sent before OE fell")
+            }
             shown++
         } else if (is_rewrite(received[at], shown < frame_count ? frame_time[shown + 1] : "end")) {
             rewrites++

@@ -54,7 +54,10 @@ function(add_layer name)
   target_link_libraries(${name} PUBLIC ${layer_USES})
 endfunction()
 
-add_layer(base USES m Threads::Threads)
+# The ARMv6 of the first Raspberry Pis has no 64-bit atomic instructions.
+include(CheckCSourceCompiles)
+check_c_source_compiles("_Atomic long long count; int main(void) { return count++ != 0; }" HAS_64_BIT_ATOMICS)
+add_layer(base USES m Threads::Threads $<$<NOT:$<BOOL:${HAS_64_BIT_ATOMICS}>>:atomic>)
 add_layer(devices USES base)
 
 if(CUELIGHT_SOUND)

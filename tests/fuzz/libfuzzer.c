@@ -31,7 +31,7 @@ static struct short_string edge_case_number(uint64_t random)
 size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t max_size, unsigned seed)
 {
     uint64_t random = random_mix(seed);
-    size_t start = random % (2 * size + 1);
+    size_t start = (size_t)(random % (2 * size + 1));
     while (start < size && (data[start] < '0' || data[start] > '9')) {
         start++;
     }

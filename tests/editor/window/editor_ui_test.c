@@ -270,7 +270,7 @@ static void do_random_input(struct ui_harness *harness, uint64_t *seed)
 {
     const char *const texts[] = {"0",    "1",    "3",    "2b", "@coin", "red",
                                  "rgbw", "0x61", "arch", "-5", "1e9",   " "};
-    const struct action *action = action_at(random_next(seed) % 40);
+    const struct action *action = action_at((size_t)(random_next(seed) % 40));
     SDL_Point at = random_point(harness, seed);
     uint64_t choice = random_next(seed) % 12;
     harness->editor.ui.pointer = at;

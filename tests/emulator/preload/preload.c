@@ -1,5 +1,6 @@
 /* Preloaded into the program, this passes its I2C, SPI and GPIO ioctls to the emulator. */
 #undef _FILE_OFFSET_BITS /* so that open and open64 stay two functions */
+#undef _TIME_BITS        /* which needs _FILE_OFFSET_BITS */
 
 #include <errno.h>
 #include <fcntl.h>
@@ -120,3 +121,9 @@ int open64(const char *path, int flags, ...)
     }
     return (int)syscall(SYS_openat, AT_FDCWD, path, flags | O_LARGEFILE, mode);
 }
+
+#if __TIMESIZE == 32
+/* A 32-bit program with 64-bit time calls ioctl by this name. */
+int ioctl_time64(int descriptor, unsigned long request, ...) __asm__("__ioctl_time64")
+    __attribute__((alias("ioctl"), copy(ioctl)));
+#endif

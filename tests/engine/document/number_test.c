@@ -10,11 +10,11 @@ TEST(digits_of_any_length_are_rounded_as_strtod_does)
     uint64_t seed = 1;
     for (int round = 0; round < 20000; round++) {
         char text[24] = {0};
-        size_t length = 2 + random_next(&seed) % 20;
+        size_t length = 2 + (size_t)(random_next(&seed) % 20);
         for (size_t i = 0; i < length; i++) {
             text[i] = (char)('0' + random_next(&seed) % 10);
         }
-        size_t point = random_next(&seed) % (length + 1);
+        size_t point = (size_t)(random_next(&seed) % (length + 1));
         text[point] = point < length ? '.' : '\0';
         double value = -1;
         require_that(number_parse(text, &value) && value == strtod(text, NULL), "%s", text);

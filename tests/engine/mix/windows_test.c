@@ -33,7 +33,7 @@ static void compare_windows(const struct show *show, uint64_t seed)
     for (size_t i = 0; i < WINDOWS * show->rig.devices.count; i++) {
         struct channel_request window = {.device = &show->rig.devices.items[i / WINDOWS]};
         window.first_frame = (int64_t)(random_next(&seed) % (uint64_t)show->frame_count) - 8;
-        window.count = 2 + random_next(&seed) % (i % 2 ? MAX_WINDOW - 1 : 30);
+        window.count = 2 + (size_t)(random_next(&seed) % (i % 2 ? MAX_WINDOW - 1 : 30));
         compare_window(mixer, window);
     }
     channel_source_free(mixer);
@@ -104,7 +104,7 @@ TEST(a_recording_that_is_larger_than_the_cache_reads_back_exactly)
                             "'for': 10, 'file': 'wide.fseq'}]}]"),
                 NULL, NULL, 1);
     for (size_t channel = 0; channel < CHANNELS; channel += 7) {
-        size_t frame = random_next(&seed) % (FRAMES / 2);
+        size_t frame = (size_t)(random_next(&seed) % (FRAMES / 2));
         EXPECT_DUTIES(&mixing, (int64_t)frame, channel / 512, channel % 512,
                       frames[2 * frame][channel] / 255.0);
     }

@@ -80,14 +80,15 @@ static void expect_restart(const char *playlist, const char *options, const char
 TEST(the_service_restarts_only_if_that_can_help)
 {
     expect_shell("echo '{\"cuelight\": 1, \"shows\": [' >invalid.json\n"
-                 "echo '{\"cuelight\": 1, \"shows\": [\"missing.json\"]}' >no-show.json\n"
+                 "mkdir empty\n"
+                 "echo '{\"cuelight\": 1, \"shows\": [\"missing.json\"]}' >empty/list.json\n"
                  "cp " SHOWS "sign.json .\n"
                  "sed 's|/dev/i2c-1|late-adapter|' sign.json >late-adapter.json\n"
                  "sed 's|, \"path\": \"/dev/i2c-1\"||' sign.json >no-path.json",
                  true, "");
     expect_restart("missing.json", "", "78: stays down");
     expect_restart("invalid.json", "", "78: stays down");
-    expect_restart("no-show.json", "", "78: stays down");
+    expect_restart("empty/list.json", "", "78: stays down");
     expect_restart(SHOWS "arcade-rig.json", "--simulate", "78: stays down");
     expect_restart("no-path.json", "", "78: stays down");
     expect_restart("late-adapter.json", "--folow", "2: stays down");

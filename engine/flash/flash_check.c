@@ -34,28 +34,66 @@ static double period_of(const struct light *light)
     return light->breath.ramp_s > 0 ? breath_period_s(&light->breath) : light->blink_period_s;
 }
 
+static void add_light(const struct checker *checker, const struct patch_span *span,
+                      unsigned channel, int64_t frame, double light)
+{
+    size_t fixture_channel = span_fixture_channel(span, channel);
+    int64_t first_frame =
+        flash_detector_add(&checker->detectors[span->fixture->first_channel + fixture_channel],
+                           checker->show->rate, frame, (float)light);
+    if (first_frame >= 0) {
+        count_flashing(checker, span->fixture, fixture_channel, first_frame, frame + 1);
+    }
+}
+
 /* Returns true if the light blinks or breathes on its chip. */
 static bool check_channel(const struct checker *checker, const struct patch_span *span,
                           unsigned channel, const struct model *model, int64_t frame)
 {
-    struct frame_rate rate = checker->show->rate;
-    size_t fixture_channel = span_fixture_channel(span, channel);
     struct light light = model_light(model, channel);
     double period_s = period_of(&light);
     double peak = drive_unbalanced_duty(device_drive(span->device, channel), &light);
-    double now = period_s > 0 ? peak * light_fraction_at(&light, rate, frame) : peak;
-    int64_t first_frame =
-        flash_detector_add(&checker->detectors[span->fixture->first_channel + fixture_channel],
-                           rate, frame, (float)now);
+    double fraction = period_s > 0 ? light_fraction_at(&light, checker->show->rate, frame) : 1;
+    add_light(checker, span, channel, frame, peak * fraction);
     /* A chip can blink faster than the frames, so its period decides. */
-    if (first_frame < 0 && period_s > 0 && peak >= FLASH_MIN_CHANGE &&
+    if (period_s > 0 && peak >= FLASH_MIN_CHANGE &&
         MAX_OSCILLATOR_SPEED / period_s > MAX_FLASHES_PER_S) {
-        first_frame = frame;
-    }
-    if (first_frame >= 0) {
-        count_flashing(checker, span->fixture, fixture_channel, first_frame, frame + 1);
+        count_flashing(checker, span->fixture, span_fixture_channel(span, channel), frame,
+                       frame + 1);
     }
     return period_s > 0;
+}
+
+/* Returns true if any light blinks or breathes on the chip. */
+static bool check_register_chip(const struct checker *checker, const struct device *device,
+                                const struct model *model, int64_t frame)
+{
+    bool is_modulated = false;
+    for (size_t i = 0; i < device->spans.count; i++) {
+        const struct patch_span *span = &device->spans.items[i];
+        for (unsigned channel = span->device_channel; channel < span_end(span); channel++) {
+            is_modulated |= check_channel(checker, span, channel, model, frame);
+        }
+    }
+    return is_modulated;
+}
+
+/* Such chips hold most channels of a large rig, and reading their levels together is far faster. */
+static void check_level_chip(const struct checker *checker, const struct device *device,
+                             const struct model *model, int64_t frame)
+{
+    const struct level_map *map = device->chip->levels;
+    struct chip_state state = {0};
+    uint16_t levels[CHIP_MAX_CHANNELS];
+    device->chip->model->get_state(model, &state);
+    map->get(&state, levels);
+    for (size_t i = 0; i < device->spans.count; i++) {
+        const struct patch_span *span = &device->spans.items[i];
+        for (unsigned channel = span->device_channel; channel < span_end(span); channel++) {
+            double full_level = map->steps * device_drive(device, channel)->duty_gain;
+            add_light(checker, span, channel, frame, levels[channel] / full_level);
+        }
+    }
 }
 
 static bool check_bus(const struct checker *checker, const struct bus *bus, struct replay *replay,
@@ -72,12 +110,11 @@ static bool check_bus(const struct checker *checker, const struct bus *bus, stru
     *is_modulated = false;
     for (size_t i = 0; i < bus->devices.count; i++) {
         const struct device *device = bus->devices.items[i];
-        for (size_t j = 0; j < device->spans.count; j++) {
-            const struct patch_span *span = &device->spans.items[j];
-            for (unsigned channel = span->device_channel; channel < span_end(span); channel++) {
-                *is_modulated |=
-                    check_channel(checker, span, channel, replay->models.models[i], replay->frame);
-            }
+        if (device->chip->levels) {
+            check_level_chip(checker, device, replay->models.models[i], replay->frame);
+        } else {
+            *is_modulated |=
+                check_register_chip(checker, device, replay->models.models[i], replay->frame);
         }
     }
     return true;

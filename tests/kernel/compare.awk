@@ -97,16 +97,16 @@ END {
         fail("OE fell before the end of the set-up")
     }
     last = match_blackout()
-    for (at = first; at <= last; at++) {
-        if (shown < frame_count && received[at] == frame[shown + 1]) {
-            if (at < first_enabled) {
-                fail(where[at] ": a frame was sent before OE fell")
+    for (row = first; row <= last; row++) {
+        if (shown < frame_count && received[row] == frame[shown + 1]) {
+            if (row < first_enabled) {
+                fail(where[row] ": a frame was sent before OE fell")
             }
             shown++
-        } else if (is_rewrite(received[at], shown < frame_count ? frame_time[shown + 1] : "end")) {
+        } else if (is_rewrite(received[row], shown < frame_count ? frame_time[shown + 1] : "end")) {
             rewrites++
         } else {
-            fail(where[at] ": the chips received\n  " received[at] "\nbut dump has, at " \
+            fail(where[row] ": the chips received\n  " received[row] "\nbut dump has, at " \
                  frame_time[shown + 1] ",\n  " frame[shown + 1])
         }
     }

@@ -78,6 +78,34 @@ TEST(a_blink_on_the_chip_counts_even_between_the_frames)
     assert_passages(TRACK("many", BLINK("2", "0.524", ", 'color': 1")), "");
 }
 
+#define STROBE_ON(bus, device, color)                                                              \
+    "{'cuelight': 1, 'duration': 8, " RIG_OF(bus, device,                                          \
+                                             "{'name': 'a', 'device': 'chip', 'gamma': 1, "        \
+                                             "'gain': [0.5]}") ", 'tracks': [" TRACK("a",          \
+                                                                                     LOCKED(       \
+                                                                                         "2",      \
+                                                                                         "0.2",    \
+                                                                                         color)) "]}"
+#define BRIGHT_AND_FAINT(bus, device)                                                              \
+    {                                                                                              \
+        STROBE_ON(bus, device, "0.12"), STROBE_ON(bus, device, "0.08")                             \
+    }
+
+TEST(every_kind_of_chip_is_judged_by_its_own_full_light)
+{
+    const char *const shows[][2] = {
+        BRIGHT_AND_FAINT("'type': 'i2c', 'clock': 400000", "'chip': 'pca9955', 'address': 96"),
+        BRIGHT_AND_FAINT("'type': 'i2c', 'clock': 400000",
+                         "'chip': 'pca9685', 'address': 64, 'invert': true"),
+        BRIGHT_AND_FAINT("'type': 'spi', 'clock': 400000", "'chip': 'tlc5955'"),
+        BRIGHT_AND_FAINT("'type': 'e131'", "'chip': 'dmx'"),
+    };
+    for (size_t i = 0; i < COUNT_OF(shows); i++) {
+        assert_string_equal(passages_of(shows[i][0], ALL_TACTICS).text, "2.0 5.9 100\n");
+        assert_string_equal(passages_of(shows[i][1], ALL_TACTICS).text, "");
+    }
+}
+
 TEST(check_gives_the_passages_as_advice)
 {
     scratch_write("show.json", SHOW_AT("50", TRACK("rest", LOCKED("2", "0.2", "1"))));
@@ -94,4 +122,5 @@ RUN_TESTS(CASE(more_than_three_flashes_a_second_are_reported_with_their_times),
           CASE(a_quarter_of_the_lights_must_flash_and_any_colour_counts),
           CASE(small_changes_and_those_near_full_light_are_no_flashes),
           CASE(a_blink_on_the_chip_counts_even_between_the_frames),
+          CASE(every_kind_of_chip_is_judged_by_its_own_full_light),
           CASE(check_gives_the_passages_as_advice))

@@ -79,13 +79,10 @@ TEST(a_blink_on_the_chip_counts_even_between_the_frames)
 }
 
 #define STROBE_ON(bus, device, color)                                                              \
-    "{'cuelight': 1, 'duration': 8, " RIG_OF(bus, device,                                          \
-                                             "{'name': 'a', 'device': 'chip', 'gamma': 1, "        \
-                                             "'gain': [0.5]}") ", 'tracks': [" TRACK("a",          \
-                                                                                     LOCKED(       \
-                                                                                         "2",      \
-                                                                                         "0.2",    \
-                                                                                         color)) "]}"
+    "{'cuelight': 1, 'duration': 8, " RIG_OF(                                                      \
+        bus, device,                                                                               \
+        "{'name': 'a', 'device': 'chip', 'gamma': 1, "                                             \
+        "'gain': [0.5]}") ", 'tracks': [" TRACK("a", LOCKED("2", "0.2", color)) "]}"
 #define BRIGHT_AND_FAINT(bus, device)                                                              \
     {                                                                                              \
         STROBE_ON(bus, device, "0.12"), STROBE_ON(bus, device, "0.08")                             \

@@ -23,9 +23,14 @@ struct problems {
 };
 
 /* Both record a problem at node `at`, prefixed with its file, line and path. */
+void problems_error(struct problems *problems, const struct node *at, const char *format, ...)
+    PRINTF_LIKE(3);
+void problems_warning(struct problems *problems, const struct node *at, const char *format, ...)
+    PRINTF_LIKE(3);
+
+/* The type of those two, for a check whose caller decides how serious its findings are. */
 typedef void problem_recorder(struct problems *problems, const struct node *at, const char *format,
                               ...) PRINTF_LIKE(3);
-problem_recorder problems_error, problems_warning;
 
 /* Records an error that has no node. Its message must include the location. */
 void problems_add(struct problems *problems, const struct error *error);

@@ -9,6 +9,7 @@
 #include "engine/compile/overload_check.h"
 #include "engine/compile/tolerance_check.h"
 #include "engine/compile/wire_plan.h"
+#include "engine/mix/limiter.h"
 #include "engine/mix/mixer.h"
 
 /* Each bus is a job of its own. Those that overload a shared wire are then compiled again. */
@@ -208,10 +209,10 @@ static bool fill(struct stream *stream, const struct compile_options *options,
     return filled;
 }
 
-struct stream *compile(const struct show *show, const struct compile_options *options,
-                       struct report *report, struct problems *problems)
+static struct stream *compile_with_gains(const struct show *show,
+                                         const struct compile_options *options,
+                                         struct report *report, struct problems *problems)
 {
-    *report = (struct report){0};
     size_t errors_before = problems->errors;
     struct stream *stream = stream_new(show);
     struct error error;
@@ -232,5 +233,23 @@ struct stream *compile(const struct show *show, const struct compile_options *op
         report_free(report);
         return NULL;
     }
+    return stream;
+}
+
+struct stream *compile(const struct show *show, const struct compile_options *options,
+                       struct report *report, struct problems *problems)
+{
+    *report = (struct report){0};
+    struct supply_gains gains = {0};
+    struct compile_options chosen = *options;
+    chosen.gains = options->gains ? options->gains : &gains;
+    struct stream *stream = NULL;
+    struct error error;
+    if (options->gains || limiter_plan(show, options->cancel, &gains, &error)) {
+        stream = compile_with_gains(show, &chosen, report, problems);
+    } else {
+        problems_add(problems, &error);
+    }
+    supply_gains_free(&gains);
     return stream;
 }

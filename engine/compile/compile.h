@@ -23,7 +23,7 @@ struct compile_options {
     bool fit;         /* postpone changes where a frame is too large, instead of failing */
     bool is_preview;  /* report overloads and hardware faults as errors, but succeed anyway */
     enum compile_extent extent;
-    const struct supply_gains *gains; /* from `limiter_plan`, or NULL to dim nothing */
+    const struct supply_gains *gains; /* from `limiter_plan`, or NULL to plan them here */
 
     /* Optional. Once another thread sets this, the compile soon ends with an error. */
     const atomic_bool *cancel;

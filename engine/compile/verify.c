@@ -111,7 +111,8 @@ bool verify(const struct stream *stream, const struct verify_options *options, s
     struct supply_gains gains = {0};
     struct channel_source *source =
         timeline_init(&timeline, stream->show) ? mixer_of_show(&timeline, &gains, 1) : NULL;
-    bool is_correct = source ? limiter_plan(&timeline, NULL, &gains, error) : FAIL_NO_MEMORY(error);
+    bool is_correct =
+        source ? limiter_plan(stream->show, NULL, &gains, error) : FAIL_NO_MEMORY(error);
     for (size_t i = 0; is_correct && i < stream->buses.count; i++) {
         is_correct = verify_bus(&stream->buses.items[i], source, options, error);
     }

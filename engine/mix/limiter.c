@@ -122,19 +122,20 @@ static bool create_curves(const struct planner *planner)
     return true;
 }
 
-bool limiter_plan(const struct timeline *timeline, const atomic_bool *cancel,
-                  struct supply_gains *gains, struct error *error)
+bool limiter_plan(const struct show *show, const atomic_bool *cancel, struct supply_gains *gains,
+                  struct error *error)
 {
-    const struct show *show = timeline->show;
     if (!rig_is_limited(&show->rig) || show->tracks.count == 0) {
         return true;
     }
     gains->step_frames = (int64_t)ceil(show->fps / MAX_STEPS_PER_S);
     struct demand_meter *meter = demand_meter_new(&show->rig);
-    struct planner planner = {timeline, cancel, meter, gains,
+    struct timeline timeline;
+    struct planner planner = {&timeline, cancel, meter, gains,
                               (size_t)(show->frame_count / gains->step_frames) + 2};
     bool planned =
-        ((meter && create_curves(&planner)) || FAIL_NO_MEMORY(error)) &&
+        ((timeline_init(&timeline, show) && meter && create_curves(&planner)) ||
+         FAIL_NO_MEMORY(error)) &&
         parallel_run(planner.point_count / STEPS_PER_JOB + 1, measure_steps, &planner, error);
     for (size_t i = 0; planned && i < MAX_SUPPLIES; i++) {
         planned =
@@ -142,6 +143,7 @@ bool limiter_plan(const struct timeline *timeline, const atomic_bool *cancel,
             smooth(gains->curves[i], planner.point_count, (double)gains->step_frames / show->fps) ||
             FAIL_NO_MEMORY(error);
     }
+    timeline_free(&timeline);
     free(meter);
     return planned;
 }

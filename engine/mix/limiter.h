@@ -9,7 +9,7 @@
 #include <stdatomic.h>
 
 #include "engine/mix/supply_gains.h"
-#include "engine/render/timeline.h"
+#include "engine/show/show.h"
 
 /* The rates are in L* per second, of a light at full duty. */
 #define LIMITER_FALL_RATE 25.0
@@ -20,8 +20,8 @@
  * Fills `gains`, which must be zeroed. That renders the whole show once, if the rig has
  * "dim_to_limit". Fails once another thread sets the optional `cancel`. Free `gains` either way.
  */
-bool limiter_plan(const struct timeline *timeline, const atomic_bool *cancel,
-                  struct supply_gains *gains, struct error *error);
+bool limiter_plan(const struct show *show, const atomic_bool *cancel, struct supply_gains *gains,
+                  struct error *error);
 
 /* Returns `gain` raised by this much lightness, but no higher than `max_gain`. */
 float limiter_raise_gain(float gain, double lightness, float max_gain);

@@ -64,7 +64,7 @@ bool playable_compile(struct playable *playable, const struct compile_options *o
     }
     struct error error;
     supply_gains_free(playable->gains);
-    if (!limiter_plan(playable->timeline, options->cancel, playable->gains, &error)) {
+    if (!limiter_plan(playable->show, options->cancel, playable->gains, &error)) {
         problems_add(problems, &error);
         return false;
     }

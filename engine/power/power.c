@@ -171,7 +171,7 @@ static void measure_dimming(const struct show *show, const struct supply_gains *
     for (size_t i = 0; i < rig_supply_count(&show->rig); i++) {
         struct supply_report *supply = &report->supplies[i];
         supply->min_gain = 1;
-        for (int64_t frame = 0; gains && gains->curves[i] && frame < show->frame_count; frame++) {
+        for (int64_t frame = 0; gains->curves[i] && frame < show->frame_count; frame++) {
             double gain = supply_gain_at(gains, rig_supply(&show->rig, i), frame);
             supply->min_gain = fmin(supply->min_gain, gain);
             supply->dimmed_frames += gain < 1;

@@ -43,8 +43,8 @@ struct short_string power_format_when(const struct show *show, int64_t frame);
 
 /*
  * Fills `report`, which must be zeroed, and adds a warning for each limit that is exceeded. The
- * `gains` are those that the stream was compiled with. The caller frees `report->chips`.
- * Once another thread sets the optional `cancel`, it ends with an error.
+ * `gains` are those that the stream was compiled with. The caller frees `report->chips`. Once
+ * another thread sets the optional `cancel`, it ends with an error.
  */
 void power_assess(const struct stream *stream, const struct supply_gains *gains,
                   const atomic_bool *cancel, struct power_report *report,

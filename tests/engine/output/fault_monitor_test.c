@@ -4,9 +4,10 @@
 #include "tests/support/staged_bus.h"
 #include "tests/support/test.h"
 
+#define TRACKS HOLD("a", "#336699", "6") "," HOLD("b", "#cc9966", "6")
 #define I2C_PAIR(chip)                                                                             \
     SHOW_OF(I2C_BUS(""), PAIR_OF(chip, ", 'address': '0x60'", ", 'address': '0x61'"),              \
-            PAIR_FIXTURES, STILL_TRACKS)
+            PAIR_FIXTURES, TRACKS)
 
 /* Plays with a fault on the second chip, and returns the messages. The light must never change. */
 static struct short_string play_with(const char *text, struct model_environment fault)
@@ -42,7 +43,7 @@ TEST(overheating_is_logged_once)
 TEST(chips_that_detect_led_faults_by_themselves_report_them_once)
 {
     const char *shows[] = {I2C_PAIR("pca9955b"),
-                           SHOW_OF(SPI_BUS(""), SPI_DEVICES, PAIR_FIXTURES, STILL_TRACKS)};
+                           SHOW_OF(SPI_BUS(""), SPI_DEVICES, PAIR_FIXTURES, TRACKS)};
     for (size_t i = 0; i < COUNT_OF(shows); i++) {
         /* Channel 15 is unused. */
         struct short_string log = play_with(

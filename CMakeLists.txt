@@ -80,7 +80,7 @@ foreach(file player.h sketch.ino)
 endforeach()
 
 if(CUELIGHT_WINDOW)
-  pkg_check_modules(SCREEN REQUIRED IMPORTED_TARGET sdl2 SDL2_ttf SDL2_image fontconfig x11)
+  pkg_check_modules(SCREEN REQUIRED IMPORTED_TARGET sdl2 SDL2_ttf SDL2_image fontconfig x11 dbus-1)
   add_layer(editor USES formats PkgConfig::SCREEN WITHOUT "_stub[.]c")
   add_layer(cli USES editor WITHOUT "/main[.]c")
 else()

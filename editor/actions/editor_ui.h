@@ -2,10 +2,9 @@
 #ifndef CUELIGHT_EDITOR_ACTIONS_EDITOR_UI_H
 #define CUELIGHT_EDITOR_ACTIONS_EDITOR_UI_H
 
+#include "editor/actions/stage_state.h"
 #include "editor/actions/timeline_state.h"
 #include "editor/model/state_dir.h"
-#include "editor/stage/backdrop.h"
-#include "editor/stage/stage.h"
 #include "editor/ui/widgets/color_picker.h"
 #include "editor/ui/widgets/file_browser.h"
 #include "editor/ui/widgets/menu.h"
@@ -55,16 +54,6 @@ struct overlay {
     struct field_ref ref;
     struct span span; /* of the cue that the menu would add */
     bool shows_span;
-};
-
-struct stage_panel {
-    struct ui *ui;
-    struct session *session;
-    struct stage_view view; /* not updated during a drag */
-    struct backdrop backdrop;
-    int handle; /* the handle being dragged, or -1 */
-    bool moves; /* whether a drag moves fixtures or selects them */
-    struct point dragged;
 };
 
 struct editor_ui {

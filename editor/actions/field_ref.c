@@ -6,6 +6,7 @@
 #include "editor/actions/file_actions.h"
 #include "editor/actions/overlay.h"
 #include "editor/model/references.h"
+#include "editor/model/rig_edits.h"
 #include "editor/model/wiring_edits.h"
 
 static const char *const palettes[][2] = {
@@ -97,13 +98,15 @@ static void put_item(struct document *document, struct field_ref ref, const char
     }
 }
 
-static void put_field(struct document *document, struct node *object, const char *name,
+static void put_field(struct session *session, struct node *object, const char *name,
                       const char *text)
 {
-    if (node_field(object, name)->kind == FIELD_VARIANT) {
+    struct document *document = &session->document;
+    struct edit_context context = session_edit_context(session);
+    if (node_enclosing(object, "rig")) {
+        edit_rig_field(&context, object, name, text);
+    } else if (node_field(object, name)->kind == FIELD_VARIANT) {
         edit_variant(document, object, name, text);
-    } else if (node_is_a(object, "fixture") && strcmp(name, "device") == 0 && text[0]) {
-        edit_wire_to_device(document, object, text);
     } else {
         edit_field(document, object, name, text[0] ? text : NULL);
     }
@@ -122,12 +125,12 @@ void field_ref_edit(struct session *session, struct field_ref ref, const char *t
     } else if (is_own_name(ref)) {
         edit_rename(document, ref.object, text);
     } else if (ref.object != selection->primary) {
-        put_field(document, ref.object, ref.name, text);
+        put_field(session, ref.object, ref.name, text);
     } else {
         for (size_t i = 0; i < selection->nodes.count; i++) {
             const struct field *own = node_field(selection->nodes.items[i], ref.name);
             if (own && own->kind == field->kind && (text[0] || !own->required)) {
-                put_field(document, selection->nodes.items[i], ref.name, text);
+                put_field(session, selection->nodes.items[i], ref.name, text);
             }
         }
     }

@@ -4,6 +4,7 @@
 
 #include "editor/model/place_edits.h"
 #include "editor/model/references.h"
+#include "editor/model/wiring_edits.h"
 
 enum { DEFAULT_I2C_HZ = 400000, DEFAULT_SPI_HZ = 8000000, DEFAULT_PIXELS = 8 };
 
@@ -197,4 +198,16 @@ void edit_add_supply(struct document *document)
     struct node *supply = edit_add_item(document, rig, "supplies", NULL);
     edit_field(document, supply, "name", name.text);
     edit_complete(document, supply);
+}
+
+void edit_rig_field(const struct edit_context *context, struct node *object, const char *name,
+                    const char *text)
+{
+    if (node_field(object, name)->kind == FIELD_VARIANT) {
+        edit_variant(context->document, object, name, text);
+    } else if (node_is_a(object, "fixture") && strcmp(name, "device") == 0 && text[0]) {
+        edit_wire_to_device(context->document, object, text);
+    } else {
+        edit_field(context->document, object, name, text[0] ? text : NULL);
+    }
 }

@@ -27,4 +27,8 @@ void edit_add_supply(struct document *document);
 /* Adds a group of the selected fixtures and groups. */
 void edit_add_group(const struct edit_context *context);
 
+/* Sets a field of an object in the rig, or removes it if `text` is empty. */
+void edit_rig_field(const struct edit_context *context, struct node *object, const char *name,
+                    const char *text);
+
 #endif

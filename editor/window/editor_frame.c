@@ -29,7 +29,7 @@ void editor_ui_close(struct editor_ui *editor)
     recovery_release(&editor->recovered.recovery);
     document_free(&editor->recovered.document);
     file_browser_close(&editor->overlay.browser);
-    backdrop_free(&editor->stage.backdrop);
+    stage_panel_free(&editor->stage);
     row_buffer_free(&editor->timeline.row_buffer);
     bytes_free(&editor->recent.text);
     free(editor->overlay.menu.list.items);

@@ -32,8 +32,7 @@ static inline double noise_at(struct noise *noise, double x)
         noise->after = effect_random(noise->key, index + 1);
         noise->index = index;
     }
-    double u = x - (double)index;
-    return noise->before + (noise->after - noise->before) * u * u * (3 - 2 * u);
+    return smooth_between(noise->before, noise->after, x - (double)index);
 }
 
 static enum paint paint(const struct effect_context *context, struct sample_block *block)

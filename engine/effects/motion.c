@@ -11,12 +11,34 @@ static double fraction_between(double value, double min, double max)
     return max - min > 1e-9 * (fabs(min) + fabs(max)) ? (value - min) / (max - min) : 0.5;
 }
 
+struct point effect_point(const struct effect_context *context, int pixel)
+{
+    const struct point *points = context->pixels.fixture->points; /* NULL if the show has errors */
+    return points ? points[run_pixel(&context->pixels, pixel)] : (struct point){0, 0};
+}
+
+enum direction direction_across(enum direction direction)
+{
+    switch (direction) {
+    case DIRECTION_DOWN:
+    case DIRECTION_UP:
+        return DIRECTION_RIGHT;
+    case DIRECTION_OUT:
+    case DIRECTION_IN:
+        return DIRECTION_CLOCKWISE;
+    case DIRECTION_CLOCKWISE:
+    case DIRECTION_ANTICLOCKWISE:
+        return DIRECTION_OUT;
+    default:
+        return DIRECTION_UP;
+    }
+}
+
 /* Directions come in opposite pairs. This handles the first of each pair. */
 static double position_of(const struct effect_context *context, enum direction direction, int pixel)
 {
     const struct extent *extent = &context->target->extent;
-    const struct point *points = context->pixels.fixture->points; /* NULL if the show has errors */
-    struct point at = points ? points[run_pixel(&context->pixels, pixel)] : (struct point){0, 0};
+    struct point at = effect_point(context, pixel);
     double x = at.x - extent->centre.x;
     double y = at.y - extent->centre.y;
     switch (direction) {
@@ -75,4 +97,10 @@ void effect_cycles(const struct effect_context *context, const struct length *pe
         }
     }
     samples_repeat(cycles, context->frame_count, context->count);
+}
+
+void effect_cycles_or_progress(const struct effect_context *context, const struct length *period,
+                               double *cycles)
+{
+    effect_cycles(context, period->us > 0 ? period : &context->cue->length, cycles);
 }

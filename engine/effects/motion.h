@@ -73,11 +73,37 @@ void effect_around(const struct effect_context *context, enum direction directio
 void effect_cycles(const struct effect_context *context, const struct length *period,
                    double *cycles);
 
+/* Like `effect_cycles`, but a period that is not set lasts as long as the cue. */
+void effect_cycles_or_progress(const struct effect_context *context, const struct length *period,
+                               double *cycles);
+
+/* Returns the stage position of the block's pixel `pixel`. */
+struct point effect_point(const struct effect_context *context, int pixel);
+
+static inline bool is_upright(enum direction direction)
+{
+    return direction == DIRECTION_UP || direction == DIRECTION_DOWN;
+}
+
+/* Returns a direction at right angles to `direction`. */
+enum direction direction_across(enum direction direction);
+
+/* For a stripe from 0 to `width`. Its edges are soft, so that it glides from pixel to pixel. */
+static inline double stripe_opacity(double position, double width)
+{
+    return clamp_unit(MIN(position, width - position) / (0.15 * width));
+}
+
+/* Returns the key to one of a seed's sequences of random numbers. */
+static inline uint64_t effect_random_key_of(int seed, size_t sequence)
+{
+    return random_mix(random_mix((uint64_t)seed + 1) + sequence);
+}
+
 /* Returns the key to the random numbers of the block's pixel `pixel`. */
 static inline uint64_t effect_random_key(const struct effect_context *context, int seed, int pixel)
 {
-    return random_mix(random_mix((uint64_t)seed + 1) + context->pixels.target_pixel +
-                      (size_t)pixel);
+    return effect_random_key_of(seed, context->pixels.target_pixel + (size_t)pixel);
 }
 
 /* Returns a number from 0 up to 1 that depends only on the key and the index. */

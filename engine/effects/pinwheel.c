@@ -26,7 +26,6 @@ static const struct field fields[] = {
 VECTORISED static enum paint paint(const struct effect_context *context, struct sample_block *block)
 {
     const struct pinwheel wheel = *(const struct pinwheel *)context->fields;
-    const double edge = 0.15 * wheel.width; /* soft, so that arms glide from pixel to pixel */
     double position[SAMPLE_BLOCK_SIZE];
     double cycles[SAMPLE_BLOCK_SIZE];
     double arm[SAMPLE_BLOCK_SIZE];
@@ -41,8 +40,7 @@ VECTORISED static enum paint paint(const struct effect_context *context, struct 
     }
     for (size_t i = 0; i < context->count; i++) {
         arm[i] = fraction_of(cycles[i] - position[i]) * wheel.arms;
-        double within = fraction_of(arm[i]);
-        block->opacity[i] = clamp_unit(MIN(within, wheel.width - within) / edge);
+        block->opacity[i] = stripe_opacity(fraction_of(arm[i]), wheel.width);
     }
     if (block_is_transparent(block, context->count)) {
         return PAINT_NOTHING;

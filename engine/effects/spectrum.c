@@ -46,10 +46,9 @@ static enum paint paint(const struct effect_context *context, struct sample_bloc
     palette_paint_gradient(&spectrum->palette, position, context->count, block);
     read_bands(context, position, block->opacity);
     if (spectrum->bars) {
-        bool is_upright =
-            spectrum->direction == DIRECTION_UP || spectrum->direction == DIRECTION_DOWN;
         double height[SAMPLE_BLOCK_SIZE];
-        effect_along(context, is_upright ? DIRECTION_RIGHT : DIRECTION_UP, height);
+        effect_along(context, is_upright(spectrum->direction) ? DIRECTION_RIGHT : DIRECTION_UP,
+                     height);
         for (size_t i = 0; i < context->count; i++) {
             block->opacity[i] = (block->opacity[i] - height[i] * (1 - TIP)) / TIP;
         }

@@ -21,6 +21,12 @@ static inline double clamp_unit(double value)
     return capped > 0 ? capped : 0;
 }
 
+/* Goes from `from` to `to` as `u` goes from 0 to 1, and is level at both ends. */
+static inline double smooth_between(double from, double to, double u)
+{
+    return from + (to - from) * u * u * (3 - 2 * u);
+}
+
 /* sin(x × π/2) for x from -1 to 1, by its Taylor series. The error is below 1e-13. */
 static inline double quarter_sine(double x)
 {

@@ -48,7 +48,7 @@ static enum paint paint(const struct effect_context *context, struct sample_bloc
     double position[SAMPLE_BLOCK_SIZE];
     double cycles[SAMPLE_BLOCK_SIZE];
     effect_around(context, wipe->direction, position);
-    effect_cycles(context, wipe->period.us > 0 ? &wipe->period : &context->cue->length, cycles);
+    effect_cycles_or_progress(context, &wipe->period, cycles);
     for (size_t i = 0; i < context->count; i++) {
         block->opacity[i] =
             clamp_unit((fraction_of(cycles[i]) * (1 + softness) - position[i]) / softness);

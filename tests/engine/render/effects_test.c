@@ -50,6 +50,64 @@ TEST(moving_effects_are_where_their_period_puts_them)
            0.5);
 }
 
+TEST(bars_spirals_rings_and_curtains_follow_their_geometry)
+{
+#define BARS CUE("bars", ", 'palette': [1, 0.5], 'count': 2")
+    EXPECT(ROW, BARS, 1, 1, 1, 0.5, 0.5);
+    EXPECT(ROW, BARS, 1.5, 0.5, 1, 1, 0.5);
+    EXPECT(ROW, GROUND CUE("bars", ", 'palette': [1], 'count': 2, 'width': 0.5"), 1, 1, 0.2, 1,
+           0.2);
+    /* A quarter turn in, the stripe's middle is at x = 0.5 in the bottom row and 0.75 in the next.
+     */
+    EXPECT(GRID,
+           CUE("spiral", ", 'palette': [1], 'count': 1, 'turns': 0.5, 'width': 0.5, 'period': 4"),
+           2, 1, 0, 1, 0, 0, 1, 0, 1, 0);
+    /* At half time, the ring has gone three quarters of its way. */
+    EXPECT(ROW, CUE("shockwave", ", 'palette': [1, 0], 'x': 0, 'radius': 2, 'width': 1"), 3, 0,
+           0.5 / 6, 0.5 * 5 / 6, 0.25);
+    EXPECT(ROW, CUE("curtain", ", 'palette': [1], 'softness': 0"), 3, 1, 0, 0, 1);
+#define ONE_SIDE(motion)                                                                           \
+    CUE("curtain", ", 'palette': [1], 'softness': 0, 'both_sides': false, 'motion': '" motion "'")
+    EXPECT(ROW, ONE_SIDE("open"), 2, 1, 1, 1, 0);
+    EXPECT(ROW, ONE_SIDE("close_open"), 4.5, 1, 0, 0, 0);
+    EXPECT(ROW, ONE_SIDE("open_close"), 4, 1, 1, 0, 0);
+}
+
+TEST(plasma_is_the_sum_of_its_waves)
+{
+    /* A lone pixel is halfway in every direction, so all four waves are at their crests: 4/5. */
+    EXPECT(MONO(1, ""), CUE("plasma", ", 'palette': [0, 1], 'scale': 0.5, 'period': 2"), 1, 0.4);
+    /* An eighth of a period later, they are at 3/8, 0, 1/8 and 1/2 of a turn. */
+    EXPECT(MONO(1, ""), CUE("plasma", ", 'palette': [0, 1], 'scale': 0.5, 'period': 2"), 1.25,
+           2 * sqrt(2) / 5);
+}
+
+TEST(fire_is_hottest_at_its_base_and_dies_out)
+{
+    const float(*duties)[16] =
+        sample_duties("", GRID, TRACK(CUE("fire", ", 'palette': [1, 0.5], 'height': 0.5")));
+    size_t lit_frames = 0;
+    for (size_t frame = 100; frame < 500; frame++) {
+        assert_near(duties[frame][1], 0, 0);
+        assert_near(duties[frame][7], 1, 1e-6);
+        lit_frames += duties[frame][4] > 0;
+    }
+    require(lit_frames > 80 && lit_frames < 320);
+}
+
+TEST(a_meteor_crosses_its_lane_in_one_period)
+{
+    const float(*duties)[16] = sample_duties(
+        "", GRID, TRACK(CUE("meteors", ", 'palette': [1], 'lanes': 3, 'density': 1")));
+    double sum = 0;
+    for (size_t frame = 200; frame < 400; frame++) {
+        assert_near(duties[frame + 50][3], duties[frame][0], 1e-4);
+        sum += duties[frame][0];
+    }
+    assert_near(sum / 200, 0.5 / 2, 0.01);
+    require(duties[300][0] != duties[300][1] || duties[350][0] != duties[350][1]);
+}
+
 static double mean_of(const char *cue, double *min, double *max)
 {
     const float(*duties)[16] = sample_duties("", MONO(16, ""), format_text(TRACK("%s"), cue).text);
@@ -192,6 +250,9 @@ TEST(mute_and_solo_disable_tracks)
 
 RUN_TESTS(CASE(directions_follow_pixel_order_or_position),
           CASE(moving_effects_are_where_their_period_puts_them),
+          CASE(bars_spirals_rings_and_curtains_follow_their_geometry),
+          CASE(plasma_is_the_sum_of_its_waves), CASE(fire_is_hottest_at_its_base_and_dies_out),
+          CASE(a_meteor_crosses_its_lane_in_one_period),
           CASE(random_effects_respect_their_density_depth_and_seed),
           CASE(a_pulse_follows_beats_or_marks), CASE(meter_and_spectrum_follow_the_audio),
           CASE(any_cue_fades_in_and_out_over_what_lies_beneath), CASE(beats_follow_a_list),

@@ -40,7 +40,9 @@ include(GNUInstallDirs)
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(ENGINE REQUIRED IMPORTED_TARGET sndfile kissfft-float liblo libzstd)
-pkg_check_modules(FILES REQUIRED IMPORTED_TARGET libcjson libxml-2.0 libzstd zlib libpng)
+pkg_check_modules(FILES REQUIRED IMPORTED_TARGET libcjson libxml-2.0 libzstd zlib libpng
+  libjpeg libexif freetype2)
+find_library(GIF_LIBRARY gif REQUIRED) # Debian's giflib has no pkg-config file before 5.2.2
 
 # A layer is a folder, and links only to the layers beneath it.
 function(add_layer name)
@@ -67,7 +69,7 @@ else()
   add_layer(engine USES devices PkgConfig::ENGINE WITHOUT "/speaker[.]c")
 endif()
 
-add_layer(formats USES engine PkgConfig::FILES)
+add_layer(formats USES engine PkgConfig::FILES ${GIF_LIBRARY})
 # The firmware's files are copied into exports, so each becomes an array of text.
 foreach(file player.h sketch.ino)
   set(source ${PROJECT_SOURCE_DIR}/formats/export/firmware/${file})
@@ -80,7 +82,7 @@ foreach(file player.h sketch.ino)
 endforeach()
 
 if(CUELIGHT_WINDOW)
-  pkg_check_modules(SCREEN REQUIRED IMPORTED_TARGET sdl2 SDL2_ttf SDL2_image fontconfig x11 dbus-1)
+  pkg_check_modules(SCREEN REQUIRED IMPORTED_TARGET sdl2 SDL2_ttf fontconfig x11 dbus-1)
   add_layer(editor USES formats PkgConfig::SCREEN WITHOUT "_stub[.]c")
   add_layer(cli USES editor WITHOUT "/main[.]c")
 else()

@@ -119,3 +119,24 @@ struct short_string spelling_hint(const struct spelling *spelling, const char *o
     return spelling->nearest ? format_text(" (did you mean \"%s\"?)", spelling->nearest)
                              : format_text("; %s", other_hint);
 }
+
+uint32_t text_next_character(const char **text)
+{
+    const uint32_t replacement = 0xfffd;
+    uint8_t lead = (uint8_t) * (*text)++;
+    if (lead < 0xc0) {
+        return lead < 0x80 ? lead : replacement;
+    }
+    int following = 1 + (lead >= 0xe0) + (lead >= 0xf0);
+    uint32_t character = lead & (0x3fU >> following);
+    for (; following > 0 && (**text & 0xc0) == 0x80; following--) {
+        character = character << 6 | (uint32_t)(*(*text)++ & 0x3f);
+    }
+    return following == 0 ? character : replacement;
+}
+
+const char *text_next_line(const char *text)
+{
+    const char *end = strchr(text, '\n');
+    return end ? end + 1 : NULL;
+}

@@ -31,6 +31,12 @@ static inline const char *text_or_empty(const char *text)
 /* Converts ASCII letters in place, whatever the locale. `text` may be NULL. */
 void text_to_lower_case(char *text);
 
+/* Returns the UTF-8 character at `*text`, and moves past it. A stray byte gives U+FFFD. */
+uint32_t text_next_character(const char **text);
+
+/* Returns the text after the first line break, or NULL if there is none. */
+const char *text_next_line(const char *text);
+
 /* A search for the word that the user meant to type. Initialise it with only `word` set. */
 struct spelling {
     const char *word;

@@ -1,9 +1,12 @@
 #include "formats/show_file.h"
 
 #include "formats/fseq/fseq.h"
+#include "formats/picture/picture_file.h"
 
-const struct show_readers show_file_readers = {
-    .document = document_read, .recording = fseq_read, .reads_audio = true};
+const struct show_readers show_file_readers = {.document = document_read,
+                                               .recording = fseq_read,
+                                               .bitmap = cue_bitmap_read,
+                                               .reads_audio = true};
 
 struct show *show_file_load(const char *path, struct problems *problems)
 {

@@ -1,28 +1,30 @@
 #include "editor/stage/backdrop.h"
 
-#include <SDL_image.h>
 #include <math.h>
 
 #include "base/file.h"
+#include "formats/picture/picture_file.h"
 
 enum { MAX_SIDE_PIXELS = 2048 }; /* every renderer supports this texture size */
 
-static SDL_Texture *texture_of(SDL_Renderer *renderer, SDL_Surface *picture)
+static bool load(struct backdrop *backdrop, SDL_Renderer *renderer, const char *path,
+                 struct error *error)
 {
-    double scale = fmin(1, (double)MAX_SIDE_PIXELS / MAX(picture->w, picture->h));
-    SDL_Surface *plain = SDL_ConvertSurfaceFormat(picture, SDL_PIXELFORMAT_RGB888, 0);
-    SDL_Surface *small =
-        SDL_CreateRGBSurfaceWithFormat(0, (int)ceil(picture->w * scale),
-                                       (int)ceil(picture->h * scale), 32, SDL_PIXELFORMAT_RGB888);
-    SDL_Texture *texture = plain && small && SDL_SoftStretchLinear(plain, NULL, small, NULL) == 0
-                               ? SDL_CreateTextureFromSurface(renderer, small)
-                               : NULL;
-    SDL_FreeSurface(plain);
-    SDL_FreeSurface(small);
-    if (texture) {
-        SDL_SetTextureScaleMode(texture, SDL_ScaleModeLinear);
+    struct bitmap picture = {0};
+    bool ok = picture_file_read(path, MAX_SIDE_PIXELS, &picture, error);
+    if (ok) {
+        backdrop->aspect = (double)picture.height / picture.width;
+        backdrop->texture =
+            SDL_CreateTexture(renderer, SDL_PIXELFORMAT_RGBA32, SDL_TEXTUREACCESS_STATIC,
+                              picture.width, picture.height);
+        ok = (backdrop->texture &&
+              SDL_UpdateTexture(backdrop->texture, NULL, picture.rgba,
+                                picture.width * BITMAP_PARTS) == 0 &&
+              SDL_SetTextureScaleMode(backdrop->texture, SDL_ScaleModeLinear) == 0) ||
+             FAIL(error, "%s: cannot show this photo: %s", path, SDL_GetError());
     }
-    return texture;
+    bitmap_free(&picture);
+    return ok;
 }
 
 bool backdrop_update(struct backdrop *backdrop, struct painter *painter, const struct photo *photo,
@@ -34,15 +36,7 @@ bool backdrop_update(struct backdrop *backdrop, struct painter *painter, const s
     }
     backdrop_free(backdrop);
     backdrop->fingerprint = fingerprint;
-    SDL_Surface *picture = photo->path ? IMG_Load(photo->path) : NULL;
-    if (picture) {
-        backdrop->aspect = (double)picture->h / picture->w;
-        backdrop->texture = texture_of(painter->renderer, picture);
-        SDL_FreeSurface(picture);
-    }
-    return !photo->path || backdrop->texture ||
-           FAIL(error, "%s: cannot show this photo (%s); choose a JPEG or PNG file", photo->path,
-                SDL_GetError());
+    return !photo->path || load(backdrop, painter->renderer, photo->path, error);
 }
 
 void backdrop_free(struct backdrop *backdrop)

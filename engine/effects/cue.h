@@ -3,6 +3,7 @@
 #define CUELIGHT_ENGINE_EFFECTS_CUE_H
 
 #include "engine/document/bind.h"
+#include "engine/effects/bitmap.h"
 #include "engine/effects/recording.h"
 
 struct cue {
@@ -17,6 +18,7 @@ struct cue {
     const struct cue *placed_by;       /* the pattern cue that this one comes from, or NULL */
     int64_t cut_us;                    /* how much the end of that cue shortens this one */
     const struct recording *recording; /* for a cue that plays one */
+    const struct bitmap *bitmap;       /* for a cue that shows one; NULL if it was not loaded */
 };
 
 static inline int64_t cue_end_us(const struct cue *cue)

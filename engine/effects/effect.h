@@ -43,8 +43,6 @@ struct breath_timing {
     bool free;
 };
 
-struct picture_loader;
-
 struct effect {
     struct schema schema;
     enum paint (*paint)(const struct effect_context *context, struct sample_block *block);
@@ -60,9 +58,9 @@ struct effect {
     /* For an effect that plays a recording: returns the file, and the first channel from 0. */
     const char *(*recording)(const struct cue *cue, size_t *first_channel);
 
-    /* For an effect that shows a picture: loads it into the cue's fields, once the show is bound.
-     */
-    void (*load_picture)(const struct cue *cue, struct picture_loader *loader);
+    /* For an effect that shows a picture or a text. The path is as the show gives it. */
+    struct bitmap_source (*bitmap)(const struct cue *cue);
+
     /* For the effect that places a pattern, which is never painted: returns the pattern's name. */
     const char *(*pattern)(const struct cue *cue);
 };

@@ -48,6 +48,41 @@ static void extend_radius(struct extent *extent, const struct pixel_run *run)
     }
 }
 
+/* Counts the pixels on the top edge of the area in `x`, and those on its left edge in `y`. */
+static struct point count_on_edges(const struct target *target, struct area area)
+{
+    const double margin = 1e-6 * (area.max.x - area.min.x + area.max.y - area.min.y);
+    struct point count = {0, 0};
+    for (size_t i = 0; i < target->runs.count; i++) {
+        const struct pixel_run *run = &target->runs.items[i];
+        for (int j = 0; j < run->count; j++) {
+            struct point at = run->fixture->points[run_pixel(run, j)];
+            count.x += at.y <= area.min.y + margin;
+            count.y += at.x <= area.min.x + margin;
+        }
+    }
+    return count;
+}
+
+/* Pixels that form no grid get one of square cells, with as many cells as there are pixels. */
+static struct point count_cells(const struct target *target, struct area area)
+{
+    const double pixels = (double)target->pixel_count;
+    const struct point size = {area.max.x - area.min.x, area.max.y - area.min.y};
+    if (pixels < 2 || size.x + size.y <= 0) {
+        return (struct point){1, 1};
+    }
+    struct point edges = count_on_edges(target, area);
+    if (edges.x * edges.y >= pixels && edges.x * (edges.y - 1) < pixels) {
+        return edges;
+    }
+    /* This solves (size.x / pitch + 1) * (size.y / pitch + 1) = pixels. */
+    double sum = size.x + size.y;
+    double pitch =
+        (sum + sqrt(sum * sum + 4 * size.x * size.y * (pixels - 1))) / (2 * (pixels - 1));
+    return (struct point){size.x / pitch + 1, size.y / pitch + 1};
+}
+
 void target_measure(struct target *target)
 {
     struct extent extent = {.area = NO_AREA};
@@ -59,6 +94,7 @@ void target_measure(struct target *target)
     for (size_t i = 0; i < target->runs.count; i++) {
         extend_radius(&extent, &target->runs.items[i]);
     }
+    extent.cells = count_cells(target, extent.area);
     target->extent = extent;
 }
 

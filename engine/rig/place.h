@@ -17,6 +17,7 @@ struct extent {
     struct area area;
     struct point centre; /* of the area */
     double radius;       /* the distance from the centre to the farthest pixel */
+    struct point cells;  /* the columns and rows of the grid that the pixels form or resemble */
 };
 
 struct place {

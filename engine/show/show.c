@@ -9,6 +9,7 @@
 #include "engine/rig/rig_check.h"
 #include "engine/rig/rig_link.h"
 #include "engine/rig/target.h"
+#include "engine/show/bitmaps.h"
 #include "engine/show/patterns.h"
 #include "engine/show/playlist.h"
 #include "engine/show/recordings.h"
@@ -185,6 +186,7 @@ static void fill(struct show *show, const struct node *document, const struct sh
     resolve_duration(show, problems);
     measure_loudness(show, readers, problems);
     show_read_recordings(show, readers, &binder);
+    show_read_bitmaps(show, readers, &binder);
     if (problems->errors == errors_before) {
         lay_out(show, &binder);
     }
@@ -216,6 +218,7 @@ struct show *show_build_anyway(struct arena *arena, const struct node *document,
 static void destroy(struct show *show)
 {
     show_release_recordings(show);
+    show_release_bitmaps(show);
     loudness_free(&show->audio.loudness_storage);
     free(show->files.items);
     names_free(&show->time_base.marks);

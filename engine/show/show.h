@@ -43,6 +43,8 @@ struct show {
     struct time_base time_base;
     ARRAY_OF(const char *) files; /* every file that the show was read from */
     ARRAY_OF(struct shared_recording *) recordings;
+    ARRAY_OF(struct shared_bitmap *) bitmaps;
+    struct names bitmaps_by_key;
     struct arena arena;
     atomic_uint references;
 };
@@ -53,9 +55,10 @@ extern const struct schema show_schema;
 struct show_readers {
     document_reader *document;
     recording_reader *recording;
+    bitmap_reader *bitmap;
     bool reads_audio;
     struct audio_cache *audio_cache; /* optional */
-    const struct show *previous; /* optional: its recordings are reused if they have not changed */
+    const struct show *previous;     /* optional: the files that it read are reused if unchanged */
 };
 
 /* Returns `rig_schema` for a rig file, and otherwise `show_schema`. */

@@ -16,6 +16,7 @@ fuzz_function *fuzz_target_named(const char *name)
         {"xtiming", fuzz_xtiming},     {"labels", fuzz_labels},
         {"value", fuzz_value},         {"e131", fuzz_e131},
         {"multisync", fuzz_multisync}, {"osc", fuzz_osc},
+        {"picture", fuzz_picture},     {"font", fuzz_font},
     };
     for (size_t i = 0; i < COUNT_OF(targets); i++) {
         if (strcmp(targets[i].name, name) == 0) {

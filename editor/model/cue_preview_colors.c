@@ -55,7 +55,7 @@ void cue_preview_colors(const struct show *show, const struct track *track, cons
     const struct fixture *fixture = context.pixels.fixture;
     bool is_tinted = as_lit && fixture->emitters[0] == MONO && track->blend != BLEND_MULTIPLY;
     struct sample_block block;
-    enum paint paint = effect->paint(&context, &block);
+    enum paint paint = effect_paint(&context, &block);
     for (size_t i = 0; i < count; i++) {
         colors[i] = paint == PAINT_NOTHING
                         ? 0

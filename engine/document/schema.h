@@ -18,6 +18,7 @@ enum field_kind {
     FIELD_COLOR,    /* struct color */
     FIELD_POSITION, /* int64_t, microseconds from the show's start */
     FIELD_LENGTH,   /* struct length */
+    FIELD_QUANTITY, /* const char *, a number or a length whose meaning another field gives */
     FIELD_VARIANT,  /* struct variant: a word that selects further fields */
     FIELD_OBJECT,   /* the object's struct, embedded */
     FIELD_LIST,     /* LIST_OF(item) */
@@ -53,6 +54,8 @@ struct field {
     bool may_be_file;                           /* the object may be given as a file path */
     bool (*applies)(const struct node *object); /* NULL if the field always applies */
     enum reference refers;
+    bool is_constant;   /* no curve can change it */
+    bool is_period;     /* a curve on it changes the speed of a motion, and never makes it jump */
     const char *sample; /* initial value in the editor; NULL for the kind's default */
     const char *help;
 };

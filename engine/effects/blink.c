@@ -11,7 +11,7 @@ struct blink {
 
 static const struct field fields[] = {
     {FIELD("period", FIELD_LENGTH, struct blink, period), .required = true, .min = 1,
-     .help = "the length of one cycle, lit and dark"},
+     .is_period = true, .help = "the length of one cycle, lit and dark"},
     {FIELD("duty", FIELD_NUMBER, struct blink, duty), .fallback = "0.5", .max = 1,
      .help = "the lit fraction of the cycle, from 0 to 1"},
     {FIELD("color", FIELD_COLOR, struct blink, color), .sample = "#ff8000",
@@ -34,15 +34,16 @@ static void mask_dark_frames(const struct effect_context *context, double *opaci
     const struct blink *blink = context->fields;
     if (context->hold != HOLD_NONE) {
         samples_fill(opacity, context->count, context->hold == HOLD_DARK);
-    } else if (blink->sync == SYNC_LOCKED &&
-               length_follows_list(context->show.tempo, &blink->period)) {
+    } else if (effect_curve_on(context, &blink->period) ||
+               (blink->sync == SYNC_LOCKED &&
+                length_follows_list(context->show.tempo, &blink->period))) {
         effect_cycles(context, &blink->period, opacity);
         for (size_t i = 0; i < context->count; i++) {
             opacity[i] = fraction_of(opacity[i]) < blink->duty ? 0 : 1;
         }
     } else {
         /* Times are whole numbers below 2^37, so this remainder is exact. */
-        const double start_us = (double)context->cue->start_us;
+        const double start_us = (double)context->cue->origin_us;
         const double period_us = (double)blink->period.us;
         const double lit_us = blink->duty * period_us;
         for (size_t i = 0; i < context->count; i++) {

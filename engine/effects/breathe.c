@@ -30,25 +30,31 @@ static void finish(void *object, const struct node *node, struct binder *binder)
     }
 }
 
+/* Curves can leave no time to rise and fall, which `finish` cannot know. */
+static struct breath breath_of(const struct breathe *breathe)
+{
+    double hold_s = (double)breathe->hold.us / 1e6;
+    double rest_s = (double)breathe->rest.us / 1e6;
+    double ramp_s = ((double)breathe->period.us / 1e6 - hold_s - rest_s) / 2;
+    return (struct breath){fmax(ramp_s, 1e-9), hold_s, rest_s};
+}
+
 static struct breath_timing timing(const struct cue *cue)
 {
     const struct breathe *breathe = cue->type.fields;
-    double hold_s = (double)breathe->hold.us / 1e6;
-    double rest_s = (double)breathe->rest.us / 1e6;
-    return (struct breath_timing){
-        {((double)breathe->period.us / 1e6 - hold_s - rest_s) / 2, hold_s, rest_s},
-        breathe->sync == SYNC_FREE};
+    return (struct breath_timing){breath_of(breathe), breathe->sync == SYNC_FREE};
 }
 
 static enum paint paint(const struct effect_context *context, struct sample_block *block)
 {
     const struct breathe *breathe = context->fields;
-    struct breath breath = timing(context->cue).breath;
+    struct breath breath = breath_of(breathe);
+    const bool is_steady = breathe->sync == SYNC_FREE && !context->cue->changes_fields;
     double cycles[SAMPLE_BLOCK_SIZE];
     effect_cycles(context, &breathe->period, cycles);
     for (size_t i = 0; i < context->count; i++) {
-        double elapsed_s = breathe->sync == SYNC_FREE ? (double)effect_elapsed_us(context, i) / 1e6
-                                                      : cycles[i] * breath_period_s(&breath);
+        double elapsed_s = is_steady ? (double)effect_elapsed_us(context, i) / 1e6
+                                     : cycles[i] * breath_period_s(&breath);
         double scale = context->hold == HOLD_NONE ? pow(breath_fraction(&breath, elapsed_s),
                                                         1 / context->pixels.fixture->gamma)
                                                   : context->hold == HOLD_LIT;

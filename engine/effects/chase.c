@@ -10,7 +10,7 @@ struct chase {
 static const struct field fields[] = {
     COLOR_FIELD("color", struct chase, color),
     {FIELD("step", FIELD_LENGTH, struct chase, step), .sample = "0.125", .required = true, .min = 1,
-     .help = "the time from one pixel to the next"},
+     .is_period = true, .help = "the time from one pixel to the next"},
     {FIELD("spacing", FIELD_INTEGER, struct chase, spacing), .fallback = "3", .min = 1,
      .max = MAX_TARGET_PIXELS, .help = "the pixels from one lit run to the next"},
     {FIELD("width", FIELD_INTEGER, struct chase, width), .fallback = "1", .max = MAX_TARGET_PIXELS,

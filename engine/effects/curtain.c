@@ -14,7 +14,7 @@ struct curtain {
 static const struct field fields[] = {
     PALETTE_FIELD(struct curtain, "#ff2040 #ff8000"),
     DIRECTION_FIELD(struct curtain, "right"),
-    {FIELD("period", FIELD_LENGTH, struct curtain, period), .min = 1,
+    {FIELD("period", FIELD_LENGTH, struct curtain, period), .min = 1, .is_period = true,
      .help = "the time of one motion; the cue's length if left out"},
     {FIELD("motion", FIELD_CHOICE, struct curtain, motion), .fallback = "close",
      .words = (const char *const[]){"close", "open", "close_open", "open_close", NULL},
@@ -56,4 +56,5 @@ static enum paint paint(const struct effect_context *context, struct sample_bloc
 const struct effect effect_curtain = {
     .schema = {.name = "curtain", .size = sizeof(struct curtain), .fields = fields},
     .paint = paint,
+    .fills_cue = true,
 };

@@ -15,6 +15,8 @@
 /* A blink can be held lit or dark, to find what a chip's own blinker would have to show. */
 enum hold { HOLD_NONE, HOLD_LIT, HOLD_DARK };
 
+enum { MAX_EFFECT_FIELDS_SIZE = 256 }; /* of an effect's own struct */
+
 /* What to paint: `pixels.count` pixels over `frame_count` frames. */
 struct effect_context {
     struct show_context show;
@@ -48,6 +50,8 @@ struct effect {
     enum paint (*paint)(const struct effect_context *context, struct sample_block *block);
     bool same_for_all_pixels; /* if so, it is asked for only one pixel */
     bool needs_loudness;
+    bool ignores_time; /* it looks the same whenever its cue starts */
+    bool fills_cue;    /* without a "period", it takes as long as its cue */
 
     /* The rest are optional. This one is for an effect that a chip's blinker could run. */
     struct blink_timing (*blink)(const struct cue *cue);
@@ -61,8 +65,9 @@ struct effect {
     /* For an effect that shows a picture or a text. The path is as the show gives it. */
     struct bitmap_source (*bitmap)(const struct cue *cue);
 
-    /* For the effect that places a pattern, which is never painted: returns the pattern's name. */
-    const char *(*pattern)(const struct cue *cue);
+    /* For the effect that places a pattern, which is never painted:
+     * returns the pattern's name, and the part to play or NULL for all. */
+    const char *(*pattern)(const struct cue *cue, const char **part);
 };
 
 /* Returns an effect's schema by its index in the table, or NULL past the end. */
@@ -73,9 +78,15 @@ static inline const struct effect *effect_of(const struct cue *cue)
     return (const struct effect *)cue->type.schema;
 }
 
+/* Paints the context's cue, with each field at the value that its curve gives. */
+enum paint effect_paint(const struct effect_context *context, struct sample_block *block);
+
+/* Returns the curve on a member of the context's `fields`, or NULL. */
+const struct curve *effect_curve_on(const struct effect_context *context, const void *member);
+
 static inline int64_t effect_elapsed_us(const struct effect_context *context, size_t frame)
 {
-    return (int64_t)context->time_us[frame] - context->cue->start_us;
+    return (int64_t)context->time_us[frame] - context->cue->origin_us;
 }
 
 #endif

@@ -16,8 +16,10 @@ static const struct field fields[] = {
 static enum paint paint(const struct effect_context *context, struct sample_block *block)
 {
     const struct fade *fade = context->fields;
-    struct ramp ramp = {context->cue->start_us, context->cue->length.us, fade->from, fade->to,
-                        (enum ease)fade->ease};
+    struct ramp ramp = {
+        context->cue->origin_us,
+        MAX(context->cue->whole.us, cue_end_us(context->cue) - context->cue->origin_us), fade->from,
+        fade->to, (enum ease)fade->ease};
     paint_ramp(block, 0, context->count, &ramp, context->time_us);
     return PAINT_OPAQUE;
 }
@@ -25,5 +27,6 @@ static enum paint paint(const struct effect_context *context, struct sample_bloc
 const struct effect effect_fade = {
     .schema = {.name = "fade", .size = sizeof(struct fade), .fields = fields},
     .paint = paint,
+    .fills_cue = true,
     .same_for_all_pixels = true,
 };

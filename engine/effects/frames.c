@@ -8,7 +8,8 @@ struct frames {
 static const struct field fields[] = {
     {FIELD("file", FIELD_PATH, struct frames, file), .required = true, .help = "an FSEQ file"},
     {FIELD("first_channel", FIELD_INTEGER, struct frames, first_channel), .fallback = "1", .min = 1,
-     .max = 1 << 25, .help = "the file's channel for the target's first, from 1"},
+     .max = 1 << 25, .is_constant = true,
+     .help = "the file's channel for the target's first, from 1"},
     {0},
 };
 

@@ -46,5 +46,6 @@ static enum paint paint(const struct effect_context *context, struct sample_bloc
 const struct effect effect_image = {
     .schema = {.name = "image", .size = sizeof(struct image), .fields = fields},
     .paint = paint,
+    .fills_cue = true,
     .bitmap = source_of,
 };

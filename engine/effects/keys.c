@@ -37,18 +37,13 @@ static void finish(void *object, const struct node *node, struct binder *binder)
     }
     for (size_t i = 1; i < keys->list.count; i++) {
         const struct key *key = &keys->list.items[i];
-        const struct node *at = node_find(key->node, "at");
-        if (at && key->at.us < key[-1].at.us && !problems_with(binder->problems, key->node, "at")) {
-            problems_error(
-                binder->problems, at,
-                "this key is earlier than the one before it; list them in order of time");
-        }
+        check_key_order(key->node, key->at, key[-1].at, binder->problems);
     }
 }
 
 static int64_t key_us(const struct effect_context *context, const struct key *key)
 {
-    return length_from(context->show.tempo, &key->at, context->cue->start_us);
+    return length_from(context->show.tempo, &key->at, context->cue->origin_us);
 }
 
 static size_t first_key_after(const struct effect_context *context, int64_t elapsed_us)
@@ -94,7 +89,7 @@ static enum paint paint(const struct effect_context *context, struct sample_bloc
             continue;
         }
         const struct key *from = to - 1;
-        struct ramp ramp = {context->cue->start_us + key_us(context, from),
+        struct ramp ramp = {context->cue->origin_us + key_us(context, from),
                             key_us(context, to) - key_us(context, from), from->color, to->color,
                             (enum ease)to->ease};
         paint_ramp(block, first, end, &ramp, context->time_us);

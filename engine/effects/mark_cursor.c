@@ -30,7 +30,7 @@ const struct mark_cursor *mark_cursor_seek(struct mark_cursors *cursors,
     struct mark_cursor *cursor =
         &cursors->slots[random_mix((uintptr_t)cue) % COUNT_OF(cursors->slots)];
     if (cursor->cue != cue) {
-        *cursor = (struct mark_cursor){.cue = cue, .next = first_mark_from(show, cue->start_us)};
+        *cursor = (struct mark_cursor){.cue = cue, .next = first_mark_from(show, cue->origin_us)};
     }
     while (cursor->next > 0 && show->marks[cursor->next - 1].time_us > time_us) {
         cursor->passed -= matches(&show->marks[--cursor->next], prefix);

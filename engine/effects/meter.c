@@ -42,5 +42,6 @@ static enum paint paint(const struct effect_context *context, struct sample_bloc
 const struct effect effect_meter = {
     .schema = {.name = "meter", .size = sizeof(struct meter), .fields = fields},
     .paint = paint,
+    .ignores_time = true,
     .needs_loudness = true,
 };

@@ -82,15 +82,21 @@ void effect_cycles(const struct effect_context *context, const struct length *pe
                    double *cycles)
 {
     const struct tempo *tempo = context->show.tempo;
-    if (length_follows_list(tempo, period)) {
-        double start_beat = tempo_beat_at(tempo, context->cue->start_us);
+    const struct curve *curve = effect_curve_on(context, period);
+    if (curve) {
+        for (size_t i = 0; i < context->frame_count; i++) {
+            cycles[i] =
+                curve_cycles(curve, tempo, context->cue->origin_us, (int64_t)context->time_us[i]);
+        }
+    } else if (length_follows_list(tempo, period)) {
+        double start_beat = tempo_beat_at(tempo, context->cue->origin_us);
         for (size_t i = 0; i < context->frame_count; i++) {
             double beats = tempo_beat_at(tempo, (int64_t)context->time_us[i]) - start_beat;
             cycles[i] =
                 beats / period->beats + 1e-9; /* an edge exactly on a frame counts as passed */
         }
     } else {
-        double start_us = (double)context->cue->start_us;
+        double start_us = (double)context->cue->origin_us;
         double period_us = period->us > 0 ? (double)period->us : INFINITY;
         for (size_t i = 0; i < context->frame_count; i++) {
             cycles[i] = (context->time_us[i] - start_us) / period_us;
@@ -102,5 +108,5 @@ void effect_cycles(const struct effect_context *context, const struct length *pe
 void effect_cycles_or_progress(const struct effect_context *context, const struct length *period,
                                double *cycles)
 {
-    effect_cycles(context, period->us > 0 ? period : &context->cue->length, cycles);
+    effect_cycles(context, period->us > 0 ? period : &context->cue->whole, cycles);
 }

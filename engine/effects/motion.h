@@ -30,7 +30,7 @@ extern const char *const direction_words[];
 #define PERIOD_FIELD(type, default_text, what)                                                     \
     {                                                                                              \
         FIELD("period", FIELD_LENGTH, type, period), .fallback = (default_text), .min = 1,         \
-                                                     .help = (what)                                \
+                                                     .is_period = true, .help = (what)             \
     }
 #define FRACTION_FIELD(name, type, member, default_text, minimum, what)                            \
     {                                                                                              \

@@ -2,18 +2,22 @@
 #include "engine/effects/effect.h"
 
 struct pattern_ref {
-    const char *name;
+    const char *name, *part;
 };
 
 static const struct field fields[] = {
     {FIELD("name", FIELD_TEXT, struct pattern_ref, name), .refers = REFERS_PATTERN,
      .required = true, .help = "a pattern's name"},
+    {FIELD("play", FIELD_TEXT, struct pattern_ref, part),
+     .help = "the part of the pattern to play; without one, all of it"},
     {0},
 };
 
-static const char *name_of(const struct cue *cue)
+static const char *name_of(const struct cue *cue, const char **part)
 {
-    return ((const struct pattern_ref *)cue->type.fields)->name;
+    const struct pattern_ref *pattern = cue->type.fields;
+    *part = pattern->part;
+    return pattern->name;
 }
 
 const struct effect effect_pattern = {

@@ -30,7 +30,7 @@ struct placement {
         {FIELD("scroll", FIELD_CHOICE, type, placement.scroll), .fallback = (default_scroll),      \
          .words = scroll_words,                                                                    \
          .help = "which way it scrolls; auto scrolls left if it is too wide"},                     \
-        {FIELD("period", FIELD_LENGTH, type, placement.period), .min = 1,                          \
+        {FIELD("period", FIELD_LENGTH, type, placement.period), .min = 1, .is_period = true,       \
          .help = "the time of one pass; without one, the cue's length"},                           \
     {                                                                                              \
         FIELD("smooth", FIELD_FLAG, type, placement.smooth),                                       \

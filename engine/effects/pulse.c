@@ -17,7 +17,7 @@ static const struct field fields[] = {
     {FIELD("on", FIELD_CHOICE, struct pulse, on), .fallback = "beats",
      .words = (const char *const[]){"beats", "marks", NULL}, .help = "beats or marks"},
     {FIELD("every", FIELD_NUMBER, struct pulse, every), .fallback = "1", .min = 0.0625, .max = 1000,
-     .help = "the beats from one flash to the next"},
+     .is_period = true, .help = "the beats from one flash to the next"},
     {FIELD("prefix", FIELD_TEXT, struct pulse, prefix),
      .help = "the prefix of the mark names to flash on; by default, all marks"},
     {FIELD("decay", FIELD_LENGTH, struct pulse, decay), .fallback = "0.4", .min = 1,
@@ -45,9 +45,15 @@ static struct flash find_beat(const struct effect_context *context, int64_t time
 {
     const struct pulse *pulse = context->fields;
     const struct tempo *tempo = context->show.tempo;
+    const struct curve *curve = effect_curve_on(context, &pulse->every);
+    if (curve) {
+        double cycles = curve_cycles(curve, tempo, context->cue->origin_us, time_us);
+        double beat = tempo_beat_at(tempo, time_us) - fraction_of(cycles) * pulse->every;
+        return (struct flash){(int64_t)cycles, tempo_time_us(tempo, beat)};
+    }
     double grain = fmin(pulse->every, 1);
     double first =
-        fmax(0, ceil(tempo_beat_at(tempo, context->cue->start_us) / grain - 1e-9) * grain);
+        fmax(0, ceil(tempo_beat_at(tempo, context->cue->origin_us) / grain - 1e-9) * grain);
     double number = floor((tempo_beat_at(tempo, time_us) - first) / pulse->every + 1e-9);
     return (struct flash){(int64_t)fmax(-1, number),
                           tempo_time_us(tempo, first + number * pulse->every)};

@@ -2,17 +2,9 @@
 #ifndef CUELIGHT_ENGINE_EFFECTS_RAMP_H
 #define CUELIGHT_ENGINE_EFFECTS_RAMP_H
 
+#include "engine/effects/ease.h"
 #include "engine/effects/effect.h"
 
-enum ease { EASE_LINEAR, EASE_IN, EASE_OUT, EASE_IN_OUT, EASE_STEP };
-
-extern const char *const ease_words[];
-
-#define EASE_FIELD(type)                                                                           \
-    {                                                                                              \
-        FIELD("ease", FIELD_CHOICE, type, ease), .fallback = "linear", .words = ease_words,        \
-                                                 .help = "linear, in, out, in-out or step"         \
-    }
 #define COLOR_FIELD(name, type, member)                                                            \
     {                                                                                              \
         FIELD(name, FIELD_COLOR, type, member), .required = true,                                  \

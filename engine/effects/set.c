@@ -16,5 +16,6 @@ static enum paint paint(const struct effect_context *context, struct sample_bloc
 const struct effect effect_set = {
     .schema = {.name = "set", .size = sizeof(struct set), .fields = fields},
     .paint = paint,
+    .ignores_time = true,
     .same_for_all_pixels = true,
 };

@@ -10,7 +10,7 @@ struct shockwave {
 
 static const struct field fields[] = {
     PALETTE_FIELD(struct shockwave, "white #ffc000 #ff2000"),
-    {FIELD("period", FIELD_LENGTH, struct shockwave, period), .min = 1,
+    {FIELD("period", FIELD_LENGTH, struct shockwave, period), .min = 1, .is_period = true,
      .help = "the time of one burst; the cue's length if left out"},
     FRACTION_FIELD("x", struct shockwave, x, "0.5", 0, "where it starts, from 0 at the left to 1"),
     FRACTION_FIELD("y", struct shockwave, y, "0.5", 0, "where it starts, from 0 at the top to 1"),
@@ -47,4 +47,5 @@ static enum paint paint(const struct effect_context *context, struct sample_bloc
 const struct effect effect_shockwave = {
     .schema = {.name = "shockwave", .size = sizeof(struct shockwave), .fields = fields},
     .paint = paint,
+    .fills_cue = true,
 };

@@ -9,6 +9,7 @@ struct mark {
     const struct node *node;
     const char *name;
     int64_t time_us;
+    const char *set; /* or NULL */
 };
 
 struct show_context {

@@ -62,5 +62,6 @@ static enum paint paint(const struct effect_context *context, struct sample_bloc
 const struct effect effect_spectrum = {
     .schema = {.name = "spectrum", .size = sizeof(struct spectrum), .fields = fields},
     .paint = paint,
+    .ignores_time = true,
     .needs_loudness = true,
 };

@@ -47,5 +47,6 @@ static enum paint paint(const struct effect_context *context, struct sample_bloc
 const struct effect effect_text = {
     .schema = {.name = "text", .size = sizeof(struct text), .fields = fields},
     .paint = paint,
+    .fills_cue = true,
     .bitmap = source_of,
 };

@@ -64,4 +64,5 @@ static enum paint paint(const struct effect_context *context, struct sample_bloc
 const struct effect effect_wipe = {
     .schema = {.name = "wipe", .size = sizeof(struct wipe), .fields = fields},
     .paint = paint,
+    .fills_cue = true,
 };

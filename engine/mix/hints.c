@@ -1,4 +1,5 @@
 #include "engine/mix/hints.h"
+#include <math.h>
 
 struct run_list {
     ARRAY_OF(const struct track_run *) list;
@@ -30,6 +31,13 @@ static int compare_tracks(const void *left, const void *right)
                    (*(const struct track_run *const *)right)->track);
 }
 
+/* A hint starts with a cycle, so that of a trimmed cue waits for the first whole one. */
+static int64_t first_cycle_us(const struct cue *cue, int64_t period_us)
+{
+    int64_t skipped_us = cue_begin_us(cue) - cue->origin_us;
+    return cue->origin_us + (skipped_us + period_us - 1) / period_us * period_us;
+}
+
 static bool add_hints(const struct track_run *run, struct interval time_us, int64_t max_end_us,
                       struct hint_list *hints)
 {
@@ -37,18 +45,22 @@ static bool add_hints(const struct track_run *run, struct interval time_us, int6
         const struct effect *effect = effect_of(cue);
         struct hint hint = {.kind = effect->blink ? HINT_BLINK : HINT_BREATH,
                             .id = cue,
-                            .start_us = cue->start_us,
+
                             .end_us = MIN(cue_end_us(cue), max_end_us),
                             .cue = cue,
                             .track = run->track};
         if (effect->blink) {
             hint.blink = effect->blink(cue);
+            hint.start_us = first_cycle_us(cue, hint.blink.period_us);
         } else if (effect->breath) {
             hint.breath = effect->breath(cue);
+            hint.start_us =
+                first_cycle_us(cue, llround(breath_period_s(&hint.breath.breath) * 1e6));
         } else {
             continue;
         }
-        if (!ARRAY_PUSH(&hints->list, hint)) {
+        bool is_usable = !cue->changes_fields && hint.start_us < MIN(hint.end_us, time_us.end);
+        if (is_usable && !ARRAY_PUSH(&hints->list, hint)) {
             return false;
         }
     }

@@ -1,4 +1,4 @@
-/* A cue's fade in and fade out, and those of the pattern cues that placed it. */
+/* A cue's opacity and fades, and those of the pattern cues that placed it. */
 #ifndef CUELIGHT_ENGINE_RENDER_ENVELOPE_H
 #define CUELIGHT_ENGINE_RENDER_ENVELOPE_H
 

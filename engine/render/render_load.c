@@ -22,7 +22,7 @@ bool render_peak_load(const struct show *show, double *samples_per_s)
         int64_t pixels = (int64_t)track->target->pixel_count;
         for (size_t j = 0; has_memory && !track->is_silenced && j < track->cues.count; j++) {
             const struct cue *cue = &track->cues.items[j];
-            has_memory = ARRAY_PUSH(&changes, ((struct change){cue->start_us, pixels})) &&
+            has_memory = ARRAY_PUSH(&changes, ((struct change){cue_begin_us(cue), pixels})) &&
                          ARRAY_PUSH(&changes, ((struct change){cue_end_us(cue), -pixels}));
         }
     }

@@ -24,7 +24,7 @@ static void render_cue(struct renderer *renderer, const struct show *show,
                        const struct run_search *search, const struct cue *cue,
                        struct canvas *canvas)
 {
-    size_t first = frame_times_before(canvas->frames, cue->start_us);
+    size_t first = frame_times_before(canvas->frames, cue_begin_us(cue));
     size_t end = frame_times_before(canvas->frames, MIN(cue_end_us(cue), show->duration_us));
     if (first >= end) {
         return;
@@ -47,7 +47,7 @@ static void render_cue(struct renderer *renderer, const struct show *show,
     };
     context.pixels.count = effect->same_for_all_pixels ? 1 : pixels->count;
     context.count = (size_t)context.pixels.count * context.frame_count;
-    enum paint paint = effect->paint(&context, &renderer->block);
+    enum paint paint = effect_paint(&context, &renderer->block);
     if (paint == PAINT_NOTHING) {
         return;
     }

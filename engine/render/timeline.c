@@ -5,7 +5,7 @@
 static struct interval cue_interval(const void *cues, size_t index)
 {
     const struct cue *cue = (const struct cue *)cues + index;
-    return (struct interval){cue->start_us, cue_end_us(cue)};
+    return (struct interval){cue_begin_us(cue), cue_end_us(cue)};
 }
 
 static struct interval run_interval(const void *runs, size_t index)

@@ -1,6 +1,7 @@
 #include "engine/show/patterns.h"
 
 #include "engine/effects/effect.h"
+#include <string.h>
 
 /*
  * Each track is walked twice: first to count its cues, so that a huge count is rejected before any
@@ -19,7 +20,28 @@ struct expander {
 
 static const char *pattern_name(const struct cue *cue)
 {
-    return effect_of(cue) && effect_of(cue)->pattern ? effect_of(cue)->pattern(cue) : NULL;
+    const char *part;
+    return effect_of(cue) && effect_of(cue)->pattern ? effect_of(cue)->pattern(cue, &part) : NULL;
+}
+
+bool pattern_cue_plays(const struct cue *placer, const struct cue *cue)
+{
+    const char *part;
+    effect_of(placer)->pattern(placer, &part);
+    return !part || strcmp(part, text_or_empty(cue->part)) == 0;
+}
+
+struct cue pattern_place_cue(const struct cue *placer, const struct cue *written,
+                             const struct tempo *tempo, int64_t repeat_us)
+{
+    struct cue cue = *written;
+    int64_t start_us = tempo_after(tempo, repeat_us, cue.offset, 1);
+    cue.length.us = tempo_after(tempo, start_us, cue.length, 1) - start_us;
+    cue_place(&cue, tempo, start_us);
+    cue.placed_by = placer;
+    cue.hidden_us = MAX(0, cue_begin_us(placer) - start_us);
+    cue.cut_us = MAX(0, cue_end_us(&cue) - cue_end_us(placer));
+    return cue;
 }
 
 static bool charge_budget(struct expander *expander, const struct cue *cue)
@@ -38,6 +60,13 @@ static bool charge_budget(struct expander *expander, const struct cue *cue)
     return false;
 }
 
+static bool is_played(const struct cue *placer, const struct cue *cue)
+{
+    return cue->start_us < cue_end_us(placer) &&
+           (cue->hidden_us == 0 || cue->hidden_us < cue->length.us) &&
+           pattern_cue_plays(placer, cue);
+}
+
 static bool expand_cue(struct expander *expander, const struct cue *cue, int depth);
 
 static bool expand_repeat(struct expander *expander, const struct pattern *pattern,
@@ -45,13 +74,10 @@ static bool expand_repeat(struct expander *expander, const struct pattern *patte
 {
     bool expanded = charge_budget(expander, parent);
     for (size_t i = 0; expanded && i < pattern->cues.count; i++) {
-        struct cue cue = pattern->cues.items[i];
-        cue.placed_by = parent;
-        cue.start_us = tempo_after(expander->tempo, start_us, cue.offset, 1);
-        cue.length.us = tempo_after(expander->tempo, cue.start_us, cue.length, 1) - cue.start_us;
-        cue.cut_us = MAX(0, cue_end_us(&cue) - cue_end_us(parent));
+        struct cue cue =
+            pattern_place_cue(parent, &pattern->cues.items[i], expander->tempo, start_us);
         expanded = charge_budget(expander, parent);
-        if (expanded && cue.start_us < cue_end_us(parent)) {
+        if (expanded && is_played(parent, &cue)) {
             bool is_kept = expander->cues && pattern_name(&cue);
             expander->nested_count += pattern_name(&cue) != NULL;
             if (is_kept) {
@@ -83,12 +109,12 @@ static bool expand_cue(struct expander *expander, const struct cue *cue, int dep
         return false;
     }
     const struct pattern *pattern = names_find(&expander->patterns, name);
-    int64_t start_us = cue->start_us;
+    int64_t start_us = cue->origin_us;
     for (int repeat = 1; start_us < cue_end_us(cue); repeat++) {
         if (!expand_repeat(expander, pattern, cue, start_us, depth)) {
             return false;
         }
-        start_us = tempo_after(expander->tempo, cue->start_us, pattern->length, repeat);
+        start_us = tempo_after(expander->tempo, cue->origin_us, pattern->length, repeat);
     }
     return true;
 }

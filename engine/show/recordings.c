@@ -38,7 +38,7 @@ static bool gather(struct uses *uses, const struct show *show, const struct trac
         use.path = binder_path(binder, node_place(cue->node, "file"), file);
         use.part.end_channel =
             use.part.first_channel + (track->target ? track->target->channel_count : 0);
-        use.part.length_us = MAX(0, MIN(cue->length.us, show->duration_us - cue->start_us));
+        use.part.length_us = MAX(0, MIN(cue_end_us(cue), show->duration_us) - cue->origin_us);
         if (!use.path || !ARRAY_PUSH(&uses->list, use)) {
             return false;
         }

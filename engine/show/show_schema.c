@@ -75,6 +75,8 @@ static const struct field mark_fields[] = {
     {FIELD("name", FIELD_TEXT, struct mark, name), .required = true,
      .help = "a name of your choice"},
     {FIELD("at", FIELD_POSITION, struct mark, time_us), .required = true, .help = "its time"},
+    {FIELD("set", FIELD_TEXT, struct mark, set),
+     .help = "a name for marks that the editor hides together"},
     {0},
 };
 
@@ -88,8 +90,16 @@ static const struct schema mark_schema = {
         {FIELD("for", FIELD_LENGTH, struct cue, length), .required = true,                         \
          .help = "how long it lasts"},                                                             \
         {FIELD("fade_in", FIELD_LENGTH, struct cue, fade_in), .help = "the fade-in time"},         \
+        {FIELD("fade_out", FIELD_LENGTH, struct cue, fade_out), .help = "the fade-out time"},      \
+        {FIELD("opacity", FIELD_NUMBER, struct cue, opacity), .fallback = "1", .max = 1,           \
+         .help = "from 0, which hides it, to 1"},                                                  \
+        {FIELD("skip", FIELD_LENGTH, struct cue, skip),                                            \
+         .help = "how much of the effect's start to leave out"},                                   \
+        {FIELD("whole", FIELD_LENGTH, struct cue, whole), .min = 1,                                \
+         .help = "the effect's full length, if the cue shows only a part"},                        \
     {                                                                                              \
-        FIELD("fade_out", FIELD_LENGTH, struct cue, fade_out), .help = "the fade-out time"         \
+        FIELD("curves", FIELD_LIST, struct cue, curves), .schema = &curve_schema,                  \
+                                                         .help = "numbers that change over time"   \
     }
 
 static const struct field cue_fields[] = {
@@ -98,11 +108,23 @@ static const struct field cue_fields[] = {
     {0},
 };
 
+static const struct schema cue_schema;
+
+static void finish_pattern_cue(void *object, const struct node *node, struct binder *binder)
+{
+    struct cue *cue = object;
+    if (cue->curves.count > 0) {
+        cue_link_curves(cue, schema_field(&cue_schema, NULL, "opacity"), binder);
+    }
+    cue->is_faulty = problems_end_within(binder->problems, node);
+}
+
 static void finish_cue(void *object, const struct node *node, struct binder *binder)
 {
     struct cue *cue = object;
-    cue->is_faulty = problems_end_within(binder->problems, node);
+    finish_pattern_cue(cue, node, binder);
     cue->length.us = length_from(&binder->time_base->tempo, &cue->length, cue->start_us);
+    cue_place(cue, &binder->time_base->tempo, cue->start_us);
 }
 
 static const struct schema cue_schema = {
@@ -111,11 +133,15 @@ static const struct schema cue_schema = {
 static const struct field pattern_cue_fields[] = {
     CUE_FIELDS(FIELD("at", FIELD_LENGTH, struct cue, offset),
                .help = "its time from the pattern's start"),
+    {FIELD("part", FIELD_TEXT, struct cue, part),
+     .help = "a name for the cues that one track plays"},
     {0},
 };
 
-static const struct schema pattern_cue_schema = {
-    .name = "cue", .size = sizeof(struct cue), .fields = pattern_cue_fields};
+static const struct schema pattern_cue_schema = {.name = "cue",
+                                                 .size = sizeof(struct cue),
+                                                 .fields = pattern_cue_fields,
+                                                 .finish = finish_pattern_cue};
 
 static const struct field pattern_fields[] = {
     {FIELD("name", FIELD_TEXT, struct pattern, name), .required = true,
@@ -140,6 +166,8 @@ static const struct field track_fields[] = {
     {FIELD("mute", FIELD_FLAG, struct track, mute), .help = "true to disable this track"},
     {FIELD("solo", FIELD_FLAG, struct track, solo),
      .help = "true to disable all tracks that are not soloed"},
+    {FIELD("folder", FIELD_TEXT, struct track, folder),
+     .help = "a name for tracks that the editor folds together"},
     {FIELD("cues", FIELD_LIST, struct track, written), .schema = &cue_schema, .help = "its cues"},
     {0},
 };

@@ -16,7 +16,7 @@ struct pattern {
 
 struct track {
     const struct node *node;
-    const char *target_name, *pixels;
+    const char *target_name, *pixels, *folder;
     int blend; /* enum blend */
     bool mute, solo;
     LIST_OF(struct cue) written;

@@ -27,6 +27,7 @@ bool write_json_schema(FILE *file, const struct schema *root);
 static inline const char *pattern_of(const struct field *field)
 {
     return field->kind == FIELD_LENGTH     ? LENGTH_PATTERN
+           : field->kind == FIELD_QUANTITY ? "-?(" LENGTH_PATTERN ")"
            : field->kind == FIELD_POSITION ? POSITION_PATTERN
            : field->kind == FIELD_COLOR    ? COLOR_PATTERN
            : field->kind == FIELD_ADDRESS  ? ADDRESS_PATTERN

@@ -117,8 +117,8 @@ static void fill_pattern_bars(struct timeline_state *timeline, const struct trac
 static struct short_string title_of_cue(const struct session *session, const struct cue *cue)
 {
     const struct effect *effect = effect_of(cue);
-    if (effect && effect->pattern && effect->pattern(cue)) {
-        return format_text("Pattern · %s", effect->pattern(cue));
+    if (effect && effect->pattern && effect->pattern(cue, &(const char *){0})) {
+        return format_text("Pattern · %s", effect->pattern(cue, &(const char *){0}));
     }
     struct short_string title = title_of(effect ? effect->schema.name : "?");
     if (effect && effect->blink && session_runs_on_chip(session, cue)) {

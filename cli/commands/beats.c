@@ -69,7 +69,7 @@ static enum exit_status run(const struct arguments *arguments)
     struct beats beats = {0};
     struct error error;
     enum exit_status status =
-        beats_find(arguments->operands[0], &beats, &error) ? EXIT_DONE : failure(&error);
+        beats_find(arguments->operands[0], NULL, &beats, &error) ? EXIT_DONE : failure(&error);
     size_t count = beats.times_us.count;
     if (status == EXIT_DONE) {
         for (size_t i = 0; i < count; i++) {

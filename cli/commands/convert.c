@@ -35,7 +35,8 @@ static enum exit_status reformat(const struct arguments *arguments, const char *
     if (status == EXIT_DONE && document_has_comments(input)) {
         fprintf(stderr, "%s: warning: its comments are not copied to %s\n", input, output);
     }
-    if (status == EXIT_DONE && !show_file_save(show, output, &error)) {
+    if (status == EXIT_DONE &&
+        !(back_up_if_commented(output, &error) && show_file_save(show, output, &error))) {
         status = failure(&error);
     }
     show_free(show);

@@ -108,44 +108,84 @@ static void write_show(struct editor_ui *editor)
     run_pending_action(editor);
 }
 
-void confirm_and_write(struct editor_ui *editor, const char *path, action_fn *write)
+static bool store_save_path(struct editor_ui *editor, const char *path)
 {
-    const struct origin *origin = &editor->session.origin;
-    const char *changed =
-        write == write_show ? storage_conflict(&editor->session.document, origin, path) : NULL;
-    const char *commented =
-        write == write_show ? storage_file_with_comments(&editor->session.document, origin, path)
-                            : NULL;
-    struct dialog dialog = {.buttons = {{"Overwrite", write}, {"Cancel", NULL}}};
-    if (!store_path(&editor->save_path, path)) {
+    bool is_stored = store_path(&editor->save_path, path);
+    if (!is_stored) {
         overlay_alert(&editor->overlay, &editor->ui, "Nothing was written",
                       "There is not enough memory.");
-    } else if (changed) {
-        SDL_snprintf(dialog.title, sizeof dialog.title, "%s has changed on disk",
-                     path_name(changed));
-        SDL_snprintf(
-            dialog.text, sizeof dialog.text,
-            "Another program has changed it since you opened it. Overwriting loses those changes.");
-        overlay_dialog(&editor->overlay, &editor->ui, &dialog);
-    } else if (commented) {
-        SDL_snprintf(dialog.title, sizeof dialog.title, "Remove the comments in %s?",
-                     path_name(commented));
-        SDL_snprintf(
-            dialog.text, sizeof dialog.text,
-            "Saving rewrites the file without its comments. To keep them, cancel and make a copy.");
-        overlay_dialog(&editor->overlay, &editor->ui, &dialog);
-    } else if (access(path, F_OK) == 0 && !(origin->path && path_same_file(origin->path, path))) {
-        SDL_snprintf(dialog.title, sizeof dialog.title, "Overwrite %s?", path_name(path));
-        SDL_snprintf(dialog.text, sizeof dialog.text, "A file with that name already exists.");
-        overlay_dialog(&editor->overlay, &editor->ui, &dialog);
-    } else {
-        write(editor);
     }
+    return is_stored;
+}
+
+/* One question names every loss, so that no answer covers a file that the user was not told of. */
+static void confirm_losses(struct editor_ui *editor, action_fn *write)
+{
+    const struct document *document = &editor->session.document;
+    const struct origin *origin = &editor->session.origin;
+    const char *path = editor->save_path;
+    const bool is_show = write == write_show;
+    const char *changed = is_show ? storage_conflict(document, origin, path) : NULL;
+    const char *commented = is_show ? storage_file_with_comments(document, origin, path) : NULL;
+    const bool replaces =
+        access(path, F_OK) == 0 && !(is_show && origin->path && path_same_file(origin->path, path));
+    if (!changed && !commented && !replaces) {
+        write(editor);
+        return;
+    }
+    struct dialog dialog = {.buttons = {{"Overwrite", write}, {"Cancel", NULL}}};
+    SDL_snprintf(dialog.title, sizeof dialog.title, "Overwrite %s?",
+                 path_name(replaces  ? path
+                           : changed ? changed
+                                     : commented));
+    SDL_snprintf(dialog.text, sizeof dialog.text, "%s%s%s",
+                 replaces ? "A file with that name already exists. " : "",
+                 changed ? format_text("Another program has changed %s since you opened it, and "
+                                       "those changes would be lost. ",
+                                       path_name(changed))
+                               .text
+                         : "",
+                 commented
+                     ? format_text("Saving removes the comments in %s.", path_name(commented)).text
+                     : "");
+    overlay_dialog(&editor->overlay, &editor->ui, &dialog);
+}
+
+void confirm_and_write(struct editor_ui *editor, const char *path, action_fn *write)
+{
+    if (store_save_path(editor, path)) {
+        confirm_losses(editor, write);
+    }
+}
+
+static void save_rig_in_show(struct editor_ui *editor)
+{
+    editor->session.origin.may_change_rig = false;
+    confirm_losses(editor, write_show);
+}
+
+static void save_rig_in_its_file(struct editor_ui *editor)
+{
+    editor->session.origin.may_change_rig = true;
+    confirm_losses(editor, write_show);
 }
 
 static void save_to(struct editor_ui *editor, const char *path)
 {
-    confirm_and_write(editor, path, write_show);
+    const struct origin *origin = &editor->session.origin;
+    if (!storage_needs_rig_consent(&editor->session.document, origin, path)) {
+        confirm_and_write(editor, path, write_show);
+    } else if (store_save_path(editor, path)) {
+        struct dialog dialog = {"Where should the changed rig go?",
+                                .buttons = {{"Into this show", save_rig_in_show},
+                                            {"Into its file", save_rig_in_its_file},
+                                            {"Cancel", NULL}}};
+        SDL_snprintf(dialog.text, sizeof dialog.text,
+                     "The rig came from %s, which other shows may use. Changing that file changes "
+                     "them too, and they may no longer load.",
+                     path_name(origin->rig_path));
+        overlay_dialog(&editor->overlay, &editor->ui, &dialog);
+    }
 }
 
 static void ask_where_to_save(struct editor_ui *editor)

@@ -6,7 +6,6 @@
 #include "editor/actions/file_actions.h"
 #include "editor/actions/import_export_actions.h"
 #include "editor/actions/overlay.h"
-#include "engine/beats/tempo_node.h"
 
 static void set_audio(struct editor_ui *editor, const char *path)
 {
@@ -57,33 +56,16 @@ void choose_photo(struct editor_ui *editor)
         "", set_photo);
 }
 
-static void apply_beats(struct session *session, const struct beats *beats)
-{
-    struct document *document = &session->document;
-    struct node *tempo = edit_container(document, document->root, "tempo");
-    const struct node *found = build_tempo(&document->builder, beats, false);
-    edit_field(document, tempo, "first_beat", NULL);
-    for (const struct node *field = found ? found->first_child : NULL; field; field = field->next) {
-        edit_field(document, tempo, field->key, NULL);
-        document_append(document, tempo, build_copy(&document->builder, NULL, field->key, field));
-    }
-    session_commit(session, "Find beats");
-    log_message(&session->log_sink, "Found %zu beats, at about %.1f bpm", beats->times_us.count,
-                beats->bpm);
-}
-
 void find_beats(struct editor_ui *editor)
 {
-    struct beats beats = {0};
-    struct error error = {"The audio is silent, or has no detectable beat."};
-    if (beats_find(editor->session.outline.show->audio.path, &beats, &error) &&
-        beats.times_us.count > 0) {
-        apply_beats(&editor->session, &beats);
+    struct session *session = &editor->session;
+    struct error error;
+    if (beat_search_start(&session->beat_search, session->outline.show->audio.path, &error)) {
+        log_message(&session->log_sink, "Finding the beats…");
         editor->timeline.view.wants_bars = true;
     } else {
         overlay_alert(&editor->overlay, &editor->ui, "No beats were found", error.message);
     }
-    free(beats.times_us.items);
 }
 
 void handle_dropped_file(struct editor_ui *editor, const char *path)

@@ -13,6 +13,7 @@ struct origin {
     uint64_t fingerprint, rig_fingerprint; /* from the last read or write */
     uint64_t rig_hash;                     /* so that an unchanged rig is not rewritten */
     uint64_t saved_state;
+    bool may_change_rig; /* the user has agreed that saving this show rewrites the rig file */
 };
 
 /* The next four functions fill a zeroed document and origin, and leave them zeroed on failure. */
@@ -40,6 +41,10 @@ uint64_t storage_rig_hash(const struct document *document, const struct origin *
 
 bool storage_has_changes(const struct document *document, const struct origin *origin);
 
+/* Returns whether saving to `path` would change a rig file without the user's agreement. */
+bool storage_needs_rig_consent(const struct document *document, const struct origin *origin,
+                               const char *path);
+
 /* Returns the externally modified file that saving to `path` would overwrite, or NULL. */
 const char *storage_conflict(const struct document *document, const struct origin *origin,
                              const char *path);
@@ -49,8 +54,9 @@ const char *storage_file_with_comments(const struct document *document, const st
                                        const char *path);
 
 /*
- * Saves the show, and its rig file if the rig changed. On failure the files, the document and the
- * origin are unchanged.
+ * Saves the show. A changed rig goes to its own file if the user has agreed, and otherwise into the
+ * show, because other shows may use that file. On failure the files, the document and the origin
+ * are unchanged.
  */
 bool storage_save(struct document *document, struct origin *origin, const char *path,
                   struct error *error);

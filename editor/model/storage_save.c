@@ -33,6 +33,18 @@ static bool rig_has_changes(const struct document *document, const struct origin
                                 access(origin->rig_path, F_OK) != 0);
 }
 
+static bool writes_rig(const struct document *document, const struct origin *origin)
+{
+    return origin->may_change_rig && rig_has_changes(document, origin);
+}
+
+bool storage_needs_rig_consent(const struct document *document, const struct origin *origin,
+                               const char *path)
+{
+    bool is_same_show = origin->path && path_same_file(origin->path, path);
+    return !(is_same_show && origin->may_change_rig) && rig_has_changes(document, origin);
+}
+
 static bool changed_on_disk(const char *path, uint64_t seen)
 {
     uint64_t now = file_fingerprint(path);
@@ -46,7 +58,7 @@ const char *storage_conflict(const struct document *document, const struct origi
         changed_on_disk(path, origin->fingerprint)) {
         return origin->path;
     }
-    return rig_has_changes(document, origin) &&
+    return writes_rig(document, origin) &&
                    changed_on_disk(origin->rig_path, origin->rig_fingerprint)
                ? origin->rig_path
                : NULL;
@@ -55,10 +67,10 @@ const char *storage_conflict(const struct document *document, const struct origi
 const char *storage_file_with_comments(const struct document *document, const struct origin *origin,
                                        const char *path)
 {
-    if (origin->path && path_same_file(origin->path, path) && document_has_comments(path)) {
-        return origin->path;
+    if (document_has_comments(path)) {
+        return path;
     }
-    return rig_has_changes(document, origin) && document_has_comments(origin->rig_path)
+    return writes_rig(document, origin) && document_has_comments(origin->rig_path)
                ? origin->rig_path
                : NULL;
 }
@@ -67,7 +79,7 @@ struct saving {
     const char *path;
     struct bytes show;
     const struct node *rig; /* NULL if the rig need not be written */
-    const char *rig_path;
+    const char *rig_path;   /* NULL if the rig goes into the show */
 };
 
 /*
@@ -90,7 +102,7 @@ static bool format_show(const struct document *document, const struct origin *or
     struct node_builder builder = {.arena = &arena, .file = document->root->file};
     struct node *root = build_object(&builder, NULL, NULL);
     for (const struct node *field = document->root->first_child; field; field = field->next) {
-        if (origin->rig_path && strcmp(field->key, "rig") == 0) {
+        if (saving->rig_path && strcmp(field->key, "rig") == 0) {
             build_text(&builder, root, "rig", origin->rig_reference);
         } else {
             build_copy(&builder, root, field->key, field);
@@ -111,13 +123,18 @@ bool storage_save(struct document *document, struct origin *origin, const char *
     }
     struct saving saving = {.path = path_keep_absolute(&document->arena, path),
                             .rig_path = origin->rig_path};
-    saving.rig = rig_has_changes(document, origin) ? node_find(document->root, "rig") : NULL;
+    if (writes_rig(document, origin)) {
+        saving.rig = node_find(document->root, "rig");
+    } else if (rig_has_changes(document, origin)) {
+        saving.rig_path = NULL;
+    }
     bool saved = (saving.path || FAIL_NO_MEMORY(error)) &&
                  format_show(document, origin, &saving, error) &&
                  file_replace(saving.path, write_both, &saving, error);
     bytes_free(&saving.show);
     if (saved) {
         origin->path = document->builder.file = saving.path;
+        origin->rig_path = saving.rig_path;
         origin->fingerprint = file_fingerprint(saving.path);
         origin->rig_fingerprint =
             saving.rig ? file_fingerprint(origin->rig_path) : origin->rig_fingerprint;

@@ -1,6 +1,8 @@
 #include "editor/session/session.h"
+#include "editor/model/tempo_edits.h"
 
 #include <stdio.h>
+#include <string.h>
 
 enum { NOTICE_US = 8000000, AUTOSAVE_DELAY_US = 1000000 };
 
@@ -37,6 +39,7 @@ void session_close_show(struct session *session)
     output_session_set_audio(&session->output, NULL);
     recovery_discard(&session->recovery);
     show_waveform_close(&session->audio);
+    beat_search_free(&session->beat_search);
     background_build_free(&session->build);
     stage_show_free(&session->stage);
     problems_free(&session->build_problems);
@@ -72,8 +75,8 @@ bool session_set_document(struct session *session, struct document *document,
     session->autosaved_state = 0;
     session->built_revision = UINT64_MAX;
     session->region = (struct span){0, 0};
-    session->playhead =
-        (struct playhead){.duration_us = MAX_TIME_US, .jumps = session->playhead.jumps + 1};
+    session->playhead = (struct playhead){
+        .duration_us = MAX_TIME_US, .rounds_up = true, .jumps = session->playhead.jumps + 1};
     session->has_show = outline_update(&session->outline, &session->document);
     if (session->has_show) {
         session->playhead.rate = session->outline.show->rate;
@@ -110,6 +113,25 @@ void session_refresh(struct session *session)
     }
     session->outline.show->audio.loudness =
         built ? built->audio.loudness : NULL; /* for `cue_preview_colors` */
+}
+
+void session_collect_beats(struct session *session, bool wait)
+{
+    struct beat_search *search = &session->beat_search;
+    /* The beats are an undo step of their own, so they wait for the end of a drag. */
+    if (session->document.pending.count > 0 || !task_join(&search->task, wait)) {
+        return;
+    }
+    const char *path = session->outline.show->audio.path;
+    if (search->beats.times_us.count < 2) {
+        log_message(&session->log_sink, "No beats were found: %s", search->error.message);
+    } else if (path && strcmp(path, search->path) == 0) {
+        edit_set_beats(&session->document, &search->beats);
+        session_commit(session, "Find beats");
+        log_message(&session->log_sink, "Found %zu beats, at about %.1f bpm",
+                    search->beats.times_us.count, search->beats.bpm);
+    }
+    beat_search_free(search);
 }
 
 static void autosave_when_due(struct session *session)
@@ -176,7 +198,7 @@ static void advance_playback(struct session *session)
         session_stop_live_output(session);
     }
     if (session->stage.simulation.show &&
-        !simulation_seek(&session->stage.simulation, playhead->time_us, &error)) {
+        !simulation_seek(&session->stage.simulation, playhead_shown_us(playhead), &error)) {
         log_message(&session->log_sink, "%s", error.message);
     }
 }
@@ -189,6 +211,7 @@ bool session_tick(struct session *session, int64_t now_us)
     session->now_us = now_us;
     if (session->has_show) {
         autosave_when_due(session);
+        session_collect_beats(session, false);
         changed |= session->outline.revision != session->document.revision;
         changed |= session_update_stage(session, false);
         session_refresh(session);
@@ -200,5 +223,6 @@ bool session_tick(struct session *session, int64_t now_us)
 bool session_is_busy(const struct session *session)
 {
     return session->playhead.playing || session_is_building(session) ||
-           session->stage.is_compiling || show_waveform_is_loading(&session->audio);
+           session->beat_search.task.is_started || session->stage.is_compiling ||
+           show_waveform_is_loading(&session->audio);
 }

@@ -6,6 +6,7 @@
 #include "editor/model/outline.h"
 #include "editor/model/recovery.h"
 #include "editor/session/background_build.h"
+#include "editor/session/beat_search.h"
 #include "editor/session/show_waveform.h"
 #include "editor/stage/stage_show.h"
 #include "engine/playback/output_session.h"
@@ -35,6 +36,7 @@ struct session {
     struct span region;       /* the loop region; empty for the whole show */
     bool loops;
     struct show_waveform audio;
+    struct beat_search beat_search;
     struct output_session output; /* its lights are open while sending to hardware */
 
     struct log_sink log_sink; /* writes to `notice` */
@@ -84,6 +86,9 @@ bool session_update_stage(struct session *session, bool wait);
 
 /* Blocks until the latest edits are built and compiled. */
 void session_wait_for_compile(struct session *session);
+
+/* Applies the beats that a search has found; with `wait`, blocks for a running one. */
+void session_collect_beats(struct session *session, bool wait);
 
 /* Returns whether the cue is a blink that a chip's own blinker runs, as of the last compile. */
 bool session_runs_on_chip(const struct session *session, const struct cue *cue);

@@ -89,8 +89,9 @@ static void run_dialog(struct editor_ui *editor)
         bool is_first = button == dialog->buttons;
         bool is_key_selected = (is_first && ui->events.key == SDLK_RETURN) ||
                                (!button[1].text && ui->events.key == SDLK_ESCAPE);
-        bool is_clicked = ui_button(ui, button, cut_right(&row, px(ui, 96)),
-                                    is_first ? BUTTON_ACCENT : BUTTON_PLAIN, button->text, NULL);
+        bool is_clicked = ui_button(
+            ui, button, cut_right(&row, MAX(px(ui, 96), ui_button_width(ui, button->text))),
+            is_first ? BUTTON_ACCENT : BUTTON_PLAIN, button->text, NULL);
         pressed = is_key_selected || is_clicked ? button : pressed;
         cut_right(&row, px(ui, 10));
     }

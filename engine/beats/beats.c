@@ -92,10 +92,11 @@ static bool find_bpm(struct beats *beats)
     return true;
 }
 
-bool beats_find(const char *path, struct beats *beats, struct error *error)
+bool beats_find(const char *path, const atomic_bool *is_cancelled, struct beats *beats,
+                struct error *error)
 {
     struct onsets onsets = {0};
-    if (!onsets_measure(path, &onsets, error)) {
+    if (!onsets_measure(path, is_cancelled, &onsets, error)) {
         onsets_free(&onsets);
         return false;
     }

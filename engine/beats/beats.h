@@ -10,6 +10,7 @@
 #ifndef CUELIGHT_ENGINE_BEATS_BEATS_H
 #define CUELIGHT_ENGINE_BEATS_BEATS_H
 
+#include <stdatomic.h>
 #include <stdint.h>
 
 #include "base/array.h"
@@ -20,7 +21,9 @@ struct beats {
     double bpm;                 /* the typical tempo; 0 with fewer than two beats */
 };
 
-/* Finds the beats of an audio file, into a zeroed `beats`. A silent file succeeds with none. */
-bool beats_find(const char *path, struct beats *beats, struct error *error);
+/* Finds the beats of an audio file, into a zeroed `beats`. A silent file succeeds with none.
+ * Another thread may set `*is_cancelled`, which makes it fail soon; that pointer may be NULL. */
+bool beats_find(const char *path, const atomic_bool *is_cancelled, struct beats *beats,
+                struct error *error);
 
 #endif

@@ -145,7 +145,8 @@ static float chord_change(const struct analyser *analyser)
     return MIN(late_norm, early_norm) > 1e-6F ? 1 - dot_product / sqrtf(late_norm * early_norm) : 0;
 }
 
-bool onset_features_measure(const char *path, struct onset_features *features, struct error *error)
+bool onset_features_measure(const char *path, const atomic_bool *is_cancelled,
+                            struct onset_features *features, struct error *error)
 {
     struct analyser analyser = {0};
     struct spectrogram spectrogram;
@@ -157,7 +158,8 @@ bool onset_features_measure(const char *path, struct onset_features *features, s
         struct feature_row row = {.is_silent =
                                       measure_bands(&analyser, spectrogram.magnitudes) < SILENCE};
         add_spectral_flux(&analyser, row.values);
-        is_ok = ARRAY_PUSH(&features->rows, row) || FAIL_NO_MEMORY(error);
+        is_ok = (!is_cancelled || !*is_cancelled || FAIL(error, "cancelled")) &&
+                (ARRAY_PUSH(&features->rows, row) || FAIL_NO_MEMORY(error));
         if (is_ok && analyser.row >= HELD_ROWS) {
             features->rows.items[analyser.row - HELD_ROWS].values[FEATURE_HELD_NOTES] =
                 held_notes(&analyser);

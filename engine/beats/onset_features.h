@@ -2,6 +2,8 @@
 #ifndef CUELIGHT_ENGINE_BEATS_ONSET_FEATURES_H
 #define CUELIGHT_ENGINE_BEATS_ONSET_FEATURES_H
 
+#include <stdatomic.h>
+
 #include "base/array.h"
 #include "engine/audio/spectrogram.h"
 
@@ -26,6 +28,7 @@ struct onset_features {
 };
 
 /* Analyses an audio file into a zeroed `features`. Free its rows even after a failure. */
-bool onset_features_measure(const char *path, struct onset_features *features, struct error *error);
+bool onset_features_measure(const char *path, const atomic_bool *is_cancelled,
+                            struct onset_features *features, struct error *error);
 
 #endif

@@ -77,11 +77,12 @@ static void combine(const struct feature_row *rows, struct onsets *onsets, float
     }
 }
 
-bool onsets_measure(const char *path, struct onsets *onsets, struct error *error)
+bool onsets_measure(const char *path, const atomic_bool *is_cancelled, struct onsets *onsets,
+                    struct error *error)
 {
     struct onset_features features = {0};
     float *work = NULL;
-    bool measured = onset_features_measure(path, &features, error);
+    bool measured = onset_features_measure(path, is_cancelled, &features, error);
     if (measured) {
         onsets->count = features.rows.count;
         onsets->strength = array_new(onsets->count, sizeof(float));

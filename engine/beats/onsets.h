@@ -2,6 +2,8 @@
 #ifndef CUELIGHT_ENGINE_BEATS_ONSETS_H
 #define CUELIGHT_ENGINE_BEATS_ONSETS_H
 
+#include <stdatomic.h>
+
 #include "base/array.h"
 #include "engine/audio/spectrogram.h"
 
@@ -12,7 +14,8 @@ struct onsets {
 };
 
 /* Analyses an audio file into a zeroed `onsets`. Call `onsets_free` even after a failure. */
-bool onsets_measure(const char *path, struct onsets *onsets, struct error *error);
+bool onsets_measure(const char *path, const atomic_bool *is_cancelled, struct onsets *onsets,
+                    struct error *error);
 void onsets_free(struct onsets *onsets);
 
 #endif

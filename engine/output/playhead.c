@@ -69,14 +69,21 @@ void playhead_seek(struct playhead *playhead, int64_t time_us)
 
 void playhead_step(struct playhead *playhead, int64_t frames)
 {
-    int64_t frame = frame_showing(playhead->rate, MAX(0, playhead->time_us)) + frames;
+    int64_t frame = frame_showing(playhead->rate, MAX(0, playhead_shown_us(playhead))) + frames;
     playhead->playing = false;
     playhead_seek(playhead, frame_time_us(playhead->rate, MAX(0, frame)));
 }
 
+int64_t playhead_shown_us(const struct playhead *playhead)
+{
+    return playhead->rounds_up && !playhead->playing && playhead->time_us > 0
+               ? frame_time_us(playhead->rate, frame_at_or_after(playhead->rate, playhead->time_us))
+               : playhead->time_us;
+}
+
 static struct frame_slot paused_slot(const struct playhead *playhead, int64_t last)
 {
-    int64_t time_us = playhead->time_us;
+    int64_t time_us = playhead_shown_us(playhead);
     int64_t frame = time_us < 0                       ? FRAME_OF_SETUP
                     : time_us < playhead->duration_us ? frame_showing(playhead->rate, time_us)
                                                       : last;

@@ -18,6 +18,8 @@ struct playhead {
     double rate_offset; /* 0.001 runs 0.1 % faster than the clock */
     bool playing, looping;
     bool holds;     /* no blackout before or after the show, since another adjoins it */
+    bool rounds_up; /* paused between frames, it shows the later, which has a cue that starts there
+                     */
     unsigned jumps; /* counts seeks, so that followers can distinguish them from drift */
 };
 
@@ -41,6 +43,9 @@ void playhead_seek(struct playhead *playhead, int64_t time_us);
 
 /* Pauses, and moves by a number of frames, to the start of a frame. */
 void playhead_step(struct playhead *playhead, int64_t frames);
+
+/* Returns a time within the frame to show. */
+int64_t playhead_shown_us(const struct playhead *playhead);
 
 /* A frame, from FRAME_OF_SETUP to the final blackout, and the clock interval in which it shows. */
 struct frame_slot {

@@ -42,7 +42,9 @@ static void describe_number_or_text(struct node_builder *builder, struct node *r
     build_text(builder, types, NULL, field->kind == FIELD_ADDRESS ? "integer" : "number");
     build_text(builder, types, NULL, "string");
     build_text(builder, rule, "pattern", format_text("^(%s)$", pattern_of(field)).text);
-    build_number(builder, rule, "minimum", "0");
+    if (field->kind != FIELD_QUANTITY) {
+        build_number(builder, rule, "minimum", "0");
+    }
     if (field->kind == FIELD_ADDRESS || field->kind == FIELD_COLOR) {
         build_number(builder, rule, "maximum", field->kind == FIELD_COLOR ? "1" : "127");
     }

@@ -150,6 +150,11 @@ TEST(a_command_that_drops_comments_warns_and_keeps_a_backup)
     struct bytes kept = scratch_read(scratch_path("noted.json.bak").text);
     assert_contains((char *)kept.data, "mind the fuse");
     bytes_free(&kept);
+    scratch_write("noted.json", "// mind the relay\n" CLEAN);
+    expect_success(CUELIGHT("convert", "copy.xml", "noted.json"));
+    kept = scratch_read(scratch_path("noted.json.bak").text);
+    assert_contains((char *)kept.data, "mind the relay");
+    bytes_free(&kept);
     process_free(&copying);
     process_free(&adding);
 }

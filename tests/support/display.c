@@ -14,6 +14,7 @@ struct process display_start(void)
     require(setenv("SDL_VIDEODRIVER", "x11", 1) == 0 &&
             setenv("SDL_RENDER_DRIVER", "software", 1) == 0 &&
             setenv("SDL_AUDIODRIVER", "dummy", 1) == 0 &&
+            setenv("DBUS_SESSION_BUS_ADDRESS", "disabled:", 1) == 0 &&
             setenv("XDG_STATE_HOME", scratch_path("state").text, 1) == 0);
     require(setenv("ASAN_OPTIONS", "detect_leaks=0", 1) == 0); /* the display libraries leak */
     for (int tries = 0; tries < 3000; tries++) {

@@ -9,6 +9,7 @@ struct ui_harness *ui_harness_open(const char *path, int width, int height, conn
     struct ui_harness *harness = calloc(1, sizeof *harness);
     struct error error = {"cannot start SDL"};
     require(harness && setenv("SDL_VIDEODRIVER", "dummy", 1) == 0 &&
+            setenv("DBUS_SESSION_BUS_ADDRESS", "disabled:", 1) == 0 &&
             setenv("XDG_STATE_HOME", scratch_path("state").text, 1) == 0);
     harness->surface = SDL_CreateRGBSurfaceWithFormat(0, width, height, 32, SDL_PIXELFORMAT_RGB888);
     harness->painter =

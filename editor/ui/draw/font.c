@@ -1,6 +1,5 @@
 #include "editor/ui/draw/font.h"
 
-#include <fontconfig/fontconfig.h>
 #include <string.h>
 
 #include "base/random.h"
@@ -14,33 +13,6 @@ struct cached_text {
     int width;
     SDL_Texture *texture;
 };
-
-static TTF_Font *open_font(FcConfig *config, const char *wanted, int pixels)
-{
-    FcPattern *pattern = FcNameParse((const FcChar8 *)wanted);
-    if (!pattern) {
-        return NULL;
-    }
-    FcConfigSubstitute(config, pattern, FcMatchPattern);
-    FcDefaultSubstitute(pattern);
-    FcResult result;
-    FcPattern *match = FcFontMatch(config, pattern, &result);
-    FcChar8 *file;
-    int index;
-    TTF_Font *font = NULL;
-    if (match && FcPatternGetString(match, FC_FILE, 0, &file) == FcResultMatch &&
-        FcPatternGetInteger(match, FC_INDEX, 0, &index) == FcResultMatch) {
-        font = TTF_OpenFontIndex((const char *)file, pixels, index);
-    }
-    if (font) {
-        TTF_SetFontHinting(font, TTF_HINTING_LIGHT_SUBPIXEL);
-    }
-    if (match) {
-        FcPatternDestroy(match);
-    }
-    FcPatternDestroy(pattern);
-    return font;
-}
 
 bool fonts_open(struct fonts *fonts, struct painter *painter, struct error *error)
 {
@@ -61,19 +33,19 @@ bool fonts_open(struct fonts *fonts, struct painter *painter, struct error *erro
     }
     fonts->painter = painter;
     fonts->cache = calloc(TEXT_CACHE_SIZE, sizeof *fonts->cache);
-    if (!fonts->cache) {
+    fonts->by_style = calloc(FONT_STYLE_COUNT, sizeof *fonts->by_style);
+    if (!fonts->cache || !fonts->by_style) {
         return FAIL_NO_MEMORY(error);
     }
-    FcConfig *config = FcInitLoadConfigAndFonts();
-    bool opened = config != NULL;
+    fonts->config = FcInitLoadConfigAndFonts();
+    bool opened = fonts->config != NULL;
     for (size_t i = 0; opened && i < FONT_STYLE_COUNT; i++) {
-        fonts->by_style[i] =
-            open_font(config, styles[i].pattern, painter_pixels(painter, styles[i].points));
-        opened = fonts->by_style[i] != NULL;
+        fonts->by_style[i] = (struct typeface){.config = fonts->config,
+                                               .pattern = styles[i].pattern,
+                                               .pixels = painter_pixels(painter, styles[i].points)};
+        opened = typeface_open(&fonts->by_style[i]);
     }
-    if (config) {
-        FcConfigDestroy(config);
-    }
+
     return opened || FAIL(error, "cannot find a font; install one, such as fonts-inter");
 }
 
@@ -91,10 +63,14 @@ void fonts_close(struct fonts *fonts)
         clear_entry(&fonts->cache[i]);
     }
     free(fonts->cache);
+    for (size_t i = 0; fonts->by_style && i < FONT_STYLE_COUNT; i++) {
+        typeface_close(&fonts->by_style[i]);
+    }
+    free(fonts->by_style);
+    if (fonts->config) {
+        FcConfigDestroy(fonts->config);
+    }
     if (fonts->painter) {
-        for (size_t i = 0; i < FONT_STYLE_COUNT; i++) {
-            TTF_CloseFont(fonts->by_style[i]);
-        }
         TTF_Quit();
     }
     *fonts = (struct fonts){0};
@@ -110,9 +86,7 @@ static struct cached_text *cache_lookup(const struct fonts *fonts, struct label 
     if (entry->hash != hash) {
         clear_entry(entry);
         entry->hash = hash;
-        if (TTF_SizeUTF8(fonts->by_style[label.style], label.text, &entry->width, NULL) != 0) {
-            entry->width = 0;
-        }
+        entry->width = typeface_width(&fonts->by_style[label.style], label.text);
     }
     return entry;
 }
@@ -124,27 +98,12 @@ int label_width(const struct fonts *fonts, struct label label)
 
 int font_line_height(const struct fonts *fonts, enum font_style style)
 {
-    return TTF_FontHeight(fonts->by_style[style]) + painter_pixels(fonts->painter, 3);
-}
-
-static size_t bytes_that_fit(const struct fonts *fonts, struct label label, int width)
-{
-    int characters = 0;
-    if (width <= 0 ||
-        TTF_MeasureUTF8(fonts->by_style[label.style], label.text, width, NULL, &characters) != 0) {
-        return 0;
-    }
-    size_t length = 0;
-    for (; label.text[length] && characters > 0; characters--) {
-        while ((label.text[++length] & 0xc0) == 0x80) {
-        }
-    }
-    return length;
+    return TTF_FontHeight(fonts->by_style[style].fonts[0]) + painter_pixels(fonts->painter, 3);
 }
 
 size_t label_line_length(const struct fonts *fonts, struct label label, int width)
 {
-    size_t fits = bytes_that_fit(fonts, label, width);
+    size_t fits = typeface_fit(&fonts->by_style[label.style], label.text, width);
     if (label.text[strcspn(label.text, "\n")] && strcspn(label.text, "\n") <= fits) {
         return strcspn(label.text, "\n") + 1;
     }
@@ -157,8 +116,8 @@ void paint_label(const struct fonts *fonts, struct label label, SDL_Rect box,
 {
     struct short_string shortened;
     if (label_width(fonts, label) > box.w) {
-        size_t fits = bytes_that_fit(
-            fonts, label, box.w - label_width(fonts, (struct label){"…", label.style, 0}));
+        size_t fits = typeface_fit(&fonts->by_style[label.style], label.text,
+                                   box.w - label_width(fonts, (struct label){"…", label.style, 0}));
         shortened = format_text("%.*s%s", (int)fits, label.text, fits > 0 ? "…" : "");
         label.text = shortened.text;
     }
@@ -168,8 +127,7 @@ void paint_label(const struct fonts *fonts, struct label label, SDL_Rect box,
         return;
     }
     if (!entry->texture) {
-        SDL_Surface *surface =
-            TTF_RenderUTF8_Blended(fonts->by_style[label.style], label.text, color_parts(0xffffff));
+        SDL_Surface *surface = typeface_render(&fonts->by_style[label.style], label.text);
         entry->texture = surface ? SDL_CreateTextureFromSurface(painter->renderer, surface) : NULL;
         SDL_FreeSurface(surface);
     }

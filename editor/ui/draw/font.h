@@ -2,10 +2,9 @@
 #ifndef CUELIGHT_EDITOR_UI_DRAW_FONT_H
 #define CUELIGHT_EDITOR_UI_DRAW_FONT_H
 
-#include <SDL_ttf.h>
-
 #include "base/error.h"
 #include "editor/ui/draw/painter.h"
+#include "editor/ui/draw/typeface.h"
 
 enum font_style {
     FONT_SMALL,
@@ -21,7 +20,8 @@ enum alignment { ALIGN_LEFT, ALIGN_CENTRE, ALIGN_RIGHT };
 
 struct fonts {
     struct painter *painter;
-    TTF_Font *by_style[FONT_STYLE_COUNT];
+    FcConfig *config;
+    struct typeface *by_style;
     struct cached_text *cache; /* recently used texts */
 };
 

@@ -97,20 +97,21 @@ void file_browser_open(struct file_browser *browser, struct ui *ui, struct file_
     free(folder);
     text_edit_start(&browser->name, name);
     ui->wanted_focus = ui_id_of(browser, "name");
+    file_portal_open(&browser->portal, request, text_or_empty(browser->folder), name);
 }
 
 void file_browser_close(struct file_browser *browser)
 {
     free(browser->folder);
     free(browser->chosen);
+    file_portal_close(&browser->portal);
     free(browser->entries.items);
     arena_free(&browser->arena);
     *browser = (struct file_browser){0};
 }
 
-static void accept_name(struct file_browser *browser, struct ui *ui)
+static void accept_name(struct file_browser *browser, struct ui *ui, const char *name)
 {
-    const char *name = browser->name.text;
     const char *extensions = browser->request.extensions;
     struct stat status;
     char *path = resolve(browser, name, "");
@@ -160,7 +161,7 @@ static void run_entries(struct ui *ui, struct file_browser *browser, SDL_Rect bo
             break;
         }
         if (response.double_clicked) {
-            accept_name(browser, ui);
+            accept_name(browser, ui, browser->name.text);
         }
     }
     ui_scroll_paint(ui, &browser->scroll, box);
@@ -200,13 +201,45 @@ static bool run_name_line(struct ui *ui, struct file_browser *browser, SDL_Rect 
         text_edit_start(&browser->name, typing.text);
     }
     if (is_accepted && browser->name.text[0]) {
-        accept_name(browser, ui);
+        accept_name(browser, ui, browser->name.text);
     }
     return !is_cancelled;
 }
 
+/* Shows a notice while the desktop's dialog is open. If that fails, the built-in one takes over. */
+static bool wait_for_portal(struct ui *ui, struct file_browser *browser)
+{
+    char *path = NULL;
+    enum portal_state state = file_portal_poll(&browser->portal, &path);
+    SDL_Rect box = box_centred(ui->window, px(ui, 400), px(ui, 112));
+    ui_popup_paint(ui, box);
+    box = box_inset(box, 2 * px(ui, GAP_POINTS));
+    ui_label(ui, cut_top(&box, px(ui, 22)), FONT_BODY, COLOR_TEXT,
+             "Choose the file in the desktop's dialog.");
+    SDL_Rect line = cut_bottom(&box, px(ui, CONTROL_POINTS));
+    if (ui_button(ui, browser, cut_right(&line, px(ui, 84)), BUTTON_PLAIN, "Cancel", NULL) ||
+        ui->events.key == SDLK_ESCAPE) {
+        state = PORTAL_CANCELLED;
+    } else if (ui_button(ui, browser, cut_left(&line, px(ui, 180)), BUTTON_PLAIN,
+                         "Use the built-in dialog", NULL)) {
+        state = PORTAL_UNAVAILABLE;
+    }
+    if (state == PORTAL_CHOSEN) {
+        accept_name(browser, ui, path);
+    }
+    if (state != PORTAL_WAITING) {
+        file_portal_close(&browser->portal);
+    }
+    free(path);
+    ui->wants_frame = true;
+    return state != PORTAL_CANCELLED && !browser->chosen;
+}
+
 bool ui_file_browser(struct ui *ui, struct file_browser *browser)
 {
+    if (browser->portal.connection) {
+        return wait_for_portal(ui, browser);
+    }
     int gap = px(ui, GAP_POINTS);
     SDL_Rect box = box_centred(ui->window, px(ui, WIDTH_POINTS),
                                MIN(px(ui, HEIGHT_POINTS), ui->window.h - 2 * gap));

@@ -1,20 +1,17 @@
-/* A dialog for choosing a file to open, or a name to save under. */
+/* A dialog for choosing a file to open, or a name to save under. It is the desktop's, if it has
+ * one. */
 #ifndef CUELIGHT_EDITOR_UI_WIDGETS_FILE_BROWSER_H
 #define CUELIGHT_EDITOR_UI_WIDGETS_FILE_BROWSER_H
 
 #include "base/arena.h"
 #include "base/array.h"
 #include "editor/ui/widgets/controls.h"
-
-struct file_request {
-    const char *title, *verb;
-    const char *extensions; /* such as ".json .xml"; the first is the default when saving */
-    bool saves;
-};
+#include "editor/ui/widgets/file_portal.h"
 
 /* A zeroed browser is closed. */
 struct file_browser {
     struct file_request request;
+    struct file_portal portal; /* open while the desktop shows its own dialog instead */
     char *folder;
     struct text_edit name;
     struct error error;

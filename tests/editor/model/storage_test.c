@@ -55,10 +55,31 @@ TEST(a_separate_rig_stays_separate_and_is_written_only_when_it_changes)
                              "\"cuelight\": 1,\n  \"title\": \"12\"");
     expect_file("rig.json", "\"clock\":1e6");
     rename_fixture();
+    harness.origin.may_change_rig = true;
     require(mkdir(scratch_path("deep").text, 0700) == 0 && save_as("deep/other.xml", &error));
     expect_file("deep/other.xml", "rig=\"../rig.json\"");
     expect_file("rig.json", "\"name\": \"arch\"");
     assert_string_equal(problems_of_file(scratch_path("deep/other.xml").text), "");
+    edit_harness_close(&harness);
+}
+
+TEST(a_shared_rig_is_not_changed_without_consent)
+{
+    struct error error;
+    open_pair();
+    require(!storage_needs_rig_consent(&harness.document, &harness.origin, harness.origin.path));
+    rename_fixture();
+    require(storage_needs_rig_consent(&harness.document, &harness.origin, harness.origin.path));
+    harness.origin.may_change_rig = true;
+    require(!storage_needs_rig_consent(&harness.document, &harness.origin, harness.origin.path) &&
+            storage_needs_rig_consent(&harness.document, &harness.origin,
+                                      scratch_path("copy.json").text));
+    harness.origin.may_change_rig = false;
+    require(save_as("copy.json", &error) && !harness.origin.rig_path);
+    expect_file("copy.json", "\"name\": \"arch\"");
+    expect_file("rig.json", "\"name\":\"a\"");
+    assert_string_equal(problems_of_file(scratch_path("show.json").text), "");
+    assert_string_equal(problems_of_file(scratch_path("copy.json").text), "");
     edit_harness_close(&harness);
 }
 
@@ -68,6 +89,7 @@ TEST(a_failed_save_keeps_both_files_and_the_edits)
     struct rlimit before;
     open_pair();
     rename_fixture();
+    harness.origin.may_change_rig = true;
     require(!save_as("no-such-folder/show.json", &error) && !save_as("rig.json", &error));
     require(getrlimit(RLIMIT_FSIZE, &before) == 0 && signal(SIGXFSZ, SIG_IGN) != SIG_ERR);
     for (rlim_t room = 10; room <= 150;
@@ -93,6 +115,7 @@ TEST(a_file_that_changed_on_disk_is_noticed_before_it_is_overwritten)
     scratch_write("rig.json", RIG " ");
     require(!storage_conflict(&harness.document, &harness.origin, path));
     rename_fixture();
+    harness.origin.may_change_rig = true;
     assert_ptr_equal(storage_conflict(&harness.document, &harness.origin, path),
                      harness.origin.rig_path);
     scratch_write("show.json", SHOW " ");
@@ -114,6 +137,7 @@ TEST(edits_are_recovered_only_after_their_editor_has_exited)
     require(!recovery_find(&later, "/another/show.json", &found.document, &found.origin));
     require(recovery_find(&later, harness.origin.path, &found.document, &found.origin));
     assert_string_equal(edit_harness_text(&found), edit_harness_text(&harness));
+    found.origin.may_change_rig = true;
     require(storage_has_changes(&found.document, &found.origin) &&
             !storage_conflict(&found.document, &found.origin, found.origin.path));
     require(storage_save(&found.document, &found.origin, found.origin.path, &error));
@@ -125,6 +149,7 @@ TEST(edits_are_recovered_only_after_their_editor_has_exited)
 }
 
 RUN_TESTS(CASE(a_separate_rig_stays_separate_and_is_written_only_when_it_changes),
+          CASE(a_shared_rig_is_not_changed_without_consent),
           CASE(a_failed_save_keeps_both_files_and_the_edits),
           CASE(a_file_that_changed_on_disk_is_noticed_before_it_is_overwritten),
           CASE(edits_are_recovered_only_after_their_editor_has_exited))

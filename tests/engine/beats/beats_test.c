@@ -65,7 +65,7 @@ static struct beats beats_of(struct tape tape)
 {
     struct beats beats = {0};
     struct error error;
-    require_that(beats_find(track_save(tape, "music.wav", WAV).text, &beats, &error), "%s",
+    require_that(beats_find(track_save(tape, "music.wav", WAV).text, NULL, &beats, &error), "%s",
                  error.message);
     return beats;
 }

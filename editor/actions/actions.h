@@ -4,7 +4,7 @@
 
 #include "editor/actions/editor_ui.h"
 
-enum bar_menu { MENU_FILE = 1, MENU_EDIT, MENU_CUE, MENU_VIEW, MENU_HELP };
+enum bar_menu { MENU_FILE = 1, MENU_EDIT, MENU_CUE, MENU_RIG, MENU_VIEW, MENU_HELP };
 
 enum requirement {
     NEEDS_NOTHING,
@@ -13,8 +13,18 @@ enum requirement {
     NEEDS_AUDIO,
     NEEDS_UNDO,
     NEEDS_REDO,
+    NEEDS_NO_ERRORS,
+
+    /* The actions with these requirements are in the context menu too. */
     NEEDS_SELECTION,
-    NEEDS_CUES
+    NEEDS_CUES,
+    NEEDS_PATTERN_CUES,
+    NEEDS_PATTERN, /* or a cue that plays one */
+    NEEDS_TRACKS,
+    NEEDS_COPYABLE, /* cues, fixtures or devices */
+    NEEDS_TARGET,   /* a fixture or a group */
+    NEEDS_LIGHTS,   /* those, or picked pixels */
+    NEEDS_SEVERAL_LIGHTS
 };
 
 struct action {
@@ -33,6 +43,9 @@ const struct action *action_at(size_t index);
 
 /* Returns the shortcut as text, such as "Ctrl+Shift+Z". It is empty if there is none. */
 struct short_string action_shortcut(const struct action *action);
+
+/* Returns whether the action that runs this function can be used now. */
+bool action_is_available(struct editor_ui *editor, action_fn *run);
 
 /* Opens one of the top bar's menus below `anchor`. */
 void actions_open_menu(struct editor_ui *editor, enum bar_menu which, SDL_Rect anchor);

@@ -4,6 +4,8 @@
 
 #include "editor/actions/stage_state.h"
 #include "editor/actions/timeline_state.h"
+#include "editor/model/effect_samples.h"
+#include "editor/model/fixture_edits.h"
 #include "editor/model/state_dir.h"
 #include "editor/ui/widgets/color_picker.h"
 #include "editor/ui/widgets/file_browser.h"
@@ -35,6 +37,8 @@ struct overlay {
     enum {
         OVERLAY_NONE,
         OVERLAY_MENU,
+        OVERLAY_EFFECTS, /* a menu of the effects, shown as thumbnails */
+        OVERLAY_NEW_FIXTURES,
         OVERLAY_COLOR_PICKER,
         OVERLAY_DIALOG,
         OVERLAY_FILE_BROWSER,
@@ -49,11 +53,14 @@ struct overlay {
     struct file_browser browser;
     void (*on_file_chosen)(struct editor_ui *editor, const char *path);
     struct scroll scroll;
+    struct new_fixtures new_fixtures;
+    struct error error; /* why those could not be added */
 
     /* What the overlay applies to. */
     struct field_ref ref;
     struct span span; /* of the cue that the menu would add */
     bool shows_span;
+    const char *step_name; /* of the pending edits that the dialog asks about */
 };
 
 struct editor_ui {
@@ -77,6 +84,11 @@ struct editor_ui {
     struct scroll rig_scroll, inspector_scroll;
     const struct node *inspected;
     const struct node *scroll_target; /* newly selected; panels scroll to it for one frame */
+    struct number_drag {
+        double start;                /* the value at the press */
+        struct short_string applied; /* the last one that was written */
+    } number_drag;
+    struct effect_samples effect_samples;
     struct stage_panel stage;
     struct timeline_state timeline;
 };

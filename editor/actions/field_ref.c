@@ -1,29 +1,23 @@
 #include "editor/actions/field_ref.h"
 
-#include <math.h>
 #include <string.h>
 
-#include "editor/actions/file_actions.h"
-#include "editor/actions/overlay.h"
+#include "editor/actions/rig_actions.h"
+#include "editor/model/curve_edits.h"
 #include "editor/model/references.h"
-#include "editor/model/rig_edits.h"
+#include "editor/model/tempo_edits.h"
 #include "editor/model/wiring_edits.h"
-
-static const char *const palettes[][2] = {
-    {"Fire", "#ffe060 #ff8000 #ff2000"},
-    {"Ice", "white #80d0ff #2060ff"},
-    {"Ocean", "#00e0c0 #00a0ff #2030d0"},
-    {"Forest", "#c0ff40 #20c040 #006020"},
-    {"Sunset", "#ffb000 #ff4060 #8020c0"},
-    {"Neon", "#ff2080 #00d0ff #ffd000 #40ff70"},
-    {"Holiday", "#ff2018 #20c040 #ffd040 white"},
-    {"Rainbow", "red yellow lime cyan blue magenta"},
-    {"White", "white"},
-};
 
 const struct field *field_ref_field(struct field_ref ref)
 {
     const struct field *field = node_field(ref.object, ref.name);
+    if (field &&
+        field->kind == FIELD_QUANTITY) { /* a curve's key has a value of the curve's field */
+        const struct field *curved =
+            node_field(node_enclosing(ref.object, "cue"),
+                       field_text(node_enclosing(ref.object, "curve"), "field"));
+        return curved && field_takes_curve(curved) ? curved : field;
+    }
     return field && ref.item > 0 ? field->schema->fields : field;
 }
 
@@ -61,6 +55,45 @@ size_t field_ref_item_count(struct field_ref list)
     return node ? node_count(node) : list.item - 1;
 }
 
+static bool has_same_value(struct field_ref a, struct field_ref b)
+{
+    const struct node *own = node_find(a.object, a.name);
+    const struct node *other = node_find(b.object, b.name);
+    if (own && other && own->text && other->text) {
+        return strcmp(own->text, other->text) == 0;
+    }
+    if (!own && !other && strcmp(field_text(a.object, "type"), field_text(b.object, "type")) == 0) {
+        return true;
+    }
+    const struct field *field = node_field(b.object, b.name);
+    if (!field || field->kind != FIELD_LIST) {
+        return !field || strcmp(field_text(a.object, a.name), field_text(b.object, b.name)) == 0;
+    }
+    const size_t count = field_ref_item_count(a);
+    bool is_same = count == field_ref_item_count(b);
+    for (a.item = b.item = 1; is_same && a.item <= count; a.item++, b.item++) {
+        is_same = strcmp(field_ref_text(a).text, field_ref_text(b).text) == 0;
+    }
+    return is_same;
+}
+
+bool field_ref_is_mixed(const struct session *session, struct field_ref ref)
+{
+    const struct selection *selection = &session->selection;
+    for (size_t i = 0;
+         ref.object == selection->primary && ref.item == 0 && i < selection->nodes.count; i++) {
+        if (!has_same_value(ref, (struct field_ref){selection->nodes.items[i], ref.name, 0})) {
+            return true;
+        }
+    }
+    return false;
+}
+
+ui_id field_ref_id(struct field_ref ref)
+{
+    return ui_id_of(ref.object, ref.name) + 64 * ref.item;
+}
+
 static bool is_own_name(struct field_ref ref)
 {
     return strcmp(ref.name, "name") == 0 && reference_defined_by(ref.object) != REFERS_NOTHING;
@@ -71,7 +104,8 @@ bool field_ref_validate(const struct session *session, struct field_ref ref, con
 {
     const struct field *field = field_ref_field(ref);
     if (!text[0] && ref.item == 0) {
-        return !field->required || FAIL(error, "this cannot be empty; write %s", field->help);
+        return !node_field(ref.object, ref.name)->required ||
+               FAIL(error, "this cannot be empty; write %s", field->help);
     }
     const struct node *same_name =
         is_own_name(ref) ? find_named(&session->document, reference_defined_by(ref.object), text)
@@ -98,17 +132,93 @@ static void put_item(struct document *document, struct field_ref ref, const char
     }
 }
 
+static void abandon_edit(struct session *session, const struct error *error)
+{
+    document_revert_pending(&session->document);
+    log_message(&session->log_sink, "Nothing was changed: %s", error->message);
+}
+
 static void put_field(struct session *session, struct node *object, const char *name,
                       const char *text)
 {
     struct document *document = &session->document;
-    struct edit_context context = session_edit_context(session);
+    struct error error;
     if (node_enclosing(object, "rig")) {
-        edit_rig_field(&context, object, name, text);
+        struct outline current = {0}; /* an earlier fixture of this edit may have taken channels */
+        const bool is_stale = document->pending.count > 0 &&
+                              (strcmp(name, "count") == 0 || strcmp(name, "colors") == 0);
+        const struct outline *outline =
+            is_stale && outline_update(&current, document) ? &current : &session->outline;
+        if (!edit_rig_field(
+                &(struct edit_context){document, outline->show, &session->selection, outline},
+                object, name, text, &error)) {
+            abandon_edit(session, &error);
+        }
+        outline_free(&current);
     } else if (node_field(object, name)->kind == FIELD_VARIANT) {
         edit_variant(document, object, name, text);
+        edit_prune_curves(document, object);
     } else {
         edit_field(document, object, name, text[0] ? text : NULL);
+    }
+}
+
+static bool changes_tempo(struct field_ref ref)
+{
+    return strcmp(ref.name, "tempo") == 0 ||
+           (node_is_a(ref.object, "tempo") &&
+            (strcmp(ref.name, "bpm") == 0 || strcmp(ref.name, "beats") == 0));
+}
+
+/* Only "bpm" gets a value here. The other cases remove the list of beats, or the whole tempo. */
+static void put_tempo(struct session *session, struct field_ref ref, const char *text)
+{
+    struct edit_context context = session_edit_context(session);
+    const bool has_list = node_find(ref.object, "beats");
+    struct error error;
+    if (text[0] || strcmp(ref.name, "beats") == 0) {
+        edit_steady_tempo(
+            &context, text[0] ? text : format_text("%.6g", context.show->time_base.tempo.bpm).text);
+        if (has_list) {
+            log_message(&session->log_sink,
+                        "A steady tempo has replaced the list of beats. Ctrl+Z restores it");
+        }
+    } else if (has_list) {
+        edit_field(context.document, ref.object, ref.name, NULL);
+    } else if (!edit_remove_tempo(&context, &error)) {
+        abandon_edit(session, &error);
+    }
+}
+
+/* Moves the selected cues together, so that the earliest starts at `text`. */
+static void move_cues_to(struct session *session, const char *text)
+{
+    struct edit_context context = session_edit_context(session);
+    const struct time_base *base = &context.show->time_base;
+    struct shift shift = {.from_us = selected_span(&context).start_us};
+    struct length offset;
+    struct error error;
+    if (context.outline->open.placer && length_parse(text, &base->tempo, &offset, &error)) {
+        shift.to_us = tempo_after(&base->tempo, context.outline->open.start_us, offset, 1);
+    } else if (!time_base_position(base, text, &shift.to_us, &error)) {
+        return;
+    }
+    edit_shift_cues(&context, &shift);
+}
+
+void field_ref_share_list(struct session *session, struct field_ref list)
+{
+    struct document *document = &session->document;
+    const struct selection *selection = &session->selection;
+    const struct node *own = node_find(list.object, list.name);
+    const bool is_shared =
+        own && list.object == selection->primary && node_is_a(list.object, "cue");
+    for (size_t i = 0; is_shared && i < selection->nodes.count; i++) {
+        struct node *other = selection->nodes.items[i];
+        if (other != list.object && node_field(other, list.name)) {
+            edit_field(document, other, list.name, NULL);
+            document_append(document, other, build_copy(&document->builder, NULL, list.name, own));
+        }
     }
 }
 
@@ -116,16 +226,22 @@ void field_ref_edit(struct session *session, struct field_ref ref, const char *t
 {
     struct document *document = &session->document;
     const struct selection *selection = &session->selection;
-    const struct field *field = field_ref_field(ref);
+    const struct field *field = node_field(ref.object, ref.name);
     if (node_is_a(ref.object, "fixture") && strcmp(ref.name, "devices") == 0 && text[0]) {
         ref.item += edit_wire_to_devices(document, ref.object);
     }
     if (ref.item > 0) {
         put_item(document, ref, text);
+        field_ref_share_list(session, ref);
     } else if (is_own_name(ref)) {
         edit_rename(document, ref.object, text);
+    } else if (changes_tempo(ref)) {
+        put_tempo(session, ref, text);
     } else if (ref.object != selection->primary) {
         put_field(session, ref.object, ref.name, text);
+    } else if (selection->nodes.count > 1 && node_is_a(ref.object, "cue") &&
+               strcmp(ref.name, "at") == 0) {
+        move_cues_to(session, text);
     } else {
         for (size_t i = 0; i < selection->nodes.count; i++) {
             const struct field *own = node_field(selection->nodes.items[i], ref.name);
@@ -136,103 +252,9 @@ void field_ref_edit(struct session *session, struct field_ref ref, const char *t
     }
 }
 
-void field_ref_commit(struct session *session, struct field_ref ref, const char *text)
+void field_ref_commit(struct editor_ui *editor, struct field_ref ref, const char *text)
 {
-    field_ref_edit(session, ref, text);
-    session_commit(session, is_own_name(ref) ? "Rename" : "Change");
-}
-
-bool color_of_text(const char *text, uint32_t *color)
-{
-    struct color levels;
-    struct error error;
-    bool is_color = color_parse(text, &levels, &error);
-    *color = 0;
-    for (int part = 0; is_color && part < COLOR_LEVELS; part++) {
-        *color = *color << 8 | (uint32_t)lround(levels.level[part] * 255);
-    }
-    return is_color;
-}
-
-enum { DEFAULT_CHOICE = -1 };
-
-static void apply_choice(struct editor_ui *editor, const struct menu_item *item)
-{
-    const struct field *field = field_ref_field(editor->overlay.ref);
-    const char *name = item->value == DEFAULT_CHOICE ? "" : item->text.text;
-    field_ref_commit(&editor->session, editor->overlay.ref,
-                     field->refers ? name : field_word(field, (size_t)item->value));
-}
-
-void open_choice_menu(struct editor_ui *editor, struct field_ref ref, SDL_Rect anchor)
-{
-    const struct field *field = field_ref_field(ref);
-    struct menu *menu = overlay_menu(&editor->overlay, &editor->ui, anchor, apply_choice);
-    struct short_string current = field_ref_text(ref);
-    editor->overlay.ref = ref;
-    if (field->refers == REFERS_SUPPLY) {
-        menu_add(menu, "Default", DEFAULT_CHOICE)->is_checked = !current.text[0];
-    }
-    if (field->refers) {
-        menu_add_names(menu, &editor->session.document, field->refers, ref.object, current.text);
-    }
-    for (size_t i = 0; !field->refers && field_word(field, i); i++) {
-        menu_add(menu, title_of(field_word(field, i)).text, (int)i)->is_checked =
-            strcasecmp(field_word(field, i), current.text) == 0;
-    }
-}
-
-void open_color_picker(struct overlay *overlay, struct ui *ui, struct field_ref ref,
-                       SDL_Rect anchor)
-{
-    uint32_t color;
-    overlay_open(overlay, ui, OVERLAY_COLOR_PICKER);
-    overlay->ref = ref;
-    overlay->picker =
-        color_picker_of(color_of_text(field_ref_text(ref).text, &color) ? color : 0xffffff, anchor);
-}
-
-static void apply_palette(struct editor_ui *editor, const struct menu_item *item)
-{
-    struct document *document = &editor->session.document;
-    struct field_ref list = editor->overlay.ref;
-    const struct node *words =
-        node_list_of_words(&document->arena, palettes[item->value][1], list.object);
-    struct node *colors = edit_container(document, list.object, list.name);
-    while (colors && colors->first_child && !document->builder.failed) {
-        document_remove(document, colors->first_child);
-    }
-    for (const struct node *word = words ? words->first_child : NULL; word; word = word->next) {
-        edit_add_item(document, list.object, list.name, word->text);
-    }
-    document->builder.failed |= !words;
-    session_commit(&editor->session, "Change palette");
-}
-
-void open_palette_menu(struct overlay *overlay, struct ui *ui, struct field_ref list,
-                       SDL_Rect anchor)
-{
-    struct menu *menu = overlay_menu(overlay, ui, anchor, apply_palette);
-    overlay->ref = list;
-    for (size_t i = 0; i < COUNT_OF(palettes); i++) {
-        menu_add(menu, palettes[i][0], (int)i);
-    }
-}
-
-static void on_file_chosen(struct editor_ui *editor, const char *path)
-{
-    edit_path(&editor->session.document, editor->overlay.ref.object, editor->overlay.ref.name,
-              path);
-    session_commit(&editor->session, "Choose file");
-}
-
-void open_file_chooser(struct editor_ui *editor, struct field_ref ref)
-{
-    const char *extensions = node_is_a(ref.object, "audio")   ? AUDIO_EXTENSIONS
-                             : node_is_a(ref.object, "photo") ? PHOTO_EXTENSIONS
-                                                              : ".fseq";
-    overlay_file_browser(editor,
-                         (struct file_request){"Choose a file", "Choose", extensions, false}, "",
-                         on_file_chosen);
-    editor->overlay.ref = ref;
+    field_ref_edit(&editor->session, ref, text);
+    editor->stage.wants_reveal |= node_enclosing(ref.object, "rig") != NULL;
+    commit_or_offer_chips(editor, is_own_name(ref) ? "Rename" : "Change");
 }

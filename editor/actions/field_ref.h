@@ -13,6 +13,12 @@ struct node *field_ref_node(struct field_ref ref);
 /* Returns the value as written, or the field's default. */
 struct short_string field_ref_text(struct field_ref ref);
 
+/* Returns whether another selected object has this field with a different value. */
+bool field_ref_is_mixed(const struct session *session, struct field_ref ref);
+
+/* Returns the id of the field's control. */
+ui_id field_ref_id(struct field_ref ref);
+
 /* Returns the number of items in a list field, or in its default. */
 size_t field_ref_item_count(struct field_ref list);
 
@@ -23,22 +29,14 @@ bool field_ref_validate(const struct session *session, struct field_ref ref, con
 /*
  * Sets the value, and leaves the edit pending. Empty text removes the value, and an item number
  * past the end appends an item. Setting a field of the primary selection sets it in every selected
- * object that has that field.
+ * object that has that field, except that a start moves the cues together.
  */
 void field_ref_edit(struct session *session, struct field_ref ref, const char *text);
 
+/* Copies a list of the primary selection to the other selected cues that have that field. */
+void field_ref_share_list(struct session *session, struct field_ref list);
+
 /* Like `field_ref_edit`, and commits the edit as one undo step. */
-void field_ref_commit(struct session *session, struct field_ref ref, const char *text);
-
-/* Parses a colour into 0xRRGGBB. Returns false if the text is not a colour. */
-bool color_of_text(const char *text, uint32_t *color);
-
-/* These open a popup, and commit the value that the user chooses in it. */
-void open_choice_menu(struct editor_ui *editor, struct field_ref ref, SDL_Rect anchor);
-void open_color_picker(struct overlay *overlay, struct ui *ui, struct field_ref ref,
-                       SDL_Rect anchor);
-void open_palette_menu(struct overlay *overlay, struct ui *ui, struct field_ref list,
-                       SDL_Rect anchor);
-void open_file_chooser(struct editor_ui *editor, struct field_ref ref);
+void field_ref_commit(struct editor_ui *editor, struct field_ref ref, const char *text);
 
 #endif

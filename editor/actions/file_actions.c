@@ -19,10 +19,10 @@ void set_show(struct editor_ui *editor, struct document *document, const struct 
         overlay_alert(&editor->overlay, &editor->ui, "Cannot open the show",
                       "There is not enough memory.");
     }
-    editor->timeline.track = editor->inspected = NULL;
-    editor->timeline.drag = (struct lane_drag){0};
-    editor->rig_scroll = editor->timeline.lane_scroll = (struct scroll){0};
-    editor->timeline.wants_fit = true;
+    editor->inspected = NULL;
+    editor->rig_scroll = (struct scroll){0};
+    timeline_state_reset(&editor->timeline);
+    stage_panel_reset(&editor->stage);
     if (origin->path) {
         recent_files_add(&editor->recent, origin->path);
     }

@@ -46,6 +46,7 @@ static void set_photo(struct editor_ui *editor, const char *path)
     }
     session_commit(&editor->session, "Choose photo");
     selection_set(&editor->session.selection, photo);
+    editor->stage.wants_fit = true;
 }
 
 void choose_photo(struct editor_ui *editor)

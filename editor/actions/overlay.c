@@ -5,6 +5,7 @@
 
 #include "editor/model/references.h"
 #include "editor/ui/widgets/text_field.h"
+#include "engine/effects/effect.h"
 
 void overlay_close(struct overlay *overlay)
 {
@@ -29,6 +30,17 @@ struct menu *overlay_menu(struct overlay *overlay, struct ui *ui, SDL_Rect ancho
     overlay->on_item_chosen = on_item_chosen;
     menu_start(&overlay->menu, anchor);
     return &overlay->menu;
+}
+
+void overlay_effects(struct editor_ui *editor, SDL_Rect anchor, menu_callback *on_item_chosen)
+{
+    struct menu *menu = overlay_menu(&editor->overlay, &editor->ui, anchor, on_item_chosen);
+    editor->overlay.kind = OVERLAY_EFFECTS;
+    for (size_t i = 0; effect_schema_at(i); i++) {
+        const struct effect *effect = (const struct effect *)effect_schema_at(i);
+        menu_add(menu, title_of(effect->schema.name).text, (int)i)->is_disabled =
+            effect->pattern && editor->session.outline.show->patterns.count == 0;
+    }
 }
 
 void menu_add_names(struct menu *menu, const struct document *document, enum reference kind,
@@ -80,7 +92,8 @@ struct short_string title_of(const char *name)
         {"fps", "Frame rate"},     {"bpm", "BPM"},
         {"rext", "Rext, Ω"},       {"clock", "Clock, Hz"},
         {"gsclk", "GSCLK"},        {"led_volts", "LED volts"},
-        {"on_off", "On/off only"},
+        {"on_off", "On/off only"}, {"whole", "Whole length"},
+        {"play", "Plays part"},
     };
     static const char *const units[][2] = {
         {"_ma", "mA"}, {"_ms", "ms"}, {"_db", "dB"}, {"_c", "°C"}};

@@ -15,6 +15,9 @@ typedef void menu_callback(struct editor_ui *editor, const struct menu_item *ite
 struct menu *overlay_menu(struct overlay *overlay, struct ui *ui, SDL_Rect anchor,
                           menu_callback *on_item_chosen);
 
+/* Opens a menu of the effects. An item's value is its index for `effect_schema_at`. */
+void overlay_effects(struct editor_ui *editor, SDL_Rect anchor, menu_callback *on_item_chosen);
+
 /* Adds an item for each named object of one kind, other than `except`, which may be NULL. */
 void menu_add_names(struct menu *menu, const struct document *document, enum reference kind,
                     const struct node *except, const char *checked);

@@ -41,6 +41,27 @@ void step_forward(struct editor_ui *editor)
 void toggle_loop(struct editor_ui *editor)
 {
     editor->session.loops = !editor->session.loops;
+    editor->session.loops_selection = false;
+}
+
+void toggle_selection_loop(struct editor_ui *editor)
+{
+    session_loop_selection(&editor->session, !editor->session.loops_selection);
+}
+
+bool is_looping_selection(const struct editor_ui *editor)
+{
+    return editor->session.loops_selection;
+}
+
+void toggle_compact_lanes(struct editor_ui *editor)
+{
+    editor->timeline.has_compact_lanes = !editor->timeline.has_compact_lanes;
+}
+
+bool has_compact_lanes(const struct editor_ui *editor)
+{
+    return editor->timeline.has_compact_lanes;
 }
 
 bool is_looping(const struct editor_ui *editor)

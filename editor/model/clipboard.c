@@ -48,13 +48,11 @@ static void paste_cue(const struct edit_context *context, const struct node *ent
         return;
     }
     struct node *cue = build_copy(&document->builder, NULL, NULL, original);
-    document_append(
-        document,
-        edit_container(document, editable(context->show->tracks.items[track].node), "cues"), cue);
+    edit_cue_track(context, cue, track);
     if (cue && cue->parent) {
         int64_t time_us = time_shifted(context->show, field_text(cue, "at"),
                                        llround(number_in(entry, "at") * 1e6), from_us, to_us);
-        edit_position(document, context->show, cue, "at", time_us);
+        edit_cue_start(context, cue, time_us);
         selection_add(context->selection, cue);
     }
 }
@@ -74,22 +72,14 @@ bool edit_paste(const struct edit_context *context, const char *text, const size
         selection_clear(context->selection);
         for (const struct node *entry = list->first_child; entry; entry = entry->next) {
             size_t place = (size_t)fmax(0, number_in(entry, "track") + moved);
-            paste_cue(context, entry, MIN(place, track_count - 1),
-                      llround(number_in(root, "from") * 1e6), time_us);
+            place = MIN(place, track_count - 1);
+            /* In an open pattern, only the tracks that play it can take cues. */
+            if (context->outline->open.placer && !context->outline->lanes[place].part && track) {
+                place = *track;
+            }
+            paste_cue(context, entry, place, llround(number_in(root, "from") * 1e6), time_us);
         }
     }
     arena_free(&arena);
     return has_cues;
-}
-
-void edit_duplicate_cues(const struct edit_context *context)
-{
-    struct span span = selected_span(context);
-    struct bytes text = {0};
-    if (span.start_us <= span.end_us) {
-        clipboard_write(context, &text);
-        context->document->builder.failed |=
-            text.failed || !edit_paste(context, (const char *)text.data, NULL, span.end_us);
-    }
-    bytes_free(&text);
 }

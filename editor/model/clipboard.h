@@ -15,7 +15,4 @@ void clipboard_write(const struct edit_context *context, struct bytes *text);
 bool edit_paste(const struct edit_context *context, const char *text, const size_t *track,
                 int64_t time_us);
 
-/* Adds copies of the selected cues, starting where the selection ends. */
-void edit_duplicate_cues(const struct edit_context *context);
-
 #endif

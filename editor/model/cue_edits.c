@@ -26,6 +26,34 @@ struct span selected_span(const struct edit_context *context)
     return span;
 }
 
+int64_t edit_cue_start(const struct edit_context *context, struct node *cue, int64_t start_us)
+{
+    const struct open_pattern *open = &context->outline->open;
+    const struct show *show = context->show;
+    struct error error;
+    if (open->placer) {
+        start_us = MAX(start_us, open->start_us);
+        edit_exact_length(context->document, show, cue, "at",
+                          (struct span){open->start_us, start_us});
+    } else {
+        edit_position(context->document, show, cue, "at", start_us);
+        time_base_position(&show->time_base, field_text(cue, "at"), &start_us, &error);
+    }
+    return start_us;
+}
+
+void edit_cue_track(const struct edit_context *context, struct node *cue, size_t track)
+{
+    const struct open_pattern *open = &context->outline->open;
+    const char *part = context->outline->lanes[track].part;
+    const struct node *owner = open->placer ? open->node : context->show->tracks.items[track].node;
+    document_append(context->document, edit_container(context->document, editable(owner), "cues"),
+                    cue);
+    if (cue && cue->parent) {
+        edit_field(context->document, cue, "part", part && part[0] ? part : NULL);
+    }
+}
+
 void edit_add_track(const struct edit_context *context, const char *target)
 {
     struct node *track = edit_add_item(context->document, context->document->root, "tracks", NULL);
@@ -33,14 +61,19 @@ void edit_add_track(const struct edit_context *context, const char *target)
     selection_set(context->selection, track);
 }
 
-void edit_add_cue(const struct edit_context *context, const struct node *track, const char *type,
+void edit_add_cue(const struct edit_context *context, size_t track, const char *type,
                   struct span span, bool in_beats)
 {
     struct document *document = context->document;
-    struct node *cue = edit_add_item(document, editable(track), "cues", NULL);
+    struct node *cue = build_object(&document->builder, NULL, NULL);
+    edit_cue_track(context, cue, track);
+    if (!cue || !cue->parent) {
+        return;
+    }
     const char *like = in_beats ? "1b" : "1";
     edit_field(document, cue, "type", type);
-    edit_field(document, cue, "at", format_position_like(context->show, like, span.start_us).text);
+    edit_field(document, cue, "at", in_beats ? "0b" : "0");
+    edit_cue_start(context, cue, span.start_us);
     edit_field(document, cue, "for",
                format_length_like(context->show, like, span.start_us, span.end_us).text);
     const struct field *name = node_field(cue, "name");
@@ -73,67 +106,17 @@ void edit_move_track(const struct edit_context *context, size_t track, size_t po
     }
 }
 
-struct span span_shifted(const struct show *show, const struct cue *cue, const struct shift *shift)
+void edit_restack_cues(const struct edit_context *context, bool to_front)
 {
-    struct span span = {cue->start_us, cue_end_us(cue)};
-    int64_t shortest_us = MIN(cue->length.us, frame_time_us(show->rate, 1));
-    const char *like = cue->length.in_beats ? "1b" : "1";
-    if (shift->part == SHIFT_WHOLE) {
-        span.start_us = time_shifted(show, field_text(cue->node, "at"), span.start_us,
-                                     shift->from_us, shift->to_us);
-        span.end_us =
-            span.start_us + length_from(&show->time_base.tempo, &cue->length, span.start_us);
-    } else if (shift->part == SHIFT_START) {
-        span.start_us = MIN(time_shifted(show, like, span.start_us, shift->from_us, shift->to_us),
-                            span.end_us - shortest_us);
-    } else {
-        span.end_us = MAX(time_shifted(show, like, span.end_us, shift->from_us, shift->to_us),
-                          span.start_us + shortest_us);
-    }
-    return span;
-}
-
-void edit_shift_cues(const struct edit_context *context, const struct shift *shift)
-{
-    struct document *document = context->document;
-    const struct show *show = context->show;
+    struct node *previous = NULL;
     for (struct cue_iterator iterator = {0}; next_selected_cue(context, &iterator);) {
         struct node *node = editable(iterator.cue->node);
-        struct span span = span_shifted(show, iterator.cue, shift);
-        size_t track = iterator.track + (size_t)shift->tracks;
-        edit_position(document, show, node, "at", span.start_us);
-        edit_length(document, show, node, "for", span.start_us, span.end_us);
-        if (track != iterator.track && track < show->tracks.count) {
-            document_append(
-                document,
-                edit_container(document, editable(show->tracks.items[track].node), "cues"), node);
-        }
+        struct node *list = node->parent;
+        document_insert(context->document, list,
+                        to_front                               ? list->last_child
+                        : previous && previous->parent == list ? previous
+                                                               : NULL,
+                        node);
+        previous = node;
     }
-}
-
-void edit_make_pattern(const struct edit_context *context)
-{
-    struct document *document = context->document;
-    struct span span = selected_span(context);
-    struct cue_iterator first = {0};
-    if (!next_selected_cue(context, &first) || span.end_us <= span.start_us) {
-        return;
-    }
-    bool in_beats = first.cue->length.in_beats;
-    struct short_string name = unused_name(document, REFERS_PATTERN, "pattern");
-    struct node *pattern = edit_add_item(document, document->root, "patterns", NULL);
-    edit_field(document, pattern, "name", name.text);
-    edit_field(
-        document, pattern, "for",
-        format_length_like(context->show, in_beats ? "1b" : "1", span.start_us, span.end_us).text);
-    for (struct cue_iterator iterator = {0}; next_selected_cue(context, &iterator);) {
-        struct node *node = editable(iterator.cue->node);
-        edit_field(document, node, "at",
-                   format_length_like(context->show, field_text(node, "for"), span.start_us,
-                                      iterator.cue->start_us)
-                       .text);
-        document_append(document, edit_container(document, pattern, "cues"), node);
-    }
-    edit_add_cue(context, context->show->tracks.items[first.track].node, "pattern", span, in_beats);
-    edit_field(document, context->selection->primary, "name", name.text);
 }

@@ -5,6 +5,7 @@
 #ifndef CUELIGHT_EDITOR_MODEL_CUE_EDITS_H
 #define CUELIGHT_EDITOR_MODEL_CUE_EDITS_H
 
+#include "editor/model/outline.h"
 #include "editor/model/selection.h"
 #include "editor/model/time_edits.h"
 
@@ -12,6 +13,7 @@ struct edit_context {
     struct document *document;
     const struct show *show;
     struct selection *selection;
+    const struct outline *outline; /* the one that `show` belongs to */
 };
 
 /* Iterates over the selected cues in show order. Zero it before the first call. */
@@ -23,18 +25,21 @@ struct cue_iterator {
 /* Advances to the next selected cue. Returns false after the last one. */
 bool next_selected_cue(const struct edit_context *context, struct cue_iterator *iterator);
 
-struct span {
-    int64_t start_us, end_us;
-};
-
 /*
  * Returns the span that covers the selected cues. If there are none, its end is before its start.
  */
 struct span selected_span(const struct edit_context *context);
 
+/*
+ * These two also work in an open pattern. The first returns the start as written, which may be
+ * rounded. The second puts the cue on top of the track's others.
+ */
+int64_t edit_cue_start(const struct edit_context *context, struct node *cue, int64_t start_us);
+void edit_cue_track(const struct edit_context *context, struct node *cue, size_t track);
+
 /* These select the object that they add. */
 void edit_add_track(const struct edit_context *context, const char *target);
-void edit_add_cue(const struct edit_context *context, const struct node *track, const char *type,
+void edit_add_cue(const struct edit_context *context, size_t track, const char *type,
                   struct span span, bool in_beats);
 void edit_add_mark(const struct edit_context *context, int64_t time_us, bool in_beats);
 
@@ -44,21 +49,7 @@ void edit_add_mark(const struct edit_context *context, int64_t time_us, bool in_
  */
 void edit_move_track(const struct edit_context *context, size_t track, size_t position);
 
-/* A drag of the selected cues, or of one of their edges, from one time to another. */
-struct shift {
-    enum { SHIFT_WHOLE, SHIFT_START, SHIFT_END } part;
-    int64_t from_us, to_us;
-    int tracks;
-};
-
-/* Returns a cue's span after a shift. It never starts before 0, and is at least one frame long. */
-struct span span_shifted(const struct show *show, const struct cue *cue, const struct shift *shift);
-void edit_shift_cues(const struct edit_context *context, const struct shift *shift);
-
-/*
- * Replaces the selected cues, which must be on one track, with a new pattern and a cue that plays
- * it.
- */
-void edit_make_pattern(const struct edit_context *context);
+/* Draws the selected cues over their tracks' other cues, or under them. */
+void edit_restack_cues(const struct edit_context *context, bool to_front);
 
 #endif

@@ -15,11 +15,26 @@ struct lane {
     })
     cues;
     int rows;
+    bool has_curves;
+    const char *part; /* what it plays of the open pattern: "" for all of it, NULL for nothing */
+
+    /* The timeline sets these. */
+    bool is_hidden;
+    int folder_top, top, height; /* in pixels; a folder's heading lies between the two tops */
+    int row_height;
+};
+
+/* While a pattern is open, the tracks that play it hold its cues, and the others are empty. */
+struct open_pattern {
+    const struct node *placer; /* the cue through which it was opened, or NULL */
+    const struct node *node;
+    int64_t start_us, end_us; /* of that cue's first repeat */
 };
 
 struct outline {
     struct show *show;  /* points to the document's own nodes */
     struct lane *lanes; /* one per track */
+    struct open_pattern open;
     bool is_valid;
     uint64_t revision;
 };
@@ -30,5 +45,12 @@ struct outline {
  */
 bool outline_update(struct outline *outline, const struct document *document);
 void outline_free(struct outline *outline);
+
+/* Opens the pattern that a cue plays, or closes it if `placer` is NULL, at the next update. */
+void outline_open_pattern(struct outline *outline, const struct node *placer);
+
+/* Returns the cue of a node, and sets the index of its track; or returns NULL. */
+const struct cue *outline_find_cue(const struct outline *outline, const struct node *node,
+                                   size_t *track);
 
 #endif

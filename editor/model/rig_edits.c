@@ -2,14 +2,12 @@
 
 #include <string.h>
 
-#include "editor/model/place_edits.h"
 #include "editor/model/references.h"
-#include "editor/model/wiring_edits.h"
 
-enum { DEFAULT_I2C_HZ = 400000, DEFAULT_SPI_HZ = 8000000, DEFAULT_PIXELS = 8 };
+enum { DEFAULT_I2C_HZ = 400000, DEFAULT_SPI_HZ = 8000000 };
 
-static struct node *add_named(const struct edit_context *context, const char *list,
-                              enum reference kind, const char *stem)
+struct node *edit_add_to_rig(const struct edit_context *context, const char *list,
+                             enum reference kind, const char *stem)
 {
     struct document *document = context->document;
     struct short_string name = unused_name(document, kind, stem);
@@ -38,7 +36,7 @@ static struct short_string unused_bus_path(const struct rig *rig, enum bus_type 
 
 void edit_add_bus(const struct edit_context *context, enum bus_type type)
 {
-    struct node *bus = add_named(context, "buses", REFERS_BUS, "bus");
+    struct node *bus = edit_add_to_rig(context, "buses", REFERS_BUS, "bus");
     if (bus) {
         edit_field(context->document, bus, "type", field_word(node_field(bus, "type"), type));
     }
@@ -68,8 +66,7 @@ static int unused_address(const struct bus *bus, const struct chip *chip)
     return 0;
 }
 
-static bool device_or_fixture_is_selected(const struct edit_context *context,
-                                          const struct device *device)
+bool device_or_fixture_is_selected(const struct edit_context *context, const struct device *device)
 {
     bool is_selected = selection_has(context->selection, device->node);
     for (size_t i = 0; i < device->spans.count; i++) {
@@ -85,7 +82,9 @@ static const struct bus *bus_for(const struct edit_context *context, const struc
         const struct bus *bus = &context->show->rig.buses.items[i];
         if (!bus->name || bus->type != (int)chip->bus ||
             (uint32_t)bus->clock_hz > chip->max_clock_hz ||
-            (bus_has_addresses(chip->bus) && !unused_address(bus, chip))) {
+            (bus_has_addresses(chip->bus)
+                 ? !unused_address(bus, chip) || bus->devices.count >= MAX_ADDRESSED_DEVICES
+                 : chip->bus == BUS_SPI && bus->devices.count >= MAX_CHAINED_DEVICES)) {
             continue;
         }
         bool is_selected = selection_has(context->selection, bus->node);
@@ -107,7 +106,7 @@ void edit_add_device(const struct edit_context *context, const struct chip *chip
         edit_add_bus(context, chip->bus);
     }
     const char *bus_name = bus ? bus->name : field_text(context->selection->primary, "name");
-    struct node *device = add_named(context, "devices", REFERS_DEVICE, "chip");
+    struct node *device = edit_add_to_rig(context, "devices", REFERS_DEVICE, "chip");
     edit_field(context->document, device, "chip", chip->name);
     edit_field(context->document, device, "bus", bus_name);
     if (chip->settings & HAS_UNIVERSE) {
@@ -123,64 +122,36 @@ void edit_add_device(const struct edit_context *context, const struct chip *chip
     }
 }
 
-/* Finds the device's first run of unused channels, and returns its length. */
-static unsigned unused_channel_run(const struct device *device, unsigned *first)
+struct node *edit_copy_device(const struct edit_context *context, const struct device *device)
 {
-    unsigned channels = device->name && device->chip ? device->chip->channels : 0;
-    unsigned run = 0;
-    for (*first = 0; *first < channels && device_fixture(device, *first);) {
-        ++*first;
-    }
-    while (*first + run < channels && !device_fixture(device, *first + run)) {
-        run++;
-    }
-    return run;
-}
-
-static const struct device *device_with_room(const struct edit_context *context)
-{
-    const struct device *found = NULL;
-    for (size_t i = context->show->rig.devices.count; i-- > 0;) {
-        const struct device *device = &context->show->rig.devices.items[i];
-        unsigned first;
-        if (unused_channel_run(device, &first) > 0 &&
-            device_or_fixture_is_selected(context, device)) {
-            return device;
-        }
-        found = unused_channel_run(device, &first) > 0 ? device : found;
-    }
-    return found;
-}
-
-bool edit_add_fixture(const struct edit_context *context)
-{
+    static const char *const own_fields[] = {"name",    "chip",     "bus",
+                                             "address", "universe", "offset"};
     struct document *document = context->document;
-    const struct device *device = device_with_room(context);
-    if (!device) {
-        return false;
+    struct selection selection = {0};
+    selection_set(&selection, device->node);
+    edit_add_device(&(struct edit_context){document, context->show, &selection, NULL},
+                    device->chip);
+    struct node *copy = selection.primary;
+    selection_free(&selection);
+    for (const struct node *field = device->node->first_child; copy && field; field = field->next) {
+        bool is_own = false;
+        for (size_t i = 0; i < COUNT_OF(own_fields); i++) {
+            is_own |= strcmp(field->key, own_fields[i]) == 0;
+        }
+        if (!is_own) {
+            document_append(document, copy,
+                            build_copy(&document->builder, NULL, field->key, field));
+        }
     }
-    unsigned first;
-    unsigned run = unused_channel_run(device, &first);
-    unsigned width = chip_dims(device->chip) && run >= 3 ? 3 : 1;
-    unsigned count = MIN(run / width, DEFAULT_PIXELS);
-    struct node *fixture =
-        add_named(context, "fixtures", REFERS_TARGET, count > 1 ? "strip" : "lamp");
-    edit_field(document, fixture, "device", device->name);
-    edit_number(document, fixture, "channel", first);
-    edit_field(document, fixture, "colors", width == 3 ? "rgb" : "mono");
-    edit_number(document, fixture, "count", count);
-    edit_place_below(context, fixture, count);
-    edit_add_track(context, field_text(fixture, "name"));
-    selection_set(context->selection, fixture);
-    return true;
+    return copy;
 }
 
-void edit_add_group(const struct edit_context *context)
+void edit_add_group(const struct edit_context *context, const char *stem)
 {
     struct document *document = context->document;
     struct selection members = *context->selection;
     *context->selection = (struct selection){0};
-    struct node *group = add_named(context, "groups", REFERS_TARGET, "group");
+    struct node *group = edit_add_to_rig(context, "groups", REFERS_TARGET, stem);
     edit_container(document, group, "members");
     for (struct node *target = NULL; (target = next_named(document, REFERS_TARGET, target));) {
         if (selection_has(&members, target)) {
@@ -198,16 +169,4 @@ void edit_add_supply(struct document *document)
     struct node *supply = edit_add_item(document, rig, "supplies", NULL);
     edit_field(document, supply, "name", name.text);
     edit_complete(document, supply);
-}
-
-void edit_rig_field(const struct edit_context *context, struct node *object, const char *name,
-                    const char *text)
-{
-    if (node_field(object, name)->kind == FIELD_VARIANT) {
-        edit_variant(context->document, object, name, text);
-    } else if (node_is_a(object, "fixture") && strcmp(name, "device") == 0 && text[0]) {
-        edit_wire_to_device(context->document, object, text);
-    } else {
-        edit_field(context->document, object, name, text[0] ? text : NULL);
-    }
 }

@@ -75,13 +75,16 @@ struct short_string format_length_like(const struct show *show, const char *like
                : format_seconds_like(like, end_us - start_us);
 }
 
-/* Returns the text whose notation to follow. A plain 0 has no unit, so the cue's length decides. */
+/* Returns the text whose notation to follow. If it has no unit to go by, the cue's length decides.
+ */
 static const char *notation_for(const struct show *show, const struct node *object,
                                 const char *name)
 {
     const char *text = field_text(object, name);
     const struct node *cue = node_enclosing(object, "cue");
-    return strcmp(text, "0") == 0 && cue && is_in_beats(show, field_text(cue, "for")) ? "0b" : text;
+    return (!text[0] || strcmp(text, "0") == 0) && cue && is_in_beats(show, field_text(cue, "for"))
+               ? "0b"
+               : text;
 }
 
 void edit_position(struct document *document, const struct show *show, struct node *object,
@@ -118,4 +121,26 @@ int64_t time_shifted(const struct show *show, const char *notation, int64_t time
                                      tempo_beat_at(tempo, from_us));
     }
     return MAX(0, MIN(shifted_us, MAX_TIME_US));
+}
+
+void edit_exact_length(struct document *document, const struct show *show, struct node *object,
+                       const char *name, struct span span)
+{
+    const struct tempo *tempo = &show->time_base.tempo;
+    struct length written;
+    struct error error;
+    edit_length(document, show, object, name, span.start_us, span.end_us);
+    if (!length_parse(field_text(object, name), tempo, &written, &error) ||
+        llabs(tempo_after(tempo, span.start_us, written, 1) - span.end_us) > 1) {
+        edit_number(document, object, name, (double)(span.end_us - span.start_us) / 1e6);
+    }
+}
+
+int64_t span_musical_end(const struct show *show, struct span span)
+{
+    const struct tempo *tempo = &show->time_base.tempo;
+    const double first = tempo_beat_at(tempo, span.start_us);
+    const double beats = tempo_beat_at(tempo, span.end_us) - first - 0.002; /* less any rounding */
+    const double unit = beats > show->tempo.beats_per_bar ? show->tempo.beats_per_bar : 1;
+    return tempo_time_us(tempo, first + fmax(1, ceil(beats / unit)) * unit);
 }

@@ -4,6 +4,10 @@
 
 #include "editor/model/fields.h"
 
+struct span {
+    int64_t start_us, end_us;
+};
+
 /*
  * These format a time in the notation of `like`. A mark's name is kept only if the time is still
  * that of the mark.
@@ -18,6 +22,14 @@ void edit_position(struct document *document, const struct show *show, struct no
                    const char *name, int64_t time_us);
 void edit_length(struct document *document, const struct show *show, struct node *object,
                  const char *name, int64_t start_us, int64_t end_us);
+
+/* Like `edit_length`, but writes seconds where beats would be rounded. A new field follows "for".
+ */
+void edit_exact_length(struct document *document, const struct show *show, struct node *object,
+                       const char *name, struct span span);
+
+/* Rounds a span up to whole beats, or to whole bars if it is longer than one. Returns its end. */
+int64_t span_musical_end(const struct show *show, struct span span);
 
 /*
  * Returns `time_us` shifted by the distance from `from_us` to `to_us`. The distance is measured in

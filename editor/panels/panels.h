@@ -16,6 +16,12 @@ void timeline_run(struct editor_ui *editor, SDL_Rect box);
 bool help_sheet_run(struct ui *ui);
 bool problem_list_run(struct editor_ui *editor);
 
+/* The overlay that asks how many fixtures to add. It closes itself. */
+void new_fixtures_dialog_run(struct editor_ui *editor);
+
+/* Shows the overlay's menu of effects as thumbnails. Returns what `ui_menu` does. */
+int effect_picker_run(struct editor_ui *editor);
+
 /* Draws the compile results for an object, and removes their height from the top of `rest`. */
 void report_card_run(struct ui *ui, const struct compile_result *compiled,
                      const struct node *object, SDL_Rect *rest);

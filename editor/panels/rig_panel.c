@@ -1,48 +1,60 @@
 /* The rig panel: a tree of buses, devices and fixtures, then the groups and patterns. */
 #include "devices/chips/chip_table.h"
 #include "editor/actions/actions.h"
+#include "editor/actions/cue_actions.h"
 #include "editor/actions/overlay.h"
+#include "editor/actions/rig_actions.h"
 #include "editor/model/references.h"
 #include "editor/model/rig_edits.h"
 #include "editor/panels/panels.h"
 
 enum { ROW_POINTS = 24, INDENT_POINTS = 12 };
-enum {
-    ADD_FIXTURE = -1,
-    ADD_GROUP = -2,
-    ADD_FIRST_BUS = -2 - BUS_TYPE_COUNT
-}; /* values from 0 are chip indexes */
+
+static const struct {
+    const char *text, *hint;
+    action_fn *run;
+} additions[] = {
+    {"Lamps…", "click to place each", ask_for_lamps},
+    {"Strip…", "over as many chips as it needs", ask_for_strip},
+    {"Matrix…", "for text and images", ask_for_matrix},
+    {"Group", "of the selected fixtures", make_group},
+};
+
+/* The menu's values number the additions above, then the types of bus, and then the chips. */
+enum { FIRST_BUS = COUNT_OF(additions), FIRST_CHIP = FIRST_BUS + BUS_TYPE_COUNT };
 
 static void add_chosen(struct editor_ui *editor, const struct menu_item *item)
 {
     struct edit_context context = session_edit_context(&editor->session);
-    if (item->value >= 0) {
-        edit_add_device(&context, chip_at((size_t)item->value));
-    } else if (item->value == ADD_GROUP) {
-        edit_add_group(&context);
-    } else if (item->value != ADD_FIXTURE) {
-        edit_add_bus(&context, (enum bus_type)(item->value - ADD_FIRST_BUS));
-    } else if (!edit_add_fixture(&context)) {
-        log_message(&editor->session.log_sink, "No chip has a free channel. Add a chip first");
+    if (item->value < FIRST_BUS) {
+        additions[item->value].run(editor);
+        return;
+    }
+    if (item->value < FIRST_CHIP) {
+        edit_add_bus(&context, (enum bus_type)(item->value - FIRST_BUS));
+    } else {
+        edit_add_device(&context, chip_at((size_t)(item->value - FIRST_CHIP)));
     }
     session_commit(&editor->session, "Add to rig");
 }
 
-static void ask_what_to_add(struct overlay *overlay, struct ui *ui, SDL_Rect anchor)
+static void ask_what_to_add(struct editor_ui *editor, SDL_Rect anchor)
 {
-    struct menu *menu = overlay_menu(overlay, ui, anchor, add_chosen);
-    SDL_strlcpy(menu_add(menu, "Fixture", ADD_FIXTURE)->hint, "on the next free channels",
-                sizeof menu->spare.hint);
-    SDL_strlcpy(menu_add(menu, "Group", ADD_GROUP)->hint, "of the selected fixtures",
-                sizeof menu->spare.hint);
+    struct menu *menu = overlay_menu(&editor->overlay, &editor->ui, anchor, add_chosen);
+    for (size_t i = 0; i < COUNT_OF(additions); i++) {
+        struct menu_item *item = menu_add(menu, additions[i].text, (int)i);
+        SDL_strlcpy(item->hint, additions[i].hint, sizeof item->hint);
+        item->is_disabled =
+            additions[i].run != make_group && !action_is_available(editor, additions[i].run);
+    }
     for (size_t i = 0; chip_at(i); i++) {
-        struct menu_item *item = menu_add(menu, chip_at(i)->label, (int)i);
+        struct menu_item *item = menu_add(menu, chip_at(i)->label, FIRST_CHIP + (int)i);
         SDL_snprintf(item->hint, sizeof item->hint, "%u channels, %s", chip_at(i)->channels,
                      bus_type_label(chip_at(i)->bus));
         item->has_separator = i == 0;
     }
     for (enum bus_type type = 0; type < BUS_TYPE_COUNT; type++) {
-        menu_add(menu, format_text("%s bus", bus_type_label(type)).text, ADD_FIRST_BUS + (int)type)
+        menu_add(menu, format_text("%s bus", bus_type_label(type)).text, FIRST_BUS + (int)type)
             ->has_separator = type == 0;
     }
 }
@@ -54,6 +66,8 @@ static void handle_row_input(struct editor_ui *editor, const struct node *object
     if (response.double_clicked && reference_defined_by(object) == REFERS_TARGET) {
         edit_add_track(&context, field_text(object, "name"));
         session_commit(&editor->session, "Add track");
+    } else if (response.double_clicked && node_is_a(object, "pattern")) {
+        open_pattern(editor);
     } else if (response.pressed && editor->ui.modifiers & (KMOD_SHIFT | KMOD_CTRL)) {
         selection_toggle(context.selection, object);
     } else if (response.pressed ||
@@ -83,8 +97,10 @@ static void run_row(struct editor_ui *editor, SDL_Rect *rest, const struct node 
         paint_rounded_box(ui->painter, row, px(ui, 4), is_selected ? COLOR_BORDER : COLOR_POPUP);
     }
     ui_tooltip(ui, row,
-               reference_defined_by(object) == REFERS_TARGET ? "Double-click to add a track for it"
-                                                             : NULL);
+               reference_defined_by(object) == REFERS_TARGET
+                   ? "Double-click to add a track for it. J shows its tracks"
+               : node_is_a(object, "pattern") ? "Double-click to open it"
+                                              : NULL);
     row = box_centred(row, row.w - px(ui, 16), row.h);
     cut_left(&row, depth * px(ui, INDENT_POINTS));
     struct label aside = {note.text, FONT_SMALL, COLOR_TEXT_DIM};
@@ -195,7 +211,7 @@ void rig_panel_run(struct editor_ui *editor, SDL_Rect box)
     SDL_Rect add = cut_right(&header, px(ui, 56));
     if (ui_button(ui, &editor->rig_scroll, add, BUTTON_PLAIN, "+ Add",
                   "A fixture, a group, a chip or a bus")) {
-        ask_what_to_add(&editor->overlay, ui, add);
+        ask_what_to_add(editor, add);
     }
     if (ui_button(ui, &editor->rig_scroll, cut_right(&header, px(ui, 72)), BUTTON_QUIET, "Settings",
                   "Gamma, power, the photo and the sound output")) {

@@ -9,11 +9,9 @@
 
 enum { GAP_POINTS = 6 };
 
-static const char *const titles[] = {[MENU_FILE] = "File",
-                                     [MENU_EDIT] = "Edit",
-                                     [MENU_CUE] = "Cue",
-                                     [MENU_VIEW] = "View",
-                                     [MENU_HELP] = "Help"};
+static const char *const titles[] = {
+    [MENU_FILE] = "File", [MENU_EDIT] = "Edit", [MENU_CUE] = "Cue",
+    [MENU_RIG] = "Rig",   [MENU_VIEW] = "View", [MENU_HELP] = "Help"};
 
 static SDL_Rect controls_in(const struct ui *ui, SDL_Rect box)
 {

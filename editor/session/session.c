@@ -75,6 +75,7 @@ bool session_set_document(struct session *session, struct document *document,
     session->autosaved_state = 0;
     session->built_revision = UINT64_MAX;
     session->region = (struct span){0, 0};
+    session->loops_selection = false;
     session->playhead = (struct playhead){
         .duration_us = MAX_TIME_US, .rounds_up = true, .jumps = session->playhead.jumps + 1};
     session->has_show = outline_update(&session->outline, &session->document);
@@ -93,7 +94,8 @@ bool session_save(struct session *session, const char *path, struct error *error
 
 struct edit_context session_edit_context(struct session *session)
 {
-    return (struct edit_context){&session->document, session->outline.show, &session->selection};
+    return (struct edit_context){&session->document, session->outline.show, &session->selection,
+                                 &session->outline};
 }
 
 void session_commit(struct session *session, const char *name)
@@ -182,8 +184,37 @@ void session_toggle_play(struct session *session)
     playhead_toggle(playhead);
 }
 
+static void follow_selection(struct session *session)
+{
+    struct edit_context context = session_edit_context(session);
+    const struct span span = selected_span(&context);
+    const int64_t time_us = session->playhead.time_us;
+    if (span.start_us < span.end_us &&
+        (span.start_us != session->region.start_us || span.end_us != session->region.end_us)) {
+        session->region = span;
+        if (time_us < span.start_us || time_us >= span.end_us) {
+            playhead_seek(&session->playhead, span.start_us);
+        }
+    }
+}
+
+void session_loop_selection(struct session *session, bool is_on)
+{
+    session->loops = session->loops_selection = is_on;
+    session->region = (struct span){0, 0};
+    if (is_on) {
+        follow_selection(session);
+    }
+    if (session->playhead.playing != is_on) {
+        session_toggle_play(session);
+    }
+}
+
 static void advance_playback(struct session *session)
 {
+    if (session->loops_selection) {
+        follow_selection(session);
+    }
     struct playhead *playhead = &session->playhead;
     struct span span = span_to_play(session);
     struct error error;

@@ -35,6 +35,7 @@ struct session {
     struct playhead playhead; /* has no duration, so that it can be placed after the show's end */
     struct span region;       /* the loop region; empty for the whole show */
     bool loops;
+    bool loops_selection; /* the region follows the selected cues */
     struct show_waveform audio;
     struct beat_search beat_search;
     struct output_session output; /* its lights are open while sending to hardware */
@@ -102,6 +103,9 @@ bool session_is_busy(const struct session *session);
 /* Returns the show's length. Without a "duration" field, that includes all of its audio. */
 int64_t session_duration_us(const struct session *session);
 void session_toggle_play(struct session *session);
+
+/* Starts playing the selected cues in a loop, or pauses and ends that loop. */
+void session_loop_selection(struct session *session, bool is_on);
 
 /* Stops sending to hardware, and turns the lights off. */
 void session_stop_live_output(struct session *session);

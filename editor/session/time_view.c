@@ -98,7 +98,8 @@ bool view_snap_to_object(const struct time_view *view, const struct session *ses
         consider_target(&snap_search, session->playhead.time_us);
     }
     for (size_t i = 0; i < show->tracks.count; i++) {
-        for (size_t j = 0; j < show->tracks.items[i].written.count; j++) {
+        for (size_t j = 0;
+             !session->outline.lanes[i].is_hidden && j < show->tracks.items[i].written.count; j++) {
             const struct cue *cue = &show->tracks.items[i].written.items[j];
             int64_t distance_us =
                 MIN(llabs(cue->start_us - *time_us), llabs(cue_end_us(cue) - *time_us));
@@ -110,7 +111,8 @@ bool view_snap_to_object(const struct time_view *view, const struct session *ses
         }
     }
     for (size_t i = 0; i < show->marks.count; i++) {
-        if (!selection_has(&session->selection, show->marks.items[i].node)) {
+        if (!selection_has(&session->selection, show->marks.items[i].node) &&
+            !name_set_has(&view->hidden_mark_sets, show->marks.items[i].set)) {
             consider_target(&snap_search, show->marks.items[i].time_us);
         }
     }

@@ -2,6 +2,7 @@
 #ifndef CUELIGHT_EDITOR_SESSION_TIME_VIEW_H
 #define CUELIGHT_EDITOR_SESSION_TIME_VIEW_H
 
+#include "editor/session/name_set.h"
 #include "editor/session/session.h"
 
 struct time_view {
@@ -9,7 +10,8 @@ struct time_view {
     double us_per_pixel;
     int x, width; /* in screen pixels */
     bool wants_bars;
-    int snap; /* an index for `snap_name` */
+    int snap;                         /* an index for `snap_name` */
+    struct name_set hidden_mark_sets; /* their marks are not drawn, and nothing snaps to them */
 };
 
 /* These convert between show time and screen x. */

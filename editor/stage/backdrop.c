@@ -59,9 +59,7 @@ struct area backdrop_area(const struct backdrop *backdrop, const struct photo *p
     if (!backdrop->texture) {
         return area;
     }
-    struct point far = far_corner(backdrop, photo);
-    return (struct area){{fmin(area.min.x, photo->corner.x), fmin(area.min.y, photo->corner.y)},
-                         {fmax(area.max.x, far.x), fmax(area.max.y, far.y)}};
+    return area_union(area, (struct area){photo->corner, far_corner(backdrop, photo)});
 }
 
 void backdrop_paint(const struct backdrop *backdrop, struct painter *painter,

@@ -15,8 +15,14 @@ struct stage_view stage_view_of(const struct rig *rig, struct area area, SDL_Rec
     for (size_t i = 0; i < rig->fixtures.count; i++) {
         margin = fmax(margin, rig->fixtures.items[i].led_size * MARGIN_LEDS);
     }
-    double scale = fmin(box.w / (area.max.x - area.min.x + 2 * margin),
-                        box.h / (area.max.y - area.min.y + 2 * margin));
+    return stage_view_showing((struct area){{area.min.x - margin, area.min.y - margin},
+                                            {area.max.x + margin, area.max.y + margin}},
+                              box);
+}
+
+struct stage_view stage_view_showing(struct area area, SDL_Rect box)
+{
+    double scale = fmin(box.w / (area.max.x - area.min.x), box.h / (area.max.y - area.min.y));
     struct point origin = {box.x + box.w / 2.0 - (area.min.x + area.max.x) / 2 * scale,
                            box.y + box.h / 2.0 - (area.min.y + area.max.y) / 2 * scale};
     return (struct stage_view){box, origin, scale};
@@ -27,6 +33,12 @@ SDL_Point stage_point(const struct stage_view *view, struct point at)
     const double far = 1e6; /* off any screen, and well within an int */
     return (SDL_Point){(int)lround(fmax(-far, fmin(view->origin.x + at.x * view->scale, far))),
                        (int)lround(fmax(-far, fmin(view->origin.y + at.y * view->scale, far)))};
+}
+
+struct point stage_position(const struct stage_view *view, SDL_Point at)
+{
+    return (struct point){(at.x - view->origin.x) / view->scale,
+                          (at.y - view->origin.y) / view->scale};
 }
 
 struct stage_led stage_led_of(const struct stage_view *view, const struct fixture *fixture,

@@ -22,7 +22,13 @@ struct stage_view {
 
 /* Returns a view that fits `area`, and the LEDs on its edges, into `box`. */
 struct stage_view stage_view_of(const struct rig *rig, struct area area, SDL_Rect box);
+
+/* Returns a view that fits exactly `area` into `box`. */
+struct stage_view stage_view_showing(struct area area, SDL_Rect box);
+
+/* These convert from stage coordinates to pixels, and back. */
 SDL_Point stage_point(const struct stage_view *view, struct point at);
+struct point stage_position(const struct stage_view *view, SDL_Point at);
 
 /* Returns the position and radius of one pixel of a fixture. */
 struct stage_led stage_led_of(const struct stage_view *view, const struct fixture *fixture,

@@ -3,10 +3,9 @@
 #include <math.h>
 
 #include "editor/actions/actions.h"
-#include "editor/actions/field_ref.h"
+#include "editor/actions/field_popups.h"
 #include "editor/actions/overlay.h"
 #include "editor/panels/panels.h"
-#include "editor/panels/timeline/parts.h"
 
 enum { TOP_POINTS = 44, INSPECTOR_POINTS = 300, DIALOG_POINTS = 460 };
 
@@ -29,8 +28,9 @@ void editor_ui_close(struct editor_ui *editor)
     recovery_release(&editor->recovered.recovery);
     document_free(&editor->recovered.document);
     file_browser_close(&editor->overlay.browser);
-    stage_panel_free(&editor->stage);
-    row_buffer_free(&editor->timeline.row_buffer);
+    stage_panel_reset(&editor->stage);
+    timeline_state_reset(&editor->timeline);
+    effect_samples_free(&editor->effect_samples);
     bytes_free(&editor->recent.text);
     free(editor->overlay.menu.list.items);
     free(editor->pending_path);
@@ -40,7 +40,8 @@ void editor_ui_close(struct editor_ui *editor)
 static void run_menu(struct editor_ui *editor)
 {
     struct overlay *overlay = &editor->overlay;
-    int chosen = ui_menu(&editor->ui, &overlay->menu);
+    int chosen = overlay->kind == OVERLAY_EFFECTS ? effect_picker_run(editor)
+                                                  : ui_menu(&editor->ui, &overlay->menu);
     if (chosen != MENU_OPEN) {
         overlay_close(&editor->overlay);
     }
@@ -122,13 +123,16 @@ static void run_files(struct editor_ui *editor)
 static void run_overlay(struct editor_ui *editor)
 {
     int kind = (int)editor->overlay.kind;
-    if (kind == OVERLAY_DIALOG || kind == OVERLAY_FILE_BROWSER || kind == OVERLAY_HELP) {
+    if (kind == OVERLAY_DIALOG || kind == OVERLAY_FILE_BROWSER || kind == OVERLAY_HELP ||
+        kind == OVERLAY_NEW_FIXTURES) {
         paint_translucent_box(editor->ui.painter, editor->ui.window, 0, 0.5);
     }
-    if (kind == OVERLAY_MENU) {
+    if (kind == OVERLAY_MENU || kind == OVERLAY_EFFECTS) {
         run_menu(editor);
     } else if (kind == OVERLAY_COLOR_PICKER) {
         run_picker(editor);
+    } else if (kind == OVERLAY_NEW_FIXTURES) {
+        new_fixtures_dialog_run(editor);
     } else if (kind == OVERLAY_DIALOG) {
         run_dialog(editor);
     } else if (kind == OVERLAY_FILE_BROWSER) {
@@ -162,16 +166,20 @@ static void run_panels(struct editor_ui *editor, SDL_Rect box)
     SDL_Rect status = cut_bottom(&box, px(ui, CONTROL_POINTS));
     SDL_Rect upper = cut_top(&box, run_splitter(editor, box));
     const struct selection *selection = &editor->session.selection;
-    editor->scroll_target = selection->nodes.count == 1 && selection->primary != editor->inspected
-                                ? selection->primary
-                                : NULL;
+    editor->scroll_target =
+        editor->timeline.wants_reveal ||
+                (selection->nodes.count == 1 && selection->primary != editor->inspected)
+            ? selection->primary
+            : NULL;
+    editor->timeline.wants_reveal = false;
     inspector_run(editor, cut_right(&upper, px(ui, INSPECTOR_POINTS)));
     session_refresh(&editor->session);
     rig_panel_run(editor, cut_left(&upper, px(ui, SIDE_POINTS)));
+    session_refresh(&editor->session);
     stage_panel_run(editor, upper);
     timeline_run(editor, box);
     status_bar_run(editor, status);
-    ui->wants_frame |= editor->scroll_target != NULL;
+    ui->wants_frame |= editor->scroll_target || editor->timeline.wants_reveal;
 }
 
 void editor_ui_frame(struct editor_ui *editor, struct fonts *fonts, SDL_Rect window, int64_t now_us)
@@ -194,6 +202,9 @@ void editor_ui_frame(struct editor_ui *editor, struct fonts *fonts, SDL_Rect win
     top_bar_run(editor, top);
     ui->is_covered = false;
     if (!was_covered) {
+        if (editor->session.has_show) {
+            session_refresh(&editor->session);
+        }
         actions_handle_key(editor);
         ui->events.clicks = 0;
         ui->events.right_clicked = false;

@@ -60,6 +60,10 @@ static void handle_button(struct window *window, const SDL_MouseButtonEvent *eve
         ui->events.clicks = !is_press ? 0 : event->clicks % 2 == 0 && is_near_last ? 2 : 1;
         ui->events.released = !is_press;
     }
+    if (event->button == SDL_BUTTON_MIDDLE) {
+        ui->is_middle_down = is_press;
+        ui->pressed_at = at;
+    }
     ui->events.right_clicked = is_press && event->button == SDL_BUTTON_RIGHT;
 }
 

@@ -14,7 +14,7 @@ static const struct field key_fields[] = {
 };
 
 static const struct schema key_schema = {
-    .name = "point", .size = sizeof(struct curve_key), .fields = key_fields};
+    .name = "key", .size = sizeof(struct curve_key), .fields = key_fields};
 
 static const struct field curve_fields[] = {
     {FIELD("field", FIELD_TEXT, struct curve, name), .required = true, .sample = "opacity",

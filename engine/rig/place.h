@@ -2,6 +2,8 @@
 #ifndef CUELIGHT_ENGINE_RIG_PLACE_H
 #define CUELIGHT_ENGINE_RIG_PLACE_H
 
+#include <math.h>
+
 #include "engine/document/schema.h"
 
 struct point {
@@ -11,6 +13,12 @@ struct point {
 struct area {
     struct point min, max;
 };
+
+static inline struct area area_union(struct area a, struct area b)
+{
+    return (struct area){{fmin(a.min.x, b.min.x), fmin(a.min.y, b.min.y)},
+                         {fmax(a.max.x, b.max.x), fmax(a.max.y, b.max.y)}};
+}
 
 /* The bounds of a set of pixels. */
 struct extent {

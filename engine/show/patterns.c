@@ -18,16 +18,41 @@ struct expander {
     size_t cue_count, nested_count;
 };
 
-static const char *pattern_name(const struct cue *cue)
+const char *pattern_name_of(const struct cue *cue)
 {
     const char *part;
     return effect_of(cue) && effect_of(cue)->pattern ? effect_of(cue)->pattern(cue, &part) : NULL;
 }
 
+const char *pattern_part_of(const struct cue *cue)
+{
+    const char *part = NULL;
+    if (pattern_name_of(cue)) {
+        effect_of(cue)->pattern(cue, &part);
+    }
+    return part;
+}
+
+const struct pattern *show_pattern_of(const struct show *show, const struct cue *cue)
+{
+    const char *name = pattern_name_of(cue);
+    for (size_t i = 0; name && i < show->patterns.count; i++) {
+        if (strcmp(text_or_empty(show->patterns.items[i].name), name) == 0) {
+            return &show->patterns.items[i];
+        }
+    }
+    return NULL;
+}
+
+bool pattern_cues_are_partners(const struct cue *a, const struct cue *b)
+{
+    return a == b || (a->start_us == b->start_us && pattern_part_of(a) && pattern_part_of(b) &&
+                      strcmp(pattern_name_of(a), pattern_name_of(b)) == 0);
+}
+
 bool pattern_cue_plays(const struct cue *placer, const struct cue *cue)
 {
-    const char *part;
-    effect_of(placer)->pattern(placer, &part);
+    const char *part = pattern_part_of(placer);
     return !part || strcmp(part, text_or_empty(cue->part)) == 0;
 }
 
@@ -60,11 +85,11 @@ static bool charge_budget(struct expander *expander, const struct cue *cue)
     return false;
 }
 
-static bool is_played(const struct cue *placer, const struct cue *cue)
+bool pattern_cue_shows(const struct cue *cue)
 {
-    return cue->start_us < cue_end_us(placer) &&
+    return cue->start_us < cue_end_us(cue->placed_by) &&
            (cue->hidden_us == 0 || cue->hidden_us < cue->length.us) &&
-           pattern_cue_plays(placer, cue);
+           pattern_cue_plays(cue->placed_by, cue);
 }
 
 static bool expand_cue(struct expander *expander, const struct cue *cue, int depth);
@@ -77,9 +102,9 @@ static bool expand_repeat(struct expander *expander, const struct pattern *patte
         struct cue cue =
             pattern_place_cue(parent, &pattern->cues.items[i], expander->tempo, start_us);
         expanded = charge_budget(expander, parent);
-        if (expanded && is_played(parent, &cue)) {
-            bool is_kept = expander->cues && pattern_name(&cue);
-            expander->nested_count += pattern_name(&cue) != NULL;
+        if (expanded && pattern_cue_shows(&cue)) {
+            bool is_kept = expander->cues && pattern_name_of(&cue);
+            expander->nested_count += pattern_name_of(&cue) != NULL;
             if (is_kept) {
                 expander->nested[expander->nested_count - 1] = cue;
             }
@@ -93,7 +118,7 @@ static bool expand_repeat(struct expander *expander, const struct pattern *patte
 
 static bool expand_cue(struct expander *expander, const struct cue *cue, int depth)
 {
-    const char *name = pattern_name(cue);
+    const char *name = pattern_name_of(cue);
     if (!name) {
         if (expander->cues) {
             expander->cues[expander->cue_count] = *cue;
@@ -150,7 +175,7 @@ static bool check_names(const struct expander *expander, const struct cue *cues,
 {
     bool any = false;
     for (size_t i = 0; i < count; i++) {
-        const char *name = pattern_name(&cues[i]);
+        const char *name = pattern_name_of(&cues[i]);
         any |= name != NULL;
         if (name && !names_find(&expander->patterns, name)) {
             struct spelling nearest = names_nearest(&expander->patterns, name);

@@ -130,13 +130,16 @@ void import_add_color(struct import_model *model, struct node *parent, const cha
     build_text(&model->builder, parent, key, text);
 }
 
-void import_add_mark(struct import_model *model, const char *name, int64_t time_us)
+void import_add_mark(struct import_model *model, const char *name, const char *set, int64_t time_us)
 {
     const char *unique =
         add_unique_name(model, &model->mark_names, sanitize_name(name, "mark"), model);
     struct node *mark = build_object(&model->builder, model->marks, NULL);
     build_text(&model->builder, mark, "name", unique);
     build_decimal(&model->builder, mark, "at", (double)time_us / 1e6);
+    if (set[0]) {
+        build_text(&model->builder, mark, "set", sanitize_name(set, "marks").text);
+    }
     import_count(model, OUTCOME_EXACT, "marks", 1);
 }
 

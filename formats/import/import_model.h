@@ -72,7 +72,8 @@ struct node *import_add_cue(struct import_model *model, struct node *cues, const
                             int64_t start_us, int64_t end_us);
 void import_add_color(struct import_model *model, struct node *parent, const char *key,
                       struct color color);
-void import_add_mark(struct import_model *model, const char *name, int64_t time_us);
+void import_add_mark(struct import_model *model, const char *name, const char *set,
+                     int64_t time_us);
 
 /* Sets the frame rate to one frame for each time step of the source file. */
 void import_set_frame_rate(struct import_model *model, unsigned step_ms);

@@ -199,7 +199,7 @@ static void read_grids(struct import_model *model, const xmlNode *grids)
         size_t number = 0;
         EACH_CHILD(timing, grid, "timing")
         {
-            import_add_mark(model, format_text("%.100s %zu", name, ++number).text,
+            import_add_mark(model, format_text("%.100s %zu", name, ++number).text, name,
                             parse_time_us(attribute_of(timing, "centisecond"), CENTISECOND_US));
         }
         bool is_tempo = bpm >= 1 && bpm <= 1000 && !node_find(model->root, "tempo");

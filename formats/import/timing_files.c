@@ -31,7 +31,7 @@ void read_timing_track(struct import_model *model, const xmlNode *track, double 
                     model,
                     is_word ? label
                             : format_text("%.100s %zu", name[0] ? name : "timing", number).text,
-                    parse_time_us(start, unit_us));
+                    name, parse_time_us(start, unit_us));
             }
         }
     }
@@ -98,11 +98,11 @@ static bool read_label(struct import_model *model, char *line)
     name = name && name[0] ? name : "label";
     import_count(model, OUTCOME_LEFT_OUT, "columns after a label's name",
                  line && line[strspn(line, " \t\"")]);
-    import_add_mark(model, name, llround(start_s * 1e6));
+    import_add_mark(model, name, "", llround(start_s * 1e6));
     if (end_s > start_s) {
         import_add_mark(
             model, format_text("%.*s end", (int)(strlen(name) < 150 ? strlen(name) : 0), name).text,
-            llround(end_s * 1e6));
+            "", llround(end_s * 1e6));
     }
     return true;
 }

@@ -25,8 +25,8 @@ void edit_harness_step(struct edit_harness *harness)
     require(document_commit(&harness->document, "Test") &&
             outline_update(&harness->outline, &harness->document));
     selection_prune(&harness->selection, &harness->document);
-    harness->context =
-        (struct edit_context){&harness->document, harness->outline.show, &harness->selection};
+    harness->context = (struct edit_context){&harness->document, harness->outline.show,
+                                             &harness->selection, &harness->outline};
 }
 
 const char *edit_harness_text(struct edit_harness *harness)

@@ -3,16 +3,13 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "editor/actions/field_popups.h"
 #include "editor/actions/overlay.h"
 #include "editor/model/fields.h"
+#include "editor/panels/inspector/number_row.h"
 #include "editor/ui/widgets/text_field.h"
 
 enum { LABEL_POINTS = 104, GAP_POINTS = 6, SWATCH_POINTS = 22, MAX_LISTED = 64 };
-
-static ui_id id_of(struct field_ref ref)
-{
-    return ui_id_of(ref.object, ref.name) + 64 * ref.item;
-}
 
 SDL_Rect form_label(struct ui *ui, SDL_Rect *rest, const char *text, const char *help)
 {
@@ -59,13 +56,19 @@ static void run_text(struct editor_ui *editor, SDL_Rect *rest, SDL_Rect box, str
     struct ui *ui = &editor->ui;
     const struct node *node = field_ref_node(ref);
     const struct field *field = field_ref_field(ref);
-    const char *value = node && node->text ? node->text : "";
+    const bool is_mixed = field_ref_is_mixed(&editor->session, ref);
+    const char *value = node && node->text && !is_mixed ? node->text : "";
     struct error error;
-    bool is_invalid = ui->focus.id == id_of(ref) &&
+    bool is_invalid = ui->focus.id == field_ref_id(ref) &&
+                      strcmp(ui->focus.edit.text, value) != 0 &&
                       !field_ref_validate(&editor->session, ref, ui->focus.edit.text, &error);
-    struct typing typing = ui_text_field(
-        ui, (struct text_field){id_of(ref), box, left_inset, 0, value,
-                                field->fallback ? field->fallback : "optional", is_invalid});
+    struct typing typing =
+        ui_text_field(ui, (struct text_field){field_ref_id(ref), box, left_inset, 0, value,
+                                              is_mixed             ? "mixed"
+                                              : field->fallback    ? field->fallback
+                                              : box.w < px(ui, 80) ? "none"
+                                                                   : "optional",
+                                              is_invalid});
     if (typing.state == TEXT_IDLE) {
         return;
     }
@@ -82,7 +85,7 @@ static void run_text(struct editor_ui *editor, SDL_Rect *rest, SDL_Rect box, str
         return;
     }
     if (is_changed && typing.state != TEXT_TYPING) {
-        field_ref_commit(&editor->session, ref, typing.text);
+        field_ref_commit(editor, ref, typing.text);
     }
     if (typing.state == TEXT_ENTERED) {
         ui_blur(ui);
@@ -96,7 +99,9 @@ static void run_color(struct editor_ui *editor, SDL_Rect *rest, SDL_Rect box, st
                        box.h - px(ui, 10)};
     struct ui_response response = ui_interact(ui, ui_id_of(ref.object, ref.name) + 2, swatch);
     run_text(editor, rest, box, ref, swatch.w + px(ui, 4));
-    paint_swatch(ui, swatch, field_ref_text(ref).text, response.hovered);
+    paint_swatch(ui, swatch,
+                 field_ref_is_mixed(&editor->session, ref) ? "" : field_ref_text(ref).text,
+                 response.hovered);
     if (response.clicked) {
         open_color_picker(&editor->overlay, ui, ref, box);
     }
@@ -116,7 +121,7 @@ static int implied_choice(struct session *session, struct field_ref ref)
     return -1;
 }
 
-static void run_pair(struct ui *ui, struct session *session, SDL_Rect box, struct field_ref ref,
+static void run_pair(struct editor_ui *editor, SDL_Rect box, struct field_ref ref,
                      const char *const words[2], const char *const texts[2])
 {
     struct short_string current = field_ref_text(ref);
@@ -124,10 +129,11 @@ static void run_pair(struct ui *ui, struct session *session, SDL_Rect box, struc
         strcasecmp(current.text, words[1]) == 0 ? 1
         : strcasecmp(current.text, words[0]) == 0 || field_ref_field(ref)->kind == FIELD_FLAG
             ? 0
-            : implied_choice(session, ref);
-    int clicked = ui_segments(ui, id_of(ref), box, texts, 2, chosen);
+            : implied_choice(&editor->session, ref);
+    chosen = field_ref_is_mixed(&editor->session, ref) ? -1 : chosen;
+    int clicked = ui_segments(&editor->ui, field_ref_id(ref), box, texts, 2, chosen);
     if (clicked >= 0 && clicked != chosen) {
-        field_ref_commit(session, ref, words[clicked]);
+        field_ref_commit(editor, ref, words[clicked]);
     }
 }
 
@@ -138,13 +144,16 @@ static void run_choice(struct editor_ui *editor, SDL_Rect box, struct field_ref 
     if (field->refers == REFERS_SUPPLY && !current.text[0]) {
         current = format_text("Default");
     }
+    const bool is_mixed = field_ref_is_mixed(&editor->session, ref);
     if (!field->refers && !field_word(field, 2)) {
         const char *const words[] = {field_word(field, 0), field_word(field, 1)};
-        run_pair(&editor->ui, &editor->session, box, ref, words,
+        run_pair(editor, box, ref, words,
                  (const char *const[]){title_of(words[0]).text, title_of(words[1]).text});
-    } else if (ui_dropdown(&editor->ui, id_of(ref), box,
-                           field->refers ? current.text : title_of(current.text).text,
-                           COLOR_TEXT)) {
+    } else if (ui_dropdown(&editor->ui, field_ref_id(ref), box,
+                           is_mixed        ? "mixed"
+                           : field->refers ? current.text
+                                           : title_of(current.text).text,
+                           is_mixed ? COLOR_TEXT_FAINT : COLOR_TEXT)) {
         open_choice_menu(editor, ref, box);
     }
 }
@@ -155,14 +164,15 @@ static void run_control(struct editor_ui *editor, SDL_Rect *rest, SDL_Rect box,
     struct ui *ui = &editor->ui;
     const struct field *field = field_ref_field(ref);
     if (field->kind == FIELD_FLAG) {
-        run_pair(ui, &editor->session, box, ref, (const char *const[]){"false", "true"},
+        run_pair(editor, box, ref, (const char *const[]){"false", "true"},
                  (const char *const[]){"No", "Yes"});
     } else if (field->kind == FIELD_CHOICE || field->kind == FIELD_VARIANT || field->refers) {
         run_choice(editor, box, ref);
     } else if (field->kind == FIELD_COLOR) {
         run_color(editor, rest, box, ref);
     } else {
-        bool is_file = field->kind == FIELD_PATH && strcmp(field->name, "file") == 0;
+        bool is_file = field->kind == FIELD_PATH &&
+                       (strcmp(field->name, "file") == 0 || strcmp(field->name, "font") == 0);
         if (is_file &&
             ui_button(ui, ref.object, cut_right(&box, box.h), BUTTON_PLAIN, "…", "Choose a file")) {
             open_file_chooser(editor, ref);
@@ -176,10 +186,13 @@ static void run_control(struct editor_ui *editor, SDL_Rect *rest, SDL_Rect box,
 void form_scalar(struct editor_ui *editor, SDL_Rect *rest, struct field_ref ref)
 {
     bool is_moment = strcmp(ref.name, "at") == 0 && !node_field(ref.object, "for");
-    run_control(editor, rest,
-                form_label(&editor->ui, rest, is_moment ? "Time" : title_of(ref.name).text,
-                           field_ref_field(ref)->help),
-                ref);
+    SDL_Rect label = {rest->x, rest->y, px(&editor->ui, LABEL_POINTS),
+                      px(&editor->ui, CONTROL_POINTS)};
+    SDL_Rect box = form_label(&editor->ui, rest, is_moment ? "Time" : title_of(ref.name).text,
+                              field_ref_field(ref)->help);
+    if (number_row_run(editor, ref, label, &box)) {
+        run_control(editor, rest, box, ref);
+    }
 }
 
 static void run_palette(struct editor_ui *editor, SDL_Rect box, struct field_ref list)
@@ -194,20 +207,20 @@ static void run_palette(struct editor_ui *editor, SDL_Rect box, struct field_ref
                  1);
     if (ui_button(ui, list.object, cut_right(&box, px(ui, SWATCH_POINTS)), BUTTON_QUIET, "+",
                   "Add a colour")) {
-        field_ref_commit(&editor->session,
+        field_ref_commit(editor,
                          (struct field_ref){list.object, list.name, field_ref_item_count(list) + 1},
                          "white");
     }
     int pitch = MIN(px(ui, CONTROL_POINTS), box.w / (int)MAX(1, count));
     for (list.item = 1; list.item <= count; list.item++) {
         SDL_Rect swatch = box_inset(cut_left(&box, pitch), px(ui, 1));
-        struct ui_response response = ui_interact(ui, id_of(list), swatch);
+        struct ui_response response = ui_interact(ui, field_ref_id(list), swatch);
         paint_swatch(ui, swatch, field_ref_text(list).text, response.hovered);
         ui_tooltip(ui, swatch, "Click to change it; right-click to remove it");
         if (response.clicked) {
             open_color_picker(&editor->overlay, ui, list, swatch);
         } else if (response.right_clicked && count > 1) {
-            field_ref_commit(&editor->session, list, "");
+            field_ref_commit(editor, list, "");
         }
     }
 }
@@ -223,7 +236,7 @@ static void run_add_button(struct editor_ui *editor, SDL_Rect box, struct field_
     if (field->refers) {
         open_choice_menu(editor, list, box);
     } else {
-        field_ref_commit(&editor->session, list,
+        field_ref_commit(editor, list,
                          field->sample ? field->sample : format_decimal(field->min).text);
     }
 }
@@ -233,13 +246,18 @@ void form_list(struct editor_ui *editor, SDL_Rect *rest, struct field_ref list)
     struct ui *ui = &editor->ui;
     const struct field *field = field_ref_field(list);
     size_t count = field_ref_item_count(list);
-    SDL_Rect box = form_label(ui, rest, title_of(list.name).text, field->help);
+    SDL_Rect box =
+        form_label(ui, rest,
+                   format_text("%s%s", title_of(list.name).text,
+                               field_ref_is_mixed(&editor->session, list) ? " (mixed)" : "")
+                       .text,
+                   field->help);
     if (field->schema->fields->kind == FIELD_COLOR) {
         run_palette(editor, box, list);
     } else if (count > MAX_LISTED || field->schema->fields->kind == FIELD_POSITION) {
         if (count > 0 &&
             ui_button(ui, field, cut_right(&box, px(ui, 64)), BUTTON_PLAIN, "Clear", NULL)) {
-            field_ref_commit(&editor->session, list, "");
+            field_ref_commit(editor, list, "");
         }
         ui_label(ui, box, FONT_BODY, count > 0 ? COLOR_TEXT : COLOR_TEXT_FAINT,
                  count > 0 ? format_text("%zu listed", count).text : "none");
@@ -251,7 +269,7 @@ void form_list(struct editor_ui *editor, SDL_Rect *rest, struct field_ref list)
                           BUTTON_QUIET, "×", "Remove");
             run_control(editor, rest, box, item);
             if (removes) {
-                field_ref_commit(&editor->session, item, "");
+                field_ref_commit(editor, item, "");
             }
             box = form_label(ui, rest, "", "");
         }

@@ -7,6 +7,8 @@
 
 #include "editor/actions/media_actions.h"
 #include "editor/actions/overlay.h"
+#include "editor/actions/view_actions.h"
+#include "editor/model/place_edits.h"
 #include "editor/model/references.h"
 #include "editor/model/rig_edits.h"
 #include "editor/model/wiring_edits.h"
@@ -18,8 +20,12 @@ enum { MAX_SECTIONS = 100 };
 static void run_object(struct editor_ui *editor, SDL_Rect *rest, struct node *object);
 
 /* Other panels show these. */
-static bool is_shown_elsewhere(const struct node *object, const struct field *field)
+static bool is_shown_elsewhere(const struct editor_ui *editor, const struct node *object,
+                               const struct field *field)
 {
+    if (strcmp(field->name, "curves") == 0) { /* one with an error cannot be drawn on its cue */
+        return editor->session.outline.is_valid || !node_find(object, field->name);
+    }
     const char *const names[] = {"cuelight", "rig",     "marks",    "patterns", "tracks",
                                  "buses",    "devices", "fixtures", "groups"};
     for (size_t i = 0; !node_is_a(object, "fixture") && i < COUNT_OF(names); i++) {
@@ -54,6 +60,10 @@ static bool run_heading(struct ui *ui, SDL_Rect *rest, const void *owner, const 
 static void add_section(struct editor_ui *editor, struct node *object, const struct field *field)
 {
     struct document *document = &editor->session.document;
+    struct edit_context context = session_edit_context(&editor->session);
+    if (node_is_a(object, "fixture")) {
+        edit_fix_places(&context); /* so that its place starts as what the stage shows */
+    }
     struct node *section = edit_container(document, object, field->name);
     edit_complete(document, section);
     if (section && node_field(section, "file")) {
@@ -70,7 +80,7 @@ static void run_section(struct editor_ui *editor, SDL_Rect *rest, struct node *o
     if (run_heading(&editor->ui, rest, field, uppercase_title(field->name).text,
                     section ? "Remove" : "Add", section ? NULL : field->help)) {
         if (section) {
-            field_ref_commit(&editor->session, (struct field_ref){object, field->name, 0}, "");
+            field_ref_commit(editor, (struct field_ref){object, field->name, 0}, "");
         } else {
             add_section(editor, object, field);
         }
@@ -137,7 +147,10 @@ static enum pass pass_of(const struct field *field, bool is_variant_field)
 static bool is_useful(const struct editor_ui *editor, const struct node *object,
                       const struct field *field)
 {
-    return field_applies(field, object) &&
+    const bool is_set_by_edits = strcmp(field->name, "skip") == 0 ||
+                                 strcmp(field->name, "whole") == 0 ||
+                                 strcmp(field->name, "part") == 0;
+    return field_applies(field, object) && !is_set_by_edits &&
            (field->refers != REFERS_SUPPLY ||
             next_named(&editor->session.document, REFERS_SUPPLY, NULL));
 }
@@ -150,7 +163,7 @@ static void run_fields(struct editor_ui *editor, SDL_Rect *rest, struct node *ob
         /* An edit earlier in this frame may have changed the variant. */
         if (pass_of(field, schema != node_schema(object)) != pass ||
             (!is_useful(editor, object, field) && !node_find(object, field->name)) ||
-            is_shown_elsewhere(object, field) || node_field(object, field->name) != field) {
+            is_shown_elsewhere(editor, object, field) || node_field(object, field->name) != field) {
             continue;
         }
         if (pass == PASS_SECTIONS) {
@@ -213,6 +226,14 @@ void inspector_run(struct editor_ui *editor, SDL_Rect box)
              uppercase_title(node_is_a(object, "cue") ? field_text(object, "type")
                                                       : node_schema(object)->name)
                  .text);
+    if (node_enclosing(object, "cue") &&
+        (node_is_a(object, "cue") || is_looping_selection(editor)) &&
+        ui_button(ui, selection, cut_right(&header, px(ui, 76)),
+                  is_looping_selection(editor) ? BUTTON_ACCENT : BUTTON_PLAIN, "Loop cue",
+                  "Plays the selected cues over and over on the stage (Shift+L)")) {
+        toggle_selection_loop(editor);
+    }
+    cut_right(&header, px(ui, 8));
     if (selection->nodes.count > 1) {
         paint_label(ui->fonts,
                     (struct label){format_text("and %zu more", selection->nodes.count - 1).text,

@@ -1,249 +1,288 @@
 /* Mouse input in the lanes. Dragged cues change the document only when they are dropped. */
 #include "editor/actions/actions.h"
-#include "editor/actions/edit_actions.h"
-#include "editor/model/key_edits.h"
-#include "editor/panels/timeline/parts.h"
+#include "editor/actions/cue_actions.h"
+#include "editor/model/pattern_edits.h"
+#include "editor/panels/timeline/cue_handles.h"
+#include "engine/show/patterns.h"
 
 enum { EDGE_POINTS = 7 };
 
 struct hit {
-    size_t track;
-    const struct cue *cue; /* or NULL */
-    struct node *key;      /* or NULL */
-    int part;              /* SHIFT_WHOLE, SHIFT_START or SHIFT_END */
+    struct cue_view view;  /* its cue is NULL if there is none under the pointer */
+    struct lane_drag drag; /* what a press there would start */
 };
 
-static struct span span_of(const struct cue *cue)
+static void hit_within(struct hit *hit)
 {
-    return (struct span){cue->start_us, cue_end_us(cue)};
-}
-
-static void hit_within(const struct timeline_state *timeline, SDL_Rect box, struct hit *hit)
-{
-    const struct ui *ui = timeline->ui;
-    const struct node *keys = cue_keys(hit->cue->node);
-    int edge = MIN(px(ui, EDGE_POINTS), box.w / 4);
-    hit->part = ui->pointer.x < box.x + edge            ? SHIFT_START
-                : ui->pointer.x >= box.x + box.w - edge ? SHIFT_END
-                                                        : SHIFT_WHOLE;
-    for (struct node *key = keys ? keys->first_child : NULL; key; key = key->next) {
-        SDL_Point at = key_point(timeline, color_bar_box(ui, box),
-                                 key_time_us(timeline->session->outline.show, hit->cue, key));
-        if (abs(at.x - ui->pointer.x) + abs(at.y - ui->pointer.y) <= px(ui, KEY_POINTS + 3)) {
-            hit->key = key;
-        }
+    const struct ui *ui = hit->view.timeline->ui;
+    const SDL_Rect box = hit->view.box;
+    const int edge = MIN(px(ui, EDGE_POINTS), box.w / 4);
+    hit->drag.cue = editable(hit->view.cue->node);
+    hit->drag.grabbed = span_of_cue(hit->view.cue);
+    if (!cue_handle_at_pointer(&hit->view, &hit->drag)) {
+        hit->drag.kind = DRAG_CUES;
+        hit->drag.shift.part = ui->pointer.x < box.x + edge            ? SHIFT_START
+                               : ui->pointer.x >= box.x + box.w - edge ? SHIFT_END
+                                                                       : SHIFT_WHOLE;
     }
 }
 
-static struct hit hit_at_pointer(const struct timeline_state *timeline, int origin)
+static struct hit hit_at_pointer(struct timeline_state *timeline, int origin)
 {
-    struct hit hit = {.track = lane_at(timeline, timeline->ui->pointer.y - origin)};
-    if (hit.track == timeline->session->outline.show->tracks.count) {
+    const struct outline *outline = &timeline->session->outline;
+    const SDL_Point pointer = timeline->ui->pointer;
+    struct hit hit = {.view.timeline = timeline,
+                      .drag = {.kind = DRAG_BOX,
+                               .track = lane_at(timeline, pointer.y - origin),
+                               .pressed_us = view_time(&timeline->view, pointer.x),
+                               .pressed_y = pointer.y - origin}};
+    if (hit.drag.pressed_y < lane_top(timeline, hit.drag.track)) { /* on a folder's heading */
+        hit.drag.track = outline->show->tracks.count;
+    }
+    if (hit.drag.track == outline->show->tracks.count) {
         return hit;
     }
-    const struct lane *lane = &timeline->session->outline.lanes[hit.track];
-    int top = origin + lane_top(timeline, hit.track);
-    for (size_t i = lane->cues.count; !hit.cue && i-- > 0;) {
-        SDL_Rect box =
-            cue_box(timeline, top, lane->cues.items[i].row, span_of(lane->cues.items[i].cue));
-        box.w++;
-        if (SDL_PointInRect(&timeline->ui->pointer, &box)) {
-            hit.cue = lane->cues.items[i].cue;
-            hit_within(timeline, box, &hit);
+    const struct lane *lane = &outline->lanes[hit.drag.track];
+    for (size_t i = lane->cues.count; !hit.view.cue && i-- > 0;) {
+        const struct lane_cue *entry = &lane->cues.items[i];
+        SDL_Rect box = cue_box(timeline, origin, lane, entry->row, span_of_cue(entry->cue));
+        if (SDL_PointInRect(&pointer, &(SDL_Rect){box.x, box.y - 1, box.w + 1, box.h + 2})) {
+            hit.view = (struct cue_view){timeline, entry->cue, box};
+            hit_within(&hit);
         }
     }
     return hit;
 }
 
-static void select_hit(struct timeline_state *timeline, const struct hit *hit)
+static bool is_adding(const struct ui *ui)
+{
+    return ui->modifiers & (KMOD_SHIFT | KMOD_CTRL);
+}
+
+static void select_only(struct timeline_state *timeline, const struct cue *cue)
+{
+    struct edit_context context = session_edit_context(timeline->session);
+    selection_clear(context.selection);
+    if (cue) {
+        select_pattern_partners(&context, cue);
+    }
+}
+
+/* A selected cue stays selected until the release, because the press may begin a drag. */
+static void press(struct timeline_state *timeline, const struct hit *hit)
 {
     struct selection *selection = &timeline->session->selection;
     const struct show *show = timeline->session->outline.show;
-    const struct node *node = hit->cue ? hit->cue->node : NULL;
-    timeline->track = hit->track < show->tracks.count ? show->tracks.items[hit->track].node : NULL;
-    if (timeline->ui->modifiers & (KMOD_SHIFT | KMOD_CTRL) &&
-        node_is_a(selection->primary, "cue")) {
-        selection_toggle(selection, node);
-    } else if (node && selection_has(selection, node)) {
+    const struct node *node = hit->drag.cue;
+    const bool adds = is_adding(timeline->ui) && node_is_a(selection->primary, "cue");
+    timeline->drag = hit->drag;
+    timeline->drag.deselects = adds && selection_has(selection, node);
+    timeline->track =
+        hit->drag.track < show->tracks.count ? show->tracks.items[hit->drag.track].node : NULL;
+    if (hit->drag.key) {
+        selection_set(selection, hit->drag.key);
+    } else if (adds || selection_has(selection, node)) {
         selection_add(selection, node);
     } else {
-        selection_set(selection, node);
+        select_only(timeline, hit->view.cue);
     }
 }
 
-static void press(struct timeline_state *timeline, const struct hit *hit, int origin)
+/* Returns how many shown lanes lie between two tracks; negative if `to` is above `from`. */
+static int lanes_between(const struct outline *outline, size_t from, size_t to)
 {
-    select_hit(timeline, hit);
-    struct lane_drag *drag = &timeline->drag;
-    *drag = (struct lane_drag){.kind = DRAG_BOX,
-                               .track = hit->track,
-                               .pressed_us = view_time(&timeline->view, timeline->ui->pointer.x),
-                               .pressed_y = timeline->ui->pointer.y - origin};
-    if (hit->cue) {
-        drag->kind = hit->key                                                       ? DRAG_KEY
-                     : selection_has(&timeline->session->selection, hit->cue->node) ? DRAG_CUES
-                                                                                    : DRAG_NONE;
-        drag->cue = editable(hit->cue->node);
-        drag->key = hit->key;
-        drag->grabbed = span_of(hit->cue);
-        drag->shift.part = hit->part;
+    int count = 0;
+    for (size_t i = MIN(from, to); i < MAX(from, to); i++) {
+        count += !outline->lanes[to > from ? i + 1 : i].is_hidden;
     }
+    return to > from ? count : -count;
 }
 
-/*
- * A moved cue snaps by whichever end is near a snap target. Otherwise its start snaps to the grid.
+/* Keeps the selection in shape, by stopping it when any of its cues reaches an end. */
+static void limit_move(struct timeline_state *timeline, size_t wanted_track)
+{
+    struct edit_context context = session_edit_context(timeline->session);
+    const struct outline *outline = context.outline;
+    struct shift *shift = &timeline->drag.shift;
+    const size_t last = context.show->tracks.count - 1;
+    size_t highest = last;
+    size_t lowest = 0;
+    for (struct cue_iterator iterator = {0}; next_selected_cue(&context, &iterator);) {
+        highest = MIN(highest, iterator.track);
+        lowest = iterator.track;
+        shift->to_us =
+            MAX(shift->to_us, shift->from_us - iterator.cue->start_us + outline->open.start_us);
+    }
+    int wanted = lanes_between(outline, timeline->drag.track, MIN(wanted_track, last));
+    shift->tracks =
+        MAX(lanes_between(outline, highest, 0), MIN(wanted, lanes_between(outline, lowest, last)));
+}
+
+/* A moved cue snaps by whichever end is near a snap target. Otherwise its start snaps to the grid.
  */
 static void update_shift(struct timeline_state *timeline, int origin)
 {
+    const struct ui *ui = timeline->ui;
     struct lane_drag *drag = &timeline->drag;
     struct shift *shift = &drag->shift;
-    struct edit_context context = session_edit_context(timeline->session);
-    int64_t moved_us = view_time(&timeline->view, timeline->ui->pointer.x) - drag->pressed_us;
+    int64_t moved_us = view_time(&timeline->view, ui->pointer.x) - drag->pressed_us;
     int64_t start_us = drag->grabbed.start_us + moved_us;
     int64_t end_us = drag->grabbed.end_us + moved_us;
     bool is_whole = shift->part == SHIFT_WHOLE;
     bool by_end = is_whole
                       ? !snap_to_object(timeline, &start_us) && snap_to_object(timeline, &end_us)
                       : shift->part == SHIFT_END;
-    bool has_moved = abs(timeline->ui->pointer.x - view_x(&timeline->view, drag->pressed_us)) >
-                     px(timeline->ui, 3);
+    bool has_moved = abs(ui->pointer.x - view_x(&timeline->view, drag->pressed_us)) > px(ui, 3);
     shift->from_us = by_end ? drag->grabbed.end_us : drag->grabbed.start_us;
     shift->to_us = has_moved ? snapped_time(timeline, by_end ? end_us : start_us) : shift->from_us;
-    if (!is_whole) {
-        return;
-    }
-    int last = (int)context.show->tracks.count - 1;
-    shift->tracks = (int)lane_at(timeline, timeline->ui->pointer.y - origin) - (int)drag->track;
-    for (struct cue_iterator iterator = {0}; next_selected_cue(&context, &iterator);) {
-        shift->tracks = MAX(-(int)iterator.track, MIN(shift->tracks, last - (int)iterator.track));
-        shift->to_us = MAX(shift->to_us, shift->from_us - iterator.cue->start_us);
+    shift->copies = is_whole && ui->modifiers & KMOD_CTRL;
+    shift->stretches = ui->modifiers & KMOD_SHIFT;
+    if (is_whole) {
+        limit_move(timeline, lane_at(timeline, ui->pointer.y - origin));
     }
 }
 
-static bool find_cue(struct session *session, const struct node *node,
-                     struct cue_iterator *iterator)
-{
-    struct edit_context context = session_edit_context(session);
-    while (next_selected_cue(&context, iterator)) {
-        if (iterator->cue->node == node) {
-            return true;
-        }
-    }
-    return false;
-}
-
-/* Unlike a cue, a key is edited during the drag, so that the cue's colours update. */
-static void drag_key(struct timeline_state *timeline, bool is_dropped)
+/* Unlike a cue, a handle is edited during the drag, so that the cue and the stage follow it. */
+static void drag_handle(struct timeline_state *timeline, int origin, bool is_dropped)
 {
     struct session *session = timeline->session;
-    int64_t time_us = snapped_time(timeline, view_time(&timeline->view, timeline->ui->pointer.x));
-    struct edit_context context = session_edit_context(session);
-    struct cue_iterator iterator = {0};
-    if (time_us + 1 != timeline->drag.shift.to_us &&
-        find_cue(timeline->session, timeline->drag.cue, &iterator)) {
-        timeline->drag.shift.to_us = time_us + 1; /* + 1, so that a new drag's 0 matches no time */
-        document_revert_pending(&session->document);
-        edit_move_key(&context, iterator.cue, timeline->drag.key, time_us);
+    struct lane_drag *drag = &timeline->drag;
+    const struct lane *lane = &session->outline.lanes[drag->track];
+    const SDL_Point pointer = timeline->ui->pointer;
+    const bool has_moved = pointer.x != drag->applied_at.x || pointer.y != drag->applied_at.y;
+    for (size_t i = 0; has_moved && i < lane->cues.count; i++) {
+        const struct lane_cue *entry = &lane->cues.items[i];
+        if (entry->cue->node == drag->cue) {
+            document_revert_pending(&session->document);
+            cue_handle_drag(&(struct cue_view){
+                timeline, entry->cue, cue_box(timeline, origin, lane, entry->row, drag->grabbed)});
+        }
     }
+    drag->applied_at = pointer;
     if (is_dropped) {
-        session_commit(session, "Move key");
+        session_commit(session, drag->kind == DRAG_KEY ? "Move key" : "Change fade");
     }
 }
 
 /* Selects the cues in the dragged box. An empty box within one lane offers to add a cue instead. */
 static void drop_box(struct editor_ui *editor, int origin)
 {
+    struct timeline_state *timeline = &editor->timeline;
     const struct outline *outline = &editor->session.outline;
-    const struct lane_drag *drag = &editor->timeline.drag;
+    const struct lane_drag *drag = &timeline->drag;
     SDL_Rect dragged = box_between(
-        (SDL_Point){view_x(&editor->timeline.view, drag->pressed_us), origin + drag->pressed_y},
+        (SDL_Point){view_x(&timeline->view, drag->pressed_us), origin + drag->pressed_y},
         editor->ui.pointer);
     bool has_selected = false;
-    for (size_t i = 0; i < outline->show->tracks.count; i++) {
-        int top = origin + lane_top(&editor->timeline, i);
-        for (size_t j = 0; j < outline->lanes[i].cues.count; j++) {
-            const struct lane_cue *entry = &outline->lanes[i].cues.items[j];
-            SDL_Rect box = cue_box(&editor->timeline, top, entry->row, span_of(entry->cue));
+    for (const struct lane *lane = outline->lanes;
+         lane < outline->lanes + outline->show->tracks.count; lane++) {
+        for (size_t i = 0; !lane->is_hidden && i < lane->cues.count; i++) {
+            const struct lane_cue *entry = &lane->cues.items[i];
+            SDL_Rect box = cue_box(timeline, origin, lane, entry->row, span_of_cue(entry->cue));
             if (SDL_HasIntersection(&box, &dragged)) {
                 selection_add(&editor->session.selection, entry->cue->node);
                 has_selected = true;
             }
         }
     }
-    if (!has_selected && editor->timeline.track &&
-        lane_at(&editor->timeline, editor->ui.pointer.y - origin) == drag->track) {
+    if (!has_selected && timeline->track &&
+        lane_at(timeline, editor->ui.pointer.y - origin) == drag->track) {
         ask_for_cue_in_span(
-            editor,
-            (struct span){
-                snapped_time(&editor->timeline, view_time(&editor->timeline.view, dragged.x)),
-                snapped_time(&editor->timeline,
-                             view_time(&editor->timeline.view, dragged.x + dragged.w))});
+            editor, (struct span){
+                        snapped_time(timeline, view_time(&timeline->view, dragged.x)),
+                        snapped_time(timeline, view_time(&timeline->view, dragged.x + dragged.w))});
+    }
+}
+
+static void drop_cues(struct timeline_state *timeline)
+{
+    struct edit_context context = session_edit_context(timeline->session);
+    const struct shift *shift = &timeline->drag.shift;
+    if (shift->from_us != shift->to_us || shift->tracks != 0) {
+        edit_shift_cues(&context, shift);
+        session_commit(timeline->session, shift->copies                ? "Copy"
+                                          : shift->part == SHIFT_WHOLE ? "Move"
+                                          : shift->stretches           ? "Stretch"
+                                                                       : "Trim");
     }
 }
 
 static void follow_drag(struct editor_ui *editor, SDL_Rect box, bool is_dropped)
 {
     struct ui *ui = &editor->ui;
-    struct edit_context context = session_edit_context(&editor->session);
+    struct timeline_state *timeline = &editor->timeline;
     int beyond = ui->pointer.x - MAX(box.x, MIN(ui->pointer.x, box.x + box.w - px(ui, 12)));
-    int origin = box.y - editor->timeline.lane_scroll.offset;
-    view_pan(&editor->timeline.view, beyond / 3.0);
+    int origin = box.y - timeline->lane_scroll.offset;
+    view_pan(&timeline->view, beyond / 3.0);
     ui->wants_frame |= beyond != 0;
-    editor->timeline.drag.is_moving = !is_dropped;
-    if (editor->timeline.drag.kind == DRAG_CUES) {
-        update_shift(&editor->timeline, origin);
-    } else if (editor->timeline.drag.kind == DRAG_KEY) {
-        drag_key(&editor->timeline, is_dropped);
-    }
-    if (is_dropped && editor->timeline.drag.kind == DRAG_CUES) {
-        edit_shift_cues(&context, &editor->timeline.drag.shift);
-        session_commit(&editor->session,
-                       editor->timeline.drag.shift.part == SHIFT_WHOLE ? "Move" : "Resize");
-    } else if (is_dropped && editor->timeline.drag.kind == DRAG_BOX) {
+    timeline->drag.is_moving = !is_dropped;
+    if (timeline->drag.kind == DRAG_CUES) {
+        update_shift(timeline, origin);
+        if (is_dropped) {
+            drop_cues(timeline);
+        }
+    } else if (timeline->drag.kind == DRAG_BOX && is_dropped) {
         drop_box(editor, origin);
+    } else if (timeline->drag.kind != DRAG_BOX && timeline->drag.kind != DRAG_NONE) {
+        drag_handle(timeline, origin, is_dropped);
     }
 }
 
-static void add_at_pointer(struct editor_ui *editor, const struct hit *hit)
+static void handle_double_click(struct editor_ui *editor, const struct hit *hit)
 {
-    struct edit_context context = session_edit_context(&editor->session);
-    int64_t time_us =
-        snapped_time(&editor->timeline, view_time(&editor->timeline.view, editor->ui.pointer.x));
-    if (hit->cue && time_us >= hit->cue->start_us && time_us < cue_end_us(hit->cue)) {
-        edit_add_key(&context, &(struct cue_iterator){hit->cue, hit->track, 0}, time_us);
+    struct timeline_state *timeline = &editor->timeline;
+    const struct node *key = hit->view.cue && !hit->drag.key
+                                 ? cue_add_key_at_pointer(&hit->view, hit->drag.track)
+                                 : NULL;
+    timeline->drag.kind = DRAG_NONE;
+    if (key) {
         session_commit(&editor->session, "Add key");
-    } else if (!hit->cue && editor->timeline.track) {
+        selection_set(&editor->session.selection, key);
+    } else if (hit->view.cue && !hit->drag.key && pattern_name_of(hit->view.cue)) {
+        open_pattern(editor);
+    } else if (!hit->view.cue && timeline->track) {
+        int64_t time_us = snapped_time(timeline, hit->drag.pressed_us);
         ask_for_cue_in_span(editor, (struct span){time_us, time_us});
+    }
+}
+
+static void handle_click(struct timeline_state *timeline, const struct hit *hit)
+{
+    struct session *session = timeline->session;
+    if (timeline->drag.kind == DRAG_BOX && !session->playhead.playing) {
+        playhead_seek(&session->playhead, snapped_time(timeline, timeline->drag.pressed_us));
+    } else if (timeline->drag.kind == DRAG_CUES && timeline->drag.deselects) {
+        selection_toggle(&session->selection, timeline->drag.cue);
+    } else if (timeline->drag.kind == DRAG_CUES && !is_adding(timeline->ui)) {
+        select_only(timeline, hit->view.cue);
     }
 }
 
 void lanes_handle_input(struct editor_ui *editor, SDL_Rect box)
 {
     struct ui *ui = &editor->ui;
-    struct ui_response response = ui_interact(ui, ui_id_of(&editor->timeline.drag, "lanes"), box);
-    int origin = box.y - editor->timeline.lane_scroll.offset;
+    struct timeline_state *timeline = &editor->timeline;
+    struct ui_response response = ui_interact(ui, ui_id_of(&timeline->drag, "lanes"), box);
     struct hit hit = response.hovered && !response.dragging
-                         ? hit_at_pointer(&editor->timeline, origin)
+                         ? hit_at_pointer(timeline, box.y - timeline->lane_scroll.offset)
                          : (struct hit){0};
-    if (hit.key || hit.part != SHIFT_WHOLE ||
-        (response.dragging && editor->timeline.drag.shift.part != SHIFT_WHOLE)) {
+    const struct lane_drag *shown = response.dragging ? &timeline->drag : &hit.drag;
+    if (shown->kind == DRAG_KEY) {
+        ui->cursor = SDL_SYSTEM_CURSOR_SIZEALL;
+    } else if (shown->kind == DRAG_FADE_IN || shown->kind == DRAG_FADE_OUT ||
+               shown->shift.part != SHIFT_WHOLE) {
         ui->cursor = SDL_SYSTEM_CURSOR_SIZEWE;
     }
     if (response.pressed || response.right_clicked) {
-        press(&editor->timeline, &hit, origin);
+        press(timeline, &hit);
     }
-    if (response.double_clicked || (response.right_clicked && !hit.cue)) {
-        editor->timeline.drag.kind = DRAG_NONE;
-        add_at_pointer(editor, &hit);
+    if ((response.double_clicked && !is_adding(ui)) || (response.right_clicked && !hit.view.cue)) {
+        handle_double_click(editor, &hit);
     } else if (response.right_clicked) {
         actions_open_context_menu(editor);
     } else if (response.dragging) {
         follow_drag(editor, box, response.dropped);
-    } else if (response.clicked && editor->timeline.drag.kind == DRAG_BOX &&
-               !editor->session.playhead.playing) {
-        playhead_seek(&editor->session.playhead,
-                      snapped_time(&editor->timeline, editor->timeline.drag.pressed_us));
-    } else if (response.clicked && hit.cue && !(ui->modifiers & (KMOD_SHIFT | KMOD_CTRL))) {
-        selection_set(&editor->session.selection, hit.cue->node);
+    } else if (response.clicked) {
+        handle_click(timeline, &hit);
     }
 }

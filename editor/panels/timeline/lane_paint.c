@@ -5,27 +5,28 @@
  */
 #include <string.h>
 
-#include "editor/actions/edit_actions.h"
+#include "editor/actions/cue_actions.h"
 #include "editor/actions/overlay.h"
 #include "editor/model/cue_preview_colors.h"
-#include "editor/model/key_edits.h"
-#include "editor/panels/timeline/parts.h"
+#include "editor/panels/timeline/cue_handles.h"
+#include "engine/show/patterns.h"
 
-enum { MAX_STRIPES = 7, MAX_PLACED_SHOWN = 4000, SAMPLE_POINTS = 2, PLAIN_BELOW_POINTS = 24 };
+enum { MAX_STRIPES = 7, MAX_PLACED_SHOWN = 4000, SAMPLE_POINTS = 2 };
 
 #define OPAQUE 0xff000000U
 
-/* One row of a lane, drawn at `top`. It has either the dragged cues or the stationary ones. */
+/* One row of a track's cues, drawn in `lane`. It has either the dragged cues or the stationary
+ * ones. */
 struct row {
     SDL_Rect area;
     size_t track;
-    int number, top;
+    const struct lane *lane;
+    int number, origin;
     bool is_dragged;
 };
 
-static bool prepare_row_buffer(struct ui *ui, struct row_buffer *row_buffer, int width)
+static bool prepare_row_buffer(struct ui *ui, struct row_buffer *row_buffer, int width, int height)
 {
-    int height = color_bar_box(ui, (SDL_Rect){0}).h;
     if (row_buffer->width != width || row_buffer->height != height) {
         row_buffer_free(row_buffer);
         *row_buffer = (struct row_buffer){
@@ -36,15 +37,6 @@ static bool prepare_row_buffer(struct ui *ui, struct row_buffer *row_buffer, int
     }
     return row_buffer->pixels && row_buffer->texture &&
            SDL_SetTextureBlendMode(row_buffer->texture, SDL_BLENDMODE_BLEND) == 0;
-}
-
-void row_buffer_free(struct row_buffer *row_buffer)
-{
-    if (row_buffer->texture) {
-        SDL_DestroyTexture(row_buffer->texture);
-    }
-    free(row_buffer->pixels);
-    *row_buffer = (struct row_buffer){0};
 }
 
 /* `bar` is in the row buffer's coordinates, and may extend outside the buffer. */
@@ -99,12 +91,12 @@ static void fill_pattern_bars(struct timeline_state *timeline, const struct trac
     double scale = bar.w / (double)MAX(1, cue->length.us);
     for (size_t i = 0; track->cues.count <= MAX_PLACED_SHOWN && i < track->cues.count; i++) {
         const struct cue *placed = &track->cues.items[i];
-        const struct cue *top = placed;
-        while (top->placed_by) {
+        const struct cue *top = placed->placed_by;
+        while (top && top->placed_by) {
             top = top->placed_by;
         }
         int left = (int)((double)(placed->start_us - cue->start_us) * scale);
-        if (top == cue && placed != cue && placed->cut_us == 0) {
+        if (top == cue && placed->cut_us == 0 && placed->hidden_us == 0) {
             fill_color_bar(
                 timeline, track, placed,
                 (SDL_Rect){bar.x + left, 0,
@@ -117,10 +109,13 @@ static void fill_pattern_bars(struct timeline_state *timeline, const struct trac
 static struct short_string title_of_cue(const struct session *session, const struct cue *cue)
 {
     const struct effect *effect = effect_of(cue);
-    if (effect && effect->pattern && effect->pattern(cue, &(const char *){0})) {
-        return format_text("Pattern · %s", effect->pattern(cue, &(const char *){0}));
+    if (pattern_name_of(cue)) {
+        return format_text("Pattern · %s", pattern_name_of(cue));
     }
     struct short_string title = title_of(effect ? effect->schema.name : "?");
+    if (node_find(cue->node, "text")) {
+        format_append(&title, " · %s", field_text(cue->node, "text"));
+    }
     if (effect && effect->blink && session_runs_on_chip(session, cue)) {
         format_append(&title, " · on chip");
     }
@@ -141,6 +136,9 @@ static void paint_body(struct timeline_state *timeline, const struct row *row,
     SDL_IntersectRect(&near, &(SDL_Rect){box.x, box.y, box.w, box.h}, &box);
     paint_framed_box(ui->painter, box, px(ui, 4), is_selected ? px(ui, 2) : 1, border,
                      COLOR_CONTROL);
+    if (timeline->has_compact_lanes) {
+        return;
+    }
     int left = MAX(box.x, row->area.x) + px(ui, 7);
     SDL_Rect line = {left, box.y + px(ui, 2), box.x + box.w - left - px(ui, 3), px(ui, 17)};
     struct short_string title = title_of_cue(timeline->session, cue);
@@ -152,58 +150,41 @@ static void paint_body(struct timeline_state *timeline, const struct row *row,
     }
 }
 
-static void paint_keys(struct timeline_state *timeline, const struct cue *cue, SDL_Rect box,
-                       int64_t moved_us)
-{
-    struct ui *ui = timeline->ui;
-    const struct node *keys = box.w >= px(ui, 2 * PLAIN_BELOW_POINTS) ? cue_keys(cue->node) : NULL;
-    int last_x = INT32_MIN;
-    for (const struct node *key = keys ? keys->first_child : NULL; key; key = key->next) {
-        SDL_Point at = key_point(timeline, color_bar_box(ui, box),
-                                 key_time_us(timeline->session->outline.show, cue, key) + moved_us);
-        if (at.x > last_x + px(ui, KEY_POINTS) && at.x >= ui->clip.x &&
-            at.x < ui->clip.x + ui->clip.w) {
-            paint_sprite(ui->painter, SPRITE_DIAMOND, at, 2 * px(ui, KEY_POINTS + 1), COLOR_STAGE,
-                         1);
-            paint_sprite(ui->painter, SPRITE_DIAMOND, at, 2 * px(ui, KEY_POINTS - 1), 0xffffff, 1);
-            last_x = at.x;
-        }
-    }
-}
-
 /* Of cues narrower than a pixel, only one is drawn per column. */
-static void paint_cues(struct timeline_state *timeline, const struct row *row, bool are_keys)
+static void paint_cues(struct timeline_state *timeline, const struct row *row, bool are_handles)
 {
     const struct session *session = timeline->session;
     const struct show *show = session->outline.show;
     const struct lane *lane = &session->outline.lanes[row->track];
-    bool is_dragging = timeline->drag.is_moving && timeline->drag.kind == DRAG_CUES;
+    const struct lane_drag *drag = &timeline->drag;
+    const bool is_moving = drag->is_moving && drag->kind == DRAG_CUES && !drag->shift.copies;
     int covered_to = row->area.x;
     for (const struct lane_cue *entry = lane->cues.items;
          entry < lane->cues.items + lane->cues.count; entry++) {
         const struct cue *cue = entry->cue;
         bool is_selected =
             entry->row == row->number && selection_has(&session->selection, cue->node);
-        if (entry->row != row->number || row->is_dragged != (is_dragging && is_selected)) {
+        if (entry->row != row->number ||
+            (row->is_dragged ? !is_selected : is_moving && is_selected)) {
             continue;
         }
-        struct span span = row->is_dragged ? span_shifted(show, cue, &timeline->drag.shift)
-                                           : (struct span){cue->start_us, cue_end_us(cue)};
-        SDL_Rect box = cue_box(timeline, row->top, row->number, span);
+        struct span span =
+            row->is_dragged ? span_shifted(show, cue, &timeline->drag.shift) : span_of_cue(cue);
+        SDL_Rect box =
+            cue_box(timeline, row->origin, row->lane, MIN(row->number, row->lane->rows - 1), span);
         if (box.x >= row->area.x + row->area.w ||
             box.x + box.w <= (box.w > 2 ? row->area.x : covered_to + 1 - is_selected)) {
             continue;
         }
         covered_to = box.x + box.w;
-        if (are_keys) {
-            paint_keys(timeline, cue, box, span.start_us - cue->start_us);
-        } else {
+        if (are_handles && !row->is_dragged) {
+            cue_handles_paint(&(struct cue_view){timeline, cue, box});
+        } else if (!are_handles) {
             SDL_Rect bar = color_bar_box(timeline->ui, box);
             bar.x -= row->area.x;
             paint_body(timeline, row, cue, box, is_selected);
             fill_color_bar(timeline, &show->tracks.items[row->track], cue, bar);
-            if (effect_of(cue) && effect_of(cue)->pattern &&
-                box.w >= px(timeline->ui, PLAIN_BELOW_POINTS)) {
+            if (pattern_name_of(cue) && box.w >= px(timeline->ui, PLAIN_BELOW_POINTS)) {
                 fill_pattern_bars(timeline, &show->tracks.items[row->track], cue, bar);
             }
         }
@@ -214,8 +195,14 @@ static void paint_row(struct timeline_state *timeline, const struct row *row)
 {
     struct painter *painter = timeline->ui->painter;
     struct row_buffer *row_buffer = &timeline->row_buffer;
-    SDL_Rect cues = cue_box(timeline, row->top, row->number, (struct span){0, 0});
+    SDL_Rect cues = cue_box(timeline, row->origin, row->lane, MIN(row->number, row->lane->rows - 1),
+                            (struct span){0, 0});
     if (cues.y + cues.h < row->area.y || cues.y > row->area.y + row->area.h) {
+        return;
+    }
+    if (!prepare_row_buffer(timeline->ui, row_buffer, row->area.w,
+                            color_bar_box(timeline->ui, cues).h)) {
+        painter->failed = true;
         return;
     }
     memset(row_buffer->pixels, 0,
@@ -230,29 +217,47 @@ static void paint_row(struct timeline_state *timeline, const struct row *row)
     paint_cues(timeline, row, true);
 }
 
-static void paint_lane(struct timeline_state *timeline, SDL_Rect area, size_t track,
-                       size_t shown_in, bool is_dragged)
+static void paint_rows(struct timeline_state *timeline, struct row row)
 {
-    const struct outline *outline = &timeline->session->outline;
-    struct row row = {area, track, 0,
-                      area.y - timeline->lane_scroll.offset + lane_top(timeline, shown_in),
-                      is_dragged};
-    SDL_Rect lane = {area.x, row.top, area.w,
-                     lane_top(timeline, track + 1) - lane_top(timeline, track)};
-    for (; row.number < outline->lanes[track].rows; row.number++) {
+    for (; row.number < timeline->session->outline.lanes[row.track].rows; row.number++) {
         paint_row(timeline, &row);
     }
-    if (is_dragged) {
+}
+
+static void paint_lane(struct timeline_state *timeline, SDL_Rect area, size_t track)
+{
+    struct ui *ui = timeline->ui;
+    const struct outline *outline = &timeline->session->outline;
+    const struct lane *lane = &outline->lanes[track];
+    const int origin = area.y - timeline->lane_scroll.offset;
+    SDL_Rect box = {area.x, origin + lane->top, area.w, lane->height};
+    paint_box(
+        ui->painter,
+        (SDL_Rect){area.x, origin + lane->folder_top, area.w, lane->top - lane->folder_top - 1},
+        COLOR_POPUP);
+    if (lane->is_hidden) {
         return;
     }
-    paint_translucent_box(timeline->ui->painter,
-                          outline->show->tracks.items[track].is_silenced ? lane : (SDL_Rect){0},
-                          COLOR_PANEL, 0.65);
-    paint_box(timeline->ui->painter, cut_bottom(&lane, 1), COLOR_SEPARATOR);
-    if (outline->lanes[track].cues.count == 0) {
-        cut_left(&lane, px(timeline->ui, MARGIN_POINTS));
-        ui_label(timeline->ui, lane, FONT_SMALL, COLOR_TEXT_FAINT,
-                 "Drag or double-click here to add a cue");
+    paint_rows(timeline, (struct row){area, track, lane, 0, origin, false});
+    if (outline->show->tracks.items[track].is_silenced) {
+        paint_translucent_box(ui->painter, box, COLOR_PANEL, 0.65);
+    }
+    paint_box(ui->painter, cut_bottom(&box, 1), COLOR_SEPARATOR);
+    if (lane->cues.count == 0 && !timeline->has_compact_lanes) {
+        cut_left(&box, px(ui, MARGIN_POINTS));
+        ui_label(ui, box, FONT_SMALL, COLOR_TEXT_FAINT, "Drag or double-click here to add a cue");
+    }
+}
+
+/* Draws the selected cues that would land in this track. */
+static void paint_dragged_cues(struct timeline_state *timeline, SDL_Rect area, size_t track)
+{
+    const struct outline *outline = &timeline->session->outline;
+    const int steps = timeline->drag.shift.tracks;
+    const size_t from = track_shifted(outline, track, -steps);
+    if (!outline->lanes[track].is_hidden && track_shifted(outline, from, steps) == track) {
+        paint_rows(timeline, (struct row){area, from, &outline->lanes[track], 0,
+                                          area.y - timeline->lane_scroll.offset, true});
     }
 }
 
@@ -260,42 +265,49 @@ static void paint_lane(struct timeline_state *timeline, SDL_Rect area, size_t tr
 static void paint_drawn_span(struct editor_ui *editor, SDL_Rect area)
 {
     struct ui *ui = &editor->ui;
-    if (editor->timeline.drag.is_moving && editor->timeline.drag.kind == DRAG_BOX) {
-        SDL_Point start = {view_x(&editor->timeline.view, editor->timeline.drag.pressed_us),
-                           area.y - editor->timeline.lane_scroll.offset +
-                               editor->timeline.drag.pressed_y};
+    const struct timeline_state *timeline = &editor->timeline;
+    const int origin = area.y - timeline->lane_scroll.offset;
+    if (timeline->drag.is_moving && timeline->drag.kind == DRAG_BOX) {
+        SDL_Point start = {view_x(&timeline->view, timeline->drag.pressed_us),
+                           origin + timeline->drag.pressed_y};
         SDL_Rect dragged = box_between(start, ui->pointer);
         dragged.h = MAX(dragged.h, px(ui, 4));
         paint_translucent_box(ui->painter, dragged, COLOR_ACCENT, 0.25);
     }
     if (editor->overlay.shows_span) {
-        int top = area.y - editor->timeline.lane_scroll.offset +
-                  lane_top(&editor->timeline, current_track_index(&editor->timeline));
-        paint_translucent_box(ui->painter, cue_box(&editor->timeline, top, 0, editor->overlay.span),
+        const struct lane *lane = &editor->session.outline.lanes[current_track_index(timeline)];
+        paint_translucent_box(ui->painter, cue_box(timeline, origin, lane, 0, editor->overlay.span),
                               COLOR_ACCENT, 0.25);
     }
 }
 
+/* Darkens the time before and after the repeat of the open pattern. */
+static void paint_pattern_bounds(struct timeline_state *timeline, SDL_Rect area)
+{
+    const struct open_pattern *open = &timeline->session->outline.open;
+    const int start = MIN(view_x(&timeline->view, open->start_us) - area.x, area.w);
+    const int end = MAX(view_x(&timeline->view, open->end_us) - area.x, 0);
+    paint_translucent_box(timeline->ui->painter, (SDL_Rect){area.x, area.y, start, area.h}, 0,
+                          0.45);
+    paint_translucent_box(timeline->ui->painter,
+                          (SDL_Rect){area.x + end, area.y, area.w - end, area.h}, 0, 0.45);
+}
+
 void lanes_paint(struct editor_ui *editor, SDL_Rect box)
 {
-    size_t count = editor->session.outline.show->tracks.count;
-    size_t first = lane_at(&editor->timeline, editor->timeline.lane_scroll.offset);
-    size_t end =
-        MIN(count, lane_at(&editor->timeline, editor->timeline.lane_scroll.offset + box.h) + 1);
-    if (box.w <= 0 || !prepare_row_buffer(&editor->ui, &editor->timeline.row_buffer, box.w)) {
-        editor->ui.painter->failed |= box.w > 0;
-        return;
-    }
+    struct timeline_state *timeline = &editor->timeline;
+    const size_t count = box.w > 0 ? editor->session.outline.show->tracks.count : 0;
+    const size_t first = lane_at(timeline, timeline->lane_scroll.offset);
+    const size_t end = MIN(count, lane_at(timeline, timeline->lane_scroll.offset + box.h) + 1);
     for (size_t track = first; track < end; track++) {
-        paint_lane(&editor->timeline, box, track, track, false);
+        paint_lane(timeline, box, track);
     }
     for (size_t track = first;
-         editor->timeline.drag.is_moving && editor->timeline.drag.kind == DRAG_CUES && track < end;
-         track++) {
-        size_t from = track - (size_t)editor->timeline.drag.shift.tracks;
-        if (from < count) {
-            paint_lane(&editor->timeline, box, from, track, true);
-        }
+         timeline->drag.is_moving && timeline->drag.kind == DRAG_CUES && track < end; track++) {
+        paint_dragged_cues(timeline, box, track);
+    }
+    if (editor->session.outline.open.placer) {
+        paint_pattern_bounds(timeline, box);
     }
     paint_drawn_span(editor, box);
 }

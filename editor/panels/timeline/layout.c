@@ -1,55 +1,98 @@
 #include "editor/panels/timeline/parts.h"
 
-enum { SNAP_POINTS = 7, COLOR_BAR_POINTS = 14 };
+#include <string.h>
 
-static int lane_height(const struct timeline_state *timeline, size_t track)
+enum { SNAP_POINTS = 7, COLOR_BAR_POINTS = 14, LANE_PAD_POINTS = 3, FOLDER_POINTS = 22 };
+enum { COMPACT_ROW_POINTS = 18, CURVE_ROW_POINTS = 88 };
+
+static bool lights_fixture(const struct target *target, const struct fixture *fixture)
 {
-    return timeline->session->outline.lanes[track].rows * px(timeline->ui, CUE_ROW_POINTS) +
-           2 * px(timeline->ui, LANE_PAD_POINTS);
+    for (size_t i = 0; target && i < target->runs.count; i++) {
+        if (target->runs.items[i].fixture == fixture) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The name of a fixture finds all the tracks that light it. Other text is sought in their names. */
+static bool passes_filter(const struct track *track, const char *filter, const struct target *named)
+{
+    if (named && !named->group && named->runs.count > 0) {
+        return lights_fixture(track->target, named->runs.items[0].fixture);
+    }
+    return strcasestr(text_or_empty(track->target_name), filter) ||
+           strcasestr(text_or_empty(track->folder), filter);
+}
+
+void lanes_arrange(struct timeline_state *timeline)
+{
+    session_refresh(timeline->session);
+    const struct ui *ui = timeline->ui;
+    const struct outline *outline = &timeline->session->outline;
+    const char *filter = timeline->filter.text;
+    const struct target *named = names_find(&outline->show->rig.targets, filter);
+    const bool has_folders = !filter[0] && !outline->open.placer;
+    const char *folder = "";
+    int y = 0;
+    for (size_t i = 0; i < outline->show->tracks.count; i++) {
+        const struct track *track = &outline->show->tracks.items[i];
+        struct lane *lane = &outline->lanes[i];
+        const char *own = has_folders ? text_or_empty(track->folder) : "";
+        lane->is_hidden = outline->open.placer ? !lane->part
+                          : filter[0]          ? !passes_filter(track, filter, named)
+                                               : own[0] && name_set_has(&timeline->folded, own);
+        lane->folder_top = y;
+        lane->top = y + (own[0] && strcmp(own, folder) != 0 ? px(ui, FOLDER_POINTS) : 0);
+        lane->row_height = px(ui, timeline->has_compact_lanes ? COMPACT_ROW_POINTS
+                                  : lane->has_curves          ? CURVE_ROW_POINTS
+                                                              : CUE_ROW_POINTS);
+        int padding = timeline->has_compact_lanes ? 1 : 2 * px(ui, LANE_PAD_POINTS);
+        lane->height = lane->is_hidden ? 0 : lane->rows * lane->row_height + padding;
+        y = lane->top + lane->height;
+        folder = own;
+    }
+    timeline->lanes_height = y;
 }
 
 int lane_top(const struct timeline_state *timeline, size_t track)
 {
-    int top = 0;
-    for (size_t i = 0; i < track; i++) {
-        top += lane_height(timeline, i);
-    }
-    return top;
+    const struct outline *outline = &timeline->session->outline;
+    return track < outline->show->tracks.count ? outline->lanes[track].top : timeline->lanes_height;
 }
 
 size_t lane_at(const struct timeline_state *timeline, int y)
 {
-    size_t track = 0;
-    while (track < timeline->session->outline.show->tracks.count &&
-           (y -= lane_height(timeline, track)) >= 0) {
-        track++;
+    const struct outline *outline = &timeline->session->outline;
+    size_t low = 0;
+    for (size_t high = outline->show->tracks.count; low < high;) {
+        size_t middle = (low + high) / 2;
+        if (outline->lanes[middle].top + outline->lanes[middle].height <= y) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
     }
-    return track;
+    return low;
 }
 
-SDL_Rect cue_box(const struct timeline_state *timeline, int top, int row, struct span span)
+SDL_Rect cue_box(const struct timeline_state *timeline, int origin, const struct lane *lane,
+                 int row, struct span span)
 {
-    const struct ui *ui = timeline->ui;
     int left = view_x(&timeline->view, span.start_us);
     int right = view_x(&timeline->view, span.end_us);
-    int height = px(ui, CUE_ROW_POINTS);
-    return (SDL_Rect){left, top + px(ui, LANE_PAD_POINTS) + row * height + 1,
-                      MAX(2, right - left - 1), height - 2};
+    int top = origin + lane->top + (lane->height - lane->rows * lane->row_height) / 2;
+    return (SDL_Rect){left, top + row * lane->row_height + 1, MAX(2, right - left - 1),
+                      lane->row_height - 2};
 }
 
 SDL_Rect color_bar_box(const struct ui *ui, SDL_Rect cue)
 {
-    int pad = px(ui, 4);
-    int side = cue.w > 6 * pad ? pad : 0;
-    return (SDL_Rect){cue.x + side, cue.y + cue.h - pad - px(ui, COLOR_BAR_POINTS),
-                      cue.w - 2 * side, px(ui, COLOR_BAR_POINTS)};
-}
-
-SDL_Point key_point(const struct timeline_state *timeline, SDL_Rect bar, int64_t time_us)
-{
-    int reach = MIN(px(timeline->ui, KEY_POINTS), bar.w / 2);
-    int x = view_x(&timeline->view, time_us);
-    return (SDL_Point){MAX(bar.x + reach, MIN(x, bar.x + bar.w - reach)), box_centre(bar).y};
+    const bool is_compact = cue.h < px(ui, COMPACT_ROW_POINTS);
+    int pad = px(ui, is_compact ? 2 : 4);
+    int side = cue.w > px(ui, PLAIN_BELOW_POINTS) ? pad : 0;
+    int height = is_compact ? cue.h - 2 * pad : px(ui, COLOR_BAR_POINTS);
+    return (SDL_Rect){cue.x + side, cue.y + cue.h - pad - height, cue.w - 2 * side, height};
 }
 
 bool snap_to_object(const struct timeline_state *timeline, int64_t *time_us)

@@ -1,7 +1,6 @@
-/* The ruler, its marks and the waveform below it. They set the playhead and the loop region. */
+/* The ruler and the waveform below it. They set the playhead and the loop region. */
 #include <math.h>
 
-#include "editor/actions/actions.h"
 #include "editor/panels/timeline/parts.h"
 #include "editor/ui/draw/waveform_view.h"
 
@@ -88,74 +87,6 @@ static void paint_scale(struct timeline_state *timeline, SDL_Rect box)
     }
 }
 
-static int64_t dragged_mark_us(const struct timeline_state *timeline, const struct mark *mark)
-{
-    const struct ui *ui = timeline->ui;
-    return snapped_time(timeline,
-                        view_time(&timeline->view, view_x(&timeline->view, mark->time_us) +
-                                                       ui->pointer.x - ui->pressed_at.x));
-}
-
-static void run_mark(struct editor_ui *editor, const struct mark *mark, SDL_Rect tag)
-{
-    struct ui *ui = &editor->ui;
-    struct session *session = &editor->session;
-    struct ui_response response = ui_interact(ui, ui_id_of(mark->node, "tag"), tag);
-    if (response.pressed || response.right_clicked) {
-        selection_set(&session->selection, mark->node);
-    }
-    if (response.right_clicked) {
-        actions_open_context_menu(editor);
-    }
-    if (response.dropped) {
-        edit_position(&session->document, session->outline.show, editable(mark->node), "at",
-                      dragged_mark_us(&editor->timeline, mark));
-        session_commit(session, "Move mark");
-    }
-    tag.x = response.dragging
-                ? view_x(&editor->timeline.view, dragged_mark_us(&editor->timeline, mark))
-                : tag.x;
-    bool is_selected = selection_has(&session->selection, mark->node);
-    paint_rounded_box(ui->painter, tag, px(ui, 3),
-                      is_selected        ? COLOR_ACCENT
-                      : response.hovered ? COLOR_SELECTED
-                                         : COLOR_BORDER);
-    paint_label(ui->fonts,
-                (struct label){mark->name ? mark->name : "", FONT_SMALL,
-                               is_selected ? COLOR_ON_ACCENT : COLOR_TEXT},
-                tag, ALIGN_CENTRE);
-    ui_tooltip(ui, tag, mark->name);
-}
-
-/* A mark's tag is cut off at the next mark. Crowded marks have no lines, and some are not drawn. */
-static void run_marks(struct editor_ui *editor, SDL_Rect scale, SDL_Rect wave)
-{
-    struct ui *ui = &editor->ui;
-    const struct show *show = editor->session.outline.show;
-    int free_x = INT_MIN;
-    for (size_t i = 0; i < show->marks.count; i++) {
-        const struct mark *mark = &show->marks.items[i];
-        int x = view_x(&editor->timeline.view, mark->time_us);
-        int room = i + 1 < show->marks.count
-                       ? view_x(&editor->timeline.view, mark[1].time_us) - x - 1
-                       : scale.w;
-        if (x > scale.x + scale.w || x + room < scale.x ||
-            ((room < 0 || x < free_x) && !selection_has(&editor->session.selection, mark->node))) {
-            continue;
-        }
-        int width =
-            label_width(ui->fonts, (struct label){mark->name ? mark->name : "", FONT_SMALL, 0}) +
-            px(ui, 14);
-        free_x = x + px(ui, 8);
-        paint_box(ui->painter,
-                  (SDL_Rect){x, scale.y + px(ui, 8), 1,
-                             room < px(ui, 8) ? 0 : scale.h + wave.h - px(ui, 8)},
-                  COLOR_SELECTED);
-        run_mark(editor, mark,
-                 (SDL_Rect){x, scale.y + px(ui, 4), MAX(px(ui, 6), MIN(width, room)), px(ui, 18)});
-    }
-}
-
 static void run_scale(struct timeline_state *timeline, SDL_Rect box)
 {
     struct session *session = timeline->session;
@@ -188,10 +119,11 @@ static void run_wave(struct timeline_state *timeline, SDL_Rect box)
         session->region = (struct span){MIN(time_us, timeline->ruler_pressed_us),
                                         MAX(time_us, timeline->ruler_pressed_us)};
         session->loops = true;
+        session->loops_selection = false;
     }
     if (response.clicked && session->region.end_us > session->region.start_us) {
         session->region = (struct span){0, 0};
-        session->loops = false;
+        session->loops = session->loops_selection = false;
     }
     if (response.clicked || response.dropped) {
         playhead_seek(&session->playhead, MIN(time_us, timeline->ruler_pressed_us));
@@ -213,7 +145,6 @@ void ruler_run(struct editor_ui *editor, SDL_Rect box)
                    box_centred(box, box.w, box.h - px(ui, 6)), editor->timeline.view.from_us,
                    view_span_us(&editor->timeline.view));
     paint_scale(&editor->timeline, scale);
-    run_marks(editor, scale, box);
     run_scale(&editor->timeline, scale);
     run_wave(&editor->timeline, box);
     ui_unclip(ui, before);

@@ -2,12 +2,13 @@
 #include <math.h>
 
 #include "base/path.h"
+#include "editor/actions/cue_actions.h"
 #include "editor/actions/media_actions.h"
 #include "editor/panels/panels.h"
 #include "editor/panels/timeline/parts.h"
 #include "editor/ui/draw/load_view.h"
 
-enum { WHEEL_POINTS = 80, BAR_POINTS = 10 };
+enum { WHEEL_POINTS = 80, BAR_POINTS = 10, MARK_ROW_POINTS = 28 };
 
 static void handle_wheel(struct timeline_state *timeline, SDL_Rect box, SDL_Rect lanes)
 {
@@ -69,6 +70,10 @@ static void run_audio_header(struct editor_ui *editor, SDL_Rect header)
         return;
     }
     ui_label(ui, cut_top(&text, text.h / 2), FONT_BOLD, COLOR_TEXT, path_name(show->audio.path));
+    if (editor->session.beat_search.task.is_started) {
+        ui_label(ui, text, FONT_SMALL, COLOR_ACCENT, "Finding the beats…");
+        return;
+    }
     if (ui_button(ui, &editor->timeline.view, cut_right(&text, px(ui, 76)), BUTTON_QUIET,
                   "Find beats",
                   "Detects the beats in this audio, and sets the show's tempo from them")) {
@@ -125,6 +130,15 @@ static void paint_playhead(struct timeline_state *timeline, SDL_Rect box)
     }
 }
 
+static void unhide_track(struct timeline_state *timeline, const struct track *track)
+{
+    if (name_set_has(&timeline->folded, track->folder)) {
+        name_set_toggle(&timeline->folded, track->folder);
+    }
+    timeline->filter.text[0] = '\0';
+    lanes_arrange(timeline);
+}
+
 /* Scrolls to a cue or track that was selected in another panel. */
 static void reveal_selection(struct editor_ui *editor, SDL_Rect lanes)
 {
@@ -136,12 +150,15 @@ static void reveal_selection(struct editor_ui *editor, SDL_Rect lanes)
         if (track->node != node) {
             continue;
         }
-        int top = lane_top(&editor->timeline, i);
+        if (editor->session.outline.lanes[i].is_hidden) {
+            unhide_track(&editor->timeline, track);
+        }
+        const struct lane *lane = &editor->session.outline.lanes[i];
         editor->timeline.track = node;
         if (!editor->ui.held) {
             scroll_reveal(&editor->timeline.lane_scroll,
-                          (SDL_Rect){0, lanes.y + top - editor->timeline.lane_scroll.offset, 1,
-                                     lane_top(&editor->timeline, i + 1) - top},
+                          (SDL_Rect){0, lanes.y + lane->top - editor->timeline.lane_scroll.offset,
+                                     1, lane->height},
                           lanes);
         }
         for (size_t j = 0; j < track->written.count; j++) {
@@ -169,10 +186,42 @@ static void place_view(struct editor_ui *editor, SDL_Rect lanes)
     if (session->playhead.playing && !editor->ui.held) {
         view_reveal(&editor->timeline.view, session->playhead.time_us);
     }
-    editor->timeline.lane_scroll.length =
-        lane_top(&editor->timeline, session->outline.show->tracks.count) +
-        px(&editor->ui, CUE_ROW_POINTS);
+    lanes_arrange(&editor->timeline);
     reveal_selection(editor, lanes);
+    editor->timeline.lane_scroll.length =
+        editor->timeline.lanes_height + px(&editor->ui, CUE_ROW_POINTS);
+}
+
+static void run_pattern_banner(struct editor_ui *editor, SDL_Rect box)
+{
+    struct ui *ui = &editor->ui;
+    const struct node *pattern = editor->session.outline.open.node;
+    paint_box(ui->painter, box, COLOR_HIGHLIGHT);
+    box = box_centred(box, box.w - px(ui, 16), px(ui, 21));
+    if (ui_button(ui, pattern, cut_left(&box, px(ui, 150)), BUTTON_PLAIN, "Back to the show (Esc)",
+                  NULL)) {
+        close_pattern(editor);
+    }
+    cut_left(&box, px(ui, SIDE_POINTS - 150 + 8));
+    ui_label(ui, box, FONT_BODY, COLOR_TEXT,
+             format_text("Pattern “%s”, which repeats after %s. Changes apply wherever it plays.",
+                         field_text(pattern, "name"), field_text(pattern, "for"))
+                 .text);
+}
+
+static void run_mark_line(struct editor_ui *editor, SDL_Rect box)
+{
+    struct ui *ui = &editor->ui;
+    paint_box(ui->painter, cut_bottom(&box, 1), COLOR_SEPARATOR);
+    if (editor->session.outline.open.placer) {
+        run_pattern_banner(editor, box);
+        return;
+    }
+    SDL_Rect header =
+        box_centred(cut_left(&box, px(ui, SIDE_POINTS)), px(ui, SIDE_POINTS - 12), px(ui, 21));
+    mark_sets_run(editor, cut_right(&header, px(ui, 50)));
+    track_filter_run(editor, header);
+    mark_row_run(editor, box);
 }
 
 void timeline_run(struct editor_ui *editor, SDL_Rect box)
@@ -183,6 +232,7 @@ void timeline_run(struct editor_ui *editor, SDL_Rect box)
     paint_box(ui->painter, box, COLOR_PANEL);
     SDL_Rect tracks = box;
     SDL_Rect ruler = cut_top(&tracks, px(ui, is_compact ? 62 : 90));
+    SDL_Rect marks = cut_top(&tracks, px(ui, MARK_ROW_POINTS));
     SDL_Rect load = cut_bottom(&tracks, px(ui, is_compact ? 46 : 64));
     SDL_Rect lanes = tracks;
     int side = px(ui, SIDE_POINTS);
@@ -195,10 +245,12 @@ void timeline_run(struct editor_ui *editor, SDL_Rect box)
     paint_box(ui->painter, cut_top(&load, 1), COLOR_SEPARATOR);
     run_audio_header(editor, cut_left(&ruler, side));
     ruler_run(editor, ruler);
+    run_mark_line(editor, marks);
+    lanes_arrange(&editor->timeline);
     track_headers_run(editor, headers);
     SDL_Rect before = ui_clip(ui, lanes);
     lanes_handle_input(editor, lanes);
-    session_refresh(&editor->session);
+    lanes_arrange(&editor->timeline);
     ruler_paint_grid(&editor->timeline, lanes);
     lanes_paint(editor, lanes);
     ui_unclip(ui, before);

@@ -1,5 +1,6 @@
 #include "editor/ui/draw/desktop.h"
 
+#include <SDL.h>
 #include <SDL_syswm.h>
 #include <X11/Xlib.h>
 #include <math.h>

@@ -22,6 +22,16 @@ void paint_box(struct painter *painter, SDL_Rect box, uint32_t color)
     }
 }
 
+void paint_lines(struct painter *painter, const SDL_Point *points, int count, uint32_t color)
+{
+    SDL_Color parts = color_parts(color);
+    if (count > 1) {
+        painter->failed |=
+            SDL_SetRenderDrawColor(painter->renderer, parts.r, parts.g, parts.b, parts.a) != 0 ||
+            SDL_RenderDrawLines(painter->renderer, points, count) != 0;
+    }
+}
+
 void paint_rounded_box(struct painter *painter, SDL_Rect box, int radius, uint32_t color)
 {
     radius = SDL_max(0, SDL_min(radius, SDL_min(box.w, box.h) / 2));

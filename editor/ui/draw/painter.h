@@ -26,6 +26,9 @@ void paint_rounded_box(struct painter *painter, SDL_Rect box, int radius, uint32
 void paint_framed_box(struct painter *painter, SDL_Rect box, int radius, int width, uint32_t border,
                       uint32_t fill);
 
+/* Joins the points with lines that are one pixel wide. */
+void paint_lines(struct painter *painter, const SDL_Point *points, int count, uint32_t color);
+
 /* In these two, `opacity` is from 0 to 1. */
 void paint_translucent_box(struct painter *painter, SDL_Rect box, uint32_t color, double opacity);
 void paint_sprite(struct painter *painter, enum sprite_shape shape, SDL_Point centre, int size,

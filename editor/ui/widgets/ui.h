@@ -35,7 +35,8 @@ struct ui {
     struct ui_events events;
     SDL_Point pointer, pressed_at;
     unsigned modifiers; /* KMOD_... */
-    bool is_covered;    /* an overlay is open, and gets all input */
+    bool is_middle_down;
+    bool is_covered; /* an overlay is open, and gets all input */
 
     ui_id held;
     bool has_dragged;

@@ -1,96 +1,11 @@
 /* The live preview, where fixtures are selected, moved and reshaped. */
-#include <math.h>
-
 #include "editor/actions/actions.h"
+#include "editor/actions/rig_actions.h"
 #include "editor/model/place_edits.h"
 #include "editor/panels/panels.h"
+#include "editor/panels/stage/parts.h"
 
-enum { HANDLE_POINTS = 5, NO_HANDLE = -1 };
-
-static const struct fixture *selected_fixture(const struct session *session, const struct rig *rig)
-{
-    for (size_t i = 0; session->selection.nodes.count == 1 && i < rig->fixtures.count; i++) {
-        if (rig->fixtures.items[i].node == session->selection.primary) {
-            return &rig->fixtures.items[i];
-        }
-    }
-    return NULL;
-}
-
-static int handle_at_pointer(const struct stage_panel *stage, const struct fixture *fixture)
-{
-    const struct ui *ui = stage->ui;
-    for (int handle = 0; fixture && handle < HANDLE_COUNT; handle++) {
-        struct point at;
-        SDL_Point centre = fixture_handle(fixture, handle, &at) ? stage_point(&stage->view, at)
-                                                                : (SDL_Point){-100, -100};
-        if (hypot(centre.x - ui->pointer.x, centre.y - ui->pointer.y) <=
-            px(ui, HANDLE_POINTS + 2)) {
-            return handle;
-        }
-    }
-    return NO_HANDLE;
-}
-
-static void press(struct stage_panel *stage, const struct rig *rig)
-{
-    struct selection *selection = &stage->session->selection;
-    const struct fixture *hit = stage_led_at(rig, &stage->view, stage->ui->pointer).fixture;
-    bool adds = stage->ui->modifiers & (KMOD_SHIFT | KMOD_CTRL);
-    stage->handle = handle_at_pointer(stage, selected_fixture(stage->session, rig));
-    stage->moves = stage->handle != NO_HANDLE || (hit && !adds);
-    if (stage->handle != NO_HANDLE) {
-        return;
-    }
-    if (adds) {
-        selection_toggle(selection, hit ? hit->node : NULL);
-    } else if (!hit || !selection_has(selection, hit->node)) {
-        selection_set(selection, hit ? hit->node : NULL);
-    }
-}
-
-/*
- * Each frame reverts the pending edits and applies the whole drag again, so that it is one undo
- * step.
- */
-static void drag(struct stage_panel *stage, bool is_dropped)
-{
-    struct session *session = stage->session;
-    const struct ui *ui = stage->ui;
-    double scale = stage->view.scale;
-    struct point by = {(ui->pointer.x - ui->pressed_at.x) / scale,
-                       (ui->pointer.y - ui->pressed_at.y) / scale};
-    if (is_dropped || by.x != stage->dragged.x || by.y != stage->dragged.y) {
-        document_revert_pending(&session->document);
-        session_refresh(session);
-        struct edit_context context = session_edit_context(session);
-        const struct fixture *fixture = selected_fixture(stage->session, &context.show->rig);
-        if (fixture && stage->handle != NO_HANDLE) {
-            edit_move_handle(&context, fixture, stage->handle, by);
-        } else {
-            edit_move_fixtures(&context, by);
-        }
-        session_refresh(session);
-    }
-    stage->dragged = is_dropped ? (struct point){0, 0} : by;
-    if (is_dropped) {
-        session_commit(session, "Move fixture");
-    }
-}
-
-static void select_in_box(struct stage_panel *stage, const struct rig *rig, bool is_dropped)
-{
-    struct ui *ui = stage->ui;
-    SDL_Rect box = box_between(ui->pressed_at, ui->pointer);
-    paint_translucent_box(ui->painter, box, COLOR_ACCENT, 0.15);
-    for (size_t i = 0; is_dropped && i < rig->fixtures.count; i++) {
-        for (int pixel = 0; pixel < rig->fixtures.items[i].count; pixel++) {
-            SDL_Point centre = stage_point(&stage->view, rig->fixtures.items[i].points[pixel]);
-            selection_add(&stage->session->selection,
-                          SDL_PointInRect(&centre, &box) ? rig->fixtures.items[i].node : NULL);
-        }
-    }
-}
+enum { TOOLBAR_POINTS = 36 };
 
 static void highlight_pixels(struct stage_panel *stage, struct pixel_run run)
 {
@@ -106,7 +21,8 @@ static void highlight_pixels(struct stage_panel *stage, struct pixel_run run)
 static void highlight_target(struct stage_panel *stage, const struct node *node,
                              const struct target *target)
 {
-    if (selection_has(&stage->session->selection, node)) {
+    const struct node *unplaced = fixture_to_place(stage);
+    if (unplaced ? node == unplaced : selection_has(&stage->session->selection, node)) {
         for (size_t i = 0; i < target->runs.count; i++) {
             highlight_pixels(stage, target->runs.items[i]);
         }
@@ -138,6 +54,12 @@ static void highlight_selection(struct stage_panel *stage, const struct rig *rig
     }
     for (size_t i = 0; i < rig->groups.count; i++) {
         highlight_target(stage, rig->groups.items[i].node, &rig->groups.items[i].target);
+    }
+    for (size_t i = 0; stage->session->outline.is_valid && i < stage->picked.list.count; i++) {
+        const struct picked_pixel *picked = &stage->picked.list.items[i];
+        highlight_pixels(stage, (struct pixel_run){.fixture = &rig->fixtures.items[picked->fixture],
+                                                   .first = picked->pixel,
+                                                   .count = 1});
     }
 }
 
@@ -171,7 +93,9 @@ static void paint_stage(struct stage_panel *stage, const struct rig *rig)
     backdrop_paint(&stage->backdrop, ui->painter, &rig->photo, &stage->view);
     highlight_selection(stage, rig);
     stage_paint_leds(ui->painter, &stage->view, rig, &moment);
-    paint_handles(stage, selected_fixture(stage->session, rig));
+    if (!stage->picks_pixels && !fixture_to_place(stage)) {
+        paint_handles(stage, selected_fixture(stage->session, rig));
+    }
 }
 
 static void run_stage(struct editor_ui *editor, const struct rig *rig, SDL_Rect box)
@@ -182,28 +106,19 @@ static void run_stage(struct editor_ui *editor, const struct rig *rig, SDL_Rect 
     if (!backdrop_update(&editor->stage.backdrop, ui->painter, &rig->photo, &error)) {
         log_message(&editor->session.log_sink, "%s", error.message);
     }
-    if (!response.held || response.pressed) {
-        editor->stage.view =
-            stage_view_of(rig, backdrop_area(&editor->stage.backdrop, &rig->photo, rig_area(rig)),
-                          box_inset(box, px(ui, 8)));
-    }
-    bool can_edit = editor->session.outline.is_valid;
-    if (can_edit && (response.pressed || response.right_clicked)) {
-        press(&editor->stage, rig);
-    }
-    if (can_edit && response.right_clicked) {
-        actions_open_context_menu(editor);
-    }
-    if (response.dragging && editor->stage.moves &&
-        (can_edit || editor->session.document.pending.count > 0)) {
-        drag(&editor->stage, response.dropped);
+    const bool is_panning = stage_update_view(&editor->stage, rig, box, response);
+    picked_pixels_prune(&editor->stage.picked, &editor->session.outline.show->rig);
+    if (!is_panning) {
+        stage_handle_input(editor, response);
         rig = rig_to_show(&editor->session);
     }
     if (rig) {
         paint_stage(&editor->stage, rig);
     }
-    if (rig && can_edit && response.dragging && !editor->stage.moves) {
-        select_in_box(&editor->stage, rig, response.dropped);
+    if (response.dragging && !is_panning && !editor->stage.moves &&
+        !fixture_to_place(&editor->stage)) {
+        paint_translucent_box(ui->painter, box_between(ui->pressed_at, ui->pointer), COLOR_ACCENT,
+                              0.15);
     }
     struct stage_led led = rig && response.hovered
                                ? stage_led_at(rig, &editor->stage.view, ui->pointer)
@@ -217,13 +132,71 @@ static void run_stage(struct editor_ui *editor, const struct rig *rig, SDL_Rect 
     }
 }
 
+static void run_tool_button(struct editor_ui *editor, SDL_Rect *rest, const char *text,
+                            action_fn *run, const char *tooltip)
+{
+    struct ui *ui = &editor->ui;
+    const int width = ui_button_width(ui, text) - px(ui, 10);
+    if (action_is_available(editor, run) && width <= rest->w &&
+        ui_button(ui, &editor->stage, cut_left(rest, width), BUTTON_QUIET, text, tooltip)) {
+        run(editor);
+    }
+}
+
+static struct short_string describe_placing(const struct stage_panel *stage,
+                                            const struct node *fixture)
+{
+    const char *name = field_text(fixture, "name");
+    return node_field(node_find(fixture, "place"), "x2")
+               ? format_text("Drag from one end of %s to the other. Esc leaves it here", name)
+               : format_text("Click to place %s, %zu of %zu. Esc leaves the rest", name,
+                             stage->placed_count + 1, stage->to_place.count);
+}
+
+static void run_toolbar(struct editor_ui *editor, SDL_Rect box)
+{
+    struct ui *ui = &editor->ui;
+    const struct node *unplaced = fixture_to_place(&editor->stage);
+    box = box_centred(box, box.w - px(ui, 16), px(ui, 24));
+    if (unplaced) {
+        paint_rounded_box(ui->painter, box, px(ui, 5), COLOR_HIGHLIGHT);
+        paint_label(
+            ui->fonts,
+            (struct label){describe_placing(&editor->stage, unplaced).text, FONT_BODY, COLOR_TEXT},
+            box, ALIGN_CENTRE);
+        return;
+    }
+    SDL_Rect tools = cut_left(&box, px(ui, 140));
+    int tool = ui_segments(ui, ui_id_of(&editor->stage, "tool"), tools,
+                           (const char *const[]){"Fixtures", "Pixels"}, 2, has_pixel_tool(editor));
+    ui_tooltip(ui, tools, "What the pointer selects and drags (X)");
+    if (tool >= 0 && tool != has_pixel_tool(editor)) {
+        toggle_pixel_tool(editor);
+    }
+    SDL_Rect fit = cut_right(&box, ui_button_width(ui, "Fit") - px(ui, 10));
+    run_tool_button(editor, &fit, "Fit", fit_stage,
+                    "Shows the whole rig. The wheel zooms; the middle button or Alt+drag pans");
+    cut_left(&box, px(ui, 8));
+    run_tool_button(editor, &box, "Align…", ask_for_arrangement,
+                    "Aligns them, or spaces them evenly");
+    run_tool_button(editor, &box, "Make group", make_group,
+                    "Pixels keep the order in which they were picked (G)");
+    run_tool_button(editor, &box, "Make track", make_track,
+                    "Adds a track that lights them (Shift+T)");
+    run_tool_button(editor, &box, "Show tracks", show_its_tracks,
+                    "Shows only the tracks that light it (J)");
+}
+
 void stage_panel_run(struct editor_ui *editor, SDL_Rect box)
 {
     struct ui *ui = &editor->ui;
+    paint_box(ui->painter, box, COLOR_STAGE);
+    run_toolbar(editor, cut_top(&box, px(ui, TOOLBAR_POINTS)));
+    session_refresh(&editor->session);
     const struct rig *rig = rig_to_show(&editor->session);
     SDL_Rect before = ui_clip(ui, box);
-    paint_box(ui->painter, box, COLOR_STAGE);
     if (rig && rig->fixtures.count == 0) {
+        editor->stage.wants_fit = true;
         paint_label(ui->fonts,
                     (struct label){"Add a chip and a fixture to the rig, on the left", FONT_BODY,
                                    COLOR_TEXT_FAINT},

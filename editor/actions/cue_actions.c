@@ -86,6 +86,8 @@ void close_pattern(struct editor_ui *editor)
     struct session *session = &editor->session;
     selection_set(&session->selection, session->outline.open.placer);
     outline_open_pattern(&session->outline, NULL);
+    editor->timeline.view.from_us = editor->timeline.show_view.from_us;
+    editor->timeline.view.us_per_pixel = editor->timeline.show_view.us_per_pixel;
 }
 
 void open_pattern(struct editor_ui *editor)
@@ -99,7 +101,12 @@ void open_pattern(struct editor_ui *editor)
                         : "To open this pattern, first add a cue that plays it");
         return;
     }
-    view_reveal(&editor->timeline.view, MAX(0, placer->origin_us));
+    struct time_view *view = &editor->timeline.view;
+    const int64_t length_us = show_pattern_of(session->outline.show, placer)->length.us;
+    editor->timeline.show_view.from_us = view->from_us;
+    editor->timeline.show_view.us_per_pixel = view->us_per_pixel;
+    view_fit(view, length_us * 5 / 4);
+    view->from_us = MAX(0, placer->origin_us - length_us / 8);
     selection_set(&session->selection, show_pattern_of(session->outline.show, placer)->node);
     outline_open_pattern(&session->outline, placer->node);
     editor->timeline.track = node_enclosing(placer->node, "track");
@@ -121,6 +128,7 @@ void put_in_folder(struct editor_ui *editor)
     struct field_ref folder = {session->selection.primary, "folder", 0};
     field_ref_commit(editor, folder,
                      format_text("Folder %zu", current_track_index(&editor->timeline) + 1).text);
+    editor->timeline.filter.text[0] = '\0';         /* a filter hides the folders */
     editor->ui.wanted_focus = field_ref_id(folder); /* so that its name can be typed at once */
 }
 

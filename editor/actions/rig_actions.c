@@ -1,5 +1,6 @@
 #include "editor/actions/rig_actions.h"
 
+#include "devices/chips/chip_table.h"
 #include "editor/actions/overlay.h"
 #include "editor/model/align_edits.h"
 #include "editor/model/references.h"
@@ -24,13 +25,16 @@ void commit_or_offer_chips(struct editor_ui *editor, const char *name)
         session_commit(&editor->session, name);
         return;
     }
+    const struct node *last = devices->last_child;
     const size_t added = node_count(devices) - rig->devices.count;
     struct dialog dialog = {.buttons = {{"Add", accept_chips}, {"Cancel", refuse_chips}}};
     SDL_snprintf(dialog.title, sizeof dialog.title, "Add %zu chip%s?", added, plural(added));
-    SDL_snprintf(dialog.text, sizeof dialog.text,
-                 "The rig has too few free channels. Each new chip is a %s with the same settings, "
-                 "at the next free address.",
-                 field_text(devices->last_child, "chip"));
+    SDL_snprintf(
+        dialog.text, sizeof dialog.text,
+        "The rig has too few free channels. Each new chip is a %s with the same settings, "
+        "at the next free address.",
+        chip_at((size_t)field_find_word(node_field(last, "chip"), field_text(last, "chip")))
+            ->label);
     overlay_dialog(&editor->overlay, &editor->ui, &dialog);
     editor->overlay.step_name = name;
 }

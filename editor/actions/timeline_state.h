@@ -37,6 +37,10 @@ struct timeline_state {
     struct ui *ui;
     struct session *session;
     struct time_view view;
+    struct {
+        int64_t from_us;
+        double us_per_pixel;
+    } show_view;       /* the zoom and the position to return to from an open pattern */
     bool wants_fit;    /* zoom to the whole show in the next frame */
     bool wants_reveal; /* scroll to the selection in the next frame */
     struct scroll lane_scroll;

@@ -1,5 +1,6 @@
 #include "editor/model/cue_preview_colors.h"
 
+#include "engine/render/envelope.h"
 #include "engine/rig/target.h"
 
 enum { GREY = 0x50535f };
@@ -56,6 +57,9 @@ void cue_preview_colors(const struct show *show, const struct track *track, cons
     bool is_tinted = as_lit && fixture->emitters[0] == MONO && track->blend != BLEND_MULTIPLY;
     struct sample_block block;
     enum paint paint = effect_paint(&context, &block);
+    if (as_lit && paint != PAINT_NOTHING) {
+        paint = envelope_apply(&context, paint, &block);
+    }
     for (size_t i = 0; i < count; i++) {
         colors[i] = paint == PAINT_NOTHING
                         ? 0

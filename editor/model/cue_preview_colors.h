@@ -6,9 +6,9 @@
 #include "engine/show/show.h"
 
 /*
- * Fills in 0xRRGGBB for up to SAMPLE_BLOCK_FRAMES times within the cue, in order, without its
- * fades. `pixel` is of the track's target. `as_lit` gives a mono LED its own tint. A cue that
- * cannot be painted comes out grey.
+ * Fills in 0xRRGGBB for up to SAMPLE_BLOCK_FRAMES times within the cue, in order. `pixel` is of the
+ * track's target. `as_lit` applies its opacity and its fades, and gives a mono LED its own tint. A
+ * cue that cannot be painted comes out grey.
  */
 void cue_preview_colors(const struct show *show, const struct track *track, const struct cue *cue,
                         size_t pixel, const double *times_us, size_t count, bool as_lit,

@@ -10,24 +10,18 @@
 #include "editor/model/shape_edits.h"
 #include "editor/model/wiring_edits.h"
 
-/* Starts at the selected device, or else at the first of the kind that was added last. */
-static bool start_pool(struct channel_pool *pool, struct error *error)
+const struct device *device_for_new_fixtures(const struct edit_context *context)
 {
-    const struct rig *rig = &pool->context->show->rig;
-    if (rig->devices.count == 0) {
-        return FAIL(error, "Add a chip to the rig first");
-    }
+    const struct rig *rig = &context->show->rig;
     const struct device *first = NULL;
     for (size_t i = rig->devices.count; i-- > 0;) {
         const struct device *device = &rig->devices.items[i];
-        first = !first || device->chip == first->chip ? device : first;
-        if (device_or_fixture_is_selected(pool->context, device)) {
-            first = device;
-            break;
+        if (device_or_fixture_is_selected(context, device)) {
+            return device;
         }
+        first = !first || device->chip == first->chip ? device : first;
     }
-    channel_pool_start(pool, first, 0);
-    return true;
+    return first;
 }
 
 static struct node *add_fixture(struct channel_pool *pool, const char *stem, int count, bool is_rgb,
@@ -54,9 +48,14 @@ bool edit_add_fixtures(const struct edit_context *context, struct new_fixtures w
         return FAIL(error, "Add from 1 to %s %s at a time", format_count((uint64_t)limit).text,
                     are_lamps ? "lamps" : "pixels");
     }
+    const struct device *device = device_for_new_fixtures(context);
+    if (!device) {
+        return FAIL(error, "Add a chip to the rig first");
+    }
     struct channel_pool pool = {.context = context};
     struct selection added = {0};
-    bool ok = start_pool(&pool, error);
+    bool ok = true;
+    channel_pool_start(&pool, device, 0);
     edit_fix_places(context);
     for (int i = 0; ok && i < (are_lamps ? wanted.count : 1); i++) {
         struct node *fixture =

@@ -16,6 +16,9 @@ struct new_fixtures {
     bool is_rgb;
 };
 
+/* Returns the selected device, or else the first of the kind that was added last, or NULL. */
+const struct device *device_for_new_fixtures(const struct edit_context *context);
+
 /* Adds the fixtures below the others, with a track for them, and selects them. */
 bool edit_add_fixtures(const struct edit_context *context, struct new_fixtures wanted,
                        struct error *error);

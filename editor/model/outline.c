@@ -82,6 +82,7 @@ static bool fill_with_part(struct show *show, struct track *track, const struct 
             *cue = pattern_place_cue(placer, &pattern->cues.items[i], &show->time_base.tempo,
                                      placer->origin_us);
             cue->hidden_us = cue->cut_us = 0;
+            cue->placed_by = NULL;
         }
     }
     return cues != NULL;

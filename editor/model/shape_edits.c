@@ -47,7 +47,11 @@ void edit_change_shape(const struct edit_context *context, const struct fixture 
     const struct extent *extent = &fixture->target.extent;
     const bool had_ends = node_field(place, "x2");
     const bool had_radius = node_field(place, "radius");
+    const bool had_columns = node_field(place, "columns");
     edit_variant(document, place, "shape", shape);
+    if (!had_columns) {
+        edit_number(document, place, "columns", ceil(sqrt(fixture->count)));
+    }
     if (node_field(place, "points")) {
         edit_set_points(context, fixture, fixture->points);
     } else if (extent->radius == 0 || (had_radius && node_field(place, "radius"))) {

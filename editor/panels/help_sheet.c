@@ -2,7 +2,7 @@
 #include "editor/actions/actions.h"
 #include "editor/panels/panels.h"
 
-enum { WIDTH_POINTS = 964, HEIGHT_POINTS = 584, ROW_POINTS = 20, GAP_POINTS = 22 };
+enum { WIDTH_POINTS = 964, HEIGHT_POINTS = 584, ROW_POINTS = 19, GAP_POINTS = 22 };
 
 static const char *const gestures[][2] = {
     {"Add a cue", "Drag over, or double-click, an empty lane"},

@@ -22,6 +22,20 @@ static void run_number(struct ui *ui, SDL_Rect *rest, const char *label, int *nu
     *number = *end || typed < 0 || typed > MAX_ADDED_PIXELS ? 0 : (int)typed;
 }
 
+static void paint_note(struct editor_ui *editor, SDL_Rect box)
+{
+    struct edit_context context = session_edit_context(&editor->session);
+    const struct device *device = device_for_new_fixtures(&context);
+    struct label label = {editor->overlay.error.message, FONT_SMALL, COLOR_ERROR};
+    struct short_string note = format_text(
+        "This uses %s chips. For another kind, first add one to the rig, or select one.",
+        device ? device->chip->label : "");
+    if (!label.text[0] && device) {
+        label = (struct label){note.text, FONT_SMALL, COLOR_TEXT_DIM};
+    }
+    ui_paragraph(&editor->ui, &box, label, true);
+}
+
 void new_fixtures_dialog_run(struct editor_ui *editor)
 {
     static const char *const texts[][2] = {[NEW_LAMPS] = {"Add lamps", "Lamps"},
@@ -32,7 +46,7 @@ void new_fixtures_dialog_run(struct editor_ui *editor)
     struct new_fixtures *wanted = &overlay->new_fixtures;
     const SDL_Keycode key = ui->events.key; /* before a text field consumes it */
     SDL_Rect box = box_centred(ui->window, px(ui, WIDTH_POINTS),
-                               px(ui, wanted->kind == NEW_MATRIX ? 246 : 212));
+                               px(ui, wanted->kind == NEW_MATRIX ? 256 : 222));
     ui_popup_paint(ui, box);
     box = box_inset(box, px(ui, PAD_POINTS));
     ui_label(ui, cut_top(&box, px(ui, 22)), FONT_LARGE, COLOR_TEXT, texts[wanted->kind][0]);
@@ -45,7 +59,7 @@ void new_fixtures_dialog_run(struct editor_ui *editor)
                              (const char *const[]){"One", "RGB"}, 2, wanted->is_rgb);
     wanted->is_rgb = colors < 0 ? wanted->is_rgb : colors == 1;
     SDL_Rect buttons = cut_bottom(&box, px(ui, 30));
-    ui_paragraph(ui, &box, (struct label){overlay->error.message, FONT_SMALL, COLOR_ERROR}, true);
+    paint_note(editor, box);
     const bool adds =
         ui_button(ui, wanted, cut_right(&buttons, px(ui, 96)), BUTTON_ACCENT, "Add", NULL);
     cut_right(&buttons, px(ui, 10));

@@ -4,16 +4,10 @@
 #include "tests/support/shows.h"
 #include "tests/support/test.h"
 
-enum { FRAMES = 900, CHANNELS = 16 };
+enum { FRAMES = SAMPLED_FRAMES, CHANNELS = 16 };
 
-const float (*sample_duties(const char *fields, const char *fixtures, const char *tracks))[CHANNELS]
+static const float (*sample_show(struct show *show))[CHANNELS]
 {
-    char *text;
-    require(asprintf(&text,
-                     "{'cuelight': 1, 'fps': 100, 'duration': 9, %s " PCA9955_RIG(
-                         "%s") ", 'tracks': [%s]}",
-                     fields, fixtures, tracks) >= 0);
-    struct show *show = load_text(text);
     struct timeline timeline;
     require(timeline_init(&timeline, show));
     struct channel_source *mixer = mixer_new(&(struct mix_settings){
@@ -31,8 +25,24 @@ const float (*sample_duties(const char *fields, const char *fixtures, const char
     channel_source_free(mixer);
     timeline_free(&timeline);
     show_free(show);
-    free(text);
     return (const float(*)[CHANNELS])whole;
+}
+
+const float (*sample_show_text(const char *text))[CHANNELS]
+{
+    return sample_show(load_text(text));
+}
+
+const float (*sample_duties(const char *fields, const char *fixtures, const char *tracks))[CHANNELS]
+{
+    char *text;
+    require(asprintf(&text,
+                     "{'cuelight': 1, 'fps': 100, 'duration': 9, %s " PCA9955_RIG(
+                         "%s") ", 'tracks': [%s]}",
+                     fields, fixtures, tracks) >= 0);
+    struct show *show = load_text(text);
+    free(text);
+    return sample_show(show);
 }
 
 void expect_duties(const char *fields, const char *fixtures, const char *tracks, double seconds,

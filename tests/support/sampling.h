@@ -4,6 +4,8 @@
 
 #include <stddef.h>
 
+enum { SAMPLED_FRAMES = 900 };
+
 /*
  * `fields` holds extra show fields, with a trailing comma. Fails the test unless the first channels
  * have the expected duties, and a seek gives the same result as playing through.
@@ -13,5 +15,6 @@ void expect_duties(const char *fields, const char *fixtures, const char *tracks,
 
 /* Returns the duties of each frame for nine seconds, valid until the next call. */
 const float (*sample_duties(const char *fields, const char *fixtures, const char *tracks))[16];
+const float (*sample_show_text(const char *text))[16];
 
 #endif

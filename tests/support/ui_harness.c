@@ -69,3 +69,24 @@ void ui_harness_drag(struct ui_harness *harness, SDL_Point from, SDL_Point to)
     harness->editor.ui.pointer = to;
     ui_harness_frame(harness, (struct ui_events){.released = true});
 }
+
+void ui_harness_type(struct ui_harness *harness, const char *text)
+{
+    struct ui_events events = {0};
+    SDL_strlcpy(events.typed, text, sizeof events.typed);
+    ui_harness_frame(harness, events);
+}
+
+void ui_harness_click(struct ui_harness *harness, SDL_Point at)
+{
+    harness->editor.ui.pointer = at;
+    ui_harness_frame(harness, (struct ui_events){.clicks = 1});
+    ui_harness_frame(harness, (struct ui_events){.released = true});
+}
+
+void ui_harness_double_click(struct ui_harness *harness, SDL_Point at)
+{
+    ui_harness_click(harness, at);
+    ui_harness_frame(harness, (struct ui_events){.clicks = 2});
+    ui_harness_frame(harness, (struct ui_events){.released = true});
+}

@@ -23,6 +23,9 @@ void ui_harness_frame(struct ui_harness *harness, struct ui_events events);
 void ui_harness_wait_for_compile(struct ui_harness *harness);
 
 void ui_harness_key(struct ui_harness *harness, SDL_Keycode key, unsigned modifiers);
+void ui_harness_type(struct ui_harness *harness, const char *text);
+void ui_harness_click(struct ui_harness *harness, SDL_Point at);
+void ui_harness_double_click(struct ui_harness *harness, SDL_Point at);
 void ui_harness_drag(struct ui_harness *harness, SDL_Point from, SDL_Point to);
 
 #endif

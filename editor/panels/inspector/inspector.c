@@ -33,7 +33,8 @@ static bool is_shown_elsewhere(const struct editor_ui *editor, const struct node
             return true;
         }
     }
-    return node_is_a(object, "track") && field->kind == FIELD_LIST;
+    return (node_is_a(object, "track") || object == editor->session.outline.open.node) &&
+           field->kind == FIELD_LIST;
 }
 
 static struct short_string uppercase_title(const char *name)
@@ -139,9 +140,11 @@ static enum pass pass_of(const struct field *field, bool is_variant_field)
 {
     bool is_section =
         field->kind == FIELD_OBJECT || (field->kind == FIELD_LIST && !field->schema->is_scalar);
-    return is_section                            ? PASS_SECTIONS
-           : field->required || is_variant_field ? PASS_REQUIRED
-                                                 : PASS_OPTIONAL;
+    /* A long list of devices would push these two out of view. */
+    bool is_size = strcmp(field->name, "count") == 0 || strcmp(field->name, "colors") == 0;
+    return is_section                                       ? PASS_SECTIONS
+           : field->required || is_variant_field || is_size ? PASS_REQUIRED
+                                                            : PASS_OPTIONAL;
 }
 
 static bool is_useful(const struct editor_ui *editor, const struct node *object,

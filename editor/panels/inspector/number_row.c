@@ -168,7 +168,7 @@ bool number_row_run(struct editor_ui *editor, struct field_ref ref, SDL_Rect lab
         run_curve_button(editor, ref, cut_right(box, px(ui, CURVE_BUTTON_POINTS)), has_curve);
         cut_right(box, px(ui, 4));
         if (has_curve && !is_opacity) {
-            ui_label(ui, *box, FONT_SMALL, COLOR_TEXT_DIM, "Drag its keys on the cue");
+            ui_label(ui, *box, FONT_SMALL, COLOR_TEXT_DIM, "Set by its curve");
             return false;
         }
     }

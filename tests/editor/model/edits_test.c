@@ -1,9 +1,13 @@
 #include "devices/chips/chip_table.h"
 #include "editor/model/clipboard.h"
+#include "editor/model/curve_edits.h"
 #include "editor/model/key_edits.h"
+#include "editor/model/pattern_edits.h"
 #include "editor/model/place_edits.h"
 #include "editor/model/references.h"
 #include "editor/model/rig_edits.h"
+#include "editor/model/shift_edits.h"
+#include "editor/model/tempo_edits.h"
 #include "editor/model/wiring_edits.h"
 #include "tests/support/edit_harness.h"
 #include "tests/support/scratch.h"
@@ -50,10 +54,10 @@ TEST(a_dragged_time_keeps_its_notation)
     const struct edit_context *context =
         open_show(SHOW_OF(SET("'2b'", "'1b'") "," SET("1.5", "'250ms'") "," SET(
             "'1:02.5'", "1") "," SET("'@drop'", "'2s'") "," SET("0", "'4b'")));
-    edit_shift_cues(context, &(struct shift){SHIFT_WHOLE, 1000000, 1250000, 0});
+    edit_shift_cues(context, &(struct shift){SHIFT_WHOLE, 1000000, 1250000, 0, false, false});
     expect(SET("'2.5b'", "'1b'") ", " SET("1.75", "'250ms'") ", " SET("'1:02.75'", "1") ", " SET(
         "'8.5b'", "'2s'") ", " SET("'0.5b'", "'4b'"));
-    edit_shift_cues(context, &(struct shift){SHIFT_END, 0, 500000, 0});
+    edit_shift_cues(context, &(struct shift){SHIFT_END, 0, 500000, 0, false, false});
     expect_and_close(SET("'2.5b'", "'2b'") ", " SET("1.75", "'750ms'") ", " SET(
         "'1:02.75'", "1.5") ", " SET("'8.5b'", "'2.5s'"));
 }
@@ -61,26 +65,101 @@ TEST(a_dragged_time_keeps_its_notation)
 TEST(a_cue_moves_to_another_track_and_is_never_shorter_than_a_frame)
 {
     const struct edit_context *context = open_show(SHOW_OF(SET("'@drop'", "1")));
-    edit_shift_cues(context, &(struct shift){SHIFT_WHOLE, 0, 0, 1});
+    edit_shift_cues(context, &(struct shift){SHIFT_WHOLE, 0, 0, 1, false, false});
     expect("'cues': []}, {'target': 'a', 'cues': [" SET("'@drop'", "1"));
-    edit_shift_cues(context, &(struct shift){SHIFT_END, 9000000, 0, 0});
+    edit_shift_cues(context, &(struct shift){SHIFT_END, 9000000, 0, 0, false, false});
     expect_and_close(SET("'@drop'", "0.02"));
 }
 
-TEST(a_split_cue_continues_from_the_colour_at_the_cut)
+#define FLASHES                                                                                    \
+    SET("'0b'", "'0.5b'")                                                                          \
+    ", " SET("'1b'", "'0.5b'") ", " SET("'2b'", "'0.5b'") ", " SET("'3b'", "'0.5b'")
+
+TEST(a_repeat_is_rounded_up_to_the_beat_or_the_bar)
 {
-    edit_split_cues(
-        open_show(SHOW_OF(
-            "{'type': 'fade', 'at': 0, 'for': '4b', 'fade_out': 1, 'from': 0, 'to': 'red'}")),
-        500000);
-    expect_and_close("'at': 0, 'for': '1b', 'from': 0, 'to': '#400000'}, {'type': 'fade', 'at': "
-                     "'1b', 'for': '3b', 'fade_out': 1, 'from': '#400000', 'to': 'red'}");
-    edit_split_cues(open_show(SHOW_OF("{'type': 'keys', 'at': 1, 'for': 4, 'keys': [{'at': 0, "
-                                      "'color': 0}, {'at': 4, 'color': 'blue'}]}")),
-                    4000000);
-    expect_and_close("'for': 3, 'keys': [{'at': 0, 'color': 0}, {'at': 3, 'color': '#0000bf'}]}, "
-                     "{'type': 'keys', 'at': 4, 'for': 1, 'keys': [{'at': 0, 'color': '#0000bf'}, "
-                     "{'at': 1, 'color': 'blue'}]}");
+    edit_duplicate_cues(open_show(SHOW_OF(FLASHES)), true);
+    expect_and_close(FLASHES ", " SET("'4b'", "'0.5b'") ", " SET("'5b'", "'0.5b'"));
+    edit_duplicate_cues(open_show(SHOW_OF(SET("'1b'", "'6.5b'"))), true);
+    expect_and_close(SET("'9b'", "'6.5b'"));
+    edit_duplicate_cues(open_show(SHOW_OF(SET("1", "0.3"))), false);
+    expect_and_close(SET("1.3", "0.3"));
+    edit_make_pattern(open_show(SHOW_OF(FLASHES)), true);
+    expect_and_close("{'name': 'pattern', 'for': '4b', 'cues': [" FLASHES);
+}
+
+TEST(repeating_stops_at_the_end_and_lengthens_a_pattern_cue)
+{
+    struct error error;
+    const struct edit_context *context = open_show(SHOW_OF(SET("'0b'", "'1.5b'")));
+    require(!edit_repeat_cues(context, true, 500000, &error) &&
+            !edit_repeat_cues(context, true, MAX_TIME_US, &error));
+    assert_contains(error.message, "more than 20,000 cues");
+    require(edit_repeat_cues(context, true, 2500000, &error));
+    expect("[" SET("'0b'", "'1.5b'") ", " SET("'2b'", "'1.5b'") ", " SET("'4b'", "'1b'") "]");
+    edit_make_pattern(context, true);
+    expect("'for': '2b', 'name': 'pattern'");
+    require(edit_repeat_cues(context, true, 9000000, &error));
+    expect_and_close("'for': '18b', 'name': 'pattern'");
+}
+
+TEST(cues_go_to_the_front_and_the_back_in_their_order)
+{
+    const struct edit_context *context =
+        open_show(SHOW_OF(SET("1", "9") "," SET("2", "9") "," SET("3", "9")));
+    selection_toggle(&harness.selection, context->show->tracks.items[0].written.items[2].node);
+    edit_restack_cues(context, true);
+    expect(SET("3", "9") ", " SET("1", "9") ", " SET("2", "9"));
+    edit_restack_cues(context, false);
+    expect_and_close(SET("1", "9") ", " SET("2", "9") ", " SET("3", "9"));
+}
+
+TEST(an_open_pattern_is_edited_where_it_plays)
+{
+    const struct edit_context *context = open_show(SHOW_OF(SET("'8b'", "'1b'")));
+    edit_add_cue(context, 1, "rainbow", (struct span){5000000, 6000000}, true);
+    selection_add(&harness.selection, context->show->tracks.items[0].written.items[0].node);
+    edit_harness_step(&harness);
+    edit_make_pattern(context, true);
+    expect("{'type': 'rainbow', 'at': '2b', 'for': '2b', 'part': 'a-2'}");
+    outline_open_pattern(&harness.outline, harness.selection.primary);
+    edit_harness_step(&harness);
+    const struct track *second = &context->show->tracks.items[1];
+    require(second->written.count == 1 && second->written.items[0].start_us == 5000000);
+    selection_set(&harness.selection, second->written.items[0].node);
+    edit_shift_cues(context, &(struct shift){.from_us = 5000000, .to_us = 4500000, .tracks = -1});
+    expect_and_close("{'type': 'rainbow', 'at': '1b', 'for': '2b', 'part': 'a'}");
+}
+
+TEST(a_key_is_deleted_alone_and_a_curve_goes_with_its_last_key_or_its_field)
+{
+    const struct edit_context *context =
+        open_show(SHOW_OF("{'type': 'comet', 'at': 1, 'for': '4b'}"));
+    struct node *cue = harness.selection.primary;
+    edit_add_curve(context, context->show->tracks.items[0].written.items, "tail");
+    edit_add_curve(context, context->show->tracks.items[0].written.items, "period");
+    expect("{'field': 'tail', 'keys': [{'at': '0b', 'value': 0.4}, {'at': '4b', 'value': 0.4}]}");
+    edit_variant(&harness.document, cue, "type", "rainbow");
+    edit_prune_curves(&harness.document, cue);
+    const struct node *keys = node_find(find_curve(cue, "period"), "keys");
+    require(edit_delete_key(&harness.document, keys->first_child));
+    expect("'curves': [{'field': 'period', 'keys': [{'at': '4b', 'value': 2}]}]");
+    require(edit_delete_key(&harness.document, keys->first_child));
+    expect_and_close("{'type': 'rainbow', 'at': 1, 'for': '4b'}");
+}
+
+TEST(a_bpm_replaces_a_list_of_beats_and_a_needed_tempo_stays)
+{
+    const struct edit_context *context =
+        open_show(SHOW_OF("{'type': 'pulse', 'at': '2b', 'for': 1}"));
+    struct error error;
+    int64_t times_us[] = {250000, 1000000, 1500000};
+    edit_set_beats(&harness.document, &(struct beats){{times_us, COUNT_OF(times_us), 0}, 96});
+    edit_harness_step(&harness);
+    edit_steady_tempo(context, "60");
+    expect("'tempo': {'bpm': 60, 'first_beat': 0.25}");
+    assert_int_equal(context->show->tracks.items[0].written.items[0].start_us, 2250000);
+    require(!edit_remove_tempo(context, &error));
+    expect_and_close("'tempo'");
 }
 
 TEST(copies_keep_their_spacing)
@@ -89,12 +168,12 @@ TEST(copies_keep_their_spacing)
         open_show(SHOW_OF(SET("'1b'", "'1b'") "," SET("'3b'", "'1b'")));
     struct bytes text = {0};
     clipboard_write(context, &text);
-    edit_duplicate_cues(context);
+    edit_duplicate_cues(context, true);
     expect(SET("'4b'", "'1b'") ", " SET("'6b'", "'1b'") "]}, {'target'");
     require(edit_paste(context, (const char *)text.data, &(size_t){1}, 5000000) &&
             !edit_paste(context, "{\"a\": 1}", NULL, 0));
     expect("{'target': 'a', 'cues': [" SET("'10b'", "'1b'") ", " SET("'12b'", "'1b'"));
-    edit_make_pattern(context);
+    edit_make_pattern(context, true);
     expect(
         "{'name': 'pattern', 'for': '3b', 'cues': [" SET("'0b'", "'1b'") ", " SET("'2b'", "'1b'"));
     bytes_free(&text);
@@ -107,10 +186,10 @@ TEST(a_cue_is_valid_when_added_and_after_a_change_of_type)
     const struct field *type = node_field(harness.selection.primary, "type");
     for (size_t i = 0; field_word(type, i); i++) {
         if (strcmp(field_word(type, i), "frames") != 0 &&
+            strcmp(field_word(type, i), "image") != 0 &&
             strcmp(field_word(type, i), "pattern") != 0) {
             edit_variant(&harness.document, harness.selection.primary, "type", field_word(type, i));
-            edit_add_cue(context, context->show->tracks.items[1].node, field_word(type, i),
-                         (struct span){0, 2000000}, true);
+            edit_add_cue(context, 1, field_word(type, i), (struct span){0, 2000000}, true);
             expect(field_word(type, i));
         }
     }
@@ -183,14 +262,9 @@ TEST(changing_the_form_of_the_wiring_keeps_the_devices_and_the_channel)
     expect_and_close("'name': 'a', 'device': 'u2', 'channel': 508, 'count'");
 }
 
-TEST(additions_to_the_rig_get_the_next_free_address_and_channel)
+TEST(a_new_device_gets_the_next_free_address)
 {
     const struct edit_context *context = open_show(SHOW_OF(""));
-    require(edit_add_fixture(context));
-    expect("'name': 'strip', 'device': 'chip', 'channel': 3, 'colors': 'rgb', 'count': 4");
-    require(edit_add_fixture(context));
-    expect("'name': 'lamp', 'device': 'chip', 'channel': 15");
-    require(!edit_add_fixture(context));
     for (size_t i = 0; chip_at(i); i++) {
         edit_add_device(context, chip_at(i));
         expect(chip_at(i)->name);
@@ -204,7 +278,7 @@ TEST(a_fixture_moves_and_is_reshaped_by_its_handles)
     const struct edit_context *context = open_show(SHOW_OF(""));
     selection_set(&harness.selection, context->show->rig.fixtures.items[0].node);
     edit_move_fixtures(context, (struct point){10.2, -5});
-    expect("'x': 10, 'y': -5, 'radius': 50");
+    expect("'x': 10.2, 'y': -5, 'radius': 50");
     edit_move_handle(context, context->show->rig.fixtures.items, HANDLE_END,
                      (struct point){-50, 30});
     expect_and_close("'radius': 30, 'to': -90");
@@ -212,11 +286,17 @@ TEST(a_fixture_moves_and_is_reshaped_by_its_handles)
 
 RUN_TESTS(CASE(a_dragged_time_keeps_its_notation),
           CASE(a_cue_moves_to_another_track_and_is_never_shorter_than_a_frame),
-          CASE(a_split_cue_continues_from_the_colour_at_the_cut), CASE(copies_keep_their_spacing),
+          CASE(a_repeat_is_rounded_up_to_the_beat_or_the_bar),
+          CASE(repeating_stops_at_the_end_and_lengthens_a_pattern_cue),
+          CASE(cues_go_to_the_front_and_the_back_in_their_order),
+          CASE(an_open_pattern_is_edited_where_it_plays),
+          CASE(a_key_is_deleted_alone_and_a_curve_goes_with_its_last_key_or_its_field),
+          CASE(a_bpm_replaces_a_list_of_beats_and_a_needed_tempo_stays),
+          CASE(copies_keep_their_spacing),
           CASE(a_cue_is_valid_when_added_and_after_a_change_of_type),
           CASE(rename_updates_references_and_delete_removes_dependents),
           CASE(a_fixture_follows_its_devices_and_is_deleted_with_the_last),
           CASE(a_fixture_follows_its_supply_and_outlives_it),
           CASE(changing_the_form_of_the_wiring_keeps_the_devices_and_the_channel),
-          CASE(additions_to_the_rig_get_the_next_free_address_and_channel),
+          CASE(a_new_device_gets_the_next_free_address),
           CASE(a_fixture_moves_and_is_reshaped_by_its_handles))

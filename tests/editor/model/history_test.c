@@ -1,15 +1,18 @@
 /* Random edits to random shows. */
 #include "base/random.h"
 #include "devices/chips/chip_table.h"
-#include "editor/model/clipboard.h"
-#include "editor/model/key_edits.h"
+#include "editor/model/fixture_edits.h"
+#include "editor/model/pattern_edits.h"
 #include "editor/model/place_edits.h"
 #include "editor/model/references.h"
 #include "editor/model/rig_edits.h"
+#include "editor/model/shift_edits.h"
+#include "editor/model/trim_edits.h"
 #include "engine/effects/effect.h"
 #include "tests/support/edit_harness.h"
 #include "tests/support/random_show.h"
 #include "tests/support/scratch.h"
+#include "tests/support/shows.h"
 #include "tests/support/test.h"
 
 enum { SEEDS = 25, EDITS = 80 };
@@ -38,16 +41,17 @@ static void edit_cues(const struct edit_context *context, uint64_t *seed)
     for (size_t i = 0; i < track->written.count; i++) {
         selection_add(context->selection, below(seed, 2) ? track->written.items[i].node : NULL);
     }
-    switch (below(seed, 8)) {
+    switch (below(seed, 9)) {
     case 0:
-        edit_add_cue(context, track->node, effect_schema_at(below(seed, 15))->name,
+        edit_add_cue(context, (size_t)(track - context->show->tracks.items),
+                     effect_schema_at(below(seed, 15))->name,
                      (struct span){time_us, time_us + 700000}, below(seed, 2));
         break;
     case 1:
         edit_split_cues(context, time_us);
         break;
     case 2:
-        edit_duplicate_cues(context);
+        edit_duplicate_cues(context, context->show->tempo.node);
         break;
     case 3:
         edit_delete(context->document, context->selection->primary);
@@ -57,11 +61,14 @@ static void edit_cues(const struct edit_context *context, uint64_t *seed)
                         below(seed, context->show->tracks.count + 1));
         break;
     case 5:
-        edit_make_pattern(context);
+        edit_make_pattern(context, context->show->tempo.node);
+        break;
+    case 6:
+        require(edit_unpack_patterns(context, &(struct error){""}));
         break;
     default:
         edit_shift_cues(context, &(struct shift){(int)below(seed, 3), 2000000, time_us,
-                                                 (int)below(seed, 3) - 1});
+                                                 (int)below(seed, 3) - 1, below(seed, 2), false});
     }
 }
 
@@ -74,10 +81,14 @@ static void edit_rig(const struct edit_context *context, uint64_t *seed)
         edit_add_device(context, chip_at(below(seed, 6)));
         break;
     case 1:
-        edit_add_fixture(context);
+        if (!edit_add_fixtures(context,
+                               (struct new_fixtures){NEW_LAMPS, 1 + (int)below(seed, 9), 1, false},
+                               &(struct error){""})) {
+            document_revert_pending(context->document);
+        }
         break;
     case 2:
-        edit_add_group(context);
+        edit_add_group(context, "group");
         break;
     case 3:
         edit_add_mark(context, (int64_t)below(seed, 4000000), below(seed, 2));
@@ -132,7 +143,7 @@ TEST(random_edits_survive_undo_redo_and_saving)
             }
             edit_harness_step(&harness);
             require_that(harness.outline.is_valid, "seed %u, edit %d: %s", (unsigned)number, count,
-                         edit_harness_text(&harness));
+                         problems_of_text(edit_harness_text(&harness)));
         }
         size_t steps = harness.document.steps_done;
         char *last = copy_of(edit_harness_text(&harness));

@@ -1,6 +1,7 @@
 /* Tests the editor's panels with synthetic input. */
 #include <unistd.h>
 
+#include "base/file.h"
 #include "base/random.h"
 #include "devices/transport/simulated.h"
 #include "editor/actions/actions.h"
@@ -9,6 +10,7 @@
 #include "editor/actions/media_actions.h"
 #include "editor/actions/overlay.h"
 #include "editor/model/fields.h"
+#include "editor/model/references.h"
 #include "engine/effects/recording.h"
 #include "formats/document/document_file.h"
 #include "formats/document/json.h"
@@ -26,18 +28,11 @@
                                                                     "'a', 'cues': [" cues "]}]}"
 #define HALF "{'type': 'set', 'at': 0, 'for': 5, 'color': 0.5}"
 
-static const SDL_Point on_cue = {400, 570}, on_color = {1380, 200};
+static const SDL_Point on_cue = {400, 600}, on_color = {1380, 200};
 
 static struct ui_harness *open_text(const char *text, connector *connect)
 {
     return ui_harness_open(scratch_write("show.json", text).text, 1440, 900, connect);
-}
-
-static void type(struct ui_harness *harness, const char *text)
-{
-    struct ui_events events = {0};
-    SDL_strlcpy(events.typed, text, sizeof events.typed);
-    ui_harness_frame(harness, events);
 }
 
 static const char *cue_field(const struct ui_harness *harness, const char *name)
@@ -49,22 +44,22 @@ static const char *cue_field(const struct ui_harness *harness, const char *name)
 TEST(a_text_field_selects_pastes_tabs_and_rejects_an_invalid_value)
 {
     struct ui_harness *harness = open_text(SHOW_OF("400000", HALF), connect_simulation);
-    ui_harness_drag(harness, on_cue, on_cue);
-    ui_harness_drag(harness, on_color, on_color);
-    type(harness, "rëd");
+    ui_harness_click(harness, on_cue);
+    ui_harness_click(harness, on_color);
+    ui_harness_type(harness, "rëd");
     ui_harness_key(harness, SDLK_RETURN, 0);
     require(harness->editor.ui.focus.id && strcmp(cue_field(harness, "color"), "0.5") == 0);
     ui_harness_key(harness, SDLK_LEFT, 0);
     ui_harness_key(harness, SDLK_BACKSPACE, 0);
-    type(harness, "e");
+    ui_harness_type(harness, "e");
     ui_harness_key(harness, SDLK_TAB, KMOD_SHIFT);
     ui_harness_frame(harness, (struct ui_events){0});
     ui_harness_key(harness, SDLK_c, KMOD_CTRL);
     ui_harness_key(harness, SDLK_TAB, 0);
     ui_harness_key(harness, SDLK_TAB, 0);
-    type(harness, "0.");
+    ui_harness_type(harness, "0.");
     ui_harness_key(harness, SDLK_v, KMOD_CTRL);
-    ui_harness_drag(harness, (SDL_Point){1200, 700}, (SDL_Point){1200, 700});
+    ui_harness_click(harness, (SDL_Point){1200, 700});
     assert_string_equal(cue_field(harness, "color"), "red");
     assert_string_equal(cue_field(harness, "fade_in"), "0.5");
     assert_int_equal(harness->editor.session.document.steps_done, 2);
@@ -98,7 +93,7 @@ TEST(clicking_an_overload_problem_selects_its_bus_and_seeks_to_its_time)
     require(session->stage.compiled.loads[370] > 100 && session->stage.compiled.loads[100] == 0);
     ui_harness_key(harness, SDLK_p, 0);
     ui_harness_frame(harness, (struct ui_events){0});
-    ui_harness_drag(harness, (SDL_Point){1200, 840}, (SDL_Point){1200, 840});
+    ui_harness_click(harness, (SDL_Point){1200, 840});
     require(node_is_a(session->selection.primary, "bus"));
     assert_near(session->playhead.time_us, 7.5e6, 0.5e6);
     ui_harness_close(harness);
@@ -168,12 +163,64 @@ TEST(a_save_asks_before_it_drops_comments)
     open_path(&harness->editor, path.text);
     ui_harness_key(harness, SDLK_m, 0);
     ui_harness_key(harness, SDLK_s, KMOD_LCTRL);
-    assert_string_equal(harness->editor.overlay.dialog.title, "Remove the comments in noted.json?");
+    assert_string_equal(harness->editor.overlay.dialog.title, "Overwrite noted.json?");
     ui_harness_key(harness, SDLK_ESCAPE, 0);
     require(document_has_comments(path.text));
     ui_harness_key(harness, SDLK_s, KMOD_LCTRL);
     ui_harness_key(harness, SDLK_RETURN, 0);
     require(!document_has_comments(path.text));
+    ui_harness_close(harness);
+}
+
+TEST(save_as_asks_where_a_changed_shared_rig_goes)
+{
+    struct ui_harness *harness = open_text(SHOW_OF("400000", HALF), connect_simulation);
+    struct session *session = &harness->editor.session;
+    struct short_string rig = scratch_copy(SOURCE_FOLDER "/shows/arcade-rig.json");
+    struct short_string first = scratch_write(
+        "first.json",
+        "{'cuelight': 1, 'duration': 1, 'rig': 'arcade-rig.json', 'tracks': [{'target': 'arch'}]}");
+    const uint64_t fingerprint = file_fingerprint(rig.text);
+    open_path(&harness->editor, first.text);
+    selection_set(&session->selection, find_named(&session->document, REFERS_TARGET, "arch"));
+    ui_harness_key(harness, SDLK_DELETE, 0);
+    ui_harness_key(harness, SDLK_s, KMOD_LCTRL | KMOD_LSHIFT);
+    ui_harness_type(harness, "second");
+    ui_harness_key(harness, SDLK_RETURN, 0);
+    assert_contains(harness->editor.overlay.dialog.text,
+                    "arcade-rig.json, which other shows may use");
+    ui_harness_key(harness, SDLK_RETURN, 0);
+    require(file_fingerprint(rig.text) == fingerprint &&
+            !storage_has_changes(&session->document, &session->origin));
+    assert_lacks(problems_of_file(first.text), "no fixture");
+    ui_harness_close(harness);
+}
+
+TEST(the_editor_takes_input_while_it_finds_the_beats)
+{
+    struct ui_harness *harness = open_text(SHOW_OF("400000", HALF), connect_simulation);
+    struct session *session = &harness->editor.session;
+    handle_dropped_file(&harness->editor, SOURCE_FOLDER "/shows/holiday.ogg");
+    session_refresh(session);
+    find_beats(&harness->editor);
+    require(session->beat_search.task.is_started && !node_find(session->document.root, "tempo"));
+    ui_harness_key(harness, SDLK_m, 0);
+    session_collect_beats(session, true);
+    session_refresh(session);
+    require(session->outline.show->marks.count == 1 &&
+            session->outline.show->tempo.beats.count > 20);
+    find_beats(&harness->editor); /* closing the show cancels this one */
+    ui_harness_close(harness);
+}
+
+TEST(a_letter_that_the_main_font_lacks_comes_from_another)
+{
+    const uint32_t hebrew_alef = 0x5d0;
+    struct ui_harness *harness = open_text(SHOW_OF("400000", HALF), connect_simulation);
+    struct typeface *typeface = &harness->fonts.by_style[FONT_BODY];
+    require(TTF_GlyphIsProvided32(typeface_font_for(typeface, hebrew_alef), hebrew_alef));
+    assert_int_equal(typeface_fit(typeface, "aאאb", typeface_width(typeface, "aאא") + 1),
+                     strlen("aאא"));
     ui_harness_close(harness);
 }
 
@@ -240,9 +287,9 @@ TEST(hardware_follows_the_playhead_and_edits_without_a_blackout)
     struct ui_harness *harness = open_text(SHOW_OF("400000", HALF), connect_and_record);
     ui_harness_key(harness, SDLK_h, KMOD_CTRL);
     wait_for_duty(harness, 0.5);
-    ui_harness_drag(harness, on_cue, on_cue);
-    ui_harness_drag(harness, on_color, on_color);
-    type(harness, "0.25");
+    ui_harness_click(harness, on_cue);
+    ui_harness_click(harness, on_color);
+    ui_harness_type(harness, "0.25");
     ui_harness_key(harness, SDLK_RETURN, 0);
     wait_for_duty(harness, 0.25);
     assert_int_equal(hardware.blackouts, 0);
@@ -258,7 +305,9 @@ TEST(hardware_follows_the_playhead_and_edits_without_a_blackout)
 static SDL_Point random_point(const struct ui_harness *harness, uint64_t *seed)
 {
     const SDL_Rect *anchor = &harness->editor.overlay.menu.anchor;
-    bool is_in_menu = harness->editor.overlay.kind == OVERLAY_MENU && random_next(seed) % 4 > 0;
+    bool is_in_menu = (harness->editor.overlay.kind == OVERLAY_MENU ||
+                       harness->editor.overlay.kind == OVERLAY_EFFECTS) &&
+                      random_next(seed) % 4 > 0;
     SDL_Rect area = is_in_menu ? (SDL_Rect){anchor->x, anchor->y - 100, 100, 300}
                                : (SDL_Rect){0, 44, harness->surface->w, harness->surface->h - 44};
     return (SDL_Point){area.x + (int)(random_unit(seed) * area.w),
@@ -270,15 +319,16 @@ static void do_random_input(struct ui_harness *harness, uint64_t *seed)
 {
     const char *const texts[] = {"0",    "1",    "3",    "2b", "@coin", "red",
                                  "rgbw", "0x61", "arch", "-5", "1e9",   " "};
-    const struct action *action = action_at((size_t)(random_next(seed) % 40));
+    const struct action *action = action_at((size_t)(random_next(seed) % 60));
     SDL_Point at = random_point(harness, seed);
     uint64_t choice = random_next(seed) % 12;
     harness->editor.ui.pointer = at;
     if (harness->editor.overlay.kind == OVERLAY_FILE_BROWSER ||
+        (harness->editor.overlay.kind != OVERLAY_NONE && choice == 0) ||
         harness->editor.overlay.bar_menu == MENU_FILE) {
         overlay_close(&harness->editor.overlay);
     } else if (harness->editor.ui.focus.id && choice > 2) {
-        type(harness, texts[random_next(seed) % COUNT_OF(texts)]);
+        ui_harness_type(harness, texts[random_next(seed) % COUNT_OF(texts)]);
         ui_harness_key(harness, choice % 2 ? SDLK_RETURN : SDLK_TAB, 0);
     } else if (choice < 7) {
         ui_harness_drag(harness, at, choice < 5 ? at : random_point(harness, seed));
@@ -327,6 +377,9 @@ RUN_TESTS(CASE(a_text_field_selects_pastes_tabs_and_rejects_an_invalid_value),
           CASE(an_edit_reads_a_recording_again_only_if_its_file_has_changed),
           CASE(a_dropped_file_becomes_the_audio_or_is_opened_after_asking),
           CASE(a_save_asks_before_it_drops_comments),
+          CASE(save_as_asks_where_a_changed_shared_rig_goes),
+          CASE(the_editor_takes_input_while_it_finds_the_beats),
+          CASE(a_letter_that_the_main_font_lacks_comes_from_another),
           CASE(importing_adds_marks_to_the_show_and_maps_a_sequence_to_its_rig),
           CASE(hardware_follows_the_playhead_and_edits_without_a_blackout),
           CASE(undo_restores_the_original_show_after_random_input))

@@ -88,6 +88,10 @@ struct editor_ui {
         double start;                /* the value at the press */
         struct short_string applied; /* the last one that was written */
     } number_drag;
+    struct {
+        uint64_t state; /* of the document and the selection, when these were compared */
+        struct name_set compared, mixed; /* the fields of the selected objects */
+    } comparison;
     struct effect_samples effect_samples;
     struct stage_panel stage;
     struct timeline_state timeline;

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/random.h"
 #include "editor/actions/rig_actions.h"
 #include "editor/model/curve_edits.h"
 #include "editor/model/references.h"
@@ -77,16 +78,40 @@ static bool has_same_value(struct field_ref a, struct field_ref b)
     return is_same;
 }
 
-bool field_ref_is_mixed(const struct session *session, struct field_ref ref)
+static uint64_t state_of(const struct session *session)
 {
-    const struct selection *selection = &session->selection;
-    for (size_t i = 0;
-         ref.object == selection->primary && ref.item == 0 && i < selection->nodes.count; i++) {
-        if (!has_same_value(ref, (struct field_ref){selection->nodes.items[i], ref.name, 0})) {
-            return true;
+    uint64_t state = random_mix(session->document.revision) + (uintptr_t)session->selection.primary;
+    for (size_t i = 0; i < session->selection.nodes.count; i++) {
+        state += random_mix((uintptr_t)session->selection.nodes.items[i]);
+    }
+    return state;
+}
+
+/* Thousands of cues are too many to compare in every frame, so the answers are kept. */
+bool field_ref_is_mixed(struct editor_ui *editor, struct field_ref ref)
+{
+    const struct selection *selection = &editor->session.selection;
+    if (selection->nodes.count < 2 || ref.object != selection->primary || ref.item > 0) {
+        return false;
+    }
+    const uint64_t state = state_of(&editor->session);
+    if (state != editor->comparison.state) {
+        name_set_free(&editor->comparison.compared);
+        name_set_free(&editor->comparison.mixed);
+        editor->comparison.state = state;
+    }
+    if (!name_set_has(&editor->comparison.compared, ref.name)) {
+        size_t same = 0;
+        while (same < selection->nodes.count &&
+               has_same_value(ref, (struct field_ref){selection->nodes.items[same], ref.name, 0})) {
+            same++;
+        }
+        name_set_toggle(&editor->comparison.compared, ref.name);
+        if (same < selection->nodes.count) {
+            name_set_toggle(&editor->comparison.mixed, ref.name);
         }
     }
-    return false;
+    return name_set_has(&editor->comparison.mixed, ref.name);
 }
 
 ui_id field_ref_id(struct field_ref ref)

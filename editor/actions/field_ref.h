@@ -14,7 +14,7 @@ struct node *field_ref_node(struct field_ref ref);
 struct short_string field_ref_text(struct field_ref ref);
 
 /* Returns whether another selected object has this field with a different value. */
-bool field_ref_is_mixed(const struct session *session, struct field_ref ref);
+bool field_ref_is_mixed(struct editor_ui *editor, struct field_ref ref);
 
 /* Returns the id of the field's control. */
 ui_id field_ref_id(struct field_ref ref);

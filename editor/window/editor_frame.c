@@ -31,6 +31,8 @@ void editor_ui_close(struct editor_ui *editor)
     stage_panel_reset(&editor->stage);
     timeline_state_reset(&editor->timeline);
     effect_samples_free(&editor->effect_samples);
+    name_set_free(&editor->comparison.compared);
+    name_set_free(&editor->comparison.mixed);
     bytes_free(&editor->recent.text);
     free(editor->overlay.menu.list.items);
     free(editor->pending_path);

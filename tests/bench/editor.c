@@ -20,7 +20,8 @@ static struct short_string write_show(void)
     const char *const cues[] = {"'set', 'color': 'red'",
                                 "'fade', 'from': 'blue', 'to': 1",
                                 "'blink', 'period': '0.25b', 'color': 1",
-                                "'rainbow'",
+                                "'rainbow', 'curves': [{'field': 'period', 'keys': [{'at': 0, "
+                                "'value': 2}, {'at': '1b', 'value': 0.5}]}]",
                                 "'chase', 'color': 'lime', 'step': 0.1",
                                 "'twinkle'"};
     struct json_text text = {0};
@@ -42,7 +43,7 @@ static void measure(struct ui_harness *harness, const char *what, bool drags)
 {
     double times_ms[FRAMES];
     struct ui *ui = &harness->editor.ui;
-    ui->pointer = (SDL_Point){1000, 660};
+    ui->pointer = (SDL_Point){1000, 690};
     for (int part = SHIFT_START; drags && part != SHIFT_WHOLE;
          ui->pointer.x++) { /* until the press hits the middle of a cue */
         ui_harness_frame(harness, (struct ui_events){.released = true});
@@ -106,6 +107,9 @@ void bench_editor(void)
         measure(harness, format_text("scrolling, %s", zooms[i].name).text, false);
         measure(harness, format_text("dragging all cues, %s", zooms[i].name).text, true);
     }
+    harness->editor.timeline.has_compact_lanes = true;
+    measure(harness, "scrolling, compact lanes", false);
+    measure(harness, "dragging all cues, compact lanes", true);
     ui_harness_close(harness);
     measure_idling();
 }

@@ -10,7 +10,7 @@
 
 /* A new show's timeline has 32.96 s in 1220 pixels, from x = 220. */
 #define X_OF(seconds) (220 + (int)lround((seconds)*1220 / 32.96))
-enum { FIRST_LANE_Y = 570, LANE_PITCH = 46, FIRST_FIELD_Y = 98, FIELD_PITCH = 34 };
+enum { FIRST_LANE_Y = 600, LANE_PITCH = 46, FIRST_FIELD_Y = 98, FIELD_PITCH = 34 };
 
 #define NEW_SHOW "mousemove 420 356 click 1"
 
@@ -85,16 +85,16 @@ TEST(a_show_is_created_from_scratch)
     struct process editor = start_editor(NULL);
     wait_for_title("^Cuelight$");
     xdotool(NEW_SHOW);
-    xdotool("mousemove 184 64 click 1 key Down Down Down Down Return"); /* a PCA9955 */
-    xdotool("mousemove 170 64 click 1 key Down Return");                /* a fixture */
+    xdotool("mousemove 184 64 click 1 key Down Down Return type 5"); /* a strip */
+    xdotool("key Return Return Escape"); /* on a new chip, where it is put */
     xdotool("mousemove 1380 98 click 1 type fa");
     xdotool("key --delay 200 ccedilla a d e Return");
     drag(2, 6, 2);
-    xdotool("key Down Down Return"); /* a fade */
+    xdotool("key Right Right Return"); /* a fade */
     type_into_field(4, "blue");
     drag(4, 6, 2);
     drag(10, 20, 1);
-    xdotool("key Down Down Down Down Return"); /* a blink */
+    xdotool("key Right Right Right Right Return"); /* a blink */
     type_into_field(3, "1");
     drag(15, 25, 1);
     xdotool("key ctrl+z ctrl+s type made");
@@ -104,6 +104,65 @@ TEST(a_show_is_created_from_scratch)
     finish_editor(&editor, 0);
     display_stop(&server);
     expect_saved_show();
+}
+
+/* An action is a click, a drag, a key, or the typing of one value. */
+static int act(const char *const *actions, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        xdotool(actions[i]);
+    }
+    return (int)count;
+}
+
+static struct playable save_and_quit(struct process *editor)
+{
+    xdotool("key ctrl+s type rig");
+    xdotool("key Return");
+    wait_for_title("^rig.json");
+    xdotool("key ctrl+q");
+    finish_editor(editor, 0);
+    return open_verified(scratch_path("rig.json").text, 0);
+}
+
+/* The stage has one scale throughout, so the pixels must lie as the pointer did. */
+TEST(sixteen_lamps_and_a_strip_over_four_chips_take_few_actions)
+{
+    const char *const lamps[] = {"mousemove 184 64 click 1", "mousemove 230 95 click 1", "type 16",
+                                 "key Return", "key Return"};
+    const char *const strip[] = {"mousemove 184 64 click 1",
+                                 "mousemove 230 121 click 1",
+                                 "type 20",
+                                 "key Return",
+                                 "key Return",
+                                 "mousemove 300 120 mousedown 1 mousemove 700 420 mouseup 1"};
+    struct process server = display_start();
+    struct process editor = start_editor(NULL);
+    wait_for_title("^Cuelight$");
+    xdotool(NEW_SHOW);
+    int actions = act(lamps, COUNT_OF(lamps));
+    for (int i = 0; i < 16; i++) {
+        actions += act(
+            (const char *const[]){
+                format_text("mousemove %d %d click 1", 300 + i % 4 * 200, 120 + i / 4 * 100).text},
+            1);
+    }
+    assert_in_range(actions, 1, 25);
+    assert_in_range(act(strip, COUNT_OF(strip)), 1, 8);
+    struct playable saved = save_and_quit(&editor);
+    const struct rig *rig = &saved.show->rig;
+    require(rig->devices.count == 6 && rig->fixtures.count == 19);
+    const struct fixture *lamp = &rig->fixtures.items[2];
+    const double pitch = lamp[4].points[0].y - lamp[0].points[0].y;
+    for (int i = 0; i < 16; i++) {
+        assert_near((lamp[i].points[0].x - lamp[0].points[0].x) / pitch, i % 4 * 2, 0.1);
+        assert_near((lamp[i].points[0].y - lamp[0].points[0].y) / pitch, i >> 2, 0.1);
+    }
+    const struct point *ends[] = {&lamp[16].points[0], &lamp[16].points[19]};
+    require(lamp[16].count == 20 && lamp[16].spans.count == 4);
+    assert_near((ends[1]->y - ends[0]->y) / (ends[1]->x - ends[0]->x), 0.75, 0.02);
+    playable_free(&saved);
+    display_stop(&server);
 }
 
 static bool has_unsaved_edits(void)
@@ -151,4 +210,5 @@ TEST(edits_are_recovered_after_a_kill_and_not_after_a_discard)
 }
 
 RUN_TESTS(CASE(a_show_is_created_from_scratch),
+          CASE(sixteen_lamps_and_a_strip_over_four_chips_take_few_actions),
           CASE(edits_are_recovered_after_a_kill_and_not_after_a_discard))

@@ -1,24 +1,52 @@
 /* Tests the preview in a real window. */
+#include "editor/ui/draw/theme.h"
 #include "tests/support/display.h"
 #include "tests/support/scratch.h"
 #include "tests/support/shows.h"
 #include "tests/support/test.h"
 
-#define TITLED(title)                                                                              \
-    "{'cuelight': 1, 'title': '" title                                                             \
-    "', 'duration': 5, " PCA9955_RIG("{'name': 'a', 'device': 'chip'}") "}"
+#define SET(at, length, color)                                                                     \
+    "{'type': 'set', 'at': " #at ", 'for': " #length ", 'color': '" color "'}"
 
-TEST(the_window_opens_takes_input_reloads_and_closes)
+/* Red for one frame, then green, and blue in the second half of an hour. */
+#define SHOW(title, late_color)                                                                    \
+    "{'cuelight': 1, 'title': '" title "', 'fps': 1, " PCA9955_RIG(                                \
+        "{'name': 'a', 'device': 'chip', 'colors': 'rgb'}") ", 'tracks': [{'target': 'a', "        \
+                                                            "'cues': [" SET(0, 1, "red") "," SET(  \
+                                                                1, 1799,                           \
+                                                                "lime") "," SET(1800, 1800,        \
+                                                                                late_color) "]}]}"
+
+enum { LED_X = 634, LED_Y = 360, BAR_Y = 22, PLAY_X = 541, LOOP_X = 1053, DRIFT_X = 1129 };
+
+static void expect_after(const char *input, int x, int y, uint32_t color)
+{
+    xdotool(input);
+    display_wait_for_color(x, y, color);
+}
+
+TEST(each_key_and_click_has_its_effect_and_a_saved_show_is_reloaded)
 {
     struct process server = display_start();
-    scratch_write("show.json", TITLED("First"));
+    scratch_write("show.json", SHOW("First", "blue"));
     struct process preview =
         process_start((const char *const[]){PROGRAM, "preview", "show.json", NULL});
-    xdotool("search --sync --onlyvisible --name '^First' windowfocus --sync mousemove --window %1 "
-            "600 368");
-    xdotool("key space Right d l End Home");
-    scratch_write("show.json", TITLED("Second"));
-    xdotool("search --sync --name '^Second' windowsize --sync 700 500 windowfocus --sync");
+    expect_after(
+        "search --sync --onlyvisible --name '^First' windowmove --sync 0 0 windowfocus --sync",
+        LED_X, LED_Y, 0x00ff00);
+    expect_after("key space", PLAY_X, BAR_Y, COLOR_ON_ACCENT); /* the triangle of "play" */
+    expect_after("key Home", LED_X, LED_Y, 0xff0000);
+    expect_after("key Right", LED_X, LED_Y, 0x00ff00);
+    expect_after("key Left", LED_X, LED_Y, 0xff0000);
+    expect_after("key d", DRIFT_X, BAR_Y, COLOR_ACCENT);
+    expect_after("key l", LOOP_X, BAR_Y, COLOR_TEXT_FAINT);
+    expect_after("mousemove 1070 22 click 1", LOOP_X, BAR_Y, COLOR_ACCENT);
+    expect_after("key End", LED_X, LED_Y, COLOR_LENS);
+    expect_after("mousemove 900 710 click 1", LED_X, LED_Y, 0x0000ff); /* the scrubber */
+    scratch_write("show.json", SHOW("Second", "yellow"));
+    expect_after("search --sync --name '^Second'", LED_X, LED_Y, 0xffff00);
+    expect_after("search --name '^Second' windowsize --sync 700 500 windowfocus --sync", 350 + 17,
+                 220, 0xffff00);
     xdotool("key q");
     process_wait(&preview);
     require_that(preview.status == 0, "%s", preview.err);
@@ -26,4 +54,4 @@ TEST(the_window_opens_takes_input_reloads_and_closes)
     display_stop(&server);
 }
 
-RUN_TESTS(CASE(the_window_opens_takes_input_reloads_and_closes))
+RUN_TESTS(CASE(each_key_and_click_has_its_effect_and_a_saved_show_is_reloaded))

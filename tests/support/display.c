@@ -1,5 +1,7 @@
 #include "tests/support/display.h"
 
+#include <X11/Xlib.h>
+#include <X11/Xutil.h>
 #include <signal.h>
 #include <unistd.h>
 
@@ -45,4 +47,34 @@ void xdotool(const char *commands)
         "sh", "-c", format_text("timeout 60 xdotool %s", commands).text, NULL});
     require_that(process.status == 0, "xdotool %s: %s", commands, process.err);
     process_free(&process);
+}
+
+static uint32_t display_pixel(int x, int y)
+{
+    Display *display = XOpenDisplay(NULL);
+    require(display);
+    XImage *image = XGetImage(display, DefaultRootWindow(display), x, y, 1, 1, AllPlanes, ZPixmap);
+    require(image);
+    uint32_t color = (uint32_t)XGetPixel(image, 0, 0) & 0xffffff;
+    XDestroyImage(image);
+    XCloseDisplay(display);
+    return color;
+}
+
+static bool is_near(uint32_t a, uint32_t b)
+{
+    bool near = true;
+    for (int shift = 0; shift < 24; shift += 8) {
+        near &= abs((int)(a >> shift & 0xff) - (int)(b >> shift & 0xff)) < 48;
+    }
+    return near;
+}
+
+void display_wait_for_color(int x, int y, uint32_t color)
+{
+    const double deadline_s = monotonic_s() + 60;
+    for (uint32_t shown; !is_near(shown = display_pixel(x, y), color); usleep(5000)) {
+        require_that(monotonic_s() < deadline_s, "the pixel at %d, %d is #%06x, not #%06x", x, y,
+                     shown, color);
+    }
 }

@@ -12,4 +12,7 @@ void display_stop(struct process *server);
 
 void xdotool(const char *commands);
 
+/* Waits until a pixel of the screen is near `color`, which is 0xRRGGBB. Fails after a minute. */
+void display_wait_for_color(int x, int y, uint32_t color);
+
 #endif

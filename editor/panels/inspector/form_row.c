@@ -56,7 +56,7 @@ static void run_text(struct editor_ui *editor, SDL_Rect *rest, SDL_Rect box, str
     struct ui *ui = &editor->ui;
     const struct node *node = field_ref_node(ref);
     const struct field *field = field_ref_field(ref);
-    const bool is_mixed = field_ref_is_mixed(&editor->session, ref);
+    const bool is_mixed = field_ref_is_mixed(editor, ref);
     const char *value = node && node->text && !is_mixed ? node->text : "";
     struct error error;
     bool is_invalid = ui->focus.id == field_ref_id(ref) &&
@@ -99,8 +99,7 @@ static void run_color(struct editor_ui *editor, SDL_Rect *rest, SDL_Rect box, st
                        box.h - px(ui, 10)};
     struct ui_response response = ui_interact(ui, ui_id_of(ref.object, ref.name) + 2, swatch);
     run_text(editor, rest, box, ref, swatch.w + px(ui, 4));
-    paint_swatch(ui, swatch,
-                 field_ref_is_mixed(&editor->session, ref) ? "" : field_ref_text(ref).text,
+    paint_swatch(ui, swatch, field_ref_is_mixed(editor, ref) ? "" : field_ref_text(ref).text,
                  response.hovered);
     if (response.clicked) {
         open_color_picker(&editor->overlay, ui, ref, box);
@@ -130,7 +129,7 @@ static void run_pair(struct editor_ui *editor, SDL_Rect box, struct field_ref re
         : strcasecmp(current.text, words[0]) == 0 || field_ref_field(ref)->kind == FIELD_FLAG
             ? 0
             : implied_choice(&editor->session, ref);
-    chosen = field_ref_is_mixed(&editor->session, ref) ? -1 : chosen;
+    chosen = field_ref_is_mixed(editor, ref) ? -1 : chosen;
     int clicked = ui_segments(&editor->ui, field_ref_id(ref), box, texts, 2, chosen);
     if (clicked >= 0 && clicked != chosen) {
         field_ref_commit(editor, ref, words[clicked]);
@@ -144,7 +143,7 @@ static void run_choice(struct editor_ui *editor, SDL_Rect box, struct field_ref 
     if (field->refers == REFERS_SUPPLY && !current.text[0]) {
         current = format_text("Default");
     }
-    const bool is_mixed = field_ref_is_mixed(&editor->session, ref);
+    const bool is_mixed = field_ref_is_mixed(editor, ref);
     if (!field->refers && !field_word(field, 2)) {
         const char *const words[] = {field_word(field, 0), field_word(field, 1)};
         run_pair(editor, box, ref, words,
@@ -246,12 +245,11 @@ void form_list(struct editor_ui *editor, SDL_Rect *rest, struct field_ref list)
     struct ui *ui = &editor->ui;
     const struct field *field = field_ref_field(list);
     size_t count = field_ref_item_count(list);
-    SDL_Rect box =
-        form_label(ui, rest,
-                   format_text("%s%s", title_of(list.name).text,
-                               field_ref_is_mixed(&editor->session, list) ? " (mixed)" : "")
-                       .text,
-                   field->help);
+    SDL_Rect box = form_label(ui, rest,
+                              format_text("%s%s", title_of(list.name).text,
+                                          field_ref_is_mixed(editor, list) ? " (mixed)" : "")
+                                  .text,
+                              field->help);
     if (field->schema->fields->kind == FIELD_COLOR) {
         run_palette(editor, box, list);
     } else if (count > MAX_LISTED || field->schema->fields->kind == FIELD_POSITION) {

@@ -108,7 +108,7 @@ static void run_slider(struct editor_ui *editor, struct field_ref ref, SDL_Rect 
     }
     double shown = (field_number(ref.object, ref.name) - field->min) / (field->max - field->min);
     paint_rounded_box(ui->painter, rail, px(ui, 2), COLOR_CONTROL_HOVER);
-    if (!field_ref_is_mixed(&editor->session, ref)) {
+    if (!field_ref_is_mixed(editor, ref)) {
         rail.w = (int)lround(rail.w * fmax(0, fmin(shown, 1)));
         paint_rounded_box(ui->painter, rail, px(ui, 2), COLOR_TEXT_DIM);
         paint_sprite(ui->painter, SPRITE_DISC, (SDL_Point){rail.x + rail.w, box_centre(rail).y},

@@ -136,6 +136,7 @@ bool file_portal_open(struct file_portal *portal, struct file_request request, c
     if (call) {
         dbus_message_unref(call);
     }
+    dbus_connection_flush(portal->connection);
     if (!is_sent) {
         file_portal_close(portal);
     }

@@ -78,15 +78,6 @@ static bool has_same_value(struct field_ref a, struct field_ref b)
     return is_same;
 }
 
-static uint64_t state_of(const struct session *session)
-{
-    uint64_t state = random_mix(session->document.revision) + (uintptr_t)session->selection.primary;
-    for (size_t i = 0; i < session->selection.nodes.count; i++) {
-        state += random_mix((uintptr_t)session->selection.nodes.items[i]);
-    }
-    return state;
-}
-
 /* Thousands of cues are too many to compare in every frame, so the answers are kept. */
 bool field_ref_is_mixed(struct editor_ui *editor, struct field_ref ref)
 {
@@ -94,7 +85,8 @@ bool field_ref_is_mixed(struct editor_ui *editor, struct field_ref ref)
     if (selection->nodes.count < 2 || ref.object != selection->primary || ref.item > 0) {
         return false;
     }
-    const uint64_t state = state_of(&editor->session);
+    const uint64_t state =
+        random_mix(editor->session.document.revision) + selection_hash(selection);
     if (state != editor->comparison.state) {
         name_set_free(&editor->comparison.compared);
         name_set_free(&editor->comparison.mixed);

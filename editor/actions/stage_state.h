@@ -6,12 +6,14 @@
 #include "editor/session/session.h"
 #include "editor/stage/backdrop.h"
 #include "editor/stage/stage.h"
+#include "editor/ui/draw/cached_image.h"
 #include "editor/ui/widgets/ui.h"
 
 struct stage_panel {
     struct ui *ui;
     struct session *session;
     struct backdrop backdrop;
+    struct cached_image image;
 
     /* The view shows at least `shown`. Only the user and the two requests below change that. */
     struct area shown;

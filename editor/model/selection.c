@@ -93,3 +93,12 @@ void selection_prune(struct selection *selection, const struct document *documen
 {
     keep_if(selection, is_in_document, document);
 }
+
+uint64_t selection_hash(const struct selection *selection)
+{
+    uint64_t hash = (uintptr_t)selection->primary;
+    for (size_t i = 0; i < selection->nodes.count; i++) {
+        hash += (uintptr_t)selection->nodes.items[i] * (2 * i + 3);
+    }
+    return hash;
+}

@@ -21,4 +21,7 @@ void selection_toggle(struct selection *selection, const struct node *node);
 /* Removes the nodes that are no longer in the document. */
 void selection_prune(struct selection *selection, const struct document *document);
 
+/* Returns a number that changes when the selection does. */
+uint64_t selection_hash(const struct selection *selection);
+
 #endif

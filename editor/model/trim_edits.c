@@ -50,7 +50,7 @@ void edit_trim_cue(const struct edit_context *context, const struct cue *cue, st
                origin_us < span.start_us);
 
     const bool takes_whole =
-        effect && effect->fills_cue && !node_find(node, "period") && !find_curve(node, "period");
+        effect && effect->fills_cue && !node_find(node, "period") && !cue_period_curve(cue);
     const struct span whole = {origin_us, MAX(cue->origin_us + cue->whole.us, span.end_us)};
     put_length(context, node, "whole", whole,
                takes_whole && (whole.start_us < span.start_us || whole.end_us > span.end_us));

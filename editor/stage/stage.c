@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "base/random.h"
 #include "editor/ui/draw/theme.h"
 
 #define GLOW_RADII 4.4
@@ -100,6 +101,25 @@ void stage_paint_leds(struct painter *painter, const struct stage_view *view, co
             }
         }
     }
+}
+
+uint64_t stage_leds_hash(const struct stage_view *view, const struct rig *rig,
+                         const struct stage_moment *moment)
+{
+    uint64_t hash = 0;
+    for (size_t i = 0; i < rig->fixtures.count; i++) {
+        const struct fixture *lit = simulated_fixture(moment, &rig->fixtures.items[i]);
+        for (int pixel = 0; pixel < rig->fixtures.items[i].count; pixel++) {
+            struct stage_led led = stage_led_of(view, &rig->fixtures.items[i], pixel);
+            struct pixel_color color =
+                lit ? pixel_color_at(moment, lit, pixel) : (struct pixel_color){0};
+            hash = random_mix(hash + ((uint64_t)led.centre.x << 40) +
+                              ((uint64_t)led.centre.y << 16) + (uint64_t)led.radius);
+            hash = random_mix(hash + ((uint64_t)color.hue << 32) +
+                              (uint64_t)(color.brightness * 4096));
+        }
+    }
+    return hash;
 }
 
 void stage_paint(struct painter *painter, SDL_Rect box, const struct stage_moment *moment)

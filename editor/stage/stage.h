@@ -43,6 +43,10 @@ void stage_paint(struct painter *painter, SDL_Rect box, const struct stage_momen
 void stage_paint_leds(struct painter *painter, const struct stage_view *view, const struct rig *rig,
                       const struct stage_moment *moment);
 
+/* Returns a number that changes when `stage_paint_leds` would draw something else. */
+uint64_t stage_leds_hash(const struct stage_view *view, const struct rig *rig,
+                         const struct stage_moment *moment);
+
 /* Returns the LED under `point`. Its `fixture` is NULL if there is none. */
 struct stage_led stage_led_at(const struct rig *rig, const struct stage_view *view,
                               SDL_Point point);

@@ -34,7 +34,7 @@ static void mask_dark_frames(const struct effect_context *context, double *opaci
     const struct blink *blink = context->fields;
     if (context->hold != HOLD_NONE) {
         samples_fill(opacity, context->count, context->hold == HOLD_DARK);
-    } else if (effect_curve_on(context, &blink->period) ||
+    } else if (cue_period_curve(context->cue) ||
                (blink->sync == SYNC_LOCKED &&
                 length_follows_list(context->show.tempo, &blink->period))) {
         effect_cycles(context, &blink->period, opacity);

@@ -71,6 +71,7 @@ const struct effect effect_breathe = {
                .fields = fields,
                .finish = finish},
     .paint = paint,
+    .reads_period = true,
     .same_for_all_pixels = true,
     .breath = timing,
 };

@@ -85,3 +85,13 @@ double cue_opacity(const struct cue *cue, const struct tempo *tempo, int64_t tim
     }
     return opacity;
 }
+
+const struct curve *cue_period_curve(const struct cue *cue)
+{
+    for (size_t i = 0; i < cue->curves.count; i++) {
+        if (cue->curves.items[i].field && cue->curves.items[i].field->is_period) {
+            return &cue->curves.items[i];
+        }
+    }
+    return NULL;
+}

@@ -50,4 +50,7 @@ void cue_link_curves(struct cue *cue, const struct field *opacity, struct binder
 /* Returns "opacity" times the value of each curve on it. The fades are not included. */
 double cue_opacity(const struct cue *cue, const struct tempo *tempo, int64_t time_us);
 
+/* Returns the curve on the effect's period, of which it has at most one, or NULL. */
+const struct curve *cue_period_curve(const struct cue *cue);
+
 #endif

@@ -50,6 +50,7 @@ struct effect {
     enum paint (*paint)(const struct effect_context *context, struct sample_block *block);
     bool same_for_all_pixels; /* if so, it is asked for only one pixel */
     bool needs_loudness;
+    bool reads_period; /* for more than `effect_cycles`, which follows a curve by itself */
     bool ignores_time; /* it looks the same whenever its cue starts */
     bool fills_cue;    /* without a "period", it takes as long as its cue */
 
@@ -80,9 +81,6 @@ static inline const struct effect *effect_of(const struct cue *cue)
 
 /* Paints the context's cue, with each field at the value that its curve gives. */
 enum paint effect_paint(const struct effect_context *context, struct sample_block *block);
-
-/* Returns the curve on a member of the context's `fields`, or NULL. */
-const struct curve *effect_curve_on(const struct effect_context *context, const void *member);
 
 static inline int64_t effect_elapsed_us(const struct effect_context *context, size_t frame)
 {

@@ -3,19 +3,6 @@
 
 #include "engine/effects/effect.h"
 
-const struct curve *effect_curve_on(const struct effect_context *context, const void *member)
-{
-    const struct cue *cue = context->cue;
-    for (size_t i = 0; cue->changes_fields && i < cue->curves.count; i++) {
-        const struct curve *curve = &cue->curves.items[i];
-        if (curve->field && !curve->is_opacity &&
-            (const char *)context->fields + curve->field->offset == member) {
-            return curve;
-        }
-    }
-    return NULL;
-}
-
 static enum paint paint_frame(const struct effect_context *context, size_t frame,
                               struct sample_block *block)
 {
@@ -39,9 +26,21 @@ static enum paint paint_frame(const struct effect_context *context, size_t frame
     return effect_of(cue)->paint(&single, block);
 }
 
+static bool needs_changed_fields(const struct cue *cue)
+{
+    for (size_t i = 0; cue->changes_fields && i < cue->curves.count; i++) {
+        const struct curve *curve = &cue->curves.items[i];
+        if (curve->field && !curve->is_opacity &&
+            (!curve->field->is_period || effect_of(cue)->reads_period)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 enum paint effect_paint(const struct effect_context *context, struct sample_block *block)
 {
-    if (!context->cue->changes_fields) {
+    if (!needs_changed_fields(context->cue)) {
         return effect_of(context->cue)->paint(context, block);
     }
     enum paint result = PAINT_NOTHING;

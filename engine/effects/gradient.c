@@ -38,4 +38,5 @@ VECTORISED static enum paint paint(const struct effect_context *context, struct 
 const struct effect effect_gradient = {
     .schema = {.name = "gradient", .size = sizeof(struct gradient), .fields = fields},
     .paint = paint,
+    .reads_period = true,
 };

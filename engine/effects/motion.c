@@ -82,7 +82,7 @@ void effect_cycles(const struct effect_context *context, const struct length *pe
                    double *cycles)
 {
     const struct tempo *tempo = context->show.tempo;
-    const struct curve *curve = effect_curve_on(context, period);
+    const struct curve *curve = cue_period_curve(context->cue);
     if (curve) {
         for (size_t i = 0; i < context->frame_count; i++) {
             cycles[i] =
@@ -108,5 +108,7 @@ void effect_cycles(const struct effect_context *context, const struct length *pe
 void effect_cycles_or_progress(const struct effect_context *context, const struct length *period,
                                double *cycles)
 {
-    effect_cycles(context, period->us > 0 ? period : &context->cue->whole, cycles);
+    effect_cycles(context,
+                  period->us > 0 || cue_period_curve(context->cue) ? period : &context->cue->whole,
+                  cycles);
 }

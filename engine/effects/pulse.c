@@ -45,7 +45,7 @@ static struct flash find_beat(const struct effect_context *context, int64_t time
 {
     const struct pulse *pulse = context->fields;
     const struct tempo *tempo = context->show.tempo;
-    const struct curve *curve = effect_curve_on(context, &pulse->every);
+    const struct curve *curve = cue_period_curve(context->cue);
     if (curve) {
         double cycles = curve_cycles(curve, tempo, context->cue->origin_us, time_us);
         double beat = tempo_beat_at(tempo, time_us) - fraction_of(cycles) * pulse->every;
@@ -90,5 +90,6 @@ static enum paint paint(const struct effect_context *context, struct sample_bloc
 const struct effect effect_pulse = {
     .schema = {.name = "pulse", .size = sizeof(struct pulse), .fields = fields, .finish = finish},
     .paint = paint,
+    .reads_period = true,
     .same_for_all_pixels = true,
 };

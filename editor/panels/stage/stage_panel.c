@@ -1,4 +1,5 @@
 /* The live preview, where fixtures are selected, moved and reshaped. */
+#include "base/random.h"
 #include "editor/actions/actions.h"
 #include "editor/actions/rig_actions.h"
 #include "editor/model/place_edits.h"
@@ -85,14 +86,33 @@ static const struct rig *rig_to_show(const struct session *session)
     return show ? &show->rig : NULL;
 }
 
+/* Covers what is drawn under the LEDs: the photo and the highlights. */
+static uint64_t background_hash(const struct stage_panel *stage)
+{
+    const struct session *session = stage->session;
+    uint64_t hash =
+        random_mix(session->outline.revision +
+                   random_mix(stage->backdrop.fingerprint + (uintptr_t)fixture_to_place(stage)));
+    for (size_t i = 0; i < stage->picked.list.count; i++) {
+        hash = random_mix(hash + (uintptr_t)stage->picked.list.items[i].node * 31 +
+                          (uint64_t)stage->picked.list.items[i].pixel);
+    }
+    return hash + selection_hash(&session->selection);
+}
+
 static void paint_stage(struct stage_panel *stage, const struct rig *rig)
 {
     struct ui *ui = stage->ui;
     struct session *session = stage->session;
     struct stage_moment moment = {&session->stage.simulation, session->playhead.time_us, 0};
-    backdrop_paint(&stage->backdrop, ui->painter, &rig->photo, &stage->view);
-    highlight_selection(stage, rig);
-    stage_paint_leds(ui->painter, &stage->view, rig, &moment);
+    if (cached_image_begin(&stage->image, ui->painter, stage->view.box,
+                           background_hash(stage) + stage_leds_hash(&stage->view, rig, &moment))) {
+        paint_box(ui->painter, stage->view.box, COLOR_STAGE);
+        backdrop_paint(&stage->backdrop, ui->painter, &rig->photo, &stage->view);
+        highlight_selection(stage, rig);
+        stage_paint_leds(ui->painter, &stage->view, rig, &moment);
+    }
+    cached_image_end(&stage->image, ui->painter, stage->view.box);
     if (!stage->picks_pixels && !fixture_to_place(stage)) {
         paint_handles(stage, selected_fixture(stage->session, rig));
     }
@@ -190,11 +210,15 @@ static void run_toolbar(struct editor_ui *editor, SDL_Rect box)
 void stage_panel_run(struct editor_ui *editor, SDL_Rect box)
 {
     struct ui *ui = &editor->ui;
-    paint_box(ui->painter, box, COLOR_STAGE);
-    run_toolbar(editor, cut_top(&box, px(ui, TOOLBAR_POINTS)));
+    SDL_Rect toolbar = cut_top(&box, px(ui, TOOLBAR_POINTS));
+    paint_box(ui->painter, toolbar, COLOR_STAGE);
+    run_toolbar(editor, toolbar);
     session_refresh(&editor->session);
     const struct rig *rig = rig_to_show(&editor->session);
     SDL_Rect before = ui_clip(ui, box);
+    if (!rig || rig->fixtures.count == 0) {
+        paint_box(ui->painter, box, COLOR_STAGE);
+    }
     if (rig && rig->fixtures.count == 0) {
         editor->stage.wants_fit = true;
         paint_label(ui->fonts,

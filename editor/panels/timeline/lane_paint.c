@@ -1,7 +1,7 @@
 /*
  * Draws the cues in their lanes. A cue's colour bar shows its output, with time running across and
- * the target's pixels running down. The bars of a row are assembled in memory, and drawn with one
- * copy.
+ * the target's pixels running down. The bars of a row are assembled in memory, and copied from
+ * there.
  */
 #include <string.h>
 
@@ -13,7 +13,7 @@
 
 enum { MAX_STRIPES = 7, MAX_PLACED_SHOWN = 4000, SAMPLE_POINTS = 2 };
 
-#define OPAQUE 0xff000000U
+#define FILLED 0xff000000U /* in the byte that the texture ignores */
 
 /* One row of a track's cues, drawn in `lane`. It has either the dragged cues or the stationary
  * ones. */
@@ -31,12 +31,11 @@ static bool prepare_row_buffer(struct ui *ui, struct row_buffer *row_buffer, int
         row_buffer_free(row_buffer);
         *row_buffer = (struct row_buffer){
             array_new((size_t)width * (size_t)height, sizeof *row_buffer->pixels),
-            SDL_CreateTexture(ui->painter->renderer, SDL_PIXELFORMAT_ARGB8888,
+            SDL_CreateTexture(ui->painter->renderer, SDL_PIXELFORMAT_RGB888,
                               SDL_TEXTUREACCESS_STREAMING, width, height),
             width, height};
     }
-    return row_buffer->pixels && row_buffer->texture &&
-           SDL_SetTextureBlendMode(row_buffer->texture, SDL_BLENDMODE_BLEND) == 0;
+    return row_buffer->pixels && row_buffer->texture;
 }
 
 /* `bar` is in the row buffer's coordinates, and may extend outside the buffer. */
@@ -60,7 +59,7 @@ static void fill_stripe(struct timeline_state *timeline, const struct track *tra
         for (int x = MAX(0, first); x < MIN(end, first + count * pitch); x++) {
             for (int y = bar.y; y < bar.y + bar.h; y++) {
                 row_buffer->pixels[y * row_buffer->width + x] =
-                    OPAQUE | colors[(x - first) / pitch];
+                    FILLED | colors[(x - first) / pitch];
             }
         }
     }
@@ -150,8 +149,17 @@ static void paint_body(struct timeline_state *timeline, const struct row *row,
     }
 }
 
-/* Of cues narrower than a pixel, only one is drawn per column. */
-static void paint_cues(struct timeline_state *timeline, const struct row *row, bool are_handles)
+/* Returns the times of the cues that may be in view. A drag widens it, generously if in beats. */
+static struct span span_in_view(const struct timeline_state *timeline, const struct row *row)
+{
+    const struct shift *shift = &timeline->drag.shift;
+    const int64_t margin_us = row->is_dragged ? 2 * llabs(shift->to_us - shift->from_us) : 0;
+    return (struct span){timeline->view.from_us - margin_us,
+                         timeline->view.from_us + view_span_us(&timeline->view) + margin_us};
+}
+
+/* Of cues narrower than a pixel, only one is drawn per column. Returns whether any was. */
+static bool paint_cues(struct timeline_state *timeline, const struct row *row, bool are_handles)
 {
     const struct session *session = timeline->session;
     const struct show *show = session->outline.show;
@@ -159,9 +167,15 @@ static void paint_cues(struct timeline_state *timeline, const struct row *row, b
     const struct lane_drag *drag = &timeline->drag;
     const bool is_moving = drag->is_moving && drag->kind == DRAG_CUES && !drag->shift.copies;
     int covered_to = row->area.x;
+    bool has_drawn = false;
+    const struct span in_view = span_in_view(timeline, row);
     for (const struct lane_cue *entry = lane->cues.items;
          entry < lane->cues.items + lane->cues.count; entry++) {
         const struct cue *cue = entry->cue;
+        /* This skips the search of the selection, and the shift, for what is out of view. */
+        if (cue->start_us > in_view.end_us || cue_end_us(cue) < in_view.start_us) {
+            continue;
+        }
         bool is_selected =
             entry->row == row->number && selection_has(&session->selection, cue->node);
         if (entry->row != row->number ||
@@ -177,9 +191,10 @@ static void paint_cues(struct timeline_state *timeline, const struct row *row, b
             continue;
         }
         covered_to = box.x + box.w;
-        if (are_handles && !row->is_dragged) {
+        has_drawn = true;
+        if (are_handles) {
             cue_handles_paint(&(struct cue_view){timeline, cue, box});
-        } else if (!are_handles) {
+        } else {
             SDL_Rect bar = color_bar_box(timeline->ui, box);
             bar.x -= row->area.x;
             paint_body(timeline, row, cue, box, is_selected);
@@ -188,6 +203,25 @@ static void paint_cues(struct timeline_state *timeline, const struct row *row, b
                 fill_pattern_bars(timeline, &show->tracks.items[row->track], cue, bar);
             }
         }
+    }
+    return has_drawn;
+}
+
+/* Copies only the filled columns, because a software renderer is slow to blend. */
+static void copy_bars(struct painter *painter, const struct row_buffer *row_buffer,
+                      SDL_Point corner)
+{
+    painter->failed |= SDL_UpdateTexture(row_buffer->texture, NULL, row_buffer->pixels,
+                                         row_buffer->width * (int)sizeof *row_buffer->pixels) != 0;
+    for (SDL_Rect part = {0, 0, 0, row_buffer->height}; part.x < row_buffer->width;
+         part.x += part.w + 1) {
+        for (part.w = 0;
+             part.x + part.w < row_buffer->width && row_buffer->pixels[part.x + part.w];) {
+            part.w++;
+        }
+        SDL_Rect place = {corner.x + part.x, corner.y, part.w, part.h};
+        painter->failed |= part.w > 0 && SDL_RenderCopy(painter->renderer, row_buffer->texture,
+                                                        &part, &place) != 0;
     }
 }
 
@@ -207,14 +241,13 @@ static void paint_row(struct timeline_state *timeline, const struct row *row)
     }
     memset(row_buffer->pixels, 0,
            (size_t)row_buffer->width * (size_t)row_buffer->height * sizeof *row_buffer->pixels);
-    paint_cues(timeline, row, false);
-    SDL_Rect place = {row->area.x, color_bar_box(timeline->ui, cues).y, row_buffer->width,
-                      row_buffer->height};
-    painter->failed |=
-        SDL_UpdateTexture(row_buffer->texture, NULL, row_buffer->pixels,
-                          row_buffer->width * (int)sizeof *row_buffer->pixels) != 0 ||
-        SDL_RenderCopy(painter->renderer, row_buffer->texture, NULL, &place) != 0;
-    paint_cues(timeline, row, true);
+    if (!paint_cues(timeline, row, false)) {
+        return;
+    }
+    copy_bars(painter, row_buffer, (SDL_Point){row->area.x, color_bar_box(timeline->ui, cues).y});
+    if (!row->is_dragged && !timeline->has_compact_lanes) {
+        paint_cues(timeline, row, true);
+    }
 }
 
 static void paint_rows(struct timeline_state *timeline, struct row row)

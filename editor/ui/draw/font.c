@@ -7,7 +7,7 @@
 
 enum { TEXT_CACHE_SIZE = 2048 };
 
-/* A cached text in one style. It is rendered once in white, and tinted when it is drawn. */
+/* A cached text in one style and colour. Tinting it as it is drawn would be slow in software. */
 struct cached_text {
     uint64_t hash;
     int width;
@@ -78,7 +78,7 @@ void fonts_close(struct fonts *fonts)
 
 static struct cached_text *cache_lookup(const struct fonts *fonts, struct label label)
 {
-    uint64_t hash = random_mix(label.style + 1);
+    uint64_t hash = random_mix(((uint64_t)label.color << 8) + label.style + 1);
     for (const char *letter = label.text; *letter; letter++) {
         hash = random_mix(hash + (unsigned char)*letter);
     }
@@ -127,17 +127,16 @@ void paint_label(const struct fonts *fonts, struct label label, SDL_Rect box,
         return;
     }
     if (!entry->texture) {
-        SDL_Surface *surface = typeface_render(&fonts->by_style[label.style], label.text);
+        SDL_Surface *surface =
+            typeface_render(&fonts->by_style[label.style], label.text, color_parts(label.color));
         entry->texture = surface ? SDL_CreateTextureFromSurface(painter->renderer, surface) : NULL;
         SDL_FreeSurface(surface);
     }
-    SDL_Color parts = color_parts(label.color);
     SDL_Rect place = {0};
     painter->failed |= SDL_QueryTexture(entry->texture, NULL, NULL, &place.w, &place.h) != 0;
     place.x = box.x + (box.w - place.w) * (int)alignment / 2;
     place.y = box.y + (box.h - place.h) / 2;
-    painter->failed |= SDL_SetTextureColorMod(entry->texture, parts.r, parts.g, parts.b) != 0 ||
-                       SDL_RenderCopy(painter->renderer, entry->texture, NULL, &place) != 0;
+    painter->failed |= SDL_RenderCopy(painter->renderer, entry->texture, NULL, &place) != 0;
 }
 
 int paint_fixed_digits(const struct fonts *fonts, struct label label, SDL_Rect box)

@@ -32,13 +32,30 @@ void paint_lines(struct painter *painter, const SDL_Point *points, int count, ui
     }
 }
 
+/* Returns the sprite's texture, ready to be drawn in that colour, or NULL after a failure. */
+static SDL_Texture *tinted_sprite(struct painter *painter, enum sprite_shape shape, int size,
+                                  uint32_t color, Uint8 alpha)
+{
+    SDL_Texture *texture = sprites_get(&painter->sprites, painter->renderer, shape, size);
+    SDL_Color parts = color_parts(color);
+    bool is_ready = texture && SDL_SetTextureColorMod(texture, parts.r, parts.g, parts.b) == 0 &&
+                    SDL_SetTextureAlphaMod(texture, alpha) == 0;
+    painter->failed |= !is_ready;
+    return is_ready ? texture : NULL;
+}
+
 void paint_rounded_box(struct painter *painter, SDL_Rect box, int radius, uint32_t color)
 {
     radius = SDL_max(0, SDL_min(radius, SDL_min(box.w, box.h) / 2));
     SDL_Rect inner = box_inset(box, radius);
-    for (int corner = 0; corner < 4; corner++) {
-        SDL_Point centre = {inner.x + corner % 2 * inner.w, inner.y + corner / 2 * inner.h};
-        paint_sprite(painter, SPRITE_DISC, centre, 2 * radius, color, 1);
+    SDL_Texture *disc =
+        radius > 0 ? tinted_sprite(painter, SPRITE_DISC, 2 * radius, color, SDL_ALPHA_OPAQUE)
+                   : NULL;
+    for (int corner = 0; disc && corner < 4; corner++) {
+        SDL_Rect quarter = {corner % 2 * radius, corner / 2 * radius, radius, radius};
+        SDL_Rect place = {box.x + corner % 2 * (box.w - radius),
+                          box.y + corner / 2 * (box.h - radius), radius, radius};
+        painter->failed |= SDL_RenderCopy(painter->renderer, disc, &quarter, &place) != 0;
     }
     paint_box(painter, (SDL_Rect){inner.x, box.y, inner.w, box.h}, color);
     paint_box(painter, (SDL_Rect){box.x, inner.y, radius, inner.h}, color);
@@ -98,11 +115,7 @@ void paint_sprite(struct painter *painter, enum sprite_shape shape, SDL_Point ce
     if (size <= 0 || alpha == 0) {
         return;
     }
-    SDL_Texture *texture = sprites_get(&painter->sprites, painter->renderer, shape, size);
-    SDL_Color parts = color_parts(color);
+    SDL_Texture *texture = tinted_sprite(painter, shape, size, color, alpha);
     SDL_Rect place = {centre.x - size / 2, centre.y - size / 2, size, size};
-    painter->failed |= !texture ||
-                       SDL_SetTextureColorMod(texture, parts.r, parts.g, parts.b) != 0 ||
-                       SDL_SetTextureAlphaMod(texture, alpha) != 0 ||
-                       SDL_RenderCopy(painter->renderer, texture, NULL, &place) != 0;
+    painter->failed |= texture && SDL_RenderCopy(painter->renderer, texture, NULL, &place) != 0;
 }

@@ -141,15 +141,14 @@ size_t typeface_fit(struct typeface *typeface, const char *text, int width)
     return (size_t)(end - text);
 }
 
-SDL_Surface *typeface_render(struct typeface *typeface, const char *text)
+SDL_Surface *typeface_render(struct typeface *typeface, const char *text, SDL_Color color)
 {
     TTF_Font *main_font = typeface->fonts[0];
     SDL_Surface *whole = SDL_CreateRGBSurfaceWithFormat(
         0, typeface_width(typeface, text), TTF_FontHeight(main_font), 32, SDL_PIXELFORMAT_ARGB8888);
     int x = 0;
     for (struct text_run run; whole && next_run(typeface, &text, &run); x += run.width) {
-        SDL_Surface *part =
-            TTF_RenderUTF8_Blended(run.font, run.letters.text, (SDL_Color){255, 255, 255, 255});
+        SDL_Surface *part = TTF_RenderUTF8_Blended(run.font, run.letters.text, color);
         SDL_Rect place = {x, TTF_FontAscent(main_font) - TTF_FontAscent(run.font), 0, 0};
         if (part && (SDL_SetSurfaceBlendMode(part, SDL_BLENDMODE_NONE) != 0 ||
                      SDL_BlitSurface(part, NULL, whole, &place) != 0)) {

@@ -31,7 +31,7 @@ int typeface_width(struct typeface *typeface, const char *text);
 /* Returns the length in bytes of the longest start of `text` that fits in `width`. */
 size_t typeface_fit(struct typeface *typeface, const char *text, int width);
 
-/* Returns the text in white, for the caller to free, or NULL on failure. */
-SDL_Surface *typeface_render(struct typeface *typeface, const char *text);
+/* Returns the text, for the caller to free, or NULL on failure. */
+SDL_Surface *typeface_render(struct typeface *typeface, const char *text, SDL_Color color);
 
 #endif

@@ -75,6 +75,29 @@ TEST(a_jump_in_the_period_makes_none_in_the_light)
     assert_near(largest_step, 0.02, 1e-4); /* at a period of 1 s, it rises in 50 frames */
 }
 
+TEST(a_level_curve_gives_the_light_of_its_value_in_every_effect)
+{
+    static float plain[SAMPLED_FRAMES][16];
+    for (size_t i = 0; effect_schema_at(i); i++) {
+        const char *type = effect_schema_at(i)->name;
+        if (!schema_field(effect_schema_at(i), NULL, "period") ||
+            effect_schema_at(i)->fields->required) {
+            continue;
+        }
+        memcpy(plain,
+               sample_duties("", MONO(4),
+                             format_text(TRACK(CUE("%s", ", 'period': 0.7371")), type).text),
+               sizeof plain);
+        const float(*curved)[16] = sample_duties(
+            "", MONO(4), format_text(TRACK(CUE("%s", CURVE("period", KEY(1, 0.7371)))), type).text);
+        for (int sample = 0; sample < SAMPLED_FRAMES * 4; sample++) {
+            require_that(fabsf(curved[sample / 4][sample % 4] - plain[sample / 4][sample % 4]) <
+                             1e-3F,
+                         "%s differs in frame %d", type, sample / 4);
+        }
+    }
+}
+
 TEST(skip_and_whole_show_a_part_of_the_effect)
 {
 #define FADE ", 'from': 0, 'to': 1"
@@ -130,6 +153,7 @@ TEST(every_effects_fields_fit_the_copy_that_curves_change)
 RUN_TESTS(CASE(opacity_holds_outside_its_keys_and_eases_between_them),
           CASE(numbers_whole_numbers_and_lengths_follow_their_curves),
           CASE(a_changing_period_is_integrated), CASE(a_jump_in_the_period_makes_none_in_the_light),
+          CASE(a_level_curve_gives_the_light_of_its_value_in_every_effect),
           CASE(skip_and_whole_show_a_part_of_the_effect),
           CASE(a_chip_runs_a_trimmed_blink_but_not_one_with_a_changing_period),
           CASE(a_bad_curve_is_explained),

@@ -11,12 +11,3 @@ void timeline_state_reset(struct timeline_state *timeline)
     timeline->filter = (struct short_string){0};
     timeline->wants_fit = true;
 }
-
-void row_buffer_free(struct row_buffer *row_buffer)
-{
-    if (row_buffer->texture) {
-        SDL_DestroyTexture(row_buffer->texture);
-    }
-    free(row_buffer->pixels);
-    *row_buffer = (struct row_buffer){0};
-}

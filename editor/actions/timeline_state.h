@@ -6,6 +6,7 @@
 
 #include "editor/model/shift_edits.h"
 #include "editor/session/time_view.h"
+#include "editor/ui/draw/row_buffer.h"
 #include "editor/ui/widgets/controls.h"
 
 struct value_range {
@@ -24,13 +25,6 @@ struct lane_drag {
     size_t track;
     int64_t pressed_us;
     int pressed_y; /* relative to the top of the first lane */
-};
-
-/* The colour bars of one row of cues. They are drawn into `pixels`, then copied in one call. */
-struct row_buffer {
-    uint32_t *pixels;
-    SDL_Texture *texture;
-    int width, height;
 };
 
 struct timeline_state {
@@ -57,7 +51,5 @@ struct timeline_state {
 
 /* Forgets what belongs to the previous show, and frees what was allocated. */
 void timeline_state_reset(struct timeline_state *timeline);
-
-void row_buffer_free(struct row_buffer *row_buffer);
 
 #endif

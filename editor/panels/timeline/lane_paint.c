@@ -1,7 +1,6 @@
 /*
  * Draws the cues in their lanes. A cue's colour bar shows its output, with time running across and
- * the target's pixels running down. The bars of a row are assembled in memory, and copied from
- * there.
+ * the target's pixels running down.
  */
 #include <string.h>
 
@@ -13,8 +12,6 @@
 
 enum { MAX_STRIPES = 7, MAX_PLACED_SHOWN = 4000, SAMPLE_POINTS = 2 };
 
-#define FILLED 0xff000000U /* in the byte that the texture ignores */
-
 /* One row of a track's cues, drawn in `lane`. It has either the dragged cues or the stationary
  * ones. */
 struct row {
@@ -25,27 +22,13 @@ struct row {
     bool is_dragged;
 };
 
-static bool prepare_row_buffer(struct ui *ui, struct row_buffer *row_buffer, int width, int height)
-{
-    if (row_buffer->width != width || row_buffer->height != height) {
-        row_buffer_free(row_buffer);
-        *row_buffer = (struct row_buffer){
-            array_new((size_t)width * (size_t)height, sizeof *row_buffer->pixels),
-            SDL_CreateTexture(ui->painter->renderer, SDL_PIXELFORMAT_RGB888,
-                              SDL_TEXTUREACCESS_STREAMING, width, height),
-            width, height};
-    }
-    return row_buffer->pixels && row_buffer->texture;
-}
-
-/* `bar` is in the row buffer's coordinates, and may extend outside the buffer. */
 static void fill_stripe(struct timeline_state *timeline, const struct track *track,
                         const struct cue *cue, SDL_Rect bar, size_t pixel)
 {
     struct row_buffer *row_buffer = &timeline->row_buffer;
     int pitch = px(timeline->ui, SAMPLE_POINTS);
-    int end = MIN(bar.x + bar.w, row_buffer->width);
-    for (int first = bar.x + MAX(0, -bar.x) / pitch * pitch; first < end;
+    int end = MIN(bar.x + bar.w, row_buffer->box.x + row_buffer->box.w);
+    for (int first = bar.x + MAX(0, row_buffer->box.x - bar.x) / pitch * pitch; first < end;
          first += SAMPLE_BLOCK_FRAMES * pitch) {
         double times_us[SAMPLE_BLOCK_FRAMES];
         uint32_t colors[SAMPLE_BLOCK_FRAMES];
@@ -56,11 +39,10 @@ static void fill_stripe(struct timeline_state *timeline, const struct track *tra
         }
         cue_preview_colors(timeline->session->outline.show, track, cue, pixel, times_us,
                            (size_t)count, true, colors);
-        for (int x = MAX(0, first); x < MIN(end, first + count * pitch); x++) {
-            for (int y = bar.y; y < bar.y + bar.h; y++) {
-                row_buffer->pixels[y * row_buffer->width + x] =
-                    FILLED | colors[(x - first) / pitch];
-            }
+        for (int i = 0; i < count; i++) {
+            const int x = first + i * pitch;
+            row_buffer_fill(row_buffer, (SDL_Rect){x, bar.y, MIN(pitch, end - x), bar.h},
+                            colors[i]);
         }
     }
 }
@@ -75,7 +57,7 @@ static void fill_color_bar(struct timeline_state *timeline, const struct track *
     for (int i = 0; i < stripes; i++) {
         int top = bar.h * i / stripes;
         fill_stripe(timeline, track, cue,
-                    (SDL_Rect){bar.x, top, bar.w, bar.h * (i + 1) / stripes - top},
+                    (SDL_Rect){bar.x, bar.y + top, bar.w, bar.h * (i + 1) / stripes - top},
                     pixels * (size_t)i / (size_t)stripes);
     }
 }
@@ -98,7 +80,7 @@ static void fill_pattern_bars(struct timeline_state *timeline, const struct trac
         if (top == cue && placed->cut_us == 0 && placed->hidden_us == 0) {
             fill_color_bar(
                 timeline, track, placed,
-                (SDL_Rect){bar.x + left, 0,
+                (SDL_Rect){bar.x + left, bar.y,
                            (int)((double)(cue_end_us(placed) - cue->start_us) * scale) - left,
                            bar.h});
         }
@@ -121,31 +103,39 @@ static struct short_string title_of_cue(const struct session *session, const str
     return title;
 }
 
-static void paint_body(struct timeline_state *timeline, const struct row *row,
-                       const struct cue *cue, SDL_Rect box, bool is_selected)
+static void fill_cue(struct timeline_state *timeline, const struct track *track,
+                     const struct cue *cue, SDL_Rect box, bool is_selected)
 {
     struct ui *ui = timeline->ui;
-    uint32_t border = is_selected ? COLOR_ACCENT : cue->is_faulty ? COLOR_ERROR : COLOR_BORDER;
-    int margin = px(ui, 8);
-    if (box.w < px(ui, PLAIN_BELOW_POINTS)) {
-        paint_box(ui->painter, box, border);
-        return;
+    const uint32_t border = is_selected      ? COLOR_ACCENT
+                            : cue->is_faulty ? COLOR_ERROR
+                                             : COLOR_BORDER;
+    const bool is_plain = box.w < px(ui, PLAIN_BELOW_POINTS);
+    if (is_plain) {
+        row_buffer_fill(&timeline->row_buffer, box, border);
+    } else {
+        row_buffer_frame(&timeline->row_buffer, box, px(ui, 4), is_selected ? px(ui, 2) : 1, border,
+                         COLOR_CONTROL, COLOR_PANEL);
     }
-    SDL_Rect near = {row->area.x - margin, box.y, row->area.w + 2 * margin, box.h};
-    SDL_IntersectRect(&near, &(SDL_Rect){box.x, box.y, box.w, box.h}, &box);
-    paint_framed_box(ui->painter, box, px(ui, 4), is_selected ? px(ui, 2) : 1, border,
-                     COLOR_CONTROL);
-    if (timeline->has_compact_lanes) {
-        return;
+    fill_color_bar(timeline, track, cue, color_bar_box(ui, box));
+    if (!is_plain && pattern_name_of(cue)) {
+        fill_pattern_bars(timeline, track, cue, color_bar_box(ui, box));
     }
-    int left = MAX(box.x, row->area.x) + px(ui, 7);
-    SDL_Rect line = {left, box.y + px(ui, 2), box.x + box.w - left - px(ui, 3), px(ui, 17)};
+}
+
+/* A title that is too long is cut to its first word, or left out. */
+static void paint_title(struct timeline_state *timeline, const struct cue *cue, SDL_Rect box)
+{
+    struct ui *ui = timeline->ui;
+    const int left = MAX(box.x, ui->clip.x) + px(ui, 7);
+    const SDL_Rect line = {left, box.y + px(ui, 2), box.x + box.w - left - px(ui, 3), px(ui, 17)};
     struct short_string title = title_of_cue(timeline->session, cue);
-    if (label_width(ui->fonts, (struct label){title.text, FONT_SMALL, 0}) > line.w) {
+    const struct label label = {title.text, FONT_SMALL, COLOR_TEXT};
+    if (label_width(ui->fonts, label) > line.w) {
         title.text[strcspn(title.text, " ")] = '\0';
     }
-    if (label_width(ui->fonts, (struct label){title.text, FONT_SMALL, 0}) <= line.w) {
-        ui_label(ui, line, FONT_SMALL, COLOR_TEXT, title.text);
+    if (label_width(ui->fonts, label) <= line.w) {
+        paint_label(ui->fonts, label, line, ALIGN_LEFT);
     }
 }
 
@@ -158,8 +148,9 @@ static struct span span_in_view(const struct timeline_state *timeline, const str
                          timeline->view.from_us + view_span_us(&timeline->view) + margin_us};
 }
 
-/* Of cues narrower than a pixel, only one is drawn per column. Returns whether any was. */
-static bool paint_cues(struct timeline_state *timeline, const struct row *row, bool are_handles)
+/* Draws the boxes, or the titles and handles over them. Returns whether any box has room for those.
+ * Of cues narrower than a pixel, only one is drawn per column. */
+static bool paint_cues(struct timeline_state *timeline, const struct row *row, bool are_details)
 {
     const struct session *session = timeline->session;
     const struct show *show = session->outline.show;
@@ -167,7 +158,7 @@ static bool paint_cues(struct timeline_state *timeline, const struct row *row, b
     const struct lane_drag *drag = &timeline->drag;
     const bool is_moving = drag->is_moving && drag->kind == DRAG_CUES && !drag->shift.copies;
     int covered_to = row->area.x;
-    bool has_drawn = false;
+    bool has_details = false;
     const struct span in_view = span_in_view(timeline, row);
     for (const struct lane_cue *entry = lane->cues.items;
          entry < lane->cues.items + lane->cues.count; entry++) {
@@ -191,62 +182,34 @@ static bool paint_cues(struct timeline_state *timeline, const struct row *row, b
             continue;
         }
         covered_to = box.x + box.w;
-        has_drawn = true;
-        if (are_handles) {
-            cue_handles_paint(&(struct cue_view){timeline, cue, box});
-        } else {
-            SDL_Rect bar = color_bar_box(timeline->ui, box);
-            bar.x -= row->area.x;
-            paint_body(timeline, row, cue, box, is_selected);
-            fill_color_bar(timeline, &show->tracks.items[row->track], cue, bar);
-            if (pattern_name_of(cue) && box.w >= px(timeline->ui, PLAIN_BELOW_POINTS)) {
-                fill_pattern_bars(timeline, &show->tracks.items[row->track], cue, bar);
+
+        if (!are_details) {
+            fill_cue(timeline, &show->tracks.items[row->track], cue, box, is_selected);
+        } else if (box.w >= px(timeline->ui, PLAIN_BELOW_POINTS)) {
+            paint_title(timeline, cue, box);
+            if (!row->is_dragged) {
+                cue_handles_paint(&(struct cue_view){timeline, cue, box});
             }
         }
+        has_details |= box.w >= px(timeline->ui, PLAIN_BELOW_POINTS);
     }
-    return has_drawn;
-}
-
-/* Copies only the filled columns, because a software renderer is slow to blend. */
-static void copy_bars(struct painter *painter, const struct row_buffer *row_buffer,
-                      SDL_Point corner)
-{
-    painter->failed |= SDL_UpdateTexture(row_buffer->texture, NULL, row_buffer->pixels,
-                                         row_buffer->width * (int)sizeof *row_buffer->pixels) != 0;
-    for (SDL_Rect part = {0, 0, 0, row_buffer->height}; part.x < row_buffer->width;
-         part.x += part.w + 1) {
-        for (part.w = 0;
-             part.x + part.w < row_buffer->width && row_buffer->pixels[part.x + part.w];) {
-            part.w++;
-        }
-        SDL_Rect place = {corner.x + part.x, corner.y, part.w, part.h};
-        painter->failed |= part.w > 0 && SDL_RenderCopy(painter->renderer, row_buffer->texture,
-                                                        &part, &place) != 0;
-    }
+    return has_details && !timeline->has_compact_lanes;
 }
 
 static void paint_row(struct timeline_state *timeline, const struct row *row)
 {
     struct painter *painter = timeline->ui->painter;
-    struct row_buffer *row_buffer = &timeline->row_buffer;
-    SDL_Rect cues = cue_box(timeline, row->origin, row->lane, MIN(row->number, row->lane->rows - 1),
-                            (struct span){0, 0});
-    if (cues.y + cues.h < row->area.y || cues.y > row->area.y + row->area.h) {
-        return;
-    }
-    if (!prepare_row_buffer(timeline->ui, row_buffer, row->area.w,
-                            color_bar_box(timeline->ui, cues).h)) {
-        painter->failed = true;
-        return;
-    }
-    memset(row_buffer->pixels, 0,
-           (size_t)row_buffer->width * (size_t)row_buffer->height * sizeof *row_buffer->pixels);
-    if (!paint_cues(timeline, row, false)) {
-        return;
-    }
-    copy_bars(painter, row_buffer, (SDL_Point){row->area.x, color_bar_box(timeline->ui, cues).y});
-    if (!row->is_dragged && !timeline->has_compact_lanes) {
-        paint_cues(timeline, row, true);
+    SDL_Rect box = cue_box(timeline, row->origin, row->lane, MIN(row->number, row->lane->rows - 1),
+                           (struct span){0, 0});
+    box.x = row->area.x;
+    box.w = row->area.w;
+    if (SDL_HasIntersection(&box, &row->area) &&
+        row_buffer_begin(&timeline->row_buffer, painter, box)) {
+        const bool has_details = paint_cues(timeline, row, false);
+        row_buffer_end(&timeline->row_buffer, painter);
+        if (has_details) {
+            paint_cues(timeline, row, true);
+        }
     }
 }
 

@@ -5,13 +5,15 @@
 #include "base/random.h"
 #include "base/text.h"
 
-enum { TEXT_CACHE_SIZE = 2048 };
+enum { TEXT_CACHE_SIZE = 2048, TEXT_CACHE_WAYS = 4 };
 
 /* A cached text in one style and colour. Tinting it as it is drawn would be slow in software. */
 struct cached_text {
     uint64_t hash;
     int width;
     SDL_Texture *texture;
+    int fitted_width; /* the last width that it was cut to */
+    size_t fitted_bytes;
 };
 
 bool fonts_open(struct fonts *fonts, struct painter *painter, struct error *error)
@@ -82,7 +84,16 @@ static struct cached_text *cache_lookup(const struct fonts *fonts, struct label 
     for (const char *letter = label.text; *letter; letter++) {
         hash = random_mix(hash + (unsigned char)*letter);
     }
-    struct cached_text *entry = &fonts->cache[hash % TEXT_CACHE_SIZE];
+    /* A set of entries is kept in order of use, so that a new text replaces the oldest. */
+    struct cached_text *entry =
+        &fonts->cache[hash % (TEXT_CACHE_SIZE / TEXT_CACHE_WAYS) * TEXT_CACHE_WAYS];
+    size_t way = 0;
+    while (way < TEXT_CACHE_WAYS - 1 && entry[way].hash != hash) {
+        way++;
+    }
+    const struct cached_text found = entry[way];
+    memmove(entry + 1, entry, way * sizeof *entry);
+    *entry = found;
     if (entry->hash != hash) {
         clear_entry(entry);
         entry->hash = hash;
@@ -101,9 +112,19 @@ int font_line_height(const struct fonts *fonts, enum font_style style)
     return TTF_FontHeight(fonts->by_style[style].fonts[0]) + painter_pixels(fonts->painter, 3);
 }
 
+static size_t bytes_that_fit(const struct fonts *fonts, struct label label, int width)
+{
+    struct cached_text *entry = cache_lookup(fonts, label);
+    if (entry->fitted_width != width) {
+        entry->fitted_width = width;
+        entry->fitted_bytes = typeface_fit(&fonts->by_style[label.style], label.text, width);
+    }
+    return entry->fitted_bytes;
+}
+
 size_t label_line_length(const struct fonts *fonts, struct label label, int width)
 {
-    size_t fits = typeface_fit(&fonts->by_style[label.style], label.text, width);
+    size_t fits = bytes_that_fit(fonts, label, width);
     if (label.text[strcspn(label.text, "\n")] && strcspn(label.text, "\n") <= fits) {
         return strcspn(label.text, "\n") + 1;
     }
@@ -116,8 +137,8 @@ void paint_label(const struct fonts *fonts, struct label label, SDL_Rect box,
 {
     struct short_string shortened;
     if (label_width(fonts, label) > box.w) {
-        size_t fits = typeface_fit(&fonts->by_style[label.style], label.text,
-                                   box.w - label_width(fonts, (struct label){"…", label.style, 0}));
+        size_t fits = bytes_that_fit(
+            fonts, label, box.w - label_width(fonts, (struct label){"…", label.style, 0}));
         shortened = format_text("%.*s%s", (int)fits, label.text, fits > 0 ? "…" : "");
         label.text = shortened.text;
     }

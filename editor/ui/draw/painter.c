@@ -57,9 +57,9 @@ void paint_rounded_box(struct painter *painter, SDL_Rect box, int radius, uint32
                           box.y + corner / 2 * (box.h - radius), radius, radius};
         painter->failed |= SDL_RenderCopy(painter->renderer, disc, &quarter, &place) != 0;
     }
-    paint_box(painter, (SDL_Rect){inner.x, box.y, inner.w, box.h}, color);
-    paint_box(painter, (SDL_Rect){box.x, inner.y, radius, inner.h}, color);
-    paint_box(painter, (SDL_Rect){inner.x + inner.w, inner.y, radius, inner.h}, color);
+    paint_box(painter, (SDL_Rect){inner.x, box.y, inner.w, radius}, color);
+    paint_box(painter, (SDL_Rect){box.x, inner.y, box.w, inner.h}, color);
+    paint_box(painter, (SDL_Rect){inner.x, inner.y + inner.h, inner.w, radius}, color);
 }
 
 void paint_framed_box(struct painter *painter, SDL_Rect box, int radius, int width, uint32_t border,

@@ -21,9 +21,10 @@ struct writer {
 static uint8_t coverage(const FT_Bitmap *glyph, int x, int y)
 {
     const uint8_t *row = glyph->buffer + (ptrdiff_t)y * glyph->pitch;
-    return glyph->pixel_mode == FT_PIXEL_MODE_GRAY
-               ? row[x]
-               : (uint8_t)((row[x / 8] >> (7 - x % 8) & 1) * 255);
+    if (glyph->pixel_mode == FT_PIXEL_MODE_GRAY) {
+        return row[x];
+    }
+    return row[x / 8] & 0x80 >> x % 8 ? 255 : 0;
 }
 
 static void put_glyph(struct writer *writer, const FT_Bitmap *glyph, int left, int top)

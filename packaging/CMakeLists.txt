@@ -20,7 +20,7 @@ install(FILES ${generated_dir}/cuelight.bash
   DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME cuelight)
 install(FILES ${schemas} DESTINATION ${data}/schemas)
 install(DIRECTORY ../shows DESTINATION ${data}
-  FILES_MATCHING PATTERN *.json PATTERN *.ogg PATTERN music EXCLUDE)
+  FILES_MATCHING PATTERN *.json PATTERN *.ogg PATTERN *.png PATTERN music EXCLUDE)
 install(FILES ../README.md ../LICENSE TYPE DOC)
 install(DIRECTORY ../docs TYPE DOC)
 install(FILES ${generated_dir}/cuelight.service DESTINATION lib/systemd/system)

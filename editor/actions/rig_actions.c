@@ -31,8 +31,7 @@ void commit_or_offer_chips(struct editor_ui *editor, const char *name)
     SDL_snprintf(dialog.title, sizeof dialog.title, "Add %zu chip%s?", added, plural(added));
     SDL_snprintf(
         dialog.text, sizeof dialog.text,
-        "The rig has too few free channels. Each new chip is a %s with the same settings, "
-        "at the next free address.",
+        "The rig has too few free channels. Each new chip is a %s with the same settings.",
         chip_at((size_t)field_find_word(node_field(last, "chip"), field_text(last, "chip")))
             ->label);
     overlay_dialog(&editor->overlay, &editor->ui, &dialog);

@@ -55,7 +55,7 @@ static struct point count_on_edges(const struct target *target, struct area area
     struct point count = {0, 0};
     for (size_t i = 0; i < target->runs.count; i++) {
         const struct pixel_run *run = &target->runs.items[i];
-        for (int j = 0; j < run->count; j++) {
+        for (int j = 0; run->fixture->points && j < run->count; j++) {
             struct point at = run->fixture->points[run_pixel(run, j)];
             count.x += at.y <= area.min.y + margin;
             count.y += at.x <= area.min.x + margin;

@@ -13,6 +13,7 @@
 #include "cli/command_table.h"
 #include "tests/faults/failing.h"
 #include "tests/support/scratch.h"
+#include "tests/support/shows.h"
 #include "tests/support/test.h"
 
 #define OLD_OUTPUT "{\"cuelight\": 1, \"rig\": {}}"
@@ -38,6 +39,7 @@ static const struct job {
     {"o.vcd", {"convert", "short.json", "o.vcd", "--plain"}},
     {"o.h", {"convert", "short.json", "o.h", "--plain"}},
     {"o.png", {"render", "short.json", "--size=32x32", "-o", "o.png"}},
+    {"o.xml", {"convert", "pictures.json", "o.xml"}},
     {NULL, {"dump", "short.cuestream", "--explain"}},
     {NULL, {"check", "list.json"}},
     {NULL, {"play", "short.json", "--simulate", "--from=0.09", "--plain"}},
@@ -164,6 +166,15 @@ static void create_inputs(void)
         "'devices': ['d', 'e'], 'channel': 14}], 'power': {'supply_volts': 5, 'led_volts': 3, "
         "'limit_ma': 20, 'dim_to_limit': true}}, 'tracks': [{'target': 'a', 'cues': [{'type': "
         "'blink', 'at': 0, 'for': 0.01, 'period': 0.002, 'color': 1}]}]}");
+    scratch_copy(SOURCE_FOLDER "/tests/fuzz/seeds/picture/disposal.gif");
+    scratch_write("pictures.json",
+                  "{'cuelight': 1, " PCA9955_RIG(
+                      "{'name': 'a', 'device': 'chip'}") ", 'tracks': [{'target': 'a', 'cues': ["
+                                                         "{'type': 'image', 'at': 0, 'for': 1, "
+                                                         "'file': 'disposal.gif'}, {'type': "
+                                                         "'text', 'at': 0, 'for': 1, 'text': 'A', "
+                                                         "'curves': [{'field': 'x', 'keys': "
+                                                         "[{'at': 0, 'value': -1}]}]}]}]}");
     scratch_write("list.json", "{'cuelight': 1, 'shows': ['short.json'], 'folder': 'none'}");
     require(chdir(scratch_path("").text) == 0 && signal(SIGXFSZ, SIG_IGN) != SIG_ERR);
     assert_int_equal(run_quietly((const char *const[]){"compile", "short.json", NULL},

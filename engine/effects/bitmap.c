@@ -83,13 +83,13 @@ static bool halve(const struct bitmap *whole, struct bitmap *half, struct error 
 bool bitmap_shrink(struct bitmap *bitmap, int max_side, struct error *error)
 {
     while (MAX(bitmap->width, bitmap->height) > max_side) {
-        struct bitmap half = {0};
-        if (!halve(bitmap, &half, error)) {
-            bitmap_free(&half);
+        struct bitmap whole = *bitmap;
+        *bitmap = (struct bitmap){0};
+        const bool is_halved = halve(&whole, bitmap, error);
+        bitmap_free(&whole);
+        if (!is_halved) {
             return false;
         }
-        bitmap_free(bitmap);
-        *bitmap = half;
     }
     return true;
 }

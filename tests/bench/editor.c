@@ -11,6 +11,10 @@
 #include "tests/support/test.h"
 #include "tests/support/ui_harness.h"
 
+#define RAINBOW_WITH_CURVE                                                                         \
+    ("'rainbow', 'curves': [{'field': 'period', 'keys': [{'at': 0, 'value': 2}, {'at': '1b', "     \
+     "'value': 0.5}]}]")
+
 enum { TRACKS = 10, CUES = 1000, FRAMES = 200, IDLE_SECONDS = 10 };
 
 static struct short_string write_show(void)
@@ -20,8 +24,7 @@ static struct short_string write_show(void)
     const char *const cues[] = {"'set', 'color': 'red'",
                                 "'fade', 'from': 'blue', 'to': 1",
                                 "'blink', 'period': '0.25b', 'color': 1",
-                                "'rainbow', 'curves': [{'field': 'period', 'keys': [{'at': 0, "
-                                "'value': 2}, {'at': '1b', 'value': 0.5}]}]",
+                                RAINBOW_WITH_CURVE,
                                 "'chase', 'color': 'lime', 'step': 0.1",
                                 "'twinkle'"};
     struct json_text text = {0};

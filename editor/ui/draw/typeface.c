@@ -99,6 +99,7 @@ static bool next_run(struct typeface *typeface, const char **text, struct text_r
     enum { MAX_LETTER_BYTES = 4 };
     const char *start = *text;
     run->font = NULL;
+    run->width = 0;
     while (**text && (size_t)(*text - start) + MAX_LETTER_BYTES < sizeof run->letters.text) {
         const char *next = *text;
         TTF_Font *font = typeface_font_for(typeface, text_next_character(&next));
@@ -109,10 +110,7 @@ static bool next_run(struct typeface *typeface, const char **text, struct text_r
         *text = next;
     }
     run->letters = format_text("%.*s", (int)(*text - start), start);
-    if (!run->font || TTF_SizeUTF8(run->font, run->letters.text, &run->width, NULL) != 0) {
-        run->width = 0;
-    }
-    return run->font;
+    return run->font && TTF_SizeUTF8(run->font, run->letters.text, &run->width, NULL) == 0;
 }
 
 int typeface_width(struct typeface *typeface, const char *text)

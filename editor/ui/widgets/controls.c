@@ -1,6 +1,7 @@
 #include "editor/ui/widgets/controls.h"
 
 #include <math.h>
+#include <string.h>
 #include <sys/param.h>
 
 enum { RADIUS_POINTS = 5, BAR_POINTS = 10, WHEEL_POINTS = 48 };
@@ -25,10 +26,11 @@ bool ui_button(struct ui *ui, const void *owner, SDL_Rect box, enum button_style
     if (style != BUTTON_QUIET || response.hovered) {
         paint_rounded_box(ui->painter, box, px(ui, RADIUS_POINTS), fill);
     }
-    paint_label(
-        ui->fonts,
-        (struct label){text, box.h < px(ui, 22) && text[1] ? FONT_SMALL : FONT_BODY, text_color},
-        box, ALIGN_CENTRE);
+    paint_label(ui->fonts,
+                (struct label){text,
+                               box.h < px(ui, 22) && strlen(text) > 1 ? FONT_SMALL : FONT_BODY,
+                               text_color},
+                box, ALIGN_CENTRE);
     ui_tooltip(ui, box, tooltip);
     return is_click(response);
 }

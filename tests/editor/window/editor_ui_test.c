@@ -338,8 +338,14 @@ static void do_random_input(struct ui_harness *harness, uint64_t *seed)
         ui_harness_frame(
             harness,
             (struct ui_events){.released = true, .wheel.y = (float)(random_next(seed) % 7) - 3});
-    } else if (action && action->menu != MENU_FILE) {
+    } else if (action && action->menu != MENU_FILE && action->key) {
         ui_harness_key(harness, action->key, action->modifiers);
+    } else if (action && action->menu != MENU_FILE &&
+               harness->editor.overlay.kind == OVERLAY_NONE) {
+        session_refresh(&harness->editor.session);
+        if (action_is_available(&harness->editor, action->run)) {
+            action->run(&harness->editor);
+        }
     }
 }
 

@@ -160,6 +160,7 @@ void add_mark(struct editor_ui *editor)
     edit_add_mark(&context, is_tapped ? time_us / 1000 * 1000 : time_us,
                   !is_tapped && view_is_in_bars(&editor->timeline.view, context.show));
     session_commit(&editor->session, "Add mark");
+    name_set_remove(&editor->timeline.view.hidden_mark_sets, NULL);
 }
 
 static void add_cue(struct editor_ui *editor, const struct menu_item *item)
@@ -169,7 +170,7 @@ static void add_cue(struct editor_ui *editor, const struct menu_item *item)
                  effect_schema_at((size_t)item->value)->name, editor->overlay.span,
                  view_is_in_bars(&editor->timeline.view, context.show));
     session_commit(&editor->session, "Add cue");
-    ask_for_missing_file(editor);
+    ask_for_content(editor);
 }
 
 /* A new cue lasts one bar or two seconds, but ends no later than the start of the next cue. */

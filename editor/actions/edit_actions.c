@@ -5,6 +5,7 @@
 #include "editor/actions/view_actions.h"
 #include "editor/model/clipboard.h"
 #include "editor/model/key_edits.h"
+#include "editor/model/pixel_numbers.h"
 #include "editor/model/references.h"
 
 void undo_edit(struct editor_ui *editor)
@@ -55,8 +56,7 @@ void paste_cues(struct editor_ui *editor)
     char *text = SDL_GetClipboardText();
     if (!text ||
         !edit_paste(&context, text, has_track ? &track : NULL, editor->session.playhead.time_us)) {
-        log_message(&editor->session.log_sink,
-                    "There are no cues on the clipboard, or no track for them");
+        log_message(&editor->session.log_sink, "The clipboard has no cues that can go here");
     }
     session_commit(&editor->session, "Paste");
     SDL_free(text);
@@ -87,6 +87,8 @@ void delete_selected(struct editor_ui *editor)
             log_message(&session->log_sink, "This is the cue's only key. Delete the cue instead");
         }
     }
+    struct edit_context context = session_edit_context(session);
+    edit_renumber_pixels(&context);
     session_commit(session, "Delete");
     if (deleted > selected) {
         log_message(

@@ -40,7 +40,7 @@ static void apply_choice(struct editor_ui *editor, const struct menu_item *item)
     field_ref_commit(editor, editor->overlay.ref,
                      field->refers ? name : field_word(field, (size_t)item->value));
     if (field->kind == FIELD_VARIANT) {
-        ask_for_missing_file(editor);
+        ask_for_content(editor);
     }
 }
 
@@ -129,10 +129,12 @@ void open_file_chooser(struct editor_ui *editor, struct field_ref ref)
     editor->overlay.ref = ref;
 }
 
-void ask_for_missing_file(struct editor_ui *editor)
+void ask_for_content(struct editor_ui *editor)
 {
     struct node *cue = editor->session.selection.primary;
     if (node_is_a(cue, "cue") && node_field(cue, "file") && !field_text(cue, "file")[0]) {
         open_file_chooser(editor, (struct field_ref){cue, "file", 0});
+    } else if (node_field(cue, "text")) {
+        editor->ui.wanted_focus = field_ref_id((struct field_ref){cue, "text", 0});
     }
 }

@@ -11,8 +11,8 @@ void open_palette_menu(struct overlay *overlay, struct ui *ui, struct field_ref 
                        SDL_Rect anchor);
 void open_file_chooser(struct editor_ui *editor, struct field_ref ref);
 
-/* Opens the file chooser if the selected cue needs a file and has none. */
-void ask_for_missing_file(struct editor_ui *editor);
+/* For a cue that has just got its type: opens the chooser for its file, or focuses its text. */
+void ask_for_content(struct editor_ui *editor);
 
 /* Parses a colour into 0xRRGGBB. Returns false if the text is not a colour. */
 bool color_of_text(const char *text, uint32_t *color);

@@ -1,7 +1,9 @@
 #include "editor/actions/field_ref.h"
 
 #include <string.h>
+#include <unistd.h>
 
+#include "base/path.h"
 #include "base/random.h"
 #include "editor/actions/rig_actions.h"
 #include "editor/model/curve_edits.h"
@@ -116,6 +118,20 @@ static bool is_own_name(struct field_ref ref)
     return strcmp(ref.name, "name") == 0 && reference_defined_by(ref.object) != REFERS_NOTHING;
 }
 
+static bool keeps_key_order(const struct show *show, const struct node *key, const char *text)
+{
+    const char *const texts[] = {field_text(node_before(key), "at"), text,
+                                 field_text(key->next, "at")};
+    struct length times[] = {{.us = 0}, {.us = 0}, {.us = INT64_MAX}};
+    for (size_t i = 0; i < COUNT_OF(texts); i++) {
+        struct length parsed;
+        struct error error;
+        times[i] =
+            length_parse(texts[i], &show->time_base.tempo, &parsed, &error) ? parsed : times[i];
+    }
+    return times[0].us <= times[1].us && times[1].us <= times[2].us;
+}
+
 bool field_ref_validate(const struct session *session, struct field_ref ref, const char *text,
                         struct error *error)
 {
@@ -130,7 +146,10 @@ bool field_ref_validate(const struct session *session, struct field_ref ref, con
     if (same_name && same_name != ref.object) {
         return FAIL(error, "the name \"%s\" is already used; choose another", text);
     }
-    return field_validate(field, text, session->outline.show, error);
+    return field_validate(field, text, session->outline.show, error) &&
+           (!node_is_a(ref.object, "key") || strcmp(ref.name, "at") != 0 ||
+            keeps_key_order(session->outline.show, ref.object, text) ||
+            FAIL(error, "this would pass another key; give a time between its neighbours"));
 }
 
 static void put_item(struct document *document, struct field_ref ref, const char *text)
@@ -155,6 +174,16 @@ static void abandon_edit(struct session *session, const struct error *error)
     log_message(&session->log_sink, "Nothing was changed: %s", error->message);
 }
 
+/* A typed path that leads nowhere from the old file's folder is relative to the show's. */
+static void anchor_path(struct document *document, struct node *node)
+{
+    char *path = node ? path_find(node->file, node->text) : NULL;
+    if (path && access(path, F_OK) != 0) {
+        document_set_value(document, node, node->kind, node->text, document->builder.file);
+    }
+    free(path);
+}
+
 static void put_field(struct session *session, struct node *object, const char *name,
                       const char *text)
 {
@@ -177,6 +206,9 @@ static void put_field(struct session *session, struct node *object, const char *
         edit_prune_curves(document, object);
     } else {
         edit_field(document, object, name, text[0] ? text : NULL);
+    }
+    if (node_field(object, name)->kind == FIELD_PATH && !node_enclosing(object, "rig")) {
+        anchor_path(document, node_find(object, name));
     }
 }
 

@@ -173,7 +173,10 @@ static void save_rig_in_its_file(struct editor_ui *editor)
 static void save_to(struct editor_ui *editor, const char *path)
 {
     const struct origin *origin = &editor->session.origin;
-    if (!storage_needs_rig_consent(&editor->session.document, origin, path)) {
+    if (origin->rig_path && path_same_file(origin->rig_path, path)) {
+        overlay_alert(&editor->overlay, &editor->ui, "The show was not saved",
+                      "That file holds this show's rig. Choose another name.");
+    } else if (!storage_needs_rig_consent(&editor->session.document, origin, path)) {
         confirm_and_write(editor, path, write_show);
     } else if (store_save_path(editor, path)) {
         struct dialog dialog = {"Where should the changed rig go?",

@@ -13,6 +13,7 @@ static void accept_chips(struct editor_ui *editor)
 
 static void refuse_chips(struct editor_ui *editor)
 {
+    editor->stage.wants_fit = !editor->stage.is_zoomed;
     document_revert_pending(&editor->session.document);
 }
 

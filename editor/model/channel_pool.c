@@ -30,15 +30,12 @@ bool channel_pool_add_device(struct channel_pool *pool, struct error *error)
     }
     struct edit_context context = *pool->context;
     const size_t model = (size_t)(pool->model - context.show->rig.devices.items);
-    struct problems problems = {0};
-    struct show *show = show_build_anyway(&(struct arena){0}, context.show->rig.node,
-                                          &(struct show_readers){0}, &problems);
+    struct show *show = outline_build_rig(context.show->rig.node);
     context.show = show;
     const struct node *added = show && model < show->rig.devices.count
                                    ? edit_copy_device(&context, &show->rig.devices.items[model])
                                    : NULL;
     show_free(show);
-    problems_free(&problems);
     pool->added_name = field_text(added, "name");
     return added || FAIL_NO_MEMORY(error);
 }

@@ -44,7 +44,11 @@ static void paste_cue(const struct edit_context *context, const struct node *ent
 {
     struct document *document = context->document;
     const struct node *original = node_find(entry, "cue");
-    if (!original || original->kind != NODE_OBJECT) {
+    const struct node *open = context->outline->open.node;
+    const struct node *name = node_find(original, "name");
+    const bool is_recursive =
+        open && name && strcmp(text_or_empty(name->text), field_text(open, "name")) == 0;
+    if (!original || original->kind != NODE_OBJECT || is_recursive) {
         return;
     }
     struct node *cue = build_copy(&document->builder, NULL, NULL, original);
@@ -81,5 +85,5 @@ bool edit_paste(const struct edit_context *context, const char *text, const size
         }
     }
     arena_free(&arena);
-    return has_cues;
+    return has_cues && context->selection->primary;
 }

@@ -4,6 +4,7 @@
 
 #include "devices/chips/chip_table.h"
 #include "editor/model/channel_pool.h"
+#include "editor/model/pixel_numbers.h"
 #include "editor/model/place_edits.h"
 #include "editor/model/references.h"
 #include "editor/model/rig_edits.h"
@@ -196,7 +197,11 @@ static bool follow_size(const struct edit_context *context, const struct fixture
     channel_pool_start(&pool, fixture->spans.items[0].device,
                        fixture->spans.items[0].device_channel);
     edit_fit_shape_to_count(context, fixture, count);
-    return channel_pool_wire(&pool, editable(fixture->node), (size_t)count, (unsigned)width, error);
+    if (!channel_pool_wire(&pool, editable(fixture->node), (size_t)count, (unsigned)width, error)) {
+        return false;
+    }
+    edit_renumber_pixels(context);
+    return true;
 }
 
 bool edit_rig_field(const struct edit_context *context, struct node *object, const char *name,

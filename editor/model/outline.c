@@ -1,8 +1,9 @@
 #include "editor/model/outline.h"
 
+#include "engine/show/bitmaps.h"
 #include "engine/show/patterns.h"
 
-enum { MAX_ROWS = 8 };
+enum { MAX_ROWS = 8, MAX_STACKED_CUES = 128 };
 
 static bool skip_recording(const char *path, struct recording_part part,
                            struct recording *recording, struct error *error)
@@ -19,11 +20,69 @@ static int compare_starts(const void *left, const void *right)
     return a->start_us != b->start_us ? COMPARE(a->start_us, b->start_us) : COMPARE(a, b);
 }
 
+static int compare_stacking(const void *left, const void *right)
+{
+    return COMPARE(((const struct lane_cue *)left)->cue, ((const struct lane_cue *)right)->cue);
+}
+
+/* Rounding can make neighbours in beats overlap by a microsecond. */
+static bool starts_before(const struct cue *cue, int64_t time_us)
+{
+    return cue->start_us + 2 < time_us;
+}
+
+/* Puts each cue in the row below those that it covers. */
+static void stack_in_order(struct lane_cue *cues, size_t count)
+{
+    array_sort(cues, count, sizeof *cues, compare_stacking);
+    for (size_t i = 1; i < count; i++) {
+        for (size_t under = 0; under < i; under++) {
+            if (starts_before(cues[i].cue, cue_end_us(cues[under].cue)) &&
+                starts_before(cues[under].cue, cue_end_us(cues[i].cue))) {
+                cues[i].row = MIN(MAX_ROWS - 1, MAX(cues[i].row, cues[under].row + 1));
+            }
+        }
+    }
+    array_sort(cues, count, sizeof *cues, compare_starts);
+}
+
+/* Puts each cue in the first free row. */
+static void pack(struct lane_cue *cues, size_t count)
+{
+    int64_t free_from_us[MAX_ROWS] = {0};
+    for (struct lane_cue *entry = cues; entry < cues + count; entry++) {
+        for (entry->row = 0;
+             entry->row < MAX_ROWS - 1 && starts_before(entry->cue, free_from_us[entry->row]);) {
+            entry->row++;
+        }
+        free_from_us[entry->row] = cue_end_us(entry->cue);
+    }
+}
+
+static int count_rows(const struct lane_cue *cues, size_t count)
+{
+    int rows = 1;
+    for (size_t i = 0; i < count; i++) {
+        rows = MAX(rows, cues[i].row + 1);
+    }
+    return rows;
+}
+
+/* The rows show the order of the cues, unless a long chain of overlaps would need too many. */
+static void assign_rows(struct lane_cue *cues, size_t count)
+{
+    if (count <= MAX_STACKED_CUES) {
+        stack_in_order(cues, count);
+    }
+    if (count > MAX_STACKED_CUES || count_rows(cues, count) > MAX_ROWS / 2) {
+        pack(cues, count);
+    }
+}
+
 static bool arrange(struct lane *lane, const struct track *track, struct arena *arena)
 {
     lane->cues.items = arena_new(arena, track->written.count, sizeof(struct lane_cue));
     lane->cues.count = track->written.count;
-    lane->rows = 1;
     if (!lane->cues.items) {
         return false;
     }
@@ -32,16 +91,15 @@ static bool arrange(struct lane *lane, const struct track *track, struct arena *
         lane->has_curves |= track->written.items[i].curves.count > 0;
     }
     array_sort(lane->cues.items, lane->cues.count, sizeof(struct lane_cue), compare_starts);
-    int64_t free_from_us[MAX_ROWS] = {0};
-    for (struct lane_cue *entry = lane->cues.items; entry < lane->cues.items + lane->cues.count;
-         entry++) {
-        /* Rounding can make neighbours in beats overlap by a microsecond. */
-        while (entry->row < MAX_ROWS - 1 && free_from_us[entry->row] > entry->cue->start_us + 2) {
-            entry->row++;
+    for (size_t first = 0, end; first < lane->cues.count; first = end) {
+        int64_t end_us = cue_end_us(lane->cues.items[first].cue);
+        for (end = first + 1;
+             end < lane->cues.count && starts_before(lane->cues.items[end].cue, end_us); end++) {
+            end_us = MAX(end_us, cue_end_us(lane->cues.items[end].cue));
         }
-        free_from_us[entry->row] = cue_end_us(entry->cue);
-        lane->rows = MAX(lane->rows, entry->row + 1);
+        assign_rows(lane->cues.items + first, end - first);
     }
+    lane->rows = count_rows(lane->cues.items, lane->cues.count);
     return true;
 }
 
@@ -149,4 +207,21 @@ void outline_free(struct outline *outline)
 {
     show_free(outline->show);
     *outline = (struct outline){0};
+}
+
+struct show *outline_build_rig(const struct node *rig)
+{
+    struct problems problems = {0};
+    struct show *show =
+        show_build_anyway(&(struct arena){0}, rig, &(struct show_readers){0}, &problems);
+    problems_free(&problems);
+    return show;
+}
+
+void outline_share_bitmaps(struct outline *outline, const struct show *built)
+{
+    struct problems problems = {0}; /* the build reports them */
+    show_read_bitmaps(outline->show, &(struct show_readers){.previous = built},
+                      &(struct binder){.arena = &outline->show->arena, .problems = &problems});
+    problems_free(&problems);
 }

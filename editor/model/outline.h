@@ -53,4 +53,10 @@ void outline_open_pattern(struct outline *outline, const struct node *placer);
 const struct cue *outline_find_cue(const struct outline *outline, const struct node *node,
                                    size_t *track);
 
+/* Builds only the rig, as it is in the middle of an edit. Returns NULL if memory runs out. */
+struct show *outline_build_rig(const struct node *rig);
+
+/* Shares the pictures that a full build has read, for the colour bars. */
+void outline_share_bitmaps(struct outline *outline, const struct show *built);
+
 #endif

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "editor/model/pixel_numbers.h"
 #include "editor/model/rig_edits.h"
 #include "editor/model/shape_edits.h"
 
@@ -80,27 +81,6 @@ void edit_move_pixels(const struct edit_context *context, const struct picked_pi
     }
 }
 
-/* Sets "pixels" to the numbers, with ranges for consecutive ones. */
-static void put_pixels(struct document *document, struct node *object, const size_t *numbers,
-                       size_t count)
-{
-    struct bytes text = {0};
-    for (size_t first = 0, last; first < count; first = last + 1) {
-        const bool goes_down = first + 1 < count && numbers[first + 1] < numbers[first];
-        for (last = first;
-             last + 1 < count &&
-             numbers[last + 1] == (goes_down ? numbers[last] - 1 : numbers[last] + 1);) {
-            last++;
-        }
-        bytes_append_text(&text, format_text("%s%zu", first > 0 ? ", " : "", numbers[first]).text);
-        bytes_append_text(&text, last > first ? format_text("-%zu", numbers[last]).text : "");
-    }
-    bytes_append(&text, "", 1);
-    document->builder.failed |= text.failed;
-    edit_field(document, object, "pixels", text.failed ? NULL : (const char *)text.data);
-    bytes_free(&text);
-}
-
 /* Pixels are numbered through the fixtures in order of their first pick. A group lists those. */
 static void fill_in(const struct edit_context *context, const struct picked_pixels *picked,
                     struct node *object)
@@ -124,7 +104,7 @@ static void fill_in(const struct edit_context *context, const struct picked_pixe
         }
     }
     context->document->builder.failed |= !numbers;
-    put_pixels(context->document, object, numbers, numbers ? picked->list.count : 0);
+    edit_pixel_numbers(context->document, object, numbers, numbers ? picked->list.count : 0);
     free(numbers);
 }
 

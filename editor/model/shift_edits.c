@@ -36,6 +36,28 @@ struct span span_shifted(const struct show *show, const struct cue *cue, const s
     return span;
 }
 
+/* Scales the times within a cue: those of its keys, its fades and its trimming. */
+static void scale_times(const struct edit_context *context, struct node *container, double factor)
+{
+    static const char *const names[] = {"fade_in", "fade_out", "skip", "whole", "at"};
+    const size_t count = node_is_a(container, "key") ? COUNT_OF(names) : COUNT_OF(names) - 1;
+    for (size_t i = 0; i < count; i++) {
+        const struct node *given = node_find(container, names[i]);
+        struct length length;
+        struct error error;
+        if (given && given->text &&
+            length_parse(given->text, &context->show->time_base.tempo, &length, &error)) {
+            double scaled = factor * (length.in_beats ? length.beats : (double)length.us / 1e6);
+            edit_field(
+                context->document, container, names[i],
+                format_text("%s%s", format_decimal(scaled).text, length.in_beats ? "b" : "").text);
+        }
+    }
+    for (struct node *child = container->first_child; child; child = child->next) {
+        scale_times(context, child, factor);
+    }
+}
+
 /* Returns the node that was shifted, or NULL if memory runs out. */
 static struct node *shift_cue(const struct edit_context *context,
                               const struct cue_iterator *iterator, const struct shift *shift)
@@ -57,7 +79,9 @@ static struct node *shift_cue(const struct edit_context *context,
     } else if (shift->stretches) {
         edit_length(document, context->show, node, "for",
                     edit_cue_start(context, node, span.start_us), span.end_us);
-        edit_field(document, node, "whole", NULL);
+        scale_times(context, node,
+                    (double)(span.end_us - span.start_us) /
+                        (double)MAX(1, iterator->cue->length.us));
     } else {
         edit_trim_cue(context, iterator->cue, node, span);
     }

@@ -32,6 +32,13 @@ void name_set_toggle(struct name_set *set, const char *name)
     }
 }
 
+void name_set_remove(struct name_set *set, const char *name)
+{
+    if (name_set_has(set, name)) {
+        name_set_toggle(set, name);
+    }
+}
+
 void name_set_free(struct name_set *set)
 {
     for (size_t i = 0; i < set->names.count; i++) {

@@ -11,6 +11,7 @@ struct name_set {
 /* A NULL name counts as "". If memory runs out, a name is not added. */
 bool name_set_has(const struct name_set *set, const char *name);
 void name_set_toggle(struct name_set *set, const char *name);
+void name_set_remove(struct name_set *set, const char *name);
 void name_set_free(struct name_set *set);
 
 #endif

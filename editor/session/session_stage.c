@@ -36,6 +36,9 @@ static void use_build(struct session *session, struct build_result *result)
         switch_live_output(session, playable);
         output_session_set_audio(&session->output, playable->show);
         show_waveform_update(&session->audio, playable->show);
+        if (session->outline.revision == session->document.revision) {
+            outline_share_bitmaps(&session->outline, playable->show);
+        }
     } else if (result->playable.show) {
         problems_add(&result->problems, &error);
     }

@@ -51,9 +51,10 @@ static struct shared_bitmap *load(const struct loader *loader, struct bitmap_sou
 }
 
 /* Returns the show's bitmap of `source`, which is added if need be; NULL if memory runs out. */
-static struct shared_bitmap *find_or_add(struct loader *loader, struct bitmap_source source,
-                                         const struct node *at)
+static const struct shared_bitmap *find_or_add(struct loader *loader, struct bitmap_source source,
+                                               const struct node *at)
 {
+    static const struct shared_bitmap not_loaded;
     struct show *show = loader->show;
     const struct show *previous = loader->readers->previous;
     char *key;
@@ -71,6 +72,9 @@ static struct shared_bitmap *find_or_add(struct loader *loader, struct bitmap_so
     if (shared && shared->bitmap.rgba) {
         shared->references++;
         free(key);
+    } else if (source.path && !loader->readers->bitmap) {
+        free(key);
+        return &not_loaded;
     } else if (!(shared = load(loader, source, key, at))) {
         return NULL;
     }
@@ -94,13 +98,13 @@ static bool give_bitmap(struct loader *loader, struct cue *cue)
                        format_count(MAX_TEXT_BYTES).text);
         return false;
     }
-    if (source.path ? !loader->readers->bitmap : !source.text) {
+    if (!source.path && !source.text) {
         return true;
     }
     if (source.path && !(source.path = binder_path(loader->binder, at, source.path))) {
         return false;
     }
-    struct shared_bitmap *shared = find_or_add(loader, source, at);
+    const struct shared_bitmap *shared = find_or_add(loader, source, at);
     if (!shared) {
         problems_no_memory(problems);
         return false;
@@ -116,17 +120,26 @@ static bool give_bitmap(struct loader *loader, struct cue *cue)
     return true;
 }
 
+static bool give_bitmaps(struct loader *loader, struct cue *cues, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (effect_of(&cues[i]) && effect_of(&cues[i])->bitmap && !cues[i].bitmap &&
+            !give_bitmap(loader, &cues[i])) {
+            return false;
+        }
+    }
+    return true;
+}
+
 void show_read_bitmaps(struct show *show, const struct show_readers *readers, struct binder *binder)
 {
     struct loader loader = {show, readers, binder, 0};
-    for (size_t i = 0; i < show->tracks.count; i++) {
+    bool goes_on = true;
+    for (size_t i = 0; goes_on && i < show->tracks.count; i++) {
         const struct track *track = &show->tracks.items[i];
-        for (struct cue *cue = track->cues.items;
-             cue && cue < track->cues.items + track->cues.count; cue++) {
-            if (effect_of(cue) && effect_of(cue)->bitmap && !give_bitmap(&loader, cue)) {
-                return;
-            }
-        }
+        goes_on = give_bitmaps(&loader, track->written.items, track->written.count) &&
+                  (track->cues.items == track->written.items ||
+                   give_bitmaps(&loader, track->cues.items, track->cues.count));
     }
 }
 

@@ -6,7 +6,8 @@
 
 enum { MAX_TEXT_BYTES = 1000, MAX_SHOW_BITMAP_MB = 512 };
 
-/* Sets the `bitmap` of each cue that shows one. */
+/* Sets the `bitmap` of each cue that lacks its own. Without a reader, only `previous` supplies
+ * files. */
 void show_read_bitmaps(struct show *show, const struct show_readers *readers,
                        struct binder *binder);
 void show_release_bitmaps(struct show *show);

@@ -66,6 +66,7 @@ static void run_text(struct editor_ui *editor, SDL_Rect *rest, SDL_Rect box, str
         ui_text_field(ui, (struct text_field){field_ref_id(ref), box, left_inset, 0, value,
                                               is_mixed             ? "mixed"
                                               : field->fallback    ? field->fallback
+                                              : field->required    ? "needed"
                                               : box.w < px(ui, 80) ? "none"
                                                                    : "optional",
                                               is_invalid});

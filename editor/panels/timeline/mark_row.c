@@ -104,6 +104,7 @@ void mark_row_run(struct editor_ui *editor, SDL_Rect box)
         edit_add_mark(&context, snapped_time(timeline, view_time(&timeline->view, ui->pointer.x)),
                       view_is_in_bars(&timeline->view, context.show));
         session_commit(&editor->session, "Add mark");
+        name_set_remove(&timeline->view.hidden_mark_sets, NULL);
     }
     ui_unclip(ui, before);
 }

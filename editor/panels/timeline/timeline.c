@@ -132,9 +132,7 @@ static void paint_playhead(struct timeline_state *timeline, SDL_Rect box)
 
 static void unhide_track(struct timeline_state *timeline, const struct track *track)
 {
-    if (name_set_has(&timeline->folded, track->folder)) {
-        name_set_toggle(&timeline->folded, track->folder);
-    }
+    name_set_remove(&timeline->folded, track->folder);
     timeline->filter.text[0] = '\0';
     lanes_arrange(timeline);
 }

@@ -116,6 +116,14 @@ static int run_header(struct editor_ui *editor, SDL_Rect box, size_t index, int 
     return response.dragging ? origin + lane_top(&editor->timeline, position) : -1;
 }
 
+/* Call this when lanes are hidden, so that no key press edits what cannot be seen. */
+static void deselect_in_lanes(struct timeline_state *timeline)
+{
+    if (node_enclosing(timeline->session->selection.primary, "track")) {
+        selection_clear(&timeline->session->selection);
+    }
+}
+
 static void run_folder(struct timeline_state *timeline, SDL_Rect box, size_t first)
 {
     struct ui *ui = timeline->ui;
@@ -138,6 +146,7 @@ static void run_folder(struct timeline_state *timeline, SDL_Rect box, size_t fir
     ui_label(ui, box, FONT_BOLD, COLOR_TEXT, track->folder);
     if (response.clicked) {
         name_set_toggle(&timeline->folded, track->folder);
+        deselect_in_lanes(timeline);
     }
 }
 
@@ -204,6 +213,7 @@ void track_filter_run(struct editor_ui *editor, SDL_Rect box)
                                                                  .placeholder = "Filter tracks"});
     if (typing.state == TEXT_TYPING || typing.state == TEXT_ENTERED) {
         timeline->filter = format_text("%s", typing.text);
+        deselect_in_lanes(timeline);
     }
     if (typing.state == TEXT_ENTERED) {
         ui_blur(ui);

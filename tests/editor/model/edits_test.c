@@ -109,8 +109,20 @@ TEST(cues_go_to_the_front_and_the_back_in_their_order)
     selection_toggle(&harness.selection, context->show->tracks.items[0].written.items[2].node);
     edit_restack_cues(context, true);
     expect(SET("3", "9") ", " SET("1", "9") ", " SET("2", "9"));
+    const struct lane_cue *by_start = harness.outline.lanes[0].cues.items;
+    require(by_start[0].row == 1 && by_start[1].row == 2 && by_start[2].row == 0);
     edit_restack_cues(context, false);
     expect_and_close(SET("1", "9") ", " SET("2", "9") ", " SET("3", "9"));
+}
+
+TEST(stretching_scales_a_cues_keys_and_fades)
+{
+    edit_shift_cues(
+        open_show(SHOW_OF("{'type': 'keys', 'at': 1, 'for': 4, 'fade_out': '2b', 'keys': [{'at': "
+                          "3, 'color': 0}]}")),
+        &(struct shift){
+            .part = SHIFT_END, .from_us = 5000000, .to_us = 3000000, .stretches = true});
+    expect_and_close("'at': 1, 'for': 2, 'fade_out': '1b', 'keys': [{'at': 1.5,");
 }
 
 TEST(an_open_pattern_is_edited_where_it_plays)
@@ -125,6 +137,9 @@ TEST(an_open_pattern_is_edited_where_it_plays)
     edit_harness_step(&harness);
     const struct track *second = &context->show->tracks.items[1];
     require(second->written.count == 1 && second->written.items[0].start_us == 5000000);
+    require(!edit_paste(
+        context, "{\"cuelight_cues\": [{\"cue\": {\"type\": \"pattern\", \"name\": \"pattern\"}}]}",
+        NULL, 5000000));
     selection_set(&harness.selection, second->written.items[0].node);
     edit_shift_cues(context, &(struct shift){.from_us = 5000000, .to_us = 4500000, .tracks = -1});
     expect_and_close("{'type': 'rainbow', 'at': '1b', 'for': '2b', 'part': 'a'}");
@@ -289,6 +304,7 @@ RUN_TESTS(CASE(a_dragged_time_keeps_its_notation),
           CASE(a_repeat_is_rounded_up_to_the_beat_or_the_bar),
           CASE(repeating_stops_at_the_end_and_lengthens_a_pattern_cue),
           CASE(cues_go_to_the_front_and_the_back_in_their_order),
+          CASE(stretching_scales_a_cues_keys_and_fades),
           CASE(an_open_pattern_is_edited_where_it_plays),
           CASE(a_key_is_deleted_alone_and_a_curve_goes_with_its_last_key_or_its_field),
           CASE(a_bpm_replaces_a_list_of_beats_and_a_needed_tempo_stays),

@@ -1,6 +1,7 @@
 /* Edits to fixtures: their wiring, their shapes and their pixels. A PCA9955 has 16 channels. */
 #include "editor/model/align_edits.h"
 #include "editor/model/fixture_edits.h"
+#include "editor/model/pixel_numbers.h"
 #include "editor/model/references.h"
 #include "tests/support/edit_harness.h"
 #include "tests/support/scratch.h"
@@ -155,7 +156,29 @@ TEST(picked_pixels_move_alone_and_become_a_group_in_their_order)
     edit_harness_close(&harness);
 }
 
-RUN_TESTS(CASE(a_fixture_flows_onto_further_chips_and_back),
+TEST(groups_and_tracks_keep_their_leds_when_a_fixture_changes)
+{
+    open_show("{'cuelight': 1, 'rig': {'buses': [{'name': 'm', 'type': 'i2c', 'clock': 400000}], "
+              "'devices': [{'name': 'chip', 'chip': 'pca9955', 'bus': 'm', 'address': 96}], "
+              "'fixtures': [" STRIP "," LAMP(
+                  "b", 15, 0, 0) "], "
+                                 "'groups': [{'name': 'outer', 'members': ['all'], 'pixels': '4, "
+                                 "3'}, {'name': 'all', 'members': ['a', 'b']}]}, "
+                                 "'tracks': [{'target': 'all', 'pixels': '1-3/2'}, {'target': "
+                                 "'outer', 'pixels': '1'}, {'target': 'all', 'pixels': '4'}]}");
+    require(edit_rig_field(&harness.context, named("a"), "count", "5", &error));
+    expect("'pixels': '6, 3'");
+    expect("[{'target': 'all', 'pixels': '1-3/2'}, {'target': 'outer', 'pixels': '1'}, {'target': "
+           "'all', 'pixels': '6'}]");
+    edit_delete(&harness.document, named("a"));
+    edit_renumber_pixels(&harness.context);
+    expect("'members': ['all'], 'pixels': '1'");
+    expect("[{'target': 'outer', 'pixels': '1'}, {'target': 'all', 'pixels': '1'}]");
+    edit_harness_close(&harness);
+}
+
+RUN_TESTS(CASE(groups_and_tracks_keep_their_leds_when_a_fixture_changes),
+          CASE(a_fixture_flows_onto_further_chips_and_back),
           CASE(a_growing_fixture_keeps_its_channels_and_passes_over_those_of_others),
           CASE(new_lamps_fill_the_free_channels_first),
           CASE(a_copy_of_a_fixture_or_a_chip_gets_its_own_channels_and_place),

@@ -108,6 +108,11 @@ TEST(delete_removes_only_the_clicked_key)
     open_text(SHOW_OF("{'type': 'keys', 'at': 1, 'for': 4, 'keys': [{'at': 0, 'color': 0}, {'at': "
                       "2, 'color': 1}]}"));
     ui_harness_click(harness, in_lane(3, 0, 31));
+    enter(0, "0.5");
+    ui_harness_click(harness, in_lane(1.07, 0, 31));
+    enter(0, "1"); /* past the second key */
+    assert_int_equal(session->document.steps_done, 1);
+    ui_harness_key(harness, SDLK_ESCAPE, 0);
     ui_harness_key(harness, SDLK_DELETE, 0);
     assert_int_equal(node_count(node_find(cue_at(0, 0)->node, "keys")), 1);
     ui_harness_close(harness);
@@ -142,6 +147,18 @@ TEST(fades_curves_and_numbers_are_dragged_in_one_step_each)
     require(curve && curve->keys.count == 3);
     require(curve->keys.items[1].at.us == 3000000 && curve->keys.items[1].value == 0);
     assert_int_equal(session->document.steps_done, 6);
+    ui_harness_close(harness);
+}
+
+TEST(an_images_colour_bar_shows_its_picture)
+{
+    open_text(
+        SHOW_OF("{'type': 'image', 'at': 1, 'for': 4, 'fit': 'stretch', 'file': '" SOURCE_FOLDER
+                "/shows/heart.png'}"));
+    require(cue_at(0, 0)->bitmap ==
+            session->stage.playable.show->tracks.items[0].cues.items[0].bitmap);
+    ui_harness_key(harness, SDLK_m, 0);
+    require(cue_at(0, 0)->bitmap);
     ui_harness_close(harness);
 }
 
@@ -246,7 +263,7 @@ RUN_TESTS(CASE(the_ruler_moves_the_playhead_and_a_hidden_mark_is_not_in_the_way)
           CASE(delete_removes_only_the_clicked_key),
           CASE(a_drag_copies_with_ctrl_stretches_with_shift_and_otherwise_trims),
           CASE(fades_curves_and_numbers_are_dragged_in_one_step_each),
-          CASE(the_loop_follows_the_selected_cue),
+          CASE(an_images_colour_bar_shows_its_picture), CASE(the_loop_follows_the_selected_cue),
           CASE(lanes_are_folded_filtered_found_from_a_fixture_and_made_compact),
           CASE(a_double_click_opens_a_pattern_and_escape_closes_it),
           CASE(the_stage_zooms_and_pans_but_keeps_its_scale_after_a_drag),

@@ -132,7 +132,6 @@ static const struct glyph {
     {U'ö', "#..# .... .##. #..# #..# #..# .##."},
     {U'ú', "..#. .#.. #..# #..# #..# #..# .###"},
     {U'ü', "#..# .... #..# #..# #..# #..# .###"},
-    {U'’', "# # . . . . ."},
     {U'€', "..### .#... ####. .#... ####. .#... ..###"},
     {U'★', "..#.. ..#.. ##### .###. .###. #...# ....."},
     {U'♥', "..... .#.#. ##### ##### .###. ..#.. ....."},
@@ -144,10 +143,24 @@ static int compare_glyphs(const void *left, const void *right)
                    ((const struct glyph *)right)->character);
 }
 
+/* Word processors and other systems put these into text that is otherwise plain. */
+static uint32_t plain_form(uint32_t character)
+{
+    static const uint32_t forms[][2] = {{'\t', ' '},  {'\r', ' '},  {0xa0, ' '},
+                                        {U'‘', '\''}, {U'’', '\''}, {U'“', '"'},
+                                        {U'”', '"'},  {U'–', '-'},  {U'—', '-'}};
+    for (size_t i = 0; i < COUNT_OF(forms); i++) {
+        if (forms[i][0] == character) {
+            return forms[i][1];
+        }
+    }
+    return character;
+}
+
 /* Returns the glyph of the next character, or NULL, and moves past that character. */
 static const struct glyph *next_glyph(const char **text)
 {
-    const struct glyph wanted = {text_next_character(text), NULL};
+    const struct glyph wanted = {plain_form(text_next_character(text)), NULL};
     return bsearch(&wanted, glyphs, COUNT_OF(glyphs), sizeof *glyphs, compare_glyphs);
 }
 

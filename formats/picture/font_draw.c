@@ -61,7 +61,8 @@ static bool walk_line(struct writer *writer, const char *text, int baseline, boo
 {
     while (*text && *text != '\n') {
         const char *start = text;
-        FT_UInt index = FT_Get_Char_Index(writer->face, text_next_character(&text));
+        const uint32_t letter = text_next_character(&text);
+        FT_UInt index = FT_Get_Char_Index(writer->face, MAX(letter, ' ')); /* a tab is a space */
         FT_GlyphSlot slot = writer->face->glyph;
         if (index == 0 ||
             FT_Load_Glyph(writer->face, index, FT_LOAD_RENDER | FT_LOAD_NO_HINTING) != 0 ||

@@ -63,6 +63,7 @@ TEST(a_gif_follows_its_delays_and_disposal_methods_and_loops)
 TEST(text_that_fits_is_centred_and_text_that_does_not_scrolls)
 {
     EXPECT(GRID(14, 2, ""), TEXT("(", ""), 2, 0, 1, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 0, 1);
+    EXPECT(GRID(7, 1, ""), TEXT("’", ""), 2, 1, 1, 0, 0, 0, 0, 0);
     /* "L" is 5 wide, so a pass over 2 columns is 7 steps. After 2, its stem is at the left. */
     EXPECT(GRID(14, 2, ""), TEXT("L", ", 'period': 0.7"), 1, 0, 0, 0, 0);
     EXPECT(GRID(14, 2, ""), TEXT("L", ", 'period': 0.7"), 1.2, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0,
@@ -128,28 +129,25 @@ TEST(each_exif_orientation_is_turned_upright)
     assert_string_equal(describe(PICTURES "greys-cmyk.jpg").text, "3:012345");
 }
 
-static void expect_problem(const char *show, const char *message)
-{
-    const char *problems = problems_of_text(show);
-    require_that(strstr(problems, message), "%s", problems);
-}
-
 TEST(a_bad_file_or_letter_is_named_with_a_remedy)
 {
     static const char huge[] = "GIF89a\xff\xff\xff\xff\0\0\0,\0\0\0\0\1\0\1\0\0\2\2\x44\1\0;";
     scratch_write_bytes("huge.gif", huge, sizeof huge - 1);
-    expect_problem(SHOW(IMAGE("huge.gif", "")), "65,535 by 65,535 pixels, and the limits are");
+    assert_contains(problems_of_text(SHOW(IMAGE("huge.gif", ""))),
+                    "65,535 by 65,535 pixels, and the limits are");
     scratch_write("words.png", "words");
-    expect_problem(SHOW(IMAGE("words.png", "")), "words.png: it is not a PNG, JPEG or GIF file");
-    expect_problem(SHOW(IMAGE("none.png", "")), "none.png: cannot open");
-    expect_problem(SHOW(TEXT("A光", "")), "the built-in font has no \"光\"; set \"font\"");
-    expect_problem(SHOW(TEXT("光A", FONT)), "this font has no usable \"A\"");
-    expect_problem(SHOW(TEXT("A", ", 'font': 'words.png'")), "it is not a font");
+    assert_contains(problems_of_text(SHOW(IMAGE("words.png", ""))),
+                    "words.png: it is not a PNG, JPEG or GIF file");
+    assert_contains(problems_of_text(SHOW(IMAGE("none.png", ""))), "none.png: cannot open");
+    assert_contains(problems_of_text(SHOW(TEXT("A光", ""))),
+                    "the built-in font has no \"光\"; set \"font\"");
+    assert_contains(problems_of_text(SHOW(TEXT("光A", FONT))), "this font has no usable \"A\"");
+    assert_contains(problems_of_text(SHOW(TEXT("A", ", 'font': 'words.png'"))), "it is not a font");
     static const char *const samples[] = {"colors.png", "greys.jpg", "disposal.gif"};
     for (size_t i = 0; i < COUNT_OF(samples); i++) {
         struct bytes file = scratch_read(format_text(PICTURES "%s", samples[i]).text);
         scratch_write_bytes("cut", file.data, file.size - 24);
-        expect_problem(SHOW(IMAGE("cut", "")), "cut: it is damaged");
+        assert_contains(problems_of_text(SHOW(IMAGE("cut", ""))), "cut: it is damaged");
         bytes_free(&file);
     }
 }

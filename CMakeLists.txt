@@ -32,7 +32,7 @@ if(CUELIGHT_WERROR)
   add_compile_options(-Werror)
 endif()
 if(CUELIGHT_SANITIZE)
-  add_compile_options(-fsanitize=${CUELIGHT_SANITIZE} -fno-sanitize-recover=all -O1 -g)
+  add_compile_options(-fsanitize=${CUELIGHT_SANITIZE} -fno-sanitize-recover=all -O1 -g1)
   add_link_options(-fsanitize=${CUELIGHT_SANITIZE})
 endif()
 

@@ -170,7 +170,7 @@ TEST(the_end_and_each_signal_leave_every_output_dark)
         clean_up(&player);
     }
     emulator_start(STILL_I2C_SHOW(""));
-    struct process player = EMULATED("play", "show.json", "--from", "9:58.5");
+    struct process player = EMULATED("play", "show.json", "--from", "2:58.5");
     AWAIT(SHOWS_STILL_PAIR() && COIN_BLINKS())
     expect_dark_end(&player, 0, 0);
     clean_up(&player);

@@ -43,9 +43,9 @@
     ", 'color': 1, 'period': 1}]}"
 
 /* These send no traffic after the first frame, so nothing hides a fault. */
-#define STILL_TRACKS HOLD("a", "#336699", "600") "," HOLD("b", "#cc9966", "600")
+#define STILL_TRACKS HOLD("a", "#336699", "180") "," HOLD("b", "#cc9966", "180")
 #define STILL_I2C_SHOW(more)                                                                       \
-    SHOW_OF(I2C_BUS(more), I2C_DEVICES, I2C_FIXTURES, STILL_TRACKS "," BLINK("coin", "600"))
+    SHOW_OF(I2C_BUS(more), I2C_DEVICES, I2C_FIXTURES, STILL_TRACKS "," BLINK("coin", "180"))
 
 /* Checks the last pixel. */
 #define SHOWS_COLOR(device, r, g, b)                                                               \

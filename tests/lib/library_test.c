@@ -40,7 +40,7 @@ TEST(triggers_start_and_end_shows_and_it_can_play_again)
         require(cuelight_play(light, CUELIGHT_SIMULATE | CUELIGHT_MUTE));
         wait_until_finished(light);
         require(cuelight_trigger(light, "play long\n") && cuelight_is_playing(light));
-        require(cuelight_trigger(light, "seek 9:59.9"));
+        require(cuelight_trigger(light, "seek 2:59.9"));
         wait_until_finished(light);
         require(cuelight_trigger(light, "play long") && cuelight_stop(light));
         require(!cuelight_is_playing(light) && cuelight_stop(light));

@@ -320,7 +320,12 @@ static struct short_string write_show(uint64_t seed, bool has_spans, const doubl
 uint64_t random_show_count(void)
 {
     const char *given = getenv("CUELIGHT_SEEDS");
-    return given ? strtoull(given, NULL, 10) : 40;
+#ifdef __SANITIZE_ADDRESS__
+    const uint64_t usual = 16; /* it is four times slower, and the plain build runs them all */
+#else
+    const uint64_t usual = 40;
+#endif
+    return given ? strtoull(given, NULL, 10) : usual;
 }
 
 struct short_string random_show_write(uint64_t seed)

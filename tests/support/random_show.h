@@ -4,7 +4,7 @@
 
 #include "base/text.h"
 
-/* Returns the number of seeds to try: CUELIGHT_SEEDS, or 40. */
+/* Returns the number of seeds to try: CUELIGHT_SEEDS, or 40, or 16 under AddressSanitizer. */
 uint64_t random_show_count(void);
 
 /* Writes it as a scratch file, and returns the path. */

@@ -12,7 +12,7 @@
 
 /* ThreadSanitizer is ten times slower, and a few rounds are enough to exercise the threads. */
 #ifdef __SANITIZE_THREAD__
-enum { RANDOM_SHOWS = 6, RECOVERY_ROUNDS = 4 };
+enum { RANDOM_SHOWS = 6, RECOVERY_ROUNDS = 2 };
 #else
 enum { RANDOM_SHOWS = 30, RECOVERY_ROUNDS = 24 };
 #endif

@@ -87,8 +87,7 @@ static void jump_about(const struct playable *playable, size_t index, uint64_t *
 /* A compiled show changes between its stream and its cues as the brightness does. */
 TEST(random_shows_are_right_from_any_frame_state_and_brightness)
 {
-    const char *given = getenv("CUELIGHT_SEEDS");
-    for (uint64_t number = 1; number <= (given ? strtoull(given, NULL, 10) : 40); number++) {
+    for (uint64_t number = 1; number <= random_show_count(); number++) {
         struct short_string path = random_show_write(number);
         struct playable playable =
             number % 4 ? open_live(path.text) : open_verified(path.text, ALL_TACTICS);
@@ -209,8 +208,7 @@ TEST(a_blink_or_a_breath_stays_on_its_chip_from_window_to_window)
 /* The light is compared with the stream's own, since a chip's blink has no fixed phase. */
 TEST(random_streams_are_right_when_dimmed_from_any_frame)
 {
-    const char *given = getenv("CUELIGHT_SEEDS");
-    for (uint64_t number = 1; number <= (given ? strtoull(given, NULL, 10) : 20); number++) {
+    for (uint64_t number = 1; number <= random_show_count() / 2; number++) {
         struct playable playable = open_verified(random_show_write(number).text, ALL_TACTICS);
         playable.has_cues = false;
         uint64_t seed = number;

@@ -84,6 +84,8 @@ endforeach()
 if(CUELIGHT_WINDOW)
   pkg_check_modules(SCREEN REQUIRED IMPORTED_TARGET sdl2 SDL2_ttf fontconfig x11 dbus-1)
   add_layer(editor USES formats PkgConfig::SCREEN WITHOUT "_stub[.]c")
+  # SDL.h would include every x86 intrinsic, which takes longer to compile than the editor's files.
+  target_compile_definitions(editor PUBLIC SDL_DISABLE_IMMINTRIN_H)
   add_layer(cli USES editor WITHOUT "/main[.]c")
 else()
   add_layer(cli USES formats WITHOUT "/(main|preview|render|edit)[.]c")

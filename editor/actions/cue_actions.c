@@ -152,15 +152,20 @@ void nudge_later(struct editor_ui *editor)
     nudge(&editor->timeline, 1);
 }
 
+void add_mark_at(struct timeline_state *timeline, int64_t time_us, bool in_beats)
+{
+    struct edit_context context = session_edit_context(timeline->session);
+    edit_add_mark(&context, time_us, in_beats);
+    session_commit(timeline->session, "Add mark");
+    name_set_remove(&timeline->view.hidden_mark_sets, NULL);
+}
+
 void add_mark(struct editor_ui *editor)
 {
-    struct edit_context context = session_edit_context(&editor->session);
     int64_t time_us = editor->session.playhead.time_us;
     bool is_tapped = editor->session.playhead.playing;
-    edit_add_mark(&context, is_tapped ? time_us / 1000 * 1000 : time_us,
-                  !is_tapped && view_is_in_bars(&editor->timeline.view, context.show));
-    session_commit(&editor->session, "Add mark");
-    name_set_remove(&editor->timeline.view.hidden_mark_sets, NULL);
+    add_mark_at(&editor->timeline, is_tapped ? time_us / 1000 * 1000 : time_us,
+                !is_tapped && is_in_bars(editor));
 }
 
 static void add_cue(struct editor_ui *editor, const struct menu_item *item)

@@ -90,7 +90,7 @@ static void apply_palette(struct editor_ui *editor, const struct menu_item *item
         edit_add_item(document, list.object, list.name, word->text);
     }
     document->builder.failed |= !words;
-    field_ref_share_list(&editor->session, list);
+    field_ref_copy_list(&editor->session, list);
     session_commit(&editor->session, "Change palette");
 }
 

@@ -255,7 +255,7 @@ static void move_cues_to(struct session *session, const char *text)
     edit_shift_cues(&context, &shift);
 }
 
-void field_ref_share_list(struct session *session, struct field_ref list)
+void field_ref_copy_list(struct session *session, struct field_ref list)
 {
     struct document *document = &session->document;
     const struct selection *selection = &session->selection;
@@ -281,7 +281,7 @@ void field_ref_edit(struct session *session, struct field_ref ref, const char *t
     }
     if (ref.item > 0) {
         put_item(document, ref, text);
-        field_ref_share_list(session, ref);
+        field_ref_copy_list(session, ref);
     } else if (is_own_name(ref)) {
         edit_rename(document, ref.object, text);
     } else if (changes_tempo(ref)) {

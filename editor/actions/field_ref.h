@@ -34,7 +34,7 @@ bool field_ref_validate(const struct session *session, struct field_ref ref, con
 void field_ref_edit(struct session *session, struct field_ref ref, const char *text);
 
 /* Copies a list of the primary selection to the other selected cues that have that field. */
-void field_ref_share_list(struct session *session, struct field_ref list);
+void field_ref_copy_list(struct session *session, struct field_ref list);
 
 /* Like `field_ref_edit`, and commits the edit as one undo step. */
 void field_ref_commit(struct editor_ui *editor, struct field_ref ref, const char *text);

@@ -80,8 +80,7 @@ bool edit_add_fixtures(const struct edit_context *context, struct new_fixtures w
     }
     edit_add_track(&with_target, field_text(target.primary, "name"));
     selection_free(&target);
-    selection_free(context->selection);
-    *context->selection = added;
+    selection_replace(context->selection, added);
     return ok;
 }
 
@@ -125,10 +124,9 @@ static void copy_device(const struct edit_context *context, struct channel_pool 
 
 /* Copies the selected fixtures that start on one kind of chip, unless they go with their device. */
 static bool copy_fixtures_on(const struct edit_context *context, const struct chip *chip,
-                             struct selection *copies, struct error *error)
+                             struct selection *copies, struct point offset, struct error *error)
 {
     const struct rig *rig = &context->show->rig;
-    const struct point offset = selection_copy_offset(context);
     struct channel_pool pool = {.context = context};
     bool ok = true;
     for (size_t i = 0; ok && i < rig->fixtures.count; i++) {
@@ -163,10 +161,9 @@ bool edit_duplicate_in_rig(const struct edit_context *context, struct error *err
         }
     }
     for (size_t kind = 0; ok && chip_at(kind); kind++) {
-        ok = copy_fixtures_on(context, chip_at(kind), &copies, error);
+        ok = copy_fixtures_on(context, chip_at(kind), &copies, offset, error);
     }
-    selection_free(context->selection);
-    *context->selection = copies;
+    selection_replace(context->selection, copies);
     return ok;
 }
 

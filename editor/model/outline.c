@@ -218,7 +218,7 @@ struct show *outline_build_rig(const struct node *rig)
     return show;
 }
 
-void outline_share_bitmaps(struct outline *outline, const struct show *built)
+void outline_reuse_bitmaps(struct outline *outline, const struct show *built)
 {
     struct problems problems = {0}; /* the build reports them */
     show_read_bitmaps(outline->show, &(struct show_readers){.previous = built},

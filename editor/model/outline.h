@@ -56,7 +56,7 @@ const struct cue *outline_find_cue(const struct outline *outline, const struct n
 /* Builds only the rig, as it is in the middle of an edit. Returns NULL if memory runs out. */
 struct show *outline_build_rig(const struct node *rig);
 
-/* Shares the pictures that a full build has read, for the colour bars. */
-void outline_share_bitmaps(struct outline *outline, const struct show *built);
+/* Reuses the pictures that a full build has read, for the colour bars. */
+void outline_reuse_bitmaps(struct outline *outline, const struct show *built);
 
 #endif

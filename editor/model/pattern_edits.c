@@ -67,8 +67,7 @@ void edit_make_pattern(const struct edit_context *context, bool in_beats)
         edit_field(document, node, "part", has_parts ? part.text : NULL);
     }
     selection_free(&added);
-    selection_free(context->selection);
-    *context->selection = placers;
+    selection_replace(context->selection, placers);
 }
 
 /* Gives an unpacked cue the opacity and the fades that it had from the cue that placed it. */
@@ -151,8 +150,7 @@ bool edit_unpack_patterns(const struct edit_context *context, struct error *erro
                         format_count(MAX_COPIED_CUES).text);
         }
     }
-    selection_free(context->selection);
-    *context->selection = unpacked;
+    selection_replace(context->selection, unpacked);
     return true;
 }
 

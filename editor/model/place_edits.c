@@ -16,6 +16,11 @@ double stage_rounded(const struct rig *rig, double distance)
     return round(distance / precision) * precision;
 }
 
+struct point stage_rounded_point(const struct rig *rig, struct point point)
+{
+    return (struct point){stage_rounded(rig, point.x), stage_rounded(rig, point.y)};
+}
+
 static void edit_coordinate(const struct edit_context *context, struct node *place,
                             const char *name, double value)
 {
@@ -139,8 +144,7 @@ void edit_move_place(const struct edit_context *context, const struct node *fixt
 
 void edit_move_fixtures(const struct edit_context *context, struct point by)
 {
-    by = (struct point){stage_rounded(&context->show->rig, by.x),
-                        stage_rounded(&context->show->rig, by.y)};
+    by = stage_rounded_point(&context->show->rig, by);
     edit_fix_places(context);
     for (size_t i = 0; i < context->selection->nodes.count; i++) {
         edit_move_place(context, context->selection->nodes.items[i], by);
@@ -182,8 +186,7 @@ void edit_move_handle(const struct edit_context *context, const struct fixture *
         return;
     }
     if (!node_field(place, angle_of(handle))) {
-        by = (struct point){stage_rounded(&context->show->rig, by.x),
-                            stage_rounded(&context->show->rig, by.y)};
+        by = stage_rounded_point(&context->show->rig, by);
         move_point(context, place, handle == HANDLE_START ? "x" : "x2",
                    handle == HANDLE_START ? "y" : "y2", by);
         return;

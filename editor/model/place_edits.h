@@ -8,6 +8,7 @@
 
 /* Rounds a distance to a power of ten near 1/500 of the stage's size. */
 double stage_rounded(const struct rig *rig, double distance);
+struct point stage_rounded_point(const struct rig *rig, struct point point);
 
 /* Gives each automatically placed fixture that place as its own, so that no edit shifts it. */
 void edit_fix_places(const struct edit_context *context);

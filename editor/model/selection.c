@@ -36,6 +36,12 @@ void selection_free(struct selection *selection)
     *selection = (struct selection){0};
 }
 
+void selection_replace(struct selection *selection, struct selection other)
+{
+    selection_free(selection);
+    *selection = other;
+}
+
 void selection_add(struct selection *selection, const struct node *node)
 {
     if (!node || !ARRAY_RESERVE(&selection->nodes, selection->nodes.count + 1)) {

@@ -13,6 +13,9 @@ bool selection_has(const struct selection *selection, const struct node *node);
 void selection_clear(struct selection *selection);
 void selection_free(struct selection *selection);
 
+/* Frees the selection, and takes ownership of `other` in its place. */
+void selection_replace(struct selection *selection, struct selection other);
+
 /* These accept a NULL node. If out of memory, the node is not added. */
 void selection_add(struct selection *selection, const struct node *node);
 void selection_set(struct selection *selection, const struct node *node);

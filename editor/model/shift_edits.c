@@ -96,8 +96,7 @@ void edit_shift_cues(const struct edit_context *context, const struct shift *shi
         selection_add(&copies, shift->copies ? node : NULL);
     }
     if (copies.primary) {
-        selection_free(context->selection);
-        *context->selection = copies;
+        selection_replace(context->selection, copies);
     }
 }
 

@@ -111,7 +111,7 @@ void session_refresh(struct session *session)
     if (session->outline.revision != session->document.revision &&
         outline_update(&session->outline, &session->document)) {
         selection_prune(&session->selection, &session->document);
-        outline_share_bitmaps(&session->outline, built);
+        outline_reuse_bitmaps(&session->outline, built);
         session->playhead.rate = session->outline.show->rate;
     }
     session->outline.show->audio.loudness =

@@ -37,7 +37,7 @@ static void use_build(struct session *session, struct build_result *result)
         output_session_set_audio(&session->output, playable->show);
         show_waveform_update(&session->audio, playable->show);
         if (session->outline.revision == session->document.revision) {
-            outline_share_bitmaps(&session->outline, playable->show);
+            outline_reuse_bitmaps(&session->outline, playable->show);
         }
     } else if (result->playable.show) {
         problems_add(&result->problems, &error);

@@ -91,8 +91,7 @@ static void drag(struct stage_panel *stage, bool is_dropped)
         struct edit_context context = session_edit_context(session);
         const struct fixture *fixture = selected_fixture(stage->session, &context.show->rig);
         if (stage->picks_pixels) {
-            struct point rounded = {stage_rounded(&context.show->rig, by.x),
-                                    stage_rounded(&context.show->rig, by.y)};
+            struct point rounded = stage_rounded_point(&context.show->rig, by);
             edit_move_pixels(&context, &stage->picked, &rounded, 0);
         } else if (fixture && stage->handle != NO_HANDLE) {
             edit_move_handle(&context, fixture, stage->handle, by);

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "editor/actions/actions.h"
+#include "editor/actions/cue_actions.h"
 #include "editor/actions/overlay.h"
 #include "editor/panels/timeline/parts.h"
 
@@ -100,11 +101,8 @@ void mark_row_run(struct editor_ui *editor, SDL_Rect box)
                  COLOR_TEXT_FAINT, "Double-click here to add a mark");
     }
     if (ui_interact(ui, ui_id_of(timeline, "marks"), box).double_clicked) {
-        struct edit_context context = session_edit_context(&editor->session);
-        edit_add_mark(&context, snapped_time(timeline, view_time(&timeline->view, ui->pointer.x)),
-                      view_is_in_bars(&timeline->view, context.show));
-        session_commit(&editor->session, "Add mark");
-        name_set_remove(&timeline->view.hidden_mark_sets, NULL);
+        add_mark_at(timeline, snapped_time(timeline, view_time(&timeline->view, ui->pointer.x)),
+                    view_is_in_bars(&timeline->view, editor->session.outline.show));
     }
     ui_unclip(ui, before);
 }

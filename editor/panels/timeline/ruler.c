@@ -1,6 +1,7 @@
 /* The ruler and the waveform below it. They set the playhead and the loop region. */
 #include <math.h>
 
+#include "editor/actions/cue_actions.h"
 #include "editor/panels/timeline/parts.h"
 #include "editor/ui/draw/waveform_view.h"
 
@@ -100,9 +101,7 @@ static void run_scale(struct timeline_state *timeline, SDL_Rect box)
         playhead_seek(&session->playhead, time_us);
     }
     if (response.double_clicked) {
-        struct edit_context context = session_edit_context(session);
-        edit_add_mark(&context, time_us, view_is_in_bars(&timeline->view, context.show));
-        session_commit(session, "Add mark");
+        add_mark_at(timeline, time_us, view_is_in_bars(&timeline->view, session->outline.show));
     }
 }
 

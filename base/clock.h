@@ -5,6 +5,8 @@
 #include <stdint.h>
 #include <time.h>
 
+#define NEVER INT64_MAX
+
 struct clock {
     int64_t (*now_us)(const struct clock *clock);
     void (*sleep_until)(const struct clock *clock, int64_t time_us);

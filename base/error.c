@@ -1,4 +1,5 @@
 #include "base/error.h"
+#include "base/text.h"
 
 #include <errno.h>
 #include <stdarg.h>
@@ -13,6 +14,7 @@ void error_set(struct error *error, const char *format, ...)
     va_start(arguments, format);
     vsnprintf(next.message, sizeof next.message, format, arguments);
     va_end(arguments);
+    text_escape_controls(next.message, sizeof next.message);
     *error = next;
 }
 

@@ -226,3 +226,14 @@ bool file_replace_with(const char *path, const struct bytes *contents, struct er
 {
     return file_replace(path, write_bytes, contents, error);
 }
+
+bool file_reserve_standard_descriptors(struct error *error)
+{
+    for (int descriptor = STDIN_FILENO; descriptor <= STDERR_FILENO; descriptor++) {
+        /* The lowest free number is this one, since those below it are open by now. */
+        if (fcntl(descriptor, F_GETFD) < 0 && open("/dev/null", O_RDONLY | O_CLOEXEC) < 0) {
+            return FAIL_ERRNO(error, "/dev/null", "open");
+        }
+    }
+    return true;
+}

@@ -31,4 +31,10 @@ bool file_replace(const char *path, file_writer *writer, const void *context, st
 /* Like `file_replace`, with the contents in memory. Fails if `contents->failed` is set. */
 bool file_replace_with(const char *path, const struct bytes *contents, struct error *error);
 
+/*
+ * Opens /dev/null in place of each of descriptors 0 to 2 that is closed. Otherwise a device could
+ * get that number, and with it the program's messages. Writes to them still fail.
+ */
+bool file_reserve_standard_descriptors(struct error *error);
+
 #endif

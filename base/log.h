@@ -9,7 +9,8 @@ struct log_sink {
     void *context;
 };
 
-/* Formats a message and passes it to the sink, which must copy it if it keeps it. */
+/* Formats a message as one line, with its control characters escaped, and passes it to the sink,
+ * which must copy it if it keeps it. */
 void log_message(const struct log_sink *log_sink, const char *format, ...) PRINTF_LIKE(2);
 
 #endif

@@ -2,11 +2,14 @@
 
 #include "base/clock.h"
 
+#include <unistd.h>
+
 enum { MIN_TICK_US = 1000 };
 
 bool poll_set_add(struct poll_set *poll_set, int descriptor)
 {
-    return ARRAY_PUSH(&poll_set->files, ((struct pollfd){.fd = descriptor, .events = POLLIN}));
+    return descriptor < 0 ||
+           ARRAY_PUSH(&poll_set->files, ((struct pollfd){.fd = descriptor, .events = POLLIN}));
 }
 
 bool poll_set_add_listener(struct poll_set *poll_set, const struct udp_listener *listener)
@@ -20,9 +23,19 @@ bool poll_set_add_listener(struct poll_set *poll_set, const struct udp_listener 
 
 void poll_set_remove(struct poll_set *poll_set, int descriptor)
 {
-    for (size_t i = 0; i < poll_set->files.count; i++) {
-        poll_set->files.items[i].fd =
-            poll_set->files.items[i].fd == descriptor ? -1 : poll_set->files.items[i].fd;
+    for (size_t i = poll_set->files.count; i-- > 0;) {
+        if (poll_set->files.items[i].fd == descriptor) {
+            poll_set->files.items[i] = poll_set->files.items[--poll_set->files.count];
+        }
+    }
+}
+
+void poll_set_close(struct poll_set *poll_set, int *descriptor)
+{
+    if (*descriptor >= 0) {
+        poll_set_remove(poll_set, *descriptor);
+        close(*descriptor);
+        *descriptor = -1;
     }
 }
 

@@ -12,11 +12,14 @@ struct poll_set {
     int64_t woke_us;
 };
 
-/* Both return false if memory runs out. The set does not own the descriptors. */
+/* Both return false if memory runs out. The set does not own the descriptors, and ignores -1. */
 bool poll_set_add(struct poll_set *poll_set, int descriptor);
 bool poll_set_add_listener(struct poll_set *poll_set, const struct udp_listener *listener);
 
 void poll_set_remove(struct poll_set *poll_set, int descriptor);
+
+/* Removes a descriptor, closes it, and sets it to -1. Does nothing if it is -1 already. */
+void poll_set_close(struct poll_set *poll_set, int *descriptor);
 
 /*
  * Waits for input, a signal, or `until_us` on the monotonic clock. It returns at most once a

@@ -21,9 +21,9 @@ static const char *temporary_folder(void)
 }
 
 /* Takes ownership of `descriptor`, which may be -1 from a failed call. */
-static bool attach_file(struct spool *spool, int descriptor, const char *mode)
+static bool attach_file(struct spool *spool, int descriptor)
 {
-    spool->file = descriptor >= 0 ? fdopen(descriptor, mode) : NULL;
+    spool->file = descriptor >= 0 ? fdopen(descriptor, "w+b") : NULL;
     if (!spool->file && descriptor >= 0) {
         close(descriptor);
     }
@@ -37,7 +37,7 @@ static bool create_file(struct spool *spool, struct error *error)
         return FAIL_NO_MEMORY(error);
     }
     int descriptor = mkostemp(name, O_CLOEXEC);
-    bool created = attach_file(spool, descriptor, "w+b") ||
+    bool created = attach_file(spool, descriptor) ||
                    FAIL_ERRNO(error, temporary_folder(), "make a temporary file (see TMPDIR)");
     if (descriptor >= 0) {
         unlink(name);
@@ -56,7 +56,8 @@ static bool write_file(struct spool *spool, const void *data, size_t size, struc
 
 bool spool_append(struct spool *spool, const void *data, size_t size, struct error *error)
 {
-    if (!spool->file && spool->size + size > MEMORY_LIMIT) {
+    if (!spool->file && spool->size + size > MEMORY_LIMIT &&
+        (!spool->may_stay_in_memory || access(temporary_folder(), W_OK) == 0)) {
         if (!create_file(spool, error) ||
             !write_file(spool, spool->memory.data, spool->memory.size, error)) {
             return false;
@@ -71,31 +72,15 @@ bool spool_append(struct spool *spool, const void *data, size_t size, struct err
     return !spool->memory.failed || FAIL_NO_MEMORY(error);
 }
 
-bool spool_open_part(struct spool *spool, const char *path, int descriptor, uint64_t origin,
-                     uint64_t size, struct error *error)
-{
-    *spool = (struct spool){.path = strdup(path), .origin = origin, .size = size};
-    if (!spool->path) {
-        return FAIL_NO_MEMORY(error);
-    }
-    return attach_file(spool, fcntl(descriptor, F_DUPFD_CLOEXEC, 0), "rb") ||
-           FAIL_ERRNO(error, path, "keep the file open");
-}
-
 bool spool_read(const struct spool *spool, uint64_t offset, void *data, size_t size,
                 struct error *error)
 {
-    const char *path = spool->path ? spool->path : "a temporary file";
     if (offset > spool->size || size > spool->size - offset) {
-        return FAIL(error, "%s: cannot read past its end", path);
+        return FAIL(error, "a temporary file: cannot read past its end");
     }
     if (spool->file) {
-        return file_read_at(fileno(spool->file), spool->origin + offset, data, size) ||
-               (errno == ENODATA ? FAIL(error,
-                                        "%s: cannot read it, since it is cut short or was "
-                                        "overwritten while in use; write it again",
-                                        path)
-                                 : FAIL_ERRNO(error, path, "read"));
+        return file_read_at(fileno(spool->file), offset, data, size) ||
+               FAIL_ERRNO(error, "a temporary file", "read");
     }
     if (size > 0) {
         memcpy(data, spool->memory.data + offset, size);
@@ -109,6 +94,5 @@ void spool_free(struct spool *spool)
         fclose(spool->file);
     }
     bytes_free(&spool->memory);
-    free(spool->path);
     *spool = (struct spool){0};
 }

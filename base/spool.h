@@ -13,21 +13,13 @@
 /* A zeroed spool is empty. Release it with `spool_free`. */
 struct spool {
     struct bytes memory;
-    FILE *file;      /* NULL while the bytes are in memory */
-    char *path;      /* for messages; NULL for a temporary file */
-    uint64_t origin; /* file offset of the first byte */
+    FILE *file;              /* NULL while the bytes are in memory */
+    bool may_stay_in_memory; /* if no temporary file can be made; its owner may set this */
     uint64_t size;
 };
 
 /* Appends bytes. Fails if memory runs out or the temporary file cannot be written. */
 bool spool_append(struct spool *spool, const void *data, size_t size, struct error *error);
-
-/*
- * Makes an empty spool a read-only view of `size` bytes of an open file, from offset `origin`. It
- * duplicates `descriptor`, so the caller still owns that.
- */
-bool spool_open_part(struct spool *spool, const char *path, int descriptor, uint64_t origin,
-                     uint64_t size, struct error *error);
 
 /* Reads exactly `size` bytes, or fails. Several threads may read at once. */
 bool spool_read(const struct spool *spool, uint64_t offset, void *data, size_t size,

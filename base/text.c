@@ -5,8 +5,10 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/param.h>
 
 #include "base/array.h"
+#include "base/random.h"
 
 enum { MAX_WORD_LENGTH = 48 };
 
@@ -139,4 +141,34 @@ const char *text_next_line(const char *text)
 {
     const char *end = strchr(text, '\n');
     return end ? end + 1 : NULL;
+}
+
+uint64_t text_hash(const char *text)
+{
+    uint64_t hash = 0;
+    for (; text && *text; text++) {
+        hash = random_mix(hash + (unsigned char)*text);
+    }
+    return hash;
+}
+
+void text_escape_controls(char *text, size_t size)
+{
+    enum { ESCAPE_LENGTH = 6 };
+    for (const char *next = text; *next;) {
+        char *start = text + (next - text);
+        uint32_t character = text_next_character(&next);
+        size_t room = size - 1 - (size_t)(start - text);
+        if (text_is_control(character) && room < ESCAPE_LENGTH) {
+            *start = '\0';
+            return;
+        }
+        if (text_is_control(character)) {
+            size_t rest = MIN(strlen(next), room - ESCAPE_LENGTH);
+            memmove(start + ESCAPE_LENGTH, next, rest);
+            start[ESCAPE_LENGTH + rest] = '\0';
+            memcpy(start, format_text("\\u%04x", character).text, ESCAPE_LENGTH);
+            next = start + ESCAPE_LENGTH;
+        }
+    }
 }

@@ -34,6 +34,19 @@ void text_to_lower_case(char *text);
 /* Returns the UTF-8 character at `*text`, and moves past it. A stray byte gives U+FFFD. */
 uint32_t text_next_character(const char **text);
 
+/* Returns a hash of the text. NULL counts as "". */
+uint64_t text_hash(const char *text);
+
+/* Returns true for the ASCII and Latin-1 characters that a terminal may act on. */
+static inline bool text_is_control(uint32_t character)
+{
+    return character < 0x20 || (character >= 0x7f && character < 0xa0);
+}
+
+/* Rewrites each control character as \u001b does for Escape, as far as the text fits in `size`
+ * bytes. */
+void text_escape_controls(char *text, size_t size);
+
 /* Returns the text after the first line break, or NULL if there is none. */
 const char *text_next_line(const char *text);
 

@@ -8,7 +8,7 @@
 
 #include "base/text.h"
 
-enum { MAX_DATAGRAMS_PER_CALL = 128 };
+enum { MAX_DATAGRAMS_PER_CALL = 256, RECEIVE_BUFFER_BYTES = 1 << 20 };
 
 bool udp_address_parse(const char *text, uint16_t default_port, struct sockaddr_in *address,
                        struct error *error)
@@ -26,7 +26,7 @@ bool udp_address_parse(const char *text, uint16_t default_port, struct sockaddr_
                 text);
 }
 
-static bool fail_at(const struct sockaddr_in *address, const char *action, struct error *error)
+bool socket_fail(const struct sockaddr_in *address, const char *action, struct error *error)
 {
     char text[INET_ADDRSTRLEN] = "";
     int code = errno;
@@ -52,7 +52,7 @@ int udp_open_sender(const char *interface, struct error *error)
                                                   &local.sin_addr, sizeof local.sin_addr) == 0))) {
         return sender;
     }
-    (void)fail_at(&local, "send", error);
+    (void)socket_fail(&local, "send", error);
     if (sender >= 0) {
         close(sender);
     }
@@ -75,6 +75,9 @@ static bool add_socket(struct udp_listener *listener, struct sockaddr_in address
     int descriptor = socket(AF_INET, SOCK_DGRAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
     if (descriptor >= 0) {
         listener->sockets.items[listener->sockets.count++] = descriptor;
+        /* Holds a burst while a show opens. Linux gives as much of this as it allows. */
+        (void)setsockopt(descriptor, SOL_SOCKET, SO_RCVBUF, &(int){RECEIVE_BUFFER_BYTES},
+                         sizeof(int));
     }
     return (descriptor >= 0 &&
             setsockopt(descriptor, SOL_SOCKET, SO_REUSEADDR, &shares_port, sizeof shares_port) ==
@@ -82,7 +85,7 @@ static bool add_socket(struct udp_listener *listener, struct sockaddr_in address
             setsockopt(descriptor, IPPROTO_IP, IP_MULTICAST_ALL, &only_own_groups,
                        sizeof only_own_groups) == 0 &&
             bind(descriptor, (struct sockaddr *)&address, sizeof address) == 0) ||
-           fail_at(&address, "listen", error);
+           socket_fail(&address, "listen", error);
 }
 
 bool udp_listen(struct udp_listener *listener, struct sockaddr_in address, bool shares_port,
@@ -104,7 +107,7 @@ bool udp_join(struct udp_listener *listener, struct in_addr group, struct error 
     return add_socket(listener, address, true, error) &&
            (setsockopt(listener->sockets.items[listener->sockets.count - 1], IPPROTO_IP,
                        IP_ADD_MEMBERSHIP, &membership, sizeof membership) == 0 ||
-            fail_at(&address, "join the group", error));
+            socket_fail(&address, "join the group", error));
 }
 
 void udp_close(struct udp_listener *listener)

@@ -14,6 +14,9 @@ enum { MAX_DATAGRAM_SIZE = 1500 };
 bool udp_address_parse(const char *text, uint16_t default_port, struct sockaddr_in *address,
                        struct error *error);
 
+/* Sets "ADDRESS: cannot ACTION: reason" from errno, with a hint, and returns false. */
+bool socket_fail(const struct sockaddr_in *address, const char *action, struct error *error);
+
 /*
  * Returns a socket for sending, which the caller closes, or -1 with `error` set. `interface` is the
  * local address to send from, or NULL for any.

@@ -6,6 +6,7 @@
 
 #include "base/array.h"
 #include "base/text.h"
+#include "cli/console.h"
 
 static const struct command_option compiler_options[] = {
     {"fit", 0, NULL, "if a frame overloads a bus, send the most visible changes first"},
@@ -125,6 +126,14 @@ static int parse_option(struct arguments *arguments, char **words)
     return option->value && !equals ? 2 : 1;
 }
 
+static enum exit_status start(const struct arguments *arguments)
+{
+    struct error error;
+    return !arguments->command->drives_lights || console_stop_blocking(&error)
+               ? arguments->command->run(arguments)
+               : failure(&error);
+}
+
 enum exit_status command_run(const struct command *command, char **words)
 {
     struct arguments arguments = {.command = command};
@@ -151,6 +160,6 @@ enum exit_status command_run(const struct command *command, char **words)
         words += used;
     }
     return count == wanted || command->operands[0] == '['
-               ? command->run(&arguments)
+               ? start(&arguments)
                : usage_error(command, "missing argument; expected %s", command->operands);
 }

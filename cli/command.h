@@ -37,6 +37,7 @@ struct command {
     const struct command_option *options; /* ends with a NULL name; may be NULL */
     bool compiles;                        /* also accepts the compiler options */
     bool plays_audio;                     /* also accepts the audio options */
+    bool drives_lights;                   /* so it never waits for standard error */
     enum exit_status (*run)(const struct arguments *arguments);
 };
 

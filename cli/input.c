@@ -4,6 +4,7 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "cli/console.h"
 #include "cli/options.h"
 
 #define PROGRESS_DELAY_SECONDS 0.3 /* work that ends sooner shows no progress */
@@ -22,7 +23,7 @@ static void show_progress(void *context, double fraction_done)
                      (double)(now.tv_nsec - progress->started.tv_nsec) / 1e9;
     int percent = (int)(fraction_done * 100);
     if (seconds > PROGRESS_DELAY_SECONDS && percent != progress->percent_shown) {
-        fprintf(stderr, "\rCompiling: %d %%", percent);
+        console_show_status(format_text("Compiling: %d %%", percent).text);
         progress->percent_shown = percent;
     }
 }
@@ -66,7 +67,7 @@ enum exit_status open_input(const struct arguments *arguments, bool accepts_rig,
     }
     struct problems problems = {0};
     bool opened = playable_open(playable, arguments->operands[0], &options, &problems);
-    fputs(progress.percent_shown >= 0 ? "\r\033[K" : "", stderr);
+    console_show_status(NULL);
     print_problems(&problems);
     problems_free(&problems);
     if (opened && !playable->show->node && !accepts_rig) {

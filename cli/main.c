@@ -3,6 +3,7 @@
 
 #include "base/text.h"
 #include "cli/command_table.h"
+#include "cli/console.h"
 
 static void print_overview(FILE *file)
 {
@@ -56,11 +57,12 @@ static enum exit_status run(char **words)
 
 int main(int argc, char **argv)
 {
-    enum exit_status status = run(argv + (argc > 0));
+    struct error error;
+    enum exit_status status = console_open(&error) ? run(argv + (argc > 0)) : failure(&error);
     if (fflush(stdout) != 0 || ferror(stdout)) {
-        struct error error;
         error_set_errno(&error, "standard output", "write");
         status = failure(&error);
     }
+    console_close();
     return (int)status;
 }

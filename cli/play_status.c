@@ -1,26 +1,11 @@
 #include "cli/play_status.h"
+#include "cli/console.h"
+#include "cli/input.h"
 
 #include <stdio.h>
 #include <unistd.h>
 
 enum { LINE_INTERVAL_US = 250000 };
-
-static void clear_line(struct play_status *status)
-{
-    fputs(status->line_is_shown ? "\r\033[K" : "", stderr);
-    status->line_is_shown = false;
-}
-
-static void print_message(void *context, const char *message)
-{
-    clear_line(context);
-    fprintf(stderr, "%s\n", message);
-}
-
-struct log_sink play_status_log_sink(struct play_status *status)
-{
-    return (struct log_sink){print_message, status};
-}
 
 static void print_line(struct play_status *status, struct playhead playhead, int64_t now_us)
 {
@@ -35,16 +20,17 @@ static void print_line(struct play_status *status, struct playhead playhead, int
         sum.lost_chips += stats.lost_chips;
     }
     playhead_advance(&playhead, now_us);
-    fprintf(stderr, "\r%s / %s%s  load %.0f %%  late %s  errors %s%s\033[K",
-            format_time(MAX(0, playhead.time_us)).text, format_time(playhead.duration_us).text,
-            playhead.laps > 0
-                ? format_text("  lap %s", format_count((uint64_t)playhead.laps + 1).text).text
-                : "",
-            100.0 * (double)max_busy_us /
-                (double)(now_us - MAX(status->last_line_us, status->started_us)),
-            format_count(sum.late_frames).text, format_count(sum.errors).text,
-            sum.lost_chips > 0 ? format_text("  missing %zu", sum.lost_chips).text : "");
-    status->line_is_shown = true;
+    struct short_string line = format_text(
+        "%s / %s%s  load %.0f %%  late %s  errors %s%s", format_time(MAX(0, playhead.time_us)).text,
+        format_time(playhead.duration_us).text,
+        playhead.laps > 0
+            ? format_text("  lap %s", format_count((uint64_t)playhead.laps + 1).text).text
+            : "",
+        100.0 * (double)max_busy_us /
+            (double)(now_us - MAX(status->last_line_us, status->started_us)),
+        format_count(sum.late_frames).text, format_count(sum.errors).text,
+        sum.lost_chips > 0 ? format_text("  missing %zu", sum.lost_chips).text : "");
+    console_show_status(line.text);
     status->last_line_us = now_us;
 }
 
@@ -67,8 +53,7 @@ void play_status_finish(struct play_status *status)
 {
     int64_t played_us = MAX(1, clock_now_us(&monotonic_clock) - status->started_us);
     uint64_t late_frames = 0;
-    player_flush_log(status->player, &(struct log_sink){print_message, status});
-    clear_line(status);
+    player_flush_log(status->player, &stderr_log);
     fprintf(stderr, "Played \"%s\" for %s\n", show_title(status->show),
             format_time(played_us).text);
     for (size_t i = 0; i < status->show->rig.buses.count; i++) {

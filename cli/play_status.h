@@ -10,13 +10,9 @@ struct play_status {
     const struct show *show;
     int64_t started_us;
 
-    bool line_is_shown;
     int64_t last_line_us;
     int64_t *busy_us; /* each bus's busy time when the line was last printed */
 };
-
-/* Returns a sink that clears the status line before it prints a message. */
-struct log_sink play_status_log_sink(struct play_status *status);
 
 /* Redraws the status line if it is due and standard error is a terminal. */
 void play_status_update(struct play_status *status, const struct playhead *playhead);

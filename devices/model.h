@@ -20,6 +20,7 @@ struct light {
 /* The external conditions that affect a chip. */
 struct model_environment {
     uint64_t open_leds, shorted_leds; /* bit masks of channels */
+    uint64_t grounded_pins;           /* outputs that a button pulls low */
     bool overheated;
     bool output_disabled; /* the OE pin is high, on a chip that has one */
     bool unpowered;

@@ -7,13 +7,15 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/file.h"
 #include "base/parallel.h"
 #include "base/path.h"
-#include "engine/playback/trigger.h"
+#include "engine/playback/input_check.h"
 #include "engine/rig/rig_match.h"
 #include "formats/document/document_file.h"
 #include "formats/document/xml.h"
 #include "formats/playable_file.h"
+#include "formats/show_file.h"
 #include "formats/stream/stream_file.h"
 
 enum show_role { ROLE_LISTED, ROLE_IDLE, ROLE_IN_FOLDER };
@@ -105,34 +107,57 @@ static bool open_queued(void *context, size_t index, struct error *error)
 static struct loaded_show *add_entry(struct loader *loader, struct queued_show *show)
 {
     struct show_library *library = loader->library;
-    const char *name = path_name(show->path);
-    struct loaded_show *entry = arena_new(&library->arena, 1, sizeof *entry);
-    name = arena_strndup(&library->arena, name, (size_t)(path_extension(name) - name));
-    if (!entry || !name || !ARRAY_PUSH(&library->entries, entry)) {
+    struct loaded_show *entry = show_library_new_entry(library, show->path);
+    if (!entry || !ARRAY_PUSH(&library->entries, entry)) {
         problems_no_memory(loader->binder.problems);
         return NULL;
     }
-    *entry = (struct loaded_show){.name = name, .playable = show->playable};
+    entry->playable = show->playable;
+    entry->fingerprint = loaded_show_fingerprint(entry);
     show->playable = (struct playable){0};
     return entry;
 }
 
-/* Returns NULL if the show is broken. */
+static void warn_of_same_name(struct loader *loader, const char *path,
+                              const struct loaded_show *first, const struct node *at)
+{
+    if (first && at && !path_same_file(first->path, path)) {
+        problems_warning(loader->binder.problems, at,
+                         "%s has the same name as %s, and the name \"%s\" plays that one; rename "
+                         "or remove one of them",
+                         path, first->path, first->name);
+    }
+}
+
+/* Returns the playable show that a trigger with this file's name would start, or NULL. */
+static const struct loaded_show *show_with_name_of(const struct show_library *library,
+                                                   const char *path)
+{
+    const char *name = path_name(path);
+    const struct loaded_show *entry = show_library_lookup(
+        library, format_text("%.*s", (int)(path_extension(name) - name), name).text);
+    return entry && entry->playable.show ? entry : NULL;
+}
+
+/* A broken show becomes a late entry. Returns NULL if there is no room for that. */
 static struct loaded_show *find_or_add_entry(struct loader *loader, struct queued_show *show)
 {
     struct show_library *library = loader->library;
     struct problems *problems = loader->binder.problems;
     for (size_t i = 0; i < library->entries.count; i++) {
-        if (path_same_file(library->entries.items[i]->playable.show->files.items[0], show->path)) {
+        if (path_same_file(library->entries.items[i]->path, show->path)) {
             return library->entries.items[i];
         }
+    }
+    if (show->playable.show) {
+        warn_of_same_name(loader, show->path, show_with_name_of(library, show->path), show->at);
     }
     problems_append(problems, &show->problems);
     problems_sort(problems);
     struct loaded_show *entry = show->playable.show ? add_entry(loader, show) : NULL;
     library->skipped += !entry;
     if (show->at && !entry) {
-        problems_warning(problems, show->at, "%s is skipped; fix it and restart",
+        problems_warning(problems, show->at, "%s is skipped until it is fixed",
                          path_name(show->path));
     } else if (show->at && !rigs_have_same_wiring(&entry->playable.show->rig,
                                                   &library->entries.items[0]->playable.show->rig)) {
@@ -141,14 +166,16 @@ static struct loaded_show *find_or_add_entry(struct loader *loader, struct queue
                          "them; give both the same rig",
                          path_name(show->path), library->entries.items[0]->name);
     }
-    return entry;
+    return entry ? entry : show_library_add_late(library, show->path);
 }
 
 static void add_to_library(struct loader *loader, struct queued_show *show)
 {
     struct show_library *library = loader->library;
-    if (show->role == ROLE_IN_FOLDER &&
-        (show->is_not_show || show_library_find(library, path_name(show->path)))) {
+    const struct loaded_show *first =
+        show->role == ROLE_IN_FOLDER ? show_with_name_of(library, show->path) : NULL;
+    if (show->is_not_show || first) {
+        warn_of_same_name(loader, show->path, show->is_not_show ? NULL : first, show->at);
         return;
     }
     struct loaded_show *entry = find_or_add_entry(loader, show);
@@ -194,7 +221,12 @@ static void enqueue_from_folder(struct loader *loader, const char *folder, const
 {
     char path[PATH_MAX + NAME_MAX + 1]; /* scandir accepted `folder`, so this fits */
     snprintf(path, sizeof path, "%s/%s", folder, name);
-    if (name[0] == '.' || show_library_find(loader->library, name) || is_listed(loader, path)) {
+    if (name[0] == '.' || is_listed(loader, path)) {
+        return;
+    }
+    const struct loaded_show *first = show_with_name_of(loader->library, path);
+    if (first) {
+        warn_of_same_name(loader, path, file_kind_of(path) == FILE_SHOW ? first : NULL, at);
         return;
     }
     const char *kept = arena_strndup(&loader->library->arena, path, strlen(path));
@@ -212,6 +244,8 @@ static void load_folder(struct loader *loader)
     const struct playlist *playlist = &loader->library->playlist;
     const struct node *at = node_place(playlist->node, "folder");
     const char *folder = binder_path(&loader->binder, at, playlist->folder);
+    loader->library->folder = folder;
+    loader->library->folder_fingerprint = folder ? file_fingerprint(folder) : 0;
     struct dirent **entries = NULL;
     int count = folder ? scandir(folder, &entries, NULL, alphasort) : 0;
     if (count < 0) {
@@ -233,15 +267,32 @@ static void load_folder(struct loader *loader)
     free(entries);
 }
 
-static void check_buttons(const struct show_library *library, struct problems *problems)
+static void scan_folder(struct show_library *library)
 {
-    for (size_t i = 0; i < library->playlist.buttons.count; i++) {
-        const struct button *button = &library->playlist.buttons.items[i];
-        struct trigger trigger;
-        struct error error;
-        if (!trigger_parse(button->trigger, library, &trigger, &error)) {
-            problems_warning(problems, node_find(button->node, "do"), "%s", error.message);
+    struct dirent **entries = NULL;
+    int count = scandir(library->folder, &entries, NULL, alphasort);
+    for (int i = 0; i < count; i++) {
+        const char *name = entries[i]->d_name;
+        char path[PATH_MAX + NAME_MAX + 1];
+        snprintf(path, sizeof path, "%s/%s", library->folder, name);
+        if (name[0] != '.' && path_has_extension_of(name, ".json .xml " STREAM_EXTENSION) &&
+            !show_library_lookup(library, name) && file_kind_of(path) == FILE_SHOW) {
+            (void)show_library_add_late(library, path); /* without it, the name is refused */
         }
+        free(entries[i]);
+    }
+    free(entries);
+}
+
+static const struct show_loader file_loader = {playable_open, scan_folder, &show_file_readers};
+
+void show_library_open_folder(struct show_library *library, const char *folder)
+{
+    library->loader = &file_loader;
+    library->folder = arena_strndup(&library->arena, folder, strlen(folder));
+    library->options = (struct compile_options){.tactics = ALL_TACTICS, .extent = COMPILE_NONE};
+    if (library->folder) {
+        scan_folder(library);
     }
 }
 
@@ -266,7 +317,7 @@ static bool load_playlist(struct loader *loader, const char *path)
     }
     load_queue(loader);
     load_folder(loader);
-    check_buttons(library, problems);
+    playlist_check_inputs(library, problems);
     if (library->entries.count == 0) {
         problems_error(
             problems, root,
@@ -279,6 +330,7 @@ bool show_library_open(struct show_library *library, const char *path, struct pr
 {
     struct loader loader = {.library = library,
                             .binder = {.arena = &library->arena, .problems = problems}};
+    library->loader = &file_loader;
     if (playlist_file_is(path)) {
         return load_playlist(&loader, path);
     }

@@ -14,4 +14,7 @@ bool playlist_file_is(const char *path);
  */
 bool show_library_open(struct show_library *library, const char *path, struct problems *problems);
 
+/* Fills a zeroed library with a late entry for each show in a folder. It stays empty on failure. */
+void show_library_open_folder(struct show_library *library, const char *folder);
+
 #endif

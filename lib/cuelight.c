@@ -4,9 +4,12 @@
 
 #include <locale.h>
 #include <pthread.h>
+#include <string.h>
 #include <sys/queue.h>
 #include <unistd.h>
 
+#include "base/file.h"
+#include "base/path.h"
 #include "engine/control/controller_thread.h"
 #include "formats/playlist_file.h"
 
@@ -14,6 +17,7 @@ struct cuelight {
     struct show_library library;
     bool is_playable;                 /* at least one show has compiled */
     struct controller_thread *thread; /* NULL unless playing */
+    pthread_rwlock_t thread_lock;     /* held for writing only while `thread` is assigned */
 
     struct log_sink log_sink;
     pthread_mutex_t report_lock; /* guards `report` and serialises calls to it */
@@ -83,11 +87,14 @@ struct cuelight *cuelight_load(const char *path, cuelight_reporter *report, void
         return NULL;
     }
     *light = (struct cuelight){.log_sink = {report_message, light},
+                               .thread_lock = PTHREAD_RWLOCK_WRITER_NONRECURSIVE_INITIALIZER_NP,
                                .report_lock = PTHREAD_MUTEX_INITIALIZER,
                                .report = report,
                                .context = context};
     struct problems problems = {0};
-    bool opened = open_in_c_locale(light, path, &problems);
+    char *absolute = path_absolute(path);
+    bool opened = absolute && open_in_c_locale(light, absolute, &problems);
+    free(absolute);
     report_problems(light, &problems, opened);
     if (!opened) {
         cuelight_free(light);
@@ -112,6 +119,13 @@ bool cuelight_compile(struct cuelight *light)
     return light->is_playable;
 }
 
+static void set_thread(struct cuelight *light, struct controller_thread *thread)
+{
+    pthread_rwlock_wrlock(&light->thread_lock);
+    light->thread = thread;
+    pthread_rwlock_unlock(&light->thread_lock);
+}
+
 bool cuelight_play(struct cuelight *light, unsigned flags)
 {
     if (flags & ~(unsigned)(CUELIGHT_SIMULATE | CUELIGHT_MUTE)) {
@@ -130,7 +144,9 @@ bool cuelight_play(struct cuelight *light, unsigned flags)
         .log_sink = &light->log_sink,
         .seed = (uint64_t)time(NULL)};
     struct error error;
-    light->thread = controller_thread_start(&light->library, settings, &error);
+    set_thread(light, file_reserve_standard_descriptors(&error)
+                          ? controller_thread_start(&light->library, settings, &error)
+                          : NULL);
     if (!light->thread) {
         return fail(light, error.message);
     }
@@ -144,13 +160,62 @@ bool cuelight_play(struct cuelight *light, unsigned flags)
 bool cuelight_trigger(struct cuelight *light, const char *trigger)
 {
     struct error error = {"cannot send a trigger while stopped; call cuelight_play first"};
-    return (light->thread && controller_thread_send(light->thread, trigger, &error)) ||
-           fail(light, error.message);
+    pthread_rwlock_rdlock(&light->thread_lock);
+    bool is_sent = light->thread && controller_thread_send(light->thread, trigger, &error);
+    pthread_rwlock_unlock(&light->thread_lock);
+    return is_sent || fail(light, error.message);
+}
+
+bool cuelight_set_pixels(struct cuelight *light, const char *target, size_t first, size_t count,
+                         const unsigned char *rgb, int priority)
+{
+    if (!target || !rgb) {
+        return fail(light, "cuelight_set_pixels was given NULL; give it a target and the colours");
+    }
+    struct error error = {"cannot set pixels while stopped; call cuelight_play first"};
+    struct pixel_data data = {PIXEL_RGB, rgb, MIN(count, SIZE_MAX / COLOR_LEVELS) * COLOR_LEVELS,
+                              first};
+    pthread_rwlock_rdlock(&light->thread_lock);
+    bool is_sent =
+        light->thread &&
+        controller_thread_set_pixels(
+            light->thread, &(struct pixel_update){target, priority, target, data}, &error);
+    pthread_rwlock_unlock(&light->thread_lock);
+    return is_sent || fail(light, error.message);
+}
+
+/* Returns false while stopped. */
+static bool read_status(struct cuelight *light, struct playback_status *status)
+{
+    pthread_rwlock_rdlock(&light->thread_lock);
+    bool is_started = light->thread != NULL;
+    *status = is_started ? controller_thread_status(light->thread) : (struct playback_status){0};
+    pthread_rwlock_unlock(&light->thread_lock);
+    return is_started;
 }
 
 bool cuelight_is_playing(struct cuelight *light)
 {
-    return light->thread && controller_thread_is_busy(light->thread);
+    struct playback_status status;
+    return read_status(light, &status) && status.is_busy;
+}
+
+bool cuelight_get_status(struct cuelight *light, struct cuelight_status *status, size_t size)
+{
+    struct playback_status now;
+    bool is_started = read_status(light, &now);
+    bool is_paused = now.show && !now.playhead.playing;
+    playhead_advance(&now.playhead, clock_now_us(&monotonic_clock));
+    struct cuelight_status whole = {.show = now.show,
+                                    .time_s = (double)now.playhead.time_us / 1e6,
+                                    .duration_s = (double)now.playhead.duration_us / 1e6,
+                                    .brightness = now.brightness,
+                                    .layer_count = now.layer_count,
+                                    .missing_chips = now.lost_chips,
+                                    .is_paused = is_paused};
+    memset(status, 0, size);
+    memcpy(status, &whole, MIN(size, sizeof whole));
+    return is_started;
 }
 
 bool cuelight_stop(struct cuelight *light)
@@ -162,9 +227,9 @@ bool cuelight_stop(struct cuelight *light)
     LIST_REMOVE(light, link);
     pthread_mutex_unlock(&playing_lock);
     struct error error;
-    bool stopped = controller_thread_stop(light->thread, &error);
-    light->thread = NULL;
-    return stopped || fail(light, error.message);
+    struct controller_thread *thread = light->thread;
+    set_thread(light, NULL);
+    return controller_thread_stop(thread, &error) || fail(light, error.message);
 }
 
 void cuelight_free(struct cuelight *light)
@@ -173,6 +238,7 @@ void cuelight_free(struct cuelight *light)
         cuelight_stop(light);
         show_library_free(&light->library);
         pthread_mutex_destroy(&light->report_lock);
+        pthread_rwlock_destroy(&light->thread_lock);
         free(light);
     }
 }

@@ -2,8 +2,10 @@
  * libcuelight plays light shows from within a game or a cabinet's program. Build with `pkg-config
  * --cflags --libs cuelight`.
  *
- * Shows play on the library's own threads. Use each handle from one thread at a time. A function
- * that fails passes the reason to the reporter, and returns false or NULL.
+ * Shows play on the library's own threads. While a handle exists, any thread may call
+ * cuelight_trigger, cuelight_set_pixels, cuelight_get_status and cuelight_is_playing, which do not
+ * wait for the lights. Call the other functions from one thread at a time. A function that fails
+ * passes the reason to the reporter, and returns false or NULL.
  *
  * The lights turn off on cuelight_stop, on cuelight_free and when the program exits. The library
  * catches no signals: catch SIGINT and SIGTERM and exit normally. After a crash, run `cuelight
@@ -13,6 +15,7 @@
 #define CUELIGHT_H
 
 #include <stdbool.h>
+#include <stddef.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -30,7 +33,8 @@ typedef void cuelight_reporter(void *context, const char *message);
 
 /*
  * Reads and validates a show, a stream or a playlist. Returns a handle to release with
- * cuelight_free, or NULL. `report` may be NULL.
+ * cuelight_free, or NULL. `report` may be NULL. Relative paths are resolved now, so the program may
+ * change its directory later.
  */
 struct cuelight *cuelight_load(const char *path, cuelight_reporter *report, void *context);
 
@@ -50,13 +54,42 @@ bool cuelight_play(struct cuelight *light, unsigned flags);
 
 /*
  * Queues a trigger and returns without waiting. Valid between cuelight_play and cuelight_stop. The
- * triggers are "play NAME", "play", "next", "idle", "stop", "pause", "resume", "seek TIME" and
- * "brightness LEVEL". A show is named after its file.
+ * triggers are "play NAME", "play", "next", "idle", "stop", "pause", "resume", "seek TIME",
+ * "brightness LEVEL" and "interrupt NAME"; and for layers, "start NAME", "set TARGET COLOR", "speed
+ * KEY X" and "release KEY", with the options in the manual. A show is named after its file.
  */
 bool cuelight_trigger(struct cuelight *light, const char *trigger);
 
-/* Returns true if a show is playing or paused. If not, the lights stay off until a trigger. */
+/*
+ * Sets `count` pixels of a fixture or a group, from pixel `first` on, counting from 0. `rgb` has a
+ * byte of red, green and blue for each, and is copied. The pixels are a layer, whose key is the
+ * target's name; they hold until they are set again, or until "release TARGET". Another priority
+ * starts a new layer. Valid between cuelight_play and cuelight_stop.
+ */
+bool cuelight_set_pixels(struct cuelight *light, const char *target, size_t first, size_t count,
+                         const unsigned char *rgb, int priority);
+
+/*
+ * Returns true if a show is playing or paused, or there is a layer. If not, the lights stay off
+ * until a trigger.
+ */
 bool cuelight_is_playing(struct cuelight *light);
+
+/* Later versions may add members at the end. */
+struct cuelight_status {
+    const char *show; /* its name, which is valid until cuelight_free; NULL if none is playing */
+    double time_s, duration_s;
+    double brightness;
+    size_t layer_count;
+    size_t missing_chips; /* that do not answer */
+    bool is_paused;
+};
+
+/*
+ * Fills `status`, whose size in bytes is `size`. A trigger shows in it once it has taken effect.
+ * While stopped, it is zeroed and the result is false, without a report.
+ */
+bool cuelight_get_status(struct cuelight *light, struct cuelight_status *status, size_t size);
 
 /*
  * Turns the lights off and closes the devices. Returns false if playback had failed, or if some

@@ -27,5 +27,6 @@ const struct command command_edit = {
         (const struct command_option[]){
             {"simulate", 0, NULL, "\"Send to hardware\" sends to the chip models"}, {0}},
     .plays_audio = true,
+    .drives_lights = true,
     .run = run,
 };

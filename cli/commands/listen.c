@@ -1,43 +1,27 @@
 #include "cli/input.h"
 #include "cli/options.h"
-#include "cli/stop_signals.h"
+#include "cli/serve.h"
 #include "devices/transport/e131_packet.h"
-#include "engine/control/live_input.h"
-#include "engine/playback/output_session.h"
 #include "formats/builtin_shows.h"
 
-static enum exit_status serve(const struct playable *playable, const struct live_settings *settings,
-                              connector *connect)
+/* This is a playlist with one input, and an empty show that supplies the rig and never starts. */
+static enum exit_status listen_on(const struct rig *rig, struct e131_settings e131,
+                                  const struct show_controller_settings *settings)
 {
-    struct output_session session = {.connect = connect, .log_sink = &stderr_log, .brightness = 1};
-    struct playhead playhead = playhead_of(playable->show, 0, 0);
-    struct error error;
-    struct live_input *input =
-        stop_signals_catch(&error) ? live_input_open(&playable->show->rig, settings, &error) : NULL;
-    bool is_ok = input && output_session_open_lights(&session, playable, &error);
-    playhead.playing = false;
-    while (is_ok && !stop_is_requested() && output_session_tick(&session, &playhead)) {
-        const uint8_t *levels = live_input_wait(input);
-        is_ok = !levels || player_set_levels(session.player, levels) || FAIL_NO_MEMORY(&error);
-    }
-    is_ok &= output_session_close(&session, &error);
-    live_input_close(input);
-    return is_ok ? EXIT_DONE : failure(&error);
-}
-
-/* The live levels are layered over an empty show, which is paused at its only frame. */
-static enum exit_status listen_on(const struct rig *rig, const struct live_settings *settings,
-                                  connector *connect)
-{
-    struct playable playable;
+    struct show_library library = {.playlist = {.brightness = 1, .e131 = e131}};
     struct problems problems = {0};
-    bool opened = blank_show_open(&playable, rig, &problems);
+    struct loaded_show *entry = show_library_new_entry(&library, "live input");
+    if (!entry || !ARRAY_PUSH(&library.entries, entry)) {
+        problems_no_memory(&problems);
+    }
+    bool opened = library.entries.count > 0 && blank_show_open(&entry->playable, rig, &problems);
     if (!opened) {
         print_problems(&problems);
     }
-    enum exit_status status = opened ? serve(&playable, settings, connect) : EXIT_FAILED;
+    enum exit_status status =
+        opened ? serve(&library, settings, false, &(bool){false}) : EXIT_FAILED;
     problems_free(&problems);
-    playable_free(&playable);
+    show_library_free(&library);
     return status;
 }
 
@@ -45,20 +29,23 @@ static enum exit_status run(const struct arguments *arguments)
 {
     long universe = 1;
     long slots = DMX_SLOTS;
-    struct live_settings settings = {.log_sink = &stderr_log};
+    struct sockaddr_in address = {0};
     struct playable playable = {0};
-    enum exit_status status = read_bind_option(arguments, E131_PORT, &settings.address);
+    enum exit_status status = read_bind_option(arguments, E131_PORT, &address);
     status = status == EXIT_DONE
                  ? read_count_option(arguments, "universe", E131_LAST_UNIVERSE, &universe)
                  : status;
     status =
         status == EXIT_DONE ? read_count_option(arguments, "slots", DMX_SLOTS, &slots) : status;
-    settings.first_universe = (unsigned)universe;
-    settings.slots_per_universe = (unsigned)slots;
+    struct e131_settings e131 = {.universe = (int)universe, .slots = (int)slots, .priority = 1};
+    struct show_controller_settings settings = {.connect = connector_of(arguments),
+                                                .log_sink = &stderr_log,
+                                                .input = -1,
+                                                .local = address.sin_addr,
+                                                .has_local = true,
+                                                .e131_port = ntohs(address.sin_port)};
     status = status == EXIT_DONE ? open_rig(arguments, &playable) : status;
-    status = status == EXIT_DONE
-                 ? listen_on(&playable.show->rig, &settings, connector_of(arguments))
-                 : status;
+    status = status == EXIT_DONE ? listen_on(&playable.show->rig, e131, &settings) : status;
     playable_free(&playable);
     return status;
 }
@@ -79,5 +66,6 @@ const struct command command_listen = {
             {"simulate", 0, NULL, "use the chip models"},
             {0},
         },
+    .drives_lights = true,
     .run = run,
 };

@@ -35,5 +35,6 @@ const struct command command_off = {
                "chips keep their last levels and go on blinking.",
     .example = "cuelight off shows/arcade-rig.json",
     .options = (const struct command_option[]){{"simulate", 0, NULL, "use the chip models"}, {0}},
+    .drives_lights = true,
     .run = run,
 };

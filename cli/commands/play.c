@@ -32,7 +32,8 @@ static void run_without_window(struct output_session *output, struct play_status
     output_session_set_audio(output, status->show);
     status->started_us = clock_now_us(&monotonic_clock);
     playhead.clock_us = status->started_us + MAX_RESPONSE_US; /* time to send the first frame */
-    while (output_session_tick(output, &playhead) && keeps_running(status, &playhead)) {
+    while (output_session_tick(output, &playhead, clock_now_us(&monotonic_clock)) &&
+           keeps_running(status, &playhead)) {
         sleep_unless_stopped(output_session_interval_us(output));
     }
     output_session_set_audio(output, NULL);
@@ -43,8 +44,7 @@ static enum exit_status play(const struct playable *playable, const struct reque
                              struct preview *preview)
 {
     struct play_status status = {.show = playable->show};
-    struct log_sink log_sink = play_status_log_sink(&status);
-    struct output_session output = {request->connect, request->sound, &log_sink, .brightness = 1};
+    struct output_session output = {request->connect, request->sound, &stderr_log, .brightness = 1};
     struct error error;
     if (!stop_signals_catch(&error) || !output_session_open_lights(&output, playable, &error)) {
         return failure(&error);
@@ -146,5 +146,6 @@ const struct command command_play = {
         },
     .compiles = true,
     .plays_audio = true,
+    .drives_lights = true,
     .run = run,
 };

@@ -109,5 +109,6 @@ const struct command command_probe = {
             {"simulate", 0, NULL, "use the chip models"},
             {0},
         },
+    .drives_lights = true,
     .run = run,
 };

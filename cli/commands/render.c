@@ -1,6 +1,7 @@
 #include <unistd.h>
 
 #include "base/path.h"
+#include "cli/console.h"
 #include "cli/input.h"
 #include "cli/options.h"
 #include "editor/stage/stage_renderer.h"
@@ -27,6 +28,7 @@ static enum exit_status read_size(const struct arguments *arguments, struct pict
 static bool write_video(struct stage_renderer *stage, const struct show *show, int64_t from_us,
                         int64_t to_us, struct error *error)
 {
+    console_allow_binary_output();
     y4m_write_header(stdout, &stage->picture, show->rate);
     for (int64_t frame = frame_at_or_after(show->rate, from_us);
          frame < frame_at_or_after(show->rate, to_us) && !ferror(stdout); frame++) {

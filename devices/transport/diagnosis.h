@@ -50,6 +50,9 @@ struct diagnosis {
     enum transfer (*test_leds)(struct transport *transport, size_t first,
                                struct led_test_result *results);
 
+    /* Optional. Reads the level of each output's pin; one that is off can be used as an input. */
+    enum transfer (*read_pins)(struct transport *transport, size_t index, uint32_t *high_pins);
+
     const char *caveat; /* the test's limits, as words that follow "a PCA9955" */
 };
 

@@ -61,26 +61,30 @@ bool gpio_open_output(struct gpio *gpio, struct gpio_config config, const char *
     return request_line(gpio, config, pin, &settings, error);
 }
 
-bool gpio_open_button(struct gpio *gpio, struct gpio_config config, bool is_active_low,
-                      uint32_t debounce_us, struct error *error)
+bool gpio_open_button(struct gpio *gpio, struct gpio_config config, struct gpio_button button,
+                      struct error *error)
 {
     struct gpio_v2_line_config settings = {
-        .flags = GPIO_V2_LINE_FLAG_INPUT | GPIO_V2_LINE_FLAG_EDGE_RISING |
-                 (is_active_low ? GPIO_V2_LINE_FLAG_ACTIVE_LOW | GPIO_V2_LINE_FLAG_BIAS_PULL_UP
-                                : GPIO_V2_LINE_FLAG_BIAS_PULL_DOWN),
+        .flags =
+            GPIO_V2_LINE_FLAG_INPUT | GPIO_V2_LINE_FLAG_EDGE_RISING |
+            (button.reports_release ? GPIO_V2_LINE_FLAG_EDGE_FALLING : 0) |
+            (button.is_active_low ? GPIO_V2_LINE_FLAG_ACTIVE_LOW | GPIO_V2_LINE_FLAG_BIAS_PULL_UP
+                                  : GPIO_V2_LINE_FLAG_BIAS_PULL_DOWN),
         .num_attrs = 1,
-        .attrs = {{.attr = {.id = GPIO_V2_LINE_ATTR_ID_DEBOUNCE, .debounce_period_us = debounce_us},
+        .attrs = {{.attr = {.id = GPIO_V2_LINE_ATTR_ID_DEBOUNCE,
+                            .debounce_period_us = button.debounce_us},
                    .mask = 1}}};
     return request_line(gpio, config, "a button", &settings, error) &&
            (fcntl(gpio->file.descriptor, F_SETFL, O_NONBLOCK) == 0 ||
             FAIL_ERRNO(error, config.path, "watch a GPIO line"));
 }
 
-int gpio_next_press(const struct gpio *gpio, int64_t *time_us)
+int gpio_next_edge(const struct gpio *gpio, struct gpio_edge *edge)
 {
     struct gpio_v2_line_event event = {0};
     ssize_t size = read(gpio->file.descriptor, &event, sizeof event);
-    *time_us = (int64_t)(event.timestamp_ns / 1000);
+    *edge = (struct gpio_edge){event.id == GPIO_V2_LINE_EVENT_RISING_EDGE,
+                               (int64_t)(event.timestamp_ns / 1000)};
     return size == sizeof event ? 0 : size < 0 ? errno : ENODEV;
 }
 

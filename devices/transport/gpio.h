@@ -15,18 +15,25 @@ struct gpio {
  */
 bool gpio_open_output(struct gpio *gpio, struct gpio_config config, const char *pin, bool level,
                       struct error *error);
+struct gpio_button {
+    bool is_active_low, reports_release;
+    uint32_t debounce_us;
+};
+
+struct gpio_edge {
+    bool is_press;
+    int64_t time_us; /* on the monotonic clock */
+};
+
 /*
  * Requests a line as a button input, debounced by the kernel. An active-low line gets a pull-up,
  * and any other a pull-down. Call `gpio_close` even after a failure.
  */
-bool gpio_open_button(struct gpio *gpio, struct gpio_config config, bool is_active_low,
-                      uint32_t debounce_us, struct error *error);
+bool gpio_open_button(struct gpio *gpio, struct gpio_config config, struct gpio_button button,
+                      struct error *error);
 
-/*
- * Reads the next press without blocking. Returns 0 and stores its time on the monotonic clock, or
- * returns EAGAIN if there is none, or another errno value.
- */
-int gpio_next_press(const struct gpio *gpio, int64_t *time_us);
+/* Reads the next edge without blocking. Returns 0, or EAGAIN if there is none, or another errno. */
+int gpio_next_edge(const struct gpio *gpio, struct gpio_edge *edge);
 
 void gpio_close(struct gpio *gpio);
 

@@ -1,24 +1,9 @@
 #include "editor/preview/preview.h"
 
-#include "base/file.h"
-#include "base/random.h"
-
 enum {
     POLL_INTERVAL_US = 200000,
     RETRY_INTERVAL_US = 1000000, /* a broken show may depend on files that are not watched */
 };
-
-/*
- * Files are polled by name, which works however a text editor saves, and on network file systems.
- */
-static uint64_t fingerprint(const struct show *show)
-{
-    uint64_t hash = 0;
-    for (size_t i = 0; i < show->files.count; i++) {
-        hash = random_mix(hash + file_fingerprint(show->files.items[i]));
-    }
-    return hash;
-}
 
 /* Takes ownership of `playable`. On failure the preview keeps its previous show. */
 static bool set_playable(struct preview *preview, struct playable *playable, struct error *error)
@@ -40,7 +25,7 @@ bool preview_init(struct preview *preview, const char *path, const struct compil
     *preview = (struct preview){.path = path,
                                 .options = options,
                                 .playhead = {.playing = true, .looping = true},
-                                .files_fingerprint = fingerprint(playable->show)};
+                                .files_fingerprint = show_files_fingerprint(playable->show)};
     return set_playable(preview, playable, error);
 }
 
@@ -56,7 +41,7 @@ bool preview_poll_files(struct preview *preview, int64_t clock_us)
         return false;
     }
     preview->next_poll_us = clock_us + POLL_INTERVAL_US;
-    uint64_t files = fingerprint(preview->stage.playable.show);
+    uint64_t files = show_files_fingerprint(preview->stage.playable.show);
     bool retry = preview->problems.errors > 0 && clock_us >= preview->next_retry_us;
     if (files == preview->files_fingerprint && !retry) {
         return false;

@@ -194,7 +194,7 @@ static bool sync_to_playhead(struct window *window)
 {
     const struct window_options *options = window->options;
     struct playhead *playhead = &window->preview->playhead;
-    return output_session_tick(options->output, playhead) &&
+    return output_session_tick(options->output, playhead, clock_us()) &&
            (!options->keeps_running || options->keeps_running(options->context, playhead));
 }
 

@@ -17,7 +17,8 @@ void session_open(struct session *session, connector *connect, struct sound_choi
 {
     *session = (struct session){.recovery = NO_RECOVERY,
                                 .autosave_due_us = NEVER,
-                                .output = {connect, sound, &session->log_sink, .brightness = 1},
+                                .output = {connect, sound, &session->log_sink, .brightness = 1,
+                                           .layers = &session->audition.layers},
                                 .log_sink = {set_notice, session}};
 }
 
@@ -36,7 +37,8 @@ static void autosave(struct session *session)
 void session_close_show(struct session *session)
 {
     session_stop_live_output(session);
-    output_session_set_audio(&session->output, NULL);
+    output_session_close(&session->output, &(struct error){""}); /* the lights are off already */
+    audition_clear(&session->audition);
     recovery_discard(&session->recovery);
     show_waveform_close(&session->audio);
     beat_search_free(&session->beat_search);
@@ -226,11 +228,12 @@ static void advance_playback(struct session *session)
                                                                      (span.end_us - span.start_us)
                                                : span.end_us);
     }
-    if (!output_session_tick(&session->output, playhead)) {
+    if (!output_session_tick(&session->output, playhead, session->now_us)) {
         session_stop_live_output(session);
     }
     if (session->stage.simulation.show &&
-        !simulation_seek(&session->stage.simulation, playhead_shown_us(playhead), &error)) {
+        !output_session_simulate(&session->output, &session->stage.simulation, session->now_us,
+                                 &session->stage_time_us, &error)) {
         log_message(&session->log_sink, "%s", error.message);
     }
 }
@@ -238,7 +241,8 @@ static void advance_playback(struct session *session)
 bool session_tick(struct session *session, int64_t now_us)
 {
     int64_t notice_until_us = session->notice_until_us;
-    bool changed = session->playhead.playing || show_waveform_is_loading(&session->audio) ||
+    bool changed = session->playhead.playing || session->output.mix.set ||
+                   show_waveform_is_loading(&session->audio) ||
                    (session->now_us < notice_until_us && now_us >= notice_until_us);
     session->now_us = now_us;
     if (session->has_show) {
@@ -254,7 +258,8 @@ bool session_tick(struct session *session, int64_t now_us)
 
 bool session_is_busy(const struct session *session)
 {
-    return session->playhead.playing || session_is_building(session) ||
+    return session->playhead.playing || session->audition.layers.layers.count > 0 ||
+           session->output.mix.set || session_is_building(session) ||
            session->beat_search.task.is_started || session->stage.is_compiling ||
            show_waveform_is_loading(&session->audio);
 }

@@ -5,6 +5,7 @@
 #include "editor/model/cue_edits.h"
 #include "editor/model/outline.h"
 #include "editor/model/recovery.h"
+#include "editor/session/audition.h"
 #include "editor/session/background_build.h"
 #include "editor/session/beat_search.h"
 #include "editor/session/show_waveform.h"
@@ -38,7 +39,10 @@ struct session {
     bool loops_selection; /* the region follows the selected cues */
     struct show_waveform audio;
     struct beat_search beat_search;
+    struct audition audition;
     struct output_session output; /* its lights are open while sending to hardware */
+    int64_t stage_time_us; /* of the simulation, which is not the playhead's while layers play over
+                              a pause */
 
     struct log_sink log_sink; /* writes to `notice` */
     char notice[MAX_MESSAGE_BYTES];

@@ -7,12 +7,13 @@ static void switch_live_output(struct session *session, const struct playable *p
 {
     struct output_session *output = &session->output;
     struct error error;
-    if (output->player && !rigs_have_same_wiring(&output->show->rig, &playable->show->rig)) {
+    if (output->player &&
+        !rigs_have_same_wiring(&output->playable.show->rig, &playable->show->rig)) {
         log_message(&session->log_sink,
                     "The rig's wiring has changed, so sending to hardware is off");
         session_stop_live_output(session);
-    } else if (output->player &&
-               !output_session_switch(output, playable, &session->playhead, &error)) {
+    }
+    if (!output_session_switch(output, playable, &session->playhead, session->now_us, &error)) {
         session_stop_live_output(session);
     }
 }

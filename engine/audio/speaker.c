@@ -6,6 +6,8 @@
 
 #include "base/clock.h"
 
+enum { RATE_WITHOUT_MUSIC = 48000 };
+
 typedef void alsa_error_handler(const char *file, int line, const char *function, int code,
                                 const char *format, ...);
 
@@ -64,17 +66,22 @@ static const char *find_output(const char *part)
     return found;
 }
 
-static void pull(void *music, Uint8 *samples, int size)
+static void pull(void *context, Uint8 *samples, int size)
 {
-    if (size == CHUNK_SAMPLES * sizeof(struct stereo)) {
-        music_pull(music, (struct stereo *)samples, clock_now_us(&monotonic_clock));
-    } else { /* SDL guarantees the requested size */
-        memset(samples, 0, (size_t)size);
+    const struct speaker *speaker = context;
+    int64_t now_us = clock_now_us(&monotonic_clock);
+    bool is_chunk = size == CHUNK_SAMPLES * sizeof(struct stereo); /* SDL guarantees this */
+    memset(samples, 0, (size_t)size);
+    if (is_chunk && speaker->music) {
+        music_pull(speaker->music, (struct stereo *)samples, now_us);
+    }
+    if (is_chunk && speaker->effects) {
+        sound_effects_mix(speaker->effects, (struct stereo *)samples, CHUNK_SAMPLES, speaker->rate,
+                          now_us);
     }
 }
 
-bool speaker_open(struct speaker *speaker, const char *name, struct music *music,
-                  struct error *error)
+bool speaker_open(struct speaker *speaker, const char *name, struct error *error)
 {
     speaker->has_system = start_system(error);
     if (!speaker->has_system) {
@@ -85,12 +92,13 @@ bool speaker_open(struct speaker *speaker, const char *name, struct music *music
         return FAIL(error, "there is no sound output named \"%s\" (`cuelight outputs` lists them)",
                     name);
     }
-    SDL_AudioSpec wanted = {.freq = music_rate(music),
+    speaker->rate = speaker->music ? music_rate(speaker->music) : RATE_WITHOUT_MUSIC;
+    SDL_AudioSpec wanted = {.freq = speaker->rate,
                             .format = AUDIO_F32SYS,
                             .channels = 2,
                             .samples = CHUNK_SAMPLES,
                             .callback = pull,
-                            .userdata = music};
+                            .userdata = speaker};
     speaker->device = SDL_OpenAudioDevice(output, 0, &wanted, NULL, 0);
     if (speaker->device == 0) {
         return FAIL(error, "cannot open the sound output (%s)", SDL_GetError());

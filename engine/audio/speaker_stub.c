@@ -9,10 +9,9 @@ bool speaker_list(const struct log_sink *log_sink, struct error *error)
     return FAIL(error, NO_SOUND);
 }
 
-bool speaker_open(struct speaker *speaker, const char *name, struct music *music,
-                  struct error *error)
+bool speaker_open(struct speaker *speaker, const char *name, struct error *error)
 {
-    (void)speaker, (void)name, (void)music;
+    (void)speaker, (void)name;
     return FAIL(error, NO_SOUND);
 }
 

@@ -32,7 +32,7 @@ struct checked_chip {
 
 /* One chip's duties in one frame, with a hint forced to its on phase and to its off phase. */
 struct held_hint {
-    const void *id;
+    struct hint_id id;
     float lit[VEC16_SIZE], dark[VEC16_SIZE];
 };
 
@@ -166,7 +166,7 @@ static bool has_timing_of(const struct light *light, const struct hint *hint)
 static const struct held_hint *hold_hint(struct light_check *check, const struct hint *hint)
 {
     struct held_hint *held = &check->held;
-    if (held->id != hint->id) {
+    if (held->id.item != hint->id.item || held->id.layer != hint->id.layer) {
         struct channel_request request = {check->chip->device, check->frame, 1, hint->id, HOLD_LIT};
         channel_source_read(check->source, &request, held->lit, VEC16_SIZE);
         request.hold = HOLD_DARK;
@@ -313,7 +313,7 @@ static bool check_chip(struct light_check *check, const struct checked_chip *chi
     check->chip = chip;
     check->has_hints = false;
     check->hints.list.count = 0;
-    check->held.id = NULL;
+    check->held.id.item = NULL;
     unsigned count = model->chip->channels;
     const float *wanted = &chip->duties[(size_t)(check->frame - check->batch_first) * count];
     for (unsigned channel = 0; channel < count; channel++) {

@@ -1,34 +1,68 @@
 #include "engine/control/controller_thread.h"
 
-#include <fcntl.h>
-#include <poll.h>
+#include "base/thread.h"
+#include "engine/control/request_queue.h"
+
+#include <locale.h>
+#include <stdlib.h>
 #include <string.h>
+#include <sys/eventfd.h>
 #include <unistd.h>
 
-#include "base/thread.h"
-#include "engine/playback/trigger.h"
-
 struct controller_thread {
-    const struct show_library *library;
+    struct show_library *library;
     const struct log_sink *log_sink;
     struct show_controller *controller;
-    int triggers[2]; /* a pipe, which also wakes the thread */
+    struct request_source source; /* its descriptor is an eventfd */
+    locale_t c_locale;            /* for reading shows, whatever the program's locale */
     pthread_t thread;
 
     struct monitor monitor; /* protects the members below */
-    bool is_busy, must_stop, has_failed;
+    struct request_queue queue;
+    struct playback_status status;
+    struct timeline *timeline; /* has the current rig */
+    bool must_stop, has_failed;
     struct error failure;
 };
 
-/* Updates `is_busy`. Returns false once the thread should stop. */
-static bool update_status(struct controller_thread *thread)
+/* A failure means that the counter is far above 0 already. */
+static void wake(const struct controller_thread *thread)
 {
+    (void)eventfd_write(thread->source.descriptor, 1);
+}
+
+static void read_requests(void *context, struct dispatcher *dispatcher)
+{
+    struct controller_thread *thread = context;
+    (void)eventfd_read(thread->source.descriptor, &(eventfd_t){0}); /* fails if it is 0 */
     monitor_lock(&thread->monitor);
-    thread->is_busy =
-        !show_controller_is_dark(thread->controller) ||
-        poll(&(struct pollfd){.fd = thread->triggers[0], .events = POLLIN}, 1, 0) == 1;
+    struct request_queue queue = thread->queue;
+    thread->queue = (struct request_queue){0};
+    monitor_unlock(&thread->monitor);
+    request_queue_drain(&queue, dispatcher);
+}
+
+/* Returns false once the thread should stop. */
+static bool update_status(struct controller_thread *thread, int64_t now_us)
+{
+    const struct sequencer *sequencer = show_controller_sequencer(thread->controller);
+    const struct output_session *session = show_controller_session(thread->controller);
+    struct playback_status status = {.is_busy = !show_controller_is_dark(thread->controller),
+                                     .show = sequencer->entry ? sequencer->entry->name : NULL,
+                                     .playhead = sequencer->playhead,
+                                     .brightness = sequencer->brightness,
+                                     .layer_count = layer_stack_count(&sequencer->layers, now_us)};
+    for (size_t i = 0; session->player && i < session->playable.show->rig.buses.count; i++) {
+        status.lost_chips += player_stats(session->player, i).lost_chips;
+    }
+    monitor_lock(&thread->monitor);
+    struct timeline *previous = thread->timeline;
+    thread->timeline = timeline_retain(sequencer_base(sequencer).timeline);
+    thread->status = status;
+    thread->status.is_busy |= thread->queue.requests.count > 0;
     bool keep_running = !thread->must_stop;
     monitor_unlock(&thread->monitor);
+    timeline_release(previous);
     return keep_running;
 }
 
@@ -38,10 +72,11 @@ static void *run_controller(void *context)
     struct error error;
     struct error close_error;
     bool is_ok;
+    uselocale(thread->c_locale);
     while ((is_ok =
                 show_controller_tick(thread->controller, clock_now_us(&monotonic_clock), &error)) &&
-           update_status(thread)) {
-        show_controller_wait(thread->controller);
+           update_status(thread, clock_now_us(&monotonic_clock))) {
+        show_controller_wait(thread->controller, NEVER);
     }
     bool closed = show_controller_close(thread->controller, &close_error);
     if (!is_ok) {
@@ -49,7 +84,7 @@ static void *run_controller(void *context)
         error_set(closed ? &close_error : &error, "playback has failed; stop, and play again");
     }
     monitor_lock(&thread->monitor);
-    thread->is_busy = false;
+    thread->status = (struct playback_status){0};
     thread->has_failed = !is_ok || !closed;
     thread->failure = thread->has_failed ? close_error : (struct error){""};
     monitor_unlock(&thread->monitor);
@@ -58,11 +93,14 @@ static void *run_controller(void *context)
 
 static void release(struct controller_thread *thread)
 {
-    for (size_t i = 0; i < COUNT_OF(thread->triggers); i++) {
-        if (thread->triggers[i] >= 0) {
-            close(thread->triggers[i]);
-        }
+    if (thread->source.descriptor >= 0) {
+        close(thread->source.descriptor);
     }
+    if (thread->c_locale) {
+        freelocale(thread->c_locale);
+    }
+    request_queue_drain(&thread->queue, NULL);
+    timeline_release(thread->timeline);
     monitor_destroy(&thread->monitor);
     free(thread);
 }
@@ -71,21 +109,24 @@ struct controller_thread *controller_thread_start(struct show_library *library,
                                                   struct show_controller_settings settings,
                                                   struct error *error)
 {
-    struct controller_thread *thread = malloc(sizeof *thread);
-    if (thread) {
-        *thread = (struct controller_thread){.library = library,
-                                             .log_sink = settings.log_sink,
-                                             .triggers = {-1, -1},
-                                             .is_busy = true};
-    }
+    struct controller_thread *thread = calloc(1, sizeof *thread);
     if (!thread || !monitor_init(&thread->monitor)) {
         free(thread);
         error_set(error, "out of memory");
         return NULL;
     }
-    if (pipe2(thread->triggers, O_CLOEXEC | O_NONBLOCK) == 0 ||
-        FAIL_ERRNO(error, "cuelight", "make a pipe")) {
-        settings.input = thread->triggers[0];
+    thread->library = library;
+    thread->log_sink = settings.log_sink;
+    thread->c_locale = newlocale(LC_ALL_MASK, "C", NULL);
+    thread->source =
+        (struct request_source){eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK), read_requests, thread};
+    thread->status =
+        (struct playback_status){.is_busy = true, .brightness = library->playlist.brightness};
+    thread->timeline = timeline_retain(library->entries.items[0]->playable.timeline);
+    settings.input = -1;
+    settings.requests = &thread->source;
+    if ((thread->source.descriptor >= 0 && thread->c_locale) ||
+        FAIL_ERRNO(error, "cuelight", "start a thread")) {
         thread->controller = show_controller_open(library, &settings, error);
     }
     if (thread->controller && thread_start(&thread->thread, run_controller, thread, error)) {
@@ -96,35 +137,66 @@ struct controller_thread *controller_thread_start(struct show_library *library,
     return NULL;
 }
 
+static bool is_working(const struct controller_thread *thread, struct error *error)
+{
+    return !thread->has_failed || FAIL(error, "%s", thread->failure.message);
+}
+
 bool controller_thread_send(struct controller_thread *thread, const char *trigger,
                             struct error *error)
 {
-    int length = (int)strcspn(trigger, "\r\n");
-    struct short_string line = format_text("%.*s\n", length, trigger);
-    size_t size = strlen(line.text);
-    if (line.text[size - 1] != '\n' || trigger[length + strspn(trigger + length, "\r\n")]) {
+    const char *rest = trigger + strcspn(trigger, "\r\n");
+    struct trigger parsed;
+    if (rest[strspn(rest, "\r\n")]) {
         return FAIL(error, "this is more than one trigger; send one short line at a time");
     }
-    if (!trigger_parse(line.text, thread->library, &(struct trigger){0}, error)) {
+    trigger += strspn(trigger, " \t");
+    if (!trigger_parse(trigger, &parsed, error) ||
+        (trigger_names_show(&parsed) &&
+         !show_library_find(thread->library, parsed.name.text, error))) {
         return false;
     }
     monitor_lock(&thread->monitor);
-    bool is_sent =
-        thread->has_failed
-            ? FAIL(error, "%s", thread->failure.message)
-            : write(thread->triggers[1], line.text, size) == (ssize_t)size ||
-                  FAIL(error, "triggers are arriving faster than they can be handled; send fewer");
-    thread->is_busy |= is_sent;
+    bool is_sent = is_working(thread, error) &&
+                   (parsed.kind != TRIGGER_SET ||
+                    layer_target_named(&thread->timeline->show->rig, parsed.name.text, error)) &&
+                   request_queue_add_trigger(&thread->queue, trigger, &parsed, error);
+    thread->status.is_busy |= is_sent;
     monitor_unlock(&thread->monitor);
+    wake(thread);
     return is_sent;
 }
 
-bool controller_thread_is_busy(struct controller_thread *thread)
+static bool pixels_fit(const struct rig *rig, const struct pixel_update *update,
+                       struct error *error)
+{
+    const struct target *target = layer_target_named(rig, update->target, error);
+    size_t count = update->data.size / COLOR_LEVELS;
+    return target && ((count <= target->pixel_count &&
+                       update->data.first_pixel <= target->pixel_count - count) ||
+                      FAIL(error, "\"%s\" has %zu pixel%s, counted from 0; set fewer",
+                           update->target, target->pixel_count, plural(target->pixel_count)));
+}
+
+bool controller_thread_set_pixels(struct controller_thread *thread,
+                                  const struct pixel_update *update, struct error *error)
 {
     monitor_lock(&thread->monitor);
-    bool is_busy = thread->is_busy;
+    bool is_sent = is_working(thread, error) &&
+                   pixels_fit(&thread->timeline->show->rig, update, error) &&
+                   request_queue_add_pixels(&thread->queue, update, error);
+    thread->status.is_busy |= is_sent;
     monitor_unlock(&thread->monitor);
-    return is_busy;
+    wake(thread);
+    return is_sent;
+}
+
+struct playback_status controller_thread_status(struct controller_thread *thread)
+{
+    monitor_lock(&thread->monitor);
+    struct playback_status status = thread->status;
+    monitor_unlock(&thread->monitor);
+    return status;
 }
 
 bool controller_thread_stop(struct controller_thread *thread, struct error *error)
@@ -132,10 +204,9 @@ bool controller_thread_stop(struct controller_thread *thread, struct error *erro
     monitor_lock(&thread->monitor);
     thread->must_stop = true;
     monitor_unlock(&thread->monitor);
-    close(thread->triggers[1]);
-    thread->triggers[1] = -1;
+    wake(thread);
     pthread_join(thread->thread, NULL);
-    bool is_ok = !thread->has_failed || FAIL(error, "%s", thread->failure.message);
+    bool is_ok = is_working(thread, error);
     release(thread);
     return is_ok;
 }

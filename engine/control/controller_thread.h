@@ -16,14 +16,24 @@ struct controller_thread *controller_thread_start(struct show_library *library,
                                                   struct error *error);
 
 /*
- * Queues a trigger without blocking. Fails if the trigger is invalid, the queue is full, or
- * playback has failed.
+ * Both queue a request without waiting for the thread, and may be called from any other. They fail
+ * if it is invalid, or playback has failed. A full queue refuses all but a stop or a release.
  */
 bool controller_thread_send(struct controller_thread *thread, const char *trigger,
                             struct error *error);
+bool controller_thread_set_pixels(struct controller_thread *thread,
+                                  const struct pixel_update *update, struct error *error);
 
-/* Returns true while a show is playing or a trigger is queued. */
-bool controller_thread_is_busy(struct controller_thread *thread);
+struct playback_status {
+    bool is_busy;     /* a show or a layer is playing, or a request is queued */
+    const char *show; /* its name in the library; or NULL */
+    struct playhead playhead;
+    double brightness;
+    size_t layer_count, lost_chips;
+};
+
+/* Returns the status as of the thread's last tick. */
+struct playback_status controller_thread_status(struct controller_thread *thread);
 
 /*
  * Turns every output off, joins the thread and frees `thread`. Returns false and sets `error` if

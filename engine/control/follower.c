@@ -45,8 +45,8 @@ static bool is_leader_paused(struct follower *follower, const struct sync_packet
 bool follower_receive(struct follower *follower, struct sequencer *sequencer,
                       const struct sync_packet *packet, int64_t now_us)
 {
-    struct loaded_show *entry = show_library_find(sequencer->library, packet->file.text);
     struct error unused;
+    struct loaded_show *entry = show_library_find(sequencer->library, packet->file.text, &unused);
     if (packet->action == SYNC_BLANK || packet->action == SYNC_STOP) {
         if (sequencer->is_following &&
             (entry == sequencer->entry || packet->action == SYNC_BLANK)) {
@@ -54,8 +54,12 @@ bool follower_receive(struct follower *follower, struct sequencer *sequencer,
         }
         return true;
     }
-    if (!entry) {
-        return false;
+    if (entry && entry != sequencer->entry && now_us >= entry->retry_us) {
+        show_library_refresh(sequencer->library, entry, sequencer->log_sink);
+        entry->retry_us = entry->playable.show ? 0 : now_us + LEADER_TIMEOUT_US;
+    }
+    if (!entry || now_us < entry->retry_us) {
+        return entry != NULL;
     }
     int64_t time_us = packet->seconds > 1e-4F
                           ? llround(packet->seconds * 1e6)

@@ -4,14 +4,16 @@
 
 #include "base/text.h"
 
-enum { COST_US = 50000, BURST_US = 1000000, REPORT_INTERVAL_US = 60000000 };
+enum { BURST_US = 1000000, REPORT_INTERVAL_US = 60000000 };
 
-/* A leaky bucket: each allowed call adds COST_US to it, and it drains in real time. */
-bool rate_limiter_allows(struct rate_limiter *limiter, int64_t now_us)
+/* A leaky bucket: each allowed call adds to it, and it drains in real time. */
+bool rate_limiter_allows(struct rate_limiter *limiter, enum limited_request request, int64_t now_us)
 {
-    bool allowed = limiter->bucket_empty_us < now_us + BURST_US;
-    limiter->bucket_empty_us =
-        allowed ? MAX(limiter->bucket_empty_us, now_us) + COST_US : limiter->bucket_empty_us;
+    int64_t cost_us =
+        BURST_US / (request == REQUEST_START ? MAX_STARTS_PER_S : MAX_SYNC_JUMPS_PER_S);
+    int64_t *empty_us = &limiter->bucket_empty_us[request];
+    bool allowed = *empty_us < now_us + BURST_US;
+    *empty_us = allowed ? MAX(*empty_us, now_us) + cost_us : *empty_us;
     limiter->flooded += !allowed;
     return allowed;
 }

@@ -1,102 +1,64 @@
 #include "engine/control/show_controller.h"
 
-#include <arpa/inet.h>
-#include <unistd.h>
-
-#include "engine/control/controls.h"
+#include "engine/control/buttons.h"
+#include "engine/control/e131_input.h"
 #include "engine/control/follower.h"
 #include "engine/control/leader.h"
-#include "engine/control/osc.h"
-#include "engine/control/rate_limiter.h"
+#include "engine/control/line_input.h"
+#include "engine/control/mame_client.h"
+#include "engine/control/opc_server.h"
+#include "engine/control/osc_input.h"
 #include "engine/playback/sequencer_output.h"
 
-enum { LOG_INTERVAL_US = 10000000 };
+#include <arpa/inet.h>
+#include <stdlib.h>
+#include <unistd.h>
 
 struct show_controller {
     struct show_controller_settings settings;
     struct sequencer sequencer;
     struct sequencer_output output;
-    bool has_started;
-    int64_t now_us, wake_us;
+    struct dispatcher dispatcher;
+    bool has_started, has_played;
+    int64_t wake_us;
 
     struct poll_set poll_set;
-    struct controls controls;
-    struct udp_listener osc, sync;
-    struct rate_limiter limiter;
-    int64_t quiet_until_us; /* rejected requests are not logged before this time */
+    struct line_input lines;
+    struct buttons buttons;
+    struct osc_input osc;
+    struct opc_server *opc;
+    struct e131_input *e131;
+    struct mame_client *mame;
+
+    struct udp_listener sync;
     struct follower follower;
     struct leader leader;
     int sender;
 };
 
-static void apply_local_trigger(void *context, const char *text)
-{
-    struct show_controller *controller = context;
-    struct trigger trigger;
-    struct error error;
-    if (!trigger_parse(text, controller->sequencer.library, &trigger, &error) ||
-        !sequencer_apply(&controller->sequencer, &trigger, controller->now_us, &error)) {
-        log_message(controller->settings.log_sink, "%s", error.message);
-    }
-}
-
-/* Network input is untrusted, so the log is rate-limited and control characters are replaced. */
-static void reject(struct show_controller *controller, struct error reason)
-{
-    controller->limiter.refused++;
-    if (controller->now_us >= controller->quiet_until_us) {
-        for (char *letter = reason.message; *letter; letter++) {
-            *letter = (char)(*letter < ' ' || *letter > '~' ? '?' : *letter);
-        }
-        log_message(controller->settings.log_sink, "From the network: %s", reason.message);
-        controller->quiet_until_us = controller->now_us + LOG_INTERVAL_US;
-    }
-}
-
-/* Brightness is not rate-limited: a fader sends many, and only the last in each tick is used. */
-static void apply_network_trigger(void *context, const char *text)
-{
-    struct show_controller *controller = context;
-    struct trigger trigger;
-    struct error error;
-    if (!trigger_parse(text, controller->sequencer.library, &trigger, &error) ||
-        ((trigger.kind == TRIGGER_BRIGHTNESS ||
-          rate_limiter_allows(&controller->limiter, controller->now_us)) &&
-         !sequencer_apply(&controller->sequencer, &trigger, controller->now_us, &error))) {
-        reject(controller, error);
-    }
-}
-
-static void handle_osc(void *context, const uint8_t *data, size_t size)
-{
-    struct show_controller *controller = context;
-    enum packet_status verdict =
-        osc_read(data, size, &(struct log_sink){apply_network_trigger, controller});
-    controller->limiter.malformed += verdict == PACKET_MALFORMED;
-    if (verdict == PACKET_IGNORED) {
-        reject(controller, (struct error){"an OSC address must start with /cuelight/"});
-    }
-}
-
 /* Only a seek is expensive, so only packets that cause one are rate-limited. */
 static void handle_sync(void *context, const uint8_t *data, size_t size)
 {
     struct show_controller *controller = context;
+    struct dispatcher *dispatcher = &controller->dispatcher;
     struct sync_packet packet;
     enum packet_status verdict = multisync_read(data, size, &packet);
-    struct sequencer sequencer = controller->sequencer;
+    struct sequencer sequencer = controller->sequencer; /* following does not touch its layers */
     struct follower follower = controller->follower;
-    controller->limiter.malformed += verdict == PACKET_MALFORMED;
-    if (verdict == PACKET_ACCEPTED &&
-        !follower_receive(&follower, &sequencer, &packet, controller->now_us)) {
+    dispatcher->limiter.malformed += verdict == PACKET_MALFORMED;
+    if (verdict != PACKET_ACCEPTED) {
+        return;
+    }
+    bool is_stop = packet.action == SYNC_STOP || packet.action == SYNC_BLANK;
+    if (!follower_receive(&follower, &sequencer, &packet, dispatcher->now_us)) {
         struct error reason;
         error_set(&reason,
                   "the leader plays \"%s\", and no show here has that name; put one in the "
                   "playlist's folder",
                   packet.file.text);
-        reject(controller, reason);
-    } else if (sequencer.playhead.jumps == controller->sequencer.playhead.jumps ||
-               rate_limiter_allows(&controller->limiter, controller->now_us)) {
+        dispatcher_refuse(dispatcher, reason.message);
+    } else if (is_stop || sequencer.playhead.jumps == controller->sequencer.playhead.jumps ||
+               rate_limiter_allows(&dispatcher->limiter, REQUEST_SYNC_JUMP, dispatcher->now_us)) {
         controller->sequencer = sequencer;
         controller->follower = follower;
     }
@@ -113,18 +75,49 @@ static void send_sync(void *context, const struct sync_packet *packet)
     }
 }
 
-static bool open_network(struct show_controller *controller, struct error *error)
+static struct sockaddr_in local_address(const struct show_controller_settings *settings, int port)
+{
+    struct in_addr loopback = {htonl(INADDR_LOOPBACK)};
+    return (struct sockaddr_in){.sin_family = AF_INET,
+                                .sin_port = htons((uint16_t)port),
+                                .sin_addr = settings->has_local ? settings->local : loopback};
+}
+
+static bool open_multisync(struct show_controller *controller, struct error *error)
 {
     const struct show_controller_settings *settings = &controller->settings;
     struct in_addr group = {inet_addr(MULTISYNC_GROUP)};
-    return (!settings->osc.sin_port || udp_listen(&controller->osc, settings->osc, false, error)) &&
-           (!settings->follow.sin_port ||
-            (udp_listen(&controller->sync, settings->follow, true, error) &&
+    return (!settings->follow_port ||
+            (udp_listen(&controller->sync, local_address(settings, settings->follow_port), true,
+                        error) &&
              udp_join(&controller->sync, group, error))) &&
            (settings->follower_count == 0 ||
             (controller->sender = udp_open_sender(settings->interface, error)) >= 0) &&
-           ((poll_set_add_listener(&controller->poll_set, &controller->osc) &&
-             poll_set_add_listener(&controller->poll_set, &controller->sync)) ||
+           (poll_set_add_listener(&controller->poll_set, &controller->sync) ||
+            FAIL_NO_MEMORY(error));
+}
+
+static bool open_inputs(struct show_controller *controller, struct error *error)
+{
+    const struct show_controller_settings *settings = &controller->settings;
+    const struct playlist *playlist = &controller->sequencer.library->playlist;
+    struct poll_set *poll_set = &controller->poll_set;
+    int osc_port = settings->osc_port ? settings->osc_port : playlist->osc.port;
+    int opc_port = settings->opc_port ? settings->opc_port : playlist->opc.port;
+    struct sockaddr_in e131_address =
+        local_address(settings, settings->e131_port ? settings->e131_port : E131_PORT);
+    return buttons_open(&controller->buttons, playlist, poll_set, error) &&
+           (!osc_port ||
+            osc_input_open(&controller->osc, local_address(settings, osc_port), poll_set, error)) &&
+           (!opc_port || (controller->opc = opc_server_open(local_address(settings, opc_port),
+                                                            poll_set, error))) &&
+           (!playlist->e131.universe ||
+            (controller->e131 = e131_input_open(&playlist->e131, e131_address, poll_set,
+                                                &controller->dispatcher, error))) &&
+           (((!playlist->mame.node ||
+              (controller->mame = mame_client_open(&playlist->mame, poll_set))) &&
+             poll_set_add(poll_set, settings->input) &&
+             (!settings->requests || poll_set_add(poll_set, settings->requests->descriptor))) ||
             FAIL_NO_MEMORY(error));
 }
 
@@ -137,20 +130,22 @@ struct show_controller *show_controller_open(struct show_library *library,
         error_set(error, "out of memory");
         return NULL;
     }
-    *controller =
-        (struct show_controller){.settings = *settings,
-                                 .sequencer = sequencer_of(library, settings->seed),
-                                 .output.session = {.brightness = library->playlist.brightness,
-                                                    .connect = settings->connect,
-                                                    .sound = settings->sound,
-                                                    .log_sink = settings->log_sink},
-                                 .leader = {.send = send_sync, .context = controller},
-                                 .sender = -1};
-    controller->output.session.sound.mute |=
-        settings->follow.sin_port != 0; /* the leader's clock and the sound card's would conflict */
-    if (open_network(controller, error) &&
-        controls_open(&controller->controls, settings->input, &library->playlist,
-                      &controller->poll_set, error) &&
+    *controller = (struct show_controller){
+        .settings = *settings,
+        .sequencer = sequencer_of(library, settings->seed, settings->log_sink),
+        .output.session = {.brightness = library->playlist.brightness,
+                           .connect = settings->connect,
+                           .sound = settings->sound,
+                           .log_sink = settings->log_sink,
+                           .layers = &controller->sequencer.layers,
+                           .buttons = &controller->buttons.pin_reader},
+        .dispatcher = {.sequencer = &controller->sequencer, .log_sink = settings->log_sink},
+        .lines.descriptor = settings->input,
+        .leader = {.send = send_sync, .context = controller},
+        .sender = -1};
+    /* The leader's clock and the sound card's would conflict. */
+    controller->output.session.sound.mute |= settings->follow_port != 0;
+    if (open_inputs(controller, error) && open_multisync(controller, error) &&
         sequencer_output_open(&controller->output, library->entries.items[0], error)) {
         return controller;
     }
@@ -160,27 +155,44 @@ struct show_controller *show_controller_open(struct show_library *library,
 
 static void report_drops(struct show_controller *controller, int64_t now_us)
 {
-    rate_limiter_report(&controller->limiter,
-                        udp_overflows(&controller->osc) + udp_overflows(&controller->sync), now_us,
+    uint64_t overflows = udp_overflows(&controller->osc.listener) +
+                         udp_overflows(&controller->sync) + e131_input_overflows(controller->e131);
+    rate_limiter_report(&controller->dispatcher.limiter, overflows, now_us,
                         controller->settings.log_sink);
+}
+
+/* Lowers `wake_us` to the time of the next scheduled trigger. */
+static bool read_inputs(struct show_controller *controller, struct error *error)
+{
+    struct dispatcher *dispatcher = &controller->dispatcher;
+    const struct request_source *requests = controller->settings.requests;
+    if (requests) {
+        requests->read(requests->context, dispatcher);
+    }
+    line_input_read(&controller->lines, &controller->poll_set, dispatcher);
+    controller->wake_us = osc_input_read(&controller->osc, dispatcher);
+    opc_server_read(controller->opc, dispatcher);
+    e131_input_read(controller->e131, dispatcher);
+    mame_client_read(controller->mame, dispatcher);
+    udp_receive(&controller->sync, handle_sync, controller);
+    follower_tick(&controller->follower, &controller->sequencer, dispatcher->now_us);
+    return buttons_read(&controller->buttons, dispatcher, error);
 }
 
 bool show_controller_tick(struct show_controller *controller, int64_t now_us, struct error *error)
 {
     struct sequencer *sequencer = &controller->sequencer;
-    controller->now_us = now_us;
+    controller->dispatcher.now_us = now_us;
     if (!controller->has_started) {
-        apply_local_trigger(controller, controller->settings.follow.sin_port ? "idle" : "play");
+        dispatch_trigger(&controller->dispatcher,
+                         controller->settings.follow_port ? "idle" : "play", FROM_HERE);
         controller->has_started = true;
+        controller->has_played = !show_controller_is_dark(controller);
     }
     sequencer_tick(sequencer, now_us);
-    if (!controls_read(&controller->controls, &(struct log_sink){apply_local_trigger, controller},
-                       error)) {
+    if (!read_inputs(controller, error)) {
         return false;
     }
-    udp_receive(&controller->osc, handle_osc, controller);
-    udp_receive(&controller->sync, handle_sync, controller);
-    follower_tick(&controller->follower, sequencer, now_us);
     /* Notify the followers first, since switching the audio is slow. */
     int64_t leader_due_us =
         controller->sender >= 0
@@ -189,27 +201,51 @@ bool show_controller_tick(struct show_controller *controller, int64_t now_us, st
     if (!sequencer_output_tick(&controller->output, sequencer, now_us, error)) {
         return false;
     }
-    int64_t due_us = sequencer_next_deadline_us(sequencer);
-    controller->wake_us = MIN(MIN(due_us, leader_due_us),
-                              now_us + output_session_interval_us(&controller->output.session));
+    int64_t due_us =
+        MIN(sequencer_next_deadline_us(sequencer), MIN(leader_due_us, controller->wake_us));
+    controller->wake_us =
+        MIN(due_us, now_us + output_session_interval_us(&controller->output.session));
+    controller->has_played |= !show_controller_is_dark(controller);
     report_drops(controller, now_us);
     return true;
 }
 
-void show_controller_wait(struct show_controller *controller)
+void show_controller_wait(struct show_controller *controller, int64_t until_us)
 {
-    poll_set_wait(&controller->poll_set, controller->wake_us);
+    poll_set_wait(&controller->poll_set, MIN(until_us, controller->wake_us));
+}
+
+bool show_controller_set_key(struct show_controller *controller, const char *key, bool is_pressed,
+                             int64_t now_us)
+{
+    controller->dispatcher.now_us = now_us;
+    return buttons_set_key(&controller->buttons, key, is_pressed, &controller->dispatcher);
+}
+
+const struct sequencer *show_controller_sequencer(const struct show_controller *controller)
+{
+    return &controller->sequencer;
+}
+
+const struct output_session *show_controller_session(const struct show_controller *controller)
+{
+    return &controller->output.session;
 }
 
 bool show_controller_is_dark(const struct show_controller *controller)
 {
-    return !controller->sequencer.entry;
+    return !controller->sequencer.entry && controller->sequencer.layers.layers.count == 0;
+}
+
+bool show_controller_has_been_dark(const struct show_controller *controller)
+{
+    return !controller->has_played;
 }
 
 bool show_controller_is_finished(const struct show_controller *controller)
 {
-    return show_controller_is_dark(controller) && controller->controls.input < 0 &&
-           controller->poll_set.files.count == 1;
+    return show_controller_is_dark(controller) && controller->poll_set.files.count == 0 &&
+           !controller->mame && controller->sequencer.retry_us == NEVER;
 }
 
 bool show_controller_close(struct show_controller *controller, struct error *error)
@@ -219,13 +255,17 @@ bool show_controller_close(struct show_controller *controller, struct error *err
     }
     bool closed = output_session_close(&controller->output.session, error);
     if (controller->sender >= 0) {
-        leader_tick(&controller->leader, NULL, (struct playhead){0}, controller->now_us);
+        leader_tick(&controller->leader, NULL, (struct playhead){0}, controller->dispatcher.now_us);
         close(controller->sender);
     }
     report_drops(controller, INT64_MAX);
-    controls_close(&controller->controls);
-    udp_close(&controller->osc);
+    buttons_close(&controller->buttons);
+    osc_input_close(&controller->osc);
+    opc_server_close(controller->opc);
+    e131_input_close(controller->e131);
+    mame_client_close(controller->mame);
     udp_close(&controller->sync);
+    sequencer_free(&controller->sequencer);
     free(controller->poll_set.files.items);
     free(controller);
     return closed;

@@ -6,20 +6,35 @@
 #define CUELIGHT_ENGINE_CONTROL_SHOW_CONTROLLER_H
 
 #include "base/udp.h"
+#include "engine/control/dispatcher.h"
 #include "engine/output/connect.h"
+#include "engine/playback/output_session.h"
 #include "engine/playback/show_library.h"
 #include "engine/playback/soundtrack.h"
 
 enum { MAX_FOLLOWERS = 64 };
 
-/* `osc` and `follow` are disabled if their port is 0. */
+/* Another thread's requests. `read` is called in each tick, and `descriptor` wakes the controller.
+ */
+struct request_source {
+    int descriptor;
+    void (*read)(void *context, struct dispatcher *dispatcher);
+    void *context;
+};
+
 struct show_controller_settings {
     connector *connect;
     struct sound_choice sound;
     const struct log_sink *log_sink;
     uint64_t seed;
-    int input; /* a descriptor to read trigger lines from, or -1 */
-    struct sockaddr_in osc, follow;
+    int input;                             /* a descriptor to read trigger lines from, or -1 */
+    const struct request_source *requests; /* optional */
+
+    struct in_addr local; /* where to listen, if `has_local`; otherwise loopback */
+    bool has_local;
+    uint16_t osc_port, opc_port; /* in place of the playlist's; or 0 */
+    uint16_t e131_port;          /* 0 for the standard one */
+    uint16_t follow_port;        /* 0 unless following a leader */
     struct sockaddr_in followers[MAX_FOLLOWERS];
     size_t follower_count;
     const char *interface; /* the local address to send MultiSync from, or NULL */
@@ -38,14 +53,25 @@ struct show_controller *show_controller_open(struct show_library *library,
 /* Reads triggers and runs the events that are due. After a failure, only closing is allowed. */
 bool show_controller_tick(struct show_controller *controller, int64_t now_us, struct error *error);
 
-/* Waits for input, a signal, or the time of the next tick on the monotonic clock. */
-void show_controller_wait(struct show_controller *controller);
+/* Waits for input, a signal, or the next tick on the monotonic clock; but not beyond `until_us`. */
+void show_controller_wait(struct show_controller *controller, int64_t until_us);
 
-/* Returns true if no show is playing or paused. */
+/* See `buttons_set_key`. It takes effect at the next tick. */
+bool show_controller_set_key(struct show_controller *controller, const char *key, bool is_pressed,
+                             int64_t now_us);
+
+/* What is playing, as of the last tick. */
+const struct sequencer *show_controller_sequencer(const struct show_controller *controller);
+const struct output_session *show_controller_session(const struct show_controller *controller);
+
+/* Returns true if there is no layer, and no show is playing or paused. */
 bool show_controller_is_dark(const struct show_controller *controller);
 
-/* Returns true if no show is playing, and no trigger source remains that could start one. */
+/* Returns true if it is dark, and no input remains that could change that. */
 bool show_controller_is_finished(const struct show_controller *controller);
+
+/* Returns true if it has been dark since the start. */
+bool show_controller_has_been_dark(const struct show_controller *controller);
 
 /*
  * Turns the lights off and frees the controller, which may be NULL. Returns false if some outputs

@@ -57,12 +57,13 @@ static void consider_fields(struct spelling *spelling, const struct schema *sche
 static void check_keys(struct binder *binder, const struct schema *schema,
                        const struct schema *variant, const struct node *object)
 {
+    bool is_file_root = !object->parent || object->parent->file != object->file;
     for (const struct node *child = object->first_child; child; child = child->next) {
         if (binder->problems->errors >= PROBLEMS_KEPT) {
             return; /* each report costs a search, and further ones would not be shown */
         }
         if (!schema_field(schema, variant, child->key) &&
-            !(child->text && !object->parent && strcmp(child->key, SCHEMA_KEY) == 0)) {
+            !(child->text && is_file_root && strcmp(child->key, SCHEMA_KEY) == 0)) {
             struct spelling spelling = {.word = child->key};
             struct short_string choices = {0};
             consider_fields(&spelling, schema, object, &choices);

@@ -38,9 +38,11 @@ __attribute__((format(printf, 4, 0))) static void report(struct problems *proble
         struct short_string path = node_path(at);
         snprintf(message, sizeof message, "%s:%u: %s%s%s", at->file, at->line,
                  is_error ? "" : "warning: ", path.text, path.text[0] ? ": " : "");
+        text_escape_controls(message, sizeof message);
         description_offset = strlen(message);
         vsnprintf(message + description_offset, sizeof message - description_offset, format,
                   arguments);
+        text_escape_controls(message, sizeof message);
     }
     store(problems, at, is_error, message, description_offset);
 }

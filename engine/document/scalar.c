@@ -143,6 +143,11 @@ static bool parse_length(const struct field *field, const char *text, const stru
 bool scalar_parse(const struct field *field, const char *text, const struct time_base *base,
                   void *value, struct error *error)
 {
+    const char *argument = text[0] == '$' && base ? names_find(&base->parameters, text + 1) : NULL;
+    if (argument && (field->kind == FIELD_PATH || field->kind == FIELD_VARIANT)) {
+        return FAIL(error, "a parameter cannot choose a file or a type; write the value here");
+    }
+    text = argument ? argument : text;
     switch (field->kind) {
     case FIELD_FLAG:
         return parse_flag(text, value, error);

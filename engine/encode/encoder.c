@@ -66,6 +66,11 @@ const struct plan *encoder_plan(const struct encoder *encoder)
     return planner_plan(encoder->planner);
 }
 
+void encoder_set_look_ahead(struct encoder *encoder, struct look_ahead look_ahead)
+{
+    encoder->settings.look_ahead = look_ahead;
+}
+
 void encoder_start(struct encoder *encoder, struct channel_source *source, int64_t frame,
                    const struct chip_state *states)
 {

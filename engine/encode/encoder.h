@@ -32,6 +32,9 @@ void encoder_free(struct encoder *encoder);
 /* Returns the plan, whose chips hold the registers after the last frame. */
 const struct plan *encoder_plan(const struct encoder *encoder);
 
+/* Takes effect at the next start. The windows must be no larger than those it was made with. */
+void encoder_set_look_ahead(struct encoder *encoder, struct look_ahead look_ahead);
+
 /*
  * Discards the current plan, and continues at `frame` with the chips in `states`. That frame is
  * never fitted, so that a seek shows the correct output immediately.

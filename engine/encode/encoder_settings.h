@@ -19,6 +19,8 @@ struct look_ahead {
     ((struct look_ahead){COMMITTED_FRAMES, COMMITTED_FRAMES, LOOKAHEAD_FRAMES})
 #define LOOK_AHEAD_LIVE ((struct look_ahead){64, COMMITTED_FRAMES, LOOKAHEAD_FRAMES})
 #define LOOK_AHEAD_SHORT ((struct look_ahead){64, 64, 64})
+/* A trigger waits for the window that is being planned, and then discards it. */
+#define LOOK_AHEAD_LAYERS ((struct look_ahead){8, 32, 16})
 
 struct frame_size {
     uint32_t bytes, messages;

@@ -8,14 +8,23 @@
 #include "engine/effects/effect.h"
 #include "engine/show/track.h"
 
+/* A blinker may stall after it is programmed, and starts anywhere in its cycle. */
+enum { MIN_BLINK_PERIODS = 3 };
+
+/* Identifies a hint within its source. Only the source reads the members. */
+struct hint_id {
+    const void *item;
+    size_t layer;
+};
+
 /* A blink or a breath on some of a device's channels, which the chip might run by itself. */
 struct hint {
     enum hint_kind { HINT_BLINK, HINT_BREATH } kind;
-    const void *id;           /* the source's own; see `channel_request` */
+    struct hint_id id;
     int64_t start_us, end_us; /* on the source's time line, and within its duration */
     struct blink_timing blink;
     struct breath_timing breath;
-    bool was_on_chip; /* a compile chose it already, so it need not be long enough to save bytes */
+    bool is_worthwhile; /* the source knows that it should run on the chip, so it is not priced */
 
     /* For the report. NULL where the source has no cues. */
     const struct cue *cue;
@@ -32,7 +41,7 @@ struct channel_request {
     size_t count;
 
     /* Holds one hint lit or dark. The channels that differ between the two are those it covers. */
-    const void *held_id;
+    struct hint_id held_id;
     enum hold hold;
 };
 

@@ -178,3 +178,27 @@ bool demand_meter_measure(const struct demand_meter *meter, struct channel_sourc
     free(batch);
     return measured;
 }
+
+struct allowed_gains demand_meter_safe_gains(const struct demand_meter *meter)
+{
+    const struct rig *rig = meter->rig;
+    const struct duty_bound *bounds = meter->bounds;
+    struct demand demands[MAX_SUPPLIES] = {0};
+    float full[CHIP_MAX_CHANNELS];
+    for (size_t channel = 0; channel < COUNT_OF(full); channel++) {
+        full[channel] = 1;
+    }
+    for (size_t i = 0; i < rig->devices.count; i++) {
+        for (size_t j = 0; j < rig->devices.items[i].spans.count; j++, bounds++) {
+            const struct patch_span *span = &rig->devices.items[i].spans.items[j];
+            if (span_supply(span)->dim_to_limit) {
+                add_span(span, *bounds, full, &demands[span_supply(span)->index]);
+            }
+        }
+    }
+    struct allowed_gains gains = {0};
+    for (size_t i = 0; i < rig_supply_count(rig); i++) {
+        gains.of[i] = allowed_gain(rig_supply(rig, i), &demands[i]);
+    }
+    return gains;
+}

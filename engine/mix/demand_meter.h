@@ -26,4 +26,7 @@ struct demand_meter *demand_meter_new(const struct rig *rig);
 bool demand_meter_measure(const struct demand_meter *meter, struct channel_source *source,
                           int64_t first_frame, size_t count, struct allowed_gains *allowed);
 
+/* Returns gains that are allowed whatever the lights show. */
+struct allowed_gains demand_meter_safe_gains(const struct demand_meter *meter);
+
 #endif

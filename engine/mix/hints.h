@@ -6,10 +6,17 @@
 #include "engine/mix/layer.h"
 
 /*
- * Appends those of a show layer that overlap the time range, by track and then by cue. Their ends
- * are limited to `max_end_us`. Returns false when memory runs out.
+ * Appends those of a show that overlap the time range, by track and then by cue. Returns false when
+ * memory runs out.
  */
-bool layer_find_hints(const struct mix_layer *layer, const struct device *device,
-                      struct interval time_us, int64_t max_end_us, struct hint_list *hints);
+bool show_find_hints(const struct timeline *timeline, const struct device *device,
+                     struct interval time_us, struct hint_list *hints);
+
+/*
+ * The same for a layer, on the time line of a mix whose time 0 is the clock time `origin_us`. A
+ * blink that fills a looping show becomes one hint.
+ */
+bool layer_find_hints(const struct layer *layer, int64_t origin_us, const struct device *device,
+                      struct interval time_us, struct hint_list *hints);
 
 #endif

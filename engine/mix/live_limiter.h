@@ -1,30 +1,28 @@
 /*
- * Holds live levels within the supplies' limits. Nothing is known ahead, so a gain falls together
- * with the levels that need it. It then holds and rises as a show's does; see limiter.h.
+ * Smooths the gains that hold a mix of layers within the supplies' limits. A trigger is not known
+ * ahead, so a gain falls at once. It then holds and rises as a show's does; see limiter.h.
  */
 #ifndef CUELIGHT_ENGINE_MIX_LIVE_LIMITER_H
 #define CUELIGHT_ENGINE_MIX_LIVE_LIMITER_H
 
 #include "engine/mix/demand_meter.h"
-#include "engine/render/timeline.h"
 
-struct live_limiter;
+struct live_limiter {
+    struct allowed_gains allowed, gains;
+    int64_t rises_from_us[MAX_SUPPLIES];
+};
 
-/*
- * Returns a limiter for a rig with "dim_to_limit", or NULL if memory runs out. The timeline must
- * outlive it.
- */
-struct live_limiter *live_limiter_new(const struct timeline *timeline);
+/* Returns a limiter that dims nothing. */
+struct live_limiter live_limiter_of_no_load(void);
 
-/* Accepts NULL. */
-void live_limiter_free(struct live_limiter *limiter);
-
-/* Takes new levels; see `struct mix_layer`. Returns false if memory runs out. */
-bool live_limiter_set_levels(struct live_limiter *limiter, const uint8_t *levels, int64_t now_us);
+/* Takes the gains that the coming frames allow. */
+void live_limiter_allow(struct live_limiter *limiter, const struct allowed_gains *allowed,
+                        int64_t now_us);
 
 /* Lets the gains rise. Returns true if any has changed. */
 bool live_limiter_advance(struct live_limiter *limiter, int64_t now_us);
 
-const struct allowed_gains *live_limiter_gains(const struct live_limiter *limiter);
+/* Returns true if a gain is still below what is allowed. */
+bool live_limiter_is_recovering(const struct live_limiter *limiter);
 
 #endif

@@ -52,7 +52,12 @@ void bus_player_close(struct bus_player *player)
     frame_queue_free(player->queue);
     bus_pipeline_free(player->pipeline);
     bus_packer_free(&player->packer);
-    bytes_free(&player->controls.levels);
+    layer_set_release(player->controls.layers);
+}
+
+static int64_t blackout_frame(const struct bus_player *player)
+{
+    return player->controls.layers ? LAYERED_FRAME_COUNT : player->show->frame_count;
 }
 
 /* Discards the current plan, and plans from `frame` on. `states` is NULL for the setup. */
@@ -60,17 +65,20 @@ static bool plan_from(struct bus_player *player, int64_t frame, const struct chi
                       double time_budget, struct error *error)
 {
     struct bus_pipeline *pipeline = player->pipeline;
-    struct live_controls controls = stored_controls_get(&player->controls);
+    const struct live_controls *controls = &player->controls;
+    /* A jump shows its frame whole. A trigger does not, since the next one may follow at once. */
+    bool fits_first = time_budget < 1 ||
+                      (states && controls->layers && !player->has_jumped && player->was_playing);
     player->is_plan_stale = false;
     player->is_prepared = false;
     player->time_budget = time_budget;
     if (!frame_queue_stop(player->queue, error) ||
-        !(time_budget < 1
-              ? bus_pipeline_start_limited(pipeline, frame, states, &controls, time_budget, error)
-              : bus_pipeline_start(pipeline, frame, states, &controls, error))) {
+        !(fits_first
+              ? bus_pipeline_start_limited(pipeline, frame, states, controls, time_budget, error)
+              : bus_pipeline_start(pipeline, frame, states, controls, error))) {
         return false;
     }
-    frame_queue_start(player->queue, pipeline, frame, player->show->frame_count);
+    frame_queue_start(player->queue, pipeline, frame, blackout_frame(player), controls->layers);
     return true;
 }
 
@@ -99,19 +107,18 @@ bool bus_player_switch(struct bus_player *player, const struct playable *playabl
     const struct bus_stream *bus_stream = &playable->stream->buses.items[bus];
     discard_plan(player);
     player->shown = NO_FRAME;
+    player->pins_due_us = 0;
     player->has_jumped = true;
-    player->controls.levels.size = 0;
     return frame_queue_stop(player->queue, error) &&
            link_switch_setup(&player->link, bus_stream->bus, &bus_stream->setup, error) &&
            open_pipeline(player, playable, bus, error);
 }
 
-bool bus_player_set_controls(struct bus_player *player, const struct live_controls *controls)
+void bus_player_set_controls(struct bus_player *player, const struct live_controls *controls)
 {
     discard_plan(player);
     player->has_old_controls = true;
-    return stored_controls_set(&player->controls, controls,
-                               player->show->rig.fixture_channel_count);
+    live_controls_store(&player->controls, *controls);
 }
 
 static int64_t frame_period_us(const struct bus_player *player)
@@ -165,22 +172,29 @@ static double choose_time_budget(struct bus_player *player)
 }
 
 /* Sets `player->prepared` to this frame, waiting for the queue if necessary. */
-static bool prepare_frame(struct bus_player *player, int64_t number, struct error *error)
+static bool prepare_frame(struct bus_player *player, const struct frame_slot *slot,
+                          struct error *error)
 {
+    int64_t number = slot->frame;
     struct encoded_frame *frame = &player->prepared;
     const struct chip_state *states = player->link.states;
+    if (player->controls.layers && player->controls.lap != slot->lap) {
+        player->controls.lap = slot->lap;
+        discard_plan(player);
+    }
     if (player->is_prepared && frame->number == number) {
         return true;
     }
     bool starts_plan = player->is_plan_stale || !frame_queue_reaches(player->queue, number);
     bool is_next;
-    if ((starts_plan && !plan_from(player, number, states, 1, error)) ||
+    double first_budget = player->controls.layers && !player->has_jumped ? player->time_budget : 1;
+    if ((starts_plan && !plan_from(player, number, states, first_budget, error)) ||
         !frame_queue_take(player->queue, number, frame, &is_next, error)) {
         return false;
     }
-    /* A plan's first frame and the blackout are sent whole, however large. */
-    bool is_whole = starts_plan || number == player->show->frame_count;
-    double time_budget = is_whole ? player->time_budget : choose_time_budget(player);
+    /* Neither a plan's first frame nor the blackout is typical of the load. */
+    bool keeps_budget = starts_plan || number == blackout_frame(player);
+    double time_budget = keeps_budget ? player->time_budget : choose_time_budget(player);
     if (time_budget != player->time_budget &&
         !(plan_from(player, number, states, time_budget, error) &&
           frame_queue_take(player->queue, number, frame, &is_next, error))) {
@@ -230,8 +244,14 @@ static struct schedule choose_frame(struct bus_player *player, const struct play
         player->shown_lap = slot.lap;
     }
 
-    /* An extra transfer for new controls could make the next frame late. */
-    if (!is_held && (slot.frame != player->shown || (player->has_old_controls && !is_next_soon))) {
+    /*
+     * An extra transfer for new controls could make the next frame late. It is made only if the
+     * frame was sent early, and missed a trigger that came before its time.
+     */
+    const struct layer_set *layers = player->controls.layers;
+    bool has_missed_trigger = layers && layers->created_us <= slot.from_us;
+    bool is_resent = player->has_old_controls && (!is_next_soon || has_missed_trigger);
+    if (!is_held && (slot.frame != player->shown || is_resent)) {
         /* A playhead may wait indefinitely for its audio, so show its frame in the meantime. */
         slot.from_us = slot.from_us > now_us + MAX_RESPONSE_US ? now_us : slot.from_us;
         return (struct schedule){.slot = slot, .start_us = now_us};
@@ -257,7 +277,7 @@ static bool schedule_frame(struct bus_player *player, const struct playhead *pla
         schedule->idle_until_us = NEVER;
         return true;
     }
-    if (!prepare_frame(player, slot->frame, error)) {
+    if (!prepare_frame(player, slot, error)) {
         return false;
     }
     int64_t stalled_us = clock_now_us(clock) - MAX(now_us, slot->from_us);
@@ -317,11 +337,16 @@ bool bus_player_step(struct bus_player *player, const struct playhead *playhead,
         }
     }
     bool is_idle = clock_now_us(clock) >= schedule.idle_from_us;
+    pin_reader_poll(player->pin_reader, &player->link, is_idle ? schedule.idle_until_us : 0,
+                    &player->pins_due_us);
     link_service(&player->link, is_idle ? schedule.idle_until_us : 0);
     player->stats.errors = player->link.errors;
     player->stats.lost_chips = link_lost_chips(&player->link);
-    player->stats.ended = player->shown == player->show->frame_count;
+    player->stats.ended = player->shown == blackout_frame(player);
     *wake_us = MIN(is_idle ? schedule.start_us : schedule.idle_from_us,
                    clock_now_us(clock) + HEALTH_CHECK_INTERVAL_US);
+    *wake_us = MIN(*wake_us, player->pins_due_us > clock_now_us(clock)
+                                 ? player->pins_due_us
+                                 : clock_now_us(clock) + PIN_READ_INTERVAL_US);
     return true;
 }

@@ -14,6 +14,7 @@
 #include "engine/encode/bus_packer.h"
 #include "engine/output/frame_queue.h"
 #include "engine/output/link.h"
+#include "engine/output/pin_reader.h"
 #include "engine/output/playhead.h"
 
 enum { LATE_US = 5000 };
@@ -33,12 +34,14 @@ struct bus_stats {
 
 struct bus_player {
     struct link link;
+    const struct pin_reader *pin_reader; /* optional; the owner sets it after opening */
+    int64_t pins_due_us;
     const struct show *show;
     struct bus_pipeline *pipeline;
     struct frame_queue *queue;
     struct bus_packer packer; /* builds the catch-up write after frames are skipped */
 
-    struct stored_controls controls;
+    struct live_controls controls; /* their `lap` is that of the plan */
 
     bool is_plan_stale;
     double time_budget;            /* the fraction of each frame's time that the plan may use */
@@ -74,8 +77,8 @@ bool bus_player_set_up(struct bus_player *player, struct error *error);
 bool bus_player_switch(struct bus_player *player, const struct playable *playable,
                        struct error *error);
 
-/* Copies the controls, for the next transfer. Returns false if memory runs out. */
-bool bus_player_set_controls(struct bus_player *player, const struct live_controls *controls);
+/* Copies the controls, for the next transfer. Their `lap` is taken from the playhead. */
+void bus_player_set_controls(struct bus_player *player, const struct live_controls *controls);
 
 /*
  * Sends a frame if its transfer is due, and sets `wake_us` to the time of the next call. A bus

@@ -23,7 +23,8 @@ struct frame_queue {
     struct monitor monitor;        /* guards all below */
     struct bus_pipeline *pipeline; /* NULL while stopped */
     int64_t oldest;                /* the first frame that must not be overwritten */
-    int64_t next_to_fill, last_frame;
+    int64_t next_to_fill, first_frame, last_frame;
+    bool starts_slowly;
     bool is_filling; /* the thread is using the pipeline, outside the lock */
     bool is_interrupted, is_closing, failed;
     struct error error;
@@ -53,11 +54,17 @@ static bool fill_slot(struct slot *slot, struct bus_pipeline *pipeline, size_t c
     return true;
 }
 
+static int64_t wanted_depth(const struct frame_queue *queue)
+{
+    return queue->starts_slowly ? MIN(queue->capacity, 2 + (queue->oldest - queue->first_frame) / 2)
+                                : queue->capacity;
+}
+
 static bool has_work(const struct frame_queue *queue)
 {
     return queue->pipeline && !queue->failed && !queue->is_interrupted &&
            queue->next_to_fill <= queue->last_frame &&
-           queue->next_to_fill < queue->oldest + queue->capacity;
+           queue->next_to_fill < queue->oldest + wanted_depth(queue);
 }
 
 static void *fill_queue(void *context)
@@ -146,12 +153,13 @@ bool frame_queue_stop(struct frame_queue *queue, struct error *error)
 }
 
 void frame_queue_start(struct frame_queue *queue, struct bus_pipeline *pipeline, int64_t frame,
-                       int64_t last_frame)
+                       int64_t last_frame, bool starts_slowly)
 {
     queue->next_to_take = frame;
     monitor_lock(&queue->monitor);
     queue->pipeline = pipeline;
-    queue->oldest = queue->next_to_fill = frame;
+    queue->oldest = queue->next_to_fill = queue->first_frame = frame;
+    queue->starts_slowly = starts_slowly;
     queue->last_frame = last_frame;
     monitor_wake_all(&queue->monitor);
     monitor_unlock(&queue->monitor);
@@ -170,7 +178,7 @@ bool frame_queue_take(struct frame_queue *queue, int64_t number, struct encoded_
     monitor_lock(&queue->monitor);
     queue->oldest = number;
     /* Refilling in bursts costs far fewer wake-ups than refilling after every frame. */
-    if (queue->next_to_fill - number <= queue->capacity * 3 / 4) {
+    if (queue->next_to_fill - number <= wanted_depth(queue) * 3 / 4) {
         monitor_wake_all(&queue->monitor);
     }
     while (queue->next_to_fill <= number && !queue->failed && !queue->is_interrupted) {

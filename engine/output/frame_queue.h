@@ -25,9 +25,11 @@ void frame_queue_interrupt(struct frame_queue *queue);
 /* Empties the queue, and waits until its thread has stopped using the pipeline. */
 bool frame_queue_stop(struct frame_queue *queue, struct error *error);
 
-/* Starts filling a stopped queue from a pipeline that has just been started at `frame`. */
+/* Starts filling a stopped queue from a pipeline that has just been started at `frame`. With
+ * `starts_slowly`, it works only a few frames ahead at first, since the plan may soon be discarded.
+ */
 void frame_queue_start(struct frame_queue *queue, struct bus_pipeline *pipeline, int64_t frame,
-                       int64_t last_frame);
+                       int64_t last_frame, bool starts_slowly);
 
 /*
  * Returns true if `frame` is not yet taken, and is within the queue's capacity of the next one. The

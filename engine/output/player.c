@@ -3,9 +3,7 @@
 #include "base/log_queue.h"
 #include "base/thread.h"
 #include "devices/transport/pin_pool.h"
-#include "engine/mix/live_limiter.h"
 #include "engine/output/wire_finder.h"
-#include "engine/rig/supply_lookup.h"
 
 struct bus_thread {
     struct player *player;
@@ -24,16 +22,15 @@ struct player {
     struct log_queue log_queue;
     struct log_sink log_sink;
     struct pin_pool pin_pool;
+    const struct pin_reader *pin_reader;
     bool is_stopped, real_time;
-    const struct timeline *timeline; /* of the current show */
-    struct live_limiter *limiter;    /* NULL until a rig with a limit gets live levels */
 
     struct monitor monitor;      /* guards all below */
     const struct playable *next; /* during `player_switch` */
     struct playhead playhead;
-    struct stored_controls controls;
+    struct live_controls controls;
     unsigned changes;         /* counts the changes that threads must act on immediately */
-    unsigned control_changes; /* counts changes to the brightness or the levels */
+    unsigned control_changes; /* counts changes to the brightness or the layers */
     bool is_stopping, failed;
     struct error error;
 };
@@ -77,8 +74,7 @@ struct request {
     bool is_stopping;
 };
 
-static bool wait_for_request(struct bus_thread *thread, int64_t wake_us, struct request *request,
-                             struct error *error)
+static void wait_for_request(struct bus_thread *thread, int64_t wake_us, struct request *request)
 {
     struct player *player = thread->player;
     monitor_lock(&player->monitor);
@@ -89,14 +85,11 @@ static bool wait_for_request(struct bus_thread *thread, int64_t wake_us, struct 
     thread->changes_seen = player->changes;
     *request = (struct request){thread->must_switch ? player->next : NULL, player->playhead,
                                 player->is_stopping};
-    bool has_memory = true;
     if (thread->controls_seen != player->control_changes) {
-        struct live_controls controls = stored_controls_get(&player->controls);
-        has_memory = bus_player_set_controls(&thread->bus, &controls);
+        bus_player_set_controls(&thread->bus, &player->controls);
         thread->controls_seen = player->control_changes;
     }
     monitor_unlock(&player->monitor);
-    return has_memory || FAIL_NO_MEMORY(error);
 }
 
 static void release_previous_show(struct bus_thread *thread, bool has_ended)
@@ -137,8 +130,8 @@ static void *run_bus(void *context)
     bool is_ok = true;
     thread_disable_timer_slack();
     for (int64_t wake_us = 0; is_ok && !request.is_stopping;) {
-        is_ok = wait_for_request(thread, wake_us, &request, &error) &&
-                (request.is_stopping || handle_request(thread, &request, &wake_us, &error));
+        wait_for_request(thread, wake_us, &request);
+        is_ok = request.is_stopping || handle_request(thread, &request, &wake_us, &error);
     }
     if (!is_ok && !is_stopping(thread->player)) {
         record_failure(thread->player, &error);
@@ -152,8 +145,7 @@ static void *run_bus(void *context)
 static bool start_thread(struct bus_thread *thread, struct error *error)
 {
     struct player *player = thread->player;
-    bus_player_set_controls(&thread->bus,
-                            &(struct live_controls){.brightness = player->controls.brightness});
+    bus_player_set_controls(&thread->bus, &player->controls);
     thread->is_started = bus_player_set_up(&thread->bus, error) &&
                          thread_start(&thread->thread, run_bus, thread, error);
     player->real_time = thread->is_started && thread_make_real_time(thread->thread);
@@ -178,6 +170,7 @@ static bool start_buses(struct player *player, const struct playable *playable, 
         thread->player = player;
         if (stream->buses.items[i].setup.chip_count > 0) {
             is_ready = bus_player_open(&thread->bus, playable, i, &connection, error);
+            thread->bus.pin_reader = player->pin_reader;
             links[link_count++] = &thread->bus.link;
         }
     }
@@ -191,7 +184,7 @@ static bool start_buses(struct player *player, const struct playable *playable, 
 }
 
 struct player *player_open(const struct playable *playable, double brightness, connector *connect,
-                           struct error *error)
+                           const struct pin_reader *pin_reader, struct error *error)
 {
     struct player *player = calloc(1, sizeof *player);
     struct bus_thread *threads = array_new(playable->stream->buses.count, sizeof *threads);
@@ -204,7 +197,7 @@ struct player *player_open(const struct playable *playable, double brightness, c
     player->threads.items = threads;
     player->log_sink = log_queue_open(&player->log_queue);
     player->pin_pool = PIN_POOL_EMPTY;
-    player->timeline = playable->timeline;
+    player->pin_reader = pin_reader;
     player->controls.brightness = brightness;
     player->playhead = playhead_of(playable->show, -1, 0);
     player->playhead.playing = false;
@@ -215,14 +208,22 @@ struct player *player_open(const struct playable *playable, double brightness, c
     return player;
 }
 
-void player_follow(struct player *player, const struct playhead *playhead)
+/* Call it with the monitor locked. */
+static void set_controls(struct player *player, const struct live_controls *controls)
 {
-    monitor_lock(&player->monitor);
-    if (player->limiter && live_limiter_advance(player->limiter, clock_now_us(&monotonic_clock))) {
-        player->controls.gains = *live_limiter_gains(player->limiter);
+    if (controls->brightness != player->controls.brightness ||
+        controls->layers != player->controls.layers) {
+        live_controls_store(&player->controls, *controls);
         player->control_changes++;
         notify_threads(player);
     }
+}
+
+void player_follow(struct player *player, const struct playhead *playhead,
+                   const struct live_controls *controls)
+{
+    monitor_lock(&player->monitor);
+    set_controls(player, controls);
     const struct playhead *old = &player->playhead;
     if (playhead->jumps != old->jumps || playhead->playing != old->playing ||
         playhead->clock_us != old->clock_us) {
@@ -233,15 +234,14 @@ void player_follow(struct player *player, const struct playhead *playhead)
 }
 
 bool player_switch(struct player *player, const struct playable *playable,
-                   const struct playhead *playhead, struct error *error)
+                   const struct playhead *playhead, const struct live_controls *controls,
+                   struct error *error)
 {
-    live_limiter_free(player->limiter);
-    player->limiter = NULL;
-    player->timeline = playable->timeline;
+
     monitor_lock(&player->monitor);
     player->next = playable;
     player->playhead = *playhead;
-    player->controls.levels.size = 0;
+    set_controls(player, controls);
     for (size_t i = 0; i < player->threads.count; i++) {
         player->threads.items[i].must_switch = player->threads.items[i].is_started;
     }
@@ -255,42 +255,6 @@ bool player_switch(struct player *player, const struct playable *playable,
     bool switched = !player->failed || FAIL(error, "%s", player->error.message);
     monitor_unlock(&player->monitor);
     return switched;
-}
-
-void player_set_brightness(struct player *player, double brightness)
-{
-    monitor_lock(&player->monitor);
-    if (brightness != player->controls.brightness) {
-        player->controls.brightness = brightness;
-        player->control_changes++;
-        notify_threads(player);
-    }
-    monitor_unlock(&player->monitor);
-}
-
-static bool limit_levels(struct player *player, const uint8_t *levels)
-{
-    if (!player->limiter) {
-        player->limiter = live_limiter_new(player->timeline);
-    }
-    return player->limiter &&
-           live_limiter_set_levels(player->limiter, levels, clock_now_us(&monotonic_clock));
-}
-
-bool player_set_levels(struct player *player, const uint8_t *levels)
-{
-    const struct rig *rig = &player->timeline->show->rig;
-    if (rig_is_limited(rig) && !limit_levels(player, levels)) {
-        return false;
-    }
-    monitor_lock(&player->monitor);
-    struct live_controls controls = {player->controls.brightness, levels,
-                                     player->limiter ? live_limiter_gains(player->limiter) : NULL};
-    bool has_memory = stored_controls_set(&player->controls, &controls, rig->fixture_channel_count);
-    player->control_changes++;
-    notify_threads(player);
-    monitor_unlock(&player->monitor);
-    return has_memory;
 }
 
 struct player_status player_status(struct player *player)
@@ -353,8 +317,7 @@ void player_free(struct player *player)
     }
     pin_pool_free(&player->pin_pool);
     monitor_destroy(&player->monitor);
-    live_limiter_free(player->limiter);
-    bytes_free(&player->controls.levels);
+    layer_set_release(player->controls.layers);
     free(player->threads.items);
     free(player);
 }

@@ -8,30 +8,25 @@ struct player;
 
 /*
  * Opens every bus and sets the chips up. The outputs stay off until `player_follow` is called. The
- * playable must outlive the player. Returns a player to release with `player_free`. On failure, it
- * blacks out the buses that it had opened, sets `error` and returns NULL.
+ * playable and the optional `pin_reader` must outlive the player. Returns a player to release with
+ * `player_free`. On failure, it blacks out the buses that it had opened, sets `error` and returns
+ * NULL.
  */
 struct player *player_open(const struct playable *playable, double brightness, connector *connect,
-                           struct error *error);
+                           const struct pin_reader *pin_reader, struct error *error);
 
-/* Makes the buses follow a copy of this playhead, on the monotonic clock, until the next call. */
-void player_follow(struct player *player, const struct playhead *playhead);
+/* Makes the buses follow copies of the playhead, on the monotonic clock, and of the controls. */
+void player_follow(struct player *player, const struct playhead *playhead,
+                   const struct live_controls *controls);
 
 /*
- * Switches to another show with the same wiring, without a reset or a dark frame. Live levels are
- * dropped. Returns once no bus uses the previous playable. After a failure, the player can only be
- * stopped, and needs both playables until then.
+ * Switches to another show with the same wiring, without a reset or a dark frame. Returns once no
+ * bus uses the previous playable. After a failure, the player can only be stopped, and needs both
+ * playables until then.
  */
 bool player_switch(struct player *player, const struct playable *playable,
-                   const struct playhead *playhead, struct error *error);
-
-void player_set_brightness(struct player *player, double brightness);
-
-/*
- * Copies a layer of live levels; see `struct mix_layer`. They are dimmed to the supplies' limits,
- * and `player_follow` lets them recover. Returns false when memory runs out.
- */
-bool player_set_levels(struct player *player, const uint8_t *levels);
+                   const struct playhead *playhead, const struct live_controls *controls,
+                   struct error *error);
 
 struct player_status {
     bool ended;     /* every bus has sent the blackout */

@@ -5,9 +5,8 @@
 #ifndef CUELIGHT_ENGINE_OUTPUT_PLAYHEAD_H
 #define CUELIGHT_ENGINE_OUTPUT_PLAYHEAD_H
 
+#include "base/clock.h"
 #include "engine/show/show.h"
-
-#define NEVER INT64_MAX
 
 struct playhead {
     struct frame_rate rate;

@@ -9,7 +9,9 @@
 
 struct bus_pipeline {
     const struct stream *all_buses;
-    const struct timeline *timeline; /* NULL where only the stream is used */
+    const struct timeline *timeline;
+    bool renders_cues; /* if not, the duties come from the stream */
+    struct look_ahead look_ahead;
     const struct supply_gains *gains;
     const struct bus_stream *stream;
     struct encoder_settings settings;
@@ -18,7 +20,7 @@ struct bus_pipeline {
     /* The encoder and its sources are made when they are first needed. */
     struct encoder *encoder;
     struct channel_source *mixer, *stream_source;
-    struct stored_controls controls;
+    struct live_controls controls;
 
     /* For reading the stream. */
     struct replay replay;
@@ -40,7 +42,9 @@ struct bus_pipeline *bus_pipeline_new(const struct playable *playable, size_t bu
         return NULL;
     }
     pipeline->all_buses = playable->stream;
-    pipeline->timeline = playable->has_cues && !playable->is_heavy ? playable->timeline : NULL;
+    pipeline->timeline = playable->timeline;
+    pipeline->renders_cues = playable_renders_cues(playable);
+    pipeline->look_ahead = look_ahead;
     pipeline->gains = playable->gains;
     pipeline->stream = stream;
     pipeline->jump_from = states;
@@ -59,7 +63,7 @@ void bus_pipeline_free(struct bus_pipeline *pipeline)
         encoder_free(pipeline->encoder);
         channel_source_free(pipeline->mixer);
         channel_source_free(pipeline->stream_source);
-        bytes_free(&pipeline->controls.levels);
+        layer_set_release(pipeline->controls.layers);
         replay_free(&pipeline->replay);
         bus_packer_free(&pipeline->packer);
         free(pipeline->jump_from);
@@ -70,23 +74,6 @@ void bus_pipeline_free(struct bus_pipeline *pipeline)
 const struct encoder_settings *bus_pipeline_settings(const struct bus_pipeline *pipeline)
 {
     return &pipeline->settings;
-}
-
-static struct channel_source *open_mixer(struct bus_pipeline *pipeline,
-                                         const struct live_controls *controls, struct error *error)
-{
-    bool is_stored = stored_controls_set(&pipeline->controls, controls,
-                                         pipeline->all_buses->show->rig.fixture_channel_count);
-    struct live_controls own = stored_controls_get(&pipeline->controls);
-    struct mix_layer layers[] = {{.timeline = pipeline->timeline}, {.levels = own.levels}};
-    struct mix_settings mix = {layers, own.levels ? 2 : 1, own.brightness, pipeline->gains,
-                               own.gains};
-    channel_source_free(pipeline->mixer);
-    pipeline->mixer = is_stored ? mixer_new(&mix) : NULL;
-    if (!pipeline->mixer) {
-        error_set(error, "out of memory");
-    }
-    return pipeline->mixer;
 }
 
 static struct channel_source *open_stream_source(struct bus_pipeline *pipeline, double brightness,
@@ -102,6 +89,27 @@ static struct channel_source *open_stream_source(struct bus_pipeline *pipeline, 
     return pipeline->stream_source;
 }
 
+static struct channel_source *open_source(struct bus_pipeline *pipeline,
+                                          const struct live_controls *controls, struct error *error)
+{
+    struct mix_settings mix = {pipeline->timeline, pipeline->gains, controls->brightness,
+                               controls->layers,   controls->lap,   NULL};
+    channel_source_free(pipeline->mixer);
+    pipeline->mixer = NULL;
+    live_controls_store(&pipeline->controls, *controls);
+    if (!pipeline->renders_cues) {
+        mix.stream = open_stream_source(pipeline, mix.layers ? 1 : mix.brightness, error);
+        if (!mix.stream || !mix.layers) {
+            return mix.stream;
+        }
+    }
+    pipeline->mixer = mixer_new(&mix);
+    if (!pipeline->mixer) {
+        error_set(error, "out of memory");
+    }
+    return pipeline->mixer;
+}
+
 static bool start_encoder(struct bus_pipeline *pipeline, int64_t frame,
                           const struct chip_state *states, const struct live_controls *controls,
                           struct error *error)
@@ -109,10 +117,10 @@ static bool start_encoder(struct bus_pipeline *pipeline, int64_t frame,
     if (!pipeline->encoder && !(pipeline->encoder = encoder_new(&pipeline->settings))) {
         return FAIL_NO_MEMORY(error);
     }
-    struct channel_source *source = pipeline->timeline
-                                        ? open_mixer(pipeline, controls, error)
-                                        : open_stream_source(pipeline, controls->brightness, error);
+    struct channel_source *source = open_source(pipeline, controls, error);
     if (source) {
+        encoder_set_look_ahead(pipeline->encoder,
+                               controls->layers ? LOOK_AHEAD_LAYERS : pipeline->look_ahead);
         encoder_start(pipeline->encoder, source, frame, states);
     }
     return source != NULL;
@@ -123,7 +131,7 @@ bool bus_pipeline_start(struct bus_pipeline *pipeline, int64_t frame,
                         struct error *error)
 {
     pipeline->uses_stream =
-        bus_is_compiled(pipeline->stream) && controls->brightness == 1 && !controls->levels;
+        bus_is_compiled(pipeline->stream) && controls->brightness == 1 && !controls->layers;
     if (!pipeline->uses_stream) {
         return start_encoder(pipeline, frame, states, controls, error);
     }

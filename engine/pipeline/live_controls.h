@@ -2,29 +2,27 @@
 #ifndef CUELIGHT_ENGINE_PIPELINE_LIVE_CONTROLS_H
 #define CUELIGHT_ENGINE_PIPELINE_LIVE_CONTROLS_H
 
-#include "engine/mix/demand_meter.h"
+#include "engine/mix/layer_set.h"
 
 struct live_controls {
     double brightness;
-    const uint8_t *levels; /* NULL, or a layer on top of the show; see `struct mix_layer` */
-    const struct allowed_gains *gains; /* from a `live_limiter` for those levels, or NULL */
+    struct layer_set *layers; /* made for this show; or NULL */
+    int64_t lap;              /* the show's completed loops, which layers need to find their time */
 };
 
 #define NO_LIVE_CONTROLS ((struct live_controls){.brightness = 1})
 
-/* A copy of the controls and of what they point to. Its owner frees `levels`. */
-struct stored_controls {
-    double brightness;
-    struct bytes levels; /* empty without live levels */
-    struct allowed_gains gains;
-    bool has_gains;
-};
+/* Overwrites a copy that holds its own reference to the layers. NO_LIVE_CONTROLS drops that. */
+static inline void live_controls_store(struct live_controls *stored, struct live_controls controls)
+{
+    layer_set_retain(controls.layers);
+    layer_set_release(stored->layers);
+    *stored = controls;
+}
 
-/* Returns false if memory runs out. */
-bool stored_controls_set(struct stored_controls *stored, const struct live_controls *controls,
-                         size_t level_count);
-
-/* The result points into `stored`. */
-struct live_controls stored_controls_get(const struct stored_controls *stored);
+static inline bool live_controls_equal(const struct live_controls *a, const struct live_controls *b)
+{
+    return a->brightness == b->brightness && a->layers == b->layers && a->lap == b->lap;
+}
 
 #endif

@@ -14,20 +14,16 @@
 bool playable_init(struct playable *playable, struct show *show, struct stream *stream)
 {
     *playable = (struct playable){.show = show,
-                                  .timeline = calloc(1, sizeof *playable->timeline),
+                                  .timeline = timeline_new(show),
                                   .gains = calloc(1, sizeof *playable->gains),
                                   .stream = stream ? stream : stream_new(show),
                                   .has_cues = !stream};
-    return playable->stream && playable->timeline && timeline_init(playable->timeline, show) &&
-           playable->gains;
+    return playable->stream && playable->timeline && playable->gains;
 }
 
 void playable_free(struct playable *playable)
 {
-    if (playable->timeline) {
-        timeline_free(playable->timeline);
-    }
-    free(playable->timeline);
+    timeline_release(playable->timeline);
     if (playable->gains) {
         supply_gains_free(playable->gains);
     }

@@ -57,4 +57,10 @@ static inline bool bus_is_compiled(const struct bus_stream *bus)
     return bus->block_ends.count > 0;
 }
 
+/* Returns false if brightness and layers must work from the stream. */
+static inline bool playable_renders_cues(const struct playable *playable)
+{
+    return playable->has_cues && !playable->is_heavy;
+}
+
 #endif

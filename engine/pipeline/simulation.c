@@ -25,8 +25,8 @@ bool simulation_init(struct simulation *simulation, const struct playable *playa
                      struct error *error)
 {
     size_t count = playable->stream->buses.count;
-    *simulation =
-        (struct simulation){playable->show, {array_new(count, sizeof(struct simulated_bus)), 0}};
+    *simulation = (struct simulation){
+        playable->show, {array_new(count, sizeof(struct simulated_bus)), 0}, NO_LIVE_CONTROLS};
     bool is_ready = simulation->buses.items != NULL;
     for (size_t i = 0; is_ready && i < count; i++) {
         is_ready = init_bus(&simulation->buses.items[simulation->buses.count++], playable, i);
@@ -43,7 +43,18 @@ void simulation_free(struct simulation *simulation)
         free(bus->states);
     }
     free(simulation->buses.items);
+    layer_set_release(simulation->controls.layers);
     *simulation = (struct simulation){0};
+}
+
+void simulation_set_controls(struct simulation *simulation, struct live_controls controls)
+{
+    if (!live_controls_equal(&simulation->controls, &controls)) {
+        live_controls_store(&simulation->controls, controls);
+        for (size_t i = 0; i < simulation->buses.count; i++) {
+            simulation->buses.items[i].frame = FRAME_OF_SETUP;
+        }
+    }
 }
 
 struct seek {
@@ -59,8 +70,8 @@ static bool seek_bus(void *context, size_t index, struct error *error)
                     seek->frame - bus->frame <= MAX_STEPS;
     struct encoded_frame frame = {.number = can_step ? bus->frame : seek->frame - 1};
     bus->frame = FRAME_OF_SETUP; /* so that after a failure, the next seek starts anew */
-    if (!can_step &&
-        !bus_pipeline_start(bus->pipeline, seek->frame, bus->states, &NO_LIVE_CONTROLS, error)) {
+    if (!can_step && !bus_pipeline_start(bus->pipeline, seek->frame, bus->states,
+                                         &seek->simulation->controls, error)) {
         return false;
     }
     while (frame.number < seek->frame) {
@@ -78,7 +89,8 @@ static bool seek_bus(void *context, size_t index, struct error *error)
 bool simulation_seek(struct simulation *simulation, int64_t time_us, struct error *error)
 {
     const struct show *show = simulation->show;
-    struct seek seek = {simulation, MIN(frame_showing(show->rate, time_us), show->frame_count)};
+    int64_t last_frame = simulation->controls.layers ? LAYERED_FRAME_COUNT : show->frame_count;
+    struct seek seek = {simulation, MIN(frame_showing(show->rate, time_us), last_frame)};
     bool is_there = true;
     for (size_t i = 0; i < simulation->buses.count; i++) {
         is_there &= simulation->buses.items[i].frame == seek.frame;

@@ -16,6 +16,7 @@ struct simulated_bus {
 struct simulation {
     const struct show *show;
     LIST_OF(struct simulated_bus) buses;
+    struct live_controls controls;
 };
 
 /* Starts dark. The playable must outlive it. Free it whether or not this succeeds. */
@@ -23,9 +24,12 @@ bool simulation_init(struct simulation *simulation, const struct playable *playa
                      struct error *error);
 void simulation_free(struct simulation *simulation);
 
+/* Copies the controls, for the next seek. */
+void simulation_set_controls(struct simulation *simulation, struct live_controls controls);
+
 /*
- * Goes to the frame that is showing at a time; past the end, that is the blackout. The cost does
- * not depend on the distance, or on the show's length.
+ * Goes to the frame that is showing at a time; past the end, that is the blackout, with any layers.
+ * The cost does not depend on the distance, or on the show's length.
  */
 bool simulation_seek(struct simulation *simulation, int64_t time_us, struct error *error);
 

@@ -119,7 +119,7 @@ static void modulate(const struct stream_source *source, const struct channel_re
         modulations_at(source, frame, request->device->index_on_bus);
     for (unsigned channel = 0; channel < request->device->chip->channels; channel++) {
         const struct modulation *modulation = modulations[channel];
-        if (modulation && modulation == request->held_id && request->hold != HOLD_NONE) {
+        if (modulation && modulation == request->held_id.item && request->hold != HOLD_NONE) {
             duties[channel] = request->hold == HOLD_LIT ? duties[channel] : 0;
         } else if (modulation) {
             duties[channel] *=
@@ -154,7 +154,7 @@ static bool add_to_hints(const struct modulation *modulation, struct frame_rate 
     int64_t start_us = frame_time_us(rate, frame);
     int64_t end_us = frame_time_us(rate, frame + 1);
     for (size_t i = hints->list.count; i-- > 0;) {
-        if (hints->list.items[i].id == modulation && hints->list.items[i].end_us >= start_us) {
+        if (hints->list.items[i].id.item == modulation && hints->list.items[i].end_us >= start_us) {
             hints->list.items[i].end_us = end_us;
             return true;
         }
@@ -162,12 +162,12 @@ static bool add_to_hints(const struct modulation *modulation, struct frame_rate 
     const struct light *light = &modulation->light;
     bool is_breath = light->breath.ramp_s > 0;
     struct hint hint = {.kind = is_breath ? HINT_BREATH : HINT_BLINK,
-                        .id = modulation,
+                        .id.item = modulation,
                         .start_us = is_breath ? frame_time_us(rate, light->breath_frame) : start_us,
                         .end_us = end_us,
                         .blink = {llround(light->blink_period_s * 1e6), light->blink_duty, true},
                         .breath = {light->breath, true},
-                        .was_on_chip = true};
+                        .is_worthwhile = true};
     return ARRAY_PUSH(&hints->list, hint);
 }
 
@@ -237,4 +237,67 @@ struct channel_source *stream_source_new(const struct stream *stream, size_t bus
 void stream_source_set_brightness(struct channel_source *source, double brightness)
 {
     ((struct stream_source *)source)->brightness = brightness;
+}
+
+/* Passes each request to the source of its device's bus. */
+struct rig_source {
+    struct channel_source base;
+    size_t count;
+    struct channel_source *buses[];
+};
+
+static struct channel_source *source_of(struct channel_source *base, const struct device *device)
+{
+    return ((struct rig_source *)base)->buses[device->bus->index];
+}
+
+static void read_any_bus(struct channel_source *base, const struct channel_request *request,
+                         float *duties, size_t stride)
+{
+    read_duties(source_of(base, request->device), request, duties, stride);
+}
+
+static bool find_hints_of_any_bus(struct channel_source *base, const struct device *device,
+                                  int64_t first_frame, int64_t end_frame, struct hint_list *hints)
+{
+    return find_hints(source_of(base, device), device, first_frame, end_frame, hints);
+}
+
+static bool check_all_buses(struct channel_source *base, struct error *error)
+{
+    const struct rig_source *source = (struct rig_source *)base;
+    bool is_ok = true;
+    for (size_t i = 0; is_ok && i < source->count; i++) {
+        is_ok = check_reads(source->buses[i], error);
+    }
+    return is_ok;
+}
+
+static void free_all_buses(struct channel_source *base)
+{
+    struct rig_source *source = (struct rig_source *)base;
+    for (size_t i = 0; i < source->count; i++) {
+        free_source(source->buses[i]);
+    }
+    free(source);
+}
+
+struct channel_source *stream_source_of_all_buses(const struct stream *stream, struct error *error)
+{
+    static const struct channel_source_ops ops = {read_any_bus, find_hints_of_any_bus,
+                                                  check_all_buses, free_all_buses};
+    struct rig_source *source = calloc(1, sizeof *source + stream->buses.count * sizeof(void *));
+    if (!source) {
+        error_set(error, "out of memory");
+        return NULL;
+    }
+    source->base = (struct channel_source){&ops, stream->show->rate, stream->show->frame_count};
+    for (; source->count < stream->buses.count; source->count++) {
+        if (!(source->buses[source->count] = stream_source_new(stream, source->count, error))) {
+            free_all_buses(&source->base);
+            return NULL;
+        }
+        stream_source_set_brightness(source->buses[source->count], 1);
+    }
+    return &source->base;
 }

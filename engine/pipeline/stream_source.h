@@ -15,4 +15,7 @@ struct channel_source *stream_source_new(const struct stream *stream, size_t bus
 
 void stream_source_set_brightness(struct channel_source *source, double brightness);
 
+/* The same for the devices of every bus, at full brightness. */
+struct channel_source *stream_source_of_all_buses(const struct stream *stream, struct error *error);
+
 #endif

@@ -10,45 +10,45 @@ bool sequencer_output_open(struct sequencer_output *output, struct loaded_show *
            output_session_open_lights(&output->session, &entry->playable, error);
 }
 
-static bool change_rig(struct sequencer_output *output, struct sequencer *sequencer, int64_t now_us,
-                       struct error *error)
+/* If neither rig can be opened, the session has no lights until the next show. */
+static void change_rig(struct sequencer_output *output, struct sequencer *sequencer, int64_t now_us)
 {
     const struct log_sink *log_sink = output->session.log_sink;
     struct loaded_show *previous = output->loaded;
-    if (!output_session_close_lights(&output->session, error)) {
-        log_message(log_sink, "%s", error->message);
+    struct loaded_show *entry = sequencer->entry;
+    struct error error;
+    if (!output_session_close_lights(&output->session, &error)) {
+        log_message(log_sink, "%s", error.message);
     }
-    if (sequencer_output_open(output, sequencer->entry, error)) {
-        return true;
+    bool was_unreachable = entry->is_unreachable;
+    entry->is_unreachable = !sequencer_output_open(output, entry, &error);
+    if (!entry->is_unreachable) {
+        return;
     }
-    log_message(log_sink, "\"%s\" is skipped from now on: %s", sequencer->entry->name,
-                error->message);
-    sequencer->entry->is_broken = true;
-    return sequencer_output_open(output, previous, error) &&
-           sequencer_apply(sequencer, &(struct trigger){.kind = TRIGGER_NEXT}, now_us, error);
+    if (!was_unreachable) {
+        log_message(log_sink, "\"%s\" is skipped until its devices can be opened: %s", entry->name,
+                    error.message);
+    }
+    if (previous != entry && !sequencer_output_open(output, previous, &error)) {
+        log_message(log_sink, "%s", error.message);
+    }
+    sequencer->last_entry = previous;
+    sequencer_skip(sequencer, now_us);
 }
 
 static bool change_show(struct sequencer_output *output, struct sequencer *sequencer,
                         int64_t now_us, struct error *error)
 {
+    struct output_session *session = &output->session;
     struct playable *next = &sequencer->entry->playable;
-    if (!rigs_have_same_wiring(&output->loaded->playable.show->rig, &next->show->rig)) {
-        return change_rig(output, sequencer, now_us, error);
+    if (!session->player ||
+        !rigs_have_same_wiring(&session->playable.show->rig, &next->show->rig)) {
+        change_rig(output, sequencer, now_us);
+        return true;
     }
     output->loaded = sequencer->entry;
     return playable_choose_sub_calls(next, error) &&
-           output_session_switch(&output->session, next, &sequencer->playhead, error);
-}
-
-/* With no show, the player is paused on the last show's blackout frame. */
-static bool tick_session(struct sequencer_output *output, struct sequencer *sequencer)
-{
-    const struct show *show = output->loaded->playable.show;
-    struct playhead blackout = playhead_of(show, show->duration_us, 0);
-    blackout.playing = false;
-    blackout.jumps = sequencer->playhead.jumps;
-    return output_session_tick(&output->session,
-                               sequencer->entry ? &sequencer->playhead : &blackout);
+           output_session_switch(session, next, &sequencer->playhead, now_us, error);
 }
 
 bool sequencer_output_tick(struct sequencer_output *output, struct sequencer *sequencer,
@@ -56,20 +56,25 @@ bool sequencer_output_tick(struct sequencer_output *output, struct sequencer *se
 {
     struct output_session *session = &output->session;
     session->brightness = sequencer->brightness;
-    while (sequencer->entry && sequencer->entry != output->loaded) {
+    while (sequencer->entry &&
+           (sequencer->entry->playable.show != session->playable.show || !session->player)) {
         if (!change_show(output, sequencer, now_us, error)) {
             return false;
         }
     }
-    if (sequencer->entry != output->audible) {
-        /*
-         * An audio output is slow to open, so the lights start first and wait at their first frame.
+    const struct show *show = session->playable.show;
+    struct playhead blackout = sequencer_playhead(sequencer, show);
+    struct playhead *playhead = sequencer->entry ? &sequencer->playhead : &blackout;
+    const struct show *audible = sequencer->entry ? show : NULL;
+    if (audible != output->audible) {
+        /* A sound output is slow to open, so the lights start first and wait at their first frame.
          */
         output_session_set_audio(session, NULL);
-        tick_session(output, sequencer);
-        output_session_set_audio(session,
-                                 sequencer->entry ? sequencer->entry->playable.show : NULL);
-        output->audible = sequencer->entry;
+        output_session_tick_lights(session, playhead, now_us);
+        output_session_set_audio(session, audible);
+        output->audible = audible;
     }
-    return tick_session(output, sequencer) || output_session_close_lights(session, error);
+    show_library_free_retired(sequencer->library, show);
+    return output_session_tick(session, playhead, now_us) ||
+           output_session_close_lights(session, error);
 }

@@ -8,8 +8,8 @@
 /* The caller sets the session's settings and zeroes the rest. */
 struct sequencer_output {
     struct output_session session;
-    struct loaded_show *loaded;        /* the show that is loaded in the player */
-    const struct loaded_show *audible; /* the show whose audio is open; or NULL */
+    struct loaded_show *loaded; /* the show that is loaded in the player */
+    const struct show *audible; /* the show whose audio is open; or NULL */
 };
 
 /* Opens a show's buses with the lights off. Close the session afterwards, even after a failure. */
@@ -18,7 +18,7 @@ bool sequencer_output_open(struct sequencer_output *output, struct loaded_show *
 
 /*
  * Brings the lights and the audio up to date with the sequencer, whose playhead the audio then
- * corrects. A show whose devices cannot be opened is marked as broken, and skipped. After a
+ * corrects. A show whose devices cannot be opened is skipped. After a
  * failure, the lights are off.
  */
 bool sequencer_output_tick(struct sequencer_output *output, struct sequencer *sequencer,

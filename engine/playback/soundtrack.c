@@ -30,17 +30,14 @@ struct sound_settings sound_settings_of(const struct show *show, const struct so
     return (struct sound_settings){
         choice->mute ? NULL : show->audio.path,
         choice->output ? choice->output : show->rig.audio_device,
-        llround((choice->has_delay ? choice->delay_ms : show->rig.audio_delay_ms) * 1000)};
+        llround((choice->has_delay ? choice->delay_ms : show->rig.audio_delay_ms) * 1000), NULL};
 }
 
 uint64_t sound_settings_fingerprint(const struct sound_settings *settings)
 {
-    uint64_t hash =
-        (settings->path ? file_fingerprint(settings->path) + 1 : 0) + (uint64_t)settings->delay_us;
-    for (const char *letter = settings->output; letter && *letter; letter++) {
-        hash = random_mix(hash + (unsigned char)*letter);
-    }
-    return hash;
+    return random_mix(file_fingerprint(settings->path) + (uint64_t)settings->delay_us +
+                      text_hash(settings->output)) |
+           1;
 }
 
 static void *feed(void *context)
@@ -63,6 +60,10 @@ static bool start(struct soundtrack *soundtrack, const struct sound_settings *se
                   struct error *error)
 {
     soundtrack->queue_sink = log_queue_open(&soundtrack->log_queue);
+    soundtrack->speaker.effects = settings->effects;
+    if (!settings->path) {
+        return speaker_open(&soundtrack->speaker, settings->output, error);
+    }
     soundtrack->path = strdup(settings->path);
     if (!soundtrack->path) {
         return FAIL_NO_MEMORY(error);
@@ -72,18 +73,15 @@ static bool start(struct soundtrack *soundtrack, const struct sound_settings *se
         return false;
     }
     soundtrack->sync = audio_sync_of(soundtrack->music, settings->delay_us);
-    soundtrack->has_feeder =
-        speaker_open(&soundtrack->speaker, settings->output, soundtrack->music, error) &&
-        thread_start(&soundtrack->feeder, feed, soundtrack, error);
+    soundtrack->speaker.music = soundtrack->music;
+    soundtrack->has_feeder = speaker_open(&soundtrack->speaker, settings->output, error) &&
+                             thread_start(&soundtrack->feeder, feed, soundtrack, error);
     return soundtrack->has_feeder;
 }
 
 struct soundtrack *soundtrack_open(const struct sound_settings *settings,
                                    const struct log_sink *log_sink)
 {
-    if (!settings->path) {
-        return NULL;
-    }
     struct soundtrack *soundtrack = calloc(1, sizeof *soundtrack);
     struct error error = {"out of memory"};
     if (soundtrack && start(soundtrack, settings, &error)) {
@@ -109,10 +107,15 @@ void soundtrack_close(struct soundtrack *soundtrack)
     free(soundtrack);
 }
 
+bool soundtrack_has_music(const struct soundtrack *soundtrack)
+{
+    return soundtrack && soundtrack->music;
+}
+
 void soundtrack_sync(struct soundtrack *soundtrack, struct playhead *playhead,
                      const struct log_sink *log_sink)
 {
-    if (!soundtrack) {
+    if (!soundtrack_has_music(soundtrack)) {
         return;
     }
     bool was_stalled = soundtrack->sync.is_stalled;

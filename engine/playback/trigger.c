@@ -1,22 +1,67 @@
 #include "engine/playback/trigger.h"
 
-#include <string.h>
-
+#include "base/array.h"
 #include "engine/document/number.h"
+#include "engine/document/timing.h"
+#include "engine/show/playlist.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
 
 #define SPACES " \t\r\n"
+#define MIN_SPEED 0.01
+#define MAX_SPEED 100.0
 
-static bool find_entry(const char *name, const struct show_library *library,
-                       struct trigger *trigger, struct error *error)
+static const struct {
+    const char *verb;
+    const char *operands; /* for messages; NULL if it has none */
+    const char *example;
+    const char *options; /* each followed by a space */
+} kinds[TRIGGER_KIND_COUNT] = {
+    [TRIGGER_PLAY] = {"play", "a show", "coin", "repeat "},
+    [TRIGGER_NEXT] = {.verb = "next"},
+    [TRIGGER_IDLE] = {.verb = "idle"},
+    [TRIGGER_STOP] = {.verb = "stop"},
+    [TRIGGER_PAUSE] = {.verb = "pause"},
+    [TRIGGER_RESUME] = {.verb = "resume"},
+    [TRIGGER_SEEK] = {"seek", "a time", "1:30", ""},
+    [TRIGGER_BRIGHTNESS] = {"brightness", "a level", "0.5", ""},
+    [TRIGGER_INTERRUPT] = {"interrupt", "a show", "coin", "repeat "},
+    [TRIGGER_START] = {"start", "a show", "coin priority=2",
+                       "priority loops speed fade as sync repeat "},
+    [TRIGGER_SET] = {"set", "a target and a colour", "arch red", "priority fade "},
+    [TRIGGER_RELEASE] = {"release", "a layer's key", "coin", "fade "},
+    [TRIGGER_SPEED] = {"speed", "a layer's key and a speed", "coin 2", ""},
+};
+
+const char *trigger_verb(enum trigger_kind kind)
 {
-    struct spelling spelling = {.word = name};
-    trigger->entry = show_library_find(library, name);
-    for (size_t i = 0; !trigger->entry && i < library->entries.count; i++) {
-        spelling_consider(&spelling, library->entries.items[i]->name);
+    return kinds[kind].verb;
+}
+
+enum trigger_kind trigger_kind_of(const char *verb)
+{
+    enum trigger_kind kind = 0;
+    while (kind < TRIGGER_KIND_COUNT && strcasecmp(verb, kinds[kind].verb) != 0) {
+        kind++;
     }
-    return trigger->entry ||
-           FAIL(error, "no show named \"%s\"%s", name,
-                spelling_hint(&spelling, "put it in the playlist's folder and restart").text);
+    return kind;
+}
+
+static bool fail_operands(enum trigger_kind kind, struct error *error)
+{
+    return FAIL(error, "\"%s\" takes %s, as in \"%s %s\"", kinds[kind].verb, kinds[kind].operands,
+                kinds[kind].verb, kinds[kind].example);
+}
+
+static struct short_string trimmed(const char *text, size_t length)
+{
+    while (length > 0 && strchr(SPACES, text[length - 1])) {
+        length--;
+    }
+    return format_text("%.*s", (int)length, text);
 }
 
 static bool read_brightness(const char *text, double *brightness, struct error *error)
@@ -28,36 +73,205 @@ static bool read_brightness(const char *text, double *brightness, struct error *
            FAIL(error, "\"%s\" is not a brightness; write 0 to 1, or 0%% to 100%%", text);
 }
 
-bool trigger_parse(const char *text, const struct show_library *library, struct trigger *trigger,
-                   struct error *error)
+static bool read_speed(const char *text, double *speed, struct error *error)
 {
-    static const char *const verbs[] = {"play",  "next",   "idle", "stop",
-                                        "pause", "resume", "seek", "brightness"};
+    return (number_parse(text, speed) && *speed >= MIN_SPEED && *speed <= MAX_SPEED) ||
+           FAIL(error, "\"%s\" is not a speed; write a number from %g to %g", text, MIN_SPEED,
+                MAX_SPEED);
+}
+
+static bool read_integer(const char *name, const char *text, int min, int max, int *value,
+                         struct error *error)
+{
+    double number;
+    if (!number_parse(text, &number) || number < min || number > max || number != floor(number)) {
+        return FAIL(error, "%s=%s is not valid; write a whole number from %d to %d", name, text,
+                    min, max);
+    }
+    *value = (int)number;
+    return true;
+}
+
+static bool read_choice(const char *name, const char *text, const char *no, const char *yes,
+                        bool *value, struct error *error)
+{
+    *value = strcasecmp(text, yes) == 0;
+    return *value || strcasecmp(text, no) == 0 ||
+           FAIL(error, "%s=%s is not valid; write %s or %s", name, text, no, yes);
+}
+
+static bool read_fade(const char *text, int64_t *fade_us, struct error *error)
+{
+    struct length length;
+    if (!length_parse(text, &(struct tempo){0}, &length, error)) {
+        return FAIL(error,
+                    "fade=%s is not valid; write a time of up to 24 hours, such as 0.5 or 250ms",
+                    text);
+    }
+    *fade_us = length.us;
+    return true;
+}
+
+static bool has_option(enum trigger_kind kind, const char *name)
+{
+    for (const char *option = kinds[kind].options; *option; option = strchr(option, ' ') + 1) {
+        if (strncasecmp(option, name, strlen(name)) == 0 && strcspn(option, " ") == strlen(name)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool read_option(const char *name, const char *value, struct trigger *trigger,
+                        struct error *error)
+{
+    const char *options = kinds[trigger->kind].options;
+    if (!has_option(trigger->kind, name)) {
+        format_append(&trigger->arguments, "%s=%s\n", name, value);
+        return trigger->kind == TRIGGER_START ||
+               FAIL(error, "\"%s\" has no option \"%s\"; %s%s", kinds[trigger->kind].verb, name,
+                    *options ? "use one of: " : "remove it",
+                    trimmed(options, strlen(options)).text);
+    }
+    if (strcasecmp(name, "priority") == 0) {
+        return read_integer(name, value, -MAX_PRIORITY, MAX_PRIORITY, &trigger->priority, error);
+    }
+    if (strcasecmp(name, "loops") == 0) {
+        return read_integer(name, value, 0, MAX_LOOPS, &trigger->loops, error);
+    }
+    if (strcasecmp(name, "speed") == 0) {
+        return read_speed(value, &trigger->speed, error);
+    }
+    if (strcasecmp(name, "fade") == 0) {
+        return read_fade(value, &trigger->fade_us, error);
+    }
+    if (strcasecmp(name, "sync") == 0) {
+        return read_choice(name, value, "now", "beat", &trigger->waits_for_beat, error);
+    }
+    if (strcasecmp(name, "repeat") == 0) {
+        return read_choice(name, value, "restart", "ignore", &trigger->ignores_repeat, error);
+    }
+    trigger->key = format_text("%s", value);
+    return value[0] || FAIL(error, "as= needs a key, as in as=left");
+}
+
+/* A word of a trigger, without its double quotes. */
+struct word {
+    struct short_string text;
+    char *value; /* in `text`, after the first "=" outside quotes, which is replaced by a NUL; or
+                    NULL */
+};
+
+static bool read_word(const char **text, struct word *word, struct error *error)
+{
+    char *end = word->text.text;
+    bool is_quoted = false;
+    word->value = NULL;
+    for (; **text && (is_quoted || !strchr(SPACES, **text)); (*text)++) {
+        if (**text == '"') {
+            is_quoted = !is_quoted;
+        } else if (**text == '=' && !is_quoted && !word->value) {
+            *end++ = '\0';
+            word->value = end;
+        } else {
+            *end++ = (char)(**text == '\n' ? ' ' : **text);
+        }
+    }
+    *end = '\0';
+    *text += strspn(*text, SPACES);
+    return !is_quoted || FAIL(error, "a double quote is not closed; add one after the name");
+}
+
+/* A name may have several words. The last word of "set" and "speed" is their value. */
+static bool read_layer_trigger(const char *text, struct trigger *trigger, struct error *error)
+{
+    bool has_value = trigger->kind == TRIGGER_SET || trigger->kind == TRIGGER_SPEED;
+    struct short_string last = {0};
+    bool has_options = false;
+    for (struct word word; *text;) {
+        if (!read_word(&text, &word, error) ||
+            (word.value && !read_option(word.text.text, word.value, trigger, error))) {
+            return false;
+        }
+        if (!word.value && has_options && trigger->name.text[0]) {
+            return FAIL(error,
+                        "\"%s\" is not an option; write name=value, with \"quotes\" around a value "
+                        "that has spaces",
+                        word.text.text);
+        }
+        has_options |= word.value != NULL;
+        const char *part = word.value ? "" : has_value ? last.text : word.text.text;
+        format_append(&trigger->name, "%s%s", trigger->name.text[0] && *part ? " " : "", part);
+        last = word.value ? last : word.text;
+    }
+    if (!trigger->name.text[0]) {
+        return fail_operands(trigger->kind, error);
+    }
+    return trigger->kind == TRIGGER_SET
+               ? color_parse(last.text, &trigger->color, error)
+               : !has_value || read_speed(last.text, &trigger->speed, error);
+}
+
+/* The name may contain anything, so only an option at the very end counts as one. */
+static bool read_show_trigger(const char *text, struct trigger *trigger, struct error *error)
+{
+    const char *last_word = strrchr(text, ' ') ? strrchr(text, ' ') + 1 : text;
+    bool has_repeat = strncasecmp(last_word, "repeat=", strlen("repeat=")) == 0;
+    trigger->name = trimmed(text, has_repeat ? (size_t)(last_word - text) : strlen(text));
+    return (!has_repeat || read_option("repeat", last_word + strlen("repeat="), trigger, error)) &&
+           (trigger->name.text[0] || trigger->kind == TRIGGER_PLAY ||
+            fail_operands(trigger->kind, error));
+}
+
+static bool read_operands(const char *text, struct trigger *trigger, struct error *error)
+{
+    switch (trigger->kind) {
+    case TRIGGER_PLAY:
+    case TRIGGER_INTERRUPT:
+        return read_show_trigger(text, trigger, error);
+    case TRIGGER_BRIGHTNESS:
+        return read_brightness(text, &trigger->brightness, error);
+    case TRIGGER_SEEK:
+        trigger->name = format_text("%s", text);
+        return *text || fail_operands(trigger->kind, error);
+    default:
+        return kinds[trigger->kind].operands
+                   ? read_layer_trigger(text, trigger, error)
+                   : !*text || FAIL(error, "\"%s\" takes no argument", kinds[trigger->kind].verb);
+    }
+}
+
+bool trigger_parse(const char *text, struct trigger *trigger, struct error *error)
+{
     text += strspn(text, SPACES);
     size_t length = strcspn(text, SPACES);
     struct short_string verb = format_text("%.*s", (int)length, text);
-    struct short_string rest = format_text("%s", text + length + strspn(text + length, SPACES));
-    for (size_t end = strlen(rest.text); end > 0 && strchr(SPACES, rest.text[end - 1]); end--) {
-        rest.text[end - 1] = '\0';
+    const char *rest = text + length + strspn(text + length, SPACES);
+    *trigger =
+        (struct trigger){.kind = trigger_kind_of(verb.text), .priority = 1, .loops = 1, .speed = 1};
+    if (strlen(text) > MAX_TRIGGER_BYTES) {
+        return FAIL(error, "a trigger can have %d bytes; shorten the one that starts \"%.30s\"",
+                    MAX_TRIGGER_BYTES, text);
     }
-    size_t kind = 0;
-    while (kind < COUNT_OF(verbs) && strcasecmp(verb.text, verbs[kind]) != 0) {
-        kind++;
-    }
-    *trigger = (struct trigger){.kind = (enum trigger_kind)kind, .time = rest};
-    if (kind == COUNT_OF(verbs)) {
+
+    if (trigger->kind == TRIGGER_KIND_COUNT) {
         return FAIL(error,
-                    "\"%s\" is not a trigger; write play, next, idle, stop, pause, resume, seek or "
-                    "brightness",
+                    "\"%s\" is not a trigger; write play, interrupt, next, idle, stop, pause, "
+                    "resume, seek, brightness, start, set, speed or release",
                     verb.text);
     }
-    if (kind == TRIGGER_BRIGHTNESS) {
-        return read_brightness(rest.text, &trigger->brightness, error);
+    return read_operands(trimmed(rest, strlen(rest)).text, trigger, error);
+}
+
+struct trigger_text trigger_with_value(const char *text, const char *value)
+{
+    struct trigger_text result = {""};
+    for (size_t length = 0; *text && length + 1 < sizeof result.text;
+         length = strlen(result.text)) {
+        bool is_value = strncmp(text, INPUT_VALUE, strlen(INPUT_VALUE)) == 0;
+        snprintf(result.text + length, sizeof result.text - length, "%.*s",
+                 is_value ? MAX_TRIGGER_BYTES : 1, is_value ? value : text);
+        text += is_value ? strlen(INPUT_VALUE) : 1;
     }
-    if (kind == TRIGGER_PLAY) {
-        return !rest.text[0] || find_entry(rest.text, library, trigger, error);
-    }
-    return (kind == TRIGGER_SEEK) == (rest.text[0] != '\0') ||
-           FAIL(error, "\"%s\" takes %s", verbs[kind],
-                kind == TRIGGER_SEEK ? "a time, as in \"seek 1:30\"" : "no argument");
+    return result;
 }

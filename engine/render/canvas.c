@@ -149,3 +149,29 @@ void canvas_blend(struct canvas *canvas, const struct canvas_region *region,
                       from, piece, paint, blend);
     }
 }
+
+void canvas_copy(struct canvas *copy, const struct canvas *canvas)
+{
+    for (int emitter = 0; emitter < emitter_count(canvas); emitter++) {
+        memcpy(copy->level[emitter], canvas->level[emitter], canvas->count * sizeof(double));
+    }
+    memcpy(copy->is_recorded, canvas->is_recorded, canvas->count);
+}
+
+void canvas_fade_from(struct canvas *canvas, const struct canvas *before, const double *opacity)
+{
+    for (size_t first = 0; first < canvas->count; first += canvas->frames->count) {
+        for (size_t frame = 0, i = first; frame < canvas->frames->count; frame++, i++) {
+            if (opacity[frame] >= 1) {
+                continue;
+            }
+            for (int emitter = 0; emitter < emitter_count(canvas); emitter++) {
+                double below = before->level[emitter][i];
+                canvas->level[emitter][i] =
+                    below + (canvas->level[emitter][i] - below) * opacity[frame];
+            }
+            canvas->is_recorded[i] =
+                before->is_recorded[i] || (canvas->is_recorded[i] && opacity[frame] > 0);
+        }
+    }
+}

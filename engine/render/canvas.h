@@ -5,7 +5,7 @@
 #include "engine/effects/sample_block.h"
 #include "engine/show/track.h"
 
-/* Consecutive frames. */
+/* The times of consecutive frames. None is before the previous one. */
 struct frame_times {
     size_t count;
     double time_us[SAMPLE_BLOCK_FRAMES];
@@ -45,5 +45,11 @@ void canvas_start(struct canvas *canvas, const struct fixture *fixture, int firs
 /* Blends a block onto the canvas. The block is used as scratch space. */
 void canvas_blend(struct canvas *canvas, const struct canvas_region *region,
                   struct sample_block *block, enum paint paint, enum blend blend);
+
+/* Copies the samples, for `canvas_fade_from`. */
+void canvas_copy(struct canvas *copy, const struct canvas *canvas);
+
+/* Keeps only part of what was painted since `before` was copied, by an opacity for each frame. */
+void canvas_fade_from(struct canvas *canvas, const struct canvas *before, const double *opacity);
 
 #endif

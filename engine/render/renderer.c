@@ -22,24 +22,25 @@ static void repeat_first_pixel(struct sample_block *block, enum paint paint,
 
 static void render_cue(struct renderer *renderer, const struct show *show,
                        const struct run_search *search, const struct cue *cue,
-                       struct canvas *canvas)
+                       const struct frame_times *times, size_t first_frame, struct canvas *canvas)
 {
-    size_t first = frame_times_before(canvas->frames, cue_begin_us(cue));
-    size_t end = frame_times_before(canvas->frames, MIN(cue_end_us(cue), show->duration_us));
+    size_t first = frame_times_before(times, cue_begin_us(cue));
+    size_t end = frame_times_before(times, MIN(cue_end_us(cue), show->duration_us));
     if (first >= end) {
         return;
     }
     const struct effect *effect = effect_of(cue);
     const struct track *track = search->run->track;
     const struct pixel_run *pixels = &search->part;
-    struct canvas_region region = {pixels->first, pixels->step, pixels->count, first, end - first};
+    struct canvas_region region = {pixels->first, pixels->step, pixels->count, first_frame + first,
+                                   end - first};
     struct effect_context context = {
         .show = show_context_of(show),
         .target = track->target,
         .cue = cue,
         .fields = cue->type.fields,
         .pixels = *pixels,
-        .time_us = canvas->frames->time_us + first,
+        .time_us = times->time_us + first,
         .frame_count = end - first,
         .hold = cue == renderer->held_cue ? renderer->hold : HOLD_NONE,
         .mark_cursors = &renderer->mark_cursors,
@@ -58,18 +59,25 @@ static void render_cue(struct renderer *renderer, const struct show *show,
     canvas_blend(canvas, &region, &renderer->block, paint, (enum blend)track->blend);
 }
 
-void render_show(struct renderer *renderer, const struct timeline *timeline,
-                 const struct fixture *fixture, struct canvas *canvas)
+void render_show_at(struct renderer *renderer, const struct timeline *timeline,
+                    const struct fixture *fixture, const struct frame_times *times,
+                    size_t first_frame, struct canvas *canvas)
 {
-    struct interval time_us = time_range(canvas->frames);
+    struct interval time_us = time_range(times);
     struct run_search search = {
         .fixture = &timeline->fixtures[fixture->index],
         .pixels = {canvas->first_pixel, canvas->first_pixel + canvas->pixel_count}};
     while (run_search_next(&search)) {
         for (const struct cue *cue = NULL; (cue = track_run_next_cue(search.run, cue, time_us));) {
-            render_cue(renderer, timeline->show, &search, cue, canvas);
+            render_cue(renderer, timeline->show, &search, cue, times, first_frame, canvas);
         }
     }
+}
+
+void render_show(struct renderer *renderer, const struct timeline *timeline,
+                 const struct fixture *fixture, struct canvas *canvas)
+{
+    render_show_at(renderer, timeline, fixture, canvas->frames, 0, canvas);
 }
 
 bool render_is_uniform(const struct timeline *timeline, const struct fixture *fixture,
@@ -86,23 +94,6 @@ bool render_is_uniform(const struct timeline *timeline, const struct fixture *fi
         }
     }
     return true;
-}
-
-void render_levels(struct renderer *renderer, const uint8_t *levels, struct canvas *canvas)
-{
-    const unsigned width = canvas->fixture->width;
-    const size_t frame_count = canvas->frames->count;
-    const uint8_t *level = levels + (size_t)canvas->first_pixel * width;
-    struct byte_block bytes;
-    for (size_t first = 0; first < canvas->count; first += frame_count) {
-        for (unsigned part = 0; part < width; part++) {
-            memset(&bytes.part[part][first], *level++, frame_count);
-        }
-    }
-    paint_bytes(&renderer->block, canvas->count, canvas->fixture, &bytes);
-    samples_fill(renderer->block.opacity, canvas->count, 1);
-    struct canvas_region all = {canvas->first_pixel, 1, canvas->pixel_count, 0, frame_count};
-    canvas_blend(canvas, &all, &renderer->block, PAINT_RECORDED, BLEND_OVER);
 }
 
 bool renderer_check(const struct renderer *renderer, struct error *error)

@@ -1,4 +1,4 @@
-/* Paints shows and live levels onto a canvas. It knows pixels and time, but not devices. */
+/* Paints shows onto a canvas. It knows pixels and time, but not devices. */
 #ifndef CUELIGHT_ENGINE_RENDER_RENDERER_H
 #define CUELIGHT_ENGINE_RENDER_RENDERER_H
 
@@ -26,12 +26,15 @@ struct renderer {
 void render_show(struct renderer *renderer, const struct timeline *timeline,
                  const struct fixture *fixture, struct canvas *canvas);
 
+/* The same for only some frames of the canvas, from `first_frame` on, at these times of the show.
+ */
+void render_show_at(struct renderer *renderer, const struct timeline *timeline,
+                    const struct fixture *fixture, const struct frame_times *times,
+                    size_t first_frame, struct canvas *canvas);
+
 /* Returns true if `render_show` is certain to paint all of the pixels alike in each frame. */
 bool render_is_uniform(const struct timeline *timeline, const struct fixture *fixture,
                        struct interval pixels, const struct frame_times *frames);
-
-/* Covers the canvas with constant levels: a byte for each channel of its fixture. */
-void render_levels(struct renderer *renderer, const uint8_t *levels, struct canvas *canvas);
 
 /* Returns false if reading a recording has failed. Those frames were painted black. */
 bool renderer_check(const struct renderer *renderer, struct error *error);

@@ -91,8 +91,37 @@ void timeline_free(struct timeline *timeline)
     arena_free(&timeline->arena);
 }
 
-/* Returns the part of a run that lies in a range which its hull overlaps. It may be empty. */
-static struct pixel_run clip_run(const struct pixel_run *run, struct interval pixels)
+struct timeline *timeline_new(struct show *show)
+{
+    struct timeline *timeline = malloc(sizeof *timeline);
+    if (!timeline) {
+        return NULL;
+    }
+    bool is_ready = timeline_init(timeline, show_retain(show));
+    timeline->references = 1;
+    if (!is_ready) {
+        timeline_release(timeline);
+        return NULL;
+    }
+    return timeline;
+}
+
+struct timeline *timeline_retain(struct timeline *timeline)
+{
+    timeline->references++;
+    return timeline;
+}
+
+void timeline_release(struct timeline *timeline)
+{
+    if (timeline && --timeline->references == 0) {
+        timeline_free(timeline);
+        show_free((struct show *)timeline->show);
+        free(timeline);
+    }
+}
+
+struct pixel_run pixel_run_clip(const struct pixel_run *run, struct interval pixels)
 {
     int step = abs(run->step);
     /* The distances from the run's first pixel to both ends of the range, in its direction. */
@@ -101,7 +130,7 @@ static struct pixel_run clip_run(const struct pixel_run *run, struct interval pi
     int skipped = (MAX(0, near) + step - 1) / step;
     struct pixel_run part = *run;
     part.first = run_pixel(run, skipped);
-    part.count = MIN(run->count, far / step + 1) - skipped;
+    part.count = far < 0 ? 0 : MIN(run->count, far / step + 1) - skipped;
     part.target_pixel += (size_t)skipped;
     part.target_channel += (size_t)skipped * run->fixture->width;
     return part;
@@ -117,7 +146,7 @@ bool run_search_next(struct run_search *search)
         }
         search->next = found + 1;
         search->run = &search->fixture->runs.items[found];
-        search->part = clip_run(search->run->pixels, search->pixels);
+        search->part = pixel_run_clip(search->run->pixels, search->pixels);
     } while (search->part.count <= 0);
     return true;
 }

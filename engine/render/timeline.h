@@ -23,11 +23,25 @@ struct timeline {
     const struct show *show;
     struct fixture_timeline *fixtures; /* in the rig's order */
     struct arena arena;
+    atomic_uint references; /* only for one from `timeline_new` */
 };
 
 /* Returns false when memory runs out; free it either way. The show must outlive it. */
 bool timeline_init(struct timeline *timeline, const struct show *show);
 void timeline_free(struct timeline *timeline);
+
+/* Returns a shared timeline, which holds a reference to its show, or NULL if memory runs out. */
+struct timeline *timeline_new(struct show *show);
+
+/* Adds a reference to a shared timeline, and returns it. */
+struct timeline *timeline_retain(struct timeline *timeline);
+
+/* Drops a reference, and frees the timeline if that was the last. Accepts NULL. */
+void timeline_release(struct timeline *timeline);
+
+/* Returns the part of a run that lies in a range of pixels. Its count is not above 0 if none does.
+ */
+struct pixel_run pixel_run_clip(const struct pixel_run *run, struct interval pixels);
 
 /* Iterates over the track runs that reach some pixels of a fixture, from the bottom up. */
 struct run_search {

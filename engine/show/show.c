@@ -2,7 +2,9 @@
 
 #include <math.h>
 
+#include "base/file.h"
 #include "base/path.h"
+#include "base/random.h"
 #include "engine/document/number.h"
 #include "engine/effects/effect.h"
 #include "engine/rig/layout.h"
@@ -222,8 +224,10 @@ static void destroy(struct show *show)
     loudness_free(&show->audio.loudness_storage);
     free(show->files.items);
     names_free(&show->time_base.marks);
+    names_free(&show->time_base.parameters);
     names_free(&show->rig.targets);
     arena_free(&show->arena);
+    show_free(show->original);
     free(show);
 }
 
@@ -261,4 +265,13 @@ struct show_context show_context_of(const struct show *show)
 const char *show_title(const struct show *show)
 {
     return show->title && show->title[0] ? show->title : path_name(show->files.items[0]);
+}
+
+uint64_t show_files_fingerprint(const struct show *show)
+{
+    uint64_t hash = 0;
+    for (size_t i = 0; i < show->files.count; i++) {
+        hash = random_mix(hash + file_fingerprint(show->files.items[i]));
+    }
+    return hash;
 }

@@ -25,6 +25,11 @@ struct written_tempo {
     LIST_OF(struct beat) beats;
 };
 
+struct parameter {
+    const struct node *node;
+    const char *name, *value;
+};
+
 struct show {
     const struct node *node; /* the document; NULL for a rig file on its own */
     int version;
@@ -35,6 +40,7 @@ struct show {
     struct written_tempo tempo;
     LIST_OF(struct mark) marks; /* in order of time */
     struct rig rig;
+    LIST_OF(struct parameter) parameters;
     LIST_OF(struct pattern) patterns;
     LIST_OF(struct track) tracks;
 
@@ -45,6 +51,7 @@ struct show {
     ARRAY_OF(struct shared_recording *) recordings;
     ARRAY_OF(struct shared_bitmap *) bitmaps;
     struct names bitmaps_by_key;
+    struct show *original; /* whose file names its nodes share, or NULL; see parameters.h */
     struct arena arena;
     atomic_uint references;
 };
@@ -89,5 +96,8 @@ struct show_context show_context_of(const struct show *show);
 
 /* Returns the show's title, or its file name if it has none. */
 const char *show_title(const struct show *show);
+
+/* Returns a value that changes when one of its `files` does. They are looked up by name. */
+uint64_t show_files_fingerprint(const struct show *show);
 
 #endif

@@ -1,6 +1,7 @@
 /* The field tables of a show. Those of the rig and of each effect are in their own files. */
 #include "engine/effects/effect.h"
 #include "engine/rig/target.h"
+#include "engine/show/parameters.h"
 #include "engine/show/show.h"
 
 static const struct field audio_fields[] = {
@@ -189,6 +190,9 @@ static const struct field show_fields[] = {
      .help = "its music"},
     {FIELD("rig", FIELD_OBJECT, struct show, rig), .required = true, .schema = &rig_schema,
      .may_be_file = true, .help = "the rig, or the path of a file that holds one"},
+    /* After the rig and the audio, so that a trigger cannot change those. */
+    {FIELD("parameters", FIELD_LIST, struct show, parameters), .schema = &parameter_schema,
+     .help = "values that a trigger may choose; a track or a cue writes one as \"$name\""},
     {FIELD("patterns", FIELD_LIST, struct show, patterns), .schema = &pattern_schema,
      .help = "named sequences of cues, which a cue can repeat"},
     {FIELD("tracks", FIELD_LIST, struct show, tracks), .schema = &track_schema,

@@ -172,6 +172,21 @@ static bool check_blocks(struct source *source, const struct bus_stream *bus)
            FAIL(source->error, "%s: %s", source->path, cause.message);
 }
 
+/* The blocks are copied, since the file may be overwritten while they play. */
+static bool copy_blocks(struct source *source, struct spool *blocks, uint64_t size)
+{
+    uint8_t buffer[64 * 1024];
+    blocks->may_stay_in_memory = true;
+    while (blocks->size < size) {
+        size_t part = (size_t)MIN(sizeof buffer, size - blocks->size);
+        if (!read_bytes(source, buffer, part) ||
+            !spool_append(blocks, buffer, part, source->error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 static bool read_buses(struct source *source, struct stream *stream)
 {
     size_t block_count = stream_block_count(stream->show);
@@ -184,12 +199,9 @@ static bool read_buses(struct source *source, struct stream *stream)
     for (size_t i = 0; i < stream->buses.count; i++) {
         struct bus_stream *bus = &stream->buses.items[i];
         uint64_t size = bus->block_ends.items[block_count - 1];
-        if (!spool_open_part(&bus->data, source->path, source->descriptor, source->next, size,
-                             source->error) ||
-            !check_blocks(source, bus)) {
+        if (!copy_blocks(source, &bus->data, size) || !check_blocks(source, bus)) {
             return false;
         }
-        source->next += size;
     }
     return source->next == source->end || DAMAGED(source);
 }

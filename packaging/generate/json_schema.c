@@ -60,6 +60,12 @@ static void describe_field(struct node_builder *builder, struct node *rule,
     if (field->fallback && field->kind != FIELD_LIST) {
         build_as(builder, rule, "default", scalar_kind(field, field->fallback), field->fallback);
     }
+    if (may_be_parameter(field)) {
+        struct node *parameter = build_object(builder, rule, "if");
+        build_text(builder, parameter, "type", "string");
+        build_text(builder, parameter, "pattern", "^" PARAMETER_PATTERN "$");
+        rule = build_object(builder, rule, "else");
+    }
     if (field->kind == FIELD_OBJECT) {
         describe_object(builder, rule, field->schema, field->may_be_file);
     } else if (field->kind == FIELD_LIST) {

@@ -100,9 +100,18 @@ static void put_attribute(struct output *output, const struct schema *schema, co
     PUT(output, "<xs:attribute name=\"%s\"%s>", name, is_required ? " use=\"required\"" : "");
     PUT(output, "<xs:simpleType>");
     PUT(output, "<xs:union>");
+    bool allows_parameter = false;
     size_t index = 0;
     for (const struct field *field; (field = next_named(schema, name, &index));) {
         put_values(output, field);
+        allows_parameter |= may_be_parameter(field);
+    }
+    if (allows_parameter) {
+        PUT(output, "<xs:simpleType>");
+        PUT(output, "<xs:restriction base=\"xs:string\">");
+        PUT(output, "<xs:pattern value=\"%s\"/>", PARAMETER_PATTERN);
+        PUT(output, "</xs:restriction>");
+        PUT(output, "</xs:simpleType>");
     }
     PUT(output, "</xs:union>");
     PUT(output, "</xs:simpleType>");

@@ -86,12 +86,12 @@ static void measure_stops(void)
     times.start_us = clock_now_us(&monotonic_clock) + 500000;
     struct error error;
     pthread_t bare;
-    struct player *player = player_open(&show, 1, connect_with_watch, &error);
+    struct player *player = player_open(&show, 1, connect_with_watch, NULL, &error);
     require(player && thread_start(&bare, run_bare_loop, NULL, &error));
     bool real_time = thread_make_real_time(bare);
     struct playhead playhead =
         playhead_of(show.show, -MAX_RESPONSE_US, times.start_us - MAX_RESPONSE_US);
-    player_follow(player, &playhead);
+    player_follow(player, &playhead, &NO_LIVE_CONTROLS);
     require(pthread_join(bare, NULL) == 0);
     player_free(player);
     playable_free(&show);

@@ -74,8 +74,9 @@ TEST(lines_of_input_are_triggers_and_the_run_ends_with_them)
         "sh", "-c", "printf 'plya\\n# a note\\nstop' | \"$0\" run long.json --simulate", PROGRAM,
         NULL});
     assert_int_equal(player.status, 0);
-    assert_string_equal(player.err, "\"plya\" is not a trigger; write play, next, idle, stop, "
-                                    "pause, resume, seek or brightness\n");
+    assert_string_equal(player.err,
+                        "\"plya\" is not a trigger; write play, interrupt, next, idle, stop, "
+                        "pause, resume, seek, brightness, start, set, speed or release\n");
     process_free(&player);
 }
 

@@ -1,6 +1,7 @@
 #include "devices/chips/pca9685/pca9685.h"
 
 #include "tests/support/live_bus.h"
+#include "tests/support/mixing.h"
 #include "tests/support/shows.h"
 #include "tests/support/test.h"
 #include "tests/support/wire.h"
@@ -108,7 +109,9 @@ TEST(off_never_crosses_on_even_if_live_levels_exceed_the_shows)
     assert_int_equal(uint_at(&bus.frame.states[0].bytes[0x42], 2), 0x800); /* 4095 - 0.495 × 4096 */
     uint8_t levels[16];
     memset(levels, 230, sizeof levels);
-    live_bus_restart(&bus, 91, (struct live_controls){1, levels, NULL});
+    struct layer_set *layers = layers_of_levels(playable.timeline, levels);
+    live_bus_restart(&bus, 91, (struct live_controls){1, layers, 0});
+    layer_set_release(layers);
     assert_off_stays_after_on(&bus, 95);
     assert_near(wire_light(&bus.models, 0, 15).duty, 230.0 / 255, 1.0 / 4096);
     live_bus_close(&bus);

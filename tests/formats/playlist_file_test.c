@@ -36,9 +36,12 @@ TEST(listed_shows_come_first_and_then_the_folders_shows_and_streams)
     assert_string_equal(names_of(library.list.items, library.list.count).text, "d c d d ");
     assert_string_equal(names_of(library.entries.items, library.entries.count).text,
                         "d c a b e broken ");
-    assert_int_equal(show_library_find(&library, "b")->playable.show->duration_us, 2000000);
+    assert_int_equal(show_library_lookup(&library, "b")->playable.show->duration_us, 2000000);
     assert_contains(messages, "broken.json is skipped");
     assert_null(strstr(messages, "notes.json"));
+    assert_contains(messages, "b.xml has the same name as");
+    assert_contains(messages, "b.cuestream has the same name as");
+    assert_int_equal(count_of_part(messages, "has the same name"), 2);
     assert_int_equal(library.skipped, 1);
     show_library_free(&library);
 }

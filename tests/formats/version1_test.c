@@ -79,7 +79,7 @@ TEST(the_playlist_keeps_every_setting)
     assert_string_equal(library.idle->name, "idle");
     const struct button *button = playlist->buttons.items;
     require(button->pin.place.line == 17 && button->active == 1 && button->debounce_ms == 20);
-    assert_string_equal(button->trigger, "play show");
+    assert_string_equal(button->action.trigger, "play show");
     show_library_free(&library);
 }
 

@@ -1,44 +1,75 @@
 /* Fuzz targets for typed values and network packets. */
 #include "engine/control/follower.h"
+#include "engine/control/mame.h"
 #include "engine/control/merger.h"
-#include "engine/control/osc.h"
+#include "engine/control/opc.h"
+#include "engine/control/osc_input.h"
 #include "engine/document/color.h"
+#include "engine/mix/mixer.h"
+#include "engine/playback/layer_output.h"
+#include "formats/document/document_file.h"
 #include "tests/fuzz/targets.h"
+#include "tests/support/playlists.h"
+#include "tests/support/scratch.h"
 #include "tests/support/shows.h"
 #include "tests/support/test.h"
 
-/* Returns a sequencer playing "a", the only show in a library that persists between calls. */
-static struct sequencer playing_sequencer(void)
+#define FUZZ_RIG PCA9955_RIG("{'name': 'l', 'device': 'chip', 'colors': 'grb', 'count': 5}")
+
+/* A sequencer that plays "a", the only show in a library that persists between calls. */
+struct receiver {
+    struct sequencer sequencer;
+    struct dispatcher dispatcher;
+};
+
+static void receiver_open(struct receiver *receiver)
 {
-    static struct loaded_show entry = {.name = "a"};
-    static struct loaded_show *entries[] = {&entry};
-    static struct show_library library = {.entries = {entries, 1, 1}, .list = {entries, 1, 1}};
-    if (!entry.playable.show) {
-        entry.playable.show =
-            load_text("{'cuelight': 1, 'duration': 100, 'tempo': {'bpm': 90}, 'rig': {},"
-                      "'marks': [{'name': 'm', 'at': 3}]}");
+    static struct show_library library;
+    if (library.entries.count == 0) {
+        scratch_write(
+            "a.json",
+            "{'cuelight': 1, 'duration': 100, 'tempo': {'bpm': 90}, " FUZZ_RIG
+            ", 'marks': [{'name': 'm', 'at': 3}], 'parameters': [{'name': 'c', 'default': 'red'}, "
+            "{'name': 'p', 'default': '1'}], 'tracks': [{'target': 'l', 'cues': [{'type': 'blink', "
+            "'at': 0, 'for': 9, 'color': '$c', 'period': '$p'}]}]}");
+        open_playlist(&library,
+                      "'shows': ['a.json'], 'folder': 'none', 'osc': {'addresses': [{'address': "
+                      "'/f', 'do': 'set l $value'}]}, 'opc': {'channels': [{'channel': 0, "
+                      "'target': 'l', 'colors': 'grb'}]}, 'mame': {'outputs': [{'name': 'x', 'do': "
+                      "'start a speed=$value'}, {'name': 'y', 'do': 'set l red fade=1'}]}");
     }
-    struct sequencer sequencer = sequencer_of(&library, 1);
-    sequencer_start(&sequencer, &entry, 0, 0);
-    return sequencer;
+    receiver->sequencer = sequencer_of(&library, 1, &ignored_log);
+    receiver->dispatcher = (struct dispatcher){
+        .sequencer = &receiver->sequencer, .log_sink = &ignored_log, .now_us = 10000};
+    sequencer_start(&receiver->sequencer, library.entries.items[0], 0, 0);
 }
 
-static void expect_valid_state(struct sequencer *sequencer)
+/* Checks the state, and that its mix gives valid duties. */
+static void receiver_close(struct receiver *receiver)
 {
+    struct sequencer *sequencer = &receiver->sequencer;
+    const struct playable *playable = &sequencer->library->entries.items[0]->playable;
+    struct layer_output output = {0};
     sequencer_tick(sequencer, 20000);
     require(sequencer->brightness >= 0 && sequencer->brightness <= 1);
     require(!sequencer->entry || sequencer->playhead.time_us >= 0);
-}
-
-static void apply_trigger(void *context, const char *text)
-{
-    struct sequencer *sequencer = context;
-    struct trigger trigger;
-    struct error error;
-    if (trigger_parse(text, sequencer->library, &trigger, &error)) {
-        sequencer_apply(sequencer, &trigger, 10000, &error);
+    require(layer_output_update(&output, &sequencer->layers, playable,
+                                &(struct playhead){.rate = playable->show->rate}, 20000,
+                                &(struct error){""}));
+    struct channel_source *source = mixer_new(&(struct mix_settings){
+        .timeline = playable->timeline, .brightness = 1, .layers = output.set});
+    struct channel_request request = {.device = playable->show->rig.devices.items, .count = 8};
+    struct hint_list hints = {0};
+    float duties[8 * 16];
+    require(source && source->ops->find_hints(source, request.device, 0, 100, &hints));
+    channel_source_read(source, &request, duties, 16);
+    for (size_t i = 0; i < COUNT_OF(duties); i++) {
+        require(duties[i] >= 0 && duties[i] <= 1);
     }
-    expect_valid_state(sequencer);
+    free(hints.list.items);
+    channel_source_free(source);
+    layer_output_reset(&output);
+    sequencer_free(sequencer);
 }
 
 static void read_times(const char *text, const struct tempo *tempo)
@@ -52,7 +83,7 @@ static void read_times(const char *text, const struct tempo *tempo)
             (length.us >= 0 && length.us <= MAX_TIME_US));
 }
 
-/* Parses the input as a time, a colour and a trigger. */
+/* Parses the input as a time and a colour. */
 void fuzz_value(const uint8_t *data, size_t size)
 {
     static const struct beat beats[] = {{NULL, 100}, {NULL, 500000}, {NULL, 500001}};
@@ -66,8 +97,20 @@ void fuzz_value(const uint8_t *data, size_t size)
     for (size_t i = 0; is_color && i < COLOR_LEVELS; i++) {
         require(color.level[i] >= 0 && color.level[i] <= 1);
     }
-    struct sequencer sequencer = playing_sequencer();
-    apply_trigger(&sequencer, text);
+    free(text);
+}
+
+/* Each line is a trigger, a microsecond after the last. */
+void fuzz_triggers(const uint8_t *data, size_t size)
+{
+    struct receiver receiver;
+    char *text = strndup((const char *)data, size);
+    require(text);
+    receiver_open(&receiver);
+    for (char *rest = text, *line; (line = strsep(&rest, "\n")); receiver.dispatcher.now_us++) {
+        dispatch_trigger(&receiver.dispatcher, line, FROM_HERE);
+    }
+    receiver_close(&receiver);
     free(text);
 }
 
@@ -87,14 +130,60 @@ void fuzz_multisync(const uint8_t *data, size_t size)
 {
     struct sync_packet packet;
     if (multisync_read(data, size, &packet) == PACKET_ACCEPTED) {
-        struct sequencer sequencer = playing_sequencer();
-        follower_receive(&(struct follower){0}, &sequencer, &packet, 10000);
-        expect_valid_state(&sequencer);
+        struct receiver receiver;
+        receiver_open(&receiver);
+        follower_receive(&(struct follower){0}, &receiver.sequencer, &packet, 10000);
+        receiver_close(&receiver);
     }
 }
 
 void fuzz_osc(const uint8_t *data, size_t size)
 {
-    struct sequencer sequencer = playing_sequencer();
-    osc_read(data, size, &(struct log_sink){apply_trigger, &sequencer});
+    struct receiver receiver;
+    struct osc_input input = {0};
+    receiver_open(&receiver);
+    osc_input_handle(&input, &receiver.dispatcher, data, size, 0);
+    osc_input_close(&input);
+    receiver_close(&receiver);
+}
+
+/* These two split the input, as TCP may. */
+void fuzz_opc(const uint8_t *data, size_t size)
+{
+    static struct opc_reader reader;
+    struct receiver receiver;
+    receiver_open(&receiver);
+    reader.size = 0;
+    opc_read(&reader, data, size / 3, &receiver.dispatcher);
+    opc_read(&reader, data + size / 3, size - size / 3, &receiver.dispatcher);
+    receiver_close(&receiver);
+}
+
+void fuzz_mame(const uint8_t *data, size_t size)
+{
+    struct mame_reader reader = {.values = (int32_t[2]){0}};
+    struct receiver receiver;
+    receiver_open(&receiver);
+    mame_read(&reader, (const char *)data, size / 3, &receiver.dispatcher);
+    mame_read(&reader, (const char *)data + size / 3, size - size / 3, &receiver.dispatcher);
+    receiver_close(&receiver);
+}
+
+void fuzz_playlist(const uint8_t *data, size_t size)
+{
+    struct arena arena = {0};
+    struct problems problems = {0};
+    struct playlist playlist = {0};
+    const struct node *root = document_read(scratch_write_bytes("fuzzed.playlist", data, size).text,
+                                            &playlist_schema, &arena, &problems);
+    if (root) {
+        bind_object(&(struct binder){.arena = &arena, .problems = &problems}, &playlist_schema,
+                    root, &playlist);
+    }
+    for (size_t i = 0; problems.errors == 0 && i < playlist.buttons.count; i++) {
+        const struct button *button = &playlist.buttons.items[i];
+        require(button->action.trigger && (button->pin.node || button->device_name || button->key));
+    }
+    problems_free(&problems);
+    arena_free(&arena);
 }

@@ -16,6 +16,8 @@ fuzz_function *fuzz_target_named(const char *name)
         {"xtiming", fuzz_xtiming},     {"labels", fuzz_labels},
         {"value", fuzz_value},         {"e131", fuzz_e131},
         {"multisync", fuzz_multisync}, {"osc", fuzz_osc},
+        {"triggers", fuzz_triggers},   {"opc", fuzz_opc},
+        {"mame", fuzz_mame},           {"playlist", fuzz_playlist},
         {"picture", fuzz_picture},     {"font", fuzz_font},
     };
     for (size_t i = 0; i < COUNT_OF(targets); i++) {

@@ -21,7 +21,8 @@ enum { U0, U1, U2, P0, P1 };
 
 struct mixing {
     struct show *shows[2];
-    struct timeline timelines[2];
+    struct timeline *timeline; /* of the first */
+    struct layer_set *layers;
     struct channel_source *source;
 };
 
@@ -30,6 +31,9 @@ struct mixing {
 void mixing_open(struct mixing *mixing, const char *base, const char *upper, const uint8_t *levels,
                  double brightness);
 void mixing_close(struct mixing *mixing);
+
+/* Returns a set whose one layer has a level for each channel of the rig. The caller releases it. */
+struct layer_set *layers_of_levels(struct timeline *timeline, const uint8_t *levels);
 
 /* Fails the test unless a device has these duties in a frame, from `channel` on. */
 #define EXPECT_DUTIES(mixing, frame, device, channel, ...)                                         \

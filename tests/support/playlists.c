@@ -40,3 +40,26 @@ const char *open_playlist(struct show_library *library, const char *fields)
     require_that(opened, "%s", messages);
     return messages;
 }
+
+static void ignore(void *context, const char *message)
+{
+    (void)context, (void)message;
+}
+
+const struct log_sink ignored_log = {ignore, NULL};
+
+const char *error_of_trigger(struct sequencer *sequencer, const char *text, int64_t now_us)
+{
+    static struct error error;
+    struct trigger trigger;
+    sequencer_tick(sequencer, now_us);
+    return trigger_parse(text, &trigger, &error) &&
+                   sequencer_apply(sequencer, &trigger, now_us, &error)
+               ? ""
+               : error.message;
+}
+
+bool apply_trigger(struct sequencer *sequencer, const char *text, int64_t now_us)
+{
+    return !*error_of_trigger(sequencer, text, now_us);
+}

@@ -10,8 +10,7 @@ static const float (*sample_show(struct show *show))[CHANNELS]
 {
     struct timeline timeline;
     require(timeline_init(&timeline, show));
-    struct channel_source *mixer = mixer_new(&(struct mix_settings){
-        .layers = &(struct mix_layer){.timeline = &timeline}, .layer_count = 1, .brightness = 1});
+    struct channel_source *mixer = mixer_of_show(&timeline, NULL, 1);
     require(mixer);
     static float whole[FRAMES][CHANNELS];
     struct channel_request request = {.device = show->rig.devices.items, .count = FRAMES};

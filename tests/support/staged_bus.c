@@ -30,6 +30,7 @@ static enum transfer send_and_note(struct transport *transport, struct traffic t
         llround(staged->slowdown * (double)traffic_duration_us(traffic, &transport->bus->rules));
     if (traffic.data == staged->player.prepared.traffic.data) {
         staged->stop_us = staged->now_us;
+        staged->frame_bytes += traffic_measure(traffic, transport->bus->rules.type).bytes;
     }
     return result;
 }

@@ -14,9 +14,10 @@ struct staged_bus {
 
     struct transport_ops ops; /* the simulation's, with `send` wrapped for the members below */
     const struct transport_ops *simulated_ops;
-    int64_t overhead_us; /* added to each transfer, as by a slow adapter; may be negative */
-    double slowdown;     /* each transfer takes this fraction of its nominal time longer */
-    int64_t stop_us;     /* when the traffic of the last frame that had any ended */
+    int64_t overhead_us;  /* added to each transfer, as by a slow adapter; may be negative */
+    double slowdown;      /* each transfer takes this fraction of its nominal time longer */
+    uint64_t frame_bytes; /* of all frames so far */
+    int64_t stop_us;      /* when the traffic of the last frame that had any ended */
 
     struct bus_player player;
     struct playhead playhead;

@@ -14,5 +14,15 @@ static enum transfer read_back(struct transport *transport, size_t index,
     return result;
 }
 
+static enum transfer read_pins(struct transport *transport, size_t index, uint32_t *high_pins)
+{
+    uint8_t levels = 0;
+    enum transfer result = transport->ops->read(transport, transport->bus->chips[index].address,
+                                                PCA9551_INPUT, &levels, 1);
+    *high_pins = levels;
+    return result;
+}
+
 const struct diagnosis pca9551_diagnosis = {.read_back = read_back,
+                                            .read_pins = read_pins,
                                             .caveat = "cannot test its LEDs or its temperature"};

@@ -71,7 +71,7 @@ static uint8_t pin_levels(const struct pca9551 *chip)
     for (unsigned channel = 0; channel < PCA9551_CHANNELS; channel++) {
         levels |= (unsigned)(selector(chip, channel) == PCA9551_LS_OFF) << channel;
     }
-    return (uint8_t)levels;
+    return (uint8_t)(levels & ~chip->base.environment.grounded_pins);
 }
 
 static uint8_t read_byte(struct model *model)

@@ -104,7 +104,7 @@ static void paint_stage(struct stage_panel *stage, const struct rig *rig)
 {
     struct ui *ui = stage->ui;
     struct session *session = stage->session;
-    struct stage_moment moment = {&session->stage.simulation, session->playhead.time_us, 0};
+    struct stage_moment moment = {&session->stage.simulation, session->stage_time_us, 0};
     if (cached_image_begin(&stage->image, ui->painter, stage->view.box,
                            background_hash(stage) + stage_leds_hash(&stage->view, rig, &moment))) {
         paint_box(ui->painter, stage->view.box, COLOR_STAGE);

@@ -6,16 +6,12 @@
 
 #define PERIOD_MARGIN 0.06
 
-enum {
-    /* A blinker may stall after it is programmed, and starts anywhere in its cycle. */
-    MIN_PERIODS = 3,
-    LEAD_TIME_US = 2000000,
-};
+enum { LEAD_TIME_US = 2000000 };
 
 struct candidate {
     struct blink_allocation allocation;
     size_t report;
-    bool was_on_chip; /* see `struct hint` */
+    bool is_worthwhile; /* see `struct hint` */
 };
 
 /* Overlapping candidates with the same settings, which share a blinker. */
@@ -70,7 +66,8 @@ static enum blink_verdict check_timing(const struct allocation_scope *scope,
     if (fabs(*period_s * 1e6 / (double)hint->blink.period_us - 1) > PERIOD_MARGIN - 1e-9) {
         return BLINK_NO_SUCH_RATE;
     }
-    if (!hint->was_on_chip && hint->end_us - hint->start_us < MIN_PERIODS * hint->blink.period_us) {
+    if (!hint->is_worthwhile &&
+        hint->end_us - hint->start_us < MIN_BLINK_PERIODS * hint->blink.period_us) {
         return BLINK_TOO_SHORT;
     }
     return tactic_in(scope->tactics, TACTIC_BLINKERS) ? BLINK_ON_CHIP : BLINK_TACTIC_OFF;
@@ -99,7 +96,7 @@ static bool add_candidate(struct allocator *allocator, const struct device *devi
                        .first_frame = frame_at_or_after(rate, hint->start_us),
                        .end_frame = frame_at_or_after(rate, hint->end_us)},
         .report = allocator->reports->list.count,
-        .was_on_chip = hint->was_on_chip};
+        .is_worthwhile = hint->is_worthwhile};
     struct blink_allocation *allocation = &candidate.allocation;
     struct blink_report report = {.cue = hint->cue, .track = hint->track, .device = device};
     report.verdict = check_timing(allocator->scope, hint, allocation, &report.period_s);
@@ -110,7 +107,7 @@ static bool add_candidate(struct allocator *allocator, const struct device *devi
         bool has_lead = !blink_pricer_reserves_group(allocator->pricer);
         allocation->ready_frame =
             allocation->first_frame - (has_lead ? frame_at_or_after(rate, LEAD_TIME_US) : 0);
-        report.verdict = blink_pricer_check(allocator->pricer, allocation);
+        report.verdict = blink_pricer_check(allocator->pricer, allocation, hint->is_worthwhile);
     }
     bool is_eligible = report.verdict == BLINK_ON_CHIP;
     report.verdict = is_eligible ? BLINK_BLINKER_TAKEN : report.verdict;
@@ -152,7 +149,7 @@ static bool price_block(struct allocator *allocator, struct block *block)
             return false;
         }
     }
-    block->saving = candidates[block->first].was_on_chip
+    block->saving = candidates[block->first].is_worthwhile
                         ? frames
                         : blink_pricer_saving(allocator->pricer, allocator->priced.items,
                                               allocator->priced.count);

@@ -107,11 +107,18 @@ static bool has_channels(const struct allocation_scope *scope, const struct blin
 }
 
 enum blink_verdict blink_pricer_check(struct blink_pricer *pricer,
-                                      const struct blink_allocation *blink)
+                                      const struct blink_allocation *blink, bool is_quick)
 {
-    return !has_channels(pricer->scope, blink) ? BLINK_NOT_DARK
-           : !keeps_tolerance(pricer, blink)   ? BLINK_OUTSIDE_TOLERANCE
-                                               : BLINK_ON_CHIP;
+    const struct allocation_scope *scope = pricer->scope;
+    struct blink_allocation sample = *blink;
+    if (is_quick) {
+        sample.first_frame = MAX(blink->first_frame, MIN(scope->first_frame, blink->end_frame - 1));
+        sample.end_frame =
+            MIN(blink->end_frame, sample.first_frame + scope->end_frame - scope->first_frame);
+    }
+    return !has_channels(scope, &sample)     ? BLINK_NOT_DARK
+           : !keeps_tolerance(pricer, blink) ? BLINK_OUTSIDE_TOLERANCE
+                                             : BLINK_ON_CHIP;
 }
 
 /* Plans the pricer's window with `count` of the blinks on the blinker, and returns its bytes. */

@@ -22,10 +22,10 @@ bool blink_pricer_reserves_group(const struct blink_pricer *pricer);
 
 /*
  * Returns BLINK_ON_CHIP if the blinker can run the blink, and otherwise the reason. A long blink's
- * result may come from samples.
+ * result may come from samples; with `is_quick`, from no more frames than the scope has.
  */
 enum blink_verdict blink_pricer_check(struct blink_pricer *pricer,
-                                      const struct blink_allocation *blink);
+                                      const struct blink_allocation *blink, bool is_quick);
 
 /*
  * Returns the bytes saved by running these blinks on one blinker. They must have the same settings,

@@ -13,7 +13,7 @@ static uint32_t lit_channels(const struct duties *duties, bool dims)
 }
 
 void blink_view_read(struct blink_view *view, struct channel_source *source,
-                     const struct device *device, const void *hint_id, int64_t first_frame,
+                     const struct device *device, struct hint_id hint_id, int64_t first_frame,
                      size_t count)
 {
     struct duties dark[READ_FRAMES];

@@ -11,7 +11,7 @@ struct blink_view {
 
 /* Fills the view for up to READ_FRAMES frames. */
 void blink_view_read(struct blink_view *view, struct channel_source *source,
-                     const struct device *device, const void *hint_id, int64_t first_frame,
+                     const struct device *device, struct hint_id hint_id, int64_t first_frame,
                      size_t count);
 
 #endif

@@ -5,7 +5,7 @@
 #include "engine/encode/plan/plan.h"
 
 struct blink_allocation {
-    const void *hint_id;
+    struct hint_id hint_id;
     const struct device *device;
     int64_t first_frame, end_frame;
     int64_t ready_frame; /* the frame in which the blinker is programmed */

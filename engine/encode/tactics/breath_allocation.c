@@ -136,7 +136,7 @@ static enum blink_verdict evaluate(const struct allocation_scope *scope, const s
         map->breathers->choose_settings(&setup, bits_first(allocation->config.channels), &actual);
     report->period_s = breath_period_s(&actual);
     return !breath_is_near(&actual, &hint->breath.breath) ? BLINK_NO_SUCH_TIMING
-           : report->saving > 0 || hint->was_on_chip      ? BLINK_BLINKER_TAKEN
+           : report->saving > 0 || hint->is_worthwhile    ? BLINK_BLINKER_TAKEN
                                                           : BLINK_NO_SAVING;
 }
 

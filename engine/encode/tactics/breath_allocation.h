@@ -8,7 +8,7 @@
 #include "engine/encode/tactics/allocation_scope.h"
 
 struct breath_allocation {
-    const void *hint_id;
+    struct hint_id hint_id;
     const struct device *device;
     struct breather_config config;
     int64_t end_frame;

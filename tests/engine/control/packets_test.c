@@ -1,6 +1,5 @@
 #include "engine/control/merger.h"
 #include "engine/control/multisync.h"
-#include "engine/control/osc.h"
 #include "engine/control/rate_limiter.h"
 #include "engine/rig/supply_lookup.h"
 #include "tests/support/test.h"
@@ -27,35 +26,12 @@ TEST(multisync_has_falcon_players_layout)
             packet.action == SYNC_BLANK);
 }
 
-static void record_trigger(void *context, const char *text)
-{
-    format_append(context, "%s;", text);
-}
-
-TEST(osc_messages_and_bundles_become_triggers)
-{
-    struct short_string received = {0};
-    struct log_sink triggers = {record_trigger, &received};
-    assert_int_equal(osc_read(PACKET("/cuelight/play\0\0,s\0\0coin\0\0\0\0"), &triggers),
-                     PACKET_ACCEPTED);
-    osc_read(PACKET("/cuelight/brightness\0\0\0\0,f\0\0\x3e\x80\0\0"), &triggers);
-    osc_read(PACKET("/cuelight/play/win\0\0,i\0\0\0\0\0\1"), &triggers);
-    osc_read(PACKET("/cuelight/play/win\0\0,i\0\0\0\0\0\0"), &triggers);
-    osc_read(PACKET("#bundle\0\0\0\0\0\0\0\0\1\0\0\0\x14/cuelight/stop\0\0,\0\0\0"), &triggers);
-    assert_int_equal(osc_read(PACKET("/other\0\0,\0\0\0"), &triggers), PACKET_IGNORED);
-    assert_int_equal(osc_read(PACKET("/cuelight/play\0\0,s\0\0coin"), &triggers), PACKET_MALFORMED);
-    assert_int_equal(
-        osc_read(PACKET("#bundle\0\0\0\0\0\0\0\0\1\0\0\0\x18/cuelight/stop\0\0,\0\0\0"), &triggers),
-        PACKET_MALFORMED);
-    assert_string_equal(received.text, "play coin;brightness 0.25;play win;stop ;");
-}
-
-TEST(a_flood_is_limited_to_twenty_per_second)
+TEST(a_flood_of_jumps_is_limited_to_twenty_per_second)
 {
     struct rate_limiter limiter = {0};
     uint64_t admitted = 0;
     for (int64_t now_us = 0; now_us < 10000000; now_us += 1000) {
-        admitted += rate_limiter_allows(&limiter, now_us);
+        admitted += rate_limiter_allows(&limiter, REQUEST_SYNC_JUMP, now_us);
     }
     assert_in_range(admitted, 219, 221);
     assert_int_equal(limiter.flooded, 10000 - admitted);
@@ -108,7 +84,7 @@ TEST(e131_accepts_only_complete_packets_of_live_levels)
     assert_int_equal(e131_read(data, size, &packet), PACKET_IGNORED);
 }
 
-RUN_TESTS(CASE(multisync_has_falcon_players_layout), CASE(osc_messages_and_bundles_become_triggers),
-          CASE(a_flood_is_limited_to_twenty_per_second),
+RUN_TESTS(CASE(multisync_has_falcon_players_layout),
+          CASE(a_flood_of_jumps_is_limited_to_twenty_per_second),
           CASE(e131_honours_sequence_priority_termination_and_time_out),
           CASE(e131_accepts_only_complete_packets_of_live_levels))

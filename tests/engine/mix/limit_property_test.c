@@ -1,9 +1,10 @@
 /* Random limited shows never exceed their limits in the chip models, however they are played. */
 #include "base/random.h"
-#include "engine/mix/live_limiter.h"
+#include "engine/playback/mix_limit.h"
 #include "engine/rig/drive.h"
 #include "engine/rig/supply_lookup.h"
 #include "tests/support/live_bus.h"
+#include "tests/support/mixing.h"
 #include "tests/support/random_show.h"
 #include "tests/support/scratch.h"
 #include "tests/support/shows.h"
@@ -117,8 +118,9 @@ static void play_live_levels(const struct playable *playable, uint64_t *state)
 {
     size_t count = playable->show->rig.fixture_channel_count;
     uint8_t *levels = array_new(count, 1);
-    struct live_limiter *limiter = live_limiter_new(playable->timeline);
-    require(levels && limiter);
+    struct mix_limit limit = {0};
+    const struct playhead still = {.rate = playable->show->rate, .duration_us = US_PER_SECOND};
+    require(levels);
     struct rig_player player;
     rig_player_open(&player, playable, NO_LIVE_CONTROLS);
     for (int64_t step = 0; step < 4; step++) {
@@ -126,15 +128,17 @@ static void play_live_levels(const struct playable *playable, uint64_t *state)
         for (size_t i = 0; i < count; i++) {
             levels[i] = (uint8_t)(255 * pow(random_unit(state), exponent));
         }
-        require(live_limiter_set_levels(limiter, levels, step * 60 * US_PER_SECOND));
+        struct layer_set *set = layers_of_levels(playable->timeline, levels);
+        require(mix_limit_apply(&limit, set, playable, &still, step * 60 * US_PER_SECOND,
+                                &(struct error){""}));
         for (size_t i = 0; i < BUS_TYPE_COUNT; i++) {
-            live_bus_restart(&player.buses[i], 0,
-                             (struct live_controls){1, levels, live_limiter_gains(limiter)});
+            live_bus_restart(&player.buses[i], 0, (struct live_controls){1, set, 0});
         }
         play_frame(&player, 0);
+        layer_set_release(set);
     }
     rig_player_close(&player, "live levels");
-    live_limiter_free(limiter);
+    mix_limit_reset(&limit);
     free(levels);
 }
 

@@ -1,8 +1,9 @@
 #include "engine/mix/limiter.h"
 
 #include "devices/lightness.h"
-#include "engine/mix/live_limiter.h"
+#include "engine/playback/mix_limit.h"
 #include "engine/stream/replay.h"
+#include "tests/support/mixing.h"
 #include "tests/support/process.h"
 #include "tests/support/scratch.h"
 #include "tests/support/shows.h"
@@ -77,21 +78,27 @@ TEST(live_levels_are_limited_at_once_and_recover_slowly)
 {
     struct playable show =
         open_live(scratch_write("show.json", SHOW_WITH(SET("0", "1", "0"))).text);
-    struct live_limiter *limiter = live_limiter_new(show.timeline);
-    require(limiter);
-    const float *gain = &live_limiter_gains(limiter)->of[0];
+    struct mix_limit limit = {0};
+    const struct playhead still = {.rate = show.show->rate, .duration_us = US_PER_SECOND};
+    const float *gain = &limit.limiter.gains.of[0];
+    struct error error;
     uint8_t levels[16];
     memset(levels, UINT8_MAX, sizeof levels);
-    require(live_limiter_set_levels(limiter, levels, 0));
-    assert_near(*gain, 54.0 / 150, 0.002);
+    struct layer_set *set = layers_of_levels(show.timeline, levels);
+    require(mix_limit_apply(&limit, set, &show, &still, 0, &error));
+    assert_near(set->gains.of[0], 54.0 / 150, 0.002);
+    assert_near(set->safe_gains.of[0], 54.0 / 150, 0.002);
     double lightness = lightness_of(*gain);
+    layer_set_release(set);
     memset(levels + 1, 0, sizeof levels - 1);
-    require(live_limiter_set_levels(limiter, levels, 10 * US_PER_SECOND));
-    require(!live_limiter_advance(limiter, 14 * US_PER_SECOND));
-    require(live_limiter_advance(limiter, 15 * US_PER_SECOND));
+    set = layers_of_levels(show.timeline, levels);
+    require(mix_limit_apply(&limit, set, &show, &still, 10 * US_PER_SECOND, &error));
+    require(!mix_limit_is_due(&limit, set, 14 * US_PER_SECOND));
+    require(mix_limit_is_due(&limit, set, 15 * US_PER_SECOND));
     assert_near(lightness_of(*gain), lightness + LIMITER_RISE_RATE, 0.01);
-    require(live_limiter_advance(limiter, 20 * US_PER_SECOND) && *gain == 1);
-    live_limiter_free(limiter);
+    require(mix_limit_is_due(&limit, set, 20 * US_PER_SECOND) && *gain == 1);
+    layer_set_release(set);
+    mix_limit_reset(&limit);
     playable_free(&show);
 }
 

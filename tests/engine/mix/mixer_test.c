@@ -51,7 +51,7 @@ TEST(an_upper_show_reaches_fixtures_by_name)
     mixing_close(&mixing);
 }
 
-TEST(live_levels_go_through_gamma_unmixed_and_may_change_between_reads)
+TEST(live_levels_go_through_gamma_unmixed)
 {
     uint8_t levels[] = {255, 0, 51, 255, 102, 153, 51};
     struct mixing mixing;
@@ -63,8 +63,7 @@ TEST(live_levels_go_through_gamma_unmixed_and_may_change_between_reads)
     EXPECT_DUTIES(&mixing, 0, P0, 0, 1, 0, 0.2, 0);
     EXPECT_DUTIES(&mixing, 0, P0, 14, 1, 0.16);
     EXPECT_DUTIES(&mixing, 0, P1, 0, 0.36, 0.04, 0);
-    levels[1] = 204;
-    EXPECT_DUTIES(&mixing, 0, P0, 0, 1, 0.8, 0.2);
+
     mixing_close(&mixing);
 }
 
@@ -166,8 +165,7 @@ TEST(layers_and_live_levels_never_dim_an_on_off_fixture)
 
 RUN_TESTS(CASE(a_pixel_in_overlapping_groups_is_painted_once),
           CASE(an_upper_show_covers_only_the_pixels_and_times_that_it_paints),
-          CASE(an_upper_show_reaches_fixtures_by_name),
-          CASE(live_levels_go_through_gamma_unmixed_and_may_change_between_reads),
+          CASE(an_upper_show_reaches_fixtures_by_name), CASE(live_levels_go_through_gamma_unmixed),
           CASE(brightness_follows_the_gamma_of_each_fixture),
           CASE(hints_are_those_of_the_device_and_the_window_from_the_bottom_up),
           CASE(only_whole_pixels_can_stay_in_step),

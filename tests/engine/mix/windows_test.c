@@ -27,8 +27,7 @@ static void compare_windows(const struct show *show, uint64_t seed)
 {
     struct timeline timeline;
     require(timeline_init(&timeline, show));
-    struct channel_source *mixer = mixer_new(&(struct mix_settings){
-        .layers = &(struct mix_layer){.timeline = &timeline}, .layer_count = 1, .brightness = 1});
+    struct channel_source *mixer = mixer_of_show(&timeline, NULL, 1);
     require(mixer);
     for (size_t i = 0; i < WINDOWS * show->rig.devices.count; i++) {
         struct channel_request window = {.device = &show->rig.devices.items[i / WINDOWS]};

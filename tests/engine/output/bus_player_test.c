@@ -67,7 +67,7 @@ TEST(an_interrupted_queue_does_not_wait_for_a_frame)
     bool is_next;
     struct frame_queue *queue = frame_queue_new(1, &error);
     require(queue);
-    frame_queue_start(queue, NULL, 0, 10); /* without a pipeline, the frame never comes */
+    frame_queue_start(queue, NULL, 0, 10, false); /* without a pipeline, the frame never comes */
     frame_queue_interrupt(queue);
     assert_false(frame_queue_take(queue, 0, &frame, &is_next, &error));
     frame_queue_free(queue);
@@ -178,8 +178,8 @@ static void play_live(const struct playable *playable, size_t index, uint64_t *s
             mixer_of_show(playable->timeline, playable->gains, brightness);
         struct light_check *check =
             source ? light_check_new(&show->rig.buses.items[index], source) : NULL;
-        require(check && bus_player_set_controls(
-                             &bus.player, &(struct live_controls){.brightness = brightness}));
+        require(check);
+        bus_player_set_controls(&bus.player, &(struct live_controls){.brightness = brightness});
         staged_bus_send(&bus);
         for (int step = 0; step < 40; step++) {
             if (step % 20 == 19) {

@@ -210,7 +210,7 @@ TEST(new_controls_go_out_with_the_next_frame)
     worst_error_us(&test, 1);
     for (int64_t frame = 1; frame < 20; frame++) {
         struct live_controls controls = {.brightness = frame % 2 ? 0.5 : 1};
-        require(bus_player_set_controls(&test.bus.player, &controls));
+        bus_player_set_controls(&test.bus.player, &controls);
         assert_int_equal(worst_error_us(&test, 1), 0);
         require(test.bus.player.shown == frame &&
                 staged_bus_shows(&test.bus, frame) == (controls.brightness == 1));
@@ -226,9 +226,8 @@ TEST(new_controls_do_not_wait_while_paused_or_in_a_loop_of_one_frame)
         test.bus.playhead.playing = !is_paused;
         test.bus.playhead.looping = true;
         staged_bus_run(&test.bus, 200000);
-        require(
-            staged_bus_shows(&test.bus, 0) &&
-            bus_player_set_controls(&test.bus.player, &(struct live_controls){.brightness = 0.5}));
+        require(staged_bus_shows(&test.bus, 0));
+        bus_player_set_controls(&test.bus.player, &(struct live_controls){.brightness = 0.5});
         staged_bus_step(&test.bus, NEVER);
         require(!staged_bus_shows(&test.bus, 0) && test.bus.player.stats.late_frames == 0);
         finish(&test);

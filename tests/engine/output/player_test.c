@@ -2,6 +2,8 @@
 
 #include "base/thread.h"
 #include "devices/transport/simulated.h"
+#include "engine/playback/output_session.h"
+#include "tests/support/playlists.h"
 #include "tests/support/scratch.h"
 #include "tests/support/shows.h"
 #include "tests/support/test.h"
@@ -53,19 +55,24 @@ TEST(a_player_holds_live_levels_within_the_limit)
             .text);
     struct error error;
     require(monitor_init(&meter.monitor));
-    struct player *player = player_open(&show, 1, connect_meter, &error);
+    struct layer_stack layers = {0};
+    struct output_session session = {
+        .connect = connect_meter, .log_sink = &ignored_log, .brightness = 1, .layers = &layers};
     struct playhead playhead = playhead_of(show.show, 0, 0);
     uint8_t levels[16];
     memset(levels, UINT8_MAX, sizeof levels);
     playhead.playing = false;
-    require(player && player_set_levels(player, levels));
-    player_follow(player, &playhead);
+    struct pixel_update update = {"levels", 1, NULL, {PIXEL_CHANNELS, levels, sizeof levels, 0}};
+    require(output_session_open_lights(&session, &show, &error) &&
+            layer_stack_set_pixels(&layers, &update, show.timeline, 0, &error) &&
+            output_session_tick(&session, &playhead, 0));
     int64_t deadline_us = clock_now_us(&monotonic_clock) + 60 * US_PER_SECOND;
     monitor_lock(&meter.monitor);
     while (meter.peak_ma == 0 && monitor_wait_until(&meter.monitor, deadline_us)) {
     }
     monitor_unlock(&meter.monitor);
-    player_free(player);
+    require(output_session_close(&session, &error));
+    layer_stack_clear(&layers);
     require_that(meter.peak_ma > 45 && meter.peak_ma <= 50, "the peak is %g mA", meter.peak_ma);
     monitor_destroy(&meter.monitor);
     playable_free(&show);

@@ -9,6 +9,7 @@
 #include "formats/stream/stream_file.h"
 #include "tests/support/json_text.h"
 #include "tests/support/live_bus.h"
+#include "tests/support/mixing.h"
 #include "tests/support/random_show.h"
 #include "tests/support/sample_shows.h"
 #include "tests/support/scratch.h"
@@ -260,8 +261,12 @@ TEST(live_levels_for_mirrored_chips_take_one_broadcast)
         levels[i] = (uint8_t)(100 + 9 * (i % per_chip));
     }
     struct live_bus bus;
-    live_bus_open(&bus, &playable, 0, (struct live_controls){1, (uint8_t[256]){0}, NULL});
-    live_bus_restart(&bus, 0, (struct live_controls){1, levels, NULL});
+    struct layer_set *dark = layers_of_levels(playable.timeline, (uint8_t[256]){0});
+    struct layer_set *lit = layers_of_levels(playable.timeline, levels);
+    live_bus_open(&bus, &playable, 0, (struct live_controls){1, dark, 0});
+    live_bus_restart(&bus, 0, (struct live_controls){1, lit, 0});
+    layer_set_release(dark);
+    layer_set_release(lit);
     /* An address, a control byte and the levels; and as much again for the four selectors. */
     require(live_bus_run_to(&bus, 0) <= 2 + per_chip + 6);
     assert_near(duty_of(&bus, 15, 0), pow(100 / 255.0, 2.2), 1.0 / 256);

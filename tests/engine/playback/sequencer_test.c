@@ -24,15 +24,6 @@ static const char *open_four(struct show_library *library, const char *fields)
     return open_playlist(library, fields);
 }
 
-static bool apply_trigger(struct sequencer *sequencer, const char *text, int64_t now_us)
-{
-    struct trigger trigger;
-    struct error error;
-    sequencer_tick(sequencer, now_us);
-    return trigger_parse(text, sequencer->library, &trigger, &error) &&
-           sequencer_apply(sequencer, &trigger, now_us, &error);
-}
-
 static int64_t position_at(struct sequencer *sequencer, int64_t now_us)
 {
     sequencer_tick(sequencer, now_us);
@@ -58,7 +49,7 @@ TEST(shows_follow_with_no_gap_and_a_broken_one_is_skipped)
     assert_contains(told, "shows[1]: bad.json is skipped");
     assert_contains(told, "gone.json: cannot open");
     require(remove(scratch_path("bad.json").text) == 0);
-    struct sequencer sequencer = sequencer_of(&library, 1);
+    struct sequencer sequencer = sequencer_of(&library, 1, &ignored_log);
     require(apply_trigger(&sequencer, "play", 0));
     assert_int_equal(playhead_slot(&sequencer.playhead, SECONDS(11), 0).frame,
                      500); /* and not the blackout */
@@ -72,7 +63,7 @@ TEST(triggers_start_pause_seek_and_stop)
 {
     struct show_library library;
     open_four(&library, "'idle': 'idle.json'");
-    struct sequencer sequencer = sequencer_of(&library, 1);
+    struct sequencer sequencer = sequencer_of(&library, 1, &ignored_log);
     require(apply_trigger(&sequencer, "play", 0) &&
             apply_trigger(&sequencer, " PLAY  Coin \r", SECONDS(1)) &&
             apply_trigger(&sequencer, "pause", SECONDS(2)));
@@ -99,7 +90,7 @@ TEST(a_shuffle_plays_each_show_once_per_round_and_none_twice_in_a_row)
     struct show_library library;
     open_four(&library,
               "'shows': ['one.json', 'two.json', 'coin.json'], 'shuffle': true, 'repeat': true");
-    struct sequencer sequencer = sequencer_of(&library, 5);
+    struct sequencer sequencer = sequencer_of(&library, 5, &ignored_log);
     struct short_string order = {0};
     require(apply_trigger(&sequencer, "play", 0));
     for (int i = 0; i < 90; i++) {
@@ -138,7 +129,9 @@ TEST(a_follower_joins_late_slews_pauses_and_continues_without_its_leader)
 {
     struct show_library library;
     open_four(&library, "'shows': ['one.json', 'two.json'], 'repeat': true");
-    struct pair pair = {{sequencer_of(&library, 1), sequencer_of(&library, 1)}, .random = 3};
+    struct pair pair = {
+        {sequencer_of(&library, 1, &ignored_log), sequencer_of(&library, 1, &ignored_log)},
+        .random = 3};
     struct sequencer *leading = &pair.sequencers[0];
     struct leader leader = {.send = deliver_packet, .context = &pair};
     unsigned jumps = 0;
@@ -173,11 +166,6 @@ static size_t count_open_files(void)
     return count;
 }
 
-static void ignore(void *context, const char *message)
-{
-    (void)context, (void)message;
-}
-
 /* Counts the bus thread's steps, each of which ends in the transport's `service`. */
 static struct {
     struct transport_ops ops;
@@ -204,7 +192,8 @@ static struct transport *connect_watched(const struct bus *bus, struct transport
 /* Memory use depends on the show and the brightness, so always measure it in the same state. */
 static size_t allocated_bytes(struct show_controller *controller, int input, int64_t now_us)
 {
-    static const char *const lines[] = {"brightness 0.5\n", "play two\n", "play one\npause\n"};
+    static const char *const lines[] = {"stop\nbrightness 0.5\n", "play two\n",
+                                        "play one\npause\n"};
     struct error error;
     for (size_t i = 0; i < COUNT_OF(lines); i++) {
         require(write(input, lines[i], strlen(lines[i])) > 0 &&
@@ -219,9 +208,16 @@ static size_t allocated_bytes(struct show_controller *controller, int input, int
 /* Under a sanitizer, mallinfo2 reports nothing, and the sanitizer's leak check applies instead. */
 TEST(a_day_of_triggers_leaves_no_growth_in_memory_or_files)
 {
-    static const char *const lines[] = {
-        "play coin\n",  "play two\n",       "next\n",         "pause\nseek 1\nresume\n",
-        "stop\nplay\n", "brightness 0.5\n", "brightness 1\n", "nonsense\n"};
+    static const char *const lines[] = {"play coin\n",
+                                        "play two\n",
+                                        "next\n",
+                                        "pause\nseek 1\nresume\n",
+                                        "stop\nplay\n",
+                                        "brightness 0.5\n",
+                                        "brightness 1\n",
+                                        "nonsense\n",
+                                        "start coin as=x loops=0 fade=1\n",
+                                        "set a red\nrelease x\n"};
     struct show_library library;
     struct error error;
     int input[2];
@@ -231,9 +227,8 @@ TEST(a_day_of_triggers_leaves_no_growth_in_memory_or_files)
     require(pipe(input) == 0);
     struct show_controller *controller = show_controller_open(
         &library,
-        &(struct show_controller_settings){.connect = connect_watched,
-                                           .log_sink = &(struct log_sink){ignore, NULL},
-                                           .input = input[0]},
+        &(struct show_controller_settings){
+            .connect = connect_watched, .log_sink = &ignored_log, .input = input[0]},
         &error);
     require(controller);
     size_t files = 0;

@@ -3,6 +3,7 @@
 #include "cli/input.h"
 #include "engine/rig/rig_match.h"
 #include "formats/report/flash_report.h"
+#include "formats/report/mix_report.h"
 #include "formats/report/report_file.h"
 
 /* Prints what is neither an error nor a warning. */
@@ -19,6 +20,17 @@ static enum exit_status write_advice(const struct playable *playable)
     return checked ? EXIT_DONE : failure(&error);
 }
 
+static bool is_first_on_its_hardware(const struct show_library *library, size_t index)
+{
+    const struct rig *rig = &library->entries.items[index]->playable.show->rig;
+    for (size_t i = 0; i < index; i++) {
+        if (rigs_have_same_wiring(rig, &library->entries.items[i]->playable.show->rig)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 static enum exit_status check_playlist(const struct arguments *arguments)
 {
     struct show_library library;
@@ -31,8 +43,13 @@ static enum exit_status check_playlist(const struct arguments *arguments)
     for (size_t i = 0; status == EXIT_DONE && i < library.entries.count; i++) {
         const struct playable *playable = &library.entries.items[i]->playable;
         status = write_advice(playable);
-        if (i == 0 || !rigs_have_same_wiring(&playable->show->rig,
-                                             &library.entries.items[i - 1]->playable.show->rig)) {
+    }
+    for (size_t i = 0; status == EXIT_DONE && i < library.entries.count; i++) {
+        const struct playable *playable = &library.entries.items[i]->playable;
+        if (is_first_on_its_hardware(&library, i)) {
+            status = mix_report_write(stdout, &library, playable)
+                         ? status
+                         : failure(&(struct error){"out of memory"});
             report_write_hazards(stdout, &playable->show->rig);
         }
     }
@@ -72,7 +89,8 @@ const struct command command_check = {
         "the rig has \"power\", the peak supply current and chip temperatures are reported too.\n"
         "It also says where a chip cannot meet its \"tolerance\" or, without one, how long the\n"
         "show uses PWM steps that give no effective brightness control. Last, it lists the\n"
-        "passages in which many lights flash more than three times a second.",
+        "passages in which many lights flash more than three times a second. For a playlist, it\n"
+        "gives bounds on the bus load and the current of any mix of its shows as layers.",
     .example = "cuelight check shows/arcade.json",
     .compiles = true,
     .run = run,

@@ -78,6 +78,7 @@ static const struct action actions[] = {
     {MENU_VIEW, "Compact lanes", SDLK_c, 0, NEEDS_SHOW, toggle_compact_lanes, false,
      has_compact_lanes},
     {MENU_VIEW, "Problems", SDLK_p, 0, NEEDS_SHOW, show_problems, true, NULL},
+    {MENU_VIEW, "Audition layers…", SDLK_a, SHIFT, NEEDS_VALID_SHOW, show_audition, false, NULL},
     {MENU_VIEW, "Send to hardware", SDLK_h, CTRL, NEEDS_VALID_SHOW, toggle_hardware, false,
      is_sending},
 

@@ -43,6 +43,7 @@ struct overlay {
         OVERLAY_DIALOG,
         OVERLAY_FILE_BROWSER,
         OVERLAY_HELP,
+        OVERLAY_AUDITION,
         OVERLAY_PROBLEMS
     } kind;
     struct menu menu;

@@ -112,6 +112,12 @@ void show_problems(struct editor_ui *editor)
     overlay_open(&editor->overlay, &editor->ui, OVERLAY_PROBLEMS);
 }
 
+void show_audition(struct editor_ui *editor)
+{
+    audition_list_shows(&editor->session.audition, editor->session.origin.path);
+    overlay_open(&editor->overlay, &editor->ui, OVERLAY_AUDITION);
+}
+
 void toggle_hardware(struct editor_ui *editor)
 {
     struct session *session = &editor->session;

@@ -15,4 +15,6 @@ bool is_sending(const struct editor_ui *editor);
 bool is_looping_selection(const struct editor_ui *editor);
 bool has_compact_lanes(const struct editor_ui *editor);
 
+action_fn show_audition;
+
 #endif

@@ -15,6 +15,7 @@ void timeline_run(struct editor_ui *editor, SDL_Rect box);
 /* These are overlays. They return false when the user closes them. */
 bool help_sheet_run(struct ui *ui);
 bool problem_list_run(struct editor_ui *editor);
+bool audition_panel_run(struct editor_ui *editor);
 
 /* The overlay that asks how many fixtures to add. It closes itself. */
 void new_fixtures_dialog_run(struct editor_ui *editor);

@@ -140,6 +140,7 @@ static void run_overlay(struct editor_ui *editor)
     } else if (kind == OVERLAY_FILE_BROWSER) {
         run_files(editor);
     } else if ((kind == OVERLAY_HELP && !help_sheet_run(&editor->ui)) ||
+               (kind == OVERLAY_AUDITION && !audition_panel_run(editor)) ||
                (kind == OVERLAY_PROBLEMS && !problem_list_run(editor))) {
         overlay_close(&editor->overlay);
     }

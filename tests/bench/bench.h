@@ -11,6 +11,7 @@ void bench_edit(void);
 void bench_editor(void);
 void bench_import(void);
 void bench_large(void);
+void bench_layers(void);
 void bench_music(void);
 void bench_play(void);
 void bench_scale(void);

@@ -37,17 +37,10 @@ int main(int count, char **words)
         const char *name;
         void (*run)(void);
     } parts[] = {
-        {"play", bench_play},
-        {"large", bench_large},
-        {"scale", bench_scale},
-        {"music", bench_music},
-        {"import", bench_import},
-        {"bytes", bench_bytes},
-        {"brightness", bench_brightness},
-        {"start", bench_start},
-        {"compile", bench_compile},
-        {"editor", bench_editor},
-        {"edit", bench_edit},
+        {"play", bench_play},       {"layers", bench_layers},         {"large", bench_large},
+        {"scale", bench_scale},     {"music", bench_music},           {"import", bench_import},
+        {"bytes", bench_bytes},     {"brightness", bench_brightness}, {"start", bench_start},
+        {"compile", bench_compile}, {"editor", bench_editor},         {"edit", bench_edit},
         {"sync", bench_sync},
     };
 

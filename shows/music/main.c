@@ -25,5 +25,8 @@ static bool save(struct tape tape, const char *path)
 
 int main(void)
 {
-    return save(compose_arcade(), "arcade.ogg") && save(compose_holiday(), "holiday.ogg") ? 0 : 1;
+    bool saved = save(compose_arcade(), "arcade.ogg") && save(compose_holiday(), "holiday.ogg") &&
+                 save(compose_coin(), "cabinet/coin.ogg") &&
+                 save(compose_jackpot(), "cabinet/jackpot.ogg");
+    return saved ? 0 : 1;
 }

@@ -6,5 +6,7 @@
 
 struct tape compose_arcade(void);
 struct tape compose_holiday(void);
+struct tape compose_coin(void);
+struct tape compose_jackpot(void);
 
 #endif

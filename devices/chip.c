@@ -80,7 +80,7 @@ bool chip_responds_to(const struct chip_setup *setup, uint8_t address)
 uint8_t chip_control_after(const struct chip_setup *setup, uint8_t control, size_t count)
 {
     const struct register_map *map = setup->chip->registers;
-    if (!map) {
+    if (!map || count == 0) {
         return (uint8_t)(control + count);
     }
     size_t first = control & (uint8_t)~map->increment_flag;

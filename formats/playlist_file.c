@@ -337,5 +337,5 @@ bool show_library_open(struct show_library *library, const char *path, struct pr
     library->playlist.brightness = 1;
     enqueue(&loader, path, ROLE_LISTED, NULL);
     load_queue(&loader);
-    return library->list.count > 0;
+    return library->entries.count > 0;
 }

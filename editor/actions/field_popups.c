@@ -44,6 +44,18 @@ static void apply_choice(struct editor_ui *editor, const struct menu_item *item)
     }
 }
 
+static void add_target_parameters(struct menu *menu, const struct show *show, const char *checked)
+{
+    for (size_t i = 0; i < show->parameters.count; i++) {
+        const struct parameter *parameter = &show->parameters.items[i];
+        if (parameter->name && parameter->value &&
+            names_find(&show->rig.targets, parameter->value)) {
+            struct menu_item *item = menu_add(menu, format_text("$%s", parameter->name).text, 0);
+            item->is_checked = strcmp(item->text.text, checked) == 0;
+        }
+    }
+}
+
 void open_choice_menu(struct editor_ui *editor, struct field_ref ref, SDL_Rect anchor)
 {
     const struct field *field = field_ref_field(ref);
@@ -59,6 +71,9 @@ void open_choice_menu(struct editor_ui *editor, struct field_ref ref, SDL_Rect a
     }
     if (field->refers) {
         menu_add_names(menu, &editor->session.document, field->refers, ref.object, current.text);
+    }
+    if (field->refers == REFERS_TARGET && node_is_a(ref.object, "track")) {
+        add_target_parameters(menu, editor->session.outline.show, current.text);
     }
     for (size_t i = 0; !field->refers && field_word(field, i); i++) {
         menu_add(menu, title_of(field_word(field, i)).text, (int)i)->is_checked =

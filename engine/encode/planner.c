@@ -125,7 +125,8 @@ static bool allocate_window(struct planner *planner)
                                      .first_frame = plan->first_frame,
                                      .end_frame = plan->first_frame + (int64_t)plan->count,
                                      .tactics = plan->tactics,
-                                     .may_sample = true};
+                                     .may_sample = true,
+                                     .plan = plan};
     struct blink_reports unused = {0};
     allocations_free(&planner->own_allocations);
     bool allocated = allocations_make(&planner->own_allocations, &scope, &unused);

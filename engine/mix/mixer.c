@@ -221,15 +221,13 @@ static bool find_layer_hints(const struct mixer *mixer, const struct device *dev
 
 /*
  * Pricing a hint takes too long to repeat at each trigger, and could move a blink on and off its
- * chip. So every blink that is long enough asks for a blinker. All are cut off where the request
- * ends, which makes the oldest the longest; so a new layer does not take a blinker that is in use.
+ * chip. So every breath, and every blink that is long enough, asks for its chip.
  */
-static void skip_pricing(struct hint *hint, int64_t end_us)
+static void skip_pricing(struct hint *hint)
 {
     hint->is_worthwhile |=
         hint->kind == HINT_BREATH ||
         hint->end_us - hint->start_us >= MIN_BLINK_PERIODS * hint->blink.period_us;
-    hint->end_us = MAX(hint->start_us + 1, MIN(hint->end_us, end_us));
 }
 
 static bool find_hints(struct channel_source *source, const struct device *device,
@@ -247,14 +245,9 @@ static bool find_hints(struct channel_source *source, const struct device *devic
     if (!has_memory || !mixer->mix.layers) {
         return has_memory;
     }
-    for (size_t i = first; stream && i < hints->list.count; i++) {
-        struct hint *hint = &hints->list.items[i]; /* a stream does not say when a blink began */
-        hint->start_us =
-            hint->kind == HINT_BLINK && hint->start_us == time_us.start ? 0 : hint->start_us;
-    }
     has_memory = find_layer_hints(mixer, device, time_us, hints);
     for (size_t i = first; i < hints->list.count; i++) {
-        skip_pricing(&hints->list.items[i], time_us.end);
+        skip_pricing(&hints->list.items[i]);
     }
     return has_memory;
 }

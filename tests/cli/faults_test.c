@@ -176,17 +176,20 @@ TEST(the_end_and_each_signal_leave_every_output_dark)
     clean_up(&player);
 }
 
-TEST(a_stream_read_error_ends_in_a_blackout)
+/* At 1000 fps, the second block is read after a quarter of a second. */
+TEST(a_stream_plays_on_while_its_file_is_overwritten)
 {
-    emulator_start("{'cuelight': 1, 'fps': 500, 'rig': {'gamma': 1, 'buses': [" I2C_BUS(
+    emulator_start("{'cuelight': 1, 'fps': 1000, 'rig': {'gamma': 1, 'buses': [" I2C_BUS(
         "") "], 'devices': [" I2C_DEVICES "], 'fixtures': [" I2C_FIXTURES
-            "]}, 'tracks': [" BLINK("coin", "60") "]}");
+            "]}, 'tracks': [" HOLD("a", "#336699",
+                                   "180") ", {'target': 'b', 'cues': [{'type': 'set', 'at': 1, "
+                                          "'for': 179, 'color': '#cc9966'}]}]}");
     struct process compiler = CUELIGHT("compile", "show.json");
     struct process player = EMULATED("play", "show.cuestream");
-    AWAIT(COIN_BLINKS())
+    AWAIT(SHOWS_COLOR(0, 0.2, 0.4, 0.6))
     require(truncate(scratch_path("show.cuestream").text, 0) == 0);
-    expect_dark_end(&player, 0, 1);
-    assert_contains(player.err, "show.cuestream: cannot read it, since it is cut short");
+    AWAIT(SHOWS_STILL_PAIR())
+    expect_dark_end(&player, SIGTERM, 0);
     process_free(&compiler);
     clean_up(&player);
 }
@@ -250,7 +253,7 @@ RUN_TESTS(CASE(a_chip_without_power_is_reported_once_and_the_others_continue),
           CASE(a_bus_that_times_out_comes_back), CASE(an_unplugged_adapter_is_opened_again),
           CASE(a_stalled_bus_delays_neither_the_show_nor_the_blackout_of_another),
           CASE(the_end_and_each_signal_leave_every_output_dark),
-          CASE(a_stream_read_error_ends_in_a_blackout),
+          CASE(a_stream_plays_on_while_its_file_is_overwritten),
           CASE(a_bus_that_fails_to_open_leaves_the_others_dark),
           CASE(chips_that_cannot_be_reached_at_the_end_are_reset_or_reported),
           CASE(a_second_player_is_refused_and_off_cleans_up_after_a_kill))

@@ -1,5 +1,6 @@
 /* Tests the commands that play or analyse audio. SDL's disk driver replaces the sound card. */
 #include <signal.h>
+#include <unistd.h>
 
 #include "tests/emulator/emulator.h"
 #include "tests/emulator/rigs.h"
@@ -50,6 +51,53 @@ TEST(play_outputs_every_sample_whatever_the_file_name)
     assert_near(count, 44100, 1);
     process_free(&compiler);
     process_free(&player);
+}
+
+static void write_constant_track(const char *name, int rate, double seconds, struct stereo level)
+{
+    struct tape tape = tape_blank(rate, seconds);
+    for (size_t i = 0; i < tape.count; i++) {
+        tape.samples[i] = level;
+    }
+    track_save(tape, name, WAV);
+}
+
+/* Returns true once the output has had a sample at this level. */
+static bool has_played(float left, float right)
+{
+    struct bytes heard = access(scratch_path("heard").text, F_OK) == 0
+                             ? scratch_read(scratch_path("heard").text)
+                             : (struct bytes){0};
+    bool is_found = false;
+    for (size_t at = 0; at + sizeof(struct stereo) <= heard.size; at += sizeof(struct stereo)) {
+        struct stereo sample;
+        memcpy(&sample, heard.data + at, sizeof sample);
+        is_found |= fabsf(sample.left - left) < 0.001F && fabsf(sample.right - right) < 0.001F;
+    }
+    bytes_free(&heard);
+    return is_found;
+}
+
+TEST(the_sounds_of_layers_add_to_the_music_or_play_without_it)
+{
+    use_driver("disk");
+    emulator_start(STILL_I2C_SHOW(""));
+    write_constant_track("music.wav", 8000, 5, (struct stereo){0.25F, 0});
+    write_constant_track("ding.wav", 11025, 0.5, (struct stereo){0.125F, 0.25F});
+    scratch_write("music.json", SHOW_WITH("'audio': {'file': 'music.wav'}"));
+    scratch_write("ding.json", SHOW_WITH("'audio': {'file': 'ding.wav'}"));
+    scratch_write("triggers", "start ding loops=0\nstart ding loops=0 as=twice speed=2\n");
+    for (int has_music = 0; has_music < 2; has_music++) {
+        scratch_write("list.json", has_music ? "{'cuelight': 1, 'idle': 'music.json'}"
+                                             : "{'cuelight': 1, 'idle': 'show.json'}");
+        struct process player = emulated_start((const char *const[]){
+            "/bin/sh", "-c", "exec \"$0\" run list.json --simulate <triggers", PROGRAM, NULL});
+        AWAIT(has_played(has_music ? 0.5F : 0.25F, 0.5F))
+        emulated_finish(&player, SIGTERM);
+        assert_int_equal(player.status, 0);
+        process_free(&player);
+    }
+    emulator_stop();
 }
 
 TEST(without_an_output_or_a_file_the_lights_use_the_system_clock)
@@ -123,6 +171,7 @@ TEST(beats_are_printed_and_written_into_a_show)
 }
 
 RUN_TESTS(CASE(play_outputs_every_sample_whatever_the_file_name),
+          CASE(the_sounds_of_layers_add_to_the_music_or_play_without_it),
           CASE(without_an_output_or_a_file_the_lights_use_the_system_clock),
           CASE(an_output_that_is_listed_can_be_chosen),
           CASE(the_click_pattern_flashes_every_fixture_and_clicks),

@@ -54,4 +54,26 @@ TEST(each_key_and_click_has_its_effect_and_a_saved_show_is_reloaded)
     display_stop(&server);
 }
 
-RUN_TESTS(CASE(each_key_and_click_has_its_effect_and_a_saved_show_is_reloaded))
+TEST(a_playlists_keys_work_in_its_window)
+{
+    enum { STAGE_X = 481, STAGE_Y = 360 };
+    struct process server = display_start();
+    scratch_write("show.json", SHOW("First", "blue"));
+    scratch_write("list.json", "{'cuelight': 1, 'idle': 'show.json', 'buttons': [{'key': 'space', "
+                               "'do': 'set a yellow', 'on_release': 'release a'}]}");
+    struct process player = process_start(
+        (const char *const[]){PROGRAM, "run", "list.json", "--simulate", "--preview", NULL});
+    expect_after(
+        "search --sync --onlyvisible --name '^list' windowmove --sync 0 0 windowfocus --sync",
+        STAGE_X, STAGE_Y, 0x00ff00);
+    expect_after("keydown space", STAGE_X, STAGE_Y, 0xffff00);
+    expect_after("keyup space", STAGE_X, STAGE_Y, 0x00ff00);
+    xdotool("key Escape");
+    process_wait(&player);
+    require_that(player.status == 0, "%s", player.err);
+    process_free(&player);
+    display_stop(&server);
+}
+
+RUN_TESTS(CASE(a_playlists_keys_work_in_its_window),
+          CASE(each_key_and_click_has_its_effect_and_a_saved_show_is_reloaded))

@@ -1,4 +1,5 @@
 #include "engine/pipeline/simulation.h"
+#include "tests/support/process.h"
 #include "tests/support/scratch.h"
 #include "tests/support/shows.h"
 #include "tests/support/test.h"
@@ -56,6 +57,15 @@ TEST(the_other_examples_have_no_problems)
     }
 }
 
+TEST(the_cabinet_and_its_keys_have_no_problems)
+{
+    struct process check = CUELIGHT("check", SOURCE_FOLDER "/shows/cabinet/playlist.json");
+    assert_string_equal(check.err, "");
+    assert_contains(check.out, "load of bus \"main\"");
+    assert_int_equal(check.status, 0);
+    process_free(&check);
+}
+
 static void check_shows_in(const char *page)
 {
     struct bytes text = scratch_read(format_text("%s/%s", SOURCE_FOLDER, page).text);
@@ -83,7 +93,9 @@ TEST(the_shows_in_the_manual_have_no_problems)
     check_shows_in("README.md");
     check_shows_in("docs/format.md");
     check_shows_in("docs/hardware.md");
+    check_shows_in("docs/layers.md");
 }
 
 RUN_TESTS(CASE(the_arcade_uses_six_kinds_of_chip_and_is_lit_and_changing_throughout),
+          CASE(the_cabinet_and_its_keys_have_no_problems),
           CASE(the_other_examples_have_no_problems), CASE(the_shows_in_the_manual_have_no_problems))

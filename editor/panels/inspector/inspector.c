@@ -99,6 +99,11 @@ static void add_item(struct session *session, struct node *object, const struct 
         edit_add_patch_entry(document, object);
     } else if (strcmp(field->name, "supplies") == 0) {
         edit_add_supply(document);
+    } else if (strcmp(field->name, "parameters") == 0) {
+        struct node *parameter = edit_add_item(document, object, field->name, NULL);
+        edit_field(document, parameter, "name",
+                   list ? format_text("color%zu", node_count(list)).text : "color");
+        edit_complete(document, parameter);
     } else if (list && list->last_child) {
         document_append(document, list,
                         build_copy(&document->builder, NULL, NULL, list->last_child));
@@ -115,8 +120,15 @@ static void run_items(struct editor_ui *editor, SDL_Rect *rest, struct node *obj
     const struct node *list = node_find(object, field->name);
     struct short_string kind = uppercase_title(field->schema->name);
     struct node *item = list ? list->first_child : NULL;
+    if (!item && strcmp(field->name, "parameters") == 0) {
+        if (run_heading(ui, rest, field, "PARAMETERS", "Add", field->help)) {
+            add_item(&editor->session, object, field);
+        }
+        return;
+    }
     for (size_t number = 1; item && number <= MAX_SECTIONS; number++, item = item->next) {
-        bool is_needed = number == 1 && !item->next && !node_is_a(item, "supply");
+        bool is_needed = number == 1 && !item->next && !node_is_a(item, "supply") &&
+                         !node_is_a(item, "parameter");
         if (run_heading(ui, rest, item, format_text("%s %zu", kind.text, number).text,
                         is_needed ? NULL : "Remove", NULL)) {
             edit_delete(&editor->session.document, item);

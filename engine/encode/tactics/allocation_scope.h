@@ -14,6 +14,7 @@ struct allocation_scope {
     unsigned tactics;          /* without TACTIC_BLINKERS, hints are reported but not allocated */
     bool may_sample;           /* judge a long blink by a few samples */
     const atomic_bool *cancel; /* or NULL */
+    const struct plan *plan;   /* has what the chips hold now; or NULL */
 };
 
 static inline bool allocation_is_cancelled(const struct allocation_scope *scope)

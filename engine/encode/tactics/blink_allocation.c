@@ -8,6 +8,9 @@
 
 enum { LEAD_TIME_US = 2000000 };
 
+/* Among blinks that are not priced, the longest gets the blinker; but one that has it keeps it. */
+enum { RUNNING_WEIGHT = 1 << 16 };
+
 struct candidate {
     struct blink_allocation allocation;
     size_t report;
@@ -137,6 +140,25 @@ static int compare_blocks(const void *left, const void *right)
                                         : COMPARE(a->first, b->first);
 }
 
+/* Returns true if the blink has begun, and its chip is running a blinker with its settings. */
+static bool is_running(const struct allocation_scope *scope, const struct blink_allocation *blink)
+{
+    if (!scope->plan || blink->first_frame > scope->first_frame) {
+        return false;
+    }
+    const struct chip_plan *chip = &scope->plan->chips.items[blink->device->index_on_bus];
+    const struct chip_layout *layout = &chip->layout;
+    bool is_found = false;
+    for (unsigned i = 0; i < layout->map->blinker_count; i++) {
+        const struct blinker *blinker = &layout->map->blinkers[i];
+        is_found |= chip->held.at[blinker->period_register + layout->shift] == blink->period &&
+                    chip->held.at[blinker->duty_register + layout->shift] == blink->duty &&
+                    selectors_matching(layout_selectors(layout, &chip->held), blinker->selector) &
+                        layout->used;
+    }
+    return is_found;
+}
+
 /* Sets the block's saving, and divides that among its blinks' reports by their lengths. */
 static bool price_block(struct allocator *allocator, struct block *block)
 {
@@ -149,10 +171,11 @@ static bool price_block(struct allocator *allocator, struct block *block)
             return false;
         }
     }
-    block->saving = candidates[block->first].is_worthwhile
-                        ? frames
-                        : blink_pricer_saving(allocator->pricer, allocator->priced.items,
-                                              allocator->priced.count);
+    block->saving =
+        candidates[block->first].is_worthwhile
+            ? frames * (is_running(allocator->scope, allocator->priced.items) ? RUNNING_WEIGHT : 1)
+            : blink_pricer_saving(allocator->pricer, allocator->priced.items,
+                                  allocator->priced.count);
     for (size_t i = block->first; i < block->end; i++) {
         const struct blink_allocation *allocation = &candidates[i].allocation;
         struct blink_report *report = &allocator->reports->list.items[candidates[i].report];

@@ -257,7 +257,37 @@ TEST(a_count_that_needs_further_chips_asks_first)
     ui_harness_close(harness);
 }
 
-RUN_TESTS(CASE(the_ruler_moves_the_playhead_and_a_hidden_mark_is_not_in_the_way),
+TEST(another_show_is_auditioned_over_the_paused_one)
+{
+#define ON_LAMP(fields, color)                                                                     \
+    "{'cuelight': 1, " fields PCA9955_RIG(                                                         \
+        "{'name': 'a', 'device': 'chip', 'gamma': 1}") ", 'tracks': [{'target': 'a', 'cues': "     \
+                                                       "[{'type': 'set', 'at': 0, 'for': 600, "    \
+                                                       "'color': " color "}]}]}"
+    scratch_write("0 first.json",
+                  ON_LAMP("'parameters': [{'name': 'level', 'default': '1'}], ", "'$level'"));
+    open_text(ON_LAMP("", "0.2"));
+    require(session_save(session, scratch_path("show.json").text, &(struct error){""}));
+    ui_harness_wait_for_compile(harness);
+    const struct device *device = session->stage.playable.show->rig.devices.items;
+    ui_harness_key(harness, SDLK_a, KMOD_SHIFT);
+    ui_harness_click(harness, (SDL_Point){1200, 834}); /* the options */
+    ui_harness_type(harness, "level=0.6");
+    ui_harness_key(harness, SDLK_RETURN, 0);
+    ui_harness_key(harness, SDLK_1, 0);
+    ui_harness_frame(harness, (struct ui_events){0});
+    assert_near(model_light(simulation_model(&session->stage.simulation, device), 0).duty, 0.6,
+                0.006);
+    audition_release(&session->audition, NULL, session->now_us);
+    ui_harness_key(harness, SDLK_ESCAPE, 0);
+    assert_near(model_light(simulation_model(&session->stage.simulation, device), 0).duty, 0.2,
+                0.004);
+    require(harness->editor.overlay.kind == OVERLAY_NONE && !session->playhead.playing);
+    ui_harness_close(harness);
+}
+
+RUN_TESTS(CASE(another_show_is_auditioned_over_the_paused_one),
+          CASE(the_ruler_moves_the_playhead_and_a_hidden_mark_is_not_in_the_way),
           CASE(a_cue_that_starts_between_frames_is_lit_with_the_playhead_on_its_start),
           CASE(typing_into_mixed_fields_sets_every_cue_and_a_start_moves_them_together),
           CASE(delete_removes_only_the_clicked_key),

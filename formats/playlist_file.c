@@ -98,7 +98,8 @@ static bool open_queued(void *context, size_t index, struct error *error)
 {
     (void)error;
     struct queued_show *show = &((struct loader *)context)->queue.items[index];
-    if (!show->is_repeat && !playable_open(&show->playable, show->path, NULL, &show->problems)) {
+    if (!show->is_repeat && !(playable_open(&show->playable, show->path, NULL, &show->problems) &&
+                              show->playable.show->node)) {
         show->is_not_show = show->role == ROLE_IN_FOLDER && file_kind_of(show->path) != FILE_SHOW;
     }
     return true;
@@ -123,9 +124,9 @@ static void warn_of_same_name(struct loader *loader, const char *path,
 {
     if (first && at && !path_same_file(first->path, path)) {
         problems_warning(loader->binder.problems, at,
-                         "%s has the same name as %s, and the name \"%s\" plays that one; rename "
-                         "or remove one of them",
-                         path, first->path, first->name);
+                         "%s has the same name as another show, so \"%s\" plays %s; rename or "
+                         "remove one of them",
+                         path, first->name, first->path);
     }
 }
 

@@ -3,15 +3,13 @@
 #include "editor/ui/draw/theme.h"
 #include "editor/ui/widgets/text_field.h"
 
-enum { WIDTH_POINTS = 520, MAX_VISIBLE_ROWS = 7, BUTTON_POINTS = 76, GAP_POINTS = 8 };
+enum { WIDTH_POINTS = 580, MAX_VISIBLE_ROWS = 7, BUTTON_POINTS = 76, GAP_POINTS = 8 };
 
-static struct short_string parameters_of(const struct loaded_show *entry)
+static struct short_string parameters_of(const struct audition *audition, const struct show *show)
 {
-    struct short_string text = {0};
-    const struct show *show = entry->playable.show;
-    for (size_t i = 0; show && i < show->parameters.count; i++) {
-        format_append(&text, "%s=%s  ", show->parameters.items[i].name,
-                      show->parameters.items[i].value);
+    struct short_string text = show ? audition_arguments(audition, show) : (struct short_string){0};
+    for (char *end; (end = strchr(text.text, '\n'));) {
+        *end = ' ';
     }
     return text;
 }
@@ -37,8 +35,9 @@ static void run_row(struct session *session, struct ui *ui, SDL_Rect row, struct
     }
     ui_label(ui, cut_left(&row, px(ui, 20)), FONT_SMALL, COLOR_TEXT_FAINT,
              index < 9 ? format_text("%zu", index + 1).text : "");
-    ui_label(ui, cut_left(&row, row.w * 2 / 5), FONT_BODY, COLOR_TEXT, entry->name);
-    ui_label(ui, row, FONT_SMALL, COLOR_TEXT_DIM, parameters_of(entry).text);
+    ui_label(ui, cut_left(&row, row.w / 3), FONT_BODY, COLOR_TEXT, entry->name);
+    ui_label(ui, row, FONT_SMALL, COLOR_TEXT_DIM,
+             parameters_of(audition, entry->playable.show).text);
 }
 
 static void run_list(struct editor_ui *editor, SDL_Rect box)
@@ -104,16 +103,19 @@ bool audition_panel_run(struct editor_ui *editor)
     box = box_inset(box, pad);
     SDL_Rect header = cut_top(&box, line);
     is_open &= !ui_button(ui, audition, cut_right(&header, px(ui, BUTTON_POINTS)), BUTTON_QUIET,
-                          "Close", "The layers play on (Esc)");
+                          "Close", "Also removes the layers (Esc)");
     cut_right(&header, gap);
     if (ui_button(ui, audition, cut_right(&header, ui_button_width(ui, "Release all")),
                   BUTTON_PLAIN, "Release all", NULL)) {
-        audition_release(audition, NULL, session->now_us);
+        audition_release(audition, "*", session->now_us);
     }
     ui_label(ui, header, FONT_LARGE, COLOR_TEXT, "Audition layers");
     SDL_Rect problem_box = cut_top(&box, problem_height);
     ui_paragraph(ui, &problem_box, problem, problem_height > 0);
     run_options(ui, cut_bottom(&box, line), audition);
     run_list(editor, box_centred(box, box.w, box.h - 2 * gap));
+    if (!is_open) {
+        audition_clear(audition);
+    }
     return is_open;
 }

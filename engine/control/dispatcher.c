@@ -1,15 +1,28 @@
 #include "engine/control/dispatcher.h"
 
+#include "engine/document/node_build.h"
+#include "engine/document/number.h"
+
+#include <math.h>
 #include <string.h>
 
 enum { LOG_INTERVAL_US = 10000000 };
 
 void dispatcher_refuse(struct dispatcher *dispatcher, const char *reason)
 {
+    uint64_t hash = text_hash(reason);
     dispatcher->limiter.refused++;
-    if (dispatcher->now_us >= dispatcher->quiet_until_us) {
+    if (dispatcher->now_us >= dispatcher->logging_from_us + LOG_INTERVAL_US) {
+        dispatcher->logging_from_us = dispatcher->now_us;
+        dispatcher->logged_count = 0;
+    }
+    bool is_logged = dispatcher->logged_count < MAX_LOGGED_REFUSALS;
+    for (size_t i = 0; i < dispatcher->logged_count; i++) {
+        is_logged &= dispatcher->logged[i] != hash;
+    }
+    if (is_logged) {
+        dispatcher->logged[dispatcher->logged_count++] = hash;
         log_message(dispatcher->log_sink, "From the network: %s", reason);
-        dispatcher->quiet_until_us = dispatcher->now_us + LOG_INTERVAL_US;
     }
 }
 
@@ -39,6 +52,9 @@ void dispatch_trigger(struct dispatcher *dispatcher, const char *text, enum trig
         (!trigger_parse(text, &trigger, &error) ||
          ((origin == FROM_HERE || is_allowed(dispatcher, &trigger)) &&
           !sequencer_apply(dispatcher->sequencer, &trigger, dispatcher->now_us, &error)))) {
+        if (origin == FROM_NETWORK) {
+            error_set(&error, "%.80s: %s", text, error.message);
+        }
         report(dispatcher, &error, origin);
     }
 }
@@ -49,6 +65,14 @@ struct trigger_text action_trigger(const struct input_action *action, const char
         strcmp(value, "0") == 0 && (action->on_release || !strstr(action->trigger, INPUT_VALUE));
     return trigger_with_value(is_release ? text_or_empty(action->on_release) : action->trigger,
                               value);
+}
+
+struct trigger_text named_input_trigger(const struct named_input *input, const char *value)
+{
+    double number;
+    bool is_scaled = input->max != 1 && number_parse(value, &number) && fabs(number) < 1e12;
+    return action_trigger(&input->action,
+                          is_scaled ? format_decimal(number / input->max).text : value);
 }
 
 void dispatch_pixels(struct dispatcher *dispatcher, const struct pixel_update *update,

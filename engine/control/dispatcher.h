@@ -8,13 +8,20 @@
 #include "engine/control/rate_limiter.h"
 #include "engine/playback/sequencer.h"
 
+enum { MAX_LOGGED_REFUSALS = 10 }; /* in ten seconds */
+
 /* Set the first two members, and `now_us` before each use. */
 struct dispatcher {
     struct sequencer *sequencer;
     const struct log_sink *log_sink;
     int64_t now_us;
     struct rate_limiter limiter;
-    int64_t quiet_until_us; /* refusals of the network's requests are not logged before this time */
+
+    /* Hashes of the refusals of the network's requests that have been logged since
+     * `logging_from_us`. */
+    uint64_t logged[MAX_LOGGED_REFUSALS];
+    size_t logged_count;
+    int64_t logging_from_us;
 };
 
 /* Only the network's triggers are limited: those that start a show, and the messages about them. */
@@ -29,10 +36,13 @@ void dispatch_trigger(struct dispatcher *dispatcher, const char *text, enum trig
  */
 struct trigger_text action_trigger(const struct input_action *action, const char *value);
 
+/* The same, with a number divided by the input's `max`. */
+struct trigger_text named_input_trigger(const struct named_input *input, const char *value);
+
 void dispatch_pixels(struct dispatcher *dispatcher, const struct pixel_update *update,
                      enum trigger_origin origin);
 
-/* Counts a request from the network that is refused, and logs a few. */
+/* Counts a request from the network that is refused, and logs it unless it repeats a recent one. */
 void dispatcher_refuse(struct dispatcher *dispatcher, const char *reason);
 
 #endif

@@ -8,13 +8,11 @@
 #define SEPARATOR " = " /* names may contain spaces */
 
 /* An output that starts a layer, or sets a colour, releases it unless it has an `on_release`. */
-static void release_layer_of(const struct input_action *action, int32_t value,
-                             struct dispatcher *dispatcher)
+static void release_layer_of(const struct input_action *action, struct dispatcher *dispatcher)
 {
     struct trigger trigger;
     struct error error;
-    if (!trigger_parse(trigger_with_value(action->trigger, format_text("%d", value).text).text,
-                       &trigger, &error)) {
+    if (!trigger_parse(trigger_with_value(action->trigger, "1").text, &trigger, &error)) {
         return;
     }
     struct sequencer *sequencer = dispatcher->sequencer;
@@ -35,14 +33,15 @@ static void release_layer_of(const struct input_action *action, int32_t value,
 static void set_output(struct mame_reader *reader, size_t index, int32_t value,
                        struct dispatcher *dispatcher)
 {
-    const struct input_action *action =
-        &dispatcher->sequencer->library->playlist.mame.outputs.items[index].action;
+    const struct named_input *output =
+        &dispatcher->sequencer->library->playlist.mame.outputs.items[index];
     int32_t before = reader->values[index];
     reader->values[index] = value;
-    if (value != before && value == 0 && !action->on_release) {
-        release_layer_of(action, before, dispatcher);
+    if (value != before && value == 0 && !output->action.on_release) {
+        release_layer_of(&output->action, dispatcher);
     } else if (value != before) {
-        dispatch_trigger(dispatcher, action_trigger(action, format_text("%d", value).text).text,
+        dispatch_trigger(dispatcher,
+                         named_input_trigger(output, format_text("%d", value).text).text,
                          FROM_NETWORK);
     }
 }
@@ -67,9 +66,10 @@ static bool read_line(struct mame_reader *reader, struct dispatcher *dispatcher)
     const char *text = separator + strlen(SEPARATOR);
     double value = 0;
     *separator = '\0';
-    if (strcmp(reader->line, "mame_start") == 0 || strcmp(reader->line, "mame_stop") == 0) {
+    bool is_stop = strcmp(reader->line, "mame_stop") == 0;
+    if (is_stop || strcmp(reader->line, "mame_start") == 0) {
         mame_end_game(reader, dispatcher);
-        value = strcmp(reader->line, "mame_start") == 0 && strcmp(text, "___empty") != 0;
+        value = strcmp(text, "___empty") != 0;
     } else if (!number_parse(text, &value) || value != floor(value) || value < INT32_MIN ||
                value > INT32_MAX) {
         return false;
@@ -77,6 +77,8 @@ static bool read_line(struct mame_reader *reader, struct dispatcher *dispatcher)
     for (size_t i = 0; i < settings->outputs.count; i++) {
         if (strcmp(settings->outputs.items[i].name, reader->line) == 0) {
             set_output(reader, i, (int32_t)value, dispatcher);
+            reader->values[i] =
+                is_stop ? 0 : reader->values[i]; /* so what it starts outlasts the game */
         }
     }
     return true;

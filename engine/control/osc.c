@@ -3,6 +3,7 @@
 #include "base/bytes.h"
 #include "base/udp.h"
 #include "engine/document/node_build.h"
+#include "engine/document/number.h"
 
 #include <lo/lo.h>
 #include <math.h>
@@ -10,7 +11,6 @@
 #include <string.h>
 
 enum { BUNDLE_HEADER_SIZE = 16, TIME_TAG_AT = 8 };
-enum { MAX_MATCHED_BYTES = 600 };
 
 #define SECONDS_FROM_1900_TO_1970 UINT64_C(2208988800)
 
@@ -39,6 +39,18 @@ static struct short_string argument_text(lo_message message, int index)
     return fabs(number) < 1e9 ? format_decimal(number) : format_text("%g", number);
 }
 
+/* Returns red, green and blue as "#rrggbb". `scale` takes them to the range from 0 to 255. */
+static struct short_string color_text(lo_message message, double scale)
+{
+    struct short_string text = {"#"};
+    for (int i = 0; i < 3; i++) {
+        double level;
+        level = number_parse(argument_text(message, i).text, &level) ? level * scale : 0;
+        format_append(&text, "%02x", (unsigned)lround(fmax(0, fmin(level, UINT8_MAX))));
+    }
+    return text;
+}
+
 static enum packet_status read_message(const struct packet_reader *reader, const uint8_t *data,
                                        size_t size, uint64_t time_tag)
 {
@@ -57,6 +69,11 @@ static enum packet_status read_message(const struct packet_reader *reader, const
     }
     struct osc_message message = {copy, time_tag, argument_text(parsed, 0),
                                   types[0] && strchr("ihfdTF", types[0]), arguments};
+    if (strcmp(types, "fff") == 0 || strcmp(types, "iii") == 0) {
+        message.first = color_text(parsed, types[0] == LO_FLOAT ? UINT8_MAX : 1);
+        message.is_numeric = false;
+        snprintf(arguments, sizeof arguments, " %s", message.first.text);
+    }
     reader->handler(reader->context, &message);
     lo_message_free(parsed);
     return PACKET_ACCEPTED;
@@ -133,10 +150,10 @@ static void match_item(const char *item, const char *last, const char *rest, boo
 bool osc_pattern_matches(const char *pattern, const char *address)
 {
     size_t length = strlen(address);
-    bool reached[MAX_MATCHED_BYTES + 1] = {true};
-    bool is_possible = length <= MAX_MATCHED_BYTES;
+    bool reached[MAX_OSC_ADDRESS_BYTES + 1] = {true};
+    bool is_possible = length <= MAX_OSC_ADDRESS_BYTES;
     for (const char *last; is_possible && *pattern; pattern = last + 1) {
-        bool next[MAX_MATCHED_BYTES + 1] = {false};
+        bool next[MAX_OSC_ADDRESS_BYTES + 1] = {false};
         last = *pattern == '['   ? strchr(pattern, ']')
                : *pattern == '{' ? strchr(pattern, '}')
                                  : pattern;

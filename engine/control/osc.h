@@ -7,7 +7,7 @@
 
 #include <time.h>
 
-enum { MAX_OSC_BUNDLE_DEPTH = 4 };
+enum { MAX_OSC_BUNDLE_DEPTH = 4, MAX_OSC_ADDRESS_BYTES = 300 };
 
 /* A time tag counts 2^-32 s from 1900, except for this value. */
 #define OSC_IMMEDIATELY UINT64_C(1)
@@ -15,9 +15,10 @@ enum { MAX_OSC_BUNDLE_DEPTH = 4 };
 struct osc_message {
     const char *address;
     uint64_t time_tag;
-    struct short_string first; /* the first argument as text, or "" */
-    bool is_numeric;           /* that is a number, true or false */
-    const char *arguments;     /* all of them, each after a space */
+    struct short_string
+        first;             /* the first argument as text, or ""; three numbers make one colour */
+    bool is_numeric;       /* that is a number, true or false */
+    const char *arguments; /* all of them, each after a space */
 };
 
 typedef void osc_handler(void *context, const struct osc_message *message);

@@ -75,7 +75,13 @@ static void handle_message(void *context, const struct osc_message *message)
     int64_t ahead = (int64_t)(message->time_tag - receiver->now_tag); /* tags wrap in 2036 */
     receiver->delay_us =
         message->time_tag == OSC_IMMEDIATELY ? 0 : (int64_t)((double)ahead / 0x1p32 * 1e6);
-    if (!osc_find_triggers(message, receiver->dispatcher->sequencer, handle_trigger, receiver)) {
+    if (strlen(message->address) > MAX_OSC_ADDRESS_BYTES) {
+        dispatcher_refuse(receiver->dispatcher,
+                          format_text("an OSC address can have %d bytes; send a shorter one",
+                                      MAX_OSC_ADDRESS_BYTES)
+                              .text);
+    } else if (!osc_find_triggers(message, receiver->dispatcher->sequencer, handle_trigger,
+                                  receiver)) {
         dispatcher_refuse(receiver->dispatcher,
                           format_text("nothing has the OSC address %.100s; use one under "
                                       "/cuelight/, or map it in the playlist's \"osc\"",

@@ -107,9 +107,10 @@ bool osc_find_triggers(const struct osc_message *message, const struct sequencer
         if (strcmp(address, input->name) == 0 ||
             (is_pattern && osc_pattern_matches(address, input->name))) {
             search.has_match = true;
-            handler(context, action_trigger(&input->action,
-                                            message->first.text[0] ? message->first.text : "1")
-                                 .text);
+            handler(context,
+                    (message->first.text[0] ? named_input_trigger(input, message->first.text)
+                                            : action_trigger(&input->action, "1"))
+                        .text);
         }
     }
     bool has_prefix = strncmp(address, PREFIX, strlen(PREFIX)) == 0;

@@ -245,7 +245,7 @@ bool show_controller_has_been_dark(const struct show_controller *controller)
 bool show_controller_is_finished(const struct show_controller *controller)
 {
     return show_controller_is_dark(controller) && controller->poll_set.files.count == 0 &&
-           !controller->mame && controller->sequencer.retry_us == NEVER;
+           !controller->mame && !sequencer_awaits_devices(&controller->sequencer);
 }
 
 bool show_controller_close(struct show_controller *controller, struct error *error)

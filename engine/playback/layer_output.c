@@ -41,9 +41,8 @@ static bool is_still(const struct layer_stack *stack, int64_t now_us)
 {
     for (size_t i = 0; i < stack->layers.count; i++) {
         const struct layer *layer = &stack->layers.items[i].layer;
-        if (layer->end_us > now_us &&
-            (layer->kind == LAYER_SHOW || layer->opacity.end_us > now_us ||
-             layer->start_us > now_us)) {
+        if (layer->end_us > now_us && (layer->kind == LAYER_SHOW ||
+                                       layer->opacity.end_us > now_us || layer->end_us != NEVER)) {
             return false;
         }
     }

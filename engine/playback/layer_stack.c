@@ -37,9 +37,10 @@ size_t layer_stack_count(const struct layer_stack *stack, int64_t now_us)
     return count;
 }
 
+/* NULL matches any key. */
 static bool has_key(const struct stacked_layer *item, const char *key, int64_t now_us)
 {
-    return item->layer.end_us > now_us && strcasecmp(item->key.text, key) == 0;
+    return item->layer.end_us > now_us && (!key || strcasecmp(item->key.text, key) == 0);
 }
 
 struct stacked_layer *layer_stack_find(const struct layer_stack *stack, const char *key,
@@ -62,32 +63,45 @@ static void update_end(struct stacked_layer *item)
     layer->end_us = MIN(item->removed_us, runs_out ? layer_clock_us(layer, length_us) : NEVER);
 }
 
-/* Ends the layers with this key, with a fade that starts at `from_us`. */
-static void fade_out(struct layer_stack *stack, const char *key, int64_t from_us, int64_t fade_us,
-                     int64_t now_us)
+/* Ends a layer with a fade that starts at `from_us`, unless it ends sooner already. */
+static void fade_out(struct layer_stack *stack, struct stacked_layer *item, int64_t from_us,
+                     int64_t fade_us, int64_t now_us)
+{
+    struct layer *layer = &item->layer;
+    if (item->removed_us <= from_us + fade_us) {
+        return;
+    }
+    if (fade_us > 0) {
+        layer->from_color = layer->color = layer_color(layer, from_us);
+        layer->opacity = (struct linear_ramp){from_us, from_us + fade_us,
+                                              linear_ramp_at(&layer->opacity, from_us), 0};
+    }
+    bool never_starts = layer->start_us > now_us && layer->start_us >= from_us;
+    item->removed_us = never_starts ? now_us : from_us + fade_us;
+    update_end(item);
+    stack->revision++;
+}
+
+static void replace(struct layer_stack *stack, const char *key, int64_t from_us, int64_t fade_us,
+                    int64_t now_us)
 {
     for (size_t i = 0; i < stack->layers.count; i++) {
-        struct stacked_layer *item = &stack->layers.items[i];
-        struct layer *layer = &item->layer;
-        if (!has_key(item, key, now_us) || item->removed_us <= from_us + fade_us) {
-            continue;
+        if (has_key(&stack->layers.items[i], key, now_us)) {
+            fade_out(stack, &stack->layers.items[i], from_us, fade_us, now_us);
         }
-        bool is_unseen = layer->start_us > now_us && layer->start_us >= from_us;
-        if (fade_us > 0) {
-            layer->from_color = layer->color = layer_color(layer, from_us);
-            layer->opacity = (struct linear_ramp){from_us, from_us + fade_us,
-                                                  linear_ramp_at(&layer->opacity, from_us), 0};
-        }
-        item->removed_us = is_unseen ? now_us : from_us + fade_us;
-        update_end(item);
-        stack->revision++;
     }
 }
 
 void layer_stack_release(struct layer_stack *stack, const char *key, int64_t fade_us,
                          int64_t now_us)
 {
-    fade_out(stack, key, now_us, fade_us, now_us);
+    for (size_t i = 0; i < stack->layers.count; i++) {
+        struct stacked_layer *item = &stack->layers.items[i];
+        bool is_pulse = fade_us == 0 && item->layer.start_us <= now_us && now_us < item->seen_us;
+        if (has_key(item, strcmp(key, "*") == 0 ? NULL : key, now_us)) {
+            fade_out(stack, item, is_pulse ? item->seen_us : now_us, fade_us, now_us);
+        }
+    }
 }
 
 /* In a full stack, a layer that is on its way out gives up its place. */
@@ -113,15 +127,21 @@ static bool make_room(struct layer_stack *stack, const char *key, int64_t now_us
 
 /* There must be room. The stack gets its own references. */
 static struct stacked_layer *insert(struct layer_stack *stack, const char *key, int priority,
-                                    int loops, const struct layer *layer)
+                                    int loops, const struct layer *layer,
+                                    const struct timeline *base)
 {
     struct stacked_layer *items = stack->layers.items;
     size_t index = stack->layers.count++;
     for (; index > 0 && items[index - 1].priority > priority; index--) {
         items[index] = items[index - 1];
     }
-    items[index] = (struct stacked_layer){
-        layer_copy(layer), format_text("%s", key), priority, ++stack->last_order, loops, NEVER};
+    items[index] = (struct stacked_layer){layer_copy(layer),
+                                          format_text("%s", key),
+                                          priority,
+                                          ++stack->last_order,
+                                          loops,
+                                          layer->start_us + frame_time_us(base->show->rate, 1),
+                                          NEVER};
     update_end(&items[index]);
     stack->revision++;
     return &items[index];
@@ -180,8 +200,8 @@ bool layer_stack_start(struct layer_stack *stack, const struct trigger *trigger,
                           .opacity = {start_us, start_us + trigger->fade_us, 0, 1},
                           .anchor_us = start_us,
                           .speed = trigger->speed};
-    fade_out(stack, key, start_us, trigger->fade_us, now_us);
-    insert(stack, key, trigger->priority, trigger->loops, &layer);
+    replace(stack, key, start_us, trigger->fade_us, now_us);
+    insert(stack, key, trigger->priority, trigger->loops, &layer, base.timeline);
     return true;
 }
 
@@ -220,8 +240,8 @@ static bool set_color(struct layer_stack *stack, const struct trigger *trigger,
             old->layer.end_us = old->removed_us = now_us;
         }
     }
-    fade_out(stack, key, now_us, trigger->fade_us, now_us);
-    insert(stack, key, trigger->priority, 0, &layer);
+    replace(stack, key, now_us, trigger->fade_us, now_us);
+    insert(stack, key, trigger->priority, 0, &layer, timeline);
     return true;
 }
 
@@ -273,8 +293,8 @@ static struct stacked_layer *add_pixel_layer(struct layer_stack *stack,
         error_set(error, "out of memory");
         return NULL;
     }
-    layer_stack_release(stack, update->key, 0, now_us);
-    struct stacked_layer *item = insert(stack, update->key, update->priority, 0, &layer);
+    replace(stack, update->key, now_us, 0, now_us);
+    struct stacked_layer *item = insert(stack, update->key, update->priority, 0, &layer, timeline);
     pixel_buffer_release(layer.pixels);
     return item;
 }

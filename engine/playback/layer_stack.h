@@ -15,6 +15,7 @@ struct stacked_layer {
     int priority;
     uint64_t order;     /* later layers have higher numbers */
     int loops;          /* 0 for ever */
+    int64_t seen_us;    /* by this time, a frame has shown it */
     int64_t removed_us; /* the end of a release or a replacement; NEVER before that */
 };
 
@@ -57,6 +58,7 @@ bool layer_stack_start(struct layer_stack *stack, const struct trigger *trigger,
 bool layer_stack_apply(struct layer_stack *stack, const struct trigger *trigger,
                        struct base_show base, int64_t now_us, struct error *error);
 
+/* The key "*" releases every layer. One that no frame has shown yet stays for one. */
 void layer_stack_release(struct layer_stack *stack, const char *key, int64_t fade_us,
                          int64_t now_us);
 

@@ -6,6 +6,9 @@
 
 enum { LEADER_GRACE_US = 300000, MAX_CATCH_UP_US = 1000000, RETRY_US = 2000000 };
 
+/* Trying other hardware turns the idle show off for a moment, so it is done seldom. */
+enum { RETRY_DURING_IDLE_US = 60000000 };
+
 struct sequencer sequencer_of(struct show_library *library, uint64_t seed,
                               const struct log_sink *log_sink)
 {
@@ -89,9 +92,10 @@ static bool resume_interrupted(struct sequencer *sequencer, int64_t now_us)
 {
     const struct playhead *paused = &sequencer->interrupted.playhead;
     struct loaded_show *entry = sequencer->interrupted.entry;
-    sequencer->interrupted.entry = NULL;
-    if (!entry || !try_to_start(sequencer, entry, paused->time_us, now_us)) {
-        return false;
+    bool is_active = sequencer->interrupted.is_active;
+    sequencer->interrupted.is_active = false;
+    if (!is_active || !try_to_start(sequencer, entry, paused->time_us, now_us)) {
+        return is_active && !entry;
     }
     sequencer->playhead.playing = paused->playing;
     sequencer->playhead.looping = paused->looping;
@@ -117,8 +121,9 @@ static void start_next(struct sequencer *sequencer, int64_t now_us)
     }
     bool has_skipped = !try_to_start(sequencer, library->idle, 0, now_us) && library->idle;
     sequencer->playhead.looping = true;
-    sequencer->retry_us =
-        has_skipped || sequencer->next < library->list.count ? now_us + RETRY_US : NEVER;
+    sequencer->retry_us = has_skipped || sequencer->next < library->list.count
+                              ? now_us + (sequencer->entry ? RETRY_DURING_IDLE_US : RETRY_US)
+                              : NEVER;
 }
 
 void sequencer_skip(struct sequencer *sequencer, int64_t now_us)
@@ -164,7 +169,7 @@ static struct loaded_show *find_show(struct sequencer *sequencer, const char *na
 static bool play_list(struct sequencer *sequencer, bool ignores_repeat, int64_t now_us)
 {
     if (!ignores_repeat || !sequencer->entry || sequencer->playhead.looping) {
-        sequencer->interrupted.entry = NULL;
+        sequencer->interrupted.is_active = false;
         rewind_list(sequencer);
         start_next(sequencer, now_us);
     }
@@ -180,8 +185,9 @@ static bool play_show(struct sequencer *sequencer, const struct trigger *trigger
         return entry != NULL;
     }
     if (trigger->kind == TRIGGER_PLAY) {
-        sequencer->interrupted.entry = NULL;
-    } else if (!sequencer->interrupted.entry && entry != sequencer->entry) {
+        sequencer->interrupted.is_active = false;
+    } else if (!sequencer->interrupted.is_active && entry != sequencer->entry) {
+        sequencer->interrupted.is_active = true;
         sequencer->interrupted.entry = sequencer->entry;
         sequencer->interrupted.playhead = sequencer->playhead;
         playhead_advance(&sequencer->interrupted.playhead, now_us);
@@ -214,7 +220,7 @@ static void set_playing(struct sequencer *sequencer, bool playing, int64_t now_u
 static void leave_list(struct sequencer *sequencer)
 {
     sequencer->next = sequencer->library->list.count;
-    sequencer->interrupted.entry = NULL;
+    sequencer->interrupted.is_active = false;
 }
 
 bool sequencer_apply(struct sequencer *sequencer, const struct trigger *trigger, int64_t now_us,
@@ -311,4 +317,14 @@ int64_t sequencer_next_deadline_us(const struct sequencer *sequencer)
 {
     int64_t end_us = show_end_us(sequencer);
     return MIN(MIN(end_us, sequencer->retry_us), sequencer->slew_end_us);
+}
+
+bool sequencer_awaits_devices(const struct sequencer *sequencer)
+{
+    const struct show_library *library = sequencer->library;
+    bool is_unreachable = library->idle && library->idle->is_unreachable;
+    for (size_t i = 0; i < library->list.count; i++) {
+        is_unreachable |= library->list.items[i]->is_unreachable;
+    }
+    return is_unreachable && sequencer->retry_us != NEVER;
 }

@@ -26,9 +26,10 @@ struct sequencer {
     int64_t checked_lap; /* the loop in which the idle show's files were last looked at */
     int64_t retry_us;    /* when to try again the shows that could not be opened, or NEVER */
 
-    /* The show that an "interrupt" has paused; `entry` is NULL if there is none. */
+    /* What an "interrupt" goes back to. */
     struct {
-        struct loaded_show *entry;
+        bool is_active;
+        struct loaded_show *entry; /* NULL for the dark */
         struct playhead playhead;
     } interrupted;
 
@@ -67,5 +68,8 @@ void sequencer_tick(struct sequencer *sequencer, int64_t now_us);
 
 /* Returns the time of the next event, or NEVER. */
 int64_t sequencer_next_deadline_us(const struct sequencer *sequencer);
+
+/* Returns true if a show will start by itself once its devices can be opened. */
+bool sequencer_awaits_devices(const struct sequencer *sequencer);
 
 #endif

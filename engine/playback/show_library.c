@@ -133,7 +133,9 @@ struct loaded_show *show_library_find(struct show_library *library, const char *
     pthread_mutex_unlock(&library->lock);
     if (!entry) {
         error_set(error, "no show named \"%s\"%s", name,
-                  spelling_hint(&spelling, "put it in the playlist's folder").text);
+                  spelling_hint(&spelling, strchr(name, '=') ? "only \"start\" takes parameters"
+                                                             : "put it in the playlist's folder")
+                      .text);
     }
     return entry;
 }
@@ -174,7 +176,7 @@ int64_t show_library_refresh(struct show_library *library, struct loaded_show *e
         entry->playable = playable;
         entry->fingerprint = loaded_show_fingerprint(entry) + has_changed_again;
         entry->logged_fault = 0;
-        log_message(log_sink, "Loaded the new version of \"%s\"", entry->name);
+        log_message(log_sink, "Loaded %s", entry->path);
     } else {
         log_fault(entry, &problems, log_sink);
         playable_free(&playable);

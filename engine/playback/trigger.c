@@ -85,8 +85,8 @@ static bool read_integer(const char *name, const char *text, int min, int max, i
 {
     double number;
     if (!number_parse(text, &number) || number < min || number > max || number != floor(number)) {
-        return FAIL(error, "%s=%s is not valid; write a whole number from %d to %d", name, text,
-                    min, max);
+        return FAIL(error, "%s=%s is not valid; write a whole number from %d to %d%s", name, text,
+                    min, max, min == 0 ? "; 0 is for ever" : "");
     }
     *value = (int)number;
     return true;
@@ -128,6 +128,11 @@ static bool read_option(const char *name, const char *value, struct trigger *tri
     const char *options = kinds[trigger->kind].options;
     if (!has_option(trigger->kind, name)) {
         format_append(&trigger->arguments, "%s=%s\n", name, value);
+        if (!*name || !*value) {
+            return FAIL(
+                error, "\"%s=%s\" is not an option; write name=value, with no space at the =", name,
+                value);
+        }
         return trigger->kind == TRIGGER_START ||
                FAIL(error, "\"%s\" has no option \"%s\"; %s%s", kinds[trigger->kind].verb, name,
                     *options ? "use one of: " : "remove it",
@@ -182,6 +187,14 @@ static bool read_word(const char **text, struct word *word, struct error *error)
     return !is_quoted || FAIL(error, "a double quote is not closed; add one after the name");
 }
 
+static bool read_color(const char *text, struct color *color, struct error *error)
+{
+    return color_parse(strcasecmp(text, "on") == 0    ? "1"
+                       : strcasecmp(text, "off") == 0 ? "0"
+                                                      : text,
+                       color, error);
+}
+
 /* A name may have several words. The last word of "set" and "speed" is their value. */
 static bool read_layer_trigger(const char *text, struct trigger *trigger, struct error *error)
 {
@@ -208,7 +221,7 @@ static bool read_layer_trigger(const char *text, struct trigger *trigger, struct
         return fail_operands(trigger->kind, error);
     }
     return trigger->kind == TRIGGER_SET
-               ? color_parse(last.text, &trigger->color, error)
+               ? read_color(last.text, &trigger->color, error)
                : !has_value || read_speed(last.text, &trigger->speed, error);
 }
 
@@ -218,6 +231,10 @@ static bool read_show_trigger(const char *text, struct trigger *trigger, struct 
     const char *last_word = strrchr(text, ' ') ? strrchr(text, ' ') + 1 : text;
     bool has_repeat = strncasecmp(last_word, "repeat=", strlen("repeat=")) == 0;
     trigger->name = trimmed(text, has_repeat ? (size_t)(last_word - text) : strlen(text));
+    size_t length = strlen(trigger->name.text);
+    if (length > 2 && trigger->name.text[0] == '"' && trigger->name.text[length - 1] == '"') {
+        trigger->name = trimmed(trigger->name.text + 1, length - 2);
+    }
     return (!has_repeat || read_option("repeat", last_word + strlen("repeat="), trigger, error)) &&
            (trigger->name.text[0] || trigger->kind == TRIGGER_PLAY ||
             fail_operands(trigger->kind, error));

@@ -58,6 +58,9 @@ static bool set_argument(struct node_builder *builder, const struct node *root, 
                          struct error *error)
 {
     int length = (int)strcspn(line, "=");
+    if (!line[length]) {
+        return FAIL(error, "the parameters are too long; give shorter values");
+    }
     struct short_string name = format_text("%.*s", length, line);
     struct short_string value =
         format_text("%.*s", (int)strcspn(line + length + 1, "\n"), line + length + 1);
@@ -97,7 +100,7 @@ struct show *show_with_arguments(struct show *show, const char *arguments,
     const struct node *root = copy_document(&builder, show);
     bool is_set = !builder.failed;
     error_set(error, "out of memory");
-    for (const char *line = arguments; is_set && *line; line = text_next_line(line)) {
+    for (const char *line = arguments; is_set && line && *line; line = text_next_line(line)) {
         is_set = set_argument(&builder, root, line, error) && !builder.failed;
     }
     struct problems problems = {0};

@@ -17,6 +17,13 @@ static const struct schema listed_show_schema = {
             .help = "a trigger for when it is released, or returns to 0"                           \
     }
 
+#define MAX_FIELD                                                                                  \
+    {                                                                                              \
+        FIELD("max", FIELD_NUMBER, struct named_input, max),                                       \
+            .fallback = "1", .min = 0.001, .max = 1e9,                                             \
+            .help = "the number that counts as a $value of 1, such as 255"                         \
+    }
+
 #define PRIORITY_FIELD(type)                                                                       \
     {                                                                                              \
         FIELD("priority", FIELD_INTEGER, type, priority), .fallback = "1", .min = -MAX_PRIORITY,   \
@@ -67,6 +74,7 @@ static const struct field address_fields[] = {
     {FIELD("address", FIELD_TEXT, struct named_input, name), .required = true,
      .help = "an OSC address, such as \"/1/push1\""},
     ACTION_FIELDS(struct named_input),
+    MAX_FIELD,
     {0},
 };
 
@@ -140,6 +148,7 @@ static const struct field output_fields[] = {
     {FIELD("name", FIELD_TEXT, struct named_input, name), .required = true,
      .help = "the game's name for it, such as \"lamp0\""},
     ACTION_FIELDS(struct named_input),
+    MAX_FIELD,
     {0},
 };
 
@@ -159,7 +168,10 @@ static void read_mame_address(void *object, const struct node *node, struct bind
     struct mame_settings *mame = object;
     struct error error;
     if (!udp_address_parse(mame->host, MAME_PORT, &mame->address, &error)) {
-        problems_error(binder->problems, node_place(node, "host"), "%s", error.message);
+        problems_error(
+            binder->problems, node_place(node, "host"),
+            "\"%s\" is not an IPv4 address; write it as 127.0.0.1, or with a port, as 127.0.0.1:%d",
+            mame->host, MAME_PORT);
     }
 }
 

@@ -40,6 +40,7 @@ struct named_input {
     const struct node *node;
     const char *name;
     struct input_action action;
+    double max; /* numbers are divided by it */
 };
 
 struct osc_settings {

@@ -28,6 +28,7 @@ TEST(listed_shows_come_first_and_then_the_folders_shows_and_streams)
     expect_success(CUELIGHT("compile", "a.json", "-o", "b.cuestream"));
     expect_success(CUELIGHT("compile", "a.json", "-o", "broken.cuestream"));
     scratch_write("broken.json", "{'cuelight': 1, 'rig': {}, 'tracks': 5}");
+    scratch_write("rig.json", "{'cuelight': 1, 'buses': []}");
     scratch_write("notes.json", "{'buy': 'more LEDs'}");
 
     struct show_library library;

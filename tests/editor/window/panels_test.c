@@ -272,14 +272,14 @@ TEST(another_show_is_auditioned_over_the_paused_one)
     const struct device *device = session->stage.playable.show->rig.devices.items;
     ui_harness_key(harness, SDLK_a, KMOD_SHIFT);
     ui_harness_click(harness, (SDL_Point){1200, 834}); /* the options */
-    ui_harness_type(harness, "level=0.6");
+    ui_harness_type(harness, "level=0.6 other=1");
     ui_harness_key(harness, SDLK_RETURN, 0);
     ui_harness_key(harness, SDLK_1, 0);
     ui_harness_frame(harness, (struct ui_events){0});
     assert_near(model_light(simulation_model(&session->stage.simulation, device), 0).duty, 0.6,
                 0.006);
-    audition_release(&session->audition, NULL, session->now_us);
     ui_harness_key(harness, SDLK_ESCAPE, 0);
+    ui_harness_frame(harness, (struct ui_events){0});
     assert_near(model_light(simulation_model(&session->stage.simulation, device), 0).duty, 0.2,
                 0.004);
     require(harness->editor.overlay.kind == OVERLAY_NONE && !session->playhead.playing);

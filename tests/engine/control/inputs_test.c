@@ -92,6 +92,7 @@ TEST(osc_buttons_faders_and_names_become_triggers)
     expect_triggers(BYTES("/1/push\0" PRESS), "start coin;");
     expect_triggers(BYTES("/1/push\0" RELEASE), "release coin;");
     expect_triggers(BYTES("/1/fade\0" RELEASE), "set lamp 0;");
+    expect_triggers(BYTES("/1/fade\0,iii\0\0\0\0\0\0\0\0\0\0\0\x80\0\0\1\0"), "set lamp #0080ff;");
     expect_triggers(BYTES("/1/*\0\0\0\0" QUARTER), "start coin;set lamp 0.25;");
     expect_triggers(BYTES("/*/{stop,next}\0\0" NOTHING), "next;stop;");
     expect_triggers(BYTES("/cuelight/start/[a-c]*\0\0" NOTHING), "start base;start coin;");
@@ -159,7 +160,7 @@ TEST(a_fader_or_a_flood_never_costs_a_stop_or_a_release)
     }
     assert_int_equal(dispatcher.limiter.flooded, 500);
     dispatch_trigger(&dispatcher, "release coin", FROM_NETWORK);
-    require(layer_stack_count(&staged.sequencer.layers, dispatcher.now_us) == 0);
+    require(layer_stack_count(&staged.sequencer.layers, dispatcher.now_us + 20000) == 0);
     dispatch_trigger(&dispatcher, "stop", FROM_NETWORK);
     require(!staged.sequencer.entry);
     staged_layers_close(&staged);
@@ -190,6 +191,7 @@ TEST(a_programs_queue_merges_values_and_always_takes_a_stop)
     }
     require(queue.requests.count == 4096 && queue_trigger(&queue, "release coin"));
     request_queue_drain(&queue, &dispatcher);
+    run_for(20000);
     expect_levels("\x33\x33\x33\0\0\x0f\x33"); /* 9999 = 39 × 256 + 15 */
     staged_layers_close(&staged);
 }
@@ -229,23 +231,30 @@ TEST(mapped_opc_channels_carry_colours)
 TEST(mame_outputs_start_and_release_layers_until_the_game_ends)
 {
 #define SEND(text) mame_read(&reader, text, sizeof(text) - 1, &dispatcher)
-    struct mame_reader reader = {.values = (int32_t[3]){0}};
+    struct mame_reader reader = {.values = (int32_t[5]){0}};
     open_with("'idle': 'base.json', 'mame': {'outputs': [{'name': 'Start lamp', 'do': 'start "
               "coin.json'}, {'name': 'lamp0', 'do': 'set strip red'}, {'name': 'mame_start', 'do': "
-              "'play 7', 'on_release': 'idle'}]}");
+              "'play 7', 'on_release': 'idle'}, {'name': 'pwm', 'do': 'set lamp $value', 'max': "
+              "255}, {'name': 'mame_stop', 'do': 'set lamp 0.6'}]}");
     SEND("mame_start = ___empty\rStart lamp = -2\rnonsense\rlamp0 = on\nlam");
     expect_levels("\x33\x33\x33\x33\x33\x33\xcc");
     SEND("p0 = 1\1Start lamp = 0\r\n");
     expect_levels("\0\0\xff\0\0\xff\x33");
     assert_int_equal(dispatcher.limiter.malformed, 2);
+    SEND("pwm = 128\rpwm = 999\r");
+    expect_levels("\0\0\xff\0\0\xff\x80");
+    SEND("pwm = 0\r");
+    expect_levels("\0\0\xff\0\0\xff\x33");
     SEND("mame_start = pacman\r");
     expect_levels("\0\0\0\0\0\0\x66");
     for (int i = 0; i < 100; i++) {
         SEND("long");
     }
     SEND(" = 1\rlamp0 = 1\rmame_stop = 1\r");
-    expect_levels("\x33\x33\x33\x33\x33\x33\x33");
-    assert_int_equal(dispatcher.limiter.refused, 1);
+    mame_end_game(&reader, &dispatcher);
+    run_for(20000);
+    expect_levels("\x33\x33\x33\x33\x33\x33\x99");
+    assert_int_equal(dispatcher.limiter.refused, 2);
     staged_layers_close(&staged);
 }
 

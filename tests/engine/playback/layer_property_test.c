@@ -224,7 +224,8 @@ static double reference_duty(const struct test *test, const struct moment *momen
 
 /* The reference's triggers. A colour's key is KEYS plus its lamp. */
 
-static void release(struct test *test, int key, double fade_s, double now_s)
+/* A layer lasts at least `min_s`. */
+static void release(struct test *test, int key, double fade_s, double now_s, double min_s)
 {
     for (struct reference_layer *layer = test->layers; layer < test->layers + test->layer_count;
          layer++) {
@@ -237,7 +238,8 @@ static void release(struct test *test, int key, double fade_s, double now_s)
         }
         layer->fade_start_s = fade_s > 0 ? now_s : layer->fade_start_s;
         layer->fade_s = fade_s > 0 ? fade_s : layer->fade_s;
-        layer->end_s = now_s + fade_s;
+        layer->end_s =
+            fade_s > 0 ? now_s + fade_s : fmin(layer->end_s, fmax(now_s, layer->start_s + min_s));
         layer->is_released = true;
     }
 }
@@ -255,7 +257,7 @@ static struct short_string start_show(struct test *test, struct reference_layer 
                       is_present(&test->layers[i], layer.start_s);
     }
     if (!(ignores && is_playing)) {
-        release(test, layer.key, layer.fade_s, layer.start_s);
+        release(test, layer.key, layer.fade_s, layer.start_s, 0);
         test->layers[test->layer_count++] = layer;
     }
     return format_text("start s%d as=k%d lamp=l%d priority=%d loops=%d speed=%g fade=%g%s", index,
@@ -276,7 +278,7 @@ static struct short_string set_color(struct test *test, struct reference_layer l
             }
         }
     }
-    release(test, layer.key, 0, layer.start_s);
+    release(test, layer.key, 0, layer.start_s, 0);
     test->layers[test->layer_count++] = layer;
     return format_text("set l%d %s priority=%d fade=%g", layer.lamp, text.text, layer.priority,
                        layer.fade_s);
@@ -313,7 +315,7 @@ static struct short_string random_trigger(struct test *test, double now_s)
                           : change_speed(test, layer.key, now_s);
     }
     if (kind < 10) {
-        release(test, kind == 7 ? KEYS + layer.lamp : layer.key, layer.fade_s, now_s);
+        release(test, kind == 7 ? KEYS + layer.lamp : layer.key, layer.fade_s, now_s, 0.02);
         return format_text("release %c%d fade=%g", kind == 7 ? 'l' : 'k',
                            kind == 7 ? layer.lamp : layer.key, layer.fade_s);
     }

@@ -124,6 +124,23 @@ TEST(bad_triggers_say_what_to_write)
     staged_layers_close(&staged);
 }
 
+TEST(a_pulse_shorter_than_a_frame_shows_for_one_frame)
+{
+    open_with(SHOW("", SET("a", 60, "0.2")), "'idle': 'base.json'");
+    for (int pulse = 0; pulse < 20; pulse++) {
+        int lit_ms = 0;
+        run(pulse < 10 ? "resume" : "pause", MS(7));
+        run("set b on", 0);
+        run("release *", 0);
+        for (int ms = 0; ms < 60; ms++) {
+            staged_layers_run(&staged, MS(1));
+            lit_ms += duty(B) > 0.9;
+        }
+        assert_in_range(lit_ms, 18, 22);
+    }
+    staged_layers_close(&staged);
+}
+
 TEST(a_layer_waits_for_the_next_beat_and_the_one_it_replaces_plays_until_then)
 {
     open_with(SHOW("'tempo': {'bpm': 60}, ", SET("a", 60, "0.2")), "'idle': 'base.json'");
@@ -140,7 +157,7 @@ TEST(a_layer_waits_for_the_next_beat_and_the_one_it_replaces_plays_until_then)
 
 TEST(an_interruption_pauses_the_list_and_a_repeat_restarts_or_is_ignored)
 {
-    open_with(SHOW("", RISE("a", 10)), "'shows': ['base.json', 'flash.json']");
+    open_with(SHOW("", RISE("a", 10)), "'shows': ['base.json', 'flash.json'], 'idle': 'base.json'");
     staged_layers_run(&staged, MS(4000));
     run("interrupt rise", MS(500));
     run("interrupt rise repeat=ignore", MS(200));
@@ -152,6 +169,9 @@ TEST(an_interruption_pauses_the_list_and_a_repeat_restarts_or_is_ignored)
     assert_near(duty(A), 0.5, 0.01);
     run("play base repeat=ignore", MS(5500));
     assert_string_equal(staged.sequencer.entry->name, "flash");
+    run("stop", 0);
+    run("interrupt rise", MS(1100));
+    require(!staged.sequencer.entry);
     staged_layers_close(&staged);
 }
 
@@ -178,6 +198,34 @@ TEST(a_free_blink_costs_no_bytes_beneath_a_layer_or_as_a_looping_one)
     assert_int_equal(staged.bus.frame_bytes, bytes);
     run("start fast", MS(300));
     assert_near(staged_layers_light(&staged, 0, A).blink_period_s, 0.5, 0.03);
+    staged_layers_close(&staged);
+}
+
+TEST(a_breath_stays_on_its_chip_beneath_a_layer_and_as_one)
+{
+#define BREATH(target)                                                                             \
+    "{'cuelight': 1, " RIG_OF(                                                                     \
+        "'type': 'i2c', 'clock': 1000000", "'chip': 'pca9955b', 'address': 96",                    \
+        "{'name': 'a', 'device': 'chip'}, {'name': 'b', 'device': 'chip', 'channel': 1}, "         \
+        "{'name': 'c', 'device': 'chip', 'channel': 2}") ", 'tracks': [" TRACK(target,             \
+                                                                               "'type': "          \
+                                                                               "'breathe', "       \
+                                                                               "'for': 60, "       \
+                                                                               "'period': 4") "]}"
+    scratch_write("a.breath", BREATH("a"));
+    scratch_write("b.breath", BREATH("b"));
+    staged_layers_open(&staged, "'shows': ['a.breath', 'b.breath'], 'folder': 'none'");
+    staged_layers_run(&staged, MS(1300));
+    run("start b speed=2", MS(100));
+    uint64_t bytes = staged.bus.frame_bytes;
+    for (int i = 0; i < 50; i++) {
+        run("set c off", MS(93));
+    }
+    assert_int_equal(staged.bus.frame_bytes, bytes);
+    assert_near(staged_layers_light(&staged, 0, A).breath.ramp_s, 2, 0.12);
+    assert_near(staged_layers_light(&staged, 0, B).breath.ramp_s, 1, 0.06);
+    run("release b", MS(50));
+    require(duty(B) == 0);
     staged_layers_close(&staged);
 }
 
@@ -276,7 +324,7 @@ TEST(only_a_show_files_extension_is_dropped_from_a_name)
     staged_layers_close(&staged);
     scratch_write("Act 1.5.json", SHOW("", SET("a", 9, "0.5")));
     open_with(SHOW("", SET("a", 1, "0.2")), "'idle': 'base.json'");
-    run("play Act 1.5", 0);
+    run("play \"Act 1.5\"", 0);
     assert_string_equal(staged.sequencer.entry->name, "Act 1.5");
     run("play act 1.JSON", 0);
     assert_string_equal(staged.sequencer.entry->name, "Act 1");
@@ -307,9 +355,11 @@ TEST(the_bound_counts_each_chip_and_fixture_that_a_show_reaches)
 
 RUN_TESTS(CASE(one_show_serves_any_lamp_colour_and_length),
           CASE(a_parameter_cannot_reach_the_rig_or_a_file), CASE(bad_triggers_say_what_to_write),
+          CASE(a_pulse_shorter_than_a_frame_shows_for_one_frame),
           CASE(a_layer_waits_for_the_next_beat_and_the_one_it_replaces_plays_until_then),
           CASE(an_interruption_pauses_the_list_and_a_repeat_restarts_or_is_ignored),
           CASE(a_free_blink_costs_no_bytes_beneath_a_layer_or_as_a_looping_one),
+          CASE(a_breath_stays_on_its_chip_beneath_a_layer_and_as_one),
           CASE(layers_lie_over_a_stream_but_a_stream_is_no_layer),
           CASE(a_frame_that_was_sent_early_is_corrected_for_a_trigger_before_its_time),
           CASE(under_overload_the_most_visible_change_goes_first),

@@ -58,7 +58,7 @@ bool follower_receive(struct follower *follower, struct sequencer *sequencer,
         show_library_refresh(sequencer->library, entry, sequencer->log_sink);
         entry->retry_us = entry->playable.show ? 0 : now_us + LEADER_TIMEOUT_US;
     }
-    if (!entry || now_us < entry->retry_us) {
+    if (!entry || !entry->playable.show || now_us < entry->retry_us) {
         return entry != NULL;
     }
     int64_t time_us = packet->seconds > 1e-4F

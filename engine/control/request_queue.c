@@ -13,15 +13,16 @@ bool request_queue_add_trigger(struct request_queue *queue, const char *text,
                                const struct trigger *trigger, struct error *error)
 {
     struct request request = {.text = format_text("%s", text), .kind = trigger->kind};
-    struct request *last =
-        queue->requests.count > 0 ? &queue->requests.items[queue->requests.count - 1] : NULL;
+    struct request *items = queue->requests.items;
+    size_t count = queue->requests.count;
     bool is_continuous = trigger->kind == TRIGGER_SEEK || trigger->kind == TRIGGER_BRIGHTNESS;
-    if (last && last->kind == trigger->kind &&
-        (is_continuous || (trigger_turns_off(trigger) && strcmp(last->text.text, text) == 0))) {
-        *last = request;
+    if (count > 0 && items[count - 1].kind == trigger->kind &&
+        (is_continuous ||
+         (trigger_turns_off(trigger) && strcmp(items[count - 1].text.text, text) == 0))) {
+        items[count - 1] = request;
         return true;
     }
-    if (queue->requests.count >= MAX_QUEUED_REQUESTS && !trigger_turns_off(trigger)) {
+    if (count >= MAX_QUEUED_REQUESTS && !trigger_turns_off(trigger)) {
         return fail_full(error);
     }
     return ARRAY_PUSH(&queue->requests, request) || FAIL_NO_MEMORY(error);

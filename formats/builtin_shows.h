@@ -17,7 +17,7 @@ int click_sound_create(struct error *error);
 bool click_show_open(struct playable *playable, const struct rig *rig, int sound,
                      struct problems *problems);
 
-/* Opens a show of one dark frame, as the bottom layer under live levels. */
+/* Opens a show of one dark frame, which gives `listen` its rig. */
 bool blank_show_open(struct playable *playable, const struct rig *rig, struct problems *problems);
 
 #endif

@@ -1,5 +1,12 @@
 pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
 
+# Each test is a program of its own, and mold links them in a fraction of the time.
+include(CheckLinkerFlag)
+check_linker_flag(C -fuse-ld=mold HAS_MOLD)
+if(HAS_MOLD)
+  add_link_options(-fuse-ld=mold)
+endif()
+
 add_library(preload MODULE emulator/preload/preload.c)
 set_target_properties(preload PROPERTIES C_VISIBILITY_PRESET default)
 target_include_directories(preload PRIVATE ${PROJECT_SOURCE_DIR})

@@ -99,16 +99,21 @@ struct loaded_show *show_library_at(struct show_library *library, size_t index)
     return entry;
 }
 
+/* The whole name comes first, since "Act 1.5" is not "Act 1" with an extension. */
 struct loaded_show *show_library_lookup(const struct show_library *library, const char *name)
 {
-    const size_t lengths[] = {strlen(name), (size_t)(path_extension(name) - name)};
-    size_t tries = path_has_extension_of(name, SHOW_EXTENSIONS) ? 2 : 1;
-    for (size_t i = 0; i < tries; i++) {
-        struct loaded_show *entry;
-        for (size_t j = 0; (entry = entry_at(library, j)); j++) {
-            if (strncasecmp(entry->name, name, lengths[i]) == 0 && !entry->name[lengths[i]]) {
-                return entry;
-            }
+    struct loaded_show *entry;
+    for (size_t i = 0; (entry = entry_at(library, i)); i++) {
+        if (strcasecmp(entry->name, name) == 0) {
+            return entry;
+        }
+    }
+    size_t length = (size_t)(path_extension(name) - name);
+    bool is_show_file = path_has_extension_of(name, SHOW_EXTENSIONS);
+    for (size_t i = 0; (entry = entry_at(library, i)); i++) {
+        if (is_show_file ? strncasecmp(entry->name, name, length) == 0 && !entry->name[length]
+                         : strcasecmp(path_name(entry->path), name) == 0) {
+            return entry;
         }
     }
     return NULL;

@@ -182,10 +182,10 @@ TEST(a_stream_plays_on_while_its_file_is_overwritten)
     emulator_start("{'cuelight': 1, 'fps': 1000, 'rig': {'gamma': 1, 'buses': [" I2C_BUS(
         "") "], 'devices': [" I2C_DEVICES "], 'fixtures': [" I2C_FIXTURES
             "]}, 'tracks': [" HOLD("a", "#336699",
-                                   "180") ", {'target': 'b', 'cues': [{'type': 'set', 'at': 1, "
-                                          "'for': 179, 'color': '#cc9966'}]}]}");
+                                   "2") ", {'target': 'b', 'cues': [{'type': 'set', 'at': 1, "
+                                        "'for': 1, 'color': '#cc9966'}]}]}");
     struct process compiler = CUELIGHT("compile", "show.json");
-    struct process player = EMULATED("play", "show.cuestream");
+    struct process player = EMULATED("play", "show.cuestream", "--loop");
     AWAIT(SHOWS_COLOR(0, 0.2, 0.4, 0.6))
     require(truncate(scratch_path("show.cuestream").text, 0) == 0);
     AWAIT(SHOWS_STILL_PAIR())

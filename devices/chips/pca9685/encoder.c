@@ -61,8 +61,7 @@ static void put_levels(const struct chip_setup *setup, struct chip_state *state,
             registers[PCA9685_OFF_H] &= (uint8_t)~PCA9685_FULL;
         } else {
             registers[PCA9685_ON_H] &= (uint8_t)~PCA9685_FULL;
-            if (levels[channel] >
-                max_pulse(setup, state, channel)) { /* live levels can be higher */
+            if (levels[channel] > max_pulse(setup, state, channel)) { /* a layer can be higher */
                 uint_put(&registers[PCA9685_ON_L], 0, 2);
             }
             uint_put(&registers[PCA9685_OFF_L],

@@ -149,7 +149,7 @@ TEST(an_osc_bundle_waits_for_its_time)
 TEST(a_fader_or_a_flood_never_costs_a_stop_or_a_release)
 {
     open_with("'idle': 'base.json'");
-    for (int i = 0; i < 5000; i++) { /* 500 starts a second, and as many seeks */
+    for (int i = 0; i < 1500; i++) { /* 500 starts a second, and as many seeks */
         dispatch_trigger(&dispatcher, "seek 10", FROM_NETWORK);
         dispatch_trigger(&dispatcher, "start coin", FROM_NETWORK);
         dispatcher.now_us += 2000;

@@ -216,7 +216,7 @@ TEST(a_breath_stays_on_its_chip_beneath_a_layer_and_as_one)
     scratch_write("b.breath", BREATH("b"));
     staged_layers_open(&staged, "'shows': ['a.breath', 'b.breath'], 'folder': 'none'");
     staged_layers_run(&staged, MS(1300));
-    run("start b speed=2", MS(100));
+    run("start b.breath speed=2", MS(100));
     uint64_t bytes = staged.bus.frame_bytes;
     for (int i = 0; i < 50; i++) {
         run("set c off", MS(93));

@@ -1,6 +1,8 @@
 /* Preloaded into the program, this passes its I2C, SPI and GPIO ioctls to the emulator. */
+/* NOLINTBEGIN(clang-diagnostic-reserved-macro-identifier): the C library defines their use. */
 #undef _FILE_OFFSET_BITS /* so that open and open64 stay two functions */
 #undef _TIME_BITS        /* which needs _FILE_OFFSET_BITS */
+/* NOLINTEND(clang-diagnostic-reserved-macro-identifier) */
 
 #include <errno.h>
 #include <fcntl.h>

@@ -100,9 +100,9 @@ const struct command command_run_unattended = {
     .details =
         "Plays a playlist, and accepts triggers from its inputs, from OSC, and from lines on\n"
         "standard input: play [NAME], interrupt NAME, next, idle, stop, pause, resume, seek TIME\n"
-        "and brightness LEVEL. Layers lie over the show: start NAME, set TARGET COLOR, speed KEY "
-        "X\n"
-        "and release KEY. Exits when nothing is playing and no more triggers can arrive.",
+        "and brightness LEVEL. Layers lie over the show: start NAME, set TARGET COLOR,\n"
+        "speed KEY X and release KEY. Exits when nothing is playing and no more triggers can\n"
+        "arrive.",
     .example = "cuelight run shows/cabinet/playlist.json --simulate --preview",
     .options =
         (const struct command_option[]){

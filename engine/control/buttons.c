@@ -39,38 +39,36 @@ static void report_pins(void *context, const struct device *device, uint32_t hig
 {
     const struct buttons *buttons = context;
     for (uint32_t i = 0; i < buttons->list.count; i++) {
-        struct watched_button *watched = &buttons->list.items[i];
-        const struct button *button = watched->button;
+        struct button_state *state = &buttons->list.items[i];
+        const struct button *button = state->button;
         if (!is_on_device(button, device)) {
             continue;
         }
         struct pin_event event = {i,
                                   (high_pins >> button->channel & 1) == (uint32_t)button->active};
-        watched->changed_us =
-            event.is_pressed != watched->was_read_pressed ? now_us : watched->changed_us;
-        watched->was_read_pressed = event.is_pressed;
-        bool is_steady = (double)(now_us - watched->changed_us) >= button->debounce_ms * 1000;
-        if (!watched->is_known ||
-            (is_steady && event.is_pressed != watched->is_pressed &&
-             write(buttons->events[1], &event, sizeof event) == sizeof event)) {
-            watched->is_pressed = event.is_pressed;
-            watched->is_known = true;
+        state->changed_us =
+            event.is_pressed != state->was_read_pressed ? now_us : state->changed_us;
+        state->was_read_pressed = event.is_pressed;
+        bool is_steady = (double)(now_us - state->changed_us) >= button->debounce_ms * 1000;
+        if (!state->is_known || (is_steady && event.is_pressed != state->is_pressed &&
+                                 write(buttons->events[1], &event, sizeof event) == sizeof event)) {
+            state->is_pressed = event.is_pressed;
+            state->is_known = true;
         }
     }
 }
 
-static bool open_button(struct buttons *buttons, struct watched_button *watched,
-                        struct error *error)
+static bool open_button(struct buttons *buttons, struct button_state *state, struct error *error)
 {
-    const struct button *button = watched->button;
+    const struct button *button = state->button;
     int descriptor = -1;
     if (button->pin.node) {
         struct gpio_button settings = {button->active == 0, button->action.on_release != NULL,
                                        (uint32_t)lround(button->debounce_ms * 1000)};
-        if (!gpio_open_button(&watched->gpio, button->pin.place, settings, error)) {
+        if (!gpio_open_button(&state->gpio, button->pin.place, settings, error)) {
             return false;
         }
-        descriptor = watched->gpio.file.descriptor;
+        descriptor = state->gpio.file.descriptor;
     } else if (button->device_name && buttons->events[0] < 0) {
         if (pipe2(buttons->events, O_CLOEXEC | O_NONBLOCK) != 0) {
             return FAIL_ERRNO(error, "cuelight", "make a pipe");
@@ -83,17 +81,17 @@ static bool open_button(struct buttons *buttons, struct watched_button *watched,
 bool buttons_open(struct buttons *buttons, const struct playlist *playlist,
                   struct poll_set *poll_set, struct error *error)
 {
-    *buttons = (struct buttons){
-        .poll_set = poll_set,
-        .list.items = array_new(playlist->buttons.count, sizeof(struct watched_button)),
-        .pin_reader = {wants_pins, report_pins, buttons},
-        .events = {-1, -1}};
+    *buttons = (struct buttons){.poll_set = poll_set,
+                                .list.items =
+                                    array_new(playlist->buttons.count, sizeof(struct button_state)),
+                                .pin_reader = {wants_pins, report_pins, buttons},
+                                .events = {-1, -1}};
     bool opened = buttons->list.items || FAIL_NO_MEMORY(error);
     while (opened && buttons->list.count < playlist->buttons.count) {
-        struct watched_button *watched = &buttons->list.items[buttons->list.count];
-        *watched = (struct watched_button){
-            .button = &playlist->buttons.items[buttons->list.count++], .changed_us = INT64_MIN / 2};
-        opened = open_button(buttons, watched, error);
+        struct button_state *state = &buttons->list.items[buttons->list.count];
+        *state = (struct button_state){.button = &playlist->buttons.items[buttons->list.count++],
+                                       .changed_us = INT64_MIN / 2};
+        opened = open_button(buttons, state, error);
     }
     return opened;
 }
@@ -118,23 +116,23 @@ static void dispatch_button(const struct button *button, bool is_pressed,
 }
 
 /* Debounces again, since some GPIO chips debounce for less time than was requested. */
-static bool read_line(struct watched_button *watched, struct dispatcher *dispatcher,
+static bool read_line(struct button_state *state, struct dispatcher *dispatcher,
                       struct error *error)
 {
-    const struct button *button = watched->button;
+    const struct button *button = state->button;
     struct gpio_edge edge;
     int code = 0;
-    for (int i = 0; i < MAX_EVENTS_AT_ONCE && (code = gpio_next_edge(&watched->gpio, &edge)) == 0;
+    for (int i = 0; i < MAX_EVENTS_AT_ONCE && (code = gpio_next_edge(&state->gpio, &edge)) == 0;
          i++) {
         /* Where releases count, every edge is passed on, so that the last one is never lost. */
         if (button->action.on_release ||
-            (double)(edge.time_us - watched->changed_us) >= button->debounce_ms * 1000) {
+            (double)(edge.time_us - state->changed_us) >= button->debounce_ms * 1000) {
             dispatch_button(button, edge.is_press, dispatcher);
         }
-        watched->changed_us = edge.time_us;
+        state->changed_us = edge.time_us;
     }
     return code == 0 || code == EAGAIN || code == EINTR ||
-           device_file_fail(&watched->gpio.file, code, "read a button", error);
+           device_file_fail(&state->gpio.file, code, "read a button", error);
 }
 
 bool buttons_read(struct buttons *buttons, struct dispatcher *dispatcher, struct error *error)

@@ -7,7 +7,7 @@
 #include "engine/control/dispatcher.h"
 #include "engine/output/pin_reader.h"
 
-struct watched_button {
+struct button_state {
     const struct button *button;
     struct gpio gpio;
     int64_t changed_us; /* the last press on its line, or the last change of its pin */
@@ -19,7 +19,7 @@ struct watched_button {
 /* It must not move once it is open. */
 struct buttons {
     struct poll_set *poll_set;
-    LIST_OF(struct watched_button) list;
+    LIST_OF(struct button_state) list;
     struct pin_reader pin_reader; /* for the player */
     int events[2];                /* a pipe from the bus threads; or -1 */
 };

@@ -1,6 +1,6 @@
 /*
  * Turns an OSC message into triggers: those that the playlist maps to its address, or else the one
- * that "/cuelight/VERB" or "/cuelight/VERB/NAME" spells.
+ * that "/cuelight/VERB" or "/cuelight/VERB/NAME" names.
  */
 #ifndef CUELIGHT_ENGINE_CONTROL_OSC_TRIGGERS_H
 #define CUELIGHT_ENGINE_CONTROL_OSC_TRIGGERS_H

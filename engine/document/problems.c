@@ -101,6 +101,16 @@ bool problems_with(const struct problems *problems, const struct node *object, c
     return false;
 }
 
+const char *problems_first_error(const struct problems *problems, const char *fallback)
+{
+    for (size_t i = 0; i < problems->list.count; i++) {
+        if (problems->list.items[i].is_error) {
+            return problems->list.items[i].message;
+        }
+    }
+    return fallback;
+}
+
 bool problems_end_within(const struct problems *problems, const struct node *object)
 {
     size_t index = problems->errors > 0 ? problems->list.count : 0;

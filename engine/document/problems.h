@@ -53,6 +53,9 @@ static inline bool problems_accept(const struct problems *problems, const struct
 /* Returns true if the most recent error is inside `object`, or its location is unknown. */
 bool problems_end_within(const struct problems *problems, const struct node *object);
 
+/* Returns the message of the first error, or `fallback` if none was kept. */
+const char *problems_first_error(const struct problems *problems, const char *fallback);
+
 /* Sorts by file, then by line. */
 void problems_sort(struct problems *problems);
 void problems_free(struct problems *problems);

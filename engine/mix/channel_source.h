@@ -31,6 +31,11 @@ struct hint {
     const struct track *track;
 };
 
+static inline bool blink_is_long_enough(const struct hint *hint)
+{
+    return hint->end_us - hint->start_us >= MIN_BLINK_PERIODS * hint->blink.period_us;
+}
+
 struct hint_list {
     ARRAY_OF(struct hint) list;
 };

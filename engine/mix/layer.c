@@ -48,6 +48,16 @@ struct color layer_color(const struct layer *layer, int64_t clock_us)
     return color;
 }
 
+struct interval rig_delay_range_us(const struct rig *rig)
+{
+    struct interval range = {0, 0};
+    for (size_t i = 0; i < rig->buses.count; i++) {
+        range.start = MIN(range.start, rig->buses.items[i].delay_us);
+        range.end = MAX(range.end, rig->buses.items[i].delay_us);
+    }
+    return range;
+}
+
 const struct fixture *rig_matching_fixture(const struct rig *rig, const struct fixture *fixture)
 {
     if (fixture->index < rig->fixtures.count && &rig->fixtures.items[fixture->index] == fixture) {

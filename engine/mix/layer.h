@@ -50,6 +50,9 @@ struct color layer_color(const struct layer *layer, int64_t clock_us);
  */
 const struct fixture *rig_matching_fixture(const struct rig *rig, const struct fixture *fixture);
 
+/* Returns the range of the buses' delays, widened to include 0. */
+struct interval rig_delay_range_us(const struct rig *rig);
+
 /* Returns the pixels that have at least one channel in the span. */
 static inline struct interval span_pixels(const struct patch_span *span)
 {

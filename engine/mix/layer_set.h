@@ -43,6 +43,12 @@ struct layer_set *layer_set_new(const struct rig *rig, size_t capacity);
 /* Puts a copy of the layer on top. */
 void layer_set_add(struct layer_set *set, const struct rig *rig, const struct layer *layer);
 
+/* Returns the number of frames of a show beneath these layers, which may be NULL. */
+static inline int64_t layered_frame_count(const struct show *show, const struct layer_set *set)
+{
+    return set ? LAYERED_FRAME_COUNT : show->frame_count;
+}
+
 /* Both accept NULL. */
 struct layer_set *layer_set_retain(struct layer_set *set);
 void layer_set_release(struct layer_set *set);

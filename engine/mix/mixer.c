@@ -225,9 +225,7 @@ static bool find_layer_hints(const struct mixer *mixer, const struct device *dev
  */
 static void skip_pricing(struct hint *hint)
 {
-    hint->is_worthwhile |=
-        hint->kind == HINT_BREATH ||
-        hint->end_us - hint->start_us >= MIN_BLINK_PERIODS * hint->blink.period_us;
+    hint->is_worthwhile |= hint->kind == HINT_BREATH || blink_is_long_enough(hint);
 }
 
 static bool find_hints(struct channel_source *source, const struct device *device,
@@ -275,8 +273,7 @@ struct channel_source *mixer_new(const struct mix_settings *mix)
     }
     const struct show *show = mix->timeline->show;
     const struct layer_set *set = mix->layers;
-    mixer->base =
-        (struct channel_source){&ops, show->rate, set ? LAYERED_FRAME_COUNT : show->frame_count};
+    mixer->base = (struct channel_source){&ops, show->rate, layered_frame_count(show, set)};
     mixer->mix = *mix;
     mixer->show_frame = set ? set->show_frame : SHOW_PLAYS;
     mixer->origin_us = set ? set->origin_us + mix->lap * show->duration_us : 0;

@@ -57,7 +57,7 @@ void bus_player_close(struct bus_player *player)
 
 static int64_t blackout_frame(const struct bus_player *player)
 {
-    return player->controls.layers ? LAYERED_FRAME_COUNT : player->show->frame_count;
+    return layered_frame_count(player->show, player->controls.layers);
 }
 
 /* Discards the current plan, and plans from `frame` on. `states` is NULL for the setup. */

@@ -89,7 +89,7 @@ static bool seek_bus(void *context, size_t index, struct error *error)
 bool simulation_seek(struct simulation *simulation, int64_t time_us, struct error *error)
 {
     const struct show *show = simulation->show;
-    int64_t last_frame = simulation->controls.layers ? LAYERED_FRAME_COUNT : show->frame_count;
+    int64_t last_frame = layered_frame_count(show, simulation->controls.layers);
     struct seek seek = {simulation, MIN(frame_showing(show->rate, time_us), last_frame)};
     bool is_there = true;
     for (size_t i = 0; i < simulation->buses.count; i++) {

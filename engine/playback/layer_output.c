@@ -89,24 +89,14 @@ static struct layer_set *make_set(const struct layer_stack *stack, const struct 
     return set;
 }
 
-/* A bus with a delay shows a layer for that much longer. */
-static int64_t longest_delay_us(const struct rig *rig)
-{
-    int64_t delay_us = 0;
-    for (size_t i = 0; i < rig->buses.count; i++) {
-        delay_us = MAX(delay_us, rig->buses.items[i].delay_us);
-    }
-    return delay_us;
-}
-
 bool layer_output_update(struct layer_output *output, struct layer_stack *stack,
                          const struct playable *playable, const struct playhead *playhead,
                          int64_t now_us, struct error *error)
 {
     const struct rig *rig = &playable->show->rig;
-    int64_t delay_us = longest_delay_us(rig);
     if (stack) {
-        layer_stack_prune(stack, now_us - delay_us);
+        /* A bus with a delay shows a layer for that much longer. */
+        layer_stack_prune(stack, now_us - rig_delay_range_us(rig).end);
     }
     if (!stack ||
         (stack->layers.count == 0 && !(output->set && mix_limit_is_recovering(&output->limit)))) {

@@ -64,11 +64,7 @@ bool mix_limit_apply(struct mix_limit *limit, struct layer_set *set,
     if (!prepare(limit, playable, error)) {
         return false;
     }
-    struct interval delays_us = {0, 0};
-    for (size_t i = 0; i < rig->buses.count; i++) {
-        delays_us.start = MIN(delays_us.start, rig->buses.items[i].delay_us);
-        delays_us.end = MAX(delays_us.end, rig->buses.items[i].delay_us);
-    }
+    struct interval delays_us = rig_delay_range_us(rig);
     struct frame_slot first = playhead_slot(playhead, now_us, delays_us.end);
     struct frame_slot last = playhead_slot(playhead, now_us + MEASURED_US, delays_us.start);
     struct mix_settings mix = {

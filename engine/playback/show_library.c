@@ -149,10 +149,7 @@ struct loaded_show *show_library_find(struct show_library *library, const char *
 static void log_fault(struct loaded_show *entry, const struct problems *problems,
                       const struct log_sink *log_sink)
 {
-    const char *reason = "out of memory";
-    for (size_t i = problems->list.count; i-- > 0;) {
-        reason = problems->list.items[i].is_error ? problems->list.items[i].message : reason;
-    }
+    const char *reason = problems_first_error(problems, "out of memory");
     uint64_t hash = text_hash(reason);
     if (hash != entry->logged_fault) {
         log_message(log_sink, "\"%s\" %s until it is fixed: %s", entry->name,

@@ -106,10 +106,8 @@ struct show *show_with_arguments(struct show *show, const char *arguments,
     struct problems problems = {0};
     readers.previous = show;
     struct show *built = is_set ? show_build(&arena, root, &readers, &problems) : NULL;
-    for (size_t i = problems.list.count; i-- > 0;) {
-        if (problems.list.items[i].is_error) {
-            error_set(error, "%s", problems.list.items[i].message);
-        }
+    if (is_set && !built) {
+        error_set(error, "%s", problems_first_error(&problems, "out of memory"));
     }
     problems_free(&problems);
     arena_free(&arena);

@@ -112,12 +112,8 @@ static struct show *build_show(struct source *source, const char *text, size_t s
     struct show *show =
         root ? show_build(&arena, root, &(struct show_readers){0}, &problems) : NULL;
     if (!show) {
-        const char *reason = "its show is not JSON";
-        for (size_t i = problems.list.count; i-- > 0;) {
-            reason = problems.list.items[i].is_error ? problems.list.items[i].message : reason;
-        }
         error_set(source->error, "%s: cannot open this stream, so compile the show again: %s",
-                  source->path, reason);
+                  source->path, problems_first_error(&problems, "its show is not JSON"));
     }
     problems_free(&problems);
     arena_free(&arena);

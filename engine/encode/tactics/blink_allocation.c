@@ -69,8 +69,7 @@ static enum blink_verdict check_timing(const struct allocation_scope *scope,
     if (fabs(*period_s * 1e6 / (double)hint->blink.period_us - 1) > PERIOD_MARGIN - 1e-9) {
         return BLINK_NO_SUCH_RATE;
     }
-    if (!hint->is_worthwhile &&
-        hint->end_us - hint->start_us < MIN_BLINK_PERIODS * hint->blink.period_us) {
+    if (!hint->is_worthwhile && !blink_is_long_enough(hint)) {
         return BLINK_TOO_SHORT;
     }
     return tactic_in(scope->tactics, TACTIC_BLINKERS) ? BLINK_ON_CHIP : BLINK_TACTIC_OFF;

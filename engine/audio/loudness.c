@@ -10,6 +10,7 @@
 #define FLOOR_DB (-90.0)
 #define MAX_BOOST_DB 36 /* so that a band with only noise is not scaled to full */
 
+enum { ROW_US = 10000 };
 enum { FALL_PER_ROW = 2 }; /* decay of 80 dB per second, slow enough to see */
 
 static uint8_t level_of(double power, uint8_t before)
@@ -18,37 +19,37 @@ static uint8_t level_of(double power, uint8_t before)
     return (uint8_t)fmax(fmax(0, before - FALL_PER_ROW), fmin(steps, UINT8_MAX));
 }
 
-static double power_between(const struct spectrogram *spectrogram, double low_hz, double high_hz)
+static double power_between(const struct spectrum *spectrum, double low_hz, double high_hz)
 {
-    size_t first = (size_t)lround(low_hz / spectrogram->bin_hz);
-    size_t end = MAX(first + 1, (size_t)lround(high_hz / spectrogram->bin_hz));
+    size_t first = (size_t)lround(low_hz / spectrum->bin_hz);
+    size_t end = MAX(first + 1, (size_t)lround(high_hz / spectrum->bin_hz));
     double power = 0;
-    for (size_t i = first; i < MIN(end, spectrogram->bin_count); i++) {
-        power += spectrogram->magnitudes[i] * spectrogram->magnitudes[i];
+    for (size_t i = first; i < MIN(end, spectrum->bin_count); i++) {
+        power += spectrum->magnitudes[i] * spectrum->magnitudes[i];
     }
     return power;
 }
 
-static void measure_row(const struct spectrogram *spectrogram, struct loudness_row *row)
+static void measure_row(const struct spectrum *spectrum, struct loudness_row *row)
 {
     double ratio = pow(HIGHEST_HZ / LOWEST_HZ, 1.0 / LOUDNESS_BANDS);
     double low_hz = LOWEST_HZ;
     for (unsigned band = 0; band < LOUDNESS_BANDS; band++) {
         row->levels[band] =
-            level_of(power_between(spectrogram, low_hz, low_hz * ratio), row->levels[band]);
+            level_of(power_between(spectrum, low_hz, low_hz * ratio), row->levels[band]);
         low_hz *= ratio;
     }
     row->levels[ALL_BANDS] =
-        level_of(power_between(spectrogram, 30, HIGHEST_HZ), row->levels[ALL_BANDS]);
+        level_of(power_between(spectrum, 30, HIGHEST_HZ), row->levels[ALL_BANDS]);
 }
 
 bool loudness_measure(const char *path, struct loudness *loudness, struct error *error)
 {
     struct spectrogram spectrogram;
     struct loudness_row row = {0};
-    bool measured = spectrogram_open(&spectrogram, path, error);
+    bool measured = spectrogram_open(&spectrogram, path, ROW_US, error);
     while (measured && spectrogram_next(&spectrogram)) {
-        measure_row(&spectrogram, &row);
+        measure_row(&spectrogram.short_window, &row);
         for (unsigned band = 0; band <= ALL_BANDS; band++) {
             loudness->loudest.levels[band] = MAX(loudness->loudest.levels[band], row.levels[band]);
         }

@@ -34,14 +34,14 @@ struct analyser {
     float loudest;                /* decaying peak, to normalise the recording level */
 };
 
-static void choose_bands(struct analyser *analyser, const struct spectrogram *spectrogram)
+static void choose_bands(struct analyser *analyser, const struct spectrum *spectrum)
 {
-    size_t first_bin = (size_t)lround(LOWEST_HZ / spectrogram->bin_hz);
+    size_t first_bin = (size_t)lround(LOWEST_HZ / spectrum->bin_hz);
     for (int semitone = 1; analyser->band_count < MAX_BANDS; semitone++) {
         double edge_hz = LOWEST_HZ * exp2((double)semitone / NOTES);
-        size_t end_bin = (size_t)lround(edge_hz / spectrogram->bin_hz);
-        double hertz = (double)(first_bin + end_bin - 1) / 2 * spectrogram->bin_hz;
-        if (edge_hz > HIGHEST_HZ || end_bin >= spectrogram->bin_count) {
+        size_t end_bin = (size_t)lround(edge_hz / spectrum->bin_hz);
+        double hertz = (double)(first_bin + end_bin - 1) / 2 * spectrum->bin_hz;
+        if (edge_hz > HIGHEST_HZ || end_bin >= spectrum->bin_count) {
             return;
         }
         if (end_bin > first_bin) {
@@ -150,13 +150,13 @@ bool onset_features_measure(const char *path, const atomic_bool *is_cancelled,
 {
     struct analyser analyser = {0};
     struct spectrogram spectrogram;
-    bool is_ok = spectrogram_open(&spectrogram, path, error);
+    bool is_ok = spectrogram_open(&spectrogram, path, ROW_US, error);
     if (is_ok) {
-        choose_bands(&analyser, &spectrogram);
+        choose_bands(&analyser, &spectrogram.short_window);
     }
     for (; is_ok && spectrogram_next(&spectrogram); analyser.row++) {
-        struct feature_row row = {.is_silent =
-                                      measure_bands(&analyser, spectrogram.magnitudes) < SILENCE};
+        struct feature_row row = {
+            .is_silent = measure_bands(&analyser, spectrogram.short_window.magnitudes) < SILENCE};
         add_spectral_flux(&analyser, row.values);
         is_ok = (!is_cancelled || !*is_cancelled || FAIL(error, "cancelled")) &&
                 (ARRAY_PUSH(&features->rows, row) || FAIL_NO_MEMORY(error));

@@ -5,7 +5,7 @@
 #include <stdatomic.h>
 
 #include "base/array.h"
-#include "engine/audio/spectrogram.h"
+#include "engine/beats/onsets.h"
 
 enum onset_feature {
     FEATURE_BASS, /* these three are log spectral flux, which detects soft notes too */

@@ -7,6 +7,8 @@
 #include "base/array.h"
 #include "engine/audio/spectrogram.h"
 
+enum { ROWS_PER_SECOND = 100, ROW_US = 1000000 / ROWS_PER_SECOND };
+
 struct onsets {
     size_t count;
     float *strength; /* near 0 between notes; normalised to a local RMS of 1 */

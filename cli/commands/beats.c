@@ -83,7 +83,7 @@ static enum exit_status run(const struct arguments *arguments)
         error_set(&error, "%s was not changed; set its \"tempo\" by hand", into);
         status = count > 0 ? write_into(arguments, &beats, into) : failure(&error);
     }
-    free(beats.times_us.items);
+    beats_free(&beats);
     return status;
 }
 

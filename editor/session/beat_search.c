@@ -23,6 +23,6 @@ void beat_search_free(struct beat_search *search)
     search->is_cancelled = true;
     task_join(&search->task, true);
     free(search->path);
-    free(search->beats.times_us.items);
+    beats_free(&search->beats);
     *search = (struct beat_search){0};
 }

@@ -92,6 +92,22 @@ static bool find_bpm(struct beats *beats)
     return true;
 }
 
+static bool count_bars_of_four(struct beats *beats)
+{
+    beats->places = array_new(beats->times_us.count, sizeof *beats->places);
+    for (size_t i = 0; beats->places && i < beats->times_us.count; i++) {
+        beats->places[i] = (uint8_t)(i % 4 + 1);
+    }
+    return beats->places != NULL;
+}
+
+void beats_free(struct beats *beats)
+{
+    free(beats->times_us.items);
+    free(beats->places);
+    *beats = (struct beats){0};
+}
+
 bool beats_find(const char *path, const atomic_bool *is_cancelled, struct beats *beats,
                 struct error *error)
 {
@@ -103,7 +119,8 @@ bool beats_find(const char *path, const atomic_bool *is_cancelled, struct beats 
     float *periods = beat_period_estimate(&onsets);
     bool *is_beat = array_new(onsets.count, sizeof *is_beat);
     bool found = periods && is_beat && beat_path_find(&onsets, periods, is_beat) &&
-                 add_sections(&onsets, is_beat, beats) && find_bpm(beats);
+                 add_sections(&onsets, is_beat, beats) && find_bpm(beats) &&
+                 count_bars_of_four(beats);
     free(is_beat);
     free(periods);
     onsets_free(&onsets);

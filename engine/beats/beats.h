@@ -17,13 +17,17 @@
 #include "base/error.h"
 
 struct beats {
-    ARRAY_OF(int64_t) times_us; /* ascending whole milliseconds; the caller frees `items` */
+    ARRAY_OF(int64_t) times_us; /* ascending whole milliseconds */
     double bpm;                 /* the typical tempo; 0 with fewer than two beats */
+    uint8_t *places; /* each beat's place in its bar, from 1; the first is higher in a pickup */
 };
 
 /* Finds the beats of an audio file, into a zeroed `beats`. A silent file succeeds with none.
  * Another thread may set `*is_cancelled`, which makes it fail soon; that pointer may be NULL. */
 bool beats_find(const char *path, const atomic_bool *is_cancelled, struct beats *beats,
                 struct error *error);
+
+/* Leaves `beats` zeroed. Call it even after a failure. */
+void beats_free(struct beats *beats);
 
 #endif

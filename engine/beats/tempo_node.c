@@ -2,38 +2,15 @@
 
 #include <math.h>
 
-/* Least-squares fit of time against beat number. A gap counts as the beats that would fill it. */
-static void fit_line(const struct beats *beats, double *first_s, double *period_s)
-{
-    const int64_t *times_us = beats->times_us.items;
-    double count = (double)beats->times_us.count;
-    double number = 0;
-    double numbers = 0;
-    double squares = 0;
-    double times = 0;
-    double products = 0;
-    for (size_t i = 0; i < beats->times_us.count; i++) {
-        double time_s = (double)times_us[i] / 1e6;
-        number +=
-            i > 0 ? fmax(1, round((double)(times_us[i] - times_us[i - 1]) * beats->bpm / 60e6)) : 0;
-        numbers += number;
-        squares += number * number;
-        times += time_s;
-        products += number * time_s;
-    }
-    *period_s = (count * products - numbers * times) / (count * squares - numbers * numbers);
-    *first_s = fmax(0, (times - *period_s * numbers) / count);
-}
+#include "engine/beats/steady_grid.h"
 
 struct node *build_tempo(struct node_builder *builder, const struct beats *beats, bool steady)
 {
     struct node *tempo = build_object(builder, NULL, "tempo");
     if (steady) {
-        double first_s;
-        double period_s;
-        fit_line(beats, &first_s, &period_s);
-        build_decimal(builder, tempo, "bpm", round(60000 / period_s) / 1000);
-        build_decimal(builder, tempo, "first_beat", round(first_s * 1000) / 1000);
+        struct steady_grid grid = steady_grid_fit(beats);
+        build_decimal(builder, tempo, "bpm", round(60000 / grid.period_s) / 1000);
+        build_decimal(builder, tempo, "first_beat", round(grid.first_s * 1000) / 1000);
         return tempo;
     }
     build_decimal(builder, tempo, "bpm", round(beats->bpm * 10) / 10);

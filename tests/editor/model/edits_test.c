@@ -168,7 +168,8 @@ TEST(a_bpm_replaces_a_list_of_beats_and_a_needed_tempo_stays)
         open_show(SHOW_OF("{'type': 'pulse', 'at': '2b', 'for': 1}"));
     struct error error;
     int64_t times_us[] = {250000, 1000000, 1500000};
-    edit_set_beats(&harness.document, &(struct beats){{times_us, COUNT_OF(times_us), 0}, 96});
+    edit_set_beats(&harness.document,
+                   &(struct beats){{times_us, COUNT_OF(times_us), 0}, 96, (uint8_t[]){1, 2, 3}});
     edit_harness_step(&harness);
     edit_steady_tempo(context, "60");
     expect("'tempo': {'bpm': 60, 'first_beat': 0.25}");

@@ -100,7 +100,7 @@ TEST(it_finds_the_beat_in_every_style)
         struct beats beats = beats_of(tape);
         double score = f_measure(&beats, times_s, BEATS);
         require_that(score >= 0.9, "%s: %.2f, at %.1f bpm", styles[i].name, score, beats.bpm);
-        free(beats.times_us.items);
+        beats_free(&beats);
     }
 }
 
@@ -122,7 +122,7 @@ TEST(silence_has_no_beats_alone_or_between_two_songs)
         double time_s = (double)beats.times_us.items[i] / 1e6;
         require(time_s > 2.9 && (time_s < 25 || time_s > 30.9) && time_s < 60);
     }
-    free(beats.times_us.items);
+    beats_free(&beats);
 }
 
 RUN_TESTS(CASE(it_finds_the_beat_in_every_style),

@@ -183,9 +183,11 @@ static int64_t default_end_us(const struct timeline_state *timeline, const struc
                               int64_t start_us)
 {
     const struct show *show = timeline->session->outline.show;
-    struct length default_length = {2 * US_PER_SECOND, view_is_in_bars(&timeline->view, show),
-                                    show->tempo.beats_per_bar};
-    int64_t end_us = tempo_after(&show->time_base.tempo, start_us, default_length, 1);
+    const struct tempo *tempo = &show->time_base.tempo;
+    int64_t end_us =
+        view_is_in_bars(&timeline->view, show)
+            ? tempo_time_us(tempo, beat_after_bars(tempo, tempo_beat_at(tempo, start_us), 1))
+            : start_us + 2 * US_PER_SECOND;
     for (size_t i = 0; i < track->written.count; i++) {
         end_us = track->written.items[i].start_us > start_us
                      ? MIN(end_us, track->written.items[i].start_us)

@@ -8,9 +8,10 @@ void edit_set_beats(struct document *document, const struct beats *beats)
 {
     struct node *tempo = edit_container(document, document->root, "tempo");
     const struct node *found = build_tempo(&document->builder, beats, false);
-    edit_field(document, tempo, "first_beat", NULL);
+    for (const struct field *field = tempo_schema.fields; field->name; field++) {
+        edit_field(document, tempo, field->name, NULL);
+    }
     for (const struct node *field = found ? found->first_child : NULL; field; field = field->next) {
-        edit_field(document, tempo, field->key, NULL);
         document_append(document, tempo, build_copy(&document->builder, NULL, field->key, field));
     }
 }
@@ -79,7 +80,8 @@ static void convert_to_seconds(const struct edit_context *context, const struct 
 static const struct cue *find_cue_on_beats(const struct cue *cues, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
-        if (strcasecmp(field_text(cues[i].node, "on"), "beats") == 0) {
+        const char *on = field_text(cues[i].node, "on");
+        if (strcasecmp(on, "beats") == 0 || strcasecmp(on, "bars") == 0) {
             return &cues[i];
         }
     }

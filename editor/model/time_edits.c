@@ -136,11 +136,25 @@ void edit_exact_length(struct document *document, const struct show *show, struc
     }
 }
 
+double beat_after_bars(const struct tempo *tempo, double beat, double bars)
+{
+    const double bar = floor(tempo_bar_of_beat(tempo, beat));
+    const double place = beat - tempo_beat_of_bar(tempo, bar);
+    const double downbeat = tempo_beat_of_bar(tempo, bar + bars);
+    const double length = tempo_beat_of_bar(tempo, bar + bars + 1) - downbeat;
+    return downbeat + (place < length ? place : length - 1 + fmod(place, 1));
+}
+
 int64_t span_musical_end(const struct show *show, struct span span)
 {
     const struct tempo *tempo = &show->time_base.tempo;
     const double first = tempo_beat_at(tempo, span.start_us);
-    const double beats = tempo_beat_at(tempo, span.end_us) - first - 0.002; /* less any rounding */
-    const double unit = beats > show->tempo.beats_per_bar ? show->tempo.beats_per_bar : 1;
-    return tempo_time_us(tempo, first + fmax(1, ceil(beats / unit)) * unit);
+    const double last = tempo_beat_at(tempo, span.end_us) - 0.002; /* less any rounding */
+    if (last <= beat_after_bars(tempo, first, 1)) {
+        return tempo_time_us(tempo, first + fmax(1, ceil(last - first)));
+    }
+    const double bars =
+        floor(tempo_bar_of_beat(tempo, last)) - floor(tempo_bar_of_beat(tempo, first));
+    const double end = beat_after_bars(tempo, first, bars);
+    return tempo_time_us(tempo, end >= last ? end : beat_after_bars(tempo, first, bars + 1));
 }

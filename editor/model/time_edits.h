@@ -28,6 +28,9 @@ void edit_length(struct document *document, const struct show *show, struct node
 void edit_exact_length(struct document *document, const struct show *show, struct node *object,
                        const char *name, struct span span);
 
+/* Returns the same place in a later or earlier bar, or that bar's last beat if it is too short. */
+double beat_after_bars(const struct tempo *tempo, double beat, double bars);
+
 /* Rounds a span up to whole beats, or to whole bars if it is longer than one. Returns its end. */
 int64_t span_musical_end(const struct show *show, struct span span);
 

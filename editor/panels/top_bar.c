@@ -63,9 +63,11 @@ static struct short_string describe_position(const struct show *show, int64_t ti
         return format_text("frame %s",
                            format_count((uint64_t)frame_showing(show->rate, time_us)).text);
     }
-    int64_t beat = (int64_t)tempo_beat_at(tempo, time_us);
-    return format_text("bar %d · beat %d · %.4g bpm", (int)(beat / show->tempo.beats_per_bar + 1),
-                       (int)(beat % show->tempo.beats_per_bar + 1), tempo->bpm);
+    const double beat = floor(tempo_beat_at(tempo, time_us));
+    const double bar = floor(tempo_bar_of_beat(tempo, beat));
+    return format_text("%s · beat %.0f · %.4g bpm",
+                       bar < 0 ? "pickup" : format_text("bar %.0f", bar + 1).text,
+                       beat - tempo_beat_of_bar(tempo, bar) + 1, tempo->bpm);
 }
 
 static void run_transport(struct editor_ui *editor, SDL_Rect rest)

@@ -120,17 +120,19 @@ bool view_snap_to_object(const struct time_view *view, const struct session *ses
     return snap_search.best_us >= 0;
 }
 
-static double beats_per_step(const struct time_view *view, const struct show *show)
+static bool snaps_to_bars(const struct time_view *view, const struct show *show)
 {
-    return snaps[view->snap].beats < 0 ? show->tempo.beats_per_bar : snaps[view->snap].beats;
+    return snaps[view->snap].beats < 0 && view_is_in_bars(view, show);
 }
 
 int64_t view_grid_time(const struct time_view *view, const struct show *show, int64_t time_us)
 {
     const struct tempo *tempo = &show->time_base.tempo;
-    double beats = beats_per_step(view, show);
-    if (beats > 0 && view_is_in_bars(view, show)) {
-        time_us = tempo_time_us(tempo, round(tempo_beat_at(tempo, time_us) / beats) * beats);
+    const double beats = snaps[view->snap].beats;
+    if (beats != 0 && view_is_in_bars(view, show)) {
+        time_us = snaps_to_bars(view, show)
+                      ? tempo_bar_time_us(tempo, round(tempo_bar_at(tempo, time_us)))
+                      : tempo_time_us(tempo, round(tempo_beat_at(tempo, time_us) / beats) * beats);
         return MAX(0, time_us);
     }
     int64_t step_us = MAX(1000, snaps[view->snap].us);
@@ -140,9 +142,13 @@ int64_t view_grid_time(const struct time_view *view, const struct show *show, in
 int64_t view_grid_step(const struct time_view *view, const struct show *show, int64_t time_us,
                        int steps)
 {
-    double beats = beats_per_step(view, show);
-    struct length step = {beats > 0 ? snaps[view->snap].us : frame_time_us(show->rate, 1),
+    const struct tempo *tempo = &show->time_base.tempo;
+    const double beats = snaps[view->snap].beats;
+    struct length step = {beats != 0 ? snaps[view->snap].us : frame_time_us(show->rate, 1),
                           beats > 0 && view_is_in_bars(view, show), beats};
-    time_us = tempo_after(&show->time_base.tempo, time_us, step, steps);
+    time_us =
+        snaps_to_bars(view, show)
+            ? tempo_time_us(tempo, beat_after_bars(tempo, tempo_beat_at(tempo, time_us), steps))
+            : tempo_after(tempo, time_us, step, steps);
     return MAX(0, time_us);
 }

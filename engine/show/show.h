@@ -21,8 +21,8 @@ struct audio {
 struct written_tempo {
     const struct node *node;
     struct tempo tempo;
-    int beats_per_bar;
     LIST_OF(struct beat) beats;
+    LIST_OF(struct bar_change) bar_changes;
 };
 
 struct parameter {
@@ -56,7 +56,7 @@ struct show {
     atomic_uint references;
 };
 
-extern const struct schema show_schema;
+extern const struct schema show_schema, tempo_schema;
 
 /* The readers for the files that a show refers to. If one is NULL, such files are not opened. */
 struct show_readers {

@@ -12,66 +12,6 @@ static const struct field audio_fields[] = {
 static const struct schema audio_schema = {
     .name = "audio", .size = sizeof(struct audio), .fields = audio_fields};
 
-static const struct field beat_fields[] = {
-    {FIELD("at", FIELD_POSITION, struct beat, time_us), .help = "a beat's time in seconds"},
-    {0},
-};
-
-static const struct schema beat_schema = {
-    .name = "beat", .size = sizeof(struct beat), .fields = beat_fields, .is_scalar = true};
-
-static const struct field tempo_fields[] = {
-    {FIELD("bpm", FIELD_NUMBER, struct written_tempo, tempo.bpm), .sample = "120", .min = 1,
-     .max = 1000, .help = "the tempo in beats per minute"},
-    {FIELD("first_beat", FIELD_POSITION, struct written_tempo, tempo.first_beat_us),
-     .help = "the time of the first beat"},
-    {FIELD("beats_per_bar", FIELD_INTEGER, struct written_tempo, beats_per_bar), .fallback = "4",
-     .min = 1, .max = 64, .help = "the beats in a bar, for the editor's ruler"},
-    {FIELD("beats", FIELD_LIST, struct written_tempo, beats), .schema = &beat_schema, .min = 2,
-     .help = "the time of every beat"},
-    {0},
-};
-
-static void use_beat_list(struct written_tempo *written, struct problems *problems)
-{
-    const struct beat *beats = written->beats.items;
-    size_t count = written->beats.count;
-    for (size_t i = 1; i < count; i++) {
-        if (beats[i].time_us <= beats[i - 1].time_us) {
-            problems_error(problems, beats[i].node,
-                           "this beat is not after the one before it; list them in order of time");
-            return;
-        }
-    }
-    if (node_find(written->node, "first_beat")) {
-        problems_warning(problems, node_find(written->node, "first_beat"),
-                         "the list of beats overrides this; remove it");
-    }
-    double mean_bpm =
-        60e6 * (double)(count - 1) / (double)(beats[count - 1].time_us - beats[0].time_us);
-    written->tempo = (struct tempo){written->tempo.bpm > 0 ? written->tempo.bpm : mean_bpm,
-                                    beats[0].time_us, beats, count};
-}
-
-static void finish_tempo(void *object, const struct node *node, struct binder *binder)
-{
-    struct written_tempo *written = object;
-    if (written->beats.count >= 2) {
-        use_beat_list(written, binder->problems);
-    } else if (!node_find(node, "bpm") && !node_find(node, "beats")) {
-        problems_error(binder->problems, node,
-                       "\"bpm\" is missing; add it, or a list of \"beats\"");
-    }
-    /* After an invalid tempo, use a default, so that every time in beats is not also an error. */
-    written->tempo.bpm = written->tempo.bpm > 0 ? written->tempo.bpm : 120;
-    binder->time_base->tempo = written->tempo;
-}
-
-static const struct schema tempo_schema = {.name = "tempo",
-                                           .size = sizeof(struct written_tempo),
-                                           .fields = tempo_fields,
-                                           .finish = finish_tempo};
-
 static const struct field mark_fields[] = {
     {FIELD("name", FIELD_TEXT, struct mark, name), .required = true,
      .help = "a name of your choice"},

@@ -91,7 +91,7 @@ void fuzz_value(const uint8_t *data, size_t size)
     require(text);
     read_times(text, &(struct tempo){0});
     read_times(text, &(struct tempo){.bpm = 1, .first_beat_us = 250000});
-    read_times(text, &(struct tempo){120, 100, beats, COUNT_OF(beats)});
+    read_times(text, &(struct tempo){120, 100, beats, .beat_count = COUNT_OF(beats)});
     struct color color;
     bool is_color = color_parse(text, &color, &(struct error){""});
     for (size_t i = 0; is_color && i < COLOR_LEVELS; i++) {

@@ -7,11 +7,14 @@
 
 enum { SCALE_POINTS = 26, LABEL_PITCH_POINTS = 64, LINE_PITCH_POINTS = 12 };
 
-/* The visible grid lines. Line n is at n * step, in beats or in microseconds. */
-struct scale {
-    bool in_bars;
+/* Evenly numbered grid lines. Line n is at n * step. */
+struct lines {
+    enum { IN_MICROSECONDS, IN_BEATS, IN_BARS } unit;
     double step;
-    int64_t lines_per_label, first;
+};
+
+struct scale {
+    struct lines fine, labelled;
 };
 
 static struct scale scale_of(const struct timeline_state *timeline)
@@ -28,45 +31,62 @@ static struct scale scale_of(const struct timeline_state *timeline)
         while (i + 1 < COUNT_OF(seconds) && seconds[i][0] * seconds[i][1] * 1e6 < label_us) {
             i++;
         }
-        return (struct scale){false, seconds[i][0] * 1e6, (int64_t)seconds[i][1],
-                              (int64_t)((double)view->from_us / (seconds[i][0] * 1e6))};
+        double step_us = round(seconds[i][0] * 1e6);
+        return (struct scale){{IN_MICROSECONDS, step_us},
+                              {IN_MICROSECONDS, step_us * seconds[i][1]}};
     }
-    double beat_us = 60e6 / show->time_base.tempo.bpm;
-    double bar = show->tempo.beats_per_bar;
-    double labelled = bar * exp2(fmax(0, ceil(log2(label_us / 2 / (bar * beat_us)))));
-    double step = beat_us >= 8 * line_us ? 0.25 : beat_us >= line_us ? 1 : fmax(bar, labelled / 2);
-    return (struct scale){
-        true, step, llround(labelled / step),
-        (int64_t)fmax(0, floor(tempo_beat_at(&show->time_base.tempo, view->from_us) / step))};
+    const struct tempo *tempo = &show->time_base.tempo;
+    double beat_us = 60e6 / tempo->bpm;
+    double bars = exp2(fmax(0, ceil(log2(label_us / 2 / (tempo->beats_per_bar * beat_us)))));
+    struct lines fine = beat_us >= line_us
+                            ? (struct lines){IN_BEATS, beat_us >= 8 * line_us ? 0.25 : 1}
+                            : (struct lines){IN_BARS, fmax(1, bars / 2)};
+    return (struct scale){fine, {IN_BARS, bars}};
 }
 
-static int line_x(const struct timeline_state *timeline, const struct scale *scale, int64_t line)
+/* Returns the last line at or before the view's left edge, but none before the first beat. */
+static int64_t first_line(const struct timeline_state *timeline, struct lines lines)
 {
-    double place = (double)line * scale->step;
-    return view_x(&timeline->view,
-                  scale->in_bars
-                      ? tempo_time_us(&timeline->session->outline.show->time_base.tempo, place)
-                      : llround(place));
+    const struct tempo *tempo = &timeline->session->outline.show->time_base.tempo;
+    const int64_t from_us = timeline->view.from_us;
+    double place = lines.unit == IN_BARS    ? tempo_bar_at(tempo, from_us)
+                   : lines.unit == IN_BEATS ? tempo_beat_at(tempo, from_us)
+                                            : (double)from_us;
+    return (int64_t)fmax(0, floor(place / lines.step));
+}
+
+static int line_x(const struct timeline_state *timeline, struct lines lines, int64_t line)
+{
+    const struct tempo *tempo = &timeline->session->outline.show->time_base.tempo;
+    double place = (double)line * lines.step;
+    return view_x(&timeline->view, lines.unit == IN_BARS    ? tempo_bar_time_us(tempo, place)
+                                   : lines.unit == IN_BEATS ? tempo_time_us(tempo, place)
+                                                            : llround(place));
+}
+
+static void paint_grid_lines(struct timeline_state *timeline, SDL_Rect box, struct lines lines,
+                             uint32_t color)
+{
+    const int64_t first = first_line(timeline, lines);
+    int x;
+    for (int64_t line = first;
+         (x = line_x(timeline, lines, line)) < box.x + box.w && line < first + box.w; line++) {
+        paint_box(timeline->ui->painter, (SDL_Rect){x, box.y, 1, box.h}, color);
+    }
 }
 
 void ruler_paint_grid(struct timeline_state *timeline, SDL_Rect box)
 {
     struct scale scale = scale_of(timeline);
-    int x;
-    for (int64_t line = scale.first;
-         (x = line_x(timeline, &scale, line)) < box.x + box.w && line < scale.first + box.w;
-         line++) {
-        paint_box(timeline->ui->painter, (SDL_Rect){x, box.y, 1, box.h},
-                  line % scale.lines_per_label ? COLOR_GRID : COLOR_CONTROL);
-    }
+    paint_grid_lines(timeline, box, scale.fine, COLOR_GRID);
+    paint_grid_lines(timeline, box, scale.labelled, COLOR_CONTROL);
 }
 
-static struct short_string label_of(const struct session *session, const struct scale *scale,
-                                    int64_t line)
+static struct short_string label_of(struct lines lines, int64_t line)
 {
-    double place = (double)line * scale->step;
-    if (scale->in_bars) {
-        return format_text("%.0f", place / session->outline.show->tempo.beats_per_bar + 1);
+    double place = (double)line * lines.step;
+    if (lines.unit == IN_BARS) {
+        return format_text("%.0f", place + 1);
     }
     double seconds = fmod(round(place / 1000), 60000) / 1000;
     return format_text("%.0f:%s%s", floor(place / 60e6), seconds < 10 ? "0" : "",
@@ -76,15 +96,15 @@ static struct short_string label_of(const struct session *session, const struct 
 static void paint_scale(struct timeline_state *timeline, SDL_Rect box)
 {
     struct ui *ui = timeline->ui;
-    struct scale scale = scale_of(timeline);
+    const struct lines lines = scale_of(timeline).labelled;
+    const int64_t first = first_line(timeline, lines);
+    paint_grid_lines(timeline, (SDL_Rect){box.x, box.y + box.h / 3, box.w, box.h - box.h / 3},
+                     lines, COLOR_CONTROL);
     int x;
-    for (int64_t line = scale.first - scale.first % scale.lines_per_label;
-         (x = line_x(timeline, &scale, line)) < box.x + box.w && line < scale.first + box.w;
-         line += scale.lines_per_label) {
-        paint_box(ui->painter, (SDL_Rect){x, box.y + box.h / 3, 1, box.h - box.h / 3},
-                  COLOR_CONTROL);
+    for (int64_t line = first;
+         (x = line_x(timeline, lines, line)) < box.x + box.w && line < first + box.w; line++) {
         ui_label(ui, (SDL_Rect){x + px(ui, 5), box.y, px(ui, LABEL_PITCH_POINTS), box.h},
-                 FONT_SMALL, COLOR_TEXT_DIM, label_of(timeline->session, &scale, line).text);
+                 FONT_SMALL, COLOR_TEXT_DIM, label_of(lines, line).text);
     }
 }
 

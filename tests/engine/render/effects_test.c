@@ -148,6 +148,21 @@ TEST(a_pulse_follows_beats_or_marks)
     EXPECT_WITH(MARKS, ROW, CUE("pulse", ", 'on': 'marks'"), 2.1, 1);
 }
 
+TEST(a_pulse_on_bars_follows_the_pickup_and_a_short_bar)
+{
+/* Bars start at 1.5, 3, 3.5 and 5 s. */
+#define UNEVEN                                                                                     \
+    "'tempo': {'bpm': 120, 'beats_per_bar': 3, 'pickup': 3, 'bar_changes': [{'beat': 7}]},"
+#define ON_BARS(more) CUE("pulse", ", 'on': 'bars', 'palette': [1, 0.5]" more)
+    EXPECT_WITH(UNEVEN, ROW, ON_BARS(""), 1.1, 0);
+    EXPECT_WITH(UNEVEN, ROW, ON_BARS(""), 1.6, 0.75);
+    EXPECT_WITH(UNEVEN, ROW, ON_BARS(""), 2.1, 0);
+    EXPECT_WITH(UNEVEN, ROW, ON_BARS(""), 3.1, 0.5 * 0.75);
+    EXPECT_WITH(UNEVEN, ROW, ON_BARS(""), 3.6, 0.75);
+    EXPECT_WITH(UNEVEN, ROW, ON_BARS(", 'every': 2"), 3.1, 0);
+    EXPECT_WITH(UNEVEN, ROW, ON_BARS(", 'every': 2"), 3.6, 0.5 * 0.75);
+}
+
 TEST(meter_and_spectrum_follow_the_audio)
 {
     struct tape tape = tape_blank(44100, 6);
@@ -254,7 +269,9 @@ RUN_TESTS(CASE(directions_follow_pixel_order_or_position),
           CASE(plasma_is_the_sum_of_its_waves), CASE(fire_is_hottest_at_its_base_and_dies_out),
           CASE(a_meteor_crosses_its_lane_in_one_period),
           CASE(random_effects_respect_their_density_depth_and_seed),
-          CASE(a_pulse_follows_beats_or_marks), CASE(meter_and_spectrum_follow_the_audio),
+          CASE(a_pulse_follows_beats_or_marks),
+          CASE(a_pulse_on_bars_follows_the_pickup_and_a_short_bar),
+          CASE(meter_and_spectrum_follow_the_audio),
           CASE(any_cue_fades_in_and_out_over_what_lies_beneath), CASE(beats_follow_a_list),
           CASE(a_pattern_repeats_nests_and_is_cut_at_its_end),
           CASE(mistakes_in_patterns_palettes_and_beats_are_explained),

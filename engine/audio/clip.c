@@ -2,6 +2,7 @@
 
 #include "base/array.h"
 #include "base/file.h"
+#include "engine/audio/peak_limiter.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -18,9 +19,11 @@ static void decode(void *context)
 {
     struct clip *clip = context;
     struct stereo block[BLOCK_SAMPLES];
+    struct peak_limiter limiter = {.rate = clip->rate};
     for (size_t done = 0, count = 1; count > 0 && done < clip->capacity && !clip->is_closing;
          done += count) {
         count = decoder_read(clip->decoder, block, MIN(BLOCK_SAMPLES, clip->capacity - done));
+        peak_limiter_apply(&limiter, block, count);
         for (size_t i = 0; i < count; i++) {
             clip->samples[done + i][0] = quantise(block[i].left);
             clip->samples[done + i][1] = quantise(block[i].right);

@@ -4,7 +4,7 @@
 
 #include "base/array.h"
 #include "base/text.h"
-#include "engine/audio/sound_file.h"
+#include "engine/audio/downmix.h"
 
 enum { BLOCK_VALUES = 16384, CATCH_UP_BLOCKS = 16 };
 
@@ -16,6 +16,7 @@ enum { PREROLL_SAMPLES = 32768 };
 
 struct decoder {
     struct sound_file file;
+    struct downmix downmix;
     int64_t position; /* libsndfile's position */
     int64_t wanted;   /* start of the next read; never before `position` */
     bool ended, damaged;
@@ -26,6 +27,7 @@ struct decoder *decoder_open(const char *path, struct error *error)
 {
     struct decoder *decoder = calloc(1, sizeof *decoder);
     if (decoder ? sound_file_open(&decoder->file, path, error) : FAIL_NO_MEMORY(error)) {
+        decoder->downmix = downmix_of(&decoder->file);
         return decoder;
     }
     decoder_close(decoder);
@@ -90,26 +92,6 @@ bool decoder_catch_up(struct decoder *decoder)
     return decoder->ended || decoder->position == decoder->wanted;
 }
 
-/* A floating-point file can contain NaN or huge values; replace those with silence. */
-static float sanitise(float value)
-{
-    return value > -4 && value < 4 ? value : 0;
-}
-
-/* A mono channel, and any channels after the second, are mixed into both sides. */
-static void to_stereo(const float *values, int channels, size_t count, struct stereo *samples)
-{
-    for (size_t i = 0; i < count; i++, values += channels) {
-        float others = 0;
-        for (int channel = 2; channel < channels; channel++) {
-            others += values[channel];
-        }
-        float scale = channels > 2 ? 2.0F / (float)channels : 1;
-        samples[i] = (struct stereo){sanitise((values[0] + others / 2) * scale),
-                                     sanitise((values[channels > 1] + others / 2) * scale)};
-    }
-}
-
 size_t decoder_read(struct decoder *decoder, struct stereo *samples, size_t count)
 {
     while (!decoder_catch_up(decoder)) {
@@ -117,7 +99,7 @@ size_t decoder_read(struct decoder *decoder, struct stereo *samples, size_t coun
     size_t done = 0;
     while (done < count && !decoder->ended) {
         size_t got = read_block(decoder, (int64_t)(count - done));
-        to_stereo(decoder->block, decoder->file.info.channels, got, samples + done);
+        downmix_apply(&decoder->downmix, decoder->block, got, samples + done);
         done += got;
     }
     decoder->wanted = decoder->position;

@@ -15,7 +15,7 @@
 #include "base/file.h"
 #include "base/path.h"
 
-enum { MAX_BIT_RATE_RATIO = 64, MAX_CHANNELS = 64, MIN_RATE = 4000, MAX_RATE = 384000 };
+enum { MAX_BIT_RATE_RATIO = 64, MIN_RATE = 4000, MAX_RATE = 384000 };
 
 static sf_count_t get_size(void *context)
 {
@@ -57,9 +57,12 @@ bool sound_file_rewind(struct sound_file *file)
     }
     file->offset = 0;
     file->handle = sf_open_virtual(&access, SFM_READ, &info, file);
-    if (!file->handle || info.channels > MAX_CHANNELS || info.samplerate < MIN_RATE ||
+    if (!file->handle || info.channels > MAX_AUDIO_CHANNELS || info.samplerate < MIN_RATE ||
         info.samplerate > MAX_RATE) {
         return false;
+    }
+    if (file->info.channels != 0 && file->info.channels != info.channels) {
+        return false; /* it was overwritten, and the decoder's downmix no longer fits */
     }
     file->info = info;
     return true;
@@ -102,18 +105,23 @@ static bool is_truncated_wav(const struct sound_file *file)
     return data && strstr(data, "(should be") && !was_streamed;
 }
 
-/* The header is in the first frame, after any ID3 tag, whose size is stored 7 bits to a byte. */
+/* A tag's size is stored 7 bits to a byte. */
+uint64_t sound_file_skip_id3(const struct sound_file *file)
+{
+    uint8_t tag[10];
+    uint64_t offset = 0;
+    while (file_read_at(file->descriptor, offset, tag, sizeof tag) && memcmp(tag, "ID3", 3) == 0) {
+        offset += sizeof tag + (uint64_t)(tag[6] << 21 | tag[7] << 14 | tag[8] << 7 | tag[9]);
+    }
+    return offset;
+}
+
+/* The header is in the first frame. */
 static bool has_length_header(const struct sound_file *file)
 {
     uint8_t start[64];
-    uint64_t offset = 0;
-    while (file_read_at(file->descriptor, offset, start, sizeof start)) {
-        if (memcmp(start, "ID3", 3) != 0) {
-            return memmem(start, sizeof start, "Xing", 4) || memmem(start, sizeof start, "Info", 4);
-        }
-        offset += 10 + (uint64_t)(start[6] << 21 | start[7] << 14 | start[8] << 7 | start[9]);
-    }
-    return false;
+    return file_read_at(file->descriptor, sound_file_skip_id3(file), start, sizeof start) &&
+           (memmem(start, sizeof start, "Xing", 4) || memmem(start, sizeof start, "Info", 4));
 }
 
 static bool detect_quirks(struct sound_file *file)

@@ -7,6 +7,8 @@
 
 #include "base/error.h"
 
+enum { MAX_AUDIO_CHANNELS = 64 };
+
 struct sound_file {
     const char *path;
     SNDFILE *handle;
@@ -28,5 +30,8 @@ void sound_file_close(struct sound_file *file);
 
 /* Restarts decoding from the beginning. Returns false on failure. */
 bool sound_file_rewind(struct sound_file *file);
+
+/* Returns the offset of the first byte after any ID3 tags. */
+uint64_t sound_file_skip_id3(const struct sound_file *file);
 
 #endif

@@ -7,6 +7,7 @@
 #include "editor/actions/media_actions.h"
 #include "editor/actions/overlay.h"
 #include "editor/actions/rig_actions.h"
+#include "editor/actions/tempo_actions.h"
 #include "editor/actions/view_actions.h"
 #include "editor/model/references.h"
 #include "engine/show/patterns.h"
@@ -52,7 +53,18 @@ static const struct action actions[] = {
     {MENU_CUE, "Add track…", SDLK_t, 0, NEEDS_SHOW, ask_for_track, true, NULL},
     {MENU_CUE, "Put tracks in a folder", 0, 0, NEEDS_TRACKS, put_in_folder, false, NULL},
     {MENU_CUE, "Add mark at playhead", SDLK_m, 0, NEEDS_SHOW, add_mark, false, NULL},
-    {MENU_CUE, "Find beats", 0, 0, NEEDS_AUDIO, find_beats, false, NULL},
+
+    {MENU_MUSIC, "Find beats", 0, 0, NEEDS_AUDIO, find_beats, false, NULL},
+    {MENU_MUSIC, "Tap tempo", SDLK_k, 0, NEEDS_SHOW, tap_tempo, false, NULL},
+    {MENU_MUSIC, "Double tempo", SDLK_UP, CTRL, NEEDS_TEMPO, double_tempo, true, NULL},
+    {MENU_MUSIC, "Halve tempo", SDLK_DOWN, CTRL, NEEDS_TEMPO, halve_tempo, false, NULL},
+    {MENU_MUSIC, "Shift ½ beat earlier", SDLK_LEFT, CTRL, NEEDS_TEMPO, shift_beats_earlier, false,
+     NULL},
+    {MENU_MUSIC, "Shift ½ beat later", SDLK_RIGHT, CTRL, NEEDS_TEMPO, shift_beats_later, false,
+     NULL},
+    {MENU_MUSIC, "A bar starts here", SDLK_b, SHIFT, NEEDS_TEMPO, start_bar_here, true, NULL},
+    {MENU_MUSIC, "Align all bars to here", SDLK_b, CTRL, NEEDS_TEMPO, align_bars_here, false, NULL},
+    {MENU_MUSIC, "Change metre from here…", 0, 0, NEEDS_TEMPO, ask_for_metre, false, NULL},
 
     {MENU_RIG, "Add lamps…", 0, 0, NEEDS_NO_ERRORS, ask_for_lamps, false, NULL},
     {MENU_RIG, "Add a strip…", 0, 0, NEEDS_NO_ERRORS, ask_for_strip, false, NULL},
@@ -155,6 +167,8 @@ static bool requirement_is_met(struct editor_ui *editor, enum requirement requir
         return document_redo_name(&session->document);
     case NEEDS_NO_ERRORS:
         return session->outline.is_valid;
+    case NEEDS_TEMPO:
+        return session->outline.is_valid && session->outline.show->time_base.tempo.bpm > 0;
     default:
         return requirement < NEEDS_SELECTION || selection_meets(editor, requirement);
     }
@@ -196,7 +210,6 @@ static struct menu_item *add_action(struct editor_ui *editor, struct menu *menu,
 void actions_open_menu(struct editor_ui *editor, enum bar_menu which, SDL_Rect anchor)
 {
     struct menu *menu = overlay_menu(&editor->overlay, &editor->ui, anchor, run_chosen);
-    editor->overlay.bar_menu = (int)which;
     for (size_t i = 0; i < COUNT_OF(actions); i++) {
         if (actions[i].menu == which) {
             add_action(editor, menu, &actions[i])->has_separator = actions[i].has_separator;

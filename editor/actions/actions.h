@@ -4,7 +4,7 @@
 
 #include "editor/actions/editor_ui.h"
 
-enum bar_menu { MENU_FILE = 1, MENU_EDIT, MENU_CUE, MENU_RIG, MENU_VIEW, MENU_HELP };
+enum bar_menu { MENU_FILE = 1, MENU_EDIT, MENU_CUE, MENU_MUSIC, MENU_RIG, MENU_VIEW, MENU_HELP };
 
 enum requirement {
     NEEDS_NOTHING,
@@ -14,6 +14,7 @@ enum requirement {
     NEEDS_UNDO,
     NEEDS_REDO,
     NEEDS_NO_ERRORS,
+    NEEDS_TEMPO, /* and no errors */
 
     /* The actions with these requirements are in the context menu too. */
     NEEDS_SELECTION,

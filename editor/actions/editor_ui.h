@@ -61,6 +61,7 @@ struct overlay {
     struct field_ref ref;
     struct span span; /* of the cue that the menu would add */
     bool shows_span;
+    int beat;              /* from which the menu would change the metre */
     const char *step_name; /* of the pending edits that the dialog asks about */
 };
 

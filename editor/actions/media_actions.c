@@ -19,7 +19,7 @@ static void set_audio(struct editor_ui *editor, const char *path)
     edit_path(document, edit_container(document, document->root, "audio"), "file", path);
     session_commit(&editor->session, "Choose audio");
     log_message(&editor->session.log_sink,
-                "To snap to this music, choose Find beats from the Cue menu");
+                "To snap to this music, choose Find beats from the Music menu");
     editor->timeline.wants_fit = true;
 }
 

@@ -7,6 +7,7 @@ void timeline_state_reset(struct timeline_state *timeline)
     row_buffer_free(&timeline->row_buffer);
     timeline->track = NULL;
     timeline->drag = (struct lane_drag){0};
+    timeline->taps = (struct taps){0};
     timeline->lane_scroll = (struct scroll){0};
     timeline->filter = (struct short_string){0};
     timeline->wants_fit = true;

@@ -4,7 +4,9 @@
 #ifndef CUELIGHT_EDITOR_ACTIONS_TIMELINE_STATE_H
 #define CUELIGHT_EDITOR_ACTIONS_TIMELINE_STATE_H
 
+#include "editor/model/beat_edits.h"
 #include "editor/model/shift_edits.h"
+#include "editor/model/tap_tempo.h"
 #include "editor/session/time_view.h"
 #include "editor/ui/draw/row_buffer.h"
 #include "editor/ui/widgets/controls.h"
@@ -40,6 +42,10 @@ struct timeline_state {
     struct scroll lane_scroll;
     struct lane_drag drag;
     int64_t ruler_pressed_us;
+    struct beat_drag beat_drag;
+    bool is_dragging_beat;
+    struct taps taps;
+    uint64_t tapped_state;    /* of the document after the latest tap; 0 if that changed nothing */
     const struct node *track; /* the current track, which receives added and pasted cues */
     struct row_buffer row_buffer;
 

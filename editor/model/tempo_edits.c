@@ -4,21 +4,38 @@
 
 #include "engine/beats/tempo_node.h"
 
-void edit_set_beats(struct document *document, const struct beats *beats)
+void edit_tempo_field(struct document *document, const struct node *source, const char *name)
 {
     struct node *tempo = edit_container(document, document->root, "tempo");
-    const struct node *found = build_tempo(&document->builder, beats, false);
+    const struct node *field = node_find(source, name);
+    if (!tempo) {
+        return;
+    }
+    edit_field(document, tempo, name, field ? field->text : NULL);
+    struct node *list = field && !field->text ? edit_container(document, tempo, name) : NULL;
+    for (const struct node *item = list ? field->first_child : NULL; item; item = item->next) {
+        document_append(document, list, build_copy(&document->builder, NULL, NULL, item));
+    }
+}
+
+void edit_set_tempo(struct document *document, const struct node *source)
+{
     for (const struct field *field = tempo_schema.fields; field->name; field++) {
-        edit_field(document, tempo, field->name, NULL);
+        edit_tempo_field(document, source, field->name);
     }
-    for (const struct node *field = found ? found->first_child : NULL; field; field = field->next) {
-        document_append(document, tempo, build_copy(&document->builder, NULL, field->key, field));
-    }
+}
+
+void edit_set_beats(struct document *document, const struct beats *beats)
+{
+    edit_set_tempo(document, build_tempo(&document->builder, beats, false));
 }
 
 void edit_steady_tempo(const struct edit_context *context, const char *bpm)
 {
-    struct node *tempo = editable(context->show->tempo.node);
+    struct node *tempo = edit_container(context->document, context->document->root, "tempo");
+    if (!tempo) {
+        return;
+    }
     if (node_find(tempo, "beats")) {
         edit_field(context->document, tempo, "beats", NULL);
         edit_number(context->document, tempo, "first_beat",

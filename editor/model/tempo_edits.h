@@ -5,6 +5,10 @@
 #include "editor/model/cue_edits.h"
 #include "engine/beats/beats.h"
 
+/* These copy one field, or all, from another tempo's node. A field that it lacks is removed. */
+void edit_tempo_field(struct document *document, const struct node *source, const char *name);
+void edit_set_tempo(struct document *document, const struct node *source);
+
 /* Sets the tempo to a list of beats. */
 void edit_set_beats(struct document *document, const struct beats *beats);
 

@@ -2,7 +2,7 @@
 #include "editor/actions/actions.h"
 #include "editor/panels/panels.h"
 
-enum { WIDTH_POINTS = 964, HEIGHT_POINTS = 584, ROW_POINTS = 19, GAP_POINTS = 22 };
+enum { WIDTH_POINTS = 964, HEIGHT_POINTS = 584, ROW_POINTS = 19, GAP_POINTS = 18 };
 
 static const char *const gestures[][2] = {
     {"Add a cue", "Drag over, or double-click, an empty lane"},
@@ -17,6 +17,9 @@ static const char *const gestures[][2] = {
     {"Change a number", "Drag its label"},
     {"Move the playhead", "Click or drag in the ruler"},
     {"Loop a region", "Drag over the waveform"},
+    {"Move a beat", "Drag its dot above the waveform"},
+    {"Move all beats", "Shift+drag a beat"},
+    {"Stretch the tempo", "Ctrl+drag a beat"},
     {"Add a mark", "Double-click the row of marks, or tap M"},
     {"No snapping", "Hold Alt"},
     {"Zoom in time", "Ctrl+wheel"},
@@ -54,12 +57,15 @@ bool help_sheet_run(struct ui *ui)
     SDL_Rect box = box_centred(ui->window, px(ui, WIDTH_POINTS), px(ui, HEIGHT_POINTS));
     ui_popup_paint(ui, box);
     box = box_inset(box, gap);
-    SDL_Rect column = cut_left(&box, px(ui, 220));
+    SDL_Rect column = cut_left(&box, px(ui, 166));
     paint_keys(ui, &column, "FILE AND EDIT", MENU_FILE, MENU_EDIT);
     paint_keys(ui, &column, "RIG", MENU_RIG, MENU_RIG);
     cut_left(&box, gap);
-    column = cut_left(&box, px(ui, 240));
+    column = cut_left(&box, px(ui, 204));
     paint_keys(ui, &column, "CUE", MENU_CUE, MENU_CUE);
+    paint_keys(ui, &column, "MUSIC", MENU_MUSIC, MENU_MUSIC);
+    cut_left(&box, gap);
+    column = cut_left(&box, px(ui, 170));
     paint_keys(ui, &column, "VIEW", MENU_VIEW, MENU_VIEW);
     cut_left(&box, gap);
     ui_label(ui, cut_top(&box, px(ui, CONTROL_POINTS)), FONT_CAPTION, COLOR_TEXT_DIM, "MOUSE");

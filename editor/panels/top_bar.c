@@ -10,7 +10,7 @@
 enum { GAP_POINTS = 6 };
 
 static const char *const titles[] = {
-    [MENU_FILE] = "File", [MENU_EDIT] = "Edit", [MENU_CUE] = "Cue",
+    [MENU_FILE] = "File", [MENU_EDIT] = "Edit", [MENU_CUE] = "Cue",  [MENU_MUSIC] = "Music",
     [MENU_RIG] = "Rig",   [MENU_VIEW] = "View", [MENU_HELP] = "Help"};
 
 static SDL_Rect controls_in(const struct ui *ui, SDL_Rect box)
@@ -23,9 +23,15 @@ static SDL_Rect title_box(const struct ui *ui, SDL_Rect box, enum bar_menu which
     SDL_Rect rest = controls_in(ui, box);
     SDL_Rect title = {0};
     for (enum bar_menu menu = MENU_FILE; menu <= which; menu++) {
-        title = cut_left(&rest, ui_button_width(ui, titles[menu]));
+        title = cut_left(&rest, ui_button_width(ui, titles[menu]) - px(ui, GAP_POINTS));
     }
     return title;
+}
+
+static void open_menu(struct editor_ui *editor, enum bar_menu menu, SDL_Rect title)
+{
+    actions_open_menu(editor, menu, title);
+    editor->overlay.bar_menu = (int)menu;
 }
 
 void top_bar_follow_pointer(struct editor_ui *editor, SDL_Rect box)
@@ -33,7 +39,7 @@ void top_bar_follow_pointer(struct editor_ui *editor, SDL_Rect box)
     for (enum bar_menu menu = MENU_FILE; editor->overlay.bar_menu && menu <= MENU_HELP; menu++) {
         SDL_Rect title = title_box(&editor->ui, box, menu);
         if ((int)menu != editor->overlay.bar_menu && SDL_PointInRect(&editor->ui.pointer, &title)) {
-            actions_open_menu(editor, menu, title);
+            open_menu(editor, menu, title);
             editor->ui.events.clicks = 0;
         }
     }
@@ -51,7 +57,7 @@ static void run_titles(struct editor_ui *editor, SDL_Rect box)
         paint_label(ui->fonts, (struct label){titles[menu], FONT_BODY, COLOR_TEXT}, title,
                     ALIGN_CENTRE);
         if (response.pressed) {
-            actions_open_menu(editor, menu, title);
+            open_menu(editor, menu, title);
         }
     }
 }

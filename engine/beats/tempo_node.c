@@ -85,7 +85,10 @@ static void build_bars(struct node_builder *builder, struct node *tempo, const s
         }
         previous_length = writer.beats_per_bar;
         end = first + length;
-        bar_writer_add(&writer, first, length);
+        /* One short bar is not a change of metre: the next bar just starts early. */
+        bool is_cut_short =
+            length < previous_length && bar_length(beats, i + length) == previous_length;
+        bar_writer_add(&writer, first, is_cut_short ? previous_length : length);
     }
     if (end > 0) { /* an irregular last bar does not set the metre of all that follows */
         bar_writer_add(&writer, end, previous_length);

@@ -14,7 +14,13 @@ struct beat {
     int64_t time_us;
 };
 
-enum { MAX_BEATS_PER_BAR = 64 };
+enum { MIN_BPM = 1, MAX_BPM = 1000, DEFAULT_BEATS_PER_BAR = 4, MAX_BEATS_PER_BAR = 64 };
+
+/* The last beat on which a bar can be changed: a day at the fastest tempo. */
+enum { MAX_BEAT = 24 * 60 * MAX_BPM };
+
+/* The longest list of beats that an import or an edit makes. */
+enum { MAX_MADE_BEATS = 100000 };
 
 /* A bar starts on `beat`, even if that cuts the previous one short. */
 struct bar_change {

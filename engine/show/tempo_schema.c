@@ -3,9 +3,6 @@
 
 #include "engine/show/show.h"
 
-/* A day at the fastest tempo. */
-#define MAX_BEAT (24 * 60 * 1000)
-
 static const struct field beat_fields[] = {
     {FIELD("at", FIELD_POSITION, struct beat, time_us), .help = "a beat's time in seconds"},
     {0},
@@ -26,8 +23,8 @@ static const struct schema bar_change_schema = {
     .name = "bar_change", .size = sizeof(struct bar_change), .fields = bar_change_fields};
 
 static const struct field tempo_fields[] = {
-    {FIELD("bpm", FIELD_NUMBER, struct written_tempo, tempo.bpm), .sample = "120", .min = 1,
-     .max = 1000, .help = "the tempo in beats per minute"},
+    {FIELD("bpm", FIELD_NUMBER, struct written_tempo, tempo.bpm), .sample = "120", .min = MIN_BPM,
+     .max = MAX_BPM, .help = "the tempo in beats per minute"},
     {FIELD("first_beat", FIELD_POSITION, struct written_tempo, tempo.first_beat_us),
      .help = "the time of the first beat"},
     {FIELD("beats_per_bar", FIELD_INTEGER, struct written_tempo, tempo.beats_per_bar),

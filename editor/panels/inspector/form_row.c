@@ -241,6 +241,11 @@ static void run_add_button(struct editor_ui *editor, SDL_Rect box, struct field_
     }
 }
 
+bool form_only_counts(const struct field *list)
+{
+    return list == schema_field(&tempo_schema, NULL, list->name);
+}
+
 void form_list(struct editor_ui *editor, SDL_Rect *rest, struct field_ref list)
 {
     struct ui *ui = &editor->ui;
@@ -253,7 +258,7 @@ void form_list(struct editor_ui *editor, SDL_Rect *rest, struct field_ref list)
                               field->help);
     if (field->schema->fields->kind == FIELD_COLOR) {
         run_palette(editor, box, list);
-    } else if (count > MAX_LISTED || field->schema->fields->kind == FIELD_POSITION) {
+    } else if (count > MAX_LISTED || form_only_counts(field)) {
         if (count > 0 &&
             ui_button(ui, field, cut_right(&box, px(ui, 64)), BUTTON_PLAIN, "Clear", NULL)) {
             field_ref_commit(editor, list, "");

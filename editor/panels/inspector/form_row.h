@@ -11,6 +11,9 @@ SDL_Rect form_label(struct ui *ui, SDL_Rect *rest, const char *text, const char 
 
 void form_scalar(struct editor_ui *editor, SDL_Rect *rest, struct field_ref ref);
 
+/* Returns whether a list is edited on the ruler, so that `form_list` shows only its length. */
+bool form_only_counts(const struct field *list);
+
 /* Edits a list of scalars. */
 void form_list(struct editor_ui *editor, SDL_Rect *rest, struct field_ref list);
 

@@ -5,8 +5,10 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "editor/actions/actions.h"
 #include "editor/actions/media_actions.h"
 #include "editor/actions/overlay.h"
+#include "editor/actions/tempo_actions.h"
 #include "editor/actions/view_actions.h"
 #include "editor/model/place_edits.h"
 #include "editor/model/references.h"
@@ -74,6 +76,22 @@ static void add_section(struct editor_ui *editor, struct node *object, const str
     session_commit(&editor->session, "Add");
 }
 
+static void run_tempo_buttons(struct editor_ui *editor, SDL_Rect *rest)
+{
+    struct ui *ui = &editor->ui;
+    SDL_Rect row = form_label(ui, rest, "", "");
+    const SDL_Rect tap = cut_left(&row, (row.w - px(ui, 6)) / 2);
+    cut_left(&row, px(ui, 6));
+    if (ui_button(ui, &editor->timeline.taps, tap, BUTTON_PLAIN, "Tap",
+                  "Click on each beat to set the tempo, or press K")) {
+        tap_tempo(editor);
+    }
+    if (ui_button(ui, &editor->timeline.taps, row, BUTTON_PLAIN, "Adjust…",
+                  "Doubles, halves or shifts the beats, or moves the bars")) {
+        actions_open_menu(editor, MENU_MUSIC, row);
+    }
+}
+
 static void run_section(struct editor_ui *editor, SDL_Rect *rest, struct node *object,
                         const struct field *field)
 {
@@ -86,6 +104,9 @@ static void run_section(struct editor_ui *editor, SDL_Rect *rest, struct node *o
             add_section(editor, object, field);
         }
     } else if (section && section->kind == NODE_OBJECT) {
+        if (node_is_a(section, "tempo")) {
+            run_tempo_buttons(editor, rest);
+        }
         run_object(editor, rest, section);
     }
 }
@@ -151,7 +172,8 @@ enum pass { PASS_REQUIRED, PASS_OPTIONAL, PASS_SECTIONS };
 static enum pass pass_of(const struct field *field, bool is_variant_field)
 {
     bool is_section =
-        field->kind == FIELD_OBJECT || (field->kind == FIELD_LIST && !field->schema->is_scalar);
+        field->kind == FIELD_OBJECT ||
+        (field->kind == FIELD_LIST && !field->schema->is_scalar && !form_only_counts(field));
     /* A long list of devices would push these two out of view. */
     bool is_size = strcmp(field->name, "count") == 0 || strcmp(field->name, "colors") == 0;
     return is_section                                       ? PASS_SECTIONS

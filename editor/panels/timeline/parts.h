@@ -9,6 +9,7 @@ enum { CUE_ROW_POINTS = 40, KEY_POINTS = 6, PLAIN_BELOW_POINTS = 24 };
 
 void ruler_run(struct editor_ui *editor, SDL_Rect box);
 void ruler_paint_grid(struct timeline_state *timeline, SDL_Rect box);
+void beat_handles_run(struct editor_ui *editor, SDL_Rect box);
 void mark_row_run(struct editor_ui *editor, SDL_Rect box);
 void mark_sets_run(struct editor_ui *editor, SDL_Rect box);
 void track_filter_run(struct editor_ui *editor, SDL_Rect box);

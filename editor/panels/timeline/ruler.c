@@ -1,7 +1,9 @@
 /* The ruler and the waveform below it. They set the playhead and the loop region. */
 #include <math.h>
 
+#include "editor/actions/actions.h"
 #include "editor/actions/cue_actions.h"
+#include "editor/actions/overlay.h"
 #include "editor/panels/timeline/parts.h"
 #include "editor/ui/draw/waveform_view.h"
 
@@ -93,6 +95,23 @@ static struct short_string label_of(struct lines lines, int64_t line)
                        format_decimal(seconds).text);
 }
 
+/* The label of a short bar, or of the first in a new metre, gives its length if there is room. */
+static void paint_bar_length(struct timeline_state *timeline, SDL_Rect room, double bar)
+{
+    const struct tempo *tempo = &timeline->session->outline.show->time_base.tempo;
+    const double downbeat = tempo_beat_of_bar(tempo, bar);
+    const double beats = tempo_beat_of_bar(tempo, bar + 1) - downbeat;
+    if (beats == tempo_beats_per_bar(tempo, downbeat - 1) &&
+        beats == tempo_beats_per_bar(tempo, downbeat)) {
+        return;
+    }
+    const struct short_string text = format_text("%.0f beat%s", beats, plural((uint64_t)beats));
+    const struct label label = {text.text, FONT_SMALL, COLOR_TEXT_FAINT};
+    if (label_width(timeline->ui->fonts, label) <= room.w) {
+        paint_label(timeline->ui->fonts, label, room, ALIGN_LEFT);
+    }
+}
+
 static void paint_scale(struct timeline_state *timeline, SDL_Rect box)
 {
     struct ui *ui = timeline->ui;
@@ -103,8 +122,18 @@ static void paint_scale(struct timeline_state *timeline, SDL_Rect box)
     int x;
     for (int64_t line = first;
          (x = line_x(timeline, lines, line)) < box.x + box.w && line < first + box.w; line++) {
-        ui_label(ui, (SDL_Rect){x + px(ui, 5), box.y, px(ui, LABEL_PITCH_POINTS), box.h},
-                 FONT_SMALL, COLOR_TEXT_DIM, label_of(lines, line).text);
+        const struct short_string text = label_of(lines, line);
+        const struct label label = {text.text, FONT_SMALL, COLOR_TEXT_DIM};
+        SDL_Rect room = {x + px(ui, 5), box.y, line_x(timeline, lines, line + 1) - x - px(ui, 5),
+                         box.h};
+        if (label_width(ui->fonts, label) > room.w) {
+            continue; /* a very short bar */
+        }
+        paint_label(ui->fonts, label, room, ALIGN_LEFT);
+        cut_left(&room, label_width(ui->fonts, label) + px(ui, 6));
+        if (lines.unit == IN_BARS && lines.step == 1) {
+            paint_bar_length(timeline, room, (double)line);
+        }
     }
 }
 
@@ -154,10 +183,29 @@ static void run_wave(struct timeline_state *timeline, SDL_Rect box)
         COLOR_ACCENT, session->loops ? 0.2 : 0.08);
 }
 
+/* The menu applies to the playhead, so that stops on the nearest beat first. */
+static void open_music_menu(struct editor_ui *editor)
+{
+    const struct tempo *tempo = &editor->session.outline.show->time_base.tempo;
+    int64_t time_us = view_time(&editor->timeline.view, editor->ui.pointer.x);
+    if (tempo->bpm > 0) {
+        time_us = tempo_time_us(tempo, fmax(0, round(tempo_beat_at(tempo, time_us))));
+    }
+    if (editor->session.playhead.playing) {
+        session_toggle_play(&editor->session);
+    }
+    playhead_seek(&editor->session.playhead, time_us);
+    actions_open_menu(editor, MENU_MUSIC, at_pointer(&editor->ui));
+}
+
 void ruler_run(struct editor_ui *editor, SDL_Rect box)
 {
     struct ui *ui = &editor->ui;
     SDL_Rect before = ui_clip(ui, box);
+    if (ui->events.right_clicked && ui_points_at(ui, box)) {
+        ui->events.right_clicked = false;
+        open_music_menu(editor);
+    }
     SDL_Rect scale = cut_top(&box, px(ui, SCALE_POINTS));
     ruler_paint_grid(&editor->timeline, box);
     waveform_paint(ui->painter, editor->session.audio.waveform,
@@ -165,6 +213,7 @@ void ruler_run(struct editor_ui *editor, SDL_Rect box)
                    view_span_us(&editor->timeline.view));
     paint_scale(&editor->timeline, scale);
     run_scale(&editor->timeline, scale);
+    beat_handles_run(editor, box);
     run_wave(&editor->timeline, box);
     ui_unclip(ui, before);
 }

@@ -43,7 +43,18 @@ static enum exit_status reformat(const struct arguments *arguments, const char *
     return status;
 }
 
-/* Adds the imported marks to an existing show, and leaves the rest of it unchanged. */
+static void replace_tempo(const char *input, struct node *show, struct node *tempo)
+{
+    struct node *old = node_find(show, "tempo");
+    node_detach(tempo);
+    node_attach(show, old ? old : node_before(node_find(show, "rig")), tempo);
+    if (old) {
+        node_detach(old);
+        fprintf(stderr, "%s: its tempo replaces the show's, and times in beats follow it\n", input);
+    }
+}
+
+/* Adds the imported marks and any tempo to an existing show, and leaves the rest unchanged. */
 static bool add_marks(const char *input, struct node *show, struct import_options options,
                       struct arena *arena, struct error *error)
 {
@@ -51,6 +62,9 @@ static bool add_marks(const char *input, struct node *show, struct import_option
     options.marks = marks;
     struct node *imported = import_file(input, &options, arena, error);
     struct node *added = node_find(imported, "marks");
+    if (node_find(imported, "tempo")) {
+        replace_tempo(input, show, node_find(imported, "tempo"));
+    }
     if (added && !marks) {
         node_detach(added);
         node_attach(show, node_before(node_find(show, "rig")), added);
@@ -133,8 +147,8 @@ const struct command command_convert = {
     .details =
         "Converts a file. The file extensions select the formats.\n\n"
         "To a show (.json, .xml), from a show or a rig; Light-O-Rama (.lms, .las); xLights\n"
-        "(.xsq, .fseq); or marks (.xtiming, Audacity's .txt), which are added to an existing "
-        "show.\n\n"
+        "(.xsq, .fseq); marks (.xtiming, Audacity's .txt); or MIDI (.mid, .midi, .kar, .rmi), for\n"
+        "its tempo and marks. Those last two kinds are added to the show if it exists.\n\n"
         "From a show, to .fseq, .csv, .vcd, .cuestream, or C for a microcontroller (.c, .h, .ino).",
     .example = "cuelight convert shows/arcade.json arcade.fseq",
     .options =

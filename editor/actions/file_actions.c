@@ -22,6 +22,7 @@ void set_show(struct editor_ui *editor, struct document *document, const struct 
     editor->inspected = NULL;
     editor->rig_scroll = (struct scroll){0};
     timeline_state_reset(&editor->timeline);
+    timeline_hide_notes(&editor->timeline, node_find(editor->session.document.root, "marks"));
     stage_panel_reset(&editor->stage);
     if (origin->path) {
         recent_files_add(&editor->recent, origin->path);

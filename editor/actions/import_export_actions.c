@@ -6,6 +6,7 @@
 #include "editor/actions/file_actions.h"
 #include "editor/actions/overlay.h"
 #include "editor/model/fields.h"
+#include "editor/model/tempo_edits.h"
 #include "formats/export/export.h"
 
 /*
@@ -102,9 +103,20 @@ static void add_marks(struct editor_ui *editor, const char *path)
         document_append(document, edit_container(document, document->root, "marks"),
                         build_copy(&document->builder, NULL, NULL, mark));
     }
-    session_commit(&editor->session, "Import marks");
+    const struct node *tempo = node_find(imported, "tempo");
+    if (tempo) {
+        edit_set_tempo(document, tempo);
+    }
+    session_commit(&editor->session, tempo ? "Import tempo and marks" : "Import marks");
     if (!imported) {
         overlay_alert(&editor->overlay, &editor->ui, "Nothing was imported", error.message);
+    } else if (path_has_extension_of(path, MIDI_EXTENSIONS)) {
+        editor->timeline.view.wants_bars |= tempo != NULL;
+        timeline_hide_notes(&editor->timeline, marks);
+        log_message(&editor->session.log_sink,
+                    "Imported %s%s marks. Notes start hidden; the Marks button shows them",
+                    tempo ? "the tempo and " : "",
+                    format_count(marks ? node_count(marks) : 0).text);
     }
     arena_free(&arena);
 }
@@ -120,10 +132,10 @@ void import_path(struct editor_ui *editor, const char *path)
 
 void import_show(struct editor_ui *editor)
 {
-    overlay_file_browser(
-        editor,
-        (struct file_request){"Import a sequence or marks", "Import", IMPORT_EXTENSIONS, false}, "",
-        import_path);
+    overlay_file_browser(editor,
+                         (struct file_request){"Import a sequence, marks or MIDI", "Import",
+                                               IMPORT_EXTENSIONS, false},
+                         "", import_path);
 }
 
 static void write_export(struct editor_ui *editor)

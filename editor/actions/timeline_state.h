@@ -58,4 +58,7 @@ struct timeline_state {
 /* Forgets what belongs to the previous show, and frees what was allocated. */
 void timeline_state_reset(struct timeline_state *timeline);
 
+/* Hides the sets of these marks that hold MIDI notes, which are too many to snap to. */
+void timeline_hide_notes(struct timeline_state *timeline, const struct node *marks);
+
 #endif

@@ -21,6 +21,7 @@ static const struct format {
     {".fseq", read_fseq, NULL},
     {".xtiming", read_xtiming, NULL},
     {".txt", read_labels, NULL},
+    {MIDI_EXTENSIONS, read_midi, NULL},
     {".loredit .lorprev", NULL,
      "Light-O-Rama S5's .loredit cannot be read; export it from there as a legacy .lms or .las"},
     {".lcs", NULL,

@@ -5,8 +5,12 @@
 #include "base/log.h"
 #include "engine/show/show.h"
 
-#define MARKS_EXTENSIONS ".xtiming .txt"
+#define MIDI_EXTENSIONS ".mid .midi .kar .rmi"
+#define MARKS_EXTENSIONS ".xtiming .txt " MIDI_EXTENSIONS
 #define IMPORT_EXTENSIONS ".lms .las .xsq .fseq " MARKS_EXTENSIONS
+
+/* Starts the name of each set of marks that holds a MIDI file's notes. */
+#define NOTES_SET_PREFIX "notes: "
 
 struct import_options {
     const struct show *rig;          /* the rig to map to, or NULL to generate one */

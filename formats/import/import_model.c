@@ -62,6 +62,11 @@ static const char *add_unique_name(struct import_model *model, struct names *nam
     return copy;
 }
 
+const char *import_unique_name(struct import_model *model, struct names *names, const char *name)
+{
+    return add_unique_name(model, names, sanitize_name(name, "unnamed"), model);
+}
+
 struct prop *import_add_prop(struct import_model *model, const char *name, const char *colors,
                              size_t count, size_t first_channel)
 {

@@ -59,7 +59,8 @@ bool import_charge(struct import_model *model, uint64_t cost);
 
 void *import_alloc(struct import_model *model, size_t count, size_t size);
 
-/* An empty name gets a default, and a duplicate gets a number. */
+/* An empty name gets a default, and a duplicate gets a number. The first adds it to `names`. */
+const char *import_unique_name(struct import_model *model, struct names *names, const char *name);
 struct prop *import_add_prop(struct import_model *model, const char *name, const char *colors,
                              size_t count, size_t first_channel);
 struct prop *import_add_group(struct import_model *model, const char *name);

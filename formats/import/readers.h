@@ -7,7 +7,7 @@
 typedef bool import_reader(struct import_model *model, struct error *error);
 
 import_reader read_light_o_rama, read_xlights, read_xlights_rendered, read_fseq, read_xtiming,
-    read_labels;
+    read_labels, read_midi;
 
 /* For each prop that has a start channel, adds a track that plays its channels of an FSEQ file. */
 bool import_add_fseq_tracks(struct import_model *model, const char *path, bool create_props,

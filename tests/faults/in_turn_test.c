@@ -34,6 +34,7 @@ static const struct job {
     {"o.json", {"convert", "porch.lms", "o.json", "--rig=rig.json"}},
     {"o.json", {"convert", "frames.fseq", "o.json"}},
     {"o.json", {"convert", "lyrics.xtiming", "o.json"}},
+    {"o.json", {"convert", "waltz.mid", "o.json"}},
     {"o.fseq", {"convert", "short.json", "o.fseq", "--plain"}},
     {"o.csv", {"convert", "short.json", "o.csv", "--plain"}},
     {"o.vcd", {"convert", "short.json", "o.vcd", "--plain"}},
@@ -151,6 +152,7 @@ static void create_inputs(void)
     }
     globfree(&inputs);
     scratch_copy(SOURCE_FOLDER "/shows/sign.json");
+    scratch_copy(SOURCE_FOLDER "/tests/fuzz/seeds/midi/waltz.mid");
     scratch_write(
         "short.json",
         "{'cuelight': 1, /* noted */ 'rig': {'buses': [{'name': 'm', 'type': 'i2c', "

@@ -49,6 +49,11 @@ void fuzz_labels(const uint8_t *data, size_t size)
     import(scratch_write_bytes("marks.txt", data, size));
 }
 
+void fuzz_midi(const uint8_t *data, size_t size)
+{
+    import(scratch_write_bytes("song.mid", data, size));
+}
+
 /* Replaces one of a sequence's three files with the input. */
 static void import_xlights_with(const char *name, const uint8_t *data, size_t size)
 {

@@ -19,6 +19,7 @@ fuzz_function *fuzz_target_named(const char *name)
         {"triggers", fuzz_triggers},   {"opc", fuzz_opc},
         {"mame", fuzz_mame},           {"playlist", fuzz_playlist},
         {"picture", fuzz_picture},     {"font", fuzz_font},
+        {"midi", fuzz_midi},
     };
     for (size_t i = 0; i < COUNT_OF(targets); i++) {
         if (strcmp(targets[i].name, name) == 0) {

@@ -1,6 +1,6 @@
 /* Corrects the beats and bars with keys and the mouse, on the harness's clock. */
 #include "devices/transport/simulated.h"
-#include "editor/actions/actions.h"
+#include "editor/actions/media_actions.h"
 #include "tests/support/scratch.h"
 #include "tests/support/shows.h"
 #include "tests/support/test.h"
@@ -257,7 +257,23 @@ TEST(snapping_and_duplicating_follow_a_short_bar)
     ui_harness_close(harness);
 }
 
-RUN_TESTS(CASE(doubling_halving_and_shifting_keep_the_downbeat_and_move_cues_in_beats),
+/* The file has a pickup of one beat at 120 bpm, and a bar of 3/4; then 6/8 at 150 quarter notes. */
+TEST(a_dropped_midi_file_gives_its_tempo_and_marks_in_one_step)
+{
+    open_with(STEADY);
+    handle_dropped_file(&harness->editor, SOURCE_FOLDER "/tests/fuzz/seeds/midi/waltz.mid");
+    EXPECT_BARS(0.5, 2, 3.2);
+    assert_near(cue_s(0), 2, 0);
+    const struct name_set *hidden = &harness->editor.timeline.view.hidden_mark_sets;
+    require(name_set_has(hidden, "notes: Piano") && !name_set_has(hidden, "markers"));
+    assert_int_equal(show()->marks.count, 6);
+    undo_the_only_step();
+    assert_int_equal(show()->marks.count, 0);
+    ui_harness_close(harness);
+}
+
+RUN_TESTS(CASE(a_dropped_midi_file_gives_its_tempo_and_marks_in_one_step),
+          CASE(doubling_halving_and_shifting_keep_the_downbeat_and_move_cues_in_beats),
           CASE(a_change_of_metre_stays_in_place_and_the_tempo_stays_in_range),
           CASE(a_bar_starts_where_the_user_says),
           CASE(a_drag_moves_one_beat_or_all_or_stretches_the_tempo),

@@ -335,7 +335,7 @@ bool show_library_open(struct show_library *library, const char *path, struct pr
     if (playlist_file_is(path)) {
         return load_playlist(&loader, path);
     }
-    library->playlist.brightness = 1;
+    library->playlist.brightness = library->playlist.volume = 1;
     enqueue(&loader, path, ROLE_LISTED, NULL);
     load_queue(&loader);
     return library->entries.count > 0;

@@ -212,7 +212,8 @@ bool cuelight_get_status(struct cuelight *light, struct cuelight_status *status,
                                     .brightness = now.brightness,
                                     .layer_count = now.layer_count,
                                     .missing_chips = now.lost_chips,
-                                    .is_paused = is_paused};
+                                    .is_paused = is_paused,
+                                    .volume = now.volume};
     memset(status, 0, size);
     memcpy(status, &whole, MIN(size, sizeof whole));
     return is_started;

@@ -55,8 +55,9 @@ bool cuelight_play(struct cuelight *light, unsigned flags);
 /*
  * Queues a trigger and returns without waiting. Valid between cuelight_play and cuelight_stop. The
  * triggers are "play NAME", "play", "next", "idle", "stop", "pause", "resume", "seek TIME",
- * "brightness LEVEL" and "interrupt NAME"; and for layers, "start NAME", "set TARGET COLOR", "speed
- * KEY X" and "release KEY", with the options in the manual. A show is named after its file.
+ * "brightness LEVEL", "volume LEVEL" and "interrupt NAME"; and for layers, "start NAME", "set
+ * TARGET COLOR", "speed KEY X" and "release KEY", with the options in the manual. A show is named
+ * after its file.
  */
 bool cuelight_trigger(struct cuelight *light, const char *trigger);
 
@@ -83,6 +84,7 @@ struct cuelight_status {
     size_t layer_count;
     size_t missing_chips; /* that do not answer */
     bool is_paused;
+    double volume;
 };
 
 /*

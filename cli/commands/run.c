@@ -99,10 +99,10 @@ const struct command command_run_unattended = {
     .summary = "play unattended, with triggers, or in sync with other players",
     .details =
         "Plays a playlist, and accepts triggers from its inputs, from OSC, and from lines on\n"
-        "standard input: play [NAME], interrupt NAME, next, idle, stop, pause, resume, seek TIME\n"
-        "and brightness LEVEL. Layers lie over the show: start NAME, set TARGET COLOR,\n"
-        "speed KEY X and release KEY. Exits when nothing is playing and no more triggers can\n"
-        "arrive.",
+        "standard input: play [NAME], interrupt NAME, next, idle, stop, pause, resume,\n"
+        "seek TIME, brightness LEVEL and volume LEVEL. Layers lie over the show: start NAME,\n"
+        "set TARGET COLOR, speed KEY X and release KEY. Exits when nothing is playing and no\n"
+        "more triggers can arrive.",
     .example = "cuelight run shows/cabinet/playlist.json --simulate --preview",
     .options =
         (const struct command_option[]){

@@ -66,6 +66,9 @@ static void paint_show(struct panel *panel, const struct sequencer *sequencer, i
                sequencer->entry ? show_title(sequencer->entry->playable.show) : "No show");
     row = cut_top(&panel->rest, pixels(panel, 18));
     paint_detail(panel, &row, format_text("brightness %.0f %%", 100 * sequencer->brightness).text);
+    if (sequencer->volume < 1) {
+        paint_detail(panel, &row, format_text("volume %.0f %%", 100 * sequencer->volume).text);
+    }
     if (sequencer->interrupted.is_active && sequencer->interrupted.entry) {
         paint_text(panel, row, FONT_SMALL, COLOR_TEXT_DIM,
                    format_text("then back to %s", sequencer->interrupted.entry->name).text);

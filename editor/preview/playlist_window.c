@@ -95,6 +95,7 @@ bool playlist_window_run(struct show_controller *controller, bool (*must_stop)(v
         show_controller_wait(controller, MIN(paint_us, now_us + KEY_POLL_US));
     }
     close_simulation(&window);
+    show_controller_mute(controller);
     screen_close(&window.screen);
     return is_ok;
 }

@@ -213,7 +213,7 @@ bool preview_run(struct preview *preview, const struct window_options *options, 
         running = !changed || paint(&window, error);
         changed = wait_for_change(&window);
     }
-    output_session_set_audio(options->output, NULL);
+    output_session_close_audio(options->output);
     show_waveform_close(&window.audio);
     screen_close(&window.screen);
     return running;

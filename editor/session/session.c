@@ -228,6 +228,7 @@ static void advance_playback(struct session *session)
                                                                      (span.end_us - span.start_us)
                                                : span.end_us);
     }
+    session->output.range = (struct play_range){span.start_us, span.end_us, session->loops};
     if (!output_session_tick(&session->output, playhead, session->now_us)) {
         session_stop_live_output(session);
     }

@@ -73,11 +73,12 @@ void clip_close(struct clip *clip)
 struct stereo clip_sample_at(const struct clip *clip, double time_us)
 {
     double position = time_us * clip->rate / 1e6;
-    if (position + 1 >= (double)clip->count) {
+    size_t count = clip->count;
+    if (position >= (double)count) {
         return (struct stereo){0};
     }
     const int16_t *before = clip->samples[(size_t)position];
-    const int16_t *after = clip->samples[(size_t)position + 1];
+    const int16_t *after = clip->samples[MIN((size_t)position + 1, count - 1)];
     float fraction = (float)(position - floor(position));
     return (struct stereo){
         ((float)before[0] + fraction * (float)(after[0] - before[0])) / INT16_MAX,

@@ -14,6 +14,15 @@
 
 enum { BLOCK_SAMPLES = 1024, HOLD_MS = 50 };
 
+static bool is_within_full_scale(const struct stereo *samples, size_t count)
+{
+    bool is_within = true;
+    for (size_t i = 0; i < count; i++) {
+        is_within &= MAX(fabsf(samples[i].left), fabsf(samples[i].right)) <= 1;
+    }
+    return is_within;
+}
+
 static void limit_block(struct peak_limiter *limiter, struct stereo *samples, size_t count)
 {
     float attack_step = 1 / (ATTACK_S * (float)limiter->rate);
@@ -38,6 +47,9 @@ static void limit_block(struct peak_limiter *limiter, struct stereo *samples, si
 
 void peak_limiter_apply(struct peak_limiter *limiter, struct stereo *samples, size_t count)
 {
+    if (limiter->reduction == 0 && is_within_full_scale(samples, count)) {
+        return;
+    }
     for (size_t done = 0; done < count; done += BLOCK_SAMPLES) {
         limit_block(limiter, samples + done, MIN(BLOCK_SAMPLES, count - done));
     }

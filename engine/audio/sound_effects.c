@@ -168,18 +168,12 @@ static void mix_voice(struct playing_voice *playing, struct stereo *samples, siz
 void sound_effects_mix(struct sound_effects *effects, struct stereo *samples, size_t count,
                        int rate, int64_t clock_us)
 {
-    bool has_mixed = false;
     monitor_lock(&effects->monitor);
     for (size_t i = 0; i < effects->voice_count; i++) {
         struct playing_voice *playing = &effects->voices[i];
         if (playing->clip && playing->clip->count > 0) {
             mix_voice(playing, samples, count, rate, clock_us);
-            has_mixed = true;
         }
     }
     monitor_unlock(&effects->monitor);
-    for (size_t i = 0; has_mixed && i < count; i++) {
-        samples[i] =
-            (struct stereo){MAX(-1, MIN(samples[i].left, 1)), MAX(-1, MIN(samples[i].right, 1))};
-    }
 }

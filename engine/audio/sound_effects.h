@@ -35,7 +35,7 @@ void sound_effects_free(struct sound_effects *effects);
 void sound_effects_set(struct sound_effects *effects, const struct sound_voice *voices,
                        size_t count, const struct log_sink *log_sink);
 
-/* Adds the voices to `count` samples that start at `clock_us`. The sum is clipped to full scale. */
+/* Adds the voices to `count` samples that start at `clock_us`. */
 void sound_effects_mix(struct sound_effects *effects, struct stereo *samples, size_t count,
                        int rate, int64_t clock_us);
 

@@ -4,10 +4,6 @@
 #include <dlfcn.h>
 #include <string.h>
 
-#include "base/clock.h"
-
-enum { RATE_WITHOUT_MUSIC = 48000 };
-
 typedef void alsa_error_handler(const char *file, int line, const char *function, int code,
                                 const char *format, ...);
 
@@ -28,19 +24,26 @@ static void silence_alsa_errors(void)
     }
 }
 
-static bool start_system(struct error *error)
+bool speaker_prepare(struct error *error)
 {
+    (void)error;
     silence_alsa_errors();
     /* Use the lowest priority, so that a program that embeds the library can override these. */
     SDL_SetHintWithPriority(SDL_HINT_NO_SIGNAL_HANDLERS, "1", SDL_HINT_DEFAULT);
     SDL_SetHintWithPriority(SDL_HINT_AUDIO_DEVICE_APP_NAME, "Cuelight", SDL_HINT_DEFAULT);
+    return true;
+}
+
+/* Each start lists the devices afresh, so a card that has just appeared is found. */
+static bool start_system(struct error *error)
+{
     return SDL_InitSubSystem(SDL_INIT_AUDIO) == 0 ||
            FAIL(error, "there is no sound output (%s)", SDL_GetError());
 }
 
 bool speaker_list(const struct log_sink *log_sink, struct error *error)
 {
-    if (!start_system(error)) {
+    if (!speaker_prepare(error) || !start_system(error)) {
         return false;
     }
     int count = SDL_GetNumAudioDevices(0);
@@ -66,18 +69,19 @@ static const char *find_output(const char *part)
     return found;
 }
 
+bool speaker_is_working(const struct speaker *speaker)
+{
+    return SDL_GetAudioDeviceStatus(speaker->device) != SDL_AUDIO_STOPPED;
+}
+
+/* After an unplug, SDL goes on calling this from a timer, which must not set the lights' time. */
 static void pull(void *context, Uint8 *samples, int size)
 {
     const struct speaker *speaker = context;
-    int64_t now_us = clock_now_us(&monotonic_clock);
     bool is_chunk = size == CHUNK_SAMPLES * sizeof(struct stereo); /* SDL guarantees this */
     memset(samples, 0, (size_t)size);
-    if (is_chunk && speaker->music) {
-        music_pull(speaker->music, (struct stereo *)samples, now_us);
-    }
-    if (is_chunk && speaker->effects) {
-        sound_effects_mix(speaker->effects, (struct stereo *)samples, CHUNK_SAMPLES, speaker->rate,
-                          now_us);
+    if (is_chunk && speaker_is_working(speaker)) {
+        speaker->pull(speaker->context, (struct stereo *)samples);
     }
 }
 
@@ -92,7 +96,6 @@ bool speaker_open(struct speaker *speaker, const char *name, struct error *error
         return FAIL(error, "there is no sound output named \"%s\" (`cuelight outputs` lists them)",
                     name);
     }
-    speaker->rate = speaker->music ? music_rate(speaker->music) : RATE_WITHOUT_MUSIC;
     SDL_AudioSpec wanted = {.freq = speaker->rate,
                             .format = AUDIO_F32SYS,
                             .channels = 2,
@@ -115,5 +118,6 @@ void speaker_close(struct speaker *speaker)
     if (speaker->has_system) {
         SDL_QuitSubSystem(SDL_INIT_AUDIO);
     }
-    *speaker = (struct speaker){0};
+    speaker->device = 0;
+    speaker->has_system = false;
 }

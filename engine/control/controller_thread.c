@@ -51,6 +51,7 @@ static bool update_status(struct controller_thread *thread, int64_t now_us)
                                      .show = sequencer->entry ? sequencer->entry->name : NULL,
                                      .playhead = sequencer->playhead,
                                      .brightness = sequencer->brightness,
+                                     .volume = sequencer->volume,
                                      .layer_count = layer_stack_count(&sequencer->layers, now_us)};
     for (size_t i = 0; session->player && i < session->playable.show->rig.buses.count; i++) {
         status.lost_chips += player_stats(session->player, i).lost_chips;
@@ -120,8 +121,9 @@ struct controller_thread *controller_thread_start(struct show_library *library,
     thread->c_locale = newlocale(LC_ALL_MASK, "C", NULL);
     thread->source =
         (struct request_source){eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK), read_requests, thread};
-    thread->status =
-        (struct playback_status){.is_busy = true, .brightness = library->playlist.brightness};
+    thread->status = (struct playback_status){.is_busy = true,
+                                              .brightness = library->playlist.brightness,
+                                              .volume = library->playlist.volume};
     thread->timeline = timeline_retain(library->entries.items[0]->playable.timeline);
     settings.input = -1;
     settings.requests = &thread->source;

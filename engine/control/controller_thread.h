@@ -28,7 +28,7 @@ struct playback_status {
     bool is_busy;     /* a show or a layer is playing, or a request is queued */
     const char *show; /* its name in the library; or NULL */
     struct playhead playhead;
-    double brightness;
+    double brightness, volume;
     size_t layer_count, lost_chips;
 };
 

@@ -25,10 +25,10 @@ static bool is_show_name(const struct search *search, const char *name)
 static bool takes_arguments(const struct search *search, enum trigger_kind kind, const char *name)
 {
     const struct osc_message *message = search->message;
-    switch (kind) {
-    case TRIGGER_SEEK:
-    case TRIGGER_BRIGHTNESS:
+    if (trigger_is_continuous(kind)) {
         return !*name;
+    }
+    switch (kind) {
     case TRIGGER_PLAY:
         return !*name && (!message->is_numeric || is_show_name(search, message->first.text));
     case TRIGGER_SET:

@@ -15,9 +15,8 @@ bool request_queue_add_trigger(struct request_queue *queue, const char *text,
     struct request request = {.text = format_text("%s", text), .kind = trigger->kind};
     struct request *items = queue->requests.items;
     size_t count = queue->requests.count;
-    bool is_continuous = trigger->kind == TRIGGER_SEEK || trigger->kind == TRIGGER_BRIGHTNESS;
     if (count > 0 && items[count - 1].kind == trigger->kind &&
-        (is_continuous ||
+        (trigger_is_continuous(trigger->kind) ||
          (trigger_turns_off(trigger) && strcmp(items[count - 1].text.text, text) == 0))) {
         items[count - 1] = request;
         return true;

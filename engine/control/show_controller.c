@@ -193,7 +193,7 @@ bool show_controller_tick(struct show_controller *controller, int64_t now_us, st
     if (!read_inputs(controller, error)) {
         return false;
     }
-    /* Notify the followers first, since switching the audio is slow. */
+    /* Notify the followers first, since switching the rig is slow. */
     int64_t leader_due_us =
         controller->sender >= 0
             ? leader_tick(&controller->leader, sequencer->entry, sequencer->playhead, now_us)
@@ -220,6 +220,12 @@ bool show_controller_set_key(struct show_controller *controller, const char *key
 {
     controller->dispatcher.now_us = now_us;
     return buttons_set_key(&controller->buttons, key, is_pressed, &controller->dispatcher);
+}
+
+void show_controller_mute(struct show_controller *controller)
+{
+    controller->output.session.sound.mute = true;
+    output_session_close_audio(&controller->output.session);
 }
 
 const struct sequencer *show_controller_sequencer(const struct show_controller *controller)

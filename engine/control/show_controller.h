@@ -60,6 +60,9 @@ void show_controller_wait(struct show_controller *controller, int64_t until_us);
 bool show_controller_set_key(struct show_controller *controller, const char *key, bool is_pressed,
                              int64_t now_us);
 
+/* Goes on without sound. See `output_session_close_audio`. */
+void show_controller_mute(struct show_controller *controller);
+
 /* What is playing, as of the last tick. */
 const struct sequencer *show_controller_sequencer(const struct show_controller *controller);
 const struct output_session *show_controller_session(const struct show_controller *controller);

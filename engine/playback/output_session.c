@@ -1,8 +1,6 @@
 #include "engine/playback/output_session.h"
 
-#include "engine/playback/audio_sync.h"
-
-enum { SILENT_INTERVAL_US = 50000, SPEAKER_RETRY_US = 60000000 };
+enum { SILENT_INTERVAL_US = 50000 };
 
 static void set_playable(struct output_session *session, const struct playable *playable)
 {
@@ -58,35 +56,30 @@ bool output_session_switch(struct output_session *session, const struct playable
            player_switch(session->player, playable, &session->mix.playhead, &controls, error);
 }
 
-static bool has_effects(struct output_session *session)
+static bool has_soundtrack(struct output_session *session, const struct sound_settings *settings)
 {
-    if (session->layers && !session->effects && !(session->effects = sound_effects_new())) {
-        log_message(session->log_sink, "Layers play without their sounds: out of memory");
+    if (!session->has_tried_sound) {
+        session->soundtrack = soundtrack_open(settings, &session->sound, session->log_sink);
+        session->has_tried_sound = true;
     }
-    return session->effects != NULL;
+    return session->soundtrack != NULL;
 }
 
-static void close_speaker(struct output_session *session)
-{
-    soundtrack_close(session->soundtrack);
-    session->soundtrack = NULL;
-}
-
-/* A speaker that plays only the layers' sounds stays open until music needs it. */
 void output_session_set_audio(struct output_session *session, const struct show *show)
 {
     struct sound_settings settings =
         show ? sound_settings_of(show, &session->sound) : (struct sound_settings){0};
-    uint64_t fingerprint = settings.path ? sound_settings_fingerprint(&settings) : 0;
-    if (fingerprint == session->music_fingerprint) {
-        return;
+    if (settings.path ? has_soundtrack(session, &settings) : session->soundtrack != NULL) {
+        soundtrack_set_music(session->soundtrack, &settings);
     }
-    close_speaker(session);
-    session->music_fingerprint = fingerprint;
-    if (settings.path) {
-        settings.effects = has_effects(session) ? session->effects : NULL;
-        session->soundtrack = soundtrack_open(&settings, session->log_sink);
-    }
+}
+
+void output_session_close_audio(struct output_session *session)
+{
+    soundtrack_close(session->soundtrack);
+    session->soundtrack = NULL;
+    session->has_tried_sound = false;
+    session->effects_revision = 0;
 }
 
 /* Lists the sounds of the uppermost layers that have one. */
@@ -118,25 +111,28 @@ static void update_effects(struct output_session *session, int64_t now_us)
 {
     struct sound_voice voices[MAX_VOICES];
     size_t count = list_voices(session->layers, now_us, voices);
-    if (count > 0 ? !has_effects(session) : !session->effects) {
-        return;
-    }
-    if (session->effects_revision != session->layers->revision) {
-        sound_effects_set(session->effects, voices, count, session->log_sink);
+    struct sound_settings settings = sound_settings_of(session->playable.show, &session->sound);
+    if ((count > 0 ? has_soundtrack(session, &settings) : session->soundtrack != NULL) &&
+        session->effects_revision != session->layers->revision) {
+        sound_effects_set(sound_mixer_effects(soundtrack_mixer(session->soundtrack)), voices, count,
+                          session->log_sink);
         session->effects_revision = session->layers->revision;
-    }
-    if (count > 0 && !session->soundtrack && now_us >= session->next_speaker_try_us) {
-        struct sound_settings settings = sound_settings_of(session->playable.show, &session->sound);
-        settings.path = NULL;
-        settings.effects = session->effects;
-        session->soundtrack = soundtrack_open(&settings, session->log_sink);
-        session->next_speaker_try_us = session->soundtrack ? 0 : now_us + SPEAKER_RETRY_US;
     }
 }
 
+static void tick_sound(struct output_session *session, struct playhead *playhead, int64_t now_us)
+{
+    struct play_range whole = {0, playhead->duration_us, playhead->looping};
+    if (session->sound.has_volume) {
+        sound_mixer_set_volume(soundtrack_mixer(session->soundtrack), session->sound.volume);
+    }
+    soundtrack_tick(session->soundtrack, playhead,
+                    session->range.end_us > 0 ? session->range : whole, session->next, now_us);
+}
+
 /* If the layers cannot be mixed, the show goes on without them. */
-bool output_session_tick_lights(struct output_session *session, const struct playhead *playhead,
-                                int64_t now_us)
+static bool tick_lights(struct output_session *session, const struct playhead *playhead,
+                        int64_t now_us)
 {
     struct error error;
     if (!session->playable.show) {
@@ -158,8 +154,10 @@ bool output_session_tick_lights(struct output_session *session, const struct pla
 
 bool output_session_tick(struct output_session *session, struct playhead *playhead, int64_t now_us)
 {
-    soundtrack_sync(session->soundtrack, playhead, session->log_sink);
-    bool is_ok = output_session_tick_lights(session, playhead, now_us);
+    if (session->soundtrack) {
+        tick_sound(session, playhead, now_us);
+    }
+    bool is_ok = tick_lights(session, playhead, now_us);
     if (session->layers && session->playable.show && !session->sound.mute) {
         update_effects(session, now_us);
     }
@@ -186,10 +184,7 @@ bool output_session_simulate(const struct output_session *session, struct simula
 bool output_session_close(struct output_session *session, struct error *error)
 {
     bool is_dark = output_session_close_lights(session, error);
-    close_speaker(session);
-    sound_effects_free(session->effects);
-    session->effects = NULL;
-    session->music_fingerprint = session->effects_revision = 0;
+    output_session_close_audio(session);
     set_playable(session, &(struct playable){0});
     return is_dark;
 }

@@ -20,14 +20,16 @@ struct output_session {
     struct layer_stack *layers;       /* optional */
     const struct pin_reader *buttons; /* optional */
 
+    /* The owner may set these before each tick, so that the music goes on without a gap. */
+    struct play_range range; /* where the owner stops or loops the playhead; zero if nowhere */
+    struct next_music next;  /* the owner will start it when the playhead ends */
+
     struct playable playable; /* a copy that owns nothing; its `show` is NULL before the first */
     struct player *player;    /* NULL while the lights are not in use */
     struct layer_output mix;  /* what the lights follow, as of the last tick */
-    struct soundtrack *soundtrack; /* NULL for silence */
-    uint64_t music_fingerprint;    /* 0 for no music */
-    struct sound_effects *effects; /* NULL until there are layers or music */
-    uint64_t effects_revision;     /* of the layers */
-    int64_t next_speaker_try_us;   /* for the layers' sounds */
+    struct soundtrack *soundtrack; /* NULL until there is something to hear */
+    bool has_tried_sound;
+    uint64_t effects_revision; /* of the layers */
 };
 
 /* Opens the show's buses, and waits in the dark. The playable must outlive its use. */
@@ -44,8 +46,11 @@ bool output_session_close_lights(struct output_session *session, struct error *e
 bool output_session_switch(struct output_session *session, const struct playable *playable,
                            const struct playhead *playhead, int64_t now_us, struct error *error);
 
-/* Opens the show's music, or closes it for NULL. Music that has not changed plays on. */
+/* Chooses the show's music, or stops it for NULL. Music that has not changed plays on. */
 void output_session_set_audio(struct output_session *session, const struct show *show);
+
+/* Closes the sound output. Call it before closing a window, since both use SDL. */
+void output_session_close_audio(struct output_session *session);
 
 /*
  * Moves the playhead to what is being heard, and the lights to the playhead and the layers; and
@@ -54,10 +59,6 @@ void output_session_set_audio(struct output_session *session, const struct show 
  */
 bool output_session_tick(struct output_session *session, struct playhead *playhead, int64_t now_us);
 int64_t output_session_interval_us(const struct output_session *session);
-
-/* The part of a tick that is for the lights. */
-bool output_session_tick_lights(struct output_session *session, const struct playhead *playhead,
-                                int64_t now_us);
 
 /* Brings a simulation of the session's show to what the lights show. Sets the time that it is at.
  */

@@ -19,6 +19,7 @@ struct sequencer sequencer_of(struct show_library *library, uint64_t seed,
                               .random = seed,
                               .next = library->list.count,
                               .brightness = library->playlist.brightness,
+                              .volume = library->playlist.volume,
                               .slew_end_us = NEVER};
 }
 
@@ -124,6 +125,36 @@ static void start_next(struct sequencer *sequencer, int64_t now_us)
     sequencer->retry_us = has_skipped || sequencer->next < library->list.count
                               ? now_us + (sequencer->entry ? RETRY_DURING_IDLE_US : RETRY_US)
                               : NEVER;
+}
+
+static bool may_start(const struct loaded_show *entry, int64_t clock_us)
+{
+    return entry && entry->playable.show && clock_us >= entry->retry_us;
+}
+
+/* This makes the choice that `start_next` will make, unless a file or a device changes first. */
+const struct show *sequencer_peek(const struct sequencer *sequencer, struct playhead *playhead)
+{
+    const struct show_library *library = sequencer->library;
+    const struct loaded_show *entry = sequencer->interrupted.entry;
+    int64_t end_us = playhead_end_us(&sequencer->playhead);
+    if (!sequencer->entry || sequencer->playhead.looping) {
+        return NULL;
+    }
+    if (sequencer->interrupted.is_active && (!entry || may_start(entry, end_us))) {
+        *playhead = sequencer->interrupted.playhead;
+        return entry ? entry->playable.show : NULL;
+    }
+    size_t count = library->list.count;
+    size_t end =
+        library->playlist.repeat && sequencer->next < count ? sequencer->next + count : count;
+    size_t next = sequencer->next;
+    while (next < end && !may_start(library->list.items[next % count], end_us)) {
+        next++;
+    }
+    entry = next < end ? library->list.items[next % count] : library->idle;
+    *playhead = (struct playhead){.playing = true, .looping = next >= end};
+    return may_start(entry, end_us) ? entry->playable.show : NULL;
 }
 
 void sequencer_skip(struct sequencer *sequencer, int64_t now_us)
@@ -253,7 +284,10 @@ bool sequencer_apply(struct sequencer *sequencer, const struct trigger *trigger,
     case TRIGGER_SEEK:
         return seek(sequencer, trigger->name.text, now_us, error);
     case TRIGGER_BRIGHTNESS:
-        sequencer->brightness = trigger->brightness;
+        sequencer->brightness = trigger->level;
+        return true;
+    case TRIGGER_VOLUME:
+        sequencer->volume = trigger->level;
         return true;
     default:
         set_playing(sequencer, trigger->kind == TRIGGER_RESUME, now_us);

@@ -20,7 +20,7 @@ struct sequencer {
 
     struct loaded_show *entry; /* NULL if nothing is playing */
     struct playhead playhead;
-    double brightness;
+    double brightness, volume;
     struct layer_stack layers;
     const struct loaded_show *last_entry; /* whose rig "set" refers to */
     int64_t checked_lap; /* the loop in which the idle show's files were last looked at */
@@ -59,6 +59,12 @@ void sequencer_skip(struct sequencer *sequencer, int64_t now_us);
 /* Returns the playhead or, with no show, one that is paused on the blackout frame of `last_show`.
  */
 struct playhead sequencer_playhead(const struct sequencer *sequencer, const struct show *last_show);
+
+/*
+ * Returns the show that is expected to start when the current one ends, and sets its playhead but
+ * for the clock time. Returns NULL if there is none.
+ */
+const struct show *sequencer_peek(const struct sequencer *sequencer, struct playhead *playhead);
 
 /* Returns what a layer would be started on. */
 struct base_show sequencer_base(const struct sequencer *sequencer);

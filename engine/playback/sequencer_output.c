@@ -2,6 +2,8 @@
 
 #include "engine/rig/rig_match.h"
 
+#include <string.h>
+
 bool sequencer_output_open(struct sequencer_output *output, struct loaded_show *entry,
                            struct error *error)
 {
@@ -51,11 +53,29 @@ static bool change_show(struct sequencer_output *output, struct sequencer *seque
            output_session_switch(session, next, &sequencer->playhead, now_us, error);
 }
 
+/* Music for another output cannot follow without a gap. */
+static struct next_music next_music_of(const struct sequencer *sequencer,
+                                       const struct output_session *session)
+{
+    struct playhead playhead;
+    const struct show *show = sequencer_peek(sequencer, &playhead);
+    if (!show || !playhead.playing) {
+        return (struct next_music){0};
+    }
+    struct sound_settings now = sound_settings_of(session->playable.show, &session->sound);
+    struct sound_settings then = sound_settings_of(show, &session->sound);
+    bool is_same_output = strcmp(text_or_empty(now.output), text_or_empty(then.output)) == 0;
+    return (struct next_music){is_same_output ? then.path : NULL, playhead.time_us,
+                               (struct play_range){0, show->duration_us, playhead.looping}};
+}
+
 bool sequencer_output_tick(struct sequencer_output *output, struct sequencer *sequencer,
                            int64_t now_us, struct error *error)
 {
     struct output_session *session = &output->session;
     session->brightness = sequencer->brightness;
+    session->sound.has_volume = true;
+    session->sound.volume = sequencer->volume;
     while (sequencer->entry &&
            (sequencer->entry->playable.show != session->playable.show || !session->player)) {
         if (!change_show(output, sequencer, now_us, error)) {
@@ -67,13 +87,10 @@ bool sequencer_output_tick(struct sequencer_output *output, struct sequencer *se
     struct playhead *playhead = sequencer->entry ? &sequencer->playhead : &blackout;
     const struct show *audible = sequencer->entry ? show : NULL;
     if (audible != output->audible) {
-        /* A sound output is slow to open, so the lights start first and wait at their first frame.
-         */
-        output_session_set_audio(session, NULL);
-        output_session_tick_lights(session, playhead, now_us);
         output_session_set_audio(session, audible);
         output->audible = audible;
     }
+    session->next = next_music_of(sequencer, session);
     show_library_free_retired(sequencer->library, show);
     return output_session_tick(session, playhead, now_us) ||
            output_session_close_lights(session, error);

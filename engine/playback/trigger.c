@@ -28,6 +28,7 @@ static const struct {
     [TRIGGER_RESUME] = {.verb = "resume"},
     [TRIGGER_SEEK] = {"seek", "a time", "1:30", ""},
     [TRIGGER_BRIGHTNESS] = {"brightness", "a level", "0.5", ""},
+    [TRIGGER_VOLUME] = {"volume", "a level", "0.5", ""},
     [TRIGGER_INTERRUPT] = {"interrupt", "a show", "coin", "repeat "},
     [TRIGGER_START] = {"start", "a show", "coin priority=2",
                        "priority loops speed fade as sync repeat "},
@@ -64,13 +65,13 @@ static struct short_string trimmed(const char *text, size_t length)
     return format_text("%.*s", (int)length, text);
 }
 
-static bool read_brightness(const char *text, double *brightness, struct error *error)
+static bool read_level(const char *name, const char *text, double *level, struct error *error)
 {
-    const char *rest = number_scan(text, brightness);
+    const char *rest = number_scan(text, level);
     bool is_percent = rest && strcmp(rest + strspn(rest, " "), "%") == 0;
-    *brightness /= is_percent ? 100 : 1;
-    return (rest && (is_percent || !*rest) && *brightness >= 0 && *brightness <= 1) ||
-           FAIL(error, "\"%s\" is not a brightness; write 0 to 1, or 0%% to 100%%", text);
+    *level /= is_percent ? 100 : 1;
+    return (rest && (is_percent || !*rest) && *level >= 0 && *level <= 1) ||
+           FAIL(error, "\"%s\" is not a %s; write 0 to 1, or 0%% to 100%%", text, name);
 }
 
 static bool read_speed(const char *text, double *speed, struct error *error)
@@ -247,7 +248,8 @@ static bool read_operands(const char *text, struct trigger *trigger, struct erro
     case TRIGGER_INTERRUPT:
         return read_show_trigger(text, trigger, error);
     case TRIGGER_BRIGHTNESS:
-        return read_brightness(text, &trigger->brightness, error);
+    case TRIGGER_VOLUME:
+        return read_level(kinds[trigger->kind].verb, text, &trigger->level, error);
     case TRIGGER_SEEK:
         trigger->name = format_text("%s", text);
         return *text || fail_operands(trigger->kind, error);
@@ -274,7 +276,7 @@ bool trigger_parse(const char *text, struct trigger *trigger, struct error *erro
     if (trigger->kind == TRIGGER_KIND_COUNT) {
         return FAIL(error,
                     "\"%s\" is not a trigger; write play, interrupt, next, idle, stop, pause, "
-                    "resume, seek, brightness, start, set, speed or release",
+                    "resume, seek, brightness, volume, start, set, speed or release",
                     verb.text);
     }
     return read_operands(trimmed(rest, strlen(rest)).text, trigger, error);

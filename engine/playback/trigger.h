@@ -18,6 +18,7 @@ enum trigger_kind {
     TRIGGER_RESUME,
     TRIGGER_SEEK,
     TRIGGER_BRIGHTNESS,
+    TRIGGER_VOLUME,
     TRIGGER_INTERRUPT, /* over OSC, these take several arguments */
     TRIGGER_START,
     TRIGGER_SET,
@@ -29,8 +30,8 @@ enum trigger_kind {
 struct trigger {
     enum trigger_kind kind;
     struct short_string name; /* of a show, a target or a key; or the time to seek to */
-    double brightness;
-    bool ignores_repeat; /* it does nothing if its show or its key is playing already */
+    double level;             /* the brightness or the volume */
+    bool ignores_repeat;      /* it does nothing if its show or its key is playing already */
 
     /* For layers. */
     struct short_string key;       /* from "as", or empty */
@@ -64,6 +65,12 @@ static inline bool trigger_names_show(const struct trigger *trigger)
 {
     return trigger->kind == TRIGGER_START || trigger->kind == TRIGGER_INTERRUPT ||
            (trigger->kind == TRIGGER_PLAY && trigger->name.text[0]);
+}
+
+/* These set one value, as from a fader, so only the last of a burst matters. */
+static inline bool trigger_is_continuous(enum trigger_kind kind)
+{
+    return kind == TRIGGER_SEEK || kind == TRIGGER_BRIGHTNESS || kind == TRIGGER_VOLUME;
 }
 
 /* These are never dropped, since that could leave lights on. */

@@ -195,6 +195,8 @@ static const struct field playlist_fields[] = {
      .help = "the folder of the shows that a trigger may name"},
     {FIELD("brightness", FIELD_NUMBER, struct playlist, brightness), .fallback = "1", .max = 1,
      .help = "the initial master brightness, from 0 to 1"},
+    {FIELD("volume", FIELD_NUMBER, struct playlist, volume), .fallback = "1", .max = 1,
+     .help = "the initial volume, from 0 to 1"},
     {FIELD("buttons", FIELD_LIST, struct playlist, buttons), .schema = &button_schema,
      .help = "buttons and keys, each with its trigger"},
     {FIELD("osc", FIELD_OBJECT, struct playlist, osc), .schema = &osc_schema,

@@ -84,7 +84,7 @@ struct playlist {
     LIST_OF(struct listed_show) shows;
     bool shuffle, repeat;
     const char *idle, *folder;
-    double brightness;
+    double brightness, volume;
     LIST_OF(struct button) buttons;
     struct osc_settings osc;
     struct opc_settings opc;

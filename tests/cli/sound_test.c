@@ -1,5 +1,7 @@
 /* Tests the commands that play or analyse audio. SDL's disk driver replaces the sound card. */
+#include <fcntl.h>
 #include <signal.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "tests/emulator/emulator.h"
@@ -32,25 +34,38 @@ static void read_played_range(double *first_s, double *last_s, size_t *count)
     bytes_free(&heard);
 }
 
+static bool has_played_until(double time_s)
+{
+    double first_s = 0;
+    double last_s = 0;
+    size_t count;
+    if (access(scratch_path("heard").text, F_OK) == 0) {
+        read_played_range(&first_s, &last_s, &count);
+    }
+    return last_s > time_s - 0.5 / 44100;
+}
+
 TEST(play_outputs_every_sample_whatever_the_file_name)
 {
     use_driver("disk");
-    track_of_times("Zoë's best song.wav", 44100, 5);
-    const char show[] = "{\"cuelight\": 1, \"duration\": 4, \"audio\": {\"file\": \"Zoë's best "
+    emulator_start(STILL_I2C_SHOW(""));
+    track_of_times("Zoë's best song.wav", 44100, 4);
+    const char show[] = "{\"cuelight\": 1, \"duration\": 600, \"audio\": {\"file\": \"Zoë's best "
                         "song.wav\"}, \"rig\": {}}";
-    scratch_write_bytes("show.json", show, strlen(show));
-    struct process compiler = CUELIGHT("compile", "show.json");
-    struct process player = CUELIGHT("play", "show.cuestream", "--simulate", "--from", "3");
+    scratch_write_bytes("song.json", show, strlen(show));
+    expect_success(CUELIGHT("compile", "song.json"));
+    struct process player = EMULATED("play", "song.cuestream", "--simulate", "--from", "3");
+    AWAIT(has_played_until(4 - 1.0 / 44100))
+    emulated_finish(&player, SIGINT);
     require_that(player.status == 0, "%s", player.err);
     double first_s = 0;
     double last_s = 0;
     size_t count;
     read_played_range(&first_s, &last_s, &count);
     assert_near(first_s, 3, 1e-4);
-    assert_near(last_s, 4, 1e-4);
     assert_near(count, 44100, 1);
-    process_free(&compiler);
     process_free(&player);
+    emulator_stop();
 }
 
 static void write_constant_track(const char *name, int rate, double seconds, struct stereo level)
@@ -120,6 +135,55 @@ TEST(without_an_output_or_a_file_the_lights_use_the_system_clock)
     }
 }
 
+/* Returns true once the pipe has given a sample that is not silent. */
+static bool has_sound(int pipe)
+{
+    struct stereo samples[1024];
+    bool is_found = false;
+    for (ssize_t size; (size = read(pipe, samples, sizeof samples)) > 0;) {
+        for (size_t i = 0; i < (size_t)size / sizeof *samples; i++) {
+            is_found |= samples[i].left > 0;
+        }
+    }
+    return is_found;
+}
+
+static size_t times_said(const struct process *process, const char *part)
+{
+    struct bytes text = scratch_read(process->err_path.text);
+    size_t count = count_of_part((const char *)text.data, part);
+    bytes_free(&text);
+    return count;
+}
+
+/* The card is a pipe in a folder. It is missing while that is, and fails when its reader leaves. */
+TEST(a_named_card_is_used_when_it_appears_and_again_after_an_unplug)
+{
+    struct short_string folder = scratch_path("card");
+    struct short_string away = scratch_path("unplugged");
+    struct short_string name = scratch_path("unplugged/pipe");
+    use_driver("disk");
+    require(setenv("SDL_DISKAUDIOFILE", scratch_path("card/pipe").text, 1) == 0 &&
+            mkdir(away.text, 0700) == 0 && mkfifo(name.text, 0600) == 0);
+    emulator_start(STILL_I2C_SHOW(""));
+    track_of_times("a.wav", 44100, 1);
+    scratch_write("loop.json", SHOW_WITH("'audio': {'file': 'a.wav'}"));
+    struct process player =
+        EMULATED("play", "loop.json", "--simulate", "--loop", "--audio-device=system");
+    AWAIT(has_said(&player, "Playing without sound, by the clock: cannot open the sound output"))
+    for (size_t plugs = 1; plugs <= 2; plugs++) {
+        int pipe = open(name.text, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+        require(pipe >= 0 && rename(away.text, folder.text) == 0);
+        AWAIT(has_sound(pipe) && times_said(&player, "is working now") >= plugs)
+        require(rename(folder.text, away.text) == 0 && close(pipe) == 0);
+        AWAIT(times_said(&player, "by the clock") > plugs)
+    }
+    emulated_finish(&player, SIGINT);
+    assert_int_equal(player.status, 0);
+    process_free(&player);
+    emulator_stop();
+}
+
 TEST(an_output_that_is_listed_can_be_chosen)
 {
     use_driver("dummy");
@@ -173,6 +237,7 @@ TEST(beats_are_printed_and_written_into_a_show)
 RUN_TESTS(CASE(play_outputs_every_sample_whatever_the_file_name),
           CASE(the_sounds_of_layers_add_to_the_music_or_play_without_it),
           CASE(without_an_output_or_a_file_the_lights_use_the_system_clock),
+          CASE(a_named_card_is_used_when_it_appears_and_again_after_an_unplug),
           CASE(an_output_that_is_listed_can_be_chosen),
           CASE(the_click_pattern_flashes_every_fixture_and_clicks),
           CASE(beats_are_printed_and_written_into_a_show))

@@ -76,7 +76,7 @@ TEST(lines_of_input_are_triggers_and_the_run_ends_with_them)
     assert_int_equal(player.status, 0);
     assert_string_equal(player.err,
                         "\"plya\" is not a trigger; write play, interrupt, next, idle, stop, "
-                        "pause, resume, seek, brightness, start, set, speed or release\n");
+                        "pause, resume, seek, brightness, volume, start, set, speed or release\n");
     process_free(&player);
 }
 

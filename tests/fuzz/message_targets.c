@@ -52,6 +52,7 @@ static void receiver_close(struct receiver *receiver)
     struct layer_output output = {0};
     sequencer_tick(sequencer, 20000);
     require(sequencer->brightness >= 0 && sequencer->brightness <= 1);
+    require(sequencer->volume >= 0 && sequencer->volume <= 1);
     require(!sequencer->entry || sequencer->playhead.time_us >= 0);
     require(layer_output_update(&output, &sequencer->layers, playable,
                                 &(struct playhead){.rate = playable->show->rate}, 20000,

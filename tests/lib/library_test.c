@@ -108,11 +108,11 @@ TEST(any_thread_sets_pixels_and_reads_the_status)
     expect_refusal(cuelight_set_pixels(light, "coins", 0, 1, rgb, 1), "did you mean \"coin\"");
     require(pthread_create(&other, NULL, set_pixels_often, light) == 0);
     require(cuelight_trigger(light, "pause") && cuelight_trigger(light, "seek 12") &&
-            cuelight_trigger(light, "set coin 1"));
+            cuelight_trigger(light, "volume 25%") && cuelight_trigger(light, "set coin 1"));
     struct cuelight_status status = await_layers(light, 3, true);
     assert_string_equal(status.show, "long");
     require(status.time_s == 12 && status.duration_s == 180 && status.brightness == 1 &&
-            status.missing_chips == 0);
+            status.volume == 0.25 && status.missing_chips == 0);
     require(cuelight_stop(light) && pthread_join(other, NULL) == 0);
     require(!cuelight_get_status(light, &status, sizeof status) && !status.show);
     cuelight_free(light);

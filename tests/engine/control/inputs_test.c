@@ -84,6 +84,7 @@ TEST(osc_buttons_faders_and_names_become_triggers)
     expect_triggers(BYTES("/cuelight/play/win\0\0,T\0\0"), "play win;");
     expect_triggers(BYTES("/cuelight/play/win\0\0,i\0\0\0\0\0\0"), "");
     expect_triggers(BYTES("/cuelight/brightness\0\0\0\0" QUARTER), "brightness 0.25;");
+    expect_triggers(BYTES("/cuelight/volume\0\0\0\0" QUARTER), "volume 0.25;");
     expect_triggers(BYTES("/cuelight/seek\0\0" RELEASE), "seek 0;");
     expect_triggers(BYTES("/cuelight/start\0,ss\0coin\0\0\0\0loops=0\0"), "start coin loops=0;");
     expect_triggers(BYTES("/cuelight/start/coin\0\0\0\0" PRESS), "start coin;");

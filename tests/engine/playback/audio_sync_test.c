@@ -1,7 +1,8 @@
 /* Tests light and audio sync, with a fake clock and a simulated sound card whose clock drifts. */
-#include "engine/playback/audio_sync.h"
+#include "engine/playback/soundtrack.h"
 
 #include "base/random.h"
+#include "tests/support/playlists.h"
 #include "tests/support/shows.h"
 #include "tests/support/staged_bus.h"
 #include "tests/support/test.h"
@@ -12,14 +13,13 @@ enum { KEPT_CHUNKS = 32, JITTER_US = 3000 };
 struct simulation {
     struct playable show;
     struct staged_bus bus;
-    struct short_string path;
-    struct music *music;
-    struct audio_sync sync;
+    struct sound_mixer *mixer;
+    struct soundtrack *soundtrack;
 
     double chunk_us; /* measured on the system clock */
     int64_t speaker_delay_us;
     int64_t pulls, next_pull_us, next_tick_us, next_step_us;
-    bool is_starved, is_unplugged;
+    bool is_starved, is_stalled;
     uint64_t seed;
     struct stereo chunks[KEPT_CHUNKS][CHUNK_SAMPLES];
 
@@ -39,11 +39,17 @@ static struct simulation *simulation_new(struct short_string path, const char *s
         ALL_TACTICS);
     staged_bus_open(&sim->bus, &sim->show, 0, 0);
     struct error error;
-    sim->path = path;
-    sim->music = music_open(sim->path.text, &error);
-    require(sim->music);
-    sim->sync = audio_sync_of(sim->music, speaker_delay_us);
-    sim->chunk_us = CHUNK_SAMPLES * 1e6 / music_rate(sim->music) / (1 + card_error);
+    struct decoder *decoder = decoder_open(path.text, &error);
+    require(decoder && (sim->mixer = sound_mixer_new(decoder_rate(decoder))));
+    sim->chunk_us = CHUNK_SAMPLES * 1e6 / decoder_rate(decoder) / (1 + card_error);
+    decoder_close(decoder);
+    sound_mixer_set_card(sim->mixer, CARD_OPENING, 0);
+    sound_mixer_set_card(sim->mixer, CARD_OPEN, 0);
+    struct sound_settings settings = {.path = path.text, .delay_us = speaker_delay_us};
+    sim->soundtrack =
+        soundtrack_open(&settings, &(struct sound_choice){.mixer = sim->mixer}, &ignored_log);
+    require(sim->soundtrack);
+    soundtrack_set_music(sim->soundtrack, &settings);
     sim->speaker_delay_us = speaker_delay_us;
     sim->bus.now_us = sim->bus.playhead.clock_us = 0;
     return sim;
@@ -51,7 +57,8 @@ static struct simulation *simulation_new(struct short_string path, const char *s
 
 static void finish(struct simulation *sim)
 {
-    music_close(sim->music);
+    soundtrack_close(sim->soundtrack);
+    sound_mixer_free(sim->mixer);
     staged_bus_close(&sim->bus);
     playable_free(&sim->show);
     free(sim);
@@ -67,12 +74,12 @@ static struct stereo heard_at(const struct simulation *sim, int64_t time_us)
 
 static void run_audio_callback(struct simulation *sim)
 {
-    while (!sim->is_starved && music_feed(sim->music)) {
+    while (!sim->is_starved && sound_mixer_feed(sim->mixer)) {
     }
     struct stereo *chunk = sim->chunks[sim->pulls++ % KEPT_CHUNKS];
     memset(chunk, 0, sizeof sim->chunks[0]);
-    if (!sim->is_unplugged) {
-        music_pull(sim->music, chunk, sim->bus.now_us);
+    if (!sim->is_stalled) {
+        sound_mixer_pull(sim->mixer, chunk, sim->bus.now_us);
     }
     sim->next_pull_us =
         llround((double)sim->pulls * sim->chunk_us + random_unit(&sim->seed) * JITTER_US);
@@ -104,7 +111,9 @@ static void run(struct simulation *sim, double seconds)
         if (*now_us >= sim->next_pull_us) {
             run_audio_callback(sim);
         } else if (*now_us >= sim->next_tick_us) {
-            audio_sync_tick(&sim->sync, &sim->bus.playhead, *now_us);
+            struct playhead *playhead = &sim->bus.playhead;
+            struct play_range range = {0, playhead->duration_us, playhead->looping};
+            soundtrack_tick(sim->soundtrack, playhead, range, (struct next_music){0}, *now_us);
             sim->next_tick_us = *now_us + AUDIO_SYNC_INTERVAL_US;
             sim->next_step_us = *now_us;
         } else if (*now_us >= sim->next_step_us) {
@@ -208,16 +217,15 @@ TEST(the_lights_wait_out_an_underrun_and_never_go_back)
     finish(sim);
 }
 
-TEST(the_lights_use_the_system_clock_while_the_card_is_unplugged)
+TEST(the_lights_do_not_pause_when_the_callbacks_stop)
 {
     struct simulation *sim = simulation_new(track_of_times("a.wav", 44100, 30), "30", 0, 0);
     run(sim, 2);
-    sim->is_unplugged = true;
-    run(sim, 3);
+    sim->is_stalled = true;
     int64_t before = sim->bus.player.shown;
-    run(sim, 2);
-    assert_near(sim->bus.player.shown - before, 120, 2);
-    sim->is_unplugged = false;
+    run(sim, 5);
+    assert_near(sim->bus.player.shown - before, 300, 2);
+    sim->is_stalled = false;
     run(sim, 0.5);
     expect_in_sync(sim, 3);
     require(sim->steps_back == 0);
@@ -229,4 +237,4 @@ RUN_TESTS(CASE(at_60_fps_the_lights_are_within_5_ms_for_an_hour_on_a_fast_or_slo
           CASE(sync_holds_through_pause_and_seek),
           CASE(a_loop_does_not_drift_and_its_sound_has_no_gap),
           CASE(the_lights_wait_out_an_underrun_and_never_go_back),
-          CASE(the_lights_use_the_system_clock_while_the_card_is_unplugged))
+          CASE(the_lights_do_not_pause_when_the_callbacks_stop))

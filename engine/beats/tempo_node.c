@@ -46,11 +46,11 @@ static int bar_length(const struct beats *beats, size_t first)
     return 0;
 }
 
-/* Returns the most common length of a bar, or 0 if no bar is complete. */
+/* Returns the most common length of a bar. */
 static int usual_bar_length(const struct beats *beats)
 {
     size_t counts[MAX_BEATS_PER_BAR + 1] = {0};
-    int usual = 0;
+    int usual = DEFAULT_BEATS_PER_BAR;
     for (size_t i = 0; i < beats->times_us.count; i++) {
         int length = bar_length(beats, i);
         if (length > 0 && ++counts[length] > counts[usual]) {

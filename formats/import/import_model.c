@@ -34,7 +34,7 @@ static const char *copy_string(struct import_model *model, const char *text)
     return copy ? memcpy(copy, text, strlen(text) + 1) : NULL;
 }
 
-/* Shortens a name at a character boundary, and replaces control characters with spaces. */
+/* Shortens a name at a character boundary, and puts spaces for characters that XML forbids. */
 static struct short_string sanitize_name(const char *name, const char *fallback)
 {
     size_t length = strnlen(name, 160);
@@ -45,6 +45,9 @@ static struct short_string sanitize_name(const char *name, const char *fallback)
         length > 0 ? format_text("%.*s", (int)length, name) : format_text("%s", fallback);
     for (char *letter = clean.text; *letter; letter++) {
         *letter = (char)((unsigned char)*letter < ' ' ? ' ' : *letter);
+        if (strncmp(letter, "\xef\xbf", 2) == 0 && (unsigned char)letter[2] >= 0xbe) {
+            memset(letter, ' ', 3); /* U+FFFE and U+FFFF */
+        }
     }
     return clean;
 }

@@ -175,7 +175,7 @@ bool import_midi_tempo(struct import_model *model, const struct midi_file *file,
     list_metres(&map);
     const bool has_pickup = fit_pickup(&map);
     const bool is_listed = list_beats(&map, error);
-    if (is_listed) {
+    if (is_listed && map.times_us.count >= 2) {
         write_tempo(&map, has_pickup);
     }
     free(map.metres);

@@ -166,12 +166,13 @@ TEST(smpte_ticks_are_fixed_times)
 TEST(lyrics_come_from_lyric_events_or_karaoke_text_even_in_riff)
 {
     start_file(FORMAT_0, "00 ff 01 '@KMIDI KARAOKE FILE' 60 ff 01 '\\Si' 60 ff 01 'lent ' "
-                         "60 ff 01 '/' 00 ff 01 ' Si'" END);
+                         "00 ff 06 'a\tb\xef\xbf\xbf!' 60 ff 01 '/' 00 ff 01 ' Si'" END);
     import_as("song.kar");
     expect_mark("lyric: Si", "lyrics", 0.5);
     expect_mark("lyric: lent", "lyrics", 1);
     expect_mark("lyric: Si 2", "lyrics", 1.5);
-    assert_int_equal(imported.show->marks.count, 3);
+    expect_mark("a b   !", "markers", 1);
+    assert_int_equal(imported.show->marks.count, 4);
     imported_free(&imported);
 
     start_file("00 02 00 01 00 60", "00 ff 01 '@T' 60 ff 01 'noël' 00 ff 05 'noël\r'" END);

@@ -161,6 +161,9 @@ TEST(a_pulse_on_bars_follows_the_pickup_and_a_short_bar)
     EXPECT_WITH(UNEVEN, ROW, ON_BARS(""), 3.6, 0.75);
     EXPECT_WITH(UNEVEN, ROW, ON_BARS(", 'every': 2"), 3.1, 0);
     EXPECT_WITH(UNEVEN, ROW, ON_BARS(", 'every': 2"), 3.6, 0.5 * 0.75);
+#define EACH_BAR ", 'curves': [{'field': 'every', 'keys': [{'at': 0, 'value': 1}]}]"
+    EXPECT_WITH(UNEVEN, ROW, ON_BARS(EACH_BAR), 2.1, 0);
+    EXPECT_WITH(UNEVEN, ROW, ON_BARS(EACH_BAR), 2.6, 0.5 * 0.75);
 }
 
 TEST(meter_and_spectrum_follow_the_audio)

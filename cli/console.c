@@ -27,6 +27,9 @@ static struct filter output = {.descriptor = STDOUT_FILENO},
                      messages = {.descriptor = STDERR_FILENO};
 static bool is_open, shows_status;
 
+/* Guards `messages` and `shows_status`. SDL and the decoders print from the audio threads. */
+static pthread_mutex_t messages_lock = PTHREAD_MUTEX_INITIALIZER;
+
 /* Standard error on its way to the writer thread. */
 static struct {
     bool is_started;
@@ -132,9 +135,6 @@ static ssize_t write_filtered(void *context, const char *data, size_t size)
     if (filter->is_binary) {
         return emit(filter, data, size) ? (ssize_t)size : 0;
     }
-    if (filter == &messages) {
-        console_show_status(NULL);
-    }
     for (size_t i = 0; i < size; i++) {
         length += filter_byte(filter, (unsigned char)data[i], part + length);
         if (length >= PART_BYTES || i + 1 == size) {
@@ -147,9 +147,29 @@ static ssize_t write_filtered(void *context, const char *data, size_t size)
     return (ssize_t)size;
 }
 
+static void show_status(const char *text)
+{
+    struct short_string line = format_text(CLEAR_LINE "%s", text_or_empty(text));
+    if (text || shows_status) {
+        (void)emit(&messages, line.text, strlen(line.text)); /* the next one may get through */
+    }
+    shows_status = text != NULL;
+}
+
+static ssize_t write_message(void *filter, const char *data, size_t size)
+{
+    pthread_mutex_lock(&messages_lock);
+    show_status(NULL);
+    ssize_t written = write_filtered(filter, data, size);
+    pthread_mutex_unlock(&messages_lock);
+    return written;
+}
+
 static bool replace_stream(FILE **stream, struct filter *filter, bool by_line)
 {
-    FILE *file = fopencookie(filter, "w", (cookie_io_functions_t){.write = write_filtered});
+    cookie_io_functions_t functions = {.write =
+                                           filter == &messages ? write_message : write_filtered};
+    FILE *file = fopencookie(filter, "w", functions);
     *stream = file ? file : *stream;
     return file && setvbuf(file, NULL, by_line ? _IOLBF : _IOFBF, BUFSIZ) == 0;
 }
@@ -181,11 +201,9 @@ void console_allow_binary_output(void)
 
 void console_show_status(const char *text)
 {
-    struct short_string line = format_text(CLEAR_LINE "%s", text_or_empty(text));
-    if (text || shows_status) {
-        (void)emit(&messages, line.text, strlen(line.text)); /* the next one may get through */
-    }
-    shows_status = text != NULL;
+    pthread_mutex_lock(&messages_lock);
+    show_status(text);
+    pthread_mutex_unlock(&messages_lock);
 }
 
 void console_close(void)

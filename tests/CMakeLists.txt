@@ -70,7 +70,7 @@ set_tests_properties(
 
 set(threaded
   cli-adapters cli-faults cli-game_inputs cli-shared_wires cli-sound cli-unattended editor-window-editor_ui editor-preview-preview engine-audio-decoder
-  engine-compile-compile engine-output-bus_player engine-output-player engine-playback-sequencer engine-playback-soundtrack formats-playlist_file
+  engine-compile-compile engine-output-bus_player engine-output-player engine-playback-sequencer formats-playlist_file
   lib-library)
 set_tests_properties(${threaded} PROPERTIES LABELS threaded)
 add_custom_target(threaded_tests DEPENDS ${threaded})

@@ -1,5 +1,7 @@
 /* Files of three to eight channels, in which each channel has a tone in turn. */
 #include <endian.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 #include "engine/audio/clip.h"
 #include "tests/support/scratch.h"
@@ -32,25 +34,35 @@ static float tone_at(size_t sample)
     return (float)sin(2 * M_PI * (double)sample / CYCLE_SAMPLES);
 }
 
-/* With `is_loud`, every channel has the tone throughout, at full scale. */
-static struct short_string write_tones(int format, size_t channels, bool is_loud)
+static bool encode_tones(const char *path, int format, size_t channels, bool is_loud)
 {
-    struct short_string path = scratch_path("tones");
     SF_INFO info = {.samplerate = RATE, .channels = (int)channels, .format = format};
-    SNDFILE *file = sf_open(path.text, SFM_WRITE, &info);
+    SNDFILE *file = sf_open(path, SFM_WRITE, &info);
     size_t count = channels * TURN_SAMPLES;
-    float *values = array_new(count * channels, sizeof *values);
-    require(file && values);
+    static float values[8 * 8 * TURN_SAMPLES];
     for (size_t i = 0; i < count * channels; i++) {
         float level = is_loud ? 1 : i % channels == i / channels / TURN_SAMPLES ? 0.5F : 0;
         values[i] = level * tone_at(i / channels);
     }
-    if (format == FLAC) { /* leaves room for `replace_bytes` */
-        require(sf_set_string(file, SF_STR_TITLE, "..................................") == 0);
+    const char *room = ".................................."; /* for `replace_bytes` */
+    return file && (format != FLAC || sf_set_string(file, SF_STR_TITLE, room) == 0) &&
+           sf_writef_float(file, values, (sf_count_t)count) == (sf_count_t)count &&
+           sf_close(file) == 0;
+}
+
+/*
+ * With `is_loud`, every channel has the tone throughout, at full scale. A child process encodes it,
+ * since libvorbisenc leaks memory for six channels.
+ */
+static struct short_string write_tones(int format, size_t channels, bool is_loud)
+{
+    struct short_string path = scratch_path("tones");
+    int status;
+    pid_t child = fork();
+    if (child == 0) {
+        _exit(!encode_tones(path.text, format, channels, is_loud));
     }
-    require(sf_writef_float(file, values, (sf_count_t)count) == (sf_count_t)count &&
-            sf_close(file) == 0);
-    free(values);
+    require(child > 0 && waitpid(child, &status, 0) == child && status == 0);
     return path;
 }
 

@@ -67,6 +67,15 @@ struct spelling names_nearest(const struct names *names, const char *word)
     return spelling;
 }
 
+struct short_string names_unused(const struct names *names, const char *stem)
+{
+    struct short_string name = format_text("%s", stem);
+    for (int number = 2; names_find(names, name.text); number++) {
+        name = format_text("%s-%d", stem, number);
+    }
+    return name;
+}
+
 void names_free(struct names *names)
 {
     free(names->slots);

@@ -21,6 +21,9 @@ void *names_find(const struct names *names, const char *name);
 /* Finds the name closest to a mistyped `word`, for `spelling_hint`. */
 struct spelling names_nearest(const struct names *names, const char *word);
 
+/* Returns the first name that is not in the table, among `stem`, "stem-2", "stem-3" and so on. */
+struct short_string names_unused(const struct names *names, const char *stem);
+
 /* Frees the table, but not its names or values. */
 void names_free(struct names *names);
 

@@ -4,24 +4,17 @@
 #include "cli/input.h"
 #include "cli/output.h"
 #include "engine/beats/tempo_node.h"
+#include "engine/show/show_nodes.h"
+#include "engine/structure/structure.h"
 #include "formats/show_file.h"
-
-/* Replaces the field with the same name, or else inserts the new one before "rig". */
-static void set_field(struct node *show, struct node *field)
-{
-    struct node *old = node_find(show, field->key);
-    struct node *rig = node_find(show, "rig");
-    node_attach(show, old ? old : rig ? node_before(rig) : show->last_child, field);
-    if (old) {
-        node_detach(old);
-    }
-}
 
 static bool set_tempo(const struct arguments *arguments, struct node *show,
                       const struct beats *beats, struct arena *arena)
 {
     struct node_builder builder = {.arena = arena, .file = show->file};
-    struct node *tempo = build_tempo(&builder, beats, option_value(arguments, "steady"));
+    struct node *tempo = beats->times_us.count > 0
+                             ? build_tempo(&builder, beats, option_value(arguments, "steady"))
+                             : NULL;
     builder.file = "."; /* the path is relative to the working folder; saving rebases it */
     struct node *audio = build_object(&builder, NULL, "audio");
     build_text(&builder, audio, "file", arguments->operands[0]);
@@ -29,15 +22,29 @@ static bool set_tempo(const struct arguments *arguments, struct node *show,
         return false;
     }
     if (!node_find(show, "audio")) {
-        set_field(show, audio);
+        show_set_field(show, audio);
     }
-    set_field(show, tempo);
+    show_set_field(show, tempo);
     return true;
 }
 
+static void set_marks(struct node *show, const struct music_analysis *analysis, struct arena *arena,
+                      struct problems *problems)
+{
+    struct node_builder builder = {.arena = arena, .file = show->file};
+    struct structure structure = {0};
+    struct error error;
+    if (structure_mark_show(&builder, show, analysis, &structure, &error)) {
+        fprintf(stderr, "%s: %s\n", show->file, structure_describe(&structure).text);
+    } else {
+        problems_add(problems, &error);
+    }
+    structure_free(&structure);
+}
+
 /* Validates the show only after adding the tempo, since it may already use beat times. */
-static enum exit_status write_into(const struct arguments *arguments, const struct beats *beats,
-                                   const char *path)
+static enum exit_status write_into(const struct arguments *arguments,
+                                   const struct music_analysis *analysis, const char *path)
 {
     struct arena arena = {0};
     struct problems problems = {0};
@@ -45,9 +52,12 @@ static enum exit_status write_into(const struct arguments *arguments, const stru
     struct node *root = document_read(path, &show_schema, &arena, &problems);
     if (root && (root->kind != NODE_OBJECT || show_schema_of(root) != &show_schema)) {
         problems_error(&problems, root, "this is not a show; give --into a show file");
-    } else if (root && !set_tempo(arguments, root, beats, &arena)) {
+    } else if (root && !set_tempo(arguments, root, &analysis->beats, &arena)) {
         problems_no_memory(&problems);
-    } else if (root) {
+    } else if (root && option_value(arguments, "marks")) {
+        set_marks(root, analysis, &arena, &problems);
+    }
+    if (root && problems.errors == 0) {
         show = show_build(&arena, root, &show_file_readers, &problems);
     }
     print_problems(&problems);
@@ -66,10 +76,16 @@ static enum exit_status run(const struct arguments *arguments)
     if (!into && option_value(arguments, "steady")) {
         return usage_error(arguments->command, "--steady requires --into");
     }
-    struct beats beats = {0};
+    const bool has_marks = option_value(arguments, "marks");
+    if (!into && has_marks) {
+        return usage_error(arguments->command, "--marks requires --into");
+    }
+    struct music_analysis analysis = {0};
     struct error error;
-    enum exit_status status =
-        beats_find(arguments->operands[0], NULL, &beats, &error) ? EXIT_DONE : failure(&error);
+    bool found = has_marks ? music_analysis_update(&analysis, arguments->operands[0], NULL, &error)
+                           : beats_find(arguments->operands[0], NULL, &analysis.beats, &error);
+    enum exit_status status = found ? EXIT_DONE : failure(&error);
+    const struct beats beats = analysis.beats;
     size_t count = beats.times_us.count;
     if (status == EXIT_DONE) {
         for (size_t i = 0; i < count; i++) {
@@ -81,9 +97,9 @@ static enum exit_status run(const struct arguments *arguments)
     }
     if (status == EXIT_DONE && into) {
         error_set(&error, "%s was not changed; set its \"tempo\" by hand", into);
-        status = count > 0 ? write_into(arguments, &beats, into) : failure(&error);
+        status = count > 0 || has_marks ? write_into(arguments, &analysis, into) : failure(&error);
     }
-    beats_free(&beats);
+    music_analysis_free(&analysis);
     return status;
 }
 
@@ -97,6 +113,7 @@ const struct command command_beats = {
         (const struct command_option[]){
             {"into", 0, "SHOW", "also set that show's tempo, and its audio file if it has none"},
             {"steady", 0, NULL, "write a constant bpm instead of the list of beats"},
+            {"marks", 0, NULL, "also write the music's sections and accents, as sets of marks"},
             {0},
         },
     .run = run,

@@ -22,8 +22,10 @@ struct row {
     bool is_dragged;
 };
 
+typedef void box_filler(struct row_buffer *buffer, SDL_Rect box, uint32_t color);
+
 static void fill_stripe(struct timeline_state *timeline, const struct track *track,
-                        const struct cue *cue, SDL_Rect bar, size_t pixel)
+                        const struct cue *cue, SDL_Rect bar, size_t pixel, box_filler *fill)
 {
     struct row_buffer *row_buffer = &timeline->row_buffer;
     int pitch = px(timeline->ui, SAMPLE_POINTS);
@@ -35,20 +37,20 @@ static void fill_stripe(struct timeline_state *timeline, const struct track *tra
         int count = MIN(SAMPLE_BLOCK_FRAMES, (end - first + pitch - 1) / pitch);
         for (int i = 0; i < count; i++) {
             double fraction = (first + i * pitch - bar.x + 0.5) / bar.w;
-            times_us[i] = floor((double)cue->start_us + fraction * (double)cue->length.us);
+            times_us[i] = floor((double)cue_begin_us(cue) +
+                                fraction * (double)(cue_end_us(cue) - cue_begin_us(cue)));
         }
         cue_preview_colors(timeline->session->outline.show, track, cue, pixel, times_us,
                            (size_t)count, true, colors);
         for (int i = 0; i < count; i++) {
             const int x = first + i * pitch;
-            row_buffer_fill(row_buffer, (SDL_Rect){x, bar.y, MIN(pitch, end - x), bar.h},
-                            colors[i]);
+            fill(row_buffer, (SDL_Rect){x, bar.y, MIN(pitch, end - x), bar.h}, colors[i]);
         }
     }
 }
 
 static void fill_color_bar(struct timeline_state *timeline, const struct track *track,
-                           const struct cue *cue, SDL_Rect bar)
+                           const struct cue *cue, SDL_Rect bar, box_filler *fill)
 {
     bool is_uniform = !effect_of(cue) || effect_of(cue)->same_for_all_pixels || !track->target ||
                       bar.w < px(timeline->ui, PLAIN_BELOW_POINTS);
@@ -58,31 +60,30 @@ static void fill_color_bar(struct timeline_state *timeline, const struct track *
         int top = bar.h * i / stripes;
         fill_stripe(timeline, track, cue,
                     (SDL_Rect){bar.x, bar.y + top, bar.w, bar.h * (i + 1) / stripes - top},
-                    pixels * (size_t)i / (size_t)stripes);
+                    pixels * (size_t)i / (size_t)stripes, fill);
     }
 }
 
-/*
- * A pattern cue shows the cues that it expands to, unless there are too many to visit in every
- * frame.
- */
+/* A pattern cue shows the cues that it expands to, and the brightest where they overlap. */
 static void fill_pattern_bars(struct timeline_state *timeline, const struct track *track,
                               const struct cue *cue, SDL_Rect bar)
 {
     double scale = bar.w / (double)MAX(1, cue->length.us);
-    for (size_t i = 0; track->cues.count <= MAX_PLACED_SHOWN && i < track->cues.count; i++) {
+    row_buffer_fill(&timeline->row_buffer, bar, 0);
+    for (size_t i = 0; i < track->cues.count; i++) {
         const struct cue *placed = &track->cues.items[i];
         const struct cue *top = placed->placed_by;
         while (top && top->placed_by) {
             top = top->placed_by;
         }
-        int left = (int)((double)(placed->start_us - cue->start_us) * scale);
-        if (top == cue && placed->cut_us == 0 && placed->hidden_us == 0) {
+        int left = (int)((double)(cue_begin_us(placed) - cue->start_us) * scale);
+        if (top == cue) {
             fill_color_bar(
                 timeline, track, placed,
                 (SDL_Rect){bar.x + left, bar.y,
                            (int)((double)(cue_end_us(placed) - cue->start_us) * scale) - left,
-                           bar.h});
+                           bar.h},
+                row_buffer_lighten);
         }
     }
 }
@@ -117,9 +118,10 @@ static void fill_cue(struct timeline_state *timeline, const struct track *track,
         row_buffer_frame(&timeline->row_buffer, box, px(ui, 4), is_selected ? px(ui, 2) : 1, border,
                          COLOR_CONTROL, COLOR_PANEL);
     }
-    fill_color_bar(timeline, track, cue, color_bar_box(ui, box));
-    if (!is_plain && pattern_name_of(cue)) {
+    if (!is_plain && pattern_name_of(cue) && track->cues.count <= MAX_PLACED_SHOWN) {
         fill_pattern_bars(timeline, track, cue, color_bar_box(ui, box));
+    } else {
+        fill_color_bar(timeline, track, cue, color_bar_box(ui, box), row_buffer_fill);
     }
 }
 

@@ -5,8 +5,9 @@
 #include "editor/actions/cue_actions.h"
 #include "editor/actions/overlay.h"
 #include "editor/panels/timeline/parts.h"
+#include "engine/structure/structure.h"
 
-enum { MIN_TAG_POINTS = 22, MAX_LISTED_SETS = 64 };
+enum { MIN_TAG_POINTS = 22, TICK_POINTS = 6, MAX_LISTED_SETS = 64 };
 
 static int64_t dragged_mark_us(const struct timeline_state *timeline, const struct mark *mark)
 {
@@ -49,27 +50,28 @@ static void run_mark(struct editor_ui *editor, const struct mark *mark, SDL_Rect
     ui_tooltip(ui, tag, mark->name);
 }
 
-/* Returns the first mark from `index` on that is not hidden, or the number of marks. */
-static size_t next_shown(const struct timeline_state *timeline, size_t index)
+/* Returns the first accent or other mark from `index` on that is shown, or the number of marks. */
+static size_t next_shown(const struct timeline_state *timeline, size_t index, bool is_accent)
 {
     const struct show *show = timeline->session->outline.show;
     while (index < show->marks.count &&
-           name_set_has(&timeline->view.hidden_mark_sets, show->marks.items[index].set)) {
+           (is_accent_set(show->marks.items[index].set) != is_accent ||
+            name_set_has(&timeline->view.hidden_mark_sets, show->marks.items[index].set))) {
         index++;
     }
     return index;
 }
 
 /* A mark's tag is cut off at the next mark. Of crowded marks, only some are drawn. */
-static void run_marks(struct editor_ui *editor, SDL_Rect box)
+static void run_marks(struct editor_ui *editor, SDL_Rect box, bool are_accents)
 {
     struct ui *ui = &editor->ui;
     const struct timeline_state *timeline = &editor->timeline;
     const struct show *show = editor->session.outline.show;
     int free_x = INT_MIN;
-    for (size_t i = next_shown(timeline, 0), next; i < show->marks.count; i = next) {
+    for (size_t i = next_shown(timeline, 0, are_accents), next; i < show->marks.count; i = next) {
         const struct mark *mark = &show->marks.items[i];
-        next = next_shown(timeline, i + 1);
+        next = next_shown(timeline, i + 1, are_accents);
         int x = view_x(&timeline->view, mark->time_us);
         int room = next < show->marks.count
                        ? view_x(&timeline->view, show->marks.items[next].time_us) - x - 1
@@ -79,14 +81,14 @@ static void run_marks(struct editor_ui *editor, SDL_Rect box)
             continue;
         }
         int width = px(ui, 4);
-        if (room >= px(ui, 2 * MIN_TAG_POINTS) || next == show->marks.count) {
+        if (!are_accents && (room >= px(ui, 2 * MIN_TAG_POINTS) || next == show->marks.count)) {
             width =
                 label_width(ui->fonts, (struct label){text_or_empty(mark->name), FONT_SMALL, 0}) +
                 px(ui, 14);
             width = MIN(MAX(width, px(ui, MIN_TAG_POINTS)), room);
         }
         free_x = x + px(ui, 6);
-        run_mark(editor, mark, (SDL_Rect){x, box.y + px(ui, 4), width, box.h - px(ui, 8)});
+        run_mark(editor, mark, (SDL_Rect){x, box.y, width, box.h});
     }
 }
 
@@ -95,7 +97,11 @@ void mark_row_run(struct editor_ui *editor, SDL_Rect box)
     struct ui *ui = &editor->ui;
     struct timeline_state *timeline = &editor->timeline;
     SDL_Rect before = ui_clip(ui, box);
-    run_marks(editor, box);
+    /* Accents are ticks below the tags, since they would leave no room for any names. */
+    SDL_Rect tags = {box.x, box.y + px(ui, 2), box.w, box.h - px(ui, 3)};
+    run_marks(editor, cut_bottom(&tags, px(ui, TICK_POINTS)), true);
+    cut_bottom(&tags, px(ui, 1));
+    run_marks(editor, tags, false);
     if (editor->session.outline.show->marks.count == 0) {
         ui_label(ui, box_centred(box, box.w - 2 * px(ui, MARGIN_POINTS), box.h), FONT_SMALL,
                  COLOR_TEXT_FAINT, "Double-click here to add a mark");

@@ -28,7 +28,12 @@ bool row_buffer_begin(struct row_buffer *buffer, struct painter *painter, SDL_Re
     return true;
 }
 
-void row_buffer_fill(struct row_buffer *buffer, SDL_Rect box, uint32_t color)
+static uint32_t lighter(uint32_t a, uint32_t b)
+{
+    return MAX(a & 0xff0000, b & 0xff0000) | MAX(a & 0xff00, b & 0xff00) | MAX(a & 0xff, b & 0xff);
+}
+
+static inline void fill_box(struct row_buffer *buffer, SDL_Rect box, uint32_t color, bool lightens)
 {
     const int left = MAX(0, box.x - buffer->box.x);
     const int right = MIN(buffer->box.w, box.x + box.w - buffer->box.x);
@@ -36,10 +41,20 @@ void row_buffer_fill(struct row_buffer *buffer, SDL_Rect box, uint32_t color)
     for (int y = MAX(0, box.y - buffer->box.y); y < bottom; y++) {
         uint32_t *line = buffer->pixels + (ptrdiff_t)y * buffer->width;
         for (int x = left; x < right; x++) {
-            line[x] = DRAWN | color;
+            line[x] = DRAWN | (lightens ? lighter(line[x], color) : color);
         }
     }
     buffer->is_blank = false;
+}
+
+void row_buffer_fill(struct row_buffer *buffer, SDL_Rect box, uint32_t color)
+{
+    fill_box(buffer, box, color, false);
+}
+
+void row_buffer_lighten(struct row_buffer *buffer, SDL_Rect box, uint32_t color)
+{
+    fill_box(buffer, box, color, true);
 }
 
 static uint32_t blend(uint32_t under, uint32_t over, double opacity)

@@ -23,6 +23,9 @@ void row_buffer_fill(struct row_buffer *buffer, SDL_Rect box, uint32_t color);
 void row_buffer_frame(struct row_buffer *buffer, SDL_Rect box, int radius, int width,
                       uint32_t border, uint32_t fill, uint32_t background);
 
+/* Like `row_buffer_fill`, but keeps each of red, green and blue where it is brighter already. */
+void row_buffer_lighten(struct row_buffer *buffer, SDL_Rect box, uint32_t color);
+
 /* Copies the columns whose top pixel was drawn. */
 void row_buffer_end(struct row_buffer *buffer, struct painter *painter);
 void row_buffer_free(struct row_buffer *buffer);

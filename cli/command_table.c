@@ -4,7 +4,7 @@
 
 extern const struct command command_check, command_compile, command_dump, command_preview,
     command_render, command_edit, command_play, command_probe, command_off, command_beats,
-    command_outputs, command_convert, command_run_unattended, command_listen;
+    command_draft, command_outputs, command_convert, command_run_unattended, command_listen;
 
 const struct command *command_at(size_t index)
 {
@@ -23,6 +23,7 @@ const struct command *command_at(size_t index)
         &command_probe,
         &command_off,
         &command_beats,
+        &command_draft,
         &command_outputs,
         &command_convert,
     };

@@ -1,18 +1,13 @@
 #include "cli/input.h"
 
 #include <stdio.h>
-#include <time.h>
 #include <unistd.h>
 
 #include "cli/console.h"
 #include "cli/options.h"
+#include "formats/show_file.h"
 
 #define PROGRESS_DELAY_SECONDS 0.3 /* work that ends sooner shows no progress */
-
-struct progress {
-    struct timespec started;
-    int percent_shown; /* -1 for none */
-};
 
 static void show_progress(void *context, double fraction_done)
 {
@@ -25,6 +20,15 @@ static void show_progress(void *context, double fraction_done)
     if (seconds > PROGRESS_DELAY_SECONDS && percent != progress->percent_shown) {
         console_show_status(format_text("Compiling: %d %%", percent).text);
         progress->percent_shown = percent;
+    }
+}
+
+void show_progress_of(struct compile_options *options, struct progress *progress)
+{
+    progress->percent_shown = -1;
+    if (isatty(STDERR_FILENO) && clock_gettime(CLOCK_MONOTONIC, &progress->started) == 0) {
+        options->progress = show_progress;
+        options->context = progress;
     }
 }
 
@@ -50,6 +54,16 @@ static void print_message(void *context, const char *message)
 
 const struct log_sink stderr_log = {print_message, NULL};
 
+struct show *load_show(const char *path)
+{
+    struct problems problems = {0};
+    struct show *show = show_file_load(path, &problems);
+    problems_sort(&problems);
+    print_problems(&problems);
+    problems_free(&problems);
+    return show;
+}
+
 enum exit_status open_input(const struct arguments *arguments, bool accepts_rig,
                             enum compile_extent extent, struct playable *playable)
 {
@@ -60,11 +74,8 @@ enum exit_status open_input(const struct arguments *arguments, bool accepts_rig,
         return status;
     }
     options.extent = extent;
-    struct progress progress = {.percent_shown = -1};
-    if (isatty(STDERR_FILENO) && clock_gettime(CLOCK_MONOTONIC, &progress.started) == 0) {
-        options.progress = show_progress;
-        options.context = &progress;
-    }
+    struct progress progress;
+    show_progress_of(&options, &progress);
     struct problems problems = {0};
     bool opened = playable_open(playable, arguments->operands[0], &options, &problems);
     console_show_status(NULL);

@@ -2,16 +2,15 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/stat.h>
 
 #include "base/file.h"
 #include "base/path.h"
 #include "formats/document/document_file.h"
 
-bool back_up_if_commented(const char *path, struct error *error)
+/* The message is followed by the copy's name. */
+static bool back_up(const char *path, const char *message, struct error *error)
 {
-    if (!document_has_comments(path)) {
-        return true;
-    }
     struct bytes contents = {0};
     char *backup_path;
     if (asprintf(&backup_path, "%s.bak", path) < 0) {
@@ -20,12 +19,24 @@ bool back_up_if_commented(const char *path, struct error *error)
     bool is_kept = file_read(path, SIZE_MAX / 2, &contents, error) &&
                    file_replace_with(backup_path, &contents, error);
     if (is_kept) {
-        fprintf(stderr, "%s: warning: saving drops its comments; they are still in %s\n", path,
-                backup_path);
+        fprintf(stderr, "%s: %s %s\n", path, message, backup_path);
     }
     bytes_free(&contents);
     free(backup_path);
     return is_kept;
+}
+
+bool back_up_if_commented(const char *path, struct error *error)
+{
+    return !document_has_comments(path) ||
+           back_up(path, "warning: saving drops its comments; they are still in", error);
+}
+
+bool back_up_if_present(const char *path, struct error *error)
+{
+    struct stat status;
+    return stat(path, &status) != 0 || !S_ISREG(status.st_mode) ||
+           back_up(path, "the earlier file is kept as", error);
 }
 
 enum exit_status check_output(const struct arguments *arguments, const struct show *show,

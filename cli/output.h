@@ -8,6 +8,10 @@
 /* Call before rewriting a file. If it has comments, copies it to PATH.bak and prints a warning. */
 bool back_up_if_commented(const char *path, struct error *error);
 
+/* Call before replacing a file that may hold the user's work. Copies it to PATH.bak, and says so.
+ */
+bool back_up_if_present(const char *path, struct error *error);
+
 /* Prints a usage error if `path` is one of the files that the show was read from. */
 enum exit_status check_output(const struct arguments *arguments, const struct show *show,
                               const char *path);

@@ -11,7 +11,7 @@ static enum exit_status write_advice(const struct playable *playable)
 {
     struct flash_report flashes = {0};
     struct error error;
-    bool checked = flash_check(playable->stream, &flashes, &error);
+    bool checked = flash_check(playable->stream, NULL, &flashes, &error);
     if (checked) {
         report_write_dim_light(stdout, playable->show, &playable->report);
         flash_report_write(stdout, playable->show, &flashes);

@@ -5,20 +5,11 @@
 #include "cli/input.h"
 #include "cli/output.h"
 #include "engine/document/node_build.h"
+#include "engine/show/show_nodes.h"
 #include "formats/export/export.h"
 #include "formats/import/import.h"
 #include "formats/show_file.h"
 #include "formats/stream/stream_file.h"
-
-static struct show *load(const char *path)
-{
-    struct problems problems = {0};
-    struct show *show = show_file_load(path, &problems);
-    problems_sort(&problems);
-    print_problems(&problems);
-    problems_free(&problems);
-    return show;
-}
 
 static enum exit_status reformat(const struct arguments *arguments, const char *input,
                                  const char *output)
@@ -29,7 +20,7 @@ static enum exit_status reformat(const struct arguments *arguments, const char *
                 input);
         return EXIT_FAILED;
     }
-    struct show *show = load(input);
+    struct show *show = load_show(input);
     struct error error;
     enum exit_status status = show ? check_output(arguments, show, output) : EXIT_FAILED;
     if (status == EXIT_DONE && document_has_comments(input)) {
@@ -45,13 +36,11 @@ static enum exit_status reformat(const struct arguments *arguments, const char *
 
 static void replace_tempo(const char *input, struct node *show, struct node *tempo)
 {
-    struct node *old = node_find(show, "tempo");
-    node_detach(tempo);
-    node_attach(show, old ? old : node_before(node_find(show, "rig")), tempo);
-    if (old) {
-        node_detach(old);
+    if (node_find(show, "tempo")) {
         fprintf(stderr, "%s: its tempo replaces the show's, and times in beats follow it\n", input);
     }
+    node_detach(tempo);
+    show_set_field(show, tempo);
 }
 
 /* Adds the imported marks and any tempo to an existing show, and leaves the rest unchanged. */
@@ -82,7 +71,7 @@ static enum exit_status import(const struct arguments *arguments, const char *in
 {
     bool adds_marks = path_has_extension_of(input, MARKS_EXTENSIONS) && access(output, F_OK) == 0;
     const char *base_path = adds_marks ? output : option_value(arguments, "rig");
-    struct show *show = base_path ? load(base_path) : NULL;
+    struct show *show = base_path ? load_show(base_path) : NULL;
     struct import_options options = {adds_marks ? NULL : show, option_value(arguments, "rendered"),
                                      NULL, &stderr_log};
     struct arena arena = {0};

@@ -33,6 +33,13 @@ struct node *build_number(struct node_builder *builder, struct node *parent, con
     return add(builder, parent, (struct node){.kind = NODE_NUMBER, .key = key, .text = text});
 }
 
+struct node *build_flag(struct node_builder *builder, struct node *parent, const char *key,
+                        bool value)
+{
+    return add(builder, parent,
+               (struct node){.kind = NODE_FLAG, .key = key, .text = value ? "true" : "false"});
+}
+
 /* Uses integer arithmetic, so that the locale has no effect. */
 struct short_string format_decimal(double value)
 {

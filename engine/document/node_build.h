@@ -25,6 +25,8 @@ struct node *build_text(struct node_builder *builder, struct node *parent, const
                         const char *text);
 struct node *build_number(struct node_builder *builder, struct node *parent, const char *key,
                           const char *text);
+struct node *build_flag(struct node_builder *builder, struct node *parent, const char *key,
+                        bool value);
 
 /* Both write at most six decimal places, with no trailing zeros. */
 struct node *build_decimal(struct node_builder *builder, struct node *parent, const char *key,

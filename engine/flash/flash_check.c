@@ -121,11 +121,12 @@ static bool check_bus(const struct checker *checker, const struct bus *bus, stru
 }
 
 static bool count_all_frames(const struct checker *checker, const struct stream *stream,
-                             struct error *error)
+                             const atomic_bool *cancel, struct error *error)
 {
     struct stream_replay replays;
     bool counted = stream_replay_init(&replays, stream, error);
     for (int64_t frame = 0; counted && frame < stream->show->frame_count; frame++) {
+        counted = !cancel || !*cancel || FAIL(error, "cancelled");
         for (size_t i = 0; counted && i < replays.buses.count; i++) {
             counted =
                 check_bus(checker, stream->buses.items[i].bus, &replays.buses.items[i], error);
@@ -162,7 +163,8 @@ static bool list_passages(const struct checker *checker, struct flash_report *re
     return true;
 }
 
-bool flash_check(const struct stream *stream, struct flash_report *report, struct error *error)
+bool flash_check(const struct stream *stream, const atomic_bool *cancel,
+                 struct flash_report *report, struct error *error)
 {
     const struct show *show = stream->show;
     size_t channels = show->rig.fixture_channel_count;
@@ -173,7 +175,7 @@ bool flash_check(const struct stream *stream, struct flash_report *report, struc
     bool has_memory =
         checker.detectors && checker.counted_until && checker.count_changes && checker.is_modulated;
     bool checked = (has_memory || FAIL_NO_MEMORY(error)) &&
-                   count_all_frames(&checker, stream, error) &&
+                   count_all_frames(&checker, stream, cancel, error) &&
                    (list_passages(&checker, report) || FAIL_NO_MEMORY(error));
     free(checker.detectors);
     free(checker.counted_until);

@@ -6,6 +6,8 @@
 #ifndef CUELIGHT_ENGINE_FLASH_FLASH_CHECK_H
 #define CUELIGHT_ENGINE_FLASH_FLASH_CHECK_H
 
+#include <stdatomic.h>
+
 #include "engine/stream/stream.h"
 
 #define FLASH_MIN_FRACTION 0.25 /* of the rig's lights */
@@ -21,8 +23,10 @@ struct flash_report {
 
 /*
  * Fills `report`, which must be zeroed, from a stream whose buses are all compiled. The caller
- * frees its passages, even after a failure.
+ * frees its passages, even after a failure. It fails once another thread sets the optional
+ * `cancel`.
  */
-bool flash_check(const struct stream *stream, struct flash_report *report, struct error *error);
+bool flash_check(const struct stream *stream, const atomic_bool *cancel,
+                 struct flash_report *report, struct error *error);
 
 #endif

@@ -47,6 +47,7 @@ static const struct job {
     {NULL, {"check", "shared.json", "--fit", "--plain"}},
     {NULL, {"probe", "shared.json", "--simulate"}},
     {NULL, {"beats", "tone.wav"}},
+    {"o.json", {"draft", "tone.wav", "--rig=short.json", "-o", "o.json"}},
 };
 
 struct outcome {

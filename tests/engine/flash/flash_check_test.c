@@ -25,7 +25,7 @@ static struct short_string passages_of(const char *text, unsigned tactics)
     struct playable show = compile_text(text, tactics);
     struct flash_report report = {0};
     struct error error;
-    require_that(flash_check(show.stream, &report, &error), "%s", error.message);
+    require_that(flash_check(show.stream, NULL, &report, &error), "%s", error.message);
     struct short_string lines = {0};
     for (size_t i = 0; i < report.passages.count; i++) {
         const struct flash_passage *passage = &report.passages.items[i];

@@ -69,6 +69,7 @@ set_tests_properties(
   PROPERTIES COST 100)
 
 set(threaded
+  editor-window-draft
   cli-adapters cli-faults cli-game_inputs cli-shared_wires cli-sound cli-unattended editor-window-editor_ui editor-preview-preview engine-audio-decoder
   engine-compile-compile engine-output-bus_player engine-output-player engine-playback-sequencer formats-playlist_file
   lib-library)

@@ -55,6 +55,8 @@ static const struct action actions[] = {
     {MENU_CUE, "Add mark at playhead", SDLK_m, 0, NEEDS_SHOW, add_mark, false, NULL},
 
     {MENU_MUSIC, "Find beats", 0, 0, NEEDS_AUDIO, find_beats, false, NULL},
+    {MENU_MUSIC, "Find sections and accents", 0, 0, NEEDS_AUDIO, find_sections, false, NULL},
+    {MENU_MUSIC, "Draft from the music", 0, 0, NEEDS_AUDIO, draft_show, false, NULL},
     {MENU_MUSIC, "Tap tempo", SDLK_k, 0, NEEDS_SHOW, tap_tempo, false, NULL},
     {MENU_MUSIC, "Double tempo", SDLK_UP, CTRL, NEEDS_TEMPO, double_tempo, true, NULL},
     {MENU_MUSIC, "Halve tempo", SDLK_DOWN, CTRL, NEEDS_TEMPO, halve_tempo, false, NULL},

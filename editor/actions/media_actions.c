@@ -57,16 +57,51 @@ void choose_photo(struct editor_ui *editor)
         "", set_photo);
 }
 
-void find_beats(struct editor_ui *editor)
+static void start_music_job(struct editor_ui *editor, enum music_goal goal)
 {
     struct session *session = &editor->session;
-    struct error error;
-    if (beat_search_start(&session->beat_search, session->outline.show->audio.path, &error)) {
-        log_message(&session->log_sink, "Finding the beats…");
+    const char *path = session->outline.show->audio.path;
+    struct error error = {"The show has no audio; choose some first."};
+    if (path && music_job_start(&session->music_job, goal, &session->document, path, &error)) {
         editor->timeline.view.wants_bars = true;
     } else {
-        overlay_alert(&editor->overlay, &editor->ui, "No beats were found", error.message);
+        overlay_alert(&editor->overlay, &editor->ui, "The music cannot be analysed", error.message);
     }
+}
+
+void find_beats(struct editor_ui *editor)
+{
+    start_music_job(editor, GOAL_BEATS);
+}
+
+void find_sections(struct editor_ui *editor)
+{
+    start_music_job(editor, GOAL_MARKS);
+}
+
+static void start_draft(struct editor_ui *editor)
+{
+    start_music_job(editor, GOAL_DRAFT);
+}
+
+void draft_show(struct editor_ui *editor)
+{
+    if (music_job_would_lose_edits(&editor->session.music_job, &editor->session.document)) {
+        overlay_dialog(
+            &editor->overlay, &editor->ui,
+            &(struct dialog){"Replace the draft with another take?",
+                             "The tracks in the folder \"draft\" and their patterns are replaced, "
+                             "with any edits to them. To keep a track, change its folder first.",
+                             {{"Replace", start_draft}, {"Cancel", NULL}}});
+    } else {
+        start_draft(editor);
+    }
+}
+
+void cancel_music_job(struct editor_ui *editor)
+{
+    music_job_cancel(&editor->session.music_job);
+    log_message(&editor->session.log_sink, "Cancelled; the show is unchanged");
 }
 
 void handle_dropped_file(struct editor_ui *editor, const char *path)

@@ -103,6 +103,16 @@ void edit_field(struct document *document, struct node *object, const char *name
     }
 }
 
+void edit_copy_field(struct document *document, struct node *object, const struct node *source,
+                     const char *name)
+{
+    const struct node *field = node_find(source, name);
+    document_remove(document, node_find(object, name));
+    if (field) {
+        insert_field(document, object, build_copy(&document->builder, NULL, name, field));
+    }
+}
+
 void edit_number(struct document *document, struct node *object, const char *name, double value)
 {
     edit_field(document, object, name, format_decimal(value).text);

@@ -36,6 +36,10 @@ bool field_validate(const struct field *field, const char *text, const struct sh
 void edit_field(struct document *document, struct node *object, const char *name, const char *text);
 void edit_number(struct document *document, struct node *object, const char *name, double value);
 
+/* Copies a field from another object of the same kind, or removes it if that one lacks it. */
+void edit_copy_field(struct document *document, struct node *object, const struct node *source,
+                     const char *name);
+
 /* Sets a field to the path of a file that the user chose. Saving makes the path relative. */
 void edit_path(struct document *document, struct node *object, const char *name, const char *path);
 

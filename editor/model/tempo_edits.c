@@ -7,14 +7,8 @@
 void edit_tempo_field(struct document *document, const struct node *source, const char *name)
 {
     struct node *tempo = edit_container(document, document->root, "tempo");
-    const struct node *field = node_find(source, name);
-    if (!tempo) {
-        return;
-    }
-    edit_field(document, tempo, name, field ? field->text : NULL);
-    struct node *list = field && !field->text ? edit_container(document, tempo, name) : NULL;
-    for (const struct node *item = list ? field->first_child : NULL; item; item = item->next) {
-        document_append(document, list, build_copy(&document->builder, NULL, NULL, item));
+    if (tempo) {
+        edit_copy_field(document, tempo, source, name);
     }
 }
 

@@ -1,5 +1,4 @@
 #include "editor/session/session.h"
-#include "editor/model/tempo_edits.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -41,7 +40,7 @@ void session_close_show(struct session *session)
     audition_clear(&session->audition);
     recovery_discard(&session->recovery);
     show_waveform_close(&session->audio);
-    beat_search_free(&session->beat_search);
+    music_job_free(&session->music_job);
     background_build_free(&session->build);
     stage_show_free(&session->stage);
     problems_free(&session->build_problems);
@@ -120,23 +119,10 @@ void session_refresh(struct session *session)
         built ? built->audio.loudness : NULL; /* for `cue_preview_colors` */
 }
 
-void session_collect_beats(struct session *session, bool wait)
+void session_collect_music_job(struct session *session, bool wait)
 {
-    struct beat_search *search = &session->beat_search;
-    /* The beats are an undo step of their own, so they wait for the end of a drag. */
-    if (session->document.pending.count > 0 || !task_join(&search->task, wait)) {
-        return;
-    }
-    const char *path = session->outline.show->audio.path;
-    if (search->beats.times_us.count < 2) {
-        log_message(&session->log_sink, "No beats were found: %s", search->error.message);
-    } else if (path && strcmp(path, search->path) == 0) {
-        edit_set_beats(&session->document, &search->beats);
-        session_commit(session, "Find beats");
-        log_message(&session->log_sink, "Found %zu beats, at about %.1f bpm",
-                    search->beats.times_us.count, search->beats.bpm);
-    }
-    beat_search_free(search);
+    music_job_collect(&session->music_job, &session->document, session->outline.show->audio.path,
+                      &session->log_sink, wait);
 }
 
 static void autosave_when_due(struct session *session)
@@ -248,7 +234,7 @@ bool session_tick(struct session *session, int64_t now_us)
     session->now_us = now_us;
     if (session->has_show) {
         autosave_when_due(session);
-        session_collect_beats(session, false);
+        session_collect_music_job(session, false);
         changed |= session->outline.revision != session->document.revision;
         changed |= session_update_stage(session, false);
         session_refresh(session);
@@ -261,6 +247,6 @@ bool session_is_busy(const struct session *session)
 {
     return session->playhead.playing || session->audition.layers.layers.count > 0 ||
            session->output.mix.set || session_is_building(session) ||
-           session->beat_search.task.is_started || session->stage.is_compiling ||
+           session->music_job.task.is_started || session->stage.is_compiling ||
            show_waveform_is_loading(&session->audio);
 }

@@ -7,7 +7,7 @@
 #include "editor/model/recovery.h"
 #include "editor/session/audition.h"
 #include "editor/session/background_build.h"
-#include "editor/session/beat_search.h"
+#include "editor/session/music_job.h"
 #include "editor/session/show_waveform.h"
 #include "editor/stage/stage_show.h"
 #include "engine/playback/output_session.h"
@@ -38,7 +38,7 @@ struct session {
     bool loops;
     bool loops_selection; /* the region follows the selected cues */
     struct show_waveform audio;
-    struct beat_search beat_search;
+    struct music_job music_job;
     struct audition audition;
     struct output_session output; /* its lights are open while sending to hardware */
     int64_t stage_time_us; /* of the simulation, which is not the playhead's while layers play over
@@ -92,8 +92,8 @@ bool session_update_stage(struct session *session, bool wait);
 /* Blocks until the latest edits are built and compiled. */
 void session_wait_for_compile(struct session *session);
 
-/* Applies the beats that a search has found; with `wait`, blocks for a running one. */
-void session_collect_beats(struct session *session, bool wait);
+/* Applies the result of the music job; with `wait`, blocks for a running one. */
+void session_collect_music_job(struct session *session, bool wait);
 
 /* Returns whether the cue is a blink that a chip's own blinker runs, as of the last compile. */
 bool session_runs_on_chip(const struct session *session, const struct cue *cue);

@@ -56,6 +56,31 @@ static SDL_Rect header_text_box(const struct ui *ui, SDL_Rect header)
     return box_centred(header, header.w - 2 * px(ui, MARGIN_POINTS), px(ui, 38));
 }
 
+static void run_draft_button(struct editor_ui *editor, SDL_Rect box)
+{
+    const bool has_draft = draft_is_in(editor->session.document.root);
+    if (ui_button(&editor->ui, &editor->session.music_job, box, BUTTON_QUIET,
+                  has_draft ? "New take" : "Draft",
+                  has_draft ? "Replaces the draft with one in other colours and effects"
+                            : "Writes a first draft from the music, beneath your own tracks")) {
+        draft_show(editor);
+    }
+}
+
+static void run_music_job(struct editor_ui *editor, SDL_Rect box)
+{
+    static const char *const texts[] = {[GOAL_BEATS] = "Finding the beats…",
+                                        [GOAL_MARKS] = "Finding sections…",
+                                        [GOAL_DRAFT] = "Drafting…"};
+    struct ui *ui = &editor->ui;
+    struct music_job *job = &editor->session.music_job;
+    if (ui_button(ui, job, cut_right(&box, px(ui, 60)), BUTTON_QUIET, "Cancel",
+                  "Stops, and leaves the show unchanged")) {
+        cancel_music_job(editor);
+    }
+    ui_label(ui, box, FONT_SMALL, COLOR_ACCENT, texts[job->goal]);
+}
+
 static void run_audio_header(struct editor_ui *editor, SDL_Rect header)
 {
     struct ui *ui = &editor->ui;
@@ -69,9 +94,14 @@ static void run_audio_header(struct editor_ui *editor, SDL_Rect header)
         }
         return;
     }
-    ui_label(ui, cut_top(&text, text.h / 2), FONT_BOLD, COLOR_TEXT, path_name(show->audio.path));
-    if (editor->session.beat_search.task.is_started) {
-        ui_label(ui, text, FONT_SMALL, COLOR_ACCENT, "Finding the beats…");
+    SDL_Rect name = cut_top(&text, text.h / 2);
+    const bool is_busy = editor->session.music_job.task.is_started;
+    if (!is_busy) {
+        run_draft_button(editor, cut_right(&name, px(ui, 76)));
+    }
+    ui_label(ui, name, FONT_BOLD, COLOR_TEXT, path_name(show->audio.path));
+    if (is_busy) {
+        run_music_job(editor, text);
         return;
     }
     if (ui_button(ui, &editor->timeline.view, cut_right(&text, px(ui, 76)), BUTTON_QUIET,

@@ -203,9 +203,9 @@ TEST(the_editor_takes_input_while_it_finds_the_beats)
     handle_dropped_file(&harness->editor, SOURCE_FOLDER "/shows/holiday.ogg");
     session_refresh(session);
     find_beats(&harness->editor);
-    require(session->beat_search.task.is_started && !node_find(session->document.root, "tempo"));
+    require(session->music_job.task.is_started && !node_find(session->document.root, "tempo"));
     ui_harness_key(harness, SDLK_m, 0);
-    session_collect_beats(session, true);
+    session_collect_music_job(session, true);
     session_refresh(session);
     require(session->outline.show->marks.count == 1 &&
             session->outline.show->tempo.beats.count > 20);

@@ -39,7 +39,7 @@ endif()
 include(GNUInstallDirs)
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(ENGINE REQUIRED IMPORTED_TARGET sndfile kissfft-float liblo libzstd)
+pkg_check_modules(ENGINE REQUIRED IMPORTED_TARGET sndfile samplerate kissfft-float liblo libzstd)
 pkg_check_modules(FILES REQUIRED IMPORTED_TARGET libcjson libxml-2.0 libzstd zlib libpng
   libjpeg libexif freetype2)
 find_library(GIF_LIBRARY gif REQUIRED) # Debian's giflib has no pkg-config file before 5.2.2

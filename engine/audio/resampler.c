@@ -1,55 +1,44 @@
-/*
- * Each output sample is a weighted mean of the input around its time. The weights are a sinc in a
- * Blackman window, which a table holds for evenly spaced fractions of an input sample. The time is
- * kept as an exact fraction, so it never drifts.
- */
 #include "engine/audio/resampler.h"
 
-#include <math.h>
-#include <string.h>
+#include <samplerate.h>
 
 #include "base/array.h"
 
-#define CUTOFF 0.95 /* of the lower rate's Nyquist frequency */
-
-/* The reach and the phases are counted at the lower rate. */
-enum { REACH = 32, PHASES = 128, BLOCK_SAMPLES = 256 };
+/* libsamplerate's medium sinc filter reaches 46 samples to each side, at the lower rate. */
+enum { REACH = 48, BLOCK_SAMPLES = 256 };
 
 struct resampler {
-    int input_rate, output_rate;
     sample_source *source;
     void *context;
+    SRC_STATE *converter; /* NULL for equal rates */
+    double ratio;
+    size_t reach;
 
-    size_t reach, phases;
-    float *weights; /* `phases` + 1 rows of 2 * `reach` */
-
-    struct stereo *input;
-    size_t first, count; /* the first sample under the filter; and all that `input` holds */
-    int remainder;       /* the fraction of an input sample, times `output_rate` */
+    /*
+     * The converter takes what precedes its input as silence, which would make the filter ring. So
+     * the first sample is repeated for a lead-in that is a whole number of samples at both rates.
+     */
+    size_t lead_in_input, lead_in_output, repeats_left;
+    bool has_started;
+    struct stereo input[BLOCK_SAMPLES];
 };
 
-static double weight_at(double distance, double reach, double bandwidth)
+static long supply_input(void *context, float **data)
 {
-    double angle = M_PI * distance * bandwidth;
-    double turn = M_PI * distance / reach;
-    return (angle == 0 ? 1 : sin(angle) / angle) * (0.42 + 0.5 * cos(turn) + 0.08 * cos(2 * turn));
+    struct resampler *resampler = context;
+    size_t count = MIN(resampler->repeats_left, BLOCK_SAMPLES);
+    resampler->repeats_left -= count;
+    if (count == 0) {
+        count = BLOCK_SAMPLES;
+        resampler->source(resampler->context, resampler->input, count);
+    }
+    *data = (float *)resampler->input;
+    return (long)count;
 }
 
-static void fill_weights(struct resampler *resampler, double bandwidth)
+static int greatest_common_divisor(int a, int b)
 {
-    size_t taps = 2 * resampler->reach;
-    for (size_t phase = 0; phase <= resampler->phases; phase++) {
-        float *row = resampler->weights + phase * taps;
-        double centre = (double)resampler->reach - 1 + (double)phase / (double)resampler->phases;
-        float sum = 0;
-        for (size_t i = 0; i < taps; i++) {
-            row[i] = (float)weight_at((double)i - centre, (double)resampler->reach, bandwidth);
-            sum += row[i];
-        }
-        for (size_t i = 0; i < taps; i++) {
-            row[i] /= sum;
-        }
-    }
+    return b == 0 ? a : greatest_common_divisor(b, a % b);
 }
 
 struct resampler *resampler_new(int input_rate, int output_rate, sample_source *source,
@@ -59,28 +48,28 @@ struct resampler *resampler_new(int input_rate, int output_rate, sample_source *
     if (!resampler) {
         return NULL;
     }
-    *resampler = (struct resampler){input_rate, output_rate, source, .context = context};
+    *resampler = (struct resampler){source, context, .ratio = (double)output_rate / input_rate};
     if (input_rate == output_rate) {
         return resampler;
     }
-    double ratio = fmin(1, (double)output_rate / input_rate);
-    resampler->reach = (size_t)ceil(REACH / ratio);
-    resampler->phases = (size_t)ceil(PHASES * ratio);
-    resampler->weights = array_new((resampler->phases + 1) * 2 * resampler->reach, sizeof(float));
-    resampler->input = array_new(2 * resampler->reach + BLOCK_SAMPLES, sizeof(struct stereo));
-    if (!resampler->weights || !resampler->input) {
-        resampler_free(resampler);
+    int divisor = greatest_common_divisor(input_rate, output_rate);
+    resampler->reach = (size_t)(REACH / MIN(1, resampler->ratio));
+    size_t cycles = resampler->reach / (size_t)(input_rate / divisor) + 1;
+    resampler->lead_in_input = cycles * (size_t)(input_rate / divisor);
+    resampler->lead_in_output = cycles * (size_t)(output_rate / divisor);
+    resampler->converter =
+        src_callback_new(supply_input, SRC_SINC_MEDIUM_QUALITY, 2, NULL, resampler);
+    if (!resampler->converter) {
+        free(resampler);
         return NULL;
     }
-    fill_weights(resampler, CUTOFF * ratio);
     return resampler;
 }
 
 void resampler_free(struct resampler *resampler)
 {
     if (resampler) {
-        free(resampler->weights);
-        free(resampler->input);
+        src_delete(resampler->converter);
         free(resampler);
     }
 }
@@ -92,62 +81,42 @@ size_t resampler_reach(const struct resampler *resampler)
 
 void resampler_restart(struct resampler *resampler)
 {
-    resampler->first = resampler->count = 0;
-    resampler->remainder = 0;
+    resampler->has_started = false;
 }
 
-/* The first sample also stands for those before it. Silence there would make the filter ring. */
-static void read_first_sample(struct resampler *resampler)
+/* The input never ends, so this is short only after an internal error. It then gives silence. */
+static void convert(struct resampler *resampler, struct stereo *samples, size_t count)
 {
+    long done =
+        src_callback_read(resampler->converter, resampler->ratio, (long)count, (float *)samples);
+    for (size_t i = (size_t)MAX(0, done); i < count; i++) {
+        samples[i] = (struct stereo){0};
+    }
+}
+
+static void start(struct resampler *resampler)
+{
+    src_reset(resampler->converter);
     resampler->source(resampler->context, resampler->input, 1);
-    for (resampler->count = 1; resampler->count < resampler->reach; resampler->count++) {
-        resampler->input[resampler->count] = resampler->input[0];
+    for (size_t i = 1; i < BLOCK_SAMPLES; i++) {
+        resampler->input[i] = resampler->input[0];
     }
-}
-
-static void read_input(struct resampler *resampler)
-{
-    while (resampler->count - resampler->first < 2 * resampler->reach) {
-        resampler->count -= resampler->first;
-        memmove(resampler->input, resampler->input + resampler->first,
-                resampler->count * sizeof *resampler->input);
-        resampler->first = 0;
-        resampler->source(resampler->context, resampler->input + resampler->count, BLOCK_SAMPLES);
-        resampler->count += BLOCK_SAMPLES;
+    resampler->repeats_left = resampler->lead_in_input + 1;
+    for (size_t done = 0; done < resampler->lead_in_output; done += BLOCK_SAMPLES) {
+        struct stereo discarded[BLOCK_SAMPLES];
+        convert(resampler, discarded, MIN(resampler->lead_in_output - done, BLOCK_SAMPLES));
     }
-}
-
-static struct stereo filter(const struct resampler *resampler)
-{
-    size_t taps = 2 * resampler->reach;
-    size_t scaled = (size_t)resampler->remainder * resampler->phases;
-    size_t rate = (size_t)resampler->output_rate;
-    const float *row = resampler->weights + scaled / rate * taps;
-    float fraction = (float)(scaled % rate) / (float)rate;
-    const struct stereo *input = resampler->input + resampler->first;
-    struct stereo sum = {0, 0};
-    for (size_t i = 0; i < taps; i++) {
-        float weight = row[i] + fraction * (row[taps + i] - row[i]);
-        sum.left += weight * input[i].left;
-        sum.right += weight * input[i].right;
-    }
-    return sum;
+    resampler->has_started = true;
 }
 
 void resampler_read(struct resampler *resampler, struct stereo *samples, size_t count)
 {
-    if (resampler->input_rate == resampler->output_rate) {
+    if (!resampler->converter) {
         resampler->source(resampler->context, samples, count);
         return;
     }
-    if (resampler->count == 0) {
-        read_first_sample(resampler);
+    if (!resampler->has_started) {
+        start(resampler);
     }
-    for (size_t i = 0; i < count; i++) {
-        read_input(resampler);
-        samples[i] = filter(resampler);
-        resampler->remainder += resampler->input_rate;
-        resampler->first += (size_t)(resampler->remainder / resampler->output_rate);
-        resampler->remainder %= resampler->output_rate;
-    }
+    convert(resampler, samples, count);
 }

@@ -34,8 +34,9 @@ struct pattern_writer {
     const struct look *look;
     double phrase_beats;
     int phrase_count;
-    size_t rank;     /* of the part, among those that play patterns */
-    uint64_t random; /* of the part in this look */
+    size_t part_count; /* of those that play patterns */
+    size_t rank;       /* of the part, among those */
+    uint64_t random;   /* of the part in this look */
 };
 
 double background_opacity(const struct part *part)
@@ -105,8 +106,7 @@ static void add_pulse(const struct pattern_writer *writer, enum accent_band band
 }
 
 /* The parts take turns at the two bands. A part takes both if it is the only one. */
-static enum accent_use accent_use_of(const struct pattern_writer *writer, size_t part_count,
-                                     enum accent_band band)
+static enum accent_use accent_use_of(const struct pattern_writer *writer, enum accent_band band)
 {
     const struct look *look = writer->look;
     const double *rates = look->accents_per_second;
@@ -114,7 +114,7 @@ static enum accent_use accent_use_of(const struct pattern_writer *writer, size_t
         writer->rank % 2 == 0 ? rates[ACCENT_LOW] > 0 : rates[ACCENT_HIGH] == 0;
     const bool is_second = prefers_low != (band == ACCENT_LOW);
     if (rates[band] == 0 || look->restraint >= RESTRAINT_NO_ACCENTS ||
-        (is_second && part_count > 1)) {
+        (is_second && writer->part_count > 1)) {
         return ACCENT_NONE;
     }
     const bool is_crowded = look->restraint > RESTRAINT_NONE ||
@@ -151,6 +151,10 @@ static void add_motion(const struct pattern_writer *writer, const struct motion 
     const double period = musical_length(writer->cues.plan, change_s * motion->period_factor);
     if (motion_starts_empty(motion)) {
         write_length(&writer->cues, cue, "skip", period);
+    } else if (writer->cues.part->shape == SHAPE_POINT && writer->rank > 0) {
+        /* Single lamps rise one after another, like the pixels of a strip. */
+        const double lag = (double)writer->rank / (double)writer->part_count;
+        write_length(&writer->cues, cue, "skip", round(100 * period * (1 - lag)) / 100);
     }
     if (is_chase) {
         write_color(&writer->cues, cue, look, colors.text[0]);
@@ -182,13 +186,16 @@ static void add_motions(struct pattern_writer *writer)
     }
 }
 
-static void add_part(struct pattern_writer *writer, size_t part_count)
+static void add_part(struct pattern_writer *writer)
 {
     const struct part *part = writer->cues.part;
     const bool is_still = writer->look->restraint == RESTRAINT_STILL;
-    const enum accent_use low = accent_use_of(writer, part_count, ACCENT_LOW);
-    const enum accent_use high = accent_use_of(writer, part_count, ACCENT_HIGH);
-    const bool shows_only_accents = part->shape == SHAPE_POINT &&
+    const enum accent_use low = accent_use_of(writer, ACCENT_LOW);
+    const enum accent_use high = accent_use_of(writer, ACCENT_HIGH);
+    /* Single lamps leave the motion to larger parts, and a switched one cannot show both. */
+    const bool may_rest =
+        !part_dims(part) || writer->cues.plan->parts.items[0].shape != SHAPE_POINT;
+    const bool shows_only_accents = part->shape == SHAPE_POINT && may_rest &&
                                     (low == ACCENT_STRONG || high == ACCENT_STRONG) &&
                                     writer->look->energy >= ENERGY_LIVELY;
     if (part_dims(part) || is_still) {
@@ -214,7 +221,8 @@ static void build_pattern(struct node_builder *builder, const struct draft_plan 
     struct pattern_writer writer = {{builder, plan, NULL, NULL},
                                     &plan->looks[label],
                                     musical_length(plan, PHRASE_S),
-                                    .phrase_count = 1};
+                                    .phrase_count = 1,
+                                    .part_count = part_count};
     const double longest_beats = (double)writer.look->longest_us / 60e6 * draft_tempo(plan).bpm;
     while (writer.phrase_count < MAX_PHRASES &&
            writer.phrase_count * writer.phrase_beats * 1.25 < longest_beats) {
@@ -228,7 +236,7 @@ static void build_pattern(struct node_builder *builder, const struct draft_plan 
         writer.cues.part = &plan->parts.items[i];
         writer.random = random_mix(random_mix(plan->seed) + (uint64_t)label * MAX_PARTS + i);
         if (part_plays_patterns(writer.cues.part)) {
-            add_part(&writer, part_count);
+            add_part(&writer);
             writer.rank++;
         }
     }

@@ -12,6 +12,8 @@ enum {
     MIN_RELAY_STEP_US = 2000000,
     MIN_LEAD_IN_US = 250000,
     MAX_LEAD_IN_US = 4000000,
+    SPARSE_HIT_PIXELS = 6,
+    MIN_SPARSE_HIT_STEP = 8, /* so that far less than a quarter of the lights flash */
 };
 
 /* By energy: the time between two steps of a relay, and that of one pass of a sparse effect. */
@@ -151,16 +153,16 @@ static void add_relay_steps(const struct cue_writer *writer, const struct passag
     }
 }
 
-static void add_track(struct cue_writer *writer, struct node *tracks, const char *blend)
+/* Starts a track on every `pixel_step`th pixel of the part. */
+static void add_track(struct cue_writer *writer, struct node *tracks, size_t pixel_step,
+                      const char *blend)
 {
     const struct part *part = writer->part;
     struct node *track = build_object(writer->builder, tracks, NULL);
     build_text(writer->builder, track, "target", part->name);
-    if (!part_dims(part) && part->max_fraction < 1) { /* fewer pixels are its only way to save */
-        const double count = (double)part->target->pixel_count;
-        build_text(
-            writer->builder, track, "pixels",
-            format_text("1-%.0f/%.0f", count, fmin(count, ceil(1 / part->max_fraction))).text);
+    if (pixel_step > 1) {
+        build_text(writer->builder, track, "pixels",
+                   format_text("1-%zu/%zu", part->target->pixel_count, pixel_step).text);
     }
     if (blend) {
         build_text(writer->builder, track, "blend", blend);
@@ -192,6 +194,22 @@ static void add_sections(const struct cue_writer *writer)
     }
 }
 
+static void add_sparse_hits(const struct cue_writer *writer)
+{
+    for (size_t i = 0; i < writer->plan->structure->sections.list.count; i++) {
+        const struct passage passage = passage_at(writer->plan, i);
+        const struct look *look = passage.look;
+        if (look && look->energy > ENERGY_CALM && look->restraint == RESTRAINT_NONE) {
+            const bool has_low = look->accents_per_second[ACCENT_LOW] > 0;
+            struct node *cue = add_cue(writer, "pulse", &passage, 0, passage.beats);
+            write_palette(writer, cue, look, "h");
+            build_text(writer->builder, cue, "on", "marks");
+            build_text(writer->builder, cue, "prefix",
+                       accent_names[has_low ? ACCENT_LOW : ACCENT_HIGH].prefix);
+        }
+    }
+}
+
 static void add_dimmer(const struct cue_writer *writer)
 {
     const struct sections *sections = &writer->plan->structure->sections;
@@ -203,17 +221,29 @@ static void add_dimmer(const struct cue_writer *writer)
                   floor(100 * pow(writer->part->max_fraction, 1 / writer->part->gamma)) / 100);
 }
 
+/* A part that cannot dim saves current by using fewer of its pixels. */
+static void add_tracks(struct cue_writer *writer, struct node *tracks)
+{
+    const struct part *part = writer->part;
+    const size_t pixels = part->target->pixel_count;
+    const double saving_step = fmin((double)pixels, ceil(1 / part->max_fraction));
+    add_track(writer, tracks, part_dims(part) ? 1 : (size_t)saving_step, NULL);
+    add_sections(writer);
+    if (part->is_sparse && part_dims(part) && pixels >= MIN_SPARSE_HIT_STEP) {
+        add_track(writer, tracks, MAX(MIN_SPARSE_HIT_STEP, pixels / SPARSE_HIT_PIXELS), NULL);
+        add_sparse_hits(writer);
+    }
+    if (part_dims(part) && part->max_fraction < 1) {
+        add_track(writer, tracks, 1, "multiply");
+        add_dimmer(writer);
+    }
+}
+
 struct node *build_part_tracks(struct node_builder *builder, const struct draft_plan *plan)
 {
     struct node *tracks = build_list(builder, NULL, "tracks");
     for (size_t i = 0; i < plan->parts.count; i++) {
-        struct cue_writer writer = {builder, plan, &plan->parts.items[i], NULL};
-        add_track(&writer, tracks, NULL);
-        add_sections(&writer);
-        if (part_dims(writer.part) && writer.part->max_fraction < 1) {
-            add_track(&writer, tracks, "multiply");
-            add_dimmer(&writer);
-        }
+        add_tracks(&(struct cue_writer){builder, plan, &plan->parts.items[i], NULL}, tracks);
     }
     return tracks;
 }

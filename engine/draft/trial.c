@@ -11,7 +11,7 @@
 #define MARGIN 0.95 /* of a bus's time or a supply's limit */
 
 enum {
-    MIN_SMOOTH_FPS = 15, /* below this, simpler effects look better than a lower frame rate */
+    MIN_SMOOTH_FPS = 12, /* below this, simpler effects look better than a lower frame rate */
     SPARSE_FPS = 25,
     MAX_DIMMING_ROUNDS = 4,
 };
@@ -77,9 +77,10 @@ static bool make_sparse(struct parts *parts, const struct bus *wire)
     return has_changed;
 }
 
+/* Rounds down, and from 15 up to a multiple of five. */
 static double usual_fps_below(double fps)
 {
-    return fps >= MIN_SMOOTH_FPS ? 5 * floor(fps / 5) : floor(fps);
+    return fps >= 15 ? 5 * floor(fps / 5) : floor(fps);
 }
 
 /* Sparse effects are of no use on a bus that always sends whole chips. */

@@ -247,6 +247,30 @@ TEST(a_draft_can_be_cancelled_and_needs_fixtures)
     assert_contains(error.message, "no fixtures");
 }
 
+TEST(a_draft_that_would_take_too_long_is_refused)
+{
+    struct bytes fields = {0};
+    bytes_append_text(&fields, "'fps': 1000, 'audio': {'file': 'song.wav'}, 'rig': {'buses': [");
+    enum { BUSES = 20, UNIVERSES = 64 }; /* 655,360 channels, for 33,000 frames */
+    for (int i = 0; i < BUSES; i++) {
+        bytes_append_text(&fields, format_text("{'name': '%d', 'type': 'e131'},", i).text);
+    }
+    bytes_append_text(&fields, "], 'fixtures': [" STRIP "], 'devices': [");
+    for (int i = 0; i < BUSES * UNIVERSES; i++) {
+        bytes_append_text(
+            &fields,
+            format_text("{'name': 'chip%.0d', 'chip': 'dmx', 'bus': '%d', 'universe': %d},", i,
+                        i / UNIVERSES, i + 1)
+                .text);
+    }
+    bytes_append(&fields, "]}", 3);
+    struct error error;
+    require(!fields.failed &&
+            !try_draft(write_show((char *)fields.data).text, (struct draft_options){0}, &error));
+    assert_contains(error.message, "655,360 channels can be at most 0:30");
+    bytes_free(&fields);
+}
+
 TEST(drums_too_fast_to_flash_on_are_toned_down)
 {
     struct tape tape = tape_blank(16000, 8);
@@ -312,6 +336,7 @@ RUN_TESTS(CASE(repeats_match_loud_music_moves_more_and_accents_hit),
           CASE(a_relay_holds_each_state_for_two_seconds_and_is_muted_beside_other_lights),
           CASE(a_slow_bus_gets_fewer_frames_or_simpler_effects), CASE(a_supplys_limit_is_kept),
           CASE(many_fixtures_are_grouped), CASE(a_draft_can_be_cancelled_and_needs_fixtures),
+          CASE(a_draft_that_would_take_too_long_is_refused),
           CASE(drums_too_fast_to_flash_on_are_toned_down),
           CASE(silence_a_drone_and_a_moment_of_sound_each_get_some_light),
           CASE(the_command_links_the_rig_and_keeps_an_earlier_file))

@@ -82,8 +82,9 @@ static enum exit_status run(const struct arguments *arguments)
     }
     struct music_analysis analysis = {0};
     struct error error;
-    bool found = has_marks ? music_analysis_update(&analysis, arguments->operands[0], NULL, &error)
-                           : beats_find(arguments->operands[0], NULL, &analysis.beats, &error);
+    const char *audio = arguments->operands[0];
+    bool found = (!has_marks || structure_check_audio(audio, &(int64_t){0}, &error)) &&
+                 music_analysis_update(&analysis, audio, NULL, &error);
     enum exit_status status = found ? EXIT_DONE : failure(&error);
     const struct beats beats = analysis.beats;
     size_t count = beats.times_us.count;
@@ -91,7 +92,7 @@ static enum exit_status run(const struct arguments *arguments)
         for (size_t i = 0; i < count; i++) {
             printf("%.3f\n", (double)beats.times_us.items[i] / 1e6);
         }
-        fprintf(stderr, "%s: %s\n", arguments->operands[0],
+        fprintf(stderr, "%s: %s\n", audio,
                 count > 0 ? format_text("%zu beats, at about %.1f bpm", count, beats.bpm).text
                           : "no beats");
     }

@@ -17,12 +17,13 @@ static const struct {
 
 static bool find_beats(struct music_job *job)
 {
-    if (!beats_find(job->path, &job->is_cancelled, &job->beats, &job->error)) {
+    const struct beats *beats = &job->analysis.beats;
+    if (!music_analysis_update(&job->analysis, job->path, &job->is_cancelled, &job->error)) {
         return false;
     }
     snprintf(job->result.summary, sizeof job->result.summary, "%zu beats, at about %.1f bpm",
-             job->beats.times_us.count, job->beats.bpm);
-    return job->beats.times_us.count >= 2 ||
+             beats->times_us.count, beats->bpm);
+    return beats->times_us.count >= 2 ||
            FAIL(&job->error, "the audio is silent, or has no detectable beat");
 }
 
@@ -30,6 +31,7 @@ static bool find_marks(struct music_job *job, struct node_builder *builder)
 {
     struct structure structure = {0};
     bool is_marked =
+        structure_check_audio(job->path, &(int64_t){0}, &job->error) &&
         music_analysis_update(&job->analysis, job->path, &job->is_cancelled, &job->error) &&
         structure_mark_show(builder, job->copy, &job->analysis, &structure, &job->error);
     snprintf(job->result.summary, sizeof job->result.summary, "%s",
@@ -77,7 +79,7 @@ bool music_job_start(struct music_job *job, enum music_goal goal, const struct d
 static void apply(const struct music_job *job, struct document *document)
 {
     if (job->goal == GOAL_BEATS) {
-        edit_set_beats(document, &job->beats);
+        edit_set_beats(document, &job->analysis.beats);
         return;
     }
     struct node *root = document->root;
@@ -148,7 +150,6 @@ void music_job_cancel(struct music_job *job)
     job->path = NULL;
     arena_free(&job->arena);
     job->copy = NULL;
-    beats_free(&job->beats);
     job->result = (struct draft_result){0};
 }
 

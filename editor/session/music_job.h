@@ -24,7 +24,6 @@ struct music_job {
     uint64_t revision; /* of the document, when it was copied */
 
     bool has_succeeded;
-    struct beats beats;
     struct draft_result result;
     struct error error;
 

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "base/random.h"
-#include "engine/audio/decoder.h"
 #include "engine/draft/look_patterns.h"
 #include "engine/draft/part_tracks.h"
 #include "engine/draft/trial.h"
@@ -88,7 +87,7 @@ static bool check_inputs(const struct show *show, struct error *error)
     if (!show->audio.path) {
         return FAIL(error, "%s: the show has no audio; choose some first", show->node->file);
     }
-    if (!audio_file_length(show->audio.path, &length_us, error)) {
+    if (!structure_check_audio(show->audio.path, &length_us, error)) {
         return false;
     }
     const double max_s = MAX_DRAFT_SAMPLES / (double)show->rig.device_channel_count / show->fps;

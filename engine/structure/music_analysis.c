@@ -1,17 +1,6 @@
 #include "engine/structure/music_analysis.h"
 
 #include "base/file.h"
-#include "engine/audio/decoder.h"
-#include "engine/document/timing.h"
-
-static bool check_length(const char *path, struct error *error)
-{
-    int64_t length_us;
-    return audio_file_length(path, &length_us, error) &&
-           (length_us <= US_PER_SECOND * 3600 * MAX_ANALYSED_HOURS ||
-            FAIL(error, "%s: sections can be found in at most %d hours of audio; split the file",
-                 path, MAX_ANALYSED_HOURS));
-}
 
 bool music_analysis_update(struct music_analysis *analysis, const char *path,
                            const atomic_bool *is_cancelled, struct error *error)
@@ -21,8 +10,7 @@ bool music_analysis_update(struct music_analysis *analysis, const char *path,
         return true;
     }
     music_analysis_free(analysis);
-    if (!check_length(path, error) ||
-        !audio_features_measure(path, is_cancelled, &analysis->features, error) ||
+    if (!audio_features_measure(path, is_cancelled, &analysis->features, error) ||
         !beats_find(path, is_cancelled, &analysis->beats, error)) {
         music_analysis_free(analysis);
         return false;

@@ -5,8 +5,6 @@
 #include "engine/audio/audio_features.h"
 #include "engine/beats/beats.h"
 
-enum { MAX_ANALYSED_HOURS = 2 };
-
 /* A zeroed analysis is empty. */
 struct music_analysis {
     uint64_t fingerprint; /* of the file */

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "engine/audio/decoder.h"
 #include "engine/beats/tempo_node.h"
 #include "engine/show/show.h"
 #include "engine/show/show_nodes.h"
@@ -167,6 +168,14 @@ static struct show *build_timing(const struct node *root, struct problems *probl
         builder.failed ? NULL : show_build(&arena, timing, &(struct show_readers){0}, problems);
     arena_free(&arena);
     return show;
+}
+
+bool structure_check_audio(const char *path, int64_t *length_us, struct error *error)
+{
+    return audio_file_length(path, length_us, error) &&
+           (*length_us <= US_PER_SECOND * 3600 * MAX_MARKED_HOURS ||
+            FAIL(error, "%s: sections can be found in at most %d hours of audio; split the file",
+                 path, MAX_MARKED_HOURS));
 }
 
 bool structure_mark_show(struct node_builder *builder, struct node *show,

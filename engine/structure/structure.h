@@ -9,6 +9,8 @@
 
 #define SECTION_SET "sections"
 
+enum { MAX_MARKED_HOURS = 2 };
+
 /* The set of each band's marks, and the start of their names. */
 extern const struct accent_names {
     const char *set, *prefix;
@@ -21,6 +23,9 @@ struct structure {
     struct sections sections;
     struct accents accents[ACCENT_BAND_COUNT];
 };
+
+/* Finds the length of an audio file, and fails if it is too long to mark. Call it first. */
+bool structure_check_audio(const char *path, int64_t *length_us, struct error *error);
 
 /*
  * Fills a zeroed `structure` by the show's own bars, after giving the show the analysed beats if it

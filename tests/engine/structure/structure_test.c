@@ -75,7 +75,7 @@ TEST(the_sections_of_two_hours_stay_within_the_limit)
     struct audio_features features = features_of(song_write("song.wav", "qqqqLLLL").text);
     const size_t first = FEATURE_ROWS_PER_SECOND / 2;
     const size_t period = 16 * FEATURE_ROWS_PER_SECOND;
-    const size_t count = MAX_ANALYSED_HOURS * 3600 * FEATURE_ROWS_PER_SECOND;
+    const size_t count = MAX_MARKED_HOURS * 3600 * FEATURE_ROWS_PER_SECOND;
     require(ARRAY_RESERVE(&features.rows, count));
     for (size_t row = first + period; row < count; row++) {
         features.rows.items[row] = features.rows.items[row - period];
@@ -193,12 +193,11 @@ TEST(audio_past_the_limit_is_refused)
     struct short_string path = scratch_path("long.wav");
     SF_INFO info = {.samplerate = 8000, .channels = 1, .format = SF_FORMAT_WAV | SF_FORMAT_PCM_16};
     SNDFILE *file = sf_open(path.text, SFM_WRITE, &info);
-    const sf_count_t count = (MAX_ANALYSED_HOURS * 3600 + 1) * 8000;
+    const sf_count_t count = (MAX_MARKED_HOURS * 3600 + 1) * 8000;
     require(file && sf_seek(file, count, SEEK_SET) == count &&
             sf_write_short(file, &(short){1}, 1) == 1 && sf_close(file) == 0);
-    struct music_analysis analysis = {0};
     struct error error;
-    require(!music_analysis_update(&analysis, path.text, NULL, &error));
+    require(!structure_check_audio(path.text, &(int64_t){0}, &error));
     assert_contains(error.message, "at most 2 hours");
 }
 

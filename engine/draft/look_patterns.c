@@ -21,9 +21,9 @@ static const struct style {
     double motion, accent; /* opacities */
     double decay_s;
 } styles[ENERGY_COUNT] = {
-    [ENERGY_CALM] = {4.5, 0.7, 0.3, 1},
-    [ENERGY_STEADY] = {2.6, 0.85, 0.5, 0.6},
-    [ENERGY_LIVELY] = {1.7, 1, 0.7, 0.45},
+    [ENERGY_CALM] = {6, 0.7, 0.3, 1},
+    [ENERGY_STEADY] = {3.2, 0.85, 0.5, 0.6},
+    [ENERGY_LIVELY] = {1.8, 1, 0.7, 0.45},
     [ENERGY_FULL] = {1, 1, 0.9, 0.35},
 };
 
@@ -117,8 +117,8 @@ static enum accent_use accent_use_of(const struct pattern_writer *writer, enum a
         (is_second && writer->part_count > 1)) {
         return ACCENT_NONE;
     }
-    const bool is_crowded = look->restraint > RESTRAINT_NONE ||
-                            rates[ACCENT_LOW] + rates[ACCENT_HIGH] > MANY_ACCENTS_PER_SECOND;
+    const bool is_crowded =
+        look->restraint > RESTRAINT_NONE || look_accent_rate(look) > MANY_ACCENTS_PER_SECOND;
     const bool is_soft = look->restraint == RESTRAINT_SOFT_ACCENTS || (is_second && is_crowded);
     if (part_dims(writer->cues.part)) {
         return is_soft ? ACCENT_SOFT : ACCENT_STRONG;
@@ -140,8 +140,9 @@ static void add_motion(const struct pattern_writer *writer, const struct motion 
 {
     const struct look *look = writer->look;
     struct node_builder *builder = writer->cues.builder;
-    const double change_s =
-        styles[look->energy].change_s * (look->restraint >= RESTRAINT_SLOWER ? 2 : 1);
+    const bool is_slowed =
+        look->restraint == RESTRAINT_SLOWER || look->restraint == RESTRAINT_NO_ACCENTS;
+    const double change_s = styles[look->energy].change_s * (is_slowed ? 2 : 1);
     struct node *cue = add_cue(writer, motion->type, phrase, 1);
     struct short_string colors = format_text("%s", motion->colors);
     if (phrase >= 2 && colors.text[0] == 'm') { /* a long section brightens in its second half */

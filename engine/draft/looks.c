@@ -92,8 +92,7 @@ static enum energy top_energy(const struct look *looks, int count)
 {
     double rate = 0;
     for (int label = 0; label < count; label++) {
-        const double *rates = looks[label].accents_per_second;
-        rate = fmax(rate, rates[ACCENT_LOW] + rates[ACCENT_HIGH]);
+        rate = fmax(rate, look_accent_rate(&looks[label]));
     }
     return rate >= FULL_ACCENT_RATE && count > 1 ? ENERGY_FULL
            : rate >= LIVELY_ACCENT_RATE          ? ENERGY_LIVELY
@@ -118,7 +117,10 @@ void looks_choose(const struct structure *structure, uint64_t seed, struct look 
     int uses[COUNT_OF(palettes)] = {0};
     for (int label = 0; label < count; label++) {
         struct look *look = &looks[label];
-        look->energy = (enum energy)MAX(0, top - lround((max_db - loudness_db[label]) / step_db));
+        const long bottom =
+            look_accent_rate(look) >= FULL_ACCENT_RATE ? ENERGY_STEADY : ENERGY_CALM;
+        look->energy =
+            (enum energy)MAX(bottom, top - lround((max_db - loudness_db[label]) / step_db));
         look->palette =
             take_palette(look->energy, label > 0 ? look[-1].palette : NULL, &random, uses);
     }

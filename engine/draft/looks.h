@@ -10,8 +10,8 @@ enum energy { ENERGY_CALM, ENERGY_STEADY, ENERGY_LIVELY, ENERGY_FULL, ENERGY_COU
 enum restraint {
     RESTRAINT_NONE,
     RESTRAINT_SLOWER,
-    RESTRAINT_SOFT_ACCENTS,
-    RESTRAINT_NO_ACCENTS,
+    RESTRAINT_SOFT_ACCENTS, /* at the full speed again */
+    RESTRAINT_NO_ACCENTS,   /* and slower */
     RESTRAINT_STILL,
 };
 
@@ -24,6 +24,11 @@ struct look {
     int64_t longest_us; /* of its sections */
     double accents_per_second[ACCENT_BAND_COUNT];
 };
+
+static inline double look_accent_rate(const struct look *look)
+{
+    return look->accents_per_second[ACCENT_LOW] + look->accents_per_second[ACCENT_HIGH];
+}
 
 /* Fills a look for each label. */
 void looks_choose(const struct structure *structure, uint64_t seed, struct look *looks);

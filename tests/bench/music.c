@@ -38,6 +38,11 @@ void bench_music(void)
             "{'name': 'a', 'device': 'chip', 'count': 16}") ", 'tracks': [{'target': 'a', 'cues': "
                                                             "[{'type': 'spectrum', 'at': 0, 'for': "
                                                             "3600}]}]}");
+    struct process marker = CUELIGHT("beats", "hour.flac", "--into", "hour.json", "--marks");
+    require_that(marker.status == 0, "%s", marker.err);
+    print_figure("finding beats, sections and accents, against real time", SECONDS / marker.seconds,
+                 "x", true, 100);
+    process_free(&marker);
     require(setenv("SDL_AUDIODRIVER", "disk", 1) == 0 &&
             setenv("SDL_DISKAUDIOFILE", "/dev/null", 1) == 0 &&
             setenv("SDL_DISKAUDIODELAY", "20", 1) == 0);

@@ -6,6 +6,7 @@
 #include "engine/mix/mixer.h"
 #include "formats/show_file.h"
 #include "tests/support/process.h"
+#include "tests/support/random_show.h"
 #include "tests/support/scratch.h"
 #include "tests/support/shows.h"
 #include "tests/support/song.h"
@@ -330,7 +331,19 @@ TEST(the_command_links_the_rig_and_keeps_an_earlier_file)
     process_free(&onto_rig);
 }
 
-RUN_TESTS(CASE(repeats_match_loud_music_moves_more_and_accents_hit),
+TEST(a_draft_for_a_random_rig_passes_the_check)
+{
+    song_write("short.wav", "vLL");
+    for (uint64_t seed = 1; seed <= random_show_count() / 4; seed++) {
+        struct short_string rig = random_show_write_with_spans(seed);
+        expect_success(CUELIGHT("draft", "short.wav", "--rig", rig.text, "-o", "random-draft.json",
+                                "--seed", format_text("%d", (int)seed).text));
+        assert_lacks(expect_success(CUELIGHT("check", "random-draft.json")), "flash");
+    }
+}
+
+RUN_TESTS(CASE(a_draft_for_a_random_rig_passes_the_check),
+          CASE(repeats_match_loud_music_moves_more_and_accents_hit),
           CASE(a_seed_gives_its_own_take_and_a_new_take_keeps_the_users_work),
           CASE(a_chip_that_only_switches_turns_each_lamp_on_and_off_in_each_section),
           CASE(a_relay_holds_each_state_for_two_seconds_and_is_muted_beside_other_lights),

@@ -56,19 +56,23 @@ static struct passage passage_at(const struct draft_plan *plan, size_t index)
     return passage;
 }
 
-/* Adds a cue over `beats` of a passage, from `offset` beats into it. */
+/*
+ * Adds a cue over `beats` of a passage, from `offset` beats into it. Like the marks, it is timed in
+ * seconds, so that it still covers its section if the tempo is corrected.
+ */
 static struct node *add_cue(const struct cue_writer *writer, const char *type,
                             const struct passage *passage, double offset, double beats)
 {
+    const struct tempo tempo = draft_tempo(writer->plan);
+    const int64_t start_us = tempo_time_us(&tempo, passage->first_beat + offset);
+    const int64_t end_us = tempo_time_us(&tempo, passage->first_beat + offset + beats);
     struct node *cue = write_cue(writer, type);
     if (offset == 0 && passage->mark) {
         build_text(writer->builder, cue, "at", format_text("@%s", passage->mark).text);
     } else {
-        const struct tempo tempo = draft_tempo(writer->plan);
-        build_position(writer->builder, cue, "at", &writer->plan->show->time_base.tempo,
-                       tempo_time_us(&tempo, passage->first_beat + offset));
+        build_seconds(writer->builder, cue, "at", start_us);
     }
-    write_length(writer, cue, "for", beats);
+    build_seconds(writer->builder, cue, "for", end_us - start_us);
     return cue;
 }
 
@@ -79,9 +83,9 @@ static void add_lead_in(const struct cue_writer *writer, const struct passage *p
     if (length_us >= MIN_LEAD_IN_US && part_dims(writer->part)) {
         const int64_t start_us = passage->section->start_us - length_us;
         struct node *cue = write_cue(writer, "set");
-        build_decimal(writer->builder, cue, "at", (double)start_us / 1e6);
-        build_decimal(writer->builder, cue, "for", (double)length_us / 1e6);
-        build_decimal(writer->builder, cue, "fade_in", (double)length_us / 1e6);
+        build_seconds(writer->builder, cue, "at", start_us);
+        build_seconds(writer->builder, cue, "for", length_us);
+        build_seconds(writer->builder, cue, "fade_in", length_us);
         build_decimal(writer->builder, cue, "opacity", background_opacity(writer->part));
         write_color(writer, cue, passage->look, 'b');
     }
@@ -215,8 +219,8 @@ static void add_dimmer(const struct cue_writer *writer)
     const struct sections *sections = &writer->plan->structure->sections;
     struct node *cue = write_cue(writer, "set");
     build_decimal(writer->builder, cue, "at", 0);
-    build_decimal(writer->builder, cue, "for",
-                  (double)sections->list.items[sections->list.count - 1].end_us / 1e6);
+    build_seconds(writer->builder, cue, "for",
+                  sections->list.items[sections->list.count - 1].end_us);
     build_decimal(writer->builder, cue, "color",
                   floor(100 * pow(writer->part->max_fraction, 1 / writer->part->gamma)) / 100);
 }

@@ -1,7 +1,5 @@
 #include "engine/show/show_nodes.h"
 
-#include <math.h>
-
 #include "engine/show/show.h"
 
 void show_set_field(struct node *show, struct node *field)
@@ -27,11 +25,8 @@ struct node *build_beats(struct node_builder *builder, struct node *parent, cons
     return build_text(builder, parent, key, format_text("%sb", format_decimal(beats).text).text);
 }
 
-struct node *build_position(struct node_builder *builder, struct node *parent, const char *key,
-                            const struct tempo *tempo, int64_t time_us)
+struct node *build_seconds(struct node_builder *builder, struct node *parent, const char *key,
+                           int64_t time_us)
 {
-    double beat = tempo->bpm > 0 ? round(4 * tempo_beat_at(tempo, time_us)) / 4 : -1;
-    return beat >= 0 && tempo_time_us(tempo, beat) == time_us
-               ? build_beats(builder, parent, key, beat)
-               : build_decimal(builder, parent, key, (double)time_us / 1e6);
+    return build_decimal(builder, parent, key, (double)time_us / 1e6);
 }

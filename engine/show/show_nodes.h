@@ -3,7 +3,6 @@
 #define CUELIGHT_ENGINE_SHOW_SHOW_NODES_H
 
 #include "engine/document/node_build.h"
-#include "engine/document/tempo.h"
 
 /*
  * Attaches a field that has no parent. It replaces the one with the same key, or else goes before
@@ -15,8 +14,8 @@ void show_set_field(struct node *show, struct node *field);
 struct node *build_beats(struct node_builder *builder, struct node *parent, const char *key,
                          double beats);
 
-/* Builds a time in beats if it is exactly on a quarter beat, and otherwise in seconds. */
-struct node *build_position(struct node_builder *builder, struct node *parent, const char *key,
-                            const struct tempo *tempo, int64_t time_us);
+/* Builds a time or a length in seconds. */
+struct node *build_seconds(struct node_builder *builder, struct node *parent, const char *key,
+                           int64_t time_us);
 
 #endif

@@ -14,7 +14,6 @@ const struct accent_names accent_names[ACCENT_BAND_COUNT] = {{"low accents", "lo
 
 struct mark_writer {
     struct node_builder *builder;
-    const struct tempo *tempo;
     struct node *list;
     struct names kept_names;
     ARRAY_OF(const struct mark *) kept; /* those of the three sets, in order of time */
@@ -93,6 +92,7 @@ static bool has_kept_mark(const struct mark_writer *writer, const char *set, int
     return false;
 }
 
+/* The time is in seconds, so that the mark stays on its sound if the tempo is corrected. */
 static void add_mark(const struct mark_writer *writer, const char *set, const char *stem,
                      int64_t time_us)
 {
@@ -101,7 +101,7 @@ static void add_mark(const struct mark_writer *writer, const char *set, const ch
     }
     struct node *mark = build_object(writer->builder, writer->list, NULL);
     build_text(writer->builder, mark, "name", names_unused(&writer->kept_names, stem).text);
-    build_position(writer->builder, mark, "at", writer->tempo, time_us);
+    build_seconds(writer->builder, mark, "at", time_us);
     build_text(writer->builder, mark, "set", set);
 }
 
@@ -130,8 +130,7 @@ static void add_marks(const struct mark_writer *writer, const struct structure *
 static bool replace_marks(struct node_builder *builder, struct node *root, const struct show *show,
                           const struct structure *structure)
 {
-    struct mark_writer writer = {builder, &show->time_base.tempo,
-                                 .list = build_list(builder, NULL, "marks")};
+    struct mark_writer writer = {builder, .list = build_list(builder, NULL, "marks")};
     builder->failed |= !keep_marks(&writer, root, show);
     add_marks(&writer, structure);
     if (!builder->failed && (writer.list->first_child || node_find(root, "marks"))) {

@@ -1,5 +1,6 @@
 #include "devices/transport/simulated.h"
 #include "editor/actions/media_actions.h"
+#include "editor/actions/tempo_actions.h"
 #include "editor/model/fields.h"
 #include "tests/support/scratch.h"
 #include "tests/support/shows.h"
@@ -74,5 +75,33 @@ TEST(an_edit_while_the_sections_are_found_is_kept)
     ui_harness_close(harness);
 }
 
-RUN_TESTS(CASE(a_draft_is_one_undo_step_and_asks_before_it_replaces_edits),
+TEST(the_marks_and_the_sections_stay_on_the_music_when_the_tempo_changes)
+{
+    struct ui_harness *harness = open_song();
+    struct session *session = &harness->editor.session;
+    draft_show(&harness->editor);
+    finish_job(session);
+    double_tempo(&harness->editor);
+    const struct show *show = finish_job(session);
+    require(session->outline.is_valid && show->time_base.tempo.bpm == 240);
+
+    /* The loud bars are from 8.5 s to 16.5 s, with a drum on each of their beats. */
+    int64_t drum_us = 8500000;
+    for (size_t i = 0; i < show->marks.count; i++) {
+        if (strcmp(show->marks.items[i].set, "sections") != 0) {
+            assert_int_equal(show->marks.items[i].time_us, drum_us);
+            drum_us += 500000;
+        }
+    }
+    assert_int_equal(drum_us, 16500000);
+    const struct track *track = &show->tracks.items[0];
+    require(track->written.count == 2);
+    assert_int_equal(cue_end_us(&track->written.items[0]), 8500000);
+    assert_int_equal(track->written.items[1].start_us, 8500000);
+    require(cue_end_us(&track->written.items[1]) >= 16000000);
+    ui_harness_close(harness);
+}
+
+RUN_TESTS(CASE(the_marks_and_the_sections_stay_on_the_music_when_the_tempo_changes),
+          CASE(a_draft_is_one_undo_step_and_asks_before_it_replaces_edits),
           CASE(an_edit_while_the_sections_are_found_is_kept))

@@ -141,7 +141,7 @@ TEST(a_seed_gives_its_own_take_and_a_new_take_keeps_the_users_work)
     }
     assert_string_not_equal((char *)takes[0].data, (char *)takes[1].data);
     assert_string_equal((char *)takes[0].data, (char *)takes[2].data);
-    assert_contains((char *)takes[0].data, "\"at\": \"@B2\", \"for\": \"1");
+    assert_contains((char *)takes[0].data, "\"at\": \"@B2\", \"for\": 8");
     for (int i = 0; i < 3; i++) {
         bytes_free(&takes[i]);
     }

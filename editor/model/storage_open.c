@@ -6,12 +6,13 @@
 #include "base/file.h"
 #include "base/path.h"
 #include "editor/model/fields.h"
+#include "editor/model/tempo_edits.h"
 #include "formats/document/document_file.h"
 #include "formats/document/json.h"
 #include "formats/stream/stream_file.h"
 
 static const char new_show_json[] =
-    "{\"cuelight\": 1, \"tempo\": {\"bpm\": 120}, \"rig\": {\"tolerance\": 0.5,"
+    "{\"cuelight\": 1, \"tempo\": {\"bpm\": " NEW_SHOW_BPM "}, \"rig\": {\"tolerance\": 0.5,"
     "\"buses\": [{\"name\": \"main\", \"type\": \"i2c\", \"clock\": 400000, \"path\": "
     "\"/dev/i2c-1\"}],"
     "\"devices\": [{\"name\": \"chip\", \"chip\": \"pca9955\", \"bus\": \"main\", \"address\": "

@@ -38,6 +38,27 @@ void edit_steady_tempo(const struct edit_context *context, const char *bpm)
     edit_field(context->document, tempo, "bpm", bpm);
 }
 
+static bool has_time_in_beats(const struct node *node)
+{
+    struct length length;
+    struct error error;
+    bool has_one = node->text &&
+                   length_parse(node->text, &(struct tempo){.bpm = 120}, &length, &error) &&
+                   length.in_beats;
+    for (const struct node *child = node->first_child; !has_one && child; child = child->next) {
+        has_one = has_time_in_beats(child);
+    }
+    return has_one;
+}
+
+bool tempo_is_placeholder(const struct node *show)
+{
+    const struct node *tempo = node_find(show, "tempo");
+    const struct node *bpm = node_find(tempo, "bpm");
+    return bpm && node_count(tempo) == 1 && strcmp(text_or_empty(bpm->text), NEW_SHOW_BPM) == 0 &&
+           !has_time_in_beats(show);
+}
+
 /* With a list of beats, a length depends on where it is measured. `cue` may be NULL. */
 static int64_t measure(const struct tempo *tempo, const struct cue *cue, const struct field *field,
                        const struct length *length)

@@ -5,6 +5,11 @@
 #include "editor/model/cue_edits.h"
 #include "engine/beats/beats.h"
 
+#define NEW_SHOW_BPM "120"
+
+/* Returns true if the tempo is still that of a new show, and no time is written in its beats. */
+bool tempo_is_placeholder(const struct node *show);
+
 /* These copy one field, or all, from another tempo's node. A field that it lacks is removed. */
 void edit_tempo_field(struct document *document, const struct node *source, const char *name);
 void edit_set_tempo(struct document *document, const struct node *source);

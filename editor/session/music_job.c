@@ -1,11 +1,15 @@
 #include "editor/session/music_job.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
 #include "editor/model/fields.h"
 #include "editor/model/tempo_edits.h"
 #include "engine/structure/structure.h"
+
+/* A larger difference between the show's tempo and the music's is reported. */
+#define TEMPO_TOLERANCE_OCTAVES 0.04
 
 static const struct {
     const char *step_name, *success, *failure;
@@ -27,12 +31,25 @@ static bool find_beats(struct music_job *job)
            FAIL(&job->error, "the audio is silent, or has no detectable beat");
 }
 
+/* A copy that is left without a tempo gets the music's when it is marked. */
+static bool analyse(struct music_job *job)
+{
+    if (!structure_check_audio(job->path, &(int64_t){0}, &job->error) ||
+        !music_analysis_update(&job->analysis, job->path, &job->is_cancelled, &job->error)) {
+        return false;
+    }
+    const bool has_beats = job->analysis.beats.times_us.count >= 2;
+    if (has_beats && tempo_is_placeholder(job->copy)) {
+        node_detach(node_find(job->copy, "tempo"));
+    }
+    job->has_new_tempo = has_beats && !node_find(job->copy, "tempo");
+    return true;
+}
+
 static bool find_marks(struct music_job *job, struct node_builder *builder)
 {
     struct structure structure = {0};
     bool is_marked =
-        structure_check_audio(job->path, &(int64_t){0}, &job->error) &&
-        music_analysis_update(&job->analysis, job->path, &job->is_cancelled, &job->error) &&
         structure_mark_show(builder, job->copy, &job->analysis, &structure, &job->error);
     snprintf(job->result.summary, sizeof job->result.summary, "%s",
              structure_describe(&structure).text);
@@ -49,9 +66,10 @@ static void run(void *context)
     }
     struct node_builder builder = {.arena = &job->arena, .file = job->copy->file};
     const struct draft_options options = {job->seed, {.cancel = &job->is_cancelled}};
-    job->has_succeeded = job->goal == GOAL_MARKS ? find_marks(job, &builder)
-                                                 : draft_write(&builder, job->copy, &job->analysis,
-                                                               &options, &job->result, &job->error);
+    job->has_succeeded = analyse(job) && (job->goal == GOAL_MARKS
+                                              ? find_marks(job, &builder)
+                                              : draft_write(&builder, job->copy, &job->analysis,
+                                                            &options, &job->result, &job->error));
 }
 
 static bool launch(struct music_job *job, const struct document *document, const char *audio_path,
@@ -83,7 +101,7 @@ static void apply(const struct music_job *job, struct document *document)
         return;
     }
     struct node *root = document->root;
-    if (!node_find(root, "tempo")) {
+    if (job->has_new_tempo) {
         edit_copy_field(document, root, job->copy, "tempo");
     }
     edit_copy_field(document, root, job->copy, "marks");
@@ -95,6 +113,21 @@ static void apply(const struct music_job *job, struct document *document)
     if (job->result.has_new_groups) {
         edit_copy_field(document, node_find(root, "rig"), node_find(job->copy, "rig"), "groups");
     }
+}
+
+/* Half or double the music's tempo is taken to be the user's choice. */
+static struct short_string describe_tempo(const struct music_job *job, double show_bpm)
+{
+    const struct beats *beats = &job->analysis.beats;
+    if (job->goal == GOAL_BEATS || beats->times_us.count < 2) {
+        return (struct short_string){""};
+    }
+    if (job->has_new_tempo) {
+        return format_text("; about %.1f bpm", beats->bpm);
+    }
+    return fabs(remainder(log2(show_bpm / beats->bpm), 1)) > TEMPO_TOLERANCE_OCTAVES
+               ? format_text("; the music seems to be at %.1f bpm, so try Find beats", beats->bpm)
+               : (struct short_string){""};
 }
 
 /* The copy lacks the edits that were made meanwhile, so applying it would lose them. */
@@ -109,9 +142,10 @@ static void start_again(struct music_job *job, const struct document *document,
     }
 }
 
-void music_job_collect(struct music_job *job, struct document *document, const char *audio_path,
+void music_job_collect(struct music_job *job, struct document *document, const struct show *show,
                        const struct log_sink *log_sink, bool wait)
 {
+    const char *audio_path = show->audio.path;
     /* The result is an undo step of its own, so it waits for the end of a drag. */
     if (document->pending.count > 0 || !task_join(&job->task, wait)) {
         return;
@@ -127,7 +161,8 @@ void music_job_collect(struct music_job *job, struct document *document, const c
         apply(job, document);
         if (document_commit(document, texts[job->goal].step_name)) {
             job->drafted_state = job->goal == GOAL_DRAFT ? document_state(document) : 0;
-            log_message(log_sink, "%s %s", texts[job->goal].success, job->result.summary);
+            log_message(log_sink, "%s %s%s", texts[job->goal].success, job->result.summary,
+                        describe_tempo(job, show->time_base.tempo.bpm).text);
         } else {
             log_message(log_sink, "%s: out of memory", texts[job->goal].failure);
         }

@@ -24,6 +24,7 @@ struct music_job {
     uint64_t revision; /* of the document, when it was copied */
 
     bool has_succeeded;
+    bool has_new_tempo; /* in the copy */
     struct draft_result result;
     struct error error;
 
@@ -39,10 +40,10 @@ bool music_job_start(struct music_job *job, enum music_goal goal, const struct d
 
 /*
  * If the job has finished, applies its result and tells `log_sink`; with `wait`, blocks until it
- * has. If the document changed meanwhile, the job may start again instead. `audio_path` is the
- * show's present one, or NULL.
+ * has. If the document changed meanwhile, the job may start again instead. `show` is the
+ * present outline of the document.
  */
-void music_job_collect(struct music_job *job, struct document *document, const char *audio_path,
+void music_job_collect(struct music_job *job, struct document *document, const struct show *show,
                        const struct log_sink *log_sink, bool wait);
 
 /* Returns true if a new draft would replace tracks that the user may have edited. */

@@ -121,7 +121,7 @@ void session_refresh(struct session *session)
 
 void session_collect_music_job(struct session *session, bool wait)
 {
-    music_job_collect(&session->music_job, &session->document, session->outline.show->audio.path,
+    music_job_collect(&session->music_job, &session->document, session->outline.show,
                       &session->log_sink, wait);
 }
 

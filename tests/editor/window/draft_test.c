@@ -1,4 +1,5 @@
 #include "devices/transport/simulated.h"
+#include "editor/actions/file_actions.h"
 #include "editor/actions/media_actions.h"
 #include "editor/actions/tempo_actions.h"
 #include "editor/model/fields.h"
@@ -102,6 +103,39 @@ TEST(the_marks_and_the_sections_stay_on_the_music_when_the_tempo_changes)
     ui_harness_close(harness);
 }
 
-RUN_TESTS(CASE(the_marks_and_the_sections_stay_on_the_music_when_the_tempo_changes),
+TEST(a_new_shows_tempo_gives_way_to_the_musics_unless_a_time_is_in_beats)
+{
+    struct ui_harness *harness = open_song();
+    struct editor_ui *editor = &harness->editor;
+    struct session *session = &editor->session;
+    struct document *document = &session->document;
+    new_show(editor);
+    handle_dropped_file(editor, scratch_path("song.wav").text);
+    action_fn *const actions[] = {find_sections, draft_show};
+    for (size_t i = 0; i < COUNT_OF(actions); i++) {
+        finish_job(session);
+        actions[i](editor);
+        require(node_count(node_find(finish_job(session)->node, "tempo")) > 1);
+        document_undo(document);
+    }
+    edit_field(document, document->root, "duration", "32b");
+    session_commit(session, "Set duration");
+    finish_job(session);
+    draft_show(editor);
+    require(node_count(node_find(finish_job(session)->node, "tempo")) == 1);
+    require(draft_is_in(document->root));
+    assert_lacks(session->notice, "Find beats");
+
+    edit_field(document, node_find(document->root, "tempo"), "bpm", "100");
+    session_commit(session, "Set tempo");
+    finish_job(session);
+    find_sections(editor);
+    require(finish_job(session)->time_base.tempo.bpm == 100);
+    assert_contains(session->notice, "so try Find beats");
+    ui_harness_close(harness);
+}
+
+RUN_TESTS(CASE(a_new_shows_tempo_gives_way_to_the_musics_unless_a_time_is_in_beats),
+          CASE(the_marks_and_the_sections_stay_on_the_music_when_the_tempo_changes),
           CASE(a_draft_is_one_undo_step_and_asks_before_it_replaces_edits),
           CASE(an_edit_while_the_sections_are_found_is_kept))

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "engine/document/number.h"
+#include "engine/show/show_nodes.h"
 #include "formats/document/json.h"
 
 #define MARKER "cuelight_cues"
@@ -13,12 +14,12 @@ void clipboard_write(const struct edit_context *context, struct bytes *text)
     struct arena arena = {0};
     struct node_builder builder = {.arena = &arena, .file = ""};
     struct node *root = build_object(&builder, NULL, NULL);
-    build_decimal(&builder, root, "from", (double)selected_span(context).start_us / 1e6);
+    build_seconds(&builder, root, "from", selected_span(context).start_us);
     struct node *list = build_list(&builder, root, MARKER);
     for (struct cue_iterator iterator = {0}; next_selected_cue(context, &iterator);) {
         struct node *entry = build_object(&builder, list, NULL);
         build_decimal(&builder, entry, "track", (double)iterator.track);
-        build_decimal(&builder, entry, "at", (double)iterator.cue->start_us / 1e6);
+        build_seconds(&builder, entry, "at", iterator.cue->start_us);
         build_copy(&builder, entry, "cue", iterator.cue->node);
     }
     text->failed |= builder.failed;

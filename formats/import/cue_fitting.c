@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "engine/show/show_nodes.h"
+
 #define MARGIN (1.001 / 255) /* the source rounds down, so its ramps are uneven */
 
 enum { MAX_RAMP_FRAMES = 4096 }; /* keeps the search linear */
@@ -84,7 +86,7 @@ void cue_fitting_add(struct import_model *model, struct node *cues,
     if (is_blink(source, &color)) {
         struct node *cue = import_add_cue(model, cues, "blink", time_of(source, 0),
                                           time_of(source, source->count));
-        build_decimal(&model->builder, cue, "period", (double)(2 * source->step_us) / 1e6);
+        build_seconds(&model->builder, cue, "period", 2 * source->step_us);
         import_add_color(model, cue, "color", color);
         build_text(&model->builder, cue, "sync", "locked");
         return;

@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "base/path.h"
+#include "engine/show/show_nodes.h"
 
 void import_model_free(struct import_model *model)
 {
@@ -121,8 +122,8 @@ struct node *import_add_cue(struct import_model *model, struct node *cues, const
     struct node *cue =
         import_charge(model, NODE_COST) ? build_object(&model->builder, cues, NULL) : NULL;
     build_text(&model->builder, cue, "type", type);
-    build_decimal(&model->builder, cue, "at", (double)start_us / 1e6);
-    build_decimal(&model->builder, cue, "for", (double)(end_us - start_us) / 1e6);
+    build_seconds(&model->builder, cue, "at", start_us);
+    build_seconds(&model->builder, cue, "for", end_us - start_us);
     return cue;
 }
 
@@ -144,7 +145,7 @@ void import_add_mark(struct import_model *model, const char *name, const char *s
         add_unique_name(model, &model->mark_names, sanitize_name(name, "mark"), model);
     struct node *mark = build_object(&model->builder, model->marks, NULL);
     build_text(&model->builder, mark, "name", unique);
-    build_decimal(&model->builder, mark, "at", (double)time_us / 1e6);
+    build_seconds(&model->builder, mark, "at", time_us);
     if (set[0]) {
         build_text(&model->builder, mark, "set", sanitize_name(set, "marks").text);
     }

@@ -2,6 +2,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "engine/show/show_nodes.h"
 #include "formats/import/readers.h"
 #include "formats/import/xml_helpers.h"
 
@@ -230,7 +231,7 @@ bool read_light_o_rama(struct import_model *model, struct error *error)
                      child_of(child_of(loops, "loopLevel"), "loop") != NULL);
     }
     build_number(&model->builder, model->root, "fps", reader.needs_100_fps ? "100" : "50");
-    build_decimal(&model->builder, model->root, "duration", (double)reader.end_us / 1e6);
+    build_seconds(&model->builder, model->root, "duration", reader.end_us);
     import_set_audio(model, attribute_of(root, "musicFilename"));
     read_grids(model, child_of(root, "timingGrids"));
     names_free(&reader.entries);

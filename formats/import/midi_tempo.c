@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "engine/beats/tempo_node.h"
+#include "engine/show/show_nodes.h"
 
 /* A time signature may be this fraction of a beat late, as SMPTE ticks or a careless edit put it.
  */
@@ -148,7 +149,7 @@ static void write_tempo(const struct tempo_map *map, bool has_pickup)
         build_decimal(builder, tempo, "bpm", bpm);
     }
     if (bpm > 0 && map->times_us.items[0] > 0) {
-        build_decimal(builder, tempo, "first_beat", (double)map->times_us.items[0] / 1e6);
+        build_seconds(builder, tempo, "first_beat", map->times_us.items[0]);
     }
     struct bar_writer writer = {builder, tempo,
                                 .beats_per_bar = map->metres[has_pickup].beats_per_bar};
@@ -160,7 +161,7 @@ static void write_tempo(const struct tempo_map *map, bool has_pickup)
     }
     struct node *list = bpm > 0 ? NULL : build_list(builder, tempo, "beats");
     for (size_t i = 0; list && i < map->times_us.count; i++) {
-        build_decimal(builder, list, NULL, (double)map->times_us.items[i] / 1e6);
+        build_seconds(builder, list, NULL, map->times_us.items[i]);
     }
 }
 

@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "base/path.h"
+#include "engine/show/show_nodes.h"
 #include "formats/import/import.h"
 #include "formats/import/readers.h"
 #include "formats/import/timing_files.h"
@@ -173,7 +174,7 @@ static void read_head(struct reader *reader, const xmlNode *root)
     reader->end_us = duration_us > 0 ? duration_us : MAX_TIME_US;
     import_set_frame_rate(model, (unsigned)step_ms);
     if (duration_us > 0) {
-        build_decimal(&model->builder, model->root, "duration", (double)duration_us / 1e6);
+        build_seconds(&model->builder, model->root, "duration", duration_us);
     }
     import_set_audio(model, text_of(child_of(head, "mediaFile")));
     read_string_table(reader, child_of(root, "EffectDB"), "Effect", &reader->settings);

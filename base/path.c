@@ -131,14 +131,15 @@ static char *relative_path(const char *from_folder, const char *to_folder, const
     return (char *)text.data;
 }
 
+/* Nothing is looked up after a failure, since even a successful `realpath` changes errno. */
 char *path_rebase(const char *base_file, const char *path, const char *new_base_file)
 {
     char *old_folder = real_folder(base_file);
-    char *new_folder = real_folder(new_base_file);
-    char *target = path_find(base_file, path);
+    char *new_folder = old_folder ? real_folder(new_base_file) : NULL;
+    char *target = new_folder ? path_find(base_file, path) : NULL;
     char *target_folder = target ? real_folder(target) : NULL;
     char *result = NULL;
-    if (old_folder && new_folder && target) {
+    if (target) {
         if (path[0] == '/' || strcmp(old_folder, new_folder) == 0) {
             result = strdup(path);
         } else if (target_folder) {

@@ -107,10 +107,27 @@ bool document_can_save(const char *path)
     return path_has_extension(path, ".json") || path_has_extension(path, ".xml");
 }
 
+/* A file's name can hold any bytes, but a document that is not UTF-8 would not read back. */
+static bool check_encoding(const struct node *node, const char *path, struct error *error)
+{
+    const char *text = text_or_empty(node->text);
+    const size_t size = strlen(text);
+    bool is_valid = utf8_valid_length(text, size) == size ||
+                    FAIL(error,
+                         "%s: cannot save \"%s\", since it is not UTF-8; rename the file or folder "
+                         "that it comes from",
+                         path, decode_utf8_or_latin1(text, size).text);
+    for (const struct node *child = node->first_child; is_valid && child; child = child->next) {
+        is_valid = check_encoding(child, path, error);
+    }
+    return is_valid;
+}
+
 static bool serialize(struct node *root, const struct schema *schema, const char *path,
                       struct arena *arena, struct bytes *text, struct error *error)
 {
-    if (!document_rebase_paths(root, schema, path, arena, error)) {
+    if (!document_rebase_paths(root, schema, path, arena, error) ||
+        !check_encoding(root, path, error)) {
         return false;
     }
     if (path_has_extension(path, ".xml")) {

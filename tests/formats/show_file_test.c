@@ -159,7 +159,21 @@ TEST(xml_reads_no_entity)
     assert_string_equal(found, "show.json:1: DOCTYPE is not allowed; remove it\n");
 }
 
-RUN_TESTS(CASE(json_and_xml_convert_without_loss),
+TEST(a_show_that_cannot_be_saved_says_why)
+{
+    require(mkdir(scratch_path("caf\xe9").text, 0700) == 0);
+    scratch_write("caf\xe9/rig.json", "{'buses': []}");
+    struct show *show =
+        load(scratch_write("caf\xe9/show.json", "{'cuelight': 1, 'rig': 'rig.json'}").text);
+    struct error error;
+    require(!show_file_save(show, scratch_path("missing/copy.json").text, &error));
+    assert_contains(error.message, "No such file or directory");
+    require(!show_file_save(show, scratch_path("copy.json").text, &error));
+    assert_contains(error.message, "\"café/rig.json\", since it is not UTF-8");
+    show_free(save_and_reload(show, "caf\xe9/copy.json"));
+}
+
+RUN_TESTS(CASE(a_show_that_cannot_be_saved_says_why), CASE(json_and_xml_convert_without_loss),
           CASE(xml_has_elements_for_items_and_attributes_for_scalars),
           CASE(a_separate_rig_stays_separate_and_is_still_found),
           CASE(broken_text_is_refused_with_its_line),

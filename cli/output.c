@@ -39,14 +39,21 @@ bool back_up_if_present(const char *path, struct error *error)
            back_up(path, "the earlier file is kept as", error);
 }
 
+enum exit_status check_output_is_not(const struct arguments *arguments, const char *input,
+                                     const char *path)
+{
+    return input && path_same_file(input, path)
+               ? usage_error(arguments->command,
+                             "%s is read by this command; write to another file", path)
+               : EXIT_DONE;
+}
+
 enum exit_status check_output(const struct arguments *arguments, const struct show *show,
                               const char *path)
 {
-    bool is_input = show->audio.path && path_same_file(show->audio.path, path);
-    for (size_t i = 0; i < show->files.count; i++) {
-        is_input |= path_same_file(show->files.items[i], path);
+    enum exit_status status = check_output_is_not(arguments, show->audio.path, path);
+    for (size_t i = 0; status == EXIT_DONE && i < show->files.count; i++) {
+        status = check_output_is_not(arguments, show->files.items[i], path);
     }
-    return is_input ? usage_error(arguments->command,
-                                  "%s is read by this command; write to another file", path)
-                    : EXIT_DONE;
+    return status;
 }

@@ -65,6 +65,8 @@ static enum exit_status run(const struct arguments *arguments)
     }
     long seed = 1;
     enum exit_status status = read_count_option(arguments, "seed", MAX_DRAFT_SEED, &seed);
+    status = status == EXIT_DONE ? check_output_is_not(arguments, arguments->operands[0], output)
+                                 : status;
     struct show *base = status == EXIT_DONE ? load_show(option_value(arguments, "rig")) : NULL;
     if (status == EXIT_DONE) {
         status = base ? check_output(arguments, base, output) : EXIT_FAILED;

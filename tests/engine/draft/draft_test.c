@@ -329,6 +329,12 @@ TEST(the_command_links_the_rig_and_keeps_an_earlier_file)
     struct process onto_rig = CUELIGHT("draft", "short.wav", "--rig", "rig.json", "-o", "rig.json");
     assert_int_equal(onto_rig.status, 2);
     process_free(&onto_rig);
+
+    song_write("song.json", "L");
+    struct process onto_audio =
+        CUELIGHT("draft", "song.json", "--rig", "rig.json", "-o", "song.json");
+    assert_int_equal(onto_audio.status, 2);
+    process_free(&onto_audio);
 }
 
 TEST(a_draft_for_a_random_rig_passes_the_check)

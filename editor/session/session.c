@@ -234,7 +234,9 @@ bool session_tick(struct session *session, int64_t now_us)
     session->now_us = now_us;
     if (session->has_show) {
         autosave_when_due(session);
-        session_collect_music_job(session, false);
+        if (!session->is_mid_edit) {
+            session_collect_music_job(session, false);
+        }
         changed |= session->outline.revision != session->document.revision;
         changed |= session_update_stage(session, false);
         session_refresh(session);

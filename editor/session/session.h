@@ -39,6 +39,7 @@ struct session {
     bool loops_selection; /* the region follows the selected cues */
     struct show_waveform audio;
     struct music_job music_job;
+    bool is_mid_edit; /* the job's result waits, since it replaces nodes that the UI is using */
     struct audition audition;
     struct output_session output; /* its lights are open while sending to hardware */
     int64_t stage_time_us; /* of the simulation, which is not the playhead's while layers play over

@@ -214,4 +214,6 @@ void editor_ui_frame(struct editor_ui *editor, struct fonts *fonts, SDL_Rect win
     }
     run_overlay(editor);
     ui_end(ui);
+    editor->session.is_mid_edit = editor->overlay.kind != OVERLAY_NONE || ui->held ||
+                                  (ui->focus.id && editor->session.selection.primary);
 }

@@ -1,3 +1,5 @@
+#include <sched.h>
+
 #include "devices/transport/simulated.h"
 #include "editor/actions/file_actions.h"
 #include "editor/actions/media_actions.h"
@@ -135,7 +137,27 @@ TEST(a_new_shows_tempo_gives_way_to_the_musics_unless_a_time_is_in_beats)
     ui_harness_close(harness);
 }
 
-RUN_TESTS(CASE(a_new_shows_tempo_gives_way_to_the_musics_unless_a_time_is_in_beats),
+TEST(a_finished_draft_waits_for_an_open_menu)
+{
+    struct ui_harness *harness = open_song();
+    struct editor_ui *editor = &harness->editor;
+    struct session *session = &editor->session;
+    editor->timeline.track = session->outline.show->tracks.items[0].node;
+    ui_harness_key(harness, SDLK_a, 0);
+    require(editor->overlay.kind == OVERLAY_EFFECTS);
+    draft_show(editor);
+    while (!session->music_job.task.has_returned) {
+        sched_yield();
+    }
+    ui_harness_frame(harness, (struct ui_events){0});
+    editor->overlay.on_item_chosen(editor, &(struct menu_item){0});
+    const struct show *show = finish_job(session);
+    require(show->tracks.count == 2 && show->tracks.items[1].written.count == 2);
+    ui_harness_close(harness);
+}
+
+RUN_TESTS(CASE(a_finished_draft_waits_for_an_open_menu),
+          CASE(a_new_shows_tempo_gives_way_to_the_musics_unless_a_time_is_in_beats),
           CASE(the_marks_and_the_sections_stay_on_the_music_when_the_tempo_changes),
           CASE(a_draft_is_one_undo_step_and_asks_before_it_replaces_edits),
           CASE(an_edit_while_the_sections_are_found_is_kept))

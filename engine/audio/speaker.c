@@ -118,6 +118,7 @@ void speaker_close(struct speaker *speaker)
     if (speaker->has_system) {
         SDL_QuitSubSystem(SDL_INIT_AUDIO);
     }
+    SDL_TLSCleanup(); /* SDL frees its error message only for threads that it started */
     speaker->device = 0;
     speaker->has_system = false;
 }

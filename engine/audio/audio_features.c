@@ -6,7 +6,7 @@
 
 #define LINEAR_BAND_HZ 21.5 /* about one bin of the short window */
 
-enum { LAST_LINEAR_BAND = 15, PITCH_ROWS = 4 };
+enum { LAST_LINEAR_BAND = 15 };
 enum { SILENT_LEVEL = FEATURE_FULL_SCALE - 74 * FEATURE_STEPS_PER_DB };
 
 /* A triangular filter, which reaches to its neighbours' centres. It counts in bins. */
@@ -61,7 +61,7 @@ static void measure_row(struct spectrogram *spectrogram, const struct filter_ban
     for (size_t i = 0; i < FEATURE_BANDS; i++) {
         row->bands[i] = filter_level(&spectrogram->short_window, bank->bands[i]);
     }
-    if (spectrogram->row % PITCH_ROWS == 0) {
+    if (spectrogram->row % FEATURE_PITCH_ROWS == 0) {
         spectrogram_compute_long_window(spectrogram);
         for (size_t i = 0; i < FEATURE_PITCHES; i++) {
             row->pitches[i] = filter_level(&spectrogram->long_window, bank->pitches[i]);

@@ -17,12 +17,14 @@ enum { FEATURE_ROWS_PER_SECOND = 50, FEATURE_ROW_US = 1000000 / FEATURE_ROWS_PER
 enum { FEATURE_BANDS = 72 };                             /* from 43 Hz to 9.3 kHz */
 enum { FEATURE_PITCHES = 60, FEATURE_FIRST_PITCH = 36 }; /* MIDI notes: five octaves from C2 */
 
+enum { FEATURE_PITCH_ROWS = 4 }; /* rows that share one measurement of the pitches */
+
 /* A level counts steps of 0.5 dB. 0 stands for anything from -110 dB down. */
 enum { FEATURE_STEPS_PER_DB = 2, FEATURE_FULL_SCALE = 110 * FEATURE_STEPS_PER_DB };
 
 struct feature_levels {
     uint8_t bands[FEATURE_BANDS];     /* over 46 ms */
-    uint8_t pitches[FEATURE_PITCHES]; /* over 184 ms; they change only in every fourth row */
+    uint8_t pitches[FEATURE_PITCHES]; /* over 184 ms */
 };
 
 struct audio_features {

@@ -1,13 +1,14 @@
-/* Finds the sequence of beats that best fits the onsets while keeping a steady tempo. */
+/* Finds the sequence of beats that best fits the activations while keeping a steady tempo. */
 #ifndef CUELIGHT_ENGINE_BEATS_BEAT_PATH_H
 #define CUELIGHT_ENGINE_BEATS_BEAT_PATH_H
 
-#include "engine/beats/onsets.h"
+#include "engine/beats/beats.h"
+#include "engine/beats/network.h"
 
 /*
- * Sets the beats' rows in the zeroed array `is_beat`. `periods` holds the estimated beat period for
- * each second. Returns false if memory runs out.
+ * Adds times to the zeroed `beats`, from one end of the activations to the other.
+ * Returns false if memory runs out.
  */
-bool beat_path_find(const struct onsets *onsets, const float *periods, bool *is_beat);
+bool beat_path_find(const struct activations *activations, struct beats *beats);
 
 #endif

@@ -1,20 +1,17 @@
 /*
- * The beat tracker. It works on rows of 10 ms, in five stages:
+ * The beat tracker. It has five stages, of which the last three work on each passage between
+ * silences:
  *
- * 1. onset_features.c measures seven features of the spectrogram that indicate a note onset.
- * 2. onsets.c normalises and sums them into one onset strength.
- * 3. beat_period.c estimates the beat period for each second, by autocorrelation.
- * 4. beat_path.c places the beats, by dynamic programming.
- * 5. beats.c drops the beats in silence, refines their times, and computes the tempo.
+ * 1. network_inputs.c measures the attacks and the changes of harmony in each row of the features.
+ * 2. network.c estimates from those how likely a beat, a downbeat and each tempo are there.
+ * 3. beat_path.c places the beats, by dynamic programming.
+ * 4. click_track.c moves them onto one grid, if the music was made to a click.
+ * 5. bars.c groups them into bars.
  */
 #ifndef CUELIGHT_ENGINE_BEATS_BEATS_H
 #define CUELIGHT_ENGINE_BEATS_BEATS_H
 
-#include <stdatomic.h>
-#include <stdint.h>
-
-#include "base/array.h"
-#include "base/error.h"
+#include "engine/audio/audio_features.h"
 
 struct beats {
     ARRAY_OF(int64_t) times_us; /* ascending whole milliseconds */
@@ -22,10 +19,12 @@ struct beats {
     uint8_t *places; /* each beat's place in its bar, from 1; the first is higher in a pickup */
 };
 
-/* Finds the beats of an audio file, into a zeroed `beats`. A silent file succeeds with none.
- * Another thread may set `*is_cancelled`, which makes it fail soon; that pointer may be NULL. */
-bool beats_find(const char *path, const atomic_bool *is_cancelled, struct beats *beats,
-                struct error *error);
+/*
+ * Finds a track's beats, into a zeroed `beats`. Silence succeeds with none. Another thread may set
+ * `*is_cancelled`, which makes it fail soon; that pointer may be NULL.
+ */
+bool beats_find(const struct audio_features *features, const atomic_bool *is_cancelled,
+                struct beats *beats, struct error *error);
 
 /* Leaves `beats` zeroed. Call it even after a failure. */
 void beats_free(struct beats *beats);

@@ -11,7 +11,7 @@ bool music_analysis_update(struct music_analysis *analysis, const char *path,
     }
     music_analysis_free(analysis);
     if (!audio_features_measure(path, is_cancelled, &analysis->features, error) ||
-        !beats_find(path, is_cancelled, &analysis->beats, error)) {
+        !beats_find(&analysis->features, is_cancelled, &analysis->beats, error)) {
         music_analysis_free(analysis);
         return false;
     }

@@ -70,6 +70,21 @@ static enum exit_status write_into(const struct arguments *arguments,
     return saved ? EXIT_DONE : failure(&error);
 }
 
+static void print_beats(const char *audio, const struct beats *beats, bool has_bars)
+{
+    size_t count = beats->times_us.count;
+    for (size_t i = 0; i < count; i++) {
+        printf("%.3f", (double)beats->times_us.items[i] / 1e6);
+        if (has_bars) {
+            printf(" %d", beats->places[i]);
+        }
+        putchar('\n');
+    }
+    fprintf(stderr, "%s: %s\n", audio,
+            count > 0 ? format_text("%zu beats, at about %.1f bpm", count, beats->bpm).text
+                      : "no beats");
+}
+
 static enum exit_status run(const struct arguments *arguments)
 {
     const char *into = option_value(arguments, "into");
@@ -86,15 +101,9 @@ static enum exit_status run(const struct arguments *arguments)
     bool found = (!has_marks || structure_check_audio(audio, &(int64_t){0}, &error)) &&
                  music_analysis_update(&analysis, audio, NULL, &error);
     enum exit_status status = found ? EXIT_DONE : failure(&error);
-    const struct beats beats = analysis.beats;
-    size_t count = beats.times_us.count;
+    size_t count = analysis.beats.times_us.count;
     if (status == EXIT_DONE) {
-        for (size_t i = 0; i < count; i++) {
-            printf("%.3f\n", (double)beats.times_us.items[i] / 1e6);
-        }
-        fprintf(stderr, "%s: %s\n", audio,
-                count > 0 ? format_text("%zu beats, at about %.1f bpm", count, beats.bpm).text
-                          : "no beats");
+        print_beats(audio, &analysis.beats, option_value(arguments, "bars"));
     }
     if (status == EXIT_DONE && into) {
         error_set(&error, "%s was not changed; set its \"tempo\" by hand", into);
@@ -107,12 +116,14 @@ static enum exit_status run(const struct arguments *arguments)
 const struct command command_beats = {
     .name = "beats",
     .operands = "AUDIO",
-    .summary = "detect the beats in an audio file",
+    .summary = "detect the beats and bars in an audio file",
     .details = "Prints the time of each beat in seconds, one per line. Tempo changes are tracked.",
     .example = "cuelight beats shows/arcade.ogg",
     .options =
         (const struct command_option[]){
-            {"into", 0, "SHOW", "also set that show's tempo, and its audio file if it has none"},
+            {"bars", 0, NULL, "also print each beat's place in its bar, from 1"},
+            {"into", 0, "SHOW",
+             "also set that show's tempo and bars, and its audio if it has none"},
             {"steady", 0, NULL, "write a constant bpm instead of the list of beats"},
             {"marks", 0, NULL, "also write the music's sections and accents, as sets of marks"},
             {0},

@@ -234,10 +234,24 @@ TEST(beats_are_printed_and_written_into_a_show)
     }
 }
 
+TEST(bars_give_each_beat_its_place)
+{
+    struct process finder = CUELIGHT("beats", SOURCE_FOLDER "/shows/holiday.ogg", "--bars");
+    require_that(finder.status == 0, "%s", finder.err);
+    const char *line = finder.out;
+    for (int beat = 0; beat < 36; beat++) { /* a waltz, composed at 125 bpm from 0.5 s */
+        char *place = NULL;
+        assert_near(strtod(line, &place), 0.5 + beat * 0.48, 0.03);
+        assert_memory_equal(place, format_text(" %d\n", beat % 3 + 1).text, 3);
+        line = place + 3;
+    }
+    process_free(&finder);
+}
+
 RUN_TESTS(CASE(play_outputs_every_sample_whatever_the_file_name),
           CASE(the_sounds_of_layers_add_to_the_music_or_play_without_it),
           CASE(without_an_output_or_a_file_the_lights_use_the_system_clock),
           CASE(a_named_card_is_used_when_it_appears_and_again_after_an_unplug),
           CASE(an_output_that_is_listed_can_be_chosen),
           CASE(the_click_pattern_flashes_every_fixture_and_clicks),
-          CASE(beats_are_printed_and_written_into_a_show))
+          CASE(beats_are_printed_and_written_into_a_show), CASE(bars_give_each_beat_its_place))

@@ -67,8 +67,24 @@ static bool drifts(const struct activations *activations, const struct beats *be
     return count > MAX_DRIFTING_FRACTION * (double)beats->times_us.count;
 }
 
-static bool is_tempo_change(const struct activations *activations, const struct beats *beats,
+/* Dotted notes and triplets sound like another tempo, although the click goes on. */
+static bool is_cross_rhythm(const struct beats *beats, const struct steady_grid *grid,
                             struct run stray)
+{
+    const double ratios[] = {2.0 / 3, 3.0 / 4, 4.0 / 3, 3.0 / 2};
+    const int64_t *times_us = beats->times_us.items;
+    size_t count = 0;
+    for (size_t i = stray.first + 1; i < stray.end; i++) {
+        double interval_s = (double)(times_us[i] - times_us[i - 1]) / 1e6;
+        for (size_t j = 0; j < COUNT_OF(ratios); j++) {
+            count += fabs(interval_s - ratios[j] * grid->period_s) < MAX_RMS_ERROR_S;
+        }
+    }
+    return 2 * count > stray.end - stray.first;
+}
+
+static bool is_tempo_change(const struct activations *activations, const struct beats *beats,
+                            const struct steady_grid *grid, struct run stray)
 {
     double sum = 0;
     for (size_t i = stray.first; i < stray.end; i++) {
@@ -76,7 +92,8 @@ static bool is_tempo_change(const struct activations *activations, const struct 
     }
     size_t count = stray.end - stray.first;
     bool is_at_end = stray.first == 0 || stray.end == beats->times_us.count;
-    return count >= (is_at_end ? 2 : LONG_STRAY_BEATS) && sum > CLEAR_PROBABILITY * (double)count;
+    return count >= (is_at_end ? 2 : LONG_STRAY_BEATS) && sum > CLEAR_PROBABILITY * (double)count &&
+           !is_cross_rhythm(beats, grid, stray);
 }
 
 /* Adds a beat, unless it is less than half a period after the previous one. */
@@ -113,7 +130,7 @@ static bool align(const struct activations *activations, const struct beats *bea
     bool has_memory = true;
     for (size_t first = 0; has_memory && first < beats->times_us.count;) {
         struct run run = next_run(beats, grid, first);
-        if (is_tempo_change(activations, beats, (struct run){first, run.first})) {
+        if (is_tempo_change(activations, beats, grid, (struct run){first, run.first})) {
             has_memory = add_grid(aligned, grid, beats, (struct run){done, first});
             for (size_t i = first; has_memory && i < run.first; i++) {
                 has_memory = add_beat(aligned, grid, (double)beats->times_us.items[i] / 1e6);

@@ -86,15 +86,26 @@ TEST(a_slower_ending_stays_only_if_its_beats_are_clear)
     for (int is_clear = 0; is_clear <= 1; is_clear++) {
         struct beats beats = {0};
         add_beats(&beats, 0, 200, 1);
-        add_beats(&beats, 200.3, 226, 1.3);
+        add_beats(&beats, 200.2, 226, 1.2);
         size_t count = beats.times_us.count;
-        require(count == 220);
+        require(count == 222);
         int64_t last_us = beats.times_us.items[count - 1];
         align(&beats, is_clear ? 0.9F : 0.2F);
         require(beats.times_us.count == (is_clear ? count : 226));
         require(!is_clear || beats.times_us.items[count - 1] == last_us);
         beats_free(&beats);
     }
+}
+
+TEST(a_long_passage_of_dotted_notes_is_no_change_of_tempo)
+{
+    struct beats beats = {0};
+    add_beats(&beats, 0, 200, 1);
+    add_beats(&beats, 200, 248, 0.75);
+    add_beats(&beats, 248, 300, 1);
+    align(&beats, 0.9F);
+    require(beats.times_us.count == 300);
+    beats_free(&beats);
 }
 
 TEST(musicians_who_drift_keep_their_own_beats)
@@ -146,5 +157,6 @@ RUN_TESTS(CASE(slips_change_neither_the_tempo_nor_the_phase),
           CASE(two_beats_are_enough_for_a_grid_however_far_apart),
           CASE(a_song_made_to_a_click_gets_every_beat_of_the_grid),
           CASE(a_slower_ending_stays_only_if_its_beats_are_clear),
+          CASE(a_long_passage_of_dotted_notes_is_no_change_of_tempo),
           CASE(musicians_who_drift_keep_their_own_beats),
           CASE(bars_follow_lasting_changes_and_not_single_accents))

@@ -1,8 +1,5 @@
 #include "engine/beats/beats.h"
 
-#include <math.h>
-#include <string.h>
-
 #include "engine/beats/bars.h"
 #include "engine/beats/beat_path.h"
 #include "engine/beats/click_track.h"

@@ -1,7 +1,8 @@
 /*
  * The beats alternate between runs that lie on the grid and runs that stray from it. Beats usually
  * stray where the music gives little to follow, and the grid replaces them too. But clear beats
- * that stray for long, or at either end, are a change of tempo, and stay as they are.
+ * that stray for long, or at either end, are a change of tempo, and stay as they are, unless they
+ * follow dotted notes or triplets.
  */
 #include "engine/beats/click_track.h"
 
@@ -13,6 +14,10 @@
 #define MAX_RMS_ERROR_S 0.014 /* of the beats on the grid; musicians without a click drift more */
 #define MAX_DRIFTING_FRACTION 0.06
 #define CLEAR_PROBABILITY 0.45
+#define MAX_DRIFT_RATE 0.05  /* of the period, in one interval */
+#define MAX_DRIFT_BEATS 0.2  /* from a half beat; anything further is on a quarter beat */
+#define TIMING_MARGIN_S 0.04 /* by which half a beat may be short */
+#define RATIO_TOLERANCE_S 0.014
 
 /* Any beat has about one chance in four to lie on the grid, so only several in a row count. */
 enum { MIN_RUN_BEATS = 4, LONG_STRAY_BEATS = 32 };
@@ -60,8 +65,8 @@ static bool drifts(const struct activations *activations, const struct beats *be
     double count = 0;
     for (size_t i = 1; i < beats->times_us.count; i++) {
         double periods = (double)(times_us[i] - times_us[i - 1]) / 1e6 / grid->period_s;
-        count += !steady_grid_has(grid, times_us[i]) && fabs(periods - 1) < 0.05 &&
-                 fabs(steady_grid_error_s(grid, times_us[i])) < 0.2 * grid->period_s &&
+        count += !steady_grid_has(grid, times_us[i]) && fabs(periods - 1) < MAX_DRIFT_RATE &&
+                 fabs(steady_grid_error_s(grid, times_us[i])) < MAX_DRIFT_BEATS * grid->period_s &&
                  beat_probability_at(activations, (double)times_us[i] / 1e6) > CLEAR_PROBABILITY;
     }
     return count > MAX_DRIFTING_FRACTION * (double)beats->times_us.count;
@@ -77,7 +82,7 @@ static bool is_cross_rhythm(const struct beats *beats, const struct steady_grid 
     for (size_t i = stray.first + 1; i < stray.end; i++) {
         double interval_s = (double)(times_us[i] - times_us[i - 1]) / 1e6;
         for (size_t j = 0; j < COUNT_OF(ratios); j++) {
-            count += fabs(interval_s - ratios[j] * grid->period_s) < MAX_RMS_ERROR_S;
+            count += fabs(interval_s - ratios[j] * grid->period_s) < RATIO_TOLERANCE_S;
         }
     }
     return 2 * count > stray.end - stray.first;
@@ -102,7 +107,7 @@ static bool add_beat(struct beats *aligned, const struct steady_grid *grid, doub
     size_t count = aligned->times_us.count;
     int64_t time_us = llround(time_s * 1000) * 1000;
     return (count > 0 && (double)(time_us - aligned->times_us.items[count - 1]) / 1e6 <
-                             grid->period_s / 2 - 0.04) ||
+                             grid->period_s / 2 - TIMING_MARGIN_S) ||
            ARRAY_PUSH(&aligned->times_us, time_us);
 }
 

@@ -117,14 +117,14 @@ VECTORISED static void add_tones(const struct network_inputs *self, size_t row, 
 }
 
 /* Returns the distance between the chroma, the tones folded into one octave, of two spans. */
-static float chroma_distance(const float *before, const float *after, int pitch_count, float floor)
+static float chroma_distance(const float *before, const float *after, int pitch_count, float noise)
 {
     float dot_product = 0;
     float before_norm = 0;
     float after_norm = 0;
     for (int note = 0; note < NOTES; note++) {
-        float early = floor;
-        float late = floor;
+        float early = noise;
+        float late = noise;
         for (int pitch = note; pitch < pitch_count; pitch += NOTES) {
             early += before[pitch] * before[pitch];
             late += after[pitch] * after[pitch];
@@ -136,10 +136,10 @@ static float chroma_distance(const float *before, const float *after, int pitch_
     return sqrtf(2 * MAX(0, 1 - dot_product / sqrtf(before_norm * after_norm)));
 }
 
-static float new_note_fraction(const float *before, const float *after, float floor)
+static float new_note_fraction(const float *before, const float *after, float noise)
 {
     float added = 0;
-    float total = floor;
+    float total = noise;
     for (int pitch = BASS_PITCHES; pitch < FEATURE_PITCHES; pitch++) {
         added += MAX(0, after[pitch] - before[pitch]);
         total += after[pitch];
